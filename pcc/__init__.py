@@ -1,0 +1,7 @@
+"""Piecewise convex-concave smoothing in the ℓ∞ norm, by M. P. Cullinan's method."""
+
+from pcc.api import Fit, fit
+from pcc.data.samples import sample
+from pcc.errors import InputError
+
+__all__ = ["Fit", "InputError", "fit", "sample"]

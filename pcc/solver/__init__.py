@@ -1,0 +1,1 @@
+"""Arrays in, fit out. docs/method.md explains how the modules follow the paper."""

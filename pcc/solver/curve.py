@@ -1,0 +1,52 @@
+"""A fitted curve: values at the data's x, with straight lines between them."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from pcc.errors import InputError
+from pcc.solver.arrays import Floats, Immutable, Ints, frozen
+from pcc.solver.points import Observations
+from pcc.solver.taut import own_bends
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Curve(Immutable):
+    """`y` is float64, in the caller's row order, and NaN where x or f is missing."""
+
+    y: Floats
+    h: float
+    # For the rest of pcc, not for its users: the data, y by point, and where y may bend.
+    _data: Observations
+    _by_point: Floats
+    _corners: Ints
+
+    def __call__(self, x_new: Any) -> Any:
+        """The curve at new x. It is NaN outside the data, about which a fit says nothing."""
+        shape = np.shape(x_new)
+        flat = x_new if len(shape) == 1 else np.ravel(x_new)
+        if self._data.x.values.dtype.kind == "M" and np.asarray(flat).dtype.kind == "U":
+            try:
+                flat = pd.to_datetime(flat, format="ISO8601")
+            except ValueError:
+                raise InputError("New x must be dates, such as '2024-03-11'.") from None
+        at = self._data.place(flat)
+        y = np.interp(at, self._data.points.x, self._by_point, left=np.nan, right=np.nan)
+        return y.reshape(shape) if shape else float(y[0])
+
+    @cached_property
+    def _turns(self) -> Ints:
+        """For each inflection, the last point that bends one way and the first the other."""
+        points, corners = self._data.points, self._corners
+        bends, sides = own_bends(points.x[corners], self._by_point[corners], points.slack)
+        changes = np.flatnonzero(sides[1:] != sides[:-1])
+        return frozen(corners[bends[np.column_stack([changes, changes + 1])]])
+
+    @cached_property
+    def inflections(self) -> tuple[tuple[Any, Any], ...]:
+        """The ranges of x in which y really changes its bend."""
+        lefts, rights = (self._data.x_at(ends) for ends in self._turns.T)
+        return tuple(zip(lefts, rights, strict=True))

@@ -1,0 +1,50 @@
+"""What every route to a fit arrives at: the vertices, the side of each, and h."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from pcc.solver.arrays import Floats, Immutable, Ints, compiled, frozen
+from pcc.solver.points import Points
+
+
+@dataclass(frozen=True, eq=False)
+class Outline(Immutable):
+    """A run of vertices on one side is a piece, and a change of side is a join."""
+
+    vertices: Ints
+    sides: Ints
+    h: float
+
+    def __post_init__(self) -> None:
+        frozen(self.vertices)
+        frozen(self.sides)
+
+    @property
+    def joins(self) -> Ints:
+        """The place in `vertices` of each join's s. Its t comes next."""
+        return np.flatnonzero(self.sides[1:] != self.sides[:-1])
+
+    def heights(self, points: Points) -> Floats:
+        """The fit at the vertices: convex pieces raised by h, and concave pieces lowered."""
+        return frozen(points.values(self.vertices, self.sides) + self.sides * self.h)
+
+    def curve(self, points: Points) -> Floats:
+        """The fit at every point."""
+        if self.h == 0:
+            return points.low
+        return frozen(through(points.x, self.vertices, self.heights(points)))
+
+
+@compiled
+def through(x: Floats, vertices: Ints, heights: Floats) -> Floats:
+    """The polygon through the vertices, at every x."""
+    y = np.empty(len(x))
+    for v in range(len(vertices) - 1):
+        a, b = vertices[v], vertices[v + 1]
+        left, width, base, rise = x[a], x[b] - x[a], heights[v], heights[v + 1] - heights[v]
+        xs, ys = x[a:b], y[a:b]
+        for j in range(len(xs)):
+            ys[j] = base + rise * ((xs[j] - left) / width)
+    y[-1] = heights[-1]
+    return y

@@ -1,0 +1,145 @@
+"""The door to the solver: the caller's rows, checked once and sorted into distinct points."""
+
+import math
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from pcc.errors import InputError
+from pcc.solver.arrays import Floats, Immutable, Ints, frozen
+from pcc.solver.columns import Column, as_column
+
+# A side is +1 or −1. Convex pieces are raised by h, and concave pieces lowered.
+CONVEX, CONCAVE = 1, -1
+KINDS = {CONVEX: "convex", CONCAVE: "concave"}
+LARGEST = 1e290
+
+
+@dataclass(frozen=True, eq=False)
+class Points(Immutable):
+    """Strictly ascending x, with the least and the greatest f at each."""
+
+    x: Floats
+    low: Floats
+    high: Floats
+    floor: float  # Half the widest spread at one x: no curve can be closer.
+    slack: float  # Differences in f below this are rounding.
+
+    def __len__(self) -> int:
+        return len(self.x)
+
+    def followed_by(self, side: int) -> Floats:
+        """The values whose hull a piece of this side follows."""
+        return self.low if side == CONVEX else self.high
+
+    def values(self, indices: Ints, sides: Ints) -> Floats:
+        return np.where(sides == CONVEX, self.low[indices], self.high[indices])
+
+    def subset(self, indices: Ints) -> "Points":
+        x, low, high = (frozen(values[indices]) for values in (self.x, self.low, self.high))
+        return replace(self, x=x, low=low, high=high)
+
+
+@dataclass(frozen=True, eq=False)
+class Observations(Immutable):
+    """The caller's rows, the points made of them, and the way from one to the other."""
+
+    x: Column
+    f: Column
+    points: Points
+    origin: Any
+    scale: float
+    # All three are None where the rows are the points already.
+    point_of_row: Ints | None = None  # −1 for a row with a missing value
+    low_row: Ints | None = None
+    high_row: Ints | None = None
+
+    def rows(self, indices: Ints, sides: Ints | int = CONVEX) -> Ints:
+        """The rows that hold these points' least (convex) or greatest (concave) values."""
+        if self.low_row is None or self.high_row is None:
+            return indices
+        return np.where(sides == CONVEX, self.low_row[indices], self.high_row[indices])
+
+    def by_row(self, by_point: Any, absent: Any = np.nan) -> Any:
+        if self.point_of_row is None:
+            return by_point
+        return np.where(self.point_of_row < 0, absent, by_point[self.point_of_row])
+
+    def x_at(self, indices: Ints) -> "pd.Series[Any]":
+        """The x of these points, as the caller knows it."""
+        return self.x.series(self.rows(indices))
+
+    def place(self, x_new: Any) -> Floats:
+        """Further x values, on the scale of the points."""
+        column = as_column(x_new, "x")
+        if column.missing.all():
+            return np.full(len(column.missing), np.nan)
+        kinds = {c.values.dtype.kind if c.is_time else "f" for c in (column, self.x)}
+        if len(kinds) > 1 or bool(column.zone) != bool(self.x.zone):
+            raise InputError(f"New x must be like the data's, such as {self.x.series([0])[0]}.")
+        return column.since(self.origin) * self.scale
+
+
+def observe(x: Any, f: Any) -> Observations:
+    xs, fs = as_column(x, "x"), as_column(f, "f")
+    if len(xs.values) != len(fs.values):
+        raise InputError(
+            f"x and f must have the same length, but x has {len(xs.values):,} values "
+            f"and f has {len(fs.values):,}."
+        )
+    if fs.is_time:
+        raise InputError("f must hold numbers, not dates or durations.")
+    if not len(xs.values):
+        raise InputError("x and f are empty; at least one point is needed.")
+    missing = xs.missing | fs.missing
+    if missing.all():
+        raise InputError("Every row is missing x or f; at least one row needs both.")
+
+    origin = 0.0 if xs.values.dtype.kind == "f" else xs.values[missing.argmin()]
+    place, height = xs.since(origin), frozen(fs.since(0))
+    rows = np.flatnonzero(~missing) if missing.any() else None
+    left, right = _extent(place, rows, "x")
+    slack = slack_for(*_extent(height, rows, "f"))
+    # The solver multiplies differences of x and f. A power of two keeps that in range, exactly.
+    exponent = math.frexp(right - left)[1]
+    scale = math.ldexp(1.0, min(-exponent, 1000)) if abs(exponent) > 50 else 1.0
+    place = frozen(place * scale if scale != 1 else place)
+
+    if rows is None and (place[1:] > place[:-1]).all():
+        return Observations(xs, fs, Points(place, height, height, 0.0, slack), origin, scale)
+    point_of_row, low_row, high_row = _group(place, height, np.flatnonzero(~missing))
+    low, high = frozen(height[low_row]), frozen(height[high_row])
+    floor = float((high - low).max() / 2)
+    points = Points(frozen(place[low_row]), low, high, floor if floor > slack else 0.0, slack)
+    return Observations(xs, fs, points, origin, scale, point_of_row, low_row, high_row)
+
+
+def slack_for(least: float, greatest: float) -> float:
+    """The rounding in values of this size, and in arithmetic on their differences."""
+    return 2 * math.ulp(max(-least, greatest)) + 4 * math.ulp(1.0) * (greatest - least)
+
+
+def _extent(values: Floats, rows: Ints | None, role: str) -> tuple[float, float]:
+    used = values if rows is None else values[rows]
+    least, greatest = float(used.min()), float(used.max())
+    if max(-least, greatest) > LARGEST:
+        worst = int(np.abs(used).argmax())
+        found = "infinite" if np.isinf(used[worst]) else f"{used[worst]:g}"
+        raise InputError(
+            f"{role} is {found} in row {worst if rows is None else rows[worst]}; "
+            f"values must be finite and within ±{LARGEST:g}, or missing."
+        )
+    return least, greatest
+
+
+def _group(x: Floats, f: Floats, rows: Ints) -> tuple[Ints, Ints, Ints]:
+    """Number the distinct x in order, and find the rows of the least and greatest f at each."""
+    order = rows[np.argsort(x[rows], kind="stable")]
+    is_first = np.append(True, np.diff(x[order]) > 0)
+    if not is_first.all():
+        order = order[np.lexsort((f[order], x[order]))]
+    point_of_row = np.full(len(x), -1)
+    point_of_row[order] = np.cumsum(is_first) - 1
+    return frozen(point_of_row), frozen(order[is_first]), frozen(order[np.roll(is_first, -1)])

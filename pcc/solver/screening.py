@@ -1,0 +1,78 @@
+"""The fast route: solve on a few points, check on all, and add the ones that the tube misses.
+
+By the paper's Theorem 1 no subset needs a larger h than the whole. So once every point is inside
+the subset's tube, its fit is exactly the fit of the whole.
+"""
+
+import numpy as np
+
+from pcc.solver.arrays import Floats, Ints, compiled
+from pcc.solver.outline import Outline
+from pcc.solver.points import Points
+from pcc.solver.taut import end_side, relax, taut_string
+
+BLOCK = 512
+# Noisy data needs about five. Past this, nearly every point matters and one whole pass is cheaper.
+MOST_SCANS = 8
+
+
+def screen(points: Points, q: int, start: int, beat: float = np.inf) -> Outline | None:
+    """The best outline, or None as soon as it is clear that its h is not below `beat`."""
+    n, level = len(points), points.floor + points.slack
+    chosen = np.append(np.arange(0, n - 1, BLOCK), n - 1)
+    for _ in range(MOST_SCANS if n > 8 * BLOCK and n > q * BLOCK / 8 else 0):
+        subset = points.subset(chosen)
+        found = _tighten(subset, q, start, level)
+        if found.h >= beat:
+            return None
+        outline = Outline(chosen[found.vertices], found.sides, found.h)
+        heights, reach = outline.heights(points), found.h + points.slack
+        missed = _outside(
+            points.x, points.low, points.high, outline.vertices, heights, reach, BLOCK
+        )
+        if not len(missed):
+            return outline
+        chosen = np.union1d(chosen, missed)
+        # Just below the bound, so that the last pair of changes is seen to go.
+        level = max(level, found.h * (1 - 1e-9) - points.slack)
+    outline = _tighten(points, q, start, level)
+    return outline if outline.h < beat else None
+
+
+def _tighten(points: Points, q: int, start: int, level: float) -> Outline:
+    return relax(points, taut_string(points, level, start, end_side(start, q)), q)[0]
+
+
+@compiled
+def _outside(
+    x: Floats, low: Floats, high: Floats, vertices: Ints, heights: Floats, reach: float, block: int
+) -> Ints:
+    """In each block of each edge, the points farthest above and below it, if beyond reach."""
+    missed = np.empty(2 * (len(x) // block + len(vertices)), np.int64)
+    count = 0
+    for v in range(len(vertices) - 1):
+        a, b = vertices[v], vertices[v + 1]
+        left, base = x[a], heights[v]
+        slope = (heights[v + 1] - base) / (x[b] - left)
+        for first in range(a + 1, b, block):
+            stop = min(first + block, b)
+            xs, lows, highs = x[first:stop], low[first:stop], high[first:stop]
+            # Most blocks are clean, and a loop with no branch proves that several times faster.
+            beyond = 0
+            for j in range(len(xs)):
+                rise = slope * (xs[j] - left)
+                beyond += (highs[j] - base - rise > reach) | (base - lows[j] + rise > reach)
+            if not beyond:
+                continue
+            above, below, top, bottom = reach, reach, -1, -1
+            for j in range(len(xs)):
+                rise = slope * (xs[j] - left)
+                if highs[j] - base - rise > above:
+                    above, top = highs[j] - base - rise, j
+                if base - lows[j] + rise > below:
+                    below, bottom = base - lows[j] + rise, j
+            for j in (top, bottom):
+                if j >= 0:
+                    missed[count] = first + j
+                    count += 1
+    return missed[:count]

@@ -1,0 +1,99 @@
+"""The paper's fit in the caller's terms: rows, pieces, joins and witnesses."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any, Self
+
+import numpy as np
+import pandas as pd
+
+from pcc.solver.arrays import frozen
+from pcc.solver.curve import Curve
+from pcc.solver.outline import Outline
+from pcc.solver.points import KINDS, Observations
+from pcc.solver.witnesses import find_witnesses
+
+
+@dataclass(frozen=True)
+class Piece:
+    """Part of a lower hull raised by h ("convex"), or of an upper hull lowered ("concave")."""
+
+    kind: str
+    rows: tuple[int, ...]  # its vertices, in order of x
+
+
+@dataclass(frozen=True)
+class Join:
+    """The straight line between two pieces."""
+
+    rows: tuple[int, int]  # s and t
+    corners: tuple[tuple[Any, float], ...]  # of Π(h), going round from (x_s, f_s)
+    is_inflection: bool  # False beside a piece that has no bend of its own
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Solution(Curve):
+    q: int
+    start: str
+    eps: float | None
+    _outline: Outline
+
+    @classmethod
+    def _of(cls, data: Observations, outline: Outline, q: int, eps: float | None) -> Self:
+        by_point, start = outline.curve(data.points), KINDS[outline.sides[0]]
+        y = frozen(data.by_row(by_point))
+        return cls(y, float(outline.h), data, by_point, outline.vertices, q, start, eps, outline)
+
+    def __repr__(self) -> str:
+        return f"Fit(n={len(self.y)}, q={self.q}, start={self.start!r}, h={self.h:.6g})"
+
+    @cached_property
+    def pieces(self) -> tuple[Piece, ...]:
+        outline = self._outline
+        rows = self._data.rows(outline.vertices, outline.sides).tolist()
+        firsts = [0, *(outline.joins + 1).tolist()]
+        return tuple(
+            Piece(KINDS[outline.sides[first]], tuple(rows[first:stop]))
+            for first, stop in zip(firsts, [*firsts[1:], len(rows)], strict=True)
+        )
+
+    @cached_property
+    def joins(self) -> tuple[Join, ...]:
+        outline, data = self._outline, self._data
+        places = np.column_stack([outline.joins, outline.joins + 1])
+        ends, sides = outline.vertices[places], outline.sides[places]
+        rows, f = data.rows(ends, sides).tolist(), data.points.values(ends, sides).tolist()
+        depths = (2 * self.h * sides[:, 0]).tolist()
+        turning = set(np.searchsorted(ends[:, 0], self._turns[:, 0]).tolist())
+        columns = zip(rows, data.x_at(ends[:, 0]), data.x_at(ends[:, 1]), f, depths, strict=True)
+        return tuple(
+            Join((s, t), ((xs, fs), (xs, fs + depth), (xt, ft), (xt, ft - depth)), alpha in turning)
+            for alpha, ((s, t), xs, xt, (fs, ft), depth) in enumerate(columns)
+        )
+
+    @cached_property
+    def witnesses(self) -> tuple[tuple[int, int, int], ...]:
+        """q + 1 triples of rows that force any closer curve to change its bend too often.
+
+        There are none where h is 0, or is half the spread of rows that share an x.
+        """
+        rows = self._data.rows(*find_witnesses(self._data.points, self._outline))
+        return tuple((a, b, c) for a, b, c in rows.tolist())
+
+    def to_frame(self) -> pd.DataFrame:
+        """One line for each row: x, f, fit, residual (f − fit), and its piece or join."""
+        data, outline = self._data, self._outline
+        # Part 2α is piece α, and part 2α + 1 is the inside of the join after it.
+        firsts = np.column_stack(
+            [outline.vertices[outline.joins] + 1, outline.vertices[outline.joins + 1]]
+        )
+        parts = np.searchsorted(firsts.ravel(), np.arange(len(data.points)), side="right")
+        names = [
+            f"{'join' if part % 2 else self.pieces[part // 2].kind} {part // 2 + 1}"
+            for part in range(firsts.size + 1)
+        ]
+        f = data.f.since(0)
+        piece = pd.Categorical.from_codes(data.by_row(parts, absent=-1), pd.Index(names))
+        return pd.DataFrame(
+            {"x": data.x.series(), "f": f, "fit": self.y, "residual": f - self.y, "piece": piece}
+        )
