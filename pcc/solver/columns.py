@@ -39,14 +39,13 @@ class Column(Immutable):
     def since(self, origin: Any) -> Floats:
         """Distances from origin, taken before floats can blur a date or a big integer."""
         values, kind = self.values, self.values.dtype.kind
+        distances: Floats
         if kind == "f":
             return values - float(origin) if origin else values
         if self.is_time:
             # Measured in origin's unit, whatever the unit of these values.
             finer = np.promote_types(values.dtype, origin.dtype)
-            ticks = np.timedelta64(1, np.datetime_data(origin.dtype)[0]) / np.timedelta64(
-                1, np.datetime_data(finer)[0]
-            )
+            ticks = float(np.ones((), origin.dtype).astype(finer).astype(np.int64))
             start = int(origin.astype(finer).astype(np.int64))
             distances = _difference(values.astype(finer).view(np.int64), start) / ticks
         elif kind == "O":
@@ -59,8 +58,8 @@ class Column(Immutable):
 
 def _difference(integers: NDArray[Any], origin: int) -> Floats:
     """integers − origin, by halves so that it cannot overflow."""
-    upper = (integers >> 32).astype(np.float64) - (origin >> 32)
-    lower = (integers & 0xFFFFFFFF).astype(np.float64) - (origin & 0xFFFFFFFF)
+    upper: Floats = (integers >> 32).astype(np.float64) - (origin >> 32)
+    lower: Floats = (integers & 0xFFFFFFFF).astype(np.float64) - (origin & 0xFFFFFFFF)
     return upper * 2.0**32 + lower
 
 

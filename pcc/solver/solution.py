@@ -7,7 +7,7 @@ from typing import Any, Self
 import numpy as np
 import pandas as pd
 
-from pcc.solver.arrays import frozen
+from pcc.solver.arrays import Ints, frozen
 from pcc.solver.curve import Curve
 from pcc.solver.outline import Outline
 from pcc.solver.points import KINDS, Observations
@@ -57,6 +57,11 @@ class Solution(Curve):
             for first, stop in zip(firsts, [*firsts[1:], len(rows)], strict=True)
         )
 
+    @property
+    def _turning_joins(self) -> Ints:
+        """For each inflection, the first join that lies in it."""
+        return np.searchsorted(self._outline.vertices[self._outline.joins], self._turns[:, 0])
+
     @cached_property
     def joins(self) -> tuple[Join, ...]:
         outline, data = self._outline, self._data
@@ -64,7 +69,7 @@ class Solution(Curve):
         ends, sides = outline.vertices[places], outline.sides[places]
         rows, f = data.rows(ends, sides).tolist(), data.points.values(ends, sides).tolist()
         depths = (2 * self.h * sides[:, 0]).tolist()
-        turning = set(np.searchsorted(ends[:, 0], self._turns[:, 0]).tolist())
+        turning = set(self._turning_joins.tolist())
         columns = zip(rows, data.x_at(ends[:, 0]), data.x_at(ends[:, 1]), f, depths, strict=True)
         return tuple(
             Join((s, t), ((xs, fs), (xs, fs + depth), (xt, ft), (xt, ft - depth)), alpha in turning)

@@ -1,0 +1,34 @@
+PYTHON ?= python3
+BIN := .venv/bin
+BIOME := npx --yes @biomejs/biome@2.6.9
+
+.PHONY: run test lint format screenshots
+
+run: .venv/for-running
+	$(BIN)/pcc app
+
+test: .venv/for-developing
+	$(BIN)/pytest
+
+lint: .venv/for-developing
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIOME) ci --error-on-warnings
+
+format: .venv/for-developing
+	$(BIN)/ruff check --fix-only .
+	$(BIN)/ruff format .
+	$(BIOME) check --write
+
+screenshots: .venv/for-developing
+	$(BIN)/python -m tests.browser.screenshots
+
+.venv/for-running: pyproject.toml requirements.txt
+	$(PYTHON) -m venv .venv
+	$(BIN)/pip install --quiet -r requirements.txt -e .
+	touch $@
+
+.venv/for-developing: .venv/for-running
+	$(BIN)/pip install --quiet -r requirements.txt -e '.[dev]'
+	touch $@

@@ -1,0 +1,12 @@
+import streamlit as st
+
+from pcc.ui import settings
+from pcc.ui.assets import WEB
+from pcc.ui.page import plain_errors
+
+st.set_page_config(page_title="pcc", layout="wide")
+st.html(WEB / "page.css")
+page = st.navigation([st.Page("fit_page.py", title="Fit", default=True)], position="top")
+with plain_errors():
+    settings.load()
+    page.run()

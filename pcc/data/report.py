@@ -1,0 +1,79 @@
+"""A fit as files to take away. docs/files.md gives the formats."""
+
+import json
+import os
+import re
+import stat
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from pcc.errors import InputError
+from pcc.solver.solution import Solution
+
+FORMAT = 1
+OWN_COLUMNS = ("fit", "residual", "piece")
+
+
+@dataclass(frozen=True, eq=False)
+class Report:
+    fit: Solution
+
+    def frame(self) -> pd.DataFrame:
+        return self.fit.to_frame()
+
+    def csv(self) -> str:
+        data, names = self.fit._data, list[str]()
+        for role, column in (("x", data.x), ("f", data.f)):
+            name = spreadsheet_text(column.name)
+            names.append(f"{name} ({role})" if name in (*names, *OWN_COLUMNS) else name)
+        return self.frame().to_csv(index=False, header=[*names, *OWN_COLUMNS], lineterminator="\n")
+
+    def json(self) -> str:
+        fit, frame = self.fit, self.frame()
+        content = {
+            "format": FORMAT,
+            "x_name": fit._data.x.name,
+            "f_name": fit._data.f.name,
+            "q": fit.q,
+            "start": fit.start,
+            "h": fit.h,
+            "inflections": fit.inflections,
+            "pieces": [vars(piece) for piece in fit.pieces],
+            "joins": [vars(join) for join in fit.joins],
+            "witnesses": fit.witnesses,
+        } | {name: _with_nulls(frame[name]) for name in frame}
+        return json.dumps(content, default=lambda date: date.isoformat(), allow_nan=False) + "\n"
+
+
+def _with_nulls(column: "pd.Series[Any]") -> list[Any]:
+    values = column.to_numpy(object, copy=True)
+    values[column.isna() | column.isin([np.inf, -np.inf])] = None
+    return list(values)
+
+
+def spreadsheet_text(name: str) -> str:
+    """A spreadsheet runs a cell that starts like a formula, unless an apostrophe comes first.
+
+    One that expects semicolons or tabs starts a new cell after each of those, too.
+    """
+    return re.sub(r"(^|[;\t\r\n])(?=[ \"]*[=+\-@])", r"\1'", name)
+
+
+def save(path: Path, text: str) -> None:
+    """Write the whole file, or leave what was there."""
+    try:
+        target = Path(os.path.realpath(path))
+        draft = target.with_name(f".{target.name}.{os.getpid()}.part")
+        try:
+            draft.write_text(text, encoding="utf-8", newline="")
+            if target.is_file():
+                draft.chmod(stat.S_IMODE(target.stat().st_mode))
+            draft.replace(target)
+        finally:
+            draft.unlink(missing_ok=True)
+    except OSError as error:
+        raise InputError(f"Cannot write {path}: {error.strerror}.") from None

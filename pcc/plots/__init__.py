@@ -1,0 +1,1 @@
+"""Fits and steps in, Plotly figures out."""

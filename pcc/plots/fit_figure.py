@@ -1,0 +1,164 @@
+"""The picture of a fit, over its residuals."""
+
+from collections.abc import Collection, Iterator
+from typing import Any
+
+import numpy as np
+import plotly.graph_objects as go
+
+from pcc.plots.ruler import Ruler, ruler_for
+from pcc.plots.style import apart, dots, draw, figure, line, plain, tint
+from pcc.plots.thinning import EVERYWHERE, MOST_DOTS, Window, in_view, thin
+from pcc.solver.arrays import Floats, Ints, frozen
+from pcc.solver.curve import Curve
+from pcc.solver.points import CONCAVE, CONVEX, KINDS, Observations
+from pcc.solver.solution import Solution
+from pcc.solver.witnesses import find_witnesses
+
+LAYERS = {
+    "data": "Data",
+    "truth": "True curve",
+    "convex": "Convex pieces",
+    "concave": "Concave pieces",
+    "hulls": "Hulls",
+    "joins": "Joins",
+    "parallelograms": "Π(h)",
+    "tube": "Tube",
+    "witnesses": "Witnesses",
+}
+USUAL_LAYERS = ("data", "convex", "concave", "joins", "parallelograms")
+# More than this in view are each under a pixel wide, and only slow the browser down.
+MOST_JOINS = 600
+
+Trace = dict[str, Any]
+
+
+def fit_figure(
+    fit: Solution,
+    layers: Collection[str] = USUAL_LAYERS,
+    window: Window = EVERYWHERE,
+    truth: Floats | None = None,
+) -> go.Figure:
+    """`window` is the range of x that gets full detail, and `truth` has a value for each row."""
+    ruler = ruler_for(fit._data)
+    traces = [*fit_traces(fit, ruler, layers, window, truth), *_residuals(fit, ruler, window)]
+    ticks = {"tickvals": [-fit.h, 0, fit.h], "ticktext": ["−h", "0", "+h"]} if fit.h else {}
+    return figure(
+        traces,
+        xaxis=ruler.axis() | {"anchor": "y2"},
+        yaxis={"domain": [0.25, 1], "title": {"text": plain(fit._data.f.name)}},
+        yaxis2={"domain": [0, 0.19], "title": {"text": "Residual"}} | ticks,
+    )
+
+
+def fit_traces(
+    fit: Solution,
+    ruler: Ruler,
+    layers: Collection[str],
+    window: Window = EVERYWHERE,
+    truth: Floats | None = None,
+) -> Iterator[Trace]:
+    """The chosen layers, from back to front."""
+    data, points, outline, x = fit._data, fit._data.points, fit._outline, ruler.by_point
+    shown = thin(x, points.low, points.high, window)
+    joins = outline.joins
+    if len(joins) > MOST_JOINS:
+        joins = joins[in_view(x[outline.vertices[joins]], window)]
+    crowded = len(joins) > MOST_JOINS
+    ends = np.column_stack([joins, joins + 1])
+
+    if "tube" in layers:
+        edges = np.append(points.low[shown] + fit.h, points.high[shown[::-1]] - fit.h)
+        yield draw("tube", ruler.drawn(x[np.append(shown, shown[::-1])]), edges, hoverinfo="skip")
+    if "parallelograms" in layers and len(joins) and not crowded:
+        corners = ends[:, [0, 0, 1, 1, 0]]
+        at, sides = outline.vertices[corners], outline.sides[corners]
+        f = points.values(at, sides) + 2 * fit.h * sides * np.array([0, 1, 0, 1, 0])
+        xs = ruler.drawn(x[apart(at, False)])
+        yield draw("parallelograms", xs, apart(f, True), hoverinfo="skip")
+    if "data" in layers:
+        yield _cloud(data, ruler, shown, np.zeros(1), window)
+    if "truth" in layers and truth is not None:
+        yield draw("truth", ruler.drawn(x[shown]), truth[data.rows(shown)])
+    if crowded:
+        name = f"Fit (zoom in to see its {len(outline.joins):,} joins)"
+        yield _curve("joins", fit, ruler, window, name=name, **line("join", 1))
+        return
+    yield from _pieces(fit, ruler, layers, window, ends)
+    if "witnesses" in layers:
+        yield from _witnesses(fit, ruler, window)
+
+
+def _pieces(
+    fit: Solution, ruler: Ruler, layers: Collection[str], window: Window, ends: Ints
+) -> Iterator[Trace]:
+    outline, x = fit._outline, ruler.by_point
+    heights = outline.heights(fit._data.points)
+    if "joins" in layers and len(ends):
+        at = apart(outline.vertices[ends], False)
+        yield draw("joins", ruler.drawn(x[at]), apart(heights[ends], True))
+    places = np.union1d(thin(frozen(x[outline.vertices]), heights, heights, window), ends)
+    for side, hulls in ((CONVEX, "lower hulls"), (CONCAVE, "upper hulls")):
+        own = places[outline.sides[places] == side]
+        if not len(own):
+            continue
+        gaps = np.flatnonzero(np.diff(np.searchsorted(outline.joins, own))) + 1
+        xs = ruler.drawn(x[outline.vertices[np.insert(own, gaps, own[gaps])]])
+        ys = np.insert(heights[own], gaps, np.nan)
+        if "hulls" in layers:
+            yield draw(hulls, xs, ys - side * fit.h)
+        if KINDS[side] in layers:
+            yield draw(KINDS[side], xs, ys, **({"mode": "lines"} if len(places) > 500 else {}))
+
+
+def _witnesses(fit: Solution, ruler: Ruler, window: Window) -> Iterator[Trace]:
+    triples, sides = find_witnesses(fit._data.points, fit._outline)
+    if len(triples) > MOST_JOINS:
+        view = in_view(ruler.by_point[triples[:, 1]], window)
+        triples, sides = triples[view], sides[view]
+    if len(triples):
+        x, f = ruler.by_point[triples], fit._data.points.values(triples, sides)
+        chord = f[:, 0] + (f[:, 2] - f[:, 0]) * ((x[:, 1] - x[:, 0]) / (x[:, 2] - x[:, 0]))
+        # Each triple's chord, with the gap from it to the middle witness.
+        xs = ruler.drawn(apart(x[:, [0, 2, 1, 1]], False))
+        ys = apart(np.column_stack([f[:, 0], f[:, 2], chord, f[:, 1]]), True)
+        group = {"legendgroup": "witnesses"}
+        chords = line("witness", 1) | {"showlegend": False, "hoverinfo": "skip"}
+        yield draw("witnesses", xs, ys, name="Witnesses' chords", **chords, **group)
+        yield draw("witnesses", ruler.drawn(x.ravel()), f.ravel(), **group)
+
+
+def _curve(idea: str, curve: Curve, ruler: Ruler, window: Window, **changes: Any) -> Trace:
+    x, y = frozen(ruler.by_point[curve._corners]), frozen(curve._by_point[curve._corners])
+    shown = thin(x, y, y, window)
+    return draw(idea, ruler.drawn(x[shown]), y[shown], **changes)
+
+
+def _cloud(data: Observations, ruler: Ruler, shown: Ints, base: Floats, window: Window) -> Trace:
+    """The data less a base, which is one value or one for each point."""
+    points, view = data.points, in_view(ruler.by_point, window)
+    base = np.broadcast_to(base, len(points))
+    if data.point_of_row is None:
+        at, f = shown, points.low[shown]
+    else:
+        rows = np.flatnonzero(np.isin(data.point_of_row, shown, kind="table"))
+        if len(rows) > 2 * MOST_DOTS:
+            rows = np.union1d(data.rows(shown, CONVEX), data.rows(shown, CONCAVE))
+        rows = rows[np.argsort(data.point_of_row[rows], kind="stable")]
+        at, f = data.point_of_row[rows], data.f.since(0)[rows]
+    look = dots("data", 6 if len(at) <= 200 else 4)
+    if view.stop - view.start > MOST_DOTS:
+        look = {"name": "Data (zoom in for single points)", "mode": "lines"}
+        look["line"] = {"color": tint("data", 0.55), "width": 1.2}
+    return draw("data", ruler.drawn(ruler.by_point[at]), f - base[at], **look)
+
+
+def _residuals(curve: Curve, ruler: Ruler, window: Window) -> Iterator[Trace]:
+    points, y, x = curve._data.points, curve._by_point, ruler.by_point
+    low = frozen(points.low - y)
+    shown = thin(x, low, low if points.high is points.low else frozen(points.high - y), window)
+    below = {"yaxis": "y2", "showlegend": False, "meta": "residuals"}
+    yield _cloud(curve._data, ruler, shown, y, window) | below | {"name": "Residuals f − y"}
+    ends, h = ruler.drawn(x[[0, -1, -1, 0, -1]]), curve.h
+    look = line("parallelogram", 1.5, "dash")
+    yield draw("data", ends, [h, h, np.nan, -h, -h], name="±h", **look, **below)

@@ -1,0 +1,48 @@
+"""The user's x as a chart measures it."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from pcc.plots.style import plain
+from pcc.solver.arrays import Floats
+from pcc.solver.points import Observations
+
+
+@dataclass(frozen=True, eq=False)
+class Ruler:
+    """Plotly has only floats, and measures dates in milliseconds since 1970."""
+
+    by_row: Floats
+    by_point: Floats
+    title: str
+    is_date: bool
+
+    def drawn(self, positions: Floats) -> Any:
+        return (positions * 1000).astype("datetime64[us]") if self.is_date else positions
+
+    def axis(self) -> dict[str, Any]:
+        return {"title": {"text": self.title}, "type": "date" if self.is_date else "linear"}
+
+
+def ruler_for(data: Observations) -> Ruler:
+    column, title = data.x, data.x.name
+    kind = column.values.dtype.kind
+    if kind == "M":
+        by_row = (column.values - np.datetime64(0, "s")) / np.timedelta64(1, "ms")
+        if column.zone:
+            # One offset throughout, or the curve would double back when the clocks change.
+            first = data.x_at(np.array([0]))[0]
+            by_row, title = (
+                by_row + first.utcoffset().total_seconds() * 1000,
+                f"{title} ({first:%Z})",
+            )
+    elif kind == "m":
+        by_row, title = column.values / np.timedelta64(1, "s"), f"{title} (seconds)"
+    elif abs(float(data.origin)) > 2**52:
+        by_row, title = column.since(data.origin), f"{title} − {data.origin}"
+    else:
+        by_row = column.since(0)
+    by_point = by_row if data.low_row is None else by_row[data.low_row]
+    return Ruler(by_row, by_point, plain(title), kind == "M")

@@ -1,0 +1,92 @@
+"""One name and one colour for each idea, on every page and in every export."""
+
+import html
+from typing import Any
+
+import numpy as np
+import plotly.graph_objects as go
+
+# After Okabe and Ito's colour-blind-safe set, adjusted to show on both white and near-black.
+COLOURS = {
+    "data": "#80868e",
+    "convex": "#1c83d4",
+    "concave": "#dc5f00",
+    "join": "#009e73",
+    "parallelogram": "#d9a400",
+    "witness": "#cc58a2",
+    "smoothest": "#8a63e0",
+}
+GRID = "rgba(128,128,128,0.16)"
+CONFIG = {"displaylogo": False, "showSendToCloud": False, "responsive": True}
+
+
+def tint(idea: str, alpha: float) -> str:
+    red, green, blue = bytes.fromhex(COLOURS[idea][1:])
+    return f"rgba({red},{green},{blue},{alpha})"
+
+
+def line(idea: str, width: float = 2, dash: str = "solid") -> dict[str, Any]:
+    return {"mode": "lines", "line": {"color": COLOURS[idea], "width": width, "dash": dash}}
+
+
+def dots(idea: str, size: float = 6, symbol: str = "circle") -> dict[str, Any]:
+    marker = {"color": COLOURS[idea], "size": size, "symbol": symbol}
+    return {"mode": "markers", "marker": marker | {"line": {"width": 2 * ("open" in symbol)}}}
+
+
+def area(idea: str, alpha: float, edge: float = 1) -> dict[str, Any]:
+    return line(idea, edge) | {"fill": "toself", "fillcolor": tint(idea, alpha)}
+
+
+def _piece(kind: str) -> dict[str, Any]:
+    return dots(kind, 7) | line(kind, 3) | {"mode": "lines+markers"}
+
+
+IDEAS: dict[str, tuple[str, dict[str, Any]]] = {
+    "tube": ("Tube f ± h", area("data", 0.16, 0)),
+    "parallelograms": ("Parallelograms Π(h)", area("parallelogram", 0.22)),
+    "data": ("Data", dots("data")),
+    "truth": ("True curve", line("data", 1.5, "dash")),
+    "lower hulls": ("Lower hulls, before raising", line("convex", 1.5, "dot")),
+    "upper hulls": ("Upper hulls, before lowering", line("concave", 1.5, "dot")),
+    "joins": ("Joins", line("join", 3)),
+    "convex": ("Convex pieces, raised by h", _piece("convex")),
+    "concave": ("Concave pieces, lowered by h", _piece("concave")),
+    "witnesses": ("Witnesses", dots("witness", 13, "circle-open")),
+}
+
+
+def draw(idea: str, x: Any = (), y: Any = (), **changes: Any) -> dict[str, Any]:
+    name, look = IDEAS[idea]
+    return {"type": "scatter", "name": name, "meta": idea, "x": x, "y": y} | look | changes
+
+
+def apart(rows: Any, gap: bool) -> Any:
+    """Lay shapes, one a row, end to end in one trace. A NaN in y parts them."""
+    rows = np.asarray(rows)
+    return np.column_stack([rows, np.full(len(rows), np.nan) if gap else rows[:, -1]]).ravel()
+
+
+def plain(text: str) -> str:
+    """Plotly reads tags, entities and TeX in a label."""
+    return html.escape(text, quote=False).replace("$", "&#36;")
+
+
+def figure(traces: list[dict[str, Any]], **layout: Any) -> go.Figure:
+    axis = {"gridcolor": GRID, "zeroline": False, "automargin": True, "exponentformat": "power"}
+    axis["title"] = {"standoff": 6}
+    # Streamlit replaces Plotly's default template by placeholder colours, so always give one.
+    template = {
+        "font": {"size": 13},
+        "margin": {"l": 50, "r": 12, "t": 30, "b": 40},
+        "legend": {"orientation": "h", "x": 0, "y": 1.01, "yanchor": "bottom"},
+        "hovermode": "closest",
+        "xaxis": axis,
+        "yaxis": axis,
+    }
+    return go.Figure(traces, {"template": {"layout": template}} | layout)
+
+
+def as_html(chart: go.Figure) -> str:
+    """A page that holds the chart and works offline."""
+    return str(chart.to_html(include_plotlyjs=True, config=CONFIG))

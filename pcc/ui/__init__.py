@@ -1,0 +1,1 @@
+"""The Streamlit pieces that pages share, and the JavaScript that draws their charts."""

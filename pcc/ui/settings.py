@@ -1,0 +1,97 @@
+"""The settings that all pages share, and that a link holds. docs/app.md lists them."""
+
+from collections.abc import Callable, Collection, Iterable
+from dataclasses import dataclass
+from typing import Any
+
+import streamlit as st
+
+from pcc.data.samples import NOISES, SIGNALS, SPACINGS
+from pcc.plots.fit_figure import LAYERS, USUAL_LAYERS
+from pcc.solver.routes import STARTS
+from pcc.ui.component import mount, to_json
+from pcc.ui.page import as_text
+
+
+@dataclass(frozen=True)
+class Number:
+    default: float
+    least: float
+    most: float
+
+    def parse(self, text: str) -> float:
+        value = type(self.default)(text)
+        if not self.least <= value <= self.most:
+            raise ValueError(text)
+        return value
+
+    def valid(self) -> str:
+        kind = "a whole number" if isinstance(self.default, int) else "a number"
+        return f"{kind} from {self.least:,.10g} to {self.most:,.10g}"
+
+
+@dataclass(frozen=True)
+class Choice:
+    default: str | list[str]  # A list allows any number of the options.
+    options: Collection[str]
+
+    def parse(self, text: str) -> str | list[str]:
+        one = isinstance(self.default, str)
+        chosen = [text] if one else list(dict.fromkeys(filter(None, text.split(","))))
+        if not set(chosen) <= set(self.options):
+            raise ValueError(text)
+        return text if one else chosen
+
+    def valid(self) -> str:
+        return f"{'one' if isinstance(self.default, str) else 'some'} of {', '.join(self.options)}"
+
+
+SETTINGS: dict[str, Number | Choice] = {
+    "signal": Choice("sine", SIGNALS),
+    "n": Number(61, 1, 1_000_000),
+    "eps": Number(0.3, 0.0, 1000.0),
+    "noise": Choice("uniform", NOISES),
+    "seed": Number(0, 0, 999_999_999),
+    "spacing": Choice("even", SPACINGS),
+    "frequency": Number(1.0, 0.01, 10_000.0),
+    "width": Number(0.8, 0.01, 100.0),
+    "q": Number(3, 0, 100_000),
+    "start": Choice("auto", STARTS),
+    "layers": Choice(list(USUAL_LAYERS), LAYERS),
+}
+
+
+def load() -> None:
+    """At the start of a visit, take the settings from the link."""
+    warnings = st.container()  # Always there, so that what follows keeps its place and its zoom.
+    if "loaded" in st.session_state:
+        return
+    st.session_state.loaded = True
+    for name, setting in SETTINGS.items():
+        st.session_state[name] = setting.default
+        if (text := st.query_params.get(name)) is not None:
+            try:
+                st.session_state[name] = setting.parse(text)
+            except ValueError:
+                warnings.warning(
+                    f"The link's {name}, “{as_text(text[:40])}”, is not {setting.valid()}. "
+                    "The default is used instead."
+                )
+
+
+def publish(page: str, names: Iterable[str]) -> None:
+    """Make the address a link to these settings."""
+    values = {name: st.session_state[name] for name in names}
+    link = {k: ",".join(v) if isinstance(v, list) else str(v) for k, v in values.items()}
+    mount("address", f"{page}_address", to_json(**dict.fromkeys(SETTINGS) | link))
+
+
+def control(widget: Callable[..., Any], name: str, label: str, help: str, **options: Any) -> Any:
+    """A widget for a setting, with the limits that hold for links too."""
+    setting = SETTINGS[name]
+    if isinstance(setting, Number):
+        options = {"min_value": setting.least, "max_value": setting.most} | options
+        options |= {"format": "%g"} if isinstance(setting.default, float) else {}
+    else:
+        options = {"options": list(setting.options)} | options
+    return widget(label, key=name, help=help, persist_state="session", **options)

@@ -1,0 +1,44 @@
+// Streamlit calls this at each change of `data`, so what must last is kept on the node.
+
+import { element, setAddress } from "./dom.js";
+import { View } from "./view.js";
+
+/** st.query_params would add to the history at each change, and Back would then do nothing. */
+class Address {
+  node = element("div");
+  update = setAddress;
+}
+
+const WIDGETS = { address: Address, view: View };
+
+/** Streamlit sets window.Plotly to a build of its own, so keep ours apart. */
+function loadPlotly(url) {
+  window.pccPlotly ??= new Promise((resolve, reject) => {
+    const script = document.createElement("script");
+    script.src = url;
+    script.onload = () => resolve(window.Plotly);
+    script.onerror = reject;
+    document.head.append(script);
+  });
+  return window.pccPlotly;
+}
+
+export default function (component) {
+  const { parentElement: node } = component;
+  node.pccLatest = component;
+  loadPlotly(component.data.plotly).then((Plotly) => {
+    if (node.pccLatest !== component || node.pccContent === component.data.content) return;
+    node.pccContent = component.data.content;
+    const data = JSON.parse(node.pccContent);
+    if (!node.pccWidget) {
+      const host = {
+        setStateValue: (...change) => node.pccLatest.setStateValue(...change),
+        setTriggerValue: (...change) => node.pccLatest.setTriggerValue(...change),
+      };
+      node.pccWidget = new WIDGETS[component.data.widget](Plotly, data, host);
+      node.pccWidget.node.classList.add("pcc");
+      node.append(node.pccWidget.node);
+    }
+    node.pccWidget.update(data);
+  });
+}

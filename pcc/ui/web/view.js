@@ -1,0 +1,28 @@
+// A figure on a page. It tells Python what the viewer zooms to, clicks and selects.
+
+import { Chart } from "./chart.js";
+import { button, element } from "./dom.js";
+
+export class View {
+  constructor(Plotly, data, host) {
+    this.chart = new Chart(Plotly, data.label);
+    this.node = element("div", {}, this.chart.node);
+    if (data.saves) {
+      const save = (format) => button(format.toUpperCase(), () => this.chart.save(format));
+      const bar = element("div", { class: "pcc-saves" }, "Save picture", save("svg"), save("png"));
+      this.node.append(bar);
+    }
+    this.chart.on("plotly_relayout", () => {
+      if (!this.data.reportsZoom) return;
+      const axis = this.chart.axis("xaxis");
+      const range = axis.autorange ? null : axis.range.map((end) => axis.r2l(end));
+      host.setStateValue("zoom", { range, revision: this.data.figure.layout.uirevision });
+    });
+  }
+
+  update(data) {
+    this.data = data;
+    this.chart.node.style.height = data.height;
+    this.chart.draw(data.figure);
+  }
+}

@@ -1,0 +1,78 @@
+import io
+import json
+
+import pandas as pd
+import pytest
+from playwright.sync_api import expect
+
+import pcc
+from tests.browser.driving import (
+    download,
+    drag,
+    enter,
+    metric,
+    press,
+    traces,
+    upload,
+    visit,
+    x_range,
+)
+
+PEAK = pcc.sample("peak", n=49, eps=0.03)
+PEAK_CSV = pd.DataFrame({"Time (s)": PEAK.x, "Heat": PEAK.f}).to_csv(index=False).encode()
+
+
+def test_upload_change_q_and_download(page, app):
+    visit(page, app)
+    upload(page, "peak.csv", PEAK_CSV)
+    enter(page, "Sign changes, q", 2)
+    fit = pcc.fit(PEAK.x, PEAK.f, q=2)
+    expect(metric(page, "Largest deviation")).to_have_text(f"{fit.h:.4g}")
+    expect(page.locator(".pcc .xtitle").first).to_have_text("Time (s)")
+    drawn = traces(page)
+    assert drawn["Concave pieces, lowered by h"]["y"] == pytest.approx(
+        fit.y[list(fit.pieces[1].rows)]
+    )
+    assert drawn["Parallelograms Π(h)"]["y"][:4] == pytest.approx(
+        [y for _, y in fit.joins[0].corners]
+    )
+    assert pd.read_csv(io.BytesIO(download(page, "Download CSV"))).fit.tolist() == pytest.approx(
+        fit.y
+    )
+    assert json.loads(download(page, "Download JSON"))["h"] == pytest.approx(fit.h)
+    assert b"Joins" in download(page, "SVG")
+    assert download(page, "PNG").startswith(b"\x89PNG")
+
+
+def test_the_chart_is_whole_and_its_zoom_survives_a_change_of_q(page, app):
+    visit(page, app)
+    box = page.locator(".pcc-chart").first.bounding_box()
+    assert box["y"] + box["height"] <= 768
+    drag(page, (-1, 1), (0.5, -1))
+    zoomed, joins = x_range(page), traces(page)["Joins"]["x"]
+    assert zoomed == pytest.approx([-1, 0.5], abs=0.02)
+    enter(page, "Sign changes, q", 7)
+    assert len(traces(page)["Joins"]["x"]) > len(joins)
+    assert x_range(page) == zoomed
+
+
+def test_the_link_and_the_snippet_reproduce_the_fit(page, app):
+    visit(page, app)
+    history = page.evaluate("history.length")
+    press(page, "Peak")
+    enter(page, "Seed", 5)
+    press(page, "Witnesses")
+    assert page.evaluate("history.length") == history
+    visit(page, page.url)
+    data, names = pcc.sample("peak", eps=0.01, seed=5), {}
+    exec(page.get_by_test_id("stCode").inner_text(), names)
+    assert names["fit"].h == pcc.fit(data.x, data.f, q=2).h
+    expect(metric(page, "Largest deviation")).to_have_text(f"{names['fit'].h:.4g}")
+    assert "Witnesses" in traces(page)
+
+
+def test_bad_values_in_a_link_fall_back_with_a_message(page, app):
+    visit(page, f"{app}/?q=-4&n=9999999999&eps=nan&signal=**bold**&seed=3")
+    expect(page.get_by_text("The default is used instead")).to_have_count(4)
+    expect(page.get_by_text("“**bold**”")).to_be_visible()
+    expect(page.get_by_role("spinbutton", name="Seed")).to_have_value("3")

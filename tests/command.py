@@ -1,0 +1,37 @@
+"""Runs the installed command. PCC_COMMAND points the tests at another installation."""
+
+import os
+import socket
+import subprocess
+import sys
+import tempfile
+import time
+from contextlib import contextmanager
+from pathlib import Path
+
+PCC = os.environ.get("PCC_COMMAND") or str(Path(sys.executable).with_name("pcc"))
+
+
+def run(*arguments, folder, text=None):
+    command = [PCC, *map(str, arguments)]
+    return subprocess.run(command, cwd=folder, input=text, capture_output=True, encoding="utf-8")
+
+
+@contextmanager
+def running_app():
+    """Yields the address of a new server on loopback, and its process."""
+    with socket.create_server(("127.0.0.1", 0)) as probe:
+        port = probe.getsockname()[1]
+    with tempfile.TemporaryDirectory() as folder:
+        command = [PCC, "app", "--port", str(port), "--no-browser"]
+        server = subprocess.Popen(command, cwd=folder, stdout=subprocess.DEVNULL)
+        try:
+            for _ in range(300):
+                with socket.socket() as client:
+                    if client.connect_ex(("127.0.0.1", port)) == 0:
+                        break
+                time.sleep(0.2)
+            yield f"http://127.0.0.1:{port}", server
+        finally:
+            server.kill()
+            server.wait()
