@@ -6,7 +6,11 @@ from pcc.ui.page import plain_errors
 
 st.set_page_config(page_title="pcc", layout="wide")
 st.html(WEB / "page.css")
-page = st.navigation([st.Page("fit_page.py", title="Fit", default=True)], position="top")
+pages = [
+    st.Page("fit_page.py", title="Fit", default=True),
+    st.Page("steps_page.py", title="Steps", url_path="steps"),
+]
+page = st.navigation(pages, position="top")
 with plain_errors():
     settings.load()
     page.run()

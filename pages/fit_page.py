@@ -1,7 +1,7 @@
 import streamlit as st
 
 from pcc.ui import fit_panels, settings
-from pcc.ui.source import choose_source
+from pcc.ui.sidebar import choose_source
 
 source = choose_source()
 with st.container(horizontal=True, gap="medium"):

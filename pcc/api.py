@@ -4,8 +4,10 @@ from typing import TYPE_CHECKING, Any
 
 from pcc.errors import whole_number
 from pcc.solver.points import observe
+from pcc.solver.recorder import record
 from pcc.solver.routes import best_outline, sides_for
 from pcc.solver.solution import Solution
+from pcc.solver.steps import Trace
 
 if TYPE_CHECKING:
     import plotly.graph_objects as go
@@ -38,3 +40,17 @@ def fit(x: Any, f: Any, q: int, *, start: str = "auto") -> Fit:
     starts, q = sides_for(start), whole_number("q", q)
     data = observe(x, f)
     return Fit._of(data, best_outline(data.points, q, starts), q, None)
+
+
+def trace(x: Any, f: Any, q: int, start: str = "auto", *, level: int | None = None) -> Trace:
+    """The steps by which the paper's algorithm reaches `fit(x, f, q, start=start)`, in O(nq).
+
+    Level 1 records the rounds, 2 adds the closing of joins, and 3 the hull scans. By default it
+    is the finest level that takes at most 10,000 steps. docs/trace.md gives the format.
+
+    >>> steps = trace([1, 2, 3], [0, 2, 0], q=0, start="convex", level=1)
+    >>> [(step.kind, step.h) for step in steps]
+    [('data', 0.0), ('first hull', 0.0), ('round', 1.0), ('finish', 1.0)]
+    """
+    level = None if level is None else whole_number("level", level, 1, 3)
+    return record(fit(x, f, whole_number("q", q), start=start), level)

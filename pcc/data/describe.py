@@ -1,7 +1,6 @@
 """A fit in words and in a table, for the page and the command."""
 
 import math
-from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -11,17 +10,7 @@ from pcc.solver.points import CONVEX, KINDS, Observations
 from pcc.solver.routes import best_outline
 from pcc.solver.solution import Solution
 from pcc.solver.witnesses import find_witnesses
-
-
-def count(number: int, noun: str) -> str:
-    return f"{number:,} {noun}{'' if number == 1 else 's'}"
-
-
-def listing(items: list[Any], most: int = 5) -> str:
-    words = [str(item) for item in items[:most]]
-    if len(items) > most:
-        words.append(f"{len(items) - most:,} more")
-    return f"{', '.join(words[:-1])} and {words[-1]}" if len(words) > 1 else "".join(words)
+from pcc.solver.words import count, listing
 
 
 def x_labels(data: Observations, indices: Ints) -> list[str]:

@@ -134,6 +134,11 @@ def _curve(idea: str, curve: Curve, ruler: Ruler, window: Window, **changes: Any
     return draw(idea, ruler.drawn(x[shown]), y[shown], **changes)
 
 
+def data_trace(data: Observations, ruler: Ruler) -> Trace:
+    shown = thin(ruler.by_point, data.points.low, data.points.high)
+    return _cloud(data, ruler, shown, np.zeros(1), EVERYWHERE)
+
+
 def _cloud(data: Observations, ruler: Ruler, shown: Ints, base: Floats, window: Window) -> Trace:
     """The data less a base, which is one value or one for each point."""
     points, view = data.points, in_view(ruler.by_point, window)
@@ -148,7 +153,7 @@ def _cloud(data: Observations, ruler: Ruler, shown: Ints, base: Floats, window: 
         at, f = data.point_of_row[rows], data.f.since(0)[rows]
     look = dots("data", 6 if len(at) <= 200 else 4)
     if view.stop - view.start > MOST_DOTS:
-        look = {"name": "Data (zoom in for single points)", "mode": "lines"}
+        look = {"name": "Data (dense)", "mode": "lines"}
         look["line"] = {"color": tint("data", 0.55), "width": 1.2}
     return draw("data", ruler.drawn(ruler.by_point[at]), f - base[at], **look)
 

@@ -16,7 +16,7 @@ def close_join(run: Run, alpha: int) -> None:
             break
         s, t = run.ends(alpha)
     if run.watch:
-        run.watch(run, "closed", alpha=alpha)
+        run.watch(run, "closed", alpha)
 
 
 def grow(run: Run, alpha: int, left: bool) -> None:
@@ -29,30 +29,28 @@ def grow(run: Run, alpha: int, left: bool) -> None:
     # The far end is never offered, so s < t always holds and h = 0 is no special case.
     *own, far = hull if left else hull[::-1]
     if run.watch:
-        run.watch(run, "hull", alpha=alpha, left=left, side=side, hull=hull)
+        run.watch(run, "hull", alpha, side=side, hull=hull)
 
+    sides = (run.side(alpha), side, run.side(alpha + 1))
     for near, candidate in pairwise(own):
         section = price_section(run.points, min(near, candidate), max(near, candidate), side)
         trial_h = max(run.h, section.price)
         # The candidate bends the fit its own way just when it is outside that edge of Π(h′).
-        if left:
-            outside = run.bend((near, candidate, far), (side, side, -side), trial_h)
-        else:
-            outside = run.bend((far, candidate, near), (-side, side, side), trial_h)
+        triple = (near, candidate, far) if left else (far, candidate, near)
+        bend = run.bend(triple, sides, trial_h)
+        if run.watch:
+            test = {"side": side, "section": section, "triple": triple, "trial_h": trial_h}
+            run.watch(run, "offer", alpha, **test)
         # A tie must accept: if rounding made both pieces refuse, points would be left outside.
-        accepted = outside >= -run.points.slack
-        if run.watch:
-            facts = {"alpha": alpha, "left": left, "side": side, "section": section}
-            run.watch(run, "offer", **facts, trial_h=trial_h)
-        if accepted:
-            run.h = trial_h
-            run.sections[section.left] = section
-            if left:
-                run.pieces[alpha].append(candidate)
-            else:
-                run.pieces[alpha + 1].appendleft(candidate)
-        if run.watch:
-            verdict = "accept" if accepted else "refuse"
-            run.watch(run, verdict, **facts, trial_h=trial_h, outside=outside)
-        if not accepted:
+        if bend < -run.points.slack:
+            if run.watch:
+                run.watch(run, "refuse", alpha, **test, bend=bend)
             return
+        run.h = trial_h
+        run.sections[section.left] = section
+        if left:
+            run.pieces[alpha].append(candidate)
+        else:
+            run.pieces[alpha + 1].appendleft(candidate)
+        if run.watch:
+            run.watch(run, "accept", alpha, **test, bend=bend, added=[(candidate, side)])

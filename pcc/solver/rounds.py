@@ -24,7 +24,7 @@ def run_rounds(
         for alpha in range(len(opened)):  # Step 3
             before = run.h
             if run.watch:
-                run.watch(run, "close", alpha=alpha)
+                run.watch(run, "close", alpha)
             close_join(run, alpha)
             if run.h > before:
                 last_rise = alpha
@@ -43,14 +43,14 @@ def begin(run: Run, odd: bool) -> None:
     if odd:
         run.pieces = [deque([0]), deque([last])]
         if run.watch:
-            run.watch(run, "first join", alpha=0)
+            run.watch(run, "first join", 0, added=[(0, run.start), (last, -run.start)])
         close_join(run, 0)
     else:
         hull = run.hull(0, last, run.start)
         run.pieces = [deque(hull)]
         run.sections = {a: price_section(run.points, a, b, run.start) for a, b in pairwise(hull)}
         if run.watch:
-            run.watch(run, "first hull", side=run.start)
+            run.watch(run, "first hull", side=run.start, added=[(j, run.start) for j in hull])
         run.h = run.price()
     if run.watch:
         run.watch(run, "round")
@@ -59,7 +59,7 @@ def begin(run: Run, odd: bool) -> None:
 def split_dearest(run: Run) -> None:
     """Replace the section that sets h by a piece of one point, j*, and two open joins."""
     section = run.dearest()
-    beta = next(beta for beta, piece in enumerate(run.pieces) if piece[-1] > section.left)
+    beta = run.piece_of(section)
     if run.watch:
         run.watch(run, "dearest", section=section, side=run.side(beta))
     vertices = list(run.pieces[beta])
@@ -68,7 +68,8 @@ def split_dearest(run: Run) -> None:
     run.pieces[beta : beta + 1] = map(deque, parts)
     del run.sections[section.left]
     if run.watch:
-        run.watch(run, "split", section=section, side=run.side(beta))
+        side = run.side(beta)
+        run.watch(run, "split", section=section, side=side, added=[(section.farthest, -side)])
     run.h = run.price()
     if run.watch:
         run.watch(run, "new h")
@@ -87,7 +88,7 @@ def still_bends_rightly(run: Run, alpha: int, opened_s: int, opened_t: int) -> b
         holds = bend >= -run.points.slack
         if run.watch:
             verdict = "holds" if holds else "fails"
-            run.watch(run, verdict, alpha=alpha, triple=triple, side=sides[1], bend=bend)
+            run.watch(run, verdict, alpha, side=sides[1], triple=triple, trial_h=run.h, bend=bend)
         if not holds:
             return False
     return True
@@ -96,10 +97,12 @@ def still_bends_rightly(run: Run, alpha: int, opened_s: int, opened_t: int) -> b
 def reopen(run: Run, alpha: int, opened_s: int, opened_t: int) -> None:
     """Give back the vertices that a join's two pieces gained in this round."""
     left, right = run.pieces[alpha], run.pieces[alpha + 1]
+    removed = []
     while left[-1] > opened_s:
-        left.pop()
+        removed.append(left.pop())
         del run.sections[left[-1]]
     while right[0] < opened_t:
-        del run.sections[right.popleft()]
+        removed.append(right.popleft())
+        del run.sections[removed[-1]]
     if run.watch:
-        run.watch(run, "reopen", alpha=alpha)
+        run.watch(run, "reopen", alpha, removed=removed)

@@ -18,7 +18,7 @@ class Run:
     points: Points
     start: int
     h: float
-    # Called as watch(run, kind, **facts) after each thing that happens.
+    # Called as watch(run, kind, alpha, **facts) after each thing that happens; see recorder.py.
     watch: Callable[..., None] | None = None
     pieces: list[deque[int]] = field(default_factory=list)
     sections: dict[int, Section] = field(default_factory=dict)  # by left vertex
@@ -48,6 +48,9 @@ class Run:
     def dearest(self) -> Section:
         nothing = Section(0, 0, 0.0, 0)
         return max(self.sections.values(), key=lambda s: (s.price, -s.left), default=nothing)
+
+    def piece_of(self, section: Section) -> int:
+        return next(beta for beta, piece in enumerate(self.pieces) if piece[-1] > section.left)
 
     def price(self) -> float:
         """The paper's h(S)."""

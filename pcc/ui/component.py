@@ -8,14 +8,13 @@ from typing import Any
 
 import plotly.graph_objects as go
 import streamlit as st
-from plotly.io.json import to_json_plotly
 from streamlit.components.v1 import declare_component
 
 from pcc.plots.thinning import EVERYWHERE, Window
-from pcc.ui.assets import PLOTLY, bundle
+from pcc.ui.assets import PLAYER_FILES, PLOTLY, bundle, to_json
 
-SCRIPT = bundle("dom.js", "chart.js", "view.js", "component.js")
-STYLE = bundle("chart.css")
+SCRIPT = bundle(*PLAYER_FILES, "view.js", "component.js")
+STYLE = bundle("chart.css", "player.css")
 
 
 def mount(widget: str, key: str, content: str, **listeners: Callable[[Any], None]) -> None:
@@ -30,11 +29,6 @@ def mount(widget: str, key: str, content: str, **listeners: Callable[[Any], None
     data = {"widget": widget, "plotly": f"component/{folder.name}/{PLOTLY.name}"}
     callbacks: dict[str, Any] = {f"on_{event}_change": relay(event) for event in listeners}
     component(key=key, data=data | {"content": content}, **callbacks)
-
-
-def to_json(**content: Any) -> str:
-    """JSON that is safe inside a script element."""
-    return str(to_json_plotly(content))
 
 
 def show(figure: go.Figure, key: str, label: str, height: str = "320px") -> None:

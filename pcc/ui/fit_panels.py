@@ -9,8 +9,10 @@ from pcc.data.report import Report
 from pcc.data.samples import score
 from pcc.plots.fit_figure import LAYERS, fit_figure
 from pcc.plots.thinning import MOST_DOTS
-from pcc.ui.component import mount, to_json, zoomed_window
-from pcc.ui.page import remember
+from pcc.solver.words import count
+from pcc.ui.assets import to_json
+from pcc.ui.component import mount, zoomed_window
+from pcc.ui.page import as_text, remember
 from pcc.ui.settings import control
 from pcc.ui.source import Source
 
@@ -62,9 +64,9 @@ def figures(source: Source, fit: pcc.Fit) -> None:
 
 def chart(source: Source, fit: pcc.Fit) -> None:
     st.markdown(
-        f"The closest curve with at most {describe.count(fit.q, 'change')} of bend to "
-        f"{source.description}. Convex pieces are raised by h, concave pieces are lowered by h, "
-        "and a straight join crosses each parallelogram Π(h)."
+        f"The closest curve with at most {count(fit.q, 'change')} of bend to "
+        f"{as_text(source.description)}. Convex pieces are raised by h, concave pieces are "
+        "lowered by h, and a straight join crosses each parallelogram Π(h)."
     )
     window = zoomed_window("fit_chart", source.identity)
     figure = fit_figure(fit, st.session_state.layers, window, source.truth)
@@ -109,5 +111,5 @@ def take_away(source: Source, fit: pcc.Fit) -> None:
         st.download_button(
             "Download JSON", report.json, "fit.json", "application/json", on_click="ignore"
         )
-    call = f"fit = pcc.fit(data.x, data.f, q={fit.q}, start={fit.start!r})"
+    call = f"fit = pcc.fit(x, f, q={fit.q}, start={fit.start!r})"
     st.code(f"import pcc\n\n{source.code}\n{call}", wrap_lines=True)

@@ -6,10 +6,12 @@ from typing import Any
 
 import streamlit as st
 
+from pcc.data.examples import EXAMPLES, MOST_LINK_POINTS, parse_points
 from pcc.data.samples import NOISES, SIGNALS, SPACINGS
 from pcc.plots.fit_figure import LAYERS, USUAL_LAYERS
 from pcc.solver.routes import STARTS
-from pcc.ui.component import mount, to_json
+from pcc.ui.assets import to_json
+from pcc.ui.component import mount
 from pcc.ui.page import as_text
 
 
@@ -46,7 +48,21 @@ class Choice:
         return f"{'one' if isinstance(self.default, str) else 'some'} of {', '.join(self.options)}"
 
 
-SETTINGS: dict[str, Number | Choice] = {
+@dataclass(frozen=True)
+class Pairs:
+    default: str = ""
+
+    def parse(self, text: str) -> str:
+        parse_points(text)
+        return text
+
+    def valid(self) -> str:
+        return f"a list of up to {MOST_LINK_POINTS} pairs of numbers, like 1:0,2:1.5,3:0.5"
+
+
+SETTINGS: dict[str, Number | Choice | Pairs] = {
+    "example": Choice("peak", EXAMPLES),
+    "points": Pairs(),
     "signal": Choice("sine", SIGNALS),
     "n": Number(61, 1, 1_000_000),
     "eps": Number(0.3, 0.0, 1000.0),
@@ -64,14 +80,15 @@ SETTINGS: dict[str, Number | Choice] = {
 def load() -> None:
     """At the start of a visit, take the settings from the link."""
     warnings = st.container()  # Always there, so that what follows keeps its place and its zoom.
-    if "loaded" in st.session_state:
+    if "linked" in st.session_state:
         return
-    st.session_state.loaded = True
+    st.session_state.linked = set()
     for name, setting in SETTINGS.items():
         st.session_state[name] = setting.default
         if (text := st.query_params.get(name)) is not None:
             try:
                 st.session_state[name] = setting.parse(text)
+                st.session_state.linked.add(name)
             except ValueError:
                 warnings.warning(
                     f"The link's {name}, “{as_text(text[:40])}”, is not {setting.valid()}. "
@@ -83,7 +100,19 @@ def publish(page: str, names: Iterable[str]) -> None:
     """Make the address a link to these settings."""
     values = {name: st.session_state[name] for name in names}
     link = {k: ",".join(v) if isinstance(v, list) else str(v) for k, v in values.items()}
-    mount("address", f"{page}_address", to_json(**dict.fromkeys(SETTINGS) | link))
+    # The player writes its own place into the address.
+    stale = dict.fromkeys([*SETTINGS, *(() if page == "steps" else ("level", "step"))])
+    mount("address", f"{page}_address", to_json(**stale | link))
+
+
+def untouched() -> bool:
+    """Is everything as the visit began, with no data named by its link?"""
+    state = st.session_state
+    return state.linked <= {"q", "start", "layers"} and all(
+        state[name] == setting.default
+        for name, setting in SETTINGS.items()
+        if name not in (*state.linked, "layers")
+    )
 
 
 def control(widget: Callable[..., Any], name: str, label: str, help: str, **options: Any) -> Any:
@@ -92,6 +121,6 @@ def control(widget: Callable[..., Any], name: str, label: str, help: str, **opti
     if isinstance(setting, Number):
         options = {"min_value": setting.least, "max_value": setting.most} | options
         options |= {"format": "%g"} if isinstance(setting.default, float) else {}
-    else:
+    elif isinstance(setting, Choice):
         options = {"options": list(setting.options)} | options
     return widget(label, key=name, help=help, persist_state="session", **options)

@@ -1,6 +1,7 @@
 // Streamlit calls this at each change of `data`, so what must last is kept on the node.
 
 import { element, setAddress } from "./dom.js";
+import { Player } from "./player.js";
 import { View } from "./view.js";
 
 /** st.query_params would add to the history at each change, and Back would then do nothing. */
@@ -9,7 +10,7 @@ class Address {
   update = setAddress;
 }
 
-const WIDGETS = { address: Address, view: View };
+const WIDGETS = { address: Address, player: Player, view: View };
 
 /** Streamlit sets window.Plotly to a build of its own, so keep ours apart. */
 function loadPlotly(url) {

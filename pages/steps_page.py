@@ -1,0 +1,23 @@
+import streamlit as st
+
+from pcc.ui import fit_panels, settings
+from pcc.ui.component import mount
+from pcc.ui.page import remember
+from pcc.ui.player import offline_page, playable
+from pcc.ui.sidebar import choose_source
+
+source = choose_source(small=True)
+with st.container(horizontal=True, gap="medium", vertical_alignment="bottom"):
+    fit = fit_panels.choose_fit(source)
+    content = remember("player", fit, lambda: playable(fit))
+    st.download_button(
+        "Download the player",
+        lambda: offline_page(content, f"Fitting {source.description}, q = {fit.q}"),
+        "steps.html",
+        "text/html",
+        help="One HTML file with this whole run. It works offline.",
+        on_click="ignore",
+    )
+mount("player", "player", content)
+st.caption("Keys: ← and → step, Space plays, Home and End jump to the ends.")
+settings.publish("steps", [*source.settings, "q", "start"])

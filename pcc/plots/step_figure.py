@@ -1,0 +1,96 @@
+"""What the player is given: the steps, the points that they mention, and a figure to fill in."""
+
+from typing import Any
+
+import numpy as np
+import plotly.graph_objects as go
+
+from pcc.plots.fit_figure import data_trace
+from pcc.plots.pseudocode import LISTING, QUESTIONS, line_of
+from pcc.plots.ruler import Ruler, ruler_for
+from pcc.plots.style import COLOURS, area, dots, draw, figure, line, plain, tint
+from pcc.solver.solution import Solution
+from pcc.solver.steps import Step, Trace
+
+# The most that the axis stretches, above and below the data, to show a whole Π.
+HEADROOM = 0.45
+
+
+def player_content(fit: Solution, trace: Trace) -> dict[str, Any]:
+    ruler, points, start = ruler_for(fit._data), fit._data.points, int(fit._outline.sides[0])
+    mentioned = {0, len(points) - 1}.union(*map(_mentions, trace))
+    return {
+        "figure": _backdrop(fit, trace, ruler),
+        "points": {str(j): (ruler.by_point[j], points.low[j], points.high[j]) for j in mentioned},
+        "steps": [
+            {name: value for name, value in vars(step).items() if name != "y" and _is_set(value)}
+            | {"line": line_of(step, start)}
+            for step in trace
+        ],
+        "level": trace.level,
+        "listing": list(LISTING.values()),
+        "questions": QUESTIONS,
+        "colours": COLOURS,
+    }
+
+
+def _is_set(value: object) -> bool:
+    return bool(value) if isinstance(value, tuple) else value is not None
+
+
+def _mentions(step: Step) -> set[int]:
+    section = (step.section.left, step.section.right, step.section.farthest) if step.section else ()
+    added = (point for point, _ in step.added)
+    return {*added, *section, *(step.hull or ()), *(step.triple or ()), *(step.join or ())}
+
+
+def _backdrop(fit: Solution, trace: Trace, ruler: Ruler) -> go.Figure:
+    """The data, and an empty trace for each thing that web/scene.js draws."""
+    unlisted = {"showlegend": False}
+    halo = dots("data", 24)
+    halo["marker"]["color"] = tint("parallelogram", 0.45)
+    trial = line("parallelogram", 2, "dash")
+    traces = [
+        draw("parallelograms", name="Π(h)", **area("parallelogram", 0.14)),
+        draw("parallelograms", meta="active", **area("parallelogram", 0.2, 1.5), **unlisted),
+        draw("data", meta="trial", name="Π(h′) on trial", **trial),
+        draw("data", meta="focus", **halo, **unlisted),
+        draw("lower hulls", **line("convex", 2, "dot"), **unlisted),
+        draw("upper hulls", **line("concave", 2, "dot"), **unlisted),
+        draw("joins"),
+        draw("convex", name="Convex", marker={"size": 10}),
+        draw("concave", name="Concave", marker={"size": 10}),
+        draw("witnesses", meta="section", name="Section and gap", **line("witness", 2.5)),
+        draw("data", meta="test", name="Line of the test", **line("data", 3)),
+        draw("data", meta="lost", **dots("witness", 13, "x-thin-open"), **unlisted),
+    ]
+    for empty in traces:
+        empty["hoverinfo"] = "skip"
+    traces.insert(6, data_trace(fit._data, ruler))
+
+    x = ruler.by_point
+    margin = (x[-1] - x[0]) * 0.04 or 1
+    numbered = len(x) <= 30 and np.array_equal(x, np.arange(1, len(x) + 1))
+    x_axis = ruler.axis() | {"range": list(ruler.drawn(np.array([x[0] - margin, x[-1] + margin])))}
+    if numbered:
+        x_axis |= {"tickvals": x, "tickangle": 0, "title": {"text": "x, the point's number"}}
+    y_axis = {"title": {"text": plain(fit._data.f.name)}, "range": _height(fit, trace)}
+    return figure(traces, xaxis=x_axis, yaxis=y_axis)
+
+
+def _height(fit: Solution, trace: Trace) -> list[float]:
+    """One range for the whole run, so that the axes hold still."""
+    points = fit._data.points
+    least, greatest = points.low.min(), points.high.max()
+    span = greatest - least or abs(greatest) or 1
+    start = int(fit._outline.sides[0])
+    reached = [least - 0.13 * span, greatest + 0.13 * span]
+    for step in trace:
+        if step.join and step.alpha is not None:
+            side = start * (-1) ** step.alpha
+            for j, own in zip(step.join, (side, -side), strict=True):
+                reached.append(points.followed_by(own)[j] + 2 * own * (step.trial_h or step.h))
+    return [
+        max(min(reached), least - HEADROOM * span) - 0.08 * span,
+        min(max(reached), greatest + HEADROOM * span) + 0.08 * span,
+    ]

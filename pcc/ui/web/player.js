@@ -1,0 +1,206 @@
+// Moves a cursor through a recorded run. docs/trace.md gives the format of its steps.
+
+import { Chart } from "./chart.js";
+import { button, element, setAddress } from "./dom.js";
+import { Practice } from "./practice.js";
+import { replay } from "./replay.js";
+import { brief, picture } from "./scene.js";
+import { Timeline } from "./timeline.js";
+
+const LEVELS = ["Rounds", "Joins", "Hull scan"];
+const SPEEDS = { Slow: 5000, Steady: 2000, Quick: 600, Fast: 100 };
+
+export class Player {
+  constructor(Plotly) {
+    this.chart = new Chart(Plotly, "The data, and the fit as far as it is built");
+    this.timeline = new Timeline((place) => this.seek(place));
+    this.practice = new Practice(() => {
+      this.node.focus({ preventScroll: true });
+      this.show();
+    });
+    this.sentence = element("span", { "aria-live": "polite" });
+    this.count = element("span", { class: "pcc-count" });
+    this.values = element("p", { class: "pcc-values" });
+    this.listing = element("div", { class: "pcc-listing" });
+    this.notice = element("p", { class: "pcc-notice" });
+    const caption = element("p", { class: "pcc-sentence" }, this.sentence, this.practice.node);
+    const main = element("div", {}, this.chart.node, caption, this.timeline.node, this.transport());
+    const side = element("div", {}, this.options(), this.values, this.listing, this.notice);
+    this.node = element("div", { class: "pcc-player", tabindex: -1 }, main, side);
+    // After a click, Space should play, and not press the same button again.
+    this.node.addEventListener("click", (event) => {
+      if (event.detail && event.target.matches("button, [type=checkbox]")) {
+        this.node.focus({ preventScroll: true });
+      }
+    });
+    this.keys = (event) => this.press(event);
+    document.addEventListener("keydown", this.keys);
+  }
+
+  transport() {
+    const move = (label, name, to) => {
+      const node = button(label, () => this.seek(to()), { "aria-label": name, title: name });
+      this.moves.push([node, to]);
+      return node;
+    };
+    const next = (matches) => () => {
+      const found = this.steps.findIndex((step, p) => p > this.place && matches(step, p));
+      return found < 0 ? this.place : found;
+    };
+    const round = next((step) => step.kind === "dearest" || step.kind === "finish");
+    const rise = next((step, place) => step.h > this.steps[place - 1].h * (1 + 1e-9));
+    this.moves = [];
+    this.playButton = button("Play", () => this.play(!this.playing), { class: "pcc-play" });
+    const speeds = Object.entries(SPEEDS).map(([name, value]) =>
+      element("option", { value }, name),
+    );
+    this.speed = element("select", { "aria-label": "Speed" }, ...speeds);
+    this.speed.value = SPEEDS.Steady;
+    this.speed.addEventListener("change", () => this.play(this.playing));
+    return element(
+      "div",
+      { class: "pcc-bar" },
+      move("«", "First", () => 0),
+      move("‹", "Back", () => Math.max(this.place - 1, 0)),
+      this.playButton,
+      move("›", "Forward", () => Math.min(this.place + 1, this.steps.length - 1)),
+      move("»", "Last", () => this.steps.length - 1),
+      this.speed,
+      move("Next round", "Next round", round),
+      move("Next rise of h", "Next rise of h", rise),
+      this.count,
+    );
+  }
+
+  options() {
+    this.levels = LEVELS.map((name, place) => button(name, () => this.setLevel(place + 1)));
+    const toggle = (label, title, set) => {
+      const box = element("input", { type: "checkbox" });
+      box.addEventListener("change", () => {
+        set(box.checked);
+        this.show();
+      });
+      return element("label", { title }, box, label);
+    };
+    return element(
+      "div",
+      { class: "pcc-bar" },
+      element("span", { role: "group", "aria-label": "Level of detail" }, ...this.levels),
+      element(
+        "span",
+        { role: "group", "aria-label": "Aids" },
+        toggle("Follow", "Zoom to the active join", (on) => {
+          this.following = on;
+        }),
+        toggle("Practise", "Predict each verdict; Y and N answer", (on) => {
+          this.practice.on = on;
+          if (on && this.level === 1) this.setLevel(2);
+        }),
+      ),
+    );
+  }
+
+  update(run) {
+    const link = new URLSearchParams(this.run ? "" : location.search);
+    const asked = (name) => Math.max(Number.parseInt(link.get(name), 10) || 0, 0);
+    this.run = run;
+    this.cursor = 0;
+    this.practice.start(run.questions);
+    this.notice.textContent = run.notice;
+    this.play(false);
+    // A lone hull has no joins, and its scan is all that there is to watch.
+    this.setLevel(
+      asked("level") || this.wanted || (run.steps.at(-1).q_bar ? 2 : 3),
+      !asked("level"),
+    );
+    if (asked("step")) this.seek(asked("step") - 1);
+  }
+
+  /** The cursor is a place among all steps, so it survives a visit to a coarser level. */
+  setLevel(level, byDefault = false) {
+    if (!byDefault) this.wanted = level;
+    this.level = Math.min(level, this.run.level);
+    this.places = this.run.steps.flatMap((step, p) => (step.level <= this.level ? [p] : []));
+    this.steps = this.places.map((place) => this.run.steps[place]);
+    this.place = this.places.findLastIndex((place) => place <= this.cursor);
+    this.levels.forEach((node, place) => {
+      node.setAttribute("aria-pressed", place + 1 === this.level);
+      node.disabled = place >= this.run.level;
+    });
+    this.lines = [];
+    const blocks = this.run.listing.slice(0, this.level).map(([title, lines]) => {
+      const rows = lines.map(([number, indent, text, kinds]) => {
+        const words = element("span", { style: `margin-left: ${indent}em` }, text);
+        const row = element("li", {}, element("small", {}, number && `Step ${number}`), words);
+        this.lines.push([row, kinds]);
+        return row;
+      });
+      return element("div", {}, element("b", {}, title), element("ul", {}, ...rows));
+    });
+    this.listing.replaceChildren(...blocks);
+    this.timeline.plot(this.steps, this.run.colours.parallelogram);
+    this.show();
+  }
+
+  seek(place, playing = false) {
+    this.place = Math.max(0, Math.min(place, this.steps.length - 1));
+    this.cursor = this.places[this.place];
+    this.show();
+    this.play(playing && this.place < this.steps.length - 1 && !this.practice.open);
+  }
+
+  play(playing) {
+    if (playing && this.place === this.steps.length - 1) this.seek(0);
+    this.playing = playing;
+    this.playButton.textContent = playing ? "Pause" : "Play";
+    clearTimeout(this.timer);
+    const advance = () => this.node.isConnected && this.seek(this.place + 1, true);
+    if (playing) this.timer = setTimeout(advance, this.speed.value);
+  }
+
+  press(event) {
+    if (!this.node.isConnected) return document.removeEventListener("keydown", this.keys);
+    const { target, key } = event;
+    const fields = "input:not([type=range], [type=checkbox]), textarea, select, [role=radio]";
+    if (event.ctrlKey || event.metaKey || event.altKey || target.matches(fields)) return;
+    if (key === " " && target.matches("button, summary, [type=checkbox]")) return;
+    const action = {
+      ArrowLeft: () => this.seek(this.place - 1),
+      ArrowRight: () => this.seek(this.place + 1),
+      Home: () => this.seek(0),
+      End: () => this.seek(Infinity),
+      " ": () => this.play(!this.playing),
+      y: () => this.practice.answer(true),
+      n: () => this.practice.answer(false),
+    }[key];
+    if (action) event.preventDefault();
+    action?.();
+  }
+
+  /** Words change at once. The picture catches up, so that no key press waits or is lost. */
+  show() {
+    const { run, place } = this;
+    const at = this.places[place];
+    const step = this.practice.disguise(run.steps[at], run.steps[at - 1]);
+    const asking = Boolean(this.practice.open);
+    const [s, t] = step.join?.map((point) => point + 1) ?? "––";
+    this.sentence.textContent = step.text.replaceAll(" = ", "\u00a0=\u00a0");
+    this.count.textContent = `Step ${place + 1} of ${this.steps.length}`;
+    this.values.textContent = `s = ${s}\u2003t = ${t}\u2003h = ${brief(step.h)}\u2003q̄ = ${step.q_bar}`;
+    for (const [row, kinds] of this.lines) {
+      row.setAttribute("aria-current", !asking && kinds.includes(step.line) && "step");
+    }
+    for (const [node, to] of this.moves) node.setAttribute("aria-disabled", to() === place);
+    this.timeline.show(place, step.h);
+    cancelAnimationFrame(this.frame);
+    this.frame = requestAnimationFrame(() => {
+      const state = replay(run.steps, asking ? at - 1 : at);
+      this.chart.draw(picture(run, state, step, this.following));
+    });
+    // Browsers limit how often the address may change.
+    clearTimeout(this.addressTimer);
+    this.addressTimer = setTimeout(() => {
+      if (this.node.isConnected) setAddress({ level: this.level, step: place + 1 });
+    }, 150);
+  }
+}
