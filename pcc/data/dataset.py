@@ -17,7 +17,8 @@ class Dataset(Immutable):
     f: Floats
     x_name: str = "x"
     f_name: str = "f"
-    notes: tuple[str, ...] = ()
+    notes: tuple[str, ...] = ()  # what was skipped, or in doubt
+    summary: str = ""  # the reading, in a line
 
     def _named(self) -> tuple["pd.Series[Any]", "pd.Series[Any]"]:
         """x and f for `pcc.fit`, which takes its axis titles from their names."""

@@ -1,18 +1,68 @@
-"""Plain delimited files."""
+"""Files as people and instruments save them. docs/files.md gives the rules and the limits."""
 
+from collections.abc import Iterable
 from typing import Any
 
-import pandas as pd
-
 from pcc.data.dataset import Dataset
-from pcc.errors import InputError
+from pcc.data.reading import workbook
+from pcc.data.reading.block import key_columns
+from pcc.data.reading.choice import Key, choose, position
+from pcc.data.reading.decoding import as_utf8, load
+from pcc.data.reading.numbers import MARKS
+from pcc.data.reading.separators import SEPARATORS, split_text
+from pcc.data.reading.shortcut import long_table
+from pcc.data.reading.table import Spelling, Table
+from pcc.errors import InputError, one_of
 
 
-def read(path: Any, x: int | str | None = None, f: int | str | None = None) -> Dataset:
-    try:
-        frame = pd.read_csv(path, sep=None, engine="python")
-        keys = (0 if x is None else x, 1 if f is None else f)
-        xs, fs = (frame[k] if isinstance(k, str) else frame.iloc[:, k] for k in keys)
-        return Dataset(xs.to_numpy(float), fs.to_numpy(float), str(xs.name), str(fs.name))
-    except (OSError, ValueError, LookupError) as error:
-        raise InputError(f"The file cannot be read: {error}") from None
+def read(
+    path: Any,
+    x: Key | None = None,
+    f: Key | None = None,
+    sheet: Key | None = None,
+    *,
+    decimal: str | None = None,
+    dayfirst: bool | None = None,
+    missing: float | str | Iterable[float | str] | None = None,
+) -> Dataset:
+    """Two columns of a delimited file or a workbook, given as a path or an open file.
+
+    x, f and sheet are names or 0-based positions, and x="row" numbers the rows from 1. `decimal`
+    ("." or ",") and `dayfirst` settle what the file leaves in doubt. `missing` gives further values
+    that stand for none. The result's `summary` and `notes` say what was chosen and skipped.
+
+    >>> import io
+    >>> data = read(io.StringIO("Trial 3\\nt;m\\n1;2,5\\n2;-999\\n3;6,0"), missing=-999)
+    >>> data.x_name, data.f.tolist()
+    ('t', [2.5, nan, 6.0])
+    """
+    if decimal is not None:
+        one_of("decimal", decimal, MARKS)
+    if dayfirst not in (None, True, False):
+        raise InputError(f"dayfirst must be True, False or None, not {dayfirst!r}.")
+    if isinstance(missing, str) or not isinstance(missing, Iterable):
+        missing = [] if missing is None else [missing]
+    table, _ = open_table(load(path), sheet, decimal)
+    return choose(table, x, f, Spelling(decimal, dayfirst, tuple(missing))).dataset
+
+
+def open_table(content: bytes, sheet: Key | None, decimal: str | None) -> tuple[Table, list[str]]:
+    """The table, and the names of a workbook's sheets with the table's own first."""
+    if not workbook.is_workbook(content):
+        if sheet is not None:
+            raise InputError("A sheet was asked for, but this is a text file.")
+        text, encoding = as_utf8(content)
+        if not (table := long_table(text, f"{encoding} text", decimal)):
+            grid, notes = split_text(text, decimal)
+            table = Table(grid, f"{encoding} text", notes)
+        if table.width > 1:
+            table.origin += f", parted by {SEPARATORS.get(table.grid.separator, 'a declared mark')}"
+        return table, []
+    grids = workbook.sheets(content)
+    if not grids:
+        raise InputError("The workbook has no sheets.")
+    if sheet is None:
+        name = max(grids, key=lambda name: key_columns(grids[name])[1])
+    else:
+        name = list(grids)[position(sheet, list(grids), "sheet")]
+    return Table(grids[name], f"sheet “{name}”", []), list(dict.fromkeys([name, *grids]))

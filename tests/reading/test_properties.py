@@ -1,0 +1,175 @@
+"""Random mixes of forms, random bytes, the limits, and reading back what pcc writes."""
+
+import io
+import zipfile
+from contextlib import suppress
+
+import numpy as np
+import openpyxl
+import pandas as pd
+import pytest
+
+import pcc
+from pcc.data.reading import decoding, grid, open_table, shortcut, workbook
+from pcc.data.report import Report
+from tests.reading import test_forms
+from tests.reading.test_forms import FORMS, read
+
+
+def written(rng, x, f):
+    """The table as somebody might have saved it."""
+
+    def pick(*choices):
+        return choices[rng.integers(len(choices))]
+
+    separator = pick(",", ", ", ";", "\t", "|", "   ")
+    quote = pick("", "", '"')
+    comma = pick(False, True) and (quote or "," not in separator)
+    style, minus = pick("{:.2f}", "{:.6e}", "{:.6E}", "{:,.2f}"), pick("-", "-", "−")
+    style = style if quote or "," not in separator else style.replace(",", "")
+    unit, gap = pick("", "", "%", "mV"), pick("NA", ".", "***", "#N/A")
+
+    def cell(value, unit=""):
+        text = gap if np.isnan(value) else style.format(value).replace("-", minus) + unit
+        return text.translate(str.maketrans(".,", ",.")) if comma and text != gap else text
+
+    header = pick(
+        [], [["Zeit", "Größe"]], [["t", "v"], ["[s]", "[µV]"]], [["", "220"]] * (separator == ",")
+    )
+    table = header + [[cell(a), cell(b, unit)] for a, b in zip(x, f, strict=True)]
+    lead = pick(None, None, "name") if header and header[0][0] else None
+    end = pick("", separator)
+    lines = [
+        separator.join(quote + text + quote for text in [lead] * bool(lead) + row) + end
+        for row in table
+    ]
+    lines.insert(rng.integers(len(header) + 3, len(lines) - 3), pick("", "# paused at 3, twice"))
+    before = pick(
+        [],
+        ["Trial 12"],
+        ["# 5 runs, 2 good", ""],
+        [f"Gain{separator}4", f"Points{separator}30", ""],
+    )
+    after = pick([], ["", "End"], [f"Total{separator * (1 + bool(lead))}12"])
+    text = pick("\n", "\r\n", "\r").join(before + lines + after) + pick("", "\n")
+    return text.encode(pick("utf-8", "utf-8-sig", "utf-16", "utf-8" if "−" in text else "cp1252"))
+
+
+def test_one_table_in_random_forms_reads_the_same():
+    rng = np.random.default_rng(0)
+    for _ in range(250):
+        n = rng.integers(8, 30)
+        x = np.round(np.cumsum(rng.uniform(0.1, 2, n)) * rng.choice([1, -300]), 2)
+        f = np.round(rng.normal(0, rng.choice([1, 5000]), n), 2)
+        f[rng.integers(n)] = np.nan
+        content = written(rng, x, f)
+        data = read(content)
+        np.testing.assert_array_equal([data.x, data.f], [x, f], err_msg=repr(content))
+
+
+def test_random_and_damaged_bytes_only_ever_raise_input_error():
+    rng, readable = np.random.default_rng(1), 0
+    pieces = [*'0123456789,,;;\t\n\n\n\r "-.:/e#%−', "2024-", "Jan", "1e999", "NA", "x", "y", "PM"]
+    seeds = [text.encode() for text in FORMS.values()] + [test_forms.workbook(A=[[1, 2], [3, 4]])]
+    for _ in range(250):
+        damaged = bytearray(seeds[rng.integers(len(seeds))])
+        for place in rng.integers(len(damaged), size=3):
+            damaged[place] = rng.choice([rng.integers(256), *b',\n"'])
+        jumble = "".join(rng.choice(pieces, rng.integers(1, 60))).encode()
+        for content in (rng.bytes(rng.integers(200)), bytes(damaged), jumble):
+            with suppress(pcc.InputError):
+                data = read(content)
+                readable += np.isfinite(pcc.fit(data.x, data.f, q=1).h)
+    assert readable > 200
+
+
+@pytest.mark.parametrize(
+    ("content", "options", "cause"),
+    [
+        (b"", {}, "empty"),
+        (b"%PDF-1.7\n1 0 obj\n2 0 obj", {}, "a PDF"),
+        (b"\x89PNG\r\n", {}, "an image"),
+        (b"PK\x03\x04 broken", {}, "not a workbook"),
+        (b"only,words\nin,here\n", {}, "No table"),
+        (b"1,5 mV\n2,7 mV\n3,1 V\n4,2 V\n", {}, "one unit"),
+        (b"t,v\n1,2\n", {"f": "w"}, "“t” and “v”"),
+        (b"t,v\n1,2\n", {"x": 2}, "no column 2"),
+        (b"t,v\n1,2\n", {"sheet": 0}, "text file"),
+        (b"t,v\n1,2\n", {"decimal": ";"}, "decimal must be"),
+        (b"2024-01-01,2\n", {"f": 0}, "holds dates"),
+        (b"1.5," * 2000 + b"1\n", {}, "2,001 columns"),
+    ],
+    ids=lambda value: str(value)[:20],
+)
+def test_refusals_name_the_cause(content, options, cause):
+    with pytest.raises(pcc.InputError, match=cause):
+        read(content, **options)
+
+
+@pytest.mark.parametrize(("module", "limit"), [(decoding, "MOST_BYTES"), (grid, "MOST_ROWS")])
+def test_size_limits(monkeypatch, module, limit):
+    monkeypatch.setattr(module, limit, 2)
+    with pytest.raises(pcc.InputError, match="limit"):
+        read(FORMS["no header"])
+
+
+def test_workbooks_that_would_fill_the_memory_are_refused(monkeypatch):
+    book, far = openpyxl.Workbook(), io.BytesIO()
+    book.active["A1"] = book.active["XFD1048576"] = 1
+    book.save(far)
+    with pytest.raises(pcc.InputError, match="spans"):
+        read(far.getvalue())
+    monkeypatch.setattr(workbook, "MOST_UNPACKED", 1000)
+    with zipfile.ZipFile(packed := io.BytesIO(), "w", zipfile.ZIP_DEFLATED) as archive:
+        archive.writestr("content.xml", " " * 1001)
+    with pytest.raises(pcc.InputError, match="unpacks"):
+        read(packed.getvalue())
+
+
+@pytest.mark.parametrize(
+    "names",
+    [("x", "f"), ("y", "x"), ("400", "500"), ("=1+1", "@a"), ("n", "fit"), ("a;b", '"c",d')],
+)
+@pytest.mark.parametrize("dates", [False, True])
+def test_the_csv_reads_back_exactly(names, dates):
+    x = pd.date_range("2024-03-01", periods=30, freq="1001ms") if dates else np.arange(30.0)
+    f = np.sort(np.random.default_rng(2).normal(size=30))
+    f[[0, 7]] = np.nan
+    text = Report(pcc.fit(pd.Series(x, name=names[0]), pd.Series(f, name=names[1]), q=2)).csv()
+    data = read(text)
+    np.testing.assert_array_equal(data.x, x)
+    np.testing.assert_array_equal(data.f, f)
+    assert data.x_name == names[0]
+    assert not any(name[0] in "=+-@" for name in pd.read_csv(io.StringIO(text)))
+
+
+@pytest.mark.parametrize(
+    ("row", "odd_row", "is_clean"),
+    [
+        ("{i},{v}", "1500,", True),
+        ("{i};{comma};on", "1500;-999;off", True),
+        ("{day},{v},", "{day},NA,", True),
+        ("{day}T10:00:00+02:00\t{v}", "{day}T10:00:00Z\t1e3", True),
+        ("{i},{v}", "paused,", False),
+        ("{i},{v}", "1500,1,2", False),
+        ("{i};{comma}", "1500;1.234,5", False),
+        ("{day:%Y%m%d},{v}", "{day:%Y%m%d},1", False),
+        ("{day},10:00,{v}", "{day},11:00,1", False),
+        ("17000000000000{i:05},{v}", "1700000000000001500,1", False),
+    ],
+)
+def test_the_shortcut_for_long_files_changes_nothing(monkeypatch, row, odd_row, is_clean):
+    values = np.random.default_rng(3).normal(size=3000).round(4)
+    days = pd.date_range("2000", periods=3000).date
+    rows = [
+        (odd_row if i == 1500 else row).format(i=i, v=v, comma=str(v).replace(".", ","), day=day)
+        for i, (v, day) in enumerate(zip(values, days, strict=True))
+    ]
+    content = "\r\n".join(["Title", *rows, "End"]).encode()
+    plain = read(content, missing=-999)
+    monkeypatch.setattr(shortcut, "LONG", 0)
+    assert isinstance(open_table(content, None, None)[0], shortcut.LongTable) == is_clean
+    quick = read(content, missing=-999)
+    np.testing.assert_array_equal(quick.x, plain.x)
+    np.testing.assert_array_equal(quick.f, plain.f)
+    assert (quick.summary, quick.notes) == (plain.summary, plain.notes)
