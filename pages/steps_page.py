@@ -1,14 +1,14 @@
 import streamlit as st
 
-from pcc.ui import fit_panels, settings
+from pcc.ui import fitting, settings
 from pcc.ui.component import mount
 from pcc.ui.page import remember
 from pcc.ui.player import offline_page, playable
 from pcc.ui.sidebar import choose_source
 
 source = choose_source(small=True)
-with st.container(horizontal=True, gap="medium", vertical_alignment="bottom"):
-    fit = fit_panels.choose_fit(source)
+with st.container(horizontal=True, vertical_alignment="bottom"):
+    fit = fitting.choose_fit(fitting.pose(source))
     content = remember("player", fit, lambda: playable(fit))
     st.download_button(
         "Download the player",
@@ -20,4 +20,4 @@ with st.container(horizontal=True, gap="medium", vertical_alignment="bottom"):
     )
 mount("player", "player", content)
 st.caption("Keys: ← and → step, Space plays, Home and End jump to the ends.")
-settings.publish("steps", [*source.settings, "q", "start"])
+settings.publish("steps", fitting.settings_used(source))

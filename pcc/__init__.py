@@ -1,9 +1,9 @@
 """Piecewise convex-concave smoothing in the ℓ∞ norm, by M. P. Cullinan's method."""
 
-from pcc.api import Fit, fit, trace
+from pcc.api import Fit, fit, prices, trace
 from pcc.data.reading import read
 from pcc.data.samples import sample
 from pcc.errors import InputError
 
 __version__ = "0.1.0"
-__all__ = ["Fit", "InputError", "fit", "read", "sample", "trace"]
+__all__ = ["Fit", "InputError", "fit", "prices", "read", "sample", "trace"]

@@ -2,8 +2,12 @@
 
 from typing import TYPE_CHECKING, Any
 
-from pcc.errors import whole_number
-from pcc.solver.points import observe
+from pcc.errors import InputError, magnitude, whole_number
+from pcc.solver.arrays import Floats
+from pcc.solver.curve import Curve
+from pcc.solver.noise import estimate_eps
+from pcc.solver.points import Observations, observe
+from pcc.solver.prices import least_q, price_curve
 from pcc.solver.recorder import record
 from pcc.solver.routes import best_outline, sides_for
 from pcc.solver.solution import Solution
@@ -22,8 +26,19 @@ class Fit(Solution):
 
         return fit_figure(self)
 
+    def smoothest(self) -> Curve:
+        """The curve with the least bending among those with this h and this pattern of bends.
 
-def fit(x: Any, f: Any, q: int, *, start: str = "auto") -> Fit:
+        Its h is the same to one part in a million. An InputError says if it cannot be found.
+        """
+        from pcc.solver.smoothest import smoothest  # SciPy is slow to load.
+
+        return smoothest(self)
+
+
+def fit(
+    x: Any, f: Any, q: int | None = None, *, eps: float | None = None, start: str = "auto"
+) -> Fit:
     """The curve closest to the data in the ℓ∞ norm that changes its bend at most q times.
 
     It minimises h = max |y − f| over all y whose second divided differences change sign at most
@@ -31,15 +46,40 @@ def fit(x: Any, f: Any, q: int, *, start: str = "auto") -> Fit:
     closer of the two. x may be in any order, may repeat, and may be dates. Rows with a missing
     value are skipped. The cost is O(n log n) at most, whatever q is.
 
+    With `eps`, a bound on the errors, q is the least whose h is within it. With neither q nor
+    eps, the bound is estimated from the data, and the result's `eps` says what it was.
+
     The method is M. P. Cullinan's, in "Piecewise Convex-Concave Approximation in the ℓ∞ Norm".
 
     >>> result = fit([0, 1, 2, 3], [0, 1, 0, 1], q=1, start="convex")
     >>> result.h, result.y.tolist()
     (0.5, [0.5, 0.5, 0.5, 0.5])
     """
-    starts, q = sides_for(start), whole_number("q", q)
-    data = observe(x, f)
-    return Fit._of(data, best_outline(data.points, q, starts), q, None)
+    return fit_observed(observe(x, f), q, eps, start)
+
+
+def fit_observed(data: Observations, q: int | None, eps: float | None, start: str) -> Fit:
+    """`fit`, for data that has been through the door already."""
+    starts = sides_for(start)
+    if q is not None and eps is not None:
+        raise InputError("Give q or eps, not both: eps is a way to choose q.")
+    if q is None:
+        eps = estimate_eps(data) if eps is None else magnitude("eps", eps)
+        q = least_q(data.points, eps, starts)
+    q = whole_number("q", q)
+    return Fit._of(data, best_outline(data.points, q, starts), q, eps)
+
+
+def prices(x: Any, f: Any, start: str = "auto", max_q: int | None = None) -> Floats:
+    """An array whose entry q is the h of `fit(x, f, q, start=start)`, in O(n log n) for all.
+
+    It has max_q + 1 entries, or by default ends at the first q whose h is the least possible.
+
+    >>> prices([0, 1, 2, 3, 4], [0, 1, 0, 1, 0]).tolist()
+    [0.5, 0.5, 0.0]
+    """
+    max_q = None if max_q is None else whole_number("max_q", max_q, 0, 10**8)
+    return price_curve(observe(x, f).points, sides_for(start), max_q)
 
 
 def trace(x: Any, f: Any, q: int, start: str = "auto", *, level: int | None = None) -> Trace:

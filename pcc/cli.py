@@ -11,6 +11,7 @@ import pandas as pd
 
 import pcc
 from pcc.data import describe
+from pcc.data.reading.numbers import MARKS
 from pcc.data.report import Report, save
 from pcc.data.samples import NOISES, SIGNALS, SPACINGS
 from pcc.solver.routes import STARTS
@@ -37,23 +38,42 @@ def app(host: str, port: int | None, no_browser: bool) -> None:
 
 @commands.command()
 @click.argument("file")
-@click.option("-q", type=int, required=True, help="The most changes between convex and concave.")
+@click.option("-q", type=int, help="The most changes between convex and concave.")
+@click.option("--eps", type=float, help="Take the least q within this error bound.")
+@click.option("--smoothest", is_flag=True, help="Give the optimal curve that bends least.")
 @click.option("--start", type=click.Choice(list(STARTS)), default="auto", help="The first bend.")
-@click.option("--x", metavar="COL", help="The column of x: a name, or a number from 1.")
+@click.option("--x", metavar="COL", help="The column of x: a name, a number from 1, or row.")
 @click.option("--f", metavar="COL", help="The column to smooth.")
+@click.option("--sheet", metavar="S", help="A workbook's sheet: a name, or a number from 1.")
+@click.option("--decimal", type=click.Choice(list(MARKS)), help="The decimal mark, if in doubt.")
+@click.option("--dayfirst/--monthfirst", default=None, help="The order in dates, if in doubt.")
+@click.option("--missing", metavar="VALUE", multiple=True, help="A value that stands for none.")
 @click.option("-o", "out", type=Path, metavar="OUT", help="A .csv, .json or .html file to write.")
-def fit(file: str, q: int, start: str, x: str | None, f: str | None, out: Path | None) -> None:
-    """Fit FILE (- for standard input), and write CSV to standard output."""
+def fit(
+    file: str,
+    q: int | None,
+    eps: float | None,
+    smoothest: bool,
+    start: str,
+    out: Path | None,
+    **reading: Any,
+) -> None:
+    """Fit FILE (- for standard input), and write CSV to standard output.
+
+    With neither -q nor --eps, the error bound is estimated from the data.
+    """
     if out:
         _check_output(out, file)
-    columns = [int(key) - 1 if key and key.isdecimal() else key for key in (x, f)]
-    data = pcc.read(sys.stdin.buffer if file == "-" else file, *columns)
-    report = Report(pcc.fit(*data._named(), q=q, start=start))
+    data = pcc.read(sys.stdin.buffer if file == "-" else file, **reading)
+    result = pcc.fit(*data._named(), q=q, eps=eps, start=start)
+    report = Report(result, result.smoothest() if smoothest else None)
     if out:
         save(out, _render(report, out.suffix.lower()))
     else:
         click.echo(report.csv().encode(), nl=False)
-    click.echo(describe.summary(report.fit), err=True)
+    click.echo(
+        "\n".join([data.summary, *data.notes, describe.summary(result, report.smoothest)]), err=True
+    )
 
 
 @commands.command()
@@ -86,7 +106,7 @@ def _render(report: Report, ending: str) -> str:
     from pcc.plots.fit_figure import fit_figure  # Plotly is slow to load.
     from pcc.plots.style import as_html
 
-    return as_html(fit_figure(report.fit))
+    return as_html(fit_figure(report.fit, smoothest=report.smoothest))
 
 
 def main() -> None:

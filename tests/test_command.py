@@ -50,6 +50,7 @@ def test_the_ending_picks_the_format(folder):
         ("fit zig.csv -q 0 -o ./zig.csv", "is the input"),
         ("fit zig.csv -q 0 -o out.txt", ".json"),
         ("fit zig.csv -q 0 -o no/out.csv", "Cannot write"),
+        ("fit zig.csv -q 0 --eps 1", "not both"),
         ("sample saw", "sine"),
     ],
 )
@@ -70,3 +71,22 @@ def test_a_busy_port_is_refused(folder):
 def test_help_and_version(folder):
     assert pcc.__version__ in run("--version", folder=folder).stdout
     assert "sample" in run("--help", folder=folder).stdout
+
+
+def test_q_by_a_bound_or_automatically_and_the_smoothest_fit(folder):
+    sample = run("sample", "sine", folder=folder).stdout
+    done = run("fit", "-", "--smoothest", folder=folder, text=sample)
+    data = pcc.sample("sine")
+    curve = pcc.fit(data.x, data.f).smoothest()
+    assert pd.read_csv(io.StringIO(done.stdout)).fit.tolist() == pytest.approx(curve.y)
+    assert (
+        "q = 2 (the least within ε = 0)" in run("fit", "zig.csv", "--eps", 0, folder=folder).stderr
+    )
+
+
+def test_reading_options_and_notes(folder):
+    text = "Log\n01/02/2024;1,500\n02/02/2024;-9\n03/02/2024;2,500\n"
+    options = ["--decimal", ".", "--monthfirst", "--missing", "-9"]
+    done = run("fit", "-", *options, folder=folder, text=text)
+    assert done.stdout.splitlines()[1].startswith("2024-01-02,1500.0,")
+    assert "Skipped 1 row with a missing value: line 3." in done.stderr

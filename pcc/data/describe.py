@@ -6,6 +6,7 @@ import numpy as np
 import pandas as pd
 
 from pcc.solver.arrays import Ints
+from pcc.solver.curve import Curve
 from pcc.solver.points import CONVEX, KINDS, Observations
 from pcc.solver.routes import best_outline
 from pcc.solver.solution import Solution
@@ -25,13 +26,14 @@ def x_labels(data: Observations, indices: Ints) -> list[str]:
     return [f"{value if abs(value) > tiny else 0:.{digits}g}" for value in values]
 
 
-def summary(fit: Solution) -> str:
+def summary(fit: Solution, smoothest: Curve | None) -> str:
+    bound = "" if fit.eps is None else f" (the least within ε = {fit.eps:.4g})"
     skipped = int(np.isnan(fit.y).sum())
     return (
         f"{count(len(fit.y) - skipped, 'row')} fitted"
         + (f", {skipped:,} skipped for a missing value" if skipped else "")
-        + f": q = {fit.q}, {fit.start} start, h = {fit.h:.6g}, "
-        + f"{count(len(fit._turns), 'inflection')}."
+        + f": q = {fit.q}{bound}, {fit.start} start, h = {fit.h:.6g}, "
+        + f"{count(len((smoothest or fit)._turns), 'inflection')}."
     )
 
 

@@ -12,18 +12,31 @@ import numpy as np
 import pandas as pd
 
 from pcc.errors import InputError
+from pcc.solver.arrays import Floats
+from pcc.solver.curve import Curve
 from pcc.solver.solution import Solution
 
 FORMAT = 1
+LEFT_OUT = "left out"
 OWN_COLUMNS = ("fit", "residual", "piece")
 
 
 @dataclass(frozen=True, eq=False)
 class Report:
     fit: Solution
+    smoothest: Curve | None = None
+    # The fit saw the rows that were left out as missing. This has their f, and NaN elsewhere.
+    left_out: Floats | None = None
 
     def frame(self) -> pd.DataFrame:
-        return self.fit.to_frame()
+        frame = self.fit.to_frame()
+        if self.smoothest:
+            frame["fit"], frame["residual"] = self.smoothest.y, frame.f - self.smoothest.y
+        if self.left_out is not None:
+            out = ~np.isnan(self.left_out)
+            frame["f"] = frame.f.mask(out, self.left_out)
+            frame["piece"] = frame.piece.cat.add_categories(LEFT_OUT).mask(out, LEFT_OUT)
+        return frame
 
     def csv(self) -> str:
         data, names = self.fit._data, list[str]()
@@ -40,8 +53,10 @@ class Report:
             "f_name": fit._data.f.name,
             "q": fit.q,
             "start": fit.start,
-            "h": fit.h,
-            "inflections": fit.inflections,
+            "eps": fit.eps,
+            "curve": "smoothest" if self.smoothest else "paper",
+            "h": (self.smoothest or fit).h,
+            "inflections": (self.smoothest or fit).inflections,
             "pieces": [vars(piece) for piece in fit.pieces],
             "joins": [vars(join) for join in fit.joins],
             "witnesses": fit.witnesses,

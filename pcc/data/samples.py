@@ -32,7 +32,7 @@ SIGNALS = {
         (-5, 5), lambda x, s: 2 * _normal(x + 2, s) + 1.4 * _normal(x - 2, s), 4, "width", 0.7
     ),
     "damped": Signal(
-        (0, 3), lambda x, k: np.exp(-x / 4) * np.sin(2 * np.pi * k * x), 6, "frequency"
+        (0, 2.95), lambda x, k: np.exp(-x / 4) * np.sin(2 * np.pi * k * x), 5, "frequency"
     ),
 }
 NOISES: dict[str, Callable[[Floats, float, np.random.Generator], Floats]] = {

@@ -9,7 +9,7 @@ import plotly.graph_objects as go
 from pcc.plots.ruler import Ruler, ruler_for
 from pcc.plots.style import apart, dots, draw, figure, line, plain, tint
 from pcc.plots.thinning import EVERYWHERE, MOST_DOTS, Window, in_view, thin
-from pcc.solver.arrays import Floats, Ints, frozen
+from pcc.solver.arrays import Flags, Floats, Ints, frozen
 from pcc.solver.curve import Curve
 from pcc.solver.points import CONCAVE, CONVEX, KINDS, Observations
 from pcc.solver.solution import Solution
@@ -38,10 +38,16 @@ def fit_figure(
     layers: Collection[str] = USUAL_LAYERS,
     window: Window = EVERYWHERE,
     truth: Floats | None = None,
+    smoothest: Curve | None = None,
 ) -> go.Figure:
     """`window` is the range of x that gets full detail, and `truth` has a value for each row."""
     ruler = ruler_for(fit._data)
-    traces = [*fit_traces(fit, ruler, layers, window, truth), *_residuals(fit, ruler, window)]
+    traces = list(fit_traces(fit, ruler, layers, window, truth))
+    if smoothest:
+        for trace in traces:
+            trace["opacity"] = 1 if trace["meta"] in ("data", "truth", "witnesses") else 0.4
+        traces.append(curve_trace("smoothest", smoothest, ruler, window))
+    traces += _residuals(smoothest or fit, ruler, window)
     ticks = {"tickvals": [-fit.h, 0, fit.h], "ticktext": ["−h", "0", "+h"]} if fit.h else {}
     return figure(
         traces,
@@ -82,7 +88,7 @@ def fit_traces(
         yield draw("truth", ruler.drawn(x[shown]), truth[data.rows(shown)])
     if crowded:
         name = f"Fit (zoom in to see its {len(outline.joins):,} joins)"
-        yield _curve("joins", fit, ruler, window, name=name, **line("join", 1))
+        yield curve_trace("joins", fit, ruler, window, name=name, **line("join", 1))
         return
     yield from _pieces(fit, ruler, layers, window, ends)
     if "witnesses" in layers:
@@ -128,7 +134,9 @@ def _witnesses(fit: Solution, ruler: Ruler, window: Window) -> Iterator[Trace]:
         yield draw("witnesses", ruler.drawn(x.ravel()), f.ravel(), **group)
 
 
-def _curve(idea: str, curve: Curve, ruler: Ruler, window: Window, **changes: Any) -> Trace:
+def curve_trace(
+    idea: str, curve: Curve, ruler: Ruler, window: Window = EVERYWHERE, **changes: Any
+) -> Trace:
     x, y = frozen(ruler.by_point[curve._corners]), frozen(curve._by_point[curve._corners])
     shown = thin(x, y, y, window)
     return draw(idea, ruler.drawn(x[shown]), y[shown], **changes)
@@ -137,6 +145,14 @@ def _curve(idea: str, curve: Curve, ruler: Ruler, window: Window, **changes: Any
 def data_trace(data: Observations, ruler: Ruler) -> Trace:
     shown = thin(ruler.by_point, data.points.low, data.points.high)
     return _cloud(data, ruler, shown, np.zeros(1), EVERYWHERE)
+
+
+def left_out_trace(ruler: Ruler, f: Floats, out: Flags, window: Window) -> Trace:
+    rows = np.flatnonzero(out)
+    rows = rows[np.argsort(ruler.by_row[rows], kind="stable")]
+    x, f = frozen(ruler.by_row[rows]), frozen(f[rows])
+    shown = thin(x, f, f, window)
+    return draw("left out", ruler.drawn(x[shown]), f[shown])
 
 
 def _cloud(data: Observations, ruler: Ruler, shown: Ints, base: Floats, window: Window) -> Trace:

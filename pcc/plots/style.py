@@ -52,6 +52,8 @@ IDEAS: dict[str, tuple[str, dict[str, Any]]] = {
     "joins": ("Joins", line("join", 3)),
     "convex": ("Convex pieces, raised by h", _piece("convex")),
     "concave": ("Concave pieces, lowered by h", _piece("concave")),
+    "smoothest": ("Smoothest fit", line("smoothest", 3)),
+    "left out": ("Left out", dots("data", 7, "x-thin-open") | {"opacity": 0.5}),
     "witnesses": ("Witnesses", dots("witness", 13, "circle-open")),
 }
 

@@ -97,7 +97,7 @@ def observe(x: Any, f: Any) -> Observations:
     if missing.all():
         raise InputError("Every row is missing x or f; at least one row needs both.")
 
-    origin = 0.0 if xs.values.dtype.kind == "f" else xs.values[missing.argmin()]
+    origin = 0.0 if xs.values.dtype.kind == "f" else xs.values[xs.missing.argmin()]
     place, height = xs.since(origin), frozen(fs.since(0))
     rows = np.flatnonzero(~missing) if missing.any() else None
     left, right = _extent(place, rows, "x")

@@ -1,115 +1,74 @@
-"""The parts of the Fit page."""
+"""The panels under the Fit page's chart."""
+
+from typing import Any
 
 import numpy as np
 import streamlit as st
 
-import pcc
+from pcc.api import Fit
 from pcc.data import describe
+from pcc.data.omissions import as_code
 from pcc.data.report import Report
-from pcc.data.samples import score
-from pcc.plots.fit_figure import LAYERS, fit_figure
-from pcc.plots.thinning import MOST_DOTS
-from pcc.solver.words import count
+from pcc.plots.price_figure import price_figure
+from pcc.solver.curve import Curve
+from pcc.solver.prices import price_curve
+from pcc.solver.routes import sides_for
 from pcc.ui.assets import to_json
-from pcc.ui.component import mount, zoomed_window
-from pcc.ui.page import as_text, remember
-from pcc.ui.settings import control
-from pcc.ui.source import Source
+from pcc.ui.component import mount
+from pcc.ui.fitting import Problem
+from pcc.ui.page import remember
+from pcc.ui.settings import MOST_Q
 
 MOST_TABLE_PIECES = 200
 
 
-def choose_fit(source: Source) -> pcc.Fit:
-    q = control(
-        st.number_input,
-        "q",
-        "Sign changes, q",
-        "How often the curve may change between convex and concave.",
-        width=150,
-    )
-    start = control(
-        st.selectbox,
-        "start",
-        "Start",
-        "The bend at the left end. Auto takes the one that fits closer.",
-        width=130,
-    )
-    x, f = source.dataset._named()
-    return remember("fit", (source.identity, q, start), lambda: pcc.fit(x, f, q=q, start=start))
+def prices(problem: Problem, fit: Fit) -> None:
+    st.subheader("What each q costs", anchor=False)
+    st.caption("Click to set q. Once h levels off, further changes of bend only follow the noise.")
+    state, points = st.session_state, problem.kept.points
+    q = min(fit.q, len(points))
+    # The range grows in leaps, so that most changes of q reuse the prices.
+    last = min(next(20 * 4**k for k in range(15) if 16 * 4**k >= q), len(points))
+    starts = sides_for(state.start)
+    curve = remember("prices", (problem, starts, last), lambda: price_curve(points, starts, last))
+
+    def picked(event: dict[str, Any] | None) -> None:
+        if event:
+            state.update(q=min(max(int(event["point"][0]), 0), MOST_Q), choose="hand")
+
+    eps = state.eps if fit.eps is None and problem.source.truth is not None else fit.eps
+    figure = price_figure(curve, q, eps, is_bound=fit.eps is not None)
+    content = to_json(figure=figure, label="h against q", height="260px", picks=True)
+    mount("view", "prices", content, pick=picked)
 
 
-def figures(source: Source, fit: pcc.Fit) -> None:
-    st.metric(
-        "Largest deviation, h",
-        f"{fit.h:.4g}",
-        help="No point is farther than this from the fit. It is a result; ε is an input.",
-        width="content",
-    )
-    st.metric(
-        "Sign changes used",
-        f"{len(fit._turns):,} of {fit.q:,}",
-        help="How often the fit really changes its bend: its inflections.",
-        width="content",
-    )
-    if source.truth is not None:
-        for label, p, error in (("P₂", 2, "root-mean-square"), ("P∞", np.inf, "largest")):
-            value = score(fit.y, source.dataset.f, source.truth, p)
-            st.metric(
-                f"Score {label}",
-                "–" if np.isnan(value) else f"{value:.1f}",
-                help=f"The percentage of the {error} error removed. Below 0, it has grown.",
-                width="content",
-            )
-
-
-def chart(source: Source, fit: pcc.Fit) -> None:
-    st.markdown(
-        f"The closest curve with at most {count(fit.q, 'change')} of bend to "
-        f"{as_text(source.description)}. Convex pieces are raised by h, concave pieces are "
-        "lowered by h, and a straight join crosses each parallelogram Π(h)."
-    )
-    window = zoomed_window("fit_chart", source.identity)
-    figure = fit_figure(fit, st.session_state.layers, window, source.truth)
-    figure.update_layout(uirevision=source.identity)
-    content = to_json(
-        figure=figure,
-        label="The data and the fit, over the residuals",
-        height="max(430px, 100vh - 300px)",
-        saves=True,
-        reportsZoom=len(fit.y) > MOST_DOTS // 4,
-    )
-    mount("view", "fit_chart", content, zoom=lambda _: None)
-    control(
-        st.pills,
-        "layers",
-        "Layers",
-        "What the chart draws.",
-        selection_mode="multi",
-        format_func=LAYERS.get,
-        label_visibility="collapsed",
-    )
-
-
-def proof(fit: pcc.Fit) -> None:
+def proof(fit: Fit) -> None:
     st.subheader("Why no fit is closer", anchor=False)
-    other = describe.other_start(fit) if st.session_state.start == "auto" else ""
-    st.markdown(f"{describe.why_no_closer(fit)} {other}")
+    why = remember("proof", fit, lambda: describe.why_no_closer(fit))
+    if st.session_state.start == "auto":
+        why += " " + remember("other start", fit, lambda: describe.other_start(fit))
+    st.markdown(why)
 
 
-def parts(fit: pcc.Fit) -> None:
+def parts(fit: Fit) -> None:
     st.subheader("Pieces and joins", anchor=False)
     st.dataframe(describe.parts_table(fit, MOST_TABLE_PIECES), hide_index=True)
     if len(fit._outline.joins) >= MOST_TABLE_PIECES:
         st.caption(f"These are the first {MOST_TABLE_PIECES} pieces. The downloads have them all.")
 
 
-def take_away(source: Source, fit: pcc.Fit) -> None:
+def take_away(problem: Problem, fit: Fit, smoothest: Curve | None) -> None:
     st.subheader("Take it away", anchor=False)
-    report = Report(fit)
+    dataset, is_whole = problem.source.dataset, not problem.out.any()
+    report = Report(fit, smoothest, None if is_whole else np.where(problem.out, dataset.f, np.nan))
     with st.container(horizontal=True):
         st.download_button("Download CSV", report.csv, "fit.csv", "text/csv", on_click="ignore")
         st.download_button(
             "Download JSON", report.json, "fit.json", "application/json", on_click="ignore"
         )
-    call = f"fit = pcc.fit(x, f, q={fit.q}, start={fit.start!r})"
-    st.code(f"import pcc\n\n{source.code}\n{call}", wrap_lines=True)
+    lines = ["import pcc", "", problem.source.code]
+    if not is_whole:
+        omit = as_code(problem.rules, problem.ruler.by_row, dataset.f, dataset.x)
+        lines = ["import numpy as np", *lines, "x, f = np.asarray(x), np.asarray(f)", omit]
+    lines.append(f"fit = pcc.fit(x, f, q={fit.q}, start={fit.start!r})")
+    st.code("\n".join(lines) + ".smoothest()" * bool(smoothest), wrap_lines=True)

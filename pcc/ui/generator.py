@@ -62,6 +62,7 @@ def generator_controls() -> None:
     with st.container(horizontal=True):
         for name, values in PAPER_SETTINGS.items():
             values = values | {"noise": "uniform", "spacing": "even", "start": "auto"}
+            values["choose"] = "hand"
             st.button(name, on_click=st.session_state.update, args=[values])
 
 

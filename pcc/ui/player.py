@@ -3,10 +3,10 @@
 import html
 
 import numpy as np
-import pandas as pd
 
 import pcc
 from pcc.plots.step_figure import player_content
+from pcc.solver.arrays import Ints
 from pcc.solver.points import CONCAVE, CONVEX
 from pcc.solver.recorder import MOST_STEPS, TooMuchWork, record
 from pcc.solver.solution import Solution
@@ -40,18 +40,18 @@ def playable(fit: Solution) -> str:
     return to_json(**player_content(fit, trace), notice=" ".join(notices))
 
 
-def _refit(fit: Solution, q: int, rows: object) -> Solution:
+def _refit(fit: Solution, q: int, rows: Ints | slice) -> Solution:
     data = fit._data
     x, f = data.x.series(rows).rename(data.x.name), data.f.series(rows).rename(data.f.name)
     return pcc.fit(x, f, q=q, start=fit.start)
 
 
-def _few_rows(fit: Solution) -> "pd.Index[int]":
+def _few_rows(fit: Solution) -> Ints:
     data, points = fit._data, fit._data.points
     evenly = np.linspace(0, len(points) - 1, FEW_POINTS).astype(np.int64)
     widest = (points.high - points.low).argmax()
     chosen = np.r_[evenly, widest, find_witnesses(points, fit._outline)[0].ravel()]
-    return pd.Index(np.union1d(data.rows(chosen, CONVEX), data.rows(chosen, CONCAVE)))
+    return np.union1d(data.rows(chosen, CONVEX), data.rows(chosen, CONCAVE))
 
 
 def offline_page(content: str, title: str) -> str:

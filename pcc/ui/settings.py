@@ -7,6 +7,7 @@ from typing import Any
 import streamlit as st
 
 from pcc.data.examples import EXAMPLES, MOST_LINK_POINTS, parse_points
+from pcc.data.omissions import parse_rules
 from pcc.data.samples import NOISES, SIGNALS, SPACINGS
 from pcc.plots.fit_figure import LAYERS, USUAL_LAYERS
 from pcc.solver.routes import STARTS
@@ -49,20 +50,25 @@ class Choice:
 
 
 @dataclass(frozen=True)
-class Pairs:
+class Text:
+    check: Callable[[str], object]
+    description: str
     default: str = ""
 
     def parse(self, text: str) -> str:
-        parse_points(text)
+        self.check(text)
         return text
 
     def valid(self) -> str:
-        return f"a list of up to {MOST_LINK_POINTS} pairs of numbers, like 1:0,2:1.5,3:0.5"
+        return self.description
 
 
-SETTINGS: dict[str, Number | Choice | Pairs] = {
+MOST_Q = 100_000
+WAYS = {"hand": "By hand", "bound": "By a bound", "auto": "Automatic"}
+CURVES = {"paper": "Paper's fit", "smoothest": "Smoothest"}
+SETTINGS: dict[str, Number | Choice | Text] = {
     "example": Choice("peak", EXAMPLES),
-    "points": Pairs(),
+    "points": Text(parse_points, f"a list of up to {MOST_LINK_POINTS} pairs like 1:0,2:1.5,3:1"),
     "signal": Choice("sine", SIGNALS),
     "n": Number(61, 1, 1_000_000),
     "eps": Number(0.3, 0.0, 1000.0),
@@ -71,7 +77,11 @@ SETTINGS: dict[str, Number | Choice | Pairs] = {
     "spacing": Choice("even", SPACINGS),
     "frequency": Number(1.0, 0.01, 10_000.0),
     "width": Number(0.8, 0.01, 100.0),
-    "q": Number(3, 0, 100_000),
+    "out": Text(parse_rules, "a list of boxes like leave:0:1:-2:2"),
+    "choose": Choice("hand", WAYS),
+    "bound": Number(0.3, 0.0, 1e300),
+    "curve": Choice("paper", CURVES),
+    "q": Number(3, 0, MOST_Q),
     "start": Choice("auto", STARTS),
     "layers": Choice(list(USUAL_LAYERS), LAYERS),
 }

@@ -1,16 +1,13 @@
 """The sidebar in which the data is chosen. Pages share it, and so share the data."""
 
-import io
-
 import streamlit as st
 
-import pcc
 from pcc.data.dataset import Dataset
 from pcc.data.examples import EXAMPLES, parse_points
 from pcc.solver.words import count
 from pcc.ui import settings
+from pcc.ui.files import own_data
 from pcc.ui.generator import generated, generator_controls, suit_signal
-from pcc.ui.page import remember
 from pcc.ui.source import Source
 
 
@@ -38,27 +35,26 @@ def choose_source(small: bool = False) -> Source:
             help="Take a small example, draw from a known curve, or bring your own numbers.",
         )
         if kind == "Example":
-            return _example()
-        if kind == "Generate":
+            state.shown = _example()
+        elif kind == "Generate":
             generator_controls()
-        elif kind == "Upload":
-            if file := st.file_uploader("A table of x and f"):
-                state.file = file.name, file.file_id, file.getvalue()
-        elif text := st.text_area("A table of x and f"):
-            state.file = "pasted.txt", str(hash(text)), text.encode()
-    if kind == "Generate" or "file" not in state:
-        return generated()
-    name, identity, content = state.file
-    data = remember("file", identity, lambda: pcc.read(io.BytesIO(content)))
-    return Source(data, identity, name, f"data = pcc.read({name!r})")
+            state.shown = generated()
+        else:
+            # Until a file has been read, the earlier data stays.
+            state.shown = own_data(state.source) or state.get("shown") or generated()
+    source: Source = state.shown
+    return source
 
 
 def _suit_source() -> None:
     state = st.session_state
-    if state.source == "Generate":
+    if state.source in state.get("files", ()):
+        state.choose = "auto"
+    elif state.source == "Generate":
         suit_signal()
+        state.choose = "hand"
     elif state.source == "Example" and not state.points:
-        state.update(q=EXAMPLES[state.example].q, start="auto")
+        state.update(q=EXAMPLES[state.example].q, start="auto", choose="hand")
 
 
 def _example() -> Source:

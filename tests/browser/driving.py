@@ -41,7 +41,7 @@ def enter(page, label, value):
 
 
 def choose(page, label, option):
-    page.get_by_role("combobox", name=label).click()
+    page.get_by_role("combobox", name=label, exact=True).click()
     page.get_by_role("option", name=option, exact=True).click()
     settle(page)
 
@@ -80,14 +80,15 @@ def x_range(page):
     return page.evaluate(f"{CHART}._fullLayout.xaxis.range")
 
 
-def pixel(page, x, y):
-    """Where a point of the first chart is on the screen."""
-    page.locator(".pcc-chart").first.scroll_into_view_if_needed()
-    return page.evaluate(
-        f"""([x, y]) => {{
-            const {{xaxis, yaxis}} = {CHART}._fullLayout, box = {CHART}.getBoundingClientRect();
+def pixel(page, x, y, chart=0):
+    """Where a point of a chart is on the screen."""
+    node = page.locator(".pcc-chart").nth(chart)
+    node.scroll_into_view_if_needed()
+    return node.evaluate(
+        """(node, [x, y]) => {
+            const {xaxis, yaxis} = node._fullLayout, box = node.getBoundingClientRect();
             return [box.x + xaxis._offset + xaxis.d2p(x), box.y + yaxis._offset + yaxis.d2p(y)];
-        }}""",
+        }""",
         [x, y],
     )
 

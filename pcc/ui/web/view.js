@@ -18,6 +18,16 @@ export class View {
       const range = axis.autorange ? null : axis.range.map((end) => axis.r2l(end));
       host.setStateValue("zoom", { range, revision: this.data.figure.layout.uirevision });
     });
+    this.chart.on("plotly_click", ({ points: [point] }) => {
+      const x = this.chart.axis("xaxis").d2l(point.x);
+      if (this.data.picks) host.setTriggerValue("pick", { point: [x, point.y] });
+    });
+    this.chart.on("plotly_selected", (event) => {
+      if (!this.data.picks || !event?.range?.y) return;
+      const x = event.range.x.map((end) => this.chart.axis("xaxis").r2l(end));
+      const ascending = (ends) => ends.toSorted((a, b) => a - b);
+      host.setTriggerValue("pick", { box: [...ascending(x), ...ascending(event.range.y)] });
+    });
   }
 
   update(data) {

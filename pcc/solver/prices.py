@@ -1,0 +1,43 @@
+"""What each q costs, and the least q that an error bound allows."""
+
+import numpy as np
+
+from pcc.errors import InputError
+from pcc.solver.arrays import Floats
+from pcc.solver.points import Points
+from pcc.solver.screening import screen
+from pcc.solver.taut import relax, taut_string
+
+
+def price_curve(points: Points, starts: tuple[int, ...], max_q: int | None) -> Floats:
+    """h for each q up to max_q, or until it can fall no further, in O(n log n)."""
+    last = len(points) if max_q is None else min(max_q, len(points))
+    prices = np.full(last + 1, np.inf if len(points) > 2 else points.floor)
+    for start in starts if len(points) > 2 else ():
+        # Changes of side vanish in pairs, so one string serves every q of one parity.
+        for q in range(max(last - 1, 0), last + 1):
+            outline = screen(points, q, start)
+            assert outline
+            own = np.full(q // 2 + 1, outline.h)
+            levels = relax(points, outline, q % 2)[1]
+            own[: len(levels)] = np.maximum(levels[::-1], outline.h)
+            prices[q % 2 :: 2] = np.minimum(prices[q % 2 :: 2], own)
+    prices = np.minimum.accumulate(prices)
+    prices[prices <= points.floor + points.slack] = points.floor
+    if max_q is None:
+        return prices[: prices.argmin() + 1]
+    return np.pad(prices, (0, max_q - last), "edge")
+
+
+def least_q(points: Points, eps: float, starts: tuple[int, ...]) -> int:
+    """A taut string in the tube f ± eps changes side as seldom as any curve in it can. O(n)."""
+    if eps < points.floor - points.slack:
+        raise InputError(
+            f"eps = {eps:g} is too small: rows that share an x differ by {2 * points.floor:g}, "
+            f"so no curve can come within less than {points.floor:g} of them."
+        )
+    # No wider than the data, so that nothing overflows; and a shade wider than eps, for ties.
+    reach = min(eps, points.high.max() - points.low.min())
+    reach = max(reach, points.floor) * (1 + 1e-12) + points.slack
+    ends = [(first, last) for first in starts for last in (first, -first)]
+    return min(len(taut_string(points, reach, *sides).joins) for sides in ends)

@@ -1,0 +1,99 @@
+"""Leaving points out of the fit, by mouse or by keyboard, and restoring them."""
+
+from typing import Any
+
+import numpy as np
+import streamlit as st
+
+from pcc.data.describe import x_labels
+from pcc.data.omissions import MOST_RULES, Rule, format_rules, left_out
+from pcc.solver.points import KINDS
+from pcc.solver.solution import Solution
+from pcc.solver.witnesses import find_witnesses
+from pcc.solver.words import count
+from pcc.ui.fitting import Problem
+
+MOST_SUSPECTS, SLIDER_STOPS = 30, 400
+
+
+def picked(problem: Problem, event: dict[str, Any] | None) -> None:
+    """A box on the chart leaves its points out. A click leaves one out, or restores it."""
+    if not event:
+        return
+    if "box" in event:
+        _set([*problem.rules, Rule("leave", *map(float, event["box"]))])
+        return
+    x, f = event["point"]
+    distance = np.where(problem.source.dataset.f == f, np.abs(problem.ruler.by_row - x), np.nan)
+    if not np.isnan(distance).all():
+        _toggle(problem, int(np.nanargmin(distance)))
+
+
+def _toggle(problem: Problem, row: int) -> None:
+    x, f = float(problem.ruler.by_row[row]), float(problem.source.dataset.f[row])
+    others = [rule for rule in problem.rules if rule[1:] != (x, x, f, f)]
+    if left_out(others, np.array([x]), np.array([f]))[0] == problem.out[row]:
+        others.append(Rule("restore" if problem.out[row] else "leave", x, x, f, f))
+    _set(others)
+
+
+def _set(rules: list[Rule]) -> None:
+    state = st.session_state
+    if len(rules) > MOST_RULES:
+        st.toast(f"At most {MOST_RULES} picks can be kept. Try a box, or a range of x.")
+    else:
+        state.out_before, state.out = state.out, format_rules(rules)
+
+
+def panel(problem: Problem, fit: Solution) -> None:
+    st.subheader("Outliers", anchor=False)
+    st.markdown(
+        "One wild point sets h for the whole curve. Turn on **Pick points** under the chart, then "
+        f"click a point or drag a box. Left out now: {count(int(problem.out.sum()), 'point')}."
+    )
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        _suspects(problem, fit)
+        st.button("Restore all", on_click=_set, args=[[]], disabled=not problem.rules)
+    _range(problem)
+
+
+def _suspects(problem: Problem, fit: Solution) -> None:
+    data, state = fit._data, st.session_state
+    at, sides = (part.ravel() for part in find_witnesses(data.points, fit._outline))
+    if fit.h and not len(at):
+        at, sides = np.full(2, (data.points.high - data.points.low).argmax()), np.array([*KINDS])
+    at, sides = at[: 3 * MOST_SUSPECTS], sides[: 3 * MOST_SUSPECTS]
+    rows, f = data.rows(at, sides).tolist(), problem.source.dataset.f
+    labels = {
+        f"x = {x}, f = {f[row]:.6g}": row for x, row in zip(x_labels(data, at), rows, strict=True)
+    }
+    state.suspect = None
+    st.selectbox(
+        "Leave out a witness",
+        labels,
+        key="suspect",
+        help="These points set h. Leaving out any other cannot lower it.",
+        on_change=lambda: _toggle(problem, labels[state.suspect]) if state.suspect else None,
+    )
+
+
+def _range(problem: Problem) -> None:
+    state, x = st.session_state, problem.ruler.by_point
+    stops = np.linspace(0, len(x) - 1, min(len(x), SLIDER_STOPS)).astype(np.int64)
+    places = dict(zip(x_labels(problem.whole, stops), x[stops].tolist(), strict=True))
+    if len(labels := list(places)) < 3:
+        return
+    places[labels[0]], places[labels[-1]] = -np.inf, np.inf
+    others = [rule for rule in problem.rules if rule.action != "keep"]
+    kept = next((r for r in problem.rules if r.action == "keep"), Rule("keep", -np.inf, np.inf))
+    ends = np.searchsorted(list(places.values()), [kept.left, kept.right]).clip(0, len(labels) - 1)
+    shown = labels[ends[0]], labels[ends[1]]
+    state.kept_range = shown
+
+    def changed() -> None:
+        left, right = (places[label] for label in state.kept_range)
+        is_all = (left, right) == (-np.inf, np.inf)
+        _set([Rule("keep", left, right)] * (not is_all) + others)
+
+    hint = "Points outside this range are greyed, and left out of the fit."
+    st.select_slider("Keep x from, to", labels, key="kept_range", help=hint, on_change=changed)

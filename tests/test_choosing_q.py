@@ -1,0 +1,69 @@
+import numpy as np
+import pytest
+
+import pcc
+from pcc.data.samples import SIGNALS
+from tests.checks import awkward_cases, check_fit, tolerance
+
+ZIG = [0, 1, 0, 1, 0]
+
+
+@pytest.mark.parametrize("max_q", [None, 0, 5])
+def test_prices_are_the_papers_h_for_every_q(max_q, monkeypatch):
+    monkeypatch.setattr("pcc.solver.screening.BLOCK", 2)
+    for x, f, q, start in awkward_cases(6, 70, most=22):
+        start = "auto" if q % 3 == 0 else start
+        prices = pcc.prices(x, f, start, max_q)
+        papers = [pcc.fit(x, f, q=q, start=start).h for q in range(len(prices))]
+        assert prices == pytest.approx(papers, abs=tolerance(f), rel=0)
+        if max_q is None:
+            assert prices[-1] == pcc.fit(x, f, q=10**9).h < min(prices[:-1], default=np.inf)
+        else:
+            assert len(prices) == max_q + 1
+
+
+def test_eps_takes_the_least_q_within_it():
+    for x, f, q, start in awkward_cases(7, 150):
+        prices = pcc.prices(x, f, start, 40)
+        for eps in (prices[q], (prices[q] + prices[q + 1]) / 2 + 1e-7):
+            fit = pcc.fit(x, f, eps=eps, start=start)
+            assert (fit.q, fit.eps) == (np.argmax(prices <= eps + tolerance(f) / 100), eps)
+            check_fit(x, f, fit)
+
+
+def test_zero_is_a_value():
+    fit = pcc.fit(range(5), ZIG, eps=0)
+    assert (fit.q, fit.start, fit.h, fit.eps) == (2, "concave", 0, 0)
+    assert pcc.fit(range(5), ZIG, q=0).eps is None
+    assert pcc.fit(range(5), ZIG, eps=1e308).q == 0
+
+
+@pytest.mark.parametrize(
+    ("options", "cause"),
+    [({"q": 1, "eps": 1}, "not both"), ({"eps": -1}, "eps must"), ({"eps": 0.9}, "share an x")],
+)
+def test_unusable_bounds(options, cause):
+    with pytest.raises(pcc.InputError, match=cause):
+        pcc.fit([0, 1, 1, 2], [0, 1, 3, 4], **options)
+
+
+@pytest.mark.parametrize("noise", ["uniform", "normal", "rounding"])
+@pytest.mark.parametrize("spacing", ["even", "random"])
+def test_the_true_q_is_found(noise, spacing):
+    found = [
+        pcc.fit(data.x, data.f).q == signal.q
+        for name, signal in SIGNALS.items()
+        for n, eps in ((151, 0.02), (501, 0.1 if noise != "rounding" else 0.02))
+        for data in (pcc.sample(name, n, eps, noise, seed, spacing=spacing) for seed in range(8))
+    ]
+    assert np.mean(found) >= 0.9
+
+
+def test_the_estimate_suits_replicates_in_any_order_and_at_any_scale():
+    rng = np.random.default_rng(0)
+    x = np.repeat(np.linspace(-2, 2, 60), 5)
+    f = np.sin(np.pi * x) + rng.normal(0, 0.05, len(x))
+    fit, order = pcc.fit(x, f), rng.permutation(len(x))
+    assert fit.q == 3
+    assert pcc.fit(x[order], f[order] * 2.0**-400).eps == fit.eps * 2.0**-400
+    assert [pcc.fit(range(n), ZIG[:n]).q for n in (1, 2, 3)] == [0, 0, 0]
