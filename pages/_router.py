@@ -9,6 +9,8 @@ st.html(WEB / "page.css")
 pages = [
     st.Page("fit_page.py", title="Fit", default=True),
     st.Page("steps_page.py", title="Steps", url_path="steps"),
+    st.Page("learn_page.py", title="Learn", url_path="learn"),
+    st.Page("experiments_page.py", title="Experiments", url_path="experiments"),
 ]
 page = st.navigation(pages, position="top")
 with plain_errors():

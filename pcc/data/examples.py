@@ -5,6 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from pcc.data.dataset import Dataset
+from pcc.solver.arrays import Floats
 
 MOST_LINK_POINTS = 200
 
@@ -15,6 +16,10 @@ def parse_points(text: str) -> Dataset:
     if pairs.shape[1] != 2 or len(pairs) > MOST_LINK_POINTS or not (abs(pairs) < 1e100).all():
         raise ValueError(text)
     return Dataset(pairs[:, 0], pairs[:, 1])
+
+
+def format_points(x: Floats, f: Floats) -> str:
+    return ",".join(f"{a:.15g}:{b:.15g}".replace("+", "") for a, b in zip(x, f, strict=True))
 
 
 class Example(NamedTuple):

@@ -15,6 +15,7 @@ COLOURS = {
     "parallelogram": "#d9a400",
     "witness": "#cc58a2",
     "smoothest": "#8a63e0",
+    "paper": "#1c83d4",  # the paper's fit as a whole, where its pieces are not told apart
 }
 GRID = "rgba(128,128,128,0.16)"
 CONFIG = {"displaylogo": False, "showSendToCloud": False, "responsive": True}

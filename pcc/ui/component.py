@@ -13,8 +13,8 @@ from streamlit.components.v1 import declare_component
 from pcc.plots.thinning import EVERYWHERE, Window
 from pcc.ui.assets import PLAYER_FILES, PLOTLY, bundle, to_json
 
-SCRIPT = bundle(*PLAYER_FILES, "view.js", "component.js")
-STYLE = bundle("chart.css", "player.css")
+SCRIPT = bundle(*PLAYER_FILES, "view.js", "editor.js", "component.js")
+STYLE = bundle("chart.css", "player.css", "editor.css")
 
 
 def mount(widget: str, key: str, content: str, **listeners: Callable[[Any], None]) -> None:

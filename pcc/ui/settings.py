@@ -9,6 +9,7 @@ import streamlit as st
 from pcc.data.examples import EXAMPLES, MOST_LINK_POINTS, parse_points
 from pcc.data.omissions import parse_rules
 from pcc.data.samples import NOISES, SIGNALS, SPACINGS
+from pcc.lesson.chapters import chapters
 from pcc.plots.fit_figure import LAYERS, USUAL_LAYERS
 from pcc.solver.routes import STARTS
 from pcc.ui.assets import to_json
@@ -85,6 +86,13 @@ SETTINGS: dict[str, Number | Choice | Text] = {
     "start": Choice("auto", STARTS),
     "layers": Choice(list(USUAL_LAYERS), LAYERS),
 }
+# These settings make up a fit. The rest only say what a page shows.
+OF_A_FIT = set(SETTINGS) - {"curve", "layers"}
+SETTINGS["chapter"] = Choice("1", [str(number + 1) for number in range(len(chapters()))])
+SETTINGS["experiment"] = Choice("table", ("table", "curves", "others"))
+SETTINGS["subject"] = Choice("sine", ("sine", "peak"))
+SETTINGS["size"] = Number(0.1, 0.0001, 10.0)
+SETTINGS["draws"] = Number(200, 3, 1000)
 
 
 def load() -> None:
@@ -106,22 +114,20 @@ def load() -> None:
                 )
 
 
-def publish(page: str, names: Iterable[str]) -> None:
+def publish(page: str, names: Iterable[str], **more: str) -> None:
     """Make the address a link to these settings."""
     values = {name: st.session_state[name] for name in names}
     link = {k: ",".join(v) if isinstance(v, list) else str(v) for k, v in values.items()}
     # The player writes its own place into the address.
     stale = dict.fromkeys([*SETTINGS, *(() if page == "steps" else ("level", "step"))])
-    mount("address", f"{page}_address", to_json(**stale | link))
+    mount("address", f"{page}_address", to_json(**stale | link | more))
 
 
 def untouched() -> bool:
     """Is everything as the visit began, with no data named by its link?"""
     state = st.session_state
-    return state.linked <= {"q", "start", "layers"} and all(
-        state[name] == setting.default
-        for name, setting in SETTINGS.items()
-        if name not in (*state.linked, "layers")
+    return state.linked & OF_A_FIT <= {"q", "start"} and all(
+        state[name] == SETTINGS[name].default for name in OF_A_FIT - state.linked
     )
 
 

@@ -1,16 +1,24 @@
 // Streamlit calls this at each change of `data`, so what must last is kept on the node.
 
 import { element, setAddress } from "./dom.js";
+import { Editor } from "./editor.js";
 import { Player } from "./player.js";
 import { View } from "./view.js";
 
 /** st.query_params would add to the history at each change, and Back would then do nothing. */
 class Address {
   node = element("div");
-  update = setAddress;
+
+  update(values) {
+    setAddress(values);
+    // A new chapter is a new page to its reader, so it starts at the top.
+    if (this.chapter && values.chapter !== this.chapter)
+      this.node.closest("section").scrollTo(0, 0);
+    this.chapter = values.chapter;
+  }
 }
 
-const WIDGETS = { address: Address, player: Player, view: View };
+const WIDGETS = { address: Address, editor: Editor, player: Player, view: View };
 
 /** Streamlit sets window.Plotly to a build of its own, so keep ours apart. */
 function loadPlotly(url) {

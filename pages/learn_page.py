@@ -1,0 +1,33 @@
+import streamlit as st
+
+from pcc.lesson.chapters import chapters
+from pcc.ui import lesson, settings
+
+book = dict(enumerate(chapters(), 1))
+with st.sidebar:
+    number = settings.control(
+        st.radio,
+        "chapter",
+        "Chapter",
+        "Each chapter has its own address, which also holds your edited points.",
+        format_func=lambda number: f"{number}\\. {book[int(number)].title}",
+    )
+    st.caption(
+        "Drag a point to move it, and double-click to add one. By keyboard: Tab to a point, "
+        "move it with the arrows, and remove it with Delete."
+    )
+chapter = book[int(number)]
+with st.container(width=780):
+    lesson.take_link(chapter)
+    lesson.body(chapter)
+    lesson.question(chapter)
+    with st.container(horizontal=True, horizontal_alignment="distribute"):
+        for word, other in (("Back", int(number) - 1), ("Next", int(number) + 1)):
+            if other in book:
+                st.button(
+                    f"{word}: {book[other].title}",
+                    type="primary" if word == "Next" else "secondary",
+                    on_click=st.session_state.update,
+                    args=[{"chapter": str(other)}],
+                )
+settings.publish("learn", ["chapter"], **lesson.edited_points(chapter))

@@ -1,0 +1,1 @@
+"""The lesson: its text, its diagrams and its questions."""

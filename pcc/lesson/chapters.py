@@ -1,0 +1,43 @@
+"""The chapters, read from text/. docs/class.md tells a teacher how to edit them."""
+
+import re
+import tomllib
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from pcc.solver.arrays import Floats
+
+TEXT = Path(__file__).parent / "text"
+FEWEST_POINTS, MOST_POINTS = 3, 40
+
+Sketch = tuple[Floats, Floats]  # x, strictly ascending, and f
+
+
+@dataclass(frozen=True)
+class Chapter:
+    title: str
+    parts: list[str]  # Markdown, and between each two the name of a diagram
+    diagrams: dict[str, dict[str, Any]]
+    question: dict[str, str] | None
+
+
+def chapters() -> list[Chapter]:
+    return [_parse(path.read_text("utf-8-sig")) for path in sorted(TEXT.glob("*.md"))]
+
+
+def _parse(text: str) -> Chapter:
+    _, front, body = re.split(r"^\+\+\+ *$", text, maxsplit=2, flags=re.MULTILINE)
+    facts = tomllib.loads(front)
+    parts = re.split(r"^\[diagram: *(\w+)\] *$", body, flags=re.MULTILINE)
+    return Chapter(facts["title"], parts, facts.get("diagram", {}), facts.get("question"))
+
+
+def sketch(x: Any, f: Any) -> Sketch | None:
+    """The points in order of x, one at each; None if they are too few or too many to teach with."""
+    xs, first = np.unique(np.asarray(x, float), return_index=True)
+    fs = np.asarray(f, float)[first]
+    is_usable = FEWEST_POINTS <= len(xs) <= MOST_POINTS and (np.abs([xs, fs]) < 1e100).all()
+    return (xs, fs) if is_usable else None

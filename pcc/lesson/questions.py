@@ -1,0 +1,117 @@
+"""Each chapter's question. The solver answers it for the points as the reader has left them."""
+
+from collections.abc import Callable, Iterable
+from typing import NamedTuple
+
+import numpy as np
+
+import pcc
+from pcc.lesson.diagrams import bend_signs, changes, outside_of_join, spelt
+from pcc.solver.arrays import Floats
+from pcc.solver.words import count, listing
+
+
+class Question(NamedTuple):
+    blanks: dict[str, object]  # for the chapter's wording of the question
+    answers: dict[str, tuple[bool, str]]  # whether each is right, and why
+    q: int  # with which the player opens these points
+    start: str = "convex"
+
+
+def _around(right: int, step: int = 1) -> Iterable[int]:
+    """Four whole numbers, among which the right one has no fixed place."""
+    first = max(right - step * (right * 7 % 4), right % step)
+    return range(first, first + 4 * step, step)
+
+
+def bends(x: Floats, f: Floats) -> Question:
+    signs = bend_signs(x, f)
+    j = int(np.abs(signs - 1).argmin()) + 1
+    after = bend_signs(x, f + 3 * (np.arange(len(f)) == j))
+    why = f"The signs would be {spelt(after)}, which is {count(changes(after), 'sign change')}."
+    answers = {str(n): (n == changes(after), why) for n in _around(changes(after))}
+    return Question({"point": j + 1}, answers, changes(signs), "auto")
+
+
+def band(x: Floats, f: Floats) -> Question:
+    fit = pcc.fit(x, f, q=0, start="convex")
+    j = fit.witnesses[0][1] if fit.h else len(x) // 2
+    h = pcc.fit(x, f + (np.arange(len(f)) == j), q=0, start="convex").h
+    why = f"The widest gap would be {2 * h:.2f}, not {2 * fit.h:.2f}, and h is half of it."
+    options = sorted({h, fit.h, fit.h + 0.5, fit.h + 1, fit.h + 2})
+    answers = {f"{option:.2f}": (f"{option:.2f}" == f"{h:.2f}", why) for option in options}
+    return Question({"point": j + 1, "h": f"{fit.h:.2f}"}, answers, 0)
+
+
+def witnesses(x: Floats, f: Floats) -> Question:
+    fit = pcc.fit(x, f, q=0, start="convex")
+    triple = fit.witnesses[0] if fit.h else ()
+    others = [row for row in np.argsort(fit.y - f).tolist() if row not in triple]
+    answers = {}
+    for row in sorted({*triple[:1], *others[:2], *others[-1:]}):
+        h = pcc.fit(np.delete(x, row), np.delete(f, row), q=0, start="convex").h
+        if h < fit.h * (1 - 1e-9):
+            why = f"Point {row + 1} is a witness. Without it, h falls from {fit.h:.3g} to {h:.3g}."
+        else:
+            cause = "three witnesses still force it" if h else "the data is convex already"
+            why = f"Without point {row + 1}, h is still {h:.3g}, because {cause}."
+        answers[f"Point {row + 1}"] = h < fit.h * (1 - 1e-9), why
+    helpful = [name.lower() for name, (right, _) in answers.items() if right]
+    why = f"Removing {listing(helpful)} lowers h." if helpful else f"h stays at {fit.h:.3g}."
+    return Question({}, answers | {"None of them": (not helpful, why)}, 0)
+
+
+def join(x: Floats, f: Floats) -> Question:
+    fit = pcc.fit(x, f, q=1, start="convex")
+    s, t = fit.joins[0].rows if fit.joins else (0, 0)
+    answers: dict[str, tuple[bool, str]] = {}
+    step = float(f"{fit.h / 3:.1g}") or 0.1
+    for h in step * np.arange(6):
+        missed = [j + 1 for j in outside_of_join(x, f, h)[2] if s < j < t]
+        is_least = not missed and not any(right for right, _ in answers.values())
+        why = f"Π({h:.3g}) holds every point between s and t"
+        why += ", and no smaller choice does." if is_least else ", but so does a smaller choice."
+        if missed:
+            why = f"Π({h:.3g}) still misses point{'s' * (len(missed) > 1)} {listing(missed)}."
+        answers[f"{h:.3g}"] = is_least, why
+    return Question({}, answers, 1)
+
+
+def _least_q(x: Floats, f: Floats, start: str, share: float) -> Question:
+    prices = pcc.prices(x, f, start, len(x) + 8)
+    bound = float(f"{prices[0] * share:.1g}") or 0.1
+    least = pcc.fit(x, f, eps=bound, start=start).q
+    answers = {}
+    for q in _around(least):
+        verdict = "still too far" if q < least else "close enough"
+        verdict += f", but so is q = {least}" * (q > least) + ", and no lower q is" * (
+            q == least > 0
+        )
+        answers[str(q)] = (
+            q == least,
+            f"With q = {q} the best curve has h = {prices[q]:.3g}: {verdict}.",
+        )
+    return Question({"bound": f"{bound:g}"}, answers, least, start)
+
+
+def ends(x: Floats, f: Floats) -> Question:
+    fit = pcc.fit(x, f, q=0, start="convex")
+    h = fit.smoothest().h
+    sign = 0 if np.isclose(h, fit.h, rtol=1e-5, atol=0) else np.sign(h - fit.h)
+    why = (
+        f"The paper's fit has h = {fit.h:.3g} and the smoothest {h:.3g}. Nothing beats the "
+        "witnesses, and the smoothest fit is chosen only from curves that are just as close."
+    )
+    options = {"Smaller": -1, "The same": 0, "Larger": 1}
+    return Question({}, {name: (bool(own == sign), why) for name, own in options.items()}, 0)
+
+
+QUESTIONS: dict[str, Callable[[Floats, Floats], Question]] = {
+    "bends": bends,
+    "band": band,
+    "witnesses": witnesses,
+    "join": join,
+    "rounds": lambda x, f: _least_q(x, f, "convex", 0.25),
+    "string": lambda x, f: _least_q(x, f, "auto", 0.3),
+    "ends": ends,
+}

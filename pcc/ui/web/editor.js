@@ -1,0 +1,164 @@
+// A lesson's diagram. The reader's points live here, as buttons over the chart, so that they move
+// at once. Python is sent each change, and answers with the solver's picture.
+
+import { Chart } from "./chart.js";
+import { button, element } from "./dom.js";
+
+const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, 1], ArrowDown: [0, -1] };
+
+export class Editor {
+  constructor(Plotly, data, host) {
+    Object.assign(this, { data, host, points: [] });
+    this.chart = new Chart(Plotly, "Diagram");
+    this.board = element("div", { class: `pcc-board pcc-${data.look}` }, this.chart.node);
+    this.chart.on("plotly_afterplot", () => this.place());
+    this.board.addEventListener("dblclick", (event) => {
+      if (!event.target.matches("button")) this.add(this.under(event));
+    });
+    this.says = element("p", { class: "pcc-sentence", "aria-live": "polite" });
+    this.remover = button("Remove point", () => this.remove(this.chosen ?? this.points.at(-1)));
+    this.adder = button("Add point", () => this.add(this.inWidestGap()));
+    const bar = element("div", { class: "pcc-bar" }, ...this.slider(), this.adder, this.remover);
+    bar.append(button("Reset", () => this.reset()));
+    this.node = element("div", { class: "pcc-editor" }, this.board, this.says, bar);
+    this.load(data.points);
+  }
+
+  slider() {
+    if (!this.data.slider) return [];
+    const { label, min, max, step } = this.data.slider;
+    this.range = element("input", { type: "range", min, max, step, value: this.data.value });
+    this.output = element("span");
+    this.range.addEventListener("input", () => this.changed());
+    return [element("label", {}, label, this.range, this.output)];
+  }
+
+  update(data) {
+    this.data = data;
+    this.says.textContent = data.says;
+    this.chart.draw(data.figure);
+    this.answered();
+  }
+
+  load(pairs) {
+    for (const point of this.points.splice(0)) point.node.remove();
+    this.chosen = null;
+    for (const [x, y] of pairs) this.attach({ x, y });
+  }
+
+  reset() {
+    this.load(this.data.original);
+    if (this.range) this.range.value = this.data.slider.value;
+    this.changed();
+  }
+
+  attach(point) {
+    const node = element("button", { type: "button", class: "pcc-handle" });
+    node.addEventListener("focus", () => {
+      this.chosen = point;
+      this.place();
+    });
+    node.addEventListener("pointerdown", (event) => {
+      node.setPointerCapture(event.pointerId);
+      node.focus({ preventScroll: true });
+    });
+    node.addEventListener("pointermove", (event) => {
+      if (node.hasPointerCapture(event.pointerId)) this.move(point, this.under(event));
+    });
+    node.addEventListener("keydown", (event) => {
+      const [across, up] = ARROWS[event.key] ?? [];
+      const [xStep, yStep] = this.data.steps.map((step) => step * (event.shiftKey ? 10 : 1));
+      if (event.key === "Delete" || event.key === "Backspace") this.remove(point);
+      else if (across === undefined) return;
+      else this.move(point, [point.x + across * xStep, point.y + up * yStep]);
+      event.preventDefault();
+    });
+    this.points.push(Object.assign(point, { node }));
+    this.board.append(node);
+  }
+
+  under(event) {
+    const box = this.chart.node.getBoundingClientRect();
+    const [x, y] = [this.chart.axis("xaxis"), this.chart.axis("yaxis")];
+    return [x.p2d(event.clientX - box.x - x._offset), y.p2d(event.clientY - box.y - y._offset)];
+  }
+
+  /** On the grid, inside the axes, and never on another point's x. */
+  snap(point, [x, y]) {
+    const { xaxis, yaxis } = this.data.figure.layout;
+    const [xStep, yStep] = this.data.steps;
+    const onGrid = (value, step) => Number((Math.round(value / step) * step).toPrecision(15));
+    const within = (value, [low, high], step) => Math.min(Math.max(value, low + step), high - step);
+    const way = x < (point.x ?? x) ? -1 : 1;
+    let free = onGrid(within(x, xaxis.range, xStep), xStep);
+    const isTaken = () => this.points.some((other) => other !== point && other.x === free);
+    for (const _ of this.points) if (isTaken()) free = onGrid(free + way * xStep, xStep);
+    return { x: free, y: onGrid(within(y, yaxis.range, yStep), yStep) };
+  }
+
+  move(point, to) {
+    const { x, y } = this.snap(point, to);
+    if (x === point.x && y === point.y) return;
+    Object.assign(point, { x, y });
+    this.changed();
+  }
+
+  inWidestGap() {
+    const sorted = this.points.toSorted((a, b) => a.x - b.x);
+    const pairs = sorted.slice(1).map((point, place) => [sorted[place], point]);
+    const [a, b] = pairs.reduce((p, q) => (q[1].x - q[0].x > p[1].x - p[0].x ? q : p));
+    return [(a.x + b.x) / 2, (a.y + b.y) / 2];
+  }
+
+  add(at) {
+    if (this.points.length >= this.data.limits[1]) return;
+    this.attach(this.snap({}, at));
+    this.changed();
+    this.points.at(-1).node.focus({ preventScroll: true });
+  }
+
+  remove(point) {
+    if (this.points.length <= this.data.limits[0]) return;
+    const place = this.points.indexOf(point);
+    const hadFocus = document.activeElement === point.node;
+    this.points.splice(place, 1);
+    point.node.remove();
+    this.chosen = null;
+    if (hadFocus) this.points.at(place - 1).node.focus({ preventScroll: true });
+    this.changed();
+  }
+
+  place() {
+    if (!this.chart.node._fullLayout) return;
+    const [x, y] = [this.chart.axis("xaxis"), this.chart.axis("yaxis")];
+    for (const point of this.points) {
+      const number = this.points.filter((other) => other.x <= point.x).length;
+      const { node } = point;
+      node.style.left = `${x._offset + x.d2p(point.x)}px`;
+      node.style.top = `${y._offset + y.d2p(point.y)}px`;
+      node.dataset.number = number;
+      node.classList.toggle("pcc-chosen", point === this.chosen);
+      node.ariaLabel = `Point ${number} at ${point.x}, ${point.y}. Arrow keys move it.`;
+    }
+    this.remover.ariaDisabled = this.points.length <= this.data.limits[0];
+    this.adder.ariaDisabled = this.points.length >= this.data.limits[1];
+    if (this.range) this.output.textContent = this.range.value;
+  }
+
+  /** One change is in flight at a time. A flood of them would only make the picture lag. */
+  changed() {
+    this.place();
+    this.unsent = true;
+    if (this.waiting) return;
+    this.unsent = false;
+    this.waiting = setTimeout(() => this.answered(), 400);
+    const points = this.points.map(({ x, y }) => [x, y]);
+    this.host.setStateValue("edit", { points, value: this.range?.valueAsNumber ?? 0 });
+  }
+
+  answered() {
+    clearTimeout(this.waiting);
+    this.waiting = null;
+    if (this.unsent) this.changed();
+  }
+}

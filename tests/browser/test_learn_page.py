@@ -1,0 +1,63 @@
+import re
+
+import pytest
+from playwright.sync_api import expect
+
+import pcc
+from pcc.data.examples import parse_points
+from tests.browser.driving import drag, pixel, press, settle, traces, visit
+
+
+def test_drag_answer_and_reopen_the_link(page, app):
+    visit(page, f"{app}/learn?chapter=2")
+    says = page.locator(".pcc-sentence")
+    drag(page, (7, 3.1), (7, 5.1))
+    expect(says).to_contain_text("The widest gap is 3.97")
+    page.get_by_role("slider", name="Raise").fill("0.5")
+    expect(says).to_contain_text("No lift does better")
+    expect(page).to_have_url(re.compile("7:5.1"))
+    data = parse_points(page.url.split("points=")[1])
+    fit = pcc.fit(data.x, data.f, q=0, start="convex")
+    assert traces(page)["The band, raised"]["y"] == pytest.approx(fit.y[list(fit.pieces[0].rows)])
+    for answer, verdict in ((fit.h + 1, "Not so. The widest"), (fit.h + 0.5, "Right. The widest")):
+        page.get_by_text(f"{answer:.2f}", exact=True).click()
+        expect(page.get_by_text(verdict)).to_be_visible()
+
+    visit(page, page.url)
+    expect(says).to_contain_text("The widest gap is 3.97")
+    with page.expect_popup() as popup:
+        page.get_by_role("link", name="Watch the algorithm").click()
+    popup.value.get_by_role("button", name="Last").click()
+    expect(popup.value.locator(".pcc-sentence")).to_contain_text(f"{fit.h:.4g}")
+    press(page, "Reset")
+    expect(says).to_contain_text("The widest gap is 1.97")
+    expect(page).not_to_have_url(re.compile("points"))
+
+
+def test_rough_handling_does_no_harm(page, app):
+    visit(page, f"{app}/learn?chapter=4&points=1:1,2:3,3:2,4:5,5:4,6:1")
+    handles = page.locator(".pcc-handle")
+    drag(page, (2, 3), (3, 2))
+    drag(page, (4, 5), (9, 6))
+    assert len({pair.split(":")[0] for pair in page.url.split("points=")[1].split(",")}) == 6
+    handles.first.focus()
+    for key in ["Delete"] * 6 + ["Shift+ArrowUp"]:
+        page.keyboard.press(key)
+    expect(handles).to_have_count(3)
+    page.mouse.dblclick(*pixel(page, 11, 7))
+    press(page, "Add point")
+    expect(handles).to_have_count(5)
+    expect(page).to_have_url(re.compile("11:7"))
+    press(page, "Next")
+    expect(page.get_by_role("heading", name="More bends")).to_be_in_viewport()
+
+
+def test_a_finger_drags_a_point(page, app):
+    visit(page, f"{app}/learn?chapter=2")
+    touch = page.context.new_cdp_session(page)
+    for kind, y in (("touchStart", 3.1), ("touchMove", 4), ("touchMove", 5.1)):
+        place = dict(zip("xy", pixel(page, 7, y), strict=True))
+        touch.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": [place]})
+    touch.send("Input.dispatchTouchEvent", {"type": "touchEnd", "touchPoints": []})
+    settle(page)
+    expect(page.locator(".pcc-sentence")).to_contain_text("The widest gap is 3.97")

@@ -1,0 +1,109 @@
+"""Every diagram and question copes with any points, and the text's claims are true."""
+
+import numpy as np
+import pytest
+
+import pcc
+from pcc.data.examples import parse_points
+from pcc.lesson.chapters import chapters, sketch
+from pcc.lesson.diagrams import DIAGRAMS, Given, bend_signs, changes, truth
+from pcc.lesson.questions import QUESTIONS
+from pcc.plots.style import figure
+from tests.checks import awkward_cases
+
+SPECS = {name: spec for chapter in chapters() for name, spec in chapter.diagrams.items()}
+
+
+def points(name):
+    data = parse_points(SPECS[name]["points"])
+    return data.x, data.f
+
+
+def moved(name, number, by):
+    x, f = points(name)
+    return x, f + by * (x == number)
+
+
+def convex(x, f, q=0):
+    return pcc.fit(x, f, q=q, start="convex")
+
+
+def says(name, slider):
+    return DIAGRAMS[name](Given(*points(name), slider, points(name))).says
+
+
+def right(name):
+    return [answer for answer, (ok, _) in QUESTIONS[name](*points(name)).answers.items() if ok]
+
+
+@pytest.mark.parametrize("chapter", chapters()[:7], ids=lambda chapter: chapter.title)
+def test_any_points_give_a_picture_and_a_question_with_a_right_answer(chapter):
+    sketches = [sketch(x, f) for x, f, _, _ in awkward_cases(9, 25, most=9)]
+    flat = np.arange(3.0), np.zeros(3)
+    assert set(chapter.parts[1::2]) == set(chapter.diagrams)
+    for x, f in [flat, points(chapter.question["diagram"]), *filter(None, sketches)]:
+        for name, spec in chapter.diagrams.items():
+            for end in ("min", "max"):
+                picture = DIAGRAMS[name](Given(x, f, spec.get("slider", {}).get(end, 0), (x, f)))
+                assert figure(picture.traces).data
+                assert "nan" not in picture.says
+        question = QUESTIONS[chapter.question["diagram"]](x, f)
+        assert "{" not in chapter.question["text"].format(**question.blanks)
+        assert {ok for ok, _ in question.answers.values()} == {True, False}
+
+
+def test_a_nudge_adds_two_sign_changes():
+    assert changes(bend_signs(*points("bends"))) == 1
+    assert changes(bend_signs(*moved("bends", 4, 0.5))) == 3
+    assert right("bends") == ["2"]
+
+
+def test_the_band_is_best_at_half_and_ignores_other_points():
+    fit = convex(*points("band"))
+    assert f"largest error is {fit.h:.2f}. No lift does better" in says("band", 0.5)
+    assert convex(*moved("band", 6, 0.3)).y.tolist() == fit.y.tolist()
+    assert right("band") == [f"{fit.h + 0.5:.2f}"]
+
+
+def test_the_fit_touches_the_witnesses_bars_and_can_be_tied():
+    x, f = points("witnesses")
+    fit = convex(x, f)
+    rows = list(fit.witnesses[0])
+    assert (fit.y - f)[rows] == pytest.approx([fit.h, -fit.h, fit.h])
+    assert right("witnesses") == [f"Point {rows[0] + 1}"]
+    assert "matched" in DIAGRAMS["challenge"](Given(x, fit.y, 0, (x, f))).says
+
+
+def test_the_parallelogram_takes_in_the_points_and_s_follows_a_low_one():
+    fit = convex(*points("join"), q=1)
+    assert fit.joins[0].rows == (3, 9)
+    assert "holds 0 of the 5" in says("join", SPECS["join"]["slider"]["value"])
+    assert "No point is missed" in says("join", fit.h)
+    assert "Still farther" in says("join", fit.h - 0.01)
+    assert convex(*moved("join", 6, -1.5), q=1).joins[0].rows[0] == 5
+
+
+def test_h_falls_steeply_for_the_two_real_peaks():
+    falls = -np.diff(pcc.prices(*points("rounds"), "convex", 8)[::2])
+    assert falls[:2].min() > 3 * falls[2:].max()
+    assert right("rounds") == ["4"]
+
+
+def test_the_narrowest_string_is_the_fit():
+    x, f = points("string")
+    fit = pcc.fit(x, f, q=2)
+    string = DIAGRAMS["string"](Given(x, f, fit.h, (x, f))).traces[1]
+    assert np.interp(x, string["x"], string["y"]) == pytest.approx(fit.y)
+    assert right("string") == ["2"]
+
+
+def test_the_failures_fail_as_told():
+    x, f = points("ends")
+    fit = convex(x, f)
+    assert (f > truth(x))[[0, -1]].all()
+    assert (fit.y - f)[[0, -1]] == pytest.approx(fit.h)
+    assert np.abs(fit.smoothest().y - truth(x)).max() < np.abs(fit.y - truth(x)).max() / 3
+    assert convex(*points("outlier")).h > 10 * convex(*moved("outlier", 8, -4)).h
+    x, f = points("normal")
+    curves = np.polyval(np.polyfit(x, f, 2), x), convex(x, f).smoothest().y
+    assert np.less(*(np.abs(y - truth(x)).max() for y in curves))
