@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 BIOME := npx --yes @biomejs/biome@2.6.9
 
-.PHONY: run test lint format screenshots
+.PHONY: run test lint format screenshots bench accuracy classroom
 
 run: .venv/for-running
 	$(BIN)/pcc app
@@ -20,6 +20,15 @@ format: .venv/for-developing
 	$(BIN)/ruff check --fix-only .
 	$(BIN)/ruff format .
 	$(BIOME) check --write
+
+bench: .venv/for-developing
+	$(BIN)/python -m benchmarks.speed
+
+accuracy: .venv/for-developing
+	$(BIN)/python -m benchmarks.accuracy
+
+classroom: .venv/for-developing
+	$(BIN)/python -m benchmarks.classroom
 
 screenshots: .venv/for-developing
 	$(BIN)/python -m tests.browser.screenshots

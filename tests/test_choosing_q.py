@@ -22,7 +22,7 @@ def test_prices_are_the_papers_h_for_every_q(max_q, monkeypatch):
             assert len(prices) == max_q + 1
 
 
-def test_eps_takes_the_least_q_within_it():
+def test_eps_takes_the_least_q_within_it(route):
     for x, f, q, start in awkward_cases(7, 150):
         prices = pcc.prices(x, f, start, 40)
         for eps in (prices[q], (prices[q] + prices[q + 1]) / 2 + 1e-7):

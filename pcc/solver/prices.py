@@ -1,11 +1,13 @@
 """What each q costs, and the least q that an error bound allows."""
 
+from functools import partial
+
 import numpy as np
 
 from pcc.errors import InputError
 from pcc.solver.arrays import Floats
 from pcc.solver.points import Points
-from pcc.solver.screening import screen
+from pcc.solver.screening import screen, screened
 from pcc.solver.taut import relax, taut_string
 
 
@@ -39,5 +41,9 @@ def least_q(points: Points, eps: float, starts: tuple[int, ...]) -> int:
     # No wider than the data, so that nothing overflows; and a shade wider than eps, for ties.
     reach = min(eps, points.high.max() - points.low.min())
     reach = max(reach, points.floor) * (1 + 1e-12) + points.slack
-    ends = [(first, last) for first in starts for last in (first, -first)]
-    return min(len(taut_string(points, reach, *sides).joins) for sides in ends)
+    strings = (
+        screened(points, partial(taut_string, h=reach, first=first, last=last))
+        for first in starts
+        for last in (first, -first)
+    )
+    return min(len(string.joins) for string in strings)

@@ -4,6 +4,8 @@ By the paper's Theorem 1 no subset needs a larger h than the whole. So once ever
 the subset's tube, its fit is exactly the fit of the whole.
 """
 
+from collections.abc import Callable
+
 import numpy as np
 
 from pcc.solver.arrays import Floats, Ints, compiled
@@ -18,14 +20,29 @@ MOST_SCANS = 8
 
 def screen(points: Points, q: int, start: int, beat: float = np.inf) -> Outline | None:
     """The best outline, or None as soon as it is clear that its h is not below `beat`."""
-    n, level = len(points), points.floor + points.slack
+    level = points.floor + points.slack
+
+    def tighten(some: Points) -> Outline:
+        nonlocal level
+        found = relax(some, taut_string(some, level, start, end_side(start, q)), q)[0]
+        # Just below the bound, so that the last pair of changes is seen to go.
+        level = max(level, found.h * (1 - 1e-9) - points.slack)
+        return found
+
+    is_worth_it = len(points) > q * BLOCK / 8
+    outline = screened(points, tighten, beat) if is_worth_it else tighten(points)
+    return outline if outline.h < beat else None
+
+
+def screened(points: Points, solve: Callable[[Points], Outline], beat: float = np.inf) -> Outline:
+    """`solve(points)`, from as few of them as will do. It gives up at an h of `beat` or more."""
+    n = len(points)
     chosen = np.append(np.arange(0, n - 1, BLOCK), n - 1)
-    for _ in range(MOST_SCANS if n > 8 * BLOCK and n > q * BLOCK / 8 else 0):
-        subset = points.subset(chosen)
-        found = _tighten(subset, q, start, level)
-        if found.h >= beat:
-            return None
+    for _ in range(MOST_SCANS if n > 8 * BLOCK else 0):
+        found = solve(points.subset(chosen))
         outline = Outline(chosen[found.vertices], found.sides, found.h)
+        if found.h >= beat:
+            return outline
         heights, reach = outline.heights(points), found.h + points.slack
         missed = _outside(
             points.x, points.low, points.high, outline.vertices, heights, reach, BLOCK
@@ -33,14 +50,7 @@ def screen(points: Points, q: int, start: int, beat: float = np.inf) -> Outline 
         if not len(missed):
             return outline
         chosen = np.union1d(chosen, missed)
-        # Just below the bound, so that the last pair of changes is seen to go.
-        level = max(level, found.h * (1 - 1e-9) - points.slack)
-    outline = _tighten(points, q, start, level)
-    return outline if outline.h < beat else None
-
-
-def _tighten(points: Points, q: int, start: int, level: float) -> Outline:
-    return relax(points, taut_string(points, level, start, end_side(start, q)), q)[0]
+    return solve(points)
 
 
 @compiled

@@ -88,12 +88,16 @@ def _range(problem: Problem) -> None:
     kept = next((r for r in problem.rules if r.action == "keep"), Rule("keep", -np.inf, np.inf))
     ends = np.searchsorted(list(places.values()), [kept.left, kept.right]).clip(0, len(labels) - 1)
     shown = labels[ends[0]], labels[ends[1]]
-    state.kept_range = shown
+    # A slider with two handles cannot be set, so it is replaced when anything else moves the range.
+    key = f"range {state.get('ranges', 0)} {problem.source.identity}"
+    if tuple(state.get(key, shown)) != shown:
+        state.ranges = state.get("ranges", 0) + 1
+        key = f"range {state.ranges} {problem.source.identity}"
 
     def changed() -> None:
-        left, right = (places[label] for label in state.kept_range)
+        left, right = (places[label] for label in state[key])
         is_all = (left, right) == (-np.inf, np.inf)
         _set([Rule("keep", left, right)] * (not is_all) + others)
 
     hint = "Points outside this range are greyed, and left out of the fit."
-    st.select_slider("Keep x from, to", labels, key="kept_range", help=hint, on_change=changed)
+    st.select_slider("Keep x from, to", labels, shown, key=key, help=hint, on_change=changed)

@@ -13,7 +13,7 @@ class Address {
     setAddress(values);
     // A new chapter is a new page to its reader, so it starts at the top.
     if (this.chapter && values.chapter !== this.chapter)
-      this.node.closest("section").scrollTo(0, 0);
+      document.querySelector('[data-testid="stMain"]')?.scrollTo(0, 0);
     this.chapter = values.chapter;
   }
 }

@@ -10,6 +10,7 @@ export class Editor {
   constructor(Plotly, data, host) {
     Object.assign(this, { data, host, points: [] });
     this.chart = new Chart(Plotly, "Diagram");
+    this.chart.node.inert = true; // Plotly would swallow clicks, and the sentence describes it.
     this.board = element("div", { class: `pcc-board pcc-${data.look}` }, this.chart.node);
     this.chart.on("plotly_afterplot", () => this.place());
     this.board.addEventListener("dblclick", (event) => {

@@ -1,0 +1,1 @@
+"""Measurements, which docs/figures.md reports. Each prints Markdown tables."""

@@ -1,0 +1,105 @@
+"""`make classroom`: the time to repaint in a real browser, and thirty visitors on one server."""
+
+import asyncio
+import re
+import statistics
+import subprocess
+import time
+from typing import Any
+
+from playwright.sync_api import sync_playwright
+from streamlit.proto.BackMsg_pb2 import BackMsg
+from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
+from websockets.asyncio.client import connect
+
+import pcc
+from benchmarks.tables import heading, row
+from tests.browser.driving import launch, settle, visit
+from tests.command import running_app
+
+VISITORS, SECONDS, POINTS = 30, 60, 20_000
+# From the press of Enter to the frame after the chart is drawn.
+REPAINT = """() => { window.repaint = new Promise((resolve) => {
+    let start;
+    document.addEventListener("keydown", () => { start = performance.now() }, { once: true });
+    document.querySelector(".pcc-chart").once("plotly_afterplot", () =>
+        requestAnimationFrame(() => setTimeout(() => resolve(performance.now() - start))));
+}) }"""
+
+
+def repaints(url: str) -> None:
+    heading("Points", "q", "Median ms to repaint", "Against 500 points")
+    with sync_playwright() as playwright:
+        page, first = launch(playwright).new_page(viewport={"width": 1366, "height": 768}), 0.0
+        for n, least_q in ((500, 3), (10**6, 3), (10**6, 5000)):
+            visit(page, f"{url}/?n={n}&eps=0.1&q={least_q + 1}")
+            box, times = page.get_by_role("spinbutton", name="Sign changes"), []
+            for q in range(least_q + 2, least_q + 13):
+                box.fill(str(q))
+                page.evaluate(REPAINT)
+                box.press("Enter")
+                times.append(page.evaluate("window.repaint"))
+                settle(page)
+            took = statistics.median(times)
+            first = first or took
+            row(f"{n:,}", f"about {least_q + 7:,}", round(took), took / first)
+
+
+async def visitor(url: str, seed: int, waits: list[float], faults: list[str]) -> None:
+    """Speaks Streamlit's protocol, because thirty browsers would starve the server of cores."""
+    data = pcc.sample("sine", POINTS, 0.1, seed=seed)
+    prices, stop = pcc.prices(data.x, data.f, max_q=12), time.monotonic() + SECONDS
+    async with connect(f"ws{url[4:]}/_stcore/stream", max_size=None, proxy=None) as socket:
+        q, box = 3, ""
+        while time.monotonic() < stop:
+            message, start = BackMsg(), time.monotonic()
+            message.rerun_script.query_string = f"n={POINTS}&eps=0.1&seed={seed}"
+            if box:
+                message.rerun_script.widget_states.widgets.add(id=box, double_value=q)
+            await socket.send(message.SerializeToString())
+            elements = await _one_run(socket)
+            waits.append(time.monotonic() - start)
+            box = next(e.number_input.id for e in elements if e.number_input.id.endswith("-q"))
+            shown = " ".join(e.metric.body + e.code.code_text for e in elements)
+            faults += [
+                e.alert.body or e.exception.message
+                for e in elements
+                if e.alert.body or e.exception.type
+            ]
+            if f"{prices[q]:.4g}" not in shown or re.findall(r"seed=(\d+)", shown) != [str(seed)]:
+                faults.append(f"Visitor {seed} was shown another fit at q = {q}.")
+            q = (q + 1) % 13
+            await asyncio.sleep(1)
+
+
+async def _one_run(socket: Any) -> list[Any]:
+    elements = []
+    while True:
+        message = ForwardMsg.FromString(await asyncio.wait_for(socket.recv(), 60))
+        if message.HasField("script_finished"):
+            return elements
+        elements.append(message.delta.new_element)
+
+
+async def classroom(url: str, server: int) -> None:
+    waits: list[float] = []
+    faults: list[str] = []
+    everyone = asyncio.gather(*(visitor(url, seed, waits, faults) for seed in range(VISITORS)))
+    megabytes = []
+    while not everyone.done():
+        megabytes.append(
+            int(subprocess.check_output(["ps", "-o", "rss=", "-p", str(server)])) >> 10
+        )
+        await asyncio.wait([everyone], timeout=10)
+    await everyone
+    heading("Visitors", "Changes of q", "Faults", "Median wait, s", "Server's MB, every 10 s")
+    row(VISITORS, len(waits), len(faults), statistics.median(waits), ", ".join(map(str, megabytes)))
+    if faults:
+        raise SystemExit(faults[0])
+
+
+if __name__ == "__main__":
+    with running_app() as (address, _):
+        repaints(address)
+    with running_app() as (address, process):
+        asyncio.run(classroom(address, process.pid))
