@@ -3,6 +3,7 @@ import streamlit as st
 from pcc.ui import settings
 from pcc.ui.assets import WEB
 from pcc.ui.page import plain_errors
+from pcc.ui.warm_up import warm_up
 
 st.set_page_config(page_title="pcc", layout="wide")
 st.html(WEB / "page.css")
@@ -14,5 +15,7 @@ pages = [
 ]
 page = st.navigation(pages, position="top")
 with plain_errors():
-    settings.load()
+    with st.container():  # Always there, so that what follows keeps its place and its zoom.
+        warm_up()
+        settings.load()
     page.run()

@@ -9,3 +9,4 @@ def route(request, monkeypatch):
     if request.param == "fast":
         monkeypatch.setattr(routes, "PAPER_POINTS", 0)
         monkeypatch.setattr(screening, "BLOCK", 3)
+        monkeypatch.setattr(screening, "MOST_SHARE", 1)

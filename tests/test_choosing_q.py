@@ -11,6 +11,7 @@ ZIG = [0, 1, 0, 1, 0]
 @pytest.mark.parametrize("max_q", [None, 0, 5])
 def test_prices_are_the_papers_h_for_every_q(max_q, monkeypatch):
     monkeypatch.setattr("pcc.solver.screening.BLOCK", 2)
+    monkeypatch.setattr("pcc.solver.screening.MOST_SHARE", 1)
     for x, f, q, start in awkward_cases(6, 70, most=22):
         start = "auto" if q % 3 == 0 else start
         prices = pcc.prices(x, f, start, max_q)

@@ -10,6 +10,7 @@ import pandas as pd
 import pytest
 
 import pcc
+from pcc.solver.arrays import compiled
 
 ZIG = [0, 1, 0, 1, 0]
 BIG = 1_700_000_000_000_000_000 + 100 * np.arange(5)
@@ -173,3 +174,8 @@ def test_dates_stay_dates():
 def test_importing_pcc_loads_no_interface():
     code = "import pcc, sys; print({'streamlit', 'plotly'} & set(sys.modules))"
     assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "set()"
+
+
+def test_it_compiles_where_no_cache_can_be_written():
+    # numba finds no folder for the cache of a function without a source file, either.
+    assert compiled(eval("lambda a: a + 1"))(1) == 2

@@ -14,8 +14,9 @@ from pcc.solver.points import Points
 from pcc.solver.taut import end_side, relax, taut_string
 
 BLOCK = 512
-# Noisy data needs about five. Past this, nearly every point matters and one whole pass is cheaper.
-MOST_SCANS = 8
+# Noisy data needs about five scans. Past either limit, so many points matter that one whole pass
+# is cheaper.
+MOST_SCANS, MOST_SHARE = 8, 0.04
 
 
 def screen(points: Points, q: int, start: int, beat: float = np.inf) -> Outline | None:
@@ -49,7 +50,10 @@ def screened(points: Points, solve: Callable[[Points], Outline], beat: float = n
         )
         if not len(missed):
             return outline
-        chosen = np.union1d(chosen, missed)
+        chosen = np.sort(np.append(chosen, missed))  # np.union1d is many times slower.
+        chosen = chosen[np.diff(chosen, prepend=-1) > 0]
+        if len(chosen) > n * MOST_SHARE:
+            break
     return solve(points)
 
 

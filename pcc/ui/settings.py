@@ -97,7 +97,6 @@ SETTINGS["draws"] = Number(200, 3, 1000)
 
 def load() -> None:
     """At the start of a visit, take the settings from the link."""
-    warnings = st.container()  # Always there, so that what follows keeps its place and its zoom.
     if "linked" in st.session_state:
         return
     st.session_state.linked = set()
@@ -108,7 +107,7 @@ def load() -> None:
                 st.session_state[name] = setting.parse(text)
                 st.session_state.linked.add(name)
             except ValueError:
-                warnings.warning(
+                st.warning(
                     f"The link's {name}, “{as_text(text[:40])}”, is not {setting.valid()}. "
                     "The default is used instead."
                 )

@@ -1,0 +1,54 @@
+"""The docs' examples and links, and the direction of imports."""
+
+import ast
+import os
+import re
+import subprocess
+from pathlib import Path
+
+import pytest
+
+from pcc.lesson.chapters import _parse
+from tests.command import PCC
+
+ROOT = Path(__file__).parents[1]
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+LAYERS = ["errors", "solver", "api", "data", "plots", "lesson", "ui", "cli"]
+
+
+def examples(language):
+    pattern = rf"^```{language}\n(.*?)^```"
+    texts = (page.read_text("utf-8") for page in PAGES)
+    return [code for text in texts for code in re.findall(pattern, text, re.S | re.M)]
+
+
+@pytest.mark.parametrize("code", examples("python"), ids=range(len(examples("python"))))
+def test_the_python_examples_run(code, capsys):
+    exec(code, {})
+    assert capsys.readouterr().out
+
+
+def test_the_command_examples_run(tmp_path):
+    path = {"PATH": f"{Path(PCC).parent}{os.pathsep}{os.environ['PATH']}"}
+    for line in "".join(examples("console")).splitlines():
+        subprocess.run(line, shell=True, cwd=tmp_path, env=os.environ | path, check=True)
+    assert {file.suffix for file in tmp_path.glob("fit.*")} == {".csv", ".html", ".json"}
+
+
+def test_the_lessons_example_is_a_chapter():
+    assert _parse(*examples("markdown")).parts[1] == "band"
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links_lead_somewhere(page):
+    for name, anchor in re.findall(r"\]\(([\w/.]+)#?([\w-]*)\)", page.read_text("utf-8")):
+        content = (page.parent / name).read_bytes().lower()
+        assert not anchor or f"# {anchor.replace('-', ' ')}\n".encode() in content
+
+
+def test_imports_run_one_way():
+    for path in (ROOT / "pcc").rglob("*.py"):
+        layer = path.relative_to(ROOT / "pcc").parts[0].removesuffix(".py")
+        for node in ast.parse(path.read_text("utf-8")).body if layer in LAYERS else ():
+            if isinstance(node, ast.ImportFrom) and node.module.startswith("pcc."):
+                assert LAYERS.index(node.module.split(".")[1]) <= LAYERS.index(layer), path
