@@ -36,10 +36,14 @@ class Outline(Immutable):
         return frozen(through(points.x, self.vertices, self.heights(points)))
 
 
-@compiled
 def through(x: Floats, vertices: Ints, heights: Floats) -> Floats:
     """The polygon through the vertices, at every x."""
-    y = np.empty(len(x))
+    # NumPy asks for huge pages and numba does not, which at 10⁷ points is most of the time.
+    return _fill(np.empty(len(x)), x, vertices, heights)
+
+
+@compiled
+def _fill(y: Floats, x: Floats, vertices: Ints, heights: Floats) -> Floats:
     for v in range(len(vertices) - 1):
         a, b = vertices[v], vertices[v + 1]
         left, width, base, rise = x[a], x[b] - x[a], heights[v], heights[v + 1] - heights[v]

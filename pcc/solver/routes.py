@@ -14,6 +14,7 @@ from pcc.solver.taut import own_bends
 STARTS = {"auto": (CONVEX, CONCAVE), "convex": (CONVEX,), "concave": (CONCAVE,)}
 # Up to these sizes the paper's algorithm takes milliseconds. The fast route has the same h and y.
 PAPER_POINTS, PAPER_Q = 1000, 20
+MANY_POINTS = 50_000
 
 
 def sides_for(start: object) -> tuple[int, ...]:
@@ -21,22 +22,34 @@ def sides_for(start: object) -> tuple[int, ...]:
 
 
 def best_outline(points: Points, q: int, starts: tuple[int, ...]) -> Outline:
-    """The closest fit from any of these starts. A tie within rounding goes to the first."""
-    best, beat = None, np.inf
-    for start in starts:
+    """The closest fit from any of these starts. A tie within rounding goes to convex."""
+    best = None
+    for start in _likelier_first(points, q, starts):
+        # Convex wins if it is within the slack of the other, and concave only if it is beyond it.
+        beat = np.nextafter(best.h + start * points.slack, np.inf) if best else np.inf
+        if start == CONCAVE and beat <= points.floor + points.slack / 2:
+            break
         found: Outline | None
         if len(points) <= PAPER_POINTS and q <= PAPER_Q:
             found = run_rounds(points, q, start)
         else:
             found = screen(points, min(q, len(points) + (q - len(points)) % 2), start, beat)
         if found and found.h < beat:
-            best, beat = found, found.h - points.slack
-        if beat <= points.floor + points.slack / 2:
-            break
+            best = found
     assert best
     if best.h > points.floor + points.slack:
         return best
     return replace(best, h=points.floor) if points.floor else _own_outline(points, best.sides[0])
+
+
+def _likelier_first(points: Points, q: int, starts: tuple[int, ...]) -> tuple[int, ...]:
+    """With the winner's h to beat, screening turns the other start down without a scan."""
+    if len(starts) == 1 or len(points) < MANY_POINTS:
+        return starts
+    glance = best_outline(
+        points.subset(np.arange(0, len(points), len(points) // 2000 + 2)), q, starts
+    )
+    return starts if glance.sides[0] == starts[0] else starts[::-1]
 
 
 def _own_outline(points: Points, start: int) -> Outline:
