@@ -73,7 +73,7 @@ async def visitor(url: str, seed: int, waits: list[float], faults: list[str]) ->
 
 
 async def _one_run(socket: Any) -> list[Any]:
-    elements = []
+    elements: list[Any] = []
     while True:
         message = ForwardMsg.FromString(await asyncio.wait_for(socket.recv(), 60))
         if message.HasField("script_finished"):

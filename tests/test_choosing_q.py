@@ -60,6 +60,13 @@ def test_the_true_q_is_found(noise, spacing):
     assert np.mean(found) >= 0.9
 
 
+def test_bounded_errors_do_not_hide_a_weak_peak():
+    data = pcc.sample("peak", 5001, eps=0.1)
+    fit = pcc.fit(data.x, data.f)
+    assert fit.q == 2
+    assert 0.1 < fit.eps < 0.15
+
+
 def test_the_estimate_suits_replicates_in_any_order_and_at_any_scale():
     rng = np.random.default_rng(0)
     x = np.repeat(np.linspace(-2, 2, 60), 5)

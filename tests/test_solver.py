@@ -112,3 +112,7 @@ def test_data_that_has_the_shape_is_its_own_fit(n, offset):
     assert [piece.kind for piece in fit.pieces] == ["concave", "convex"] * 2
     for (left, right), true in zip(fit.inflections, (-1, 0, 1), strict=True):
         assert true - 0.11 < left < true < right < true + 0.11
+
+
+def test_a_point_on_a_straight_stretch_of_hull_is_no_vertex():
+    assert pcc.fit(range(6), [0, 0, 0, 2, 0, 0], q=0, start="convex").pieces[0].rows == (0, 5)

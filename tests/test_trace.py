@@ -66,6 +66,7 @@ def test_the_numbers_in_each_step_bear_out_its_verdict():
                 bend = side * below_chord(at, y, a, b, c)
                 assert bend == pytest.approx(step.bend, abs=tol)
                 assert bend >= -tol if step.kind in ("keep", "accept", "holds") else bend <= tol
+                assert step.kind not in ("refuse", "fails") or bend < -tol, "A tie must pass."
                 assert abs(bend) <= tol or f" {abs(step.bend):.3g} " in step.text
             if step.kind == "closed":
                 s, t = step.join
@@ -90,6 +91,11 @@ def test_the_scans_tests_lead_to_the_hull_that_is_used():
             elif kept:
                 assert kept == list(step.hull or dict(step.added))
                 kept = None
+
+
+def test_rounding_in_a_straight_line_starts_no_round():
+    x = np.arange(30) * 0.7
+    assert "split" not in {step.kind for step in pcc.trace(x, 0.1 * x + 0.3, 4)}
 
 
 def test_a_coarser_level_is_the_same_run_with_steps_left_out():

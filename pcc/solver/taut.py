@@ -30,7 +30,6 @@ def relax(points: Points, string: Outline, q: int) -> tuple[Outline, Floats]:
     vertices, sides = string.vertices, string.sides
     pairs = (len(string.joins) - q) // 2
     kept, levels = _drop_vertices(points.x[vertices], points.values(vertices, sides), sides, pairs)
-    levels = np.maximum.accumulate(levels)
     return Outline(vertices[kept], sides[kept], float(levels.max(initial=string.h))), levels
 
 

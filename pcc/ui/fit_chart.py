@@ -107,7 +107,7 @@ def chart(problem: Problem, fit: Fit, smoothest: Curve | None) -> None:
     content = to_json(
         figure=figure,
         label="The data and the fit, over the residuals",
-        height=f"clamp(360px, 100vh - {290 + above}px, 760px)",
+        height=f"clamp(360px, 100vh - {290 + above}px, min(760px, 130vw))",
         saves=True,
         picks=picking,
         reportsZoom=len(fit.y) > MOST_DOTS // 4,

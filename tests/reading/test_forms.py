@@ -49,6 +49,13 @@ FORMS = {
     "units": "1 s,2.5%\n2 s,-3.5%\n4 s,6%\n",
     "currency": "1;$2.50\n2;($3.50)\n4;$6.00\n",
     "full width and trailing minus": "１;２．５\n2;3.5-\n4;6\n",
+    "pairs": "(1, 2.5)\n(2, -3.5)\n(4, 6)\n",
+    "accounting": "1,$2.50\n2,$(3.50)\n4,$6.00\n",
+    "tabs and spaces mixed": "t\tv\n1  2.5\n2\t-3.5\n4\t6\n",
+    "lines saved as single cells": "t,v;;\n1.0,2.5;;\n2.0,-3.5;;\n4.0,6.0;;\n",
+    "a column named #": "#,t,v,Event\n1,1,2.5,\n2,2,-3.5,\n3,4,6,\n",
+    "row names with gaps": ",t,v\n4,1,2.5\n8,2,-3.5\n9,4,6\n",
+    "odd units": "E,I,T\nV vs. Ref.,nanoamps,x\n1,2.5,0\n2,-3.5,0\n4,6,0\n",
     "euros": "1;2,50 €\n2;-3,50 €\n4;6,00 €\n",
 }
 
@@ -96,6 +103,8 @@ def test_odd_bytes_in_a_footer_leave_the_header_alone():
         ("empty and numeric names", ("column 1", "220.0")),
         ("row names from R", ("t", "v")),
         ("bars", ("t", "v")),
+        ("a column named #", ("t", "v")),
+        ("odd units", ("E (V vs. Ref.)", "I (nanoamps)")),
     ],
 )
 def test_names(form, names):
@@ -156,7 +165,20 @@ def test_dates_with_times(spelling):
 
 
 @pytest.mark.parametrize(
-    "spelling", ["%Y-%m", "%b %Y", "%m/%Y", "%b-%y", "%YM%m", "%Y%m%d", "%m/%d/%Y"]
+    "spelling",
+    [
+        "%Y-%m",
+        "%b %Y",
+        "%m/%Y",
+        "%b-%y",
+        "%YM%m",
+        "%Y%m%d",
+        "%Y%m",
+        "%Y%m%d%H%M",
+        "%Y %b",
+        "%Y年%m月%d日",
+        "%m/%d/%Y",
+    ],
 )
 def test_months(spelling):
     months = pd.date_range("2023-10", periods=6, freq="MS")
@@ -200,14 +222,32 @@ def test_skipped_lines_and_sentinels_are_noted():
     assert np.isnan(read(text, missing=-99.99).f[1])
     assert not notes("t,v\n1,15\n2,99\n3,97\n4,60\n")
     assert "line 3" in notes("1 2 3\n2 3 4\n3 5\n4 5 6\n")
-    assert "too few in “v”" in notes("t,v\n1,\n2,\n")
+    assert "“v” was passed over: it is empty" in notes("t,v\n1,\n2,\n")
     assert "3 more rows" in notes("t,v\n" + ROWS + "5,1\nt,v\n" + ROWS)
+
+
+def test_tables_lined_up_by_spaces():
+    assert read("Year  Pop\n1980  2 350\n1981  2 552\n").f.tolist() == [2350, 2552]
+    text = "Year  Rain  Temp\n1980  1.50  20.0\n1981        20.1\n1982  1.70  20.2\n"
+    np.testing.assert_array_equal(read(text).f, [1.5, np.nan, 1.7])
+    assert read(text, f="Temp").f.tolist() == [20, 20.1, 20.2]
+
+
+def test_numbers_that_are_not_the_data():
+    assert read("0,1\n400.0,1.5\n402.5,1.7\n405.0,1.9\n").x[0] == 400
+    assert read("0,1\n0.1,0.9\n0.2,0.8\n0.3,0.7\n").x[0] == 0
+    assert read("A\t1\nB\t3\nC\t9\nX\tVolts\n\t2.5\n\t-3.5\n\t6\n").f.tolist() == F
+    assert read("At,No,T\n2024-03-01,88,1.5\n2024-03-02,89,1.7\n2024-03-03,90,1\n").f_name == "T"
+    text = "t,v\n0 days 01:00:00,2.5\n0 days 02:00:00,-3.5\n0 days 03:00:00,6\n"
+    assert read(text).f.tolist() == F
+    assert "It starts with “0 days 01:00:00”" in notes(text)
 
 
 def workbook(**sheets):
     book, saved = openpyxl.Workbook(), io.BytesIO()
     for name, rows in sheets.items():
         sheet = book.create_sheet(name)
+        sheet.sheet_state = "hidden" if name == "Lookup" else "visible"
         for row in rows:
             sheet.append(row)
     book.save(saved)
@@ -222,7 +262,9 @@ def test_xlsx():
         [None, "Day", "v"],
         *([None, d, v] for d, v in zip(days, [1.234, "2,5", 6], strict=True)),
     ]
-    content = workbook(About=[["Version", 2]], Data=rows, More=[[1, 9], [2, 9]])
+    content = workbook(
+        About=[["Version", 2]], Data=rows, More=[[1, 9], [2, 9]], Lookup=[[0, 0]] * 9
+    )
     data = read(content)
     assert (list(pd.to_datetime(data.x)), data.f.tolist()) == (days, [1.234, 2.5, 6])
     assert read(content, sheet="More").f.tolist() == read(content, sheet=3).f.tolist() == [9, 9]

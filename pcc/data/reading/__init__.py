@@ -8,8 +8,9 @@ from pcc.data.reading import workbook
 from pcc.data.reading.block import key_columns
 from pcc.data.reading.choice import Key, choose, position
 from pcc.data.reading.decoding import as_utf8, load
+from pcc.data.reading.grid import Grid
 from pcc.data.reading.numbers import MARKS
-from pcc.data.reading.separators import SEPARATORS, split_text
+from pcc.data.reading.separators import SEPARATORS, split_text, unwrapped
 from pcc.data.reading.shortcut import long_table
 from pcc.data.reading.table import Spelling, Table
 from pcc.errors import InputError, one_of
@@ -52,17 +53,27 @@ def open_table(content: bytes, sheet: Key | None, decimal: str | None) -> tuple[
         if sheet is not None:
             raise InputError("A sheet was asked for, but this is a text file.")
         text, encoding = as_utf8(content)
-        if not (table := long_table(text, f"{encoding} text", decimal)):
-            grid, notes = split_text(text, decimal)
-            table = Table(grid, f"{encoding} text", notes)
+        origin = f"{encoding} text"
+        table = long_table(text, origin, decimal) or _table(
+            *split_text(text, decimal), origin, decimal
+        )
         if table.width > 1:
             table.origin += f", parted by {SEPARATORS.get(table.grid.separator, 'a declared mark')}"
         return table, []
-    grids = workbook.sheets(content)
+    grids, hidden = workbook.sheets(content)
     if not grids:
         raise InputError("The workbook has no sheets.")
     if sheet is None:
-        name = max(grids, key=lambda name: key_columns(grids[name])[1])
+        weights = {name: key_columns(grid)[1] for name, grid in grids.items()}
+        name = max(
+            grids, key=lambda name: (name not in hidden and weights[name] > 1, weights[name])
+        )
     else:
         name = list(grids)[position(sheet, list(grids), "sheet")]
-    return Table(grids[name], f"sheet “{name}”", []), list(dict.fromkeys([name, *grids]))
+    return _table(grids[name], [], f"sheet “{name}”", decimal), list(dict.fromkeys([name, *grids]))
+
+
+def _table(grid: Grid, notes: list[str], origin: str, decimal: str | None) -> Table:
+    if len(grid) and (text := unwrapped(grid)):
+        grid, notes = split_text(text, decimal)
+    return Table(grid, origin, notes)

@@ -108,13 +108,13 @@ class _Runs:
                 tables[-1] = [first, run[-1], size + len(run)]
             else:
                 tables.append([run[0], run[-1], len(run)])
-        first, last, _ = max(tables, key=lambda table: table[2])
+        first, last, _ = max(reversed(tables), key=lambda table: table[2])
         return int(first), int(last)
 
     def carries_on(self, first: int, last: int, size: int, run: Ints) -> bool:
         width, next_width = self.grid.widths(np.array([last, run[0]]))
         gap = np.arange(last + 1, run[0])
-        headings = gap[self.is_words[gap] & (self.grid.widths(gap) == next_width)]
+        headings = gap[self.is_words[gap] & (self.grid.widths(gap) >= next_width)]
         is_headed = first > 0 and self.is_words[first - 1]
         repeats = is_headed and any(self.grid.row(h) == self.grid.row(first - 1) for h in headings)
         is_new = len(headings) > 0 and not repeats
@@ -124,7 +124,7 @@ class _Runs:
             return bool(width == next_width and not is_new and (is_headed or is_next))
         is_footer = len(run) < FEW and run is self.runs[-1]
         if steps is None:
-            if len(self.keys) == 1:
+            if next_width == 1:
                 return not is_footer
             return not is_new and not (is_footer and (width != next_width or len(gap) > 1))
         return bool(0 <= steps <= (10 if is_new or is_footer else np.inf))

@@ -38,7 +38,8 @@ def position(key: object, names: Sequence[str], what: str) -> int:
     if isinstance(key, str):
         if key in names:
             return names.index(key)
-        for forms in ([name.casefold() for name in names], [_bare(name) for name in names]):
+        units = [name.casefold().removeprefix(_bare(name)).strip(" ([])") for name in names]
+        for forms in ([name.casefold() for name in names], [_bare(name) for name in names], units):
             if key.casefold() in forms:
                 return forms.index(key.casefold())
         if key.isdecimal() and len(key) < 9 and 1 <= int(key) <= len(names):
@@ -81,12 +82,7 @@ def choose(table: Table, x: Key | None, f: Key | None, spelling: Spelling) -> Re
         others = (c for c in _usable(table) if c != x and _is_ordered(table, c, spelling, True))
         likelier = next((f"“{table.names[c]}”" for c in others), "the row number")
         notes.append(f"x, “{x_name}”, {fault}. If it is the wrong column, try {likelier}.")
-    if (
-        x_is_default
-        and x == ROW
-        and (idle := [n for n in table.given_names if n not in ("", f_name)])
-    ):
-        notes.append(f"Only one column holds values. There are too few in {_quoted(idle)}.")
+    notes += _passed_over(table, f if x != ROW else len(table.given_names)) * x_is_default
     found = {name: _sentinels(v) for name, v in ((x_name, xs), (f_name, fs)) if v.dtype.kind == "f"}
     notes += [
         f"“{name}” has {value:.10g}, far from its other values. If that stands for a missing "
@@ -121,32 +117,49 @@ def _defaults(table: Table, x: Key | None, f: int | None, spelling: Spelling) ->
         free.remove(x := named["x"])
 
     if x is None and len(free) > (f is None):
-        x = free[0]
-        if len(free) > (2 if f is None else 1) and _is_row_number(table, x, spelling):
-            name = _bare(table.given_names[x])
-            is_label = not name and any(table.given_names)
-            is_better = is_label or _is_ordered(table, free[1], spelling, False)
-            if table.is_time(free[1]) or (is_better and not re.fullmatch(TIME_NAME, name)):
-                free, x = free[1:], free[1]
-        # Dates cannot be f, and a column named x is none while another could be.
-        if (
-            f is None
-            and not table.is_time(x)
-            and (table.is_time(free[1]) or named.get("x") == free[1])
-        ):
-            x = free[1]
-        free.remove(x)
+        while len(free) > (2 if f is None else 1) and _gives_way(table, free[0], free[1], spelling):
+            del free[0]
+        # Dates cannot be f, and a column named x is no f either.
+        is_second = f is None and (table.is_time(free[1]) or named.get("x") == free[1])
+        x = free.pop(1 if is_second and not table.is_time(free[0]) else 0)
     if f is None:
         numeric = [column for column in free if not table.is_time(column)]
         if not numeric:
             raise InputError(f"No column of numbers is left to fit, among {_quoted(table.names)}.")
-        f = next((column for column in numeric if isinstance(x, int) and column > x), numeric[0])
+        f, *others = sorted(numeric, key=lambda column: isinstance(x, int) and column < x)
+        if others and isinstance(x, int) and table.is_time(x):
+            is_counter = set(np.diff(_first_values(table, f, spelling))) == {1}
+            f = others[0] if is_counter else f  # Loggers number their records after the time.
     return ROW if x is None else x, f
 
 
-def _is_row_number(table: Table, column: int, spelling: Spelling) -> bool:
-    values = table.values(column, spelling, rows=table.rows[:200])[0]
-    return values.dtype.kind == "f" and values[0] in (0, 1) and bool((np.diff(values) == 1).all())
+def _first_values(table: Table, column: int, spelling: Spelling) -> Floats:
+    return table.values(column, spelling, rows=table.rows[:200])[0].astype(float)
+
+
+def _gives_way(table: Table, column: int, following: int, spelling: Spelling) -> bool:
+    """Does this column only number the rows, while the next is a better x?"""
+    values, name = _first_values(table, column, spelling), _bare(table.given_names[column])
+    steps = np.diff(values)
+    is_label = any(table.given_names) and name in ("", "unnamed: 0")
+    if values[0] in (0, 1) and (steps == 1).all():
+        if is_label or table.is_time(following):
+            return True
+    elif not (is_label and len(set(steps)) > 1 and (steps > 0).all() and (values % 1 == 0).all()):
+        return False  # Row names that a filter has left gaps in would have passed.
+    return not re.fullmatch(TIME_NAME, name) and _is_ordered(table, following, spelling, False)
+
+
+def _passed_over(table: Table, stop: int) -> list[str]:
+    """Notes on the first columns that might have been meant, but have too few values."""
+    notes, usable = [], _usable(table)
+    for column, name in enumerate(table.given_names[:stop]):
+        if name and column not in usable:
+            cell = next(filter(None, table.grid.take(table.sample, column).to_pylist()), "")
+            if not cell or re.search(r"^\W?\d", cell):
+                like = f"too few of its cells are numbers or dates. It starts with “{cell[:40]}”"
+                notes.append(f"“{name}” was passed over: {like if cell else 'it is empty'}.")
+    return notes[:2]
 
 
 def _is_ordered(table: Table, column: int, spelling: Spelling, strictly: bool) -> bool:

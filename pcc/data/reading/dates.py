@@ -42,6 +42,8 @@ def read_dates(cells: Cells, dayfirst: bool | None) -> tuple[NDArray[Any], list[
     if matches(cells[:: len(cells) // 500 + 1], TIME).mean() > 0.3:
         return _times(cells)
 
+    cells = pc.replace_substring_regex(cells, r"年(\d+)月(\d*)日?", r"-\1 \2")
+    cells = pc.utf8_rtrim_whitespace(cells)
     # C's asctime has the year last.
     cells = pc.replace_substring_regex(cells, r"^(.*) (\d\d:\d\d:\d\d.*) (\d{4})$", r"\1 \3 \2")
     parts = parts_of(cells, rf"^{DAY}(?:[t ,_]+(?:at )?{CLOCK})?$")
@@ -95,7 +97,7 @@ def _days(parts: dict[str, Cells], order: str) -> Dates:
     month = np.where(np.isnan(month), np.array(named.cast(pa.float64())) + 1, month)
     month = np.where(matches(parts["mark"], "q"), 3 * month - 2, month)
     digits = np.array(pc.binary_length(fields["y"]))
-    year += np.where(digits == 2, np.where(year < 69, 2000, 1900), np.where(digits == 4, 0, np.nan))
+    year += np.where(digits == 2, np.where(year < 50, 2000, 1900), np.where(digits == 4, 0, np.nan))
     months = ((year - 1970) * 12 + month - 1).astype("timedelta64[M]") + np.datetime64("1970-01")
     days: Dates = months + (day - 1).astype("timedelta64[D]")
     is_real = (month >= 1) & (month <= 12) & (year > 0) & (days.astype(months.dtype) == months)

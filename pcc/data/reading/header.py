@@ -16,12 +16,13 @@ def find_header(grid: Grid, first: int, keys: list[int], width: int) -> tuple[li
     """The names, which may be fewer than the columns, and the rows that they come from."""
     found: dict[int, list[str]] = {}
     for row in range(first - 1, max(first - 8, -1), -1):
-        if not re.search(r"[^-=_*#+|\s]", "".join(grid.row(row))):
+        if not re.search(r"[^-=_*#+|:\s]", "".join(grid.row(row))):
             continue  # blank, or a rule
         if not (cells := _as_names(grid, row, first, keys, width)):
             break
         found[row] = cells
-        if len(found) == 3 or not all(UNIT.fullmatch(cells[key]) for key in keys):
+        is_units = all(UNIT.fullmatch(cells[key]) for key in keys)
+        if len(found) == 3 or not (is_units or _has_names_above(grid, row, cells, width)):
             break
     if not found:
         return [], []
@@ -32,6 +33,15 @@ def find_header(grid: Grid, first: int, keys: list[int], width: int) -> tuple[li
     return names, list(found)
 
 
+def _has_names_above(grid: Grid, row: int, cells: list[str], width: int) -> bool:
+    """In a wide table, a full row of words over this one holds the names, and this the units."""
+    if row == 0 or width < 3 or grid.separator == " " or {"x", "y"} <= set(map(str.lower, cells)):
+        return False
+    above = grid.row(row - 1)
+    is_worded = sum(bool(re.search(r"[^\d\s.,:/-]", cell)) for cell in above) >= max(width - 1, 3)
+    return is_worded and abs(len(above) - len(cells)) <= 1 and not above[0].startswith("#")
+
+
 def _as_names(grid: Grid, row: int, first: int, keys: list[int], width: int) -> list[str] | None:
     cells = grid.row(row)
     is_remark = cells[0].startswith(("#", "%", "//", "!"))
@@ -40,7 +50,11 @@ def _as_names(grid: Grid, row: int, first: int, keys: list[int], width: int) -> 
     if grid.separator == " " or (len(cells) <= max(keys) and (is_remark or grid.separator == "\t")):
         cells = _regroup(grid, row, cells, width)
     cells[0] = re.sub(r"^(#+|%|//|!)\s*(?=\S)", "", cells[0])
-    if len(cells) > width and cells[width] and re.fullmatch(r".*:|[#%!;]+|//", cells[0]):
+    if (
+        len(cells) > max(len(grid.row(first)), width)
+        and cells[width]
+        and re.fullmatch(r".*:|[#%!;]+|//", cells[0])
+    ):
         cells = cells[1:]
     cells[0] = re.sub(r"^\w+:\s+(?=[xy]$)", "", cells[0], flags=re.IGNORECASE)
     # R leaves its column of row names out of the header.

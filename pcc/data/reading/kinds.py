@@ -27,12 +27,12 @@ MISSING = (
     r"|#[^\s!?]{2,12}[!?]|#n/?[adv]|err:\d+|-?1\.#(ind|qnan)\d*)$"
 )
 SIGN, GROUPS = "[-+−–]?", "[ \u00a0\u202f\u2009'’]"
-DIGITS = rf"(?:\d+(?:[.,]\d+|{GROUPS}\d{{3}})*\.?|\.\d+)(?:[eEdD]{SIGN}\d+)?"
+DIGITS = rf"(?:\d+(?:[.,]\d{{2,3}}|{GROUPS}\d{{3}})*(?:[.,]\d+)?\.?|\.\d+)(?:[eEdD]{SIGN}\d+)?"
 NUMBER = rf"^{SIGN}{DIGITS}$"
 WITH_UNIT = (
     rf"^(?P<bracket>\(?)(?P<sign>{SIGN})(?P<before>(?:[A-Z]{{0,2}}\p{{Sc}}|(?:USD|EUR|GBP|CHF) )?)"
-    rf"\pZ?(?P<late_sign>{SIGN})(?P<digits>{DIGITS})\pZ?"
-    r"(?P<after>(?:[\pL%‰°℃\p{Sc}][^\s,;|()]{0,9})?)\)?(?P<last_sign>-?)$"
+    rf"\pZ?(?P<late_sign>[-+−–(]?)(?P<digits>{DIGITS})\pZ?"
+    r"(?P<after>(?:[\pL%‰°℃\p{Sc}][^\s,;|()]{0,9})?)(?P<last_sign>[-)]?)$"
 )
 MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
 MONTH = rf"(?:{'|'.join(MONTHS)})(?:uary|ruary|ch|il|e|y|ust|t|tember|ober|ember)?"
@@ -40,6 +40,7 @@ MONTH = rf"(?:{'|'.join(MONTHS)})(?:uary|ruary|ch|il|e|y|ust|t|tember|ober|ember
 DATE = (
     r"(?i)^([a-z]{3,9}[., ]+)?((\d{4}[-/.]\d\d?[-/.]\d\d?|\d\d?[-/.] ?\d\d?[-/.] ?(\d\d|\d{4}))"
     rf"|(\d{{1,4}}(st|nd|rd|th)?[-/. ]*)?{MONTH}[-/., ]*\d{{1,4}}(st|nd|rd|th)?([-/., ]+\d{{1,4}})?"
+    rf"|\d{{4}}[-/ ]{MONTH}|\d{{4}}年\d\d?月(\d\d?日)?"
     r"|\d{4}([-/]|[- ]?[qm])\d\d?|\d\d?[-/]\d{4})"
     r"([T ,_]+(at )?\d\d?((:\d\d)+([.,:]\d+)?|\pZ?[ap]m)[\pZa-z.]*([-+]\d[\d:]*)?( \d{4})?)?$"
 )

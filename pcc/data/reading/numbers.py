@@ -65,7 +65,9 @@ def read_numbers(cells: Cells, mark: str) -> tuple[NDArray[Any], list[str]]:
     bare = matches(digits, "^0$") if unit in ("k", "K", "M", "m", "u", "n") else True
     readable &= np.array(pc.equal(units, unit)) | np.array(pc.equal(units, "")) & bare
     signs = pc.binary_join_element_wise(*(parts[name] for name in SIGN_PARTS), "")
-    plain = pc.binary_join_element_wise(pc.if_else(matches(signs, "[-−–(]"), "-", ""), plain, "")
+    plain = pc.binary_join_element_wise(
+        pc.if_else(matches(signs, r"[-−–]|\(\)"), "-", ""), plain, ""
+    )
     values = _floats(pc.if_else(readable, plain, None))
 
     if unit:

@@ -4,9 +4,11 @@ import re
 
 import numpy as np
 
+from pcc.data.reading.aligned import realign
 from pcc.data.reading.block import key_columns
 from pcc.data.reading.grid import Grid, split
-from pcc.data.reading.kinds import Kind, survey
+from pcc.data.reading.kinds import Kind, matches, survey
+from pcc.data.reading.numbers import read_numbers
 
 # Commas come last, since they are also decimal marks.
 SEPARATORS = {"\t": "tabs", ";": "semicolons", "|": "bars", " ": "spaces", ",": "commas"}
@@ -18,12 +20,22 @@ def split_text(text: bytes, decimal: str | None) -> tuple[Grid, list[str]]:
         return split(text, declared[1].decode()), []
     sample = _sample(text)
     grids = {mark: split(sample, mark) for mark in SEPARATORS}
-    scores = {mark: key_columns(grid)[1] for mark, grid in grids.items()}
+    keys = {mark: key_columns(grid) for mark, grid in grids.items()}
+    scores = {mark: weight for mark, (_, weight) in keys.items()}
+    if Kind.DATE in keys[","][0].values() and scores[","] >= scores[" "]:
+        scores[" "] = 0  # The spaces lie within the dates.
     best = next(mark for mark in SEPARATORS if scores[mark] >= 0.6 * max(scores.values()))
     notes: list[str] = []
-    if best == "\t" and scores[" "] > scores["\t"] and _is_padded(grids["\t"]):
-        best = " "
+    # Tabs that only line columns up give rows of unequal length, which spaces do not.
+    if best == "\t" and len(_widths(grids["\t"])) > len(_widths(grids[" "])) == 1:
+        best = " " if scores[" "] > scores["\t"] else best
+    if best in " \t" and scores[","] and b"\t" not in sample and not re.search(rb"[a-z], ", sample):
+        best = "," if _has_header(grids[","]) else best
+    if best == " ":
+        text, best = realign(text)
     if best == ",":
+        if all(line.endswith(b";") for line in sample.splitlines() if line):
+            text = re.sub(rb";+(?=[\r\n]|$)", b"", text)  # A spreadsheet abroad has padded it.
         best, notes = _comma_or_not(grids["\t"], decimal)
     return split(text, best), notes
 
@@ -39,12 +51,30 @@ def _sample(text: bytes, size: int = 1200) -> bytes:
     return b"\n".join(parts) or text[: 100 * size]
 
 
-def _is_padded(grid: Grid) -> bool:
-    """Tabs that only line columns up give rows of equal content but unequal length."""
+def _widths(grid: Grid) -> set[int]:
+    """The lengths of the rows that start with a digit."""
+    rows = np.arange(len(grid))
+    return set(grid.widths(rows[matches(grid.take(rows, 0), r"^[-+−]?\.?\d")]).tolist())
+
+
+def _has_header(commas: Grid) -> bool:
+    """Is there a row of plain names, with as many commas as every row of values?"""
+    rows = (commas.row(row) for row in range(min(len(commas), 50)))
+    names = (row for row in rows if all(re.fullmatch(r"[^\d#]\D*", cell) for cell in row))
+    return any(len(row) > 1 and {len(row)} == _widths(commas) for row in names)
+
+
+def unwrapped(grid: Grid) -> bytes | None:
+    """The lines of a CSV file, if a spreadsheet has put each of them whole into one cell."""
     rows, kinds = survey(grid, np.arange(len(grid)))
-    is_data = (kinds >= Kind.NUMBER).sum(axis=1) > 1
-    filled = (kinds[is_data] != Kind.EMPTY).sum(axis=1)
-    return len(set(filled)) == 1 and len(set(grid.widths(rows[is_data]))) > 1
+    cells = grid.take(rows, 0)
+    if kinds[:, 1:].any() or matches(cells, r"[,;]\s*-?\d").mean() < 0.5:
+        return None
+    if (
+        np.isnan(read_numbers(cells, ".")[0].astype(float)) & (kinds[:, 0] < Kind.DATE)
+    ).mean() < 0.5:
+        return None
+    return "\n".join(grid.take(np.arange(len(grid)), 0).to_pylist()).encode()
 
 
 def _comma_or_not(whole_lines: Grid, decimal: str | None) -> tuple[str, list[str]]:

@@ -24,7 +24,10 @@ from pcc.solver.words import count, listing
 
 # A column with more unreadable cells than this has been misunderstood.
 MOST_UNREADABLE = 0.4
-COMPACT_DATE = r"^(1[89]|20)\d\d(0[1-9]|1[012])(0[1-9]|[12]\d|3[01])$|^$"
+COMPACT_DATE = (
+    r"^((?:1[89]|20)\d\d)(0[1-9]|1[012])"
+    r"(?:(0[1-9]|[12]\d|3[01])(?:([01]\d|2[0-3])(?:([0-5]\d)([0-5]\d)?)?)?)?$|^$"
+)
 
 
 @dataclass(frozen=True)
@@ -72,6 +75,11 @@ class Table:
         passed_over[self.rows] = passed_over[header_rows] = False
         if len(lines := grid.lines[passed_over]):
             notes.append(f"Skipped {count(len(lines), 'line')} without data: {on_lines(lines)}.")
+        inside = np.flatnonzero((passed_over & ~block.blank)[self.rows[0] : self.rows[-1]])
+        if len(inside):
+            row = self.rows[0] + inside[0]
+            words = " ".join(grid.row(row))[:40].strip()
+            notes[-1] += f" Line {grid.lines[row]}, within the table, has “{words}”."
         if len(block.strays) > 2:
             notes.append(
                 f"There are {len(block.strays):,} more rows of values, on "
@@ -87,7 +95,15 @@ class Table:
         first, is_valued = self.kinds[0], (self.kinds[1:] >= Kind.NUMBER).mean(axis=0) > 0.5
         is_valued[keys] = False
         is_worded = is_valued.sum() > 1 and (first[is_valued] == Kind.TEXT).all()
-        return bool(first[keys[0]] == Kind.EMPTY or is_worded)
+        return bool(first[keys[0]] == Kind.EMPTY or is_worded or self._starts_apart(keys))
+
+    def _starts_apart(self, keys: list[int]) -> bool:
+        """Whole numbers over decimals, and out of step with them: 0,1 from pandas, or a count."""
+        whole = matches(self.grid.take(self.rows[:8, None], np.array(keys)), r"^\d+$")
+        if len(whole) < 8 or len(keys) < 2 or not whole[:2].all() or whole[2:].any():
+            return False
+        first, *steps = np.diff(read_numbers(self.grid.take(self.rows[:8], keys[0]), ".")[0])
+        return bool(min(steps) * max(steps) > 0 and not 0 <= first / max(steps, key=abs) < 20)
 
     def _note_shape(self, named: int) -> None:
         widths = self.grid.widths(self.rows)
@@ -136,8 +152,9 @@ class Table:
         if self.is_time(column):
             values, notes = read_dates(cells, spelling.dayfirst)
         elif as_x and all(matches(some, COMPACT_DATE).all() for some in (cells[:9], cells)):
-            dashed = pc.replace_substring_regex(cells, r"(\d{4})(\d\d)", r"\1-\2-")
-            values, notes = read_dates(dashed, None)[0], ["The eight digits were read as dates."]
+            spelt = pc.replace_substring_regex(cells, COMPACT_DATE, r"\1-\2-\3 \4:\5:\6")
+            dashed = pc.utf8_rtrim(spelt, "-: ")
+            values, notes = read_dates(dashed, None)[0], ["The digits were read as dates."]
         else:
             mark, doubts = (spelling.decimal, []) if spelling.decimal else self.mark(column)
             values, notes = read_numbers(cells, mark)
@@ -165,7 +182,7 @@ class Table:
         if self._evident_mark and mark in doubtful:
             return mark, []
         return mark, [
-            f"The decimal mark of “{doubtful}” is in doubt, and was taken to be a {MARKS[mark]}. "
+            f"“{doubtful}” is in doubt. The decimal mark was taken to be a {MARKS[mark]}. "
             "If that is wrong, set the decimal mark."
         ]
 

@@ -8,7 +8,7 @@ from collections.abc import Sequence
 
 import numpy as np
 import pyarrow as pa
-from python_calamine import CalamineWorkbook
+from python_calamine import CalamineWorkbook, SheetVisibleEnum
 
 from pcc.data.reading.grid import Grid
 from pcc.errors import InputError
@@ -21,15 +21,17 @@ def is_workbook(content: bytes) -> bool:
     return content.startswith((ZIP, OLD_EXCEL))
 
 
-def sheets(content: bytes) -> dict[str, Grid]:
+def sheets(content: bytes) -> tuple[dict[str, Grid], set[str]]:
+    """Every sheet by name, and the names of the hidden ones."""
     try:
         if content.startswith(ZIP):
             _check_unpacked(zipfile.ZipFile(io.BytesIO(content)))
         book = CalamineWorkbook.from_filelike(io.BytesIO(content))
+        hidden = {s.name for s in book.sheets_metadata if s.visible != SheetVisibleEnum.Visible}
         return {
             name: _grid(book.get_sheet_by_name(name).to_python(skip_empty_area=False))
             for name in book.sheet_names
-        }
+        }, hidden
     except (InputError, KeyboardInterrupt, SystemExit):
         raise
     except BaseException:  # A panic in the Rust library is no Exception.

@@ -173,7 +173,7 @@ export function picture(run, state, step, following) {
       arrowcolor: run.colours.witness,
       arrowwidth: 1,
       standoff: 5,
-      ax: 60 * (across < 0.2 ? 1 : across > 0.8 ? -1 : step.side * (rising ? -1 : 1)),
+      ax: 60 * (across < 0.3 ? 1 : across > 0.7 ? -1 : step.side * (rising ? -1 : 1)),
       ay: step.side * (step.level === 1 ? -20 : -45),
     });
   }
