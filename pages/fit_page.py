@@ -17,8 +17,8 @@ left, right = st.columns(2, gap="large")
 with left:
     fit_panels.take_away(problem, fit, smoothest)
     fit_panels.proof(fit)
-    outliers.panel(problem, fit)
 with right:
     fit_panels.prices(problem, fit)
-    fit_panels.parts(fit)
+    outliers.panel(problem, fit)
+fit_panels.parts(fit)
 settings.publish("fit", [*fitting.settings_used(source), "curve", "layers"])

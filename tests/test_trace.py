@@ -128,3 +128,11 @@ def test_the_examples_show_what_they_promise():
     assert fits["spike"].pieces[1].rows == (5,)
     assert "reopen" in kinds["again"]
     assert fits["smooth"].h == 0
+
+
+def test_a_tie_that_rounding_tips_over_does_not_reopen_a_join():
+    f = [0.1, 0.2, 0.7, 0.2, 0.6, 0.2, 0.5]
+    trace = pcc.trace(range(len(f)), f, 2, "convex")
+    assert [step.kind for step in trace if step.level == 2 and -1e-15 < (step.bend or 0) < 0][
+        -1
+    ] == "holds"

@@ -72,10 +72,6 @@ def _gap(fit: pcc.Fit, name: str) -> list[Trace]:
     return [draw("witnesses", points.x[[j, j]], [foot, points.low[j]], **look)]
 
 
-def _missed(x: Floats, f: Floats, name: str) -> Trace:
-    return draw("witnesses", x, f, name=name, **dots("witness", 24, "circle-open"))
-
-
 def demo(given: Given) -> Picture:
     fit = pcc.fit(given.x, given.f, q=2)
     says = f"The curve changes its bend {count(len(fit.inflections), 'time')}"
@@ -170,12 +166,15 @@ def join(given: Given) -> Picture:
     if not fit.joins:
         return Picture(_layers(fit, PIECES), "The data is convex, so one hull is enough.")
     s, t = fit.joins[0].rows
+    ring = dots("witness", 24, "circle-open")
+    letters = {"mode": "text", "text": ["s", "t"], "textfont": {"size": 20}}
     traces = [
         draw(
             "parallelograms", x[[s, s, t, t]], [f[s], f[s] + 2 * h, f[t], f[t] - 2 * h], name="Π(h)"
         ),
         draw("joins", x[[s, t]], y[[s, t]], name="Join"),
-        _missed(x[missed], f[missed], "Farther than h"),
+        draw("witnesses", x[missed], f[missed], name="Farther than h", **ring),
+        draw("joins", x[[s, t]], f[[s, t]] + [-0.6, 0.6], **letters, showlegend=False),
     ]
     for piece, hull in zip(fit.pieces, ("lower hulls", "upper hulls"), strict=True):
         rows = list(piece.rows)
@@ -186,6 +185,8 @@ def join(given: Given) -> Picture:
     says = (
         f"Π(h) holds {held} of the {count(between, 'point')} between s = {s + 1} and t = {t + 1}. "
     )
+    if not between:
+        says = f"s = {s + 1} and t = {t + 1} are neighbours, so Π(h) has nothing to hold. "
     if len(missed):
         return Picture(traces, f"{says}Still farther than h: {listing(list(missed + 1), 12)}.")
     return Picture(traces, f"{says}No point is missed. The least h that does it is {fit.h:.3g}.")
@@ -199,10 +200,8 @@ def rounds(given: Given) -> Picture:
         *_layers(fit, (*PIECES, "hulls", "parallelograms")),
         *_gap(fit, "Gap of the dearest section"),
     ]
-    falls = ", then ".join(f"{price:.2f}" for price in prices)
-    return Picture(
-        traces, f"With q = {q}, h = {fit.h:.2f}." + f" From q = 0 up: {falls}." * (q > 0)
-    )
+    falls = ", ".join(f"{price:.2f} at q = {lower}" for lower, price in enumerate(prices[:q]))
+    return Picture(traces, f"With q = {q}, h = {fit.h:.2f}." + f" It was {falls}." * (q > 0))
 
 
 def string(given: Given) -> Picture:

@@ -7,7 +7,7 @@ import numpy as np
 import plotly.graph_objects as go
 
 from pcc.plots.ruler import Ruler, ruler_for
-from pcc.plots.style import apart, dots, draw, figure, line, plain, tint
+from pcc.plots.style import apart, dots, draw, figure, line, tint, upright_title
 from pcc.plots.thinning import EVERYWHERE, MOST_DOTS, Window, in_view, thin
 from pcc.solver.arrays import Flags, Floats, Ints, frozen
 from pcc.solver.curve import Curve
@@ -52,7 +52,7 @@ def fit_figure(
     return figure(
         traces,
         xaxis=ruler.axis() | {"anchor": "y2"},
-        yaxis={"domain": [0.25, 1], "title": {"text": plain(fit._data.f.name)}},
+        yaxis={"domain": [0.25, 1], "title": upright_title(fit._data.f.name)},
         yaxis2={"domain": [0, 0.19], "title": {"text": "Residual"}} | ticks,
     )
 

@@ -44,7 +44,7 @@ LISTING: dict[int, tuple[str, list[Line]]] = {
     ),
 }
 # For practice: the verdicts, each with its question and whether the answer is yes.
-_STAY = "Does point {b} stay on the hull, given the line from {a} to {c}?"
+_STAY = "Does point {b} stay on the {hull} hull, given the line from {a} to {c}?"
 _TAKE = "Does the {piece} piece take point {b}?"
 _NEED = "Now that h has risen, does the {piece} piece still need point {b}?"
 QUESTIONS = {

@@ -5,10 +5,11 @@ from typing import Any
 import numpy as np
 import plotly.graph_objects as go
 
+from pcc.data.describe import x_labels
 from pcc.plots.fit_figure import data_trace
 from pcc.plots.pseudocode import LISTING, QUESTIONS, line_of
 from pcc.plots.ruler import Ruler, ruler_for
-from pcc.plots.style import COLOURS, area, dots, draw, figure, line, plain, tint
+from pcc.plots.style import COLOURS, area, dots, draw, figure, line, tint, upright_title
 from pcc.solver.solution import Solution
 from pcc.solver.steps import Step, Trace
 
@@ -28,10 +29,23 @@ def player_content(fit: Solution, trace: Trace) -> dict[str, Any]:
             for step in trace
         ],
         "level": trace.level,
+        "closings": _closings(fit, trace),
         "listing": list(LISTING.values()),
         "questions": QUESTIONS,
         "colours": COLOURS,
     }
+
+
+def _closings(fit: Solution, trace: Trace) -> list[tuple[str, int]]:
+    """For each join of the result: its name, and the step that begins its last closing."""
+    begun = {
+        step.alpha: place
+        for place, step in enumerate(trace)
+        if step.kind in ("first join", "close", "reopen")
+    }
+    ends = {step.alpha: step.join for step in trace if step.kind == "closed"}
+    spans = {alpha: x_labels(fit._data, np.array(join)) for alpha, join in ends.items()}
+    return [(f"Join {(a or 0) + 1}: x = {' to '.join(spans[a])}", begun[a]) for a in ends]
 
 
 def _is_set(value: object) -> bool:
@@ -74,7 +88,7 @@ def _backdrop(fit: Solution, trace: Trace, ruler: Ruler) -> go.Figure:
     x_axis = ruler.axis() | {"range": list(ruler.drawn(np.array([x[0] - margin, x[-1] + margin])))}
     if numbered:
         x_axis |= {"tickvals": x, "tickangle": 0, "title": {"text": "x, the point's number"}}
-    y_axis = {"title": {"text": plain(fit._data.f.name)}, "range": _height(fit, trace)}
+    y_axis = {"title": upright_title(fit._data.f.name), "range": _height(fit, trace)}
     return figure(traces, xaxis=x_axis, yaxis=y_axis)
 
 

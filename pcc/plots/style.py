@@ -1,6 +1,7 @@
 """One name and one colour for each idea, on every page and in every export."""
 
 import html
+import textwrap
 from typing import Any
 
 import numpy as np
@@ -73,6 +74,11 @@ def apart(rows: Any, gap: bool) -> Any:
 def plain(text: str) -> str:
     """Plotly reads tags, entities and TeX in a label."""
     return html.escape(text, quote=False).replace("$", "&#36;")
+
+
+def upright_title(text: str) -> dict[str, str]:
+    """A long name would overrun its axis."""
+    return {"text": "<br>".join(map(plain, textwrap.wrap(text, 32, max_lines=2, placeholder="…")))}
 
 
 def figure(traces: list[dict[str, Any]], **layout: Any) -> go.Figure:

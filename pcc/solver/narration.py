@@ -116,10 +116,12 @@ def _of_join(step: Step, run: Run) -> str:
     assert step.hull
     assert step.side
     inner, piece = step.hull[1:-1], f"the {KINDS[step.side]} piece"
+    end = "s" if step.side == run.side(step.alpha) else "t"
+    order = f", starting from {end}" if len(inner) > 1 else ""
     turn = f"It is {piece}'s turn. The {HULL[step.side]} hull from s = {s} to t = {t}"
     if not inner:
         return f"{turn} is one straight line, so it has no vertex to offer."
-    return f"{turn} has {_points(inner)} to offer{', nearest first' if len(inner) > 1 else ''}."
+    return f"{turn} has {_points(inner)} to offer{order}."
 
 
 def _of_test(step: Step, h_before: float, run: Run) -> str:

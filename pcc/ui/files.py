@@ -60,13 +60,15 @@ def own_data(kind: str) -> Source | None:
     if kind == "Upload":
         st.file_uploader("A table", help="Delimited text of any kind, or a workbook.", **common)
     else:
-        hint = "Copy one or more columns from anywhere. Ctrl+Enter reads them."
-        st.text_area("A table", help=hint, persist_state="session", **common)
+        hint = "Paste one or more columns, then press Ctrl+Enter."
+        st.text_area("A table", help=hint, placeholder=hint, persist_state="session", **common)
     if refusal := state.pop("refusal", None):
         st.error(as_text(f"{refusal} The earlier data is still shown."))
     if kind not in files:
         return None
     file: File = files[kind]
+    if not state[kind]:
+        st.caption(f"In use: {as_text(file.name)}")
     try:
         reading = file.reading()
     except InputError:
@@ -74,7 +76,8 @@ def own_data(kind: str) -> Source | None:
         raise
     _pickers(file, reading)
     name = "the pasted data" if kind == "Paste" else file.name
-    return Source(reading.dataset, file.identity, name, file.code())
+    columns = f"{file.token} {file.table()[1][:1]} {reading.x} {reading.f}"
+    return Source(reading.dataset, file.identity, name, file.code(), columns=columns)
 
 
 def _receive(kind: str) -> None:

@@ -46,7 +46,8 @@ def figures(source: Source, fit: Fit, curve: Curve) -> None:
         (
             "Changes used",
             f"{len(curve._turns):,} of {fit.q:,}",
-            "How often the curve really changes its bend: its inflections.",
+            "How often the curve really changes its bend: its inflections. A join beside an "
+            "end piece of one point is none.",
         ),
     ]
     if source.truth is not None:
@@ -64,11 +65,17 @@ def sentence(source: Source, fit: Fit, smoothest: Curve | None) -> None:
         f"{as_text(source.description)}. "
     )
     if st.session_state.choose == "auto":
-        text += (
-            f"The scatter suggests errors within ε = {fit.eps:.3g}; no lower q comes that close. "
-        )
-    if smoothest:
+        text += f"That is the least q within ε = {fit.eps:.3g}, a bound estimated from the data. "
+    if not fit.h:
+        text += "The data has this shape already."
+    elif smoothest:
         text += "Of the curves this close, and with this pattern of bends, it bends least."
+    elif not fit.q:
+        text += (
+            "It is the lower hull, raised by h."
+            if fit.start == "convex"
+            else "It is the upper hull, lowered by h."
+        )
     elif st.session_state.choose != "auto":
         text += (
             "Convex pieces are raised by h, concave pieces are lowered by h, and a straight join "

@@ -7,7 +7,6 @@ import streamlit as st
 
 from pcc.api import Fit, fit_observed
 from pcc.data.omissions import Rule, left_out, parse_rules
-from pcc.errors import InputError
 from pcc.plots.ruler import Ruler, ruler_for
 from pcc.solver.arrays import Flags
 from pcc.solver.noise import estimate_eps
@@ -32,9 +31,10 @@ class Problem:
 def pose(source: Source) -> Problem:
     state = st.session_state
     # Rules belong to one set of data, and wait for it while another is shown.
-    if (before := state.setdefault("ruled", source.identity)) != source.identity:
+    owner = source.columns or source.identity
+    if (before := state.setdefault("ruled", owner)) != owner:
         parked = state.get("parked", {}) | ({before: state.out} if state.out else {})
-        state.out, state.ruled = parked.pop(source.identity, ""), source.identity
+        state.out, state.ruled = parked.pop(owner, ""), owner
         state.parked = dict(list(parked.items())[-10:])
     return remember("problem", (source.identity, state.out), lambda: _pose(source, state.out))
 
@@ -58,15 +58,14 @@ def choose_fit(problem: Problem) -> Fit:
     if state.choose == "bound":
         _suggest_bound(problem)
     q = state.q if state.choose == "hand" else None
-    eps = state.bound if state.choose == "bound" else None
-    try:
-        how = q, eps, state.start
-        fit = remember("fit", (problem, how), lambda: fit_observed(problem.kept, *how))
-    except InputError:
-        _controls()
-        raise
+    floor = problem.kept.points.floor
+    eps = max(state.bound, floor) if state.choose == "bound" else None
+    how = q, eps, state.start
+    fit = remember("fit", (problem, how), lambda: fit_observed(problem.kept, *how))
     state.q = min(fit.q, MOST_Q)
     _controls()
+    if eps is not None and eps > state.bound:
+        st.warning(f"Rows that share an x allow no bound below {floor:.4g}, so that is used.")
     return fit
 
 

@@ -5,6 +5,7 @@ import streamlit as st
 import pcc
 from pcc.data.dataset import Dataset
 from pcc.data.samples import SIGNALS
+from pcc.solver.words import count
 from pcc.ui.page import remember
 from pcc.ui.settings import control
 from pcc.ui.source import Source
@@ -33,7 +34,7 @@ def generated() -> Source:
     code = f"data = pcc.sample({state.signal!r}, {arguments})\nx, f = data.x, data.f"
     sample = remember("sample", code, lambda: pcc.sample(state.signal, **options))
     description = (
-        f"{state.n:,} points of {SIGNAL_NAMES[state.signal]} with {state.noise} errors "
+        f"{count(state.n, 'point')} of {SIGNAL_NAMES[state.signal]} with {state.noise} errors "
         f"of size ε = {state.eps:g}"
     )
     dataset = Dataset(sample.x, sample.f)
@@ -46,7 +47,7 @@ def generator_controls() -> None:
         "signal",
         "Signal",
         "The true curve. Choosing one sets q to its number of inflections.",
-        on_change=suit_signal,
+        on_change=_suit_signal,
     )
     left, right = st.columns(2)
     with left:
@@ -66,7 +67,7 @@ def generator_controls() -> None:
             st.button(name, on_click=st.session_state.update, args=[values])
 
 
-def suit_signal() -> None:
+def _suit_signal() -> None:
     signal = SIGNALS[st.session_state.signal]
     st.session_state.q = signal.q
     if signal.shape:

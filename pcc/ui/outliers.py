@@ -13,7 +13,7 @@ from pcc.solver.witnesses import find_witnesses
 from pcc.solver.words import count
 from pcc.ui.fitting import Problem
 
-MOST_SUSPECTS, SLIDER_STOPS = 30, 400
+MOST_SUSPECTS, SLIDER_STOPS = 100, 400
 
 
 def picked(problem: Problem, event: dict[str, Any] | None) -> None:
@@ -62,7 +62,8 @@ def _suspects(problem: Problem, fit: Solution) -> None:
     at, sides = (part.ravel() for part in find_witnesses(data.points, fit._outline))
     if fit.h and not len(at):
         at, sides = np.full(2, (data.points.high - data.points.low).argmax()), np.array([*KINDS])
-    at, sides = at[: 3 * MOST_SUSPECTS], sides[: 3 * MOST_SUSPECTS]
+    order = np.argsort(at, kind="stable")[:MOST_SUSPECTS]
+    at, sides = at[order], sides[order]
     rows, f = data.rows(at, sides).tolist(), problem.source.dataset.f
     labels = {
         f"x = {x}, f = {f[row]:.6g}": row for x, row in zip(x_labels(data, at), rows, strict=True)

@@ -96,21 +96,27 @@ SETTINGS["draws"] = Number(200, 3, 1000)
 
 
 def load() -> None:
-    """At the start of a visit, take the settings from the link."""
-    if "linked" in st.session_state:
+    """At the start of a visit, take the settings from the link. After that, keep them."""
+    state = st.session_state
+    if "linked" in state:
+        # Writing a value again keeps Streamlit from dropping it along with a widget that has gone.
+        state.update({name: state[name] for name in (*SETTINGS, "source")})
         return
-    st.session_state.linked = set()
+    values, linked = {name: setting.default for name, setting in SETTINGS.items()}, set()
     for name, setting in SETTINGS.items():
-        st.session_state[name] = setting.default
         if (text := st.query_params.get(name)) is not None:
             try:
-                st.session_state[name] = setting.parse(text)
-                st.session_state.linked.add(name)
+                values[name] = setting.parse(text)
+                linked.add(name)
             except ValueError:
                 st.warning(
                     f"The link's {name}, “{as_text(text[:40])}”, is not {setting.valid()}. "
                     "The default is used instead."
                 )
+    source = "Example" if linked & {"example", "points"} else "Generate"
+    if source == "Example" and "q" not in linked:
+        values["q"] = EXAMPLES[str(values["example"])].q
+    state.update(values, source=source, linked=linked)
 
 
 def publish(page: str, names: Iterable[str], **more: str) -> None:
@@ -138,4 +144,4 @@ def control(widget: Callable[..., Any], name: str, label: str, help: str, **opti
         options |= {"format": "%g"} if isinstance(setting.default, float) else {}
     elif isinstance(setting, Choice):
         options = {"options": list(setting.options)} | options
-    return widget(label, key=name, help=help, persist_state="session", **options)
+    return widget(label, key=name, help=help, **options)

@@ -4,39 +4,45 @@ import streamlit as st
 
 from pcc.data.dataset import Dataset
 from pcc.data.examples import EXAMPLES, parse_points
+from pcc.data.samples import SIGNALS
 from pcc.solver.words import count
 from pcc.ui import settings
 from pcc.ui.files import own_data
-from pcc.ui.generator import generated, generator_controls, suit_signal
+from pcc.ui.generator import generated, generator_controls
 from pcc.ui.source import Source
+
+HOW_TO_FIT = ("choose", "q", "bound", "start")
 
 
 def choose_source(small: bool = False) -> Source:
-    """With `small`, a visitor who has chosen nothing yet is given an example."""
+    """With `small`, a visitor who has chosen nothing yet is lent an example."""
     state = st.session_state
-    linked = "source" not in state and state.linked & {"example", "points"}
-    state.setdefault("source", "Generate")
-    fresh = small and "was_offered" not in state and state.source == "Generate"
-    if linked or (fresh and settings.untouched()):
-        state.source = "Example"
-        if "q" not in state.linked:
-            state.q = EXAMPLES[state.example].q
-    if small:
-        state.was_offered = True
+    state.setdefault("last_source", state.source)
+    if small and "lent" not in state and state.source == "Generate" and settings.untouched():
+        q = state.q
+        _switch("Example")
+        state.update({"q": q} if "q" in state.linked else {}, lent=_choices())
+    is_lent = state.get("lent") == _choices()
+    if is_lent and not small and "saw_the_sine" in state:
+        _switch("Generate")
+        del state.lent
+    if not small and "lent" not in state:
+        state.saw_the_sine = True
     with st.sidebar:
-        kind = st.segmented_control(
+        st.segmented_control(
             "Data",
             ["Example", "Generate", "Upload", "Paste"],
             key="source",
             required=True,
-            persist_state="session",
-            on_change=_suit_source,
+            on_change=lambda: _switch(state.source),
             width="stretch",
             help="Take a small example, draw from a known curve, or bring your own numbers.",
         )
-        if kind == "Example":
+        if state.source == "Example":
             state.shown = _example()
-        elif kind == "Generate":
+            if is_lent and "saw_the_sine" in state:
+                st.caption("You have chosen no data yet. **Generate** has the Fit page's sine.")
+        elif state.source == "Generate":
             generator_controls()
             state.shown = generated()
         else:
@@ -46,15 +52,26 @@ def choose_source(small: bool = False) -> Source:
     return source
 
 
-def _suit_source() -> None:
+def _choices() -> list[object]:
+    return [st.session_state[name] for name in ("source", "example", *HOW_TO_FIT)]
+
+
+def _switch(kind: str) -> None:
+    """Each source of data keeps its own q."""
     state = st.session_state
-    if state.source in state.get("files", ()):
-        state.choose = "auto"
-    elif state.source == "Generate":
-        suit_signal()
-        state.choose = "hand"
-    elif state.source == "Example" and not state.points:
-        state.update(q=EXAMPLES[state.example].q, start="auto", choose="hand")
+    kept = state.setdefault("how_to_fit", {})
+    kept[state.last_source] = {name: state[name] for name in HOW_TO_FIT}
+    state.source = state.last_source = kind
+    if kind in kept:
+        state.update(kept[kind])
+    elif kind == "Example":
+        _suit_example()
+    elif kind == "Generate":
+        state.update(q=SIGNALS[state.signal].q, start="auto", choose="hand")
+
+
+def _suit_example() -> None:
+    st.session_state.update(q=EXAMPLES[st.session_state.example].q, start="auto", choose="hand")
 
 
 def _example() -> Source:
@@ -69,7 +86,7 @@ def _example() -> Source:
         "Example",
         "Each is small enough to follow step by step.",
         format_func=lambda name: EXAMPLES[name].title,
-        on_change=_suit_source,
+        on_change=_suit_example,
     )
     st.caption(EXAMPLES[name].shows)
     return _listed(EXAMPLES[name].dataset(), f"of the example “{EXAMPLES[name].title}”", "example")

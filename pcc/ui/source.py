@@ -14,3 +14,4 @@ class Source:
     code: str  # Python that sets x and f
     settings: tuple[str, ...] = ()  # those that a link needs to make this data again
     truth: Floats | None = None
+    columns: str = ""  # names a file's x and f, however their cells are read

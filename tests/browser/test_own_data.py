@@ -41,6 +41,8 @@ def test_an_upload_survives_a_refusal_a_change_of_q_and_a_change_of_page(page, a
     expect(page.get_by_text("This is an image")).to_be_visible()
     press(page, "Steps")
     expect(page.locator(".pcc-sentence")).to_contain_text("3 points")
+    press(page, "Generate")
+    press(page, "Upload")
     press(page, "Fit")
     expect(page.get_by_text("x is “T (°C)”, f is “**m** <b>”")).to_be_visible()
     expect(page.locator(".pcc .ytitle").first).to_have_text("**m** <b>")
@@ -58,8 +60,10 @@ def test_pasting_picking_columns_and_marking_a_sentinel(page, app):
     settle(page)
     choose(page, "f", "b")
     choose(page, "x", "Row number")
+    page.get_by_role("slider").last.press("ArrowLeft")
+    settle(page)
     press(page, "Mark -999 as missing")
-    assert traces(page)["Data"] == {"x": [1, 3, 4], "y": [7, 8, 6]}
+    assert traces(page)["Data"] == {"x": [1, 3], "y": [7, 8]}
     exec(page.get_by_test_id("stCode").inner_text(), names := {})
     np.testing.assert_array_equal(names["fit"].y, downloaded(page).fit)
 

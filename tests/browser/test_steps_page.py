@@ -73,6 +73,26 @@ def test_practice_holds_back_each_verdict(page, app):
     expect(sentence).to_contain_text("Not so (1 of 2 right)")
 
 
+def test_the_example_is_only_lent_and_the_place_is_kept(page, app):
+    visit(page, app)
+    press(page, "Steps")
+    expect_step(page, 1)
+    press(page, "Fit")
+    expect(page).to_have_url(re.compile("signal=sine.*q=3"))
+    visit(page, f"{app}/steps")
+    page.get_by_text("One join (q = 1)").click()
+    page.get_by_text("A peak").click()
+    settle(page)
+    page.keyboard.press("ArrowRight")
+    expect_step(page, 2)
+    page.get_by_role("combobox", name="last closing").select_option("Join 2: x = 12 to 15")
+    expect_step(page, 19)
+    press(page, "Fit")
+    expect(page).to_have_url(re.compile("example=peak"))
+    press(page, "Steps")
+    expect_step(page, 19)
+
+
 def test_large_data_comes_from_the_fit_page_and_plays_at_two_levels(page, app):
     visit(page, app)
     enter(page, "Points, n", 100_000)

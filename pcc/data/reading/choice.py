@@ -81,7 +81,9 @@ def choose(table: Table, x: Key | None, f: Key | None, spelling: Spelling) -> Re
     if x_is_default and (fault := _fault_as_x(xs[~holes] if len(lines) else xs)):
         others = (c for c in _usable(table) if c != x and _is_ordered(table, c, spelling, True))
         likelier = next((f"“{table.names[c]}”" for c in others), "the row number")
-        notes.append(f"x, “{x_name}”, {fault}. If it is the wrong column, try {likelier}.")
+        notes.append(
+            f"x, “{x_name}”, {fault}. If it is the wrong column, try {likelier}, and check f."
+        )
     notes += _passed_over(table, f if x != ROW else len(table.given_names)) * x_is_default
     found = {name: _sentinels(v) for name, v in ((x_name, xs), (f_name, fs)) if v.dtype.kind == "f"}
     notes += [

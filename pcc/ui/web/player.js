@@ -23,9 +23,25 @@ export class Player {
     this.values = element("p", { class: "pcc-values" });
     this.listing = element("div", { class: "pcc-listing" });
     this.notice = element("p", { class: "pcc-notice" });
+    this.joins = element("select", { "aria-label": "Go to the last closing of a join" });
+    this.joins.addEventListener("change", () => {
+      this.cursor = Number(this.joins.value);
+      this.joins.selectedIndex = 0;
+      this.play(false);
+      this.setLevel(Math.max(this.level, 2));
+      this.node.focus({ preventScroll: true });
+    });
     const caption = element("p", { class: "pcc-sentence" }, this.sentence, this.practice.node);
     const main = element("div", {}, this.chart.node, caption, this.timeline.node, this.transport());
-    const side = element("div", {}, this.options(), this.values, this.listing, this.notice);
+    const side = element(
+      "div",
+      {},
+      this.options(),
+      this.joins,
+      this.values,
+      this.listing,
+      this.notice,
+    );
     this.node = element("div", { class: "pcc-player", tabindex: -1 }, main, side);
     // After a click, Space should play, and not press the same button again.
     this.node.addEventListener("click", (event) => {
@@ -34,7 +50,7 @@ export class Player {
       }
     });
     this.keys = (event) => this.press(event);
-    document.addEventListener("keydown", this.keys);
+    document.addEventListener("keydown", this.keys, true);
   }
 
   transport() {
@@ -94,6 +110,7 @@ export class Player {
         }),
         toggle("Practise", "Predict each verdict; Y and N answer", (on) => {
           this.practice.on = on;
+          this.timeline.node.classList.toggle("pcc-blind", on);
           if (on && this.level === 1) this.setLevel(2);
         }),
       ),
@@ -104,7 +121,16 @@ export class Player {
     const link = new URLSearchParams(this.run ? "" : location.search);
     const asked = (name) => Math.max(Number.parseInt(link.get(name), 10) || 0, 0);
     this.run = run;
-    this.cursor = 0;
+    // A visit to another page and back keeps the place.
+    this.name = JSON.stringify([run.steps.length, run.steps.at(-1).h, run.closings]);
+    const left = window.pccPlace?.name === this.name ? window.pccPlace : {};
+    this.cursor = left.cursor ?? 0;
+    this.wanted ??= left.level;
+    const choices = [["Why does a join end there?", 0], ...run.closings];
+    this.joins.replaceChildren(
+      ...choices.map(([name, value]) => element("option", { value }, name)),
+    );
+    this.joins.hidden = !run.closings.length;
     this.practice.start(run.questions);
     this.notice.textContent = run.notice;
     this.play(false);
@@ -128,7 +154,8 @@ export class Player {
       node.disabled = place >= this.run.level;
     });
     this.lines = [];
-    const blocks = this.run.listing.slice(0, this.level).map(([title, lines]) => {
+    const used = this.run.listing.filter((_, p) => this.steps.some((step) => step.level === p + 1));
+    const blocks = used.map(([title, lines]) => {
       const rows = lines.map(([number, indent, text, kinds]) => {
         const words = element("span", { style: `margin-left: ${indent}em` }, text);
         const row = element("li", {}, element("small", {}, number && `Step ${number}`), words);
@@ -159,9 +186,10 @@ export class Player {
   }
 
   press(event) {
-    if (!this.node.isConnected) return document.removeEventListener("keydown", this.keys);
+    if (!this.node.isConnected) return document.removeEventListener("keydown", this.keys, true);
     const { target, key } = event;
-    const fields = "input:not([type=range], [type=checkbox]), textarea, select, [role=radio]";
+    const fields =
+      "input:not([type=range], [type=checkbox], [type=radio]), textarea, select, [role=radio]";
     if (event.ctrlKey || event.metaKey || event.altKey || target.matches(fields)) return;
     if (key === " " && target.matches("button, summary, [type=checkbox]")) return;
     const action = {
@@ -173,8 +201,11 @@ export class Player {
       y: () => this.practice.answer(true),
       n: () => this.practice.answer(false),
     }[key];
-    if (action) event.preventDefault();
-    action?.();
+    if (!action) return;
+    // The list of examples keeps the focus after a click, and would take the arrows too.
+    event.preventDefault();
+    event.stopPropagation();
+    action();
   }
 
   /** Words change at once. The picture catches up, so that no key press waits or is lost. */
@@ -182,6 +213,7 @@ export class Player {
     const { run, place } = this;
     const at = this.places[place];
     const step = this.practice.disguise(run.steps[at], run.steps[at - 1]);
+    window.pccPlace = { name: this.name, cursor: this.cursor, level: this.level };
     const asking = Boolean(this.practice.open);
     const [s, t] = step.join?.map((point) => point + 1) ?? "––";
     this.sentence.textContent = step.text.replaceAll(" = ", "\u00a0=\u00a0");

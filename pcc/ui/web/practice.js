@@ -22,7 +22,8 @@ export class Practice {
     this.node.hidden = !asks;
     if (asks) {
       const [a, b, c] = step.triple.map((point) => point + 1);
-      const words = { a, b, c, piece: step.side > 0 ? "convex" : "concave" };
+      const [piece, hull] = step.side > 0 ? ["convex", "lower"] : ["concave", "upper"];
+      const words = { a, b, c, piece, hull };
       const text = this.questions[step.kind][0].replace(/{(\w+)}/g, (_, name) => words[name]);
       const still = step.section ? { h: before.h, join: before.join } : {};
       return { ...step, ...still, kind: "question", text };
