@@ -37,6 +37,7 @@ def test_samples(name, noise):
     check_smoothest(data.x, data.f, pcc.fit(data.x, data.f, q=SIGNALS[name].q))
 
 
+@pytest.mark.filterwarnings("ignore:Values in x were outside bounds")  # older SciPy's own SLSQP
 @pytest.mark.parametrize("seed", range(4))
 def test_a_general_optimiser_finds_the_same_least_bending(seed):
     data = pcc.sample("sine", 20, 0.3, seed=seed)
