@@ -9,7 +9,7 @@ import pytest
 import pcc
 from pcc.data import describe
 from pcc.data.report import Report
-from pcc.plots.fit_figure import LAYERS, fit_figure
+from pcc.plots.fit_figure import LAYERS, USUAL_LAYERS, fit_figure
 from tests.checks import awkward_cases
 
 
@@ -59,3 +59,17 @@ def test_axes_have_the_users_names_and_dates():
 def test_the_other_starts_h_is_reported():
     fit = pcc.fit([0, 1, 2], [0, 3, 0], q=0)
     assert describe.other_start(fit) == "A convex start does worse: its h is 1.5."
+
+
+@pytest.mark.parametrize("q", [3, 5000])
+def test_a_large_fit_is_drawn_from_few_points_that_keep_the_extremes(q):
+    data = pcc.sample("sine", n=200_000)
+    fit = pcc.fit(data.x, data.f, q=q)
+    figure = fit_figure(fit, USUAL_LAYERS)
+    assert sum(len(trace.x) for trace in figure.data) < 10_000
+    rows = [
+        data.f.argmin(),
+        data.f.argmax(),
+        *np.ravel(fit.witnesses if q == 3 else []).astype(int),
+    ]
+    assert np.isin(data.f[rows], by_name(figure)["Data (dense)"].y).all()

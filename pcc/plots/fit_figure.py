@@ -67,6 +67,8 @@ def fit_traces(
     """The chosen layers, from back to front."""
     data, points, outline, x = fit._data, fit._data.points, fit._outline, ruler.by_point
     shown = thin(x, points.low, points.high, window)
+    if len(shown) < len(x) and fit.q < MOST_JOINS:
+        shown = np.union1d(shown, find_witnesses(points, outline)[0])
     joins = outline.joins
     if len(joins) > MOST_JOINS:
         joins = joins[in_view(x[outline.vertices[joins]], window)]

@@ -63,7 +63,7 @@ def choose_fit(problem: Problem) -> Fit:
     how = q, eps, state.start
     fit = remember("fit", (problem, how), lambda: fit_observed(problem.kept, *how))
     state.q = min(fit.q, MOST_Q)
-    _controls()
+    _controls(problem.source)
     if eps is not None and eps > state.bound:
         st.warning(f"Rows that share an x allow no bound below {floor:.4g}, so that is used.")
     return fit
@@ -77,20 +77,23 @@ def settings_used(source: Source) -> list[str]:
 
 def _suggest_bound(problem: Problem) -> None:
     """The bound follows the generator's noise size, or an estimate, until the user sets it."""
-    state, is_generated = st.session_state, problem.source.truth is not None
-    owner = "generator" if is_generated else problem.source.identity
+    state, owner = st.session_state, _bound_owner(problem.source)
     if "bound" in state.linked:
         state.setdefault("bound_owner", owner)
     if state.get("bound_owner") != owner:
-        if is_generated:
+        if problem.source.truth is not None:
             state.bound = state.eps
         else:
             estimate = remember("estimate", problem, lambda: estimate_eps(problem.kept))
             state.bound = float(Context(3, ROUND_UP).create_decimal(repr(estimate)))
-    state.bound_candidate = owner
 
 
-def _controls() -> None:
+def _bound_owner(source: Source) -> str:
+    """A bound that the user has set lasts for one file, or for all generated data."""
+    return source.identity if source.truth is None else "generator"
+
+
+def _controls(source: Source) -> None:
     state = st.session_state
     control(
         st.selectbox,
@@ -106,7 +109,7 @@ def _controls() -> None:
             "bound",
             "Error bound, ε",
             "The most that you believe any value is off. It does not change the data.",
-            on_change=lambda: state.update(bound_owner=state.bound_candidate),
+            on_change=lambda: state.update(bound_owner=_bound_owner(source)),
             width=119,
         )
     control(

@@ -12,6 +12,7 @@ from tests.browser.driving import (
     enter,
     metric,
     press,
+    settle,
     traces,
     upload,
     visit,
@@ -76,3 +77,17 @@ def test_bad_values_in_a_link_fall_back_with_a_message(page, app):
     expect(page.get_by_text("The default is used instead")).to_have_count(4)
     expect(page.get_by_text("“**bold**”")).to_be_visible()
     expect(page.get_by_role("spinbutton", name="Seed")).to_have_value("3")
+
+
+def test_dense_data_gains_detail_on_zoom_and_a_box_leaves_some_out(page, app):
+    visit(page, f"{app}/?n=100000")
+    assert len(traces(page)["Data (dense)"]["x"]) < 2100
+    drag(page, (0.2, 1.3), (0.28, 0))
+    left, right = x_range(page)
+    drawn = sum(left <= x <= right for x in traces(page)["Data"]["x"])
+    assert drawn == pytest.approx((right - left) * 25_000, abs=2)
+    visit(page, page.url)
+    page.get_by_text("Pick points").first.click()
+    settle(page)
+    drag(page, (0.3, 1.35), (0.7, 1.2))
+    assert min(traces(page)["Left out"]["y"]) > 1.15

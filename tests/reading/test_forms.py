@@ -226,6 +226,11 @@ def test_skipped_lines_and_sentinels_are_noted():
     assert "3 more rows" in notes("t,v\n" + ROWS + "5,1\nt,v\n" + ROWS)
 
 
+@pytest.mark.parametrize("title", ["", "Title\n"])
+def test_a_long_file_with_a_blank_row_after_each(title):
+    assert len(read(title + "".join(f"{i},1.5\n\n" for i in range(1400))).f) == 1400
+
+
 def test_tables_lined_up_by_spaces():
     assert read("Year  Pop\n1980  2 350\n1981  2 552\n").f.tolist() == [2350, 2552]
     text = "Year  Rain  Temp\n1980  1.50  20.0\n1981        20.1\n1982  1.70  20.2\n"

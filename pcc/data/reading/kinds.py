@@ -96,11 +96,18 @@ def _converts(cells: Cells, kind: int) -> bool:
     return False
 
 
+def _some(rows: Ints, most: int) -> Ints:
+    """Steps by the golden ratio: even steps could land on every blank row of a spaced-out file."""
+    if len(rows) <= most:
+        return rows
+    return rows[np.unique((np.arange(most) * 0.6180339887 % 1 * len(rows)).astype(np.int64))]
+
+
 def survey(grid: Grid, rows: Ints, most_cells: int = 30_000) -> tuple[Ints, Ints]:
-    """Some of these rows, evenly spread, and the kinds of their cells as a matrix."""
-    rows = rows[:: max(len(rows) // 700, 1)]
+    """The first of these rows and some others, and the kinds of their cells as a matrix."""
+    rows = _some(rows, 700)
     width = int(np.clip(grid.widths(rows).max(initial=0), 2, 2001))
-    rows = rows[:: max(int(grid.widths(rows).sum()) // most_cells, 1)]
+    rows = _some(rows, len(rows) * most_cells // max(int(grid.widths(rows).sum()), 1) + 3)
     inside = np.arange(width) < grid.widths(rows)[:, None]
     kinds = np.zeros(inside.shape, np.int64)
     places, columns = np.nonzero(inside)

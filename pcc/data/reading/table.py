@@ -67,7 +67,7 @@ class Table:
             names, header_rows = grid.row(self.rows[0]), [self.rows[0]]
             self.rows, self.sample, self.kinds = self.rows[1:], self.sample[1:], self.kinds[1:]
         self.lines = grid.lines[self.rows]
-        self.given_names = names + [""] * (self.width - len(names))
+        self.given_names = [name[:200] for name in names] + [""] * (self.width - len(names))
         self.names = _distinct(self.given_names[: self.width])
 
         passed_over = ~block.blank
@@ -216,7 +216,7 @@ class Table:
 def _distinct(names: Sequence[str]) -> list[str]:
     taken: dict[str, None] = {}
     for place, given in enumerate(names, 1):
-        name = given[:200] or f"column {place}"
+        name = given or f"column {place}"
         while name in taken:
             name += f" (column {place})"
         taken[name] = None
