@@ -78,7 +78,7 @@ def plain(text: str) -> str:
 
 def upright_title(text: str) -> dict[str, str]:
     """A long name would overrun its axis."""
-    return {"text": "<br>".join(map(plain, textwrap.wrap(text, 32, max_lines=2, placeholder="…")))}
+    return {"text": "<br>".join(map(plain, textwrap.wrap(text, 26, max_lines=2, placeholder="…")))}
 
 
 def figure(traces: list[dict[str, Any]], **layout: Any) -> go.Figure:

@@ -24,6 +24,9 @@ class Curve(Immutable):
     _by_point: Floats
     _corners: Ints
 
+    def __repr__(self) -> str:
+        return f"Curve(n={len(self.y)}, h={self.h:.6g})"
+
     def __call__(self, x_new: Any) -> Any:
         """The curve at new x. It is NaN outside the data, about which a fit says nothing."""
         shape = np.shape(x_new)

@@ -52,7 +52,10 @@ def proof(fit: Fit) -> None:
 
 def parts(fit: Fit) -> None:
     st.subheader("Pieces and joins", anchor=False)
-    st.dataframe(describe.parts_table(fit, MOST_TABLE_PIECES), hide_index=True)
+    table = describe.parts_table(fit, MOST_TABLE_PIECES)
+    widths = {"Part": 90, "Vertices": 70, "Inflection": 380}
+    columns = {name: st.column_config.Column(width=width) for name, width in widths.items()}
+    st.dataframe(table, hide_index=True, column_config=columns)
     if len(fit._outline.joins) >= MOST_TABLE_PIECES:
         st.caption(f"These are the first {MOST_TABLE_PIECES} pieces. The downloads have them all.")
 

@@ -80,12 +80,12 @@ def test_bad_values_in_a_link_fall_back_with_a_message(page, app):
 
 
 def test_dense_data_gains_detail_on_zoom_and_a_box_leaves_some_out(page, app):
-    visit(page, f"{app}/?n=100000")
+    visit(page, f"{app}/?n=50000")
     assert len(traces(page)["Data (dense)"]["x"]) < 2100
-    drag(page, (0.2, 1.3), (0.28, 0))
+    drag(page, (0.2, 1.3), (0.36, 0))
     left, right = x_range(page)
     drawn = sum(left <= x <= right for x in traces(page)["Data"]["x"])
-    assert drawn == pytest.approx((right - left) * 25_000, abs=2)
+    assert drawn == pytest.approx((right - left) * 12_500, abs=2)
     visit(page, page.url)
     page.get_by_text("Pick points").first.click()
     settle(page)

@@ -173,3 +173,9 @@ def test_the_shortcut_for_long_files_changes_nothing(monkeypatch, row, odd_row, 
     np.testing.assert_array_equal(quick.x, plain.x)
     np.testing.assert_array_equal(quick.f, plain.f)
     assert (quick.summary, quick.notes) == (plain.summary, plain.notes)
+
+
+def test_what_cannot_be_opened_is_refused(tmp_path):
+    for source in (tmp_path, "a\0b", 7, io.TextIOWrapper(io.BytesIO(b"\xb0"), "utf-8")):
+        with pytest.raises(pcc.InputError):
+            pcc.read(source)

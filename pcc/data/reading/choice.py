@@ -15,7 +15,7 @@ from pcc.data.reading.kinds import Kind
 from pcc.data.reading.table import Spelling, Table, on_lines
 from pcc.data.report import OWN_COLUMNS
 from pcc.errors import InputError
-from pcc.solver.arrays import Floats
+from pcc.solver.arrays import Floats, frozen
 from pcc.solver.words import count, listing
 
 ROW, REPEATS = "row", "mostly repeats"
@@ -94,7 +94,7 @@ def choose(table: Table, x: Key | None, f: Key | None, spelling: Spelling) -> Re
     ]
     x_words = f"“{x_name}”" if isinstance(x, int) else "the row number"
     summary = f"Read {count(len(fs), 'row')} ({table.origin}): x is {x_words}, f is “{f_name}”."
-    dataset = Dataset(xs, fs, x_name, f_name, tuple(dict.fromkeys(notes)), summary)
+    dataset = Dataset(frozen(xs), frozen(fs), x_name, f_name, tuple(dict.fromkeys(notes)), summary)
     return Reading(dataset, x, f, [value for values in found.values() for value in values])
 
 

@@ -32,24 +32,22 @@ OTHER_SCRIPTS = ["cp1251", "cp932", "gb18030", "big5", "cp949", "cp1253"]
 
 def load(source: Any) -> bytes:
     """The content of a path or of an open file."""
-    if hasattr(source, "read"):
-        content = source.read(MOST_BYTES + 1)
-    elif isinstance(source, str | os.PathLike):
-        try:
+    if not hasattr(source, "read") and not isinstance(source, str | os.PathLike):
+        raise InputError(f"Give a path or an open file, not {type(source).__name__}.")
+    try:
+        if hasattr(source, "read"):
+            content = source.read(MOST_BYTES + 1)
+        else:
             with open(os.path.expanduser(source), "rb") as file:
-                _check_size(size := os.fstat(file.fileno()).st_size)
-                content = file.read(size or MOST_BYTES + 1)  # A pipe has no size.
-        except OSError as error:
-            raise InputError(f"Cannot open {source}: {error.strerror}.") from None
-    else:
-        raise InputError(f"Give a path or an open file, not a {type(source).__name__}.")
-    _check_size(len(content))
-    return content.encode(errors="replace") if isinstance(content, str) else bytes(content)
-
-
-def _check_size(size: int) -> None:
-    if size > MOST_BYTES:
+                # A pipe has no size, and so is read up to the limit.
+                size = os.fstat(file.fileno()).st_size or MOST_BYTES + 1
+                content = file.read(min(size, MOST_BYTES + 1))
+    except (OSError, ValueError) as error:
+        name = getattr(source, "name", source) if hasattr(source, "read") else source
+        raise InputError(f"Cannot read {name}: {getattr(error, 'strerror', error)}.") from None
+    if len(content) > MOST_BYTES:
         raise InputError(f"The file is larger than the limit of {MOST_BYTES >> 20} MB.")
+    return content.encode(errors="replace") if isinstance(content, str) else bytes(content)
 
 
 def as_utf8(content: bytes) -> tuple[bytes, str]:
