@@ -9,7 +9,7 @@ from pcc.solver.arrays import Floats
 MOST_MARKS = 150
 
 
-def price_figure(prices: Floats, q: int, eps: float | None, is_bound: bool = True) -> go.Figure:
+def price_figure(prices: Floats, q: int, eps: float, eps_name: str) -> go.Figure:
     last = len(prices) - 1
     qs = np.union1d(np.linspace(0, last, min(last + 1, MOST_MARKS)).round().astype(int), [q])
     look = dots("data", 7) | line("data", 1.5) | {"mode": "lines+markers"}
@@ -20,9 +20,8 @@ def price_figure(prices: Floats, q: int, eps: float | None, is_bound: bool = Tru
         draw("data", [q], [prices[q]], name="This fit", **dots("join", 13), **quiet),
     ]
     if eps:
-        name = "Error bound ε" if is_bound else "Noise size ε"
         bound = line("parallelogram", 1.5, "dash")
-        traces.append(draw("data", [0, last], [eps, eps], name=name, **bound, **quiet))
+        traces.append(draw("data", [0, last], [eps, eps], name=eps_name, **bound, **quiet))
     is_steep = prices[0] > 8 * prices[last] > 0
     scale = {"type": "log", "dtick": "D2"} if is_steep else {"rangemode": "tozero"}
     return figure(

@@ -36,8 +36,12 @@ def prices(problem: Problem, fit: Fit) -> None:
         if event:
             state.update(q=min(max(int(event["point"][0]), 0), MOST_Q), choose="hand")
 
-    eps = state.eps if fit.eps is None and problem.source.truth is not None else fit.eps
-    figure = price_figure(curve, q, eps, is_bound=fit.eps is not None)
+    if fit.eps is not None:
+        figure = price_figure(curve, q, fit.eps, "Error bound ε")
+    elif problem.source.truth is not None:
+        figure = price_figure(curve, q, state.eps, "Noise size ε")
+    else:
+        figure = price_figure(curve, q, problem.estimate, "Estimated ε")
     content = to_json(figure=figure, label="h against q", height="260px", picks=True)
     mount("view", "prices", content, pick=picked)
 

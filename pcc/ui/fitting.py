@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from decimal import ROUND_UP, Context
+from functools import cached_property
 
 import streamlit as st
 
@@ -26,6 +27,10 @@ class Problem:
     rules: list[Rule]
     out: Flags
     kept: Observations
+
+    @cached_property
+    def estimate(self) -> float:
+        return estimate_eps(self.kept)
 
 
 def pose(source: Source) -> Problem:
@@ -84,8 +89,7 @@ def _suggest_bound(problem: Problem) -> None:
         if problem.source.truth is not None:
             state.bound = state.eps
         else:
-            estimate = remember("estimate", problem, lambda: estimate_eps(problem.kept))
-            state.bound = float(Context(3, ROUND_UP).create_decimal(repr(estimate)))
+            state.bound = float(Context(3, ROUND_UP).create_decimal(repr(problem.estimate)))
 
 
 def _bound_owner(source: Source) -> str:

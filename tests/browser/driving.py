@@ -41,7 +41,10 @@ def enter(page, label, value):
 
 
 def choose(page, label, option):
-    page.get_by_role("combobox", name=label, exact=True).click()
+    box = page.get_by_role("combobox", name=label, exact=True)
+    box.scroll_into_view_if_needed()
+    settle(page)  # A scroll that ends after the click closes the list again.
+    box.click()
     page.get_by_role("option", name=option, exact=True).click()
     settle(page)
 

@@ -190,6 +190,7 @@ def test_zones_clocks_and_big_counts():
         data = read(f"2024-03-31 01:30{one},1\n2024-03-31 03:30{other},2\n")
         assert list(data.x) == list(pd.to_datetime(["2024-03-31 00:30", "2024-03-31 01:30"]))
         assert "UTC" in data.notes[0]
+    assert read("Date,v\n45352.5,1\n45353,2\n").x[0] == np.datetime64("2024-03-01T12:00")
     assert read("23:59:30 1\n00:00:00.5 2\n").x.tolist() == [86370, 86400.5]
     assert read("2024-03-11 10:00:00 5\n2024-03-11 11:00:00 6\n").f.tolist() == [5, 6]
     assert np.diff(read("1700000000000000001,1\n1700000000000000002,2\n").x) == [1]

@@ -60,6 +60,15 @@ def read_dates(cells: Cells, dayfirst: bool | None) -> tuple[NDArray[Any], list[
     return readings[order], notes + [IN_UTC] * bool(ahead.any())
 
 
+def serial_days(name: str, values: NDArray[Any]) -> Dates | None:
+    """A column that is simply called Date, saved from a spreadsheet without its format."""
+    if name.lower() not in ("date", "datetime", "date time") or values.dtype.kind != "f":
+        return None
+    if ((values < 20_000) | (values > 55_000)).any():
+        return None
+    return np.datetime64("1899-12-30") + np.round(values * 86_400_000).astype("timedelta64[ms]")
+
+
 def _number(cells: Cells, otherwise: float = np.nan) -> Floats:
     digits = pc.if_else(pc.ascii_is_decimal(cells), cells, None)
     return np.array(digits.cast(pa.float64()).fill_null(otherwise))

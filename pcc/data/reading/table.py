@@ -13,7 +13,7 @@ import pyarrow.compute as pc
 from numpy.typing import NDArray
 
 from pcc.data.reading.block import find_block
-from pcc.data.reading.dates import read_dates
+from pcc.data.reading.dates import read_dates, serial_days
 from pcc.data.reading.grid import Cells, Grid, check_shape
 from pcc.data.reading.header import find_header
 from pcc.data.reading.kinds import TIME, Kind, kinds_of, matches, survey
@@ -159,6 +159,8 @@ class Table:
             mark, doubts = (spelling.decimal, []) if spelling.decimal else self.mark(column)
             values, notes = read_numbers(cells, mark)
             notes = doubts + notes
+            if as_x and (days := serial_days(self.names[column], values)) is not None:
+                values, notes = days, ["The numbers were read as a spreadsheet's count of days."]
         if rows is None:
             notes += self._unreadable(column, cells, np.flatnonzero(pd.isna(values)))
         notes = [f"In “{self.names[column]}”: {note[0].lower()}{note[1:]}" for note in notes]
