@@ -66,7 +66,9 @@ def serial_days(name: str, values: NDArray[Any]) -> Dates | None:
         return None
     if ((values < 20_000) | (values > 55_000)).any():
         return None
-    return np.datetime64("1899-12-30") + np.round(values * 86_400_000).astype("timedelta64[ms]")
+    elapsed = np.round(values * 86_400_000).astype("timedelta64[ms]")
+    dates: Dates = np.datetime64("1899-12-30") + elapsed
+    return dates
 
 
 def _number(cells: Cells, otherwise: float = np.nan) -> Floats:
