@@ -7,10 +7,11 @@ from contextlib import suppress
 import numpy as np
 import openpyxl
 import pandas as pd
+import pyarrow as pa
 import pytest
 
 import pcc
-from pcc.data.reading import decoding, grid, open_table, shortcut, workbook
+from pcc.data.reading import dates, decoding, grid, open_table, shortcut, workbook
 from pcc.data.report import Report
 from tests.reading import test_forms
 from tests.reading.test_forms import FORMS, read
@@ -154,7 +155,11 @@ def test_the_csv_reads_back_exactly(names, dates):
         ("{i},{v}", "1500,1,2", False),
         ("{i};{comma}", "1500;1.234,5", False),
         ("{day:%Y%m%d},{v}", "{day:%Y%m%d},1", False),
-        ("{day},10:00,{v}", "{day},11:00,1", False),
+        ("{day},10:00,{v}", "{day},11:00,1", True),
+        ("{day} 10:00,PM,{v}", "{day} 11:00,AM,1", True),
+        ("{day:%d.%m.%Y}; 9:30:05;{comma}", "{day:%d.%m.%Y};;1", True),
+        ("{day:%m/%d/%Y} 1:05 PM,{v}", "13/45/2004 1:05 PM,1", True),
+        ("{day:%H:%M},{v}", "11:00,1", True),
         ("17000000000000{i:05},{v}", "1700000000000001500,1", False),
     ],
 )
@@ -173,6 +178,39 @@ def test_the_shortcut_for_long_files_changes_nothing(monkeypatch, row, odd_row, 
     np.testing.assert_array_equal(quick.x, plain.x)
     np.testing.assert_array_equal(quick.f, plain.f)
     assert (quick.summary, quick.notes) == (plain.summary, plain.notes)
+
+
+def test_a_bad_cell_at_the_end_of_a_long_file_is_named_by_its_line(monkeypatch):
+    monkeypatch.setattr(shortcut, "LONG", 0)
+    rows = [f"{i},{'oops' if i == 2995 else i % 7 + 0.5}" for i in range(3000)]
+    content = "\n".join(rows).encode()
+    assert isinstance(open_table(content, None, None)[0], shortcut.LongTable)
+    assert "“oops” on line 2996" in " ".join(read(content).notes)
+
+
+@pytest.mark.parametrize("step", ["7min", "11h", "1D"])
+@pytest.mark.parametrize(
+    "form",
+    [
+        "%m/%d/%Y %I:%M %p",
+        "%d.%m.%Y %H:%M:%S",
+        "%d/%m/%y\u202f%H:%M",
+        "%b %d, %Y at %I:%M%p",
+        "%d %B %Y",
+        "%d-%b-%Y %H:%M %Z",
+        "%Y/%m/%d %H:%M%z",
+        "%Y年%m月%d日%H:%M",
+        "%a %b %d %H:%M:%S %Y",
+    ],
+)
+def test_parsing_each_day_and_clock_once_changes_nothing(monkeypatch, form, step):
+    stamps = pd.date_range("2023-02-01", periods=900, freq=step, tz="Europe/Paris")
+    cells = pa.array([stamp.removesuffix(" 00:00:00") for stamp in stamps.strftime(form)])[1:]
+    plain, notes = dates.read_dates(cells, None)
+    monkeypatch.setattr(dates, "MANY", 0)
+    quick, quick_notes = dates.read_dates(cells, None)
+    np.testing.assert_array_equal(quick, plain)
+    assert quick_notes == notes
 
 
 def test_what_cannot_be_opened_is_refused(tmp_path):

@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 
 from pcc.data.reading.grid import Cells
 from pcc.data.reading.kinds import MONTH, MONTHS, TIME, matches, parts_of
+from pcc.data.reading.timestamps import distinct_halves
 from pcc.solver.arrays import Floats
 
 CLOCK = (
@@ -28,6 +29,7 @@ ZONES = {"utc": 0, "gmt": 0, "z": 0, "wet": 0, "west": 1, "bst": 1, "cet": 1, "c
 ZONES |= {"eest": 3, "est": -5, "edt": -4, "cst": -6, "cdt": -5, "mst": -7, "mdt": -6, "pst": -8}
 ZONES |= {"pdt": -7, "aest": 10, "aedt": 11}
 IN_UTC = "The times have zones, and were converted to UTC."
+MANY = 20_000
 
 Dates = NDArray[np.datetime64]
 
@@ -38,6 +40,18 @@ def read_dates(cells: Cells, dayfirst: bool | None) -> tuple[NDArray[Any], list[
         with suppress(pa.ArrowInvalid):
             cells[:50].cast(pa.timestamp(unit, zone))
             return np.array(cells.cast(pa.timestamp(unit, zone))), [IN_UTC] if zone else []
+    if len(cells) > MANY:
+        spelt, days, clocks = distinct_halves(cells)
+        known, notes = _spelt_dates(spelt, dayfirst)
+        if known.dtype.kind == "M" and not np.isnat(known).any():
+            later = known - known[0]
+            # Otherwise the clock's half held more than a time, such as asctime's year.
+            if np.abs(later[: days[0]]).max() < np.timedelta64(2, "D"):
+                return known[days] + later[clocks], notes
+    return _spelt_dates(cells, dayfirst)
+
+
+def _spelt_dates(cells: Cells, dayfirst: bool | None) -> tuple[NDArray[Any], list[str]]:
     cells = pc.utf8_lower(cells)
     if matches(cells[:: len(cells) // 500 + 1], TIME).mean() > 0.3:
         return _times(cells)

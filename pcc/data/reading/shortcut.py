@@ -5,10 +5,11 @@ from typing import Any
 
 import numpy as np
 import pyarrow as pa
+import pyarrow.compute as pc
 from numpy.typing import NDArray
 from pyarrow import csv
 
-from pcc.data.reading.grid import Grid, check_shape
+from pcc.data.reading.grid import Cells, Grid, check_shape
 from pcc.data.reading.kinds import Kind
 from pcc.data.reading.separators import split_text
 from pcc.data.reading.table import Spelling, Table
@@ -31,12 +32,13 @@ class LongTable(Table):
         around = self.lines[max(first - 1, 0) : stop + 1]
         if len(around) != len(self.middle) + 2 or around[-1] - around[0] != len(around) - 1:
             return False
-        numbers, dates, words = (self.share(kind) for kind in (Kind.NUMBER, Kind.DATE, Kind.TEXT))
+        numbers, words = self.share(Kind.NUMBER), self.share(Kind.TEXT)
+        timed = self.share(Kind.DATE, Kind.TIME)
         for place, column in enumerate(self.middle.columns):
             if place >= self.width or pa.types.is_null(column.type):
                 is_alike = place >= self.width and column.null_count == len(column)
             elif pa.types.is_temporal(column.type):
-                is_alike = dates[place] == 1 and not self.share(Kind.TIME).any()
+                is_alike = timed[place] == 1
             elif pa.types.is_floating(column.type) or pa.types.is_integer(column.type):
                 own, doubts = self.mark(place)
                 is_alike = numbers[place] > 0.9 and not doubts
@@ -45,19 +47,29 @@ class LongTable(Table):
                 first_values = self.values(place, Spelling(own), True, self.rows[:9])[0]
                 is_alike &= first_values.dtype.kind == "f"
             else:
-                is_alike = place > 0 and words[place] > 0.9
+                is_alike = timed[place] == 1 or (place > 0 and words[place] > 0.9)
             if not is_alike or (place < self.width and column.null_count > len(column) / 10):
                 return False
         return len(self.middle.columns) >= self.width
+
+    def cells(self, column: int, rows: Ints | None) -> tuple[Cells, Ints]:
+        ends, lines = super().cells(column, rows)
+        if rows is not None or not self._stays_text(column):
+            return ends, lines
+        middle = pc.ascii_trim_whitespace(self.middle[column].cast(pa.string()).fill_null(""))
+        return pa.concat_arrays([ends[: self.cut], *middle.chunks, ends[self.cut :]]), self.lines
+
+    def _stays_text(self, column: int) -> bool:
+        """Only pyarrow's numbers and whole dates are values already."""
+        kind = self.middle[column].type
+        return bool(pa.types.is_string(kind) or pa.types.is_time(kind) or self.followers(column))
 
     def values(
         self, column: int, spelling: Spelling, as_x: bool = False, rows: Ints | None = None
     ) -> tuple[NDArray[Any], list[str]]:
         ends, notes = super().values(column, spelling, as_x, rows)
-        if rows is not None:
+        if rows is not None or self._stays_text(column):
             return ends, notes
-        if pa.types.is_string(self.middle[column].type):
-            raise InputError(f"The column “{self.names[column]}” holds text.")
         chunks = [chunk.to_numpy(zero_copy_only=False) for chunk in self.middle[column].chunks]
         values = np.concatenate([ends[: self.cut], *chunks, ends[self.cut :]])
         if values.dtype.kind == "f":

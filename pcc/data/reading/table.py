@@ -129,24 +129,30 @@ class Table:
         timed, numeric = self.share(Kind.DATE, Kind.TIME), self.share(Kind.NUMBER, Kind.WITH_UNIT)
         return bool(timed[column] > numeric[column])
 
-    def cells(self, column: int, rows: Ints) -> Cells:
+    def followers(self, column: int) -> list[int]:
         """A date takes its time from the next column, and a time its AM or PM."""
-        cells = self.grid.take(rows, column)
+
+        def share(column: int, pattern: str) -> float:
+            return float(matches(self.grid.take(self.sample, column), pattern).mean())
+
         if not self.is_time(column):
-            return cells
-        if not matches(self.grid.take(self.sample, column), ":").any():
-            column += 1
-            if matches(self.grid.take(self.sample, column), TIME).mean() > 0.5:
-                cells = pc.binary_join_element_wise(cells, self.grid.take(rows, column), " ")
-        if matches(self.grid.take(self.sample, column + 1), "(?i)^[ap]m$").mean() > 0.5:
-            cells = pc.binary_join_element_wise(cells, self.grid.take(rows, column + 1), " ")
-        return cells
+            return []
+        clock = column if share(column, ":") else column + 1
+        times = [clock] if clock > column and share(clock, TIME) > 0.5 else []
+        return times + [clock + 1] * (share(clock + 1, "(?i)^[ap]m$") > 0.5)
+
+    def cells(self, column: int, rows: Ints | None) -> tuple[Cells, Ints]:
+        """The cells of these rows, or of all, and their lines."""
+        rows = self.rows if rows is None else rows
+        return self.grid.take(rows, column), self.grid.lines[rows]
 
     def values(
         self, column: int, spelling: Spelling, as_x: bool = False, rows: Ints | None = None
     ) -> tuple[NDArray[Any], list[str]]:
         """A column's values, and notes on them. Given `rows`, it is only a glance."""
-        cells = self.cells(column, self.rows if rows is None else rows)
+        cells, lines = self.cells(column, rows)
+        for follower in self.followers(column):
+            cells = pc.binary_join_element_wise(cells, self.cells(follower, rows)[0], " ")
         if words := [word for word in spelling.missing if isinstance(word, str)]:
             cells = pc.if_else(pc.is_in(cells, pa.array(words)), "", cells)
         if self.is_time(column):
@@ -162,7 +168,7 @@ class Table:
             if as_x and (days := serial_days(self.names[column], values)) is not None:
                 values, notes = days, ["The numbers were read as a spreadsheet's count of days."]
         if rows is None:
-            notes += self._unreadable(column, cells, np.flatnonzero(pd.isna(values)))
+            notes += self._unreadable(column, cells, lines, np.flatnonzero(pd.isna(values)))
         notes = [f"In “{self.names[column]}”: {note[0].lower()}{note[1:]}" for note in notes]
         return spelling.blank(values), notes
 
@@ -193,12 +199,11 @@ class Table:
         places, columns = np.nonzero(np.isin(self.kinds, (Kind.NUMBER, Kind.WITH_UNIT)))
         return evident_mark(self.grid.take(self.sample[places], columns))[0]
 
-    def _unreadable(self, column: int, cells: Cells, holes: Ints) -> list[str]:
+    def _unreadable(self, column: int, cells: Cells, lines: Ints, holes: Ints) -> list[str]:
         bad = holes[kinds_of(cells.take(holes)) >= Kind.TEXT]
         if not len(bad):
             return []
-        lines = self.grid.lines[self.rows[bad]]
-        example = f"“{cells[bad[0]].as_py()[:40]}” on line {lines[0]}"
+        example = f"“{cells[bad[0]].as_py()[:40]}” on line {lines[bad[0]]}"
         if len(bad) > MOST_UNREADABLE * (len(cells) - len(holes) + len(bad)):
             raise InputError(
                 f"The column “{self.names[column]}” cannot be read as numbers in one unit, or as "
