@@ -2,13 +2,16 @@ PYTHON ?= python3
 BIN := .venv/bin
 BIOME := npx --yes @biomejs/biome@2.6.9
 
-.PHONY: run test lint format screenshots bench accuracy classroom
+.PHONY: run test quick lint format screenshots bench accuracy classroom
 
 run: .venv/for-running
 	$(BIN)/pcc app
 
 test: .venv/for-developing
 	$(BIN)/pytest
+
+quick: .venv/for-developing
+	$(BIN)/pytest -m "not slow" --ignore tests/browser
 
 lint: .venv/for-developing
 	$(BIN)/ruff check .

@@ -1,7 +1,7 @@
 import streamlit as st
 
 from pcc.ui import settings
-from pcc.ui.experiments import choose_experiment
+from pcc.ui.experiments.views import choose_experiment
 
 experiment = choose_experiment()
 st.subheader(experiment.title, anchor=False)

@@ -1,7 +1,8 @@
 import streamlit as st
 
 from pcc.lesson.chapters import chapters
-from pcc.ui import lesson, settings
+from pcc.ui import settings
+from pcc.ui.learn import chapter as lesson
 
 book = dict(enumerate(chapters(), 1))
 with st.sidebar:

@@ -3,8 +3,8 @@ import streamlit as st
 from pcc.ui import fitting, settings
 from pcc.ui.component import mount
 from pcc.ui.page import remember
-from pcc.ui.player import offline_page, playable
-from pcc.ui.sidebar import choose_source
+from pcc.ui.sources.sidebar import choose_source
+from pcc.ui.steps.player import offline_page, playable
 
 source = choose_source(small=True)
 with st.container(horizontal=True, vertical_alignment="bottom"):

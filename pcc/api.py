@@ -3,15 +3,15 @@
 from typing import TYPE_CHECKING, Any
 
 from pcc.errors import InputError, magnitude, whole_number
-from pcc.solver.arrays import Floats
+from pcc.solver.arrays import Floats, frozen
 from pcc.solver.curve import Curve
 from pcc.solver.noise import estimate_eps
-from pcc.solver.points import Observations, observe
+from pcc.solver.points import KINDS, Observations, observe
 from pcc.solver.prices import least_q, price_curve
-from pcc.solver.recorder import record
 from pcc.solver.routes import best_outline, sides_for
 from pcc.solver.solution import Solution
-from pcc.solver.steps import Trace
+from pcc.tracing.recorder import record
+from pcc.tracing.steps import Trace
 
 if TYPE_CHECKING:
     import plotly.graph_objects as go
@@ -67,7 +67,10 @@ def fit_observed(data: Observations, q: int | None, eps: float | None, start: st
         eps = estimate_eps(data) if eps is None else magnitude("eps", eps)
         q = least_q(data.points, eps, starts)
     q = whole_number("q", q)
-    return Fit._of(data, best_outline(data.points, q, starts), q, eps)
+    outline = best_outline(data.points, q, starts)
+    by_point, start = outline.curve(data.points), KINDS[outline.sides[0]]
+    y = frozen(data.by_row(by_point))
+    return Fit(y, float(outline.h), data, by_point, outline.vertices, q, start, eps, outline)
 
 
 def prices(x: Any, f: Any, start: str = "auto", max_q: int | None = None) -> Floats:

@@ -10,10 +10,11 @@ import click
 import pandas as pd
 
 import pcc
-from pcc.data import describe
-from pcc.data.reading.numbers import MARKS
-from pcc.data.report import Report, save
+from pcc.data.dataset import named_columns
 from pcc.data.samples import NOISES, SIGNALS, SPACINGS
+from pcc.reading.cells.numbers import MARKS
+from pcc.reports import describe
+from pcc.reports.exports import Report, save
 from pcc.solver.routes import STARTS
 
 ENDINGS = (".csv", ".json", ".html")
@@ -65,7 +66,7 @@ def fit(
     if out:
         _check_output(out, file)
     data = pcc.read(sys.stdin.buffer if file == "-" else file, **reading)
-    result = pcc.fit(*data._named(), q=q, eps=eps, start=start)
+    result = pcc.fit(*named_columns(data), q=q, eps=eps, start=start)
     report = Report(result, result.smoothest() if smoothest else None)
     if out:
         save(out, _render(report, out.suffix.lower()))

@@ -8,6 +8,7 @@ import pytest
 import pcc
 from tests.command import run
 
+pytestmark = pytest.mark.slow
 ZIG = "t,v\n0,0\n1,1\n2,0\n3,1\n4,0\n"
 
 

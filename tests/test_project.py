@@ -1,9 +1,10 @@
 """The docs' examples and links, and the direction of imports."""
 
-import ast
 import os
 import re
+import shutil
 import subprocess
+import sys
 from pathlib import Path
 
 import pytest
@@ -13,7 +14,6 @@ from tests.command import PCC
 
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
-LAYERS = ["errors", "solver", "api", "data", "plots", "lesson", "ui", "cli"]
 
 
 def examples(language):
@@ -28,6 +28,7 @@ def test_the_python_examples_run(code, capsys):
     assert capsys.readouterr().out
 
 
+@pytest.mark.slow
 def test_the_command_examples_run(tmp_path):
     path = {"PATH": f"{Path(PCC).parent}{os.pathsep}{os.environ['PATH']}"}
     for line in "".join(examples("console")).splitlines():
@@ -46,9 +47,30 @@ def test_links_lead_somewhere(page):
         assert not anchor or f"# {anchor.replace('-', ' ')}\n".encode() in content
 
 
+def lint_imports(folder):
+    command = [Path(sys.executable).with_name("lint-imports"), "--no-cache"]
+    return subprocess.run(command, cwd=folder, capture_output=True, encoding="utf-8")
+
+
 def test_imports_run_one_way():
-    for path in (ROOT / "pcc").rglob("*.py"):
-        layer = path.relative_to(ROOT / "pcc").parts[0].removesuffix(".py")
-        for node in ast.parse(path.read_text("utf-8")).body if layer in LAYERS else ():
-            if isinstance(node, ast.ImportFrom) and node.module.startswith("pcc."):
-                assert LAYERS.index(node.module.split(".")[1]) <= LAYERS.index(layer), path
+    done = lint_imports(ROOT)
+    assert done.returncode == 0, done.stdout
+
+
+@pytest.mark.parametrize(
+    "line",
+    [
+        "import pcc.ui.page",
+        "from pcc import plots",
+        "from .. import cli",
+        "def late():\n    from pcc.reading import read",
+        "import streamlit",
+    ],
+)
+def test_every_form_of_an_upward_import_is_caught(tmp_path, line):
+    shutil.copytree(ROOT / "pcc", tmp_path / "pcc", ignore=shutil.ignore_patterns("__pycache__"))
+    shutil.copy(ROOT / "pyproject.toml", tmp_path)
+    (tmp_path / "pcc" / "solver" / "stray.py").write_text(line)
+    done = lint_imports(tmp_path)
+    assert done.returncode != 0
+    assert "pcc.solver.stray ->" in done.stdout

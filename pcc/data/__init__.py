@@ -1,1 +1,1 @@
-"""Files and generated samples in, tables and reports out."""
+"""Data to fit: samples, examples, and the points left out of them."""

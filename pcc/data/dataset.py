@@ -20,9 +20,10 @@ class Dataset(Immutable):
     notes: tuple[str, ...] = ()  # what was skipped, or in doubt
     summary: str = ""  # the reading, in a line
 
-    def _named(self) -> tuple["pd.Series[Any]", "pd.Series[Any]"]:
-        """x and f for `pcc.fit`, which takes its axis titles from their names."""
-        return (
-            pd.Series(self.x, name=self.x_name, copy=False),
-            pd.Series(self.f, name=self.f_name, copy=False),
-        )
+
+def named_columns(data: Dataset) -> tuple["pd.Series[Any]", "pd.Series[Any]"]:
+    """x and f for `pcc.fit`, which takes its axis titles from their names."""
+    return (
+        pd.Series(data.x, name=data.x_name, copy=False),
+        pd.Series(data.f, name=data.f_name, copy=False),
+    )

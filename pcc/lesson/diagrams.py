@@ -11,10 +11,12 @@ from pcc.plots.fit_figure import Trace, fit_traces
 from pcc.plots.ruler import ruler_for
 from pcc.plots.style import COLOURS, area, dots, draw, line
 from pcc.solver.arrays import Floats, Ints
-from pcc.solver.hull import dearest_section, sag
+from pcc.solver.paper.hull import sag
 from pcc.solver.points import KINDS
+from pcc.solver.solution import workings_of
 from pcc.solver.taut import taut_string
-from pcc.solver.words import count, listing
+from pcc.solver.witnesses import dearest_section
+from pcc.words import count, listing
 
 PIECES = ("convex", "concave", "joins")
 
@@ -55,14 +57,15 @@ def truth(x: Floats) -> Floats:
 
 def _layers(fit: pcc.Fit, layers: Collection[str]) -> list[Trace]:
     names = {"convex": "Convex", "concave": "Concave", "joins": "Join", "parallelograms": "Π(h)"}
-    traces = fit_traces(fit, ruler_for(fit._data), layers)
+    traces = fit_traces(fit, ruler_for(workings_of(fit).data), layers)
     names |= {"lower hulls": "Lower hull", "upper hulls": "Upper hull"}
     return [t | {"name": names.get(t["meta"], t["name"]), "legendgroup": ""} for t in traces]
 
 
 def _gap(fit: pcc.Fit, name: str) -> list[Trace]:
     """The dearest section, before it is raised or lowered, and the gap to its farthest point."""
-    points, outline = fit._data.points, fit._outline
+    work = workings_of(fit)
+    points, outline = work.points, work.outline
     if not fit.h:
         return []
     k, j = dearest_section(points.x, points.low, points.high, outline.vertices, outline.sides)
@@ -155,7 +158,8 @@ def challenge(given: Given) -> Picture:
 def outside_of_join(x: Floats, f: Floats, h: float) -> tuple[pcc.Fit, Floats, Ints]:
     """The best pieces for q = 1, their curve when moved by some other h, and what it misses."""
     fit = pcc.fit(x, f, q=1, start="convex")
-    vertices, sides = fit._outline.vertices, fit._outline.sides
+    work = workings_of(fit)
+    vertices, sides = work.outline.vertices, work.outline.sides
     y = np.interp(x, x[vertices], f[vertices] + sides * h)
     return fit, y, np.flatnonzero(np.abs(y - f) > h + 1e-9 * np.ptp(f))
 
@@ -207,7 +211,8 @@ def rounds(given: Given) -> Picture:
 def string(given: Given) -> Picture:
     x, f, eps = given.x, given.f, given.slider
     fit = pcc.fit(x, f, eps=eps)
-    points, sides = fit._data.points, fit._outline.sides
+    work = workings_of(fit)
+    points, sides = work.points, work.outline.sides
     taut = taut_string(points, eps * (1 + 1e-9) + points.slack, int(sides[0]), int(sides[-1]))
     at, heights = x[taut.vertices], taut.heights(points)
     traces = [

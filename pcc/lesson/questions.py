@@ -8,7 +8,7 @@ import numpy as np
 import pcc
 from pcc.lesson.diagrams import bend_signs, changes, outside_of_join, spelt
 from pcc.solver.arrays import Floats
-from pcc.solver.words import count, listing
+from pcc.words import count, listing
 
 
 class Question(NamedTuple):

@@ -10,10 +10,9 @@ from pcc.plots.ruler import Ruler, ruler_for
 from pcc.plots.style import apart, dots, draw, figure, line, tint, upright_title
 from pcc.plots.thinning import EVERYWHERE, MOST_DOTS, Window, in_view, thin
 from pcc.solver.arrays import Flags, Floats, Ints, frozen
-from pcc.solver.curve import Curve
+from pcc.solver.curve import Curve, polygon_of
 from pcc.solver.points import CONCAVE, CONVEX, KINDS, Observations
-from pcc.solver.solution import Solution
-from pcc.solver.witnesses import find_witnesses
+from pcc.solver.solution import Solution, workings_of
 
 LAYERS = {
     "data": "Data",
@@ -41,7 +40,8 @@ def fit_figure(
     smoothest: Curve | None = None,
 ) -> go.Figure:
     """`window` is the range of x that gets full detail, and `truth` has a value for each row."""
-    ruler = ruler_for(fit._data)
+    work = workings_of(fit)
+    ruler = ruler_for(work.data)
     traces = list(fit_traces(fit, ruler, layers, window, truth))
     if smoothest:
         for trace in traces:
@@ -52,7 +52,7 @@ def fit_figure(
     return figure(
         traces,
         xaxis=ruler.axis() | {"anchor": "y2"},
-        yaxis={"domain": [0.25, 1], "title": upright_title(fit._data.f.name)},
+        yaxis={"domain": [0.25, 1], "title": upright_title(work.data.f.name)},
         yaxis2={"domain": [0, 0.19], "title": {"text": "Residual"}} | ticks,
     )
 
@@ -65,10 +65,11 @@ def fit_traces(
     truth: Floats | None = None,
 ) -> Iterator[Trace]:
     """The chosen layers, from back to front."""
-    data, points, outline, x = fit._data, fit._data.points, fit._outline, ruler.by_point
+    work = workings_of(fit)
+    data, points, outline, x = work.data, work.points, work.outline, ruler.by_point
     shown = thin(x, points.low, points.high, window)
     if len(shown) < len(x) and fit.q < MOST_JOINS:
-        shown = np.union1d(shown, find_witnesses(points, outline)[0])
+        shown = np.union1d(shown, work.witnesses[0])
     joins = outline.joins
     if len(joins) > MOST_JOINS:
         joins = joins[in_view(x[outline.vertices[joins]], window)]
@@ -100,8 +101,9 @@ def fit_traces(
 def _pieces(
     fit: Solution, ruler: Ruler, layers: Collection[str], window: Window, ends: Ints
 ) -> Iterator[Trace]:
-    outline, x = fit._outline, ruler.by_point
-    heights = outline.heights(fit._data.points)
+    work = workings_of(fit)
+    outline, x = work.outline, ruler.by_point
+    heights = outline.heights(work.points)
     if "joins" in layers and len(ends):
         at = apart(outline.vertices[ends], False)
         yield draw("joins", ruler.drawn(x[at]), apart(heights[ends], True))
@@ -120,12 +122,13 @@ def _pieces(
 
 
 def _witnesses(fit: Solution, ruler: Ruler, window: Window) -> Iterator[Trace]:
-    triples, sides = find_witnesses(fit._data.points, fit._outline)
+    work = workings_of(fit)
+    triples, sides = work.witnesses
     if len(triples) > MOST_JOINS:
         view = in_view(ruler.by_point[triples[:, 1]], window)
         triples, sides = triples[view], sides[view]
     if len(triples):
-        x, f = ruler.by_point[triples], fit._data.points.values(triples, sides)
+        x, f = ruler.by_point[triples], work.points.values(triples, sides)
         chord = f[:, 0] + (f[:, 2] - f[:, 0]) * ((x[:, 1] - x[:, 0]) / (x[:, 2] - x[:, 0]))
         # Each triple's chord, with the gap from it to the middle witness.
         xs = ruler.drawn(apart(x[:, [0, 2, 1, 1]], False))
@@ -139,7 +142,8 @@ def _witnesses(fit: Solution, ruler: Ruler, window: Window) -> Iterator[Trace]:
 def curve_trace(
     idea: str, curve: Curve, ruler: Ruler, window: Window = EVERYWHERE, **changes: Any
 ) -> Trace:
-    x, y = frozen(ruler.by_point[curve._corners]), frozen(curve._by_point[curve._corners])
+    polygon = polygon_of(curve)
+    x, y = frozen(ruler.by_point[polygon.corners]), frozen(polygon.by_point[polygon.corners])
     shown = thin(x, y, y, window)
     return draw(idea, ruler.drawn(x[shown]), y[shown], **changes)
 
@@ -177,11 +181,12 @@ def _cloud(data: Observations, ruler: Ruler, shown: Ints, base: Floats, window: 
 
 
 def _residuals(curve: Curve, ruler: Ruler, window: Window) -> Iterator[Trace]:
-    points, y, x = curve._data.points, curve._by_point, ruler.by_point
+    polygon = polygon_of(curve)
+    points, y, x = polygon.data.points, polygon.by_point, ruler.by_point
     low = frozen(points.low - y)
     shown = thin(x, low, low if points.high is points.low else frozen(points.high - y), window)
     below = {"yaxis": "y2", "showlegend": False, "meta": "residuals"}
-    yield _cloud(curve._data, ruler, shown, y, window) | below | {"name": "Residuals f − y"}
+    yield _cloud(polygon.data, ruler, shown, y, window) | below | {"name": "Residuals f − y"}
     ends, h = ruler.drawn(x[[0, -1, -1, 0, -1]]), curve.h
     look = line("parallelogram", 1.5, "dash")
     yield draw("data", ends, [h, h, np.nan, -h, -h], name="±h", **look, **below)

@@ -5,20 +5,21 @@ from typing import Any
 import numpy as np
 import plotly.graph_objects as go
 
-from pcc.data.describe import x_labels
 from pcc.plots.fit_figure import data_trace
-from pcc.plots.pseudocode import LISTING, QUESTIONS, line_of
 from pcc.plots.ruler import Ruler, ruler_for
 from pcc.plots.style import COLOURS, area, dots, draw, figure, line, tint, upright_title
-from pcc.solver.solution import Solution
-from pcc.solver.steps import Step, Trace
+from pcc.reports.describe import x_labels
+from pcc.solver.solution import Solution, workings_of
+from pcc.tracing.pseudocode import LISTING, QUESTIONS, line_of
+from pcc.tracing.steps import Step, Trace
 
 # The most that the axis stretches, above and below the data, to show a whole Π.
 HEADROOM = 0.45
 
 
 def player_content(fit: Solution, trace: Trace) -> dict[str, Any]:
-    ruler, points, start = ruler_for(fit._data), fit._data.points, int(fit._outline.sides[0])
+    work = workings_of(fit)
+    ruler, points, start = ruler_for(work.data), work.points, work.start
     mentioned = {0, len(points) - 1}.union(*map(_mentions, trace))
     return {
         "figure": _backdrop(fit, trace, ruler),
@@ -44,7 +45,7 @@ def _closings(fit: Solution, trace: Trace) -> list[tuple[str, int]]:
         if step.kind in ("first join", "close", "reopen")
     }
     ends = {step.alpha: step.join for step in trace if step.kind == "closed"}
-    spans = {alpha: x_labels(fit._data, np.array(join)) for alpha, join in ends.items()}
+    spans = {alpha: x_labels(workings_of(fit).data, np.array(join)) for alpha, join in ends.items()}
     return [(f"Join {(a or 0) + 1}: x = {' to '.join(spans[a])}", begun[a]) for a in ends]
 
 
@@ -80,7 +81,8 @@ def _backdrop(fit: Solution, trace: Trace, ruler: Ruler) -> go.Figure:
     ]
     for empty in traces:
         empty["hoverinfo"] = "skip"
-    traces.insert(6, data_trace(fit._data, ruler))
+    work = workings_of(fit)
+    traces.insert(6, data_trace(work.data, ruler))
 
     x = ruler.by_point
     margin = (x[-1] - x[0]) * 0.04 or 1
@@ -88,16 +90,17 @@ def _backdrop(fit: Solution, trace: Trace, ruler: Ruler) -> go.Figure:
     x_axis = ruler.axis() | {"range": list(ruler.drawn(np.array([x[0] - margin, x[-1] + margin])))}
     if numbered:
         x_axis |= {"tickvals": x, "tickangle": 0, "title": {"text": "x, the point's number"}}
-    y_axis = {"title": upright_title(fit._data.f.name), "range": _height(fit, trace)}
+    y_axis = {"title": upright_title(work.data.f.name), "range": _height(fit, trace)}
     return figure(traces, xaxis=x_axis, yaxis=y_axis)
 
 
 def _height(fit: Solution, trace: Trace) -> list[float]:
     """One range for the whole run, so that the axes hold still."""
-    points = fit._data.points
+    work = workings_of(fit)
+    points = work.points
     least, greatest = points.low.min(), points.high.max()
     span = greatest - least or abs(greatest) or 1
-    start = int(fit._outline.sides[0])
+    start = work.start
     reached = [least - 0.13 * span, greatest + 0.13 * span]
     for step in trace:
         if step.join and step.alpha is not None:

@@ -13,13 +13,30 @@ from pcc.solver.points import Observations
 from pcc.solver.taut import own_bends
 
 
+@dataclass(frozen=True, eq=False)
+class Polygon(Immutable):
+    """A curve in the solver's terms. It is for pcc's own modules, which get it by `polygon_of`."""
+
+    data: Observations
+    by_point: Floats
+    corners: Ints  # the points at which it may bend
+
+    @cached_property
+    def turns(self) -> Ints:
+        """For each inflection, the last point that bends one way and the first the other."""
+        points, corners = self.data.points, self.corners
+        bends, sides = own_bends(points.x[corners], self.by_point[corners], points.slack)
+        changes = np.flatnonzero(sides[1:] != sides[:-1])
+        return frozen(corners[bends[np.column_stack([changes, changes + 1])]])
+
+
 @dataclass(frozen=True, eq=False, repr=False)
 class Curve(Immutable):
     """`y` is float64, in the caller's row order, and NaN where x or f is missing."""
 
     y: Floats
     h: float
-    # For the rest of pcc, not for its users: the data, y by point, and where y may bend.
+    # Released pickles hold these names.
     _data: Observations
     _by_point: Floats
     _corners: Ints
@@ -41,15 +58,15 @@ class Curve(Immutable):
         return y.reshape(shape) if shape else float(y[0])
 
     @cached_property
-    def _turns(self) -> Ints:
-        """For each inflection, the last point that bends one way and the first the other."""
-        points, corners = self._data.points, self._corners
-        bends, sides = own_bends(points.x[corners], self._by_point[corners], points.slack)
-        changes = np.flatnonzero(sides[1:] != sides[:-1])
-        return frozen(corners[bends[np.column_stack([changes, changes + 1])]])
+    def _polygon(self) -> Polygon:
+        return Polygon(self._data, self._by_point, self._corners)
 
     @cached_property
     def inflections(self) -> tuple[tuple[Any, Any], ...]:
         """The ranges of x in which y really changes its bend."""
-        lefts, rights = (self._data.x_at(ends) for ends in self._turns.T)
+        lefts, rights = (self._data.x_at(ends) for ends in self._polygon.turns.T)
         return tuple(zip(lefts, rights, strict=True))
+
+
+def polygon_of(curve: Curve) -> Polygon:
+    return curve._polygon

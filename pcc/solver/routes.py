@@ -6,8 +6,8 @@ import numpy as np
 
 from pcc.errors import one_of
 from pcc.solver.outline import Outline
+from pcc.solver.paper.rounds import run_rounds
 from pcc.solver.points import CONCAVE, CONVEX, Points
-from pcc.solver.rounds import run_rounds
 from pcc.solver.screening import screen
 from pcc.solver.taut import own_bends
 

@@ -13,11 +13,11 @@ from scipy import sparse
 from pcc.errors import InputError
 from pcc.solver.arrays import Floats, Ints, compiled, frozen
 from pcc.solver.curve import Curve
-from pcc.solver.hull import scan_hull
 from pcc.solver.outline import Outline, through
+from pcc.solver.paper.hull import scan_hull
 from pcc.solver.points import CONCAVE, CONVEX, KINDS, Points
 from pcc.solver.routes import best_outline
-from pcc.solver.solution import Solution
+from pcc.solver.solution import Solution, workings_of
 
 ALL_KNOTS, SPREAD_KNOTS, KNOTS_PER_PIECE = 1000, 400, 8
 MOST_CONDITIONS = 150_000
@@ -37,13 +37,14 @@ ATTEMPTS = (
 
 
 def smoothest(fit: Solution) -> Curve:
-    data, points, outline = fit._data, fit._data.points, fit._outline
+    work = workings_of(fit)
+    data, points, outline = work.data, work.points, work.outline
     if fit.h == 0 or len(points) < 3:
-        return Curve(fit.y, fit.h, data, fit._by_point, fit._corners)
+        return Curve(fit.y, fit.h, data, work.by_point, work.corners)
     knots = _knots(points, outline)
-    for move in _moves(points, outline, fit._by_point, knots):
+    for move in _moves(points, outline, work.by_point, knots):
         # The optimiser's signs are right only to its tolerance. A refit makes them exact.
-        heights = frozen(fit._by_point[knots] + fit.h * move)
+        heights = frozen(work.by_point[knots] + fit.h * move)
         rough = Points(frozen(points.x[knots]), heights, heights, 0.0, points.slack)
         heights = best_outline(rough, fit.q, (int(outline.sides[0]),)).curve(rough)
         y = frozen(through(points.x, knots, heights))

@@ -2,15 +2,15 @@
 
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any, Self
+from typing import Any
 
 import numpy as np
 import pandas as pd
 
-from pcc.solver.arrays import Ints, frozen
-from pcc.solver.curve import Curve
+from pcc.solver.arrays import Ints
+from pcc.solver.curve import Curve, Polygon
 from pcc.solver.outline import Outline
-from pcc.solver.points import KINDS, Observations
+from pcc.solver.points import KINDS, Points
 from pcc.solver.witnesses import find_witnesses
 
 
@@ -31,18 +31,37 @@ class Join:
     is_inflection: bool  # False beside a piece that has no bend of its own
 
 
+@dataclass(frozen=True, eq=False)
+class Workings(Polygon):
+    """A fit in the solver's terms. It is for pcc's own modules, which get it by `workings_of`."""
+
+    outline: Outline
+
+    @property
+    def points(self) -> Points:
+        return self.data.points
+
+    @property
+    def start(self) -> int:
+        return int(self.outline.sides[0])
+
+    @property
+    def turning_joins(self) -> Ints:
+        """For each inflection, the first join that lies in it."""
+        return np.searchsorted(self.outline.vertices[self.outline.joins], self.turns[:, 0])
+
+    @cached_property
+    def witnesses(self) -> tuple[Ints, Ints]:
+        """The points of each triple, and the sides that they are taken from."""
+        return find_witnesses(self.points, self.outline)
+
+
 @dataclass(frozen=True, eq=False, repr=False)
 class Solution(Curve):
     q: int
     start: str
     eps: float | None
     _outline: Outline
-
-    @classmethod
-    def _of(cls, data: Observations, outline: Outline, q: int, eps: float | None) -> Self:
-        by_point, start = outline.curve(data.points), KINDS[outline.sides[0]]
-        y = frozen(data.by_row(by_point))
-        return cls(y, float(outline.h), data, by_point, outline.vertices, q, start, eps, outline)
 
     def __repr__(self) -> str:
         return f"Fit(n={len(self.y)}, q={self.q}, start={self.start!r}, h={self.h:.6g})"
@@ -57,10 +76,9 @@ class Solution(Curve):
             for first, stop in zip(firsts, [*firsts[1:], len(rows)], strict=True)
         )
 
-    @property
-    def _turning_joins(self) -> Ints:
-        """For each inflection, the first join that lies in it."""
-        return np.searchsorted(self._outline.vertices[self._outline.joins], self._turns[:, 0])
+    @cached_property
+    def _polygon(self) -> Workings:
+        return Workings(self._data, self._by_point, self._corners, self._outline)
 
     @cached_property
     def joins(self) -> tuple[Join, ...]:
@@ -69,7 +87,7 @@ class Solution(Curve):
         ends, sides = outline.vertices[places], outline.sides[places]
         rows, f = data.rows(ends, sides).tolist(), data.points.values(ends, sides).tolist()
         depths = (2 * self.h * sides[:, 0]).tolist()
-        turning = set(self._turning_joins.tolist())
+        turning = set(self._polygon.turning_joins.tolist())
         columns = zip(rows, data.x_at(ends[:, 0]), data.x_at(ends[:, 1]), f, depths, strict=True)
         return tuple(
             Join((s, t), ((xs, fs), (xs, fs + depth), (xt, ft), (xt, ft - depth)), alpha in turning)
@@ -82,7 +100,7 @@ class Solution(Curve):
 
         There are none where h is 0, or is half the spread of rows that share an x.
         """
-        rows = self._data.rows(*find_witnesses(self._data.points, self._outline))
+        rows = self._data.rows(*self._polygon.witnesses)
         return tuple((a, b, c) for a, b, c in rows.tolist())
 
     def to_frame(self) -> pd.DataFrame:
@@ -102,3 +120,7 @@ class Solution(Curve):
         return pd.DataFrame(
             {"x": data.x.series(), "f": f, "fit": self.y, "residual": f - self.y, "piece": piece}
         )
+
+
+def workings_of(fit: Solution) -> Workings:
+    return fit._polygon

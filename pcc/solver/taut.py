@@ -5,8 +5,8 @@ import heapq
 import numpy as np
 
 from pcc.solver.arrays import Flags, Floats, Ints, compiled, frozen
-from pcc.solver.hull import sag
 from pcc.solver.outline import Outline
+from pcc.solver.paper.hull import sag
 from pcc.solver.points import Points
 
 

@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from pcc.solver.arrays import Ints
-from pcc.solver.hull import dearest_section
+from pcc.solver.arrays import Floats, Ints, compiled
 from pcc.solver.outline import Outline
+from pcc.solver.paper.hull import widest_gap
 from pcc.solver.points import Points
 
 
@@ -25,3 +25,18 @@ def find_witnesses(points: Points, outline: Outline) -> tuple[Ints, Ints]:
     before, after = joins[:-1], joins[1:] + 1
     places = np.column_stack([before, (before + after) // 2, after])
     return vertices[places], sides[places]
+
+
+@compiled
+def dearest_section(
+    x: Floats, low: Floats, high: Floats, vertices: Ints, sides: Ints
+) -> tuple[int, int]:
+    """The place in `vertices` of k, and the point j*, for the dearest section of any piece."""
+    widest, place, farthest = -1.0, 0, 0
+    for v in range(len(vertices) - 1):
+        if sides[v] == sides[v + 1]:
+            near, far = (low, high) if sides[v] > 0 else (high, low)
+            gap, j = widest_gap(x, near, far, vertices[v], vertices[v + 1], sides[v])
+            if gap > widest:
+                widest, place, farthest = gap, v, j
+    return place, farthest

@@ -7,6 +7,7 @@ from functools import cached_property
 import streamlit as st
 
 from pcc.api import Fit, fit_observed
+from pcc.data.dataset import named_columns
 from pcc.data.omissions import Rule, left_out, parse_rules
 from pcc.plots.ruler import Ruler, ruler_for
 from pcc.solver.arrays import Flags
@@ -14,7 +15,7 @@ from pcc.solver.noise import estimate_eps
 from pcc.solver.points import Observations, observe
 from pcc.ui.page import remember
 from pcc.ui.settings import MOST_Q, WAYS, control
-from pcc.ui.source import Source
+from pcc.ui.sources.source import Source
 
 
 @dataclass(frozen=True, eq=False)
@@ -45,7 +46,7 @@ def pose(source: Source) -> Problem:
 
 
 def _pose(source: Source, rules_text: str) -> Problem:
-    x, f = source.dataset._named()
+    x, f = named_columns(source.dataset)
     whole, rules = observe(x, f), parse_rules(rules_text)
     ruler = ruler_for(whole)
     out = left_out(rules, ruler.by_row, source.dataset.f)

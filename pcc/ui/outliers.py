@@ -5,13 +5,12 @@ from typing import Any
 import numpy as np
 import streamlit as st
 
-from pcc.data.describe import x_labels
 from pcc.data.omissions import MOST_RULES, Rule, format_rules, left_out
+from pcc.reports.describe import x_labels
 from pcc.solver.points import KINDS
-from pcc.solver.solution import Solution
-from pcc.solver.witnesses import find_witnesses
-from pcc.solver.words import count
+from pcc.solver.solution import Solution, workings_of
 from pcc.ui.fitting import Problem
+from pcc.words import count
 
 MOST_SUSPECTS, SLIDER_STOPS = 100, 400
 
@@ -58,8 +57,9 @@ def panel(problem: Problem, fit: Solution) -> None:
 
 
 def _suspects(problem: Problem, fit: Solution) -> None:
-    data, state = fit._data, st.session_state
-    at, sides = (part.ravel() for part in find_witnesses(data.points, fit._outline))
+    work = workings_of(fit)
+    data, state = work.data, st.session_state
+    at, sides = (part.ravel() for part in work.witnesses)
     if fit.h and not len(at):
         at, sides = np.full(2, (data.points.high - data.points.low).argmax()), np.array([*KINDS])
     order = np.argsort(at, kind="stable")[:MOST_SUSPECTS]

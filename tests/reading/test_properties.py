@@ -11,8 +11,10 @@ import pyarrow as pa
 import pytest
 
 import pcc
-from pcc.data.reading import dates, decoding, grid, open_table, shortcut, workbook
-from pcc.data.report import Report
+from pcc.reading import grid, open_table, shortcut
+from pcc.reading.cells import dates
+from pcc.reading.formats import decoding, workbook
+from pcc.reports.exports import Report
 from tests.reading import test_forms
 from tests.reading.test_forms import FORMS, read
 

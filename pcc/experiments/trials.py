@@ -1,0 +1,119 @@
+"""The tests in section 3 of the paper, and a comparison with other smoothers, on seeded draws."""
+
+from collections.abc import Callable, Iterator, Sequence
+from itertools import product
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from pcc.api import fit
+from pcc.data.samples import SIGNALS, Sample, sample, score
+from pcc.experiments.rivals import savitzky_golay, smoothing_spline
+from pcc.solver.arrays import Floats
+from pcc.solver.points import slack_for
+from pcc.solver.taut import own_bends
+
+SCORES = {"P₂": 2, "P∞": np.inf}
+PRINTED = {(501, "P₂"): 76.25, (501, "P∞"): -68.97, (5001, "P₂"): 94.51, (5001, "P∞"): -19.37}
+SIZES = (101, 251, 501, 1001, 2501, 5001, 10001)
+USUAL_N = 501
+# ε for each of the paper's curves. The peak's is that of its Figure 7.
+PAPER_EPS = {"sine": 0.1, "peak": 0.01}
+COMPARED_NOISES = ("uniform", "rounding", "normal")
+
+Progress = Callable[[float], object]
+
+
+def _each(cases: Sequence[Any], draws: int, seed: int, progress: Progress | None) -> Iterator[Any]:
+    jobs = list(product(cases, range(seed, seed + draws)))
+    for done, job in enumerate(jobs):
+        if progress and done % (len(jobs) // 40 + 1) == 0:
+            progress(done / len(jobs))
+        yield job
+
+
+def _scores(y: Floats, data: Sample) -> dict[str, float]:
+    return {name: score(y, data.f, data.truth, p) for name, p in SCORES.items()}
+
+
+def spread(draws: pd.DataFrame, low: int, high: int) -> pd.DataFrame:
+    """For each n and score: the median, between two percentiles."""
+    rows = [
+        {"n": n, "Score": name}
+        | dict(
+            zip(
+                (f"{low}%", "Median", f"{high}%"),
+                own[name].quantile([low / 100, 0.5, high / 100]),
+                strict=True,
+            )
+        )
+        for n, own in draws.groupby("n")
+        for name in SCORES
+    ]
+    return pd.DataFrame(rows)
+
+
+def table_one(draws: int, seed: int = 0, progress: Progress | None = None) -> pd.DataFrame:
+    """Each draw's scores for the zero function, with ε = 0.1 and a convex fit."""
+    rows = []
+    for n, own_seed in _each((501, 5001), draws, seed, progress):
+        data = sample("zero", n, 0.1, seed=own_seed)
+        rows.append({"n": n} | _scores(fit(data.x, data.f, q=0, start="convex").y, data))
+    return pd.DataFrame(rows)
+
+
+def against_printed(draws: pd.DataFrame) -> pd.DataFrame:
+    table = spread(draws, 5, 95)
+    table["Paper"] = [PRINTED[key] for key in zip(table.n, table.Score, strict=True)]
+    table["Inside"] = table.Paper.between(table["5%"], table["95%"])
+    return table
+
+
+def growing_n(
+    name: str, eps: float, noise: str, draws: int, seed: int = 0, progress: Progress | None = None
+) -> tuple[pd.DataFrame, pd.DataFrame]:
+    """The scores' spread at each n, and the error along x at the usual n."""
+    rows, errors = [], []
+    for n, own_seed in _each(SIZES, draws, seed, progress):
+        data = sample(name, n, eps, noise, own_seed)
+        y = fit(data.x, data.f, q=SIGNALS[name].q).y
+        rows.append({"n": n} | _scores(y, data))
+        if n == USUAL_N:
+            errors.append(y - data.truth)
+    clean = sample(name, USUAL_N, 0)
+    along = {"x": clean.x, "True curve": clean.truth, "Mean error": np.mean(errors, axis=0)}
+    along["Mean size of error"] = np.abs(errors).mean(axis=0)
+    return spread(pd.DataFrame(rows), 10, 90), pd.DataFrame(along)
+
+
+def against_others(
+    name: str, eps: float, draws: int, seed: int = 0, progress: Progress | None = None
+) -> pd.DataFrame:
+    """Medians for each smoother, on the same draws of each kind of noise."""
+    rows = []
+    for noise, own_seed in _each(COMPARED_NOISES, draws, seed, progress):
+        if noise == "rounding" and own_seed > seed:
+            continue  # Rounding is not random: every draw is the same.
+        data = sample(name, USUAL_N, eps, noise, own_seed)
+        papers = fit(data.x, data.f, q=SIGNALS[name].q)
+        curves = {
+            "Paper's fit": papers.y,
+            "Smoothest fit": papers.smoothest().y,
+            "Savitzky–Golay": savitzky_golay(data.x, data.f),
+            "Smoothing spline": smoothing_spline(data.x, data.f),
+        }
+        for method, y in curves.items():
+            sides = own_bends(data.x.copy(), y.copy(), slack_for(y.min(), y.max()))[1]
+            shape = {
+                "Largest deviation": np.abs(y - data.f).max(),
+                "Sign changes": np.count_nonzero(np.diff(sides)),
+            }
+            rows.append({"Noise": noise, "Method": method} | _scores(y, data) | shape)
+    return pd.DataFrame(rows).groupby(["Noise", "Method"], sort=False, as_index=False).median()
+
+
+def winners(comparison: pd.DataFrame) -> str:
+    best = comparison.dropna().sort_values("P₂").groupby("Noise").Method.last()
+    wins = [f"{best[noise]} with {noise} errors" for noise in COMPARED_NOISES if noise in best]
+    return f"Best by P₂ here: {'; '.join(wins)}."

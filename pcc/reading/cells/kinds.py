@@ -1,0 +1,115 @@
+"""What a cell looks like. This finds the table; numbers.py and dates.py then read it strictly."""
+
+from contextlib import suppress
+from enum import IntEnum
+from itertools import pairwise
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from pcc.reading.grid import Cells, Grid
+from pcc.solver.arrays import Flags, Ints
+
+
+class Kind(IntEnum):
+    EMPTY = 0
+    MISSING = 1
+    TEXT = 2
+    NUMBER = 3  # This and the later ones are values.
+    WITH_UNIT = 4
+    DATE = 5
+    TIME = 6
+
+
+MISSING = (
+    r"(?i)^([-+]?nan|na|n/a|n\.a\.|nat|<na>|null|none|nil|missing|\.+|\*+|[-–—]+|\?+|#{3,}"
+    r"|#[^\s!?]{2,12}[!?]|#n/?[adv]|err:\d+|-?1\.#(ind|qnan)\d*)$"
+)
+SIGN, GROUPS = "[-+−–]?", "[ \u00a0\u202f\u2009'’]"
+DIGITS = rf"(?:\d+(?:[.,]\d{{2,3}}|{GROUPS}\d{{3}})*(?:[.,]\d+)?\.?|\.\d+)(?:[eEdD]{SIGN}\d+)?"
+NUMBER = rf"^{SIGN}{DIGITS}$"
+WITH_UNIT = (
+    rf"^(?P<bracket>\(?)(?P<sign>{SIGN})(?P<before>(?:[A-Z]{{0,2}}\p{{Sc}}|(?:USD|EUR|GBP|CHF) )?)"
+    rf"\pZ?(?P<late_sign>[-+−–(]?)(?P<digits>{DIGITS})\pZ?"
+    r"(?P<after>(?:[\pL%‰°℃\p{Sc}][^\s,;|()]{0,9})?)(?P<last_sign>[-)]?)$"
+)
+MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
+MONTH = rf"(?:{'|'.join(MONTHS)})(?:uary|ruary|ch|il|e|y|ust|t|tember|ober|ember)?"
+# The shapes of a date: three numbers, a month's name, or a year with its month or quarter.
+DATE = (
+    r"(?i)^([a-z]{3,9}[., ]+)?((\d{4}[-/.]\d\d?[-/.]\d\d?|\d\d?[-/.] ?\d\d?[-/.] ?(\d\d|\d{4}))"
+    rf"|(\d{{1,4}}(st|nd|rd|th)?[-/. ]*)?{MONTH}[-/., ]*\d{{1,4}}(st|nd|rd|th)?([-/., ]+\d{{1,4}})?"
+    rf"|\d{{4}}[-/ ]{MONTH}|\d{{4}}年\d\d?月(\d\d?日)?"
+    r"|\d{4}([-/]|[- ]?[qm])\d\d?|\d\d?[-/]\d{4})"
+    r"([T ,_]+(at )?\d\d?((:\d\d)+([.,:]\d+)?|\pZ?[ap]m)[\pZa-z.]*([-+]\d[\d:]*)?( \d{4})?)?$"
+)
+TIME = r"(?i)^\d{1,4}(:\d\d){1,2}([.,]\d+)?(\pZ?[ap]\.?m\.?)?(z|[-+]\d\d:?\d\d)?$"
+PATTERNS = {
+    Kind.EMPTY: r"^\pZ*$",
+    Kind.MISSING: MISSING,
+    Kind.DATE: DATE,
+    Kind.NUMBER: NUMBER,
+    Kind.TIME: TIME,
+    Kind.WITH_UNIT: WITH_UNIT,
+}
+CHUNK = 20_000
+
+
+def matches(cells: Cells, pattern: str) -> Flags:
+    return np.array(pc.match_substring_regex(cells, pattern))
+
+
+def parts_of(cells: Cells, pattern: str) -> dict[str, Cells]:
+    """The pattern's named groups, all empty for a cell that does not match."""
+    found = pc.extract_regex(cells, pattern)
+    return {field.name: pc.struct_field(found, field.name).fill_null("") for field in found.type}
+
+
+def kinds_of(cells: Cells) -> Ints:
+    kinds = np.full(len(cells), Kind.TEXT, np.int64)
+    open_places = np.arange(len(cells))
+    for kind, pattern in PATTERNS.items():
+        found = matches(cells, pattern)
+        kinds[open_places[found]] = kind
+        open_places, cells = open_places[~found], cells.filter(~found)
+    return kinds
+
+
+def kinds_in_column(cells: Cells, usual: int) -> Ints:
+    """The same, but quick where a long stretch converts directly to the usual kind."""
+    kinds = np.full(len(cells), usual, np.int64)
+    # The ends are short stretches, because the header and the footer spoil theirs.
+    edges = np.r_[0, np.arange(200, len(cells) - 200, CHUNK), len(cells) - 200, len(cells)]
+    edges = np.unique(edges.clip(0))
+    for first, stop in pairwise(edges):
+        if not _converts(cells[first:stop], usual):
+            kinds[first:stop] = kinds_of(cells[first:stop])
+    return kinds
+
+
+def _converts(cells: Cells, kind: int) -> bool:
+    with suppress(pa.ArrowInvalid):
+        if kind == Kind.NUMBER:
+            return bool(np.isfinite(cells.cast(pa.float64())).all())
+        return kind == Kind.DATE and cells.cast(pa.timestamp("us")) is not None
+    return False
+
+
+def _some(rows: Ints, most: int) -> Ints:
+    """Steps by the golden ratio: even steps could land on every blank row of a spaced-out file."""
+    if len(rows) <= most:
+        return rows
+    return rows[np.unique((np.arange(most) * 0.6180339887 % 1 * len(rows)).astype(np.int64))]
+
+
+def survey(grid: Grid, rows: Ints, most_cells: int = 30_000) -> tuple[Ints, Ints]:
+    """The first of these rows and some others, and the kinds of their cells as a matrix."""
+    rows = _some(rows, 700)
+    width = int(np.clip(grid.widths(rows).max(initial=0), 2, 2001))
+    rows = _some(rows, len(rows) * most_cells // max(int(grid.widths(rows).sum()), 1) + 3)
+    inside = np.arange(width) < grid.widths(rows)[:, None]
+    kinds = np.zeros(inside.shape, np.int64)
+    places, columns = np.nonzero(inside)
+    kinds[inside] = kinds_of(grid.take(rows[places], columns))
+    return rows, kinds

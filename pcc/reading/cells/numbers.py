@@ -1,0 +1,101 @@
+"""A column of cells as numbers."""
+
+from contextlib import suppress
+from typing import Any
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+from numpy.typing import NDArray
+
+from pcc.reading.cells.kinds import GROUPS, WITH_UNIT, matches, parts_of
+from pcc.reading.grid import Cells
+from pcc.solver.arrays import Flags
+
+SIGN_PARTS = ("bracket", "sign", "late_sign", "last_sign")
+MARKS = {".": "point", ",": "comma"}
+
+
+def _spelling(mark: str) -> str:
+    other = "," if mark == "." else r"\."
+    grouped = rf"[1-9]\d{{0,2}}(({other}\d{{2,3}})*{other}|({GROUPS}\d{{3}})*{GROUPS})\d{{3}}"
+    return rf"^((\d+(\{mark}\d*)?|\{mark}\d+)([eEdD].*)?|{grouped}(\{mark}\d*)?)$"
+
+
+def _readings(digits: Cells) -> tuple[Flags, Flags]:
+    """Which cells make sense with a decimal point, and which with a decimal comma."""
+    return matches(digits, _spelling(".")), matches(digits, _spelling(","))
+
+
+def evident_mark(cells: Cells) -> tuple[str | None, str | None]:
+    """The decimal mark that these cells prove, if any, and a cell that could have either."""
+    digits = parts_of(cells, WITH_UNIT)["digits"]
+    point, comma = _readings(digits)
+    doubtful = cells.filter(point & comma & matches(digits, "[.,]"))
+    balance = int(point.sum()) - int(comma.sum())
+    mark = None if balance == 0 else "." if balance > 0 else ","
+    return mark, doubtful[0].as_py() if len(doubtful) else None
+
+
+def read_numbers(cells: Cells, mark: str) -> tuple[NDArray[Any], list[str]]:
+    """NaN for a cell that is no number. `mark` settles doubtful cells, like 1,234."""
+    with suppress(pa.ArrowInvalid):
+        if mark == "." or not pc.any(pc.match_substring(cells, ".")).as_py():
+            plain = cells if mark == "." else pc.replace_substring(cells, ",", ".")
+            return _floats(pc.if_else(matches(plain, r"\d"), plain, None)), []
+
+    parts, notes = parts_of(cells, WITH_UNIT), []
+    digits = parts["digits"]
+    point, comma = _readings(digits)
+    is_point = point & (~comma | (mark == "."))
+    plain = pc.if_else(
+        is_point,
+        pc.replace_substring(digits, ",", ""),
+        pc.replace_substring(pc.replace_substring(digits, ".", ""), ",", "."),
+    )
+    for spelt, meant in ((GROUPS, ""), ("[dD]", "e"), ("[−–]", "-")):
+        plain = pc.replace_substring_regex(plain, spelt, meant)
+
+    readable = point | comma
+    units = pc.binary_join_element_wise(parts["before"], parts["after"], "")
+    # Only a unit that the column shares can be dropped: 5 mV beside 2 V is no plain 5.
+    tally = pc.value_counts(units.filter(readable)).to_pylist()
+    unit = max(tally, key=lambda each: (each["counts"], each["values"]))["values"] if tally else ""
+    # A letter on some cells alone may be a multiplier, as in 900 and 1.2k.
+    bare = matches(digits, "^0$") if unit in ("k", "K", "M", "m", "u", "n") else True
+    readable &= np.array(pc.equal(units, unit)) | np.array(pc.equal(units, "")) & bare
+    signs = pc.binary_join_element_wise(*(parts[name] for name in SIGN_PARTS), "")
+    plain = pc.binary_join_element_wise(
+        pc.if_else(matches(signs, r"[-−–]|\(\)"), "-", ""), plain, ""
+    )
+    values = _floats(pc.if_else(readable, plain, None))
+
+    if unit:
+        notes.append(f"“{unit}” was taken for the unit, and dropped.")
+    grouped = matches(digits, GROUPS) | np.where(
+        is_point, matches(digits, ","), matches(digits, r"\.")
+    )
+    if len(places := np.flatnonzero(grouped & readable)):
+        cell = cells[places[0]].as_py()
+        notes.append(f"“{cell}” was read as {values[places[0]]:.15g}, with thousands separators.")
+        sizes = np.abs(values[places].astype(float))
+        if cell.count(".") > 1 and (np.abs(np.diff(np.log10(sizes))) > 0.9).any():
+            notes[-1] += " Its size jumps tenfold: a spreadsheet may have lost the decimal mark."
+    if (readable & point & ~comma).any() and (readable & comma & ~point).any():
+        notes.append(
+            "Some cells have a decimal point and some a decimal comma; each keeps its own."
+        )
+    return values, notes
+
+
+def _floats(cells: Cells) -> NDArray[Any]:
+    values: NDArray[Any] = np.array(cells.cast(pa.float64()))
+    finite = np.isfinite(values)
+    if not finite.all():
+        values[~finite] = np.nan
+    if np.abs(values).max(initial=0, where=finite) > 2**53:
+        # Floats would blur whole numbers this large, such as times in nanoseconds.
+        with suppress(pa.ArrowInvalid):
+            whole = np.array(cells.cast(pa.int64()).fill_null(0))
+            return whole if finite.all() else np.where(finite, whole.astype(object), np.nan)
+    return values

@@ -1,0 +1,94 @@
+"""Get a file's bytes, turn away what is no table, and make text UTF-8."""
+
+import codecs
+import os
+import re
+from contextlib import suppress
+from typing import Any
+
+from pcc.errors import InputError
+
+MOST_BYTES = 200 * 2**20
+NOT_TABLES = {
+    "a PDF": rb"%PDF-",
+    "an image": rb"\x89PNG|\xff\xd8\xff|GIF8[79]a|II\*\0|MM\0\*|RIFF....WEBP|BM....\0\0\0\0",
+    "a compressed archive": rb"\x1f\x8b|BZh\d1AY|\xfd7zXZ|7z\xbc\xaf|Rar!\x1a",
+    "an HTML or XML document": rb"(?i)(\xef\xbb\xbf)?\s*<(\?xml|!doctype|html|svg|table)",
+    "JSON": rb'(\xef\xbb\xbf)?\s*(\{\s*"|\[\s*[\[{])',
+}
+MARKS = {
+    codecs.BOM_UTF32_LE: "UTF-32",
+    codecs.BOM_UTF32_BE: "UTF-32",
+    codecs.BOM_UTF16_LE: "UTF-16",
+    codecs.BOM_UTF16_BE: "UTF-16",
+}
+# From the stand-ins for bytes that are not UTF-8 to what they mean on Western Windows.
+WESTERN = {0xDC00 + byte: bytes([byte]).decode("cp1252", "replace") for byte in range(128, 256)}
+FULL_WIDTH = (
+    rb"\xef\xbc[\x8b\x8d\x8e\x90-\x99]"  # signs, points and digits, as East Asia types them
+)
+OTHER_SCRIPTS = ["cp1251", "cp932", "gb18030", "big5", "cp949", "cp1253"]
+
+
+def load(source: Any) -> bytes:
+    """The content of a path or of an open file."""
+    if not hasattr(source, "read") and not isinstance(source, str | os.PathLike):
+        raise InputError(f"Give a path or an open file, not {type(source).__name__}.")
+    try:
+        if hasattr(source, "read"):
+            content = source.read(MOST_BYTES + 1)
+        else:
+            with open(os.path.expanduser(source), "rb") as file:
+                # A pipe has no size, and so is read up to the limit.
+                size = os.fstat(file.fileno()).st_size or MOST_BYTES + 1
+                content = file.read(min(size, MOST_BYTES + 1))
+    except (OSError, ValueError) as error:
+        name = getattr(source, "name", source) if hasattr(source, "read") else source
+        raise InputError(f"Cannot read {name}: {getattr(error, 'strerror', error)}.") from None
+    if len(content) > MOST_BYTES:
+        raise InputError(f"The file is larger than the limit of {MOST_BYTES >> 20} MB.")
+    return content.encode(errors="replace") if isinstance(content, str) else bytes(content)
+
+
+def as_utf8(content: bytes) -> tuple[bytes, str]:
+    """The text without its byte-order mark, and the name of the encoding that it had."""
+    for what, signature in NOT_TABLES.items():
+        if re.match(signature, content[:200], re.DOTALL):
+            raise InputError(f"This is {what}; pcc reads delimited text and workbooks.")
+    text, encoding = _decode(content)
+    # Old loggers pad the end with NUL or Ctrl-Z.
+    text = text.removeprefix(codecs.BOM_UTF8).rstrip(b"\0\x1a")
+    if not text or text.isspace():
+        raise InputError("The file is empty.")
+    if b"\xef" in text:
+        text = re.sub(FULL_WIDTH, lambda found: bytes([found[0][2] - 0x60]), text)
+    head = text[:4000]
+    if len(re.findall(rb"[\0-\x08\x0e-\x1f]", head)) > len(head) / 50:
+        raise InputError("This is a binary file; pcc reads delimited text and workbooks.")
+    return text, encoding
+
+
+def _decode(content: bytes) -> tuple[bytes, str]:
+    wide = next((name for mark, name in MARKS.items() if content.startswith(mark)), None)
+    head = content[:2000]
+    for name, place in (("UTF-16-LE", 1), ("UTF-16-BE", 0)):
+        if not wide and head[place::2].count(0) > len(head) / 4 > head[1 - place :: 2].count(0):
+            wide = name
+    if wide:
+        return content.decode(wide, "replace").encode(), wide
+    with suppress(UnicodeDecodeError):
+        if content.isascii() or content.decode():
+            return content, "UTF-8"
+
+    # Byte by byte, so that one odd byte in a footer leaves a UTF-8 header intact.
+    text = content.decode(errors="surrogateescape")
+    ends = content[:20_000] + content[20_000:][-20_000:]
+    # Western text has its odd bytes one or two at a time. Whole words of them are another script.
+    words = re.findall(rb"[\x80-\xff]{4,}", ends)
+    if any("\ufffd" in word.decode(errors="replace") for word in words):
+        from charset_normalizer import from_bytes
+
+        lines = b"\n".join(line for line in ends.splitlines() if not line.isascii())
+        if guess := from_bytes(lines, cp_isolation=OTHER_SCRIPTS).best():
+            return content.decode(guess.encoding, "replace").encode(), guess.encoding
+    return text.translate(WESTERN).encode(), "cp1252"

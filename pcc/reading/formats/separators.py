@@ -1,0 +1,104 @@
+"""Which mark parts the cells: the first that makes the text look most like a table of values."""
+
+import re
+
+import numpy as np
+
+from pcc.reading.block import key_columns
+from pcc.reading.cells.kinds import Kind, matches, survey
+from pcc.reading.cells.numbers import read_numbers
+from pcc.reading.formats.aligned import realign
+from pcc.reading.grid import Grid, split
+
+# Commas come last, since they are also decimal marks.
+SEPARATORS = {"\t": "tabs", ";": "semicolons", "|": "bars", " ": "spaces", ",": "commas"}
+ONE_NUMBER = re.compile(r"[-+−]?\d+(,\d+)?|-?\d{1,3}(,\d{3})+(\.\d+)?")
+
+
+def split_text(text: bytes, decimal: str | None) -> tuple[Grid, list[str]]:
+    if declared := re.match(rb'(?i)"?sep=([\t -~])"?[,;\t]*[\r\n]', text):
+        return split(text, declared[1].decode()), []
+    sample = _sample(text)
+    grids = {mark: split(sample, mark) for mark in SEPARATORS}
+    keys = {mark: key_columns(grid) for mark, grid in grids.items()}
+    scores = {mark: weight for mark, (_, weight) in keys.items()}
+    if Kind.DATE in keys[","][0].values() and scores[","] >= scores[" "]:
+        scores[" "] = 0  # The spaces lie within the dates.
+    best = next(mark for mark in SEPARATORS if scores[mark] >= 0.6 * max(scores.values()))
+    notes: list[str] = []
+    # Tabs that only line columns up give rows of unequal length, which spaces do not.
+    if best == "\t" and len(_widths(grids["\t"])) > len(_widths(grids[" "])) == 1:
+        best = " " if scores[" "] > scores["\t"] else best
+    if best in " \t" and scores[","] and b"\t" not in sample and not re.search(rb"[a-z], ", sample):
+        best = "," if _has_header(grids[","]) else best
+    if best == " ":
+        text, best = realign(text)
+    if best == ",":
+        if all(line.endswith(b";") for line in sample.splitlines() if line):
+            text = re.sub(rb";+(?=[\r\n]|$)", b"", text)  # A spreadsheet abroad has padded it.
+        best, notes = _comma_or_not(grids["\t"], decimal)
+    return split(text, best), notes
+
+
+def _sample(text: bytes, size: int = 1200) -> bytes:
+    """Whole lines from several places, since a preamble may be long."""
+    if len(text) <= 6 * size:
+        return text
+    parts = []
+    for first in np.linspace(0, len(text) - size, 5).astype(int):
+        lines = text[first : first + size].splitlines()[1:-1]
+        parts += lines or text[first : first + 100 * size].splitlines()[1:-1]
+    return b"\n".join(parts) or text[: 100 * size]
+
+
+def _widths(grid: Grid) -> set[int]:
+    """The lengths of the rows that start with a digit."""
+    rows = np.arange(len(grid))
+    return set(grid.widths(rows[matches(grid.take(rows, 0), r"^[-+−]?\.?\d")]).tolist())
+
+
+def _has_header(commas: Grid) -> bool:
+    """Is there a row of plain names, with as many commas as every row of values?"""
+    rows = (commas.row(row) for row in range(min(len(commas), 50)))
+    names = (row for row in rows if all(re.fullmatch(r"[^\d#]\D*", cell) for cell in row))
+    return any(len(row) > 1 and {len(row)} == _widths(commas) for row in names)
+
+
+def unwrapped(grid: Grid) -> bytes | None:
+    """The lines of a CSV file, if a spreadsheet has put each of them whole into one cell."""
+    rows, kinds = survey(grid, np.arange(len(grid)))
+    cells = grid.take(rows, 0)
+    if kinds[:, 1:].any() or matches(cells, r"[,;]\s*-?\d").mean() < 0.5:
+        return None
+    if (
+        np.isnan(read_numbers(cells, ".")[0].astype(float)) & (kinds[:, 0] < Kind.DATE)
+    ).mean() < 0.5:
+        return None
+    return "\n".join(grid.take(np.arange(len(grid)), 0).to_pylist()).encode()
+
+
+def _comma_or_not(whole_lines: Grid, decimal: str | None) -> tuple[str, list[str]]:
+    """Lines like 12,5 may be two columns of whole numbers, or one column."""
+    lines = whole_lines.take(np.arange(len(whole_lines)), 0).to_pylist()
+    numeric = [line for line in lines if re.match(r'"?[-+−]?\d', line)]
+    if not numeric or not all(map(ONE_NUMBER.fullmatch, numeric)):
+        return ",", []
+    header = next(filter(None, reversed(lines[: lines.index(numeric[0])])), "")
+    if "," in header and not re.search(r", [^,]*$", header) and decimal != ",":
+        return ",", []
+    firsts = [float(line.split(",")[0].replace("−", "-")) for line in numeric if "," in line]
+    is_ordered = len(set(np.sign(np.diff(firsts)))) == 1 and firsts[0] != firsts[-1]
+    is_one = any(re.search(r",0\d", line) for line in numeric) or (
+        not is_ordered and "," not in header and (bool(header) or len(firsts) < len(numeric))
+    )
+    if decimal:
+        return "\t" if decimal == "," or (
+            is_one and re.search(r",\d{3}\b", numeric[0])
+        ) else ",", []
+    example = next((line for line in numeric if "," in line), numeric[0])
+    if "," in header and not is_one:
+        return ",", []
+    return "\t" if is_one else ",", [
+        f"A line like “{example}” was read as {'one number' if is_one else 'two columns'}. "
+        f"If that is wrong, set the decimal mark to a {'point' if is_one else 'comma'}."
+    ]

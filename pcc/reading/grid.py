@@ -1,0 +1,137 @@
+"""Text as rows of cells. Rows may differ in length, and each knows its line."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+import pyarrow as pa
+from numpy.typing import NDArray
+
+from pcc.errors import InputError
+from pcc.solver.arrays import Flags, Ints, compiled
+
+MOST_ROWS, MOST_COLUMNS = 10_000_000, 2000
+SPACE, TAB, QUOTE, CR, LF = b' \t"\r\n'
+# A quote that is not closed within this many bytes is a stray one, such as an inch mark.
+LONGEST_QUOTE = 5000
+
+Cells = Any  # a pyarrow array of strings
+Bytes = NDArray[np.uint8]
+
+
+@dataclass(frozen=True, eq=False)
+class Grid:
+    cells: Cells  # row after row, and then one empty cell
+    starts: Ints  # where each row begins in `cells`, and where the last one ends
+    lines: Ints
+    separator: str = ""  # a space for runs of white space; empty for a sheet
+    head: bytes = b""  # the start of the text, for a header that must be parted another way
+
+    def __len__(self) -> int:
+        return len(self.lines)
+
+    def widths(self, rows: Ints) -> Ints:
+        return self.starts[rows + 1] - self.starts[rows]
+
+    def is_blank(self, rows: Ints) -> Flags:
+        offsets = np.frombuffer(self.cells.buffers()[1], np.int32)
+        return np.asarray(offsets[self.starts[rows]] == offsets[self.starts[rows + 1]])
+
+    def take(self, rows: Ints, columns: Any) -> Cells:
+        """Rows and columns broadcast. A cell past the end of its row is empty."""
+        places = self.starts[rows] + columns
+        return self.cells.take(
+            np.where(places < self.starts[rows + 1], places, self.starts[-1]).ravel()
+        )
+
+    def row(self, row: int) -> list[str]:
+        first, stop = self.starts[row : row + 2]
+        return list(self.cells[first : min(stop, first + MOST_COLUMNS)].to_pylist())
+
+
+def check_shape(rows: int, columns: int) -> None:
+    for size, most, what in ((rows, MOST_ROWS, "rows"), (columns, MOST_COLUMNS, "columns")):
+        if size > most:
+            raise InputError(f"The table has {size:,} {what}; the limit is {most:,}.")
+
+
+def split(text: bytes, separator: str) -> Grid:
+    """pandas and pyarrow want rows of one length, and the csv module is too slow."""
+    source = np.frombuffer(text, np.uint8)
+    breaks, separators = _census(source, ord(separator))
+    # The margin is for a preamble. The exact count is checked once the table is found.
+    check_shape(breaks if breaks > MOST_ROWS + 10_000 else 0, 0)
+    letters, ends = np.empty(len(text), np.uint8), np.zeros(breaks + separators + 3, np.int32)
+    starts, lines = np.zeros(breaks + 2, np.int64), np.empty(breaks + 1, np.int64)
+    rows = _cut(source, ord(separator), letters, ends, starts, lines)
+    cells = pa.StringArray.from_buffers(starts[rows] + 1, pa.py_buffer(ends), pa.py_buffer(letters))
+    return Grid(cells, starts[: rows + 1], lines[:rows], separator, text[: 2**18])
+
+
+@compiled
+def _census(text: Bytes, separator: int) -> tuple[int, int]:
+    breaks, separators, before = 0, 0, 0
+    for byte in text:
+        breaks += (byte == CR) | ((byte == LF) & (before != CR))
+        separators += (byte == separator) | (byte == TAB)
+        before = byte
+    return breaks, separators
+
+
+@compiled
+def _closing_quote(text: Bytes, opening: int, separator: int) -> int:
+    """The quote that ends the cell, or 0 if the one that began it is stray."""
+    at, stop = opening + 1, min(len(text), opening + LONGEST_QUOTE)
+    while at < stop:
+        if text[at] == QUOTE:
+            after = text[at + 1] if at + 1 < len(text) else LF
+            if after != QUOTE:
+                return at if after in (CR, LF, SPACE, TAB, separator) else 0
+            at += 1
+        at += 1
+    return 0
+
+
+@compiled
+def _cut(
+    text: Bytes, separator: int, letters: Bytes, ends: NDArray[np.int32], starts: Ints, lines: Ints
+) -> int:
+    """Copy each cell, trimmed and unquoted, into `letters`. Returns the number of rows."""
+    n, spaced = len(text), separator == SPACE
+    twin = TAB if spaced else separator
+    at, size, cells, rows, line = 0, 0, 0, 0, 1
+    lines[0] = 1
+    while at <= n:
+        while at < n and (text[at] == SPACE or (text[at] == TAB and separator != TAB)):
+            at += 1
+        closing = _closing_quote(text, at, separator) if at < n and text[at] == QUOTE else 0
+        if closing:
+            at += 1
+            while at < closing:
+                line += text[at] == LF
+                if size > ends[cells] or text[at] != SPACE:
+                    letters[size] = max(text[at], SPACE)
+                    size += 1
+                at += 2 if text[at] == QUOTE else 1
+            at += 1
+        byte = LF
+        while at < n:
+            byte = text[at]
+            if byte in (LF, CR, separator, twin):
+                break
+            letters[size] = byte
+            size, at, byte = size + 1, at + 1, LF
+        while size > ends[cells] and letters[size - 1] <= SPACE:
+            size -= 1
+        if size > ends[cells] or closing or not spaced:
+            cells += 1
+            ends[cells] = size
+        at += 2 if byte == CR and at + 1 < n and text[at + 1] == LF else 1
+        if byte in (LF, CR):
+            rows, line = rows + 1, line + 1
+            starts[rows] = cells
+            if at >= n:
+                break
+            lines[rows] = line
+    ends[cells + 1] = size
+    return rows

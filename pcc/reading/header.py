@@ -1,0 +1,82 @@
+"""The names of the columns, from the rows above the table."""
+
+import re
+
+import numpy as np
+
+from pcc.reading.grid import Grid
+
+UNIT = re.compile(
+    r"|[\[(].*[\])]|.*[/°%^µμ].*|-|[kMmnupcd]?(s|m|g|V|A|W|K|N|J|Hz|Pa|L|l|bar|eV|Ohm|mol|AU)(-?\d)?"
+    r"|(?i:sec|seconds?|min|minutes?|h|hours?|days?|volts?|deg ?[CF]?|[CF]|a\.u\.|pp[mb]|dB|cps)"
+)
+
+
+def find_header(grid: Grid, first: int, keys: list[int], width: int) -> tuple[list[str], list[int]]:
+    """The names, which may be fewer than the columns, and the rows that they come from."""
+    found: dict[int, list[str]] = {}
+    for row in range(first - 1, max(first - 8, -1), -1):
+        if not re.search(r"[^-=_*#+|:\s]", "".join(grid.row(row))):
+            continue  # blank, or a rule
+        if not (cells := _as_names(grid, row, first, keys, width)):
+            break
+        found[row] = cells
+        is_units = all(UNIT.fullmatch(cells[key]) for key in keys)
+        if len(found) == 3 or not (is_units or _has_names_above(grid, row, cells, width)):
+            break
+    if not found:
+        return [], []
+    names, *below = reversed(found.values())
+    for place, unit in enumerate(below[0][: min(len(names), width)] if below else []):
+        if unit not in ("", "-"):
+            names[place] += f" {unit}" if unit[0] in "[(" else f" ({unit})"
+    return names, list(found)
+
+
+def _has_names_above(grid: Grid, row: int, cells: list[str], width: int) -> bool:
+    """In a wide table, a full row of words over this one holds the names, and this the units."""
+    if row == 0 or width < 3 or grid.separator == " " or {"x", "y"} <= set(map(str.lower, cells)):
+        return False
+    above = grid.row(row - 1)
+    is_worded = sum(bool(re.search(r"[^\d\s.,:/-]", cell)) for cell in above) >= max(width - 1, 3)
+    return is_worded and abs(len(above) - len(cells)) <= 1 and not above[0].startswith("#")
+
+
+def _as_names(grid: Grid, row: int, first: int, keys: list[int], width: int) -> list[str] | None:
+    cells = grid.row(row)
+    is_remark = cells[0].startswith(("#", "%", "//", "!"))
+    if is_remark and "=" in cells[0]:
+        return None
+    if grid.separator == " " or (len(cells) <= max(keys) and (is_remark or grid.separator == "\t")):
+        cells = _regroup(grid, row, cells, width)
+    cells[0] = re.sub(r"^(#+|%|//|!)\s*(?=\S)", "", cells[0])
+    if (
+        len(cells) > max(len(grid.row(first)), width)
+        and cells[width]
+        and re.fullmatch(r".*:|[#%!;]+|//", cells[0])
+    ):
+        cells = cells[1:]
+    cells[0] = re.sub(r"^\w+:\s+(?=[xy]$)", "", cells[0], flags=re.IGNORECASE)
+    # R leaves its column of row names out of the header.
+    if len(cells) == width - 1 and width > 2 and grid.row(first)[0] in ("0", "1"):
+        seconds = grid.take(np.array([min(first + 1, len(grid) - 1)]), 0)[0].as_py()
+        cells = ["", *cells] if seconds == str(int(grid.row(first)[0]) + 1) else cells
+    is_setting = cells[0].endswith(("=", ":")) or cells[0].lower().startswith("sep=")
+    if is_setting or len(cells) <= max(keys) or (grid.separator == " " and len(cells) != width):
+        return None
+    if len(keys) > 1 and not any(cells[1:]):
+        return None  # a title, padded by a spreadsheet
+    # Undo the apostrophe that keeps a spreadsheet from running a name.
+    return [re.sub(r"^'(?=[=+\-@])", "", " ".join(cell.split())) for cell in cells]
+
+
+def _regroup(grid: Grid, row: int, cells: list[str], width: int) -> list[str]:
+    """Names that are parted by spaces may have spaces in them, too."""
+    if not grid.head or (len(cells) == width and not cells[-1].startswith(("(", "["))):
+        return cells
+    whole = grid.head.splitlines()[grid.lines[row] - 1 :][:1]
+    line = b"".join(whole).decode(errors="replace").strip().lstrip("#%! ")
+    for between in (r"\s{2,}|\t", r"\s*[,;]\s*", r"\s+(?![(\[/])(?<!/ )"):
+        if len(names := re.split(between, line)) == width:
+            return names
+    return cells

@@ -1,0 +1,1 @@
+"""A result as sentences, CSV and JSON."""

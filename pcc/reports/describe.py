@@ -1,0 +1,94 @@
+"""A fit in words and in a table, for the page and the command."""
+
+import math
+
+import numpy as np
+import pandas as pd
+
+from pcc.solver.arrays import Ints
+from pcc.solver.curve import Curve, polygon_of
+from pcc.solver.points import CONVEX, KINDS, Observations
+from pcc.solver.routes import best_outline
+from pcc.solver.solution import Solution, workings_of
+from pcc.words import count, listing
+
+
+def x_labels(data: Observations, indices: Ints) -> list[str]:
+    """The x of some points, with digits enough to tell neighbours apart."""
+    values = data.x_at(indices)
+    if values.dtype.kind != "f":
+        return [str(value) for value in values.astype(str)]
+    x = data.points.x
+    size, gap = max(abs(x[0]), abs(x[-1])), (x[-1] - x[0]) / len(x)
+    digits = min(max(2 + math.ceil(math.log10(size / gap)), 4), 17) if gap else 6
+    tiny = gap / data.scale * 1e-9
+    return [f"{value if abs(value) > tiny else 0:.{digits}g}" for value in values]
+
+
+def summary(fit: Solution, smoothest: Curve | None) -> str:
+    bound = "" if fit.eps is None else f" (the least within ε = {fit.eps:.4g})"
+    skipped = int(np.isnan(fit.y).sum())
+    return (
+        f"{count(len(fit.y) - skipped, 'row')} fitted"
+        + (f", {skipped:,} skipped for a missing value" if skipped else "")
+        + f": q = {fit.q}{bound}, {fit.start} start, h = {fit.h:.6g}, "
+        + f"{count(len(polygon_of(smoothest or fit).turns), 'inflection')}."
+    )
+
+
+def why_no_closer(fit: Solution) -> str:
+    work = workings_of(fit)
+    data, points, h = work.data, work.points, f"{fit.h:.4g}"
+    if fit.h == 0:
+        return "The data has this shape already, so it is its own fit and h = 0."
+    triples, _ = work.witnesses
+    if not len(triples):
+        j = int((points.high - points.low).argmax())
+        return (
+            f"At x = {x_labels(data, np.array([j]))[0]} the data has both {points.low[j]:.6g} and "
+            f"{points.high[j]:.6g}. No curve can be closer to both than half that gap, h = {h}."
+        )
+    against = KINDS[-work.start]
+    if fit.q == 0:
+        a, b, c = x_labels(data, triples[0])
+        return (
+            f"The point at x = {b} lies 2h = {2 * fit.h:.4g} "
+            f"{'above' if fit.start == KINDS[CONVEX] else 'below'} the line between the points at "
+            f"x = {a} and {c}. A curve closer than h = {h} to these three witnesses would have to "
+            f"be {against} there, and a {fit.start} start with q = 0 does not allow that."
+        )
+    middles = [*x_labels(data, triples[:6, 1]), *[""] * (len(triples) - 6)]
+    return (
+        f"At x = {listing(middles)}, a witness lies at least 2h = {2 * fit.h:.4g} off the line "
+        f"between two others, on alternate sides. A curve closer than h = {h} would have to be "
+        f"{against} at the first, {fit.start} at the next{', and so on' if fit.q > 1 else ''}. "
+        f"From a {fit.start} start that takes {fit.q + 1:,} sign changes, and q allows {fit.q:,}."
+    )
+
+
+def other_start(fit: Solution) -> str:
+    work = workings_of(fit)
+    side = -work.start
+    h = best_outline(work.points, fit.q, (side,)).h
+    verdict = "does no better" if h <= fit.h + work.points.slack else "does worse"
+    return f"A {KINDS[side]} start {verdict}: its h is {h:.4g}."
+
+
+def parts_table(fit: Solution, most: int) -> pd.DataFrame:
+    """The first `most` pieces and the joins between them, from left to right."""
+    work = workings_of(fit)
+    outline, data = work.outline, work.data
+    firsts = np.append(0, outline.joins + 1)[:most]
+    lasts = np.append(outline.joins, len(outline.vertices) - 1)[:most]
+    froms, tos = (x_labels(data, outline.vertices[places]) for places in (firsts, lasts))
+    lefts, rights = (x_labels(data, ends) for ends in work.turns[:most].T)
+    spans = zip(work.turning_joins[:most].tolist(), lefts, rights, strict=True)
+    inflections = {alpha: f"between {left} and {right}" for alpha, left, right in spans}
+    rows = []
+    for alpha, (first, last) in enumerate(zip(firsts, lasts, strict=True)):
+        if alpha:
+            turn = inflections.get(alpha - 1, "none")
+            rows.append((f"join {alpha}", tos[alpha - 1], froms[alpha], "", turn))
+        name = f"{KINDS[outline.sides[first]]} {alpha + 1}"
+        rows.append((name, froms[alpha], tos[alpha], f"{last - first + 1:,}", ""))
+    return pd.DataFrame(rows, columns=["Part", "From x", "To x", "Vertices", "Inflection"])

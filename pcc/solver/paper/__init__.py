@@ -1,0 +1,1 @@
+"""Algorithms 1 to 5 of the paper: read hull.py, then joins.py, then rounds.py."""

@@ -1,0 +1,63 @@
+"""The algorithm as the player lists it, and the line that each step belongs to."""
+
+from pcc.tracing.steps import JOINS, ROUNDS, SCANS, Step
+
+# A line is the paper's Step number, its indent, its text, and the kinds of step that mark it.
+Line = tuple[str, int, str, tuple[str, ...]]
+LISTING: dict[int, tuple[str, list[Line]]] = {
+    ROUNDS: (
+        "Rounds: Algorithm 5 (4 when q = 2)",
+        [
+            ("1", 0, "q even: take the hull of all points", ("first hull",)),
+            ("1", 0, "q odd: close one join over all points", ("first join",)),
+            ("2", 0, "while q̄ < q and h > 0:", ("round",)),
+            ("2", 1, "find the dearest section, k to k⁺", ("dearest",)),
+            ("2", 1, "split it at j*, and add 2 to q̄", ("split",)),
+            ("2", 1, "h := the dearest price left", ("new h",)),
+            ("3", 1, "close each join, from the left", ("close",)),
+            ("4", 1, "check those closed before h last rose", ("holds", "fails")),
+            ("5", 1, "reopen any that fails, and close it", ("reopen",)),
+            ("", 0, "raise convex, lower concave, by h", ("finish",)),
+        ],
+    ),
+    JOINS: (
+        "Closing a join: Algorithms 2 and 3",
+        [
+            ("2", 0, "scan s to t for the left piece's hull", ("left hull",)),
+            ("3", 1, "next vertex s⁺; h′ := max(h, its price)", ("left offer",)),
+            ("3", 1, "within its edge of Π(h′): go to 5", ("left refuse",)),
+            ("4", 1, "else s := s⁺, h := h′; go to 3", ("left accept",)),
+            ("5", 0, "scan s to t for the right piece's hull", ("right hull",)),
+            ("6", 1, "next vertex t⁻; h′ := max(h, its price)", ("right offer",)),
+            ("6", 1, "within its edge of Π(h′): go to 8", ("right refuse",)),
+            ("7", 1, "else t := t⁻, h := h′; go to 6", ("right accept",)),
+            ("8", 0, "if s or t moved, go to 2; else closed", ("closed",)),
+        ],
+    ),
+    SCANS: (
+        "Hull scan: Algorithm 1",
+        [
+            ("1", 0, "keep the first two points, i and j", ("scan",)),
+            ("2, 5", 0, "i, j, k bend the hull's way: next k", ("keep",)),
+            ("3, 4", 0, "else remove j, step back, test again", ("drop",)),
+        ],
+    ),
+}
+# For practice: the verdicts, each with its question and whether the answer is yes.
+_STAY = "Does point {b} stay on the {hull} hull, given the line from {a} to {c}?"
+_TAKE = "Does the {piece} piece take point {b}?"
+_NEED = "Now that h has risen, does the {piece} piece still need point {b}?"
+QUESTIONS = {
+    "keep": (_STAY, True),
+    "drop": (_STAY, False),
+    "accept": (_TAKE, True),
+    "refuse": (_TAKE, False),
+    "holds": (_NEED, True),
+    "fails": (_NEED, False),
+}
+
+
+def line_of(step: Step, start: int) -> str:
+    if step.alpha is None or step.kind not in ("hull", "offer", "accept", "refuse"):
+        return step.kind
+    return f"{'left' if step.side == start * (-1) ** step.alpha else 'right'} {step.kind}"

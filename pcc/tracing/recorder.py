@@ -1,0 +1,112 @@
+"""Watches the paper's algorithm as it runs, and keeps what happens as steps."""
+
+import math
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from pcc.solver.arrays import Ints, frozen
+from pcc.solver.paper.rounds import run_rounds
+from pcc.solver.paper.run import Run
+from pcc.solver.solution import Solution, workings_of
+from pcc.tracing.narration import narrate
+from pcc.tracing.steps import JOINS, LEVELS, ROUNDS, SCANS, Step, Trace
+
+MOST_STEPS = 10_000
+# Work is counted in points scanned. A hull vertex is handled in Python, at far greater cost.
+VERTEX_WORK = 2000
+
+
+class TooManySteps(Exception):
+    pass
+
+
+class TooMuchWork(Exception):
+    pass
+
+
+def record(fit: Solution, level: int | None = None, most_work: float = math.inf) -> Trace:
+    """Run the paper's algorithm on a fit's problem. With no level, take the finest that fits."""
+    for finest in () if level else (SCANS, JOINS):
+        try:
+            return Recorder(fit, finest, MOST_STEPS, most_work).trace()
+        except TooManySteps:
+            continue
+    return Recorder(fit, level or ROUNDS, math.inf, most_work).trace()
+
+
+class Recorder:
+    def __init__(self, fit: Solution, level: int, most_steps: float, most_work: float) -> None:
+        self.fit, self.level, self.most_steps, self.work_left = fit, level, most_steps, most_work
+        self.steps: list[Step] = []
+        # Changes made in steps too fine to keep are carried by the next step that is kept.
+        self.added: dict[int, int] = {}
+        self.removed: list[int] = []
+
+    def trace(self) -> Trace:
+        fit, points = self.fit, workings_of(self.fit).points
+        work = workings_of(fit)
+        run = Run(points, work.start, points.floor)
+        self.keep(run, "data")
+        run_rounds(points, fit.q, run.start, self.watch)
+        # The fit may have come by another route, whose h and y can differ in the last digit.
+        last = Step("finish", ROUNDS, fit.h, self.steps[-1].q_bar, y=fit.y)
+        self.steps.append(replace(last, text=narrate(last, fit.h, run, fit.q)))
+        rows = frozen(work.data.rows(np.arange(len(points))))
+        return Trace(tuple(self.steps), self.level, fit.start, rows)
+
+    def watch(self, run: Run, kind: str, alpha: int | None = None, **facts: Any) -> None:
+        if kind == "scan":
+            self.scan(run, **facts)
+            return
+        for point in facts.pop("removed", ()):
+            if self.added.pop(point, None) is None:
+                self.removed.append(point)
+        self.added.update(facts.pop("added", ()))
+        if LEVELS[kind] > self.level:
+            return
+        if kind in ("round", "new h") and run.dearest().price > run.points.floor + run.points.slack:
+            facts["section"] = section = run.dearest()
+            facts["side"] = run.side(run.piece_of(section))
+        if "hull" in facts:
+            facts["hull"] = tuple(facts["hull"])
+        self.keep(run, kind, alpha, **facts)
+
+    def scan(self, run: Run, side: int, hull: Ints, removed_by: Ints) -> None:
+        s, t = int(hull[0]), int(hull[-1])
+        self.work_left -= t - s + VERTEX_WORK * len(hull)
+        if self.work_left < 0:
+            raise TooMuchWork
+        if self.level < SCANS or t - s < 2:
+            return
+        if t - s > self.most_steps:
+            raise TooManySteps
+        alpha = next((a for a in range(len(run.pieces) - 1) if run.ends(a) == (s, t)), None)
+        self.keep(run, "scan", alpha, side=side, hull=(s, s + 1))
+        for kind, triple in _tests(s, t, removed_by.tolist()):
+            bend = run.bend(triple, (side, side, side), 0)
+            self.keep(run, kind, alpha, side=side, triple=triple, bend=bend)
+
+    def keep(self, run: Run, kind: str, alpha: int | None = None, **facts: Any) -> None:
+        if len(self.steps) + 1 >= self.most_steps:
+            raise TooManySteps
+        if alpha is not None:
+            facts |= {"alpha": alpha, "join": run.ends(alpha)}
+        facts |= {"removed": tuple(self.removed), "added": tuple(self.added.items())}
+        self.added, self.removed = {}, []
+        step = Step(kind, LEVELS[kind], run.h, max(len(run.pieces) - 1, 0), **facts)
+        h_before = self.steps[-1].h if self.steps else run.h
+        self.steps.append(replace(step, text=narrate(step, h_before, run, self.fit.q)))
+
+
+def _tests(s: int, t: int, removed_by: Iterable[int]) -> Iterator[tuple[str, tuple[int, int, int]]]:
+    """Every test that the compiled scan made, from its note of which point removed each."""
+    remover, kept = dict(enumerate(removed_by, s)), [s, s + 1]
+    for k in range(s + 2, t + 1):
+        while len(kept) > 1 and remover[kept[-1]] == k:
+            yield "drop", (kept[-2], kept.pop(), k)
+        if len(kept) > 1:
+            yield "keep", (kept[-2], kept[-1], k)
+        kept.append(k)

@@ -1,0 +1,144 @@
+"""The three experiments: their controls, and their results."""
+
+from collections.abc import Callable
+from typing import Any, NamedTuple
+
+import pandas as pd
+import streamlit as st
+
+from pcc.data.samples import SIGNALS
+from pcc.experiments import figures, trials
+from pcc.ui.component import show
+from pcc.ui.page import remember
+from pcc.ui.settings import control
+
+HEIGHT = "clamp(300px, 100vh - 440px, 480px)"
+
+
+def _run(compute: Callable[..., Any], *names: str) -> Any:
+    arguments = tuple(st.session_state[name] for name in (*names, "draws", "seed"))
+    bar = st.empty()
+    result = remember(
+        compute.__name__,
+        arguments,
+        lambda: compute(*arguments, lambda share: bar.progress(share, "Fitting the draws")),
+    )
+    bar.empty()
+    return result
+
+
+def _table(table: pd.DataFrame, name: str) -> None:
+    formats = {
+        str(column): st.column_config.NumberColumn(format="%.4g")
+        for column in table.select_dtypes(float)
+    }
+    st.dataframe(table, hide_index=True, column_config=formats, height="content")
+    _download(table, "Download the table", name)
+
+
+def _download(table: pd.DataFrame, label: str, name: str) -> None:
+    content = table.to_csv(index=False).encode("utf-8-sig")
+    st.download_button(label, content, f"{name}.csv", "text/csv", on_click="ignore")
+
+
+def _table_one() -> None:
+    st.markdown(
+        "The paper fits a convex curve to pure noise (ε = 0.1, q = 0) and prints one draw's "
+        "scores: look for each diamond to lie within the spread of many draws."
+    )
+    draws = _run(trials.table_one)
+    show(figures.table_one_figure(draws), "table_one", "The spread of P₂ and P∞", HEIGHT)
+    _table(trials.against_printed(draws), "table-1")
+
+
+def _growing_n() -> None:
+    st.markdown(
+        f"The paper's fit with q = {SIGNALS[st.session_state.subject].q}: with bounded noise, look "
+        "for P₂ to climb toward 100 as n grows, while P∞ stays poor."
+    )
+    table, along = _run(trials.growing_n, "subject", "size", "noise")
+    show(figures.growing_n_figure(table), "growing_n", "P₂ and P∞ against n", HEIGHT)
+    st.markdown(
+        f"The error along x at n = {trials.USUAL_N} shows why: look for it to gather at the "
+        "ends, and to pull each peak down and each trough up."
+    )
+    show(figures.error_figure(along), "error_along", "The mean error along x", HEIGHT)
+    _download(along, "Download the errors", "error-along-x")
+    _table(table, "scores-against-n")
+
+
+def _against_others() -> None:
+    st.markdown(
+        f"Four smoothers on the same draws of {trials.USUAL_N} points: look for the smoothest "
+        "fit to lead when errors are bounded, and to lose when they are normal."
+    )
+    table = _run(trials.against_others, "subject", "size")
+    show(figures.comparison_figure(table), "comparison", "Each smoother's scores", HEIGHT)
+    st.markdown(trials.winners(table))
+    st.caption(
+        "The figures are medians. The two fits are told the true q. The others are tuned on each "
+        "draw by generalised cross-validation: the filter over degrees 2 and 4 and 20 windows, the "
+        "spline by SciPy's own search. Rounding is not random, so it has one draw, and its "
+        "neighbouring errors are alike, which can lead cross-validation to smooth too little."
+    )
+    _table(table, "against-others")
+
+
+class Experiment(NamedTuple):
+    title: str
+    show: Callable[[], None]
+    draws: int
+    most_draws: int
+    settings: tuple[str, ...] = ()
+
+
+EXPERIMENTS = {
+    "table": Experiment("The paper's Table 1", _table_one, 200, 1000),
+    "curves": Experiment(
+        "The sine and the peak", _growing_n, 40, 200, ("subject", "size", "noise")
+    ),
+    "others": Experiment("Against others", _against_others, 15, 50, ("subject", "size")),
+}
+
+
+def choose_experiment() -> Experiment:
+    state = st.session_state
+    experiment = EXPERIMENTS[state.experiment]
+
+    def suit_draws() -> None:
+        state.draws = EXPERIMENTS[state.experiment].draws
+
+    def suit_size() -> None:
+        state.size = trials.PAPER_EPS[state.subject]
+
+    if "experimenting" not in state:
+        state.experimenting = True
+        for name, suit in (("draws", suit_draws), ("size", suit_size)):
+            if name not in state.linked:
+                suit()
+    if state.draws > experiment.most_draws:
+        state.draws = experiment.most_draws
+        st.warning(f"This experiment takes at most {experiment.most_draws} draws.")
+    with st.sidebar:
+        titles = {name: each.title for name, each in EXPERIMENTS.items()}
+        hint = "Each is computed afresh from the seed."
+        control(
+            st.radio, "experiment", "Experiment", hint, format_func=titles.get, on_change=suit_draws
+        )
+        if "subject" in experiment.settings:
+            control(st.selectbox, "subject", "Signal", "The true curve.", on_change=suit_size)
+            control(
+                st.number_input, "size", "Noise size, ε", "The size of the errors that are added."
+            )
+        if "noise" in experiment.settings:
+            control(st.selectbox, "noise", "Noise", "All but normal noise stay within ε.")
+        hint = f"How many noisy copies to fit, up to {experiment.most_draws}."
+        control(st.number_input, "draws", "Draws", hint, max_value=experiment.most_draws)
+        control(
+            st.number_input, "seed", "Seed", "The first draw's seed. The others count on from it."
+        )
+        st.caption(
+            "A score is the percentage of the data's error that a fit removes: 100 is perfect, and "
+            "below 0 is worse than no smoothing."
+        )
+    return experiment

@@ -1,0 +1,1 @@
+"""Where the pages' data comes from, and the sidebar that chooses it."""

@@ -1,0 +1,74 @@
+"""Generated data, and its controls."""
+
+import streamlit as st
+
+import pcc
+from pcc.data.dataset import Dataset
+from pcc.data.samples import SIGNALS
+from pcc.ui.page import remember
+from pcc.ui.settings import control
+from pcc.ui.sources.source import Source
+from pcc.words import count
+
+PAPER_SETTINGS = {
+    "Sine": {"signal": "sine", "n": 501, "eps": 0.1, "q": 3, "frequency": 1.0},
+    "Peak": {"signal": "peak", "n": 501, "eps": 0.01, "q": 2, "width": 0.8},
+    "Zero": {"signal": "zero", "n": 501, "eps": 0.1, "q": 0},
+}
+SIGNAL_NAMES = {
+    "sine": "a sine",
+    "peak": "a peak",
+    "zero": "the zero function",
+    "parabola": "a parabola",
+    "sigmoid": "a sigmoid",
+    "two-peaks": "two peaks",
+    "damped": "a damped sine",
+}
+
+
+def generated() -> Source:
+    state, shape = st.session_state, SIGNALS[st.session_state.signal].shape
+    names = ("n", "eps", "noise", "seed", "spacing", *filter(None, [shape]))
+    options = {name: state[name] for name in names}
+    arguments = ", ".join(f"{name}={value!r}" for name, value in options.items())
+    code = f"data = pcc.sample({state.signal!r}, {arguments})\nx, f = data.x, data.f"
+    sample = remember("sample", code, lambda: pcc.sample(state.signal, **options))
+    description = (
+        f"{count(state.n, 'point')} of {SIGNAL_NAMES[state.signal]} with {state.noise} errors "
+        f"of size ε = {state.eps:g}"
+    )
+    dataset = Dataset(sample.x, sample.f)
+    return Source(dataset, code, description, code, ("signal", *names), sample.truth)
+
+
+def generator_controls() -> None:
+    signal = control(
+        st.selectbox,
+        "signal",
+        "Signal",
+        "The true curve. Choosing one sets q to its number of inflections.",
+        on_change=_suit_signal,
+    )
+    left, right = st.columns(2)
+    with left:
+        control(st.number_input, "n", "Points, n", "How many values to take from the curve.")
+        control(st.selectbox, "noise", "Noise", "All but normal noise stay within ε.")
+        control(st.selectbox, "spacing", "Spacing of x", "Equal steps, or random places.")
+    with right:
+        control(st.number_input, "eps", "Noise size, ε", "The size of the errors that are added.")
+        control(st.number_input, "seed", "Seed", "Another seed draws other errors.")
+        if shape := SIGNALS[signal].shape:
+            control(st.number_input, shape, shape.capitalize(), f"Changes the curve's {shape}.")
+    st.caption("The paper's settings")
+    with st.container(horizontal=True):
+        for name, values in PAPER_SETTINGS.items():
+            values = values | {"noise": "uniform", "spacing": "even", "start": "auto"}
+            values["choose"] = "hand"
+            st.button(name, on_click=st.session_state.update, args=[values])
+
+
+def _suit_signal() -> None:
+    signal = SIGNALS[st.session_state.signal]
+    st.session_state.q = signal.q
+    if signal.shape:
+        st.session_state[signal.shape] = signal.default

@@ -1,0 +1,91 @@
+"""What each release offered still works, and what its users stored still opens.
+
+Each folder here is named after a released commit, and holds files that it wrote.
+"""
+
+import inspect
+import io
+import json
+import pickle
+import subprocess
+import sys
+from pathlib import Path
+
+import pandas as pd
+import pytest
+
+import pcc
+from tests.command import run
+
+
+@pytest.fixture(
+    params=sorted(Path(__file__).parent.glob("*/offered.json")), ids=lambda p: p.parent.name
+)
+def release(request):
+    return request.param.parent
+
+
+def stored(release, name):
+    return json.loads((release / name).read_text("utf-8"))
+
+
+def assert_holds(new, old):
+    """`new` may have more keys, and floats may differ in their last digits."""
+    if isinstance(old, dict):
+        for key, value in old.items():
+            assert_holds(new[key], value)
+    elif isinstance(old, list):
+        for pair in zip(new, old, strict=True):
+            assert_holds(*pair)
+    else:
+        assert new == (pytest.approx(old) if isinstance(old, float) else old)
+
+
+def test_calls(release):
+    for name, offered in stored(release, "offered.json")["functions"].items():
+        now = inspect.signature(getattr(pcc, name)).parameters
+        for place, (parameter, kind, default) in enumerate(offered):
+            assert repr(now[parameter].default) == default
+            assert now[parameter].kind.name == kind
+            assert kind == "KEYWORD_ONLY" or list(now)[place] == parameter
+
+
+@pytest.mark.slow
+def test_flags(release):
+    for name, flags in stored(release, "offered.json")["flags"].items():
+        assert set(flags) <= set(
+            run(name, "--help", folder=release).stdout.replace(",", "").split()
+        )
+
+
+@pytest.mark.slow
+def test_exports_keep_their_form(release, tmp_path):
+    text = run("fit", "input.csv", "-q", 2, folder=release).stdout
+    pd.testing.assert_frame_equal(pd.read_csv(io.StringIO(text)), pd.read_csv(release / "fit.csv"))
+    run("fit", "input.csv", "-q", 2, "-o", tmp_path / "fit.json", folder=release)
+    assert_holds(stored(tmp_path, "fit.json"), stored(release, "fit.json"))
+
+
+def test_the_stored_csv_reads_back(release):
+    fitted = stored(release, "fit.json")["fit"]
+    assert pcc.read(release / "fit.csv", f="fit").f.tolist() == fitted
+
+
+def test_pickles_open_whole(release):
+    fit, curve, steps, sample, data = pickle.loads((release / "results.pickle").read_bytes())
+    fresh = pcc.fit(data.x, data.f, q=fit.q)
+    assert (fit.h, fit.pieces, fit.joins) == (fresh.h, fresh.pieces, fresh.joins)
+    assert (fit.witnesses, fit.inflections) == (fresh.witnesses, fresh.inflections)
+    assert fit.to_frame().equals(fresh.to_frame())
+    assert len(fit.plot().data) == len(fresh.plot().data)
+    assert curve(data.x) == pytest.approx(fit.smoothest().y, abs=1e-4)
+    assert steps[-1].h == fit.h
+    assert any(step.section and step.section.price > 0 for step in steps)
+    assert sample.f.tolist() == pcc.sample("peak", 21).f.tolist()
+    assert pickle.loads(pickle.dumps(steps))[:] == steps[:]
+
+
+@pytest.mark.slow
+def test_pickles_open_before_pcc_is_imported(release):
+    code = "import pickle; print(pickle.loads(b'cpcc.solver.steps\\nTrace\\n.').__name__)"
+    assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "Trace"

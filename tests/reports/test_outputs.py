@@ -1,0 +1,75 @@
+"""Figures, words and files made of a fit."""
+
+import json
+
+import numpy as np
+import pandas as pd
+import pytest
+
+import pcc
+from pcc.plots.fit_figure import LAYERS, USUAL_LAYERS, fit_figure
+from pcc.reports import describe
+from pcc.reports.exports import Report
+from tests.checks import awkward_cases
+
+
+def by_name(figure):
+    return {trace.name: trace for trace in figure.data}
+
+
+def test_every_fit_can_be_drawn_described_and_saved():
+    for x, f, q, start in awkward_cases(1, 40):
+        fit = pcc.fit(x, f, q=q, start=start)
+        drawn = by_name(fit_figure(fit, LAYERS, truth=f))
+        assert sorted(drawn["Data"].y) == sorted(f)
+        assert sorted(drawn["Residuals f − y"].y) == sorted(f - fit.y)
+        assert f"h = {fit.h:.4g}" in describe.why_no_closer(fit)
+        table = describe.parts_table(fit, 100)
+        assert len(table) == len(fit.pieces) + len(fit.joins)
+        assert table.Inflection.str.startswith("between").sum() == len(fit.inflections)
+        saved = json.loads(Report(fit).json())
+        assert (saved["format"], saved["fit"]) == (1, fit.y.tolist())
+
+
+def test_hulls_are_the_pieces_before_they_move():
+    data = pcc.sample("sine")
+    fit = pcc.fit(data.x, data.f, q=3)
+    drawn = by_name(fit_figure(fit, LAYERS))
+    hulls = drawn["Lower hulls, before raising"].y
+    rows = [row for piece in fit.pieces if piece.kind == "convex" for row in piece.rows]
+    assert np.isnan(hulls).sum() == 1
+    assert hulls[~np.isnan(hulls)] == pytest.approx(data.f[rows])
+
+
+def test_axes_have_the_users_names_and_dates():
+    days = pd.Series(pd.date_range("2024-01-01", periods=5), name="<b>Day</b>")
+    fit = pcc.fit(days, pd.Series([0, 1, 0, 1, None], name="Depth"), q=1)
+    figure = fit.plot()
+    assert figure.layout.xaxis.title.text == "&lt;b&gt;Day&lt;/b&gt;"
+    assert (figure.layout.xaxis.type, figure.layout.yaxis.title.text) == ("date", "Depth")
+    assert list(pd.to_datetime(by_name(figure)["Data"].x)) == list(days[:4])
+    saved = json.loads(Report(fit).json())
+    assert (saved["x"][0], saved["fit"][4], saved["piece"][4]) == (
+        "2024-01-01T00:00:00",
+        None,
+        None,
+    )
+
+
+def test_the_other_starts_h_is_reported():
+    fit = pcc.fit([0, 1, 2], [0, 3, 0], q=0)
+    assert describe.other_start(fit) == "A convex start does worse: its h is 1.5."
+
+
+@pytest.mark.parametrize("q", [3, 5000])
+def test_a_large_fit_is_drawn_from_few_points_that_keep_the_extremes(q):
+    data = pcc.sample("sine", n=200_000)
+    fit = pcc.fit(data.x, data.f, q=q)
+    figure = fit_figure(fit, USUAL_LAYERS)
+    assert sum(len(trace.x) for trace in figure.data) < 10_000
+    rows = [
+        data.f.argmin(),
+        data.f.argmax(),
+        *np.ravel(fit.witnesses if q == 3 else []).astype(int),
+    ]
+    assert np.isin(data.f[rows], by_name(figure)["Data (dense)"].y).all()

@@ -1,0 +1,28 @@
+import json
+
+import pandas as pd
+import pytest
+
+import pcc
+from pcc.ui.steps.player import offline_page, playable
+
+
+def test_a_run_too_long_to_play_ends_at_the_same_h_on_fewer_points():
+    data = pcc.sample("sine", n=300_000, eps=0)
+    fit = pcc.fit(data.x, data.f, q=2)
+    run = json.loads(playable(fit))
+    assert run["steps"][-1]["h"] == pytest.approx(fit.h, rel=1e-12)
+    assert "too long" in run["notice"]
+
+
+def test_a_huge_q_plays_its_first_rounds():
+    data = pcc.sample("zero", n=2000)
+    run = json.loads(playable(pcc.fit(data.x, data.f, q=901, start="convex")))
+    assert (run["level"], run["steps"][-1]["q_bar"]) == (1, 199)
+    assert "up to q = 199" in run["notice"]
+
+
+def test_names_stay_text_in_the_export():
+    name = "</script><img src=x>"
+    content = playable(pcc.fit(pd.Series([0, 1, 2], name=name), [0, 1, 0], q=0))
+    assert name not in offline_page(content, name)
