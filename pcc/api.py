@@ -9,6 +9,7 @@ from pcc.solver.noise import estimate_eps
 from pcc.solver.points import KINDS, Observations, observe
 from pcc.solver.prices import least_q, price_curve
 from pcc.solver.routes import best_outline, sides_for
+from pcc.solver.smoothest import smoothest
 from pcc.solver.solution import Solution
 from pcc.tracing.recorder import record
 from pcc.tracing.steps import Trace
@@ -31,8 +32,6 @@ class Fit(Solution):
 
         Its h is the same to one part in a million. An InputError says if it cannot be found.
         """
-        from pcc.solver.smoothest import smoothest  # SciPy is slow to load.
-
         return smoothest(self)
 
 

@@ -4,18 +4,16 @@ The unknown is d, the move away from the paper's curve in units of h, at some of
 knots. The curve is straight between them.
 """
 
-from collections.abc import Iterator
-
 import numpy as np
-import piqp
-from scipy import sparse
 
 from pcc.errors import InputError
 from pcc.solver.arrays import Floats, Ints, compiled, frozen
+from pcc.solver.banded import Equations, Rows, merged, rows_of
 from pcc.solver.curve import Curve
 from pcc.solver.outline import Outline, through
 from pcc.solver.paper.hull import scan_hull
-from pcc.solver.points import CONCAVE, CONVEX, KINDS, Points
+from pcc.solver.points import KINDS, Points
+from pcc.solver.quadratic import least_squares_within
 from pcc.solver.routes import best_outline
 from pcc.solver.solution import Solution, workings_of
 
@@ -23,17 +21,6 @@ ALL_KNOTS, SPREAD_KNOTS, KNOTS_PER_PIECE = 1000, 400, 8
 MOST_CONDITIONS = 150_000
 # The witnesses leave no room inside the tube, and the optimiser needs some.
 WIDENING, TOLERANCE = 5e-7, 1e-6
-# A weight for the energy, and the optimiser's least regularisation and its tolerance. None moves
-# the optimum, but the optimiser now and then stalls on one set and not on the next.
-ATTEMPTS = (
-    (1, 1e-10, 1e-9),
-    (1, 1e-13, 1e-8),
-    (1e3, 1e-10, 1e-8),
-    (1e-3, 1e-13, 1e-9),
-    (30, 1e-13, 1e-9),
-    (1e-6, 1e-13, 1e-9),
-    (1e-14, 1e-13, 1e-9),
-)
 
 
 def smoothest(fit: Solution) -> Curve:
@@ -42,16 +29,15 @@ def smoothest(fit: Solution) -> Curve:
     if fit.h == 0 or len(points) < 3:
         return Curve(fit.y, fit.h, data, work.by_point, work.corners)
     knots = _knots(points, outline)
-    for move in _moves(points, outline, work.by_point, knots):
-        # The optimiser's signs are right only to its tolerance. A refit makes them exact.
-        heights = frozen(work.by_point[knots] + fit.h * move)
-        rough = Points(frozen(points.x[knots]), heights, heights, 0.0, points.slack)
-        heights = best_outline(rough, fit.q, (int(outline.sides[0]),)).curve(rough)
-        y = frozen(through(points.x, knots, heights))
-        h = float(max((points.high - y).max(), (y - points.low).max()))
-        if h <= fit.h * (1 + TOLERANCE) + 2 * points.slack:
-            return Curve(frozen(data.by_row(y)), h, data, y, knots)
-    raise InputError("The optimiser could not find the smoothest fit for this data and this q.")
+    move = _best_move(points, outline, work.by_point, knots)
+    # The optimiser's signs are right only to its tolerance. A refit makes them exact.
+    heights = frozen(work.by_point[knots] + fit.h * move)
+    rough = Points(frozen(points.x[knots]), heights, heights, 0.0, points.slack)
+    y = frozen(through(points.x, knots, best_outline(rough, fit.q, (work.start,)).curve(rough)))
+    h = float(max((points.high - y).max(), (y - points.low).max()))
+    if not h <= fit.h * (1 + TOLERANCE) + 2 * points.slack:
+        raise InputError("The optimiser could not find the smoothest fit for this data and this q.")
+    return Curve(frozen(data.by_row(y)), h, data, y, knots)
 
 
 def _knots(points: Points, outline: Outline) -> Ints:
@@ -64,48 +50,44 @@ def _knots(points: Points, outline: Outline) -> Ints:
     return frozen(np.union1d(outline.vertices, spread))
 
 
-def _moves(points: Points, outline: Outline, y: Floats, knots: Ints) -> Iterator[Floats]:
-    """d at the knots, from each attempt that the optimiser calls solved.
+def _best_move(points: Points, outline: Outline, y: Floats, knots: Ints) -> Floats:
+    """d at the knots."""
+    x, m = points.x, len(knots)
+    gaps = np.diff(x[knots]) / (x[-1] - x[0])
+    before, after = gaps[:-1], gaps[1:]
+    # How far each inner knot sags below its neighbours' chord, in units of h.
+    sags = rows_of(
+        np.arange(m - 2), after / (before + after), -np.ones(m - 2), before / (before + after)
+    )
+    sag_per_kink = before * after / (before + after)
+    papers_sags = _kinks(points, outline, knots, gaps) * sag_per_kink
+    sides = _sides(points, outline, knots[1:-1])
+    limits = [(sags.scaled(sides), -sides * papers_sags)]
+    limits += [_tube_wall(points, outline.h, y, knots, side) for side in KINDS]
+    conditions, order = merged(*(rows for rows, _ in limits))
+    least = np.concatenate([bound for _, bound in limits])[order]
 
-    Its unknowns are d, then d's slopes, then the whole curve's bends.
-    """
-    m, x = len(knots), points.x
+    weights = 2 / (before + after) / sag_per_kink**2
+    # The paper's curve bends more than the answer, and so gives the energy a scale.
+    weights *= len(least) / (weights @ papers_sags**2 or weights.min())
+    energy = Equations(sags, weights, -papers_sags)
+    return least_squares_within(energy, conditions, least, np.zeros(m), 1e-9)
 
-    def room(at: Ints, side: int) -> Floats:
-        """The greatest d that a convex side's values allow, or the least that a concave's do."""
-        free = 1 + side * (points.followed_by(side)[at] - y[at]) / outline.h
-        return np.asarray(side * (np.maximum(free, 0) + WIDENING))
 
+def _tube_wall(points: Points, h: float, y: Floats, knots: Ints, side: int) -> tuple[Rows, Floats]:
+    """Conditions that keep d under the tube's top (convex side) or over its bottom."""
+    x, values = points.x, points.followed_by(side)
     # Between two knots, only a hull vertex can be the first to leave the tube.
-    lows, highs = (_inner_hulls(x, points.followed_by(side), knots, side) for side in KINDS)
-    inner = np.append(lows, highs)
-    if m + len(inner) > MOST_CONDITIONS:
+    at = np.append(knots, _inner_hulls(x, values, knots, side))
+    if len(at) > MOST_CONDITIONS:
         raise InputError(
             f"The smoothest fit would have to meet over {MOST_CONDITIONS:,} conditions. "
             "That happens with a huge q, or with long data that has almost no noise."
         )
-    cell = np.searchsorted(knots, inner) - 1
-    along = (x[inner] - x[knots[cell]]) / np.diff(x[knots])[cell]
-    places = np.tile(np.arange(len(inner)), 2), np.append(cell, cell + 1)
-    tube = sparse.csc_matrix((np.append(1 - along, along), places), (len(inner), 3 * m - 3))
-    below = np.append(np.full(len(lows), -np.inf), room(highs, CONCAVE))
-    above = np.append(room(lows, CONVEX), np.full(len(highs), np.inf))
-
-    is_convex, any_slope = _sides(points, outline, knots[1:-1]) == CONVEX, np.full(m - 1, np.inf)
-    least = np.r_[room(knots, CONCAVE), -any_slope, np.where(is_convex, 0, -np.inf)]
-    most = np.r_[room(knots, CONVEX), any_slope, np.where(is_convex, np.inf, 0)]
-    gaps = np.diff(x[knots]) / (x[-1] - x[0]) * m
-    links = _links(gaps), np.append(np.zeros(m - 1), -_kinks(points, outline, knots, gaps))
-    energy = sparse.diags(np.append(np.zeros(2 * m - 1), np.ones(m - 2)), format="csc")
-    for weight, regularisation, accuracy in ATTEMPTS:
-        solver = piqp.SparseSolver()
-        solver.settings.eps_abs, solver.settings.eps_rel = accuracy, accuracy / 10
-        solver.settings.reg_lower_limit = regularisation
-        solver.settings.reg_finetune_lower_limit = regularisation / 1000
-        solver.settings.infeasibility_threshold = np.inf  # The paper's curve is feasible.
-        solver.setup(weight * energy, np.zeros(3 * m - 3), *links, tube, below, above, least, most)
-        if solver.solve() == piqp.PIQP_SOLVED:
-            yield np.array(solver.result.x[:m])
+    cell = np.minimum(np.searchsorted(knots, at, "right") - 1, len(knots) - 2)
+    along = (x[at] - x[knots[cell]]) / np.diff(x[knots])[cell]
+    room = np.maximum(1 + side * (values[at] - y[at]) / h, 0) + WIDENING
+    return rows_of(cell, side * (along - 1), -side * along), -room
 
 
 def _kinks(points: Points, outline: Outline, knots: Ints, gaps: Floats) -> Floats:
@@ -115,18 +97,6 @@ def _kinks(points: Points, outline: Outline, knots: Ints, gaps: Floats) -> Float
     kinks = np.zeros(len(knots))
     kinks[at[1:-1]] = sides * np.maximum(sides * np.diff(slopes), 0)
     return kinks[1:-1]
-
-
-def _links(gaps: Floats) -> sparse.csc_matrix:
-    """Ties d to its slopes, and those to the bends, whose squares add up to the energy.
-
-    Second differences of d alone would make the program too ill-conditioned to solve.
-    """
-    m = len(gaps) + 1
-    steps, turns = (sparse.eye(k - 1, k, 1) - sparse.eye(k - 1, k) for k in (m, m - 1))
-    widths = np.sqrt((gaps[1:] + gaps[:-1]) / 2)
-    blocks = [[steps, -sparse.diags(gaps), None], [None, turns, -sparse.diags(widths)]]
-    return sparse.csc_matrix(sparse.bmat(blocks))
 
 
 def _sides(points: Points, outline: Outline, at: Ints) -> Ints:

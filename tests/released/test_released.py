@@ -11,6 +11,7 @@ import subprocess
 import sys
 from pathlib import Path
 
+import numpy as np
 import pandas as pd
 import pytest
 
@@ -68,7 +69,7 @@ def test_exports_keep_their_form(release, tmp_path):
 
 def test_the_stored_csv_reads_back(release):
     fitted = stored(release, "fit.json")["fit"]
-    assert pcc.read(release / "fit.csv", f="fit").f.tolist() == fitted
+    np.testing.assert_equal(pcc.read(release / "fit.csv", f="fit").f, np.array(fitted, float))
 
 
 def test_pickles_open_whole(release):
@@ -78,7 +79,7 @@ def test_pickles_open_whole(release):
     assert (fit.witnesses, fit.inflections) == (fresh.witnesses, fresh.inflections)
     assert fit.to_frame().equals(fresh.to_frame())
     assert len(fit.plot().data) == len(fresh.plot().data)
-    assert curve(data.x) == pytest.approx(fit.smoothest().y, abs=1e-4)
+    assert curve.y == pytest.approx(fit.smoothest().y, abs=1e-4, nan_ok=True)
     assert steps[-1].h == fit.h
     assert any(step.section and step.section.price > 0 for step in steps)
     assert sample.f.tolist() == pcc.sample("peak", 21).f.tolist()

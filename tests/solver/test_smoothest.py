@@ -75,9 +75,17 @@ def test_it_mends_the_ends():
     assert smooth > max(papers + 30, 60)
 
 
-@pytest.mark.parametrize("moves", [[], [np.full(501, 0.01)]])
-def test_a_failed_or_wrong_answer_is_never_passed_off(monkeypatch, moves):
-    monkeypatch.setattr(smoothest, "_moves", lambda *_: moves)
+@pytest.mark.parametrize("move", [np.nan, 0.01])
+def test_a_failed_or_wrong_answer_is_never_passed_off(monkeypatch, move):
+    monkeypatch.setattr(smoothest, "_best_move", lambda *_: np.full(501, move))
     data = pcc.sample("sine")
     with pytest.raises(pcc.InputError, match="could not find"):
         pcc.fit(data.x, data.f, q=3).smoothest()
+
+
+@pytest.mark.parametrize("decades", [4, 9, 14])
+@pytest.mark.parametrize("q", [0, 1, 4])
+def test_log_spaced_x(decades, q):
+    x = np.geomspace(1, 10.0**decades, 70)
+    f = 1000 / (1 + (x / 300) ** 0.7) + np.random.default_rng(q).normal(0, 5, 70)
+    check_smoothest(x, f, pcc.fit(x, f, q=q))

@@ -1,0 +1,162 @@
+"""Weighted least squares in which each equation touches only a few neighbouring unknowns.
+
+Equations are folded in one by one, by Gentleman's rotations without square roots. Unlike the
+normal equations, that stays accurate when weights differ by many powers of ten.
+"""
+
+import math
+from collections.abc import Iterable
+from typing import NamedTuple
+
+import numpy as np
+
+from pcc.solver.arrays import Floats, Ints, compiled
+
+WIDTH = 5  # A cubic spline's value touches four unknowns, and a difference of two values five.
+
+
+class Rows(NamedTuple):
+    """A banded matrix: each row has WIDTH entries, from the column `first` on."""
+
+    first: Ints
+    entries: Floats
+
+    def times(self, unknowns: Floats) -> Floats:
+        """The product with one vector, or with each column of a matrix."""
+        columns = np.ascontiguousarray(unknowns.reshape(len(unknowns), -1)).copy()
+        return _product(self.first, self.entries, columns).reshape(-1, *unknowns.shape[1:])
+
+    def scaled(self, factors: Floats | Ints) -> "Rows":
+        return Rows(self.first, self.entries * factors[:, None])
+
+    def take(self, places: Ints | slice) -> "Rows":
+        return Rows(self.first[places], self.entries[places])
+
+
+def rows_of(first: Ints, *columns: Floats) -> Rows:
+    entries = np.zeros((len(first), WIDTH))
+    entries[:, : len(columns)] = np.column_stack(columns)
+    return Rows(first.astype(np.int64), entries)
+
+
+def merged(*parts: Rows) -> tuple[Rows, Ints]:
+    """All the rows in order of their first column, and the place that each came from."""
+    rows = Rows(*map(np.concatenate, zip(*parts, strict=True)))
+    order = np.argsort(rows.first, kind="stable")
+    return rows.take(order), order
+
+
+class Equations(NamedTuple):
+    """Asks for the least Σ weights · (rows · unknowns − targets)². Rows ascend in `first`."""
+
+    rows: Rows
+    weights: Floats
+    targets: Floats
+
+
+class Triangle(NamedTuple):
+    """An equivalent problem with one equation for each unknown, which it leads with a 1."""
+
+    equations: Equations
+    misfit: float  # the part of the sum of squares that no choice of unknowns removes
+
+    def solve(self) -> Floats:
+        return _substitute(self.equations.rows.entries, self.equations.targets[:, None]).ravel()
+
+    def log_determinant(self) -> float:
+        return float(np.log(self.equations.weights).sum())
+
+    def draw_errors(self, count: int) -> Floats:
+        """Columns of random errors with the solution's covariance. They are the same each time."""
+        rows, weights, _ = self.equations
+        noise = np.random.default_rng(0).standard_normal((len(weights), count))
+        return _substitute(rows.entries, noise / np.sqrt(weights)[:, None])
+
+    def variances(self, rows: Rows) -> Floats:
+        """The variance of each of rows · solution, if weights are inverse variances."""
+        roots = _covariance_roots(self.equations.rows.entries, self.equations.weights)
+        spread = np.einsum("ri,rij->rj", rows.entries, roots[rows.first])
+        return np.asarray(np.einsum("rj,rj->r", spread, spread))
+
+
+def triangle(size: int, batches: Iterable[Equations]) -> Triangle:
+    """Reduce equations in `size` unknowns. Batches keep long data from filling the memory."""
+    entries, weights, targets = np.zeros((size, WIDTH)), np.zeros(size), np.zeros(size)
+    entries[:, 0] = 1
+    misfit = sum(_fold(entries, weights, targets, *rows, *rest) for rows, *rest in batches)
+    return Triangle(Equations(Rows(np.arange(size), entries), weights, targets), misfit)
+
+
+@compiled
+def _fold(
+    upper: Floats,
+    pivots: Floats,
+    goals: Floats,
+    first: Ints,
+    entries: Floats,
+    weights: Floats,
+    targets: Floats,
+) -> float:
+    misfit, row = 0.0, np.empty(WIDTH)
+    for r in range(len(first)):
+        weight, target = weights[r], targets[r]
+        for k in range(WIDTH):
+            row[k] = entries[r, k]
+        for k in range(WIDTH):
+            lead, i = row[k], first[r] + k
+            gain = weight * lead * lead
+            if gain < 1e-290 or i >= len(pivots):
+                continue
+            inverse = 1 / (pivots[i] + gain)
+            old, new = pivots[i] * inverse, weight * lead * inverse
+            pivots[i] += gain
+            weight *= old
+            for j in range(1, WIDTH - k):
+                entry = row[k + j]
+                row[k + j] = entry - lead * upper[i, j]
+                upper[i, j] = old * upper[i, j] + new * entry
+            target, goals[i] = target - lead * goals[i], old * goals[i] + new * target
+        misfit += weight * target * target
+    return misfit
+
+
+@compiled
+def _substitute(upper: Floats, goals: Floats) -> Floats:
+    unknowns, size = goals.copy(), len(goals)
+    for i in range(size - 1, -1, -1):
+        for j in range(1, min(WIDTH, size - i)):
+            for column in range(goals.shape[1]):
+                unknowns[i, column] -= upper[i, j] * unknowns[i + j, column]
+    return unknowns
+
+
+@compiled
+def _product(first: Ints, entries: Floats, unknowns: Floats) -> Floats:
+    product = np.zeros((len(first), unknowns.shape[1]))
+    for r in range(len(first)):
+        for j in range(min(WIDTH, len(unknowns) - first[r])):
+            for column in range(unknowns.shape[1]):
+                product[r, column] += entries[r, j] * unknowns[first[r] + j, column]
+    return product
+
+
+@compiled
+def _covariance_roots(upper: Floats, pivots: Floats) -> Floats:
+    """For each i, a lower triangular square root of the covariance of WIDTH unknowns from i on."""
+    roots = np.zeros((len(pivots) + 1, WIDTH, WIDTH))
+    for i in range(len(pivots) - 1, -1, -1):
+        # Unknown i is an error of its own, less a mix of those after it.
+        root = roots[i]
+        root[0, WIDTH - 1] = 1 / math.sqrt(pivots[i])
+        for j in range(1, WIDTH):
+            for k in range(j):
+                root[j, k] = roots[i + 1, j - 1, k]
+                root[0, k] -= upper[i, j] * root[j, k]
+        # Rotating neighbouring columns makes it triangular again.
+        for k in range(WIDTH - 1, 0, -1):
+            length = math.sqrt(root[0, k - 1] ** 2 + root[0, k] ** 2)
+            cos, sin = root[0, k - 1] / length, root[0, k] / length
+            for j in range(WIDTH):
+                left, right = root[j, k - 1], root[j, k]
+                root[j, k - 1], root[j, k] = cos * left + sin * right, cos * right - sin * left
+    return roots
