@@ -7,6 +7,7 @@ import pandas as pd
 from whittaker_eilers import WhittakerSmoother
 
 import pcc
+from benchmarks import estimates
 from benchmarks.tables import heading, row
 from pcc.data.samples import NOISES, SIGNALS, SPACINGS, score
 from pcc.experiments import trials
@@ -66,6 +67,6 @@ def optimiser_failures(draws: int = 1000) -> None:
 if __name__ == "__main__":
     show(trials.against_printed(trials.table_one(1000)))
     against_whittaker()
-    show(trials.against_others("sine", 0.1, 40))
     automatic_q()
     optimiser_failures()
+    estimates.main()

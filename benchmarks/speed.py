@@ -1,5 +1,6 @@
 """`make bench`: each job's time, as a multiple of a Savitzky–Golay filter's on the same data."""
 
+import io
 import tempfile
 import tracemalloc
 from collections.abc import Callable
@@ -8,12 +9,14 @@ from pathlib import Path
 
 import numpy as np
 import pandas as pd
+from scipy.interpolate import make_smoothing_spline
 from scipy.optimize import isotonic_regression
 from scipy.signal import savgol_filter
 from whittaker_eilers import WhittakerSmoother
 
 import pcc
 from benchmarks.tables import heading, row, seconds
+from pcc.data.samples import NOISES, Sample
 from pcc.solver.arrays import Floats
 
 N = 10**6
@@ -23,8 +26,8 @@ def main_jobs(unit: float) -> None:
     noisy, clean = pcc.sample("sine", N), pcc.sample("sine", N, eps=0)
     x, f, fit = noisy.x, noisy.f, pcc.fit(noisy.x, noisy.f, q=3)
     jobs: list[tuple[str, Callable[[], object], object]] = [
-        ("`fit(x, f, q=3).y`", lambda: pcc.fit(x, f, q=3).y, 1),
-        ("`fit(x, f)`", lambda: pcc.fit(x, f), 10),
+        ("`fit(x, f, q=3).y`", lambda: pcc.fit(x, f, q=3).y, 0.25),
+        ("`fit(x, f)`", lambda: pcc.fit(x, f), 1),
         ("`prices(max_q=100)`", lambda: pcc.prices(x, f, max_q=100), 10),
         ("`smoothest()`", fit.smoothest, 10),
         ("Noise-free sine, q = 3", lambda: pcc.fit(clean.x, clean.f, q=3).y, 20),
@@ -70,13 +73,9 @@ def awkward_jobs(unit: float) -> None:
 def scaling(folder: Path) -> None:
     large, small = pcc.sample("sine", 10 * N), pcc.sample("sine", N)
     times = [seconds(partial(pcc.fit, data.x, data.f, q=3)) for data in (large, small)]
-    tracemalloc.start()
-    pcc.fit(large.x, large.f, q=3)
-    memory = tracemalloc.get_traced_memory()[1] / (large.x.nbytes + large.f.nbytes)
-    tracemalloc.stop()
     heading("Measure", "Ratio", "Target")
     row("Time at n = 10⁷ against 10⁶", times[0] / times[1], 15)
-    row("Extra memory at n = 10⁷ against the input", memory, 3)
+    row("Extra memory at n = 10⁷ against the input", memory(partial(pcc.fit, q=3), large), 3)
     dates = pd.date_range("2020", periods=N, freq="min")
     columns = {"numbers": small.x, "ISO dates": dates, "US dates": dates.strftime("%m/%d/%Y %H:%M")}
     for name, x in columns.items():
@@ -85,9 +84,46 @@ def scaling(folder: Path) -> None:
         row(f"`pcc.read` against `pandas.read_csv`, x as {name}", ratio, 3)
 
 
+def estimates(unit: float) -> None:
+    def with_landmarks(x: Floats, f: Floats) -> object:
+        return pcc.estimate(x, f).landmarks
+
+    heading("Estimate", "Typical", "Worst", "Target")
+    for n, target in ((100, 1), (1000, 0.3), (N, 20)):
+        ratios = {}
+        for noise in NOISES:
+            data = pcc.sample("sine", n, noise=noise)
+            peer = unit if n == N else seconds(partial(make_smoothing_spline, data.x, data.f))
+            ratios[noise] = seconds(partial(with_landmarks, data.x, data.f)) / peer
+        worst = max(ratios, key=ratios.__getitem__)
+        name = f"n = {n:,}, against {'the filter' if n == N else 'the spline'}"
+        row(name, float(np.median(list(ratios.values()))), f"{ratios[worst]:.3g} ({worst})", target)
+
+    wells = [pcc.sample("sigmoid", 100, 0.05, "normal", seed) for seed in range(384)]
+    plate = pd.DataFrame({f"well {i}": well.f for i, well in enumerate(wells)}, wells[0].x).to_csv(
+        index_label="t"
+    )
+    ours = seconds(
+        lambda: [with_landmarks(d.x, d.f) for d in pcc.read_all(io.StringIO(plate)).values()]
+    )
+    theirs = seconds(lambda: [make_smoothing_spline(well.x, well.f) for well in wells])
+    row("384 wells of 100 points, read and estimated, against 384 splines", ours / theirs, "", 1)
+    large = pcc.sample("sine", 10 * N, noise="normal")
+    row("Extra memory at n = 10⁷ against the input", memory(pcc.estimate, large), "", "")
+
+
+def memory(job: Callable[[Floats, Floats], object], data: Sample) -> float:
+    tracemalloc.start()
+    job(data.x, data.f)
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    return peak / (data.x.nbytes + data.f.nbytes)
+
+
 if __name__ == "__main__":
     unit = seconds(partial(savgol_filter, pcc.sample("sine", N).f, 101, 3))
     main_jobs(unit)
     awkward_jobs(unit)
+    estimates(unit)
     with tempfile.TemporaryDirectory() as scratch:
         scaling(Path(scratch))

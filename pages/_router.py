@@ -9,6 +9,7 @@ st.set_page_config(page_title="pcc", layout="wide")
 st.html(WEB / "page.css")
 pages = [
     st.Page("fit_page.py", title="Fit", default=True),
+    st.Page("estimate_page.py", title="Estimate", url_path="estimate"),
     st.Page("steps_page.py", title="Steps", url_path="steps"),
     st.Page("learn_page.py", title="Learn", url_path="learn"),
     st.Page("experiments_page.py", title="Experiments", url_path="experiments"),

@@ -2,12 +2,17 @@
 
 from typing import TYPE_CHECKING, Any
 
-from pcc.errors import InputError, magnitude, whole_number
+import numpy as np
+
+from pcc.errors import InputError, magnitude, switch, whole_number
+from pcc.estimator.intake import error_bars
+from pcc.estimator.result import Smoothed
+from pcc.estimator.stages import model_for
 from pcc.solver.arrays import Floats, frozen
 from pcc.solver.curve import Curve
 from pcc.solver.noise import estimate_eps
 from pcc.solver.points import KINDS, Observations, observe
-from pcc.solver.prices import least_q, price_curve
+from pcc.solver.prices import least_outline, price_curve
 from pcc.solver.routes import best_outline, sides_for
 from pcc.solver.smoothest import smoothest
 from pcc.solver.solution import Solution
@@ -35,6 +40,16 @@ class Fit(Solution):
         return smoothest(self)
 
 
+class Estimate(Smoothed):
+    """An immutable result of `pcc.estimate`. docs/python.md lists what it holds."""
+
+    def plot(self) -> "go.Figure":
+        """The data, the curve, its band and its main landmarks, over the slope."""
+        from pcc.plots.estimate_figure import estimate_figure  # Plotly is slow to load.
+
+        return estimate_figure(self)
+
+
 def fit(
     x: Any, f: Any, q: int | None = None, *, eps: float | None = None, start: str = "auto"
 ) -> Fit:
@@ -58,18 +73,70 @@ def fit(
 
 
 def fit_observed(data: Observations, q: int | None, eps: float | None, start: str) -> Fit:
-    """`fit`, for data that has been through the door already."""
+    """`fit`, for data that has been checked already."""
     starts = sides_for(start)
     if q is not None and eps is not None:
         raise InputError("Give q or eps, not both: eps is a way to choose q.")
     if q is None:
         eps = estimate_eps(data) if eps is None else magnitude("eps", eps)
-        q = least_q(data.points, eps, starts)
-    q = whole_number("q", q)
-    outline = best_outline(data.points, q, starts)
+        q, outline = least_outline(data.points, eps, starts)
+    else:
+        q = whole_number("q", q)
+        outline = best_outline(data.points, q, starts)
     by_point, start = outline.curve(data.points), KINDS[outline.sides[0]]
     y = frozen(data.by_row(by_point))
     return Fit(y, float(outline.h), data, by_point, outline.vertices, q, start, eps, outline)
+
+
+def estimate(
+    x: Any,
+    f: Any,
+    q: int | None = None,
+    *,
+    sigma: Any = None,
+    correlated: bool = False,
+    keep_spikes: bool = False,
+) -> Estimate:
+    """A smooth curve with few changes of bend, under any noise, with its band and landmarks.
+
+    It takes the x and f that `fit` takes. A penalised spline averages the noise, the paper's taut
+    string finds the fewest bends that the spline's uncertainty allows, or at most q, and the
+    spline is fitted again with those bends. The cost is O(n) for sorted x.
+
+    `sigma` gives each row's error bar. `correlated` is for noise that has been filtered, so that
+    neighbouring errors are alike. Spikes are set aside and listed, unless `keep_spikes` is true.
+    The result's `notes` say what was found and assumed.
+
+    >>> from pcc import sample
+    >>> data = sample("sigmoid", noise="spikes")
+    >>> result = estimate(data.x, data.f)
+    >>> result.q, len(result.spikes)
+    (1, 10)
+    >>> steepest = result.landmarks.query("kind == 'inflection'").iloc[0]
+    >>> bool(steepest.x_low < 0 < steepest.x_high)
+    True
+    """
+    return estimate_observed(observe(x, f), q, sigma, correlated, keep_spikes)
+
+
+def estimate_observed(
+    data: Observations,
+    q: int | None = None,
+    sigma: Any = None,
+    correlated: bool = False,
+    keep_spikes: bool = False,
+) -> Estimate:
+    """`estimate`, for data that has been checked already."""
+    q = None if q is None else whole_number("q", q)
+    bars = None if sigma is None else error_bars(sigma, data)
+    model = model_for(
+        data, q, bars, switch("correlated", correlated), switch("keep_spikes", keep_spikes)
+    )
+    q = model.findings.supported_q if q is None else q
+    y = frozen(data.by_row(model.curve(model.units.t(data.points.x))))
+    spikes = frozen(np.flatnonzero(model.is_spike))
+    notes = (*model.findings.notes(q, len(spikes)), *data.skipped())
+    return Estimate(y, q, spikes, notes, model)
 
 
 def prices(x: Any, f: Any, start: str = "auto", max_q: int | None = None) -> Floats:

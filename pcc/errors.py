@@ -1,7 +1,8 @@
 """The one error that pcc raises on purpose, and the checks of single arguments that raise it."""
 
 import math
-from collections.abc import Collection
+from collections.abc import Collection, Hashable
+from contextlib import suppress
 from numbers import Real
 
 
@@ -15,16 +16,30 @@ def whole_number(name: str, value: object, least: int = 0, most: float = math.in
         if least <= number <= most and number != math.inf and number == int(number):
             return int(number)
     span = f"{least} or more" if most == math.inf else f"from {least} to {most:,}"
-    raise InputError(f"{name} must be a whole number, {span}, not {value!r}.")
+    raise InputError(f"{name} must be a whole number, {span}, not {_brief(value)}.")
 
 
 def magnitude(name: str, value: object) -> float:
-    if isinstance(value, Real) and not isinstance(value, bool) and 0 <= float(value) < math.inf:
-        return float(value)
-    raise InputError(f"{name} must be a finite number, 0 or more, not {value!r}.")
+    with suppress(OverflowError):
+        if isinstance(value, Real) and not isinstance(value, bool) and 0 <= float(value) < math.inf:
+            return float(value)
+    raise InputError(f"{name} must be a finite number, 0 or more, not {_brief(value)}.")
+
+
+def switch(name: str, value: object) -> bool:
+    if isinstance(value, Hashable) and value in (True, False):
+        return bool(value)
+    raise InputError(f"{name} must be True or False, not {_brief(value)}.")
 
 
 def one_of(name: str, value: object, choices: Collection[str]) -> str:
     if isinstance(value, str) and value in choices:
         return value
-    raise InputError(f"{name} must be one of {', '.join(map(repr, choices))}, not {value!r}.")
+    raise InputError(f"{name} must be one of {', '.join(map(repr, choices))}, not {_brief(value)}.")
+
+
+def _brief(value: object) -> str:
+    if isinstance(value, int) and abs(value) > 10**40:
+        return f"a number of about {math.log10(abs(value)):,.0f} digits"
+    text = repr(value)
+    return text if len(text) <= 60 else f"{text[:60]}…"

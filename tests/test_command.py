@@ -91,3 +91,51 @@ def test_reading_options_and_notes(folder):
     done = run("fit", "-", *options, folder=folder, text=text)
     assert done.stdout.splitlines()[1].startswith("2024-01-02,1500.0,")
     assert "Skipped 1 row with a missing value: line 3." in done.stderr
+
+
+def test_estimate_writes_rows_or_landmarks_and_names_the_largest(folder):
+    sample = run("sample", "sigmoid", "--noise", "spikes", folder=folder).stdout
+    data = pcc.sample("sigmoid", noise="spikes")
+    estimate, done = pcc.estimate(data.x, data.f), run("estimate", "-", folder=folder, text=sample)
+    pd.testing.assert_frame_equal(pd.read_csv(io.StringIO(done.stdout)), estimate.to_frame())
+    assert "Steepest at" in done.stderr
+    marks = run("estimate", "-", "--landmarks", folder=folder, text=sample).stdout
+    pd.testing.assert_frame_equal(pd.read_csv(io.StringIO(marks)), estimate.landmarks)
+    assert "spiky, and this fit" in run("fit", "-", folder=folder, text=sample).stderr
+
+
+@pytest.mark.parametrize("command", ["fit", "estimate"])
+def test_log_scales_give_results_in_the_datas_units(folder, command):
+    text = "x,f\n0,1\n" + "".join(f"{2**i},{3 * 4**i}\n" for i in range(12))
+    done = run(command, "-", "--log-x", "--log-f", "-o", "out.json", folder=folder, text=text)
+    result = json.loads((folder / "out.json").read_text())
+    assert (result["log_x"], result["log_f"], result[command][0]) == (True, True, None)
+    assert result[command][1:] == pytest.approx(result["f"][1:])
+    assert result.get("slope", [2, 2])[1] == pytest.approx(2)
+    assert "log10(f) against log10(x)" in done.stderr
+
+
+def test_a_series_that_fails_is_named_and_does_not_stop_the_rest(folder):
+    text = "t,=A,B,C\n" + "".join(f"{t},{t**3},,{t}\n" for t in range(-9, 10))
+    done = run("estimate", "-", "--all", "--landmarks", folder=folder, text=text)
+    assert done.returncode == 3
+    assert "“B” failed" in done.stderr
+    assert done.stdout.splitlines()[1].startswith("'=A,inflection,")
+    run("fit", "-", "--all", "-o", "plate.html", folder=folder, text=text)
+    assert "=A" in (folder / "plate.html").read_text("utf-8")
+
+
+def test_a_terminal_gets_no_control_characters_and_no_escapes_for_symbols(folder, monkeypatch):
+    monkeypatch.setenv("PYTHONIOENCODING", "ascii")
+    said = run("fit", "-", folder=folder, text=ZIG.replace("v", "v\x1b[31m" + "w" * 60)).stderr
+    assert "\x1b" not in said
+    assert "within eps =" in said
+
+
+def test_help_does_not_wait_for_the_solver(folder, monkeypatch):
+    monkeypatch.setenv("PYTHONPROFILEIMPORTTIME", "1")
+    for arguments in (["--help"], ["estimate", "--help"]):
+        loaded = run(*arguments, folder=folder).stderr
+        assert "click" in loaded
+        assert "numba" not in loaded
+        assert "pandas" not in loaded

@@ -19,6 +19,7 @@ class Dataset(Immutable):
     f_name: str = "f"
     notes: tuple[str, ...] = ()  # what was skipped, or in doubt
     summary: str = ""  # the reading, in a line
+    sigma: Floats | None = None  # each row's error bar
 
 
 def named_columns(data: Dataset) -> tuple["pd.Series[Any]", "pd.Series[Any]"]:

@@ -35,12 +35,39 @@ SIGNALS = {
         (0, 2.95), lambda x, k: np.exp(-x / 4) * np.sin(2 * np.pi * k * x), 5, "frequency"
     ),
 }
+
+
+def _varying(g: Floats, eps: float, rng: np.random.Generator) -> Floats:
+    """Normal errors that grow tenfold from the first point to the last."""
+    growth = np.geomspace(1, 10, len(g))
+    return np.asarray(g + rng.normal(0, eps / np.sqrt(3 * np.mean(growth**2)), len(g)) * growth)
+
+
+def _spikes(g: Floats, eps: float, rng: np.random.Generator) -> Floats:
+    """Normal errors, with one point in 50 thrown off by 5 to 15 eps."""
+    f = g + rng.normal(0, eps / np.sqrt(3), len(g))
+    rows = rng.choice(len(g), max(len(g) // 50, 1), replace=False)
+    f[rows] += rng.choice([-eps, eps], len(rows)) * rng.uniform(5, 15, len(rows))
+    return f
+
+
+def _correlated(g: Floats, eps: float, rng: np.random.Generator) -> Floats:
+    """Normal errors after a low-pass filter, so that neighbours have a correlation of 0.8."""
+    response = 0.8 ** np.arange(60)
+    shocks = rng.normal(0, eps / np.sqrt(3 * response @ response), len(g) + len(response) - 1)
+    return np.asarray(g + np.convolve(shocks, response, "valid"))
+
+
 NOISES: dict[str, Callable[[Floats, float, np.random.Generator], Floats]] = {
     "uniform": lambda g, eps, rng: g + eps * rng.uniform(-1, 1, len(g)),
     "rounding": lambda g, eps, _: np.round(g / (2 * eps)) * (2 * eps),
     "truncation": lambda g, eps, _: np.trunc(g / eps) * eps,
     "normal": lambda g, eps, rng: g + rng.normal(0, eps / np.sqrt(3), len(g)),
+    "varying": _varying,
+    "spikes": _spikes,
+    "correlated": _correlated,
 }
+BOUNDED = ("uniform", "rounding", "truncation")
 SPACINGS = ("even", "random")
 MOST_POINTS = 10**8
 
@@ -66,7 +93,8 @@ def sample(
     """n values of a known curve, with errors of size eps.
 
     "uniform", "rounding" (to a step of 2·eps) and "truncation" (toward zero, to a step of eps)
-    stay within eps. "normal" has the uniform's variance and no bound.
+    stay within eps. "normal" has the uniform's variance and no bound. So have "varying", which
+    grows along x, and "correlated"; "spikes" is "normal" with some points far off.
 
     >>> data = sample("peak", n=101, eps=0.01, width=0.5)
     >>> bool(abs(data.f - data.truth).max() <= 0.01)

@@ -6,56 +6,48 @@ import numpy as np
 import pandas as pd
 import plotly.graph_objects as go
 
-from pcc.experiments.trials import PRINTED, SCORES, SIZES
+from pcc.experiments.trials import PRINTED, SIZES
 from pcc.plots.style import COLOURS, area, dots, draw, figure, line
 
 METHODS = {
-    "Paper's fit": {"color": COLOURS["paper"]},
-    "Smoothest fit": {"color": COLOURS["smoothest"]},
-    "Savitzky–Golay": {"color": COLOURS["data"]},
-    "Smoothing spline": {"color": COLOURS["data"], "pattern": {"shape": "/"}},
+    "Paper's fit": ("paper", "circle"),
+    "Smoothest fit": ("smoothest", "square"),
+    "Estimate": ("estimate", "diamond"),
+    "Savitzky–Golay": ("data", "triangle-up"),
+    "Smoothing spline": ("data", "x"),
 }
-PANELS = {"P₂": {}, "P∞": {"xaxis": "x2", "yaxis": "y2"}}
-TITLES = {"P₂": "P₂: RMS error removed, %", "P∞": "P∞: largest error removed, %"}
+TITLES = {"P₂": "RMS error removed, P₂ (%)", "P∞": "Largest error removed, P∞ (%)"}
+LOWEST_SHOWN = -100
 
 
-def _side_by_side(traces: list[dict[str, Any]], **x_axis: Any) -> go.Figure:
-    """One panel for each score. The legend lists the first panel's traces, which stand for both."""
-    return figure(
-        [trace | ({"showlegend": False} if "xaxis" in trace else {}) for trace in traces],
-        xaxis={"domain": [0, 0.43], "fixedrange": True} | x_axis,
-        xaxis2={"domain": [0.57, 1], "fixedrange": True, "anchor": "y2"} | x_axis,
-        yaxis={"title": {"text": TITLES["P₂"]}, "fixedrange": True},
-        yaxis2={"title": {"text": TITLES["P∞"]}, "fixedrange": True, "anchor": "x2"},
-    )
+def _of_score(traces: list[dict[str, Any]], name: str, **x_axis: Any) -> go.Figure:
+    y_axis = {"title": {"text": TITLES[name]}, "fixedrange": True}
+    return figure(traces, xaxis={"fixedrange": True} | x_axis, yaxis=y_axis)
 
 
-def table_one_figure(draws: pd.DataFrame) -> go.Figure:
-    traces, sizes = [], draws.n.unique()
-    for name, panel in PANELS.items():
-        look = {"points": False, "spanmode": "hard", "line": {"color": COLOURS["paper"]}}
-        x = [f"n = {n:,}" for n in draws.n]
-        violin = {"type": "violin", "x": x, "y": draws[name].to_numpy(), "hoverinfo": "skip"}
-        traces.append(violin | look | panel | {"name": "Spread of the draws", "width": 0.5})
-        x, printed = [f"n = {n:,}" for n in sizes], [PRINTED[n, name] for n in sizes]
-        mark = dots("witness", 12, "diamond") | {"mode": "markers+text", "text": printed}
-        mark |= {"textposition": "middle right", "name": "Printed in the paper"}
-        traces.append(draw("data", x, printed, **mark, **panel))
-    return _side_by_side(traces)
+def table_one_figure(draws: pd.DataFrame, name: str) -> go.Figure:
+    look = {"points": False, "spanmode": "hard", "line": {"color": COLOURS["paper"]}, "width": 0.4}
+    violin = {"type": "violin", "x": [f"n = {n:,}" for n in draws.n], "y": draws[name].to_numpy()}
+    sizes = draws.n.unique()
+    printed = [PRINTED[n, name] for n in sizes]
+    mark = dots("witness", 12, "diamond") | {"mode": "markers+text", "cliponaxis": False}
+    mark |= {"text": printed, "textposition": "middle right", "name": "Printed in the paper"}
+    traces = [
+        violin | look | {"name": "Spread of the draws", "hoverinfo": "skip"},
+        draw("data", [f"n = {n:,}" for n in sizes], printed, **mark),
+    ]
+    return _of_score(traces, name, range=[-0.5, 1.6])
 
 
-def growing_n_figure(table: pd.DataFrame) -> go.Figure:
-    traces = []
-    for name in SCORES:
-        own = table[table.Score == name]
-        n, band = np.append(own.n, own.n[::-1]), np.append(own["10%"], own["90%"][::-1])
-        looks = area("paper", 0.2, 0) | PANELS[name], line("paper", 3) | PANELS[name]
-        traces.append(draw("data", n, band, name="10% to 90% of draws", **looks[0]))
-        traces.append(
-            draw("data", own.n.to_numpy(), own.Median.to_numpy(), name="Median", **looks[1])
-        )
-    return _side_by_side(
-        traces, type="log", tickvals=SIZES[::2], tickformat=",d", title={"text": "Points, n"}
+def growing_n_figure(table: pd.DataFrame, name: str) -> go.Figure:
+    own = table[table.Score == name]
+    n, band = np.append(own.n, own.n[::-1]), np.append(own["10%"], own["90%"][::-1])
+    traces = [
+        draw("data", n, band, name="10% to 90% of draws", **area("paper", 0.2, 0)),
+        draw("data", own.n.to_numpy(), own.Median.to_numpy(), name="Median", **line("paper", 3)),
+    ]
+    return _of_score(
+        traces, name, type="log", tickvals=SIZES[::2], tickformat=",d", title={"text": "Points, n"}
     )
 
 
@@ -73,18 +65,26 @@ def error_figure(along: pd.DataFrame) -> go.Figure:
     )
 
 
-def comparison_figure(table: pd.DataFrame) -> go.Figure:
-    traces = [
-        {
-            "type": "bar",
-            "name": method,
-            "x": list(own.Noise),
-            "y": list(own[name]),
-            "marker": marker,
+def comparison_figure(table: pd.DataFrame, name: str) -> go.Figure:
+    traces = []
+    for method, (colour, symbol) in METHODS.items():
+        own = table[table.Method == method]
+        low, median, high = (
+            own[column].clip(LOWEST_SHOWN) for column in (f"{name}, 10%", name, f"{name}, 90%")
+        )
+        bars = {"array": list(high - median), "arrayminus": list(median - low), "width": 0}
+        symbols = np.where(own[name] < LOWEST_SHOWN, "triangle-down-open", symbol).tolist()
+        look = dots(colour, 8) | {
+            "error_y": bars | {"color": COLOURS[colour]},
+            "offsetgroup": method,
         }
-        | panel
-        for name, panel in PANELS.items()
-        for method, marker in METHODS.items()
-        for own in [table[table.Method == method]]
-    ]
-    return _side_by_side(traces, title={"text": "Noise"})
+        look["marker"] = {"symbol": symbols, "size": 8, "color": COLOURS[colour]}
+        look |= {"customdata": list(own[name]), "hovertemplate": "%{customdata:.1f}"}
+        traces.append(draw("data", list(own.Noise), list(median), name=method, **look))
+    chart = _of_score(traces, name, tickson="boundaries", showgrid=True)
+    return chart.update_layout(
+        scattermode="group",
+        scattergap=0.25,
+        yaxis_zeroline=True,
+        yaxis_zerolinecolor=COLOURS["data"],
+    )

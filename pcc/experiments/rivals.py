@@ -1,7 +1,8 @@
 """The usual smoothers, each tuned on the data alone by generalised cross-validation (GCV)."""
 
+from functools import cache
+
 import numpy as np
-from scipy.interpolate import make_smoothing_spline
 from scipy.signal import savgol_coeffs, savgol_filter
 
 from pcc.solver.arrays import Floats
@@ -23,4 +24,18 @@ def savitzky_golay(x: Floats, f: Floats) -> Floats:
 
 
 def smoothing_spline(x: Floats, f: Floats) -> Floats:
-    return np.asarray(make_smoothing_spline(x, f)(x))
+    """The natural cubic one. x must be even, which lets every draw share the slow part."""
+    roughness, modes = _modes(len(x))
+    weights = 1 / (1 + np.geomspace(1e-3, len(x) ** 4, 300)[:, None] * roughness)
+    amounts = modes.T @ f
+    gcv = (((1 - weights) * amounts) ** 2).sum(axis=1) / (len(x) - weights.sum(axis=1)) ** 2
+    return np.asarray(modes @ (weights[gcv.argmin()] * amounts))
+
+
+@cache
+def _modes(n: int) -> tuple[Floats, Floats]:
+    """On n even points, the spline only scales these shapes, each by its roughness."""
+    differences = np.diff(np.eye(n), 2, axis=0)
+    overlaps = (4 * np.eye(n - 2) + np.eye(n - 2, k=1) + np.eye(n - 2, k=-1)) / 6
+    roughness, modes = np.linalg.eigh(differences.T @ np.linalg.solve(overlaps, differences))
+    return np.append([0, 0], roughness[2:]), modes

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from pcc.api import fit
+from pcc.api import estimate, fit
 from pcc.data.samples import SIGNALS, Sample, sample, score
 from pcc.experiments.rivals import savitzky_golay, smoothing_spline
 from pcc.solver.arrays import Floats
@@ -20,7 +20,7 @@ SIZES = (101, 251, 501, 1001, 2501, 5001, 10001)
 USUAL_N = 501
 # ε for each of the paper's curves. The peak's is that of its Figure 7.
 PAPER_EPS = {"sine": 0.1, "peak": 0.01}
-COMPARED_NOISES = ("uniform", "rounding", "normal")
+COMPARED_NOISES = ("uniform", "rounding", "normal", "varying", "spikes", "correlated")
 
 Progress = Callable[[float], object]
 
@@ -90,7 +90,7 @@ def growing_n(
 def against_others(
     name: str, eps: float, draws: int, seed: int = 0, progress: Progress | None = None
 ) -> pd.DataFrame:
-    """Medians for each smoother, on the same draws of each kind of noise."""
+    """Medians and spreads for each smoother, on the same draws of each kind of noise."""
     rows = []
     for noise, own_seed in _each(COMPARED_NOISES, draws, seed, progress):
         if noise == "rounding" and own_seed > seed:
@@ -100,6 +100,7 @@ def against_others(
         curves = {
             "Paper's fit": papers.y,
             "Smoothest fit": papers.smoothest().y,
+            "Estimate": estimate(data.x, data.f, correlated=noise == "correlated").y,
             "Savitzky–Golay": savitzky_golay(data.x, data.f),
             "Smoothing spline": smoothing_spline(data.x, data.f),
         }
@@ -107,13 +108,17 @@ def against_others(
             sides = own_bends(data.x.copy(), y.copy(), slack_for(y.min(), y.max()))[1]
             shape = {
                 "Largest deviation": np.abs(y - data.f).max(),
-                "Sign changes": np.count_nonzero(np.diff(sides)),
+                "Changes of bend": np.count_nonzero(np.diff(sides)),
             }
             rows.append({"Noise": noise, "Method": method} | _scores(y, data) | shape)
-    return pd.DataFrame(rows).groupby(["Noise", "Method"], sort=False, as_index=False).median()
+    groups = pd.DataFrame(rows).groupby(["Noise", "Method"], sort=False)
+    table = groups.median()
+    for name, percent in product(SCORES, (10, 90)):
+        table[f"{name}, {percent}%"] = groups[name].quantile(percent / 100)
+    return table.reset_index()
 
 
 def winners(comparison: pd.DataFrame) -> str:
     best = comparison.dropna().sort_values("P₂").groupby("Noise").Method.last()
-    wins = [f"{best[noise]} with {noise} errors" for noise in COMPARED_NOISES if noise in best]
-    return f"Best by P₂ here: {'; '.join(wins)}."
+    wins = [f"{best[noise]} ({noise})" for noise in COMPARED_NOISES if noise in best]
+    return f"The best median P₂ for each kind of noise: {', '.join(wins)}."

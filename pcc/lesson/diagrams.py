@@ -7,7 +7,8 @@ import numpy as np
 
 import pcc
 from pcc.lesson.chapters import Sketch
-from pcc.plots.fit_figure import Trace, fit_traces
+from pcc.plots.fit_figure import fit_traces
+from pcc.plots.frame import Trace
 from pcc.plots.ruler import ruler_for
 from pcc.plots.style import COLOURS, area, dots, draw, line
 from pcc.solver.arrays import Floats, Ints

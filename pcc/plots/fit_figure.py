@@ -6,10 +6,13 @@ from typing import Any
 import numpy as np
 import plotly.graph_objects as go
 
+from pcc.estimator.result import Smoothed
+from pcc.plots.estimate_figure import estimate_trace
+from pcc.plots.frame import BELOW, Trace, data_look, left_out_trace, on_scale_of, padded, panels
 from pcc.plots.ruler import Ruler, ruler_for
-from pcc.plots.style import apart, dots, draw, figure, line, tint, upright_title
+from pcc.plots.style import apart, draw, line
 from pcc.plots.thinning import EVERYWHERE, MOST_DOTS, Window, in_view, thin
-from pcc.solver.arrays import Flags, Floats, Ints, frozen
+from pcc.solver.arrays import Floats, Ints, frozen
 from pcc.solver.curve import Curve, polygon_of
 from pcc.solver.points import CONCAVE, CONVEX, KINDS, Observations
 from pcc.solver.solution import Solution, workings_of
@@ -17,19 +20,19 @@ from pcc.solver.solution import Solution, workings_of
 LAYERS = {
     "data": "Data",
     "truth": "True curve",
-    "convex": "Convex pieces",
-    "concave": "Concave pieces",
+    "convex": "Convex",
+    "concave": "Concave",
     "hulls": "Hulls",
     "joins": "Joins",
-    "parallelograms": "Π(h)",
+    "parallelograms": "Parallelograms",
     "tube": "Tube",
     "witnesses": "Witnesses",
+    "estimate": "Estimate",
 }
 USUAL_LAYERS = ("data", "convex", "concave", "joins", "parallelograms")
 # More than this in view are each under a pixel wide, and only slow the browser down.
 MOST_JOINS = 600
-
-Trace = dict[str, Any]
+MOST_MARKED = 40  # vertices. More would bury the data.
 
 
 def fit_figure(
@@ -38,8 +41,10 @@ def fit_figure(
     window: Window = EVERYWHERE,
     truth: Floats | None = None,
     smoothest: Curve | None = None,
+    left_out: Floats | None = None,
+    estimate: Smoothed | None = None,
 ) -> go.Figure:
-    """`window` is the range of x that gets full detail, and `truth` has a value for each row."""
+    """`window` is the range of x that gets full detail. `truth` and `left_out` go by row."""
     work = workings_of(fit)
     ruler = ruler_for(work.data)
     traces = list(fit_traces(fit, ruler, layers, window, truth))
@@ -47,14 +52,17 @@ def fit_figure(
         for trace in traces:
             trace["opacity"] = 1 if trace["meta"] in ("data", "truth", "witnesses") else 0.4
         traces.append(curve_trace("smoothest", smoothest, ruler, window))
+    if estimate:
+        traces.append(estimate_trace(estimate, ruler, window))
+    if left_out is not None:
+        height = padded(
+            *(np.asarray(trace["y"]) for trace in traces), work.points.low, work.points.high
+        )
+        traces.append(left_out_trace(work.data, ruler, left_out, window, height))
     traces += _residuals(smoothest or fit, ruler, window)
     ticks = {"tickvals": [-fit.h, 0, fit.h], "ticktext": ["−h", "0", "+h"]} if fit.h else {}
-    return figure(
-        traces,
-        xaxis=ruler.axis() | {"anchor": "y2"},
-        yaxis={"domain": [0.25, 1], "title": upright_title(work.data.f.name)},
-        yaxis2={"domain": [0, 0.19], "title": {"text": "Residual"}} | ticks,
-    )
+    title = "Residual (log₁₀)" if work.data.f.is_log else "Residual"
+    return panels(work.data, ruler, traces, {}, {"title": {"text": title}} | ticks)
 
 
 def fit_traces(
@@ -88,7 +96,7 @@ def fit_traces(
     if "data" in layers:
         yield _cloud(data, ruler, shown, np.zeros(1), window)
     if "truth" in layers and truth is not None:
-        yield draw("truth", ruler.drawn(x[shown]), truth[data.rows(shown)])
+        yield draw("truth", ruler.drawn(x[shown]), on_scale_of(data, truth[data.rows(shown)]))
     if crowded:
         name = f"Fit (zoom in to see its {len(outline.joins):,} joins)"
         yield curve_trace("joins", fit, ruler, window, name=name, **line("join", 1))
@@ -108,6 +116,7 @@ def _pieces(
         at = apart(outline.vertices[ends], False)
         yield draw("joins", ruler.drawn(x[at]), apart(heights[ends], True))
     places = np.union1d(thin(frozen(x[outline.vertices]), heights, heights, window), ends)
+    seen = in_view(x[outline.vertices], window)
     for side, hulls in ((CONVEX, "lower hulls"), (CONCAVE, "upper hulls")):
         own = places[outline.sides[places] == side]
         if not len(own):
@@ -118,7 +127,12 @@ def _pieces(
         if "hulls" in layers:
             yield draw(hulls, xs, ys - side * fit.h)
         if KINDS[side] in layers:
-            yield draw(KINDS[side], xs, ys, **({"mode": "lines"} if len(places) > 500 else {}))
+            yield draw(
+                KINDS[side],
+                xs,
+                ys,
+                **({"mode": "lines"} if seen.stop - seen.start > MOST_MARKED else {}),
+            )
 
 
 def _witnesses(fit: Solution, ruler: Ruler, window: Window) -> Iterator[Trace]:
@@ -153,17 +167,9 @@ def data_trace(data: Observations, ruler: Ruler) -> Trace:
     return _cloud(data, ruler, shown, np.zeros(1), EVERYWHERE)
 
 
-def left_out_trace(ruler: Ruler, f: Floats, out: Flags, window: Window) -> Trace:
-    rows = np.flatnonzero(out)
-    rows = rows[np.argsort(ruler.by_row[rows], kind="stable")]
-    x, f = frozen(ruler.by_row[rows]), frozen(f[rows])
-    shown = thin(x, f, f, window)
-    return draw("left out", ruler.drawn(x[shown]), f[shown])
-
-
 def _cloud(data: Observations, ruler: Ruler, shown: Ints, base: Floats, window: Window) -> Trace:
     """The data less a base, which is one value or one for each point."""
-    points, view = data.points, in_view(ruler.by_point, window)
+    points = data.points
     base = np.broadcast_to(base, len(points))
     if data.point_of_row is None:
         at, f = shown, points.low[shown]
@@ -173,10 +179,7 @@ def _cloud(data: Observations, ruler: Ruler, shown: Ints, base: Floats, window: 
             rows = np.union1d(data.rows(shown, CONVEX), data.rows(shown, CONCAVE))
         rows = rows[np.argsort(data.point_of_row[rows], kind="stable")]
         at, f = data.point_of_row[rows], data.f.since(0)[rows]
-    look = dots("data", 6 if len(at) <= 200 else 4)
-    if view.stop - view.start > MOST_DOTS:
-        look = {"name": "Data (dense)", "mode": "lines"}
-        look["line"] = {"color": tint("data", 0.55), "width": 1.2}
+    look = data_look(ruler.by_point, window, len(at))
     return draw("data", ruler.drawn(ruler.by_point[at]), f - base[at], **look)
 
 
@@ -185,7 +188,7 @@ def _residuals(curve: Curve, ruler: Ruler, window: Window) -> Iterator[Trace]:
     points, y, x = polygon.data.points, polygon.by_point, ruler.by_point
     low = frozen(points.low - y)
     shown = thin(x, low, low if points.high is points.low else frozen(points.high - y), window)
-    below = {"yaxis": "y2", "showlegend": False, "meta": "residuals"}
+    below = BELOW | {"meta": "residuals"}
     yield _cloud(polygon.data, ruler, shown, y, window) | below | {"name": "Residuals f − y"}
     ends, h = ruler.drawn(x[[0, -1, -1, 0, -1]]), curve.h
     look = line("parallelogram", 1.5, "dash")

@@ -22,11 +22,16 @@ def price_figure(prices: Floats, q: int, eps: float, eps_name: str) -> go.Figure
     if eps:
         bound = line("parallelogram", 1.5, "dash")
         traces.append(draw("data", [0, last], [eps, eps], name=eps_name, **bound, **quiet))
-    is_steep = prices[0] > 8 * prices[last] > 0
-    scale = {"type": "log", "dtick": "D2"} if is_steep else {"rangemode": "tozero"}
+    positive = prices[prices > 0]
+    scale: dict[str, object] = {"rangemode": "tozero"}
+    if len(positive) and positive[0] > 8 * positive[-1]:
+        decades = np.log10(positive[0] / positive[-1])
+        scale = {"type": "log", "dtick": np.ceil(decades / 6) if decades > 2.5 else "D2"}
+        scale |= {"tickformat": ".3~g", "minorloglabels": "complete"}
     return figure(
         traces,
         hovermode="x",
-        xaxis={"title": {"text": "Sign changes, q"}, "fixedrange": True},
+        xaxis={"title": {"text": "Changes of bend, q"}, "fixedrange": True, "tickformat": ",d"}
+        | ({"dtick": 1} if last <= 20 else {}),
         yaxis={"title": {"text": "Largest deviation, h"}, "fixedrange": True} | scale,
     )

@@ -5,25 +5,32 @@ from typing import Any
 
 import numpy as np
 
-from pcc.plots.style import plain
+from pcc.plots.style import LOG_AXIS, plain
 from pcc.solver.arrays import Floats
 from pcc.solver.points import Observations
 
 
 @dataclass(frozen=True, eq=False)
 class Ruler:
-    """Plotly has only floats, and measures dates in milliseconds since 1970."""
+    """Plotly has only floats, and measures dates in milliseconds since 1970.
+
+    It takes a log axis's points as they are, but gives its ranges as logarithms.
+    """
 
     by_row: Floats
     by_point: Floats
     title: str
     is_date: bool
+    is_log: bool
 
     def drawn(self, positions: Floats) -> Any:
+        if self.is_log:
+            return 10.0**positions
         return (positions * 1000).astype("datetime64[us]") if self.is_date else positions
 
     def axis(self) -> dict[str, Any]:
-        return {"title": {"text": self.title}, "type": "date" if self.is_date else "linear"}
+        kind = LOG_AXIS if self.is_log else {"type": "date" if self.is_date else "linear"}
+        return {"title": {"text": self.title}} | kind
 
 
 def ruler_for(data: Observations) -> Ruler:
@@ -45,4 +52,4 @@ def ruler_for(data: Observations) -> Ruler:
     else:
         by_row = column.since(0)
     by_point = by_row if data.low_row is None else by_row[data.low_row]
-    return Ruler(by_row, by_point, plain(title), kind == "M")
+    return Ruler(by_row, by_point, plain(title), kind == "M", column.is_log)

@@ -16,9 +16,11 @@ COLOURS = {
     "parallelogram": "#d9a400",
     "witness": "#cc58a2",
     "smoothest": "#8a63e0",
+    "estimate": "#00a0b0",
     "paper": "#1c83d4",  # the paper's fit as a whole, where its pieces are not told apart
 }
 GRID = "rgba(128,128,128,0.16)"
+LOG_AXIS = {"type": "log", "minorloglabels": "complete"}
 CONFIG = {"displaylogo": False, "showSendToCloud": False, "responsive": True}
 
 
@@ -55,6 +57,10 @@ IDEAS: dict[str, tuple[str, dict[str, Any]]] = {
     "convex": ("Convex pieces, raised by h", _piece("convex")),
     "concave": ("Concave pieces, lowered by h", _piece("concave")),
     "smoothest": ("Smoothest fit", line("smoothest", 3)),
+    "estimate": ("Estimate", line("estimate", 2.5)),
+    "band": ("95% band", area("estimate", 0.2, 0)),
+    "landmarks": ("Landmarks, with 95% intervals", dots("join", 10, "diamond")),
+    "spikes": ("Spikes, set aside", dots("witness", 9, "x-thin-open")),
     "left out": ("Left out", dots("data", 7, "x-thin-open") | {"opacity": 0.5}),
     "witnesses": ("Witnesses", dots("witness", 13, "circle-open")),
 }
@@ -76,14 +82,16 @@ def plain(text: str) -> str:
     return html.escape(text, quote=False).replace("$", "&#36;")
 
 
-def upright_title(text: str) -> dict[str, str]:
+def upright_title(text: str, width: int = 26) -> dict[str, str]:
     """A long name would overrun its axis."""
-    return {"text": "<br>".join(map(plain, textwrap.wrap(text, 26, max_lines=2, placeholder="…")))}
+    return {
+        "text": "<br>".join(map(plain, textwrap.wrap(text, width, max_lines=2, placeholder="…")))
+    }
 
 
 def figure(traces: list[dict[str, Any]], **layout: Any) -> go.Figure:
     axis = {"gridcolor": GRID, "zeroline": False, "automargin": True, "exponentformat": "power"}
-    axis["title"] = {"standoff": 6}
+    axis |= {"title": {"standoff": 6}, "minexponent": 6}
     # Streamlit replaces Plotly's default template by placeholder colours, so always give one.
     template = {
         "font": {"size": 13},

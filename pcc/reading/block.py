@@ -1,15 +1,20 @@
-"""Which rows are the table, among titles, settings, remarks and totals."""
+"""Which rows are tables, among titles, settings, remarks and totals."""
 
+import re
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import islice
 
 import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
 
 from pcc.errors import InputError
 from pcc.reading.cells.dates import read_dates
-from pcc.reading.cells.kinds import Kind, kinds_in_column, matches, survey
+from pcc.reading.cells.kinds import Kind, kinds_in_column, kinds_of, matches, survey
 from pcc.reading.cells.numbers import read_numbers
 from pcc.reading.grid import Grid
+from pcc.reading.names import X_NAME
 from pcc.solver.arrays import Flags, Floats, Ints
 
 REMARK = r"^(#|//)"
@@ -18,11 +23,14 @@ ASIDE = (
 )
 # Fewer rows than this, cut off by text, may be numbers in a preamble or a footer.
 FEW = 3
+MOST_TABLES, MOST_RUNS = 200, 100_000
+SPOILT_VALUE = r"^\W{0,2}\d|\d{4}$"
 
 
 def key_columns(grid: Grid) -> tuple[dict[int, int], float]:
     """The first two columns of values in the typical row, with their kinds, and their weight."""
-    rows, kinds = survey(grid, np.arange(len(grid)))
+    filled = grid.filled_rows()
+    rows, kinds = survey(grid, filled)
     # A time after a date is part of it.
     kinds[:, 1:][(kinds[:, :-1] == Kind.DATE) & (kinds[:, 1:] == Kind.TIME)] = Kind.EMPTY
     kinds = kinds[(kinds >= Kind.NUMBER).any(axis=1)]
@@ -31,31 +39,83 @@ def key_columns(grid: Grid) -> tuple[dict[int, int], float]:
     values, each = np.cumsum(kinds >= Kind.NUMBER, axis=1), np.arange(len(kinds))
     first = (values == 1).argmax(axis=1)
     second = np.maximum((values == 2).argmax(axis=1), first)
-    # A setting starts with its name, and prose has words between its numbers.
+    # A setting starts with its name. So does a series that runs across, but many values follow.
     words = np.cumsum(kinds == Kind.TEXT, axis=1)
-    weights = np.where(second > first, 2, 1) * np.where(words[each, first], 0.05, 1)
+    unbroken = ((kinds >= Kind.NUMBER) & (words == words[each, first, None])).sum(axis=1)
+    after_name = np.clip(0.05 * (unbroken - 2) ** 2, 0.05, 1)
+    weights = np.where(second > first, 2, 1) * np.where(words[each, first], after_name, 1)
+    # Prose has words between its numbers.
     weights *= np.where(words[each, second] > words[each, first], 0.5, 1)
     _, leaders, groups = np.unique(first * kinds.shape[1] + second, True, True)
     # A lone row counts for little: it may be a year on a line of its own.
     scores = np.bincount(groups, weights) - 0.9 * weights[leaders]
     best = int(scores.argmax())
+    leader = leaders[best]
+    is_setting = words[leader, first[leader]] and first[leader] == second[leader]
+    series = np.bincount(groups, unbroken > FEW)
+    if is_setting and series.max() > 1:  # However long a list of settings is, it is no table.
+        scores[int(series.argmax())], best = scores[best], int(series.argmax())
     keys = (int(first[leaders[best]]), int(second[leaders[best]]))
     usual = {key: int(np.bincount(kinds[groups == best, key]).argmax()) for key in keys}
-    return usual, scores[best] * len(grid) / len(rows)
+    return usual, scores[best] * len(filled) / len(rows)
 
 
 @dataclass(frozen=True, eq=False)
 class Block:
     rows: Ints
     keys: list[int]
-    strays: Ints  # rows of values that lie apart from the table
-    blank: Flags
 
 
-def find_block(grid: Grid) -> Block:
+def find_blocks(grid: Grid) -> list[Block]:
+    """The longest table of the commonest form, and then the others."""
+    blocks = _alike(grid)
+    if not blocks:
+        raise InputError("No table of numbers was found.")
+    blocks[1:] = [block for block in blocks[1:] if _is_table(grid, block)]
+    gaps = _gaps(blocks, 0, len(grid))
+    for first, stop in islice(gaps, MOST_TABLES):  # The list grows as tables are found.
+        if stop - first >= FEW and len(blocks) < MOST_TABLES:
+            found = [Block(b.rows + first, b.keys) for b in _alike(grid.part(first, stop))]
+            if found := [block for block in found if _is_table(grid, block)]:
+                blocks += found
+                gaps += _gaps(found, first, stop)
+    # A long footer of settings can outweigh a small table.
+    main, *others = blocks[:MOST_TABLES]
+    is_slight = len(main.rows) < FEW or (len(main.keys) == 1 and not _is_table(grid, main))
+    others.sort(key=lambda block: -_size(grid, block))
+    if is_slight and others and _size(grid, others[0]) > _size(grid, main):
+        return others
+    return [main, *others]
+
+
+def _size(grid: Grid, block: Block) -> int:
+    values = kinds_of(pa.array(grid.row(block.rows[-1]), pa.string())) >= Kind.NUMBER
+    return len(block.rows) * int(values.sum())
+
+
+def _gaps(blocks: list[Block], first: int, stop: int) -> list[tuple[int, int]]:
+    edges = sorted(int(edge) for block in blocks for edge in (block.rows[0], block.rows[-1] + 1))
+    return list(zip([first, *edges[1::2]], [*edges[::2], stop], strict=True))
+
+
+def _is_table(grid: Grid, block: Block) -> bool:
+    """Settings have numbers too, but they have a name each, and no header."""
+    first, key = int(block.rows[0]), block.keys[0]
+    kinds = kinds_of(grid.take(block.rows[:1], np.arange(key + 6)))
+    above = kinds_of(grid.take(np.array([max(first - 1, 0)]), np.array(block.keys)))
+    is_headed, is_named = bool((above == Kind.TEXT).all()), (kinds[:key] == Kind.TEXT).any()
+    if len(block.keys) == 1:
+        return is_headed and len(block.rows) >= FEW and not (kinds == Kind.TEXT).any()
+    if is_headed or (kinds >= Kind.NUMBER).sum() > FEW:
+        return len(block.rows) > 1
+    return len(block.rows) >= FEW and not is_named
+
+
+def _alike(grid: Grid) -> list[Block]:
+    """The tables that have values in the key columns, longest first."""
     keys, _ = key_columns(grid)
     if not keys:
-        raise InputError("No table of numbers was found.")
+        return []
     rows = np.arange(len(grid))
     kinds = [kinds_in_column(grid.take(rows, key), usual) for key, usual in keys.items()]
     valued = [
@@ -65,30 +125,58 @@ def find_block(grid: Grid) -> Block:
     worded = [~own & (found >= Kind.TEXT) for found, own in zip(kinds, valued, strict=True)]
     # A bad cell beside a good first one is a hole in the table, not an end of it.
     is_text = worded[0] | (worded[-1] & ~valued[0])
-    is_words = worded[0] & worded[-1]
-    is_words[is_words] = ~matches(grid.take(rows[is_words], 0), REMARK)
+    is_words = _where(grid, worded[0] & worded[-1], 0, REMARK, False)
+    bad_x = _where(grid, worded[0] & valued[-1], 0, ASIDE, False)
     if min(keys) > 0 and (asides := matches(grid.take(rows, 0), ASIDE)).mean() < 0.5:
         is_text |= asides
     blank = (kinds[0] == Kind.EMPTY) & (kinds[-1] == Kind.EMPTY)
     blank[blank] = grid.is_blank(rows[blank])
-
     whole = np.flatnonzero(valued[0] & valued[-1] & ~is_text)
     if not len(whole):
-        raise InputError("No table of numbers was found.")
-    runs = [whole]
-    if is_text[whole[0] : whole[-1]].any():
-        runs = np.split(whole, np.flatnonzero(np.diff(np.cumsum(is_text)[whole])) + 1)
-    first, last = _Runs(grid, keys, runs, is_words).longest_table()
-    strays = whole[(whole < first) | (whole > last)]
+        return []
 
-    # Rows at either end that only lack a value belong to it too.
+    # Rows at either end that only lack a value belong to a table too.
     lacking = ~is_text & ~blank & (np.diff(grid.starts) > max(keys))
     lacking &= valued[0] | valued[-1] | (len(keys) == 1) & (kinds[0] == Kind.MISSING)
-    lacking[:first] &= ~matches(grid.take(rows[:first], min(keys)), "^-{3,}$")
-    first -= int(np.append(lacking[:first][::-1], False).argmin())
-    last += int(np.append((lacking | valued[0] & ~is_text)[last + 1 :], False).argmin())
-    inside = first + np.flatnonzero(~(is_text | blank)[first : last + 1])
-    return Block(inside, list(keys), strays, blank)
+    lacking |= _where(grid, bad_x, min(keys), SPOILT_VALUE)
+    under_header = _where(grid, bad_x & np.append(False, is_words[:-1]), min(keys), X_NAME, False)
+    leading = _where(grid, lacking, min(keys), "^-{3,}$", False) | under_header
+    trailing = lacking | valued[0] & ~is_text
+    leading[whole] = trailing[whole] = False
+    before, after = np.append(-1, rows[~leading]), np.append(rows[~trailing], len(grid))
+    is_row = ~(is_text | blank) | bad_x
+
+    blocks = []
+    for first, last in _Runs(grid, keys, _runs(grid, whole, is_text), is_words).tables():
+        first = before[np.searchsorted(before, first) - 1] + 1
+        stop = after[np.searchsorted(after, last, "right")]
+        blocks.append(Block(first + np.flatnonzero(is_row[first:stop]), list(keys)))
+    return blocks
+
+
+def _where(grid: Grid, among: Flags, column: int, pattern: str, is_met: bool = True) -> Flags:
+    """Those of these rows whose cell in the column meets the pattern, or does not."""
+    found = among.copy()
+    found[among] = matches(grid.take(np.flatnonzero(among), column), pattern) == is_met
+    return found
+
+
+def _runs(grid: Grid, whole: Ints, is_text: Flags) -> list[Ints]:
+    """The whole rows, cut at text, and at a blank row before the first row's label comes again."""
+    cuts = np.flatnonzero(np.diff(whole) > 1) + 1
+    text_so_far = np.cumsum(is_text)
+    is_cut = text_so_far[whole[cuts]] > text_so_far[whole[cuts - 1]]
+    label = grid.take(whole[:1], 0)
+    if kinds_of(label)[0] == Kind.TEXT:
+        now, earlier = (
+            np.array(pc.equal(grid.take(whole[c], 0), label[0])) for c in (cuts, cuts - 1)
+        )
+        is_cut |= now & ~earlier & bool(re.search(X_NAME, label[0].as_py()))
+    if is_cut.sum() > MOST_RUNS:
+        raise InputError(
+            f"Text breaks the table in {is_cut.sum():,} places; the limit is {MOST_RUNS:,}."
+        )
+    return np.split(whole, cuts[is_cut])
 
 
 @dataclass(eq=False)
@@ -100,7 +188,8 @@ class _Runs:
     runs: list[Ints]
     is_words: Flags
 
-    def longest_table(self) -> tuple[int, int]:
+    def tables(self) -> list[tuple[int, int]]:
+        """The first and last row of each, longest first."""
         tables = [[self.runs[0][0], self.runs[0][-1], len(self.runs[0])]]
         for run in self.runs[1:]:
             first, last, size = tables[-1]
@@ -108,8 +197,8 @@ class _Runs:
                 tables[-1] = [first, run[-1], size + len(run)]
             else:
                 tables.append([run[0], run[-1], len(run)])
-        first, last, _ = max(reversed(tables), key=lambda table: table[2])
-        return int(first), int(last)
+        by_size = sorted(tables, key=lambda table: (-table[2], -table[0]))
+        return [(int(first), int(last)) for first, last, _ in by_size[:MOST_TABLES]]
 
     def carries_on(self, first: int, last: int, size: int, run: Ints) -> bool:
         width, next_width = self.grid.widths(np.array([last, run[0]]))
@@ -119,6 +208,8 @@ class _Runs:
         repeats = is_headed and any(self.grid.row(h) == self.grid.row(first - 1) for h in headings)
         is_new = len(headings) > 0 and not repeats
         steps = (self.x[run[0]] - self.x[last]) / self.step if self.step else None
+        if min(self.keys) > 0 and self.labels_start_again(first, last, run[0]):
+            return False
         if size < FEW:
             is_next = steps is not None and 0 < steps <= (10 if size > 1 else 3)
             return bool(width == next_width and not is_new and (is_headed or is_next))
@@ -127,7 +218,24 @@ class _Runs:
             if next_width == 1:
                 return not is_footer
             return not is_new and not (is_footer and (width != next_width or len(gap) > 1))
+        if is_new and is_headed and headings[-1] == run[0] - 1:
+            # Words over every column are a new header, unless x goes on as if they were a remark.
+            names, new_names = self.grid.row(first - 1), self.grid.row(run[0] - 1)
+            is_like_header = any(
+                name == new and name for name, new in zip(names, new_names, strict=False)
+            )
+            if width != next_width or is_like_header or (len(gap) > 1 and steps > 1.5):
+                return False
         return bool(0 <= steps <= (10 if is_new or is_footer else np.inf))
+
+    def labels_start_again(self, first: int, last: int, following: int) -> bool:
+        """As where each of several tables that run across opens with its row of times."""
+        opening, closing, label = (
+            self.grid.row(row)[: min(self.keys)] for row in (first, last, following)
+        )
+        return opening == label != closing and bool(
+            re.search(X_NAME, " ".join(label)) or not any(label)
+        )
 
     @cached_property
     def x(self) -> Floats:

@@ -1,198 +1,154 @@
-"""Which columns are x and f, and what the user should know about them."""
+"""Which columns are x and f, when the user has not said."""
 
 import re
-from collections.abc import Sequence
 from dataclasses import dataclass
-from numbers import Integral
 from typing import Any
 
 import numpy as np
-import pandas as pd
 from numpy.typing import NDArray
 
-from pcc.data.dataset import Dataset
 from pcc.errors import InputError
-from pcc.reading.cells.kinds import Kind
-from pcc.reading.columns import Columns, Spelling
-from pcc.reading.table import Table, on_lines
-from pcc.reports.exports import OWN_COLUMNS
-from pcc.solver.arrays import Floats, frozen
-from pcc.words import count, listing
+from pcc.reading.columns import Columns
+from pcc.reading.date_parts import date_parts
+from pcc.reading.names import ROW_NUMBER_NAME, Key, bare, quoted
+from pcc.reading.options import ROW, Options
+from pcc.reading.table import Table
 
-ROW, REPEATS = "row", "mostly repeats"
-TIME_NAME = r"(?i)t|x|time.*|day|week|month|year|sec.*|min.*|hour.*"
-SENTINEL = r"-?9{2,}(\.9+)?|-9(\.9+)?|-999\.25|-?3276[78]|65535|-?[\d.]+e\+(3\d|\d{3})"
-
-Key = int | str
+DATE = "date"  # as x: the date that several columns make
+REPEATS = "mostly repeats"
+COUNTED_TIME = r"(?i)t|x|time.*|day|week|month|year|sec.*|min.*|hour.*"
+# What follows x and f in pcc's own exports.
+OWN_COLUMNS = (["fit", "residual", "piece"], ["estimate", "low", "high"])
 
 
 @dataclass(frozen=True, eq=False)
-class Reading:
-    dataset: Dataset
-    x: Key  # a position, or ROW
+class Choice:
+    x: Key  # a position, ROW or DATE
     f: int
-    sentinels: list[float]
+    sigma: int | None
+    by: list[int]
+    date: list[int]  # the columns that make a date, whether or not it is x
+    others: list[int]  # the further columns of numbers
+    is_own: bool  # whether pcc wrote the table
 
 
-def position(key: object, names: Sequence[str], what: str) -> int:
-    """A name, with or without its unit; a 0-based position; or digits as text, counted from 1."""
-    if isinstance(key, str):
-        if key in names:
-            return names.index(key)
-        units = [name.casefold().removeprefix(_bare(name)).strip(" ([])") for name in names]
-        for forms in ([name.casefold() for name in names], [_bare(name) for name in names], units):
-            if key.casefold() in forms:
-                return forms.index(key.casefold())
-        if key.isdecimal() and len(key) < 9 and 1 <= int(key) <= len(names):
-            return int(key) - 1
-    elif isinstance(key, Integral) and not isinstance(key, bool) and 0 <= int(key) < len(names):
-        return int(key)
-    known = _quoted(names)
-    raise InputError(
-        f"There is no {what} {key!r}. The file has {count(len(names), what)}: {known}."
-    )
+def choose(columns: Columns, options: Options) -> Choice:
+    table = columns.table
+    f, sigma = (None if key is None else table.position(key) for key in (options.f, options.sigma))
+    x = options.x if options.x in (None, ROW) else table.position(options.x)
+    by, date = [table.position(key) for key in options.by], date_parts(table)
+    if table.is_turned and x is None:
+        x = ROW if table.axis is None else table.axis
+    elif x is None and date and not {f, *by} & {*date} and "x" not in map(bare, table.names):
+        x = DATE
+    free = [c for c in table.usable() if c not in (x, f, sigma, *by) and is_series(table, c)]
+    if x is not None:
+        free = [c for c in free if c not in date and not _is_decimal_year(columns, c, date)] or free
+
+    if (own := _own_x(table)) is not None:
+        x, f, free = own if x is None else x, own + 1 if f is None else f, []
+    x, f = _defaults(columns, x, f, free)
+    if options.x is None and isinstance(x, int):
+        x = nearest_x(table, x, f)
+    for what, column in (("f", f), ("sigma", sigma)):
+        if column is not None and table.is_time(column):
+            raise InputError(
+                f"{what} must hold numbers, but “{table.names[column]}” holds dates or times."
+            )
+    return Choice(x, f, sigma, by, date, [c for c in free if not table.is_time(c)], own is not None)
 
 
-def _quoted(names: Sequence[str]) -> str:
-    return listing([f"“{name}”" for name in names], 12)
+def is_series(table: Table, column: int) -> bool:
+    """In a turned table, the rows above x only describe the readings."""
+    return table.axis is None or column > table.axis
 
 
-def _bare(name: str) -> str:
-    return re.sub(r"\s*[(\[].*[)\]]$", "", name).casefold()
+def nearest_x(table: Table, x: int, f: int) -> int:
+    """Where series stand side by side, each after its own copy of x, the copy that goes with f."""
+    name = table.given_names[x]
+    return max((c for c in range(x, f) if name and table.given_names[c] == name), default=x)
 
 
-def choose(table: Table, x: Key | None, f: Key | None, spelling: Spelling) -> Reading:
-    x_is_default = x is None
-    x = x if x is None or x == ROW else position(x, table.names, "column")
-    x, f = _defaults(table, x, None if f is None else position(f, table.names, "column"), spelling)
-    if table.is_time(f):
-        raise InputError(f"f must hold numbers, but “{table.names[f]}” holds dates or times.")
-    fs, f_notes = Columns(table, spelling).values(f)
-    xs, x_notes, x_name = np.arange(1.0, len(fs) + 1), list[str](), ROW
-    if isinstance(x, int):
-        (xs, x_notes), x_name = Columns(table, spelling).values(x, as_x=True), table.names[x]
-    fs, f_name = fs.astype(float, copy=False), table.names[f]
-
-    notes = [*table.notes, *x_notes, *f_notes]
-    holes = pd.isna(xs) | np.isnan(fs)
-    if holes.all():
-        raise InputError(f"No row has values in both “{x_name}” and “{f_name}”.")
-    if len(lines := table.lines[holes]):
-        notes.append(f"Skipped {count(len(lines), 'row')} with a missing value: {on_lines(lines)}.")
-    if x_is_default and (fault := _fault_as_x(xs[~holes] if len(lines) else xs)):
-        others = (c for c in _usable(table) if c != x and _is_ordered(table, c, spelling, True))
-        likelier = next((f"“{table.names[c]}”" for c in others), "the row number")
-        notes.append(
-            f"x, “{x_name}”, {fault}. If it is the wrong column, try {likelier}, and check f."
-        )
-    notes += _passed_over(table, f if x != ROW else len(table.given_names)) * x_is_default
-    found = {name: _sentinels(v) for name, v in ((x_name, xs), (f_name, fs)) if v.dtype.kind == "f"}
-    notes += [
-        f"“{name}” has {value:.10g}, far from its other values. If that stands for a missing "
-        "value, mark it as missing: it would decide the whole fit."
-        for name, values in found.items()
-        for value in values
-    ]
-    x_words = f"“{x_name}”" if isinstance(x, int) else "the row number"
-    summary = f"Read {count(len(fs), 'row')} ({table.origin}): x is {x_words}, f is “{f_name}”."
-    dataset = Dataset(frozen(xs), frozen(fs), x_name, f_name, tuple(dict.fromkeys(notes)), summary)
-    return Reading(dataset, x, f, [value for values in found.values() for value in values])
+def _own_x(table: Table) -> int | None:
+    first = int(table.names[0] == "series" and table.width > 5)
+    return first if table.names[first + 2 : first + 5] in OWN_COLUMNS else None
 
 
-def _usable(table: Table) -> list[int]:
-    """The mostly filled columns of values; and the sparse ones, if those are too few."""
-    valued = table.share(Kind.NUMBER, Kind.WITH_UNIT, Kind.DATE, Kind.TIME)
-    full = np.flatnonzero(valued >= 0.5).tolist()
-    if len(full) < 2:
-        sparse = (valued > 0) & (valued < 0.5) & (table.share(Kind.TEXT) < valued)
-        full += [c for c in np.flatnonzero(sparse).tolist() if table.given_names[c] or not full]
-    return list(full)
-
-
-def _defaults(table: Table, x: Key | None, f: int | None, spelling: Spelling) -> tuple[Key, int]:
-    if tuple(table.names[2:5]) == OWN_COLUMNS:
-        return 0 if x is None else x, 1 if f is None else f
-    free = [column for column in _usable(table) if column not in (x, f)]
-    named = {_bare(table.names[column]): column for column in reversed(free)}
+def _defaults(columns: Columns, x: Key | None, f: int | None, free: list[int]) -> tuple[Key, int]:
+    """Takes what it chooses out of `free`."""
+    table = columns.table
+    named = {bare(table.names[column]): column for column in reversed(free)}
     if f is None and (x is not None or "x" in named) and named.keys() & {"y", "f"}:
         free.remove(f := named["y" if "y" in named else "f"])
     if x is None and "x" in named and f is not None:
         free.remove(x := named["x"])
 
     if x is None and len(free) > (f is None):
-        while len(free) > (2 if f is None else 1) and _gives_way(table, free[0], free[1], spelling):
+        while len(free) > (2 if f is None else 1) and _gives_way(columns, free[0], free[1]):
             del free[0]
-        # Dates cannot be f, and a column named x is no f either.
-        is_second = f is None and (table.is_time(free[1]) or named.get("x") == free[1])
-        x = free.pop(1 if is_second and not table.is_time(free[0]) else 0)
+        is_second = f is None and _is_better_x(columns, free[1], free[0])
+        x = free.pop(1 if is_second else 0)
     if f is None:
         numeric = [column for column in free if not table.is_time(column)]
         if not numeric:
-            raise InputError(f"No column of numbers is left to fit, among {_quoted(table.names)}.")
-        f, *others = sorted(numeric, key=lambda column: isinstance(x, int) and column < x)
-        if others and isinstance(x, int) and table.is_time(x):
-            is_counter = set(np.diff(_first_values(table, f, spelling))) == {1}
-            f = others[0] if is_counter else f  # Loggers number their records after the time.
+            raise InputError(
+                f"No {table.column_word} of numbers is left to fit, among {quoted(table.names)}."
+            )
+        numeric.sort(key=lambda column: isinstance(x, int) and column < x)
+        free.remove(
+            f := next((c for c in numeric if not numbers_the_rows(columns, c, x)), numeric[0])
+        )
     return ROW if x is None else x, f
 
 
-def _first_values(table: Table, column: int, spelling: Spelling) -> Floats:
-    return Columns(table, spelling).values(column, rows=table.rows[:200])[0].astype(float)
+def _is_better_x(columns: Columns, second: int, first: int) -> bool:
+    """Dates cannot be f, nor can a column named x. R's tables often have the response first."""
+    table = columns.table
+    if table.is_time(second) or bare(table.names[second]) == "x":
+        return not table.is_time(first)
+    is_from_r = first > 0 and table.names[0] == "rownames"
+    return is_from_r and is_ordered(columns, second) and not is_ordered(columns, first)
 
 
-def _gives_way(table: Table, column: int, following: int, spelling: Spelling) -> bool:
+def numbers_the_rows(columns: Columns, column: int, x: Key | None) -> bool:
+    """It counts by ones, and its name or its place shows that it was not measured."""
+    table = columns.table
+    is_placed = isinstance(x, int) and (column < x or (table.is_time(x) and column <= x + 2))
+    is_named = any(table.given_names) and re.search(ROW_NUMBER_NAME, table.given_names[column])
+    if table.is_turned or not (is_placed or is_named):
+        return False
+    return table.names[column] == "rownames" or set(np.diff(columns.first_values(column))) == {1}
+
+
+def _is_decimal_year(columns: Columns, column: int, date: list[int]) -> bool:
+    if not date or column > max(date) + 2:
+        return False
+    gaps = columns.first_values(column) - columns.first_values(date[0])
+    return bool(((gaps >= 0) & (gaps <= 1)).all())
+
+
+def _gives_way(columns: Columns, column: int, following: int) -> bool:
     """Does this column only number the rows, while the next is a better x?"""
-    values, name = _first_values(table, column, spelling), _bare(table.given_names[column])
+    table = columns.table
+    values, name = columns.first_values(column), bare(table.given_names[column])
     steps = np.diff(values)
-    is_label = any(table.given_names) and name in ("", "unnamed: 0")
+    is_label = any(table.given_names) and name in ("", "unnamed: 0", "rownames")
     if values[0] in (0, 1) and (steps == 1).all():
         if is_label or table.is_time(following):
             return True
     elif not (is_label and len(set(steps)) > 1 and (steps > 0).all() and (values % 1 == 0).all()):
         return False  # Row names that a filter has left gaps in would have passed.
-    return not re.fullmatch(TIME_NAME, name) and _is_ordered(table, following, spelling, False)
+    return not re.fullmatch(COUNTED_TIME, name) and is_ordered(columns, following)
 
 
-def _passed_over(table: Table, stop: int) -> list[str]:
-    """Notes on the first columns that might have been meant, but have too few values."""
-    notes, usable = [], _usable(table)
-    for column, name in enumerate(table.given_names[:stop]):
-        if name and column not in usable:
-            cell = next(filter(None, table.grid.take(table.sample, column).to_pylist()), "")
-            if not cell or re.search(r"^\W?\d", cell):
-                like = f"too few of its cells are numbers or dates. It starts with “{cell[:40]}”"
-                notes.append(f"“{name}” was passed over: {like if cell else 'it is empty'}.")
-    return notes[:2]
-
-
-def _is_ordered(table: Table, column: int, spelling: Spelling, strictly: bool) -> bool:
-    values = Columns(table, spelling).values(
-        column, rows=np.union1d(table.rows[:200], table.sample)
-    )[0]
-    values = values[~pd.isna(values)]
+def is_ordered(columns: Columns, column: int, strictly: bool = False) -> bool:
+    values = columns.glance(column)
     allowed = ("",) if strictly or len(set(values)) < 4 else ("", REPEATS)
-    return len(set(values)) > 1 and _fault_as_x(values) in allowed
+    return len(set(values)) > 1 and fault_as_x(values) in allowed
 
 
-def _fault_as_x(x: NDArray[Any]) -> str:
+def fault_as_x(x: NDArray[Any]) -> str:
     rises, falls = int((x[1:] > x[:-1]).sum()), int((x[1:] < x[:-1]).sum())
     if rises and falls:
         return "is not in order"
     return REPEATS if rises + falls + 1 < len(x) / 2 else ""
-
-
-def _sentinels(values: Floats) -> list[float]:
-    """Values that look like a code for "missing", and lie well beyond all the others."""
-    found: list[float] = []
-    rest = values
-    for _ in range(3):
-        extremes = {np.nanmin(rest), np.nanmax(rest)}
-        ends = [end for end in extremes if re.fullmatch(SENTINEL, f"{end:.10g}")]
-        if not ends or len(others := rest[~np.isin(rest, ends) & ~np.isnan(rest)]) < 2:
-            break
-        found, rest = found + ends, others
-    if not found:
-        return []
-    least, greatest = rest.min(), rest.max()
-    margin = greatest / 2 - least / 2
-    return sorted(float(v) for v in found if not least - margin <= v <= greatest + margin)

@@ -18,7 +18,7 @@ from pcc.reading.cells.kinds import Kind, kinds_of, matches
 from pcc.reading.cells.numbers import MARKS, evident_mark, read_numbers
 from pcc.reading.grid import Cells
 from pcc.reading.table import Table
-from pcc.solver.arrays import Ints
+from pcc.solver.arrays import Floats, Ints
 from pcc.words import count
 
 # A column with more unreadable cells than this has been misunderstood.
@@ -79,17 +79,25 @@ class Columns:
         notes = [f"In “{self.table.names[column]}”: {note[0].lower()}{note[1:]}" for note in notes]
         return self.spelling.blank(values), notes
 
+    def first_values(self, column: int) -> Floats:
+        return self.values(column, rows=self.table.rows[:200])[0].astype(float)
+
+    def glance(self, column: int) -> NDArray[Any]:
+        """The first values and a sample of the rest, without holes."""
+        values = self.values(column, rows=np.union1d(self.table.rows[:200], self.table.sample))[0]
+        return np.asarray(values[~pd.isna(values)])
+
     def mark(self, column: int) -> tuple[str, list[str]]:
         """The decimal mark: by the column's evidence, else the table's, else the likelier."""
         cells = self.table.grid.take(self.table.sample, column)
-        if self.table.grid.separator == "," and not matches(cells, r",|\..*\.").any():
+        separator = self.table.grid.separator
+        # Between commas a point is a decimal point, unless some number has a comma in it.
+        is_plain = separator == "," and not self._has_commas
+        if is_plain and not matches(cells, r"\..*\.").any():
             return ".", []
         mark, doubtful = evident_mark(cells)
-        if mark or not doubtful:
+        if mark or not doubtful or is_plain:
             return mark or ".", []
-        separator = self.table.grid.separator
-        if separator == "," and "." in doubtful:
-            return ".", []
         # Beside 950, the cell 1,020 is more likely a thousand and twenty.
         is_count = "," in doubtful and matches(cells, r"^\d{3}$").any()
         is_comma = separator == ";" or ("," in doubtful and separator != "," and not is_count)
@@ -102,19 +110,29 @@ class Columns:
         ]
 
     @cached_property
-    def _evident_mark(self) -> str | None:
+    def _numbers(self) -> Cells:
+        """A sample from the whole table."""
         places, columns = np.nonzero(np.isin(self.table.kinds, (Kind.NUMBER, Kind.WITH_UNIT)))
-        return evident_mark(self.table.grid.take(self.table.sample[places], columns))[0]
+        return self.table.grid.take(self.table.sample[places], columns)
+
+    @cached_property
+    def _has_commas(self) -> bool:
+        return bool(matches(self._numbers, ",").any())
+
+    @cached_property
+    def _evident_mark(self) -> str | None:
+        return evident_mark(self._numbers)[0]
 
     def _unreadable(self, column: int, cells: Cells, lines: Ints, holes: Ints) -> list[str]:
         bad = holes[kinds_of(cells.take(holes)) >= Kind.TEXT]
         if not len(bad):
             return []
         name = self.table.names[column]
-        example = f"“{cells[bad[0]].as_py()[:40]}” on line {lines[bad[0]]}"
+        example = f"“{cells[bad[0]].as_py()[:40]}” on {self.table.line_word} {lines[bad[0]]}"
         if len(bad) > MOST_UNREADABLE * (len(cells) - len(holes) + len(bad)):
             raise InputError(
-                f"The column “{name}” cannot be read as numbers in one unit, or as "
+                f"The {self.table.column_word} “{name}” cannot be read as numbers in one unit, "
+                "or as "
                 f"dates in one format: {count(len(bad), 'cell')} would be lost, such as {example}."
             )
         return [f"{count(len(bad), 'cell')} could not be read, such as {example}."]

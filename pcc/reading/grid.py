@@ -1,6 +1,6 @@
 """Text as rows of cells. Rows may differ in length, and each knows its line."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from pcc.errors import InputError
 from pcc.solver.arrays import Flags, Ints, compiled
 
-MOST_ROWS, MOST_COLUMNS = 10_000_000, 2000
+MOST_ROWS, MOST_COLUMNS, MOST_SERIES = 10_000_000, 2000, 2000
 SPACE, TAB, QUOTE, CR, LF = b' \t"\r\n'
 # A quote that is not closed within this many bytes is a stray one, such as an inch mark.
 LONGEST_QUOTE = 5000
@@ -25,7 +25,7 @@ class Grid:
     starts: Ints  # where each row begins in `cells`, and where the last one ends
     lines: Ints
     separator: str = ""  # a space for runs of white space; empty for a sheet
-    head: bytes = b""  # the start of the text, for a header that must be parted another way
+    head: bytes = b""  # the start of the text, for a header that must be split another way
 
     def __len__(self) -> int:
         return len(self.lines)
@@ -37,11 +37,17 @@ class Grid:
         offsets = np.frombuffer(self.cells.buffers()[1], np.int32)
         return np.asarray(offsets[self.starts[rows]] == offsets[self.starts[rows + 1]])
 
+    def filled_rows(self) -> Ints:
+        return np.flatnonzero(~self.is_blank(np.arange(len(self))))
+
+    def part(self, first: int, stop: int) -> "Grid":
+        return replace(self, starts=self.starts[first : stop + 1], lines=self.lines[first:stop])
+
     def take(self, rows: Ints, columns: Any) -> Cells:
         """Rows and columns broadcast. A cell past the end of its row is empty."""
         places = self.starts[rows] + columns
         return self.cells.take(
-            np.where(places < self.starts[rows + 1], places, self.starts[-1]).ravel()
+            np.where(places < self.starts[rows + 1], places, len(self.cells) - 1).ravel()
         )
 
     def row(self, row: int) -> list[str]:
@@ -49,8 +55,9 @@ class Grid:
         return list(self.cells[first : min(stop, first + MOST_COLUMNS)].to_pylist())
 
 
-def check_shape(rows: int, columns: int) -> None:
-    for size, most, what in ((rows, MOST_ROWS, "rows"), (columns, MOST_COLUMNS, "columns")):
+def check_shape(rows: int = 0, columns: int = 0, series: int = 0) -> None:
+    limits = {"rows": MOST_ROWS, "columns": MOST_COLUMNS, "series": MOST_SERIES}
+    for size, (what, most) in zip((rows, columns, series), limits.items(), strict=True):
         if size > most:
             raise InputError(f"The table has {size:,} {what}; the limit is {most:,}.")
 
@@ -60,7 +67,7 @@ def split(text: bytes, separator: str) -> Grid:
     source = np.frombuffer(text, np.uint8)
     breaks, separators = _census(source, ord(separator))
     # The margin is for a preamble. The exact count is checked once the table is found.
-    check_shape(breaks if breaks > MOST_ROWS + 10_000 else 0, 0)
+    check_shape(breaks if breaks > MOST_ROWS + 10_000 else 0)
     letters, ends = np.empty(len(text), np.uint8), np.zeros(breaks + separators + 3, np.int32)
     starts, lines = np.zeros(breaks + 2, np.int64), np.empty(breaks + 1, np.int64)
     rows = _cut(source, ord(separator), letters, ends, starts, lines)

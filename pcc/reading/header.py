@@ -19,6 +19,8 @@ def find_header(grid: Grid, first: int, keys: list[int], width: int) -> tuple[li
         if not re.search(r"[^-=_*#+|:\s]", "".join(grid.row(row))):
             continue  # blank, or a rule
         if not (cells := _as_names(grid, row, first, keys, width)):
+            if grid.separator == " " and not found and all(map(UNIT.fullmatch, grid.row(row))):
+                continue  # units, under only some of the names
             break
         found[row] = cells
         is_units = all(UNIT.fullmatch(cells[key]) for key in keys)
@@ -71,7 +73,7 @@ def _as_names(grid: Grid, row: int, first: int, keys: list[int], width: int) -> 
 
 
 def _regroup(grid: Grid, row: int, cells: list[str], width: int) -> list[str]:
-    """Names that are parted by spaces may have spaces in them, too."""
+    """Names that are separated by spaces may have spaces in them, too."""
     if not grid.head or (len(cells) == width and not cells[-1].startswith(("(", "["))):
         return cells
     whole = grid.head.splitlines()[grid.lines[row] - 1 :][:1]

@@ -10,10 +10,12 @@ from numpy.typing import NDArray
 from pyarrow import csv
 
 from pcc.errors import InputError
+from pcc.reading.across import find_axis, runs_across
 from pcc.reading.cells.kinds import Kind
 from pcc.reading.columns import Columns, Spelling
 from pcc.reading.formats.separators import split_text
-from pcc.reading.grid import Cells, Grid, check_shape
+from pcc.reading.grid import MOST_COLUMNS, Cells, check_shape
+from pcc.reading.layout import find_tables
 from pcc.reading.table import Table
 from pcc.solver.arrays import Ints
 
@@ -21,8 +23,8 @@ LONG, HEAD, TAIL = 2**20, 8000, 1000
 
 
 class LongTable(Table):
-    def __init__(self, ends: Grid, origin: str, middle: Any, first_line: int) -> None:
-        super().__init__(ends, origin, [])
+    def __init__(self, ends: Table, middle: Any, first_line: int) -> None:
+        super().__init__(ends.grid, ends.rows, ends.given_names, ends.notes, ends.title)
         self.middle, self.cut = middle, int(np.searchsorted(self.lines, first_line))
         inner = np.arange(first_line, first_line + len(middle))
         self.lines = np.concatenate([self.lines[: self.cut], inner, self.lines[self.cut :]])
@@ -75,13 +77,13 @@ class LongTable(Table):
         return values
 
 
-def long_table(text: bytes, origin: str, decimal: str | None) -> Table | None:
+def long_tables(text: bytes, decimal: str | None) -> list[Table] | None:
     """None unless the file is long and clean."""
     first, stop = text.find(b"\n", HEAD) + 1, text.rfind(b"\n", 0, -TAIL) + 1
     if len(text) < LONG or not 0 < first < stop:
         return None
     ends, doubts = split_text(text[:first] + text[stop:], decimal)
-    if doubts or ends.separator == " ":
+    if doubts or ends.separator == " " or np.diff(ends.starts).max() > MOST_COLUMNS:
         return None
     mark = "," if ends.separator != "," and b"," in text[first : first + TAIL] else "."
     try:
@@ -93,10 +95,11 @@ def long_table(text: bytes, origin: str, decimal: str | None) -> Table | None:
         )
         first_line = len(text[:first].splitlines()) + 1
         ends = replace(ends, lines=ends.lines + len(middle) * (ends.lines >= first_line))
-        table = LongTable(ends, origin, middle, first_line)
+        main, *others = find_tables(ends)
+        table = LongTable(main, middle, first_line)
     except (pa.ArrowInvalid, InputError):
         return None
-    if not table.is_sound(mark):
+    if not table.is_sound(mark) or runs_across(main, find_axis(main)) is not False:
         return None
-    check_shape(len(table.lines), 0)
-    return table
+    check_shape(len(table.lines))
+    return [table, *others]

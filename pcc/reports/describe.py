@@ -6,11 +6,14 @@ import numpy as np
 import pandas as pd
 
 from pcc.solver.arrays import Ints
+from pcc.solver.columns import Column
 from pcc.solver.curve import Curve, polygon_of
 from pcc.solver.points import CONVEX, KINDS, Observations
 from pcc.solver.routes import best_outline
 from pcc.solver.solution import Solution, workings_of
 from pcc.words import count, listing
+
+MOST_LISTED = 4
 
 
 def x_labels(data: Observations, indices: Ints) -> list[str]:
@@ -18,6 +21,8 @@ def x_labels(data: Observations, indices: Ints) -> list[str]:
     values = data.x_at(indices)
     if values.dtype.kind != "f":
         return [str(value) for value in values.astype(str)]
+    if data.x.is_log:
+        return [f"{value:.6g}" for value in values]
     x = data.points.x
     size, gap = max(abs(x[0]), abs(x[-1])), (x[-1] - x[0]) / len(x)
     digits = min(max(2 + math.ceil(math.log10(size / gap)), 4), 17) if gap else 6
@@ -26,14 +31,36 @@ def x_labels(data: Observations, indices: Ints) -> list[str]:
 
 
 def summary(fit: Solution, smoothest: Curve | None) -> str:
+    polygon = polygon_of(smoothest or fit)
+    data, turns = polygon.data, polygon.turns
     bound = "" if fit.eps is None else f" (the least within ε = {fit.eps:.4g})"
     skipped = int(np.isnan(fit.y).sum())
+    reason = "missing or non-positive" if data.x.is_log or data.f.is_log else "missing"
+    lefts, rights = (x_labels(data, ends) for ends in turns[:MOST_LISTED].T)
+    ranges = [f"{left} to {right}" for left, right in zip(lefts, rights, strict=True)]
+    ranges += [""] * (len(turns) - len(ranges))
     return (
         f"{count(len(fit.y) - skipped, 'row')} fitted"
-        + (f", {skipped:,} skipped for a missing value" if skipped else "")
+        + (f", {skipped:,} skipped for a {reason} value" if skipped else "")
         + f": q = {fit.q}{bound}, {fit.start} start, h = {fit.h:.6g}, "
-        + f"{count(len(polygon_of(smoothest or fit).turns), 'inflection')}."
+        + f"{count(len(turns), 'inflection')}."
+        + (f"\nThe curve changes its bend in x = {listing(ranges, MOST_LISTED)}." if ranges else "")
+        + (
+            f"\n{logarithms(data, 'ε, h and the residuals')}"
+            if data.x.is_log or data.f.is_log
+            else ""
+        )
     )
+
+
+def logarithms(data: Observations, measures: str) -> str:
+    """Say which figures are on the log scale."""
+    axes = f"{on_scale(data.f)} against {on_scale(data.x)}"
+    return f"The fit is of {axes}; {measures} are in those units."
+
+
+def on_scale(column: Column) -> str:
+    return f"log10({column.name})" if column.is_log else column.name
 
 
 def why_no_closer(fit: Solution) -> str:
@@ -44,9 +71,10 @@ def why_no_closer(fit: Solution) -> str:
     triples, _ = work.witnesses
     if not len(triples):
         j = int((points.high - points.low).argmax())
+        least, greatest = data.f.restored(np.array([points.low[j], points.high[j]]))
         return (
-            f"At x = {x_labels(data, np.array([j]))[0]} the data has both {points.low[j]:.6g} and "
-            f"{points.high[j]:.6g}. No curve can be closer to both than half that gap, h = {h}."
+            f"At x = {x_labels(data, np.array([j]))[0]} the data has both {least:.6g} and "
+            f"{greatest:.6g}. No curve can be closer to both than half that gap, h = {h}."
         )
     against = KINDS[-work.start]
     if fit.q == 0:
@@ -81,14 +109,16 @@ def parts_table(fit: Solution, most: int) -> pd.DataFrame:
     firsts = np.append(0, outline.joins + 1)[:most]
     lasts = np.append(outline.joins, len(outline.vertices) - 1)[:most]
     froms, tos = (x_labels(data, outline.vertices[places]) for places in (firsts, lasts))
-    lefts, rights = (x_labels(data, ends) for ends in work.turns[:most].T)
-    spans = zip(work.turning_joins[:most].tolist(), lefts, rights, strict=True)
-    inflections = {alpha: f"between {left} and {right}" for alpha, left, right in spans}
     rows = []
     for alpha, (first, last) in enumerate(zip(firsts, lasts, strict=True)):
         if alpha:
-            turn = inflections.get(alpha - 1, "none")
-            rows.append((f"join {alpha}", tos[alpha - 1], froms[alpha], "", turn))
+            rows.append((f"join {alpha}", tos[alpha - 1], froms[alpha], ""))
         name = f"{KINDS[outline.sides[first]]} {alpha + 1}"
-        rows.append((name, froms[alpha], tos[alpha], f"{last - first + 1:,}", ""))
-    return pd.DataFrame(rows, columns=["Part", "From x", "To x", "Vertices", "Inflection"])
+        rows.append((name, froms[alpha], tos[alpha], f"{last - first + 1:,}"))
+    return pd.DataFrame(rows, columns=["Part", "From x", "To x", "Vertices"])
+
+
+def inflections_table(curve: Curve, most: int) -> pd.DataFrame:
+    polygon = polygon_of(curve)
+    lefts, rights = (x_labels(polygon.data, ends) for ends in polygon.turns[:most].T)
+    return pd.DataFrame({"Inflection": range(1, len(lefts) + 1), "From x": lefts, "To x": rights})

@@ -1,10 +1,9 @@
-"""A fit as files to take away. docs/files.md gives the formats."""
+"""Tables and records as files to take away. docs/files.md gives the formats."""
 
 import json
 import os
 import re
 import stat
-from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
@@ -12,63 +11,36 @@ import numpy as np
 import pandas as pd
 
 from pcc.errors import InputError
-from pcc.solver.arrays import Floats
-from pcc.solver.curve import Curve
-from pcc.solver.solution import Solution, workings_of
-
-FORMAT = 1
-LEFT_OUT = "left out"
-OWN_COLUMNS = ("fit", "residual", "piece")
 
 
-@dataclass(frozen=True, eq=False)
-class Report:
-    fit: Solution
-    smoothest: Curve | None = None
-    # The fit saw the rows that were left out as missing. This has their f, and NaN elsewhere.
-    left_out: Floats | None = None
-
-    def frame(self) -> pd.DataFrame:
-        frame = self.fit.to_frame()
-        if self.smoothest:
-            frame["fit"], frame["residual"] = self.smoothest.y, frame.f - self.smoothest.y
-        if self.left_out is not None:
-            out = ~np.isnan(self.left_out)
-            frame["f"] = frame.f.mask(out, self.left_out)
-            frame["piece"] = frame.piece.cat.add_categories(LEFT_OUT).mask(out, LEFT_OUT)
-        return frame
-
-    def csv(self) -> str:
-        data, names = workings_of(self.fit).data, list[str]()
-        for role, column in (("x", data.x), ("f", data.f)):
-            name = spreadsheet_text(column.name)
-            names.append(f"{name} ({role})" if name in (*names, *OWN_COLUMNS) else name)
-        return self.frame().to_csv(index=False, header=[*names, *OWN_COLUMNS], lineterminator="\n")
-
-    def json(self) -> str:
-        fit, frame = self.fit, self.frame()
-        work = workings_of(fit)
-        content = {
-            "format": FORMAT,
-            "x_name": work.data.x.name,
-            "f_name": work.data.f.name,
-            "q": fit.q,
-            "start": fit.start,
-            "eps": fit.eps,
-            "curve": "smoothest" if self.smoothest else "paper",
-            "h": (self.smoothest or fit).h,
-            "inflections": (self.smoothest or fit).inflections,
-            "pieces": [vars(piece) for piece in fit.pieces],
-            "joins": [vars(join) for join in fit.joins],
-            "witnesses": fit.witnesses,
-        } | {name: _with_nulls(frame[name]) for name in frame}
-        return json.dumps(content, default=lambda date: date.isoformat(), allow_nan=False) + "\n"
+def as_csv(table: pd.DataFrame, names: dict[str, str]) -> str:
+    """`names` are the user's own for the columns x and f."""
+    header = [str(column) for column in table]
+    for role, name in names.items():
+        place, safe = list(table).index(role), spreadsheet_text(name)
+        others = [*header[:place], *(other for other in header[place + 1 :] if other != "f")]
+        header[place] = f"{safe} ({role})" if safe in others else safe
+    for column in (
+        column for column in table if column == "series" or str(column).endswith("_unit")
+    ):
+        table = table.assign(
+            **{str(column): table[column].astype("category").map(spreadsheet_text)}
+        )
+    return table.to_csv(index=False, header=header, lineterminator="\n")
 
 
-def _with_nulls(column: "pd.Series[Any]") -> list[Any]:
-    values = column.to_numpy(object, copy=True)
-    values[column.isna() | column.isin([np.inf, -np.inf])] = None
-    return list(values)
+def as_json(content: dict[str, Any]) -> str:
+    return json.dumps(content, default=lambda date: date.isoformat(), allow_nan=False) + "\n"
+
+
+def as_lists(table: pd.DataFrame) -> dict[str, list[Any]]:
+    """Each column for JSON, with null for whatever is not a number."""
+    lists = {}
+    for name, column in table.items():
+        values = column.to_numpy(object, copy=True)
+        values[column.isna() | column.isin([np.inf, -np.inf])] = None
+        lists[str(name)] = list(values)
+    return lists
 
 
 def spreadsheet_text(name: str) -> str:

@@ -5,9 +5,7 @@ from functools import cached_property
 from typing import Any
 
 import numpy as np
-import pandas as pd
 
-from pcc.errors import InputError
 from pcc.solver.arrays import Floats, Immutable, Ints, frozen
 from pcc.solver.points import Observations
 from pcc.solver.taut import own_bends
@@ -46,16 +44,9 @@ class Curve(Immutable):
 
     def __call__(self, x_new: Any) -> Any:
         """The curve at new x. It is NaN outside the data, about which a fit says nothing."""
-        shape = np.shape(x_new)
-        flat = x_new if len(shape) == 1 else np.ravel(x_new)
-        if self._data.x.values.dtype.kind == "M" and np.asarray(flat).dtype.kind == "U":
-            try:
-                flat = pd.to_datetime(flat, format="ISO8601")
-            except ValueError:
-                raise InputError("New x must be dates, such as '2024-03-11'.") from None
-        at = self._data.place(flat)
+        at = self._data.place(x_new)
         y = np.interp(at, self._data.points.x, self._by_point, left=np.nan, right=np.nan)
-        return y.reshape(shape) if shape else float(y[0])
+        return y if at.ndim else float(y)
 
     @cached_property
     def _polygon(self) -> Polygon:

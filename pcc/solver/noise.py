@@ -3,50 +3,79 @@
 import math
 
 import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
 
-from pcc.solver.arrays import Floats, compiled
+from pcc.solver.arrays import Floats, compiled, frozen
 from pcc.solver.points import Observations
 from pcc.solver.prices import least_q
 from pcc.solver.routes import STARTS, best_outline
+from pcc.solver.screening import outermost
 
 NORMAL_MEDIAN = 0.6745  # of |error|, in standard deviations
 SPARE_Q, POINTS_PER_Q = 4, 50
+# A median of this many values is within about 1% of the median of them all.
+MOST_SAMPLED = 20_000
+# Differences of this order take out a coarse curve's own bend, and leave noise as it is.
+HIGH_ORDER = 6
 
 
 def estimate_eps(data: Observations) -> float:
     """About the largest of n normal errors of the size seen, and never below the rounding."""
-    x, f = _rows_in_order(data)
+    points = data.points
+    x, f = data.in_order()[1:] if points.floor else (points.x, points.low)
     if len(x) < 3:
-        return data.points.floor
-    sigma = np.median(_scatter(x, f)) / NORMAL_MEDIAN
-    gaps = np.diff(np.sort(f))
-    step = gaps.min(where=gaps > data.points.slack, initial=gaps.max())
-    least = float(max(step / 2, data.points.floor))
-    eps = max(float(sigma) * math.sqrt(2 * math.log(len(x))), least)
+        return points.floor
+    least = max(_rounding_step(f, points.slack) / 2, points.floor)
+    eps = max(_sigma(x, f, not points.floor) * math.sqrt(2 * math.log(len(x))), least)
     # That is twice too much for bounded errors, and would hide weak features. Given points enough,
     # a fit with sign changes to spare shows how far the errors really reach.
-    q = least_q(data.points, eps, STARTS["auto"]) + SPARE_Q
-    if len(data.points) < POINTS_PER_Q * q:
-        return eps
-    reach = best_outline(data.points, q, STARTS["auto"]).h
-    # The margin covers the few largest normal errors, which the spare changes have absorbed.
-    return max(min(eps, reach * (1.3 + 100 / len(data.points))), least)
+    for some in dict.fromkeys([outermost(points), points]):
+        q = least_q(some, eps, STARTS["auto"]) + SPARE_Q
+        if len(some) >= POINTS_PER_Q * q:
+            reach = best_outline(some, q, STARTS["auto"]).h
+            # The margin covers the few largest normal errors, which the spare changes absorb.
+            return max(min(eps, reach * (1.3 + 100 / len(points))), least)
+    return eps
 
 
-def _rows_in_order(data: Observations) -> tuple[Floats, Floats]:
-    points = data.points
-    if data.point_of_row is None or not points.floor:
-        return points.x, points.low
-    rows = np.flatnonzero(data.point_of_row >= 0)
-    at, f = data.point_of_row[rows], data.f.since(0)[rows]
-    # Sorted values at one x would look smooth, so shuffle them, in the same way for any row order.
-    order = np.lexsort((f, at))
-    order = order[np.lexsort((np.random.default_rng(0).random(len(at)), at[order]))]
-    return points.x[at[order]], f[order]
+def _windows(values: Floats, width: int, most: int) -> Floats:
+    """Rows of neighbours: all of them, or a sample that no period in the data can resonate with."""
+    every = sliding_window_view(values, width)
+    if len(every) <= most:
+        return every
+    return every[np.sort(np.random.default_rng(0).integers(len(every), size=most))]
+
+
+def _sigma(x: Floats, f: Floats, is_distinct: bool) -> float:
+    xs, fs = (frozen(_windows(values, 3, MOST_SAMPLED).flatten()) for values in (x, f))
+    sigma = float(np.median(off_chords(xs, fs)[::3])) / NORMAL_MEDIAN
+    if not is_distinct or len(x) < 2 * HIGH_ORDER:
+        return sigma
+    xs, fs = (_windows(values, HIGH_ORDER + 1, 500) for values in (x, f))
+    with np.errstate(all="ignore"):
+        gaps = (xs[:, :, None] - xs[:, None]) / np.ptp(xs, axis=1)[:, None, None]
+        weights = 1 / (gaps + np.eye(HIGH_ORDER + 1)).prod(axis=2)
+        weights /= np.linalg.norm(weights, axis=1, keepdims=True)
+        differences = (weights * (fs - fs[:, :1])).sum(axis=1)
+    without_bend = float(np.median(np.abs(differences))) / NORMAL_MEDIAN
+    # It is the less steady of the two, so it counts only if chance cannot explain the gap.
+    return without_bend if without_bend < sigma / 5 else sigma
+
+
+def _rounding_step(f: Floats, slack: float) -> float:
+    """The least gap between levels of f, if the levels look like multiples of it; or else 0."""
+    some = _windows(f, 1, MOST_SAMPLED).ravel()
+    gaps = np.diff(np.sort(some))
+    gaps = gaps[gaps > slack]
+    if len(gaps) == 1:  # Two levels are a clean step or box, unless f flickers between them.
+        return float(gaps[0]) * bool(np.count_nonzero(np.diff(some)) > max(4, len(some) / 50))
+    step = float(gaps.min()) if len(gaps) else 0.0
+    multiples = gaps[gaps < 10 * step] / (step or 1)
+    return step * bool(len(gaps) > 5 or (np.abs(multiples - multiples.round()) < 0.2).all())
 
 
 @compiled
-def _scatter(x: Floats, f: Floats) -> Floats:
+def off_chords(x: Floats, f: Floats) -> Floats:
     """Each distance from the neighbours' chord, scaled to have the errors' own variance."""
     found = np.empty(len(x) - 2)
     for j in range(len(found)):

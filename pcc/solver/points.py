@@ -1,6 +1,7 @@
 """The door to the solver: the caller's rows, checked once and sorted into distinct points."""
 
 import math
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -9,7 +10,8 @@ import pandas as pd
 
 from pcc.errors import InputError
 from pcc.solver.arrays import Floats, Immutable, Ints, frozen
-from pcc.solver.columns import Column, as_column
+from pcc.solver.columns import Column, as_column, unit_of
+from pcc.words import count
 
 # A side is +1 or −1. Convex pieces are raised by h, and concave pieces lowered.
 CONVEX, CONCAVE = 1, -1
@@ -71,18 +73,73 @@ class Observations(Immutable):
         """The x of these points, as the caller knows it."""
         return self.x.series(self.rows(indices))
 
+    @property
+    def not_positive(self) -> int:
+        """How many rows a log scale has no place for."""
+        is_out = [column.values <= 0 for column in (self.x, self.f) if column.is_log]
+        return int(np.any(is_out, axis=0).sum())
+
+    def skipped(self) -> list[str]:
+        """Sentences that count the rows with no point."""
+        causes = {
+            "for a missing value": int((self.x.missing | self.f.missing).sum()) - self.not_positive,
+            "for a value of 0 or less, which has no logarithm": self.not_positive,
+        }
+        return [
+            f"{count(n, 'row was', 'rows were')} skipped {why}." for why, n in causes.items() if n
+        ]
+
+    def frame(self, **columns: Any) -> pd.DataFrame:
+        """x, f and further columns, under f's own index."""
+        f = self.f.values if self.f.is_log else self.f.since(0)
+        frame = pd.DataFrame({"x": self.x.series(), "f": f, **columns})
+        return frame if self.f.labels is None else frame.set_axis(self.f.labels)
+
     def place(self, x_new: Any) -> Floats:
-        """Further x values, on the scale of the points."""
-        column = as_column(x_new, "x")
+        """Further x values, of any shape, on the scale of the points."""
+        if (unit := unit_of(x_new)) is not None:
+            try:
+                x_new = x_new.to(self.x.unit or "")
+            except (TypeError, ValueError):
+                wanted = self.x.unit or "no unit"
+                raise InputError(f"New x is in {unit}, but the data's x has {wanted}.") from None
+            x_new = getattr(x_new, "magnitude", x_new)
+        try:
+            shape = np.shape(x_new)
+        except (ValueError, TypeError):
+            raise InputError("New x must be one value or an array, not a ragged list.") from None
+        flat = x_new if len(shape) == 1 else np.ravel(x_new)
+        if self.x.values.dtype.kind == "M" and np.asarray(flat).dtype.kind == "U":
+            with suppress(ValueError):  # Here a bare "2024" can only be a date.
+                flat = pd.to_datetime(flat, format="ISO8601")
+        column = as_column(flat, "x")
         if column.missing.all():
-            return np.full(len(column.missing), np.nan)
+            return np.full(shape, np.nan)
         kinds = {c.values.dtype.kind if c.is_time else "f" for c in (column, self.x)}
         if len(kinds) > 1 or bool(column.zone) != bool(self.x.zone):
             raise InputError(f"New x must be like the data's, such as {self.x.series([0])[0]}.")
-        return column.since(self.origin) * self.scale
+        column = column.logarithmic() if self.x.is_log else column
+        return (column.since(self.origin) * self.scale).reshape(shape)
+
+    def x_from(self, places: Floats) -> "pd.Series[Any]":
+        """The way back from `place`."""
+        return self.x.at(self.origin, places / self.scale)
+
+    def in_order(self) -> tuple[Ints | slice, Floats, Floats]:
+        """The usable rows in order of x, with their x and f."""
+        if self.point_of_row is None:
+            return slice(None), self.points.x, self.points.low
+        rows = np.flatnonzero(self.point_of_row >= 0)
+        at, f = self.point_of_row[rows], self.f.since(0)[rows]
+        if len(rows) == len(self.points):
+            return self.rows(np.arange(len(rows))), self.points.x, self.points.low
+        # Sorted values at one x would look smooth. Shuffle them, alike for any order of the rows.
+        order = np.lexsort((f, at))
+        order = order[np.lexsort((np.random.default_rng(0).random(len(at)), at[order]))]
+        return rows[order], self.points.x[at[order]], f[order]
 
 
-def observe(x: Any, f: Any) -> Observations:
+def observe(x: Any, f: Any, log_x: bool = False, log_f: bool = False) -> Observations:
     xs, fs = as_column(x, "x"), as_column(f, "f")
     if len(xs.values) != len(fs.values):
         raise InputError(
@@ -93,7 +150,10 @@ def observe(x: Any, f: Any) -> Observations:
         raise InputError("f must hold numbers, not dates or durations.")
     if not len(xs.values):
         raise InputError("x and f are empty; at least one point is needed.")
+    xs, fs = xs.logarithmic() if log_x else xs, fs.logarithmic() if log_f else fs
     missing = xs.missing | fs.missing
+    if missing.all() and (log_x or log_f):
+        raise InputError("No row is left on a log scale, which needs values above 0.")
     if missing.all():
         raise InputError("Every row is missing x or f; at least one row needs both.")
 

@@ -6,8 +6,10 @@ import numpy as np
 
 from pcc.errors import InputError
 from pcc.solver.arrays import Floats
+from pcc.solver.outline import Outline
 from pcc.solver.points import Points
-from pcc.solver.screening import screen, screened
+from pcc.solver.routes import best_outline
+from pcc.solver.screening import outermost, screen, screened
 from pcc.solver.taut import relax, taut_string
 
 
@@ -29,6 +31,17 @@ def price_curve(points: Points, starts: tuple[int, ...], max_q: int | None) -> F
     if max_q is None:
         return prices[: prices.argmin() + 1]
     return np.pad(prices, (0, max_q - last), "edge")
+
+
+def least_outline(points: Points, eps: float, starts: tuple[int, ...]) -> tuple[int, Outline]:
+    """The least q whose h is within eps, and its fit."""
+    if (some := outermost(points)) is not points:
+        # No subset needs more changes than the whole, so if these are enough they are the least.
+        q = least_q(some, eps, starts)
+        if q < len(some) / 50 and (outline := best_outline(points, q, starts)).h <= eps:
+            return q, outline
+    q = least_q(points, eps, starts)
+    return q, best_outline(points, q, starts)
 
 
 def least_q(points: Points, eps: float, starts: tuple[int, ...]) -> int:

@@ -5,6 +5,7 @@ the subset's tube, its fit is exactly the fit of the whole.
 """
 
 from collections.abc import Callable
+from weakref import WeakKeyDictionary
 
 import numpy as np
 
@@ -14,9 +15,12 @@ from pcc.solver.points import Points
 from pcc.solver.taut import end_side, relax, taut_string
 
 BLOCK = 512
-# Noisy data needs about five scans. Past either limit, so many points matter that one whole pass
+# Noisy data needs two or three scans. Past either limit, so many points matter that one whole pass
 # is cheaper.
 MOST_SCANS, MOST_SHARE = 8, 0.04
+MANY_POINTS = 200_000
+# Each search for q, and each start, begins from the same points.
+_chosen = WeakKeyDictionary[Points, Ints]()
 
 
 def screen(points: Points, q: int, start: int, beat: float = np.inf) -> Outline | None:
@@ -31,15 +35,33 @@ def screen(points: Points, q: int, start: int, beat: float = np.inf) -> Outline 
         return found
 
     is_worth_it = len(points) > q * BLOCK / 8
+    if is_worth_it and len(points) > MANY_POINTS:
+        tighten(
+            points.subset(_first_chosen(points)[::15])
+        )  # A level near h spares most of the work.
     outline = screened(points, tighten, beat) if is_worth_it else tighten(points)
     return outline if outline.h < beat else None
+
+
+def outermost(points: Points) -> Points:
+    """A few of many points, which need nearly as large an h as all of them do."""
+    return points.subset(_first_chosen(points)) if len(points) > MANY_POINTS else points
+
+
+def _first_chosen(points: Points) -> Ints:
+    if points not in _chosen:
+        chosen = _off_each_chord(points.x, points.low, points.high, BLOCK)
+        _chosen[points] = chosen[np.diff(chosen, prepend=-1) > 0]
+    return _chosen[points]
 
 
 def screened(points: Points, solve: Callable[[Points], Outline], beat: float = np.inf) -> Outline:
     """`solve(points)`, from as few of them as will do. It gives up at an h of `beat` or more."""
     n = len(points)
-    chosen = np.append(np.arange(0, n - 1, BLOCK), n - 1)
-    for _ in range(MOST_SCANS if n > 8 * BLOCK else 0):
+    if n <= 8 * BLOCK:
+        return solve(points)
+    chosen = _first_chosen(points)
+    for _ in range(MOST_SCANS):
         found = solve(points.subset(chosen))
         outline = Outline(chosen[found.vertices], found.sides, found.h)
         if found.h >= beat:
@@ -55,6 +77,30 @@ def screened(points: Points, solve: Callable[[Points], Outline], beat: float = n
         if len(chosen) > n * MOST_SHARE:
             break
     return solve(points)
+
+
+@compiled
+def _off_each_chord(x: Floats, low: Floats, high: Floats, block: int) -> Ints:
+    """The ends, and in each block the points farthest above and below its trend, in order."""
+    n = len(x)
+    blocks = -(-n // block)
+    found = np.empty(2 * blocks + 2, np.int64)
+    found[0], found[-1] = 0, n - 1
+    for b in range(blocks):
+        first, stop = b * block, min((b + 1) * block, n)
+        # A long base keeps the noise out of the slope.
+        before, after = max(first - 8 * block, 0), min(stop + 8 * block, n - 1)
+        slope, left = (low[after] - low[before]) / (x[after] - x[before]), x[first]
+        xs, lows, highs = x[first:stop], low[first:stop], high[first:stop]
+        above, below, top, bottom = highs[0], lows[0], 0, 0
+        for j in range(len(xs)):
+            rise = slope * (xs[j] - left)
+            if highs[j] - rise > above:
+                above, top = highs[j] - rise, j
+            if lows[j] - rise < below:
+                below, bottom = lows[j] - rise, j
+        found[2 * b + 1], found[2 * b + 2] = first + min(top, bottom), first + max(top, bottom)
+    return found
 
 
 @compiled

@@ -103,8 +103,11 @@ class Solution(Curve):
         rows = self._data.rows(*self._polygon.witnesses)
         return tuple((a, b, c) for a, b, c in rows.tolist())
 
-    def to_frame(self) -> pd.DataFrame:
-        """One line for each row: x, f, fit, residual (f − fit), and its piece or join."""
+    def to_frame(self, *, keep_index: bool = False) -> pd.DataFrame:
+        """One line for each row: x, f, fit, residual (f − fit), and its piece or join.
+
+        Lines are numbered from 0. With `keep_index` they take f's index, if f was a Series.
+        """
         data, outline = self._data, self._outline
         # Part 2α is piece α, and part 2α + 1 is the inside of the join after it.
         firsts = np.column_stack(
@@ -115,11 +118,9 @@ class Solution(Curve):
             f"{'join' if part % 2 else self.pieces[part // 2].kind} {part // 2 + 1}"
             for part in range(firsts.size + 1)
         ]
-        f = data.f.since(0)
         piece = pd.Categorical.from_codes(data.by_row(parts, absent=-1), pd.Index(names))
-        return pd.DataFrame(
-            {"x": data.x.series(), "f": f, "fit": self.y, "residual": f - self.y, "piece": piece}
-        )
+        frame = data.frame(fit=self.y, residual=data.f.since(0) - self.y, piece=piece)
+        return frame if keep_index else frame.reset_index(drop=True)
 
 
 def workings_of(fit: Solution) -> Workings:

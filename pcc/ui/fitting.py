@@ -1,62 +1,15 @@
 """The controls that choose q and the start, and the fit that they lead to."""
 
-from dataclasses import dataclass
 from decimal import ROUND_UP, Context
-from functools import cached_property
 
 import streamlit as st
 
 from pcc.api import Fit, fit_observed
-from pcc.data.dataset import named_columns
-from pcc.data.omissions import Rule, left_out, parse_rules
-from pcc.plots.ruler import Ruler, ruler_for
-from pcc.solver.arrays import Flags
-from pcc.solver.noise import estimate_eps
-from pcc.solver.points import Observations, observe
+from pcc.ui.drawing import is_drawing
 from pcc.ui.page import remember
+from pcc.ui.problem import Problem, data_settings
 from pcc.ui.settings import MOST_Q, WAYS, control
 from pcc.ui.sources.source import Source
-
-
-@dataclass(frozen=True, eq=False)
-class Problem:
-    """A source, less the rows that are left out."""
-
-    source: Source
-    whole: Observations
-    ruler: Ruler
-    rules: list[Rule]
-    out: Flags
-    kept: Observations
-
-    @cached_property
-    def estimate(self) -> float:
-        return estimate_eps(self.kept)
-
-
-def pose(source: Source) -> Problem:
-    state = st.session_state
-    # Rules belong to one set of data, and wait for it while another is shown.
-    owner = source.columns or source.identity
-    if (before := state.setdefault("ruled", owner)) != owner:
-        parked = state.get("parked", {}) | ({before: state.out} if state.out else {})
-        state.out, state.ruled = parked.pop(owner, ""), owner
-        state.parked = dict(list(parked.items())[-10:])
-    return remember("problem", (source.identity, state.out), lambda: _pose(source, state.out))
-
-
-def _pose(source: Source, rules_text: str) -> Problem:
-    x, f = named_columns(source.dataset)
-    whole, rules = observe(x, f), parse_rules(rules_text)
-    ruler = ruler_for(whole)
-    out = left_out(rules, ruler.by_row, source.dataset.f)
-    if (out | whole.x.missing | whole.f.missing).all():
-        st.session_state.out = st.session_state.pop("out_before", "")
-        st.toast("That would leave out every point, so it was undone.")
-        return _pose(source, st.session_state.out)
-    return Problem(
-        source, whole, ruler, rules, out, observe(x, f.mask(out)) if out.any() else whole
-    )
 
 
 def choose_fit(problem: Problem) -> Fit:
@@ -67,7 +20,7 @@ def choose_fit(problem: Problem) -> Fit:
     floor = problem.kept.points.floor
     eps = max(state.bound, floor) if state.choose == "bound" else None
     how = q, eps, state.start
-    fit = remember("fit", (problem, how), lambda: fit_observed(problem.kept, *how))
+    fit = remember("fit", (problem, how), lambda: fit_observed(problem.kept, *how), problem.size)
     state.q = min(fit.q, MOST_Q)
     _controls(problem.source)
     if eps is not None and eps > state.bound:
@@ -78,7 +31,7 @@ def choose_fit(problem: Problem) -> Fit:
 def settings_used(source: Source) -> list[str]:
     state = st.session_state
     way = {"hand": ["q"], "bound": ["choose", "bound"], "auto": ["choose"]}[state.choose]
-    return [*source.settings, *way, "start", *["out"] * bool(state.out and source.settings)]
+    return [*data_settings(source), *way, "start", *["draw"] * is_drawing()]
 
 
 def _suggest_bound(problem: Problem) -> None:
@@ -90,7 +43,7 @@ def _suggest_bound(problem: Problem) -> None:
         if problem.source.truth is not None:
             state.bound = state.eps
         else:
-            state.bound = float(Context(3, ROUND_UP).create_decimal(repr(problem.estimate)))
+            state.bound = float(Context(3, ROUND_UP).create_decimal(repr(problem.likely_eps)))
 
 
 def _bound_owner(source: Source) -> str:
@@ -101,12 +54,19 @@ def _bound_owner(source: Source) -> str:
 def _controls(source: Source) -> None:
     state = st.session_state
     control(
+        st.number_input,
+        "q",
+        "Changes of bend, q",
+        "How often the curve may change between convex (like a bowl) and concave (like a dome).",
+        on_change=lambda: state.update(choose="hand"),
+        width=160,
+    )
+    control(
         st.selectbox,
         "choose",
-        "Choose q",
-        "A bound takes the least q that comes within it. Automatic estimates the bound.",
+        "Choose their number",
         format_func=WAYS.get,
-        width=135,
+        width=150,
     )
     if state.choose == "bound":
         control(
@@ -117,18 +77,13 @@ def _controls(source: Source) -> None:
             on_change=lambda: state.update(bound_owner=_bound_owner(source)),
             width=119,
         )
-    control(
-        st.number_input,
-        "q",
-        "Sign changes, q",
-        "How often the curve may change between convex and concave.",
-        on_change=lambda: state.update(choose="hand"),
-        width=135,
-    )
+
+
+def start_control() -> None:
     control(
         st.selectbox,
         "start",
-        "Start",
+        "First bend",
         "The bend at the left end. Auto takes the one that fits closer.",
-        width=115,
+        width=130,
     )

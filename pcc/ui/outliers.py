@@ -9,7 +9,7 @@ from pcc.data.omissions import MOST_RULES, Rule, format_rules, left_out
 from pcc.reports.describe import x_labels
 from pcc.solver.points import KINDS
 from pcc.solver.solution import Solution, workings_of
-from pcc.ui.fitting import Problem
+from pcc.ui.problem import Problem
 from pcc.words import count
 
 MOST_SUSPECTS, SLIDER_STOPS = 100, 400
@@ -23,9 +23,11 @@ def picked(problem: Problem, event: dict[str, Any] | None) -> None:
         _set([*problem.rules, Rule("leave", *map(float, event["box"]))])
         return
     x, f = event["point"]
-    distance = np.where(problem.source.dataset.f == f, np.abs(problem.ruler.by_row - x), np.nan)
-    if not np.isnan(distance).all():
-        _toggle(problem, int(np.nanargmin(distance)))
+    # A point off the scale is drawn at the edge, so x decides, and f only among equal x.
+    across = np.abs(problem.ruler.by_row - (10.0**x if problem.kept.x.is_log else x))
+    up = np.abs(problem.source.dataset.f - f)
+    across[np.isnan(up)] = np.nan
+    _toggle(problem, int(np.nanargmin(np.where(across == np.nanmin(across), up, np.nan))))
 
 
 def _toggle(problem: Problem, row: int) -> None:
@@ -44,14 +46,21 @@ def _set(rules: list[Rule]) -> None:
         state.out_before, state.out = state.out, format_rules(rules)
 
 
-def panel(problem: Problem, fit: Solution) -> None:
-    st.subheader("Outliers", anchor=False)
+def picking_switch() -> None:
+    hint = "Click a point, or drag a box, to leave it out. Click a grey one to restore it."
+    st.toggle("Pick points", key="picking", help=hint)
+
+
+def panel(problem: Problem, fit: Solution | None) -> None:
     st.markdown(
-        "One wild point sets h for the whole curve. Turn on **Pick points** under the chart, then "
+        "One wild point sets h for the whole curve. "
+        * bool(fit)
+        + "To leave points out, turn on **Pick points** under the chart, then "
         f"click a point or drag a box. Left out now: {count(int(problem.out.sum()), 'point')}."
     )
     with st.container(horizontal=True, vertical_alignment="bottom"):
-        _suspects(problem, fit)
+        if fit:
+            _suspects(problem, fit)
         st.button("Restore all", on_click=_set, args=[[]], disabled=not problem.rules)
     _range(problem)
 

@@ -15,6 +15,7 @@ from pcc.solver.routes import STARTS
 from pcc.ui.assets import to_json
 from pcc.ui.component import mount
 from pcc.ui.page import as_text
+from pcc.ui.sources.file import PASTED, parse_options
 
 
 @dataclass(frozen=True)
@@ -64,10 +65,21 @@ class Text:
         return self.description
 
 
-MOST_Q = 100_000
+@dataclass(frozen=True)
+class Switch:
+    default: bool = False
+
+    def parse(self, text: str) -> bool:
+        return bool(("0", "1").index(text))
+
+    def valid(self) -> str:
+        return "0 or 1"
+
+
+MOST_Q, MOST_INFLECTIONS = 100_000, 30
 WAYS = {"hand": "By hand", "bound": "By a bound", "auto": "Automatic"}
-CURVES = {"paper": "Paper's fit", "smoothest": "Smoothest"}
-SETTINGS: dict[str, Number | Choice | Text] = {
+CURVES = {"paper": "Pieces", "smoothest": "Smoothest"}
+SETTINGS: dict[str, Number | Choice | Text | Switch] = {
     "example": Choice("peak", EXAMPLES),
     "points": Text(parse_points, f"a list of up to {MOST_LINK_POINTS} pairs like 1:0,2:1.5,3:1"),
     "signal": Choice("sine", SIGNALS),
@@ -85,9 +97,18 @@ SETTINGS: dict[str, Number | Choice | Text] = {
     "q": Number(3, 0, MOST_Q),
     "start": Choice("auto", STARTS),
     "layers": Choice(list(USUAL_LAYERS), LAYERS),
+    "log_x": Switch(),
+    "log_f": Switch(),
 }
 # These settings make up a fit. The rest only say what a page shows.
 OF_A_FIT = set(SETTINGS) - {"curve", "layers"}
+SETTINGS["inflections"] = Choice("auto", ["auto", *map(str, range(MOST_INFLECTIONS + 1))])
+SETTINGS["correlated"] = SETTINGS["keep_spikes"] = SETTINGS["draw"] = Switch()
+SETTINGS["lower"] = Choice("slope", ("slope", "residuals", "none"))
+SETTINGS["view"] = Choice("one", ("one", "all"))
+# A link cannot hold a file, but it can ask for the file again and hold how it was read.
+SETTINGS["file"] = Text(str, "a file's name")
+SETTINGS["read"] = Text(parse_options, "a set of reading options")
 SETTINGS["chapter"] = Choice("1", [str(number + 1) for number in range(len(chapters()))])
 SETTINGS["experiment"] = Choice("table", ("table", "curves", "others"))
 SETTINGS["subject"] = Choice("sine", ("sine", "peak"))
@@ -116,16 +137,24 @@ def load() -> None:
     source = "Example" if linked & {"example", "points"} else "Generate"
     if source == "Example" and "q" not in linked:
         values["q"] = EXAMPLES[str(values["example"])].q
+    if values["file"]:
+        source = "Paste" if values["file"] == PASTED else "Upload"
     state.update(values, source=source, linked=linked)
 
 
 def publish(page: str, names: Iterable[str], **more: str) -> None:
     """Make the address a link to these settings."""
     values = {name: st.session_state[name] for name in names}
-    link = {k: ",".join(v) if isinstance(v, list) else str(v) for k, v in values.items()}
+    link = {name: _as_link(value) for name, value in values.items() if value is not False}
     # The player writes its own place into the address.
-    stale = dict.fromkeys([*SETTINGS, *(() if page == "steps" else ("level", "step"))])
+    stale = dict.fromkeys([*SETTINGS, *(() if page == "steps" else ("level", "step", "present"))])
     mount("address", f"{page}_address", to_json(**stale | link | more))
+
+
+def _as_link(value: object) -> str:
+    if isinstance(value, list):
+        return ",".join(value)
+    return "1" if value is True else str(value)
 
 
 def untouched() -> bool:
@@ -136,7 +165,9 @@ def untouched() -> bool:
     )
 
 
-def control(widget: Callable[..., Any], name: str, label: str, help: str, **options: Any) -> Any:
+def control(
+    widget: Callable[..., Any], name: str, label: str, help: str | None = None, **options: Any
+) -> Any:
     """A widget for a setting, with the limits that hold for links too."""
     setting = SETTINGS[name]
     if isinstance(setting, Number):

@@ -1,5 +1,6 @@
 import numpy as np
 import pytest
+from scipy.interpolate import make_smoothing_spline
 from scipy.signal import savgol_filter
 
 import pcc
@@ -27,12 +28,19 @@ def test_scores_rise_with_n_errors_gather_at_the_ends_and_peaks_flatten(name):
 
 def test_each_side_wins_where_it_should():
     table = trials.against_others("sine", 0.1, 3)
-    best = table.sort_values("P₂").groupby("Noise").Method.last()
+    assert "Estimate (spikes)" in trials.winners(table)
+    assert ((table["P₂, 10%"] <= table["P₂"]) & (table["P₂"] <= table["P₂, 90%"])).all()
+    best = table[table.Method != "Estimate"].sort_values("P₂").groupby("Noise").Method.last()
     assert best["uniform"] == "Smoothest fit"
     assert best["normal"] in ("Savitzky–Golay", "Smoothing spline")
-    assert f"{best['normal']} with normal errors" in trials.winners(table)
-    for _, own in table.groupby("Noise"):
-        assert own["Sign changes"].tolist()[:2] == [3, 3]
+    for noise in ("uniform", "rounding", "normal"):
+        assert table[table.Noise == noise]["Changes of bend"].tolist()[:3] == [3, 3, 3]
+
+
+def test_the_smoothing_spline_is_scipys():
+    data = pcc.sample("sine", 101, noise="normal")
+    theirs = make_smoothing_spline(np.arange(101.0), data.f)(np.arange(101.0))
+    np.testing.assert_allclose(rivals.smoothing_spline(data.x, data.f), theirs, atol=2e-3)
 
 
 def test_the_rivals_are_tuned_about_as_well_as_hindsight_would():

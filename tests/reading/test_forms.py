@@ -224,7 +224,7 @@ def test_skipped_lines_and_sentinels_are_noted():
     assert not notes("t,v\n1,15\n2,99\n3,97\n4,60\n")
     assert "line 3" in notes("1 2 3\n2 3 4\n3 5\n4 5 6\n")
     assert "“v” was passed over: it is empty" in notes("t,v\n1,\n2,\n")
-    assert "3 more rows" in notes("t,v\n" + ROWS + "5,1\nt,v\n" + ROWS)
+    assert "2 (3 rows from line 7)" in notes("t,v\n" + ROWS + "5,1\nt,v\n" + ROWS)
 
 
 @pytest.mark.parametrize("title", ["", "Title\n"])

@@ -1,20 +1,18 @@
 """Random mixes of forms, random bytes, the limits, and reading back what pcc writes."""
 
 import io
-import zipfile
 from contextlib import suppress
 
 import numpy as np
-import openpyxl
 import pandas as pd
 import pyarrow as pa
 import pytest
 
 import pcc
-from pcc.reading import grid, open_table, shortcut
+from pcc.reading import grid, reading, shortcut
 from pcc.reading.cells import dates
-from pcc.reading.formats import decoding, workbook
-from pcc.reports.exports import Report
+from pcc.reading.formats import decoding
+from pcc.reports.report import FitReport
 from tests.reading import test_forms
 from tests.reading.test_forms import FORMS, read
 
@@ -116,19 +114,6 @@ def test_size_limits(monkeypatch, module, limit):
         read(FORMS["no header"])
 
 
-def test_workbooks_that_would_fill_the_memory_are_refused(monkeypatch):
-    book, far = openpyxl.Workbook(), io.BytesIO()
-    book.active["A1"] = book.active["XFD1048576"] = 1
-    book.save(far)
-    with pytest.raises(pcc.InputError, match="spans"):
-        read(far.getvalue())
-    monkeypatch.setattr(workbook, "MOST_UNPACKED", 1000)
-    with zipfile.ZipFile(packed := io.BytesIO(), "w", zipfile.ZIP_DEFLATED) as archive:
-        archive.writestr("content.xml", " " * 1001)
-    with pytest.raises(pcc.InputError, match="unpacks"):
-        read(packed.getvalue())
-
-
 @pytest.mark.parametrize(
     "names",
     [("x", "f"), ("y", "x"), ("400", "500"), ("=1+1", "@a"), ("n", "fit"), ("a;b", '"c",d')],
@@ -138,7 +123,7 @@ def test_the_csv_reads_back_exactly(names, dates):
     x = pd.date_range("2024-03-01", periods=30, freq="1001ms") if dates else np.arange(30.0)
     f = np.sort(np.random.default_rng(2).normal(size=30))
     f[[0, 7]] = np.nan
-    text = Report(pcc.fit(pd.Series(x, name=names[0]), pd.Series(f, name=names[1]), q=2)).csv()
+    text = FitReport(pcc.fit(pd.Series(x, name=names[0]), pd.Series(f, name=names[1]), q=2)).csv()
     data = read(text)
     np.testing.assert_array_equal(data.x, x)
     np.testing.assert_array_equal(data.f, f)
@@ -175,7 +160,7 @@ def test_the_shortcut_for_long_files_changes_nothing(monkeypatch, row, odd_row, 
     content = "\r\n".join(["Title", *rows, "End"]).encode()
     plain = read(content, missing=-999)
     monkeypatch.setattr(shortcut, "LONG", 0)
-    assert isinstance(open_table(content, None, None)[0], shortcut.LongTable) == is_clean
+    assert isinstance(reading(io.BytesIO(content)).table, shortcut.LongTable) == is_clean
     quick = read(content, missing=-999)
     np.testing.assert_array_equal(quick.x, plain.x)
     np.testing.assert_array_equal(quick.f, plain.f)
@@ -186,7 +171,7 @@ def test_a_bad_cell_at_the_end_of_a_long_file_is_named_by_its_line(monkeypatch):
     monkeypatch.setattr(shortcut, "LONG", 0)
     rows = [f"{i},{'oops' if i == 2995 else i % 7 + 0.5}" for i in range(3000)]
     content = "\n".join(rows).encode()
-    assert isinstance(open_table(content, None, None)[0], shortcut.LongTable)
+    assert isinstance(reading(io.BytesIO(content)).table, shortcut.LongTable)
     assert "“oops” on line 2996" in " ".join(read(content).notes)
 
 

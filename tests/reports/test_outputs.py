@@ -9,7 +9,7 @@ import pytest
 import pcc
 from pcc.plots.fit_figure import LAYERS, USUAL_LAYERS, fit_figure
 from pcc.reports import describe
-from pcc.reports.exports import Report
+from pcc.reports.report import FitReport
 from tests.checks import awkward_cases
 
 
@@ -26,8 +26,8 @@ def test_every_fit_can_be_drawn_described_and_saved():
         assert f"h = {fit.h:.4g}" in describe.why_no_closer(fit)
         table = describe.parts_table(fit, 100)
         assert len(table) == len(fit.pieces) + len(fit.joins)
-        assert table.Inflection.str.startswith("between").sum() == len(fit.inflections)
-        saved = json.loads(Report(fit).json())
+        assert len(describe.inflections_table(fit, 100)) == len(fit.inflections)
+        saved = json.loads(FitReport(fit).json())
         assert (saved["format"], saved["fit"]) == (1, fit.y.tolist())
 
 
@@ -48,7 +48,7 @@ def test_axes_have_the_users_names_and_dates():
     assert figure.layout.xaxis.title.text == "&lt;b&gt;Day&lt;/b&gt;"
     assert (figure.layout.xaxis.type, figure.layout.yaxis.title.text) == ("date", "Depth")
     assert list(pd.to_datetime(by_name(figure)["Data"].x)) == list(days[:4])
-    saved = json.loads(Report(fit).json())
+    saved = json.loads(FitReport(fit).json())
     assert (saved["x"][0], saved["fit"][4], saved["piece"][4]) == (
         "2024-01-01T00:00:00",
         None,

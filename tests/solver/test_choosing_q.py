@@ -75,3 +75,29 @@ def test_the_estimate_suits_replicates_in_any_order_and_at_any_scale():
     assert fit.q == 3
     assert pcc.fit(x[order], f[order] * 2.0**-400).eps == fit.eps * 2.0**-400
     assert [pcc.fit(range(n), ZIG[:n]).q for n in (1, 2, 3)] == [0, 0, 0]
+
+
+@pytest.mark.parametrize(
+    ("f", "q"),
+    [
+        (100.0 * (np.arange(101) > 50), 1),
+        (1.0 * (abs(np.arange(101) - 50) < 20), 2),
+        (np.repeat([0, 30, 100], 30), 3),
+        (np.sin(2 * np.linspace(0, 2 * np.pi, 16)), 3),
+    ],
+    ids=["step", "box", "two steps", "coarse sine"],
+)
+def test_clean_data_is_its_own_fit(f, q):
+    fit = pcc.fit(range(len(f)), f)
+    assert (fit.q, fit.h) == (q, 0)
+
+
+def test_the_search_on_a_few_of_many_points_finds_the_least_q(monkeypatch):
+    monkeypatch.setattr("pcc.solver.screening.MANY_POINTS", 1000)
+    monkeypatch.setattr("pcc.solver.screening.BLOCK", 16)
+    for seed in range(10):
+        data = pcc.sample("damped", 5000, 0.1, "normal", seed)
+        prices = pcc.prices(data.x, data.f, max_q=60)
+        for eps in (prices[5], prices[9] * 0.9999, prices[30]):
+            assert pcc.fit(data.x, data.f, eps=eps).q == np.argmax(prices <= eps * (1 + 1e-12))
+        assert pcc.fit(data.x, data.f).q == 5

@@ -8,7 +8,8 @@ import pyarrow as pa
 import pyarrow.compute as pc
 from numpy.typing import NDArray
 
-from pcc.reading.cells.kinds import MONTH, MONTHS, TIME, matches, parts_of
+from pcc.reading.cells.kinds import GAP, ORDINAL, TIME, matches, parts_of
+from pcc.reading.cells.months import MONTH, month_numbers
 from pcc.reading.cells.timestamps import distinct_halves
 from pcc.reading.grid import Cells
 from pcc.solver.arrays import Floats
@@ -19,10 +20,11 @@ CLOCK = (
     r"(?:(?P<east>[-+])(?P<hours>\d\d?):?(?P<minutes>(?:\d\d)?))?"
 )
 DAY = (
-    rf"(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*[., ]+)?(?P<a>\d{{1,4}}|{MONTH})(?:st|nd|rd|th)?"
-    rf"(?P<mark>[-/., ]*[qm]??)(?P<b>\d{{1,4}}|{MONTH})"
-    r"(?:(?:st|nd|rd|th)?[-/., ]*(?P<c>\d{1,4}))?"
+    rf"(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*[., ]+)?(?P<a>\d{{1,4}}|{MONTH}){ORDINAL}"
+    rf"(?P<mark>{GAP}[qm]??)(?P<b>\d{{1,4}}|{MONTH})(?:{ORDINAL}{GAP}(?P<c>\d{{1,4}}))?\.?"
 )
+# In any language, a word before a whole date that starts with its day.
+WEEKDAY = rf"^[^\d\s.,]+[., ]+(\d\d?(?:{ORDINAL}{GAP}{MONTH}{GAP}|[-/.]\d\d?[-/.])\d\d)"
 ORDERS = {"ymd": "year first", "dmy": "day first", "mdy": "month first"}
 # Needed only where a column passes from one to another, as when the clocks change.
 ZONES = {"utc": 0, "gmt": 0, "z": 0, "wet": 0, "west": 1, "bst": 1, "cet": 1, "cest": 2, "eet": 2}
@@ -58,6 +60,7 @@ def _spelt_dates(cells: Cells, dayfirst: bool | None) -> tuple[NDArray[Any], lis
 
     cells = pc.replace_substring_regex(cells, r"年(\d+)月(\d*)日?", r"-\1 \2")
     cells = pc.utf8_rtrim_whitespace(cells)
+    cells = pc.replace_substring_regex(cells, WEEKDAY, r"\1")
     # C's asctime has the year last.
     cells = pc.replace_substring_regex(cells, r"^(.*) (\d\d:\d\d:\d\d.*) (\d{4})$", r"\1 \3 \2")
     parts = parts_of(cells, rf"^{DAY}(?:[t ,_]+(?:at )?{CLOCK})?$")
@@ -116,13 +119,16 @@ def _days(parts: dict[str, Cells], order: str) -> Dates:
     fields = dict(zip(order, (parts[name] for name in "abc"), strict=True))
     if not matches(parts["c"], ".").any():  # Only a year and a month, or a quarter.
         fields = dict(zip(order.replace("d", ""), (parts["a"], parts["b"]), strict=True))
-    year, month = _number(fields["y"]), _number(fields["m"])
+    year, month = _number(fields["y"]), month_numbers(fields["m"])
     day = _number(fields["d"]) if "d" in fields else np.ones(len(year))
-    named = pc.index_in(pc.utf8_slice_codeunits(fields["m"], 0, 3), pa.array(MONTHS))
-    month = np.where(np.isnan(month), np.array(named.cast(pa.float64())) + 1, month)
     month = np.where(matches(parts["mark"], "q"), 3 * month - 2, month)
     digits = np.array(pc.binary_length(fields["y"]))
     year += np.where(digits == 2, np.where(year < 50, 2000, 1900), np.where(digits == 4, 0, np.nan))
+    return calendar_days(year, month, day)
+
+
+def calendar_days(year: Floats, month: Floats, day: Floats) -> Dates:
+    """NaT where there is no such day."""
     months = ((year - 1970) * 12 + month - 1).astype("timedelta64[M]") + np.datetime64("1970-01")
     days: Dates = months + (day - 1).astype("timedelta64[D]")
     is_real = (month >= 1) & (month <= 12) & (year > 0) & (days.astype(months.dtype) == months)

@@ -8,6 +8,7 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
+from pcc.reading.cells.months import MONTH, SPELLINGS
 from pcc.reading.grid import Cells, Grid
 from pcc.solver.arrays import Flags, Ints
 
@@ -23,40 +24,48 @@ class Kind(IntEnum):
 
 
 MISSING = (
-    r"(?i)^([-+]?nan|na|n/a|n\.a\.|nat|<na>|null|none|nil|missing|\.+|\*+|[-–—]+|\?+|#{3,}"
+    r"(?i)^([-+−]?(nan|inf|infinity|∞)|:|na|n/a|n\.a\.|nat|<na>|null|none|nil|missing|\.+|\*+|[-–—]+|\?+|#{3,}"
     r"|#[^\s!?]{2,12}[!?]|#n/?[adv]|err:\d+|-?1\.#(ind|qnan)\d*)$"
 )
 SIGN, GROUPS = "[-+−–]?", "[ \u00a0\u202f\u2009'’]"
 DIGITS = rf"(?:\d+(?:[.,]\d{{2,3}}|{GROUPS}\d{{3}})*(?:[.,]\d+)?\.?|\.\d+)(?:[eEdD]{SIGN}\d+)?"
-NUMBER = rf"^{SIGN}{DIGITS}$"
+# A mark such as "estimated" or "provisional". No letter that could be a unit or a multiplier.
+FLAG = r"(?:\pZ?(?:[*#†‡§!?^]{1,3}|[(\[][a-zA-Z][)\]])|\pZ[bceprEPR]{1,2})"
+NUMBER = rf"^{SIGN}{DIGITS}{FLAG}?$"
 WITH_UNIT = (
     rf"^(?P<bracket>\(?)(?P<sign>{SIGN})(?P<before>(?:[A-Z]{{0,2}}\p{{Sc}}|(?:USD|EUR|GBP|CHF) )?)"
     rf"\pZ?(?P<late_sign>[-+−–(]?)(?P<digits>{DIGITS})\pZ?"
     r"(?P<after>(?:[\pL%‰°℃\p{Sc}][^\s,;|()]{0,9})?)(?P<last_sign>[-)]?)$"
 )
-MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
-MONTH = rf"(?:{'|'.join(MONTHS)})(?:uary|ruary|ch|il|e|y|ust|t|tember|ober|ember)?"
+ORDINAL, GAP = "(?:st|nd|rd|th|er|º)?", r"[-/., ]*(?:del? )?"
 # The shapes of a date: three numbers, a month's name, or a year with its month or quarter.
 DATE = (
-    r"(?i)^([a-z]{3,9}[., ]+)?((\d{4}[-/.]\d\d?[-/.]\d\d?|\d\d?[-/.] ?\d\d?[-/.] ?(\d\d|\d{4}))"
-    rf"|(\d{{1,4}}(st|nd|rd|th)?[-/. ]*)?{MONTH}[-/., ]*\d{{1,4}}(st|nd|rd|th)?([-/., ]+\d{{1,4}})?"
-    rf"|\d{{4}}[-/ ]{MONTH}|\d{{4}}年\d\d?月(\d\d?日)?"
+    r"(?i)^([^\d\s.,]+[., ]+)?((\d{4}[-/.]\d\d?[-/.]\d\d?|\d\d?[-/.] ?\d\d?[-/.] ?(\d\d|\d{4}))"
+    rf"|\d{{1,4}}{ORDINAL}{GAP}{MONTH}{GAP}\d{{1,4}}"
+    rf"|{MONTH}{GAP}(\d\d?{ORDINAL}[-/., ]+)?(\d\d|\d{{4}})"
+    rf"|\d{{4}}[-/ ]{MONTH}\.?|\d{{4}}年\d\d?月(\d\d?日)?"
     r"|\d{4}([-/]|[- ]?[qm])\d\d?|\d\d?[-/]\d{4})"
     r"([T ,_]+(at )?\d\d?((:\d\d)+([.,:]\d+)?|\pZ?[ap]m)[\pZa-z.]*([-+]\d[\d:]*)?( \d{4})?)?$"
 )
 TIME = r"(?i)^\d{1,4}(:\d\d){1,2}([.,]\d+)?(\pZ?[ap]\.?m\.?)?(z|[-+]\d\d:?\d\d)?$"
-PATTERNS = {
-    Kind.EMPTY: r"^\pZ*$",
-    Kind.MISSING: MISSING,
-    Kind.DATE: DATE,
-    Kind.NUMBER: NUMBER,
-    Kind.TIME: TIME,
-    Kind.WITH_UNIT: WITH_UNIT,
-}
+# A pattern is compiled at each use, so the cheap ones first spare most cells the dear ones.
+PATTERNS = (
+    (Kind.EMPTY, r"^\pZ*$"),
+    (Kind.NUMBER, r"^-?\d+(\.\d+)?$"),
+    (Kind.MISSING, MISSING),
+    (Kind.TEXT, r"^\D*$"),
+    (Kind.DATE, DATE),
+    (Kind.NUMBER, NUMBER),
+    (Kind.TIME, TIME),
+    (Kind.WITH_UNIT, WITH_UNIT),
+)
+SOME_MONTH = f"(?i){'|'.join(sorted({name[:3] for name in SPELLINGS}))}"
 CHUNK = 20_000
 
 
 def matches(cells: Cells, pattern: str) -> Flags:
+    if not len(cells):
+        return np.zeros(0, bool)
     return np.array(pc.match_substring_regex(cells, pattern))
 
 
@@ -69,7 +78,9 @@ def parts_of(cells: Cells, pattern: str) -> dict[str, Cells]:
 def kinds_of(cells: Cells) -> Ints:
     kinds = np.full(len(cells), Kind.TEXT, np.int64)
     open_places = np.arange(len(cells))
-    for kind, pattern in PATTERNS.items():
+    for kind, pattern in PATTERNS:
+        if pattern is DATE and not matches(cells, SOME_MONTH).any():
+            pattern = DATE.replace(MONTH, "may")  # the same for these cells, and far shorter
         found = matches(cells, pattern)
         kinds[open_places[found]] = kind
         open_places, cells = open_places[~found], cells.filter(~found)
@@ -96,7 +107,7 @@ def _converts(cells: Cells, kind: int) -> bool:
     return False
 
 
-def _some(rows: Ints, most: int) -> Ints:
+def some_of(rows: Ints, most: int) -> Ints:
     """Steps by the golden ratio: even steps could land on every blank row of a spaced-out file."""
     if len(rows) <= most:
         return rows
@@ -105,9 +116,9 @@ def _some(rows: Ints, most: int) -> Ints:
 
 def survey(grid: Grid, rows: Ints, most_cells: int = 30_000) -> tuple[Ints, Ints]:
     """The first of these rows and some others, and the kinds of their cells as a matrix."""
-    rows = _some(rows, 700)
+    rows = some_of(rows, 700)
     width = int(np.clip(grid.widths(rows).max(initial=0), 2, 2001))
-    rows = _some(rows, len(rows) * most_cells // max(int(grid.widths(rows).sum()), 1) + 3)
+    rows = some_of(rows, len(rows) * most_cells // max(int(grid.widths(rows).sum()), 1) + 3)
     inside = np.arange(width) < grid.widths(rows)[:, None]
     kinds = np.zeros(inside.shape, np.int64)
     places, columns = np.nonzero(inside)

@@ -8,9 +8,10 @@ import pyarrow as pa
 import pyarrow.compute as pc
 from numpy.typing import NDArray
 
-from pcc.reading.cells.kinds import GROUPS, WITH_UNIT, matches, parts_of
+from pcc.reading.cells.kinds import FLAG, GROUPS, WITH_UNIT, matches, parts_of
 from pcc.reading.grid import Cells
 from pcc.solver.arrays import Flags
+from pcc.words import count
 
 SIGN_PARTS = ("bracket", "sign", "late_sign", "last_sign")
 MARKS = {".": "point", ",": "comma"}
@@ -27,9 +28,13 @@ def _readings(digits: Cells) -> tuple[Flags, Flags]:
     return matches(digits, _spelling(".")), matches(digits, _spelling(","))
 
 
+def _unflagged(cells: Cells) -> Cells:
+    return pc.replace_substring_regex(cells, rf"(\d\.?){FLAG}$", r"\1")
+
+
 def evident_mark(cells: Cells) -> tuple[str | None, str | None]:
     """The decimal mark that these cells prove, if any, and a cell that could have either."""
-    digits = parts_of(cells, WITH_UNIT)["digits"]
+    digits = parts_of(_unflagged(cells), WITH_UNIT)["digits"]
     point, comma = _readings(digits)
     doubtful = cells.filter(point & comma & matches(digits, "[.,]"))
     balance = int(point.sum()) - int(comma.sum())
@@ -44,7 +49,10 @@ def read_numbers(cells: Cells, mark: str) -> tuple[NDArray[Any], list[str]]:
             plain = cells if mark == "." else pc.replace_substring(cells, ",", ".")
             return _floats(pc.if_else(matches(plain, r"\d"), plain, None)), []
 
-    parts, notes = parts_of(cells, WITH_UNIT), []
+    unflagged, notes = _unflagged(cells), []
+    if len(flagged := cells.filter(pc.not_equal(cells, unflagged))):
+        notes.append(f"Kept {count(len(flagged), 'value')} with a flag, such as “{flagged[0]}”.")
+    parts = parts_of(unflagged, WITH_UNIT)
     digits = parts["digits"]
     point, comma = _readings(digits)
     is_point = point & (~comma | (mark == "."))

@@ -1,20 +1,24 @@
 """Get a file's bytes, turn away what is no table, and make text UTF-8."""
 
 import codecs
+import gzip
+import io
 import os
 import re
+import zlib
 from contextlib import suppress
 from typing import Any
 
 from pcc.errors import InputError
 
 MOST_BYTES = 200 * 2**20
+GZIP = b"\x1f\x8b"
+READABLE = "pcc reads delimited text, JSON and workbooks, plain or in gzip"
 NOT_TABLES = {
     "a PDF": rb"%PDF-",
     "an image": rb"\x89PNG|\xff\xd8\xff|GIF8[79]a|II\*\0|MM\0\*|RIFF....WEBP|BM....\0\0\0\0",
     "a compressed archive": rb"\x1f\x8b|BZh\d1AY|\xfd7zXZ|7z\xbc\xaf|Rar!\x1a",
     "an HTML or XML document": rb"(?i)(\xef\xbb\xbf)?\s*<(\?xml|!doctype|html|svg|table)",
-    "JSON": rb'(\xef\xbb\xbf)?\s*(\{\s*"|\[\s*[\[{])',
 }
 MARKS = {
     codecs.BOM_UTF32_LE: "UTF-32",
@@ -47,14 +51,34 @@ def load(source: Any) -> bytes:
         raise InputError(f"Cannot read {name}: {getattr(error, 'strerror', error)}.") from None
     if len(content) > MOST_BYTES:
         raise InputError(f"The file is larger than the limit of {MOST_BYTES >> 20} MB.")
+    if not content and hasattr(source, "read") and _has_been_read(source):
+        raise InputError("The open file has been read to its end already. Rewind it with seek(0).")
     return content.encode(errors="replace") if isinstance(content, str) else bytes(content)
+
+
+def _has_been_read(file: Any) -> bool:
+    with suppress(AttributeError, OSError, ValueError):
+        return bool(file.tell())
+    return False
+
+
+def unpacked(content: bytes) -> bytes:
+    if not content.startswith(GZIP):
+        return content
+    try:
+        content = gzip.GzipFile(fileobj=io.BytesIO(content)).read(MOST_BYTES + 1)
+    except (OSError, EOFError, zlib.error):
+        raise InputError("This gzip file is damaged or cut short.") from None
+    if len(content) > MOST_BYTES:
+        raise InputError(f"The file unpacks to more than the limit of {MOST_BYTES >> 20} MB.")
+    return content
 
 
 def as_utf8(content: bytes) -> tuple[bytes, str]:
     """The text without its byte-order mark, and the name of the encoding that it had."""
     for what, signature in NOT_TABLES.items():
         if re.match(signature, content[:200], re.DOTALL):
-            raise InputError(f"This is {what}; pcc reads delimited text and workbooks.")
+            raise InputError(f"This is {what}; {READABLE}.")
     text, encoding = _decode(content)
     # Old loggers pad the end with NUL or Ctrl-Z.
     text = text.removeprefix(codecs.BOM_UTF8).rstrip(b"\0\x1a")
@@ -64,7 +88,7 @@ def as_utf8(content: bytes) -> tuple[bytes, str]:
         text = re.sub(FULL_WIDTH, lambda found: bytes([found[0][2] - 0x60]), text)
     head = text[:4000]
     if len(re.findall(rb"[\0-\x08\x0e-\x1f]", head)) > len(head) / 50:
-        raise InputError("This is a binary file; pcc reads delimited text and workbooks.")
+        raise InputError(f"This is a binary file; {READABLE}.")
     return text, encoding
 
 

@@ -1,4 +1,4 @@
-"""Which mark parts the cells: the first that makes the text look most like a table of values."""
+"""Which mark separates the cells: the one that makes the text look most like a table."""
 
 import re
 
@@ -7,11 +7,18 @@ import numpy as np
 from pcc.reading.block import key_columns
 from pcc.reading.cells.kinds import Kind, matches, survey
 from pcc.reading.cells.numbers import read_numbers
-from pcc.reading.formats.aligned import realign
-from pcc.reading.grid import Grid, split
+from pcc.reading.formats.aligned import split_aligned
+from pcc.reading.grid import Grid, check_shape, split
 
 # Commas come last, since they are also decimal marks.
-SEPARATORS = {"\t": "tabs", ";": "semicolons", "|": "bars", " ": "spaces", ",": "commas"}
+SEPARATORS = {
+    "\t": "tab-separated",
+    ";": "semicolon-separated",
+    "|": "bar-separated",
+    " ": "space-separated",
+    ",": "comma-separated",
+}
+BLANK_LINE = re.compile(rb"(?m)^[,;\t ]*\r?\n")
 ONE_NUMBER = re.compile(r"[-+−]?\d+(,\d+)?|-?\d{1,3}(,\d{3})+(\.\d+)?")
 
 
@@ -19,6 +26,8 @@ def split_text(text: bytes, decimal: str | None) -> tuple[Grid, list[str]]:
     if declared := re.match(rb'(?i)"?sep=([\t -~])"?[,;\t]*[\r\n]', text):
         return split(text, declared[1].decode()), []
     sample = _sample(text)
+    if len(re.findall(BLANK_LINE, sample)) > len(sample.splitlines()) / 2:
+        sample = _sample(re.sub(BLANK_LINE, b"", text))
     grids = {mark: split(sample, mark) for mark in SEPARATORS}
     keys = {mark: key_columns(grid) for mark, grid in grids.items()}
     scores = {mark: weight for mark, (_, weight) in keys.items()}
@@ -26,13 +35,17 @@ def split_text(text: bytes, decimal: str | None) -> tuple[Grid, list[str]]:
         scores[" "] = 0  # The spaces lie within the dates.
     best = next(mark for mark in SEPARATORS if scores[mark] >= 0.6 * max(scores.values()))
     notes: list[str] = []
+    if scores[best]:  # Before the whole text is split, which a very wide table would make slow.
+        middle = text.rfind(b"\n", 0, len(text) // 2) + 1
+        line = re.match(rb"[^\r\n]*", text[middle : middle + 2**24])
+        check_shape(columns=line[0].count(best.encode()) + 1 if line and best != " " else 0)
     # Tabs that only line columns up give rows of unequal length, which spaces do not.
     if best == "\t" and len(_widths(grids["\t"])) > len(_widths(grids[" "])) == 1:
         best = " " if scores[" "] > scores["\t"] else best
     if best in " \t" and scores[","] and b"\t" not in sample and not re.search(rb"[a-z], ", sample):
         best = "," if _has_header(grids[","]) else best
     if best == " ":
-        text, best = realign(text)
+        return split_aligned(text), notes
     if best == ",":
         if all(line.endswith(b";") for line in sample.splitlines() if line):
             text = re.sub(rb";+(?=[\r\n]|$)", b"", text)  # A spreadsheet abroad has padded it.
@@ -66,9 +79,9 @@ def _has_header(commas: Grid) -> bool:
 
 def unwrapped(grid: Grid) -> bytes | None:
     """The lines of a CSV file, if a spreadsheet has put each of them whole into one cell."""
-    rows, kinds = survey(grid, np.arange(len(grid)))
+    rows, kinds = survey(grid, grid.filled_rows())
     cells = grid.take(rows, 0)
-    if kinds[:, 1:].any() or matches(cells, r"[,;]\s*-?\d").mean() < 0.5:
+    if not len(rows) or kinds[:, 1:].any() or matches(cells, r"[,;]\s*-?\d").mean() < 0.5:
         return None
     if (
         np.isnan(read_numbers(cells, ".")[0].astype(float)) & (kinds[:, 0] < Kind.DATE)

@@ -1,30 +1,48 @@
 """The three experiments: their controls, and their results."""
 
+from collections import OrderedDict
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
 import pandas as pd
+import plotly.graph_objects as go
 import streamlit as st
 
 from pcc.data.samples import SIGNALS
 from pcc.experiments import figures, trials
 from pcc.ui.component import show
-from pcc.ui.page import remember
+from pcc.ui.page import HEAVY, download, in_turn
 from pcc.ui.settings import control
 
 HEIGHT = "clamp(300px, 100vh - 440px, 480px)"
+MOST_KEPT = 50
+
+
+@st.cache_resource
+def _finished() -> OrderedDict[Any, Any]:
+    """The draws are seeded and hold nobody's data, so a whole class can share each result."""
+    return OrderedDict()
 
 
 def _run(compute: Callable[..., Any], *names: str) -> Any:
     arguments = tuple(st.session_state[name] for name in (*names, "draws", "seed"))
-    bar = st.empty()
-    result = remember(
-        compute.__name__,
-        arguments,
-        lambda: compute(*arguments, lambda share: bar.progress(share, "Fitting the draws")),
-    )
-    bar.empty()
+    bar, finished, key = st.empty(), _finished(), (compute.__name__, arguments)
+    if (result := finished.get(key)) is None:
+        bar.progress(0, "Waiting for a turn")
+        with in_turn(HEAVY):
+            if (result := finished.get(key)) is None:
+                result = compute(*arguments, lambda share: bar.progress(share, "Fitting the draws"))
+                finished[key] = result
+                if len(finished) > MOST_KEPT:
+                    finished.popitem(last=False)
+        bar.empty()
     return result
+
+
+def _scores(draw: Callable[[pd.DataFrame, str], go.Figure], table: pd.DataFrame, key: str) -> None:
+    for column, (place, name) in zip(st.columns(2), enumerate(trials.SCORES), strict=True):
+        with column:
+            show(draw(table, name), f"{key}_{place}", figures.TITLES[name], HEIGHT)
 
 
 def _table(table: pd.DataFrame, name: str) -> None:
@@ -37,8 +55,7 @@ def _table(table: pd.DataFrame, name: str) -> None:
 
 
 def _download(table: pd.DataFrame, label: str, name: str) -> None:
-    content = table.to_csv(index=False).encode("utf-8-sig")
-    st.download_button(label, content, f"{name}.csv", "text/csv", on_click="ignore")
+    download(label, lambda: table.to_csv(index=False), f"{name}.csv")
 
 
 def _table_one() -> None:
@@ -47,7 +64,7 @@ def _table_one() -> None:
         "scores: look for each diamond to lie within the spread of many draws."
     )
     draws = _run(trials.table_one)
-    show(figures.table_one_figure(draws), "table_one", "The spread of P₂ and P∞", HEIGHT)
+    _scores(figures.table_one_figure, draws, "table_one")
     _table(trials.against_printed(draws), "table-1")
 
 
@@ -57,7 +74,7 @@ def _growing_n() -> None:
         "for P₂ to climb toward 100 as n grows, while P∞ stays poor."
     )
     table, along = _run(trials.growing_n, "subject", "size", "noise")
-    show(figures.growing_n_figure(table), "growing_n", "P₂ and P∞ against n", HEIGHT)
+    _scores(figures.growing_n_figure, table, "growing_n")
     st.markdown(
         f"The error along x at n = {trials.USUAL_N} shows why: look for it to gather at the "
         "ends, and to pull each peak down and each trough up."
@@ -69,17 +86,20 @@ def _growing_n() -> None:
 
 def _against_others() -> None:
     st.markdown(
-        f"Four smoothers on the same draws of {trials.USUAL_N} points: look for the smoothest "
-        "fit to lead when errors are bounded, and to lose when they are normal."
+        f"Five smoothers on the same draws of {trials.USUAL_N} points: look for the smoothest "
+        "fit to do well when errors are bounded and badly otherwise, and for the estimate to "
+        "hold up."
     )
     table = _run(trials.against_others, "subject", "size")
-    show(figures.comparison_figure(table), "comparison", "Each smoother's scores", HEIGHT)
+    _scores(figures.comparison_figure, table, "comparison")
     st.markdown(trials.winners(table))
     st.caption(
-        "The figures are medians. The two fits are told the true q. The others are tuned on each "
-        "draw by generalised cross-validation: the filter over degrees 2 and 4 and 20 windows, the "
-        "spline by SciPy's own search. Rounding is not random, so it has one draw, and its "
-        "neighbouring errors are alike, which can lead cross-validation to smooth too little."
+        "Each mark is a median, and its bar holds 10% to 90% of the draws; ▽ is below −100. Where "
+        "a bar is long, the median of a few draws is itself unsure, and another number of draws "
+        "will move it. The two ℓ∞ fits are told the true q. The estimate is told only when the "
+        "noise is correlated. The others are tuned on each draw by generalised cross-validation, "
+        "which smooths too little when neighbouring errors are alike. Rounding is not random, so "
+        "it has one draw."
     )
     _table(table, "against-others")
 
@@ -131,7 +151,12 @@ def choose_experiment() -> Experiment:
                 st.number_input, "size", "Noise size, ε", "The size of the errors that are added."
             )
         if "noise" in experiment.settings:
-            control(st.selectbox, "noise", "Noise", "All but normal noise stay within ε.")
+            control(
+                st.selectbox,
+                "noise",
+                "Noise",
+                "Uniform, rounding and truncation errors stay within ε.",
+            )
         hint = f"How many noisy copies to fit, up to {experiment.most_draws}."
         control(st.number_input, "draws", "Draws", hint, max_value=experiment.most_draws)
         control(

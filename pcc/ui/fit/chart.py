@@ -1,125 +1,148 @@
 """The top of the Fit page: the figures, a sentence, and the chart with its switches."""
 
-from functools import partial
-
-import numpy as np
 import streamlit as st
 
-from pcc.api import Fit
-from pcc.data.samples import score
+from pcc.api import Estimate, Fit, estimate_observed
+from pcc.data.samples import BOUNDED
 from pcc.errors import InputError
-from pcc.plots.fit_figure import LAYERS, fit_figure, left_out_trace
+from pcc.plots.fit_figure import LAYERS, fit_figure
 from pcc.plots.thinning import MOST_DOTS
+from pcc.reports.answers import misfit_of_the_paper
+from pcc.reports.describe import logarithms
 from pcc.solver.curve import Curve, polygon_of
 from pcc.ui import outliers
-from pcc.ui.assets import to_json
-from pcc.ui.component import mount, zoomed_window
-from pcc.ui.fitting import Problem
-from pcc.ui.page import as_text, remember
+from pcc.ui.component import zoomed_window
+from pcc.ui.fitting import start_control
+from pcc.ui.main_chart import main_chart
+from pcc.ui.page import as_text, attempt, remember
+from pcc.ui.problem import Problem, log_switches
 from pcc.ui.settings import CURVES, control
-from pcc.ui.sources.source import Source
 from pcc.words import count
-
-
-def reading(source: Source) -> None:
-    place = st.empty()  # Always there, so that the chart keeps its place and its zoom.
-    if source.dataset.summary:
-        place.caption("  \n".join(map(as_text, (source.dataset.summary, *source.dataset.notes))))
 
 
 def smoothest_if_chosen(fit: Fit) -> Curve | None:
     if st.session_state.curve == "smoothest":
-        try:
-            return remember("smoothest", fit, fit.smoothest)
-        except InputError as error:
-            st.warning(f"{error} The paper's fit is shown instead.")
+        # A failure is remembered too, or every later click would wait for it again.
+        found = remember("smoothest", fit, lambda: attempt(fit.smoothest), len(fit.y))
+        if not isinstance(found, InputError):
+            return found
+        st.warning(f"{found} The pieces and joins are shown instead.")
     return None
 
 
-def figures(source: Source, fit: Fit, curve: Curve) -> None:
-    shown = [
-        (
-            "Largest deviation, h",
-            f"{curve.h:.4g}",
-            "No point is farther than this from the fit. It is a result; ε is an input.",
-        ),
-        (
-            "Changes used",
-            f"{len(polygon_of(curve).turns):,} of {fit.q:,}",
-            "How often the curve really changes its bend: its inflections. A join beside an "
-            "end piece of one point is none.",
-        ),
-    ]
-    if source.truth is not None:
-        for label, p, error in (("P₂", 2, "root-mean-square"), ("P∞", np.inf, "largest")):
-            value = score(curve.y, source.dataset.f, source.truth, p)
-            hint = f"The percentage of the {error} error removed. Below 0, it has grown."
-            shown.append((label, "–" if np.isnan(value) else f"{value:.1f}", hint))
-    for label, text, hint in shown:
-        st.metric(label, text, help=hint, width="content")
+def figures(fit: Fit, curve: Curve) -> None:
+    hint = "No point is farther than this from the curve."
+    unit = " (log₁₀)" * polygon_of(curve).data.f.is_log
+    st.metric(f"Largest deviation, h{unit}", f"{curve.h:.4g}", help=hint, width="content")
+    st.metric("Changes used", f"{len(polygon_of(curve).turns):,} of {fit.q:,}", width="stretch")
 
 
-def sentence(source: Source, fit: Fit, smoothest: Curve | None) -> None:
+def options(problem: Problem) -> None:
+    control(
+        st.segmented_control,
+        "curve",
+        "Curve",
+        format_func=CURVES.get,
+        required=True,
+        label_visibility="collapsed",
+    )
+    more = st.popover("More", key="more", on_change="rerun")
+    if more.open:
+        with more:
+            start_control()
+            log_switches(problem.source.dataset)
+
+
+def sentence(problem: Problem, fit: Fit, smoothest: Curve | None) -> None:
     text = (
         f"The closest curve with at most {count(fit.q, 'change')} of bend to "
-        f"{as_text(source.description)}. "
+        f"{as_text(problem.source.description)}. "
     )
     if st.session_state.choose == "auto":
-        text += f"That is the least q within ε = {fit.eps:.3g}, a bound estimated from the data. "
+        text += f"No fewer keep within {fit.eps:.3g}, an error bound estimated from the data. "
     if not fit.h:
         text += "The data has this shape already."
     elif smoothest:
         text += "Of the curves this close, and with this pattern of bends, it bends least."
     elif not fit.q:
+        is_convex = fit.start == "convex"
         text += (
             "It is the lower hull, raised by h."
-            if fit.start == "convex"
+            if is_convex
             else "It is the upper hull, lowered by h."
         )
     elif st.session_state.choose != "auto":
-        text += (
-            "Convex pieces are raised by h, concave pieces are lowered by h, and a straight join "
-            "crosses each parallelogram Π(h)."
+        text += "Blue pieces bend up, orange pieces bend down, and straight joins link them."
+    if st.session_state.start != "auto":
+        text += f" Its first bend is set to {fit.start}."
+    if (data := problem.kept).x.is_log or data.f.is_log:
+        text += " " + as_text(
+            " ".join(
+                [
+                    logarithms(data, "ε, h and the residuals"),
+                    *data.skipped()[-1:] * bool(data.not_positive),
+                ]
+            )
         )
-    words, switch = st.columns([15, 4], vertical_alignment="center")
-    words.markdown(text)
-    with switch:
-        control(
-            st.segmented_control,
-            "curve",
-            "Curve",
-            "Both have the same h. The smoothest is usually nearer the truth.",
-            format_func=CURVES.get,
-            required=True,
-            label_visibility="collapsed",
-        )
+    st.markdown(text)
+    with st.container(horizontal=True, vertical_alignment="center", key="misfit"):
+        if misfit := _misfit(problem):
+            st.markdown(
+                f"**{misfit}.** This fit suits bounded errors of one size.", width="content"
+            )
+            st.page_link("estimate_page.py", label="The Estimate page suits these")
+
+
+def _estimate(problem: Problem) -> Estimate | None:
+    found = remember(
+        "estimate for fit",
+        problem,
+        lambda: attempt(lambda: estimate_observed(problem.kept)),
+        problem.size,
+    )
+    return None if isinstance(found, InputError) else found
+
+
+def _misfit(problem: Problem) -> str:
+    source = problem.source
+    is_known_to_suit = not source.file and (
+        source.truth is None or st.session_state.noise in BOUNDED
+    )
+    estimate = None if is_known_to_suit else _estimate(problem)
+    return misfit_of_the_paper(estimate) if estimate else ""
+
+
+def _offered_layers(problem: Problem) -> list[str]:
+    """The estimate is turned on for each file whose errors it suits better, and off again after."""
+    state, source = st.session_state, problem.source
+    offered = [name for name in LAYERS if name != "truth" or source.truth is not None]
+    layers = [name for name in state.layers if name in offered]
+    if state.get("layers_for") != source.columns:
+        is_linked = "layers_for" not in state and "layers" in state.linked
+        state.layers_for = source.columns
+        if not is_linked:
+            layers = [name for name in layers if name != "estimate"]
+            layers += ["estimate"] * bool(source.file and _misfit(problem))
+    state.layers = layers
+    return offered
 
 
 def chart(problem: Problem, fit: Fit, smoothest: Curve | None) -> None:
     state, source = st.session_state, problem.source
-    window, picking = zoomed_window("fit_chart", source.identity), state.get("picking", False)
-    figure = fit_figure(fit, state.layers, window, source.truth, smoothest)
-    if problem.out.any():
-        figure.add_trace(left_out_trace(problem.ruler, source.dataset.f, problem.out, window))
-    if picking:
-        figure.update_traces(
-            hoverinfo="skip", selector=lambda t: t.meta not in ("data", "left out")
-        )
-    figure.update_layout(
-        uirevision=source.identity,
-        selectionrevision=state.out,
-        dragmode="select" if picking else "zoom",
+    offered, window = _offered_layers(problem), zoomed_window("fit_chart", problem.revision)
+    estimate = _estimate(problem) if "estimate" in state.layers else None
+    figure = fit_figure(
+        fit, state.layers, window, source.truth, smoothest, problem.left_out, estimate
     )
-    above = 38 + 24 * len(source.dataset.notes) if source.dataset.summary else 0
-    content = to_json(
-        figure=figure,
+    main_chart(
+        problem,
+        figure,
+        "fit_chart",
+        problem.revision,
         label="The data and the fit, over the residuals",
-        height=f"clamp(360px, 100vh - {290 + above}px, min(760px, 130vw))",
-        saves=True,
-        picks=picking,
+        saves=f"{source.stem}fit",
         reportsZoom=len(fit.y) > MOST_DOTS // 4,
     )
-    mount("view", "fit_chart", content, zoom=lambda _: None, pick=partial(outliers.picked, problem))
     with st.container(
         horizontal=True, vertical_alignment="center", horizontal_alignment="distribute"
     ):
@@ -127,10 +150,9 @@ def chart(problem: Problem, fit: Fit, smoothest: Curve | None) -> None:
             st.pills,
             "layers",
             "Layers",
-            "What the chart draws.",
+            options=offered,
             selection_mode="multi",
             format_func=LAYERS.get,
             label_visibility="collapsed",
         )
-        hint = "Click a point, or drag a box, to leave it out. Click a grey one to restore it."
-        st.toggle("Pick points", key="picking", help=hint)
+        outliers.picking_switch()

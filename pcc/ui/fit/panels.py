@@ -1,37 +1,68 @@
 """The panels under the Fit page's chart."""
 
+from collections.abc import Callable
 from typing import Any
 
 import numpy as np
 import streamlit as st
 
 from pcc.api import Fit
-from pcc.data.omissions import as_code
+from pcc.data.samples import score
 from pcc.plots.price_figure import price_figure
 from pcc.reports import describe
-from pcc.reports.exports import Report
+from pcc.reports.report import FitReport
+from pcc.solver.arrays import Floats
 from pcc.solver.curve import Curve
 from pcc.solver.prices import price_curve
 from pcc.solver.routes import sides_for
 from pcc.solver.solution import workings_of
+from pcc.ui import outliers
 from pcc.ui.assets import to_json
 from pcc.ui.component import mount
-from pcc.ui.fitting import Problem
-from pcc.ui.page import remember
+from pcc.ui.page import download, remember
+from pcc.ui.problem import Problem
 from pcc.ui.settings import MOST_Q
 
 MOST_TABLE_PIECES = 200
 
 
+def tabs(problem: Problem, fit: Fit, smoothest: Curve | None) -> None:
+    """Only the open one is drawn, which keeps a change of q quick."""
+    panels: dict[str, Callable[[], None]] = {
+        "Downloads": lambda: take_away(problem, fit, smoothest),
+        "What each q costs": lambda: prices(problem, fit),
+        "Inflections and pieces": lambda: parts(fit, smoothest),
+        "Why no fit is closer": lambda: proof(fit),
+        "Outliers": lambda: outliers.panel(problem, fit),
+    }
+    if (truth := problem.source.truth) is not None and not problem.kept.f.is_log:
+        panels["Error removed"] = lambda: scores(smoothest or fit, problem.source.dataset.f, truth)
+    for tab, show in zip(
+        st.tabs(list(panels), key="fit_tab", on_change="rerun"), panels.values(), strict=True
+    ):
+        if tab.open:
+            with tab:
+                show()
+
+
+def scores(curve: Curve, f: Floats, truth: Floats) -> None:
+    st.caption("The percentage of the data's error that the curve removes. Below 0, it has grown.")
+    with st.container(horizontal=True):
+        for label, p in (("Root-mean-square error, P₂", 2), ("Largest error, P∞", np.inf)):
+            value = score(curve.y, f, truth, p)
+            st.metric(label, "–" if np.isnan(value) else f"{value:.1f}", width="content")
+
+
 def prices(problem: Problem, fit: Fit) -> None:
-    st.subheader("What each q costs", anchor=False)
     st.caption("Click to set q. Once h levels off, further changes of bend only follow the noise.")
     state, points = st.session_state, problem.kept.points
     q = min(fit.q, len(points))
     # The range grows in leaps, so that most changes of q reuse the prices.
     last = min(next(20 * 4**k for k in range(15) if 16 * 4**k >= q), len(points))
     starts = sides_for(state.start)
-    curve = remember("prices", (problem, starts, last), lambda: price_curve(points, starts, last))
+    curve = remember(
+        "prices", (problem, starts, last), lambda: price_curve(points, starts, last), len(points)
+    )
 
     def picked(event: dict[str, Any] | None) -> None:
         if event:
@@ -39,44 +70,44 @@ def prices(problem: Problem, fit: Fit) -> None:
 
     if fit.eps is not None:
         figure = price_figure(curve, q, fit.eps, "Error bound ε")
-    elif problem.source.truth is not None:
+    elif problem.source.truth is not None and not problem.kept.f.is_log:
         figure = price_figure(curve, q, state.eps, "Noise size ε")
     else:
-        figure = price_figure(curve, q, problem.estimate, "Estimated ε")
-    content = to_json(figure=figure, label="h against q", height="260px", picks=True)
+        figure = price_figure(curve, q, problem.likely_eps, "Estimated ε")
+    content = to_json(figure=figure, label="h against q", height="320px", picks=True)
     mount("view", "prices", content, pick=picked)
 
 
 def proof(fit: Fit) -> None:
-    st.subheader("Why no fit is closer", anchor=False)
     why = remember("proof", fit, lambda: describe.why_no_closer(fit))
     if st.session_state.start == "auto":
         why += " " + remember("other start", fit, lambda: describe.other_start(fit))
     st.markdown(why)
 
 
-def parts(fit: Fit) -> None:
-    st.subheader("Pieces and joins", anchor=False)
-    table = describe.parts_table(fit, MOST_TABLE_PIECES)
-    widths = {"Part": 90, "Vertices": 70, "Inflection": 380}
-    columns = {name: st.column_config.Column(width=width) for name, width in widths.items()}
-    st.dataframe(table, hide_index=True, column_config=columns)
+def parts(fit: Fit, smoothest: Curve | None) -> None:
+    left, right = st.columns(2, gap="large")
+    with left:
+        st.caption(
+            f"Where the {'smoothest ' * bool(smoothest)}curve changes its bend. These ranges "
+            "describe "
+            "that curve and are not error bars: the true inflection is often outside them."
+        )
+        st.dataframe(
+            describe.inflections_table(smoothest or fit, MOST_TABLE_PIECES), hide_index=True
+        )
+        st.page_link("estimate_page.py", label="The Estimate page gives 95% intervals")
+    with right:
+        st.caption("The pieces, and the joins between them.")
+        st.dataframe(describe.parts_table(fit, MOST_TABLE_PIECES), hide_index=True)
     if len(workings_of(fit).outline.joins) >= MOST_TABLE_PIECES:
-        st.caption(f"These are the first {MOST_TABLE_PIECES} pieces. The downloads have them all.")
+        st.caption(f"These are the first {MOST_TABLE_PIECES}. The JSON download has them all.")
 
 
 def take_away(problem: Problem, fit: Fit, smoothest: Curve | None) -> None:
-    st.subheader("Take it away", anchor=False)
-    dataset, is_whole = problem.source.dataset, not problem.out.any()
-    report = Report(fit, smoothest, None if is_whole else np.where(problem.out, dataset.f, np.nan))
+    report = FitReport(fit, smoothest, left_out=problem.left_out)
     with st.container(horizontal=True):
-        st.download_button("Download CSV", report.csv, "fit.csv", "text/csv", on_click="ignore")
-        st.download_button(
-            "Download JSON", report.json, "fit.json", "application/json", on_click="ignore"
-        )
-    lines = ["import pcc", "", problem.source.code]
-    if not is_whole:
-        omit = as_code(problem.rules, problem.ruler.by_row, dataset.f, dataset.x)
-        lines = ["import numpy as np", *lines, "x, f = np.asarray(x), np.asarray(f)", omit]
-    lines.append(f"fit = pcc.fit(x, f, q={fit.q}, start={fit.start!r})")
-    st.code("\n".join(lines) + ".smoothest()" * bool(smoothest), wrap_lines=True)
+        download("Download CSV", report.csv, f"{problem.source.stem}fit.csv")
+        download("Download JSON", report.json, f"{problem.source.stem}fit.json")
+    call = f"fit = pcc.fit(x, f, q={fit.q}, start={fit.start!r})" + ".smoothest()" * bool(smoothest)
+    st.code(problem.code(call), wrap_lines=True)

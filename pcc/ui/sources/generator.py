@@ -24,6 +24,7 @@ SIGNAL_NAMES = {
     "two-peaks": "two peaks",
     "damped": "a damped sine",
 }
+ERRORS = {"spikes": "spikes and normal errors"}
 
 
 def generated() -> Source:
@@ -34,7 +35,8 @@ def generated() -> Source:
     code = f"data = pcc.sample({state.signal!r}, {arguments})\nx, f = data.x, data.f"
     sample = remember("sample", code, lambda: pcc.sample(state.signal, **options))
     description = (
-        f"{count(state.n, 'point')} of {SIGNAL_NAMES[state.signal]} with {state.noise} errors "
+        f"{count(state.n, 'point')} of {SIGNAL_NAMES[state.signal]} with "
+        f"{ERRORS.get(state.noise, f'{state.noise} errors')} "
         f"of size ε = {state.eps:g}"
     )
     dataset = Dataset(sample.x, sample.f)
@@ -42,24 +44,30 @@ def generated() -> Source:
 
 
 def generator_controls() -> None:
-    signal = control(
-        st.selectbox,
-        "signal",
-        "Signal",
-        "The true curve. Choosing one sets q to its number of inflections.",
-        on_change=_suit_signal,
-    )
+    signal = control(st.selectbox, "signal", "Signal", on_change=_suit_signal)
     left, right = st.columns(2)
     with left:
-        control(st.number_input, "n", "Points, n", "How many values to take from the curve.")
-        control(st.selectbox, "noise", "Noise", "All but normal noise stay within ε.")
-        control(st.selectbox, "spacing", "Spacing of x", "Equal steps, or random places.")
+        control(st.number_input, "n", "Points, n")
     with right:
-        control(st.number_input, "eps", "Noise size, ε", "The size of the errors that are added.")
-        control(st.number_input, "seed", "Seed", "Another seed draws other errors.")
-        if shape := SIGNALS[signal].shape:
-            control(st.number_input, shape, shape.capitalize(), f"Changes the curve's {shape}.")
-    st.caption("The paper's settings")
+        control(st.number_input, "eps", "Noise size, ε")
+    control(
+        st.selectbox,
+        "noise",
+        "Noise",
+        "Uniform, rounding and truncation errors stay within ε. The other kinds have no bound.",
+    )
+    more = st.expander("More settings", key="more_settings", on_change="rerun")
+    if more.open:
+        with more:
+            _more_controls(SIGNALS[signal].shape)
+
+
+def _more_controls(shape: str | None) -> None:
+    control(st.number_input, "seed", "Seed", "Another seed draws other errors.")
+    control(st.selectbox, "spacing", "Spacing of x", "Equal steps, or random places.")
+    if shape:
+        control(st.number_input, shape, shape.capitalize(), f"Changes the curve's {shape}.")
+    st.caption("The settings in Cullinan's paper")
     with st.container(horizontal=True):
         for name, values in PAPER_SETTINGS.items():
             values = values | {"noise": "uniform", "spacing": "even", "start": "auto"}

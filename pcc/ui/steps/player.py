@@ -3,6 +3,7 @@
 import html
 
 import numpy as np
+import streamlit as st
 
 import pcc
 from pcc.plots.step_figure import player_content
@@ -12,10 +13,43 @@ from pcc.solver.solution import Solution, workings_of
 from pcc.tracing.recorder import MOST_STEPS, TooMuchWork, record
 from pcc.tracing.steps import JOINS, SCANS
 from pcc.ui.assets import PLAYER_FILES, PLOTLY, bundle, to_json
+from pcc.ui.component import mount
+from pcc.ui.drawing import is_drawing
+from pcc.ui.page import download, remember
+from pcc.ui.problem import scales
+from pcc.ui.sources.source import Source
 
 MOST_JOINS = 200
 MOST_WORK = 2e8  # about two seconds; see recorder.py
 FEW_POINTS = 2000
+
+
+def _content(fit: Solution) -> str:
+    return remember("player", fit, lambda: playable(fit), len(fit.y))
+
+
+def buttons(source: Source, fit: Solution) -> None:
+    if is_drawing():
+        st.button(
+            "Play the steps",
+            type="primary",
+            on_click=st.session_state.update,
+            args=[{"draw": False}],
+        )
+    else:
+        content, title = _content(fit), f"Fitting {source.description}, q = {fit.q}"
+        download(
+            "Download the player", lambda: offline_page(content, title), f"{source.stem}steps.html"
+        )
+
+
+def show(source: Source, fit: Solution) -> None:
+    mount("player", "player", _content(fit))
+    is_log = any(scales(source.dataset))
+    st.caption(
+        "Keys: ← and → or PageUp and PageDown step, Space plays, Home and End jump, P presents."
+        + " The steps are on linear axes, whatever the other pages use." * is_log
+    )
 
 
 def playable(fit: Solution) -> str:

@@ -2,13 +2,18 @@
 
 import { element } from "./dom.js";
 
+// As a PNG, this is 12 inches wide at 300 dots to the inch.
+const PICTURE = { width: 900, height: 560, scale: 4 };
+const FADED = 0.4; // the opacity of the pieces behind a smoothest fit
+
 export class Chart {
   constructor(Plotly, label) {
     this.Plotly = Plotly;
     this.node = element("div", { class: "pcc-chart", role: "figure", "aria-label": label });
     this.listeners = [];
     new ResizeObserver(() => {
-      if (this.figure && this.node.offsetWidth) this.draw(this.figure);
+      const isNewSize = this.size !== `${this.node.offsetWidth} ${this.node.offsetHeight}`;
+      if (this.figure && this.node.offsetWidth && isNewSize) this.draw(this.figure);
     }).observe(this.node);
     // The style sheet gives `color` a transition, so that a change of theme has an event.
     this.node.addEventListener("transitionend", (event) => {
@@ -28,6 +33,7 @@ export class Chart {
 
   async draw(figure) {
     this.figure = figure;
+    this.size = `${this.node.offsetWidth} ${this.node.offsetHeight}`;
     const { color, fontFamily } = getComputedStyle(this.node);
     const clear = "rgba(0,0,0,0)";
     const narrow = this.node.offsetWidth < 500;
@@ -41,6 +47,8 @@ export class Chart {
       paper_bgcolor: clear,
       plot_bgcolor: clear,
     });
+    // Labels are placed for a wide chart. On a narrow one they would cover it.
+    if (narrow && this.isCrowded) layout.annotations = [];
     await this.Plotly.react(this.node, figure.data, layout, {
       displaylogo: false,
       showSendToCloud: false,
@@ -52,12 +60,15 @@ export class Chart {
     for (const [event, listener] of this.listeners.splice(0)) this.node.on(event, listener);
   }
 
-  /** A saved picture is dark on white, whatever the theme. */
-  save(format) {
-    const { data, offsetWidth: width, offsetHeight: height } = this.node;
+  /** A saved picture is dark on white whatever the theme, and has no faded layers. */
+  save(format, filename) {
     const layout = structuredClone(this.node.layout);
-    Object.assign(layout, { paper_bgcolor: "white", font: { color: "#222", size: 13 } });
-    const scale = format === "png" ? 2 : 1;
-    this.Plotly.downloadImage({ data, layout }, { format, width, height, scale, filename: "fit" });
+    const font = { color: "#222", size: 14, family: "Helvetica, Arial, sans-serif" };
+    Object.assign(layout, { paper_bgcolor: "white", plot_bgcolor: "white", font });
+    const data = this.node.data.filter((trace) => trace.opacity !== FADED);
+    const width = Math.max(PICTURE.width, this.node.style.minWidth ? this.node.offsetWidth : 0);
+    const height = this.figure.layout.height ?? PICTURE.height;
+    const scale = format === "png" ? PICTURE.scale : 1;
+    this.Plotly.downloadImage({ data, layout }, { format, width, height, scale, filename });
   }
 }

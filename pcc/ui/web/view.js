@@ -6,9 +6,11 @@ import { button, element } from "./dom.js";
 export class View {
   constructor(Plotly, data, host) {
     this.chart = new Chart(Plotly, data.label);
-    this.node = element("div", {}, this.chart.node);
+    this.node = element("div", { class: "pcc-view" }, element("div", {}, this.chart.node));
+    this.chart.isCrowded = true;
     if (data.saves) {
-      const save = (format) => button(format.toUpperCase(), () => this.chart.save(format));
+      const save = (format) =>
+        button(format.toUpperCase(), () => this.chart.save(format, this.data.saves));
       const bar = element("div", { class: "pcc-saves" }, "Save picture", save("svg"), save("png"));
       this.node.append(bar);
     }
@@ -20,7 +22,7 @@ export class View {
     });
     this.chart.on("plotly_click", ({ points: [point] }) => {
       const x = this.chart.axis("xaxis").d2l(point.x);
-      if (this.data.picks) host.setTriggerValue("pick", { point: [x, point.y] });
+      if (this.data.picks) host.setTriggerValue("pick", { point: [x, point.y], index: point.pointIndex });
     });
     this.chart.on("plotly_selected", (event) => {
       if (!this.data.picks || !event?.range?.y) return;
@@ -31,8 +33,11 @@ export class View {
   }
 
   update(data) {
+    const isNewFocus = Number.isInteger(data.focus) && data.focus !== this.data?.focus;
     this.data = data;
-    this.chart.node.style.height = data.height;
+    this.chart.node.style.height = data.height ?? "100%";
+    if (data.leastWidth) this.chart.node.style.minWidth = `${data.leastWidth}px`;
+    if (isNewFocus) this.node.scrollIntoView({ block: "center" });
     this.chart.draw(data.figure);
   }
 }

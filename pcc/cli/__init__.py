@@ -1,0 +1,146 @@
+"""The command `pcc`: its options and its refusals. Help must not wait for the solver to load."""
+
+import sys
+from collections.abc import Callable
+from functools import cached_property
+from pathlib import Path
+from pkgutil import resolve_name
+from typing import Any
+
+import click
+
+import pcc
+from pcc.cli.terminal import say
+from pcc.errors import InputError
+
+Command = Callable[..., None]
+
+
+class ChoiceIn(click.Choice[str]):
+    """The choices in a table that is imported only when they are needed."""
+
+    def __init__(self, table: str) -> None:
+        self.table, self.case_sensitive = table, True
+
+    @cached_property
+    def choices(self) -> tuple[str, ...]:  # type: ignore[override]
+        return tuple(resolve_name(self.table))
+
+
+FILE_OPTIONS = (
+    click.argument("file"),
+    click.option("--x", metavar="COL", help="The column of x: a name, a number from 1, or row."),
+    click.option("--f", metavar="COL", help="The column to smooth."),
+    click.option("--log-x", is_flag=True, help="Fit against the logarithm of x."),
+    click.option("--log-f", is_flag=True, help="Fit the logarithm of f."),
+    click.option("--all", "every", is_flag=True, help="Take every series in the file."),
+    click.option("--by", metavar="COL", multiple=True, help="Split into series by this column."),
+    click.option("--sheet", metavar="S", help="A workbook's sheet: a name, or a number from 1."),
+    click.option(
+        "--table", metavar="T", help="One of several tables: a title, or a number from 1."
+    ),
+    click.option("--across/--down", default=None, help="Each series is a row, or a column."),
+    click.option("--decimal", type=click.Choice([".", ","]), help="The decimal mark, if in doubt."),
+    click.option("--dayfirst/--monthfirst", default=None, help="The order in dates, if in doubt."),
+    click.option("--missing", metavar="VALUE", multiple=True, help="A value that stands for none."),
+    click.option(
+        "-o", "out", type=Path, metavar="OUT", help="A .csv, .json or .html file to write."
+    ),
+)
+
+
+def file_options(command: Command) -> Command:
+    for option in reversed(FILE_OPTIONS):
+        command = option(command)
+    return command
+
+
+@click.group(context_settings={"help_option_names": ["-h", "--help"], "show_default": True})
+@click.version_option(pcc.__version__, prog_name="pcc")
+def commands() -> None:
+    """Smooth data with a curve that changes its bend only a few times."""
+
+
+@commands.command()
+@click.option("--host", default="127.0.0.1", help="The address to listen on.")
+@click.option("--port", type=click.IntRange(1, 65535), help="By default the first free from 8501.")
+@click.option("--no-browser", is_flag=True, help="Do not open a browser.")
+def app(host: str, port: int | None, no_browser: bool) -> None:
+    """Open the app in a browser."""
+    from pcc.ui.server import serve
+
+    serve(host, port, browser=not no_browser)
+
+
+@commands.command()
+@click.option("-q", type=int, help="The most changes between convex and concave.")
+@click.option("--eps", type=float, help="Take the least q within this error bound.")
+@click.option("--smoothest", is_flag=True, help="Give the optimal curve that bends least.")
+@click.option(
+    "--start",
+    type=click.Choice(["auto", "convex", "concave"]),
+    default="auto",
+    help="The first bend.",
+)
+@file_options
+def fit(**options: Any) -> None:
+    """Fit the closest curve, for bounded errors.
+
+    Reads FILE (- for standard input), and writes CSV to standard output. With neither -q nor
+    --eps, the error bound is estimated from the data.
+    """
+    from pcc.cli.jobs import run_fit
+
+    run_fit(**options)
+
+
+@commands.command()
+@click.option(
+    "-q", type=int, help="The most inflections. By default, as many as the data supports."
+)
+@click.option("--sigma", metavar="COL", help="The column of error bars.")
+@click.option("--correlated", is_flag=True, help="The noise was filtered: neighbours are alike.")
+@click.option("--keep-spikes", is_flag=True, help="Do not set spikes aside.")
+@click.option("--landmarks", is_flag=True, help="Write the inflections, peaks and valleys instead.")
+@file_options
+def estimate(**options: Any) -> None:
+    """Estimate a smooth curve and its inflections, for any noise.
+
+    Reads FILE (- for standard input), and writes CSV to standard output.
+    """
+    from pcc.cli.jobs import run_estimate
+
+    run_estimate(**options)
+
+
+@commands.command()
+@click.argument("name", type=ChoiceIn("pcc.data.samples:SIGNALS"))
+@click.option("-n", default=501, help="The number of points.")
+@click.option("--eps", default=0.1, help="The size of the errors.")
+@click.option(
+    "--noise", type=ChoiceIn("pcc.data.samples:NOISES"), default="uniform", help="Their kind."
+)
+@click.option("--seed", default=0, help="Another seed draws other errors.")
+@click.option("--spacing", type=ChoiceIn("pcc.data.samples:SPACINGS"), default="even", help="Of x.")
+@click.option("--frequency", type=float, help="Of sine or damped.")
+@click.option("--width", type=float, help="Of peak or two-peaks.")
+def sample(**options: Any) -> None:
+    """Write a noisy sample of a known curve as CSV: x, f and truth."""
+    import pandas as pd
+
+    frame = pd.DataFrame(vars(pcc.sample(**options)))
+    click.echo(frame.to_csv(index=False, lineterminator="\n"), nl=False)
+
+
+def main() -> None:
+    """Run the command. A refusal is one line on standard error."""
+    try:
+        commands(prog_name="pcc", standalone_mode=False)
+    except click.exceptions.NoArgsIsHelpError as error:
+        click.echo(error.format_message())
+    except click.Abort:
+        sys.exit(130)
+    except (click.ClickException, InputError, OSError) as error:
+        message = error.format_message() if isinstance(error, click.ClickException) else str(error)
+        say(f"pcc: {' '.join(message.split())}")
+        sys.exit(getattr(error, "exit_code", 1))

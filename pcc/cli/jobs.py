@@ -1,0 +1,135 @@
+"""What `pcc fit` and `pcc estimate` do: read, report on each series, and write."""
+
+import os
+import sys
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+from typing import Any
+
+import click
+from numba.core import event
+
+from pcc.api import estimate_observed, fit_observed
+from pcc.cli.terminal import say
+from pcc.data.dataset import Dataset, named_columns
+from pcc.errors import InputError
+from pcc.reading import read, reading
+from pcc.reports.answers import misfit_of_the_paper
+from pcc.reports.exports import save
+from pcc.reports.report import EstimateReport, FitReport, Report
+from pcc.reports.series import Batch, report_each
+from pcc.solver.points import observe
+from pcc.words import count
+
+ENDINGS = (".csv", ".json", ".html")
+
+
+class SomeFailed(click.ClickException):
+    exit_code = 3
+
+
+def run_fit(
+    q: int | None,
+    eps: float | None,
+    smoothest: bool,
+    start: str,
+    log_x: bool,
+    log_f: bool,
+    **options: Any,
+) -> None:
+    def job(data: Dataset) -> FitReport:
+        fit = fit_observed(observe(*named_columns(data), log_x, log_f), q, eps, start)
+        return FitReport(fit, fit.smoothest() if smoothest else None)
+
+    report = _run(job, **options)
+    with suppress(InputError):
+        if report and (misfit := misfit_of_the_paper(estimate_observed(report.data))):
+            say(f"{misfit}, and this fit suits bounded ones of one size: try pcc estimate.")
+
+
+def run_estimate(
+    q: int | None, correlated: bool, keep_spikes: bool, log_x: bool, log_f: bool, **options: Any
+) -> None:
+    def job(data: Dataset) -> EstimateReport:
+        observed = observe(*named_columns(data), log_x, log_f)
+        return EstimateReport(estimate_observed(observed, q, data.sigma, correlated, keep_spikes))
+
+    _run(job, **options)
+
+
+def _run(
+    job: Callable[[Dataset], Report],
+    file: str,
+    out: Path | None,
+    every: bool,
+    by: tuple[str, ...],
+    landmarks: bool = False,
+    **options: Any,
+) -> Report | None:
+    """Returns the report, if there is only one."""
+    if out:
+        _check_output(out, file)
+    source = sys.stdin.buffer if file == "-" else file
+    with _explaining_compilation():
+        if not (every or by):
+            data = read(source, **options)
+            _write(report := job(data), out, landmarks)
+            say(data.summary, *data.notes, report.summary())
+            return report
+        series = reading(source, by=by, **options).every()
+        bar = click.progressbar(
+            series.datasets.items(), file=sys.stderr, hidden=not sys.stderr.isatty(), show_pos=True
+        )
+        with bar as each:
+            batch = report_each(each, job)
+    _write(batch, out, landmarks)
+    say(series.summary, *series.notes, *batch.remarks())
+    if batch.failures:
+        raise SomeFailed(
+            f"{len(batch.failures):,} of {count(len(series.datasets), 'series', 'series')} "
+            "failed; the rest were written."
+        )
+    return None
+
+
+@contextmanager
+def _explaining_compilation() -> Iterator[None]:
+    class Notice(event.Listener):  # type: ignore[misc]
+        is_due = sys.stderr.isatty()
+
+        def on_start(self, _: object) -> None:
+            if self.is_due:
+                say("Compiling pcc's inner loops for this machine. Later runs start sooner.")
+            self.is_due = False
+
+        def on_end(self, _: object) -> None:
+            pass
+
+    with event.install_listener("numba:compile", Notice()):
+        yield
+
+
+def _check_output(out: Path, file: str) -> None:
+    if out.suffix.lower() not in ENDINGS:
+        raise InputError(f"The output's name must end in one of {', '.join(ENDINGS)}.")
+    with suppress(OSError):
+        source = os.fstat(sys.stdin.fileno()) if file == "-" else os.stat(file)
+        if os.path.samestat(source, out.stat()):
+            raise InputError(f"{out} is the input; give the output another name.")
+
+
+def _write(result: Report | Batch[Report], out: Path | None, landmarks: bool) -> None:
+    ending = out.suffix.lower() if out else ".csv"
+    if ending == ".html":
+        from pcc.plots.pages import as_page  # Plotly is slow to load.
+
+        text = as_page(result)
+    elif ending == ".json":
+        text = result.json()
+    else:
+        text = result.landmarks_csv() if landmarks else result.csv()  # type: ignore[union-attr,misc]
+    if out:
+        save(out, text)
+    else:
+        click.echo(text.encode(), nl=False)

@@ -1,0 +1,1 @@
+"""The estimate under any noise. `stages.py` runs the other modules in order."""

@@ -1,0 +1,89 @@
+"""The caller's rows as readings, with what can be told of their errors before any fit."""
+
+import math
+from dataclasses import replace
+from numbers import Real
+from typing import Any
+
+import numpy as np
+
+from pcc.errors import InputError
+from pcc.estimator import rounding, spikes
+from pcc.estimator.findings import Findings
+from pcc.estimator.readings import LEAST_SIGMA, Readings, Units, relative
+from pcc.solver.arrays import Flags, Floats
+from pcc.solver.columns import as_column
+from pcc.solver.points import LARGEST, Observations, slack_for
+
+TOO_FEW = 4  # rows, to tell noise from curve
+
+
+def error_bars(sigma: Any, data: Observations) -> Floats:
+    """Check the caller's sigma: one number, or one for each row."""
+    n = len(data.f.values)
+    column = as_column([sigma] * n if isinstance(sigma, Real) else sigma, "sigma")
+    if column.is_time or len(column.values) != n:
+        raise InputError(f"sigma must be one number, or one for each of the {n:,} rows.")
+    if column.unit not in (None, data.f.unit):
+        raise InputError(f"sigma is in {column.unit}; give it in the unit of f.")
+    bars = column.since(0)
+    is_bad = ~((bars > 0) & (bars < LARGEST)) & ~data.x.missing & ~data.f.missing
+    if is_bad.any():
+        row = int(is_bad.argmax())
+        found = "missing" if column.missing[row] else f"{bars[row]:g}"
+        raise InputError(
+            f"sigma is {found} in row {row} (x = {data.x.series([row])[0]}); "
+            "every row that has x and f needs a finite error bar above 0."
+        )
+    with np.errstate(divide="ignore"):
+        return bars / (data.f.values * np.log(10)) if data.f.is_log else bars
+
+
+def take_in(
+    data: Observations, sigma: Floats | None, keep_spikes: bool
+) -> tuple[Readings, Units, Findings]:
+    rows, x, f = data.in_order()
+    step = rounding.step_of(f) if len(f) > TOO_FEW else 0.0
+    is_staircase = bool(step) and sigma is None and rounding.is_staircase(x, f, step)
+    # A staircase has runs of zero scatter, so only a leap of several steps is suspect there.
+    kept = np.ones(len(f), bool)
+    if not keep_spikes and len(data.points) > 1:
+        kept = ~spikes.suspects(x, f, step * (1 + is_staircase))
+    is_staircase &= bool(kept.all())
+
+    units = _units(x, f, kept)
+    slack = slack_for(units.bottom, units.bottom + units.height)
+    least = max(LEAST_SIGMA, slack / units.height / 4, step / units.height / math.sqrt(12))
+    scale = np.broadcast_to(1.0, len(f)) if sigma is None else relative(sigma[rows])
+    with np.errstate(over="ignore"):
+        readings = Readings(
+            units.t(x), ((f - units.bottom) / units.height).clip(-1e9, 1e9), scale, kept, least
+        )
+    if len(f) <= TOO_FEW and sigma is not None:
+        readings = readings.with_sigma(np.clip(np.median(sigma[rows]) / units.height, least, 1e6))
+    elif len(f) <= TOO_FEW and not data.points.floor:
+        readings = readings.with_sigma(least)
+
+    if len(data.points) == 1:
+        readings = _at_both_ends(readings)
+    elif is_staircase:
+        readings = rounding.with_crossings(readings, step / units.height)
+    return readings, units, Findings(step / units.height, sigma is not None, is_staircase)
+
+
+def _units(x: Floats, f: Floats, kept: Flags) -> Units:
+    """Suspects do not set the range: one code such as 1e30 would squash all the rest."""
+    bottom, top = (
+        float(f.min(where=kept, initial=np.inf)),
+        float(f.max(where=kept, initial=-np.inf)),
+    )
+    # Constant f has no range. Any small one will do.
+    height = top - bottom if top - bottom > slack_for(bottom, top) else abs(top) * 1e-9 or 1e-100
+    return Units(float(x[0]), float(x[-1] - x[0]) or 1.0, bottom, height)
+
+
+def _at_both_ends(readings: Readings) -> Readings:
+    """Rows that all share one x have no slope. A copy of them at t = 1 makes their curve level."""
+    t = np.repeat([0.0, 1.0], len(readings.t))
+    f, scale = np.tile(readings.f, 2), np.tile(readings.scale, 2)
+    return replace(readings, t=t, f=f, scale=scale, kept=np.ones(len(t), bool))

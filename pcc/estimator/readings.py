@@ -1,0 +1,78 @@
+"""The rows to fit, in order of x and in standard units, with what is known of their errors."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+
+from pcc.estimator.spline import basis
+from pcc.solver.arrays import Flags, Floats
+from pcc.solver.banded import Equations, Rows, Triangle, triangle
+
+BATCH = 2**14  # rows at a time, which stay in the processor's cache
+LEAST_SIGMA = 1e-6  # of the range of f. Data with no noise at all is given this much.
+
+
+@dataclass(frozen=True, eq=False)
+class Readings:
+    """t runs from 0 to 1, and so does f but for spikes. An error's size is σ · scale."""
+
+    t: Floats
+    f: Floats
+    scale: Floats
+    kept: Flags
+    least_sigma: float
+    is_sigma_known: bool = False  # to be least_sigma
+    correlation: float = 0.0  # of each error with the one before
+
+    def part(self, rows: slice) -> "Readings":
+        t, f, scale, kept = self.t[rows], self.f[rows], self.scale[rows], self.kept[rows]
+        return replace(self, t=t, f=f, scale=scale, kept=kept)
+
+    def with_sigma(self, sigma: float) -> "Readings":
+        return replace(self, least_sigma=sigma, is_sigma_known=True)
+
+    def reduced(self, knots: Floats) -> Triangle:
+        """Least squares for a spline on these knots, in one equation for each coefficient."""
+        return triangle(len(knots) + 2, self._batches(knots))
+
+    def _batches(self, knots: Floats) -> Iterator[Equations]:
+        for first in range(0, len(self.t), BATCH):
+            part = self.part(slice(first, first + BATCH))
+            equations = Equations(basis(knots, part.t), part.kept / part.scale**2, part.f)
+            yield _whitened(part, equations) if self.correlation else equations
+
+
+@dataclass(frozen=True)
+class Units:
+    """The way between the solver's x and f and the standard ones."""
+
+    left: float
+    width: float
+    bottom: float
+    height: float
+
+    def t(self, places: Floats) -> Floats:
+        return (places - self.left) / self.width
+
+    def f(self, standard: Any) -> Any:
+        return self.bottom + self.height * standard
+
+
+def relative(sizes: Floats) -> Floats:
+    """Sizes of errors as multiples of their median. Beyond a million-fold, more changes nothing."""
+    typical = np.median(sizes[:: len(sizes) // 10_000 + 1])
+    return np.asarray(sizes.clip(typical * 1e-6, typical * 1e6) / typical)
+
+
+def _whitened(readings: Readings, equations: Equations) -> Equations:
+    """Take from each equation the part of its error that the one before predicts."""
+    (first, entries), weights, f = equations
+    before = np.maximum(np.arange(len(f)) - 1, 0)
+    correlation = np.append(0, readings.kept[:-1] * readings.correlation)
+    share = correlation * readings.scale / readings.scale[before]
+    # Knots are among the t, so a row starts at most one column after the one before.
+    aligned = np.where((first > first[before])[:, None], np.roll(entries, 1, axis=1), entries)
+    rows = Rows(first[before], aligned - share[:, None] * entries[before])
+    return Equations(rows, weights / (1 - correlation**2), f - share * f[before])

@@ -1,0 +1,59 @@
+"""The fewest bends, by the paper's method: a string pulled taut through a tube round the pilot."""
+
+import numpy as np
+
+from pcc.estimator.pilot import Pilot
+from pcc.estimator.spline import basis
+from pcc.solver.arrays import Floats, Ints, frozen
+from pcc.solver.outline import Outline
+from pcc.solver.points import KINDS, Points
+from pcc.solver.taut import taut_string
+
+SURE = 0.98  # Each wall of the tube holds the true curve this often: about two standard errors.
+VISIBLE = 5e-4  # of the range of f. A smaller bend would not show in any chart.
+
+
+def tube_radius(pilot: Pilot, least: float) -> Floats:
+    errors = pilot.standard_errors(basis(pilot.knots, pilot.knots))
+    return np.maximum(pilot.quantile(SURE) * errors, max(least, VISIBLE))
+
+
+def sides_within(pilot: Pilot, radius: Floats) -> Ints:
+    """The bend at each knot, convex or concave, with as few changes as the tube allows."""
+    knots, g = pilot.knots, pilot.curve(pilot.knots)
+    # The string takes one h for all points, so the tube's varying width goes into their values.
+    h = float(radius.max())
+    tube = Points(frozen(knots.copy()), frozen(g + radius - h), frozen(g - radius + h), 0.0, 0.0)
+    strings = [taut_string(tube, h, first, last) for first in KINDS for last in KINDS]
+    fewest = min(len(string.joins) for string in strings)
+    slopes, bends = pilot.curve(knots, 1), pilot.curve(knots, 2)
+    choices = [_sides(s, slopes, bends) for s in strings if len(s.joins) == fewest]
+    return max(choices, key=lambda sides: float(sides[1:] @ np.diff(slopes)))
+
+
+def sides_for(pilot: Pilot, radius: Floats, q: int) -> Ints:
+    """The bends in the narrowest multiple of the tube that takes at most q changes."""
+    narrow, wide = 1e-3, 4 / radius.min()
+    while wide > 1.01 * narrow:
+        middle = (narrow * wide) ** 0.5
+        if changes(sides_within(pilot, middle * radius)).size <= q:
+            wide = middle
+        else:
+            narrow = middle
+    return sides_within(pilot, wide * radius)
+
+
+def changes(sides: Ints) -> Ints:
+    """The knots after which the bend changes."""
+    return np.flatnonzero(np.diff(sides))
+
+
+def _sides(string: Outline, slopes: Floats, bends: Floats) -> Ints:
+    """Each change of side goes where the pilot's slope is most extreme within the join."""
+    flips = np.ones(len(slopes), np.int64)
+    flips[0] = string.sides[0]
+    for join in string.joins:
+        (s, t), side = string.vertices[join : join + 2], string.sides[join]
+        extreme = s + np.argmax(side * slopes[s : t + 1])
+        flips[min(max(extreme + (side * bends[extreme] > 0), s + 1), t)] = -1
+    return np.cumprod(flips)

@@ -1,0 +1,78 @@
+"""Readings that belong to no curve: cosmic rays, dropouts, and codes such as −99.99."""
+
+import math
+
+import numpy as np
+from scipy.ndimage import maximum_filter1d, median_filter
+
+from pcc.estimator.pilot import Pilot
+from pcc.estimator.shape import VISIBLE
+from pcc.estimator.spline import basis
+from pcc.solver.arrays import Flags, Floats, Ints
+from pcc.solver.noise import NORMAL_MEDIAN, off_chords
+
+LEAST_ROWS = 12  # With fewer, any point may be a feature.
+REACH = 5  # neighbours on each side. Their median passes over three bad readings in a row.
+FAR = 4.5  # standard deviations
+
+
+def suspects(x: Floats, f: Floats, step: float) -> Flags:
+    """Rows far from their neighbours' trend, beside both the scatter and the curve's own moves."""
+    found = np.zeros(len(f), bool)
+    if len(f) < LEAST_ROWS:
+        return found
+    kinks = np.pad(off_chords(x, f), 1, "edge")
+    sigma = median_filter(kinks, min(31, len(f)), mode="mirror").clip(step / 4) / NORMAL_MEDIAN
+    rows = np.flatnonzero(maximum_filter1d(kinks, 3) > 2.5 * sigma)
+    around, sigma = _levelled(x, f, rows), sigma[rows]
+    moves = np.abs(np.diff(around))
+    left, top, right = around[:, REACH - 1 : REACH + 2].T
+    # Two or three high rows together are more often a feature, and must stand out more.
+    is_alone = np.maximum(left, right) < np.maximum(0.3 * top, 2 * sigma)
+    # They are measured against the moves beyond them, since their own would swell the median.
+    beyond = np.delete(moves, range(REACH - 2, REACH + 2), axis=1)
+    least = np.where(is_alone, 2.5 * np.median(moves, axis=1), 7 * np.median(beyond, axis=1))
+    is_far = top > np.maximum(3.3 * sigma, least)
+    found[rows[is_far]] = True
+    tops = rows[is_far & _has_shoulders(around, sigma), None]
+    found[(tops + np.arange(-2, 3)).clip(0, len(f) - 1)] = False
+    return found
+
+
+def _levelled(x: Floats, f: Floats, rows: Ints) -> Floats:
+    """Each row amid its neighbours, less their trend, and turned so that it sticks upward."""
+    last = len(f) - 1
+    mirrored = last - np.abs(last - np.abs(rows[:, None] + np.arange(-REACH, REACH + 1)))
+    xs, fs = x[mirrored] - x[rows, None], f[mirrored]
+    run, rise = (
+        np.median(v[:, -REACH:], axis=1) - np.median(v[:, :REACH], axis=1) for v in (xs, fs)
+    )
+    is_inner = (rows >= REACH) & (rows <= last - REACH) & (run > 0)
+    around = fs - rise[:, None] * (xs / np.where(is_inner, run, np.inf)[:, None])
+    around -= np.median(around, axis=1, keepdims=True)
+    return np.asarray(around * np.sign(around[:, [REACH]]))
+
+
+def _has_shoulders(around: Floats, sigma: Floats) -> Flags:
+    """Whether each row is the top of a narrow peak: its neighbours on both sides lean its way."""
+    base = np.sort(around[:, [0, 1, -2, -1]])[:, 1]
+    left, top, right = around[:, REACH - 1 : REACH + 2].T - base
+    lower = np.minimum(left, right)
+    is_leaning = (lower > np.maximum(2 * sigma, 0.1 * top)) & (left + right > 7 * sigma)
+    # Three readings that are all alike are a code for "missing", and no peak.
+    return np.asarray(is_leaning & (lower < 0.9 * top))
+
+
+def confirmed(pilot: Pilot) -> Flags:
+    """The rows left out of this pilot that are still too far from it to be noise."""
+    readings = pilot.problem.readings
+    rows = np.flatnonzero(~readings.kept)
+    t = readings.t[rows]
+    doubt = np.hypot(
+        pilot.sigma * readings.scale[rows], pilot.standard_errors(basis(pilot.knots, t))
+    )
+    # In long data, even normal errors pass FAR.
+    limit = max(FAR, math.sqrt(2 * math.log(len(readings.t))) + 0.7) * doubt
+    spikes = np.zeros(len(readings.t), bool)
+    spikes[rows] = np.abs(readings.f[rows] - pilot.curve(t)) > np.maximum(limit, 4 * VISIBLE)
+    return spikes

@@ -1,0 +1,97 @@
+"""Cubic B-splines on [0, 1]: where the knots go, and the rows that give values and derivatives."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from pcc.solver.arrays import Floats, Ints, compiled
+from pcc.solver.banded import WIDTH, Rows
+
+LEAST_GAP = 1e-12  # Between closer knots, a derivative would be nothing but rounding.
+
+
+def distinct(t: Floats) -> Floats:
+    """The ascending t that could be knots."""
+    inner = t[1:][np.diff(t) > LEAST_GAP]
+    return np.concatenate([[0.0], inner[inner < 1 - LEAST_GAP], [1.0]])
+
+
+def spread(places: Floats, most: int) -> Floats:
+    """At most so many of the places, evenly by rank, with the first and the last."""
+    ranks = np.linspace(0, len(places) - 1, min(most, len(places)))
+    return np.asarray(places[ranks.round().astype(int)])
+
+
+def subdivided(knots: Floats, count: int) -> Floats:
+    """At least so many t: the knots, with each interval cut into equal parts."""
+    parts = math.ceil((count - 1) / (len(knots) - 1))
+    ranks = np.arange(parts * (len(knots) - 1) + 1) / parts
+    return np.asarray(np.interp(ranks, np.arange(len(knots)), knots))
+
+
+def basis(knots: Floats, t: Floats, nu: int = 0) -> Rows:
+    """Rows whose product with a spline's coefficients is its derivative nu at each t."""
+    first = _intervals(np.array(knots), t := np.array(t))
+    return Rows(first, _de_boor(np.pad(knots, 3, "edge"), first, t, nu))
+
+
+class Cubics(NamedTuple):
+    """A spline as one cubic for each interval, which is quicker to evaluate."""
+
+    knots: Floats
+    derivatives: Floats  # 0 to 3, at the start of each interval
+
+    def __call__(self, t: Floats, nu: int = 0) -> Floats:
+        # Copies, since numba would compile again for each read-only array.
+        knots, derivatives, flat = (
+            np.array(self.knots),
+            np.array(self.derivatives),
+            np.array(t, float).ravel(),
+        )
+        return _taylor(knots, derivatives, _intervals(knots, flat), flat, nu).reshape(np.shape(t))
+
+
+def cubics(knots: Floats, coefficients: Floats) -> Cubics:
+    derivatives = [basis(knots, knots[:-1], nu).times(coefficients) for nu in range(4)]
+    return Cubics(knots, np.column_stack(derivatives))
+
+
+@compiled
+def _intervals(knots: Floats, t: Floats) -> Ints:
+    """The interval of each t. Most are in the same one as the t before."""
+    found, j = np.empty(len(t), np.int64), 0
+    for i in range(len(t)):
+        if not knots[j] <= t[i] < knots[j + 1]:
+            j = int(np.searchsorted(knots[1:-1], t[i], "right"))
+        found[i] = j
+    return found
+
+
+@compiled
+def _taylor(knots: Floats, derivatives: Floats, intervals: Ints, t: Floats, nu: int) -> Floats:
+    """Overwrites t with the values."""
+    for i, j in enumerate(intervals):
+        along, value = t[i] - knots[j], derivatives[j, 3]
+        for order in range(2, nu - 1, -1):
+            value = derivatives[j, order] + value * along / (order + 1 - nu)
+        t[i] = value
+    return t
+
+
+@compiled
+def _de_boor(padded: Floats, first: Ints, t: Floats, nu: int) -> Floats:
+    entries = np.zeros((len(t), WIDTH))
+    for i in range(len(t)):
+        entries[i, 0] = 1
+        for degree in range(1, 4):
+            carried = 0.0
+            for j in range(degree):
+                left, right = padded[first[i] + j + 4 - degree], padded[first[i] + j + 4]
+                share = entries[i, j] / (right - left)
+                if degree + nu > 3:
+                    entries[i, j], carried = carried - degree * share, degree * share
+                else:
+                    entries[i, j], carried = carried + (right - t[i]) * share, (t[i] - left) * share
+            entries[i, degree] = carried
+    return entries

@@ -1,0 +1,197 @@
+"""The picture of an estimate, over its slope or its residuals."""
+
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+import pandas as pd
+import plotly.graph_objects as go
+
+from pcc.estimator.result import Model, Smoothed, model_of
+from pcc.estimator.spline import subdivided
+from pcc.plots.frame import BELOW, Trace, data_look, left_out_trace, outliers_trace, padded, panels
+from pcc.plots.labels import PLOT, Placer
+from pcc.plots.ruler import Ruler, ruler_for
+from pcc.plots.style import COLOURS, apart, draw, line, plain, tint, upright_title
+from pcc.plots.thinning import EVERYWHERE, Window, thin
+from pcc.reports.answers import named_landmarks, place_labels, slope_unit
+from pcc.solver.arrays import Floats, Ints, frozen
+from pcc.solver.points import KINDS
+
+MOST_MARKS, MOST_LABELS = 12, 4
+SLIGHT = 0.1  # of the largest landmark's size. Smaller ones are left to the table.
+LABEL = {"arrowcolor": COLOURS["join"], "arrowwidth": 1, "standoff": 5, "font": {"size": 12}}
+
+
+def estimate_figure(
+    estimate: Smoothed,
+    lower: str | None = "slope",
+    window: Window = EVERYWHERE,
+    chosen: int | None = None,
+    left_out: Floats | None = None,
+) -> go.Figure:
+    """`chosen` is a landmark to label whatever its size. `left_out` is as in a report."""
+    model = model_of(estimate)
+    data, ruler = model.data, ruler_for(model.data)
+    f, t = data.f.since(0), curve_places(model, ruler, window)
+    rows = np.arange(len(f))[data.in_order()[0]]
+    rows = rows[~model.is_spike[rows]]
+    height = _height(model, f, rows, t)
+    low, high = model.band(t)
+    around = ruler.drawn(on_ruler(ruler, np.append(t, t[::-1])))
+    traces = [
+        _cloud(ruler, rows, f, window, model),
+        draw("band", around, np.append(low, high[::-1]), hoverinfo="skip"),
+        *_bends(model, ruler, t, 0),
+    ]
+    if len(estimate.spikes):
+        traces.append(outliers_trace("spikes", ruler, f, model.is_spike, window, height))
+    if left_out is not None:
+        traces.append(left_out_trace(data, ruler, left_out, window, height))
+    marks = _main_landmarks(estimate, ruler, window, chosen)
+    traces += _marks(model, ruler, marks)
+
+    if lower == "slope":
+        traces += [trace | BELOW for trace in _bends(model, ruler, t, 1)]
+        unit = slope_unit(data) if data.x.is_time else "log₁₀" * bool(slope_unit(data))
+    elif lower:
+        traces.append(_cloud(ruler, rows, f - estimate.y, window) | BELOW | {"name": "Residuals"})
+        unit = "log₁₀" * data.f.is_log
+    axis = None
+    if lower:
+        title = upright_title(lower.capitalize() + (f" ({unit})" if unit else ""), 14)
+        axis = {"title": title, "zeroline": True, "zerolinecolor": tint("data", 0.6), "nticks": 4}
+        axis["rangemode"] = "tozero"
+    labels = list(_labels(estimate, ruler, marks, window, height))
+    return panels(data, ruler, traces, {"range": height}, axis, annotations=labels)
+
+
+def estimate_trace(estimate: Smoothed, ruler: Ruler, window: Window) -> Trace:
+    """The curve alone, to lay over another chart."""
+    t = curve_places(model := model_of(estimate), ruler, window)
+    return draw("estimate", ruler.drawn(on_ruler(ruler, t)), model.curve(t))
+
+
+def landmark_window(estimate: Smoothed, mark: int) -> Window:
+    """A range of x that shows the landmark's interval, and enough around it to place it."""
+    model = model_of(estimate)
+    low, high = model.landmarks.low[mark], model.landmarks.high[mark]
+    margin = max(high - low, min(0.1, 1.5 / len(model.landmarks.t)))
+    left, right = on_ruler(ruler_for(model.data), np.clip([low - margin, high + margin], 0, 1))
+    return float(left), float(right)
+
+
+def on_ruler(ruler: Ruler, t: Floats) -> Floats:
+    return np.asarray(ruler.by_point[0] + t * (ruler.by_point[-1] - ruler.by_point[0]))
+
+
+def curve_places(model: Model, ruler: Ruler, window: Window) -> Floats:
+    """Enough t to draw the curve smoothly, with every inflection among them."""
+    t = frozen(subdivided(model.cubics.knots, 800))
+    y, x = frozen(model.curve(t)), frozen(on_ruler(ruler, t))
+    left, right = np.interp(window, x, t)
+    close_up = np.linspace(left, right, 300 * (window != EVERYWHERE))
+    return np.unique(np.concatenate([t[thin(x, y, y, window)], close_up, model.landmarks.t[:2000]]))
+
+
+def _height(model: Model, f: Floats, rows: Ints, t: Floats) -> list[float]:
+    """Room for the data and the curve, for labels, and for spikes that would not squash them."""
+    bars = (
+        0
+        if model.sigma is None
+        else np.minimum(model.sigma[rows], 3 * np.median(model.sigma[rows]))
+    )
+    needed = [f[rows] - bars, f[rows] + bars, model.curve(t)]
+    least, greatest = padded(*needed, share=0.5)
+    near = f[model.is_spike & (f > least) & (f < greatest)]
+    return padded(*needed, np.append(near, f[rows[0]]), share=0.11)
+
+
+def _cloud(
+    ruler: Ruler, rows: Ints, f: Floats, window: Window, model: Model | None = None
+) -> Trace:
+    x, values = frozen(ruler.by_row[rows]), frozen(f[rows])
+    shown = rows[thin(x, values, values, window)]
+    trace = draw(
+        "data", ruler.drawn(ruler.by_row[shown]), f[shown], **data_look(x, window, len(shown))
+    )
+    if model and model.sigma is not None and trace["mode"] == "markers":
+        # On a log scale the model's bars are relative, and the chart wants the data's units.
+        factor = model.data.f.values[shown] * np.log(10) if model.data.f.is_log else 1
+        bars = model.sigma[shown] * factor
+        trace["error_y"] = {"array": bars, "width": 0, "thickness": 1, "color": tint("data", 0.4)}
+    return trace
+
+
+def _bends(model: Model, ruler: Ruler, t: Floats, nu: int) -> Iterator[Trace]:
+    """The curve or its slope, in a colour for each bend. The two meet at each inflection."""
+    inflections = model.landmarks.t[model.landmarks.nu == 1]
+    x, y = ruler.drawn(on_ruler(ruler, t)), model.curve(t, nu)
+    before, after = (
+        model.sides[0] * (-1) ** np.searchsorted(inflections, t, side) for side in ("left", "right")
+    )
+    for side, kind in KINDS.items():
+        if (own := (before == side) | (after == side)).any():
+            name = f"Estimate, {kind}" if len(inflections) else "Estimate"
+            look = line(kind, 2 if nu or len(inflections) > 20 else 3)
+            yield draw("estimate", x, np.where(own, y, np.nan), name=name, meta=kind, **look)
+
+
+def _main_landmarks(
+    estimate: Smoothed, ruler: Ruler, window: Window, chosen: int | None
+) -> list[int]:
+    table = named_landmarks(estimate)
+    x = on_ruler(ruler, model_of(estimate).landmarks.t[table.index])
+    table = table[(x >= window[0]) & (x <= window[1])]
+    main = table.index[table["size"] >= SLIGHT * table["size"].max()][:MOST_MARKS].tolist()
+    return main if chosen is None else [chosen, *(mark for mark in main if mark != chosen)]
+
+
+def _marks(model: Model, ruler: Ruler, marks: list[int]) -> Iterator[Trace]:
+    if marks:
+        t, low, high = (
+            values[marks]
+            for values in (model.landmarks.t, model.landmarks.low, model.landmarks.high)
+        )
+        y, group = model.curve(t), {"legendgroup": "landmarks"}
+        ends = ruler.drawn(on_ruler(ruler, apart(np.column_stack([low, high]), False)))
+        look = line("join", 2.5) | {"showlegend": False, "hoverinfo": "skip"}
+        yield draw(
+            "landmarks",
+            ends,
+            apart(np.column_stack([y, y]), True),
+            meta="intervals",
+            **look,
+            **group,
+        )
+        yield draw("landmarks", ruler.drawn(on_ruler(ruler, t)), y, **group)
+
+
+def _labels(
+    estimate: Smoothed, ruler: Ruler, marks: list[int], window: Window, height: list[float]
+) -> Iterator[dict[str, Any]]:
+    """Name the largest landmarks, each where it covers least."""
+    model, table = model_of(estimate), named_landmarks(estimate)
+    left, right = np.interp(window, ruler.by_point[[0, -1]], [0, 1])
+
+    def in_pixels(t: Floats, y: Floats) -> Floats:
+        shares = (t - left) / (right - left or 1), (y - height[0]) / (height[1] - height[0])
+        return np.asarray(np.column_stack(shares) * PLOT)
+
+    along, points = np.linspace(left, right, 1500), model.data.points
+    some = slice(None, None, len(points) // 1000 + 1)
+    placer = Placer(
+        in_pixels(along, model.curve(along)),
+        in_pixels(model.units.t(points.x[some]), points.low[some]),
+    )
+    for mark in marks[:MOST_LABELS]:
+        t = model.landmarks.t[mark : mark + 1]
+        y = model.curve(t)
+        name, *interval = table.loc[[mark], ["name", "x", "x_low", "x_high"]].iloc[0]
+        x, low, high = place_labels(*interval)
+        if isinstance(interval[0], pd.Timestamp) and len(x) > 10 and low[:10] == high[:10]:
+            low, high = low[11:], high[11:]
+        lines = f"{name} at {x}", f"{low} to {high}"
+        if offset := placer.place(in_pixels(t, y)[0], max(map(len, lines))):
+            text = "<b>{}</b><br>{}".format(*map(plain, lines))
+            yield {"x": on_ruler(ruler, t)[0], "y": y[0], "text": text} | offset | LABEL

@@ -1,0 +1,17 @@
+"""Any result as a page that holds its chart and works offline."""
+
+from pcc.plots.estimate_figure import estimate_figure
+from pcc.plots.fit_figure import fit_figure
+from pcc.plots.plate_figure import plate_figure
+from pcc.plots.style import as_html
+from pcc.reports.report import EstimateReport, FitReport, Report
+from pcc.reports.series import Batch
+
+
+def as_page(result: Report | Batch[Report]) -> str:
+    if isinstance(result, Batch):
+        return as_html(plate_figure(list(result.reports), result.reports))
+    if isinstance(result, EstimateReport):
+        return as_html(estimate_figure(result.estimate, left_out=result.left_out))
+    assert isinstance(result, FitReport)
+    return as_html(fit_figure(result.fit, smoothest=result.smoothest))

@@ -1,0 +1,179 @@
+"""Many series as small charts in one figure, laid out as the plate if they are its wells."""
+
+import math
+import re
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+import plotly.graph_objects as go
+
+from pcc.estimator.result import model_of
+from pcc.plots.style import COLOURS, GRID, apart, dots, draw, figure, line, plain
+from pcc.reports.answers import main_inflections, place_labels
+from pcc.reports.report import EstimateReport, FitReport, Report
+from pcc.reports.series import estimates_in
+from pcc.solver.arrays import Floats
+from pcc.solver.curve import polygon_of
+
+WELL = re.compile(r"([A-P])0?([1-9]|1\d|2[0-4])")
+MOST_DOTS = 15_000  # in all the charts together
+# The part of its cell that a small chart takes, from the cell's lower left corner.
+CORNER, SIZE = np.array([0.07, 0.09]), np.array([0.86, 0.64])
+
+
+def well_places(names: Sequence[str]) -> dict[str, tuple[int, int]]:
+    """Each well's row and column, if nearly every name is a different well."""
+    wells = {name: well for name in names if (well := WELL.fullmatch(name))}
+    places = {name: (ord(well[1]) - ord("A"), int(well[2]) - 1) for name, well in wells.items()}
+    return places if len(set(places.values())) == len(places) >= 0.75 * len(names) else {}
+
+
+def grid_places(names: Sequence[str]) -> list[tuple[int, int]]:
+    """Series that are no wells, such as a temperature, go under the plate."""
+    places, columns, below = well_places(names), min(math.ceil(math.sqrt(len(names) * 1.3)), 16), 0
+    if places:
+        corners = np.array(list(places.values()))
+        corners -= corners.min(axis=0)
+        places = dict(zip(places, map(tuple, corners.tolist()), strict=True))
+        below, columns = (corners.max(axis=0) + 1).tolist()
+    for place, name in enumerate([name for name in names if name not in places]):
+        places[name] = below + place // columns, place % columns
+    return [places[name] for name in names]
+
+
+def plate_figure(
+    names: Sequence[str], reports: dict[str, Report], own_scales: bool = False
+) -> go.Figure:
+    """A name with no report has an empty cell. Clicking a cell gives its place in `names`."""
+    corners = np.array([(column, -row - 1) for row, column in grid_places(names)], float)
+    columns, rows = int(corners[:, 0].max()) + 1, -int(corners[:, 1].min())
+    mains = main_inflections(estimates_in(reports))
+    small = {
+        name: _small_chart(report, mains.get(name), MOST_DOTS // len(names))
+        for name, report in reports.items()
+    }
+    wells = well_places(names)
+    shared = [name for name in small if not own_scales and (name in wells or not wells)]
+    extent = _extent(*(small[name][0] for name in shared)) if shared else None
+    parts: list[list[Floats]] = [[], [], []]
+    for name, corner in zip(names, corners, strict=True):
+        if name in small:
+            origin, span = extent if extent and name in shared else _extent(small[name][0])
+            for part, points in zip(parts, small[name], strict=True):
+                part += [
+                    corner + CORNER + SIZE * ((points - origin) / span).clip(-0.1, 1.1),
+                    np.full((1, 2), np.nan),
+                ]
+    data, curves, marks = (
+        np.vstack([np.empty((0, 2)), *part]).T.astype(np.float32) for part in parts
+    )
+
+    quiet, is_large = {"hoverinfo": "skip"}, columns <= 12
+    frames = corners[:, None] + [(0, 0), (1, 0), (1, 1), (0, 1), (0, 0)]
+    letters = max(4, 130 // columns)
+    labels = [plain(name if len(name) <= letters else f"{name[: letters - 1]}…") for name in names]
+    traces = [
+        draw(
+            "data",
+            apart(frames[..., 0], False),
+            apart(frames[..., 1], True),
+            mode="lines",
+            line={"color": GRID},
+            showlegend=False,
+            meta="cells",
+            **quiet,
+        ),
+        draw(
+            "data",
+            data[0],
+            data[1],
+            type="scattergl" if data.shape[1] > 3000 else "scatter",
+            opacity=0.55,
+            **dots("data", 4 if is_large else 2),
+            **quiet,
+        ),
+        draw(
+            "estimate",
+            curves[0],
+            curves[1],
+            name="Curve",
+            **line("convex", 2 if is_large else 1.3),
+            **quiet,
+        ),
+        draw(
+            "landmarks",
+            marks[0],
+            marks[1],
+            name="Main inflection",
+            **dots("concave", 9 if is_large else 6, "diamond"),
+            **quiet,
+        ),
+        draw(
+            "data",
+            corners[:, 0] + 0.03,
+            corners[:, 1] + 0.86,
+            mode="text",
+            text=labels,
+            textposition="middle right",
+            textfont={"size": 12 if is_large else 9},
+            showlegend=False,
+            meta="names",
+            **quiet,
+        ),
+        draw("data", corners[:, 0] + 0.5, corners[:, 1] + 0.5, **_targets(names, reports, mains)),
+    ]
+    hidden = {"visible": False, "fixedrange": True}
+    return figure(
+        traces,
+        xaxis=hidden | {"range": [-0.02, columns + 0.02]},
+        yaxis=hidden | {"range": [-rows - 0.02, 0.02]},
+        height=40 + rows * int(np.clip(700 / columns, 36, 170)),
+        margin={"l": 2, "r": 2, "b": 2},
+        hoverdistance=-1,
+    )
+
+
+def _small_chart(report: Report, main: int | None, most: int) -> tuple[Floats, Floats, Floats]:
+    """Rows of (x, f) for the data, the curve and the main inflection, on the solver's scales."""
+    data = report.data
+    rows, x, f = data.in_order()
+    mark = np.empty((0, 2))
+    if isinstance(report, EstimateReport):
+        model = model_of(report.estimate)
+        is_kept = ~model.is_spike[rows]
+        x, f = x[is_kept], f[is_kept]
+        if main is not None:
+            t = model.landmarks.t[[main]]
+            mark = np.column_stack([model.units.left + t * model.units.width, model.curve(t)])
+        along = np.linspace(data.points.x[0], data.points.x[-1], min(max(most, 30), 300))
+        curve = np.column_stack([along, model.curve(model.units.t(along))])
+    else:
+        assert isinstance(report, FitReport)
+        polygon = polygon_of(report.smoothest or report.fit)
+        curve = np.column_stack([data.points.x, polygon.by_point])[polygon.corners]
+    points = np.column_stack([x, f])[:: len(x) // max(most, 10) + 1]
+    return points, curve, mark
+
+
+def _extent(*charts: Floats) -> tuple[Floats, Floats]:
+    points = np.vstack(charts)
+    span = np.ptp(points, axis=0)
+    return points.min(axis=0) - (span == 0) / 2, np.where(span > 0, span, 1)
+
+
+def _targets(
+    names: Sequence[str], reports: dict[str, Report], mains: dict[str, int]
+) -> dict[str, Any]:
+    """An unseen point in each cell, to hover over and to click."""
+    texts = []
+    for name in names:
+        report, words = reports.get(name), "" if name in reports else "<br>No result"
+        if isinstance(report, EstimateReport):
+            words = "<br>No clear inflection"
+            if (main := mains.get(name)) is not None:
+                interval = report.estimate.landmarks.loc[[main], ["x", "x_low", "x_high"]].iloc[0]
+                words = "<br>Main inflection at {} ({} to {})".format(*place_labels(*interval))
+        texts.append(f"<b>{plain(name)}</b>{words}")
+    look = {"mode": "markers", "marker": {"opacity": 0, "color": COLOURS["convex"]}}
+    return look | {"hovertext": texts, "hoverinfo": "text", "showlegend": False, "meta": "targets"}

@@ -1,0 +1,95 @@
+"""A date that is spread over columns of years, months and perhaps days and hours."""
+
+import re
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from pcc.reading.cells.dates import calendar_days
+from pcc.reading.cells.kinds import Kind
+from pcc.reading.cells.months import month_numbers
+from pcc.reading.cells.numbers import read_numbers
+from pcc.reading.columns import Columns
+from pcc.reading.names import bare
+from pcc.reading.table import Table
+from pcc.solver.arrays import Floats, Ints
+
+# Each part's names, and its least and greatest value.
+PARTS = (
+    ("year|yr|y{2,4}|jahr|jaar|ann[ée]e|an|a[nñ]o|anno", 1000, 2300),
+    ("month|mo[n]?|mm|mn|mth|monat|maand|mois|m[eê]s|mese", 1, 12),
+    ("day|dd|dy|da|tag|dag|jour|d[ií]a|giorno", 1, 31),
+    ("hour|hr|hh|stunde|uur|heure|hora|ora", 0, 24),
+    ("minute|min|mm|mn|minuto|minuut", 0, 59),
+    ("second|sec|ss", 0, 60),
+)
+MONTH, DAY = 1, 2
+SECONDS = (3600, 60, 1)
+# A date's columns are among the first.
+MOST_SEARCHED = 30
+
+
+def date_parts(table: Table) -> list[int]:
+    """The columns of the year, the month and any finer parts; or none."""
+    columns = range(min(table.width, MOST_SEARCHED))
+    if table.is_turned or table.width < 3 or (table.share(Kind.DATE) > 0.5).any():
+        return []
+    parts: list[int] = []
+    for part, (names, _, _) in enumerate(PARTS):
+        named = (c for c in columns if re.fullmatch(names, bare(table.given_names[c])))
+        found = next((c for c in named if c not in parts and _fits(table, c, part)), None)
+        if found is None and part <= DAY:
+            found = _by_values(table, parts)
+        if found is None:
+            break
+        parts.append(found)
+    is_anything_left = any(column not in parts for column in table.usable())
+    return parts if len(parts) > 1 and is_anything_left else []
+
+
+def _by_values(table: Table, parts: list[int]) -> int | None:
+    """With no telling name: the first column, or the next one if it starts again as that steps."""
+    column = parts[-1] + 1 if parts else 0
+    if column >= table.width or not _fits(table, column, len(parts)):
+        return None
+    if not parts or (len(parts) == MONTH and table.share(Kind.TEXT)[column] > 0.5):
+        return column
+    coarse, fine = (
+        np.diff(_first(table, c, len(parts) + c - column)) for c in (column - 1, column)
+    )
+    is_counting = np.isin(fine[coarse == 0], (0, 1)).sum() > 0.9 * len(fine[coarse == 0])
+    reaches_end = np.nanmax(_first(table, column, len(parts))) >= (
+        12 if len(parts) == MONTH else 28
+    )
+    return column if is_counting and reaches_end and (fine[coarse != 0] < 0).all() else None
+
+
+def _first(table: Table, column: int, part: int) -> Floats:
+    cells = table.grid.take(table.rows[:400], column)
+    return month_numbers(cells) if part == MONTH else read_numbers(cells, ".")[0].astype(float)
+
+
+def _fits(table: Table, column: int, part: int) -> bool:
+    values, (_, least, most) = _first(table, column, part), PARTS[part]
+    # Some tables give each year's total as a thirteenth month.
+    return bool(((values >= least) & (values <= most) & (values % 1 == 0)).mean() > 0.8)
+
+
+def dates_from(columns: Columns, parts: list[int], rows: Ints | None = None) -> NDArray[Any]:
+    """NaT for a row whose parts make no date."""
+    fields = []
+    for part, column in enumerate(parts):
+        _, least, most = PARTS[part]
+        is_spelt = part == MONTH and columns.table.share(Kind.TEXT)[column] > 0.5
+        cells = columns.table.cells(column, rows)[0]
+        values = (
+            month_numbers(cells) if is_spelt else columns.values(column, rows=rows)[0].astype(float)
+        )
+        fields.append(np.where((values >= least) & (values <= most), values, np.nan))
+    year, month, *finer = fields
+    days = calendar_days(year, month, finer[0] if finer else np.ones(len(year)))
+    seconds = sum(
+        (unit * field for unit, field in zip(SECONDS, finer[1:], strict=False)), np.zeros(len(year))
+    )
+    return np.asarray(days + np.round(seconds * 1e6).astype("timedelta64[us]"))

@@ -1,0 +1,202 @@
+"""The child process that turns a workbook or JSON into delimited text. It imports nothing of pcc.
+
+It takes the kind and a cap on memory as arguments, and the content on standard input. It writes
+each sheet, and then the sheets' names and those of the hidden ones.
+"""
+
+import datetime as dt
+import io
+import json
+import re
+import sys
+import zipfile
+from collections.abc import Iterable, Iterator
+from contextlib import suppress
+from itertools import chain, count
+from typing import Any
+
+SEPARATOR, END_OF_SHEET = "\x1f", "\x1e"
+REFUSED = 3
+MOST_UNPACKED, MOST_TEXT, MOST_CELLS = 500 * 2**20, 300 * 2**20, 20_000_000
+DAMAGED = {
+    "workbook": "This is not a workbook that pcc can open: it is damaged, has a password, "
+    "or is another kind of archive.",
+    "JSON": "This JSON is damaged, or is nested too deeply.",
+}
+CONTROL = re.compile("[\0-\x1f]")
+
+Rows = Iterable[Iterable[object]]
+
+
+class Refusal(Exception):
+    pass
+
+
+def workbook_sheets(content: bytes) -> Iterator[tuple[str, bool, Rows]]:
+    """Each sheet's name, whether it is hidden, and its rows."""
+    from python_calamine import CalamineWorkbook, SheetVisibleEnum
+
+    if content.startswith(b"PK"):
+        members = zipfile.ZipFile(io.BytesIO(content)).infolist()
+        if sum(member.file_size for member in members) > MOST_UNPACKED:
+            raise Refusal(
+                f"The workbook unpacks to more than the limit of {MOST_UNPACKED >> 20} MB."
+            )
+    book, cells = CalamineWorkbook.from_filelike(io.BytesIO(content)), 0
+    for about in book.sheets_metadata:
+        sheet = book.get_sheet_by_name(about.name)
+        rows: Rows = []
+        if sheet.start and sheet.end:
+            cells += (sheet.end[0] + 1) * (sheet.end[1] + 1)
+            if cells > MOST_CELLS:
+                raise Refusal(f"The workbook spans {cells:,} cells; the limit is {MOST_CELLS:,}.")
+            margin = [""] * sheet.start[1]
+            rows = ([*margin, *row] for row in sheet.iter_rows())
+        yield about.name, about.visible != SheetVisibleEnum.Visible, rows
+
+
+def json_rows(content: bytes) -> Rows:
+    try:
+        document = json.loads(content)
+    except json.JSONDecodeError as error:
+        if error.msg != "Extra data":
+            raise Refusal(f"This JSON is damaged on line {error.lineno}: {error.msg}.") from None
+        document = [json.loads(line) for line in content.splitlines() if line.strip()]
+    tables = list(_tables(document))
+    if not tables:
+        raise Refusal("This JSON has no list of records and no arrays of numbers.")
+    columns = max(tables, key=lambda table: (len(next(iter(table.values()))), len(table)))
+    return chain([columns], zip(*columns.values(), strict=True))
+
+
+def _tables(node: Any, names: Any = None) -> Iterator[dict[str, list[Any]]]:
+    """Every way to see the node, or a part of it, as named columns of one length."""
+    if isinstance(node, dict):
+        if node and all(
+            isinstance(v, dict) and v and _are_plain(v.values()) for v in node.values()
+        ):
+            yield _from_records([{"": key} | value for key, value in node.items()])
+            keys = list(next(iter(node.values())))  # pandas writes a dict for each column
+            yield {"": keys} | {name: [v.get(key) for key in keys] for name, v in node.items()}
+        if columns := _longest_arrays(node):
+            yield columns
+        for value in node.values():
+            if isinstance(value, dict) or (isinstance(value, list) and not _are_plain(value)):
+                yield from _tables(value, node.get("columns"))
+    elif isinstance(node, list) and node:
+        if _are_plain(node):
+            yield {"value": node}
+        elif all(isinstance(item, list) and _are_plain(item) for item in node):
+            if not (isinstance(names, list) and _are_plain(names)):
+                names, node = (
+                    (node[0], node[1:]) if all(isinstance(c, str) for c in node[0]) else ([], node)
+                )
+            yield _from_records(
+                [
+                    dict(
+                        zip(
+                            chain(map(str, names), map("column {}".format, count(len(names) + 1))),
+                            row,
+                            strict=False,
+                        )
+                    )
+                    for row in node
+                ]
+            )
+        elif all(isinstance(item, dict) for item in node):
+            yield _from_records([row for item in node for row in _records(item)])
+        else:
+            for item in node:
+                yield from _tables(item)
+
+
+def _are_plain(values: Iterable[Any]) -> bool:
+    return not any(isinstance(value, dict | list) for value in values)
+
+
+def _longest_arrays(node: dict[str, Any]) -> dict[str, list[Any]]:
+    arrays = {name: v for name, v in node.items() if isinstance(v, list) and _are_plain(v)}
+    length = max((len(v) for v in arrays.values() if any(map(_is_number, v))), default=-1)
+    return {name: values for name, values in arrays.items() if len(values) == length}
+
+
+def _is_number(value: object) -> bool:
+    return isinstance(value, int | float) or (
+        isinstance(value, str) and value.lstrip("-")[:1].isdigit()
+    )
+
+
+def _records(item: dict[str, Any]) -> Iterator[dict[str, Any]]:
+    """The item with its parts' fields; or, if it is a whole series, a record for each point."""
+    columns = _longest_arrays(item)
+    if len(columns) < 2:
+        inner = {
+            f"{name}.{k}": v
+            for name, part in item.items()
+            if isinstance(part, dict)
+            for k, v in part.items()
+        }
+        yield {name: value for name, value in (item | inner).items() if _are_plain([value])}
+    else:
+        name = next((value for value in item.values() if isinstance(value, str)), "")
+        for values in zip(*columns.values(), strict=True):
+            yield {"series": name} | dict(zip(columns, values, strict=True))
+
+
+def _from_records(records: list[dict[str, Any]]) -> dict[str, list[Any]]:
+    names = dict.fromkeys(name for record in records for name in record) or {"": None}
+    if len(names) * len(records) > MOST_CELLS:
+        raise Refusal(f"This JSON's table has more than the limit of {MOST_CELLS:,} cells.")
+    return {name: [record.get(name) for record in records] for name in names}
+
+
+def as_text(cell: object) -> str:
+    if isinstance(cell, float):
+        text = repr(cell).removesuffix(".0")
+        # A true number must not look like one with a thousands separator.
+        return f"{text}0" if text[-4:-3] == "." and "e" not in text else text
+    if isinstance(cell, dt.timedelta):
+        minutes, seconds = divmod(cell.total_seconds(), 60)
+        return f"{minutes // 60:.0f}:{minutes % 60:02.0f}:{seconds:09.6f}"
+    if cell is None or cell == "":
+        return ""
+    text = CONTROL.sub(" ", str(cell)).strip()
+    return '"{}"'.format(text[:2000].replace('"', '""')) if text.startswith('"') else text
+
+
+def main(kind: str, memory: int) -> None:
+    with suppress(
+        ImportError, ValueError, OSError
+    ):  # Windows has no such cap, and macOS may refuse it.
+        import resource
+
+        resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
+        resource.setrlimit(resource.RLIMIT_AS, (memory, memory))
+    content, out = sys.stdin.buffer.read(), sys.stdout.buffer
+    names, hidden, size = [], [], 0
+    for name, is_hidden, rows in (
+        [("", False, json_rows(content))] if kind == "JSON" else workbook_sheets(content)
+    ):
+        names.append(name)
+        hidden += [name] * is_hidden
+        for row in rows:
+            size += out.write(f"{SEPARATOR.join(map(as_text, row))}\n".encode(errors="replace"))
+            if size > MOST_TEXT:
+                raise Refusal(
+                    f"This {kind} holds more text than the limit of {MOST_TEXT >> 20} MB."
+                )
+        out.write(END_OF_SHEET.encode())
+    out.write(json.dumps([names, hidden]).encode())
+
+
+if __name__ == "__main__":
+    try:
+        main(sys.argv[1], int(sys.argv[2]))
+    except MemoryError:
+        raise
+    except BaseException as error:  # A panic in the Rust library is no Exception.
+        if "limit exceeded" in str(error):
+            error = Refusal(f"The workbook spans more than the limit of {MOST_CELLS:,} cells.")
+        reason = str(error) if isinstance(error, Refusal) else DAMAGED[sys.argv[1]]
+        sys.stderr.buffer.write(f"\n{reason}".encode())
+        sys.exit(REFUSED)

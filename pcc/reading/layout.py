@@ -1,0 +1,130 @@
+"""From a grid to its tables, each with its header, its title and notes on what was skipped."""
+
+import re
+
+import numpy as np
+
+from pcc.reading.block import Block, find_blocks
+from pcc.reading.cells.kinds import Kind, matches, survey
+from pcc.reading.cells.numbers import read_numbers
+from pcc.reading.grid import MOST_COLUMNS, Grid, check_shape
+from pcc.reading.header import find_header
+from pcc.reading.table import Table, on_lines
+from pcc.solver.arrays import Flags, Ints
+from pcc.words import count
+
+
+def find_tables(grid: Grid) -> list[Table]:
+    """The main table first."""
+    main, *others = find_blocks(grid)
+    check_shape(len(main.rows), int(grid.widths(main.rows).max()))
+    blocks = [main, *(block for block in others if grid.widths(block.rows).max() <= MOST_COLUMNS)]
+    is_used = np.zeros(len(grid), bool)
+    for block in blocks:
+        is_used[block.rows] = True
+    tables = [_table(grid, block, is_used) for block in blocks]
+
+    skipped = ~is_used
+    if len(tables) > 1:
+        skipped &= ~grid.is_blank(np.arange(len(grid)))
+    else:
+        end = tables[0].rows[-1]
+        skipped[end:] &= ~grid.is_blank(np.arange(end, len(grid)))
+    if skipped.any():
+        for table in tables:
+            table.notes.insert(0, _skipped(grid, np.flatnonzero(skipped), table.rows))
+    return tables
+
+
+def _table(grid: Grid, block: Block, is_used: Flags) -> Table:
+    """Marks the rows of the header as used."""
+    rows, keys = block.rows, block.keys
+    kinds = survey(grid, rows)[1]
+    near = np.arange(max(rows[0] - 10, 0), rows[0])
+    top = int(near[is_used[near]].max(initial=-1)) + 1
+    filled = (kinds != Kind.EMPTY).mean(axis=0)
+    # A remark after some rows has no name in the header.
+    width, usual_width = (
+        int(np.flatnonzero(filled > share).max(initial=max(keys))) + 1 for share in (0, 0.5)
+    )
+    valued_width = (
+        int(np.flatnonzero((kinds >= Kind.NUMBER).any(axis=0)).max(initial=max(keys))) + 1
+    )
+    widths = [max(usual_width, valued_width)] * (grid.separator == " ") + [
+        width,
+        usual_width,
+        valued_width,
+    ]
+    for named in dict.fromkeys(widths):
+        names, header = find_header(grid, int(rows[0]), keys, named)
+        if names and not is_used[header].any():
+            break
+    else:
+        names, header = [], []
+    is_headed = names and not grid.is_blank(rows[:1] - 1)[0]
+    if not is_headed and _starts_with_names(grid, block, kinds):
+        names, header, rows = grid.row(rows[0]), [rows[0]], rows[1:]
+    is_used[header] = True
+    notes = _ragged(grid, rows, len(names))
+    # A name over an empty column at the end is still a series that someone expects.
+    width = max(
+        [width, *(place for place, name in enumerate(names, 1) if name and place <= len(filled))]
+    )
+    names = [name[:200] for name in names[:width]] + [""] * (width - len(names))
+    return Table(grid, rows, names, notes, _title(grid, min([*header, rows[0]]), is_used), top)
+
+
+def _starts_with_names(grid: Grid, block: Block, kinds: Ints) -> bool:
+    """Names may be numbers, and then they pass for the first row."""
+    if len(kinds) < 2:
+        return False
+    first, is_valued = kinds[0], (kinds[1:] >= Kind.NUMBER).mean(axis=0) > 0.5
+    is_valued[block.keys] = False
+    is_worded = is_valued.sum() > 1 and (first[is_valued] == Kind.TEXT).all()
+    return bool(first[block.keys[0]] == Kind.EMPTY or is_worded or _starts_apart(grid, block))
+
+
+def _starts_apart(grid: Grid, block: Block) -> bool:
+    """Whole numbers over decimals, and out of step with them: 0,1 from pandas, or a count."""
+    rows, keys = block.rows[:8], block.keys
+    whole = matches(grid.take(rows[:, None], np.array(keys)), r"^\d+$")
+    if len(whole) < 8 or len(keys) < 2 or not whole[:2].all() or whole[2:].any():
+        return False
+    first, *steps = np.diff(read_numbers(grid.take(rows, keys[0]), ".")[0])
+    return bool(min(steps) * max(steps) > 0 and not 0 <= first / max(steps, key=abs) < 20)
+
+
+def _title(grid: Grid, top: int, is_used: Flags) -> list[str]:
+    """The nearest line above that has only a few words, unless another table comes first."""
+    for row in range(top - 1, max(top - 5, -1), -1):
+        if is_used[row]:
+            break
+        cells = [re.sub(r"^[-=#%*\[ ]+|[-=:*\] ]+$", "", cell)[:80] for cell in grid.row(row)]
+        if cells := list(filter(None, cells)):
+            return cells if len(cells) <= (12 if grid.separator == " " else 3) else []
+    return []
+
+
+def _skipped(grid: Grid, skipped: Ints, rows: Ints) -> str:
+    note = f"Skipped {count(len(skipped), 'line')} without data: {on_lines(grid.lines[skipped])}."
+    inside = skipped[np.searchsorted(skipped, rows[0]) : np.searchsorted(skipped, rows[-1])]
+    for row in inside[~grid.is_blank(inside)][:1]:
+        words = " ".join(grid.row(row))[:40].strip()
+        note += f" Line {grid.lines[row]}, within the table, has “{words}”."
+    return note
+
+
+def _ragged(grid: Grid, rows: Ints, named: int) -> list[str]:
+    widths = grid.widths(rows)
+    usual = int(np.bincount(widths).argmax())
+    if grid.separator == " " and usual > 2:
+        odd = widths != usual
+    else:
+        odd = widths > max(usual, named)
+        odd[odd] = ~matches(grid.take(rows[odd], max(usual, named)), "^$")
+    if not odd.any():
+        return []
+    return [
+        f"Most rows have {count(usual, 'cell')}, but not those on "
+        f"{on_lines(grid.lines[rows[odd]])}. Cells were counted from the left."
+    ]

@@ -1,0 +1,70 @@
+"""The names of columns, tables and sheets: finding one, and what it suggests."""
+
+import re
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from numbers import Integral
+
+from pcc.errors import InputError
+from pcc.words import count, listing
+
+Key = int | str
+
+_TIMES = "time|zeit|temps|tiempo|tempo|tijd|elapsed|date|datum|years?|days?|hours?|min|sec"
+TIME_NAME = rf"(?i)(^|[^a-z])({_TIMES})([^a-z]|$)|^[tx]( ?[(\[].*)?$"
+X_NAME = rf"{TIME_NAME}|cycle|wavelength|^well$"
+ROW_NUMBER_NAME = r"(?i)^(row ?names?|row|index|idx|id|n[or]?\.?|#|obs|record|unnamed: 0)?$"
+ERROR_NAME = (
+    r"(?i)(^|[^a-z])([xyf]?err(or)?s?|sigma|s\.?d|st\.?d?[ _.]?dev|std|sem?|stderr"
+    r"|unc(ertainty)?|d[yf])([^a-z]|$)|[±σ]|[a-z]err(or)?$|^e_"
+)
+
+
+def find(key: object, names: Sequence[str], aliases: Sequence[Sequence[str]] = ()) -> int | None:
+    """A name, with or without its unit; a 0-based position; or digits as text, counted from 1."""
+    if isinstance(key, Integral) and not isinstance(key, bool):
+        return int(key) if 0 <= int(key) < len(names) else None
+    if not isinstance(key, str):
+        return None
+    if key in names:
+        return names.index(key)
+    units = [name.casefold().removeprefix(bare(name)).strip(" ([])") for name in names]
+    for forms in ([name.casefold() for name in names], [bare(name) for name in names], units):
+        if key.casefold() in forms:
+            return forms.index(key.casefold())
+    if key.isdecimal() and len(key) < 9 and 1 <= int(key) <= len(names):
+        return int(key) - 1
+    for place, others in enumerate(aliases):
+        if any(key.casefold() in (other.casefold(), bare(other)) for other in others):
+            return place
+    return None
+
+
+def position(
+    key: object, names: Sequence[str], what: str, aliases: Sequence[Sequence[str]] = ()
+) -> int:
+    if (place := find(key, names, aliases)) is None:
+        known = f"{count(len(names), what)}: {quoted(names)}"
+        raise InputError(f"There is no {what} {key!r}. The file has {known}.")
+    return place
+
+
+def quoted(names: Sequence[str], most: int = 12) -> str:
+    return listing([f"“{name}”" for name in names], most)
+
+
+def bare(name: str) -> str:
+    return re.sub(r"\s*[(\[].*[)\]]$", "", name).casefold()
+
+
+def numbered(names: Iterable[str]) -> list[str]:
+    """Distinct names: a repeat gets " (2)"."""
+    taken: dict[str, None] = {}
+    uses = Counter[str]()
+    for given in names:
+        name = given
+        while name in taken:
+            uses[given] += 1
+            name = f"{given} ({uses[given] + 1})"
+        taken[name] = None
+    return list(taken)

@@ -1,0 +1,147 @@
+"""A fit or an estimate as the command and the pages give it out, in the data's own units."""
+
+from abc import ABC, abstractmethod
+from dataclasses import dataclass, field
+from typing import Any, ClassVar
+
+import numpy as np
+import pandas as pd
+
+from pcc.estimator.result import Smoothed, model_of
+from pcc.reports import answers, describe
+from pcc.reports.exports import as_csv, as_json, as_lists
+from pcc.solver.arrays import Floats
+from pcc.solver.curve import Curve
+from pcc.solver.points import Observations
+from pcc.solver.solution import Solution, workings_of
+
+LEFT_OUT = "left out"
+
+
+@dataclass(frozen=True, eq=False)
+class Report(ABC):
+    FORMAT: ClassVar[int]
+    # The result saw the rows that were left out as missing. This has their f, and NaN elsewhere.
+    left_out: Floats | None = field(default=None, kw_only=True)
+
+    @property
+    @abstractmethod
+    def data(self) -> Observations: ...
+
+    @abstractmethod
+    def summary(self) -> str: ...
+
+    @abstractmethod
+    def _frame(self) -> pd.DataFrame: ...
+
+    @abstractmethod
+    def _facts(self) -> dict[str, Any]: ...
+
+    def frame(self) -> pd.DataFrame:
+        """One line for each row of the data."""
+        frame = self._frame().reset_index(drop=True)
+        for name in frame.columns.intersection(["fit", "estimate", "low", "high"]):
+            frame[name] = self.data.f.restored(frame[name])
+        if self.left_out is not None:
+            frame["f"] = frame.f.mask(~np.isnan(self.left_out), self.left_out)
+        return frame
+
+    def labelled(self, table: pd.DataFrame) -> pd.DataFrame:
+        """A CSV has nowhere else to say which of its columns are on a log scale."""
+        data, units = self.data, {}
+        if "slope" in table and (data.x.is_log or data.f.is_log):
+            units["slope_unit"] = answers.slope_unit(data)
+        for name in table.columns.intersection(["residual", "size"]) if data.f.is_log else ():
+            units[f"{name}_unit"] = describe.on_scale(data.f)
+        return table.assign(**units)
+
+    def csv(self) -> str:
+        return as_csv(self.labelled(self.frame()), {"x": self.data.x.name, "f": self.data.f.name})
+
+    def content(self) -> dict[str, Any]:
+        x, f = self.data.x, self.data.f
+        heading = {"format": self.FORMAT, "x_name": x.name, "f_name": f.name}
+        return (
+            heading
+            | {"log_x": x.is_log, "log_f": f.is_log}
+            | self._facts()
+            | as_lists(self.frame())
+        )
+
+    def json(self) -> str:
+        return as_json(self.content())
+
+
+@dataclass(frozen=True, eq=False)
+class FitReport(Report):
+    FORMAT = 1
+    fit: Solution
+    smoothest: Curve | None = None
+
+    @property
+    def data(self) -> Observations:
+        return workings_of(self.fit).data
+
+    def summary(self) -> str:
+        return describe.summary(self.fit, self.smoothest)
+
+    def _frame(self) -> pd.DataFrame:
+        frame = self.fit.to_frame()
+        if self.smoothest:
+            frame["fit"] = self.smoothest.y
+            frame["residual"] = self.data.f.since(0) - self.smoothest.y
+        if self.left_out is not None:
+            out = ~np.isnan(self.left_out)
+            frame["piece"] = frame.piece.cat.add_categories(LEFT_OUT).mask(out, LEFT_OUT)
+        return frame
+
+    def _facts(self) -> dict[str, Any]:
+        fit, restored = self.fit, self.data.f.restored
+        return {
+            "q": fit.q,
+            "start": fit.start,
+            "eps": fit.eps,
+            "curve": "smoothest" if self.smoothest else "paper",
+            "h": (self.smoothest or fit).h,
+            "inflections": (self.smoothest or fit).inflections,
+            "pieces": [vars(piece) for piece in fit.pieces],
+            "joins": [
+                vars(join) | {"corners": [(x, restored(f)) for x, f in join.corners]}
+                for join in fit.joins
+            ],
+            "witnesses": fit.witnesses,
+        }
+
+
+@dataclass(frozen=True, eq=False)
+class EstimateReport(Report):
+    FORMAT = 1
+    estimate: Smoothed
+
+    @property
+    def data(self) -> Observations:
+        return model_of(self.estimate).data
+
+    def summary(self) -> str:
+        return answers.summary(self.estimate)
+
+    def landmarks(self) -> pd.DataFrame:
+        return self.labelled(answers.landmark_table(self.estimate))
+
+    def landmarks_csv(self) -> str:
+        return as_csv(self.landmarks(), {})
+
+    def _frame(self) -> pd.DataFrame:
+        return self.estimate.to_frame()
+
+    def _facts(self) -> dict[str, Any]:
+        columns = as_lists(answers.landmark_table(self.estimate))
+        landmarks = [
+            dict(zip(columns, row, strict=True)) for row in zip(*columns.values(), strict=True)
+        ]
+        return {
+            "result": "estimate",
+            "q": self.estimate.q,
+            "notes": self.estimate.notes,
+            "landmarks": landmarks,
+        }

@@ -1,0 +1,178 @@
+"""One estimate: the answer in a sentence, the chart, the landmarks, and what to take away."""
+
+import numpy as np
+import plotly.graph_objects as go
+import streamlit as st
+
+from pcc.api import Estimate, estimate_observed
+from pcc.estimator.result import model_of
+from pcc.plots.estimate_figure import estimate_figure, landmark_window
+from pcc.plots.style import plain, upright_title
+from pcc.reports import answers
+from pcc.reports.report import EstimateReport
+from pcc.ui import outliers
+from pcc.ui.component import zoomed_window
+from pcc.ui.estimate import controls
+from pcc.ui.main_chart import main_chart
+from pcc.ui.page import as_text, download, remember
+from pcc.ui.problem import Problem
+from pcc.ui.settings import control
+
+MOST_LISTED = 500
+NAMES = {"title": "Title", "x": "Name of the x axis", "f": "Name of the vertical axis"}
+LOWER = {"slope": "Slope", "residuals": "Residuals", "none": "No lower panel"}
+
+
+def estimated(problem: Problem) -> Estimate:
+    how, sigma = controls.how(), problem.source.dataset.sigma
+
+    def compute() -> Estimate:
+        st.session_state.landmark = None
+        return estimate_observed(problem.kept, sigma=sigma, **how)
+
+    return remember("estimate", (problem, str(how)), compute, problem.size)
+
+
+def answer(problem: Problem, estimate: Estimate) -> None:
+    source = problem.source
+    subject = f"{source.series}: " if source.series else ""
+    st.markdown(
+        f"#### {as_text(subject + answers.landmark_sentences(estimate, 1)[0])}", anchors=False
+    )
+    sentences = ["The range is a 95% interval."] * bool(len(model_of(estimate).landmarks.t))
+    sentences += answers.assumptions(estimate)
+    if not source.file:
+        sentences.append(f"The data is {source.description}.")
+        sentences += ["For your own, choose Upload in the sidebar."] * (
+            st.session_state.source != "Upload"
+        )
+        sentences += ["Give your own file in the sidebar."] * (st.session_state.source == "Upload")
+    st.caption(as_text(" ".join(sentences)))
+
+
+def chart(problem: Problem, estimate: Estimate) -> None:
+    state = st.session_state
+    chosen = state.get("landmark")
+    revision = f"{problem.revision} {chosen}"
+    window = zoomed_window("estimate_chart", revision)
+    focus = None if chosen is None else landmark_window(estimate, chosen)
+    if focus and not np.isfinite(window[0]):
+        window = focus
+    lower = None if state.lower == "none" else state.lower
+    figure = estimate_figure(estimate, lower, window, chosen, problem.left_out)
+    if focus:
+        figure.update_xaxes(range=focus)
+    _name(figure, problem)
+    main_chart(
+        problem,
+        figure,
+        "estimate_chart",
+        revision,
+        label="The data and the estimate, with its band and its main landmarks",
+        saves=f"{problem.source.stem}estimate",
+        reportsZoom=True,
+        focus=chosen,
+    )
+    with st.container(horizontal=True, vertical_alignment="center"):
+        control(
+            st.segmented_control,
+            "lower",
+            "Lower panel",
+            format_func=LOWER.get,
+            required=True,
+            label_visibility="collapsed",
+        )
+        with st.popover("Title and axis names"):
+            for part, label in NAMES.items():
+                st.text_input(
+                    label, key=_name_key(problem, part), max_chars=120, persist_state="session"
+                )
+        outliers.picking_switch()
+        if focus:
+            st.button("Show the whole curve", on_click=_forget_landmark)
+
+
+def _name_key(problem: Problem, part: str) -> str:
+    """Axis names last for a whole file, and a title for one series."""
+    source = problem.source
+    owner = {"title": source.columns, "x": source.dataset.x_name, "f": source.dataset.f_name}[part]
+    return f"name of {part} {source.file and source.file.token} {owner}"
+
+
+def _name(figure: go.Figure, problem: Problem) -> None:
+    title, x, f = (st.session_state.get(_name_key(problem, part)) for part in NAMES)
+    if title:
+        place = {
+            "x": 0,
+            "xref": "paper",
+            "y": 1,
+            "yref": "container",
+            "yanchor": "top",
+            "pad": {"t": 8},
+        }
+        figure.update_layout(title={"text": plain(title), **place}, margin={"t": 70})
+    if x:
+        figure.update_layout(xaxis_title_text=plain(x))
+    if f:
+        figure.update_layout(yaxis_title=upright_title(f, 40))
+
+
+def _forget_landmark() -> None:
+    state = st.session_state
+    state.landmark, state.tables = None, state.get("tables", 0) + 1
+
+
+def panels(problem: Problem, estimate: Estimate) -> None:
+    _landmarks(problem, estimate)
+    left, right = st.columns(2, gap="large")
+    with left:
+        _take_away(problem, estimate)
+    with right:
+        st.subheader("Leave points out", anchor=False)
+        outliers.panel(problem, None)
+
+
+def _landmarks(problem: Problem, estimate: Estimate) -> None:
+    state = st.session_state
+    st.subheader("Landmarks", anchor=False)
+    table = answers.named_landmarks(estimate).head(MOST_LISTED)
+    if table.empty:
+        st.caption("The curve has no inflection, peak or valley.")
+        return
+    with st.container(horizontal=True, vertical_alignment="center"):
+        order = st.segmented_control(
+            "Order",
+            ["Largest first", "In order of x"],
+            default="Largest first",
+            required=True,
+            label_visibility="collapsed",
+        )
+        more = f" These are the largest {MOST_LISTED}." * (len(table) == MOST_LISTED)
+        st.caption(
+            f"Click a row to zoom to it. Size is how far the curve rises or falls there.{more}"
+        )
+    table = table if order == "Largest first" else table.sort_index()
+    key = f"landmarks {state.get('tables', 0)} {id(estimate)} {order}"
+
+    def chosen() -> None:
+        cells = state[key].selection.cells
+        state.landmark = int(table.index[cells[0][0]]) if cells else None
+
+    st.dataframe(
+        answers.readable(table, problem.kept),
+        hide_index=True,
+        key=key,
+        on_select=chosen,
+        selection_mode="single-cell",
+    )
+
+
+def _take_away(problem: Problem, estimate: Estimate) -> None:
+    st.subheader("Downloads", anchor=False)
+    report, stem = EstimateReport(estimate, left_out=problem.left_out), problem.source.stem
+    with st.container(horizontal=True):
+        download("Landmarks, CSV", report.landmarks_csv, f"{stem}landmarks.csv")
+        download("Curve, CSV", report.csv, f"{stem}estimate.csv")
+        download("Both, JSON", report.json, f"{stem}estimate.json")
+    call = controls.call_code(problem.source.dataset.sigma is not None, problem.kept.f.is_log)
+    st.code(problem.code(f"{call}\nprint(estimate.landmarks)"), wrap_lines=True)

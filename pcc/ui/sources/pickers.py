@@ -1,0 +1,145 @@
+"""The pickers that correct a file's reading. Each is shown only if the file gives it a use."""
+
+from collections.abc import Callable
+from functools import partial
+from typing import Any
+
+import streamlit as st
+
+from pcc.errors import InputError
+from pcc.reading.cells.kinds import Kind
+from pcc.reading.choice import DATE
+from pcc.reading.contents import Found
+from pcc.reading.options import ROW
+from pcc.reading.series import Reading
+from pcc.ui.sources.file import File
+
+# The columns of one table mean nothing in another.
+COLUMNS: dict[str, Any] = dict.fromkeys(["x", "f", "sigma", "by"])
+
+
+def pickers(file: File, reading: Reading | None, error_bars: bool) -> None:
+    try:
+        found = file.found()
+    except InputError:
+        st.button("Read it as at first", on_click=file.given.clear)
+        raise
+    _place(file, found)
+    _columns(file, found, reading)
+    if error_bars and (file.given.get("sigma") is not None or (reading and reading.choice.others)):
+        bars: dict[Any, str] = {None: "None"}
+        bars |= enumerate(found.table.names)
+        pick("Error bars", bars, file.given.get("sigma"), lambda sigma: change(file, sigma=sigma))
+    st.dataframe(found.table.preview(), row_height=26)
+    _spelling(file)
+
+
+def change(file: File, **options: Any) -> None:
+    """Set options, and drop those that they make meaningless."""
+    if options.keys() & {"sheet", "table", "across"}:
+        options = COLUMNS | options
+    elif options.keys() & {"x", "f", "sigma"} and file.found().could_turn:
+        options["across"] = file.found().table.is_turned  # A position alone would mean a column.
+    if "by" in options:
+        st.session_state.view = "all" if options["by"] else "one"
+    file.set(**options)
+
+
+def _place(file: File, found: Found) -> None:
+    if len(sheets := file.contents().grids) > 1:
+        pick(
+            "Sheet",
+            {name: name for name in sheets},
+            found.sheet,
+            lambda sheet: change(file, sheet=sheet, table=None, across=None),
+        )
+    if len(found.titles) > 1:
+        titles = {place: f"{place + 1}. {title}" for place, title in enumerate(found.titles)}
+        pick("Table", titles, found.place, lambda table: change(file, table=table, across=None))
+    if found.could_turn:
+        ways = {False: "Down the columns", True: "Across the rows"}
+        pick("Series run", ways, found.table.is_turned, lambda across: change(file, across=across))
+
+
+def _columns(file: File, found: Found, reading: Reading | None) -> None:
+    table, choice = found.table, reading.choice if reading else None
+    x, f = (choice.x, choice.f) if choice else map(file.given.get, ("x", "f"))
+    columns: dict[Any, str] = dict(enumerate(table.names))
+    made = {ROW: "Row number"}
+    if choice and choice.date:
+        made[DATE] = f"Date, from {', '.join(table.names[column] for column in choice.date)}"
+    pick(
+        "x, along the bottom",
+        columns | made,
+        x,
+        lambda new: change(file, x=None if new == DATE else new, f=None if new == f else f),
+    )
+    pick(
+        "f, to smooth",
+        columns,
+        f,
+        lambda new: change(file, f=new, x=None if new == x else file.given.get("x")),
+    )
+
+    by = file.given.get("by", [])
+    is_suggested = reading and any("by" in advice.options for advice in reading.advice)
+    if by or is_suggested or (not table.is_turned and (table.share(Kind.TEXT) > 0.5).any()):
+        labels = {name: column for column, name in columns.items()}
+        st.session_state.by = [columns[column] for column in by if column in columns]
+        st.multiselect(
+            "Split into series by",
+            labels,
+            key="by",
+            on_change=lambda: change(
+                file, by=[labels[name] for name in st.session_state.by], x=None, f=None
+            ),
+            placeholder="No column",
+        )
+    if by and reading:
+        names = {name: name for name in file.every().datasets}
+        pick("Series", names, file.series, partial(setattr, file, "series"))
+
+
+def _spelling(file: File) -> None:
+    with st.expander("Numbers and dates"):
+        pick(
+            "Decimal mark",
+            {None: "Automatic", ".": "Point", ",": "Comma"},
+            file.given.get("decimal"),
+            lambda mark: file.set(decimal=mark),
+            help="Settles cells like 1,234, which could have either.",
+        )
+        pick(
+            "Day order",
+            {None: "Automatic", True: "Day first", False: "Month first"},
+            file.given.get("dayfirst"),
+            lambda dayfirst: file.set(dayfirst=dayfirst),
+            help="Settles dates like 03/04/2024.",
+        )
+        st.session_state.missing = " ".join(map(str, file.options.spelling.missing))
+        st.text_input(
+            "Missing values",
+            key="missing",
+            help="Codes that stand for no value, separated by spaces, such as -999.",
+            on_change=lambda: file.set(missing=st.session_state.missing.split()),
+        )
+
+
+def pick(
+    label: str, choices: dict[Any, str], current: Any, chosen: Callable[[Any], None], **more: Any
+) -> None:
+    """A picker that shows the reading as it stands, whoever chose it."""
+    key, values, labels = f"pick {label}", list(choices), list(choices.values())
+    st.session_state[key] = values.index(current) if current in choices else None
+
+    def changed() -> None:
+        chosen(values[st.session_state[key] or 0])
+
+    st.selectbox(
+        label,
+        range(len(values)),
+        format_func=lambda p: labels[p],
+        key=key,
+        on_change=changed,
+        **more,
+    )

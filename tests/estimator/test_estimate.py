@@ -1,0 +1,220 @@
+"""The estimate on curves whose truth is known."""
+
+import dataclasses
+import pickle
+
+import numpy as np
+import pandas as pd
+import pytest
+
+import pcc
+from pcc.data.samples import NOISES, SIGNALS
+from pcc.reports.answers import main_inflections, misfit_of_the_paper, place_labels
+
+X = np.linspace(0, 10, 201)
+STEP = np.tanh(X - 4)
+
+
+def noisy(truth, sigma=0.05, seed=0):
+    return truth + np.random.default_rng(seed).normal(0, sigma, len(truth))
+
+
+def rms(errors):
+    return np.sqrt(np.mean(np.square(errors)))
+
+
+def inflections(estimate):
+    return estimate.landmarks.query("kind == 'inflection'")
+
+
+@pytest.mark.parametrize("noise", NOISES)
+@pytest.mark.parametrize("signal", ["sine", "two-peaks"])
+def test_it_finds_the_shape_and_removes_most_of_the_noise(signal, noise):
+    data = pcc.sample(signal, 401, 0.05, noise)
+    estimate = pcc.estimate(data.x, data.f, correlated=noise == "correlated")
+    assert estimate.q == len(inflections(estimate)) == SIGNALS[signal].q
+    share = 0.9 if noise in ("correlated", "truncation") else 0.5
+    assert rms(estimate.y - data.truth) < share * rms(data.f - data.truth) * (
+        1 + (noise == "truncation") / 3
+    )
+
+
+@pytest.mark.parametrize("q", [0, 1, 2, 3, 8])
+def test_it_bends_at_most_q_times(q):
+    estimate = pcc.estimate(X, noisy(np.sin(X * 1.4)), q)
+    bends = np.sign(estimate(np.linspace(0, 10, 5000), nu=2))
+    assert np.count_nonzero(np.diff(bends[bends != 0])) <= estimate.q == q
+
+
+def test_derivatives_are_those_of_the_curve_and_nan_outside():
+    estimate, x = pcc.estimate(X * 30, noisy(STEP) * 7), np.linspace(1, 299, 50)
+    for nu in (1, 2):
+        rate = (estimate(x + 1e-4, nu - 1) - estimate(x - 1e-4, nu - 1)) / 2e-4
+        np.testing.assert_allclose(estimate(x, nu), rate, atol=1e-6)
+    assert np.isnan([estimate(-1), estimate(301, 1), *estimate.band(400)]).all()
+    np.testing.assert_allclose(estimate(X * 30), estimate.y)
+
+
+def test_the_band_and_the_intervals_hold_the_truth_about_as_often_as_they_say():
+    held, covered, widths = [], [], []
+    for seed in range(60):
+        estimate = pcc.estimate(X, noisy(STEP, seed=seed))
+        low, high = estimate.band(X)
+        main = inflections(estimate).nlargest(1, "size").iloc[0]
+        covered.append(np.mean((low <= STEP) & (high >= STEP)))
+        held.append(main.x_low <= 4 <= main.x_high)
+        widths.append([main.x_high - main.x_low, np.mean(high - low)])
+    assert np.mean(covered) > 0.9 < np.mean(held)
+    assert (np.median(widths, axis=0) < [0.6, 0.07]).all()
+
+
+def test_landmarks_have_their_kinds_places_and_sizes():
+    marks = pcc.estimate(X, noisy(3 * np.sin(X * np.pi / 5), 0.01)).landmarks
+    marks = marks[marks["size"] > 0.5]
+    assert marks.kind.tolist() == ["peak", "inflection", "valley"]
+    np.testing.assert_allclose(marks.x, [2.5, 5, 7.5], atol=0.1)
+    np.testing.assert_allclose(marks.slope, [0, -0.6 * np.pi, 0], atol=0.03)
+    np.testing.assert_allclose(marks["size"], [3, 6, 3], atol=0.15)
+    assert ((marks.x_low < marks.x) & (marks.x < marks.x_high)).all()
+
+
+def test_pure_noise_seldom_has_a_landmark():
+    assert (
+        sum(len(pcc.estimate(X[:40], noisy(X[:40] * 0, seed=s)).landmarks) > 0 for s in range(60))
+        <= 6
+    )
+
+
+def test_spikes_are_listed_by_the_callers_rows_or_kept():
+    f = noisy(STEP)
+    f[[30, 150]] += [3, -2]
+    order = np.random.default_rng(1).permutation(len(X))
+    estimate = pcc.estimate(X[order], f[order])
+    assert sorted(order[estimate.spikes]) == [30, 150]
+    assert "2 spikes" in " ".join(estimate.notes)
+    assert estimate.to_frame().spike.sum() == 2
+    assert rms(estimate.y - STEP[order]) < 0.02
+    assert not len(pcc.estimate(X, f, keep_spikes=True).spikes)
+
+
+def test_two_spikes_side_by_side():
+    f = noisy(STEP, 0.02)
+    f[[120, 121]] += [0.3, 0.4]
+    assert pcc.estimate(X, f).spikes.tolist() == [120, 121]
+
+
+def test_a_narrow_peak_is_no_spike():
+    estimate = pcc.estimate(X, noisy(np.exp(-(((X - 5) / 0.12) ** 2)), 0.01))
+    assert (len(estimate.spikes), estimate(5.0)) == (0, pytest.approx(1, abs=0.08))
+
+
+def test_error_bars_weight_the_rows():
+    sigma = np.where(np.arange(len(X)) % 2, 0.01, 0.5)
+    f = STEP + sigma * noisy(X * 0, 1)
+    assert rms(pcc.estimate(X, f, sigma=sigma).y - STEP) < 0.006
+
+
+@pytest.mark.parametrize("bad", [0, -1, np.nan])
+def test_a_bad_error_bar_is_named_by_its_row(bad):
+    with pytest.raises(pcc.InputError, match="row 7"):
+        pcc.estimate(X, STEP, sigma=np.where(np.arange(len(X)) == 7, bad, 1))
+
+
+def test_correlated_noise_is_suspected_only_where_it_is():
+    for noise in ("correlated", "normal"):
+        data = pcc.sample("sigmoid", 801, 0.05, noise)
+        is_suspected = "seem to be correlated" in " ".join(pcc.estimate(data.x, data.f).notes)
+        assert is_suspected == (noise == "correlated")
+
+
+@pytest.mark.parametrize(
+    ("noise", "fault"),
+    [
+        ("uniform", ""),
+        ("rounding", ""),
+        ("normal", "unbounded"),
+        ("varying", "uneven"),
+        ("spikes", "spiky"),
+    ],
+)
+def test_errors_that_the_papers_fit_does_not_suit_are_named(noise, fault):
+    data = pcc.sample("sine", 501, 0.1, noise)
+    said = misfit_of_the_paper(pcc.estimate(data.x, data.f))
+    assert fault in said if fault else not said
+
+
+def test_counts():
+    x = np.arange(90)
+    estimate = pcc.estimate(
+        x, np.random.default_rng(0).poisson(200 * np.exp(-(((x - 45) / 9) ** 2) / 2))
+    )
+    assert estimate.q == 2
+    assert "vary in size" in misfit_of_the_paper(estimate)
+
+
+def test_relative_errors():
+    truth = np.exp((x := np.linspace(0, 10, 300)) / 2)
+    f = truth * np.random.default_rng(0).uniform(0.98, 1.02, 300)
+    assert pcc.estimate(x, f).q == pcc.estimate(x, f, sigma=0.02 * f).q == 0
+
+
+def test_rounded_with_a_flat_baseline():
+    truth = 20 * np.exp(-((X - 5) ** 2) / 0.8)
+    estimate = pcc.estimate(X, truth.round())
+    assert abs(estimate(1.0)) < 0.1
+    assert rms(estimate.y - truth) < rms(truth.round() - truth)
+
+
+@pytest.mark.parametrize("f", [[3], [3, 5], [0, 1, 4], [0, 1, 4, 9], [7] * 30, list(range(30))])
+def test_few_points_and_exact_lines_are_their_own_estimate(f):
+    np.testing.assert_allclose(pcc.estimate(range(len(f)), f).y, f, atol=0.01)
+
+
+@pytest.mark.parametrize(("scale", "offset"), [(1e-200, 0), (1e200, 0), (-1, 1e6)])
+def test_scale_and_offset_change_nothing(scale, offset):
+    plain, moved = (
+        pcc.estimate(X, noisy(STEP)),
+        pcc.estimate(X * abs(scale) + offset, noisy(STEP) * scale + offset),
+    )
+    np.testing.assert_allclose((moved.y - offset) / scale, plain.y, atol=1e-3)
+
+
+def test_x_over_nine_decades_repeated_and_missing():
+    x = np.repeat(np.geomspace(1e-4, 1e5, 60), 2)
+    f = noisy(truth := x / (x + 3), 0.01)
+    f[5] = np.nan
+    estimate = pcc.estimate(x, f)
+    assert np.flatnonzero(np.isnan(estimate.y)).tolist() == [5]
+    assert np.nanmax(np.abs(estimate.y - truth)) < 0.05
+
+
+def test_dates_stay_dates_and_slopes_are_per_day():
+    days = pd.date_range("2024", periods=len(X), freq="12h", tz="Asia/Tokyo")
+    main = inflections(pcc.estimate(days, noisy(STEP, 0.01))).nlargest(1, "size").iloc[0]
+    assert main.x_low < days[80] < main.x_high
+    assert (str(main.x.tz), main.slope) == ("Asia/Tokyo", pytest.approx(0.1, rel=0.05))
+
+
+def test_results_are_repeatable_immutable_and_can_be_pickled():
+    f = pd.Series(noisy(STEP), np.arange(len(X)) + 3)
+    estimate = pcc.estimate(X, f)
+    for other in (pickle.loads(pickle.dumps(estimate)), pcc.estimate(X, f)):
+        pd.testing.assert_frame_equal(other.landmarks, estimate.landmarks)
+        assert not other.y.flags.writeable
+    with pytest.raises(dataclasses.FrozenInstanceError):
+        estimate.q = 5
+    assert estimate.to_frame().index.equals(f.index)
+    assert {"data", "band", "convex", "concave", "landmarks"} <= {
+        t.meta for t in estimate.plot().data
+    }
+
+
+def test_a_wandering_baseline_claims_no_inflection_on_a_plate():
+    wells = {"A1": noisy(1000 * STEP, 3), "A2": noisy(6 * np.sin(X), 3)}
+    estimates = {name: pcc.estimate(X, f) for name, f in wells.items()}
+    assert estimates["A2"].q > 0
+    assert list(main_inflections(estimates)) == ["A1"]
+
+
+def test_places_have_the_digits_that_their_intervals_justify():
+    assert place_labels(3.02137, 2.98112, 3.06241) == ["3.02", "2.98", "3.06"]

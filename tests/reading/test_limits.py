@@ -1,0 +1,142 @@
+"""Small files that ask for great resources are refused quickly, and damage only ever refuses."""
+
+import gzip
+import io
+import json
+import subprocess
+import sys
+import zipfile
+from contextlib import suppress
+
+import numpy as np
+import pytest
+
+import pcc
+from pcc.reading.formats import documents
+from tests.reading.test_forms import read, workbook
+from tests.reading.test_tables import PLATE, RECORDS, STACKED, TWO
+
+READ = """
+import resource, sys, pcc
+try:
+    pcc.read(sys.argv[1])
+except pcc.InputError as error:
+    print(error)
+uses = [resource.getrusage(who) for who in (resource.RUSAGE_SELF, resource.RUSAGE_CHILDREN)]
+print(max(use.ru_maxrss for use in uses))
+"""
+
+
+def archive(members):
+    with zipfile.ZipFile(saved := io.BytesIO(), "w", zipfile.ZIP_DEFLATED) as packed:
+        for name, text in members.items():
+            packed.writestr(name, text)
+    return saved.getvalue()
+
+
+def xlsx(rows, shared=""):
+    book = zipfile.ZipFile(io.BytesIO(workbook()))
+    return archive(
+        {name: book.read(name) for name in book.namelist()}
+        | {
+            "xl/worksheets/sheet1.xml": f"<worksheet><sheetData>{rows}</sheetData></worksheet>",
+            "xl/sharedStrings.xml": f"<sst><si><t>{shared}</t></si></sst>",
+        }
+    )
+
+
+def far_cell_in_ods():
+    cell = '<table:table-cell office:value-type="float" office:value="1"/>'
+    rows = (
+        f"<table:table-row>{cell}</table:table-row>"
+        '<table:table-row table:number-rows-repeated="999990"><table:table-cell/></table:table-row>'
+        f'<table:table-row><table:table-cell table:number-columns-repeated="89"/>{cell}'
+        "</table:table-row>"
+    )
+    return archive(
+        {
+            "mimetype": "application/vnd.oasis.opendocument.spreadsheet",
+            "META-INF/manifest.xml": "<manifest:manifest/>",
+            "content.xml": f'<table:table table:name="A">{rows}</table:table>',
+        }
+    )
+
+
+def far_cell(place):
+    return xlsx(f"<row><c r='A1'><v>1</v></c></row><row><c r='{place}'><v>1</v></c></row>")
+
+
+GREEDY = {
+    "a far cell in .ods": far_cell_in_ods,
+    "a far cell in .xlsx": lambda: far_cell("CL1000000"),
+    "the last cell in .xlsx": lambda: far_cell("XFD1048576"),
+    "one long string in many cells": lambda: xlsx(
+        '<row><c t="s"><v>0</v></c></row>' * 200_000, "a" * 32_000
+    ),
+    "a workbook that unpacks": lambda: archive({f"{i}": b" " * 2**26 for i in range(8)}),
+    "gzip that unpacks": lambda: gzip.compress(b"1,2\n" * 2**18) * 1000,
+    "JSON of empty lists": lambda: gzip.compress(b"[" + b"[]," * 30_000_000 + b"[]]", 1),
+    "JSON with a new key in each record": lambda: json.dumps(
+        [{i: 1} for i in range(9000)]
+    ).encode(),
+    "a wide table": lambda: (b"1," * 200_000 + b"1\n") * 20,
+    "a wide table with spaces": lambda: (b"1 " * 200_000 + b"1\n") * 20,
+}
+
+
+@pytest.mark.slow
+@pytest.mark.skipif(sys.platform != "linux", reason="Only Linux enforces the cap on memory.")
+@pytest.mark.parametrize("name", GREEDY)
+def test_a_greedy_file_is_refused_within_a_gigabyte(name, tmp_path):
+    (path := tmp_path / "file").write_bytes(GREEDY[name]())
+    done = subprocess.run(
+        [sys.executable, "-c", READ, path], capture_output=True, text=True, timeout=120
+    )
+    refusal, kilobytes = done.stdout.splitlines()
+    assert "limit" in refusal
+    assert int(kilobytes) < 2**20
+
+
+def test_a_workbook_that_takes_too_long_is_refused(monkeypatch):
+    monkeypatch.setattr(documents, "MOST_SECONDS", 0.001)
+    with pytest.raises(pcc.InputError, match="takes longer"):
+        read(workbook(A=[[1, 2]]))
+
+
+def test_a_stream_that_has_been_read_says_so():
+    pcc.read(stream := io.StringIO("1,2\n3,4\n"))
+    with pytest.raises(pcc.InputError, match="read to its end"):
+        pcc.read(stream)
+
+
+def mutated(rng, content):
+    damaged = bytearray(content)
+    for place in rng.integers(len(damaged), size=rng.integers(1, 4)):
+        replacement = bytes([rng.choice([rng.integers(256), *b',\n"0 '])])
+        damaged[place : place + rng.choice([0, 1, 1, 9])] = replacement * rng.integers(3)
+    return bytes(damaged)
+
+
+def test_damage_only_ever_raises_input_error():
+    assert fuzz(12, 5) > 36
+
+
+def fuzz(rounds, seed):
+    rng, readable = np.random.default_rng(seed), 0
+    dated = "year,month,v\n2020,11,1\n2020,12,2\n2021,1,3\n"
+    texts = [text.encode() for text in (TWO, PLATE, STACKED, dated, json.dumps(RECORDS))]
+    sheet = '<row><c r="A1"><v>1</v></c><c t="s"><v>0</v></c></row><row><c><v>2</v></c></row>'
+    options = [{}, {}, {"across": True}, {"table": 1}, {"by": 1}, {"sigma": 2}, {"x": "row"}]
+    for _ in range(rounds):
+        for content in (
+            *(mutated(rng, text) for text in texts),
+            mutated(rng, gzip.compress(texts[0], mtime=0)),
+            xlsx(mutated(rng, sheet.encode()).decode("latin-1")),
+            mutated(rng, xlsx(sheet)),
+        ):
+            chosen = options[rng.integers(len(options))]
+            with suppress(pcc.InputError):
+                readable += bool(pcc.read_all(io.BytesIO(content), **chosen))
+            with suppress(pcc.InputError):
+                readable += bool(read(content, **{k: v for k, v in chosen.items() if k != "by"}))
+    return readable
