@@ -3,6 +3,10 @@
 from pathlib import Path
 
 import streamlit as st
+from streamlit import net_util
+
+# To judge a foreign Origin, Streamlit would ask a web service for this machine's address.
+net_util.get_external_ip = lambda: None
 
 # With st.navigation in this file, a deep link to a cold server would bypass it for pages/.
 app = st.App(Path(__file__).parent / "pages" / "_router.py")

@@ -5,9 +5,10 @@ import re
 import statistics
 import subprocess
 import time
+from pathlib import Path
 from typing import Any
 
-from playwright.sync_api import sync_playwright
+from playwright.sync_api import Page, sync_playwright
 from streamlit.proto.BackMsg_pb2 import BackMsg
 from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 from websockets.asyncio.client import connect
@@ -17,32 +18,55 @@ from benchmarks.tables import heading, row
 from tests.browser.driving import launch, settle, visit
 from tests.command import running_app
 
-VISITORS, SECONDS, POINTS = 30, 60, 20_000
-# From the press of Enter to the frame after the chart is drawn.
+VISITORS, SECONDS, POINTS = 30, 40, 20_000
+# The slowest thing that a link may ask for.
+HEAVIEST = "n=1000000&eps=0.1&signal=sine&frequency=10000&noise=normal&q=40000&curve=smoothest"
+# From the press of Enter to the frame after the chart is drawn, or after the floor's text changes.
 REPAINT = """() => { window.repaint = new Promise((resolve) => {
     let start;
     document.addEventListener("keydown", () => { start = performance.now() }, { once: true });
-    document.querySelector(".pcc-chart").once("plotly_afterplot", () =>
-        requestAnimationFrame(() => setTimeout(() => resolve(performance.now() - start))));
+    const done = () =>
+        requestAnimationFrame(() => setTimeout(() => resolve(performance.now() - start)));
+    const chart = document.querySelector(".pcc-chart");
+    if (chart) chart.once("plotly_afterplot", done);
+    else new MutationObserver(done).observe(document.querySelector("[data-testid=stText]"),
+        { childList: true, characterData: true, subtree: true });
 }) }"""
 
 
+def _repaint(page: Page, least_q: int) -> float:
+    box, times = page.get_by_role("spinbutton", name=", q"), []
+    for q in range(least_q + 2, least_q + 17):
+        box.fill(str(q))
+        page.wait_for_timeout(100)
+        page.evaluate(REPAINT)
+        box.press("Enter")
+        times.append(page.evaluate("window.repaint"))
+        settle(page)
+    return float(statistics.median(times))
+
+
 def repaints(url: str) -> None:
-    heading("Points", "q", "Median ms to repaint", "Against 500 points")
+    heading("Page", "Median ms to repaint", "Against the floor")
     with sync_playwright() as playwright:
-        page, first = launch(playwright).new_page(viewport={"width": 1366, "height": 768}), 0.0
+        page = launch(playwright).new_page(viewport={"width": 1366, "height": 768})
+        with running_app(Path(__file__).with_name("floor_page.py")) as (floor_url, _):
+            page.goto(floor_url)
+            row("The floor", round(floor := _repaint(page, 3)), 1)
         for n, least_q in ((500, 3), (10**6, 3), (10**6, 5000)):
             visit(page, f"{url}/?n={n}&eps=0.1&q={least_q + 1}")
-            box, times = page.get_by_role("spinbutton", name="Sign changes"), []
-            for q in range(least_q + 2, least_q + 13):
-                box.fill(str(q))
-                page.evaluate(REPAINT)
-                box.press("Enter")
-                times.append(page.evaluate("window.repaint"))
-                settle(page)
-            took = statistics.median(times)
-            first = first or took
-            row(f"{n:,}", f"about {least_q + 7:,}", round(took), took / first)
+            took = _repaint(page, least_q)
+            row(f"Fit, {n:,} points, q about {least_q + 9:,}", round(took), took / floor)
+
+
+async def heavy_visitor(url: str) -> None:
+    stop, seed = time.monotonic() + SECONDS, 0
+    while time.monotonic() < stop:
+        async with connect(f"ws{url[4:]}/_stcore/stream", max_size=None, proxy=None) as socket:
+            message, seed = BackMsg(), seed + 1
+            message.rerun_script.query_string = f"{HEAVIEST}&seed={seed}"
+            await socket.send(message.SerializeToString())
+            await _one_run(socket)
 
 
 async def visitor(url: str, seed: int, waits: list[float], faults: list[str]) -> None:
@@ -81,19 +105,27 @@ async def _one_run(socket: Any) -> list[Any]:
         elements.append(message.delta.new_element)
 
 
-async def classroom(url: str, server: int) -> None:
+async def classroom(url: str, server: int, with_heavy: bool) -> None:
     waits: list[float] = []
     faults: list[str] = []
-    everyone = asyncio.gather(*(visitor(url, seed, waits, faults) for seed in range(VISITORS)))
+    visitors = [visitor(url, seed, waits, faults) for seed in range(VISITORS - with_heavy)]
+    everyone = asyncio.gather(*visitors, *([heavy_visitor(url)] if with_heavy else []))
     megabytes = []
     while not everyone.done():
         megabytes.append(
             int(subprocess.check_output(["ps", "-o", "rss=", "-p", str(server)])) >> 10
         )
-        await asyncio.wait([everyone], timeout=10)
+        await asyncio.wait([everyone], timeout=1)
     await everyone
-    heading("Visitors", "Changes of q", "Faults", "Median wait, s", "Server's MB, every 10 s")
-    row(VISITORS, len(waits), len(faults), statistics.median(waits), ", ".join(map(str, megabytes)))
+    who = f"{VISITORS}" + ", one asking for the heaviest" * with_heavy
+    row(
+        who,
+        len(waits),
+        len(faults),
+        statistics.median(waits),
+        statistics.quantiles(waits, n=20)[-1],
+        max(megabytes),
+    )
     if faults:
         raise SystemExit(faults[0])
 
@@ -101,5 +133,7 @@ async def classroom(url: str, server: int) -> None:
 if __name__ == "__main__":
     with running_app() as (address, _):
         repaints(address)
-    with running_app() as (address, process):
-        asyncio.run(classroom(address, process.pid))
+    heading("Visitors", "Changes of q", "Faults", "Median wait, s", "95th percentile", "Most MB")
+    for is_heavy in (False, True):
+        with running_app() as (address, process):
+            asyncio.run(classroom(address, process.pid, is_heavy))

@@ -1,12 +1,12 @@
 import streamlit as st
 
 from pcc.ui import settings
-from pcc.ui.assets import WEB
+from pcc.ui.assets import STYLE
 from pcc.ui.page import plain_errors
 from pcc.ui.warm_up import warm_up
 
 st.set_page_config(page_title="pcc", layout="wide")
-st.html(WEB / "page.css")
+st.html(f"<style>{STYLE}</style>")
 pages = [
     st.Page("fit_page.py", title="Fit", default=True),
     st.Page("estimate_page.py", title="Estimate", url_path="estimate"),

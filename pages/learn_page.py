@@ -1,7 +1,7 @@
 import streamlit as st
 
 from pcc.lesson.chapters import chapters
-from pcc.ui import settings
+from pcc.ui import drawing, settings
 from pcc.ui.learn import chapter as lesson
 
 book = dict(enumerate(chapters(), 1))
@@ -10,18 +10,13 @@ with st.sidebar:
         st.radio,
         "chapter",
         "Chapter",
-        "Each chapter has its own address, which also holds your edited points.",
         format_func=lambda number: f"{number}\\. {book[int(number)].title}",
     )
-    st.caption(
-        "Drag a point to move it, and double-click to add one. By keyboard: Tab to a point, "
-        "move it with the arrows, and remove it with Delete."
-    )
+    st.caption(drawing.HOW)
 chapter = book[int(number)]
-with st.container(width=780):
+with st.container(width=1560):
     lesson.take_link(chapter)
     lesson.body(chapter)
-    lesson.question(chapter)
     with st.container(horizontal=True, horizontal_alignment="distribute"):
         for word, other in (("Back", int(number) - 1), ("Next", int(number) + 1)):
             if other in book:

@@ -18,12 +18,16 @@ def run(*arguments, folder, text=None):
 
 
 @contextmanager
-def running_app():
+def running_app(script=None):
     """Yields the address of a new server on loopback, and its process."""
     with socket.create_server(("127.0.0.1", 0)) as probe:
         port = probe.getsockname()[1]
     with tempfile.TemporaryDirectory() as folder:
         command = [PCC, "app", "--port", str(port), "--no-browser"]
+        if script:
+            options = ["--server.address=127.0.0.1", f"--server.port={port}", "--server.headless=1"]
+            options += ["--browser.gatherUsageStats=0", "--browser.serverAddress=127.0.0.1"]
+            command = [sys.executable, "-m", "streamlit", "run", script, *options]
         server = subprocess.Popen(command, cwd=folder, stdout=subprocess.DEVNULL)
         try:
             for _ in range(300):

@@ -25,7 +25,7 @@ def examples(language):
 @pytest.mark.parametrize("code", examples("python"), ids=range(len(examples("python"))))
 def test_the_python_examples_run(code, capsys):
     exec(code, {})
-    assert capsys.readouterr().out
+    assert capsys.readouterr().out.encode("cp1252")  # as a redirected Windows console needs
 
 
 @pytest.mark.slow

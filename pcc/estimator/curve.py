@@ -11,7 +11,7 @@ from pcc.estimator.readings import LEAST_SIGMA
 from pcc.estimator.spline import Cubics, basis, cubics
 from pcc.solver.arrays import Floats, Ints, compiled
 from pcc.solver.banded import Equations, Rows, merged
-from pcc.solver.quadratic import least_squares_within
+from pcc.solver.quadratic import MET, least_squares_within
 
 POWERS = (4, 6, 8, 12, 16, 24)
 LEAST_ROWS = 50  # Fewer do not show their tails.
@@ -64,7 +64,7 @@ def _within(pilot: Pilot, conditions: Rows, least: Floats) -> Floats:
     problem = Equations(rows, weights / (unit * pilot.sigma) ** 2, still)
     conditions = conditions.scaled(1 / errors / unit)
     return pilot.coefficients + least_squares_within(
-        problem, conditions, breaches / unit, still, 1e-4 / unit
+        problem, conditions, breaches / unit + MET, still, 1e-4 / unit
     )
 
 

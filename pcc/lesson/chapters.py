@@ -23,6 +23,12 @@ class Chapter:
     diagrams: dict[str, dict[str, Any]]
     question: dict[str, str] | None
 
+    def sliders(self, name: str, points: int) -> list[dict[str, Any]]:
+        """A slider with no `max` picks one of the points."""
+        diagram = self.diagrams[name]
+        given = diagram.get("sliders", [diagram["slider"]] if "slider" in diagram else [])
+        return [{"max": points} | slider for slider in given]
+
 
 def chapters() -> list[Chapter]:
     return [_parse(path.read_text("utf-8-sig")) for path in sorted(TEXT.glob("*.md"))]

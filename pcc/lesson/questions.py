@@ -6,7 +6,8 @@ from typing import NamedTuple
 import numpy as np
 
 import pcc
-from pcc.lesson.diagrams import bend_signs, changes, outside_of_join, spelt
+from pcc.lesson.diagrams.joins import outside_of_join
+from pcc.lesson.diagrams.parts import bend_signs, changes, spelt
 from pcc.solver.arrays import Floats
 from pcc.words import count, listing
 
@@ -99,7 +100,7 @@ def ends(x: Floats, f: Floats) -> Question:
     h = fit.smoothest().h
     sign = 0 if np.isclose(h, fit.h, rtol=1e-5, atol=0) else np.sign(h - fit.h)
     why = (
-        f"The paper's fit has h = {fit.h:.3g} and the smoothest {h:.3g}. Nothing beats the "
+        f"The raised hull has h = {fit.h:.3g} and the smoothest {h:.3g}. Nothing beats the "
         "witnesses, and the smoothest fit is chosen only from curves that are just as close."
     )
     options = {"Smaller": -1, "The same": 0, "Larger": 1}

@@ -1,4 +1,4 @@
-"""What the player is given: the steps, the points that they mention, and a figure to fill in."""
+"""What the player is given: the steps, the points that they mention, and a figure to draw on."""
 
 from typing import Any
 
@@ -7,10 +7,11 @@ import plotly.graph_objects as go
 
 from pcc.plots.fit_figure import data_trace
 from pcc.plots.ruler import Ruler, ruler_for
-from pcc.plots.style import COLOURS, area, dots, draw, figure, line, tint, upright_title
+from pcc.plots.style import COLOURS, figure, upright_title
 from pcc.reports.describe import x_labels
 from pcc.solver.solution import Solution, workings_of
-from pcc.tracing.pseudocode import LISTING, QUESTIONS, line_of
+from pcc.tracing.pseudocode import LISTING, line_of
+from pcc.tracing.questions import MOST_POINTS, questions
 from pcc.tracing.steps import Step, Trace
 
 # The most that the axis stretches, above and below the data, to show a whole Π.
@@ -21,18 +22,21 @@ def player_content(fit: Solution, trace: Trace) -> dict[str, Any]:
     work = workings_of(fit)
     ruler, points, start = ruler_for(work.data), work.points, work.start
     mentioned = {0, len(points) - 1}.union(*map(_mentions, trace))
+    mentioned |= set(range(len(points) if len(points) <= MOST_POINTS else 0))
+    asked = questions(trace, start)
     return {
         "figure": _backdrop(fit, trace, ruler),
         "points": {str(j): (ruler.by_point[j], points.low[j], points.high[j]) for j in mentioned},
         "steps": [
             {name: value for name, value in vars(step).items() if name != "y" and _is_set(value)}
             | {"line": line_of(step, start)}
-            for step in trace
+            | ({"question": asked[place]._asdict()} if place in asked else {})
+            for place, step in enumerate(trace)
         ],
+        "isFew": len(points) <= 60,
         "level": trace.level,
         "closings": _closings(fit, trace),
         "listing": list(LISTING.values()),
-        "questions": QUESTIONS,
         "colours": COLOURS,
     }
 
@@ -60,29 +64,9 @@ def _mentions(step: Step) -> set[int]:
 
 
 def _backdrop(fit: Solution, trace: Trace, ruler: Ruler) -> go.Figure:
-    """The data, and an empty trace for each thing that web/scene.js draws."""
-    unlisted = {"showlegend": False}
-    halo = dots("data", 24)
-    halo["marker"]["color"] = tint("parallelogram", 0.45)
-    trial = line("parallelogram", 2, "dash")
-    traces = [
-        draw("parallelograms", name="Π(h)", **area("parallelogram", 0.14)),
-        draw("parallelograms", meta="active", **area("parallelogram", 0.2, 1.5), **unlisted),
-        draw("data", meta="trial", name="Π(h′) on trial", **trial),
-        draw("data", meta="focus", **halo, **unlisted),
-        draw("lower hulls", **line("convex", 2, "dot"), **unlisted),
-        draw("upper hulls", **line("concave", 2, "dot"), **unlisted),
-        draw("joins"),
-        draw("convex", name="Convex", marker={"size": 10}),
-        draw("concave", name="Concave", marker={"size": 10}),
-        draw("witnesses", meta="section", name="Section and gap", **line("witness", 2.5)),
-        draw("data", meta="test", name="Line of the test", **line("data", 3)),
-        draw("data", meta="lost", **dots("witness", 13, "x-thin-open"), **unlisted),
-    ]
-    for empty in traces:
-        empty["hoverinfo"] = "skip"
+    """The data and the axes. web/stage.js draws each step over them."""
     work = workings_of(fit)
-    traces.insert(6, data_trace(work.data, ruler))
+    data = data_trace(work.data, ruler)
 
     x = ruler.by_point
     margin = (x[-1] - x[0]) * 0.04 or 1
@@ -91,7 +75,8 @@ def _backdrop(fit: Solution, trace: Trace, ruler: Ruler) -> go.Figure:
     if numbered:
         x_axis |= {"tickvals": x, "tickangle": 0, "title": {"text": "x, the point's number"}}
     y_axis = {"title": upright_title(work.data.f.name), "range": _height(fit, trace)}
-    return figure(traces, xaxis=x_axis, yaxis=y_axis)
+    frame = {"showlegend": False, "margin": {"t": 2, "r": 4, "l": 30, "b": 30}, "hoverdistance": 40}
+    return figure([data], xaxis=x_axis, yaxis=y_axis, **frame)
 
 
 def _height(fit: Solution, trace: Trace) -> list[float]:

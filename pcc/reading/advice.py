@@ -44,6 +44,7 @@ def on_columns(
         elif options.x is None and isinstance(choice.x, int) and fault:
             yield from _likelier_x(columns, choice, fault)
     if options.x is None:
+        yield from _unused_dates(table, choice)
         yield from _passed_over(table, choice.f if choice.x != ROW else table.width, choice.date)
     if options.f is None and choice.others:
         yield _other_columns(table, choice)
@@ -112,6 +113,14 @@ def _is_each_in_order(x: NDArray[Any], groups: Any) -> bool:
     rises, falls = (x[1:] > x[:-1])[is_within], (x[1:] < x[:-1])[is_within]
     is_few = is_within.mean() >= 1 - 1 / FEWEST_IN_SERIES
     return bool(is_few and max(rises.mean(), falls.mean()) > 0.95)
+
+
+def _unused_dates(table: Table, choice: Choice) -> list[Advice]:
+    dates = np.flatnonzero(table.share(Kind.DATE) > 0.9).tolist()
+    if not dates or choice.x in dates or {*dates} & {*choice.by} or table.is_turned:
+        return []
+    name = f"“{table.names[dates[0]]}”"
+    return [Advice(f"{name} holds dates, and could be x.", f"Use {name} as x", {"x": dates[0]})]
 
 
 def _passed_over(table: Table, stop: int, date: list[int]) -> list[Advice]:

@@ -30,7 +30,7 @@ def find_header(grid: Grid, first: int, keys: list[int], width: int) -> tuple[li
         return [], []
     names, *below = reversed(found.values())
     for place, unit in enumerate(below[0][: min(len(names), width)] if below else []):
-        if unit not in ("", "-"):
+        if unit not in ("", "-") and not names[place].endswith((f"({unit})", f"[{unit}]")):
             names[place] += f" {unit}" if unit[0] in "[(" else f" ({unit})"
     return names, list(found)
 

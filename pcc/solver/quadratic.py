@@ -8,7 +8,10 @@ import numpy as np
 from pcc.solver.arrays import Floats
 from pcc.solver.banded import Equations, Rows, merged, triangle
 
-MOST_STEPS = 120
+MOST_STEPS = 80
+# The forces to start with. Small ones are quick, but crawl if the conditions fight the data hard.
+PRESSURES = (1, 1e9)
+MET = 1e-11  # A condition may be short by this much.
 BOUNDARY = 0.995  # A step stops this far along the way to the nearest boundary.
 
 
@@ -20,10 +23,25 @@ def least_squares_within(
     Scale each condition so that 1 is a moderate breach. The sum of squares comes within
     `tolerance` of its least, relative to 1 more than itself. Callers must check the result.
     """
+    for pressure in PRESSURES:
+        unknowns, is_found = _search(problem, conditions, least, start, tolerance, pressure)
+        if is_found:
+            break
+    return unknowns
+
+
+def _search(
+    problem: Equations,
+    conditions: Rows,
+    least: Floats,
+    start: Floats,
+    tolerance: float,
+    pressure: float,
+) -> tuple[Floats, bool]:
     rows, order = merged(problem.rows, conditions)
     unknowns = start
     room = np.maximum(np.abs(conditions.times(start) - least), 1)
-    force = 1 / room  # the Lagrange multipliers
+    force = pressure / room  # the Lagrange multipliers
 
     def direction(aim: Floats) -> tuple[Floats, Floats, Floats]:
         """Newton's step toward room · force = aim."""
@@ -36,13 +54,13 @@ def least_squares_within(
     def longest(more_room: Floats, more_force: Floats) -> float:
         return float(1 / max(1, -(more_room / room).min(), -(more_force / force).min()))
 
-    unmet = 1.0  # the share of the first breach that is left
     for _ in range(MOST_STEPS):
         misses = problem.targets - problem.rows.times(unknowns)
         breach = least + room - conditions.times(unknowns)
         gap = room @ force
-        if unmet < 1e-12 and gap < tolerance * (1 + problem.weights @ misses**2):
-            break
+        is_met = (breach - room).max() < MET
+        if is_met and gap < tolerance * (1 + problem.weights @ misses**2):
+            return unknowns, True
         _, more_room, more_force = direction(np.zeros(len(room)))
         length = longest(more_room, more_force)
         progress = (room + length * more_room) @ (force + length * more_force) / gap
@@ -53,5 +71,4 @@ def least_squares_within(
         length = BOUNDARY * longest(more_room, more_force)
         unknowns = unknowns + length * move
         room, force = room + length * more_room, force + length * more_force
-        unmet *= 1 - length
-    return unknowns
+    return unknowns, False

@@ -2,11 +2,13 @@
 
 from pcc.tracing.steps import JOINS, ROUNDS, SCANS, Step
 
-# A line is the paper's Step number, its indent, its text, and the kinds of step that mark it.
+# A line is its step in the paper, its indent, its text, and the kinds of step that mark it.
+# The player numbers the lines from 1, straight through, and each "go to" means those numbers.
 Line = tuple[str, int, str, tuple[str, ...]]
-LISTING: dict[int, tuple[str, list[Line]]] = {
+LISTING: dict[int, tuple[str, str, list[Line]]] = {
     ROUNDS: (
-        "Rounds: Algorithm 5 (4 when q = 2)",
+        "Rounds",
+        "[paper: Algorithms 4 and 5]",
         [
             ("1", 0, "q even: take the hull of all points", ("first hull",)),
             ("1", 0, "q odd: close one join over all points", ("first join",)),
@@ -21,39 +23,29 @@ LISTING: dict[int, tuple[str, list[Line]]] = {
         ],
     ),
     JOINS: (
-        "Closing a join: Algorithms 2 and 3",
+        "Closing a join",
+        "[Algorithms 2 and 3]",
         [
-            ("2", 0, "scan s to t for the left piece's hull", ("left hull",)),
+            ("2", 0, "find the left piece's hull, s to t", ("left hull",)),
             ("3", 1, "next vertex s⁺; h′ := max(h, its price)", ("left offer",)),
-            ("3", 1, "within its edge of Π(h′): go to 5", ("left refuse",)),
-            ("4", 1, "else s := s⁺, h := h′; go to 3", ("left accept",)),
-            ("5", 0, "scan s to t for the right piece's hull", ("right hull",)),
+            ("3", 1, "within its edge of Π(h′): go to 15", ("left refuse",)),
+            ("4", 1, "else s := s⁺, h := h′; go to 12", ("left accept",)),
+            ("5", 0, "find the right piece's hull, s to t", ("right hull",)),
             ("6", 1, "next vertex t⁻; h′ := max(h, its price)", ("right offer",)),
-            ("6", 1, "within its edge of Π(h′): go to 8", ("right refuse",)),
-            ("7", 1, "else t := t⁻, h := h′; go to 6", ("right accept",)),
-            ("8", 0, "if s or t moved, go to 2; else closed", ("closed",)),
+            ("6", 1, "within its edge of Π(h′): go to 19", ("right refuse",)),
+            ("7", 1, "else t := t⁻, h := h′; go to 16", ("right accept",)),
+            ("8", 0, "if s or t moved, go to 11; else closed", ("closed",)),
         ],
     ),
     SCANS: (
-        "Hull scan: Algorithm 1",
+        "Hull scan",
+        "[Algorithm 1]",
         [
             ("1", 0, "keep the first two points, i and j", ("scan",)),
             ("2, 5", 0, "i, j, k bend the hull's way: next k", ("keep",)),
             ("3, 4", 0, "else remove j, step back, test again", ("drop",)),
         ],
     ),
-}
-# For practice: the verdicts, each with its question and whether the answer is yes.
-_STAY = "Does point {b} stay on the {hull} hull, given the line from {a} to {c}?"
-_TAKE = "Does the {piece} piece take point {b}?"
-_NEED = "Now that h has risen, does the {piece} piece still need point {b}?"
-QUESTIONS = {
-    "keep": (_STAY, True),
-    "drop": (_STAY, False),
-    "accept": (_TAKE, True),
-    "refuse": (_TAKE, False),
-    "holds": (_NEED, True),
-    "fails": (_NEED, False),
 }
 
 

@@ -36,7 +36,8 @@ def in_turn(points: int) -> Iterator[None]:
     deadline = time.monotonic() + LONGEST_WAIT
     while not _heavy_work.acquire(timeout=0.5):
         # Touching the state lets Streamlit stop this run, if its visitor has moved on.
-        if "memory" in st.session_state and time.monotonic() > deadline:
+        st.session_state.get("memory")
+        if time.monotonic() > deadline:
             raise InputError("The server is busy with other large data. Try again in a minute.")
     try:
         yield

@@ -1,6 +1,7 @@
 """The settings that all pages share, and that a link holds. docs/app.md lists them."""
 
 from collections.abc import Callable, Collection, Iterable
+from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any
 
@@ -148,7 +149,12 @@ def publish(page: str, names: Iterable[str], **more: str) -> None:
     link = {name: _as_link(value) for name, value in values.items() if value is not False}
     # The player writes its own place into the address.
     stale = dict.fromkeys([*SETTINGS, *(() if page == "steps" else ("level", "step", "present"))])
-    mount("address", f"{page}_address", to_json(**stale | link | more))
+    mount("address", f"{page}_address", to_json(**stale | link | more), chapter=_back_to)
+
+
+def _back_to(chapter: object) -> None:
+    with suppress(ValueError):
+        st.session_state.chapter = SETTINGS["chapter"].parse(str(chapter))
 
 
 def _as_link(value: object) -> str:

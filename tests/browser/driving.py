@@ -54,6 +54,11 @@ def press(page, text):
     settle(page)
 
 
+def tab(page, name):
+    page.get_by_role("tab", name=name).click()
+    settle(page)
+
+
 def upload(page, name, content):
     if not page.locator("input[type=file]").count():
         press(page, "Upload")

@@ -7,7 +7,12 @@ from playwright.sync_api import sync_playwright
 from tests.browser.driving import launch, visit
 from tests.command import running_app
 
-PICTURES = {"fit": "/", "steps": "/steps?step=28", "learn": "/learn?chapter=3"}
+PICTURES = {
+    "fit": "/",
+    "estimate": "/estimate",
+    "steps": "/steps?step=28&present=1",
+    "learn": "/learn?chapter=3",
+}
 
 if __name__ == "__main__":
     with running_app() as (url, _), sync_playwright() as playwright:

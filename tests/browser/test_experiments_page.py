@@ -14,7 +14,7 @@ def downloaded(page):
 
 def test_each_experiment_draws_and_downloads(page, app):
     visit(page, f"{app}/experiments")
-    assert traces(page)["Printed in the paper"]["y"] == [-68.97, -19.37]
+    assert traces(page)["Printed in the paper"]["y"] == [76.25, 94.51]
     assert downloaded(page).Inside.all()
 
     page.get_by_text("The sine and the peak").click()
@@ -26,8 +26,8 @@ def test_each_experiment_draws_and_downloads(page, app):
     assert downloaded(page).Median.tolist() == pytest.approx(table.Median)
 
     page.get_by_text("Against others").click()
-    expect(page.get_by_text("Best by P₂ here")).to_be_visible(timeout=90_000)
-    assert downloaded(page).shape == (12, 6)
+    expect(page.get_by_text("The best median P₂")).to_be_visible(timeout=90_000)
+    assert downloaded(page).shape == (30, 10)
 
 
 def test_a_link_cannot_ask_for_unbounded_work(page, app):

@@ -1,16 +1,20 @@
 import io
 import json
+import re
+from urllib.parse import parse_qs, urlparse
 
 import pandas as pd
 import pytest
 from playwright.sync_api import expect
 
 import pcc
+from pcc.data.examples import parse_points
 from tests.browser.driving import (
     download,
     drag,
     enter,
     metric,
+    pixel,
     press,
     settle,
     traces,
@@ -26,7 +30,7 @@ PEAK_CSV = pd.DataFrame({"Time (s)": PEAK.x, "Heat": PEAK.f}).to_csv(index=False
 def test_upload_change_q_and_download(page, app):
     visit(page, app)
     upload(page, "peak.csv", PEAK_CSV)
-    enter(page, "Sign changes, q", 2)
+    enter(page, "Changes of bend, q", 2)
     fit = pcc.fit(PEAK.x, PEAK.f, q=2)
     expect(metric(page, "Largest deviation")).to_have_text(f"{fit.h:.4g}")
     expect(page.locator(".pcc .xtitle").first).to_have_text("Time (s)")
@@ -52,7 +56,7 @@ def test_the_chart_is_whole_and_its_zoom_survives_a_change_of_q(page, app):
     drag(page, (-1, 1), (0.5, -1))
     zoomed, joins = x_range(page), traces(page)["Joins"]["x"]
     assert zoomed == pytest.approx([-1, 0.5], abs=0.02)
-    enter(page, "Sign changes, q", 7)
+    enter(page, "Changes of bend, q", 7)
     assert len(traces(page)["Joins"]["x"]) > len(joins)
     assert x_range(page) == zoomed
 
@@ -60,6 +64,7 @@ def test_the_chart_is_whole_and_its_zoom_survives_a_change_of_q(page, app):
 def test_the_link_and_the_snippet_reproduce_the_fit(page, app):
     visit(page, app)
     history = page.evaluate("history.length")
+    page.get_by_text("More settings").click()
     press(page, "Peak")
     enter(page, "Seed", 5)
     press(page, "Witnesses")
@@ -76,6 +81,7 @@ def test_bad_values_in_a_link_fall_back_with_a_message(page, app):
     visit(page, f"{app}/?q=-4&n=9999999999&eps=nan&signal=**bold**&seed=3")
     expect(page.get_by_text("The default is used instead")).to_have_count(4)
     expect(page.get_by_text("“**bold**”")).to_be_visible()
+    page.get_by_text("More settings").click()
     expect(page.get_by_role("spinbutton", name="Seed")).to_have_value("3")
 
 
@@ -91,3 +97,34 @@ def test_dense_data_gains_detail_on_zoom_and_a_box_leaves_some_out(page, app):
     settle(page)
     drag(page, (0.3, 1.35), (0.7, 1.2))
     assert min(traces(page)["Left out"]["y"]) > 1.15
+
+
+def test_the_first_screen_says_what_pcc_is_and_leads_on(page, app):
+    visit(page, app)
+    expect(page.get_by_text("smooths noisy data")).to_be_in_viewport()
+    press(page, "Use your own file")
+    expect(page.get_by_test_id("stFileUploader")).to_be_visible()
+    assert "/estimate" in page.url
+
+
+def test_the_table_of_inflections_follows_the_curve(page, app):
+    visit(page, f"{app}/?curve=smoothest")
+    page.get_by_role("tab", name="Inflections and pieces").click()
+    data = pcc.sample("sine", 61, 0.3)
+    left = pcc.fit(data.x, data.f, q=3).smoothest().inflections[0][0]
+    expect(page.get_by_test_id("glide-cell-1-0").first).to_have_text(f"{left:.4g}")
+
+
+@pytest.mark.parametrize("path", ["", "steps"])
+def test_drawing_your_own(page, app, path):
+    visit(page, f"{app}/{path}?example=join")
+    press(page, "Draw your own")
+    drag(page, (6, 3.5), (6, 1))
+    page.mouse.dblclick(*pixel(page, 9.5, 3))
+    expect(page).to_have_url(re.compile("6:1,.*9.5:3,"))
+    page.keyboard.press("Delete")
+    expect(page).not_to_have_url(re.compile("9.5:3"))
+    settle(page)
+    data = parse_points(parse_qs(urlparse(page.url).query)["points"][0])
+    corners = pcc.fit(data.x, data.f, q=1).joins[0].corners
+    assert traces(page)["Parallelograms Π(h)"]["y"][:4] == pytest.approx([y for _, y in corners])

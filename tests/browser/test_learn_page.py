@@ -23,6 +23,13 @@ def test_drag_answer_and_reopen_the_link(page, app):
         page.get_by_text(f"{answer:.2f}", exact=True).click()
         expect(page.get_by_text(verdict)).to_be_visible()
 
+    drag(page, (7, 5.1), (7, 6.1))
+    expect(page.get_by_text("Right. The widest")).to_be_visible()
+    drag(page, (7, 6.1), (7, 4.1))
+    press(page, "Ask again")
+    expect(page.get_by_text("Right. The widest")).to_have_count(0)
+    drag(page, (7, 4.1), (7, 5.1))
+
     visit(page, page.url)
     expect(says).to_contain_text("The widest gap is 3.97")
     with page.expect_popup() as popup:
@@ -36,7 +43,7 @@ def test_drag_answer_and_reopen_the_link(page, app):
 
 def test_rough_handling_does_no_harm(page, app):
     visit(page, f"{app}/learn?chapter=4&points=1:1,2:3,3:2,4:5,5:4,6:1")
-    handles = page.locator(".pcc-handle")
+    handles = page.locator(".pcc-editor").first.locator(".pcc-handle")
     drag(page, (2, 3), (3, 2))
     drag(page, (4, 5), (9, 6))
     assert len({pair.split(":")[0] for pair in page.url.split("points=")[1].split(",")}) == 6
@@ -61,3 +68,25 @@ def test_a_finger_drags_a_point(page, app):
     touch.send("Input.dispatchTouchEvent", {"type": "touchEnd", "touchPoints": []})
     settle(page)
     expect(page.locator(".pcc-sentence")).to_contain_text("The widest gap is 3.97")
+
+
+def test_back_goes_to_the_chapter_before(page, app):
+    visit(page, f"{app}/learn?chapter=2")
+    for _ in range(2):
+        press(page, "Next:")
+    for title in ("Why nothing does better", "The rubber band"):
+        page.go_back()
+        expect(page.get_by_role("heading", name=title)).to_be_visible()
+    page.go_forward()
+    expect(page.get_by_role("heading", name="Why nothing does better")).to_be_visible()
+
+
+def test_closing_a_join_by_hand_and_then_by_the_algorithm(page, app):
+    visit(page, f"{app}/learn?chapter=4")
+    page.get_by_role("slider", name="s 1", exact=True).fill("4")
+    page.get_by_role("slider", name="t 13", exact=True).fill("10")
+    expect(page.get_by_text("every bend is right")).to_be_visible()
+    for _ in range(3):
+        page.get_by_role("button", name="Forward").click()
+    expect(page.locator(".pcc-player .pcc-sentence")).to_contain_text("Try s⁺")
+    assert "step=" not in page.url

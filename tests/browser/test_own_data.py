@@ -9,6 +9,7 @@ from playwright.sync_api import expect
 
 import pcc
 from tests.browser.driving import (
+    CHART,
     choose,
     download,
     drag,
@@ -17,10 +18,12 @@ from tests.browser.driving import (
     pixel,
     press,
     settle,
+    tab,
     traces,
     upload,
     visit,
 )
+from tests.reading.test_tables import STACKED, TWO
 
 PEAK = pcc.sample("peak", n=49, eps=0.02)
 
@@ -36,7 +39,7 @@ def downloaded(page):
 def test_an_upload_survives_a_refusal_a_change_of_q_and_a_change_of_page(page, app):
     visit(page, app)
     upload(page, "*a*.csv", "T (°C);**m** <b>\n1;2,5\n2;3,5\n3;6,0".encode("utf-16"))
-    enter(page, "Sign changes, q", 1)
+    enter(page, "Changes of bend, q", 1)
     upload(page, "photo.png", b"\x89PNG\r\n")
     expect(page.get_by_text("This is an image")).to_be_visible()
     press(page, "Steps")
@@ -46,7 +49,7 @@ def test_an_upload_survives_a_refusal_a_change_of_q_and_a_change_of_page(page, a
     press(page, "Fit")
     expect(page.get_by_text("x is “T (°C)”, f is “**m** <b>”")).to_be_visible()
     expect(page.locator(".pcc .ytitle").first).to_have_text("**m** <b>")
-    expect(page.get_by_role("spinbutton", name="Sign changes")).to_have_value("1")
+    expect(page.get_by_role("spinbutton", name="Changes of bend")).to_have_value("1")
     assert traces(page)["Data"]["y"] == [2.5, 3.5, 6]
 
 
@@ -58,10 +61,12 @@ def test_pasting_picking_columns_and_marking_a_sentinel(page, app):
     )
     page.keyboard.press("Control+Enter")
     settle(page)
-    choose(page, "f", "b")
-    choose(page, "x", "Row number")
+    choose(page, "f, to smooth", "b")
+    choose(page, "x, along the bottom", "Row number")
+    tab(page, "Outliers")
     page.get_by_role("slider").last.press("ArrowLeft")
     settle(page)
+    tab(page, "Downloads")
     press(page, "Mark -999 as missing")
     assert traces(page)["Data"] == {"x": [1, 3], "y": [7, 8]}
     exec(page.get_by_test_id("stCode").inner_text(), names := {})
@@ -70,15 +75,16 @@ def test_pasting_picking_columns_and_marking_a_sentinel(page, app):
 
 def test_q_by_a_bound_automatically_and_by_a_click(page, app):
     visit(page, f"{app}/?n=201&eps=0.05&q=0")
-    data, q = pcc.sample("sine", 201, 0.05), page.get_by_role("spinbutton", name="Sign changes")
-    choose(page, "Choose q", "By a bound")
+    data, q = pcc.sample("sine", 201, 0.05), page.get_by_role("spinbutton", name="Changes of bend")
+    choose(page, "Choose their number", "By a bound")
     expect(page.get_by_role("spinbutton", name="Error bound")).to_have_value("0.05")
     expect(q).to_have_value("3")
     enter(page, "Error bound", 0.04)
     visit(page, page.url)
     expect_h(page, pcc.fit(data.x, data.f, eps=0.04))
-    choose(page, "Choose q", "Automatic")
-    expect(page.get_by_text(f"ε = {pcc.fit(data.x, data.f).eps:.3g}")).to_be_visible()
+    choose(page, "Choose their number", "Automatic")
+    expect(page.get_by_text(f"within {pcc.fit(data.x, data.f).eps:.3g}")).to_be_visible()
+    tab(page, "What each q costs")
     seven = pcc.fit(data.x, data.f, q=7)
     page.mouse.click(*pixel(page, 7, seven.h, chart=1), delay=100)
     expect(q).to_have_value("7")
@@ -91,16 +97,18 @@ def test_outliers_and_the_smoothest_fit_reach_the_download_and_the_snippet(page,
     pd.DataFrame({"Day": days, "Level": f}).to_csv(path := tmp_path / "peak.csv", index=False)
     visit(page, app)
     upload(page, path.name, path.read_bytes())
-    enter(page, "Sign changes, q", 1)
-    enter(page, "Sign changes, q", 2)
+    enter(page, "Changes of bend, q", 1)
+    enter(page, "Changes of bend, q", 2)
     page.get_by_text("Pick points").first.click()
     settle(page)
     for row in (5, 20, 20):
         page.mouse.click(*pixel(page, str(days[row]), f[row]), delay=100)
         settle(page)
     drag(page, (str(days[38]), 0.45), (str(days[43]), 0.3))
+    tab(page, "Outliers")
     page.get_by_role("slider").first.press("ArrowRight")
     settle(page)
+    tab(page, "Downloads")
     press(page, "Smoothest")
     kept = np.where(np.isin(range(49), [0, 5, 40, 41]), np.nan, f)
     curve, frame = pcc.fit(days, kept, q=2).smoothest(), downloaded(page)
@@ -111,5 +119,56 @@ def test_outliers_and_the_smoothest_fit_reach_the_download_and_the_snippet(page,
     snippet = page.get_by_test_id("stCode").inner_text()
     exec(snippet.replace("'peak.csv'", repr(str(path))), names := {})
     assert names["fit"].y == pytest.approx(curve.y, nan_ok=True)
+    tab(page, "Outliers")
     press(page, "Restore all")
     expect_h(page, pcc.fit(days, f, q=2))
+
+
+def test_a_point_left_out_sets_neither_the_range_nor_a_warning(page, app):
+    f = np.where(np.arange(49) == 9, -999, PEAK.f)
+    visit(page, app)
+    upload(page, "a.csv", pd.DataFrame({"t": PEAK.x, "v": f}).to_csv(index=False).encode())
+    expect(page.get_by_text("The errors look spiky")).to_be_visible()
+    assert "Estimate" in traces(page)
+    expect(page.get_by_text("True curve")).to_have_count(0)
+    page.get_by_text("Pick points").first.click()
+    settle(page)
+    page.mouse.click(*pixel(page, PEAK.x[9], -999), delay=100)
+    expect(page.get_by_text("far from its other values")).to_have_count(0)
+    settle(page)
+    assert page.evaluate(f"{CHART}._fullLayout.yaxis.range")[0] > -1
+
+
+def test_a_reload_asks_for_the_file_and_restores_its_settings(page, app):
+    content = b"t,a,b\n1,5,7\n3,6,2\n4,9,8\n6,9,6\n"
+    visit(page, app)
+    upload(page, "run 1.csv", content)
+    choose(page, "f, to smooth", "b")
+    enter(page, "Changes of bend", 0)
+    page.reload()
+    expect(page.get_by_text("is not kept")).to_contain_text("run 1.csv")
+    expect(page.locator(".pcc-chart")).to_have_count(0)
+    upload(page, "run 1.csv", content)
+    expect_h(page, pcc.fit([1, 3, 4, 6], [7, 2, 8, 6], q=0))
+
+
+def test_tables_and_suggestions_are_one_click_away(page, app):
+    visit(page, app)
+    upload(page, "two.csv", TWO.encode())
+    choose(page, "Table", "1. Density")
+    assert traces(page)["Data"]["y"] == [1, 2, 4]
+    upload(page, "stacked.csv", STACKED.encode())
+    expect(page.get_by_role("combobox", name="Table", exact=True)).to_have_count(0)
+    press(page, "Split by")
+    choose(page, "Series", "B")
+    assert traces(page)["Data"]["y"] == [2, 3, 1]
+
+
+def test_a_paste_that_is_too_long_points_to_upload(page, app):
+    visit(page, app)
+    press(page, "Paste")
+    page.get_by_role("textbox", name="A table").focus()
+    page.keyboard.insert_text("1,2\n" * 7_000_000)
+    expect(page.get_by_text("and use Upload")).to_be_visible()
+    enter(page, "Changes of bend", 1)
+    expect(metric(page, "Changes used")).to_contain_text("of 1")

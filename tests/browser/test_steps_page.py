@@ -5,10 +5,53 @@ from playwright.sync_api import expect
 
 import pcc
 from pcc.data.examples import EXAMPLES
-from tests.browser.driving import download, drag, enter, press, settle, traces, visit, x_range
+from tests.browser.driving import (
+    download,
+    drag,
+    enter,
+    pixel,
+    press,
+    settle,
+    visit,
+    x_range,
+)
 
 PEAK = EXAMPLES["peak"].dataset()
 STEPS = pcc.trace(PEAK.x, PEAK.f, 2, level=2)
+
+
+# Each label that leaves the plot, or touches a line, a dot or another label.
+CLASHES = """() => {
+    const scene = document.querySelector(".pcc-scene"), frame = scene.getBoundingClientRect();
+    const boxes = (nodes) => [...nodes].map((node) => node.getBoundingClientRect());
+    const ink = boxes(document.querySelectorAll(".pcc-scene circle, .pcc-chart .point"));
+    for (const path of scene.querySelectorAll("path"))
+        for (let along = 0; along <= path.getTotalLength(); along += 5) {
+            const { x, y } = path.getPointAtLength(along);
+            ink.push(new DOMRect(frame.x + x, frame.y + y, 0, 0));
+        }
+    const texts = [...scene.querySelectorAll("text")], labels = boxes(texts);
+    const meet = (a, b) => a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;
+    const isOut = (a) => a.left < frame.left || a.right > frame.right || a.top < frame.top || a.bottom > frame.bottom;
+    const clashes = (box) => isOut(box) || [...ink, ...labels].some((other) => other !== box && meet(box, other));
+    return texts.filter((_, k) => clashes(labels[k])).map((text) => text.textContent);
+}"""
+EVERY_STEP = f"""async () => {{
+    const found = [], count = document.querySelector(".pcc-count");
+    for (let before = ""; before !== count.textContent; ) {{
+        await new Promise((done) => requestAnimationFrame(done));
+        before = count.textContent;
+        found.push(...({CLASHES})().map((text) => `${{before}}: ${{text}}`));
+        document.body.dispatchEvent(new KeyboardEvent("keydown", {{ key: "PageDown" }}));
+    }}
+    return found;
+}}"""
+
+
+def share_of_screen(page):
+    page.wait_for_timeout(800)
+    box, screen = page.locator(".pcc-scene").bounding_box(), page.viewport_size
+    return box["width"] * box["height"] / screen["width"] / screen["height"]
 
 
 def expect_step(page, number):
@@ -41,8 +84,11 @@ def test_keys_buttons_scrubber_and_levels(page, app):
     expect_step(page, len(STEPS))
     settle(page)
     assert x_range(page) == zoomed
+    page.wait_for_selector("[data-gliding=false]")
     fit = pcc.fit(PEAK.x, PEAK.f, q=2)
-    assert traces(page)["Joins"]["y"][:2] == pytest.approx(fit.y[list(fit.joins[0].rows)])
+    dot = page.locator(".pcc-scene .pcc-convex-look circle").first.bounding_box()
+    centre = [dot["x"] + dot["width"] / 2, dot["y"] + dot["height"] / 2]
+    assert centre == pytest.approx(pixel(page, 1, fit.y[0]), abs=1)
 
 
 def test_a_deep_link_and_the_exported_file(page, app, tmp_path):
@@ -56,21 +102,85 @@ def test_a_deep_link_and_the_exported_file(page, app, tmp_path):
     expect_step(page, 1)
     page.keyboard.press("End")
     expect_step(page, len(STEPS))
-    expect(page.locator(".scatterlayer .js-fill").first).to_be_attached()
+    expect(page.locator(".pcc-scene .pcc-parallelogram-look")).to_have_count(2)
+    page.goto((tmp_path / "steps.html").as_uri() + "?present=1")
+    assert share_of_screen(page) > 0.4
 
 
-def test_practice_holds_back_each_verdict(page, app):
-    visit(page, f"{app}/steps?example=peak&step=9")
-    page.get_by_label("Practise").check()
-    page.keyboard.press("ArrowRight")
+def test_practice_asks_several_kinds_of_question_and_ends_with_a_score(page, app):
+    visit(page, f"{app}/steps?example=peak&step=3")
+    page.get_by_label("Practice").check()
     sentence = page.locator(".pcc-sentence")
-    expect(sentence).to_contain_text("Does the convex piece take point 6?")
-    expect(page.locator(".pcc-values")).to_contain_text("s = 3")
-    page.get_by_role("button", name="Yes").click()
-    expect(sentence).to_contain_text("Right (1 of 1 right). Point 6 lies")
-    for key in ("ArrowRight", "ArrowRight", "y"):
+    expect(sentence).to_contain_text("At which point?")
+    expect(page.locator(".pcc-label")).to_have_count(0)
+    page.mouse.click(*pixel(page, 9, 6.7), delay=100)
+    expect(sentence).to_contain_text("Right. The widest gap")
+    for keys, words in (
+        (["PageDown"] * 5, "Which point is the next candidate, s⁺?"),
+        (["8", "Enter"], "Not so: it is point 6."),
+        (["PageDown"], "What is h′?"),
+        (["b"], "Right. Try s⁺ = 6"),
+        (["PageDown"], "Does the convex piece take point 6?"),
+        (["y"], "Right. Point 6 lies"),
+        (["End"], "Score: 3 of"),
+    ):
+        for key in keys:
+            page.keyboard.press(key)
+        expect(sentence).to_contain_text(words)
+    expect(sentence.get_by_role("link")).to_have_text("4. Two hulls and a join")
+
+
+def test_presenting_fills_the_screen_and_grows_with_it(page, app):
+    visit(page, f"{app}/steps")
+    page.keyboard.press("p")
+    for key in ["PageDown"] * 9 + ["PageUp"]:
         page.keyboard.press(key)
-    expect(sentence).to_contain_text("Not so (1 of 2 right)")
+    expect_step(page, 9)
+    expect(page).to_have_url(re.compile("present=1"))
+    expect(page.locator(".pcc-values")).to_contain_text("h′ = 0.35")
+    expect(page.locator(".pcc [aria-current=step]")).to_be_in_viewport()
+    assert share_of_screen(page) > 0.4
+    page.set_viewport_size({"width": 1920, "height": 1080})
+    assert share_of_screen(page) > 0.4
+    page.keyboard.press("Escape")
+    expect(page.get_by_role("button", name="Present")).to_be_visible()
+    assert "present" not in page.url
+
+
+@pytest.mark.parametrize("motion", ["no-preference", "reduce"])
+def test_the_hulls_glide_unless_motion_is_unwelcome(page, app, motion):
+    page.emulate_media(reduced_motion=motion)
+    visit(page, f"{app}/steps?step={len(STEPS) - 1}")
+    heights = page.evaluate(
+        """async () => {
+            document.body.dispatchEvent(new KeyboardEvent("keydown", { key: "End" }));
+            const seen = new Set();
+            for (let frame = 0; frame < 20; frame++) {
+                await new Promise((done) => requestAnimationFrame(done));
+                seen.add(document.querySelector(".pcc-scene .pcc-convex-look circle").getAttribute("cy"));
+            }
+            return seen.size;
+        }"""
+    )
+    assert (heights > 1) == (motion != "reduce")
+
+
+@pytest.mark.parametrize("example", EXAMPLES)
+def test_labels_are_clear_at_every_step(page, app, example):
+    page.emulate_media(reduced_motion="reduce")
+    visit(page, f"{app}/steps?example={example}&level=3")
+    for _ in ("in the page", "presenting"):
+        assert page.evaluate(EVERY_STEP) == []
+        page.keyboard.press("p")
+        page.keyboard.press("Home")
+        page.wait_for_timeout(600)
+
+
+def test_on_a_phone_the_buttons_are_with_the_picture(page, app):
+    page.set_viewport_size({"width": 390, "height": 844})
+    visit(page, f"{app}/steps")
+    for part in (page.locator(".pcc-scene"), page.get_by_role("button", name="Forward")):
+        expect(part).to_be_in_viewport(ratio=1)
 
 
 def test_the_example_is_only_lent_and_the_place_is_kept(page, app):

@@ -6,7 +6,9 @@ import pytest
 import pcc
 from pcc.data.examples import parse_points
 from pcc.lesson.chapters import chapters, sketch
-from pcc.lesson.diagrams import DIAGRAMS, Given, bend_signs, changes, truth
+from pcc.lesson.diagrams import DIAGRAMS
+from pcc.lesson.diagrams.limits import truth
+from pcc.lesson.diagrams.parts import Given, bend_signs, changes
 from pcc.lesson.questions import QUESTIONS
 from pcc.plots.style import figure
 from tests.checks import awkward_cases
@@ -28,7 +30,7 @@ def convex(x, f, q=0):
     return pcc.fit(x, f, q=q, start="convex")
 
 
-def says(name, slider):
+def says(name, *slider):
     return DIAGRAMS[name](Given(*points(name), slider, points(name))).says
 
 
@@ -40,12 +42,14 @@ def right(name):
 def test_any_points_give_a_picture_and_a_question_with_a_right_answer(chapter):
     sketches = [sketch(x, f) for x, f, _, _ in awkward_cases(9, 25, most=9)]
     flat = np.arange(3.0), np.zeros(3)
-    assert set(chapter.parts[1::2]) == set(chapter.diagrams)
+    assert set(chapter.parts[1::2]) - {"moves"} == set(chapter.diagrams)
     for x, f in [flat, points(chapter.question["diagram"]), *filter(None, sketches)]:
-        for name, spec in chapter.diagrams.items():
+        for name in chapter.diagrams:
             for end in ("min", "max"):
-                picture = DIAGRAMS[name](Given(x, f, spec.get("slider", {}).get(end, 0), (x, f)))
-                assert figure(picture.traces).data
+                picture = DIAGRAMS[name](
+                    Given(x, f, [s[end] for s in chapter.sliders(name, len(x))], (x, f))
+                )
+                assert figure(picture.traces).data or "left of t" in picture.says
                 assert "nan" not in picture.says
         question = QUESTIONS[chapter.question["diagram"]](x, f)
         assert "{" not in chapter.question["text"].format(**question.blanks)
@@ -92,7 +96,7 @@ def test_h_falls_steeply_for_the_two_real_peaks():
 def test_the_narrowest_string_is_the_fit():
     x, f = points("string")
     fit = pcc.fit(x, f, q=2)
-    string = DIAGRAMS["string"](Given(x, f, fit.h, (x, f))).traces[1]
+    string = DIAGRAMS["string"](Given(x, f, [fit.h], (x, f))).traces[1]
     assert np.interp(x, string["x"], string["y"]) == pytest.approx(fit.y)
     assert right("string") == ["2"]
 
@@ -107,3 +111,19 @@ def test_the_failures_fail_as_told():
     x, f = points("normal")
     curves = np.polyval(np.polyfit(x, f, 2), x), convex(x, f).smoothest().y
     assert np.less(*(np.abs(y - truth(x)).max() for y in curves))
+
+
+def test_choosing_s_and_t_shows_each_fault():
+    assert "Outside Π(h): 2, 3" in says("ends_of_join", 1, 13)
+    assert "closed" in says("ends_of_join", 4, 10)
+    assert f"h = {convex(*points('join'), q=1).h:.3g}" in says("ends_of_join", 4, 10)
+    assert "wrong way at 7" in says("ends_of_join", 7, 10)
+
+
+def test_small_wiggles_are_there_to_vanish():
+    assert pcc.fit(*points("string"), eps=SPECS["string"]["slider"]["value"]).q > 8
+
+
+def test_averaging_finds_the_hidden_peak():
+    assert "has 0 sign changes" in says("average", 1)
+    assert all("has 2 sign changes" in says("average", k) for k in (5, 7))

@@ -1,9 +1,12 @@
 import json
+from concurrent.futures import ThreadPoolExecutor
 
 import pandas as pd
 import pytest
 
 import pcc
+from pcc.data.examples import EXAMPLES
+from pcc.ui import page
 from pcc.ui.steps.player import offline_page, playable
 
 
@@ -26,3 +29,22 @@ def test_names_stay_text_in_the_export():
     name = "</script><img src=x>"
     content = playable(pcc.fit(pd.Series([0, 1, 2], name=name), [0, 1, 0], q=0))
     assert name not in offline_page(content, name)
+
+
+@pytest.mark.parametrize("example", EXAMPLES.values(), ids=EXAMPLES)
+def test_practice_repeats_no_question_and_each_can_be_answered(example):
+    data = example.dataset()
+    steps = json.loads(playable(pcc.fit(data.x, data.f, q=example.q)))["steps"]
+    asked = [step["question"] for step in steps if "question" in step]
+    assert len({str([q["text"], q["answers"]]) for q in asked}) == len(asked) > 0
+    for question in asked:
+        assert question["answers"][0] in (question["choices"] or range(len(data.x)))
+
+
+def test_heavy_work_waits_its_turn_and_light_work_does_not(monkeypatch):
+    monkeypatch.setattr(page, "LONGEST_WAIT", 0)
+    monkeypatch.setattr(page.st, "session_state", {"memory": {}})
+    with page.in_turn(page.HEAVY), ThreadPoolExecutor(1) as other_visitor:
+        assert other_visitor.submit(page.remember, "light", 1, lambda: 5).result() == 5
+        with pytest.raises(pcc.InputError, match="busy"):
+            other_visitor.submit(page.remember, "heavy", 1, lambda: 5, page.HEAVY).result()

@@ -7,6 +7,8 @@ import streamlit as st
 
 from pcc.errors import InputError
 from pcc.plots.plate_figure import well_places
+from pcc.ui.assets import to_json
+from pcc.ui.component import mount
 from pcc.ui.page import as_text
 from pcc.ui.settings import SETTINGS
 from pcc.ui.sources.file import PASTED, File, parse_options
@@ -26,9 +28,15 @@ def own_data(kind: str, error_bars: bool) -> Source | None:
     if kind == "Upload":
         st.file_uploader("A table: text, a workbook or JSON", **common)
     else:
-        hint = "Paste one or more columns, then press Ctrl+Enter. For a long table, use Upload."
-        with st.container(key="paste_box"):
-            st.text_area("A table", placeholder=hint, persist_state="session", **common)
+        hint = "Paste one or more columns, then press Ctrl+Enter."
+        st.text_area(
+            "A table", placeholder=hint, max_chars=LONGEST_PASTE, persist_state="session", **common
+        )
+        too_long = (
+            f"That is over the box's limit of {LONGEST_PASTE:,} characters. Save it as a file, "
+            "and use Upload."
+        )
+        mount("pasteGuard", "paste_guard", to_json(most=LONGEST_PASTE, message=too_long))
     if refusal := state.pop("refusal", None):
         st.error(as_text(refusal + " The earlier data is still shown." * ("shown" in state)))
     if kind not in files:
@@ -78,12 +86,6 @@ def _receive(kind: str) -> None:
         return
     if kind == "Upload":
         file = File(given.name, given.getvalue())
-    elif len(given) > LONGEST_PASTE:
-        state.refusal = (
-            f"That is more than the {LONGEST_PASTE:,} characters that the box takes. Save it "
-            "as a file, and use Upload."
-        )
-        return
     else:
         file = File(PASTED, given.encode(errors="replace"))
     is_awaited = file.name == awaited()

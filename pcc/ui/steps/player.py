@@ -6,6 +6,7 @@ import numpy as np
 import streamlit as st
 
 import pcc
+from pcc.lesson.chapters import chapters
 from pcc.plots.step_figure import player_content
 from pcc.solver.arrays import Ints
 from pcc.solver.points import CONCAVE, CONVEX
@@ -52,7 +53,7 @@ def show(source: Source, fit: Solution) -> None:
     )
 
 
-def playable(fit: Solution) -> str:
+def playable(fit: Solution, **more: object) -> str:
     """The player's content as JSON."""
     notices = []
     if len(workings_of(fit).outline.joins) > MOST_JOINS:
@@ -70,7 +71,8 @@ def playable(fit: Solution) -> str:
     if trace.level < SCANS:
         hidden = "hull scans are" if trace.level == JOINS else "joins and hull scans are"
         notices.append(f"The {hidden} left out: they would take over {MOST_STEPS:,} steps.")
-    return to_json(**player_content(fit, trace), notice=" ".join(notices))
+    titles = [chapter.title for chapter in chapters()]
+    return to_json(**player_content(fit, trace), notice=" ".join(notices), chapters=titles, **more)
 
 
 def _refit(fit: Solution, q: int, rows: Ints | slice) -> Solution:
@@ -95,8 +97,8 @@ def offline_page(content: str, title: str) -> str:
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <meta name="color-scheme" content="light dark">
 <title>{html.escape(title)}</title>
-<style>{bundle("chart.css", "player.css")}</style>
-<main class="pcc" style="max-width: 80rem; margin: auto">
+<style>{bundle("chart.css", "stage.css", "player.css")}</style>
+<main class="pcc" style="max-width: 110rem; margin: auto">
 <h1 style="font-size: 1.2rem">{html.escape(title)}</h1>
 </main>
 <script>{PLOTLY.read_text("utf-8")}</script>

@@ -34,7 +34,7 @@ export class Chart {
   async draw(figure) {
     this.figure = figure;
     this.size = `${this.node.offsetWidth} ${this.node.offsetHeight}`;
-    const { color, fontFamily } = getComputedStyle(this.node);
+    const { color, fontFamily, fontSize } = getComputedStyle(this.node);
     const clear = "rgba(0,0,0,0)";
     const narrow = this.node.offsetWidth < 500;
     // Plotly writes the viewer's zoom into the layout that it is given.
@@ -42,7 +42,11 @@ export class Chart {
     Object.assign(layout, {
       width: this.node.offsetWidth,
       height: this.node.offsetHeight,
-      font: { color, family: fontFamily, size: narrow ? 11 : 14 },
+      font: {
+        color,
+        family: fontFamily,
+        size: narrow ? 11 : Math.max(14, 0.85 * Number.parseFloat(fontSize)),
+      },
       modebar: { bgcolor: clear, color, activecolor: color, orientation: "v" },
       paper_bgcolor: clear,
       plot_bgcolor: clear,
@@ -57,7 +61,10 @@ export class Chart {
       modeBarButtons: [["zoomIn2d", "zoomOut2d", "pan2d", "zoom2d", "autoScale2d"]],
       displayModeBar: narrow || layout.xaxis?.fixedrange ? false : "hover",
     });
-    for (const [event, listener] of this.listeners.splice(0)) this.node.on(event, listener);
+    for (const [event, listener] of this.listeners.splice(0)) {
+      this.node.on(event, listener);
+      if (event === "plotly_afterplot") listener();
+    }
   }
 
   /** A saved picture is dark on white whatever the theme, and has no faded layers. */

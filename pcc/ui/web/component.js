@@ -9,16 +9,49 @@ import { View } from "./view.js";
 class Address {
   node = element("div");
 
+  constructor(_Plotly, _data, host) {
+    const returned = () => {
+      if (!this.node.isConnected) return removeEventListener("popstate", returned);
+      const chapter = new URLSearchParams(location.search).get("chapter");
+      if (this.chapter && chapter) host.setTriggerValue("chapter", chapter);
+    };
+    addEventListener("popstate", returned);
+  }
+
+  /** A new chapter is a new page to its reader: it starts at the top, and Back leaves it. */
   update(values) {
-    setAddress(values);
-    // A new chapter is a new page to its reader, so it starts at the top.
-    if (this.chapter && values.chapter !== this.chapter)
-      document.querySelector('[data-testid="stMain"]')?.scrollTo(0, 0);
+    const isNew = Boolean(this.chapter) && values.chapter !== this.chapter;
+    setAddress(
+      values,
+      isNew && values.chapter !== new URLSearchParams(location.search).get("chapter"),
+    );
+    if (isNew) document.querySelector('[data-testid="stMain"]')?.scrollTo(0, 0);
     this.chapter = values.chapter;
   }
 }
 
-const WIDGETS = { address: Address, editor: Editor, player: Player, view: View };
+/** Streamlit drops a paste that is over the box's limit without a word. This says why. */
+class PasteGuard {
+  node = element("p", { role: "alert" });
+
+  update({ most, message }) {
+    const box = document.querySelector(".st-key-Paste textarea");
+    box?.addEventListener("beforeinput", (event) => {
+      const kept = box.value.length - (box.selectionEnd - box.selectionStart);
+      const isTooLong = kept + (event.data?.length ?? 0) > most;
+      this.node.textContent = isTooLong ? message : "";
+      if (isTooLong) event.preventDefault();
+    });
+  }
+}
+
+const WIDGETS = {
+  address: Address,
+  pasteGuard: PasteGuard,
+  editor: Editor,
+  player: Player,
+  view: View,
+};
 
 /** Streamlit sets window.Plotly to a build of its own, so keep ours apart. */
 function loadPlotly(url) {

@@ -1,8 +1,9 @@
-// A lesson's diagram. The reader's points live here, as buttons over the chart, so that they move
+// A diagram to draw on. The reader's points live here, as buttons over the chart, so that they move
 // at once. Python is sent each change, and answers with the solver's picture.
 
 import { Chart } from "./chart.js";
 import { button, element } from "./dom.js";
+import { Placer } from "./labels.js";
 
 const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, 1], ArrowDown: [0, -1] };
 
@@ -12,33 +13,52 @@ export class Editor {
     this.chart = new Chart(Plotly, "Diagram");
     this.chart.node.inert = true; // Plotly would swallow clicks, and the sentence describes it.
     this.board = element("div", { class: `pcc-board pcc-${data.look}` }, this.chart.node);
-    this.chart.on("plotly_afterplot", () => this.place());
+    this.chart.on("plotly_afterplot", () => {
+      this.place();
+      this.placeNumbers();
+    });
     this.board.addEventListener("dblclick", (event) => {
       if (!event.target.matches("button")) this.add(this.under(event));
     });
     this.says = element("p", { class: "pcc-sentence", "aria-live": "polite" });
     this.remover = button("Remove point", () => this.remove(this.chosen ?? this.points.at(-1)));
     this.adder = button("Add point", () => this.add(this.inWidestGap()));
-    const bar = element("div", { class: "pcc-bar" }, ...this.slider(), this.adder, this.remover);
+    const bar = element("div", { class: "pcc-bar" }, ...this.sliders(), this.adder, this.remover);
     bar.append(button("Reset", () => this.reset()));
     this.node = element("div", { class: "pcc-editor" }, this.board, this.says, bar);
     this.load(data.points);
   }
 
-  slider() {
-    if (!this.data.slider) return [];
-    const { label, min, max, step } = this.data.slider;
-    this.range = element("input", { type: "range", min, max, step, value: this.data.value });
-    this.output = element("span");
-    this.range.addEventListener("input", () => this.changed());
-    return [element("label", {}, label, this.range, this.output)];
+  sliders() {
+    this.ranges = [];
+    return this.data.sliders.map(({ label, min, max, step }, place) => {
+      const range = element("input", {
+        type: "range",
+        min,
+        max,
+        step,
+        value: this.data.values[place],
+      });
+      range.addEventListener("input", () => this.changed());
+      this.ranges.push(range);
+      return element("label", {}, label, range, element("span"));
+    });
   }
 
   update(data) {
     this.data = data;
     this.says.textContent = data.says;
-    this.chart.draw(data.figure);
+    data.sliders.forEach(({ max }, place) => {
+      this.ranges[place].max = max;
+    });
+    this.draw();
     this.answered();
+  }
+
+  /** The frame grows to hold the curve, but not under a point that is being dragged. */
+  draw() {
+    const { data, layout } = this.data.figure;
+    this.chart.draw({ data, layout: { ...layout, yaxis: this.heldAxis ?? layout.yaxis } });
   }
 
   load(pairs) {
@@ -49,7 +69,9 @@ export class Editor {
 
   reset() {
     this.load(this.data.original);
-    if (this.range) this.range.value = this.data.slider.value;
+    this.data.sliders.forEach(({ value }, place) => {
+      this.ranges[place].value = value;
+    });
     this.changed();
   }
 
@@ -62,6 +84,11 @@ export class Editor {
     node.addEventListener("pointerdown", (event) => {
       node.setPointerCapture(event.pointerId);
       node.focus({ preventScroll: true });
+      this.heldAxis = this.chart.figure.layout.yaxis;
+    });
+    node.addEventListener("lostpointercapture", () => {
+      this.heldAxis = null;
+      this.draw();
     });
     node.addEventListener("pointermove", (event) => {
       if (node.hasPointerCapture(event.pointerId)) this.move(point, this.under(event));
@@ -86,15 +113,15 @@ export class Editor {
 
   /** On the grid, inside the axes, and never on another point's x. */
   snap(point, [x, y]) {
-    const { xaxis, yaxis } = this.data.figure.layout;
+    const [across, up] = this.data.bounds;
     const [xStep, yStep] = this.data.steps;
     const onGrid = (value, step) => Number((Math.round(value / step) * step).toPrecision(15));
     const within = (value, [low, high], step) => Math.min(Math.max(value, low + step), high - step);
     const way = x < (point.x ?? x) ? -1 : 1;
-    let free = onGrid(within(x, xaxis.range, xStep), xStep);
+    let free = onGrid(within(x, across, xStep), xStep);
     const isTaken = () => this.points.some((other) => other !== point && other.x === free);
     for (const _ of this.points) if (isTaken()) free = onGrid(free + way * xStep, xStep);
-    return { x: free, y: onGrid(within(y, yaxis.range, yStep), yStep) };
+    return { x: free, y: onGrid(within(y, up, yStep), yStep) };
   }
 
   move(point, to) {
@@ -143,7 +170,33 @@ export class Editor {
     }
     this.remover.ariaDisabled = this.points.length <= this.data.limits[0];
     this.adder.ariaDisabled = this.points.length >= this.data.limits[1];
-    if (this.range) this.output.textContent = this.range.value;
+    for (const range of this.ranges) range.nextSibling.textContent = range.value;
+  }
+
+  /** Each number goes to the side of its point that no line crosses. */
+  placeNumbers() {
+    const [x, y] = [this.chart.axis("xaxis"), this.chart.axis("yaxis")];
+    const pixel = (point) => [x.l2p(point.x), y.l2p(point.y)];
+    const paths = [];
+    const dots = this.points.map((point) => ({ centre: pixel(point), half: [5, 5] }));
+    for (const points of this.chart.node.calcdata) {
+      const { mode, textposition } = points[0].trace;
+      if (mode.includes("text")) {
+        const drop = textposition.startsWith("top") ? -24 : 24;
+        dots.push(...points.map(pixel).map(([a, b]) => ({ centre: [a, b + drop], half: [6, 6] })));
+      }
+      if (!mode.includes("lines")) continue;
+      const pairs = points.slice(1).map((point, k) => [pixel(points[k]), pixel(point)]);
+      paths.push(...pairs.filter((pair) => pair.flat().every(Number.isFinite)));
+    }
+    const middle = [x._length / 2, y._length / 2];
+    const placer = new Placer({ centre: middle, half: middle }, paths, dots);
+    for (const point of this.data.look === "dots" ? this.points : []) {
+      const size = [7 * point.node.dataset.number.length, 10];
+      const { centre } = placer.place(pixel(point), size, [12, 17, 23]);
+      const offset = centre.map((value, k) => `${value - pixel(point)[k]}px`);
+      point.node.style.setProperty("--number-at", offset.join(" "));
+    }
   }
 
   /** One change is in flight at a time. A flood of them would only make the picture lag. */
@@ -154,7 +207,10 @@ export class Editor {
     this.unsent = false;
     this.waiting = setTimeout(() => this.answered(), 400);
     const points = this.points.map(({ x, y }) => [x, y]);
-    this.host.setStateValue("edit", { points, value: this.range?.valueAsNumber ?? 0 });
+    this.host.setStateValue("edit", {
+      points,
+      values: this.ranges.map((range) => range.valueAsNumber),
+    });
   }
 
   answered() {

@@ -1,27 +1,31 @@
 // Moves a cursor through a recorded run. docs/trace.md gives the format of its steps.
 
-import { Chart } from "./chart.js";
-import { button, element, setAddress } from "./dom.js";
+import { brief, button, element, setAddress } from "./dom.js";
+import { Listing } from "./listing.js";
 import { Practice } from "./practice.js";
 import { replay } from "./replay.js";
-import { brief, picture } from "./scene.js";
+import { Scene } from "./scene.js";
+import { Stage } from "./stage.js";
 import { Timeline } from "./timeline.js";
 
 const LEVELS = ["Rounds", "Joins", "Hull scan"];
 const SPEEDS = { Slow: 5000, Steady: 2000, Quick: 600, Fast: 100 };
 
 export class Player {
-  constructor(Plotly) {
-    this.chart = new Chart(Plotly, "The data, and the fit as far as it is built");
+  /** An inset player is part of another page, and leaves its keys and its address alone. */
+  constructor(Plotly, { isInset = false } = {}) {
+    this.isInset = isInset;
+    this.stage = new Stage(Plotly, (x) => this.practice.click(x));
     this.timeline = new Timeline((place) => this.seek(place));
-    this.practice = new Practice(() => {
+    this.listing = new Listing();
+    this.practice = new Practice((fromStart) => {
       this.node.focus({ preventScroll: true });
-      this.show();
+      if (fromStart) this.seek(0);
+      else this.show();
     });
     this.sentence = element("span", { "aria-live": "polite" });
     this.count = element("span", { class: "pcc-count" });
     this.values = element("p", { class: "pcc-values" });
-    this.listing = element("div", { class: "pcc-listing" });
     this.notice = element("p", { class: "pcc-notice" });
     this.joins = element("select", { "aria-label": "Go to the last closing of a join" });
     this.joins.addEventListener("change", () => {
@@ -32,17 +36,18 @@ export class Player {
       this.node.focus({ preventScroll: true });
     });
     const caption = element("p", { class: "pcc-sentence" }, this.sentence, this.practice.node);
-    const main = element("div", {}, this.chart.node, caption, this.timeline.node, this.transport());
+    const aids = [this.options(), this.joins];
     const side = element(
       "div",
-      {},
-      this.options(),
-      this.joins,
+      { class: "pcc-side" },
+      ...aids,
       this.values,
-      this.listing,
+      this.listing.node,
       this.notice,
     );
-    this.node = element("div", { class: "pcc-player", tabindex: -1 }, main, side);
+    const parts = [this.stage.node, caption, this.timeline.node, this.transport(), side];
+    const classes = `pcc-player${isInset ? " pcc-inset" : ""}`;
+    this.node = element("div", { class: classes, tabindex: -1 }, ...parts);
     // After a click, Space should play, and not press the same button again.
     this.node.addEventListener("click", (event) => {
       if (event.detail && event.target.matches("button, [type=checkbox]")) {
@@ -66,6 +71,9 @@ export class Player {
     const round = next((step) => step.kind === "dearest" || step.kind === "finish");
     const rise = next((step, place) => step.h > this.steps[place - 1].h * (1 + 1e-9));
     this.moves = [];
+    this.presenter = button("Present", () => this.present(!this.presenting), {
+      class: "pcc-present",
+    });
     this.playButton = button("Play", () => this.play(!this.playing), { class: "pcc-play" });
     const speeds = Object.entries(SPEEDS).map(([name, value]) =>
       element("option", { value }, name),
@@ -75,7 +83,7 @@ export class Player {
     this.speed.addEventListener("change", () => this.play(this.playing));
     return element(
       "div",
-      { class: "pcc-bar" },
+      { class: "pcc-bar pcc-transport" },
       move("«", "First", () => 0),
       move("‹", "Back", () => Math.max(this.place - 1, 0)),
       this.playButton,
@@ -84,6 +92,7 @@ export class Player {
       this.speed,
       move("Next round", "Next round", round),
       move("Next rise of h", "Next rise of h", rise),
+      this.presenter,
       this.count,
     );
   }
@@ -108,7 +117,7 @@ export class Player {
         toggle("Follow", "Zoom to the active join", (on) => {
           this.following = on;
         }),
-        toggle("Practise", "Predict each verdict; Y and N answer", (on) => {
+        toggle("Practice", "Predict each move before it is shown", (on) => {
           this.practice.on = on;
           this.timeline.node.classList.toggle("pcc-blind", on);
           if (on && this.level === 1) this.setLevel(2);
@@ -118,12 +127,12 @@ export class Player {
   }
 
   update(run) {
-    const link = new URLSearchParams(this.run ? "" : location.search);
+    const link = new URLSearchParams(this.run || this.isInset ? "" : location.search);
     const asked = (name) => Math.max(Number.parseInt(link.get(name), 10) || 0, 0);
     this.run = run;
     // A visit to another page and back keeps the place.
     this.name = JSON.stringify([run.steps.length, run.steps.at(-1).h, run.closings]);
-    const left = window.pccPlace?.name === this.name ? window.pccPlace : {};
+    const left = window.pccPlace?.name === this.name && !this.isInset ? window.pccPlace : {};
     this.cursor = left.cursor ?? 0;
     this.wanted ??= left.level;
     const choices = [["Why does a join end there?", 0], ...run.closings];
@@ -131,7 +140,7 @@ export class Player {
       ...choices.map(([name, value]) => element("option", { value }, name)),
     );
     this.joins.hidden = !run.closings.length;
-    this.practice.start(run.questions);
+    this.practice.start(run);
     this.notice.textContent = run.notice;
     this.play(false);
     // A lone hull has no joins, and its scan is all that there is to watch.
@@ -140,6 +149,19 @@ export class Player {
       !asked("level"),
     );
     if (asked("step")) this.seek(asked("step") - 1);
+    if (asked("present")) this.present(true);
+  }
+
+  /** A popover lies over the whole page, whatever the page has put around the player. */
+  present(on) {
+    this.presenting = on;
+    this.node.popover = on ? "manual" : null;
+    if (on) this.node.showPopover();
+    this.node.classList.toggle("pcc-presenting", on);
+    this.presenter.textContent = on ? "Exit" : "Present";
+    this.node.focus({ preventScroll: true });
+    setAddress({ present: on ? 1 : null });
+    this.show();
   }
 
   /** The cursor is a place among all steps, so it survives a visit to a coarser level. */
@@ -153,18 +175,7 @@ export class Player {
       node.setAttribute("aria-pressed", place + 1 === this.level);
       node.disabled = place >= this.run.level;
     });
-    this.lines = [];
-    const used = this.run.listing.filter((_, p) => this.steps.some((step) => step.level === p + 1));
-    const blocks = used.map(([title, lines]) => {
-      const rows = lines.map(([number, indent, text, kinds]) => {
-        const words = element("span", { style: `margin-left: ${indent}em` }, text);
-        const row = element("li", {}, element("small", {}, number && `Step ${number}`), words);
-        this.lines.push([row, kinds]);
-        return row;
-      });
-      return element("div", {}, element("b", {}, title), element("ul", {}, ...rows));
-    });
-    this.listing.replaceChildren(...blocks);
+    this.listing.fill(this.run.listing, this.steps);
     this.timeline.plot(this.steps, this.run.colours.parallelogram);
     this.show();
   }
@@ -191,16 +202,22 @@ export class Player {
     const fields =
       "input:not([type=range], [type=checkbox], [type=radio]), textarea, select, [role=radio]";
     if (event.ctrlKey || event.metaKey || event.altKey || target.matches(fields)) return;
-    if (key === " " && target.matches("button, summary, [type=checkbox]")) return;
-    const action = {
-      ArrowLeft: () => this.seek(this.place - 1),
-      ArrowRight: () => this.seek(this.place + 1),
-      Home: () => this.seek(0),
-      End: () => this.seek(Infinity),
-      " ": () => this.play(!this.playing),
-      y: () => this.practice.answer(true),
-      n: () => this.practice.answer(false),
-    }[key];
+    if (this.isInset && !this.node.contains(target)) return;
+    if ([" ", "Enter"].includes(key) && target.matches("a, button, summary, [type=checkbox]"))
+      return;
+    const action =
+      this.practice.actionFor(key) ??
+      {
+        ArrowLeft: () => this.seek(this.place - 1),
+        ArrowRight: () => this.seek(this.place + 1),
+        Home: () => this.seek(0),
+        End: () => this.seek(Infinity),
+        " ": () => this.play(!this.playing),
+        PageUp: () => this.seek(this.place - 1),
+        PageDown: () => this.seek(this.place + 1),
+        p: !this.isInset && (() => this.present(!this.presenting)),
+        Escape: this.presenting && (() => this.present(false)),
+      }[key.length === 1 ? key.toLowerCase() : key];
     if (!action) return;
     // The list of examples keeps the focus after a click, and would take the arrows too.
     event.preventDefault();
@@ -212,27 +229,36 @@ export class Player {
   show() {
     const { run, place } = this;
     const at = this.places[place];
-    const step = this.practice.disguise(run.steps[at], run.steps[at - 1]);
-    window.pccPlace = { name: this.name, cursor: this.cursor, level: this.level };
+    const step = this.practice.disguise(run.steps[at], run.steps[at - 1], this.steps);
+    if (!this.isInset)
+      window.pccPlace = { name: this.name, cursor: this.cursor, level: this.level };
     const asking = Boolean(this.practice.open);
     const [s, t] = step.join?.map((point) => point + 1) ?? "––";
     this.sentence.textContent = step.text.replaceAll(" = ", "\u00a0=\u00a0");
     this.count.textContent = `Step ${place + 1} of ${this.steps.length}`;
-    this.values.textContent = `s = ${s}\u2003t = ${t}\u2003h = ${brief(step.h)}\u2003q̄ = ${step.q_bar}`;
-    for (const [row, kinds] of this.lines) {
-      row.setAttribute("aria-current", !asking && kinds.includes(step.line) && "step");
-    }
+    const isTrial = step.section && step.trial_h !== undefined;
+    const values = {
+      s,
+      t,
+      h: brief(step.h),
+      "h′": isTrial ? brief(step.trial_h) : "–",
+      q̄: step.q_bar,
+    };
+    const shown = Object.entries(values).map(([name, v]) => element("span", {}, `${name} = ${v}`));
+    this.values.replaceChildren(...shown);
+    this.listing.mark(step, asking);
     for (const [node, to] of this.moves) node.setAttribute("aria-disabled", to() === place);
     this.timeline.show(place, step.h);
     cancelAnimationFrame(this.frame);
     this.frame = requestAnimationFrame(() => {
       const state = replay(run.steps, asking ? at - 1 : at);
-      this.chart.draw(picture(run, state, step, this.following));
+      this.stage.show(new Scene(run, state, step), this.following);
     });
     // Browsers limit how often the address may change.
     clearTimeout(this.addressTimer);
     this.addressTimer = setTimeout(() => {
-      if (this.node.isConnected) setAddress({ level: this.level, step: place + 1 });
+      if (this.node.isConnected && !this.isInset)
+        setAddress({ level: this.level, step: place + 1 });
     }, 150);
   }
 }

@@ -1,15 +1,15 @@
 // The scrubber, under a small plot of h over the run with the rounds marked.
 
-import { element } from "./dom.js";
-import { brief } from "./scene.js";
+import { brief, drawing, element } from "./dom.js";
 
 export class Timeline {
   constructor(seek) {
-    const svg = "http://www.w3.org/2000/svg";
-    const plot = document.createElementNS(svg, "svg");
-    plot.setAttribute("viewBox", "0 0 100 100");
-    plot.setAttribute("preserveAspectRatio", "none");
-    this.curve = plot.appendChild(document.createElementNS(svg, "path"));
+    this.curve = drawing("path");
+    const plot = drawing(
+      "svg",
+      { viewBox: "0 0 100 100", preserveAspectRatio: "none" },
+      this.curve,
+    );
     this.marks = element("div");
     this.cursor = element("b");
     this.slider = element("input", { type: "range", min: 1, "aria-label": "Step" });

@@ -22,7 +22,8 @@ export class View {
     });
     this.chart.on("plotly_click", ({ points: [point] }) => {
       const x = this.chart.axis("xaxis").d2l(point.x);
-      if (this.data.picks) host.setTriggerValue("pick", { point: [x, point.y], index: point.pointIndex });
+      if (this.data.picks)
+        host.setTriggerValue("pick", { point: [x, point.y], index: point.pointIndex });
     });
     this.chart.on("plotly_selected", (event) => {
       if (!this.data.picks || !event?.range?.y) return;

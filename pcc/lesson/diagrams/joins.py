@@ -1,0 +1,114 @@
+"""The diagrams on closing a join."""
+
+from itertools import pairwise
+
+import numpy as np
+
+import pcc
+from pcc.lesson.diagrams.parts import PIECES, Given, Picture, bend_signs, layers_of
+from pcc.plots.frame import Trace
+from pcc.plots.style import dots, draw
+from pcc.solver.arrays import Floats, Ints
+from pcc.solver.paper.hull import price_section, scan_hull
+from pcc.solver.points import KINDS, observe
+from pcc.solver.solution import workings_of
+from pcc.words import count, listing
+
+
+def outside_of_join(x: Floats, f: Floats, h: float) -> tuple[pcc.Fit, Floats, Ints]:
+    """The best pieces for q = 1, their curve when moved by some other h, and what it misses."""
+    fit = pcc.fit(x, f, q=1, start="convex")
+    work = workings_of(fit)
+    vertices, sides = work.outline.vertices, work.outline.sides
+    y = np.interp(x, x[vertices], f[vertices] + sides * h)
+    return fit, y, np.flatnonzero(np.abs(y - f) > h + 1e-9 * np.ptp(f))
+
+
+def _join_traces(x: Floats, f: Floats, y: Floats, h: float, hulls: dict[int, Ints]) -> list[Trace]:
+    s, t = hulls[1][-1], hulls[-1][0]
+    letters = {
+        "mode": "markers+text",
+        "textfont": {"size": 20},
+        "marker": {"size": 16, "opacity": 0},
+    }
+    traces = [
+        draw(
+            "parallelograms",
+            x[[s, s, t, t, s]],
+            [f[s], f[s] + 2 * h, f[t], f[t] - 2 * h, f[s]],
+            name="Π(h)",
+        ),
+        draw("joins", x[[s, t]], y[[s, t]], name="Join"),
+    ]
+    for (side, rows), end, letter in zip(hulls.items(), (s, t), "st", strict=True):
+        place = {"text": letter, "textposition": f"{'bottom' if side > 0 else 'top'} center"}
+        traces += [
+            draw("lower hulls" if side > 0 else "upper hulls", x[rows], f[rows], showlegend=False),
+            draw(KINDS[side], x[rows], y[rows], name=KINDS[side].capitalize()),
+            draw("joins", x[[end]], f[[end]], **letters, **place, showlegend=False),
+        ]
+    return traces
+
+
+def join(given: Given) -> Picture:
+    x, f, h = given.x, given.f, given.slider
+    fit, y, missed = outside_of_join(x, f, h)
+    if not fit.joins:
+        return Picture(layers_of(fit, PIECES), "The data is convex, so one hull is enough.")
+    s, t = fit.joins[0].rows
+    hulls = {side: np.array(piece.rows) for side, piece in zip(KINDS, fit.pieces, strict=True)}
+    traces = _join_traces(x, f, y, h, hulls)
+    if len(missed):
+        ring = dots("witness", 22, "circle-open")
+        traces.append(draw("witnesses", x[missed], f[missed], name="Farther than h", **ring))
+    between = t - s - 1
+    held = between - int(((missed > s) & (missed < t)).sum())
+    says = (
+        f"Π(h) holds {held} of the {count(between, 'point')} between s = {s + 1} and t = {t + 1}. "
+    )
+    if not between:
+        says = f"s = {s + 1} and t = {t + 1} are neighbours, so Π(h) has nothing to hold. "
+    if len(missed):
+        return Picture(traces, f"{says}Still farther than h: {listing(list(missed + 1), 12)}.")
+    return Picture(traces, f"{says}No point is missed. The least h that does it is {fit.h:.3g}.")
+
+
+def ends_of_join(given: Given) -> Picture:
+    """The pieces for the reader's s and t, with the h that their sections' prices demand."""
+    x, f, last = given.x, given.f, len(given.x) - 1
+    s, t = (int(np.clip(end - 1, 0, last)) for end in given.sliders)
+    if s >= t:
+        return Picture([], "s must lie to the left of t.")
+    points = observe(x, f).points
+    hulls = {
+        side: scan_hull(points.x, points.low, *ends, side, None)
+        for side, ends in zip(KINDS, ((0, s), (t, last)), strict=True)
+    }
+    prices = (
+        price_section(points, a, b, side).price
+        for side, hull in hulls.items()
+        for a, b in pairwise(hull)
+    )
+    h = max(prices, default=0.0)
+    vertices = np.concatenate(list(hulls.values()))
+    sides = np.where(vertices <= s, 1, -1)
+    heights = f[vertices] + sides * h
+    y = np.interp(x, x[vertices], heights)
+    outside = np.flatnonzero(np.abs(y - f) > h + 1e-9 * np.ptp(f))
+    wrong = vertices[1:-1][bend_signs(x[vertices], heights) == -sides[1:-1]]
+    traces = _join_traces(x, f, y, h, hulls)
+    for rows, name, symbol in (
+        (outside, "Outside Π(h)", "circle-open"),
+        (wrong, "Bends the wrong way", "square-open"),
+    ):
+        if len(rows):
+            at = f if rows is outside else y
+            traces.append(
+                draw("witnesses", x[rows], at[rows], name=name, **dots("witness", 22, symbol))
+            )
+    faults = [f"Outside Π(h): {listing(list(outside + 1), 12)}."] * bool(len(outside))
+    faults += [f"The curve bends the wrong way at {listing(list(wrong + 1))}."] * bool(len(wrong))
+    verdict = (
+        " ".join(faults) or "Every point is inside and every bend is right: the join is closed."
+    )
+    return Picture(traces, f"The widest gap on the two hulls makes h = {h:.3g}. {verdict}")

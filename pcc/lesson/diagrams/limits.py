@@ -1,0 +1,60 @@
+"""The diagrams on where the fit fails, and on the remedy."""
+
+import numpy as np
+
+import pcc
+from pcc.lesson.diagrams.parts import Given, Picture, string_in_tube
+from pcc.plots.frame import Trace
+from pcc.plots.style import dots, draw, line
+from pcc.solver.arrays import Floats
+from pcc.words import count
+
+TUBE = 1.5  # 2.5 standard deviations of the noise in the last diagram
+
+
+def truth(x: Floats) -> Floats:
+    """The curve behind the last chapter's points."""
+    return 1.5 + (x - 8) ** 2 / 12
+
+
+def hidden_peak(x: Floats) -> Floats:
+    """The curve behind the very last diagram's points."""
+    return np.asarray(2.5 + 2.6 * np.exp(-(((x - 18) / 3) ** 2) / 2))
+
+
+def _against_truth(given: Given, others: dict[str, Floats]) -> tuple[pcc.Fit, list[Trace], str]:
+    x, fit = given.x, pcc.fit(given.x, given.f, q=0, start="convex")
+    curves = {"raised hull": fit.y, "smoothest fit": fit.smoothest().y} | others
+    looks = (line("paper", 3), line("smoothest", 3), line("data", 2))
+    traces = [draw("truth", x, truth(x))] + [
+        draw("data", x, y, name=name.capitalize(), **look)
+        for (name, y), look in zip(curves.items(), looks, strict=False)
+    ]
+    errors = [f"{name} {np.abs(y - truth(x)).max():.2f}" for name, y in curves.items()]
+    return fit, traces, f"Largest distance from the true curve: {', '.join(errors)}."
+
+
+def ends(given: Given) -> Picture:
+    fit, traces, errors = _against_truth(given, {})
+    return Picture(traces, f"Both fits have h = {fit.h:.2f}. {errors}")
+
+
+def normal(given: Given) -> Picture:
+    parabola = np.polynomial.Polynomial.fit(given.x, given.f, 2, full=True)[0](given.x)
+    return Picture(*_against_truth(given, {"least-squares parabola": parabola})[1:])
+
+
+def average(given: Given) -> Picture:
+    """Averaging k points divides the noise by √k, and the tube narrows with it."""
+    k = min(int(given.slider), len(given.x) - 2)
+    x, f = (np.convolve(values, np.ones(k) / k, "valid") for values in (given.x, given.f))
+    radius = TUBE / k**0.5
+    traces, fit = string_in_tube(x, f, radius)
+    truth = draw("truth", given.x, hidden_peak(given.x))
+    averages = [draw("smoothest", x, f, name="Averages", **dots("smoothest", 5))] * (k > 1)
+    return Picture(
+        [*traces[:2], truth, *averages],
+        f"{'With no averaging' if k == 1 else f'Averaged {k} at a time'}, the tube needs "
+        f"±{radius:.2f}. "
+        f"The string has {count(fit.q, 'sign change')}, and the true curve has 2.",
+    )

@@ -1,0 +1,83 @@
+"""What a diagram is given and gives back, and the parts that several share."""
+
+from collections.abc import Collection
+from typing import NamedTuple
+
+import numpy as np
+
+import pcc
+from pcc.lesson.chapters import Sketch
+from pcc.plots.fit_figure import fit_traces
+from pcc.plots.frame import Trace
+from pcc.plots.ruler import ruler_for
+from pcc.plots.style import area, dots, draw
+from pcc.solver.arrays import Floats, Ints
+from pcc.solver.paper.hull import sag
+from pcc.solver.points import KINDS
+from pcc.solver.solution import workings_of
+from pcc.solver.taut import taut_string
+
+PIECES = ("convex", "concave", "joins")
+
+
+class Given(NamedTuple):
+    x: Floats
+    f: Floats
+    sliders: tuple[float, ...]
+    data: Sketch  # the points of the chapter's question, which may be these same ones
+
+    @property
+    def slider(self) -> float:
+        return self.sliders[0]
+
+
+class Picture(NamedTuple):
+    traces: list[Trace]
+    says: str
+
+
+def bend_signs(x: Floats, f: Floats) -> Ints:
+    """+1 (convex), −1 (concave) or 0 at each inner point."""
+    sags = [
+        sag(x[j] - x[j - 1], x[j + 1] - x[j], f[j - 1] - f[j], f[j + 1] - f[j])
+        for j in range(1, len(x) - 1)
+    ]
+    return np.where(np.abs(sags) > 1e-12 * np.abs(f).max(), np.sign(sags), 0).astype(np.int64)
+
+
+def changes(signs: Ints) -> int:
+    return int(np.count_nonzero(np.diff(signs[signs != 0])))
+
+
+def spelt(signs: Ints) -> str:
+    return " ".join("−0+"[sign + 1] for sign in signs)
+
+
+def layers_of(fit: pcc.Fit, layers: Collection[str]) -> list[Trace]:
+    names = {"convex": "Convex", "concave": "Concave", "joins": "Join", "parallelograms": "Π(h)"}
+    traces = fit_traces(fit, ruler_for(workings_of(fit).data), layers)
+    names |= {"lower hulls": "Lower hull", "upper hulls": "Upper hull"}
+    return [t | {"name": names.get(t["meta"], t["name"]), "legendgroup": ""} for t in traces]
+
+
+def string_in_tube(x: Floats, f: Floats, eps: float) -> tuple[list[Trace], pcc.Fit]:
+    fit = pcc.fit(x, f, eps=eps)
+    work = workings_of(fit)
+    points, sides = work.points, work.outline.sides
+    taut = taut_string(points, eps * (1 + 1e-9) + points.slack, int(sides[0]), int(sides[-1]))
+    at, heights = x[taut.vertices], taut.heights(points)
+    traces = [
+        draw(
+            "tube",
+            np.append(x, x[::-1]),
+            np.append(f + eps, f[::-1] - eps),
+            name="Tube",
+            **area("data", 0.2),
+        ),
+        draw("joins", at, heights, name="String"),
+    ]
+    for side, wall in zip(KINDS, ("ceiling", "floor"), strict=True):
+        own = taut.sides == side
+        name = f"On the {wall}"
+        traces.append(draw(KINDS[side], at[own], heights[own], name=name, **dots(KINDS[side], 9)))
+    return traces, fit

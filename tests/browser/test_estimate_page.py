@@ -1,0 +1,80 @@
+import io
+import json
+
+import numpy as np
+import pandas as pd
+import pytest
+from playwright.sync_api import expect
+
+import pcc
+from tests.browser.driving import download, pixel, press, settle, traces, upload, visit, x_range
+from tests.command import run
+
+X = np.geomspace(0.01, 100, 80)
+DOSE = pd.DataFrame({"dose": X, "v": 5 / (1 + X**2) + 1, "v_err": 0.05})
+DOSE["v"] += np.random.default_rng(0).normal(0, 0.05, 80)
+
+
+def table(content):
+    return pd.read_csv(io.BytesIO(content))
+
+
+def test_it_opens_whole_on_an_example_with_spikes(page, app):
+    visit(page, f"{app}/estimate")
+    expect(page.get_by_role("heading", name="Steepest at")).to_be_visible()
+    expect(page.locator(".pcc-chart")).to_be_in_viewport(ratio=1)
+    assert len(traces(page)["Spikes, set aside"]["x"]) > 1
+    whole = x_range(page)
+    grid = page.get_by_test_id("stDataFrame")
+    grid.scroll_into_view_if_needed()
+    grid.click(position={"x": 60, "y": 52})
+    settle(page)
+    assert np.ptp(x_range(page)) < np.ptp(whole) / 2
+    press(page, "Show the whole curve")
+    assert x_range(page) == pytest.approx(whole)
+
+
+def test_from_a_file_to_a_figure_and_tables_that_agree_with_the_command(page, app, tmp_path):
+    DOSE.to_csv(path := tmp_path / "assay 3.csv", index=False)
+    visit(page, f"{app}/estimate")
+    upload(page, path.name, path.read_bytes())
+    press(page, "as error bars")
+    press(page, "Use a log axis for x")
+    options = ["estimate", path.name, "--sigma", "v_err", "--log-x"]
+    for label, more in (("Curve, CSV", []), ("Landmarks, CSV", ["--landmarks"])):
+        content = download(page, label)
+        assert content.decode() == "\ufeff" + run(*options, *more, folder=tmp_path).stdout
+    assert table(content).x[0] == pytest.approx(1, rel=0.1)
+    exec(page.get_by_test_id("stCode").inner_text().replace("assay 3.csv", str(path)), names := {})
+    assert json.loads(download(page, "Both, JSON"))["estimate"] == pytest.approx(
+        names["estimate"].y
+    )
+
+    press(page, "Title and axis names")
+    page.get_by_label("Title", exact=True).fill("<b>Run</b> 3")
+    page.keyboard.press("Enter")
+    settle(page)
+    page.keyboard.press("Escape")
+    with page.expect_download() as event:
+        page.get_by_role("button", name="SVG").click()
+    assert event.value.suggested_filename == "assay 3-estimate.svg"
+    assert "&lt;b&gt;Run&lt;/b&gt; 3" in event.value.path().read_text("utf-8")
+
+
+def test_a_plate_is_a_grid_whose_wells_open(page, app):
+    wells = {
+        f"{row}{column}": pcc.sample(
+            "sigmoid" if row == "A" else "zero", 40, 0.03, "normal", column
+        ).f
+        for row in "AB"
+        for column in (1, 2, 3)
+    }
+    visit(page, f"{app}/estimate")
+    upload(page, "plate.csv", pd.DataFrame(wells).T.to_csv(index_label="Time").encode())
+    expect(page.get_by_text("3 of 6 series have a clear inflection")).to_be_visible()
+    marks = table(download(page, "Landmarks, CSV")).query("kind == 'inflection'")
+    assert marks.series.tolist() == ["A1", "A2", "A3"]
+    page.mouse.click(*pixel(page, 1.5, -1.5), delay=100)
+    expect(page.get_by_role("heading", name="B2: No inflection")).to_be_visible()
+    settle(page)
+    assert traces(page)["Data"]["y"] == pytest.approx(wells["B2"])

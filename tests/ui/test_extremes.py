@@ -1,0 +1,77 @@
+"""The extreme values of every setting end in a result or a clear message, on every page."""
+
+import runpy
+from pathlib import Path
+from urllib.parse import parse_qsl
+
+import pytest
+from streamlit import net_util
+from streamlit.testing.v1 import AppTest
+from streamlit.web.server import server_util
+
+from pcc.ui.settings import SETTINGS, Choice, Number
+
+ROOT = Path(__file__).parents[2]
+HEAVY = [
+    "n=140000&eps=0&q=2&curve=smoothest",
+    "n=1000000&noise=normal&frequency=10000&q=100000&curve=smoothest&inflections=30",
+    "n=1000000&noise=correlated&correlated=1&choose=bound&bound=0&log_f=1&spacing=random",
+]
+ODD = [
+    "points=1:1&q=0&draw=1",
+    "points=1:1,1:2,1:3&choose=auto&curve=smoothest",
+    "points=1e99:1e-99,-1e99:-1e99,0:5e98&log_x=1&log_f=1",
+    "signal=zero&eps=0&log_f=1&out=leave:-9:9:-9:9",
+    "n=2&noise=spikes&layers=estimate,truth,witnesses",
+    'file=a.csv&read={"x":[1]}',
+]
+
+
+def extremes(names):
+    for name in names:
+        setting = SETTINGS[name]
+        if isinstance(setting, Number):
+            yield from (f"{name}={value}" for value in (setting.least, setting.most))
+        elif isinstance(setting, Choice):
+            yield f"{name}={list(setting.options)[-1]}"
+
+
+def opened(page, query):
+    app = AppTest.from_file(str(ROOT / "pages" / "_router.py"), default_timeout=120)
+    app.query_params.update(parse_qsl(query))
+    app.switch_page(f"{page}_page.py").run()
+    assert not app.exception, query
+    assert not any("Something went wrong" in error.value for error in app.error), query
+    return app
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("page", ["fit", "estimate", "steps"])
+def test_every_setting_at_its_ends(page):
+    for query in (*extremes(SETTINGS), *(f"choose=bound&{q}" for q in extremes(["bound"])), *ODD):
+        app = opened(page, query)
+        assert app.get("bidi_component") or app.info or app.error, query
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("page", ["fit", "estimate", "steps"])
+@pytest.mark.parametrize("query", HEAVY)
+def test_the_heaviest_links(page, query):
+    assert opened(page, query).get("bidi_component")
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("experiment", ["curves", "others"])
+def test_experiments_at_their_ends(experiment):
+    for query in extremes(["size", "seed", "noise", "subject"]):
+        app = opened("experiments", f"experiment={experiment}&draws=3&{query}")
+        assert app.dataframe or app.error, query
+
+
+def test_a_foreign_origin_makes_no_request_to_the_outside(monkeypatch):
+    asked = []
+    monkeypatch.setattr(net_util, "get_internal_ip", lambda: "192.0.2.1")
+    monkeypatch.setattr(net_util, "get_external_ip", lambda: asked.append(True))
+    runpy.run_path(str(ROOT / "app.py"))
+    assert not server_util.is_url_from_allowed_origins("https://elsewhere.invalid")
+    assert not asked
