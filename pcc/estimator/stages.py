@@ -13,6 +13,7 @@ from pcc.estimator.readings import Readings
 from pcc.estimator.result import Model
 from pcc.estimator.spline import basis, subdivided
 from pcc.solver.arrays import Floats
+from pcc.solver.noise import NORMAL_MEDIAN, off_chords
 from pcc.solver.points import Observations
 
 LOOSENING = 0.5  # The band comes from a less stiff pilot, whose error is more chance than bias.
@@ -63,7 +64,7 @@ def model_for(
 def _pilot(readings: Readings, found: Findings) -> Pilot:
     """Find the knots, the errors' sizes and the spikes, each with a pilot that knows the last."""
     even, found.is_short_of_knots = knots.pilots_on_enough_knots(readings)
-    pilots = [adapted(pilot) for pilot in even]
+    pilots = [_adapted_from_both_sides(pilot) for pilot in even]
 
     is_size_open = not (found.has_error_bars or readings.is_sigma_known)
     if is_size_open and (trend := noise.trend_in_size(best(even))):
@@ -80,6 +81,17 @@ def _pilot(readings: Readings, found: Findings) -> Pilot:
     if (kept := ~spikes.confirmed(pilot)).sum() == pilot.problem.count:
         return pilot
     return adapted(pilot.refitted(replace(readings, kept=kept)), rounds=1)
+
+
+def _adapted_from_both_sides(even: Pilot) -> Pilot:
+    """One sharp turn can force an even pilot through every point, and then it sees no noise."""
+    pilot, readings = adapted(even), even.problem.readings
+    if readings.is_sigma_known or pilot.freedom < pilot.problem.count / 2:
+        return pilot
+    kinks = off_chords(readings.t[readings.kept], readings.f[readings.kept])
+    told = readings.with_sigma(max(float(np.median(kinks)) / NORMAL_MEDIAN, even.sigma))
+    (stiff,) = even_pilots(told, even.knots, (even.problem.order,))
+    return min(pilot, adapted(adapted(stiff).refitted(readings)), key=lambda each: each.reml)
 
 
 def _band(pilot: Pilot) -> tuple[Floats, Floats]:

@@ -60,7 +60,7 @@ def estimate_figure(
     axis = None
     if lower:
         title = upright_title(lower.capitalize() + (f" ({unit})" if unit else ""), 14)
-        axis = {"title": title, "zeroline": True, "zerolinecolor": tint("data", 0.6), "nticks": 4}
+        axis = {"title": title, "zeroline": True, "zerolinecolor": tint("data", 0.6), "nticks": 5}
         axis["rangemode"] = "tozero"
     labels = list(_labels(estimate, ruler, marks, window, height))
     return panels(data, ruler, traces, {"range": height}, axis, annotations=labels)

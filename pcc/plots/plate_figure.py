@@ -15,6 +15,7 @@ from pcc.reports.report import EstimateReport, FitReport, Report
 from pcc.reports.series import estimates_in
 from pcc.solver.arrays import Floats
 from pcc.solver.curve import polygon_of
+from pcc.words import number
 
 WELL = re.compile(r"([A-P])0?([1-9]|1\d|2[0-4])")
 MOST_DOTS = 15_000  # in all the charts together
@@ -89,7 +90,7 @@ def plate_figure(
             data[0],
             data[1],
             type="scattergl" if data.shape[1] > 3000 else "scatter",
-            opacity=0.55,
+            opacity=0.8,
             **dots("data", 4 if is_large else 2),
             **quiet,
         ),
@@ -128,9 +129,10 @@ def plate_figure(
         traces,
         xaxis=hidden | {"range": [-0.02, columns + 0.02]},
         yaxis=hidden | {"range": [-rows - 0.02, 0.02]},
-        height=40 + rows * int(np.clip(700 / columns, 36, 170)),
+        height=50 + rows * int(np.clip(700 / columns, 36, 170)),
         margin={"l": 2, "r": 2, "b": 2},
         hoverdistance=-1,
+        legend={"title": {"text": _scales(reports, extent)}},
     )
 
 
@@ -154,6 +156,17 @@ def _small_chart(report: Report, main: int | None, most: int) -> tuple[Floats, F
         curve = np.column_stack([data.points.x, polygon.by_point])[polygon.corners]
     points = np.column_stack([x, f])[:: len(x) // max(most, 10) + 1]
     return points, curve, mark
+
+
+def _scales(reports: dict[str, Report], extent: tuple[Floats, Floats] | None) -> str:
+    """The small charts have no ticks, so say what they span."""
+    if extent is None:
+        return "Each chart has its own scale."
+    data, (corner, span) = next(iter(reports.values())).data, extent
+    low, high = (number(value) for value in data.f.restored(corner[1] + np.array([0, span[1]])))
+    ends = data.x_from(corner[0] + np.array([0, span[0]]))
+    left, right = (str(end)[:16] if data.x.is_time else number(end, 4) for end in ends)
+    return plain(f"{data.x.name[:30]} from {left} to {right}; values from {low} to {high}.")
 
 
 def _extent(*charts: Floats) -> tuple[Floats, Floats]:

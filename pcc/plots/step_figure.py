@@ -66,7 +66,7 @@ def _mentions(step: Step) -> set[int]:
 def _backdrop(fit: Solution, trace: Trace, ruler: Ruler) -> go.Figure:
     """The data and the axes. web/stage.js draws each step over them."""
     work = workings_of(fit)
-    data = data_trace(work.data, ruler)
+    data = data_trace(work.data, ruler) | {"hoverinfo": "none"}
 
     x = ruler.by_point
     margin = (x[-1] - x[0]) * 0.04 or 1

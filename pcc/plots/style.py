@@ -20,7 +20,7 @@ COLOURS = {
     "paper": "#1c83d4",  # the paper's fit as a whole, where its pieces are not told apart
 }
 GRID = "rgba(128,128,128,0.16)"
-LOG_AXIS = {"type": "log", "minorloglabels": "complete"}
+LOG_AXIS = {"type": "log", "minorloglabels": "complete", "tickformat": ".6~g", "nticks": 8}
 CONFIG = {"displaylogo": False, "showSendToCloud": False, "responsive": True}
 
 

@@ -14,14 +14,12 @@ from pcc.reading.cells.kinds import Kind
 from pcc.reading.choice import DATE, REPEATS, Choice, fault_as_x, is_ordered
 from pcc.reading.columns import Columns
 from pcc.reading.date_parts import dates_from
-from pcc.reading.names import ERROR_NAME, TIME_NAME, quoted
+from pcc.reading.names import CONDITION_NAME, ERROR_NAME, quoted
 from pcc.reading.options import ROW, Options
 from pcc.reading.table import Table
 from pcc.solver.arrays import Floats
 
 SENTINEL = r"-?9{2,}(\.9+)?|-9(\.9+)?|-999\.25|-?3276[78]|65535|-?[\d.]+e\+(3\d|\d{3})"
-# What an instrument records beside its readings.
-CONDITION_NAME = rf"{TIME_NAME}|^temp|^t ?°"
 MOST_SEARCHED, FEWEST_IN_SERIES = 30, 3
 
 
@@ -37,15 +35,15 @@ def on_columns(
 ) -> Iterator[Advice]:
     """`x` is that of the rows that have values."""
     table = columns.table
-    fault, is_paired = fault_as_x(x), (x[1:] == x[:-1]).sum() >= len(x) / 3
-    if (fault or is_paired) and not choice.by and not table.is_turned:
-        if stacked := _stacked(columns, choice):
-            yield stacked
-        elif options.x is None and isinstance(choice.x, int) and fault:
-            yield from _likelier_x(columns, choice, fault)
+    if stacked := on_stacking(columns, choice, x):
+        yield stacked
+    elif options.x is None and isinstance(choice.x, int) and not (choice.by or table.is_turned):
+        yield from _likelier_x(columns, choice, fault) if (fault := fault_as_x(x)) else []
     if options.x is None:
         yield from _unused_dates(table, choice)
-        yield from _passed_over(table, choice.f if choice.x != ROW else table.width, choice.date)
+        yield from _passed_over(
+            table, choice.f if choice.x != ROW else table.width, choice.date + choice.by
+        )
     if options.f is None and choice.others:
         yield _other_columns(table, choice)
     if choice.sigma is None:
@@ -73,9 +71,12 @@ def _likelier_x(columns: Columns, choice: Choice, fault: str) -> list[Advice]:
     return [] if are_replicates else [Advice(f"{note}the row number, and check f.")]
 
 
-def _stacked(columns: Columns, choice: Choice) -> Advice | None:
+def on_stacking(columns: Columns, choice: Choice, x_values: NDArray[Any]) -> Advice | None:
     """The column, or the two, within each of whose groups x is in order."""
     table = columns.table
+    is_paired = (x_values[1:] == x_values[:-1]).sum() >= len(x_values) / 3
+    if table.is_turned or choice.x == ROW or not (is_paired or fault_as_x(x_values)):
+        return None
     rows = table.rows[:20_000]
     labels = {}
     for column in sorted(
@@ -84,6 +85,7 @@ def _stacked(columns: Columns, choice: Choice) -> Advice | None:
         codes = np.asarray(table.grid.take(rows, column).dictionary_encode().indices, np.int64)
         if 0 < codes.max() < len(rows) / FEWEST_IN_SERIES and column not in choice.date:
             labels[column] = codes
+    given = [column for column in choice.by if column in labels]
     # If the names are numbers and come first, they were taken for x, and x for f.
     xs = [choice.x, choice.f] if choice.others and choice.x in labels else [choice.x]
     for x in xs if labels else []:
@@ -95,24 +97,26 @@ def _stacked(columns: Columns, choice: Choice) -> Advice | None:
         names = [
             column for column in labels if column != x and (column != choice.f or choice.others)
         ]
-        for by in (*combinations(names, 1), *combinations(names[:4], 2)):
-            if _is_each_in_order(values, sum(labels[c] * len(rows) ** i for i, c in enumerate(by))):
+        for more in ((), *combinations(names, 1), *combinations(names[:4], 2)):
+            by = list(dict.fromkeys([*given, *more]))
+            if by and _is_each_in_order(values, np.column_stack([labels[c] for c in by])):
                 named = quoted([table.names[column] for column in by])
                 note = (
                     f"The rows seem to hold several series, named by {named}. Split them by "
                     "that, or they are fitted as one."
                 )
-                return Advice(note, f"Split by {named}", {"by": list(by)})
+                return Advice(note, f"Split by {named}", {"by": by}) if more else None
     return None
 
 
-def _is_each_in_order(x: NDArray[Any], groups: Any) -> bool:
-    known = ~pd.isna(x)
+def _is_each_in_order(x: NDArray[Any], labels: Any) -> bool:
+    known, groups = ~pd.isna(x), np.unique(labels, axis=0, return_inverse=True)[1].ravel()
     order = np.argsort(groups[known], kind="stable")
     x, is_within = x[known][order], np.diff(groups[known][order]) == 0
     rises, falls = (x[1:] > x[:-1])[is_within], (x[1:] < x[:-1])[is_within]
-    is_few = is_within.mean() >= 1 - 1 / FEWEST_IN_SERIES
-    return bool(is_few and max(rises.mean(), falls.mean()) > 0.95)
+    is_few = len(x) > 1 and is_within.mean() >= 1 - 1 / FEWEST_IN_SERIES
+    repeats = pd.DataFrame({"x": x, "group": groups[known][order]}).duplicated().mean()
+    return bool(is_few and repeats < 0.2 and max(rises.mean(), falls.mean()) > 0.95)
 
 
 def _unused_dates(table: Table, choice: Choice) -> list[Advice]:
@@ -123,9 +127,9 @@ def _unused_dates(table: Table, choice: Choice) -> list[Advice]:
     return [Advice(f"{name} holds dates, and could be x.", f"Use {name} as x", {"x": dates[0]})]
 
 
-def _passed_over(table: Table, stop: int, date: list[int]) -> list[Advice]:
+def _passed_over(table: Table, stop: int, used: list[int]) -> list[Advice]:
     """The first columns that might have been meant, but have too few values."""
-    advice, usable = list[Advice](), {*table.usable(), *date}
+    advice, usable = list[Advice](), {*table.usable(), *used}
     for column, name in enumerate(table.given_names[:stop]):
         if name and column not in usable and len(advice) < 2:
             cell = next(filter(None, table.grid.take(table.sample, column).to_pylist()), "")

@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from pcc.errors import InputError
 from pcc.reading.columns import Columns
 from pcc.reading.date_parts import date_parts
-from pcc.reading.names import ROW_NUMBER_NAME, Key, bare, quoted
+from pcc.reading.names import CONDITION_NAME, ROW_NUMBER_NAME, Key, bare, quoted
 from pcc.reading.options import ROW, Options
 from pcc.reading.table import Table
 
@@ -95,6 +95,8 @@ def _defaults(columns: Columns, x: Key | None, f: int | None, free: list[int]) -
                 f"No {table.column_word} of numbers is left to fit, among {quoted(table.names)}."
             )
         numeric.sort(key=lambda column: isinstance(x, int) and column < x)
+        if table.is_turned:
+            numeric.sort(key=lambda row: bool(re.search(CONDITION_NAME, table.names[row])))
         free.remove(
             f := next((c for c in numeric if not numbers_the_rows(columns, c, x)), numeric[0])
         )

@@ -15,10 +15,11 @@ from pcc.reading.names import bare
 from pcc.reading.table import Table
 from pcc.solver.arrays import Floats, Ints
 
+QUARTER = "quarter|qtr|quartal|trimestre|kwartaal"
 # Each part's names, and its least and greatest value.
 PARTS = (
     ("year|yr|y{2,4}|jahr|jaar|ann[ée]e|an|a[nñ]o|anno", 1000, 2300),
-    ("month|mo[n]?|mm|mn|mth|monat|maand|mois|m[eê]s|mese", 1, 12),
+    (f"month|mon?|mm|mn|mth|monat|maand|mois|m[eê]s|mese|{QUARTER}", 1, 12),
     ("day|dd|dy|da|tag|dag|jour|d[ií]a|giorno", 1, 31),
     ("hour|hr|hh|stunde|uur|heure|hora|ora", 0, 24),
     ("minute|min|mm|mn|minuto|minuut", 0, 59),
@@ -86,6 +87,8 @@ def dates_from(columns: Columns, parts: list[int], rows: Ints | None = None) -> 
         values = (
             month_numbers(cells) if is_spelt else columns.values(column, rows=rows)[0].astype(float)
         )
+        if not is_spelt and re.fullmatch(QUARTER, bare(columns.table.given_names[column])):
+            values = 3 * values - 2
         fields.append(np.where((values >= least) & (values <= most), values, np.nan))
     year, month, *finer = fields
     days = calendar_days(year, month, finer[0] if finer else np.ones(len(year)))

@@ -13,6 +13,8 @@ Key = int | str
 _TIMES = "time|zeit|temps|tiempo|tempo|tijd|elapsed|date|datum|years?|days?|hours?|min|sec"
 TIME_NAME = rf"(?i)(^|[^a-z])({_TIMES})([^a-z]|$)|^[tx]( ?[(\[].*)?$"
 X_NAME = rf"{TIME_NAME}|cycle|wavelength|^well$"
+# What an instrument records beside its readings.
+CONDITION_NAME = rf"{TIME_NAME}|^temp|^t ?°"
 ROW_NUMBER_NAME = r"(?i)^(row ?names?|row|index|idx|id|n[or]?\.?|#|obs|record|unnamed: 0)?$"
 ERROR_NAME = (
     r"(?i)(^|[^a-z])([xyf]?err(or)?s?|sigma|s\.?d|st\.?d?[ _.]?dev|std|sem?|stderr"

@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 
 from pcc.data.dataset import Dataset
 from pcc.errors import InputError
-from pcc.reading.advice import Advice, on_columns, on_sentinels
+from pcc.reading.advice import Advice, on_columns, on_sentinels, on_stacking
 from pcc.reading.cells.kinds import Kind
 from pcc.reading.choice import DATE, Choice, choose, is_series, nearest_x, numbers_the_rows
 from pcc.reading.columns import Columns
@@ -81,6 +81,12 @@ class Reading:
         )
         # With many series, a terminal has room only for the first few notes.
         notes = list(dict.fromkeys(note for data in datasets.values() for note in data.notes))
+        first = next(iter(datasets.values()))
+        if not self.choice.by and (
+            stacked := on_stacking(self.columns, self.choice, first.x[~pd.isna(first.x)])
+        ):
+            self.advice = [*self.found.advice, stacked]
+            notes.insert(0, stacked.note)
         if len(notes) > MOST_NOTES:
             notes[MOST_NOTES:] = [
                 f"There are {len(notes) - MOST_NOTES:,} more notes on single series."

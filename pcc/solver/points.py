@@ -1,4 +1,4 @@
-"""The door to the solver: the caller's rows, checked once and sorted into distinct points."""
+"""The solver's input: the caller's rows, checked once and sorted into distinct points."""
 
 import math
 from contextlib import suppress

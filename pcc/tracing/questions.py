@@ -43,11 +43,13 @@ def questions(trace: Trace, start: int) -> dict[int, Question]:
             question = _point(step, after, start) if len(trace.rows) <= MOST_POINTS else None
         if question:
             # The same candidate, found again from another far end, is the same question.
-            subject = (
+            subject: Hashable = (
                 (step.kind, step.side, question.answers[0])
                 if step.kind == "hull"
                 else question.text
             )
+            if step.kind == "offer" and step.trial_h == before.h:
+                subject = "h′ stays at h"  # Once is enough.
             found.setdefault(subject, (place, question))
     return dict(found.values())
 

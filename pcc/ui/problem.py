@@ -69,7 +69,10 @@ class Problem:
 
 def log_code(log_x: bool, log_f: bool) -> list[str]:
     names = ["x"] * log_x + ["f"] * log_f
-    return [f"{v} = np.log10(np.where(np.greater({v}, 0), {v}, np.nan))" for v in names]
+    lines = [f"{v} = np.log10(np.where(np.greater({v}, 0), {v}, np.nan))" for v in names]
+    return lines + ["# The results are logarithms too: 10**value is what the page shows."] * bool(
+        names
+    )
 
 
 def pose(source: Source, logs: bool = True) -> Problem:
@@ -114,15 +117,22 @@ def log_switches(data: Dataset) -> None:
 
 
 def suggested_logs(data: Dataset) -> list[str]:
-    """The linear axes on which most values crowd at one end, because they span decades."""
-    names = []
-    for name, values in (("x", data.x), ("f", data.f)):
-        if not st.session_state[f"log_{name}"] and _has_logarithms(values):
-            some = values[:: len(values) // 2000 + 1]
-            if (some > 0).sum() > 0.8 * np.isfinite(some).sum() and not (some < 0).any():
-                low, middle, high = np.quantile(some[some > 0], [0.02, 0.5, 0.98])
-                names += [name] * bool(high > 100 * low and high > 5 * middle and middle > 4 * low)
-    return names
+    """The linear axes on which most values crowd at one end."""
+    axes = {"x": data.x, "f": data.f}
+    linear = [name for name in axes if not st.session_state[f"log_{name}"]]
+    return [name for name in linear if _has_logarithms(axes[name]) and _is_crowded(axes[name])]
+
+
+def _is_crowded(values: Floats) -> bool:
+    some = values[:: len(values) // 2000 + 1]
+    levels = np.unique(some[some > 0])
+    if (some < 0).any() or len(levels) < 5:
+        return False
+    ratios = levels[1:] / levels[:-1]
+    is_dilution_series = ratios.min() > 1.4 and ratios.max() < 2 * ratios.min()
+    low, middle, high = np.quantile(levels, [0.02, 0.5, 0.98])
+    spans_decades = high > 100 * low and high > 5 * middle and middle > 4 * low
+    return bool(is_dilution_series or (spans_decades and (some == 0).mean() < 0.2))
 
 
 def _has_logarithms(values: NDArray[Any]) -> bool:

@@ -106,6 +106,7 @@ OF_A_FIT = set(SETTINGS) - {"curve", "layers"}
 SETTINGS["inflections"] = Choice("auto", ["auto", *map(str, range(MOST_INFLECTIONS + 1))])
 SETTINGS["correlated"] = SETTINGS["keep_spikes"] = SETTINGS["draw"] = Switch()
 SETTINGS["lower"] = Choice("slope", ("slope", "residuals", "none"))
+SETTINGS["title"] = SETTINGS["x_name"] = SETTINGS["f_name"] = Text(str, "some text")
 SETTINGS["view"] = Choice("one", ("one", "all"))
 # A link cannot hold a file, but it can ask for the file again and hold how it was read.
 SETTINGS["file"] = Text(str, "a file's name")

@@ -31,9 +31,12 @@ CLASHES = """() => {
             ink.push(new DOMRect(frame.x + x, frame.y + y, 0, 0));
         }
     const texts = [...scene.querySelectorAll("text")], labels = boxes(texts);
-    const meet = (a, b) => a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;
-    const isOut = (a) => a.left < frame.left || a.right > frame.right || a.top < frame.top || a.bottom > frame.bottom;
-    const clashes = (box) => isOut(box) || [...ink, ...labels].some((other) => other !== box && meet(box, other));
+    const meet = (a, b) =>
+        a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;
+    const isOut = (a) => a.left < frame.left || a.right > frame.right ||
+        a.top < frame.top || a.bottom > frame.bottom;
+    const clashes = (box) =>
+        isOut(box) || [...ink, ...labels].some((other) => other !== box && meet(box, other));
     return texts.filter((_, k) => clashes(labels[k])).map((text) => text.textContent);
 }"""
 EVERY_STEP = f"""async () => {{
@@ -157,7 +160,8 @@ def test_the_hulls_glide_unless_motion_is_unwelcome(page, app, motion):
             const seen = new Set();
             for (let frame = 0; frame < 20; frame++) {
                 await new Promise((done) => requestAnimationFrame(done));
-                seen.add(document.querySelector(".pcc-scene .pcc-convex-look circle").getAttribute("cy"));
+                const dot = document.querySelector(".pcc-scene .pcc-convex-look circle");
+                seen.add(dot.getAttribute("cy"));
             }
             return seen.size;
         }"""

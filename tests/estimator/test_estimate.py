@@ -143,6 +143,12 @@ def test_errors_that_the_papers_fit_does_not_suit_are_named(noise, fault):
     assert fault in said if fault else not said
 
 
+def test_a_sharp_rise_does_not_make_the_baseline_look_exact():
+    truth = 1000 * np.tanh((np.arange(35) - 32) / 3)
+    counts = [pcc.estimate(range(35), noisy(truth, 2, seed)).q for seed in range(20)]
+    assert counts.count(1) >= 17
+
+
 def test_counts():
     x = np.arange(90)
     estimate = pcc.estimate(

@@ -9,6 +9,7 @@ import pandas as pd
 import pytest
 
 import pcc
+from pcc.reading import reading
 from pcc.reading.cells.months import LANGUAGES
 from pcc.reports.report import EstimateReport, FitReport
 from pcc.reports.series import report_each
@@ -289,3 +290,26 @@ def test_one_table_across_stacked_and_among_others_reads_the_same():
             series = read_all(around.format(text), **options)
             assert values(series) == table.to_dict("list"), text
             assert all(data.x.tolist() == x.tolist() for data in series.values())
+
+
+def test_series_that_are_still_mixed_are_pointed_out():
+    rows = [f"{well},{dye},{t},{t * 7 % 5}" for well in "AB" for dye in "FH" for t in range(40)]
+    text = "well,dye,t,v\n" + "\n".join(rows)
+    for by in (None, "well"):
+        assert "named by “well” and “dye”" in " ".join(
+            reading(io.StringIO(text), by=by).every().notes
+        )
+    assert not reading(io.StringIO(text), by=["well", "dye"]).every().notes
+
+
+@pytest.mark.parametrize(
+    "periods", [("Quarter", 1, 2, 3), ("period", "M01", "M04", "M07"), ("", "Q1", "Q2", "Q3")]
+)
+def test_quarters_and_numbered_months(periods):
+    text = f"Year,{periods[0]},v\n" + "".join(f"2020,{period},5\n" for period in periods[1:])
+    assert list(read(text).x) == list(pd.date_range("2020", periods=3, freq="QS"))
+
+
+def test_json_whose_columns_lie_at_different_depths():
+    data = read(json.dumps({"chart": {"result": [{"t": X, "quote": [{"v": F}]}]}}))
+    assert (data.x.tolist(), data.f.tolist()) == (X, F)

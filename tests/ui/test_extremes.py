@@ -2,9 +2,11 @@
 
 import runpy
 from pathlib import Path
+from unittest import mock
 from urllib.parse import parse_qsl
 
 import pytest
+import streamlit as st
 from streamlit import net_util
 from streamlit.testing.v1 import AppTest
 from streamlit.web.server import server_util
@@ -39,7 +41,13 @@ def extremes(names):
 def opened(page, query):
     app = AppTest.from_file(str(ROOT / "pages" / "_router.py"), default_timeout=120)
     app.query_params.update(parse_qsl(query))
-    app.switch_page(f"{page}_page.py").run()
+    real = st.Page
+
+    def first_if_wanted(script, title, **_):
+        return real(script, title=title, default=script.startswith(page))
+
+    with mock.patch.object(st, "Page", first_if_wanted):
+        app.run()
     assert not app.exception, query
     assert not any("Something went wrong" in error.value for error in app.error), query
     return app
@@ -50,14 +58,14 @@ def opened(page, query):
 def test_every_setting_at_its_ends(page):
     for query in (*extremes(SETTINGS), *(f"choose=bound&{q}" for q in extremes(["bound"])), *ODD):
         app = opened(page, query)
-        assert app.get("bidi_component") or app.info or app.error, query
+        assert f"{page}_address" in app.session_state or app.info or app.error, query
 
 
 @pytest.mark.slow
 @pytest.mark.parametrize("page", ["fit", "estimate", "steps"])
 @pytest.mark.parametrize("query", HEAVY)
 def test_the_heaviest_links(page, query):
-    assert opened(page, query).get("bidi_component")
+    assert f"{page}_address" in opened(page, query).session_state
 
 
 @pytest.mark.slow

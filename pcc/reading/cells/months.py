@@ -39,9 +39,10 @@ MONTH = f"(?:{'|'.join(sorted(SPELLINGS, key=len, reverse=True))})"
 
 
 def month_numbers(cells: Cells) -> Floats:
-    """From names or digits, and NaN for anything else."""
+    """From names, digits, M01 or Q1, and NaN for anything else."""
     known = SPELLINGS | {
-        form.format(n): n for n in range(1, 13) for form in ("{}", "{:02}", "{}.0")
+        form.format(n): n for n in range(1, 13) for form in ("{}", "{:02}", "{}.0", "m{:02}")
     }
+    known |= {f"q{form.format(n)}": 3 * n - 2 for n in range(1, 5) for form in ("{}", "{:02}")}
     places = pc.index_in(pc.utf8_rtrim(pc.utf8_lower(cells), "."), pa.array(list(known)))
     return np.array(pa.array(list(known.values()), pa.float64()).take(places))

@@ -114,8 +114,24 @@ def _are_plain(values: Iterable[Any]) -> bool:
     return not any(isinstance(value, dict | list) for value in values)
 
 
+def _arrays(node: Any, path: str = "") -> Iterator[tuple[str, list[Any]]]:
+    """The plain arrays in a node, through its objects and through lists of one item."""
+    if isinstance(node, dict):
+        for name, part in node.items():
+            yield from _arrays(part, name)
+    elif isinstance(node, list) and _are_plain(node):
+        yield path, node
+    elif isinstance(node, list) and len(node) == 1 and isinstance(node[0], dict):
+        yield from _arrays(node[0], path)
+
+
 def _longest_arrays(node: dict[str, Any]) -> dict[str, list[Any]]:
-    arrays = {name: v for name, v in node.items() if isinstance(v, list) and _are_plain(v)}
+    found = list(_arrays(node))
+    arrays = dict(found)
+    if len(arrays) < len(found):  # Parts with the same names are tables of their own.
+        arrays = {name: v for name, v in node.items() if isinstance(v, list) and _are_plain(v)}
+    # Its own arrays come before those of its parts.
+    arrays = dict(sorted(arrays.items(), key=lambda item: item[0] not in node))
     length = max((len(v) for v in arrays.values() if any(map(_is_number, v))), default=-1)
     return {name: values for name, values in arrays.items() if len(values) == length}
 

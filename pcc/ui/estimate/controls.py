@@ -70,4 +70,12 @@ def call_code(has_sigma: bool, log_f: bool) -> str:
 
 
 def settings_used(source: Source) -> list[str]:
-    return ["inflections", "correlated", "keep_spikes", "lower", *["view"] * bool(source.file)]
+    names = [name for name in ("title", "x_name", "f_name") if st.session_state[name]]
+    return [
+        *names,
+        "inflections",
+        "correlated",
+        "keep_spikes",
+        "lower",
+        *["view"] * bool(source.file),
+    ]

@@ -19,7 +19,7 @@ from pcc.ui.problem import Problem
 from pcc.ui.settings import control
 
 MOST_LISTED = 500
-NAMES = {"title": "Title", "x": "Name of the x axis", "f": "Name of the vertical axis"}
+NAMES = {"title": "Title", "x_name": "Name of the x axis", "f_name": "Name of the vertical axis"}
 LOWER = {"slope": "Slope", "residuals": "Residuals", "none": "No lower panel"}
 
 
@@ -41,6 +41,8 @@ def answer(problem: Problem, estimate: Estimate) -> None:
     )
     sentences = ["The range is a 95% interval."] * bool(len(model_of(estimate).landmarks.t))
     sentences += answers.assumptions(estimate)
+    if not len(model_of(estimate).landmarks.t) and st.session_state.inflections == "auto":
+        sentences.append("If you know that there is an inflection, allow one above to place it.")
     if not source.file:
         sentences.append(f"The data is {source.description}.")
         sentences += ["For your own, choose Upload in the sidebar."] * (
@@ -95,12 +97,22 @@ def chart(problem: Problem, estimate: Estimate) -> None:
 def _name_key(problem: Problem, part: str) -> str:
     """Axis names last for a whole file, and a title for one series."""
     source = problem.source
-    owner = {"title": source.columns, "x": source.dataset.x_name, "f": source.dataset.f_name}[part]
+    owner = {
+        "title": source.columns,
+        "x_name": source.dataset.x_name,
+        "f_name": source.dataset.f_name,
+    }[part]
     return f"name of {part} {source.file and source.file.token} {owner}"
 
 
 def _name(figure: go.Figure, problem: Problem) -> None:
-    title, x, f = (st.session_state.get(_name_key(problem, part)) for part in NAMES)
+    """A link's names are for the first chart of the visit. After that they follow the chart."""
+    state = st.session_state
+    for part in NAMES:
+        linked = "" if state.get("has_named") else state[part]
+        state[part] = state.setdefault(_name_key(problem, part), linked)
+    state.has_named = True
+    title, x, f = (state[part] for part in NAMES)
     if title:
         place = {
             "x": 0,
@@ -108,9 +120,11 @@ def _name(figure: go.Figure, problem: Problem) -> None:
             "y": 1,
             "yref": "container",
             "yanchor": "top",
-            "pad": {"t": 8},
+            "pad": {"t": 24},
         }
-        figure.update_layout(title={"text": plain(title), **place}, margin={"t": 70})
+        lines = upright_title(title, 80)
+        top = 75 + 22 * lines["text"].count("<br>")
+        figure.update_layout(title=lines | place, margin={"t": top})
     if x:
         figure.update_layout(xaxis_title_text=plain(x))
     if f:
@@ -151,7 +165,11 @@ def _landmarks(problem: Problem, estimate: Estimate) -> None:
         st.caption(
             f"Click a row to zoom to it. Size is how far the curve rises or falls there.{more}"
         )
-    table = table if order == "Largest first" else table.sort_index()
+    table = (
+        table.sort_values("size", ascending=False)
+        if order == "Largest first"
+        else table.sort_index()
+    )
     key = f"landmarks {state.get('tables', 0)} {id(estimate)} {order}"
 
     def chosen() -> None:

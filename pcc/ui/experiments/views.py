@@ -60,7 +60,7 @@ def _download(table: pd.DataFrame, label: str, name: str) -> None:
 
 def _table_one() -> None:
     st.markdown(
-        "The paper fits a convex curve to pure noise (ε = 0.1, q = 0) and prints one draw's "
+        "Cullinan's paper fits a convex curve to pure noise (ε = 0.1, q = 0) and prints one draw's "
         "scores: look for each diamond to lie within the spread of many draws."
     )
     draws = _run(trials.table_one)

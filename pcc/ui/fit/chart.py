@@ -72,7 +72,10 @@ def sentence(problem: Problem, fit: Fit, smoothest: Curve | None) -> None:
             else "It is the upper hull, lowered by h."
         )
     elif st.session_state.choose != "auto":
-        text += "Blue pieces bend up, orange pieces bend down, and straight joins link them."
+        text += (
+            "Blue pieces bend up and orange ones down. Straight joins link them, each in a "
+            "yellow band that holds every point beside it."
+        )
     if st.session_state.start != "auto":
         text += f" Its first bend is set to {fit.start}."
     if (data := problem.kept).x.is_log or data.f.is_log:

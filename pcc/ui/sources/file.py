@@ -107,11 +107,21 @@ class File:
         before, source = "", repr(self.name)
         if self.name == PASTED and len(self.content) <= LONGEST_IN_SNIPPET:
             before, source = "import io\n", f"io.StringIO({self.content.decode()!r})"
-        arguments = source + "".join(f", {name}={value!r}" for name, value in given.items())
+        arguments = source + "".join(f", {k}={self._by_name(k, v)!r}" for k, v in given.items())
         if every:
             return f"{before}series = pcc.read_all({arguments})"
         call = f"read_all({arguments})[{self.series!r}]" if "by" in given else f"read({arguments})"
         return f"{before}data = pcc.{call}\nx, f = data.x, data.f"
+
+    def _by_name(self, option: str, value: Any) -> Any:
+        """Names mean the same to Python and to the command, which count positions differently."""
+        found = self.found()
+        if isinstance(value, list) and option == "by":
+            return [self._by_name("x", column) for column in value]
+        if option in ("x", "f", "sigma") and isinstance(value, int):
+            return value if found.table.names[value] == "row" else found.table.names[value]
+        is_unique = found.titles.count(found.titles[found.place]) == 1
+        return found.titles[found.place] if option == "table" and is_unique else value
 
     @property
     def _work(self) -> int:

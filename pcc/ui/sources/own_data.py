@@ -1,5 +1,6 @@
 """Receiving an uploaded or pasted table, and asking for it again after a reload."""
 
+import re
 from contextlib import suppress
 from typing import Any
 
@@ -7,6 +8,7 @@ import streamlit as st
 
 from pcc.errors import InputError
 from pcc.plots.plate_figure import well_places
+from pcc.reading.names import ERROR_NAME
 from pcc.ui.assets import to_json
 from pcc.ui.component import mount
 from pcc.ui.page import as_text
@@ -70,7 +72,10 @@ def series_count(file: File) -> int:
     if "by" in file.given:
         return len(file.every().datasets)
     with suppress(InputError):
-        return len(file.reading_of_all().series_columns)
+        reading = file.reading_of_all()
+        names = [reading.table.names[column] for column in reading.series_columns]
+        # A column of error bars alone does not make a file of several series.
+        return len(names) if sum(not re.search(ERROR_NAME, name) for name in names) > 1 else 1
     return 1
 
 

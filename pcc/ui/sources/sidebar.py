@@ -116,7 +116,10 @@ def _draw_from(data: Dataset) -> None:
     state = st.session_state
     how = {name: state[name] for name in ("q", "start")}
     switch("Example")
-    x, f = (np.array([float(f"{value:.4g}") for value in values]) for values in (data.x, data.f))
+    few = slice(None, None, len(data.f) // 31 + 1)  # More handles would overlap.
+    x, f = (
+        np.array([float(f"{value:.4g}") for value in values[few]]) for values in (data.x, data.f)
+    )
     state.update(how, points=format_points(x, f), draw=True, choose="hand")
 
 

@@ -69,7 +69,8 @@ export class Chart {
 
   /** A saved picture is dark on white whatever the theme, and has no faded layers. */
   save(format, filename) {
-    const layout = structuredClone(this.node.layout);
+    const { annotations } = this.figure.layout;
+    const layout = structuredClone({ ...this.node.layout, annotations });
     const font = { color: "#222", size: 14, family: "Helvetica, Arial, sans-serif" };
     Object.assign(layout, { paper_bgcolor: "white", plot_bgcolor: "white", font });
     const data = this.node.data.filter((trace) => trace.opacity !== FADED);

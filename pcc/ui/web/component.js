@@ -34,14 +34,17 @@ class Address {
 class PasteGuard {
   node = element("p", { role: "alert" });
 
-  update({ most, message }) {
-    const box = document.querySelector(".st-key-Paste textarea");
-    box?.addEventListener("beforeinput", (event) => {
+  constructor(_Plotly, { most, message }) {
+    const pasted = (event) => {
+      if (!this.node.isConnected) return removeEventListener("paste", pasted, true);
+      const box = event.target.closest?.(".st-key-Paste textarea");
+      if (!box) return;
       const kept = box.value.length - (box.selectionEnd - box.selectionStart);
-      const isTooLong = kept + (event.data?.length ?? 0) > most;
+      const isTooLong = kept + event.clipboardData.getData("text").length > most;
       this.node.textContent = isTooLong ? message : "";
       if (isTooLong) event.preventDefault();
-    });
+    };
+    addEventListener("paste", pasted, true);
   }
 }
 
@@ -81,6 +84,6 @@ export default function (component) {
       node.pccWidget.node.classList.add("pcc");
       node.append(node.pccWidget.node);
     }
-    node.pccWidget.update(data);
+    node.pccWidget.update?.(data);
   });
 }

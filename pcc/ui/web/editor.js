@@ -180,7 +180,7 @@ export class Editor {
     const paths = [];
     const dots = this.points.map((point) => ({ centre: pixel(point), half: [5, 5] }));
     for (const points of this.chart.node.calcdata) {
-      const { mode, textposition } = points[0].trace;
+      const { mode = "", textposition } = points[0].trace;
       if (mode.includes("text")) {
         const drop = textposition.startsWith("top") ? -24 : 24;
         dots.push(...points.map(pixel).map(([a, b]) => ({ centre: [a, b + drop], half: [6, 6] })));

@@ -35,7 +35,15 @@ export class Practice {
 
   choices({ choices }) {
     if (!choices)
-      return [element("small", {}, "Click it; or type its number, or use ↑ ↓, then Enter.")];
+      return [
+        element(
+          "small",
+          {},
+          matchMedia("(hover: none)").matches
+            ? "Tap it."
+            : "Click it, or type its number and Enter.",
+        ),
+      ];
     return choices.map((choice, place) => {
       const key = choices.length === 2 ? choice[0] : "ABCD"[place];
       const label = choices.length === 2 ? choice : `${key}: ${choice}`;
