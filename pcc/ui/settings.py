@@ -150,12 +150,12 @@ def publish(page: str, names: Iterable[str], **more: str) -> None:
     link = {name: _as_link(value) for name, value in values.items() if value is not False}
     # The player writes its own place into the address.
     stale = dict.fromkeys([*SETTINGS, *(() if page == "steps" else ("level", "step", "present"))])
-    mount("address", f"{page}_address", to_json(**stale | link | more), chapter=_back_to)
+    mount("address", f"{page}_address", to_json(**stale | link | more), back=_back_to)
 
 
-def _back_to(chapter: object) -> None:
-    with suppress(ValueError):
-        st.session_state.chapter = SETTINGS["chapter"].parse(str(chapter))
+def _back_to(event: Any) -> None:
+    with suppress(ValueError, TypeError, LookupError):
+        st.session_state.chapter = SETTINGS["chapter"].parse(str(event[0]))
 
 
 def _as_link(value: object) -> str:

@@ -1,5 +1,6 @@
 import io
 import json
+from xml.etree import ElementTree
 
 import numpy as np
 import pandas as pd
@@ -58,7 +59,7 @@ def test_from_a_file_to_a_figure_and_tables_that_agree_with_the_command(page, ap
     with page.expect_download() as event:
         page.get_by_role("button", name="SVG").click()
     assert event.value.suggested_filename == "assay 3-estimate.svg"
-    assert "&lt;b&gt;Run&lt;/b&gt; 3" in event.value.path().read_text("utf-8")
+    assert "<b>Run</b> 3" in ElementTree.parse(event.value.path()).getroot().itertext()
 
 
 def test_a_plate_is_a_grid_whose_wells_open(page, app):

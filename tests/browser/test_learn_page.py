@@ -55,7 +55,7 @@ def test_rough_handling_does_no_harm(page, app):
     press(page, "Add point")
     expect(handles).to_have_count(5)
     expect(page).to_have_url(re.compile("11:7"))
-    press(page, "Next")
+    press(page, "Next:")
     expect(page.get_by_role("heading", name="More bends")).to_be_in_viewport()
 
 
@@ -72,8 +72,9 @@ def test_a_finger_drags_a_point(page, app):
 
 def test_back_goes_to_the_chapter_before(page, app):
     visit(page, f"{app}/learn?chapter=2")
-    for _ in range(2):
+    for chapter in (3, 4):
         press(page, "Next:")
+        expect(page).to_have_url(re.compile(f"chapter={chapter}"))
     for title in ("Why nothing does better", "The rubber band"):
         page.go_back()
         expect(page.get_by_role("heading", name=title)).to_be_visible()

@@ -13,7 +13,9 @@ class Address {
     const returned = () => {
       if (!this.node.isConnected) return removeEventListener("popstate", returned);
       const chapter = new URLSearchParams(location.search).get("chapter");
-      if (this.chapter && chapter) host.setTriggerValue("chapter", chapter);
+      // As state, and after Streamlit's own answer to Back, which could swallow a trigger.
+      if (this.chapter && chapter)
+        setTimeout(() => host.setStateValue("back", [chapter, Date.now()]));
     };
     addEventListener("popstate", returned);
   }
