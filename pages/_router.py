@@ -3,6 +3,7 @@ import streamlit as st
 from pcc.ui import settings
 from pcc.ui.assets import STYLE
 from pcc.ui.page import plain_errors
+from pcc.ui.turns import in_line
 from pcc.ui.warm_up import warm_up
 
 st.set_page_config(page_title="pcc", layout="wide")
@@ -15,7 +16,7 @@ pages = [
     st.Page("experiments_page.py", title="Experiments", url_path="experiments"),
 ]
 page = st.navigation(pages, position="top")
-with plain_errors():
+with in_line(), plain_errors():
     with st.container():  # Always there, so that what follows keeps its place and its zoom.
         warm_up()
         settings.load()

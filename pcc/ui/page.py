@@ -3,7 +3,6 @@
 import logging
 import re
 import threading
-import time
 from collections.abc import Callable, Hashable, Iterator
 from contextlib import contextmanager
 from typing import Any, TypeVar, cast
@@ -11,11 +10,11 @@ from typing import Any, TypeVar, cast
 import streamlit as st
 
 from pcc.errors import InputError
+from pcc.ui.turns import in_turn
 
 Result = TypeVar("Result")
-HEAVY, LONGEST_WAIT = 50_000, 120  # points, and seconds
 MEDIA = {"csv": "text/csv", "json": "application/json", "html": "text/html"}
-_heavy_work, _heavy_download = threading.RLock(), threading.Semaphore(2)
+_downloads = threading.Semaphore(2)  # A large file is made in memory.
 
 
 def as_text(text: str) -> str:
@@ -25,24 +24,6 @@ def as_text(text: str) -> str:
     """
     escaped = re.sub(r"([!-/:-@\[-`{-~])", r"\\\1", " ".join(text.split()))
     return re.sub(r"(:(?=\S)|@|www|(?<=\\[-<>])(?=\\[-<>=]))", "\\1\u2060", escaped)
-
-
-@contextmanager
-def in_turn(points: int) -> Iterator[None]:
-    """Heavy work runs one at a time, so that memory and a core are left for everyone else."""
-    if points < HEAVY:
-        yield
-        return
-    deadline = time.monotonic() + LONGEST_WAIT
-    while not _heavy_work.acquire(timeout=0.5):
-        # Touching the state lets Streamlit stop this run, if its visitor has moved on.
-        st.session_state.get("memory")
-        if time.monotonic() > deadline:
-            raise InputError("The server is busy with other large data. Try again in a minute.")
-    try:
-        yield
-    finally:
-        _heavy_work.release()
 
 
 def attempt(compute: Callable[[], Result]) -> Result | InputError:
@@ -59,7 +40,7 @@ def download(label: str, text: Callable[[], str], name: str, **options: Any) -> 
     encoding = "utf-8-sig" if ending == "csv" else "utf-8"
 
     def content() -> bytes:
-        with _heavy_download:
+        with _downloads:
             return text().encode(encoding, "replace")
 
     st.download_button(label, content, name, MEDIA[ending], on_click="ignore", **options)

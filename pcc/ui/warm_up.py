@@ -12,6 +12,6 @@ def warm_up() -> None:
     data = pcc.sample("sine", n=61)
     pcc.prices(data.x, data.f)
     pcc.fit(data.x, data.f, q=3).plot()
-    # Streamlit collects garbage after every run. Sparing it the libraries halves a run's time.
+    # Later collections of garbage need not look through the libraries.
     gc.collect()
     gc.freeze()

@@ -1,12 +1,10 @@
 import json
-from concurrent.futures import ThreadPoolExecutor
 
 import pandas as pd
 import pytest
 
 import pcc
 from pcc.data.examples import EXAMPLES
-from pcc.ui import page
 from pcc.ui.steps.player import offline_page, playable
 
 
@@ -39,12 +37,3 @@ def test_practice_repeats_no_question_and_each_can_be_answered(example):
     assert len({str([q["text"], q["answers"]]) for q in asked}) == len(asked) > 0
     for question in asked:
         assert question["answers"][0] in (question["choices"] or range(len(data.x)))
-
-
-def test_heavy_work_waits_its_turn_and_light_work_does_not(monkeypatch):
-    monkeypatch.setattr(page, "LONGEST_WAIT", 0)
-    monkeypatch.setattr(page.st, "session_state", {"memory": {}})
-    with page.in_turn(page.HEAVY), ThreadPoolExecutor(1) as other_visitor:
-        assert other_visitor.submit(page.remember, "light", 1, lambda: 5).result() == 5
-        with pytest.raises(pcc.InputError, match="busy"):
-            other_visitor.submit(page.remember, "heavy", 1, lambda: 5, page.HEAVY).result()

@@ -16,12 +16,13 @@ from pcc.solver.points import observe
 from pcc.ui.assets import to_json
 from pcc.ui.component import mount
 from pcc.ui.estimate import controls
-from pcc.ui.page import as_text, download, in_turn, remember
+from pcc.ui.page import as_text, download, remember
 from pcc.ui.problem import log_code, scales, suggested_logs
 from pcc.ui.reading_notes import show_notes
 from pcc.ui.sources.file import File
 from pcc.ui.sources.pickers import change
 from pcc.ui.sources.source import Source
+from pcc.ui.turns import in_turn
 
 MOST_LISTED = 50  # landmarks of one series
 

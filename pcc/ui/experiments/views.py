@@ -11,8 +11,9 @@ import streamlit as st
 from pcc.data.samples import SIGNALS
 from pcc.experiments import figures, trials
 from pcc.ui.component import show
-from pcc.ui.page import HEAVY, download, in_turn
+from pcc.ui.page import download
 from pcc.ui.settings import control
+from pcc.ui.turns import HEAVY, in_turn
 
 HEIGHT = "clamp(300px, 100vh - 440px, 480px)"
 MOST_KEPT = 50

@@ -1,0 +1,55 @@
+"""How visitors share one process, so that none of them can hold up the rest."""
+
+import gc
+import threading
+import time
+from collections import deque
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+import streamlit as st
+
+from pcc.errors import InputError
+
+HEAVY, LONGEST_WAIT = 50_000, 120  # points, and seconds
+LONGEST_TURN = 0.25  # seconds. After that, the next run starts beside this one.
+
+_heavy_work, _joining = threading.RLock(), threading.Lock()
+_latest_run = deque[tuple[threading.Event, threading.Event]](maxlen=1)
+
+
+@contextmanager
+def in_line() -> Iterator[None]:
+    """Pages run one after another: thirty at once lose half their time passing the GIL round."""
+    started, ended = threading.Event(), threading.Event()
+    with _joining:
+        ahead = list(_latest_run)
+        _latest_run.append((started, ended))
+    try:
+        for has_started, has_ended in ahead:
+            has_started.wait()
+            has_ended.wait(LONGEST_TURN)
+        started.set()
+        yield
+    finally:
+        started.set()
+        ended.set()
+
+
+@contextmanager
+def in_turn(points: int) -> Iterator[None]:
+    """Heavy work runs one at a time, so that memory and a core are left for everyone else."""
+    if points < HEAVY:
+        yield
+        return
+    deadline = time.monotonic() + LONGEST_WAIT
+    while not _heavy_work.acquire(timeout=0.5):
+        # Touching the state lets Streamlit stop this run, if its visitor has moved on.
+        st.session_state.get("memory")
+        if time.monotonic() > deadline:
+            raise InputError("The server is busy with other large data. Try again in a minute.")
+    try:
+        yield
+    finally:
+        _heavy_work.release()
+        gc.collect()

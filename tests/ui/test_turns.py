@@ -1,0 +1,26 @@
+import threading
+from concurrent.futures import ThreadPoolExecutor
+
+import pytest
+
+import pcc
+from pcc.ui import page, turns
+
+
+def test_heavy_work_waits_its_turn_and_light_work_does_not(monkeypatch):
+    monkeypatch.setattr(turns, "LONGEST_WAIT", 0)
+    monkeypatch.setattr(page.st, "session_state", {"memory": {}})
+    with turns.in_turn(turns.HEAVY), ThreadPoolExecutor(1) as other_visitor:
+        assert other_visitor.submit(page.remember, "light", 1, lambda: 5).result() == 5
+        with pytest.raises(pcc.InputError, match="busy"):
+            other_visitor.submit(page.remember, "heavy", 1, lambda: 5, turns.HEAVY).result()
+
+
+@pytest.mark.parametrize(("turn", "overtakes"), [(60, False), (0.01, True)])
+def test_a_run_waits_for_the_one_ahead_but_only_for_a_turn(monkeypatch, turn, overtakes):
+    monkeypatch.setattr(turns, "LONGEST_TURN", turn)
+    has_run = threading.Event()
+    with ThreadPoolExecutor(1) as other_visitor, turns.in_line():
+        other_visitor.submit(turns.in_line()(has_run.set))
+        assert has_run.wait(20 if overtakes else 0.2) == overtakes
+    assert has_run.is_set()
