@@ -26,7 +26,7 @@ class Placer:
         """A Plotly annotation's offset from its point, or None if there is no room."""
         half = np.array([letters * LETTER, HEIGHT]) / 2
         costs = {}
-        for gap, direction in product((12, 36, 64), DIRECTIONS):
+        for gap, direction in product((12, 36, 64, 96), DIRECTIONS):
             offset = np.array(direction) * (half + gap)
             centre = point + offset
             is_inside = (centre >= half).all() and (centre + half <= PLOT).all()

@@ -38,7 +38,12 @@ def show(source: Source, file: File) -> None:
     mains = remember("mains", batch, lambda: answers.main_inflections(estimates_in(reports)))
     with st.container(horizontal=True, vertical_alignment="center"):
         share = f"{len(mains):,} of {len(names):,} series {'has' if len(mains) == 1 else 'have'}"
-        st.markdown(f"**{share} a clear inflection.** Click a chart to open it.", width="stretch")
+        st.markdown(
+            f"**{share} a clear inflection.** A curve that is still steepening at its end has "
+            "none yet. "
+            "Click a chart to open it.",
+            width="stretch",
+        )
         # Wells share a unit, and on a shared scale an empty one looks flat. Columns may not.
         is_alike = bool(well_places(names) or "by" in file.given)
         own_scales = st.toggle("Each on its own scale", value=not is_alike)
