@@ -88,15 +88,11 @@ def _in_norm(
     if np.abs(u).max() > 4:  # The bends do not suit the data, and ℓp would chase the misfit.
         return coefficients
     for _ in range(MOST_NEWTON_STEPS):
-        targets, scale = (
-            readings.f - size * u * ((p - 2) / (p - 1)),
-            readings.scale / np.sqrt(weights + 1e-6),
-        )
+        targets = readings.f - size * u * ((p - 2) / (p - 1))
+        scale = readings.scale / np.sqrt(weights + 1e-6)
         nearby = replace(readings, f=targets, scale=scale).with_sigma(pilot.sigma)
-        move, before = (
-            _within(pilot.refitted(nearby, variance**0.5), conditions, least) - coefficients,
-            loss,
-        )
+        move = _within(pilot.refitted(nearby, variance**0.5), conditions, least) - coefficients
+        before = loss
         for length in (1, 0.5, 0.25, 0.1):
             if (trial := assess(coefficients + length * move))[0] < loss:
                 coefficients, (loss, u, weights) = coefficients + length * move, trial

@@ -73,10 +73,8 @@ def take_in(
 
 def _units(x: Floats, f: Floats, kept: Flags) -> Units:
     """Suspects do not set the range: one code such as 1e30 would squash all the rest."""
-    bottom, top = (
-        float(f.min(where=kept, initial=np.inf)),
-        float(f.max(where=kept, initial=-np.inf)),
-    )
+    bottom = float(f.min(where=kept, initial=np.inf))
+    top = float(f.max(where=kept, initial=-np.inf))
     # Constant f has no range. Any small one will do.
     height = top - bottom if top - bottom > slack_for(bottom, top) else abs(top) * 1e-9 or 1e-100
     return Units(float(x[0]), float(x[-1] - x[0]) or 1.0, bottom, height)

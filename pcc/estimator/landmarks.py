@@ -35,10 +35,8 @@ def find_landmarks(
     edges = np.concatenate([[0], bends, [1]])
     slopes = np.sign(curve(edges, 1)).astype(np.int64)
     turning = np.flatnonzero(slopes[:-1] * slopes[1:] < 0)
-    tops, ups = (
-        _roots(curve, 1, edges[turning], edges[turning + 1], slopes[turning]),
-        slopes[turning],
-    )
+    ups = slopes[turning]
+    tops = _roots(curve, 1, edges[turning], edges[turning + 1], ups)
 
     heights = curve(np.r_[0, tops, 1])
     prominences = np.where(ups > 0, _prominences(heights), _prominences(-heights))

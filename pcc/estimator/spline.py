@@ -44,11 +44,9 @@ class Cubics(NamedTuple):
 
     def __call__(self, t: Floats, nu: int = 0) -> Floats:
         # Copies, since numba would compile again for each read-only array.
-        knots, derivatives, flat = (
-            np.array(self.knots),
-            np.array(self.derivatives),
-            np.array(t, float).ravel(),
-        )
+        # Copies, since numba would compile again for read-only arrays.
+        knots, derivatives = np.array(self.knots), np.array(self.derivatives)
+        flat = np.array(t, float).ravel()
         return _taylor(knots, derivatives, _intervals(knots, flat), flat, nu).reshape(np.shape(t))
 
 

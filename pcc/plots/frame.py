@@ -29,10 +29,8 @@ def data_look(x: Floats, window: Window, drawn: int) -> dict[str, Any]:
 
 def padded(*values: Floats, share: float = 0.07) -> list[float]:
     """An axis range that holds all these values."""
-    least, greatest = (
-        min(float(np.nanmin(v)) for v in values),
-        max(float(np.nanmax(v)) for v in values),
-    )
+    least = min(float(np.nanmin(v)) for v in values)
+    greatest = max(float(np.nanmax(v)) for v in values)
     margin = share * (greatest - least or abs(greatest) or 1)
     return [least - margin, greatest + margin]
 

@@ -36,6 +36,9 @@ class Axis:
         steps = np.diff(self.values)
         return bool((np.abs(steps / np.median(steps) - 1) < 0.25).all())
 
+    def is_years(self) -> bool:
+        return bool(matches(self.cells, r"^(1[6-9]|2[01])\d\d$").all())
+
     def name(self) -> str:
         for pattern in (TIME_NAME, X_NAME):
             for label in self.labels:
@@ -43,7 +46,7 @@ class Axis:
                     return label
         if kinds_of(self.cells[:1])[0] == Kind.DATE:
             return "Date"
-        if matches(self.cells, r"^(1[6-9]|2[01])\d\d$").all():
+        if self.is_years():
             return "Year"
         return next((label for label in self.labels[-1:] if not re.search(SERIES_WORD, label)), "x")
 
@@ -76,9 +79,9 @@ def runs_across(table: Table, axis: Axis | None) -> bool | None:
     cells = table.grid.take(table.sample, down)
     has_x_down = len(cells) > 2 and _is_in_order(_values(cells), strictly=False)
     is_labelled = (table.share(Kind.TEXT)[:down] > 0.5).any()
-    if axis.is_spelt_out:
+    if axis.is_spelt_out and not axis.is_years():  # Channels are numbered just like days.
         return None if is_labelled and (down >= axis.columns[0] or not has_x_down) else False
-    if down < axis.columns[0]:
+    if down < axis.columns[0]:  # A column of values before the series could be x instead.
         return None if has_x_down or not is_labelled else True
     if is_labelled or (len(axis.columns) > 4 and not has_x_down):
         return True
@@ -123,9 +126,8 @@ def _rows_below(table: Table, columns: Ints) -> list[int]:
     labels = sum(map(bool, grid.row(table.rows[-1])[: columns[0]]))
     for row in range(table.rows[-1] + 1, min(len(grid), table.rows[-1] + 1 + MOST_SERIES)):
         cells = grid.row(row)
-        is_alike = len(cells) > columns[-1] and sum(map(bool, cells[: columns[0]])) >= max(
-            labels, 1
-        )
+        is_labelled = sum(map(bool, cells[: columns[0]])) >= max(labels, 1)
+        is_alike = is_labelled and len(cells) > columns[-1]
         if not is_alike or (kinds_of(grid.take(np.array([row]), columns)) == Kind.TEXT).any():
             break
         if not any(cells[columns[0] :]) and labels < 2 and len(cells[0]) > 4:

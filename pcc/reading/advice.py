@@ -88,6 +88,7 @@ def on_stacking(columns: Columns, choice: Choice, x_values: NDArray[Any]) -> Adv
     given = [column for column in choice.by if column in labels]
     # If the names are numbers and come first, they were taken for x, and x for f.
     xs = [choice.x, choice.f] if choice.others and choice.x in labels else [choice.x]
+    xs.sort(key=lambda x: -labels[int(x)].max() if x in labels else -np.inf)  # x has more values
     for x in xs if labels else []:
         values = (
             dates_from(columns, choice.date, rows)

@@ -233,9 +233,8 @@ class _Runs:
         opening, closing, label = (
             self.grid.row(row)[: min(self.keys)] for row in (first, last, following)
         )
-        return opening == label != closing and bool(
-            re.search(X_NAME, " ".join(label)) or not any(label)
-        )
+        could_be_x = not any(label) or bool(re.search(X_NAME, " ".join(label)))
+        return could_be_x and opening == label != closing
 
     @cached_property
     def x(self) -> Floats:

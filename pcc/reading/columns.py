@@ -66,9 +66,7 @@ class Columns:
             dashed = pc.utf8_rtrim(spelt, "-: ")
             values, notes = read_dates(dashed, None)[0], ["The digits were read as dates."]
         else:
-            mark, doubts = (
-                (self.spelling.decimal, []) if self.spelling.decimal else self.mark(column)
-            )
+            mark, doubts = self.mark(column)
             values, notes = read_numbers(cells, mark)
             notes = doubts + notes
             if as_x and (days := serial_days(self.table.names[column], values)) is not None:
@@ -89,6 +87,8 @@ class Columns:
 
     def mark(self, column: int) -> tuple[str, list[str]]:
         """The decimal mark: by the column's evidence, else the table's, else the likelier."""
+        if self.spelling.decimal:
+            return self.spelling.decimal, []
         cells = self.table.grid.take(self.table.sample, column)
         separator = self.table.grid.separator
         # Between commas a point is a decimal point, unless some number has a comma in it.
@@ -127,8 +127,8 @@ class Columns:
         bad = holes[kinds_of(cells.take(holes)) >= Kind.TEXT]
         if not len(bad):
             return []
-        name = self.table.names[column]
-        example = f"“{cells[bad[0]].as_py()[:40]}” on {self.table.line_word} {lines[bad[0]]}"
+        name, where = self.table.names[column], "in column" if self.table.is_turned else "on line"
+        example = f"“{cells[bad[0]].as_py()[:40]}” {where} {lines[bad[0]]}"
         if len(bad) > MOST_UNREADABLE * (len(cells) - len(holes) + len(bad)):
             raise InputError(
                 f"The {self.table.column_word} “{name}” cannot be read as numbers in one unit, "

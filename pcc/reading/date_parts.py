@@ -56,14 +56,12 @@ def _by_values(table: Table, parts: list[int]) -> int | None:
         return None
     if not parts or (len(parts) == MONTH and table.share(Kind.TEXT)[column] > 0.5):
         return column
-    coarse, fine = (
-        np.diff(_first(table, c, len(parts) + c - column)) for c in (column - 1, column)
-    )
-    is_counting = np.isin(fine[coarse == 0], (0, 1)).sum() > 0.9 * len(fine[coarse == 0])
-    reaches_end = np.nanmax(_first(table, column, len(parts))) >= (
-        12 if len(parts) == MONTH else 28
-    )
-    return column if is_counting and reaches_end and (fine[coarse != 0] < 0).all() else None
+    part = len(parts)
+    values, is_same = _first(table, column, part), np.diff(_first(table, column - 1, part - 1)) == 0
+    steps = np.diff(values)
+    is_counting = np.isin(steps[is_same], (0, 1)).sum() > 0.9 * is_same.sum()
+    reaches_end = np.nanmax(values) >= (12 if part == MONTH else 28)
+    return column if is_counting and reaches_end and (steps[~is_same] < 0).all() else None
 
 
 def _first(table: Table, column: int, part: int) -> Floats:

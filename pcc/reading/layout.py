@@ -43,18 +43,15 @@ def _table(grid: Grid, block: Block, is_used: Flags) -> Table:
     near = np.arange(max(rows[0] - 10, 0), rows[0])
     top = int(near[is_used[near]].max(initial=-1)) + 1
     filled = (kinds != Kind.EMPTY).mean(axis=0)
-    # A remark after some rows has no name in the header.
-    width, usual_width = (
-        int(np.flatnonzero(filled > share).max(initial=max(keys))) + 1 for share in (0, 0.5)
+
+    def reach(is_counted: Flags) -> int:
+        return int(np.flatnonzero(is_counted).max(initial=max(keys))) + 1
+
+    # A remark after some rows has no name in the header, so try it at narrower widths too.
+    width, usual, valued = map(
+        reach, (filled > 0, filled > 0.5, (kinds >= Kind.NUMBER).sum(axis=0) > 0)
     )
-    valued_width = (
-        int(np.flatnonzero((kinds >= Kind.NUMBER).any(axis=0)).max(initial=max(keys))) + 1
-    )
-    widths = [max(usual_width, valued_width)] * (grid.separator == " ") + [
-        width,
-        usual_width,
-        valued_width,
-    ]
+    widths = [max(usual, valued)] * (grid.separator == " ") + [width, usual, valued]
     for named in dict.fromkeys(widths):
         names, header = find_header(grid, int(rows[0]), keys, named)
         if names and not is_used[header].any():

@@ -24,7 +24,7 @@ from pcc.reading.table import on_lines
 from pcc.solver.arrays import frozen
 from pcc.words import count
 
-MOST_NOTES = 8
+MOST_NOTES = 8  # on many series. More would bury the summary.
 
 
 @dataclass(frozen=True, eq=False)
@@ -37,6 +37,8 @@ class Series:
 
 
 class Reading:
+    """A table with its columns chosen. Each column is parsed at most once."""
+
     def __init__(self, found: Found, options: Options) -> None:
         self.found, self.table, self.options = found, found.table, options
         if options.by and self.table.is_turned:
@@ -52,12 +54,9 @@ class Reading:
         holes = _holes(data)
         if holes.all():
             raise InputError(f"No row has values in both “{data.x_name}” and “{data.f_name}”.")
+        x = data.x[~holes] if holes.any() else data.x
         advice = [
-            *on_columns(
-                self.columns, self.choice, self.options, data.x[~holes] if holes.any() else data.x
-            )
-        ]
-        advice += [
+            *on_columns(self.columns, self.choice, self.options, x),
             *on_sentinels(data.x_name, data.x, self.options),
             *on_sentinels(data.f_name, data.f, self.options),
         ]
@@ -66,32 +65,23 @@ class Reading:
         return replace(data, notes=tuple(dict.fromkeys(notes)))
 
     def every(self) -> Series:
-        if self.choice.by:
-            datasets, what = (
-                self._groups(),
-                f"named by {quoted([self.table.names[c] for c in self.choice.by])}",
-            )
-            what += f", f is “{self.table.names[self.choice.f]}”"
-        else:
-            datasets, what = self._each_column(), f"one to a {self.table.column_word}"
-        x = self._x_words(self.choice.x)
-        summary = (
-            f"Read {count(len(datasets), 'series', 'series')} ({self.found.origin}), {what}: x "
-            f"is {x}."
-        )
-        # With many series, a terminal has room only for the first few notes.
+        names, choice = self.table.names, self.choice
+        datasets = self._groups() if choice.by else self._each_column()
         notes = list(dict.fromkeys(note for data in datasets.values() for note in data.notes))
-        first = next(iter(datasets.values()))
-        if not self.choice.by and (
-            stacked := on_stacking(self.columns, self.choice, first.x[~pd.isna(first.x)])
-        ):
-            self.advice = [*self.found.advice, stacked]
-            notes.insert(0, stacked.note)
-        if len(notes) > MOST_NOTES:
-            notes[MOST_NOTES:] = [
-                f"There are {len(notes) - MOST_NOTES:,} more notes on single series."
-            ]
-        return Series(datasets, summary, notes)
+        if choice.by:
+            how = f"named by {quoted([names[c] for c in choice.by])}, f is “{names[choice.f]}”"
+        else:
+            how, x = f"one to a {self.table.column_word}", next(iter(datasets.values())).x
+            text = np.flatnonzero(self.table.share(Kind.TEXT) > 0.5).tolist()
+            if text := [c for c in text if c > choice.f and c not in self.series_columns]:
+                notes.insert(0, f"Passed over as text: {quoted([names[c] for c in text])}.")
+            if stacked := on_stacking(self.columns, choice, x[~pd.isna(x)]):
+                self.advice = [*self.found.advice, stacked]
+                notes.insert(0, stacked.note)
+        if (more := len(notes) - MOST_NOTES) > 0:
+            notes[MOST_NOTES:] = [f"And {count(more, 'more note')} on single series."]
+        read = f"Read {len(datasets):,} series ({self.found.origin})"
+        return Series(datasets, f"{read}, {how}: x is {self._x_words(choice.x)}.", notes)
 
     @cached_property
     def series_columns(self) -> list[int]:
@@ -171,10 +161,8 @@ class Reading:
                 values, notes = dates_from(self.columns, self.choice.date), []
             else:
                 values, notes = np.arange(1.0, len(self.table.lines) + 1), []
-            self._read[key, as_x] = (
-                frozen(values if as_x else values.astype(float, copy=False)),
-                notes,
-            )
+            values = values if as_x else values.astype(float, copy=False)
+            self._read[key, as_x] = frozen(values), notes
         return self._read[key, as_x]
 
     def _skipped(self, holes: NDArray[np.bool_], lines: NDArray[Any], where: str = "") -> list[str]:
@@ -195,10 +183,8 @@ class Reading:
 
     def _summary(self, rows: int, x: Key, f: int, of: str = "") -> str:
         size = f"{count(rows, 'point')} across" if self.table.is_turned else count(rows, "row")
-        return (
-            f"Read {size}{of} ({self.found.origin}): x is {self._x_words(x)}, f is "
-            f"“{self.table.names[f]}”."
-        )
+        roles = f"x is {self._x_words(x)}, f is “{self.table.names[f]}”"
+        return f"Read {size}{of} ({self.found.origin}): {roles}."
 
 
 def _holes(data: Dataset) -> NDArray[np.bool_]:

@@ -25,10 +25,8 @@ VERSION = f"{zlib.crc32(b''.join(path.read_bytes() for path in sorted(WEB.glob('
 def mount(widget: str, key: str, content: str, **listeners: Callable[[Any], None]) -> None:
     """Show a widget of web/component.js. A listener is given the value that its event sends."""
     # Declaring a folder makes Streamlit serve it, so nothing needs the internet.
-    plotly, web = (
-        declare_component("plotly", path=PLOTLY.parent),
-        declare_component(f"web{VERSION}", path=WEB),
-    )
+    plotly = declare_component("plotly", path=PLOTLY.parent)
+    web = declare_component(f"web{VERSION}", path=WEB)
     component = st.components.v2.component("pcc", js=LOADER, isolate_styles=False)
 
     def relay(event: str) -> Callable[[], None]:

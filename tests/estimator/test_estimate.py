@@ -2,14 +2,17 @@
 
 import dataclasses
 import pickle
+import re
 
 import numpy as np
 import pandas as pd
 import pytest
 
 import pcc
+from pcc.api import estimate_observed
 from pcc.data.samples import NOISES, SIGNALS
 from pcc.reports.answers import main_inflections, misfit_of_the_paper, place_labels
+from pcc.solver.points import observe
 
 X = np.linspace(0, 10, 201)
 STEP = np.tanh(X - 4)
@@ -224,3 +227,32 @@ def test_a_wandering_baseline_claims_no_inflection_on_a_plate():
 
 def test_places_have_the_digits_that_their_intervals_justify():
     assert place_labels(3.02137, 2.98112, 3.06241) == ["3.02", "2.98", "3.06"]
+
+
+def test_a_peak_of_three_points_has_shoulders_and_is_kept():
+    f = noisy(X * 0, 0.01)
+    f[99:102] += [0.25, 1, 0.25]
+    assert not len(pcc.estimate(X, f).spikes)
+
+
+def test_bounded_errors_beat_normal_ones_of_the_same_variance():
+    draws = {
+        noise: [pcc.sample("parabola", 2000, 0.1, noise, seed) for seed in range(8)]
+        for noise in ("uniform", "normal")
+    }
+    uniform, normal = (
+        rms([pcc.estimate(d.x, d.f).y - d.truth for d in draws[noise]]) for noise in draws
+    )
+    assert uniform < 0.6 * normal
+
+
+def test_the_curve_does_not_dip_below_the_data():
+    f = np.maximum(noisy(50 * np.sin(X), 1), 0)
+    assert pcc.estimate(X, f)(np.linspace(0, 10, 2000)).min() > -0.01
+
+
+def test_error_bars_are_in_the_datas_units_on_a_log_scale():
+    truth = 10 ** (X / 3)
+    data = observe(X, truth * noisy(X * 0 + 1, 0.02), log_f=True)
+    said = estimate_observed(data, sigma=0.02 * truth).notes[0]
+    assert float(re.search(r"is (\S+) times those bars", said)[1]) == pytest.approx(1, abs=0.15)

@@ -313,3 +313,42 @@ def test_quarters_and_numbered_months(periods):
 def test_json_whose_columns_lie_at_different_depths():
     data = read(json.dumps({"chart": {"result": [{"t": X, "quote": [{"v": F}]}]}}))
     assert (data.x.tolist(), data.f.tolist()) == (X, F)
+
+
+def test_series_numbered_in_the_first_column_are_not_split_by_time():
+    text = "id,time,v\n" + "".join(f"{i // 6},{i % 6},{i * 7 % 5}\n" for i in range(18))
+    assert "named by “id”" in notes(text)
+
+
+def test_names_and_units_that_are_both_commented_out():
+    data = read("#YY MM DD WSPD WVHT\n#yr mo dy m/s m\n2023 1 1 5.1 1.2\n2023 1 2 6.1 1.4\n")
+    assert (data.x_name, data.f_name) == ("date", "WSPD (m/s)")
+
+
+def test_minutes_and_seconds_join_the_date():
+    text = "year,month,day,hour,min,sec,v\n2020,1,1,5,7,30,1\n2020,1,1,6,9,0,2\n"
+    assert read(text).x[0] == np.datetime64("2020-01-01T05:07:30")
+
+
+def test_each_group_keeps_its_own_error_bars():
+    series = read_all("t,g,v,e\n1,A,5,1\n1,B,2,2\n2,A,6,3\n2,B,3,4\n", by="g", sigma="e")
+    assert series["B"].sigma.tolist() == [2, 4]
+
+
+def test_a_sheet_keeps_its_margins_and_its_true_numbers():
+    rows = [[], [None, None, 1, 1.234, "1,5"], [None, None, 2, 2.345, "2,5"]]
+    data = read(workbook(A=rows), x=2, f=3)
+    assert (data.x.tolist(), data.f.tolist()) == ([1, 2], [1.234, 2.345])
+    assert data.notes[0] == "Skipped 1 line without data: line 1."
+
+
+def test_a_temperature_row_is_not_the_default_series():
+    assert read(PLATE.replace("A1,", "Temp. [°C],30,30,31,30\nA1,")).f_name == "A1"
+
+
+def test_long_files_are_turned_and_split_whole(monkeypatch):
+    monkeypatch.setattr("pcc.reading.shortcut.LONG", 0)
+    rows = "".join(f"{i % 7}.5,{i % 3}.25,{i % 5}.5,{i % 11}.5,1.5,{i % 2}.5\n" for i in range(900))
+    assert len(read_all("0.0,1.0,2.0,3.0,4.0,5.0\n" + rows)) == 900
+    stacked = "g,t,v\n" + "".join(f"{i // 1000},{i % 1000},1.5\n" for i in range(3000))
+    assert [len(data.f) for data in read_all(stacked, by="g").values()] == [1000] * 3

@@ -12,7 +12,7 @@ import sys
 import zipfile
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
-from itertools import chain, count
+from itertools import chain
 from typing import Any
 
 SEPARATOR, END_OF_SHEET = "\x1f", "\x1e"
@@ -26,6 +26,7 @@ DAMAGED = {
 CONTROL = re.compile("[\0-\x1f]")
 
 Rows = Iterable[Iterable[object]]
+Table = dict[str, list[Any]]
 
 
 class Refusal(Exception):
@@ -69,15 +70,10 @@ def json_rows(content: bytes) -> Rows:
     return chain([columns], zip(*columns.values(), strict=True))
 
 
-def _tables(node: Any, names: Any = None) -> Iterator[dict[str, list[Any]]]:
+def _tables(node: Any, header: Any = None) -> Iterator[Table]:
     """Every way to see the node, or a part of it, as named columns of one length."""
     if isinstance(node, dict):
-        if node and all(
-            isinstance(v, dict) and v and _are_plain(v.values()) for v in node.values()
-        ):
-            yield _from_records([{"": key} | value for key, value in node.items()])
-            keys = list(next(iter(node.values())))  # pandas writes a dict for each column
-            yield {"": keys} | {name: [v.get(key) for key in keys] for name, v in node.items()}
+        yield from _keyed_tables(node)
         if columns := _longest_arrays(node):
             yield columns
         for value in node.values():
@@ -87,27 +83,32 @@ def _tables(node: Any, names: Any = None) -> Iterator[dict[str, list[Any]]]:
         if _are_plain(node):
             yield {"value": node}
         elif all(isinstance(item, list) and _are_plain(item) for item in node):
-            if not (isinstance(names, list) and _are_plain(names)):
-                names, node = (
-                    (node[0], node[1:]) if all(isinstance(c, str) for c in node[0]) else ([], node)
-                )
-            yield _from_records(
-                [
-                    dict(
-                        zip(
-                            chain(map(str, names), map("column {}".format, count(len(names) + 1))),
-                            row,
-                            strict=False,
-                        )
-                    )
-                    for row in node
-                ]
-            )
+            yield _from_rows(node, header)
         elif all(isinstance(item, dict) for item in node):
             yield _from_records([row for item in node for row in _records(item)])
         else:
             for item in node:
                 yield from _tables(item)
+
+
+def _keyed_tables(node: dict[str, Any]) -> Iterator[Table]:
+    """An object of flat objects has one for each row, or one for each column."""
+    parts = list(node.values())
+    if parts and all(
+        isinstance(part, dict) and part and _are_plain(part.values()) for part in parts
+    ):
+        yield _from_records([{"": key} | part for key, part in node.items()])
+        keys = list(parts[0])
+        yield {"": keys} | {name: [part.get(key) for key in keys] for name, part in node.items()}
+
+
+def _from_rows(rows: list[list[Any]], header: Any) -> Table:
+    if not (isinstance(header, list) and _are_plain(header)):
+        is_headed = all(isinstance(cell, str) for cell in rows[0])
+        header, rows = (rows[0], rows[1:]) if is_headed else ([], rows)
+    width = max(map(len, rows), default=0)
+    names = [*map(str, header), *(f"column {n + 1}" for n in range(len(header), width))]
+    return _from_records([dict(zip(names, row, strict=False)) for row in rows])
 
 
 def _are_plain(values: Iterable[Any]) -> bool:
@@ -125,7 +126,7 @@ def _arrays(node: Any, path: str = "") -> Iterator[tuple[str, list[Any]]]:
         yield from _arrays(node[0], path)
 
 
-def _longest_arrays(node: dict[str, Any]) -> dict[str, list[Any]]:
+def _longest_arrays(node: dict[str, Any]) -> Table:
     found = list(_arrays(node))
     arrays = dict(found)
     if len(arrays) < len(found):  # Parts with the same names are tables of their own.
@@ -159,7 +160,7 @@ def _records(item: dict[str, Any]) -> Iterator[dict[str, Any]]:
             yield {"series": name} | dict(zip(columns, values, strict=True))
 
 
-def _from_records(records: list[dict[str, Any]]) -> dict[str, list[Any]]:
+def _from_records(records: list[dict[str, Any]]) -> Table:
     names = dict.fromkeys(name for record in records for name in record) or {"": None}
     if len(names) * len(records) > MOST_CELLS:
         raise Refusal(f"This JSON's table has more than the limit of {MOST_CELLS:,} cells.")
