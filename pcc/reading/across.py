@@ -83,6 +83,9 @@ def runs_across(table: Table, axis: Axis | None) -> bool | None:
         return None if is_labelled and (down >= axis.columns[0] or not has_x_down) else False
     if down < axis.columns[0]:  # A column of values before the series could be x instead.
         return None if has_x_down or not is_labelled else True
+    is_named = any(re.search(X_NAME, label) for label in axis.labels) or axis.is_years()
+    if axis.row == table.rows[0] and not is_named and (has_x_down or len(axis.columns) < 4):
+        return None  # The first row of an ordinary table may be in order by chance.
     if is_labelled or (len(axis.columns) > 4 and not has_x_down):
         return True
     return None if len(axis.columns) > len(cells) else False
@@ -146,7 +149,9 @@ def _as_axis(grid: Grid, row: int, width: int, is_header: bool) -> Axis | None:
         forms = np.array(pc.replace_substring_regex(cells, r"\d+([.,]\d+)?", "0").to_pylist())
         columns = np.flatnonzero((forms == forms[-1]) & matches(cells, r"\d"))
         cells = parts_of(cells, r"(?P<number>\d+(?:[.,]\d+)?)")["number"]
-    if len(columns) < 3 or not _is_in_order(values := _values(cells.take(columns)), strictly=True):
+    if len(columns) < 3 or np.ptp(columns) >= 1.25 * len(columns):
+        return None  # Too few, or with other kinds of column among them.
+    if not _is_in_order(values := _values(cells.take(columns)), strictly=True):
         return None
     labels = list(filter(None, grid.row(row)[: columns[0]]))
     return Axis(row, columns, cells.take(columns), values, labels, is_spelt_out)

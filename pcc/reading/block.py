@@ -23,7 +23,7 @@ ASIDE = (
 )
 # Fewer rows than this, cut off by text, may be numbers in a preamble or a footer.
 FEW = 3
-MOST_TABLES, MOST_RUNS = 200, 100_000
+MOST_TABLES, MOST_RUNS = 200, 5000
 SPOILT_VALUE = r"^\W{0,2}\d|\d{4}$"
 
 
@@ -172,10 +172,8 @@ def _runs(grid: Grid, whole: Ints, is_text: Flags) -> list[Ints]:
             np.array(pc.equal(grid.take(whole[c], 0), label[0])) for c in (cuts, cuts - 1)
         )
         is_cut |= now & ~earlier & bool(re.search(X_NAME, label[0].as_py()))
-    if is_cut.sum() > MOST_RUNS:
-        raise InputError(
-            f"Text breaks the table in {is_cut.sum():,} places; the limit is {MOST_RUNS:,}."
-        )
+    if is_cut.sum() > MOST_RUNS:  # So much text is remarks among the rows, except near the ends.
+        is_cut[np.flatnonzero(is_cut)[MOST_TABLES:-MOST_TABLES]] = False
     return np.split(whole, cuts[is_cut])
 
 

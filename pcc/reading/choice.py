@@ -115,11 +115,18 @@ def _is_better_x(columns: Columns, second: int, first: int) -> bool:
 def numbers_the_rows(columns: Columns, column: int, x: Key | None) -> bool:
     """It counts by ones, and its name or its place shows that it was not measured."""
     table = columns.table
-    is_placed = isinstance(x, int) and (column < x or (table.is_time(x) and column <= x + 2))
+    if table.is_turned or table.names[column] == "rownames":
+        return not table.is_turned
     is_named = any(table.given_names) and re.search(ROW_NUMBER_NAME, table.given_names[column])
-    if table.is_turned or not (is_placed or is_named):
+    is_before = isinstance(x, int) and column < x
+    # Loggers number their records after the time, from wherever they had got to.
+    is_record = (
+        isinstance(x, int) and x < column <= x + 2 and all(map(table.is_time, range(x, column)))
+    )
+    if not (is_named or is_before or is_record):
         return False
-    return table.names[column] == "rownames" or set(np.diff(columns.first_values(column))) == {1}
+    values = columns.first_values(column)
+    return set(np.diff(values)) == {1} and (is_record or values[0] in (0, 1))
 
 
 def _is_decimal_year(columns: Columns, column: int, date: list[int]) -> bool:

@@ -40,7 +40,11 @@ def date_parts(table: Table) -> list[int]:
     for part, (names, _, _) in enumerate(PARTS):
         named = (c for c in columns if re.fullmatch(names, bare(table.given_names[c])))
         found = next((c for c in named if c not in parts and _fits(table, c, part)), None)
-        if found is None and part <= DAY:
+        # Without a year by name, "mm" may be millimetres.
+        is_sure = found is not None and (
+            not parts or re.fullmatch(PARTS[0][0], bare(table.given_names[parts[0]]))
+        )
+        if not is_sure and part <= DAY:
             found = _by_values(table, parts)
         if found is None:
             break

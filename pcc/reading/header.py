@@ -37,7 +37,7 @@ def find_header(grid: Grid, first: int, keys: list[int], width: int) -> tuple[li
 
 def _has_names_above(grid: Grid, row: int, cells: list[str], width: int) -> bool:
     """In a wide table, a full row of words over this one holds the names, and this the units."""
-    if row and all(grid.row(r)[0].startswith("#") for r in (row - 1, row)):
+    if row and all("".join(grid.row(r)).startswith("#") for r in (row - 1, row)):
         # Names and units, each commented out. A comment's numbers or prose would not line up.
         is_alike = len(grid.row(row - 1)) == len(cells) == width > 2
         return is_alike and sum(bool(UNIT.fullmatch(cell)) for cell in cells) > 1

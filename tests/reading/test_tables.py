@@ -90,6 +90,7 @@ def test_choosing_rows_and_the_way_up():
 def test_ordinary_tables_are_not_turned():
     for text in (
         "id,low,mid,high,top\na,1,2,3,4\nb,2,4,6,9\nc,0,5,7,8\n",
+        "on,0,6,12,19\noff,1,5,3,2\non,2,9,1,4\n",
         "t,400,410,420,430\n0,5,1,7,2\n1,3,8,2,9\n2,4,4,4,4\n",
     ):
         assert read(text).summary.startswith("Read 3 rows")
@@ -352,3 +353,7 @@ def test_long_files_are_turned_and_split_whole(monkeypatch):
     assert len(read_all("0.0,1.0,2.0,3.0,4.0,5.0\n" + rows)) == 900
     stacked = "g,t,v\n" + "".join(f"{i // 1000},{i % 1000},1.5\n" for i in range(3000))
     assert [len(data.f) for data in read_all(stacked, by="g").values()] == [1000] * 3
+
+
+def test_a_remark_after_every_row():
+    assert len(read("t,v\n" + "".join(f"{i},1.5\n# ok\n" for i in range(6000))).f) == 6000
