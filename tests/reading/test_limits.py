@@ -117,6 +117,7 @@ def mutated(rng, content):
     return bytes(damaged)
 
 
+@pytest.mark.slow
 def test_damage_only_ever_raises_input_error():
     assert fuzz(12, 5) > 36
 

@@ -56,6 +56,7 @@ def written(rng, x, f):
     return text.encode(pick("utf-8", "utf-8-sig", "utf-16", "utf-8" if "−" in text else "cp1252"))
 
 
+@pytest.mark.slow
 def test_one_table_in_random_forms_reads_the_same():
     rng = np.random.default_rng(0)
     for _ in range(250):
@@ -68,6 +69,7 @@ def test_one_table_in_random_forms_reads_the_same():
         np.testing.assert_array_equal([data.x, data.f], [x, f], err_msg=repr(content))
 
 
+@pytest.mark.slow
 def test_random_and_damaged_bytes_only_ever_raise_input_error():
     rng, readable = np.random.default_rng(1), 0
     pieces = [*'0123456789,,;;\t\n\n\n\r "-.:/e#%−', "2024-", "Jan", "1e999", "NA", "x", "y", "PM"]

@@ -261,6 +261,7 @@ def test_a_blank_cell_in_a_long_aligned_table():
     assert (np.flatnonzero(np.isnan(f)).tolist(), np.nanmax(f)) == ([70_001], 1.5)
 
 
+@pytest.mark.slow
 def test_one_table_across_stacked_and_among_others_reads_the_same():
     rng = np.random.default_rng(4)
     for _ in range(15):
