@@ -62,12 +62,16 @@ def check_shape(rows: int = 0, columns: int = 0, series: int = 0) -> None:
             raise InputError(f"The table has {size:,} {what}; the limit is {most:,}.")
 
 
+def check_length(text: bytes) -> None:
+    """The margin is for a preamble. The exact count is checked once the table is found."""
+    lines = _census(np.frombuffer(text, np.uint8), TAB)[0]
+    check_shape(lines if lines > MOST_ROWS + 10_000 else 0)
+
+
 def split(text: bytes, separator: str) -> Grid:
     """pandas and pyarrow want rows of one length, and the csv module is too slow."""
     source = np.frombuffer(text, np.uint8)
     breaks, separators = _census(source, ord(separator))
-    # The margin is for a preamble. The exact count is checked once the table is found.
-    check_shape(breaks if breaks > MOST_ROWS + 10_000 else 0)
     letters, ends = np.empty(len(text), np.uint8), np.zeros(breaks + separators + 3, np.int32)
     starts, lines = np.zeros(breaks + 2, np.int64), np.empty(breaks + 1, np.int64)
     rows = _cut(source, ord(separator), letters, ends, starts, lines)

@@ -12,6 +12,8 @@ import pandas as pd
 
 from pcc.errors import InputError
 
+SLICE = 20_000
+
 
 def as_csv(table: pd.DataFrame, names: dict[str, str]) -> str:
     """`names` are the user's own for the columns x and f."""
@@ -30,7 +32,23 @@ def as_csv(table: pd.DataFrame, names: dict[str, str]) -> str:
 
 
 def as_json(content: dict[str, Any]) -> str:
-    return json.dumps(content, default=lambda date: date.isoformat(), allow_nan=False) + "\n"
+    return _encoded(content) + "\n"
+
+
+def _encoded(value: Any) -> str:
+    """Long lists go a slice at a time: the encoder holds the GIL, and would stall a server."""
+    if isinstance(value, dict):
+        return "{" + ", ".join(f"{_dump(k)}: {_encoded(v)}" for k, v in value.items()) + "}"
+    if not isinstance(value, list):
+        return _dump(value)
+    if value and isinstance(value[0], dict):
+        return f"[{', '.join(map(_encoded, value))}]"
+    slices = (_dump(value[first : first + SLICE])[1:-1] for first in range(0, len(value), SLICE))
+    return f"[{', '.join(slices)}]"
+
+
+def _dump(value: Any) -> str:
+    return json.dumps(value, default=lambda date: date.isoformat(), allow_nan=False)
 
 
 def as_lists(table: pd.DataFrame) -> dict[str, list[Any]]:

@@ -79,6 +79,7 @@ GREEDY = {
     "JSON with a new key in each record": lambda: json.dumps(
         [{i: 1} for i in range(9000)]
     ).encode(),
+    "empty lines": lambda: b"1,2" + b"\n" * 150_000_000 + b"1,2",
     "a wide table": lambda: (b"1," * 200_000 + b"1\n") * 20,
     "a wide table with spaces": lambda: (b"1 " * 200_000 + b"1\n") * 20,
 }

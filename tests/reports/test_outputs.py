@@ -8,7 +8,7 @@ import pytest
 
 import pcc
 from pcc.plots.fit_figure import LAYERS, USUAL_LAYERS, fit_figure
-from pcc.reports import describe
+from pcc.reports import describe, exports
 from pcc.reports.report import FitReport
 from tests.checks import awkward_cases
 
@@ -73,3 +73,9 @@ def test_a_large_fit_is_drawn_from_few_points_that_keep_the_extremes(q):
         *np.ravel(fit.witnesses if q == 3 else []).astype(int),
     ]
     assert np.isin(data.f[rows], by_name(figure)["Data (dense)"].y).all()
+
+
+def test_json_in_slices_is_plain_json(monkeypatch):
+    monkeypatch.setattr(exports, "SLICE", 2)
+    content = {"a": [1, None, 2.5, "é", 5], "b": [], "c": [{"d": [1, 2, 3], "e": (4, 5)}], '"': {}}
+    assert exports.as_json(content) == json.dumps(content) + "\n"

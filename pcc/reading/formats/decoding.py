@@ -5,6 +5,7 @@ import gzip
 import io
 import os
 import re
+import unicodedata
 import zlib
 from contextlib import suppress
 from typing import Any
@@ -28,9 +29,7 @@ MARKS = {
 }
 # From the stand-ins for bytes that are not UTF-8 to what they mean on Western Windows.
 WESTERN = {0xDC00 + byte: bytes([byte]).decode("cp1252", "replace") for byte in range(128, 256)}
-FULL_WIDTH = (
-    rb"\xef\xbc[\x8b\x8d\x8e\x90-\x99]"  # signs, points and digits, as East Asia types them
-)
+FULL_WIDTH = "＋－．０１２３４５６７８９"  # as East Asia types them
 OTHER_SCRIPTS = ["cp1251", "cp932", "gb18030", "big5", "cp949", "cp1253"]
 
 
@@ -85,7 +84,8 @@ def as_utf8(content: bytes) -> tuple[bytes, str]:
     if not text or text.isspace():
         raise InputError("The file is empty.")
     if b"\xef" in text:
-        text = re.sub(FULL_WIDTH, lambda found: bytes([found[0][2] - 0x60]), text)
+        for wide in FULL_WIDTH:
+            text = text.replace(wide.encode(), unicodedata.normalize("NFKC", wide).encode())
     head = text[:4000]
     if len(re.findall(rb"[\0-\x08\x0e-\x1f]", head)) > len(head) / 50:
         raise InputError(f"This is a binary file; {READABLE}.")

@@ -13,7 +13,7 @@ from pathlib import Path
 
 from pcc.errors import InputError
 from pcc.reading.formats import flatten
-from pcc.reading.grid import Grid, split
+from pcc.reading.grid import Grid, check_length, split
 
 ZIP, OLD_EXCEL = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 JSON = rb'\s*(\{\s*"|\[\s*[\[{]|\[[-+\d\s,.eE]*\]\s*$)'
@@ -64,5 +64,7 @@ def _flattened(kind: str, content: bytes) -> tuple[dict[str, Grid], set[str]]:
         )
     *texts, index = child.stdout.split(flatten.END_OF_SHEET.encode())
     names, hidden = json.loads(index)
+    for text in texts:
+        check_length(text)
     grids = (replace(split(text, flatten.SEPARATOR), separator="", head=b"") for text in texts)
     return dict(zip(names, grids, strict=True)), set(hidden)

@@ -8,7 +8,8 @@ from pcc.reading.block import key_columns
 from pcc.reading.cells.kinds import Kind, matches, survey
 from pcc.reading.cells.numbers import read_numbers
 from pcc.reading.formats.aligned import split_aligned
-from pcc.reading.grid import Grid, check_shape, split
+from pcc.reading.grid import LF, SPACE, Bytes, Grid, check_length, check_shape, split
+from pcc.solver.arrays import compiled
 
 # Commas come last, since they are also decimal marks.
 SEPARATORS = {
@@ -19,15 +20,17 @@ SEPARATORS = {
     ",": "comma-separated",
 }
 BLANK_LINE = re.compile(rb"(?m)^[,;\t ]*\r?\n")
+COMMA, SEMICOLON = b",;"
 ONE_NUMBER = re.compile(r"[-+−]?\d+(,\d+)?|-?\d{1,3}(,\d{3})+(\.\d+)?")
 
 
 def split_text(text: bytes, decimal: str | None) -> tuple[Grid, list[str]]:
+    check_length(text)
     if declared := re.match(rb'(?i)"?sep=([\t -~])"?[,;\t]*[\r\n]', text):
         return split(text, declared[1].decode()), []
     sample = _sample(text)
     if len(re.findall(BLANK_LINE, sample)) > len(sample.splitlines()) / 2:
-        sample = _sample(re.sub(BLANK_LINE, b"", text))
+        sample = _sample(_filled_lines(np.frombuffer(text, np.uint8)).tobytes())
     grids = {mark: split(sample, mark) for mark in SEPARATORS}
     keys = {mark: key_columns(grid) for mark, grid in grids.items()}
     scores = {mark: weight for mark, (_, weight) in keys.items()}
@@ -51,6 +54,20 @@ def split_text(text: bytes, decimal: str | None) -> tuple[Grid, list[str]]:
             text = re.sub(rb";+(?=[\r\n]|$)", b"", text)  # A spreadsheet abroad has padded it.
         best, notes = _comma_or_not(grids["\t"], decimal)
     return split(text, best), notes
+
+
+@compiled
+def _filled_lines(text: Bytes) -> Bytes:
+    """The text without the lines that hold only separators."""
+    kept, size, start, is_filled = np.empty(len(text), np.uint8), 0, 0, False
+    for byte in text:
+        kept[size] = byte
+        size += 1
+        is_filled |= byte > SPACE and byte != COMMA and byte != SEMICOLON
+        if byte == LF:
+            size = start = size if is_filled else start
+            is_filled = False
+    return kept[:size]
 
 
 def _sample(text: bytes, size: int = 1200) -> bytes:

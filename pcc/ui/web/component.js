@@ -8,11 +8,13 @@ import { View } from "./view.js";
 /** st.query_params would add to the history at each change, and Back would then do nothing. */
 class Address {
   node = element("div");
+  returnedTo = []; // chapters that Back has asked for, and that Python has yet to show
 
   constructor(_Plotly, _data, host) {
     const returned = () => {
       if (!this.node.isConnected) return removeEventListener("popstate", returned);
       const chapter = new URLSearchParams(location.search).get("chapter");
+      this.returnedTo.push(chapter);
       // As state, and after Streamlit's own answer to Back, which could swallow a trigger.
       if (this.chapter && chapter)
         setTimeout(() => host.setStateValue("back", [chapter, Date.now()]));
@@ -22,6 +24,12 @@ class Address {
 
   /** A new chapter is a new page to its reader: it starts at the top, and Back leaves it. */
   update(values) {
+    if (
+      this.returnedTo.slice(0, -1).includes(values.chapter) &&
+      this.returnedTo.at(-1) !== values.chapter
+    )
+      return;
+    this.returnedTo = [];
     const isNew = Boolean(this.chapter) && values.chapter !== this.chapter;
     setAddress(
       values,
