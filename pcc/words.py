@@ -3,14 +3,19 @@
 from collections.abc import Sequence
 
 
+def noun_for(number: int, noun: str, plural: str = "") -> str:
+    return noun if number == 1 else plural or f"{noun}s"
+
+
 def count(number: int, noun: str, plural: str = "") -> str:
-    return f"{number:,} {noun if number == 1 else plural or noun + 's'}"
+    return f"{number:,} {noun_for(number, noun, plural)}"
 
 
-def listing(items: Sequence[object], most: int = 5) -> str:
+def listing(items: Sequence[object], most: int = 5, total: int = 0) -> str:
+    """`total` is how many there are, if `items` has only the first of them."""
     words = [str(item) for item in items[:most]]
-    if len(items) > most:
-        words.append(f"{len(items) - most:,} more")
+    if unlisted := max(total, len(items)) - len(words):
+        words.append(f"{unlisted:,} more")
     return f"{', '.join(words[:-1])} and {words[-1]}" if len(words) > 1 else "".join(words)
 
 

@@ -52,9 +52,9 @@ def as_code(rules: list[Rule], x: Floats, f: Floats, own_x: NDArray[Any]) -> str
     lines = ["out = np.zeros(len(f), bool)"]
     for rule in rules:
         if len(rows := np.flatnonzero(rule.covers(x, f))):
-            tests = [_between("x", own_x[rows])] + [_between("f", f[rows])] * (
-                rule.action != "keep"
-            )
+            tests = [_between("x", own_x[rows])]
+            if rule.action != "keep":
+                tests.append(_between("f", f[rows]))
             form = {"leave": "out |= {}", "restore": "out &= ~({})", "keep": "out |= ~({})"}
             lines.append(form[rule.action].format(" & ".join(tests)))
     return "\n".join([*lines, "f = np.where(out, np.nan, f)"])

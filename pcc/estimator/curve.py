@@ -37,6 +37,7 @@ def best_power(pilot: Pilot) -> tuple[int, float]:
 def final_curve(pilot: Pilot, sides: Ints, margin: float, p: int, variance: float) -> Cubics:
     """The best curve in ℓp with these bends. It leaves f's range only by `margin`, or at an end."""
     knots, inner = pilot.knots, len(pilot.knots) - 2
+    # Three sets of conditions: each knot's bend, and a floor and a ceiling on the inner values.
     values, margin = basis(knots, knots[1:-1]), margin + LEAST_SIGMA
     bends = basis(knots, knots, 2).scaled(sides)
     rows, order = merged(bends, values, values.scaled(-np.ones(inner)))

@@ -102,4 +102,6 @@ class Findings:
             )
         elif q > self.supported_q:
             notes.append(f"The data supports {supported}; any more may be noise.")
-        return notes + [TOO_DETAILED] * self.is_short_of_knots
+        if self.is_short_of_knots:
+            notes.append(TOO_DETAILED)
+        return notes

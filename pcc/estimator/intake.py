@@ -48,7 +48,7 @@ def take_in(
     # A staircase has runs of zero scatter, so only a leap of several steps is suspect there.
     kept = np.ones(len(f), bool)
     if not keep_spikes and len(data.points) > 1:
-        kept = ~spikes.suspects(x, f, step * (1 + is_staircase))
+        kept = ~spikes.suspects(x, f, 2 * step if is_staircase else step)
     is_staircase &= bool(kept.all())
 
     units = _units(x, f, kept)

@@ -115,15 +115,11 @@ def _extremes(
         for draw in range(values.shape[1]):
             # The best of the local extremes. With none, this draw rises to one end of the range.
             first, last = firsts[mark], lasts[mark]
-            best = -np.inf
-            found[mark, draw] = grid[
-                last if sign * (values[last, draw] - values[first, draw]) > 0 else first
-            ]
+            rises = sign * (values[last, draw] - values[first, draw]) > 0
+            best, found[mark, draw] = -np.inf, grid[last if rises else first]
             for j in range(first, last):
                 before, after = sign * rates[j, draw], sign * rates[j + 1, draw]
                 if before > 0 >= after and sign * values[j, draw] > best:
-                    best = sign * values[j, draw]
-                    found[mark, draw] = grid[j] + (grid[j + 1] - grid[j]) * before / (
-                        before - after
-                    )
+                    best, crossing = sign * values[j, draw], before / (before - after)
+                    found[mark, draw] = grid[j] + crossing * (grid[j + 1] - grid[j])
     return found

@@ -55,5 +55,6 @@ def _sides(string: Outline, slopes: Floats, bends: Floats) -> Ints:
     for join in string.joins:
         (s, t), side = string.vertices[join : join + 2], string.sides[join]
         extreme = s + np.argmax(side * slopes[s : t + 1])
-        flips[min(max(extreme + (side * bends[extreme] > 0), s + 1), t)] = -1
+        first_changed = extreme + 1 if side * bends[extreme] > 0 else extreme
+        flips[np.clip(first_changed, s + 1, t)] = -1
     return np.cumprod(flips)

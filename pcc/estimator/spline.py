@@ -43,7 +43,6 @@ class Cubics(NamedTuple):
     derivatives: Floats  # 0 to 3, at the start of each interval
 
     def __call__(self, t: Floats, nu: int = 0) -> Floats:
-        # Copies, since numba would compile again for each read-only array.
         # Copies, since numba would compile again for read-only arrays.
         knots, derivatives = np.array(self.knots), np.array(self.derivatives)
         flat = np.array(t, float).ravel()

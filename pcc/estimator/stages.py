@@ -35,9 +35,8 @@ def model_for(
 
     is_free = len(shape.changes(sides)) >= found.supported_q
     found.power, variance = curve.best_power(pilot) if is_free else (2, 1.0)
-    final = curve.final_curve(
-        pilot, sides, found.is_staircase * found.step / 2, found.power, variance
-    )
+    margin = found.step / 2 if found.is_staircase else 0
+    final = curve.final_curve(pilot, sides, margin, found.power, variance)
 
     # An ℓp fit has less noise than the pilot, but no less bias: take half the gain.
     sureness = variance**0.25

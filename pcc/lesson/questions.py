@@ -9,7 +9,7 @@ import pcc
 from pcc.lesson.diagrams.joins import outside_of_join
 from pcc.lesson.diagrams.parts import bend_signs, changes, spelt
 from pcc.solver.arrays import Floats
-from pcc.words import count, listing
+from pcc.words import count, listing, noun_for
 
 
 class Question(NamedTuple):
@@ -73,7 +73,7 @@ def join(x: Floats, f: Floats) -> Question:
         why = f"Π({h:.3g}) holds every point between s and t"
         why += ", and no smaller choice does." if is_least else ", but so does a smaller choice."
         if missed:
-            why = f"Π({h:.3g}) still misses point{'s' * (len(missed) > 1)} {listing(missed)}."
+            why = f"Π({h:.3g}) still misses {noun_for(len(missed), 'point')} {listing(missed)}."
         answers[f"{h:.3g}"] = is_least, why
     return Question({}, answers, 1)
 
@@ -85,9 +85,10 @@ def _least_q(x: Floats, f: Floats, start: str, share: float) -> Question:
     answers = {}
     for q in _around(least):
         verdict = "still too far" if q < least else "close enough"
-        verdict += f", but so is q = {least}" * (q > least) + ", and no lower q is" * (
-            q == least > 0
-        )
+        if q > least:
+            verdict += f", but so is q = {least}"
+        elif q == least > 0:
+            verdict += ", and no lower q is"
         answers[str(q)] = (
             q == least,
             f"With q = {q} the best curve has h = {prices[q]:.3g}: {verdict}.",

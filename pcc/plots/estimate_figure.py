@@ -53,10 +53,10 @@ def estimate_figure(
 
     if lower == "slope":
         traces += [trace | BELOW for trace in _bends(model, ruler, t, 1)]
-        unit = slope_unit(data) if data.x.is_time else "log₁₀" * bool(slope_unit(data))
+        unit = "log₁₀" if data.is_log and not data.x.is_time else slope_unit(data)
     elif lower:
         traces.append(_cloud(ruler, rows, f - estimate.y, window) | BELOW | {"name": "Residuals"})
-        unit = "log₁₀" * data.f.is_log
+        unit = "log₁₀" if data.f.is_log else ""
     axis = None
     if lower:
         title = upright_title(lower.capitalize() + (f" ({unit})" if unit else ""), 14)
@@ -90,7 +90,7 @@ def curve_places(model: Model, ruler: Ruler, window: Window) -> Floats:
     t = frozen(subdivided(model.cubics.knots, 800))
     y, x = frozen(model.curve(t)), frozen(on_ruler(ruler, t))
     left, right = np.interp(window, x, t)
-    close_up = np.linspace(left, right, 300 * (window != EVERYWHERE))
+    close_up = np.linspace(left, right, 0 if window == EVERYWHERE else 300)
     return np.unique(np.concatenate([t[thin(x, y, y, window)], close_up, model.landmarks.t[:2000]]))
 
 

@@ -38,7 +38,7 @@ def on_columns(
     if stacked := on_stacking(columns, choice, x):
         yield stacked
     elif options.x is None and isinstance(choice.x, int) and not (choice.by or table.is_turned):
-        yield from _likelier_x(columns, choice, fault) if (fault := fault_as_x(x)) else []
+        yield from _likelier_x(columns, choice, fault_as_x(x))
     if options.x is None:
         yield from _unused_dates(table, choice)
         yield from _passed_over(
@@ -51,6 +51,8 @@ def on_columns(
 
 
 def _likelier_x(columns: Columns, choice: Choice, fault: str) -> list[Advice]:
+    if not fault:
+        return []
     table = columns.table
     note = f"x, “{table.names[int(choice.x)]}”, {fault}. If it is the wrong column, try "
     for column in table.usable()[:MOST_SEARCHED]:

@@ -97,9 +97,8 @@ def _defaults(columns: Columns, x: Key | None, f: int | None, free: list[int]) -
         numeric.sort(key=lambda column: isinstance(x, int) and column < x)
         if table.is_turned:
             numeric.sort(key=lambda row: bool(re.search(CONDITION_NAME, table.names[row])))
-        free.remove(
-            f := next((c for c in numeric if not numbers_the_rows(columns, c, x)), numeric[0])
-        )
+        f = next((c for c in numeric if not numbers_the_rows(columns, c, x)), numeric[0])
+        free.remove(f)
     return ROW if x is None else x, f
 
 

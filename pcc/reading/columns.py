@@ -132,7 +132,7 @@ class Columns:
         if len(bad) > MOST_UNREADABLE * (len(cells) - len(holes) + len(bad)):
             raise InputError(
                 f"The {self.table.column_word} “{name}” cannot be read as numbers in one unit, "
-                "or as "
-                f"dates in one format: {count(len(bad), 'cell')} would be lost, such as {example}."
+                f"or as dates in one format: {count(len(bad), 'cell')} would be lost, "
+                f"such as {example}."
             )
         return [f"{count(len(bad), 'cell')} could not be read, such as {example}."]

@@ -171,5 +171,5 @@ def _listed(tables: list[Table], chosen: int) -> list[str]:
         entries.append(
             f"{number}{title} ({count(len(table.lines), 'row')} from line {table.lines[0]})"
         )
-    many = f"{len(tables)} tables" + " or more" * (len(tables) == MOST_TABLES)
+    many = f"{len(tables)} tables" + (" or more" if len(tables) == MOST_TABLES else "")
     return [f"Table {chosen + 1} was read. There are {many}: {listing(entries, 40)}."]

@@ -51,7 +51,9 @@ def _table(grid: Grid, block: Block, is_used: Flags) -> Table:
     width, usual, valued = map(
         reach, (filled > 0, filled > 0.5, (kinds >= Kind.NUMBER).sum(axis=0) > 0)
     )
-    widths = [max(usual, valued)] * (grid.separator == " ") + [width, usual, valued]
+    widths = [width, usual, valued]
+    if grid.separator == " ":
+        widths.insert(0, max(usual, valued))
     for named in dict.fromkeys(widths):
         names, header = find_header(grid, int(rows[0]), keys, named)
         if names and not is_used[header].any():

@@ -12,14 +12,16 @@ from pcc.reading.cells.kinds import TIME, Kind, matches, survey
 from pcc.reading.grid import Cells, Grid
 from pcc.reading.names import Key, find, numbered, position
 from pcc.solver.arrays import Floats, Ints
-from pcc.words import listing
+from pcc.words import listing, noun_for
 
 
 def on_lines(lines: Ints, word: str = "line") -> str:
     starts = np.flatnonzero(np.diff(lines, prepend=-1) != 1)
     spans = zip(lines[starts[:6]], lines[np.append(starts[1:], len(lines))[:6] - 1], strict=True)
     words = [f"{first}–{last}" if last > first else str(first) for first, last in spans]
-    return f"{word}{'s' * (len(lines) > 1)} {listing(words + ['others'] * (len(starts) > 6), 7)}"
+    if len(starts) > len(words):
+        words.append("others")
+    return f"{noun_for(len(lines), word)} {listing(words, len(words))}"
 
 
 @dataclass(eq=False)
@@ -83,7 +85,7 @@ class Table:
             return []
         clock = column if share(column, ":") else column + 1
         times = [clock] if clock > column and share(clock, TIME) > 0.5 else []
-        return times + [clock + 1] * (share(clock + 1, "(?i)^[ap]m$") > 0.5)
+        return [*times, clock + 1] if share(clock + 1, "(?i)^[ap]m$") > 0.5 else times
 
     def cells(self, column: int, rows: Ints | None) -> tuple[Cells, Ints]:
         """The cells of these rows, or of all, and their lines."""

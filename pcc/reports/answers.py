@@ -10,7 +10,7 @@ from pcc.estimator.result import Smoothed, model_of
 from pcc.reports.describe import logarithms, on_scale, x_labels
 from pcc.solver.arrays import Ints
 from pcc.solver.points import Observations
-from pcc.words import count, listing, number
+from pcc.words import count, listing, noun_for, number
 
 FEW_ROWS = 100  # With more, drift shows as correlated noise, which has its own note.
 
@@ -37,18 +37,13 @@ def readable(named: pd.DataFrame, data: Observations) -> pd.DataFrame:
     labels = [place_labels(*row) for row in places.itertuples(index=False)]
     shown = pd.DataFrame(labels, places.index, ["x", "95% from", "95% to"])
     shown = shown if data.x.is_time else shown.astype(float)
-    shown.insert(
-        0,
-        "Landmark",
-        named["name"].replace(
-            {"Steepest": "Inflection, steepest", "Flattest": "Inflection, flattest"}
-        ),
-    )
+    in_full = {"Steepest": "Inflection, steepest", "Flattest": "Inflection, flattest"}
+    shown.insert(0, "Landmark", named["name"].replace(in_full))
     unit = slope_unit(data)
     measures = {
         "y": "Value",
         "slope": f"Slope ({unit})" if unit else "Slope",
-        "size": "Size" + " (log10)" * data.f.is_log,
+        "size": "Size (log10)" if data.f.is_log else "Size",
     }
     for column, heading in measures.items():
         shown[heading] = [float(number(value, 4)) for value in named[column]]
@@ -114,7 +109,7 @@ def slope_unit(data: Observations) -> str:
     if data.x.is_time:
         per = "per day" if data.x.values.dtype.kind == "M" else "per second"
         return f"{on_scale(data.f)} {per}" if data.f.is_log else per
-    return f"{on_scale(data.f)} per {on_scale(data.x)}" if data.x.is_log or data.f.is_log else ""
+    return f"{on_scale(data.f)} per {on_scale(data.x)}" if data.is_log else ""
 
 
 def landmark_sentences(estimate: Smoothed, most: int) -> list[str]:
@@ -145,17 +140,15 @@ def assumptions(estimate: Smoothed) -> list[str]:
     data, sentences = model_of(estimate).data, list(estimate.notes)
     if len(spikes := estimate.spikes):
         points = spikes if data.point_of_row is None else data.point_of_row[spikes]
-        places = [*x_labels(data, points[:5]), *[""] * (len(spikes) - 5)]
-        sentences.append(
-            f"{'The spikes are' if len(spikes) > 1 else 'The spike is'} at x = {listing(places)}."
-        )
+        places = listing(x_labels(data, points[:5]), total=len(spikes))
+        sentences.append(f"The {noun_for(len(spikes), 'spike is', 'spikes are')} at x = {places}.")
     sizes = estimate.landmarks["size"]
     if len(sizes) and len(estimate.y) < FEW_ROWS and sizes.max() < 8 * (noise := scatter(estimate)):
         sentences.append(
             f"The largest landmark is only {number(sizes.max() / noise, 1)} times the scatter, "
             "so a drifting baseline could explain it."
         )
-    if data.x.is_log or data.f.is_log:
+    if data.is_log:
         sentences.append(logarithms(data, "slopes, sizes, residuals and the noise"))
     return sentences
 
@@ -164,13 +157,9 @@ def misfit_of_the_paper(estimate: Smoothed) -> str:
     """How the errors differ from the bounded ones that the paper's fit suits, if they do."""
     found = model_of(estimate).findings
     faults = {
-        "unbounded": found.has_long_tails,
-        "uneven (they vary in size)": bool(found.varies_with),
+        "unbounded": found.has_long_tails and not found.is_clean,
+        "uneven (they vary in size)": bool(found.varies_with) and not found.is_clean,
         "spiky": len(estimate.spikes) > 0,
     }
-    seen = [
-        fault
-        for fault, is_seen in faults.items()
-        if is_seen and (fault == "spiky" or not found.is_clean)
-    ]
+    seen = [fault for fault, is_seen in faults.items() if is_seen]
     return f"The errors look {listing(seen)}" if seen else ""

@@ -35,22 +35,20 @@ def summary(fit: Solution, smoothest: Curve | None) -> str:
     data, turns = polygon.data, polygon.turns
     bound = "" if fit.eps is None else f" (the least within ε = {fit.eps:.4g})"
     skipped = int(np.isnan(fit.y).sum())
-    reason = "missing or non-positive" if data.x.is_log or data.f.is_log else "missing"
+    reason = "missing or non-positive" if data.is_log else "missing"
     lefts, rights = (x_labels(data, ends) for ends in turns[:MOST_LISTED].T)
     ranges = [f"{left} to {right}" for left, right in zip(lefts, rights, strict=True)]
-    ranges += [""] * (len(turns) - len(ranges))
-    return (
+    lines = [
         f"{count(len(fit.y) - skipped, 'row')} fitted"
         + (f", {skipped:,} skipped for a {reason} value" if skipped else "")
         + f": q = {fit.q}{bound}, {fit.start} start, h = {fit.h:.6g}, "
         + f"{count(len(turns), 'inflection')}."
-        + (f"\nThe curve changes its bend in x = {listing(ranges, MOST_LISTED)}." if ranges else "")
-        + (
-            f"\n{logarithms(data, 'ε, h and the residuals')}"
-            if data.x.is_log or data.f.is_log
-            else ""
-        )
-    )
+    ]
+    if ranges:
+        lines.append(f"The curve changes its bend in x = {listing(ranges, total=len(turns))}.")
+    if data.is_log:
+        lines.append(logarithms(data, "ε, h and the residuals"))
+    return "\n".join(lines)
 
 
 def logarithms(data: Observations, measures: str) -> str:
@@ -85,9 +83,9 @@ def why_no_closer(fit: Solution) -> str:
             f"x = {a} and {c}. A curve closer than h = {h} to these three witnesses would have to "
             f"be {against} there, and a {fit.start} start with q = 0 does not allow that."
         )
-    middles = [*x_labels(data, triples[:6, 1]), *[""] * (len(triples) - 6)]
+    middles = listing(x_labels(data, triples[:5, 1]), total=len(triples))
     return (
-        f"At x = {listing(middles)}, a witness lies at least 2h = {2 * fit.h:.4g} off the line "
+        f"At x = {middles}, a witness lies at least 2h = {2 * fit.h:.4g} off the line "
         f"between two others, on alternate sides. A curve closer than h = {h} would have to be "
         f"{against} at the first, {fit.start} at the next{', and so on' if fit.q > 1 else ''}. "
         f"From a {fit.start} start that takes {fit.q + 1:,} sign changes, and q allows {fit.q:,}."

@@ -22,13 +22,9 @@ def as_csv(table: pd.DataFrame, names: dict[str, str]) -> str:
         place, safe = list(table).index(role), spreadsheet_text(name)
         others = [*header[:place], *(other for other in header[place + 1 :] if other != "f")]
         header[place] = f"{safe} ({role})" if safe in others else safe
-    for column in (
-        column for column in table if column == "series" or str(column).endswith("_unit")
-    ):
-        table = table.assign(
-            **{str(column): table[column].astype("category").map(spreadsheet_text)}
-        )
-    return table.to_csv(index=False, header=header, lineterminator="\n")
+    users_text = [c for c in map(str, table) if c == "series" or c.endswith("_unit")]
+    escaped = {c: table[c].astype("category").map(spreadsheet_text) for c in users_text}
+    return table.assign(**escaped).to_csv(index=False, header=header, lineterminator="\n")
 
 
 def as_json(content: dict[str, Any]) -> str:

@@ -49,7 +49,7 @@ class Report(ABC):
     def labelled(self, table: pd.DataFrame) -> pd.DataFrame:
         """A CSV has nowhere else to say which of its columns are on a log scale."""
         data, units = self.data, {}
-        if "slope" in table and (data.x.is_log or data.f.is_log):
+        if "slope" in table and data.is_log:
             units["slope_unit"] = answers.slope_unit(data)
         for name in table.columns.intersection(["residual", "size"]) if data.f.is_log else ():
             units[f"{name}_unit"] = describe.on_scale(data.f)

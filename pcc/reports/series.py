@@ -56,7 +56,7 @@ class Batch(Generic[Kind]):
         if spiky := [f"“{name}”" for name, estimate in estimates.items() if len(estimate.spikes)]:
             remarks.append(f"Spikes were set aside in {listing(spiky)}.")
         data = next(iter(self.reports.values())).data
-        if data.x.is_log or data.f.is_log:
+        if data.is_log:
             skipped = sum(report.data.not_positive for report in self.reports.values())
             remarks.append(
                 f"The fits are on a log scale, which skipped {count(skipped, 'row')} "

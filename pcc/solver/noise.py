@@ -68,10 +68,12 @@ def _rounding_step(f: Floats, slack: float) -> float:
     gaps = np.diff(np.sort(some))
     gaps = gaps[gaps > slack]
     if len(gaps) == 1:  # Two levels are a clean step or box, unless f flickers between them.
-        return float(gaps[0]) * bool(np.count_nonzero(np.diff(some)) > max(4, len(some) / 50))
+        flickers = np.count_nonzero(np.diff(some)) > max(4, len(some) / 50)
+        return float(gaps[0]) if flickers else 0.0
     step = float(gaps.min()) if len(gaps) else 0.0
     multiples = gaps[gaps < 10 * step] / (step or 1)
-    return step * bool(len(gaps) > 5 or (np.abs(multiples - multiples.round()) < 0.2).all())
+    is_lattice = len(gaps) > 5 or (np.abs(multiples - multiples.round()) < 0.2).all()
+    return step if is_lattice else 0.0
 
 
 @compiled

@@ -74,6 +74,10 @@ class Observations(Immutable):
         return self.x.series(self.rows(indices))
 
     @property
+    def is_log(self) -> bool:
+        return self.x.is_log or self.f.is_log
+
+    @property
     def not_positive(self) -> int:
         """How many rows a log scale has no place for."""
         is_out = [column.values <= 0 for column in (self.x, self.f) if column.is_log]

@@ -36,9 +36,8 @@ def screen(points: Points, q: int, start: int, beat: float = np.inf) -> Outline 
 
     is_worth_it = len(points) > q * BLOCK / 8
     if is_worth_it and len(points) > MANY_POINTS:
-        tighten(
-            points.subset(_first_chosen(points)[::15])
-        )  # A level near h spares most of the work.
+        # A level near h spares most of the work.
+        tighten(points.subset(_first_chosen(points)[::15]))
     outline = screened(points, tighten, beat) if is_worth_it else tighten(points)
     return outline if outline.h < beat else None
 

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from pcc.solver.paper.run import Run
 from pcc.solver.points import CONVEX, KINDS
 from pcc.tracing.steps import JOINS, ROUNDS, Step
-from pcc.words import count, listing
+from pcc.words import count, listing, noun_for
 
 HULL = {CONVEX: "lower", -CONVEX: "upper"}
 OUTWARD = {CONVEX: "below", -CONVEX: "above"}
@@ -20,7 +20,7 @@ def narrate(step: Step, h_before: float, run: Run, q: int) -> str:
 
 
 def _points(points: Sequence[int]) -> str:
-    return f"point{'s' * (len(points) > 1)} {listing([j + 1 for j in sorted(points)], 8)}"
+    return f"{noun_for(len(points), 'point')} {listing([j + 1 for j in sorted(points)], 8)}"
 
 
 def _of_round(step: Step, h_before: float, run: Run, q: int) -> str:

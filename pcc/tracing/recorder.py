@@ -46,8 +46,8 @@ class Recorder:
         self.removed: list[int] = []
 
     def trace(self) -> Trace:
-        fit, points = self.fit, workings_of(self.fit).points
-        work = workings_of(fit)
+        fit, work = self.fit, workings_of(self.fit)
+        points = work.points
         run = Run(points, work.start, points.floor)
         self.keep(run, "data")
         run_rounds(points, fit.q, run.start, self.watch)

@@ -31,7 +31,8 @@ def choose_fit(problem: Problem) -> Fit:
 def settings_used(source: Source) -> list[str]:
     state = st.session_state
     way = {"hand": ["q"], "bound": ["choose", "bound"], "auto": ["choose"]}[state.choose]
-    return [*data_settings(source), *way, "start", *["draw"] * is_drawing()]
+    names = [*data_settings(source), *way, "start"]
+    return [*names, "draw"] if is_drawing() else names
 
 
 def _suggest_bound(problem: Problem) -> None:

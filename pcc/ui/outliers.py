@@ -52,10 +52,9 @@ def picking_switch() -> None:
 
 
 def panel(problem: Problem, fit: Solution | None) -> None:
+    why = "One wild point sets h for the whole curve. " if fit else ""
     st.markdown(
-        "One wild point sets h for the whole curve. "
-        * bool(fit)
-        + "To leave points out, turn on **Pick points** under the chart, then "
+        f"{why}To leave points out, turn on **Pick points** under the chart, then "
         f"click a point or drag a box. Left out now: {count(int(problem.out.sum()), 'point')}."
     )
     with st.container(horizontal=True, vertical_alignment="bottom"):
@@ -107,7 +106,7 @@ def _range(problem: Problem) -> None:
     def changed() -> None:
         left, right = (places[label] for label in state[key])
         is_all = (left, right) == (-np.inf, np.inf)
-        _set([Rule("keep", left, right)] * (not is_all) + others)
+        _set(others if is_all else [Rule("keep", left, right), *others])
 
     hint = "Points outside this range are greyed, and left out of the fit."
     st.select_slider("Keep x from, to", labels, shown, key=key, help=hint, on_change=changed)

@@ -55,24 +55,19 @@ class Problem:
                 as_code(self.rules, self.ruler.by_row, data.f, data.x),
             ]
         lines += log_code(self.kept.x.is_log, self.kept.f.is_log)
-        return "\n".join(
-            [
-                *["import numpy as np"] * bool(lines),
-                "import pcc",
-                "",
-                self.source.code,
-                *lines,
-                call,
-            ]
-        )
+        return "\n".join([imports(numpy=bool(lines)), self.source.code, *lines, call])
+
+
+def imports(numpy: bool) -> str:
+    return "import numpy as np\nimport pcc\n" if numpy else "import pcc\n"
 
 
 def log_code(log_x: bool, log_f: bool) -> list[str]:
-    names = ["x"] * log_x + ["f"] * log_f
+    names = [name for name, is_log in (("x", log_x), ("f", log_f)) if is_log]
     lines = [f"{v} = np.log10(np.where(np.greater({v}, 0), {v}, np.nan))" for v in names]
-    return lines + ["# The results are logarithms too: 10**value is what the page shows."] * bool(
-        names
-    )
+    if lines:
+        lines.append("# The results are logarithms too: 10**value is what the page shows.")
+    return lines
 
 
 def pose(source: Source, logs: bool = True) -> Problem:
@@ -141,4 +136,5 @@ def _has_logarithms(values: NDArray[Any]) -> bool:
 
 def data_settings(source: Source) -> list[str]:
     """What a link needs in order to pose this problem again."""
-    return [*source.settings, *["out"] * bool(st.session_state.out), "log_x", "log_f"]
+    rules = ["out"] if st.session_state.out else []
+    return [*source.settings, *rules, "log_x", "log_f"]

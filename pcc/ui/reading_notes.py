@@ -35,9 +35,8 @@ def show_notes(
 ) -> None:
     offered = {each.note for each in advice}
     urgent = [note for note in notes if note in offered or not note.startswith(ROUTINE)][:3]
-    urgent += [f"The values of {' and '.join(logs)} crowd at one end of a linear axis."] * bool(
-        logs
-    )
+    if logs:
+        urgent.append(f"The values of {' and '.join(logs)} crowd at one end of a linear axis.")
     with st.container(horizontal=True, vertical_alignment="center"):
         st.caption(" ".join(map(as_text, [summary, *urgent])))
         for each in advice:

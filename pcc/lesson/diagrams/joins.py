@@ -50,6 +50,10 @@ def _join_traces(x: Floats, f: Floats, y: Floats, h: float, hulls: dict[int, Int
     return traces
 
 
+def _rings(x: Floats, y: Floats, name: str, symbol: str) -> Trace:
+    return draw("witnesses", x, y, name=name, **dots("witness", 22, symbol))
+
+
 def join(given: Given) -> Picture:
     x, f, h = given.x, given.f, given.slider
     fit, y, missed = outside_of_join(x, f, h)
@@ -59,8 +63,7 @@ def join(given: Given) -> Picture:
     hulls = {side: np.array(piece.rows) for side, piece in zip(KINDS, fit.pieces, strict=True)}
     traces = _join_traces(x, f, y, h, hulls)
     if len(missed):
-        ring = dots("witness", 22, "circle-open")
-        traces.append(draw("witnesses", x[missed], f[missed], name="Farther than h", **ring))
+        traces.append(_rings(x[missed], f[missed], "Farther than h", "circle-open"))
     between = t - s - 1
     held = between - int(((missed > s) & (missed < t)).sum())
     says = (
@@ -97,17 +100,13 @@ def ends_of_join(given: Given) -> Picture:
     outside = np.flatnonzero(np.abs(y - f) > h + 1e-9 * np.ptp(f))
     wrong = vertices[1:-1][bend_signs(x[vertices], heights) == -sides[1:-1]]
     traces = _join_traces(x, f, y, h, hulls)
-    for rows, name, symbol in (
-        (outside, "Outside Π(h)", "circle-open"),
-        (wrong, "Bends the wrong way", "square-open"),
-    ):
-        if len(rows):
-            at = f if rows is outside else y
-            traces.append(
-                draw("witnesses", x[rows], at[rows], name=name, **dots("witness", 22, symbol))
-            )
-    faults = [f"Outside Π(h): {listing(list(outside + 1), 12)}."] * bool(len(outside))
-    faults += [f"The curve bends the wrong way at {listing(list(wrong + 1))}."] * bool(len(wrong))
+    faults = []
+    if len(outside):
+        traces.append(_rings(x[outside], f[outside], "Outside Π(h)", "circle-open"))
+        faults.append(f"Outside Π(h): {listing(list(outside + 1), 12)}.")
+    if len(wrong):
+        traces.append(_rings(x[wrong], y[wrong], "Bends the wrong way", "square-open"))
+        faults.append(f"The curve bends the wrong way at {listing(list(wrong + 1))}.")
     verdict = (
         " ".join(faults) or "Every point is inside and every bend is right: the join is closed."
     )

@@ -50,10 +50,11 @@ def average(given: Given) -> Picture:
     x, f = (np.convolve(values, np.ones(k) / k, "valid") for values in (given.x, given.f))
     radius = TUBE / k**0.5
     traces, fit = string_in_tube(x, f, radius)
-    truth = draw("truth", given.x, hidden_peak(given.x))
-    averages = [draw("smoothest", x, f, name="Averages", **dots("smoothest", 5))] * (k > 1)
+    traces = [*traces[:2], draw("truth", given.x, hidden_peak(given.x))]
+    if k > 1:
+        traces.append(draw("smoothest", x, f, name="Averages", **dots("smoothest", 5)))
     return Picture(
-        [*traces[:2], truth, *averages],
+        traces,
         f"{'With no averaging' if k == 1 else f'Averaged {k} at a time'}, the tube needs "
         f"±{radius:.2f}. "
         f"The string has {count(fit.q, 'sign change')}, and the true curve has 2.",

@@ -73,7 +73,7 @@ def band(given: Given) -> Picture:
         f"The widest gap is {2 * fit.h:.2f}. Raised by {lift:.2f}, the band is up to {over:.2f} "
         f"too high and {under:.2f} too low, so its largest error is {max(over, under):.2f}."
     )
-    return Picture(traces, says + " No lift does better." * (given.slider == 0.5))
+    return Picture(traces, f"{says} No lift does better." if given.slider == 0.5 else says)
 
 
 def witnesses(given: Given) -> Picture:
@@ -127,7 +127,8 @@ def rounds(given: Given) -> Picture:
         *_gap(fit, "Gap of the dearest section"),
     ]
     falls = ", ".join(f"{price:.2f} at q = {lower}" for lower, price in enumerate(prices[:q]))
-    return Picture(traces, f"With q = {q}, h = {fit.h:.2f}." + f" It was {falls}." * (q > 0))
+    says = f"With q = {q}, h = {fit.h:.2f}."
+    return Picture(traces, f"{says} It was {falls}." if q else says)
 
 
 def string(given: Given) -> Picture:

@@ -74,7 +74,7 @@ def _spelt_dates(cells: Cells, dayfirst: bool | None) -> tuple[NDArray[Any], lis
     clock = np.round((seconds - 3600 * ahead) * 1e6).astype("timedelta64[us]")
     readings = {order: _days(parts, order) + clock for order in ORDERS}
     order, notes = _likeliest(readings, dayfirst, bool(matches(parts["mark"][:50], "/").any()))
-    return readings[order], notes + [IN_UTC] * bool(ahead.any())
+    return readings[order], [*notes, IN_UTC] if ahead.any() else notes
 
 
 def serial_days(name: str, values: NDArray[Any]) -> Dates | None:

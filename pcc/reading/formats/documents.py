@@ -43,7 +43,7 @@ def json_table(text: bytes) -> Grid:
 
 
 def _flattened(kind: str, content: bytes) -> tuple[dict[str, Grid], set[str]]:
-    memory = max(LEAST_MEMORY, MEMORY_PER_BYTE * len(content) * (kind != "JSON"))
+    memory = LEAST_MEMORY if kind == "JSON" else max(LEAST_MEMORY, MEMORY_PER_BYTE * len(content))
     # Run as a file, it starts in milliseconds: the package would load numba and pandas.
     command = [sys.executable, "-P", str(Path(flatten.__file__)), kind, str(memory)]
     environment = os.environ | {"PYTHONPATH": os.pathsep.join(filter(None, sys.path))}

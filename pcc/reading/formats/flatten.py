@@ -182,20 +182,19 @@ def as_text(cell: object) -> str:
 
 
 def main(kind: str, memory: int) -> None:
-    with suppress(
-        ImportError, ValueError, OSError
-    ):  # Windows has no such cap, and macOS may refuse it.
+    # Windows has no such cap, and macOS may refuse it.
+    with suppress(ImportError, ValueError, OSError):
         import resource
 
         resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
         resource.setrlimit(resource.RLIMIT_AS, (memory, memory))
     content, out = sys.stdin.buffer.read(), sys.stdout.buffer
     names, hidden, size = [], [], 0
-    for name, is_hidden, rows in (
-        [("", False, json_rows(content))] if kind == "JSON" else workbook_sheets(content)
-    ):
+    sheets = [("", False, json_rows(content))] if kind == "JSON" else workbook_sheets(content)
+    for name, is_hidden, rows in sheets:
         names.append(name)
-        hidden += [name] * is_hidden
+        if is_hidden:
+            hidden.append(name)
         for row in rows:
             size += out.write(f"{SEPARATOR.join(map(as_text, row))}\n".encode(errors="replace"))
             if size > MOST_TEXT:

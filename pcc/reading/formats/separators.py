@@ -100,9 +100,8 @@ def unwrapped(grid: Grid) -> bytes | None:
     cells = grid.take(rows, 0)
     if not len(rows) or kinds[:, 1:].any() or matches(cells, r"[,;]\s*-?\d").mean() < 0.5:
         return None
-    if (
-        np.isnan(read_numbers(cells, ".")[0].astype(float)) & (kinds[:, 0] < Kind.DATE)
-    ).mean() < 0.5:
+    is_number = ~np.isnan(read_numbers(cells, ".")[0].astype(float))
+    if (is_number | (kinds[:, 0] >= Kind.DATE)).mean() > 0.5:
         return None
     return "\n".join(grid.take(np.arange(len(grid)), 0).to_pylist()).encode()
 
@@ -122,9 +121,8 @@ def _comma_or_not(whole_lines: Grid, decimal: str | None) -> tuple[str, list[str
         not is_ordered and "," not in header and (bool(header) or len(firsts) < len(numeric))
     )
     if decimal:
-        return "\t" if decimal == "," or (
-            is_one and re.search(r",\d{3}\b", numeric[0])
-        ) else ",", []
+        has_thousands = is_one and re.search(r",\d{3}\b", numeric[0])
+        return "\t" if decimal == "," or has_thousands else ",", []
     example = next((line for line in numeric if "," in line), numeric[0])
     if "," in header and not is_one:
         return ",", []

@@ -63,19 +63,13 @@ def how() -> dict[str, Any]:
 
 def call_code(has_sigma: bool, log_f: bool) -> str:
     sigma = "data.sigma / (data.f * np.log(10))" if log_f else "data.sigma"
-    arguments = [f"{name}={value}" for name, value in how().items()] + [
-        f"sigma={sigma}"
-    ] * has_sigma
+    arguments = [f"{name}={value}" for name, value in how().items()]
+    if has_sigma:
+        arguments.append(f"sigma={sigma}")
     return f"estimate = pcc.estimate({', '.join(['x', 'f', *arguments])})"
 
 
 def settings_used(source: Source) -> list[str]:
     names = [name for name in ("title", "x_name", "f_name") if st.session_state[name]]
-    return [
-        *names,
-        "inflections",
-        "correlated",
-        "keep_spikes",
-        "lower",
-        *["view"] * bool(source.file),
-    ]
+    names += ["inflections", "correlated", "keep_spikes", "lower"]
+    return [*names, "view"] if source.file else names

@@ -39,16 +39,17 @@ def answer(problem: Problem, estimate: Estimate) -> None:
     st.markdown(
         f"#### {as_text(subject + answers.landmark_sentences(estimate, 1)[0])}", anchors=False
     )
-    sentences = ["The range is a 95% interval."] * bool(len(model_of(estimate).landmarks.t))
-    sentences += answers.assumptions(estimate)
-    if not len(model_of(estimate).landmarks.t) and st.session_state.inflections == "auto":
+    sentences = answers.assumptions(estimate)
+    if len(model_of(estimate).landmarks.t):
+        sentences.insert(0, "The range is a 95% interval.")
+    elif st.session_state.inflections == "auto":
         sentences.append("If you know that there is an inflection, allow one above to place it.")
     if not source.file:
         sentences.append(f"The data is {source.description}.")
-        sentences += ["For your own, choose Upload in the sidebar."] * (
-            st.session_state.source != "Upload"
-        )
-        sentences += ["Give your own file in the sidebar."] * (st.session_state.source == "Upload")
+        if st.session_state.source == "Upload":
+            sentences.append("Give your own file in the sidebar.")
+        else:
+            sentences.append("For your own, choose Upload in the sidebar.")
     st.caption(as_text(" ".join(sentences)))
 
 
@@ -161,7 +162,7 @@ def _landmarks(problem: Problem, estimate: Estimate) -> None:
             required=True,
             label_visibility="collapsed",
         )
-        more = f" These are the largest {MOST_LISTED}." * (len(table) == MOST_LISTED)
+        more = f" These are the largest {MOST_LISTED}." if len(table) == MOST_LISTED else ""
         st.caption(
             f"Click a row to zoom to it. Size is how far the curve rises or falls there.{more}"
         )

@@ -17,7 +17,7 @@ from pcc.ui.assets import to_json
 from pcc.ui.component import mount
 from pcc.ui.estimate import controls
 from pcc.ui.page import as_text, download, remember
-from pcc.ui.problem import log_code, scales, suggested_logs
+from pcc.ui.problem import imports, log_code, scales, suggested_logs
 from pcc.ui.reading_notes import show_notes
 from pcc.ui.sources.file import File
 from pcc.ui.sources.pickers import change
@@ -40,8 +40,7 @@ def show(source: Source, file: File) -> None:
         share = f"{len(mains):,} of {len(names):,} series {'has' if len(mains) == 1 else 'have'}"
         st.markdown(
             f"**{share} a clear inflection.** A curve that is still steepening at its end has "
-            "none yet. "
-            "Click a chart to open it.",
+            "none yet. Click a chart to open it.",
             width="stretch",
         )
         # Wells share a unit, and on a shared scale an empty one looks flat. Columns may not.
@@ -122,11 +121,13 @@ def _table(batch: Batch[EstimateReport], mains: dict[str, int]) -> None:
     def table() -> pd.DataFrame:
         estimates, tables = estimates_in(batch.reports), {}
         for name, clear in answers.clear_landmarks(estimates).items():
-            marks = {ways[0]: [mains[name]] if name in mains else [], ways[1]: list(clear)}.get(
-                str(way)
-            )
-            if marks != [] and len(named := answers.named_landmarks(estimates[name])):
-                tables[name] = (named if marks is None else named.loc[marks]).head(MOST_LISTED)
+            marks = list(clear)
+            if way == "Main inflections":
+                marks = [mains[name]] if name in mains else []
+            elif way == "All":
+                marks = list(answers.named_landmarks(estimates[name]).index)
+            if marks:
+                tables[name] = answers.named_landmarks(estimates[name]).loc[marks[:MOST_LISTED]]
         if not tables:
             return pd.DataFrame()
         every = stacked(tables)
@@ -152,11 +153,5 @@ def _take_away(
     ]
     if batch.failures:
         body = [f"if name in {list(batch.failures)!r}:", "    continue", *body]
-    lines = [
-        *["import numpy as np"] * any(logs),
-        "import pcc",
-        "",
-        file.code(every=True),
-        "for name, data in series.items():",
-    ]
+    lines = [imports(numpy=any(logs)), file.code(every=True), "for name, data in series.items():"]
     st.code("\n".join([*lines, *(f"    {line}" for line in body)]), wrap_lines=True)

@@ -32,7 +32,7 @@ def smoothest_if_chosen(fit: Fit) -> Curve | None:
 
 def figures(fit: Fit, curve: Curve) -> None:
     hint = "No point is farther than this from the curve."
-    unit = " (log₁₀)" * polygon_of(curve).data.f.is_log
+    unit = " (log₁₀)" if polygon_of(curve).data.f.is_log else ""
     st.metric(f"Largest deviation, h{unit}", f"{curve.h:.4g}", help=hint, width="content")
     st.metric("Changes used", f"{len(polygon_of(curve).turns):,} of {fit.q:,}", width="stretch")
 
@@ -78,15 +78,10 @@ def sentence(problem: Problem, fit: Fit, smoothest: Curve | None) -> None:
         )
     if st.session_state.start != "auto":
         text += f" Its first bend is set to {fit.start}."
-    if (data := problem.kept).x.is_log or data.f.is_log:
-        text += " " + as_text(
-            " ".join(
-                [
-                    logarithms(data, "ε, h and the residuals"),
-                    *data.skipped()[-1:] * bool(data.not_positive),
-                ]
-            )
-        )
+    if problem.kept.is_log:
+        text += " " + as_text(logarithms(problem.kept, "ε, h and the residuals"))
+    if problem.kept.not_positive:
+        text += " " + as_text(problem.kept.skipped()[-1])
     st.markdown(text)
     with st.container(horizontal=True, vertical_alignment="center", key="misfit"):
         if misfit := _misfit(problem):
@@ -125,7 +120,8 @@ def _offered_layers(problem: Problem) -> list[str]:
         state.layers_for = source.columns
         if not is_linked:
             layers = [name for name in layers if name != "estimate"]
-            layers += ["estimate"] * bool(source.file and _misfit(problem))
+            if source.file and _misfit(problem):
+                layers.append("estimate")
     state.layers = layers
     return offered
 

@@ -89,9 +89,9 @@ def parts(fit: Fit, smoothest: Curve | None) -> None:
     left, right = st.columns(2, gap="large")
     with left:
         st.caption(
-            f"Where the {'smoothest ' * bool(smoothest)}curve changes its bend. These ranges "
-            "describe "
-            "that curve and are not error bars: the true inflection is often outside them."
+            f"Where the {'smoothest curve' if smoothest else 'curve'} changes its bend. These "
+            "ranges describe that curve and are not error bars: the true inflection is often "
+            "outside them."
         )
         st.dataframe(
             describe.inflections_table(smoothest or fit, MOST_TABLE_PIECES), hide_index=True
@@ -109,5 +109,5 @@ def take_away(problem: Problem, fit: Fit, smoothest: Curve | None) -> None:
     with st.container(horizontal=True):
         download("Download CSV", report.csv, f"{problem.source.stem}fit.csv")
         download("Download JSON", report.json, f"{problem.source.stem}fit.json")
-    call = f"fit = pcc.fit(x, f, q={fit.q}, start={fit.start!r})" + ".smoothest()" * bool(smoothest)
-    st.code(problem.code(call), wrap_lines=True)
+    call = f"fit = pcc.fit(x, f, q={fit.q}, start={fit.start!r})"
+    st.code(problem.code(f"{call}.smoothest()" if smoothest else call), wrap_lines=True)

@@ -40,7 +40,9 @@ def own_data(kind: str, error_bars: bool) -> Source | None:
         )
         mount("pasteGuard", "paste_guard", to_json(most=LONGEST_PASTE, message=too_long))
     if refusal := state.pop("refusal", None):
-        st.error(as_text(refusal + " The earlier data is still shown." * ("shown" in state)))
+        if "shown" in state:
+            refusal += " The earlier data is still shown."
+        st.error(as_text(refusal))
     if kind not in files:
         return None
     file: File = files[kind]
@@ -54,7 +56,7 @@ def own_data(kind: str, error_bars: bool) -> Source | None:
     pickers(file, reading, error_bars)
     state.file, state.read = file.name, file.as_link()
     found, choice = reading.found, reading.choice
-    series = file.series if choice.by else dataset.f_name * (series_count(file) > 1)
+    series = file.series if choice.by else dataset.f_name if series_count(file) > 1 else ""
     place = file.token, found.sheet, found.place, found.table.is_turned, choice.x, choice.f, series
     return Source(
         dataset,

@@ -46,11 +46,10 @@ def buttons(source: Source, fit: Solution) -> None:
 
 def show(source: Source, fit: Solution) -> None:
     mount("player", "player", _content(fit))
-    is_log = any(scales(source.dataset))
-    st.caption(
-        "Keys: ← and → or PageUp and PageDown step, Space plays, Home and End jump, P presents."
-        + " The steps are on linear axes, whatever the other pages use." * is_log
-    )
+    hint = "Keys: ← and → or PageUp and PageDown step, Space plays, Home and End jump, P presents."
+    if any(scales(source.dataset)):
+        hint += " The steps are on linear axes, whatever the other pages use."
+    st.caption(hint)
 
 
 def playable(fit: Solution, **more: object) -> str:
