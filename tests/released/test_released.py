@@ -73,7 +73,8 @@ def test_the_stored_csv_reads_back(release):
 
 
 def test_pickles_open_whole(release):
-    fit, curve, steps, sample, data = pickle.loads((release / "results.pickle").read_bytes())
+    pickled = (release / "results.pickle").read_bytes()
+    fit, curve, steps, sample, data = pickle.loads(pickled)
     fresh = pcc.fit(data.x, data.f, q=fit.q)
     assert (fit.h, fit.pieces, fit.joins) == (fresh.h, fresh.pieces, fresh.joins)
     assert (fit.witnesses, fit.inflections) == (fresh.witnesses, fresh.inflections)
@@ -82,7 +83,9 @@ def test_pickles_open_whole(release):
     assert curve.y == pytest.approx(fit.smoothest().y, abs=1e-4, nan_ok=True)
     assert steps[-1].h == fit.h
     assert any(step.section and step.section.price > 0 for step in steps)
-    assert sample.f.tolist() == pcc.sample("peak", 21).f.tolist()
+    assert all(values.tobytes() in pickled for values in (sample.x, sample.f, sample.truth))
+    # The last bit of NumPy's exp depends on the processor.
+    np.testing.assert_allclose(sample.f, pcc.sample("peak", 21).f, rtol=0, atol=2e-16)
     assert pickle.loads(pickle.dumps(steps))[:] == steps[:]
 
 
