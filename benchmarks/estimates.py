@@ -15,7 +15,7 @@ from benchmarks.tables import heading, row
 from pcc.solver.arrays import Floats
 
 Smoother = Callable[[Floats, Floats, str], Floats]
-SIZES, DRAWS = (80, 400), 4
+SIZES, SHORT_SIZES, DRAWS = (80, 400), (8, 12, 20, 40), 4
 
 
 def whittaker(x: Floats, f: Floats, _: str) -> Floats:
@@ -78,11 +78,12 @@ def against_peers() -> None:
         row(kind, *cells)
 
 
-def coverage(draws: int = 20) -> None:
-    heading("Noise", "Count right", "Intervals hold", "Median width", "Band holds")
-    for kind in KINDS:
+def coverage(title: str, cases: dict[str, tuple[str, tuple[int, ...]]], draws: int = 20) -> None:
+    """Each case is a kind of noise and some sizes."""
+    heading(title, "Count right", "Intervals hold", "Median width", "Band holds")
+    for case, (kind, sizes) in cases.items():
         trials = []
-        for (name, shape), n, seed in product(CLEAR.items(), SIZES, range(draws)):
+        for (name, shape), n, seed in product(CLEAR.items(), sizes, range(draws)):
             x, f, truth = draw(shape, kind, n, seed)
             result, true = pcc.estimate(x, f, correlated=kind == "correlated"), inflections(shape)
             found, (low, high) = result.landmarks.query("kind == 'inflection'"), result.band(x)
@@ -100,7 +101,7 @@ def coverage(draws: int = 20) -> None:
         right, held, band = (
             f"{table[c].mean():.0%} (worst shape {worst[c]:.0%})" for c in ("right", "held", "band")
         )
-        row(kind, right, held, float(table.width.median()), band)
+        row(case, right, held, float(table.width.median()), band)
 
 
 def failures(draws: int = 1000) -> None:
@@ -116,7 +117,8 @@ def failures(draws: int = 1000) -> None:
 
 def main() -> None:
     against_peers()
-    coverage()
+    coverage("Noise", {kind: (kind, SIZES) for kind in KINDS})
+    coverage("Points", {str(n): ("normal", (n,)) for n in SHORT_SIZES})
     failures()
 
 

@@ -20,6 +20,11 @@ TOO_FEW = (
     "There are too few rows to tell noise from curve, so they are taken as exact. "
     "The band and the intervals then mean nothing."
 )
+FEW_ROWS = 20  # With fewer, the intervals hold far less often than they claim.
+FEW = (
+    "With so few rows, noise is hard to tell from curve. A narrow feature may have been smoothed "
+    "away, and the band and the intervals are only a rough guide."
+)
 TOO_DETAILED = (
     f"The data has more detail than the limit of {MOST_KNOTS:,} knots can follow, so some is "
     "smoothed away. Estimate shorter ranges of x to see it."
@@ -47,6 +52,8 @@ class Findings:
         # The kurtosis is 1.8 for uniform errors and 3 for normal ones.
         self.has_long_tails = bool(np.mean(u**4) > (2.3 + 10 / len(u)) * np.mean(u**2) ** 2)
         sentences = [self._size(pilot, height, sigma)]
+        if pilot.problem.count < FEW_ROWS and not self.is_clean:
+            sentences.append(FEW)
         if self.power > 2:
             sentences.append(
                 f"The errors look bounded, so the curve is a fit in the ℓ{self.power} norm, "

@@ -47,7 +47,10 @@ def find_landmarks(
     )
 
     def group(nu: int, signs: Ints, t: Floats, sizes: Floats) -> Landmarks:
-        low, high = _intervals(knots, draws, nu, signs, t)
+        blur = _blur(curve, t, sizes)
+        reaches = _reaches(knots, draws, nu, signs, t)
+        before, after = (np.hypot(reach.clip(0), blur) for reach in reaches)
+        low, high = (t - before).clip(0), (t + after).clip(None, 1)
         return Landmarks(np.full(len(t), nu), signs, t, low, high, sizes)
 
     inflections = group(1, sides[at], bends, _steps(curve, bends, sides[at], tops))
@@ -89,21 +92,29 @@ def _prominences(heights: Floats) -> Floats:
     return np.minimum(descents(heights), descents(heights[::-1])[::-1])[1:-1]
 
 
-def _intervals(
+def _blur(curve: Cubics, t: Floats, sizes: Floats) -> Floats:
+    """Even exact data does not say what the curve does between its points.
+
+    The more of a landmark's size lies within one gap, the less is known: a jump may be anywhere.
+    """
+    gaps = np.diff(curve.knots)[np.searchsorted(curve.knots[1:-1], t)]
+    moves = sum(np.abs(curve((t + way * gaps / 2).clip(0, 1)) - curve(t)) for way in (-1, 1))
+    return np.asarray(gaps * np.clip(0.5 * moves / sizes.clip(1e-300), 0.1, 0.5))
+
+
+def _reaches(
     knots: Floats, draws: Floats, nu: int, signs: Ints, t: Floats
 ) -> tuple[Floats, Floats]:
-    """Where 95% of the drawn curves have each extreme, looking up to the landmarks beside it."""
+    """How far before and after t 95% of the drawn curves have each extreme, up to the next t."""
     if not len(t):
         return t, t
     grid = subdivided(knots, 200)
     values, rates = (basis(knots, grid, order).times(draws) for order in (nu, nu + 1))
-    reach = np.concatenate([[0], t, [1]])
-    firsts = np.searchsorted(grid, reach[:-2], "right") - 1
-    lasts = np.searchsorted(grid, reach[2:])
+    edges = np.concatenate([[0], t, [1]])
+    firsts = np.searchsorted(grid, edges[:-2], "right") - 1
+    lasts = np.searchsorted(grid, edges[2:])
     low, high = np.quantile(_extremes(grid, values, rates, firsts, lasts, signs), [0.025, 0.975], 1)
-    # Even exact data does not say just what the curve does between its points.
-    blur = 0.1 * np.diff(knots)[np.searchsorted(knots[1:-1], t)]
-    return np.minimum(low, t - blur).clip(0), np.maximum(high, t + blur).clip(None, 1)
+    return t - low, high - t
 
 
 @compiled

@@ -28,6 +28,15 @@ class Problem:
     order: int
     roughness: Rows
 
+    @property
+    def spare(self) -> float:
+        """REML's count of errors, less one as a prior against σ = 0.
+
+        A few dozen noisy rows are often likeliest on a curve through them all. Under a dozen the
+        prior fades out, since there it would take the curve itself for noise.
+        """
+        return self.count - self.order - min(max(self.count / 6 - 1, 0), 1)
+
     @cached_property
     def _merged(self) -> tuple[Rows, Ints]:
         return merged(self.data.equations.rows, self.roughness)
@@ -69,15 +78,15 @@ class Pilot:
 
     @property
     def sigma(self) -> float:
-        readings, spare = self.problem.readings, self.problem.count - self.problem.order
+        readings = self.problem.readings
         if readings.is_sigma_known:
             return readings.least_sigma
-        return max(math.sqrt(self.misfit / spare), readings.least_sigma)
+        return max(math.sqrt(self.misfit / self.problem.spare), readings.least_sigma)
 
     @property
     def reml(self) -> float:
         """−2 ln of the restricted likelihood, up to a constant."""
-        spare = self.problem.count - self.problem.order
+        spare = self.problem.spare
         complexity = self.posterior.log_determinant() - float(np.log(self.stiffness).sum())
         return self.misfit / self.sigma**2 + 2 * spare * math.log(self.sigma) + complexity
 

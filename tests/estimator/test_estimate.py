@@ -30,6 +30,31 @@ def inflections(estimate):
     return estimate.landmarks.query("kind == 'inflection'")
 
 
+@pytest.mark.parametrize("n", [12, 20])
+def test_a_few_noisy_rows_are_not_taken_as_exact(n):
+    x = np.linspace(-3, 3, n)
+    truth = np.exp(-(x**2) / 1.5)
+    estimates = [pcc.estimate(x, noisy(truth, 0.01, seed)) for seed in range(20)]
+    bands = np.array([estimate.band(x) for estimate in estimates])
+    assert np.mean((bands[:, 0] <= truth) & (truth <= bands[:, 1])) > 0.88
+    assert sum(estimate.q == 2 for estimate in estimates) >= 18
+
+
+def test_an_interval_allows_for_the_gaps_between_doses():
+    doses = np.repeat(np.arange(6.0), 3)
+    for seed, midpoint in enumerate(np.linspace(2, 3, 11)):
+        response = noisy(np.tanh(1.5 * (doses - midpoint)), 0.02, seed)
+        (found,) = inflections(pcc.estimate(doses, response)).itertuples()
+        assert found.x_low < midpoint < found.x_high < found.x_low + 1
+
+
+def test_short_data_shows_a_plain_bend_and_says_how_little_it_can_tell():
+    x = np.linspace(-3, 3, 20)
+    found = [pcc.estimate(x, noisy(np.tanh(x), 0.2, seed)).q for seed in range(20)]
+    assert found.count(1) >= 17
+    assert "so few rows" in " ".join(pcc.estimate(range(7), [1, 3, 2, 5, 4, 7, 6]).notes)
+
+
 @pytest.mark.parametrize("noise", NOISES)
 @pytest.mark.parametrize("signal", ["sine", "two-peaks"])
 def test_it_finds_the_shape_and_removes_most_of_the_noise(signal, noise):
