@@ -16,7 +16,7 @@ from pcc.reading.columns import Columns
 from pcc.reading.date_parts import dates_from
 from pcc.reading.names import CONDITION_NAME, ERROR_NAME, quoted
 from pcc.reading.options import ROW, Options
-from pcc.reading.table import Table
+from pcc.reading.tables.table import Table
 from pcc.solver.arrays import Floats
 
 SENTINEL = r"-?9{2,}(\.9+)?|-9(\.9+)?|-999\.25|-?3276[78]|65535|-?[\d.]+e\+(3\d|\d{3})"
@@ -35,24 +35,30 @@ def on_columns(
 ) -> Iterator[Advice]:
     """`x` is that of the rows that have values."""
     table = columns.table
-    if stacked := on_stacking(columns, choice, x):
-        yield stacked
-    elif options.x is None and isinstance(choice.x, int) and not (choice.by or table.is_turned):
-        yield from _likelier_x(columns, choice, fault_as_x(x))
+    yield from on_x(columns, choice, options, x)
     if options.x is None:
         yield from _unused_dates(table, choice)
-        yield from _passed_over(
-            table, choice.f if choice.x != ROW else table.width, choice.date + choice.by
-        )
+        # Once f is named, a column between x and f was not passed over for it.
+        last_chosen = choice.x if options.f is not None and isinstance(choice.x, int) else choice.f
+        stop = table.width if choice.x == ROW else last_chosen
+        yield from _passed_over(table, stop, choice.date + choice.by)
     if options.f is None and choice.others:
         yield _other_columns(table, choice)
     if choice.sigma is None:
         yield from _error_bars(table, choice)
 
 
+def on_x(columns: Columns, choice: Choice, options: Options, x: NDArray[Any]) -> list[Advice]:
+    """What an x that repeats or is out of order may mean."""
+    if stacked := _stacking(columns, choice, x):
+        return [stacked]
+    is_default = options.x is None and isinstance(choice.x, int)
+    if is_default and not (choice.by or columns.table.is_turned) and (fault := fault_as_x(x)):
+        return _likelier_x(columns, choice, fault)
+    return []
+
+
 def _likelier_x(columns: Columns, choice: Choice, fault: str) -> list[Advice]:
-    if not fault:
-        return []
     table = columns.table
     note = f"x, “{table.names[int(choice.x)]}”, {fault}. If it is the wrong column, try "
     for column in table.usable()[:MOST_SEARCHED]:
@@ -73,7 +79,7 @@ def _likelier_x(columns: Columns, choice: Choice, fault: str) -> list[Advice]:
     return [] if are_replicates else [Advice(f"{note}the row number, and check f.")]
 
 
-def on_stacking(columns: Columns, choice: Choice, x_values: NDArray[Any]) -> Advice | None:
+def _stacking(columns: Columns, choice: Choice, x_values: NDArray[Any]) -> Advice | None:
     """The column, or the two, within each of whose groups x is in order."""
     table = columns.table
     is_paired = (x_values[1:] == x_values[:-1]).sum() >= len(x_values) / 3

@@ -12,7 +12,7 @@ from pcc.reading.columns import Columns
 from pcc.reading.date_parts import date_parts
 from pcc.reading.names import CONDITION_NAME, ROW_NUMBER_NAME, Key, bare, quoted
 from pcc.reading.options import ROW, Options
-from pcc.reading.table import Table
+from pcc.reading.tables.table import Table
 
 DATE = "date"  # as x: the date that several columns make
 REPEATS = "mostly repeats"
@@ -96,7 +96,7 @@ def _defaults(columns: Columns, x: Key | None, f: int | None, free: list[int]) -
             )
         numeric.sort(key=lambda column: isinstance(x, int) and column < x)
         if table.is_turned:
-            numeric.sort(key=lambda row: bool(re.search(CONDITION_NAME, table.names[row])))
+            numeric.sort(key=lambda row: bool(re.search(CONDITION_NAME, table.given_names[row])))
         f = next((c for c in numeric if not numbers_the_rows(columns, c, x)), numeric[0])
         free.remove(f)
     return ROW if x is None else x, f

@@ -17,7 +17,7 @@ from pcc.reading.cells.dates import read_dates, serial_days
 from pcc.reading.cells.kinds import Kind, kinds_of, matches
 from pcc.reading.cells.numbers import MARKS, evident_mark, read_numbers
 from pcc.reading.grid import Cells
-from pcc.reading.table import Table
+from pcc.reading.tables.table import Table
 from pcc.solver.arrays import Floats, Ints
 from pcc.words import count
 
@@ -129,7 +129,10 @@ class Columns:
             return []
         name, where = self.table.names[column], "in column" if self.table.is_turned else "on line"
         example = f"“{cells[bad[0]].as_py()[:40]}” {where} {lines[bad[0]]}"
-        if len(bad) > MOST_UNREADABLE * (len(cells) - len(holes) + len(bad)):
+        # One word again and again, such as a detector's OVER, is a reading that failed.
+        words, readable = pc.unique(cells.take(bad)), len(cells) - len(holes)
+        is_one_word = readable and len(words) == 1 and not matches(words, r"\d")[0]
+        if len(bad) > MOST_UNREADABLE * (readable + len(bad)) and not is_one_word:
             raise InputError(
                 f"The {self.table.column_word} “{name}” cannot be read as numbers in one unit, "
                 f"or as dates in one format: {count(len(bad), 'cell')} would be lost, "

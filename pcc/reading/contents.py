@@ -6,18 +6,20 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from pcc.errors import InputError
-from pcc.reading.across import find_axis, runs_across, turned
 from pcc.reading.advice import Advice
-from pcc.reading.block import MOST_TABLES, key_columns
+from pcc.reading.cells.durations import with_clock_times
 from pcc.reading.formats import documents
 from pcc.reading.formats.decoding import as_utf8, unpacked
 from pcc.reading.formats.separators import SEPARATORS, split_text, unwrapped
 from pcc.reading.grid import Grid
-from pcc.reading.layout import find_tables
 from pcc.reading.names import position, quoted
 from pcc.reading.options import Options
-from pcc.reading.shortcut import long_tables
-from pcc.reading.table import Table
+from pcc.reading.tables.across import find_axis, runs_across
+from pcc.reading.tables.block import MOST_TABLES, key_columns
+from pcc.reading.tables.layout import find_tables
+from pcc.reading.tables.shortcut import long_tables
+from pcc.reading.tables.table import Table
+from pcc.reading.tables.turning import turned
 from pcc.words import count, listing
 
 
@@ -126,7 +128,7 @@ class Contents:
         grid, notes = (self.grids[sheet], []) if self.grids else split_text(self.text, self.decimal)
         if text := unwrapped(grid):
             grid, notes = split_text(text, self.decimal)
-        tables = find_tables(grid)
+        tables = find_tables(with_clock_times(grid))
         for table in tables:
             table.notes[:0] = notes
         return tables

@@ -12,7 +12,7 @@ from pcc.reading.cells.months import month_numbers
 from pcc.reading.cells.numbers import read_numbers
 from pcc.reading.columns import Columns
 from pcc.reading.names import bare
-from pcc.reading.table import Table
+from pcc.reading.tables.table import Table
 from pcc.solver.arrays import Floats, Ints
 
 QUARTER = "quarter|qtr|quartal|trimestre|kwartaal"
@@ -26,6 +26,7 @@ PARTS = (
     ("second|sec|ss", 0, 60),
 )
 MONTH, DAY = 1, 2
+DAY_OF_YEAR = r"doy|day.?of.?year|yday|julian.?day|jday"
 SECONDS = (3600, 60, 1)
 # A date's columns are among the first.
 MOST_SEARCHED = 30
@@ -49,8 +50,15 @@ def date_parts(table: Table) -> list[int]:
         if found is None:
             break
         parts.append(found)
+    if len(parts) == 1:
+        parts += [column for column in columns if _is_day_of_year(table, column)][:1]
     is_anything_left = any(column not in parts for column in table.usable())
     return parts if len(parts) > 1 and is_anything_left else []
+
+
+def _is_day_of_year(table: Table, column: int) -> bool:
+    is_named = re.fullmatch(DAY_OF_YEAR, bare(table.given_names[column]))
+    return bool(is_named and (_first(table, column, DAY) <= 367).mean() > 0.8)
 
 
 def _by_values(table: Table, parts: list[int]) -> int | None:
@@ -81,6 +89,11 @@ def _fits(table: Table, column: int, part: int) -> bool:
 
 def dates_from(columns: Columns, parts: list[int], rows: Ints | None = None) -> NDArray[Any]:
     """NaT for a row whose parts make no date."""
+    if _is_day_of_year(columns.table, parts[1]):
+        year, day = (columns.values(column, rows=rows)[0].astype(float) for column in parts)
+        ones, day = np.ones(len(year)), np.where((day >= 1) & (day < 367), day, np.nan)
+        elapsed = np.round((day - 1) * 86_400).astype("timedelta64[s]")
+        return np.asarray(calendar_days(year, ones, ones) + elapsed, "datetime64[us]")
     fields = []
     for part, column in enumerate(parts):
         _, least, most = PARTS[part]

@@ -23,7 +23,7 @@ ERROR_NAME = (
 
 
 def find(key: object, names: Sequence[str], aliases: Sequence[Sequence[str]] = ()) -> int | None:
-    """A name, with or without its unit; a 0-based position; or digits as text, counted from 1."""
+    """A name, or words that only one name has; a 0-based position; or digits, counted from 1."""
     if isinstance(key, Integral) and not isinstance(key, bool):
         return int(key) if 0 <= int(key) < len(names) else None
     if not isinstance(key, str):
@@ -39,7 +39,9 @@ def find(key: object, names: Sequence[str], aliases: Sequence[Sequence[str]] = (
     for place, others in enumerate(aliases):
         if any(key.casefold() in (other.casefold(), bare(other)) for other in others):
             return place
-    return None
+    word = rf"(?i)(?<!\w){re.escape(key)}(?!\w)"
+    holders = [place for place, name in enumerate(names) if re.search(word, name)]
+    return holders[0] if len(holders) == 1 and re.search(r"[^\W\d]", key) else None
 
 
 def position(

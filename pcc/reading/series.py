@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 
 from pcc.data.dataset import Dataset
 from pcc.errors import InputError
-from pcc.reading.advice import Advice, on_columns, on_sentinels, on_stacking
+from pcc.reading.advice import Advice, on_columns, on_sentinels, on_x
 from pcc.reading.cells.kinds import Kind
 from pcc.reading.choice import DATE, Choice, choose, is_series, nearest_x, numbers_the_rows
 from pcc.reading.columns import Columns
@@ -20,7 +20,7 @@ from pcc.reading.date_parts import dates_from
 from pcc.reading.grid import check_shape
 from pcc.reading.names import Key, numbered, quoted
 from pcc.reading.options import ROW, Options
-from pcc.reading.table import on_lines
+from pcc.reading.tables.table import on_lines
 from pcc.solver.arrays import frozen
 from pcc.words import count
 
@@ -75,9 +75,9 @@ class Reading:
             text = np.flatnonzero(self.table.share(Kind.TEXT) > 0.5).tolist()
             if text := [c for c in text if c > choice.f and c not in self.series_columns]:
                 notes.insert(0, f"Passed over as text: {quoted([names[c] for c in text])}.")
-            if stacked := on_stacking(self.columns, choice, x[~pd.isna(x)]):
-                self.advice = [*self.found.advice, stacked]
-                notes.insert(0, stacked.note)
+            advice = on_x(self.columns, choice, self.options, x[~pd.isna(x)])
+            self.advice = [*self.found.advice, *advice]
+            notes[:0] = [each.note for each in advice]
         if (more := len(notes) - MOST_NOTES) > 0:
             notes[MOST_NOTES:] = [f"And {count(more, 'more note')} on single series."]
         read = f"Read {len(datasets):,} series ({self.found.origin})"
@@ -101,7 +101,8 @@ class Reading:
             if column in chosen:
                 return not numbers_the_rows(self.columns, column, choice.x)
             is_among = table.is_turned or min(chosen) < column < max(chosen)
-            return bool(numeric[column] > text[column] or (name and (is_among or not text[column])))
+            is_prose = text[column] > 3 * numeric[column]
+            return bool(numeric[column] > text[column] or (name and (is_among or not is_prose)))
 
         return [c for c in range(table.width) if c == choice.f or belongs(c)]
 

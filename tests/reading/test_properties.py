@@ -9,9 +9,10 @@ import pyarrow as pa
 import pytest
 
 import pcc
-from pcc.reading import grid, reading, shortcut
+from pcc.reading import grid, reading
 from pcc.reading.cells import dates
 from pcc.reading.formats import decoding
+from pcc.reading.tables import shortcut
 from pcc.reports.report import FitReport
 from tests.reading import test_forms
 from tests.reading.test_forms import FORMS, read

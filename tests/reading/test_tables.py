@@ -349,7 +349,7 @@ def test_a_temperature_row_is_not_the_default_series():
 
 
 def test_long_files_are_turned_and_split_whole(monkeypatch):
-    monkeypatch.setattr("pcc.reading.shortcut.LONG", 0)
+    monkeypatch.setattr("pcc.reading.tables.shortcut.LONG", 0)
     rows = "".join(f"{i % 7}.5,{i % 3}.25,{i % 5}.5,{i % 11}.5,1.5,{i % 2}.5\n" for i in range(900))
     assert len(read_all("0.0,1.0,2.0,3.0,4.0,5.0\n" + rows)) == 900
     stacked = "g,t,v\n" + "".join(f"{i // 1000},{i % 1000},1.5\n" for i in range(3000))
@@ -358,3 +358,123 @@ def test_long_files_are_turned_and_split_whole(monkeypatch):
 
 def test_a_remark_after_every_row():
     assert len(read("t,v\n" + "".join(f"{i},1.5\n# ok\n" for i in range(6000))).f) == 6000
+
+
+def test_a_row_of_x_that_starts_again_gives_each_row_a_second_series():
+    text = (
+        "Row,Col,Time [s],0,10,20,30,40,2,12,22,32,42\n"
+        "A,1,blank,5,1,7,2,3,50,10,70,20,30\nA,2,sample,3,8,2,9,4,30,80,20,90,40\n"
+    )
+    series = read_all(text, across=True)
+    assert list(series) == ["A1", "A2", "A1 (2)", "A2 (2)"]
+    assert series["A2"].f.tolist() == [3, 8, 2, 9, 4]
+    second = read(text, f="sample (2)", across=True)
+    assert (second.x.tolist(), second.f.tolist()) == ([2, 12, 22, 32, 42], [30, 80, 20, 90, 40])
+    assert "starts again in column 9" in notes(text, across=True)
+
+
+def test_a_row_named_mean_is_a_series_when_they_run_across():
+    text = PLATE + "Mean,4,4,5,6\nB1,9,2,6,1\nB2,1,5,2,2\nB3,7,3,8,1\n"
+    assert list(read_all(text)) == ["A1", "A2", "Mean", "B1", "B2", "B3"]
+
+
+def test_a_block_for_each_sample_has_its_own_x_and_names_its_series():
+    text = (
+        "A1,1,2,3,4\nTime [s],0,60,120,180\nTemp,37,36,37,38\nMean,5,1,7,2\nSD,3,1,2,1\n\n"
+        "A2,1,2,3,4\nTime [s],5,65,125,185\nTemp,37,36,37,38\nMean,3,8,2,9\nSD,2,1,4,1\n"
+    )
+    series = read_all(text)
+    assert list(series) == [f"A{n} {row}" for n in (1, 2) for row in ("Temp", "Mean", "SD")]
+    assert series["A2 Mean"].x.tolist() == [5, 65, 125, 185]
+    assert series["A2 Mean"].f.tolist() == [3, 8, 2, 9]
+    assert read(text).f_name == "A1 Mean"
+
+
+def test_months_are_x_only_when_the_table_is_read_across():
+    text = "Year,Jan,Feb,Mar,Apr,May,Total\n2001,5,1,7,2,3,18\n2002,3,8,2,9,4,26\n"
+    year = read(text, f="2002", across=True)
+    assert (year.x_name, year.x.tolist()) == ("Month", [1, 2, 3, 4, 5])
+    assert year.f.tolist() == [3, 8, 2, 9, 4]
+    assert (read(text).x_name, read(text).f_name) == ("Year", "Jan")
+
+
+def test_years_across_may_each_have_a_column_of_flags():
+    text = "TIME,2001,,2002,,2003,,2004,\nAustria,5,,1,p,7,,2,\nBelgium,3,e,8,,2,,9,\n"
+    belgium = read(text, f="Belgium")
+    assert (belgium.x.tolist(), belgium.f.tolist()) == ([2001, 2002, 2003, 2004], [3, 8, 2, 9])
+
+
+@pytest.mark.parametrize(
+    "times",
+    [
+        ["0:00", "30:00", "1:00:00", "1:30:00", "2:30:00"],
+        ["0:00", "0:30:00", "1:00", "1:30:00", "2:30"],
+        ["0 h", "0 h 30 min", "1 h ", "1h30m", "2 h 30 min 0 s"],
+    ],
+)
+def test_elapsed_times_are_seconds_down_or_across(times):
+    down = "Time,A1\n" + "".join(f"{t},{f}\n" for t, f in zip(times, "51723", strict=True))
+    across = f"Time,{','.join(times)}\nA1,5,1,7,2,3\nA2,3,8,2,9,4\n"
+    assert read(down).x.tolist() == read(across).x.tolist() == [0, 1800, 3600, 5400, 9000]
+
+
+def test_columns_that_are_named_after_durations_keep_their_names():
+    text = "nm,0 h 10 min,0 h 20 min,0 h 30 min\n400,5,3,2\n410,1,8,4\n420,7,2,9\n"
+    assert read(text, f="0 h 20 min").f.tolist() == [3, 8, 2]
+    assert read(text).f_name == "0 h 10 min"
+
+
+def test_a_time_that_could_be_minutes_says_how_it_was_read():
+    assert "“0:40” as hours and minutes" in notes("t,f\n0:00,1\n0:20,3\n0:40,2\n")
+
+
+def test_a_year_and_a_day_of_the_year_make_a_date():
+    data = read("YEAR,DOY,T\n2024,365,5\n2024,366,1\n2025,1,7\n")
+    assert data.x.astype("M8[D]").astype(str).tolist() == ["2024-12-30", "2024-12-31", "2025-01-01"]
+    assert data.f.tolist() == [5, 1, 7]
+
+
+def test_a_well_that_overflows_keeps_its_first_readings():
+    text = "t,A1,A2\n0,1,5\n1,2,9\n2,3,OVER\n3,4,OVER\n4,6,OVER\n"
+    assert read(text, f="A2").f[:2].tolist() == values(read_all(text))["A2"][:2] == [5, 9]
+    assert "3 cells could not be read, such as “OVER”" in notes(text, f="A2")
+
+
+def test_a_word_names_a_column_or_a_table_if_no_other_has_it():
+    text = "Run: 7 fast\n\nTemp./°C,Mass/%,Mass loss rate\n1,9,4\n2,8,5\n"
+    assert read(text, f="rate").f.tolist() == [4, 5]
+    assert read(TWO.replace("Density", "Density: 600 nm"), table="density").f.tolist() == [1, 2, 4]
+    with pytest.raises(pcc.InputError, match="no column 'Mass'"):
+        read(text, f="Mass")
+
+
+def test_samples_side_by_side_take_their_names_from_the_row_above():
+    text = "water,,lysozyme,\nnm,Abs,nm,Abs\n600,5,400,3\n599,1,399,8\n598,7,398,2\n"
+    assert values(read_all(text)) == {"water Abs": [5, 1, 7], "lysozyme Abs": [3, 8, 2]}
+
+
+def test_a_decimal_comma_between_commas_is_pointed_out():
+    assert "“4,815” is one number" in notes("t,Unit,Value\n10,C,4,815\n20,C,5,027\n30,C,4,855\n")
+    assert "one number" not in notes("t,a\n10,4.5,815\n20,5.5,27\n30,4.5,855\n")
+
+
+def test_row_names_that_a_filter_has_left_are_passed_over():
+    data = read('"time" "od"\n"3" 0 0.5\n"4" 2.5 0.1\n"9" 5 0.7\n')
+    assert (data.x_name, data.f.tolist()) == ("time", [0.5, 0.1, 0.7])
+
+
+def test_every_series_is_warned_of_an_x_that_repeats():
+    table = reading(io.StringIO("plate,t,a\n" + "".join(f"1,{t},{t % 3}\n" for t in range(9))))
+    assert "mostly repeats" in " ".join(table.every().notes)
+
+
+def test_json_keeps_an_index_and_records_inside_records():
+    frame = pd.DataFrame({"a": [5, 1, 7], "b": [3, 8, 2]}, [0.5, 1.5, 4.0])
+    data = read(frame.to_json(orient="split"))
+    assert (data.x.tolist(), data.f.tolist()) == ([0.5, 1.5, 4.0], [5, 1, 7])
+    sites = [
+        {"site": {"name": name}, "runs": [{"points": [{"t": t, "v": t * k} for t in range(5)]}]}
+        for k, name in enumerate("AB", 2)
+    ]
+    series = read_all(json.dumps({"sites": sites}), by="site.name")
+    assert values(series) == {"A": [0, 2, 4, 6, 8], "B": [0, 3, 6, 9, 12]}

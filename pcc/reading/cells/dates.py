@@ -109,10 +109,21 @@ def _times(cells: Cells) -> tuple[Floats, list[str]]:
     known = matches(cells, TIME) & ~np.isnan(seconds)
     seconds[~known] = np.nan
     note = "The times were read as seconds after 0:00"
+    is_short = known & matches(cells, r"^\d+:\d\d$")
+    # Timers write 59:00 and then 1:00:00. A clock that drops its seconds is in order as it stands.
+    as_minutes = np.where(is_short, seconds / 60, seconds)
+    if is_short.any() and _is_rising(as_minutes[known]) and not _is_rising(seconds[known]):
+        seconds = as_minutes
+    elif is_short.any():
+        note += f", with “{cells.filter(is_short)[-1]}” as hours and minutes"
     unwrapped = seconds[known] + 86_400 * np.cumsum(np.diff(seconds[known], prepend=0) < -43_200)
-    if (unwrapped != seconds[known]).any() and (np.diff(unwrapped) >= 0).all():
+    if (unwrapped != seconds[known]).any() and _is_rising(unwrapped):
         seconds[known], note = unwrapped, f"{note}, counting on past midnight"
     return seconds, [f"{note}."]
+
+
+def _is_rising(values: Floats) -> bool:
+    return bool((np.diff(values) >= 0).all())
 
 
 def _days(parts: dict[str, Cells], order: str) -> Dates:

@@ -24,13 +24,13 @@ class Kind(IntEnum):
 
 
 MISSING = (
-    r"(?i)^([-+−]?(nan|inf|infinity|∞)|:|na|n/a|n\.a\.|nat|<na>|null|none|nil|missing|\.+|\*+|[-–—]+|\?+|#{3,}"
-    r"|#[^\s!?]{2,12}[!?]|#n/?[adv]|err:\d+|-?1\.#(ind|qnan)\d*)$"
+    r"(?i)^([-+−]?(nan|inf|infinity|∞)|:( [a-z])?|na|n/a|n\.a\.|nat|<na>|null|none|nil|missing"
+    r"|\.+|\*+|[-–—]+|\?+|#{3,}|#[^\s!?]{2,12}[!?]|#n/?[adv]|err:\d+|-?1\.#(ind|qnan)\d*)$"
 )
 SIGN, GROUPS = "[-+−–]?", "[ \u00a0\u202f\u2009'’]"
 DIGITS = rf"(?:\d+(?:[.,]\d{{2,3}}|{GROUPS}\d{{3}})*(?:[.,]\d+)?\.?|\.\d+)(?:[eEdD]{SIGN}\d+)?"
 # A mark such as "estimated" or "provisional". No letter that could be a unit or a multiplier.
-FLAG = r"(?:\pZ?(?:[*#†‡§!?^]{1,3}|[(\[][a-zA-Z][)\]])|\pZ[bceprEPR]{1,2})"
+FLAG = r"(?:\pZ?(?:[*#†‡§!?^]{1,3}|[(\[][a-zA-Z][)\]])|\pZ[bceprEPR]{1,3})"
 NUMBER = rf"^{SIGN}{DIGITS}{FLAG}?$"
 WITH_UNIT = (
     rf"^(?P<bracket>\(?)(?P<sign>{SIGN})(?P<before>(?:[A-Z]{{0,2}}\p{{Sc}}|(?:USD|EUR|GBP|CHF) )?)"

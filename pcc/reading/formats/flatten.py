@@ -17,6 +17,7 @@ from typing import Any
 
 SEPARATOR, END_OF_SHEET = "\x1f", "\x1e"
 REFUSED = 3
+FEWEST_POINTS = 5  # A shorter list of records inside a record is a detail of it, and no series.
 MOST_UNPACKED, MOST_TEXT, MOST_CELLS = 500 * 2**20, 300 * 2**20, 20_000_000
 DAMAGED = {
     "workbook": "This is not a workbook that pcc can open: it is damaged, has a password, "
@@ -72,7 +73,10 @@ def json_rows(content: bytes) -> Rows:
 
 def _tables(node: Any, header: Any = None) -> Iterator[Table]:
     """Every way to see the node, or a part of it, as named columns of one length."""
-    if isinstance(node, dict):
+    if isinstance(node, dict) and node.keys() == {"columns", "index", "data"}:  # from pandas
+        rows = [[label, *row] for label, row in zip(node["index"], node["data"], strict=True)]
+        yield _from_rows(rows, ["", *node["columns"]])
+    elif isinstance(node, dict):
         yield from _keyed_tables(node)
         if columns := _longest_arrays(node):
             yield columns
@@ -145,19 +149,26 @@ def _is_number(value: object) -> bool:
 
 def _records(item: dict[str, Any]) -> Iterator[dict[str, Any]]:
     """The item with its parts' fields; or, if it is a whole series, a record for each point."""
-    columns = _longest_arrays(item)
-    if len(columns) < 2:
-        inner = {
-            f"{name}.{k}": v
-            for name, part in item.items()
-            if isinstance(part, dict)
-            for k, v in part.items()
-        }
-        yield {name: value for name, value in (item | inner).items() if _are_plain([value])}
-    else:
+    if len(columns := _longest_arrays(item)) > 1:
         name = next((value for value in item.values() if isinstance(value, str)), "")
         for values in zip(*columns.values(), strict=True):
             yield {"series": name} | dict(zip(columns, values, strict=True))
+        return
+    fields = dict(item)
+    for name, part in item.items():
+        if isinstance(part, dict):
+            fields |= {f"{name}.{key}": value for key, value in part.items()}
+    own = {name: value for name, value in fields.items() if _are_plain([value])}
+    points = max(map(_listed_records, fields.values()), key=len, default=[])
+    if len(points) < FEWEST_POINTS:
+        yield own
+    else:
+        yield from (point | {k: v for k, v in own.items() if k not in point} for point in points)
+
+
+def _listed_records(node: Any) -> list[dict[str, Any]]:
+    items = node if isinstance(node, list) else []
+    return [record for item in items if isinstance(item, dict) for record in _records(item)]
 
 
 def _from_records(records: list[dict[str, Any]]) -> Table:

@@ -4,11 +4,11 @@ import re
 
 import numpy as np
 
-from pcc.reading.block import key_columns
 from pcc.reading.cells.kinds import Kind, matches, survey
 from pcc.reading.cells.numbers import read_numbers
 from pcc.reading.formats.aligned import split_aligned
 from pcc.reading.grid import LF, SPACE, Bytes, Grid, check_length, check_shape, split
+from pcc.reading.tables.block import key_columns
 from pcc.solver.arrays import compiled
 
 # Commas come last, since they are also decimal marks.

@@ -10,13 +10,13 @@ from numpy.typing import NDArray
 from pyarrow import csv
 
 from pcc.errors import InputError
-from pcc.reading.across import find_axis, runs_across
 from pcc.reading.cells.kinds import Kind
 from pcc.reading.columns import Columns, Spelling
 from pcc.reading.formats.separators import split_text
 from pcc.reading.grid import MOST_COLUMNS, Cells, check_shape
-from pcc.reading.layout import find_tables
-from pcc.reading.table import Table
+from pcc.reading.tables.across import find_axis, runs_across
+from pcc.reading.tables.layout import find_tables
+from pcc.reading.tables.table import Table
 from pcc.solver.arrays import Ints
 
 LONG, HEAD, TAIL = 2**20, 8000, 1000
@@ -24,7 +24,9 @@ LONG, HEAD, TAIL = 2**20, 8000, 1000
 
 class LongTable(Table):
     def __init__(self, ends: Table, middle: Any, first_line: int) -> None:
-        super().__init__(ends.grid, ends.rows, ends.given_names, ends.notes, ends.title)
+        super().__init__(
+            ends.grid, ends.rows, ends.given_names, ends.notes, ends.title, banners=ends.banners
+        )
         self.middle, self.cut = middle, int(np.searchsorted(self.lines, first_line))
         inner = np.arange(first_line, first_line + len(middle))
         self.lines = np.concatenate([self.lines[: self.cut], inner, self.lines[self.cut :]])

@@ -35,6 +35,16 @@ def find_header(grid: Grid, first: int, keys: list[int], width: int) -> tuple[li
     return names, list(found)
 
 
+def find_banners(grid: Grid, top: int, names: list[str]) -> list[str]:
+    """Where the names repeat for each sample, the label over each column's group; or none."""
+    copies = [place for place, name in enumerate(names) if name and name == names[0]]
+    above = grid.row(top - 1) if top and len(copies) > 1 else []
+    if [place for place, cell in enumerate(above) if cell] != copies or not above:
+        return []
+    groups = np.searchsorted(copies, np.arange(len(names)), "right") - 1
+    return [above[copies[group]][:200] for group in groups]
+
+
 def _has_names_above(grid: Grid, row: int, cells: list[str], width: int) -> bool:
     """In a wide table, a full row of words over this one holds the names, and this the units."""
     if row and all("".join(grid.row(r)).startswith("#") for r in (row - 1, row)):
@@ -64,9 +74,8 @@ def _as_names(grid: Grid, row: int, first: int, keys: list[int], width: int) -> 
         cells = cells[1:]
     cells[0] = re.sub(r"^\w+:\s+(?=[xy]$)", "", cells[0], flags=re.IGNORECASE)
     # R leaves its column of row names out of the header.
-    if len(cells) == width - 1 and width > 2 and grid.row(first)[0] in ("0", "1"):
-        seconds = grid.take(np.array([min(first + 1, len(grid) - 1)]), 0)[0].as_py()
-        cells = ["", *cells] if seconds == str(int(grid.row(first)[0]) + 1) else cells
+    if len(cells) == width - 1 and width > 2 and _has_row_names(grid, first):
+        cells = ["", *cells]
     is_setting = cells[0].endswith(("=", ":")) or cells[0].lower().startswith("sep=")
     if is_setting or len(cells) <= max(keys) or (grid.separator == " " and len(cells) != width):
         return None
@@ -76,12 +85,23 @@ def _as_names(grid: Grid, row: int, first: int, keys: list[int], width: int) -> 
     return [re.sub(r"^'(?=[=+\-@])", "", " ".join(cell.split())) for cell in cells]
 
 
+def _has_row_names(grid: Grid, first: int) -> bool:
+    """The first column counts the rows, or has whole numbers in quotes before bare values."""
+    name, following = grid.take(np.array([first, min(first + 1, len(grid) - 1)]), 0).to_pylist()
+    is_quoted = re.match(r'"\d+"\W[^"]', _as_written(grid, first))
+    return bool(is_quoted) or (name, following) in (("0", "1"), ("1", "2"))
+
+
+def _as_written(grid: Grid, row: int) -> str:
+    """The row's line, if it is near the start of a text file."""
+    return b"".join(grid.head.splitlines()[grid.lines[row] - 1 :][:1]).decode(errors="replace")
+
+
 def _regroup(grid: Grid, row: int, cells: list[str], width: int) -> list[str]:
     """Names that are separated by spaces may have spaces in them, too."""
     if not grid.head or (len(cells) == width and not cells[-1].startswith(("(", "["))):
         return cells
-    whole = grid.head.splitlines()[grid.lines[row] - 1 :][:1]
-    line = b"".join(whole).decode(errors="replace").strip().lstrip("#%! ")
+    line = _as_written(grid, row).strip().lstrip("#%! ")
     for between in (r"\s{2,}|\t", r"\s*[,;]\s*", r"\s+(?![(\[/])(?<!/ )"):
         if len(names := re.split(between, line)) == width:
             return names

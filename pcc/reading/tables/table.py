@@ -36,6 +36,7 @@ class Table:
     # In a table that was turned on its side, the place of x. Series come after it.
     axis: int | None = None
     is_turned: bool = False
+    banners: list[str] = field(default_factory=list)  # the sample that each column belongs to
 
     def __post_init__(self) -> None:
         self.width, self.lines = len(self.given_names), self.grid.lines[self.rows]
@@ -46,9 +47,10 @@ class Table:
         self.column_word, self.line_word = (
             ("row", "column") if self.is_turned else ("column", "line")
         )
-        self.series_names = numbered(
-            name or f"{self.column_word} {place}" for place, name in enumerate(self.given_names, 1)
-        )
+        names = [name or f"{self.column_word} {n}" for n, name in enumerate(self.given_names, 1)]
+        if self.banners:
+            names = [" ".join(pair).strip() for pair in zip(self.banners, names, strict=True)]
+        self.series_names = numbered(names)
         self.names = self.series_names if self.is_turned else _distinct(self.given_names)
         self.aliases = self.aliases or [[name] for name in self.series_names]
 

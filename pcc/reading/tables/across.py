@@ -1,4 +1,4 @@
-"""Tables whose series run across: finding the row of x, and turning them on their side."""
+"""Whether a table's series run across, and which row is their x."""
 
 import re
 from dataclasses import dataclass
@@ -8,15 +8,18 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from pcc.reading.cells.dates import read_dates
+from pcc.reading.cells.durations import as_clock_times
 from pcc.reading.cells.kinds import Kind, kinds_of, matches, parts_of
+from pcc.reading.cells.months import month_numbers
 from pcc.reading.cells.numbers import evident_mark, read_numbers
-from pcc.reading.grid import MOST_SERIES, Cells, Grid, check_shape
+from pcc.reading.grid import Cells, Grid
 from pcc.reading.names import TIME_NAME, X_NAME, bare
-from pcc.reading.table import Table
+from pcc.reading.tables.table import Table
 from pcc.solver.arrays import Floats, Ints
 
 # The row of x lies this near the table's first row.
 REACH = 6
+FEWEST_IN_RUN = 5
 # A word in the corner of a table that names its series, and not its x.
 SERIES_WORD = r"(?i)\b(wells?|samples?|names?|id|labels?|series|country|code|content|group)\b"
 
@@ -30,16 +33,20 @@ class Axis:
     cells: Cells
     values: Floats
     labels: list[str]
-    is_spelt_out: bool  # as in "Day 1" and "Day 2"
+    is_spelt_out: bool  # as in "Day 1" and "Day 2", or Jan and Feb
+    runs: int  # of equal length, in each of which x starts again
+    evident_name: str
 
     def is_regular(self) -> bool:
-        steps = np.diff(self.values)
+        steps = np.diff(self.values.reshape(self.runs, -1))
         return bool((np.abs(steps / np.median(steps) - 1) < 0.25).all())
 
     def is_years(self) -> bool:
         return bool(matches(self.cells, r"^(1[6-9]|2[01])\d\d$").all())
 
     def name(self) -> str:
+        if self.evident_name:
+            return self.evident_name
         for pattern in (TIME_NAME, X_NAME):
             for label in self.labels:
                 if re.search(pattern, label) and not re.search(SERIES_WORD, label):
@@ -56,7 +63,7 @@ def find_axis(table: Table) -> Axis | None:
     if table.width < 4:
         return None
     grid, first = table.grid, int(table.rows[0])
-    near = [*_rows_above(table), *table.rows[:REACH].tolist()]
+    near = [*rows_above(table), *table.rows[:REACH].tolist()]
     axes = [axis for row in near if (axis := _as_axis(grid, row, table.width, row < first))]
     for axis in axes:
         if any(re.search(TIME_NAME, label) for label in axis.labels) and not axis.is_spelt_out:
@@ -91,27 +98,7 @@ def runs_across(table: Table, axis: Axis | None) -> bool | None:
     return None if len(axis.columns) > len(cells) else False
 
 
-def turned(table: Table, axis: Axis | None) -> Table:
-    grid = table.grid
-    columns = axis.columns if axis else np.array(table.usable() or [0])
-    above = [row for row in _rows_above(table) if axis and row >= axis.row]
-    rows = [*above, *table.rows.tolist(), *_rows_below(table, columns)]
-    check_shape(series=len(rows) - bool(axis))
-    labels = [list(filter(None, grid.row(row)[: columns[0]])) for row in rows]
-    names = [own[0][:200] if own else "" for own in labels]
-    by_row = [grid.take(np.array([row]), columns) for row in rows]
-    place = rows.index(axis.row) if axis else None
-    if axis and place is not None:
-        by_row[place], names[place] = axis.cells, axis.name()
-
-    by_column = np.arange(len(rows) * len(columns)).reshape(len(rows), -1).T.ravel()
-    cells = pa.concat_arrays([pa.concat_arrays(by_row).take(by_column), pa.array([""])])
-    side = Grid(cells, np.arange(len(columns) + 1) * len(rows), columns + 1, grid.separator)
-    notes = [note for note in table.notes if not note.startswith("Skipped")]
-    return Table(side, np.arange(len(columns)), names, notes, table.title, 0, labels, place, True)
-
-
-def _rows_above(table: Table) -> list[int]:
+def rows_above(table: Table) -> list[int]:
     """The header, and any rows as wide as it that lie just above."""
     first, rows = int(table.rows[0]), list[int]()
     for row in range(first - 1, max(first - REACH, table.top - 1), -1):
@@ -123,38 +110,40 @@ def _rows_above(table: Table) -> list[int]:
     return rows
 
 
-def _rows_below(table: Table, columns: Ints) -> list[int]:
-    """Series at the end that start late, or are empty, and so did not look like data."""
-    grid, rows = table.grid, list[int]()
-    labels = sum(map(bool, grid.row(table.rows[-1])[: columns[0]]))
-    for row in range(table.rows[-1] + 1, min(len(grid), table.rows[-1] + 1 + MOST_SERIES)):
-        cells = grid.row(row)
-        is_labelled = sum(map(bool, cells[: columns[0]])) >= max(labels, 1)
-        is_alike = is_labelled and len(cells) > columns[-1]
-        if not is_alike or (kinds_of(grid.take(np.array([row]), columns)) == Kind.TEXT).any():
-            break
-        if not any(cells[columns[0] :]) and labels < 2 and len(cells[0]) > 4:
-            break  # a footer, padded by a spreadsheet
-        rows.append(row)
-    return rows
-
-
 def _as_axis(grid: Grid, row: int, width: int, is_header: bool) -> Axis | None:
-    cells = grid.take(np.array([row]), np.arange(width))
+    cells = as_clock_times(grid.take(np.array([row]), np.arange(width)))
     kinds = kinds_of(cells)
     usual = np.bincount(kinds, minlength=len(Kind))[Kind.NUMBER :].argmax() + Kind.NUMBER
     columns = np.flatnonzero(kinds == usual)
-    is_spelt_out = is_header and len(columns) < 3
-    if is_spelt_out:
+    is_spelt_out, name = is_header and len(columns) < 3, ""
+    if is_spelt_out and len(months := np.flatnonzero(month_numbers(cells) > 0)) >= FEWEST_IN_RUN:
+        columns, name = months, "Month"
+        cells = pa.array(month_numbers(cells)).cast(pa.string())
+    elif is_spelt_out:
         forms = np.array(pc.replace_substring_regex(cells, r"\d+([.,]\d+)?", "0").to_pylist())
         columns = np.flatnonzero((forms == forms[-1]) & matches(cells, r"\d"))
         cells = parts_of(cells, r"(?P<number>\d+(?:[.,]\d+)?)")["number"]
-    if len(columns) < 3 or np.ptp(columns) >= 1.25 * len(columns):
-        return None  # Too few, or with other kinds of column among them.
-    if not _is_in_order(values := _values(cells.take(columns)), strictly=True):
+    if len(columns) < 3:
+        return None
+    # A header may leave a blank over each column of flags. Other gaps are other kinds of column.
+    among = kinds[columns[0] : columns[-1]]
+    is_spaced = set(np.diff(columns)) == {2} and (among[1::2] == Kind.EMPTY).all()
+    if len(among) >= 1.25 * len(columns) and not is_spaced:
+        return None
+    values = _values(cells.take(columns))
+    runs = _runs(values)
+    if not all(_is_in_order(run, strictly=True) for run in np.split(values, runs)):
         return None
     labels = list(filter(None, grid.row(row)[: columns[0]]))
-    return Axis(row, columns, cells.take(columns), values, labels, is_spelt_out)
+    return Axis(row, columns, cells.take(columns), values, labels, is_spelt_out, runs, name)
+
+
+def _runs(values: Floats) -> int:
+    """How many times x runs through its range, as when each well is read in several ways."""
+    leaps = np.flatnonzero(np.abs(np.diff(values)) > 0.75 * np.ptp(values)) + 1
+    length, rest = divmod(len(values), len(leaps) + 1)
+    is_repeated = length >= FEWEST_IN_RUN and not rest and not (leaps % length).any()
+    return len(leaps) + 1 if is_repeated else 1
 
 
 def _values(cells: Cells) -> Floats:

@@ -4,12 +4,12 @@ import re
 
 import numpy as np
 
-from pcc.reading.block import Block, find_blocks
 from pcc.reading.cells.kinds import Kind, matches, survey
 from pcc.reading.cells.numbers import read_numbers
 from pcc.reading.grid import MOST_COLUMNS, Grid, check_shape
-from pcc.reading.header import find_header
-from pcc.reading.table import Table, on_lines
+from pcc.reading.tables.block import Block, find_blocks
+from pcc.reading.tables.header import find_banners, find_header
+from pcc.reading.tables.table import Table, on_lines
 from pcc.solver.arrays import Flags, Ints
 from pcc.words import count
 
@@ -64,13 +64,15 @@ def _table(grid: Grid, block: Block, is_used: Flags) -> Table:
     if not is_headed and _starts_with_names(grid, block, kinds):
         names, header, rows = grid.row(rows[0]), [rows[0]], rows[1:]
     is_used[header] = True
-    notes = _ragged(grid, rows, len(names))
+    notes = _ragged(grid, rows, len(names)) + _split_decimals(grid, rows, names)
     # A name over an empty column at the end is still a series that someone expects.
     width = max(
         [width, *(place for place, name in enumerate(names, 1) if name and place <= len(filled))]
     )
     names = [name[:200] for name in names[:width]] + [""] * (width - len(names))
-    return Table(grid, rows, names, notes, _title(grid, min([*header, rows[0]]), is_used), top)
+    first = min([*header, rows[0]])
+    title, banners = _title(grid, first, is_used), find_banners(grid, first, names)
+    return Table(grid, rows, names, notes, title, top, banners=banners)
 
 
 def _starts_with_names(grid: Grid, block: Block, kinds: Ints) -> bool:
@@ -111,6 +113,20 @@ def _skipped(grid: Grid, skipped: Ints, rows: Ints) -> str:
         words = " ".join(grid.row(row))[:40].strip()
         note += f" Line {grid.lines[row]}, within the table, has “{words}”."
     return note
+
+
+def _split_decimals(grid: Grid, rows: Ints, names: list[str]) -> list[str]:
+    """Some loggers write a decimal comma between commas, so each row has a cell too many."""
+    last = len(names) - 1
+    if grid.separator != "," or last < 1:
+        return []
+    halves = grid.take(rows[:50, None], np.array([last, last + 1]))
+    if matches(halves, r"^-?\d+$").mean() < 0.7:
+        return []
+    return [
+        f"The rows have more cells than the header. If “{halves[0]},{halves[1]}” is one number, "
+        f"“{names[last]}” has lost its decimals: save the file with another separator."
+    ]
 
 
 def _ragged(grid: Grid, rows: Ints, named: int) -> list[str]:

@@ -1,0 +1,120 @@
+"""A table whose series run across, turned on its side so that it reads like any other."""
+
+import re
+
+import numpy as np
+import pyarrow as pa
+
+from pcc.reading.cells.kinds import Kind, kinds_of, matches
+from pcc.reading.grid import MOST_SERIES, Cells, Grid, check_shape
+from pcc.reading.tables.across import Axis, rows_above
+from pcc.reading.tables.table import Table
+from pcc.solver.arrays import Ints
+
+WELL_IN_TWO_LABELS = re.compile(r"^([A-P]), (\d\d?)\b")
+
+
+def turned(table: Table, axis: Axis | None) -> Table:
+    grid, runs = table.grid, axis.runs if axis else 1
+    columns = axis.columns if axis else np.array(table.usable() or [0])
+    above = [row for row in rows_above(table) if axis and row >= axis.row]
+    rows = [*above, *_rows_within(table, columns), *_rows_below(table, columns)]
+    check_shape(series=(len(rows) - bool(axis)) * runs)
+
+    labels = {row: list(filter(None, grid.row(row)[: columns[0]])) for row in rows}
+    cells = {row: grid.take(np.array([row]), columns) for row in rows}
+    blocks = _blocks(labels, cells, axis) if axis else {}
+    rows = list(blocks) or rows
+    names = _names([labels[row] for row in rows])
+    place = rows.index(axis.row) if axis else None
+    if axis and place is not None:
+        cells[axis.row], names[place] = axis.cells, axis.name()
+
+    aliases = [
+        [f"{label} ({run + 1})" if run else label for label in labels[row]]
+        for run in range(runs)
+        for row in rows
+    ]
+    notes = [note for note in table.notes if not note.startswith("Skipped")]
+    if runs > 1:
+        notes.append(
+            f"x starts again in column {columns[len(columns) // runs] + 1}, so each row holds "
+            f"{runs} series. The later ones have a number after their names, such as (2)."
+        )
+    side = _on_its_side([cells[row] for row in rows], columns, runs, grid.separator)
+    return Table(
+        side,
+        np.arange(len(side)),
+        names * runs,
+        notes,
+        table.title,
+        aliases=aliases,
+        axis=place,
+        is_turned=True,
+        banners=list(blocks.values()) * runs,
+    )
+
+
+def _on_its_side(by_row: list[Cells], columns: Ints, runs: int, separator: str) -> Grid:
+    """From (row, run, point) to (point, run, row): runs stand side by side, each with its x."""
+    order = np.arange(len(by_row) * len(columns)).reshape(len(by_row), runs, -1).T
+    cells = pa.concat_arrays([pa.concat_arrays(by_row).take(order.ravel()), pa.array([""])])
+    starts = np.arange(len(order) + 1) * runs * len(by_row)
+    return Grid(cells, starts, columns[: len(order)] + 1, separator)
+
+
+def _names(labels: list[list[str]]) -> list[str]:
+    """Each row's first label, and as many more as it takes to tell the rows apart."""
+    for depth in (1, 2, 3):
+        names = [", ".join(own[:depth])[:200] for own in labels]
+        if len(set(names)) == len(names):
+            return [WELL_IN_TWO_LABELS.sub(r"\1\2", name) for name in names]
+    return [own[0][:200] if own else "" for own in labels]
+
+
+def _blocks(labels: dict[int, list[str]], cells: dict[int, Cells], axis: Axis) -> dict[int, str]:
+    """Where each sample has its own row of x, under a row that names it: each row's sample.
+
+    The naming rows are left out, and so are the empty ones between blocks.
+    """
+    rows = [row for row in labels if matches(cells[row], ".").any()]
+    copies = [at for at, row in enumerate(rows) if at and labels[row] == axis.labels]
+    samples = [" ".join(labels[rows[at - 1]])[:200] for at in copies]
+    is_second = len(copies) > 1 and rows[1] == axis.row
+    is_each_named = len(set(samples)) == len(copies)
+    # A naming row only counts the readings, so it is the same in every block.
+    are_alike = all(cells[rows[at - 1]] == cells[rows[0]] for at in copies)
+    if not (is_second and is_each_named and are_alike):
+        return {}
+    stops = [*(at - 1 for at in copies[1:]), len(rows)]
+    return {
+        row: sample if row != rows[first] else ""
+        for sample, first, stop in zip(samples, copies, stops, strict=True)
+        for row in rows[first:stop]
+    }
+
+
+def _rows_within(table: Table, columns: Ints) -> list[int]:
+    """A row named Mean is a summary in a table that runs down, but a series like any other here."""
+    check_shape(series=len(table.rows) - 1)
+    passed_over = np.setdiff1d(np.arange(table.rows[0], table.rows[-1]), table.rows)[:MOST_SERIES]
+    passed_over = passed_over[table.grid.widths(passed_over) > columns[-1]]
+    kinds = kinds_of(table.grid.take(passed_over[:, None], columns)).reshape(-1, len(columns))
+    is_series = (kinds == Kind.NUMBER).mean(axis=1) > 0.5
+    return list(np.union1d(table.rows, passed_over[is_series]).tolist())
+
+
+def _rows_below(table: Table, columns: Ints) -> list[int]:
+    """Series at the end that start late, or are empty, and so did not look like data."""
+    grid, rows = table.grid, list[int]()
+    labels = sum(map(bool, grid.row(table.rows[-1])[: columns[0]]))
+    for row in range(table.rows[-1] + 1, min(len(grid), table.rows[-1] + 1 + MOST_SERIES)):
+        cells = grid.row(row)
+        is_labelled = sum(map(bool, cells[: columns[0]])) >= max(labels, 1)
+        is_alike = is_labelled and len(cells) > columns[-1]
+        if not is_alike or (kinds_of(grid.take(np.array([row]), columns)) == Kind.TEXT).any():
+            break
+        if not any(cells[columns[0] :]) and labels < 2 and len(cells[0]) > 4:
+            break  # a footer, padded by a spreadsheet
+        rows.append(row)
+    return rows
