@@ -11,13 +11,16 @@ from pcc.solver.taut import taut_string
 
 SURE = 0.98  # Each wall of the tube holds the true curve this often: about two standard errors.
 LEAST_SURE = 0.92
+PLAIN_RANGE = 7  # standard deviations. A flatter curve may be nothing but noise and drift.
 VISIBLE = 5e-4  # of the range of f. A smaller bend would not show in any chart.
 
 
 def tube_radius(pilot: Pilot, least: float) -> Floats:
     errors = pilot.standard_errors(basis(pilot.knots, pilot.knots))
-    # Few rows have few chances to bend by accident, so about one of them may be outside.
-    sure = np.clip(1 - 1 / pilot.problem.count, LEAST_SURE, SURE)
+    sure = SURE
+    if np.ptp(pilot.curve(pilot.knots)) > PLAIN_RANGE * pilot.sigma:
+        # Few rows have few chances to bend by accident, so about one of them may be outside.
+        sure = min(max(1 - 1 / pilot.problem.count, LEAST_SURE), SURE)
     return np.maximum(pilot.quantile(sure) * errors, max(least, VISIBLE))
 
 
