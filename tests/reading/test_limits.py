@@ -14,7 +14,8 @@ import pytest
 import pcc
 from pcc.reading.formats import documents
 from tests.reading.test_forms import read, workbook
-from tests.reading.test_tables import PLATE, RECORDS, STACKED, TWO
+from tests.reading.test_json import RECORDS
+from tests.reading.test_tables import PLATE, STACKED, TWO
 
 READ = """
 import resource, sys, pcc

@@ -1,0 +1,83 @@
+"""Dates and durations, spelt out or spread over several columns."""
+
+import numpy as np
+import pandas as pd
+import pytest
+
+from pcc.reading.cells.months import LANGUAGES
+from tests.reading.test_forms import notes, read
+
+
+@pytest.mark.parametrize("header", ["Year,Month,Day,v\n", "Jahr,Monat,Tag,v\n", ""])
+def test_a_date_from_its_parts(header):
+    days = pd.date_range("2023-12-20", periods=50)
+    text = header + "".join(f"{d.year},{d.month},{d.day},{i % 7}.5\n" for i, d in enumerate(days))
+    assert (list(read(text).x), read(text).f[0]) == (list(days), 0.5)
+    assert read(text, x=2, f=3).x[0] == 20
+
+
+def test_hours_join_the_date_and_a_decimal_year_is_no_f():
+    assert read("yr,mo,dy,hr,v\n2020,1,1,5,7\n2020,1,1,6,9\n").x[1] == np.datetime64(
+        "2020-01-01T06"
+    )
+    assert read("year,month,when,v\n2020,1,2020.04,7\n2020,2,2020.12,9\n").f_name == "v"
+
+
+@pytest.mark.parametrize("language", LANGUAGES)
+@pytest.mark.parametrize(
+    "form", ["1 {} 2021", "{}/2021", "lundi 1. {} 2021", "1 de {} de 2021", "2021;{}"]
+)
+def test_month_names(language, form):
+    for spell in (str.capitalize, lambda name: name[:4].upper()):
+        text = "".join(f"{form.format(spell(name))};1,5\n" for name in language.split())
+        assert list(read(text).x) == list(pd.date_range("2021", periods=12, freq="MS"))
+
+
+def test_a_row_with_an_unreadable_date_is_a_row():
+    text = "d;v\njan 2021;1\nfeb 2021;2\nxyz 2021;3\napr 2021;4\nmay 2021;5\nabc 2021;6\n"
+    assert read(text).f.tolist() == [1, 2, 3, 4, 5, 6]
+    assert "“xyz 2021” on line 4" in notes(text)
+    assert "without data" not in notes(text)
+
+
+@pytest.mark.parametrize(
+    "periods", [("Quarter", 1, 2, 3), ("period", "M01", "M04", "M07"), ("", "Q1", "Q2", "Q3")]
+)
+def test_quarters_and_numbered_months(periods):
+    text = f"Year,{periods[0]},v\n" + "".join(f"2020,{period},5\n" for period in periods[1:])
+    assert list(read(text).x) == list(pd.date_range("2020", periods=3, freq="QS"))
+
+
+def test_minutes_and_seconds_join_the_date():
+    text = "year,month,day,hour,min,sec,v\n2020,1,1,5,7,30,1\n2020,1,1,6,9,0,2\n"
+    assert read(text).x[0] == np.datetime64("2020-01-01T05:07:30")
+
+
+@pytest.mark.parametrize(
+    "times",
+    [
+        ["0:00", "30:00", "1:00:00", "1:30:00", "2:30:00"],
+        ["0:00", "0:30:00", "1:00", "1:30:00", "2:30"],
+        ["0 h", "0 h 30 min", "1 h ", "1h30m", "2 h 30 min 0 s"],
+    ],
+)
+def test_elapsed_times_are_seconds_down_or_across(times):
+    down = "Time,A1\n" + "".join(f"{t},{f}\n" for t, f in zip(times, "51723", strict=True))
+    across = f"Time,{','.join(times)}\nA1,5,1,7,2,3\nA2,3,8,2,9,4\n"
+    assert read(down).x.tolist() == read(across).x.tolist() == [0, 1800, 3600, 5400, 9000]
+
+
+def test_columns_that_are_named_after_durations_keep_their_names():
+    text = "nm,0 h 10 min,0 h 20 min,0 h 30 min\n400,5,3,2\n410,1,8,4\n420,7,2,9\n"
+    assert read(text, f="0 h 20 min").f.tolist() == [3, 8, 2]
+    assert read(text).f_name == "0 h 10 min"
+
+
+def test_a_time_that_could_be_minutes_says_how_it_was_read():
+    assert "“0:40” as hours and minutes" in notes("t,f\n0:00,1\n0:20,3\n0:40,2\n")
+
+
+def test_a_year_and_a_day_of_the_year_make_a_date():
+    data = read("YEAR,DOY,T\n2024,365,5\n2024,366,1\n2025,1,7\n")
+    assert data.x.astype("M8[D]").astype(str).tolist() == ["2024-12-30", "2024-12-31", "2025-01-01"]
+    assert data.f.tolist() == [5, 1, 7]
