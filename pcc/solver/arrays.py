@@ -1,6 +1,9 @@
 """The solver's array types, and how its inner loops are compiled."""
 
+import hashlib
 from collections.abc import Callable
+from functools import cache
+from pathlib import Path
 from typing import Any, TypeVar, cast
 
 import numba
@@ -18,10 +21,22 @@ Array = TypeVar("Array", bound=NDArray[Any])
 def compiled(function: Function) -> Function:
     """Compile on first use. The lock is released, so that visitors' fits run side by side."""
     jit = {"nogil": True, "error_model": "numpy"}
+    # numba notices a change only in the function's own file, though its cache also holds the
+    # functions and constants taken from others. It names the cache after the function.
+    own_package = function.__module__.split(".")[1]
+    function.__qualname__ += f"_{_fingerprint('solver', own_package)}"
     try:
         return cast(Function, numba.njit(cache=True, **jit)(function))
     except RuntimeError:  # There is no writable folder for the cache.
         return cast(Function, numba.njit(**jit)(function))
+
+
+@cache
+def _fingerprint(*packages: str) -> str:
+    """A digest of the source of these packages of pcc."""
+    root = Path(__file__).parents[1]
+    paths = sorted({path for package in packages for path in (root / package).rglob("*.py")})
+    return hashlib.sha256(b"".join(path.read_bytes() for path in paths)).hexdigest()[:10]
 
 
 def frozen(array: Array) -> Array:
