@@ -9,7 +9,7 @@ from whittaker_eilers import WhittakerSmoother
 import pcc
 from benchmarks import estimates
 from benchmarks.tables import heading, row
-from pcc.data.samples import NOISES, SIGNALS, SPACINGS, score
+from pcc.data.samples import NOISES, SIGNALS, SPACINGS, score, signal_named
 from pcc.experiments import trials
 
 
@@ -28,7 +28,7 @@ def against_whittaker() -> None:
         scores = []
         for seed in range(40):
             data = pcc.sample(name, n, trials.PAPER_EPS[name], noise, seed)
-            fit = pcc.fit(data.x, data.f, q=SIGNALS[name].q)
+            fit = pcc.fit(data.x, data.f, q=signal_named(name).q)
             search = WhittakerSmoother(1.0, 2, n).smooth_optimal(data.f, False)
             curves = fit.y, fit.smoothest().y, np.array(search.get_optimal().get_smoothed())
             scores.append([[score(y, data.f, data.truth, p) for p in (2, np.inf)] for y in curves])

@@ -114,7 +114,7 @@ def estimate(**options: Any) -> None:
 
 
 @commands.command()
-@click.argument("name", type=ChoiceIn("pcc.data.samples:SIGNALS"))
+@click.argument("name", type=ChoiceIn("pcc.data.samples:NAMES"))
 @click.option("-n", default=501, help="The number of points.")
 @click.option("--eps", default=0.1, help="The size of the errors.")
 @click.option(
@@ -123,7 +123,7 @@ def estimate(**options: Any) -> None:
 @click.option("--seed", default=0, help="Another seed draws other errors.")
 @click.option("--spacing", type=ChoiceIn("pcc.data.samples:SPACINGS"), default="even", help="Of x.")
 @click.option("--frequency", type=float, help="Of sine or damped.")
-@click.option("--width", type=float, help="Of peak or two-peaks.")
+@click.option("--width", type=float, help="Of gaussian or two-peaks.")
 def sample(**options: Any) -> None:
     """Write a noisy sample of a known curve as CSV: x, f and truth."""
     import pandas as pd

@@ -24,7 +24,7 @@ def _normal(x: Floats, s: float) -> Floats:
 
 SIGNALS = {
     "sine": Signal((-2, 2), lambda x, k: np.sin(np.pi * k * x), 3, "frequency"),
-    "peak": Signal((-5, 5), _normal, 2, "width", 0.8),
+    "gaussian": Signal((-5, 5), _normal, 2, "width", 0.8),
     "zero": Signal((-5, 5), lambda x, _: np.zeros_like(x), 0),
     "parabola": Signal((-1, 1), lambda x, _: x**2, 0),
     "sigmoid": Signal((-6, 6), lambda x, _: (1 + np.tanh(x / 2)) / 2, 1),
@@ -35,6 +35,11 @@ SIGNALS = {
         (0, 2.95), lambda x, k: np.exp(-x / 4) * np.sin(2 * np.pi * k * x), 5, "frequency"
     ),
 }
+NAMES = {name: name for name in SIGNALS} | {"peak": "gaussian"}  # "peak" is the paper's name.
+
+
+def signal_named(name: str) -> Signal:
+    return SIGNALS[NAMES[one_of("The signal", name, NAMES)]]
 
 
 def _varying(g: Floats, eps: float, rng: np.random.Generator) -> Floats:
@@ -96,11 +101,11 @@ def sample(
     stay within eps. "normal" has the uniform's variance and no bound. So have "varying", which
     grows along x, and "correlated"; "spikes" is "normal" with some points far off.
 
-    >>> data = sample("peak", n=101, eps=0.01, width=0.5)
+    >>> data = sample("gaussian", n=101, eps=0.01, width=0.5)
     >>> bool(abs(data.f - data.truth).max() <= 0.01)
     True
     """
-    signal = SIGNALS[one_of("The signal", name, SIGNALS)]
+    signal = signal_named(name)
     add_noise = NOISES[one_of("noise", noise, NOISES)]
     n, eps = whole_number("n", n, 1, MOST_POINTS), magnitude("eps", eps)
     rng = np.random.default_rng(whole_number("seed", seed))

@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 
 from pcc.api import estimate, fit
-from pcc.data.samples import SIGNALS, Sample, sample, score
+from pcc.data.samples import Sample, sample, score, signal_named
 from pcc.experiments.rivals import savitzky_golay, smoothing_spline
 from pcc.solver.arrays import Floats
 from pcc.solver.points import slack_for
@@ -77,7 +77,7 @@ def growing_n(
     rows, errors = [], []
     for n, own_seed in _each(SIZES, draws, seed, progress):
         data = sample(name, n, eps, noise, own_seed)
-        y = fit(data.x, data.f, q=SIGNALS[name].q).y
+        y = fit(data.x, data.f, q=signal_named(name).q).y
         rows.append({"n": n} | _scores(y, data))
         if n == USUAL_N:
             errors.append(y - data.truth)
@@ -96,7 +96,7 @@ def against_others(
         if noise == "rounding" and own_seed > seed:
             continue  # Rounding is not random: every draw is the same.
         data = sample(name, USUAL_N, eps, noise, own_seed)
-        papers = fit(data.x, data.f, q=SIGNALS[name].q)
+        papers = fit(data.x, data.f, q=signal_named(name).q)
         curves = {
             "Paper's fit": papers.y,
             "Smoothest fit": papers.smoothest().y,

@@ -9,7 +9,7 @@ import streamlit as st
 
 from pcc.data.examples import EXAMPLES, MOST_LINK_POINTS, parse_points
 from pcc.data.omissions import parse_rules
-from pcc.data.samples import NOISES, SIGNALS, SPACINGS
+from pcc.data.samples import NAMES, NOISES, SPACINGS
 from pcc.lesson.chapters import chapters
 from pcc.plots.fit_figure import LAYERS, USUAL_LAYERS
 from pcc.solver.routes import STARTS
@@ -83,7 +83,7 @@ CURVES = {"paper": "Pieces", "smoothest": "Smoothest"}
 SETTINGS: dict[str, Number | Choice | Text | Switch] = {
     "example": Choice("peak", EXAMPLES),
     "points": Text(parse_points, f"a list of up to {MOST_LINK_POINTS} pairs like 1:0,2:1.5,3:1"),
-    "signal": Choice("sine", SIGNALS),
+    "signal": Choice("sine", NAMES),
     "n": Number(61, 1, 1_000_000),
     "eps": Number(0.3, 0.0, 1000.0),
     "noise": Choice("uniform", NOISES),

@@ -49,3 +49,7 @@ def test_refusals(options):
 def test_scores_are_percentages_of_error_removed():
     y, f, truth = np.array([0, 1.0]), np.array([3, 4.0]), np.zeros(2)
     assert (score(y, f, truth, 2), score(y, f, truth, np.inf)) == (80, 75)
+
+
+def test_the_peak_is_the_gaussian():
+    assert pcc.sample("peak", width=0.5).f.tolist() == pcc.sample("gaussian", width=0.5).f.tolist()

@@ -8,7 +8,7 @@ import pandas as pd
 import plotly.graph_objects as go
 import streamlit as st
 
-from pcc.data.samples import SIGNALS
+from pcc.data.samples import signal_named
 from pcc.experiments import figures, trials
 from pcc.ui.component import show
 from pcc.ui.page import download
@@ -71,7 +71,7 @@ def _table_one() -> None:
 
 def _growing_n() -> None:
     st.markdown(
-        f"The paper's fit with q = {SIGNALS[st.session_state.subject].q}: with bounded noise, look "
+        f"The paper's fit with q = {signal_named(st.session_state.subject).q}: with bounded noise, look "
         "for P₂ to climb toward 100 as n grows, while P∞ stays poor."
     )
     table, along = _run(trials.growing_n, "subject", "size", "noise")

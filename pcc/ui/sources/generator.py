@@ -4,7 +4,7 @@ import streamlit as st
 
 import pcc
 from pcc.data.dataset import Dataset
-from pcc.data.samples import SIGNALS
+from pcc.data.samples import signal_named
 from pcc.ui.page import remember
 from pcc.ui.settings import control
 from pcc.ui.sources.source import Source
@@ -17,7 +17,8 @@ PAPER_SETTINGS = {
 }
 SIGNAL_NAMES = {
     "sine": "a sine",
-    "peak": "a peak",
+    "peak": "a Gaussian",
+    "gaussian": "a Gaussian",
     "zero": "the zero function",
     "parabola": "a parabola",
     "sigmoid": "a sigmoid",
@@ -28,7 +29,7 @@ ERRORS = {"spikes": "spikes and normal errors"}
 
 
 def generated() -> Source:
-    state, shape = st.session_state, SIGNALS[st.session_state.signal].shape
+    state, shape = st.session_state, signal_named(st.session_state.signal).shape
     names = ("n", "eps", "noise", "seed", "spacing", *filter(None, [shape]))
     options = {name: state[name] for name in names}
     arguments = ", ".join(f"{name}={value!r}" for name, value in options.items())
@@ -59,7 +60,7 @@ def generator_controls() -> None:
     more = st.expander("More settings", key="more_settings", on_change="rerun")
     if more.open:
         with more:
-            _more_controls(SIGNALS[signal].shape)
+            _more_controls(signal_named(signal).shape)
 
 
 def _more_controls(shape: str | None) -> None:
@@ -76,7 +77,7 @@ def _more_controls(shape: str | None) -> None:
 
 
 def _suit_signal() -> None:
-    signal = SIGNALS[st.session_state.signal]
+    signal = signal_named(st.session_state.signal)
     st.session_state.q = signal.q
     if signal.shape:
         st.session_state[signal.shape] = signal.default

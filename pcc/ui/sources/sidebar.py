@@ -5,7 +5,7 @@ import streamlit as st
 
 from pcc.data.dataset import Dataset
 from pcc.data.examples import EXAMPLES, MOST_LINK_POINTS, format_points, parse_points
-from pcc.data.samples import SIGNALS
+from pcc.data.samples import signal_named
 from pcc.ui import settings
 from pcc.ui.page import as_text
 from pcc.ui.settings import OF_A_FIT, SETTINGS
@@ -109,7 +109,7 @@ def switch(kind: str) -> None:
     elif kind == "Example":
         _suit_example()
     elif kind == "Generate":
-        state.update(q=SIGNALS[state.signal].q, start="auto", choose="hand")
+        state.update(q=signal_named(state.signal).q, start="auto", choose="hand")
 
 
 def _draw_from(data: Dataset) -> None:
