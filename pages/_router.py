@@ -1,13 +1,13 @@
 import streamlit as st
 
 from pcc.ui import settings
-from pcc.ui.assets import STYLE
 from pcc.ui.page import plain_errors
 from pcc.ui.turns import in_line
 from pcc.ui.warm_up import warm_up
+from pcc.web.assets import styles
 
 st.set_page_config(page_title="pcc", layout="wide")
-st.html(f"<style>{STYLE}</style>")
+st.html(f"<style>{styles('page', 'chart', 'stage', 'player', 'editor')}</style>")
 pages = [
     st.Page("fit_page.py", title="Fit", default=True),
     st.Page("estimate_page.py", title="Estimate", url_path="estimate"),

@@ -3,37 +3,30 @@
 st.plotly_chart remounts at each change, which loses the zoom and flickers.
 """
 
-import zlib
 from collections.abc import Callable
 from typing import Any
 
 import plotly.graph_objects as go
 import streamlit as st
-from streamlit.components.v1 import declare_component
 
 from pcc.plots.thinning import EVERYWHERE, Window
-from pcc.ui.assets import PLOTLY, WEB, to_json
+from pcc.ui.routes import ADDRESSES
+from pcc.web.assets import to_json
 
 # Streamlit sends a component's code again with every change, so this only fetches the real code.
 LOADER = """export default (component) => {
   import(new URL(component.data.module, document.baseURI)).then((code) => code.default(component));
 };"""
-# In the address, so that a browser's cache never holds an older version's code.
-VERSION = f"{zlib.crc32(b''.join(path.read_bytes() for path in sorted(WEB.glob('*.js')))):x}"
 
 
 def mount(widget: str, key: str, content: str, **listeners: Callable[[Any], None]) -> None:
     """Show a widget of web/component.js. A listener is given the value that its event sends."""
-    # Declaring a folder makes Streamlit serve it, so nothing needs the internet.
-    plotly = declare_component("plotly", path=PLOTLY.parent)
-    web = declare_component(f"web{VERSION}", path=WEB)
     component = st.components.v2.component("pcc", js=LOADER, isolate_styles=False)
 
     def relay(event: str) -> Callable[[], None]:
         return lambda: listeners[event](st.session_state[key].get(event))
 
-    data = {"widget": widget, "plotly": f"component/{plotly.name}/{PLOTLY.name}"}
-    data["module"] = f"component/{web.name}/component.js"
+    data = {"widget": widget, "plotly": ADDRESSES["plotly.js"], "module": ADDRESSES["app.js"]}
     callbacks: dict[str, Any] = {f"on_{event}_change": relay(event) for event in listeners}
     component(key=key, data=data | {"content": content}, **callbacks)
 

@@ -9,7 +9,7 @@ import numpy as np
 from pcc.plots.frame import Trace
 from pcc.plots.style import figure
 from pcc.solver.arrays import Floats
-from pcc.ui.assets import to_json
+from pcc.web.assets import to_json
 
 Range = tuple[float, float]
 

@@ -7,9 +7,9 @@ import plotly.graph_objects as go
 import streamlit as st
 
 from pcc.ui import outliers
-from pcc.ui.assets import to_json
 from pcc.ui.component import mount
 from pcc.ui.problem import Problem
+from pcc.web.assets import to_json
 
 
 def main_chart(

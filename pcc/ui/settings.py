@@ -13,10 +13,10 @@ from pcc.data.samples import NAMES, NOISES, SPACINGS
 from pcc.lesson.chapters import chapters
 from pcc.plots.fit_figure import LAYERS, USUAL_LAYERS
 from pcc.solver.routes import STARTS
-from pcc.ui.assets import to_json
 from pcc.ui.component import mount
 from pcc.ui.page import as_text
 from pcc.ui.sources.file import PASTED, parse_options
+from pcc.web.assets import to_json
 
 
 @dataclass(frozen=True)

@@ -13,7 +13,6 @@ from pcc.reports import answers
 from pcc.reports.report import EstimateReport
 from pcc.reports.series import Batch, estimates_in, stacked
 from pcc.solver.points import observe
-from pcc.ui.assets import to_json
 from pcc.ui.component import mount
 from pcc.ui.estimate import controls
 from pcc.ui.page import as_text, download, remember
@@ -23,6 +22,7 @@ from pcc.ui.sources.file import File
 from pcc.ui.sources.pickers import change
 from pcc.ui.sources.source import Source
 from pcc.ui.turns import in_turn
+from pcc.web.assets import to_json
 
 MOST_LISTED = 50  # landmarks of one series
 

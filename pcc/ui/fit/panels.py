@@ -17,11 +17,11 @@ from pcc.solver.prices import price_curve
 from pcc.solver.routes import sides_for
 from pcc.solver.solution import workings_of
 from pcc.ui import outliers
-from pcc.ui.assets import to_json
 from pcc.ui.component import mount
 from pcc.ui.page import download, remember
 from pcc.ui.problem import Problem
 from pcc.ui.settings import MOST_Q
+from pcc.web.assets import to_json
 
 MOST_TABLE_PIECES = 200
 

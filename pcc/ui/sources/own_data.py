@@ -9,13 +9,13 @@ import streamlit as st
 from pcc.errors import InputError
 from pcc.plots.plate_figure import well_places
 from pcc.reading.names import ERROR_NAME
-from pcc.ui.assets import to_json
 from pcc.ui.component import mount
 from pcc.ui.page import as_text
 from pcc.ui.settings import SETTINGS
 from pcc.ui.sources.file import PASTED, File, parse_options
 from pcc.ui.sources.pickers import pickers
 from pcc.ui.sources.source import Source
+from pcc.web.assets import to_json
 
 # Far below the size at which a message would close the connection.
 LONGEST_PASTE = 2_000_000

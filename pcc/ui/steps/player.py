@@ -13,12 +13,12 @@ from pcc.solver.points import CONCAVE, CONVEX
 from pcc.solver.solution import Solution, workings_of
 from pcc.tracing.recorder import MOST_STEPS, TooMuchWork, record
 from pcc.tracing.steps import JOINS, SCANS
-from pcc.ui.assets import PLAYER_FILES, PLOTLY, bundle, to_json
 from pcc.ui.component import mount
 from pcc.ui.drawing import is_drawing
 from pcc.ui.page import download, remember
 from pcc.ui.problem import scales
 from pcc.ui.sources.source import Source
+from pcc.web.assets import PLOTLY, script, styles, to_json
 
 MOST_JOINS = 200
 MOST_WORK = 2e8  # about two seconds; see recorder.py
@@ -96,13 +96,13 @@ def offline_page(content: str, title: str) -> str:
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <meta name="color-scheme" content="light dark">
 <title>{html.escape(title)}</title>
-<style>{bundle("chart.css", "stage.css", "player.css")}</style>
+<style>{styles("chart", "stage", "player")}</style>
 <main class="pcc" style="max-width: 110rem; margin: auto">
 <h1 style="font-size: 1.2rem">{html.escape(title)}</h1>
 </main>
 <script>{PLOTLY.read_text("utf-8")}</script>
 <script type="application/json" id="run">{content}</script>
-<script type="module">{bundle(*PLAYER_FILES)}
+<script type="module">{script("player.js")}
 const player = new Player(window.Plotly);
 document.querySelector("main").append(player.node);
 player.update(JSON.parse(document.getElementById("run").textContent));

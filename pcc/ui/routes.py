@@ -1,0 +1,36 @@
+"""What the server offers beside Streamlit's pages, so that nothing needs the internet."""
+
+import gzip
+import zlib
+from functools import cache
+
+import streamlit as st
+from starlette.requests import Request
+from starlette.responses import Response
+from starlette.routing import BaseRoute, Route
+
+from pcc.web.assets import PLOTLY, script
+
+SCRIPTS = {"app.js": script("component.js").encode(), "plotly.js": PLOTLY.read_bytes()}
+# Each address holds a checksum, so that a browser's cache never has an older version's code.
+ADDRESSES = {name: f"pcc/{zlib.crc32(code):x}-{name}" for name, code in SCRIPTS.items()}
+
+
+def routes() -> list[BaseRoute]:
+    """Streamlit leaves it to us to put these under `server.baseUrlPath`."""
+    base = f"/{st.get_option('server.baseUrlPath').strip('/')}".rstrip("/")
+    return [_script_route(f"{base}/{ADDRESSES[name]}", code) for name, code in SCRIPTS.items()]
+
+
+def _script_route(path: str, code: bytes) -> Route:
+    # Compressing Plotly again for each visitor would hold up all the others.
+    compressed = cache(lambda: gzip.compress(code, compresslevel=3))
+
+    def respond(request: Request) -> Response:
+        headers = {"Cache-Control": "max-age=31536000, immutable", "Vary": "Accept-Encoding"}
+        if "gzip" in request.headers.get("Accept-Encoding", ""):
+            headers["Content-Encoding"] = "gzip"
+            return Response(compressed(), headers=headers, media_type="text/javascript")
+        return Response(code, headers=headers, media_type="text/javascript")
+
+    return Route(path, respond)

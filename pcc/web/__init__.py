@@ -1,0 +1,1 @@
+"""The JavaScript and styles that every page, notebook and saved file shares."""
