@@ -8,7 +8,7 @@ run: .venv/for-running
 	$(BIN)/pcc app
 
 test: .venv/for-developing
-	$(BIN)/pytest
+	$(BIN)/pytest -n 2 --dist worksteal
 
 quick: .venv/for-developing
 	$(BIN)/pytest -m "not slow" --ignore tests/browser
