@@ -1,0 +1,78 @@
+"""The settings of the lesson and of the experiments."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple, Self
+
+from pcc.experiments.trials import PAPER_EPS
+from pcc.lesson.chapters import chapters
+from pcc.settings.fitting import POINTS
+from pcc.settings.generator import NOISE, SEED
+from pcc.settings.kinds import Number, OneOf, Settings, setting
+
+
+class Answer(NamedTuple):
+    points: str  # as they were when it was given
+    choice: str
+
+
+@dataclass
+class Lesson(Settings):
+    """The rest is by the name of a diagram, and holds only what the reader has changed."""
+
+    chapter: str = setting("1", OneOf([str(number + 1) for number in range(len(chapters()))]))
+    points: str = setting("", POINTS)  # a link's, until a diagram takes them
+    handed_out: dict[str, str] = field(default_factory=dict)
+    edited: dict[str, str] = field(default_factory=dict)
+    sliders: dict[str, tuple[float, ...]] = field(default_factory=dict)
+    answers: dict[str, Answer] = field(default_factory=dict)
+
+    def hand_out(self, diagram: str | None) -> None:
+        """Give the link's points to this diagram, or drop them."""
+        if diagram:
+            self.handed_out[diagram] = self.edited[diagram] = self.points
+        self.points = ""
+
+    def edit(self, diagram: str, points: str, sliders: tuple[float, ...]) -> None:
+        self.edited[diagram], self.sliders[diagram] = points, sliders
+
+    def answer(self, diagram: str, points: str, choice: str) -> None:
+        self.answers[diagram] = Answer(points, choice)
+
+    def ask_again(self, diagram: str) -> None:
+        self.answers.pop(diagram, None)
+
+
+class Draws(NamedTuple):
+    usual: int
+    most: int
+
+
+DRAWS = {"table": Draws(200, 1000), "curves": Draws(40, 200), "others": Draws(15, 50)}
+
+
+@dataclass
+class Experimenting(Settings):
+    experiment: str = setting("table", OneOf(DRAWS))
+    subject: str = setting("sine", OneOf(("sine", "peak")))
+    size: float = setting(0.1, Number(float, 0.0001, 10))
+    noise: str = setting("uniform", NOISE)
+    draws: int = setting(200, Number(int, 3, 1000))
+    seed: int = setting(0, SEED)
+
+    @classmethod
+    def from_values(cls, values: Mapping[str, Any]) -> Self:
+        return super().from_values(_with_followers(values))
+
+    def set(self, **changes: Any) -> None:
+        super().set(**_with_followers(changes))
+
+
+def _with_followers(values: Mapping[str, Any]) -> dict[str, Any]:
+    """Unless they are given, the draws follow the experiment and the size follows the signal."""
+    followers: dict[str, Any] = {}
+    if "experiment" in values:
+        followers["draws"] = DRAWS[values["experiment"]].usual
+    if "subject" in values:
+        followers["size"] = PAPER_EPS[values["subject"]]
+    return followers | dict(values)
