@@ -1,13 +1,13 @@
 import streamlit as st
 
-from pcc.ui import settings
+from pcc.ui import warm_up
 from pcc.ui.page import plain_errors
+from pcc.ui.state.visit import begin_visit
 from pcc.ui.turns import in_line
-from pcc.ui.warm_up import warm_up
 from pcc.web.assets import styles
 
 st.set_page_config(page_title="pcc", layout="wide")
-st.html(f"<style>{styles('page', 'chart', 'stage', 'player', 'editor')}</style>")
+st.html(f"<style>{styles('page', 'chart', 'fit', 'stage', 'player', 'editor')}</style>")
 pages = [
     st.Page("fit_page.py", title="Fit", default=True),
     st.Page("estimate_page.py", title="Estimate", url_path="estimate"),
@@ -18,6 +18,6 @@ pages = [
 page = st.navigation(pages, position="top")
 with in_line(), plain_errors():
     with st.container():  # Always there, so that what follows keeps its place and its zoom.
-        warm_up()
-        settings.load()
+        if begin_visit() and warm_up.is_slow():
+            st.toast("pcc is compiling for this machine. For a few seconds, pages may be slow.")
     page.run()

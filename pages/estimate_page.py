@@ -1,16 +1,17 @@
 import streamlit as st
 
-from pcc.ui import settings
+from pcc.ui.address import publish
 from pcc.ui.estimate import controls, one_series, plate
-from pcc.ui.problem import data_settings, pose
+from pcc.ui.problem import current_problem, data_link
 from pcc.ui.reading_notes import reading_notes
 from pcc.ui.sources.sidebar import choose_source
+from pcc.ui.state.visit import visit
 
 source = choose_source("estimate")
-if source.file and controls.shows_all(source):
-    plate.show(source, source.file)
+if (file := visit().data.file) and controls.shows_all(file):
+    plate.show(source, file)
 else:
-    problem = pose(source)
+    problem = current_problem(source)
     with st.container(key="first_screen", gap="xsmall"):
         reading_notes(problem, "estimate")
         controls.show(source)
@@ -18,4 +19,4 @@ else:
         one_series.answer(problem, estimate)
         one_series.chart(problem, estimate)
     one_series.panels(problem, estimate)
-settings.publish("estimate", [*data_settings(source), *controls.settings_used(source)])
+publish("estimate", data_link(source) | controls.link())

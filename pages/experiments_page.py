@@ -1,10 +1,12 @@
 import streamlit as st
 
-from pcc.ui import settings
+from pcc.ui.address import publish
 from pcc.ui.experiments.views import choose_experiment
+from pcc.ui.state.visit import visit
 
 experiment = choose_experiment()
 st.subheader(experiment.title, anchor=False)
 st.caption("The sidebar has two more experiments, and their settings.")
 experiment.show()
-settings.publish("experiments", ["experiment", *experiment.settings, "draws", "seed"])
+names = "experiment", *experiment.settings, "draws", "seed"
+publish("experiments", visit().experimenting.as_link(*names))

@@ -1,25 +1,33 @@
 import streamlit as st
 
-from pcc.ui import drawing, fitting, settings
+from pcc.ui import drawing, fitting
+from pcc.ui.address import publish
 from pcc.ui.fit import chart, panels, welcome
-from pcc.ui.problem import pose
+from pcc.ui.problem import current_problem
 from pcc.ui.reading_notes import reading_notes
 from pcc.ui.sources.sidebar import choose_source
+from pcc.ui.state.visit import visit
 
+if visit().stepping.is_asked_for:
+    st.switch_page("steps_page.py")
 source = choose_source("fit")
-problem = pose(source, logs=not drawing.is_drawing())
+is_drawing = visit().data.is_drawing
+problem = current_problem(source, allow_logs=not is_drawing)
+fit, smoothest = fitting.current_fit(problem), None
 with st.container(key="first_screen", gap="xsmall"):
-    welcome.show(source)
+    welcome.show()
     reading_notes(problem, "fit")
-    with st.container(horizontal=True, vertical_alignment="bottom"):
-        fit = fitting.choose_fit(problem)
-        smoothest = chart.smoothest_if_chosen(fit)
-        chart.figures(fit, smoothest or fit)
-        chart.options(problem)
-    chart.sentence(problem, fit, smoothest)
-    if drawing.is_drawing():
-        drawing.editor(problem, fit, "fit_editor")
+    with st.container(horizontal=True, vertical_alignment="bottom", key="controls"):
+        fitting.controls(problem, fit, with_sliders=True)
+        if is_drawing:
+            fitting.start_control()
+        else:
+            chart.options(problem)
+            smoothest = chart.smoothest_if_chosen(fit)
+    if is_drawing:
+        drawing.editor()
     else:
         chart.chart(problem, fit, smoothest)
-panels.tabs(problem, fit, smoothest)
-settings.publish("fit", [*fitting.settings_used(source), "curve", "layers"])
+if not drawing.is_blank():
+    panels.tabs(problem, fit, smoothest)
+publish("fit", fitting.fit_link(problem) | drawing.link() | visit().fit_view.as_link())

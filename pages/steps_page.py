@@ -1,21 +1,26 @@
 import streamlit as st
 
-from pcc.ui import drawing, fitting, settings
-from pcc.ui.problem import pose
+from pcc.ui import drawing, fitting
+from pcc.ui.address import publish
+from pcc.ui.problem import current_problem
 from pcc.ui.reading_notes import reading_notes
 from pcc.ui.sources.sidebar import choose_source
+from pcc.ui.state.visit import visit
 from pcc.ui.steps import player
 
+part = visit().stepping.take_part()
 source = choose_source("steps")
-problem = pose(source, logs=False)
+is_drawing = visit().data.is_drawing
+problem = current_problem(source, allow_logs=False)
+fit = fitting.current_fit(problem)
 with st.container(key="first_screen", gap="xsmall"):
     reading_notes(problem, "steps")
-    with st.container(horizontal=True, vertical_alignment="bottom"):
-        fit = fitting.choose_fit(problem)
+    with st.container(horizontal=True, vertical_alignment="bottom", key="controls"):
+        fitting.controls(problem, fit, with_sliders=is_drawing)
         fitting.start_control()
         player.buttons(source, fit)
-    if drawing.is_drawing():
-        drawing.editor(problem, fit, "steps_editor")
+    if is_drawing:
+        drawing.editor()
     else:
-        player.show(source, fit)
-settings.publish("steps", fitting.settings_used(source))
+        player.show(source, fit, part)
+publish("steps", fitting.fit_link(problem) | drawing.link())

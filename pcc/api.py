@@ -28,9 +28,11 @@ class Fit(Solution):
 
     def plot(self) -> "go.Figure":
         """The data, pieces, joins and parallelograms, over the residuals."""
-        from pcc.plots.fit_figure import fit_figure  # Plotly is slow to load.
+        import plotly.graph_objects as go  # It is slow to load.
 
-        return fit_figure(self)
+        from pcc.plots.fit_figure import fit_chart
+
+        return go.Figure(fit_chart(self))
 
     def smoothest(self) -> Curve:
         """The curve with the least bending among those with this h and this pattern of bends.

@@ -18,7 +18,7 @@ def run(*arguments, folder, text=None):
 
 
 @contextmanager
-def running_app(script=None):
+def running_app(script=None, **environment):
     """Yields the address of a new server on loopback, and its process."""
     with socket.create_server(("127.0.0.1", 0)) as probe:
         port = probe.getsockname()[1]
@@ -28,7 +28,9 @@ def running_app(script=None):
             options = ["--server.address=127.0.0.1", f"--server.port={port}", "--server.headless=1"]
             options += ["--browser.gatherUsageStats=0", "--browser.serverAddress=127.0.0.1"]
             command = [sys.executable, "-m", "streamlit", "run", script, *options]
-        server = subprocess.Popen(command, cwd=folder, stdout=subprocess.DEVNULL)
+        server = subprocess.Popen(
+            command, cwd=folder, env=os.environ | environment, stdout=subprocess.DEVNULL
+        )
         try:
             for _ in range(300):
                 with socket.socket() as client:

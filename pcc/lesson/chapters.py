@@ -3,6 +3,7 @@
 import re
 import tomllib
 from dataclasses import dataclass
+from functools import lru_cache
 from pathlib import Path
 from typing import Any
 
@@ -31,7 +32,12 @@ class Chapter:
 
 
 def chapters() -> list[Chapter]:
-    return [_parse(path.read_text("utf-8-sig")) for path in sorted(TEXT.glob("*.md"))]
+    return [_read(path, path.stat().st_mtime_ns) for path in sorted(TEXT.glob("*.md"))]
+
+
+@lru_cache
+def _read(path: Path, _modified: int) -> Chapter:
+    return _parse(path.read_text("utf-8-sig"))
 
 
 def _parse(text: str) -> Chapter:

@@ -63,7 +63,7 @@ def estimate_figure(
         axis = {"title": title, "zeroline": True, "zerolinecolor": tint("data", 0.6), "nticks": 5}
         axis["rangemode"] = "tozero"
     labels = list(_labels(estimate, ruler, marks, window, height))
-    return panels(data, ruler, traces, {"range": height}, axis, annotations=labels)
+    return go.Figure(panels(data, ruler, traces, {"range": height}, axis, annotations=labels))
 
 
 def estimate_trace(estimate: Smoothed, ruler: Ruler, window: Window) -> Trace:

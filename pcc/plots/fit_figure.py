@@ -4,13 +4,12 @@ from collections.abc import Collection, Iterator
 from typing import Any
 
 import numpy as np
-import plotly.graph_objects as go
 
 from pcc.estimator.result import Smoothed
 from pcc.plots.estimate_figure import estimate_trace
 from pcc.plots.frame import BELOW, Trace, data_look, left_out_trace, on_scale_of, padded, panels
 from pcc.plots.ruler import Ruler, ruler_for
-from pcc.plots.style import apart, draw, line
+from pcc.plots.style import Chart, apart, draw, line
 from pcc.plots.thinning import EVERYWHERE, MOST_DOTS, Window, in_view, thin
 from pcc.solver.arrays import Floats, Ints, frozen
 from pcc.solver.curve import Curve, polygon_of
@@ -35,7 +34,7 @@ MOST_JOINS = 600
 MOST_MARKED = 40  # vertices. More would bury the data.
 
 
-def fit_figure(
+def fit_chart(
     fit: Solution,
     layers: Collection[str] = USUAL_LAYERS,
     window: Window = EVERYWHERE,
@@ -43,7 +42,7 @@ def fit_figure(
     smoothest: Curve | None = None,
     left_out: Floats | None = None,
     estimate: Smoothed | None = None,
-) -> go.Figure:
+) -> Chart:
     """`window` is the range of x that gets full detail. `truth` and `left_out` go by row."""
     work = workings_of(fit)
     ruler = ruler_for(work.data)
@@ -61,6 +60,8 @@ def fit_figure(
         traces.append(left_out_trace(work.data, ruler, left_out, window, height))
     traces += _residuals(smoothest or fit, ruler, window)
     ticks = {"tickvals": [-fit.h, 0, fit.h], "ticktext": ["−h", "0", "+h"]} if fit.h else {}
+    if fit.h:
+        ticks["range"] = [-1.25 * fit.h, 1.25 * fit.h]
     title = "Residual (log₁₀)" if work.data.f.is_log else "Residual"
     return panels(work.data, ruler, traces, {}, {"title": {"text": title}} | ticks)
 

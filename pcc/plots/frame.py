@@ -3,10 +3,9 @@
 from typing import Any
 
 import numpy as np
-import plotly.graph_objects as go
 
 from pcc.plots.ruler import Ruler
-from pcc.plots.style import LOG_AXIS, dots, draw, figure, tint, upright_title
+from pcc.plots.style import LOG_AXIS, Chart, chart, dots, draw, tint, upright_title
 from pcc.plots.thinning import MOST_DOTS, Window, in_view, thin
 from pcc.solver.arrays import Flags, Floats, frozen
 from pcc.solver.points import Observations
@@ -75,15 +74,15 @@ def panels(
     upper: dict[str, Any],
     lower: dict[str, Any] | None,
     **layout: Any,
-) -> go.Figure:
+) -> Chart:
     """A chart of f, over a low one if there is a `lower` axis. Traces are on the solver's scale."""
     for trace in traces:
         if "yaxis" not in trace:
             trace["y"] = data.f.restored(np.asarray(trace["y"]))
     upper = {"title": upright_title(data.f.name)} | upper | (LOG_AXIS if data.f.is_log else {})
     if lower is None:
-        return figure(traces, xaxis=ruler.axis(), yaxis=upper, **layout)
-    return figure(
+        return chart(traces, xaxis=ruler.axis(), yaxis=upper, **layout)
+    return chart(
         traces,
         xaxis=ruler.axis() | {"anchor": "y2"},
         yaxis=upper | {"domain": [0.25, 1]},

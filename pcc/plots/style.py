@@ -7,6 +7,9 @@ from typing import Any
 import numpy as np
 import plotly.graph_objects as go
 
+# A figure as plain data. Checking it, as go.Figure does, takes far longer than a fit.
+Chart = dict[str, Any]
+
 # After Okabe and Ito's colour-blind-safe set, adjusted to show on both white and near-black.
 COLOURS = {
     "data": "#80868e",
@@ -90,6 +93,10 @@ def upright_title(text: str, width: int = 26) -> dict[str, str]:
 
 
 def figure(traces: list[dict[str, Any]], **layout: Any) -> go.Figure:
+    return go.Figure(chart(traces, **layout))
+
+
+def chart(traces: list[dict[str, Any]], **layout: Any) -> Chart:
     axis = {"gridcolor": GRID, "zeroline": False, "automargin": True, "exponentformat": "power"}
     axis |= {"title": {"standoff": 6}, "minexponent": 6}
     # Streamlit replaces Plotly's default template by placeholder colours, so always give one.
@@ -101,9 +108,9 @@ def figure(traces: list[dict[str, Any]], **layout: Any) -> go.Figure:
         "xaxis": axis,
         "yaxis": axis,
     }
-    return go.Figure(traces, {"template": {"layout": template}} | layout)
+    return {"data": traces, "layout": {"template": {"layout": template}} | layout}
 
 
-def as_html(chart: go.Figure) -> str:
+def as_html(shown: go.Figure | Chart) -> str:
     """A page that holds the chart and works offline."""
-    return str(chart.to_html(include_plotlyjs=True, config=CONFIG))
+    return str(go.Figure(shown).to_html(include_plotlyjs=True, config=CONFIG))

@@ -4,6 +4,7 @@ st.plotly_chart remounts at each change, which loses the zoom and flickers.
 """
 
 from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 import plotly.graph_objects as go
@@ -11,6 +12,8 @@ import streamlit as st
 
 from pcc.plots.thinning import EVERYWHERE, Window
 from pcc.ui.routes import ADDRESSES
+from pcc.ui.state.visit import visit
+from pcc.ui.widgets import sent
 from pcc.web.assets import to_json
 
 # Streamlit sends a component's code again with every change, so this only fetches the real code.
@@ -20,15 +23,24 @@ LOADER = """export default (component) => {
 
 
 def mount(widget: str, key: str, content: str, **listeners: Callable[[Any], None]) -> None:
-    """Show a widget of web/component.js. A listener is given the value that its event sends."""
+    """Show a widget of component.js. A listener is given the value that its event sends.
+
+    The event `released` ends a drag, and sends what the drag changed.
+    """
     component = st.components.v2.component("pcc", js=LOADER, isolate_styles=False)
 
-    def relay(event: str) -> Callable[[], None]:
-        return lambda: listeners[event](st.session_state[key].get(event))
+    def relay(event: str) -> None:
+        value = sent(key).get(event)
+        if event != "released":
+            listeners[event](value)
+        elif value:
+            visit().note_release(int(value["number"]))
+            listeners[event](value["changes"])
 
-    data = {"widget": widget, "plotly": ADDRESSES["plotly.js"], "module": ADDRESSES["app.js"]}
-    callbacks: dict[str, Any] = {f"on_{event}_change": relay(event) for event in listeners}
-    component(key=key, data=data | {"content": content}, **callbacks)
+    data = {"widget": widget, "content": content, "lastRelease": visit().last_release}
+    data |= {"plotly": ADDRESSES["plotly.js"], "module": ADDRESSES["app.js"]}
+    callbacks: dict[str, Any] = {f"on_{event}_change": partial(relay, event) for event in listeners}
+    component(key=key, data=data, **callbacks)
 
 
 def show(figure: go.Figure, key: str, label: str, height: str = "320px") -> None:
@@ -37,7 +49,7 @@ def show(figure: go.Figure, key: str, label: str, height: str = "320px") -> None
 
 def zoomed_window(key: str, revision: str) -> Window:
     """The range of x that the viewer has zoomed to, while the figure keeps this revision."""
-    zoom = st.session_state.get(key, {}).get("zoom")
+    zoom = (sent(key) or {}).get("zoom")
     if zoom and zoom["range"] and zoom["revision"] == revision:
         return min(zoom["range"]), max(zoom["range"])
     return EVERYWHERE

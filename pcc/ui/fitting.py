@@ -1,90 +1,67 @@
 """The controls that choose q and the start, and the fit that they lead to."""
 
-from decimal import ROUND_UP, Context
-
 import streamlit as st
 
-from pcc.api import Fit, fit_observed
-from pcc.ui.drawing import is_drawing
-from pcc.ui.page import remember
-from pcc.ui.problem import Problem, data_settings
-from pcc.ui.settings import MOST_Q, WAYS, control
-from pcc.ui.sources.source import Source
+from pcc.api import Fit
+from pcc.pictures.fit import bound_in_use, solve
+from pcc.pictures.problem import Problem
+from pcc.settings.fitting import MOST_Q, WAYS
+from pcc.ui import sliders
+from pcc.ui.problem import data_link
+from pcc.ui.state.visit import remember, visit
+from pcc.ui.widgets import control
 
 
-def choose_fit(problem: Problem) -> Fit:
-    state = st.session_state
-    if state.choose == "bound":
-        _suggest_bound(problem)
-    q = state.q if state.choose == "hand" else None
-    floor = problem.kept.points.floor
-    eps = max(state.bound, floor) if state.choose == "bound" else None
-    how = q, eps, state.start
-    fit = remember("fit", (problem, how), lambda: fit_observed(problem.kept, *how), problem.size)
-    state.q = min(fit.q, MOST_Q)
-    _controls(problem.source)
-    if eps is not None and eps > state.bound:
-        st.warning(f"Rows that share an x allow no bound below {floor:.4g}, so that is used.")
-    return fit
+def current_fit(problem: Problem) -> Fit:
+    fitting = visit().data.fitting
+    return remember("fit", (problem, repr(fitting)), lambda: solve(problem, fitting), problem.size)
 
 
-def settings_used(source: Source) -> list[str]:
-    state = st.session_state
-    way = {"hand": ["q"], "bound": ["choose", "bound"], "auto": ["choose"]}[state.choose]
-    names = [*data_settings(source), *way, "start"]
-    return [*names, "draw"] if is_drawing() else names
+def fit_link(problem: Problem) -> dict[str, str]:
+    """A bound that follows the data is left out, so that it still does."""
+    fitting = visit().data.fitting
+    way = {"hand": ["q"], "bound": ["choose", "bound"], "auto": ["choose"]}[fitting.choose]
+    return data_link(problem.source) | fitting.as_link(*way, "start")
 
 
-def _suggest_bound(problem: Problem) -> None:
-    """The bound follows the generator's noise size, or an estimate, until the user sets it."""
-    state, owner = st.session_state, _bound_owner(problem.source)
-    if "bound" in state.linked:
-        state.setdefault("bound_owner", owner)
-    if state.get("bound_owner") != owner:
-        if problem.source.truth is not None:
-            state.bound = state.eps
-        else:
-            state.bound = float(Context(3, ROUND_UP).create_decimal(repr(problem.likely_eps)))
+def q_control(q: int, with_slider: bool) -> None:
+    fitting, label = visit().data.fitting, "Changes of bend, q"
+    hint = "How often the curve may change between convex (like a bowl) and concave (like a dome)."
+    with st.container(horizontal=True, vertical_alignment="bottom", gap="xsmall", key="q_control"):
+        control(st.number_input, fitting, "q", label, hint, value=min(q, MOST_Q), width=150)
+        if with_slider:
+            sliders.slider(fitting, "q", label, q, sliders.q_stops(min(q, MOST_Q)))
 
 
-def _bound_owner(source: Source) -> str:
-    """A bound that the user has set lasts for one file, or for all generated data."""
-    return source.identity if source.truth is None else "generator"
-
-
-def _controls(source: Source) -> None:
-    state = st.session_state
-    control(
-        st.number_input,
-        "q",
-        "Changes of bend, q",
-        "How often the curve may change between convex (like a bowl) and concave (like a dome).",
-        on_change=lambda: state.update(choose="hand"),
-        width=160,
-    )
+def controls(problem: Problem, fit: Fit, with_sliders: bool) -> None:
+    fitting = visit().data.fitting
+    q_control(fit.q, with_sliders)
     control(
         st.selectbox,
+        fitting,
         "choose",
         "Choose their number",
+        changed=lambda way: fitting.set(choose=way, q=min(fit.q, MOST_Q)),
         format_func=WAYS.get,
-        width=150,
+        width=140,
     )
-    if state.choose == "bound":
-        control(
-            st.number_input,
-            "bound",
-            "Error bound, ε",
-            "The most that you believe any value is off. It does not change the data.",
-            on_change=lambda: state.update(bound_owner=_bound_owner(source)),
-            width=119,
-        )
+    if fitting.choose == "bound":
+        _bound_control(problem, with_sliders)
+
+
+def _bound_control(problem: Problem, with_slider: bool) -> None:
+    fitting, label, points = visit().data.fitting, "Error bound, ε", problem.kept.points
+    hint = "The most that you believe any value is off. It does not change the data."
+    bound = bound_in_use(problem, fitting)
+    with st.container(
+        horizontal=True, vertical_alignment="bottom", gap="xsmall", key="bound_control"
+    ):
+        control(st.number_input, fitting, "bound", label, hint, value=bound, width=119)
+        if with_slider:
+            stops = sliders.bound_stops(points.high.max() - points.low.min())
+            sliders.slider(fitting, "bound", label, bound, stops)
 
 
 def start_control() -> None:
-    control(
-        st.selectbox,
-        "start",
-        "First bend",
-        "The bend at the left end. Auto takes the one that fits closer.",
-        width=130,
-    )
+    hint = "The bend at the left end. Auto takes the one that fits closer."
+    control(st.selectbox, visit().data.fitting, "start", "First bend", hint, width=130)

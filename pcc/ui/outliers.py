@@ -5,11 +5,13 @@ from typing import Any
 import numpy as np
 import streamlit as st
 
-from pcc.data.omissions import MOST_RULES, Rule, format_rules, left_out
+from pcc.data.omissions import MOST_RULES, Rule, left_out
+from pcc.pictures.problem import Problem
 from pcc.reports.describe import x_labels
 from pcc.solver.points import KINDS
 from pcc.solver.solution import Solution, workings_of
-from pcc.ui.problem import Problem
+from pcc.ui.state.visit import visit
+from pcc.ui.widgets import sent, showing
 from pcc.words import count
 
 MOST_SUSPECTS, SLIDER_STOPS = 100, 400
@@ -39,16 +41,18 @@ def _toggle(problem: Problem, row: int) -> None:
 
 
 def _set(rules: list[Rule]) -> None:
-    state = st.session_state
     if len(rules) > MOST_RULES:
         st.toast(f"At most {MOST_RULES} picks can be kept. Try a box, or a range of x.")
     else:
-        state.out_before, state.out = state.out, format_rules(rules)
+        visit().omissions.set_rules(rules)
 
 
 def picking_switch() -> None:
     hint = "Click a point, or drag a box, to leave it out. Click a grey one to restore it."
-    st.toggle("Pick points", key="picking", help=hint)
+    omissions = visit().omissions
+    st.toggle(
+        "Pick points", help=hint, **showing("picking", omissions.is_picking, omissions.set_picking)
+    )
 
 
 def panel(problem: Problem, fit: Solution | None) -> None:
@@ -60,13 +64,13 @@ def panel(problem: Problem, fit: Solution | None) -> None:
     with st.container(horizontal=True, vertical_alignment="bottom"):
         if fit:
             _suspects(problem, fit)
-        st.button("Restore all", on_click=_set, args=[[]], disabled=not problem.rules)
+        st.button("Restore all", on_click=visit().omissions.restore_all, disabled=not problem.rules)
     _range(problem)
 
 
 def _suspects(problem: Problem, fit: Solution) -> None:
     work = workings_of(fit)
-    data, state = work.data, st.session_state
+    data = work.data
     at, sides = (part.ravel() for part in work.witnesses)
     if fit.h and not len(at):
         at, sides = np.full(2, (data.points.high - data.points.low).argmax()), np.array([*KINDS])
@@ -76,18 +80,21 @@ def _suspects(problem: Problem, fit: Solution) -> None:
     labels = {
         f"x = {x}, f = {f[row]:.6g}": row for x, row in zip(x_labels(data, at), rows, strict=True)
     }
-    state.suspect = None
+
+    def chosen(label: str | None) -> None:
+        if label:
+            _toggle(problem, labels[label])
+
     st.selectbox(
         "Leave out a witness",
         labels,
-        key="suspect",
         help="These points set h. Leaving out any other cannot lower it.",
-        on_change=lambda: _toggle(problem, labels[state.suspect]) if state.suspect else None,
+        **showing("suspect", None, chosen),
     )
 
 
 def _range(problem: Problem) -> None:
-    state, x = st.session_state, problem.ruler.by_point
+    x = problem.ruler.by_point
     stops = np.linspace(0, len(x) - 1, min(len(x), SLIDER_STOPS)).astype(np.int64)
     places = dict(zip(x_labels(problem.whole, stops), x[stops].tolist(), strict=True))
     if len(labels := list(places)) < 3:
@@ -98,13 +105,10 @@ def _range(problem: Problem) -> None:
     ends = np.searchsorted(list(places.values()), [kept.left, kept.right]).clip(0, len(labels) - 1)
     shown = labels[ends[0]], labels[ends[1]]
     # A slider with two handles cannot be set, so it is replaced when anything else moves the range.
-    key = f"range {state.get('ranges', 0)} {problem.source.identity}"
-    if tuple(state.get(key, shown)) != shown:
-        state.ranges = state.get("ranges", 0) + 1
-        key = f"range {state.ranges} {problem.source.identity}"
+    key = f"range {visit().omissions.resets} {problem.source.identity}"
 
     def changed() -> None:
-        left, right = (places[label] for label in state[key])
+        left, right = (places[label] for label in sent(key))
         is_all = (left, right) == (-np.inf, np.inf)
         _set(others if is_all else [Rule("keep", left, right), *others])
 

@@ -1,16 +1,15 @@
-"""What every page needs: safe text, a memory for slow results, and errors without tracebacks."""
+"""What every page needs: safe text, downloads, and errors without tracebacks."""
 
 import logging
 import re
 import threading
-from collections.abc import Callable, Hashable, Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from typing import Any, TypeVar, cast
+from typing import Any, TypeVar
 
 import streamlit as st
 
 from pcc.errors import InputError
-from pcc.ui.turns import in_turn
 
 Result = TypeVar("Result")
 MEDIA = {"csv": "text/csv", "json": "application/json", "html": "text/html"}
@@ -44,19 +43,6 @@ def download(label: str, text: Callable[[], str], name: str, **options: Any) -> 
             return text().encode(encoding, "replace")
 
     st.download_button(label, content, name, MEDIA[ending], on_click="ignore", **options)
-
-
-def remember(slot: str, key: Hashable, compute: Callable[[], Result], points: int = 0) -> Result:
-    """Keep a visitor's last result in each slot: bounded, and seen by nobody else.
-
-    `points` says how much work it is.
-    """
-    memory = st.session_state.setdefault("memory", {})
-    if slot not in memory or memory[slot][0] != key:
-        memory.pop(slot, None)
-        with in_turn(points):
-            memory[slot] = key, compute()
-    return cast(Result, memory[slot][1])
 
 
 @contextmanager

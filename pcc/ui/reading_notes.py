@@ -5,18 +5,19 @@ from functools import partial
 import numpy as np
 import streamlit as st
 
+from pcc.pictures.problem import Problem
 from pcc.reading.advice import Advice, on_sentinels
-from pcc.ui.page import as_text, remember
-from pcc.ui.problem import Problem, suggested_logs
-from pcc.ui.sources.file import File
-from pcc.ui.sources.pickers import change
+from pcc.ui.page import as_text
+from pcc.ui.problem import suggested_logs
+from pcc.ui.state.file import File
+from pcc.ui.state.visit import remember, visit
 
 # Notes that only say what else is in the file can wait behind a button.
 ROUTINE = ("Skipped", "Other ")
 
 
 def reading_notes(problem: Problem, page: str) -> None:
-    data, file = problem.source.dataset, problem.source.file
+    data, file = problem.source.dataset, visit().data.file
     # Always there, so that the chart keeps its place and its zoom.
     with st.container(key="reading", gap=None):
         if file is None:
@@ -40,14 +41,11 @@ def show_notes(
     with st.container(horizontal=True, vertical_alignment="center"):
         st.caption(" ".join(map(as_text, [summary, *urgent])))
         for each in advice:
-            st.button(as_text(each.action), on_click=partial(change, file, **each.options))
+            st.button(as_text(each.action), on_click=partial(visit().read_as, file, **each.options))
         if logs:
             words = "Use log axes" if len(logs) > 1 else f"Use a log axis for {logs[0]}"
-            st.button(
-                words,
-                on_click=st.session_state.update,
-                args=[{f"log_{name}": True for name in logs}],
-            )
+            switches = {f"log_{name}": True for name in logs}
+            st.button(words, on_click=visit().data.scales.set, kwargs=switches)
         if rest := [note for note in notes if note not in urgent]:
             with st.popover(f"Notes ({len(rest)})"):
                 st.markdown("\n".join(f"- {as_text(note)}" for note in rest))

@@ -7,8 +7,9 @@ from functools import cache
 import streamlit as st
 from starlette.requests import Request
 from starlette.responses import Response
-from starlette.routing import BaseRoute, Route
+from starlette.routing import BaseRoute, Route, WebSocketRoute
 
+from pcc.ui.live_socket import LiveSocket
 from pcc.web.assets import PLOTLY, script
 
 SCRIPTS = {"app.js": script("component.js").encode(), "plotly.js": PLOTLY.read_bytes()}
@@ -19,7 +20,8 @@ ADDRESSES = {name: f"pcc/{zlib.crc32(code):x}-{name}" for name, code in SCRIPTS.
 def routes() -> list[BaseRoute]:
     """Streamlit leaves it to us to put these under `server.baseUrlPath`."""
     base = f"/{st.get_option('server.baseUrlPath').strip('/')}".rstrip("/")
-    return [_script_route(f"{base}/{ADDRESSES[name]}", code) for name, code in SCRIPTS.items()]
+    scripts = (_script_route(f"{base}/{ADDRESSES[name]}", code) for name, code in SCRIPTS.items())
+    return [*scripts, WebSocketRoute(f"{base}/pcc/live", LiveSocket().serve)]
 
 
 def _script_route(path: str, code: bytes) -> Route:

@@ -45,7 +45,7 @@ def in_turn(points: int) -> Iterator[None]:
     deadline = time.monotonic() + LONGEST_WAIT
     while not _heavy_work.acquire(timeout=0.5):
         # Touching the state lets Streamlit stop this run, if its visitor has moved on.
-        st.session_state.get("memory")
+        st.session_state.get("visit")
         if time.monotonic() > deadline:
             raise InputError("The server is busy with other large data. Try again in a minute.")
     try:

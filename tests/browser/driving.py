@@ -75,7 +75,7 @@ def download(page, text):
 
 
 def metric(page, label):
-    return page.get_by_test_id("stMetric").filter(has_text=label).get_by_test_id("stMetricValue")
+    return page.locator(".pcc-figures > div", has_text=label).locator("dd")
 
 
 def traces(page):
@@ -107,3 +107,11 @@ def drag(page, start, end):
     page.mouse.move(*pixel(page, *end), steps=6)
     page.mouse.up()
     settle(page)
+
+
+def hold(page, slider, share):
+    """Put the mouse down on a slider, or move it there, at this share of its length."""
+    box = slider.bounding_box()
+    page.mouse.move(box["x"] + 8 + share * (box["width"] - 16), box["y"] + box["height"] / 2)
+    if not slider.evaluate("node => node.matches(':active')"):
+        page.mouse.down()

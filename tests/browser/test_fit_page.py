@@ -10,6 +10,7 @@ from playwright.sync_api import expect
 import pcc
 from pcc.data.examples import parse_points
 from tests.browser.driving import (
+    choose,
     download,
     drag,
     enter,
@@ -103,8 +104,66 @@ def test_the_first_screen_says_what_pcc_is_and_leads_on(page, app):
     visit(page, app)
     expect(page.get_by_text("smooths noisy data")).to_be_in_viewport()
     press(page, "Use your own file")
-    expect(page.get_by_test_id("stFileUploader")).to_be_visible()
-    assert "/estimate" in page.url
+    upload(page, "peak.csv", PEAK_CSV)
+    expect(page.locator(".pcc-sentence")).to_contain_text("to peak.csv")
+    assert urlparse(page.url).path == "/"
+    assert {"Joins", "Parallelograms Π(h)"} <= set(traces(page))
+
+
+def test_on_a_phone_the_chart_and_its_slider_are_on_the_first_screen(page, app):
+    page.set_viewport_size({"width": 390, "height": 844})
+    visit(page, app)
+    assert page.locator(".pcc-chart").bounding_box()["y"] < 0.4 * 844
+    expect(page.locator(".pcc-chart")).to_be_in_viewport(ratio=1)
+    expect(page.get_by_role("slider", name="Changes of bend")).to_be_in_viewport()
+
+
+def test_a_signal_brings_its_own_size_until_the_user_sets_one(page, app):
+    visit(page, app)
+    choose(page, "Signal", "Gaussian")
+    expect(page).to_have_url(re.compile("signal=gaussian&n=81&eps=0.04&.*q=2"))
+    enter(page, "Noise size", 0.2)
+    choose(page, "Signal", "Two peaks")
+    expect(page).to_have_url(re.compile("signal=two-peaks&n=121&eps=0.2&"))
+
+
+def test_a_click_names_a_part_and_leads_to_the_step_that_made_it(page, app):
+    visit(page, f"{app}/?example=peak")
+    card, sentence = page.locator(".pcc-part-card"), page.locator(".pcc-player .pcc-sentence")
+    page.mouse.click(*pixel(page, 13.5, 4.5))
+    expect(card).to_contain_text("Join 2, from x = 12 to 15")
+    press(page, "Show the step that made it")
+    expect(sentence).to_contain_text("t moves to 15")
+    press(page, "Fit")
+    page.mouse.click(*pixel(page, 10.5, 6))
+    expect(card).to_contain_text("Concave piece 2, from x = 9 to 12")
+    press(page, "Show the step that made it")
+    expect(sentence).to_contain_text("make point 9 a concave piece")
+
+
+@pytest.mark.parametrize("way", ["Step through this fit", "Steps"])
+def test_steps_are_of_the_fit_that_was_shown(page, app, way):
+    visit(page, app)
+    h = metric(page, "Largest deviation").inner_text()
+    press(page, way)
+    expect(page.locator(".pcc-player .pcc-sentence")).to_contain_text("61 points")
+    page.get_by_role("button", name="Last").click()
+    expect(page.locator(".pcc-player .pcc-values")).to_contain_text(f"h = {h}")
+
+
+def test_drawing_keeps_every_point_or_starts_blank(page, app):
+    visit(page, app)
+    press(page, "Draw your own")
+    expect(page.locator(".pcc-handle")).to_have_count(61)
+    press(page, "Draw on a blank chart")
+    expect(page.locator(".pcc-handle")).to_have_count(0)
+    for x, y in ((2, 1), (5, 6), (8, 1), (11, 6)):
+        page.mouse.click(*pixel(page, x, y))
+    expect(page).to_have_url(re.compile("points=2:1,5:6,8:1,11:6"))
+    enter(page, "Changes of bend", 0)
+    expect(metric(page, "Largest deviation")).to_have_text("2.5")
+    press(page, "Reset")
+    expect(metric(page, "Largest deviation")).to_have_text("–")
 
 
 def test_the_table_of_inflections_follows_the_curve(page, app):

@@ -16,6 +16,7 @@ def test_drag_answer_and_reopen_the_link(page, app):
     page.get_by_role("slider", name="Raise").fill("0.5")
     expect(says).to_contain_text("No lift does better")
     expect(page).to_have_url(re.compile("7:5.1"))
+    settle(page)
     data = parse_points(page.url.split("points=")[1])
     fit = pcc.fit(data.x, data.f, q=0, start="convex")
     assert traces(page)["The band, raised"]["y"] == pytest.approx(fit.y[list(fit.pieces[0].rows)])

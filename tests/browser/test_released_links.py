@@ -8,12 +8,14 @@ from pcc.data.examples import EXAMPLES
 from tests.browser.driving import metric, traces, visit
 
 PEAK = pcc.sample("peak", 80, 0.05, "normal", 4, spacing="random", width=0.5)
+BURIED = pcc.sample("peak", 61, 0.3)
 SINE = pcc.sample("sine", 61, 0.3, frequency=0.5)
 WAVES = EXAMPLES["waves"].dataset()
 FITS = {
     "signal=peak&n=80&eps=0.05&noise=normal&seed=4&spacing=random&width=0.5&q=2&start=concave": (
         pcc.fit(PEAK.x, PEAK.f, 2, start="concave")
     ),
+    "signal=peak": pcc.fit(BURIED.x, BURIED.f, 3),
     "frequency=0.5&choose=bound&bound=0.25": pcc.fit(SINE.x, SINE.f, eps=0.25),
     "frequency=0.5&choose=auto": pcc.fit(SINE.x, SINE.f),
     "example=waves": pcc.fit(WAVES.x, WAVES.f, 5),

@@ -187,12 +187,7 @@ def test_on_a_phone_the_buttons_are_with_the_picture(page, app):
         expect(part).to_be_in_viewport(ratio=1)
 
 
-def test_the_example_is_only_lent_and_the_place_is_kept(page, app):
-    visit(page, app)
-    press(page, "Steps")
-    expect_step(page, 1)
-    press(page, "Fit")
-    expect(page).to_have_url(re.compile("signal=sine.*q=3"))
+def test_the_place_is_kept_across_pages(page, app):
     visit(page, f"{app}/steps")
     page.get_by_text("One join (q = 1)").click()
     page.get_by_text("A peak").click()

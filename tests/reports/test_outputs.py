@@ -4,23 +4,24 @@ import json
 
 import numpy as np
 import pandas as pd
+import plotly.graph_objects as go
 import pytest
 
 import pcc
-from pcc.plots.fit_figure import LAYERS, USUAL_LAYERS, fit_figure
+from pcc.plots.fit_figure import LAYERS, fit_chart
 from pcc.reports import describe, exports
 from pcc.reports.report import FitReport
 from tests.checks import awkward_cases
 
 
 def by_name(figure):
-    return {trace.name: trace for trace in figure.data}
+    return {trace.name: trace for trace in go.Figure(figure).data}
 
 
 def test_every_fit_can_be_drawn_described_and_saved():
     for x, f, q, start in awkward_cases(1, 40):
         fit = pcc.fit(x, f, q=q, start=start)
-        drawn = by_name(fit_figure(fit, LAYERS, truth=f))
+        drawn = by_name(fit_chart(fit, LAYERS, truth=f))
         assert sorted(drawn["Data"].y) == sorted(f)
         assert sorted(drawn["Residuals f − y"].y) == sorted(f - fit.y)
         assert f"h = {fit.h:.4g}" in describe.why_no_closer(fit)
@@ -34,7 +35,7 @@ def test_every_fit_can_be_drawn_described_and_saved():
 def test_hulls_are_the_pieces_before_they_move():
     data = pcc.sample("sine")
     fit = pcc.fit(data.x, data.f, q=3)
-    drawn = by_name(fit_figure(fit, LAYERS))
+    drawn = by_name(fit_chart(fit, LAYERS))
     hulls = drawn["Lower hulls, before raising"].y
     rows = [row for piece in fit.pieces if piece.kind == "convex" for row in piece.rows]
     assert np.isnan(hulls).sum() == 1
@@ -65,7 +66,7 @@ def test_the_other_starts_h_is_reported():
 def test_a_large_fit_is_drawn_from_few_points_that_keep_the_extremes(q):
     data = pcc.sample("sine", n=200_000)
     fit = pcc.fit(data.x, data.f, q=q)
-    figure = fit_figure(fit, USUAL_LAYERS)
+    figure = fit.plot()
     assert sum(len(trace.x) for trace in figure.data) < 10_000
     rows = [
         data.f.argmin(),

@@ -11,7 +11,8 @@ from streamlit import net_util
 from streamlit.testing.v1 import AppTest
 from streamlit.web.server import server_util
 
-from pcc.ui.settings import SETTINGS, Choice, Number
+from pcc.settings.kinds import Number, OneOf, SomeOf
+from pcc.settings.link import KINDS
 
 ROOT = Path(__file__).parents[2]
 HEAVY = [
@@ -31,10 +32,10 @@ ODD = [
 
 def extremes(names):
     for name in names:
-        setting = SETTINGS[name]
+        setting = KINDS[name]
         if isinstance(setting, Number):
             yield from (f"{name}={value}" for value in (setting.least, setting.most))
-        elif isinstance(setting, Choice):
+        elif isinstance(setting, OneOf | SomeOf):
             yield f"{name}={list(setting.options)[-1]}"
 
 
@@ -56,7 +57,7 @@ def opened(page, query):
 @pytest.mark.slow
 @pytest.mark.parametrize("page", ["fit", "estimate", "steps"])
 def test_every_setting_at_its_ends(page):
-    for query in (*extremes(SETTINGS), *(f"choose=bound&{q}" for q in extremes(["bound"])), *ODD):
+    for query in (*extremes(KINDS), *(f"choose=bound&{q}" for q in extremes(["bound"])), *ODD):
         app = opened(page, query)
         assert f"{page}_address" in app.session_state or app.info or app.error, query
 

@@ -4,16 +4,17 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 
 import pcc
-from pcc.ui import page, turns
+from pcc.ui import turns
+from pcc.ui.state.memory import Memory
 
 
 def test_heavy_work_waits_its_turn_and_light_work_does_not(monkeypatch):
     monkeypatch.setattr(turns, "LONGEST_WAIT", 0)
-    monkeypatch.setattr(page.st, "session_state", {"memory": {}})
+    monkeypatch.setattr(turns.st, "session_state", {})
     with turns.in_turn(turns.HEAVY), ThreadPoolExecutor(1) as other_visitor:
-        assert other_visitor.submit(page.remember, "light", 1, lambda: 5).result() == 5
+        assert other_visitor.submit(Memory().remember, "light", 1, lambda: 5).result() == 5
         with pytest.raises(pcc.InputError, match="busy"):
-            other_visitor.submit(page.remember, "heavy", 1, lambda: 5, turns.HEAVY).result()
+            other_visitor.submit(Memory().remember, "heavy", 1, lambda: 5, turns.HEAVY).result()
 
 
 @pytest.mark.parametrize(("turn", "overtakes"), [(60, False), (0.01, True)])

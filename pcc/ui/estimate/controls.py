@@ -1,21 +1,22 @@
 """The few choices that an estimate has."""
 
-from typing import Any
-
 import streamlit as st
 
+from pcc.pictures.source import Source
 from pcc.ui.problem import log_switches
-from pcc.ui.settings import control
-from pcc.ui.sources.own_data import series_count
-from pcc.ui.sources.source import Source
+from pcc.ui.state.file import File
+from pcc.ui.state.visit import visit
+from pcc.ui.widgets import control
 
 
 def show(source: Source) -> None:
+    file, estimating = visit().data.file, visit().estimating
     with st.container(horizontal=True, vertical_alignment="center"):
-        if source.file and (many := series_count(source.file)) > 1:
+        if file and (many := file.series_count()) > 1:
             views = {"all": f"All {many:,} series", "one": "One"}
             control(
                 st.segmented_control,
+                visit().estimate_view,
                 "view",
                 "Series shown",
                 format_func=views.get,
@@ -25,6 +26,7 @@ def show(source: Source) -> None:
             )
         control(
             st.selectbox,
+            estimating,
             "inflections",
             "Inflections",
             format_func=_inflections,
@@ -34,12 +36,14 @@ def show(source: Source) -> None:
         log_switches(source.dataset)
         control(
             st.toggle,
+            estimating,
             "keep_spikes",
             "Keep spikes",
             "Fit every point, however far it lies from its neighbours.",
         )
         control(
             st.toggle,
+            estimating,
             "correlated",
             "Correlated noise",
             "For a signal that was filtered or averaged, so that neighbouring errors are alike.",
@@ -50,26 +54,21 @@ def _inflections(choice: str) -> str:
     return "Inflections: automatic" if choice == "auto" else f"Inflections: at most {choice}"
 
 
-def shows_all(source: Source) -> bool:
-    return bool(source.file and st.session_state.view == "all" and series_count(source.file) > 1)
-
-
-def how() -> dict[str, Any]:
-    """The arguments of `pcc.estimate` that are not its defaults."""
-    state = st.session_state
-    given = {} if state.inflections == "auto" else {"q": int(state.inflections)}
-    return given | {name: True for name in ("correlated", "keep_spikes") if state[name]}
+def shows_all(file: File) -> bool:
+    return visit().estimate_view.view == "all" and file.series_count() > 1
 
 
 def call_code(has_sigma: bool, log_f: bool) -> str:
     sigma = "data.sigma / (data.f * np.log(10))" if log_f else "data.sigma"
-    arguments = [f"{name}={value}" for name, value in how().items()]
+    arguments = [f"{name}={value}" for name, value in visit().estimating.options.items()]
     if has_sigma:
         arguments.append(f"sigma={sigma}")
     return f"estimate = pcc.estimate({', '.join(['x', 'f', *arguments])})"
 
 
-def settings_used(source: Source) -> list[str]:
-    names = [name for name in ("title", "x_name", "f_name") if st.session_state[name]]
-    names += ["inflections", "correlated", "keep_spikes", "lower"]
-    return [*names, "view"] if source.file else names
+def link() -> dict[str, str]:
+    state = visit()
+    view = (
+        state.estimate_view.as_link() if state.data.file else state.estimate_view.as_link("lower")
+    )
+    return state.figure_names.as_link() | state.estimating.as_link() | view

@@ -6,28 +6,30 @@ import streamlit as st
 
 from pcc.api import Estimate, estimate_observed
 from pcc.estimator.result import model_of
+from pcc.pictures.problem import Problem
 from pcc.plots.estimate_figure import estimate_figure, landmark_window
 from pcc.plots.style import plain, upright_title
 from pcc.reports import answers
 from pcc.reports.report import EstimateReport
+from pcc.settings.estimating import LOWER_PANELS
 from pcc.ui import outliers
 from pcc.ui.component import zoomed_window
 from pcc.ui.estimate import controls
 from pcc.ui.main_chart import main_chart
-from pcc.ui.page import as_text, download, remember
-from pcc.ui.problem import Problem
-from pcc.ui.settings import control
+from pcc.ui.page import as_text, download
+from pcc.ui.state.data import UPLOAD
+from pcc.ui.state.visit import remember, visit
+from pcc.ui.widgets import control, sent
 
 MOST_LISTED = 500
 NAMES = {"title": "Title", "x_name": "Name of the x axis", "f_name": "Name of the vertical axis"}
-LOWER = {"slope": "Slope", "residuals": "Residuals", "none": "No lower panel"}
 
 
 def estimated(problem: Problem) -> Estimate:
-    how, sigma = controls.how(), problem.source.dataset.sigma
+    how, sigma = visit().estimating.options, problem.source.dataset.sigma
 
     def compute() -> Estimate:
-        st.session_state.landmark = None
+        visit().estimate_view.zoom_to(None)
         return estimate_observed(problem.kept, sigma=sigma, **how)
 
     return remember("estimate", (problem, str(how)), compute, problem.size)
@@ -42,11 +44,11 @@ def answer(problem: Problem, estimate: Estimate) -> None:
     sentences = answers.assumptions(estimate)
     if len(model_of(estimate).landmarks.t):
         sentences.insert(0, "The range is a 95% interval.")
-    elif st.session_state.inflections == "auto":
+    elif visit().estimating.inflections == "auto":
         sentences.append("If you know that there is an inflection, allow one above to place it.")
-    if not source.file:
+    if not visit().data.file:
         sentences.append(f"The data is {source.description}.")
-        if st.session_state.source == "Upload":
+        if visit().data.tab == UPLOAD:
             sentences.append("Give your own file in the sidebar.")
         else:
             sentences.append("For your own, choose Upload in the sidebar.")
@@ -54,23 +56,24 @@ def answer(problem: Problem, estimate: Estimate) -> None:
 
 
 def chart(problem: Problem, estimate: Estimate) -> None:
-    state = st.session_state
-    chosen = state.get("landmark")
+    view = visit().estimate_view
+    chosen = view.landmark
     revision = f"{problem.revision} {chosen}"
     window = zoomed_window("estimate_chart", revision)
     focus = None if chosen is None else landmark_window(estimate, chosen)
     if focus and not np.isfinite(window[0]):
         window = focus
-    lower = None if state.lower == "none" else state.lower
+    lower = None if view.lower == "none" else view.lower
     figure = estimate_figure(estimate, lower, window, chosen, problem.left_out)
     if focus:
         figure.update_xaxes(range=focus)
     _name(figure, problem)
     main_chart(
         problem,
-        figure,
+        "view",
         "estimate_chart",
         revision,
+        figure.to_plotly_json(),
         label="The data and the estimate, with its band and its main landmarks",
         saves=f"{problem.source.stem}estimate",
         reportsZoom=True,
@@ -79,41 +82,31 @@ def chart(problem: Problem, estimate: Estimate) -> None:
     with st.container(horizontal=True, vertical_alignment="center"):
         control(
             st.segmented_control,
+            view,
             "lower",
             "Lower panel",
-            format_func=LOWER.get,
+            format_func=LOWER_PANELS.get,
             required=True,
             label_visibility="collapsed",
         )
         with st.popover("Title and axis names"):
             for part, label in NAMES.items():
-                st.text_input(
-                    label, key=_name_key(problem, part), max_chars=120, persist_state="session"
-                )
+                control(st.text_input, visit().figure_names, part, label, max_chars=120)
         outliers.picking_switch()
         if focus:
-            st.button("Show the whole curve", on_click=_forget_landmark)
-
-
-def _name_key(problem: Problem, part: str) -> str:
-    """Axis names last for a whole file, and a title for one series."""
-    source = problem.source
-    owner = {
-        "title": source.columns,
-        "x_name": source.dataset.x_name,
-        "f_name": source.dataset.f_name,
-    }[part]
-    return f"name of {part} {source.file and source.file.token} {owner}"
+            st.button("Show the whole curve", on_click=view.show_whole_curve)
 
 
 def _name(figure: go.Figure, problem: Problem) -> None:
-    """A link's names are for the first chart of the visit. After that they follow the chart."""
-    state = st.session_state
-    for part in NAMES:
-        linked = "" if state.get("has_named") else state[part]
-        state[part] = state.setdefault(_name_key(problem, part), linked)
-    state.has_named = True
-    title, x, f = (state[part] for part in NAMES)
+    """Axis names last for a whole file, and a title for one series."""
+    source, file, names = problem.source, visit().data.file, visit().figure_names
+    token = file.token if file else ""
+    names.turn_to(
+        title=source.subject if file else "",
+        x_name=f"{token} {source.dataset.x_name}",
+        f_name=f"{token} {source.dataset.f_name}",
+    )
+    title, x, f = names.title, names.x_name, names.f_name
     if title:
         place = {
             "x": 0,
@@ -132,11 +125,6 @@ def _name(figure: go.Figure, problem: Problem) -> None:
         figure.update_layout(yaxis_title=upright_title(f, 40))
 
 
-def _forget_landmark() -> None:
-    state = st.session_state
-    state.landmark, state.tables = None, state.get("tables", 0) + 1
-
-
 def panels(problem: Problem, estimate: Estimate) -> None:
     _landmarks(problem, estimate)
     left, right = st.columns(2, gap="large")
@@ -148,7 +136,7 @@ def panels(problem: Problem, estimate: Estimate) -> None:
 
 
 def _landmarks(problem: Problem, estimate: Estimate) -> None:
-    state = st.session_state
+    view = visit().estimate_view
     st.subheader("Landmarks", anchor=False)
     table = answers.named_landmarks(estimate).head(MOST_LISTED)
     if table.empty:
@@ -171,11 +159,11 @@ def _landmarks(problem: Problem, estimate: Estimate) -> None:
         if order == "Largest first"
         else table.sort_index()
     )
-    key = f"landmarks {state.get('tables', 0)} {id(estimate)} {order}"
+    key = f"landmarks {view.dismissals} {id(estimate)} {order}"
 
     def chosen() -> None:
-        cells = state[key].selection.cells
-        state.landmark = int(table.index[cells[0][0]]) if cells else None
+        cells = sent(key).selection.cells
+        view.zoom_to(int(table.index[cells[0][0]]) if cells else None)
 
     st.dataframe(
         answers.readable(table, problem.kept),

@@ -8,6 +8,8 @@ import streamlit as st
 
 from pcc.api import estimate_observed
 from pcc.data.dataset import Dataset, named_columns
+from pcc.pictures.problem import imports, log_code, logs_in_use
+from pcc.pictures.source import Source
 from pcc.plots.plate_figure import plate_figure, well_places
 from pcc.reports import answers
 from pcc.reports.report import EstimateReport
@@ -15,12 +17,11 @@ from pcc.reports.series import Batch, estimates_in, stacked
 from pcc.solver.points import observe
 from pcc.ui.component import mount
 from pcc.ui.estimate import controls
-from pcc.ui.page import as_text, download, remember
-from pcc.ui.problem import imports, log_code, scales, suggested_logs
+from pcc.ui.page import as_text, download
+from pcc.ui.problem import suggested_logs
 from pcc.ui.reading_notes import show_notes
-from pcc.ui.sources.file import File
-from pcc.ui.sources.pickers import change
-from pcc.ui.sources.source import Source
+from pcc.ui.state.file import File
+from pcc.ui.state.visit import remember, visit
 from pcc.ui.turns import in_turn
 from pcc.web.assets import to_json
 
@@ -28,11 +29,11 @@ MOST_LISTED = 50  # landmarks of one series
 
 
 def show(source: Source, file: File) -> None:
-    state, series, logs = st.session_state, file.every(), scales(source.dataset)
+    series, logs = file.every(), logs_in_use(visit().data.scales, source.dataset)
     advice = [each for each in file.reading_of_all().advice if each.action]
     show_notes(series.summary, series.notes, file, advice, suggested_logs(source.dataset))
     controls.show(source)
-    batch = _estimates(series.datasets, logs, (series, logs, str(controls.how())))
+    batch = _estimates(series.datasets, logs, (series, logs, str(visit().estimating.options)))
     batch.check()
     names, reports = list(series.datasets), batch.reports
     mains = remember("mains", batch, lambda: answers.main_inflections(estimates_in(reports)))
@@ -65,7 +66,7 @@ def show(source: Source, file: File) -> None:
 
     mount("view", "plate", remember("plate", (batch, own_scales), content), pick=opened)
     remarks = batch.remarks()
-    if state.out or state.get("parked"):
+    if visit().omissions.has_any:
         remarks.append("Points left out of a single series are not left out here.")
     if remarks:
         st.caption("  \n".join(map(as_text, remarks[:12])))
@@ -77,7 +78,10 @@ def _estimates(
     datasets: dict[str, Dataset], logs: tuple[bool, bool], key: Any
 ) -> Batch[EstimateReport]:
     """A click elsewhere stops this run, and the next one carries on from where it was."""
-    batch, how = remember("batch", key, lambda: Batch[EstimateReport]({}, {})), controls.how()
+    batch, how = (
+        remember("batch", key, lambda: Batch[EstimateReport]({}, {})),
+        visit().estimating.options,
+    )
 
     def job(data: Dataset) -> EstimateReport:
         with in_turn(len(data.f)):
@@ -100,10 +104,10 @@ def _estimates(
 
 def _open(file: File, names: list[str], place: int) -> None:
     if "by" in file.given:
-        file.series = names[place]
+        file.set(series=names[place])
     else:
-        change(file, f=file.reading_of_all().series_columns[place])
-    st.session_state.view = "one"
+        file.change(f=file.reading_of_all().series_columns[place])
+    visit().estimate_view.set(view="one")
 
 
 def _table(batch: Batch[EstimateReport], mains: dict[str, int]) -> None:

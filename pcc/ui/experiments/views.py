@@ -10,10 +10,12 @@ import streamlit as st
 
 from pcc.data.samples import signal_named
 from pcc.experiments import figures, trials
+from pcc.settings.course import DRAWS
 from pcc.ui.component import show
 from pcc.ui.page import download
-from pcc.ui.settings import control
+from pcc.ui.state.visit import visit
 from pcc.ui.turns import HEAVY, in_turn
+from pcc.ui.widgets import control
 
 HEIGHT = "clamp(300px, 100vh - 440px, 480px)"
 MOST_KEPT = 50
@@ -26,7 +28,7 @@ def _finished() -> OrderedDict[Any, Any]:
 
 
 def _run(compute: Callable[..., Any], *names: str) -> Any:
-    arguments = tuple(st.session_state[name] for name in (*names, "draws", "seed"))
+    arguments = tuple(getattr(visit().experimenting, name) for name in (*names, "draws", "seed"))
     bar, finished, key = st.empty(), _finished(), (compute.__name__, arguments)
     if (result := finished.get(key)) is None:
         bar.progress(0, "Waiting for a turn")
@@ -70,8 +72,9 @@ def _table_one() -> None:
 
 
 def _growing_n() -> None:
+    q = signal_named(visit().experimenting.subject).q
     st.markdown(
-        f"The paper's fit with q = {signal_named(st.session_state.subject).q}: with bounded noise, look "
+        f"The paper's fit with q = {q}: with bounded noise, look "
         "for P₂ to climb toward 100 as n grows, while P∞ stays poor."
     )
     table, along = _run(trials.growing_n, "subject", "size", "noise")
@@ -108,61 +111,37 @@ def _against_others() -> None:
 class Experiment(NamedTuple):
     title: str
     show: Callable[[], None]
-    draws: int
-    most_draws: int
     settings: tuple[str, ...] = ()
 
 
 EXPERIMENTS = {
-    "table": Experiment("The paper's Table 1", _table_one, 200, 1000),
-    "curves": Experiment(
-        "The sine and the peak", _growing_n, 40, 200, ("subject", "size", "noise")
-    ),
-    "others": Experiment("Against others", _against_others, 15, 50, ("subject", "size")),
+    "table": Experiment("The paper's Table 1", _table_one),
+    "curves": Experiment("The sine and the peak", _growing_n, ("subject", "size", "noise")),
+    "others": Experiment("Against others", _against_others, ("subject", "size")),
 }
 
 
 def choose_experiment() -> Experiment:
-    state = st.session_state
-    experiment = EXPERIMENTS[state.experiment]
-
-    def suit_draws() -> None:
-        state.draws = EXPERIMENTS[state.experiment].draws
-
-    def suit_size() -> None:
-        state.size = trials.PAPER_EPS[state.subject]
-
-    if "experimenting" not in state:
-        state.experimenting = True
-        for name, suit in (("draws", suit_draws), ("size", suit_size)):
-            if name not in state.linked:
-                suit()
-    if state.draws > experiment.most_draws:
-        state.draws = experiment.most_draws
-        st.warning(f"This experiment takes at most {experiment.most_draws} draws.")
+    settings = visit().experimenting
+    experiment, most = EXPERIMENTS[settings.experiment], DRAWS[settings.experiment].most
+    if settings.draws > most:
+        settings.set(draws=most)
+        st.warning(f"This experiment takes at most {most} draws.")
     with st.sidebar:
         titles = {name: each.title for name, each in EXPERIMENTS.items()}
         hint = "Each is computed afresh from the seed."
-        control(
-            st.radio, "experiment", "Experiment", hint, format_func=titles.get, on_change=suit_draws
-        )
+        control(st.radio, settings, "experiment", "Experiment", hint, format_func=titles.get)
         if "subject" in experiment.settings:
-            control(st.selectbox, "subject", "Signal", "The true curve.", on_change=suit_size)
-            control(
-                st.number_input, "size", "Noise size, ε", "The size of the errors that are added."
-            )
+            control(st.selectbox, settings, "subject", "Signal", "The true curve.")
+            hint = "The size of the errors that are added."
+            control(st.number_input, settings, "size", "Noise size, ε", hint)
         if "noise" in experiment.settings:
-            control(
-                st.selectbox,
-                "noise",
-                "Noise",
-                "Uniform, rounding and truncation errors stay within ε.",
-            )
-        hint = f"How many noisy copies to fit, up to {experiment.most_draws}."
-        control(st.number_input, "draws", "Draws", hint, max_value=experiment.most_draws)
-        control(
-            st.number_input, "seed", "Seed", "The first draw's seed. The others count on from it."
-        )
+            hint = "Uniform, rounding and truncation errors stay within ε."
+            control(st.selectbox, settings, "noise", "Noise", hint)
+        hint = f"How many noisy copies to fit, up to {most}."
+        control(st.number_input, settings, "draws", "Draws", hint, max_value=most)
+        hint = "The first draw's seed. The others count on from it."
+        control(st.number_input, settings, "seed", "Seed", hint)
         st.caption(
             "A score is the percentage of the data's error that a fit removes: 100 is perfect, and "
             "below 0 is worse than no smoothing."

@@ -1,27 +1,33 @@
-"""The top of the Fit page: the figures, a sentence, and the chart with its switches."""
+"""The top of the Fit page: the picture, with its switches."""
+
+from typing import Any
 
 import streamlit as st
 
 from pcc.api import Estimate, Fit, estimate_observed
 from pcc.data.samples import BOUNDED
 from pcc.errors import InputError
-from pcc.plots.fit_figure import LAYERS, fit_figure
+from pcc.pictures.fit import fit_picture
+from pcc.pictures.parts import described_parts
+from pcc.pictures.problem import Problem
+from pcc.pictures.requests import fit_request
+from pcc.plots.fit_figure import LAYERS
 from pcc.plots.thinning import MOST_DOTS
 from pcc.reports.answers import misfit_of_the_paper
-from pcc.reports.describe import logarithms
-from pcc.solver.curve import Curve, polygon_of
+from pcc.settings.fitting import CURVES
+from pcc.solver.curve import Curve
 from pcc.ui import outliers
 from pcc.ui.component import zoomed_window
-from pcc.ui.fitting import start_control
+from pcc.ui.fitting import fit_link, start_control
 from pcc.ui.main_chart import main_chart
-from pcc.ui.page import as_text, attempt, remember
-from pcc.ui.problem import Problem, log_switches
-from pcc.ui.settings import CURVES, control
-from pcc.words import count
+from pcc.ui.page import attempt
+from pcc.ui.problem import log_switches
+from pcc.ui.state.visit import remember, visit
+from pcc.ui.widgets import control
 
 
 def smoothest_if_chosen(fit: Fit) -> Curve | None:
-    if st.session_state.curve == "smoothest":
+    if visit().fit_view.curve == "smoothest":
         # A failure is remembered too, or every later click would wait for it again.
         found = remember("smoothest", fit, lambda: attempt(fit.smoothest), len(fit.y))
         if not isinstance(found, InputError):
@@ -30,16 +36,10 @@ def smoothest_if_chosen(fit: Fit) -> Curve | None:
     return None
 
 
-def figures(fit: Fit, curve: Curve) -> None:
-    hint = "No point is farther than this from the curve."
-    unit = " (log₁₀)" if polygon_of(curve).data.f.is_log else ""
-    st.metric(f"Largest deviation, h{unit}", f"{curve.h:.4g}", help=hint, width="content")
-    st.metric("Changes used", f"{len(polygon_of(curve).turns):,} of {fit.q:,}", width="stretch")
-
-
 def options(problem: Problem) -> None:
     control(
         st.segmented_control,
+        visit().fit_view,
         "curve",
         "Curve",
         format_func=CURVES.get,
@@ -53,44 +53,6 @@ def options(problem: Problem) -> None:
             log_switches(problem.source.dataset)
 
 
-def sentence(problem: Problem, fit: Fit, smoothest: Curve | None) -> None:
-    text = (
-        f"The closest curve with at most {count(fit.q, 'change')} of bend to "
-        f"{as_text(problem.source.description)}. "
-    )
-    if st.session_state.choose == "auto":
-        text += f"No fewer keep within {fit.eps:.3g}, an error bound estimated from the data. "
-    if not fit.h:
-        text += "The data has this shape already."
-    elif smoothest:
-        text += "Of the curves this close, and with this pattern of bends, it bends least."
-    elif not fit.q:
-        is_convex = fit.start == "convex"
-        text += (
-            "It is the lower hull, raised by h."
-            if is_convex
-            else "It is the upper hull, lowered by h."
-        )
-    elif st.session_state.choose != "auto":
-        text += (
-            "Blue pieces bend up and orange ones down. Straight joins link them, each in a "
-            "yellow band that holds every point beside it."
-        )
-    if st.session_state.start != "auto":
-        text += f" Its first bend is set to {fit.start}."
-    if problem.kept.is_log:
-        text += " " + as_text(logarithms(problem.kept, "ε, h and the residuals"))
-    if problem.kept.not_positive:
-        text += " " + as_text(problem.kept.skipped()[-1])
-    st.markdown(text)
-    with st.container(horizontal=True, vertical_alignment="center", key="misfit"):
-        if misfit := _misfit(problem):
-            st.markdown(
-                f"**{misfit}.** This fit suits bounded errors of one size.", width="content"
-            )
-            st.page_link("estimate_page.py", label="The Estimate page suits these")
-
-
 def _estimate(problem: Problem) -> Estimate | None:
     found = remember(
         "estimate for fit",
@@ -102,53 +64,67 @@ def _estimate(problem: Problem) -> Estimate | None:
 
 
 def _misfit(problem: Problem) -> str:
-    source = problem.source
-    is_known_to_suit = not source.file and (
-        source.truth is None or st.session_state.noise in BOUNDED
-    )
-    estimate = None if is_known_to_suit else _estimate(problem)
+    generator = problem.source.generator
+    may_misfit = visit().data.file or (generator and generator.noise not in BOUNDED)
+    estimate = _estimate(problem) if may_misfit else None
     return misfit_of_the_paper(estimate) if estimate else ""
 
 
-def _offered_layers(problem: Problem) -> list[str]:
-    """The estimate is turned on for each file whose errors it suits better, and off again after."""
-    state, source = st.session_state, problem.source
-    offered = [name for name in LAYERS if name != "truth" or source.truth is not None]
-    layers = [name for name in state.layers if name in offered]
-    if state.get("layers_for") != source.columns:
-        is_linked = "layers_for" not in state and "layers" in state.linked
-        state.layers_for = source.columns
-        if not is_linked:
-            layers = [name for name in layers if name != "estimate"]
-            if source.file and _misfit(problem):
-                layers.append("estimate")
-    state.layers = layers
-    return offered
-
-
 def chart(problem: Problem, fit: Fit, smoothest: Curve | None) -> None:
-    state, source = st.session_state, problem.source
-    offered, window = _offered_layers(problem), zoomed_window("fit_chart", problem.revision)
-    estimate = _estimate(problem) if "estimate" in state.layers else None
-    figure = fit_figure(
-        fit, state.layers, window, source.truth, smoothest, problem.left_out, estimate
+    source, view, is_file = problem.source, visit().fit_view, bool(visit().data.file)
+    misfit = _misfit(problem)
+    view.turn_to(source.subject if is_file else "", with_estimate=is_file and bool(misfit))
+    picture = fit_picture(
+        problem,
+        visit().data.fitting,
+        fit,
+        view.layers,
+        smoothest,
+        _estimate(problem) if "estimate" in view.layers else None,
+        zoomed_window("fit_chart", problem.revision),
     )
     main_chart(
         problem,
-        figure,
+        "fitView",
         "fit_chart",
         problem.revision,
+        listeners={"steps": _ask_for_steps},
         label="The data and the fit, over the residuals",
         saves=f"{source.stem}fit",
         reportsZoom=len(fit.y) > MOST_DOTS // 4,
+        request=fit_request(problem, fit_link(problem) | view.as_link()),
+        parts=described_parts(fit),
+        # The steps are on linear scales, so they would be those of another fit.
+        hasSteps=not problem.kept.is_log,
+        **picture,
     )
+    with st.container(horizontal=True, vertical_alignment="center", key="misfit"):
+        if misfit:
+            st.markdown(
+                f"**{misfit}.** This fit suits bounded errors of one size.", width="content"
+            )
+            st.page_link("estimate_page.py", label="The Estimate page suits these")
+    _layers(problem)
+
+
+def _ask_for_steps(event: dict[str, Any] | None) -> None:
+    if event:
+        ends = event["points"]
+        visit().stepping.ask((int(ends[0]), int(ends[1])) if ends else None)
+
+
+def _layers(problem: Problem) -> None:
+    view = visit().fit_view
+    offered = [name for name in LAYERS if name != "truth" or problem.source.truth is not None]
     with st.container(
         horizontal=True, vertical_alignment="center", horizontal_alignment="distribute"
     ):
         control(
             st.pills,
+            view,
             "layers",
             "Layers",
+            value=[name for name in view.layers if name in offered],
             options=offered,
             selection_mode="multi",
             format_func=LAYERS.get,

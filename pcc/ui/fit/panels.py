@@ -8,9 +8,11 @@ import streamlit as st
 
 from pcc.api import Fit
 from pcc.data.samples import score
+from pcc.pictures.problem import Problem
 from pcc.plots.price_figure import price_figure
 from pcc.reports import describe
 from pcc.reports.report import FitReport
+from pcc.settings.fitting import MOST_Q
 from pcc.solver.arrays import Floats
 from pcc.solver.curve import Curve
 from pcc.solver.prices import price_curve
@@ -18,9 +20,8 @@ from pcc.solver.routes import sides_for
 from pcc.solver.solution import workings_of
 from pcc.ui import outliers
 from pcc.ui.component import mount
-from pcc.ui.page import download, remember
-from pcc.ui.problem import Problem
-from pcc.ui.settings import MOST_Q
+from pcc.ui.page import download
+from pcc.ui.state.visit import remember, visit
 from pcc.web.assets import to_json
 
 MOST_TABLE_PIECES = 200
@@ -55,23 +56,23 @@ def scores(curve: Curve, f: Floats, truth: Floats) -> None:
 
 def prices(problem: Problem, fit: Fit) -> None:
     st.caption("Click to set q. Once h levels off, further changes of bend only follow the noise.")
-    state, points = st.session_state, problem.kept.points
+    fitting, points = visit().data.fitting, problem.kept.points
     q = min(fit.q, len(points))
     # The range grows in leaps, so that most changes of q reuse the prices.
     last = min(next(20 * 4**k for k in range(15) if 16 * 4**k >= q), len(points))
-    starts = sides_for(state.start)
+    starts = sides_for(fitting.start)
     curve = remember(
         "prices", (problem, starts, last), lambda: price_curve(points, starts, last), len(points)
     )
 
     def picked(event: dict[str, Any] | None) -> None:
         if event:
-            state.update(q=min(max(int(event["point"][0]), 0), MOST_Q), choose="hand")
+            fitting.set(q=min(max(int(event["point"][0]), 0), MOST_Q))
 
     if fit.eps is not None:
         figure = price_figure(curve, q, fit.eps, "Error bound ε")
-    elif problem.source.truth is not None and not problem.kept.f.is_log:
-        figure = price_figure(curve, q, state.eps, "Noise size ε")
+    elif problem.source.generator and not problem.kept.f.is_log:
+        figure = price_figure(curve, q, problem.source.generator.eps, "Noise size ε")
     else:
         figure = price_figure(curve, q, problem.likely_eps, "Estimated ε")
     content = to_json(figure=figure, label="h against q", height="320px", picks=True)
@@ -80,7 +81,7 @@ def prices(problem: Problem, fit: Fit) -> None:
 
 def proof(fit: Fit) -> None:
     why = remember("proof", fit, lambda: describe.why_no_closer(fit))
-    if st.session_state.start == "auto":
+    if visit().data.fitting.start == "auto":
         why += " " + remember("other start", fit, lambda: describe.other_start(fit))
     st.markdown(why)
 

@@ -2,13 +2,13 @@
 
 import streamlit as st
 
-from pcc.ui.sources.sidebar import switch
-from pcc.ui.sources.source import Source
+from pcc.ui.sources.own_data import uploader
+from pcc.ui.state.visit import visit
 
 
-def show(source: Source) -> None:
+def show() -> None:
     with st.container(horizontal=True, vertical_alignment="center", key="welcome"):
-        if source.file:
+        if visit().data.file:
             return
         st.markdown(
             "**pcc** smooths noisy data: it finds the closest curve that changes its bend "
@@ -17,5 +17,8 @@ def show(source: Source) -> None:
         )
         if st.button("Learn how it works"):
             st.switch_page("learn_page.py")
-        if st.button("Use your own file", type="primary", on_click=switch, args=["Upload"]):
-            st.switch_page("estimate_page.py")
+        # Here, and not only in the sidebar, which a phone hides.
+        own_file = st.popover("Use your own file", type="primary", key="own", on_change="rerun")
+        if own_file.open:
+            with own_file:
+                uploader("first_upload")

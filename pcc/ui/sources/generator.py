@@ -1,83 +1,57 @@
-"""Generated data, and its controls."""
+"""The controls of generated data."""
 
 import streamlit as st
 
-import pcc
-from pcc.data.dataset import Dataset
-from pcc.data.samples import signal_named
-from pcc.ui.page import remember
-from pcc.ui.settings import control
-from pcc.ui.sources.source import Source
-from pcc.words import count
+from pcc.data.samples import SIGNALS
+from pcc.settings.generator import SHOWINGS
+from pcc.ui import sliders
+from pcc.ui.state.visit import visit
+from pcc.ui.widgets import control
 
 PAPER_SETTINGS = {
-    "Sine": {"signal": "sine", "n": 501, "eps": 0.1, "q": 3, "frequency": 1.0},
-    "Peak": {"signal": "peak", "n": 501, "eps": 0.01, "q": 2, "width": 0.8},
-    "Zero": {"signal": "zero", "n": 501, "eps": 0.1, "q": 0},
+    "Sine": {"signal": "sine", "eps": 0.1, "frequency": 1.0},
+    "Peak": {"signal": "gaussian", "eps": 0.01, "width": 0.8},
+    "Zero": {"signal": "zero", "eps": 0.1},
 }
-SIGNAL_NAMES = {
-    "sine": "a sine",
-    "peak": "a Gaussian",
-    "gaussian": "a Gaussian",
-    "zero": "the zero function",
-    "parabola": "a parabola",
-    "sigmoid": "a sigmoid",
-    "two-peaks": "two peaks",
-    "damped": "a damped sine",
-}
-ERRORS = {"spikes": "spikes and normal errors"}
+PAPER_SAMPLING = {"n": 501, "noise": "uniform", "spacing": "even"}
 
 
-def generated() -> Source:
-    state, shape = st.session_state, signal_named(st.session_state.signal).shape
-    names = ("n", "eps", "noise", "seed", "spacing", *filter(None, [shape]))
-    options = {name: state[name] for name in names}
-    arguments = ", ".join(f"{name}={value!r}" for name, value in options.items())
-    code = f"data = pcc.sample({state.signal!r}, {arguments})\nx, f = data.x, data.f"
-    sample = remember("sample", code, lambda: pcc.sample(state.signal, **options))
-    description = (
-        f"{count(state.n, 'point')} of {SIGNAL_NAMES[state.signal]} with "
-        f"{ERRORS.get(state.noise, f'{state.noise} errors')} "
-        f"of size ε = {state.eps:g}"
-    )
-    dataset = Dataset(sample.x, sample.f)
-    return Source(dataset, code, description, code, ("signal", *names), sample.truth)
-
-
-def generator_controls() -> None:
-    signal = control(st.selectbox, "signal", "Signal", on_change=_suit_signal)
-    left, right = st.columns(2)
-    with left:
-        control(st.number_input, "n", "Points, n")
-    with right:
-        control(st.number_input, "eps", "Noise size, ε")
+def generator_controls(with_slider: bool) -> None:
+    data = visit().data
     control(
         st.selectbox,
-        "noise",
-        "Noise",
-        "Uniform, rounding and truncation errors stay within ε. The other kinds have no bound.",
+        data.generator,
+        "signal",
+        "Signal",
+        changed=data.choose_signal,
+        options=list(SHOWINGS),
+        format_func=lambda name: SHOWINGS[name].label,
     )
+    control(st.number_input, data.generator, "n", "Points, n")
+    with st.container(horizontal=True, vertical_alignment="bottom", gap="xsmall"):
+        eps, label = data.generator.eps, "Noise size, ε"
+        hint = "The size of the errors that are added to the signal."
+        control(st.number_input, data.generator, "eps", label, hint, width=110)
+        if with_slider:
+            stops = sliders.noise_stops(eps, data.generator.showing.most_eps)
+            sliders.slider(data.generator, "eps", label, eps, stops)
+    hint = "Uniform, rounding and truncation errors stay within ε. The other kinds have no bound."
+    control(st.selectbox, data.generator, "noise", "Noise", hint)
     more = st.expander("More settings", key="more_settings", on_change="rerun")
     if more.open:
         with more:
-            _more_controls(signal_named(signal).shape)
+            _more_controls()
 
 
-def _more_controls(shape: str | None) -> None:
-    control(st.number_input, "seed", "Seed", "Another seed draws other errors.")
-    control(st.selectbox, "spacing", "Spacing of x", "Equal steps, or random places.")
-    if shape:
-        control(st.number_input, shape, shape.capitalize(), f"Changes the curve's {shape}.")
+def _more_controls() -> None:
+    data = visit().data
+    generator = data.generator
+    control(st.number_input, generator, "seed", "Seed", "Another seed draws other errors.")
+    control(st.selectbox, generator, "spacing", "Spacing of x", "Equal steps, or random places.")
+    if shape := SIGNALS[generator.signal].shape:
+        hint = f"Changes the curve's {shape}."
+        control(st.number_input, generator, shape, shape.capitalize(), hint)
     st.caption("The settings in Cullinan's paper")
     with st.container(horizontal=True):
         for name, values in PAPER_SETTINGS.items():
-            values = values | {"noise": "uniform", "spacing": "even", "start": "auto"}
-            values["choose"] = "hand"
-            st.button(name, on_click=st.session_state.update, args=[values])
-
-
-def _suit_signal() -> None:
-    signal = signal_named(st.session_state.signal)
-    st.session_state.q = signal.q
-    if signal.shape:
-        st.session_state[signal.shape] = signal.default
+            st.button(name, on_click=data.take_preset, kwargs=values | PAPER_SAMPLING)

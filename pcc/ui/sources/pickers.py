@@ -1,7 +1,6 @@
 """The pickers that correct a file's reading. Each is shown only if the file gives it a use."""
 
 from collections.abc import Callable
-from functools import partial
 from typing import Any
 
 import streamlit as st
@@ -12,37 +11,25 @@ from pcc.reading.choice import DATE
 from pcc.reading.contents import Found
 from pcc.reading.options import ROW
 from pcc.reading.series import Reading
-from pcc.ui.sources.file import File
-
-# The columns of one table mean nothing in another.
-COLUMNS: dict[str, Any] = dict.fromkeys(["x", "f", "sigma", "by"])
+from pcc.ui.state.file import File
+from pcc.ui.state.visit import visit
+from pcc.ui.widgets import showing
 
 
 def pickers(file: File, reading: Reading | None, error_bars: bool) -> None:
     try:
         found = file.found()
     except InputError:
-        st.button("Read it as at first", on_click=file.given.clear)
+        st.button("Read it as at first", on_click=file.forget_options)
         raise
     _place(file, found)
     _columns(file, found, reading)
     if error_bars and (file.given.get("sigma") is not None or (reading and reading.choice.others)):
         bars: dict[Any, str] = {None: "None"}
         bars |= enumerate(found.table.names)
-        pick("Error bars", bars, file.given.get("sigma"), lambda sigma: change(file, sigma=sigma))
+        pick("Error bars", bars, file.given.get("sigma"), lambda sigma: file.change(sigma=sigma))
     st.dataframe(found.table.preview(), row_height=26)
     _spelling(file)
-
-
-def change(file: File, **options: Any) -> None:
-    """Set options, and drop those that they make meaningless."""
-    if options.keys() & {"sheet", "table", "across"}:
-        options = COLUMNS | options
-    elif options.keys() & {"x", "f", "sigma"} and file.found().could_turn:
-        options["across"] = file.found().table.is_turned  # A position alone would mean a column.
-    if "by" in options:
-        st.session_state.view = "all" if options["by"] else "one"
-    file.set(**options)
 
 
 def _place(file: File, found: Found) -> None:
@@ -51,14 +38,14 @@ def _place(file: File, found: Found) -> None:
             "Sheet",
             {name: name for name in sheets},
             found.sheet,
-            lambda sheet: change(file, sheet=sheet, table=None, across=None),
+            lambda sheet: file.change(sheet=sheet, table=None, across=None),
         )
     if len(found.titles) > 1:
         titles = {place: f"{place + 1}. {title}" for place, title in enumerate(found.titles)}
-        pick("Table", titles, found.place, lambda table: change(file, table=table, across=None))
+        pick("Table", titles, found.place, lambda table: file.change(table=table, across=None))
     if found.could_turn:
         ways = {False: "Down the columns", True: "Across the rows"}
-        pick("Series run", ways, found.table.is_turned, lambda across: change(file, across=across))
+        pick("Series run", ways, found.table.is_turned, lambda across: file.change(across=across))
 
 
 def _columns(file: File, found: Found, reading: Reading | None) -> None:
@@ -72,32 +59,28 @@ def _columns(file: File, found: Found, reading: Reading | None) -> None:
         "x, along the bottom",
         columns | made,
         x,
-        lambda new: change(file, x=None if new == DATE else new, f=None if new == f else f),
+        lambda new: file.change(x=None if new == DATE else new, f=None if new == f else f),
     )
     pick(
         "f, to smooth",
         columns,
         f,
-        lambda new: change(file, f=new, x=None if new == x else file.given.get("x")),
+        lambda new: file.change(f=new, x=None if new == x else file.given.get("x")),
     )
 
     by = file.given.get("by", [])
     is_suggested = reading and any("by" in advice.options for advice in reading.advice)
     if by or is_suggested or (not table.is_turned and (table.share(Kind.TEXT) > 0.5).any()):
         labels = {name: column for column, name in columns.items()}
-        st.session_state.by = [columns[column] for column in by if column in columns]
-        st.multiselect(
-            "Split into series by",
-            labels,
-            key="by",
-            on_change=lambda: change(
-                file, by=[labels[name] for name in st.session_state.by], x=None, f=None
-            ),
-            placeholder="No column",
-        )
+
+        def split(names: list[str]) -> None:
+            visit().read_as(file, by=[labels[name] for name in names], x=None, f=None)
+
+        chosen = showing("by", [columns[column] for column in by if column in columns], split)
+        st.multiselect("Split into series by", labels, placeholder="No column", **chosen)
     if by and reading:
         names = {name: name for name in file.every().datasets}
-        pick("Series", names, file.series, partial(setattr, file, "series"))
+        pick("Series", names, file.series, lambda name: file.set(series=name))
 
 
 def _spelling(file: File) -> None:
@@ -116,12 +99,11 @@ def _spelling(file: File) -> None:
             lambda dayfirst: file.set(dayfirst=dayfirst),
             help="Settles dates like 03/04/2024.",
         )
-        st.session_state.missing = " ".join(map(str, file.options.spelling.missing))
+        codes = " ".join(map(str, file.options.spelling.missing))
         st.text_input(
             "Missing values",
-            key="missing",
             help="Codes that stand for no value, separated by spaces, such as -999.",
-            on_change=lambda: file.set(missing=st.session_state.missing.split()),
+            **showing("missing", codes, lambda text: file.set(missing=text.split())),
         )
 
 
@@ -129,17 +111,7 @@ def pick(
     label: str, choices: dict[Any, str], current: Any, chosen: Callable[[Any], None], **more: Any
 ) -> None:
     """A picker that shows the reading as it stands, whoever chose it."""
-    key, values, labels = f"pick {label}", list(choices), list(choices.values())
-    st.session_state[key] = values.index(current) if current in choices else None
-
-    def changed() -> None:
-        chosen(values[st.session_state[key] or 0])
-
-    st.selectbox(
-        label,
-        range(len(values)),
-        format_func=lambda p: labels[p],
-        key=key,
-        on_change=changed,
-        **more,
-    )
+    values, labels = list(choices), list(choices.values())
+    place = values.index(current) if current in choices else None
+    shown = showing(f"pick {label}", place, lambda new: chosen(values[new or 0]))
+    st.selectbox(label, range(len(values)), format_func=lambda p: labels[p], **shown, **more)

@@ -7,6 +7,9 @@ import streamlit as st
 
 import pcc
 from pcc.lesson.chapters import chapters
+from pcc.pictures.problem import logs_in_use
+from pcc.pictures.source import Source
+from pcc.plots.ruler import ruler_for
 from pcc.plots.step_figure import player_content
 from pcc.solver.arrays import Ints
 from pcc.solver.points import CONCAVE, CONVEX
@@ -14,10 +17,10 @@ from pcc.solver.solution import Solution, workings_of
 from pcc.tracing.recorder import MOST_STEPS, TooMuchWork, record
 from pcc.tracing.steps import JOINS, SCANS
 from pcc.ui.component import mount
-from pcc.ui.drawing import is_drawing
-from pcc.ui.page import download, remember
-from pcc.ui.problem import scales
-from pcc.ui.sources.source import Source
+from pcc.ui.drawing import is_blank
+from pcc.ui.page import download
+from pcc.ui.state.stepping import Part
+from pcc.ui.state.visit import remember, visit
 from pcc.web.assets import PLOTLY, script, styles, to_json
 
 MOST_JOINS = 200
@@ -30,12 +33,14 @@ def _content(fit: Solution) -> str:
 
 
 def buttons(source: Source, fit: Solution) -> None:
-    if is_drawing():
+    data = visit().data
+    if data.is_drawing:
         st.button(
             "Play the steps",
             type="primary",
-            on_click=st.session_state.update,
-            args=[{"draw": False}],
+            disabled=is_blank(),
+            on_click=data.listed.set,
+            kwargs={"draw": False},
         )
     else:
         content, title = _content(fit), f"Fitting {source.description}, q = {fit.q}"
@@ -44,10 +49,15 @@ def buttons(source: Source, fit: Solution) -> None:
         )
 
 
-def show(source: Source, fit: Solution) -> None:
-    mount("player", "player", _content(fit))
+def show(source: Source, fit: Solution, part: Part | None) -> None:
+    """With a `part` of the fit, the player opens at the step that made it."""
+    if part:
+        x = ruler_for(workings_of(fit).data).by_point
+        mount("player", "player", playable(fit, sought=x[np.clip(part, 0, len(x) - 1)]))
+    else:
+        mount("player", "player", _content(fit))
     hint = "Keys: ← and → or PageUp and PageDown step, Space plays, Home and End jump, P presents."
-    if any(scales(source.dataset)):
+    if any(logs_in_use(visit().data.scales, source.dataset)):
         hint += " The steps are on linear axes, whatever the other pages use."
     st.caption(hint)
 

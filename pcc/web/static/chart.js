@@ -1,6 +1,7 @@
 // Draws Plotly figures built in Python, in the page's colours, and keeps the viewer's zoom.
 
-import { element } from "./dom.js";
+import { drawing, element } from "./dom.js";
+import { overlay } from "./overlay.js";
 
 // As a PNG, this is 12 inches wide at 300 dots to the inch.
 const PICTURE = { width: 900, height: 560, scale: 4 };
@@ -11,6 +12,7 @@ export class Chart {
     this.Plotly = Plotly;
     this.node = element("div", { class: "pcc-chart", role: "figure", "aria-label": label });
     this.listeners = [];
+    this.overlay = drawing("svg", { class: "pcc-overlay", "aria-hidden": true });
     new ResizeObserver(() => {
       const isNewSize = this.size !== `${this.node.offsetWidth} ${this.node.offsetHeight}`;
       if (this.figure && this.node.offsetWidth && isNewSize) this.draw(this.figure);
@@ -31,8 +33,18 @@ export class Chart {
     return this.node._fullLayout[name];
   }
 
+  /** Shows another figure's traces at once, in the frame as it stands, until the next drawing. */
+  preview(figure) {
+    if (!this.node._fullLayout) return;
+    this.previewed = figure;
+    this.overlay.replaceChildren(...overlay(this, figure));
+    if (!this.overlay.isConnected) this.node.append(this.overlay);
+    this.node.classList.add("pcc-live");
+  }
+
   async draw(figure) {
     this.figure = figure;
+    this.previewed = null;
     this.size = `${this.node.offsetWidth} ${this.node.offsetHeight}`;
     const { color, fontFamily, fontSize } = getComputedStyle(this.node);
     const clear = "rgba(0,0,0,0)";
@@ -53,7 +65,9 @@ export class Chart {
     });
     // Labels are placed for a wide chart. On a narrow one they would cover it.
     if (narrow && this.isCrowded) layout.annotations = [];
-    await this.Plotly.react(this.node, figure.data, layout, {
+    // There, too, long names would give the legend a row each.
+    const brief = (trace) => ({ ...trace, name: trace.name?.replace(/( pieces)?, .*/, "") });
+    await this.Plotly.react(this.node, narrow ? figure.data.map(brief) : figure.data, layout, {
       displaylogo: false,
       showSendToCloud: false,
       showTips: false,
@@ -61,6 +75,10 @@ export class Chart {
       modeBarButtons: [["zoomIn2d", "zoomOut2d", "pan2d", "zoom2d", "autoScale2d"]],
       displayModeBar: narrow || layout.xaxis?.fixedrange ? false : "hover",
     });
+    if (!this.previewed) {
+      this.overlay.remove();
+      this.node.classList.remove("pcc-live");
+    }
     for (const [event, listener] of this.listeners.splice(0)) {
       this.node.on(event, listener);
       if (event === "plotly_afterplot") listener();

@@ -2,7 +2,10 @@
 
 import { element, setAddress } from "./dom.js";
 import { Editor } from "./editor.js";
+import { FitView } from "./fit.js";
+import { hand } from "./live.js";
 import { Player } from "./player.js";
+import { Slider } from "./slider.js";
 import { View } from "./view.js";
 
 /** st.query_params would add to the history at each change, and Back would then do nothing. */
@@ -17,7 +20,7 @@ class Address {
       this.returnedTo.push(chapter);
       // As state, and after Streamlit's own answer to Back, which could swallow a trigger.
       if (this.chapter && chapter)
-        setTimeout(() => host.setStateValue("back", [chapter, Date.now()]));
+        setTimeout(() => host.setStateValue("back", { chapter, time: Date.now() }));
     };
     addEventListener("popstate", returned);
   }
@@ -62,7 +65,9 @@ const WIDGETS = {
   address: Address,
   pasteGuard: PasteGuard,
   editor: Editor,
+  fitView: FitView,
   player: Player,
+  slider: Slider,
   view: View,
 };
 
@@ -78,22 +83,34 @@ function loadPlotly(url) {
   return window.pccPlotly;
 }
 
+/** What a widget can tell Python. */
+function hostFor(node) {
+  return {
+    setStateValue: (...change) => node.pccLatest.setStateValue(...change),
+    setTriggerValue: (...change) => node.pccLatest.setTriggerValue(...change),
+  };
+}
+
+function showLatest(node, Plotly) {
+  const { widget, content } = node.pccLatest.data;
+  if (node.pccContent === content && !node.pccWidget.isAhead) return;
+  node.pccContent = content;
+  const data = JSON.parse(content);
+  if (!node.pccWidget) {
+    node.pccWidget = new WIDGETS[widget](Plotly, data, hostFor(node));
+    node.pccWidget.node.classList.add("pcc");
+    node.append(node.pccWidget.node);
+  }
+  node.pccWidget.update?.(data);
+}
+
 export default function (component) {
-  const { parentElement: node } = component;
+  const { parentElement: node, data } = component;
   node.pccLatest = component;
-  loadPlotly(component.data.plotly).then((Plotly) => {
-    if (node.pccLatest !== component || node.pccContent === component.data.content) return;
-    node.pccContent = component.data.content;
-    const data = JSON.parse(node.pccContent);
-    if (!node.pccWidget) {
-      const host = {
-        setStateValue: (...change) => node.pccLatest.setStateValue(...change),
-        setTriggerValue: (...change) => node.pccLatest.setTriggerValue(...change),
-      };
-      node.pccWidget = new WIDGETS[component.data.widget](Plotly, data, host);
-      node.pccWidget.node.classList.add("pcc");
-      node.append(node.pccWidget.node);
-    }
-    node.pccWidget.update?.(data);
+  loadPlotly(data.plotly).then((Plotly) => {
+    if (node.pccLatest !== component) return;
+    const show = () => showLatest(node, Plotly);
+    if (node.pccWidget) hand.unlessBehind(data.lastRelease, node, show);
+    else show();
   });
 }

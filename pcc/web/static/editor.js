@@ -4,61 +4,79 @@
 import { Chart } from "./chart.js";
 import { button, element } from "./dom.js";
 import { Placer } from "./labels.js";
+import { hand, LivePicture, linked } from "./live.js";
+import { runsOf } from "./overlay.js";
+import { Readout } from "./readout.js";
 
 const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, 1], ArrowDown: [0, -1] };
+
+/** Points as a link holds them. */
+function asLink(pairs) {
+  const sorted = pairs.toSorted((a, b) => a[0] - b[0] || a[1] - b[1]);
+  return sorted.map((pair) => pair.join(":").replaceAll("+", "")).join();
+}
 
 export class Editor {
   constructor(Plotly, data, host) {
     Object.assign(this, { data, host, points: [] });
     this.chart = new Chart(Plotly, "Diagram");
     this.chart.node.inert = true; // Plotly would swallow clicks, and the sentence describes it.
-    this.board = element("div", { class: `pcc-board pcc-${data.look}` }, this.chart.node);
+    this.board = element("div", { class: "pcc-board pcc-frame" }, this.chart.node);
     this.chart.on("plotly_afterplot", () => {
       this.place();
-      this.placeNumbers();
+      this.placeNumbers(this.data.figure);
     });
-    this.board.addEventListener("dblclick", (event) => {
-      if (!event.target.matches("button")) this.add(this.under(event));
+    const addUnder = (event) => event.target.matches("button") || this.add(this.under(event));
+    this.board.addEventListener("dblclick", addUnder);
+    // A chart that began blank is there to be filled, so one click is enough.
+    this.board.addEventListener("click", (event) => this.data.original.length || addUnder(event));
+    this.readout = new Readout();
+    this.live = new LivePicture((picture) => {
+      this.readout.show(picture, Boolean(picture.figures));
+      this.chart.preview(picture.figure);
+      this.placeNumbers(picture.figure);
     });
-    this.says = element("p", { class: "pcc-sentence", "aria-live": "polite" });
     this.remover = button("Remove point", () => this.remove(this.chosen ?? this.points.at(-1)));
     this.adder = button("Add point", () => this.add(this.inWidestGap()));
     const bar = element("div", { class: "pcc-bar" }, ...this.sliders(), this.adder, this.remover);
     bar.append(button("Reset", () => this.reset()));
-    this.node = element("div", { class: "pcc-editor" }, this.board, this.says, bar);
-    this.load(data.points);
+    if (data.hint) bar.append(element("small", {}, data.hint));
+    // A sentence that grows must not move what the hand is holding.
+    const parts = [this.board, bar];
+    parts.splice(data.figures ? 0 : 2, 0, this.readout.node);
+    this.node = element("div", { class: "pcc-editor" }, ...parts);
   }
 
   sliders() {
     this.ranges = [];
-    return this.data.sliders.map(({ label, min, max, step }, place) => {
-      const range = element("input", {
-        type: "range",
-        min,
-        max,
-        step,
-        value: this.data.values[place],
-      });
+    return (this.data.sliders ?? []).map(({ label, min, step }) => {
+      const range = element("input", { type: "range", min, step });
       range.addEventListener("input", () => this.changed());
       this.ranges.push(range);
       return element("label", {}, label, range, element("span"));
     });
   }
 
-  update(data) {
-    this.data = data;
-    this.says.textContent = data.says;
-    data.sliders.forEach(({ max }, place) => {
-      this.ranges[place].max = max;
-    });
-    this.draw();
-    this.answered();
+  get isAhead() {
+    return Boolean(this.live.changes);
   }
 
-  /** The frame grows to hold the curve, but not under a point that is being dragged. */
-  draw() {
-    const { data, layout } = this.data.figure;
-    this.chart.draw({ data, layout: { ...layout, yaxis: this.heldAxis ?? layout.yaxis } });
+  get link() {
+    return asLink(this.points.map(({ x, y }) => [x, y]));
+  }
+
+  update(data) {
+    this.data = data;
+    linked.picture = this;
+    this.live.settle(data.request);
+    this.board.dataset.look = data.look;
+    if (asLink(data.points) !== this.link) this.load(data.points);
+    this.ranges.forEach((range, place) => {
+      range.max = data.sliders[place].max;
+      range.value = data.values[place];
+    });
+    this.readout.show(data);
+    this.chart.draw(data.figure);
   }
 
   load(pairs) {
@@ -69,7 +87,7 @@ export class Editor {
 
   reset() {
     this.load(this.data.original);
-    this.data.sliders.forEach(({ value }, place) => {
+    this.data.sliders?.forEach(({ value }, place) => {
       this.ranges[place].value = value;
     });
     this.changed();
@@ -82,13 +100,11 @@ export class Editor {
       this.place();
     });
     node.addEventListener("pointerdown", (event) => {
-      node.setPointerCapture(event.pointerId);
-      node.focus({ preventScroll: true });
-      this.heldAxis = this.chart.figure.layout.yaxis;
-    });
-    node.addEventListener("lostpointercapture", () => {
-      this.heldAxis = null;
-      this.draw();
+      // Handles overlap where points are dense, and the one on top may not be the one meant.
+      const nearest = this.nearestTo(event).node;
+      event.preventDefault();
+      nearest.setPointerCapture(event.pointerId);
+      nearest.focus({ preventScroll: true });
     });
     node.addEventListener("pointermove", (event) => {
       if (node.hasPointerCapture(event.pointerId)) this.move(point, this.under(event));
@@ -103,6 +119,14 @@ export class Editor {
     });
     this.points.push(Object.assign(point, { node }));
     this.board.append(node);
+  }
+
+  nearestTo({ clientX, clientY }) {
+    const distances = this.points.map(({ node }) => {
+      const { x, y, width, height } = node.getBoundingClientRect();
+      return Math.hypot(x + width / 2 - clientX, y + height / 2 - clientY);
+    });
+    return this.points[distances.indexOf(Math.min(...distances))];
   }
 
   under(event) {
@@ -132,6 +156,10 @@ export class Editor {
   }
 
   inWidestGap() {
+    if (this.points.length < 2) {
+      const share = this.points.length ? 0.9 : 0.1;
+      return this.data.bounds.map(([low, high]) => low + share * (high - low));
+    }
     const sorted = this.points.toSorted((a, b) => a.x - b.x);
     const pairs = sorted.slice(1).map((point, place) => [sorted[place], point]);
     const [a, b] = pairs.reduce((p, q) => (q[1].x - q[0].x > p[1].x - p[0].x ? q : p));
@@ -152,7 +180,7 @@ export class Editor {
     this.points.splice(place, 1);
     point.node.remove();
     this.chosen = null;
-    if (hadFocus) this.points.at(place - 1).node.focus({ preventScroll: true });
+    if (hadFocus) (this.points.at(place - 1)?.node ?? this.adder).focus({ preventScroll: true });
     this.changed();
   }
 
@@ -174,24 +202,23 @@ export class Editor {
   }
 
   /** Each number goes to the side of its point that no line crosses. */
-  placeNumbers() {
+  placeNumbers(figure) {
+    if (this.data.look !== "dots") return;
     const [x, y] = [this.chart.axis("xaxis"), this.chart.axis("yaxis")];
     const pixel = (point) => [x.l2p(point.x), y.l2p(point.y)];
     const paths = [];
     const dots = this.points.map((point) => ({ centre: pixel(point), half: [5, 5] }));
-    for (const points of this.chart.node.calcdata) {
-      const { mode = "", textposition } = points[0].trace;
-      if (mode.includes("text")) {
-        const drop = textposition.startsWith("top") ? -24 : 24;
-        dots.push(...points.map(pixel).map(([a, b]) => ({ centre: [a, b + drop], half: [6, 6] })));
+    for (const trace of figure.data) {
+      const runs = runsOf(trace, x.l2p, y.l2p);
+      if (trace.mode.includes("text")) {
+        const drop = trace.textposition.startsWith("top") ? -24 : 24;
+        dots.push(...runs.flat().map(([a, b]) => ({ centre: [a, b + drop], half: [6, 6] })));
       }
-      if (!mode.includes("lines")) continue;
-      const pairs = points.slice(1).map((point, k) => [pixel(points[k]), pixel(point)]);
-      paths.push(...pairs.filter((pair) => pair.flat().every(Number.isFinite)));
+      if (trace.mode.includes("lines")) paths.push(...runs);
     }
     const middle = [x._length / 2, y._length / 2];
     const placer = new Placer({ centre: middle, half: middle }, paths, dots);
-    for (const point of this.data.look === "dots" ? this.points : []) {
+    for (const point of this.points) {
       const size = [7 * point.node.dataset.number.length, 10];
       const { centre } = placer.place(pixel(point), size, [12, 17, 23]);
       const offset = centre.map((value, k) => `${value - pixel(point)[k]}px`);
@@ -199,23 +226,10 @@ export class Editor {
     }
   }
 
-  /** One change is in flight at a time. A flood of them would only make the picture lag. */
   changed() {
     this.place();
-    this.unsent = true;
-    if (this.waiting) return;
-    this.unsent = false;
-    this.waiting = setTimeout(() => this.answered(), 400);
-    const points = this.points.map(({ x, y }) => [x, y]);
-    this.host.setStateValue("edit", {
-      points,
-      values: this.ranges.map((range) => range.valueAsNumber),
-    });
-  }
-
-  answered() {
-    clearTimeout(this.waiting);
-    this.waiting = null;
-    if (this.unsent) this.changed();
+    const changes = { points: this.link, values: this.ranges.map((range) => range.valueAsNumber) };
+    hand.move(this.host, changes);
+    this.live.change(changes);
   }
 }

@@ -3,7 +3,7 @@
 import { brief, button, element, setAddress } from "./dom.js";
 import { Listing } from "./listing.js";
 import { Practice } from "./practice.js";
-import { replay } from "./replay.js";
+import { replay, stepThatMade } from "./replay.js";
 import { Scene } from "./scene.js";
 import { Stage } from "./stage.js";
 import { Timeline } from "./timeline.js";
@@ -133,8 +133,9 @@ export class Player {
     // A visit to another page and back keeps the place.
     this.name = JSON.stringify([run.steps.length, run.steps.at(-1).h, run.closings]);
     const left = window.pccPlace?.name === this.name && !this.isInset ? window.pccPlace : {};
-    this.cursor = left.cursor ?? 0;
+    this.cursor = run.sought ? stepThatMade(run, run.sought) : (left.cursor ?? 0);
     this.wanted ??= left.level;
+    if (run.sought && this.wanted === 1) this.wanted = 2;
     const choices = [["Why does a join end there?", 0], ...run.closings];
     this.joins.replaceChildren(
       ...choices.map(([name, value]) => element("option", { value }, name)),

@@ -15,3 +15,21 @@ export function replay(steps, last) {
   }
   return { vertices: [...vertices].sort((a, b) => a[0] - b[0]), sides: vertices, hull };
 }
+
+/** The step that gave a piece its first vertex, or a join the later of its two ends. */
+export function stepThatMade(run, [left, right]) {
+  const addedAt = new Map();
+  run.steps.forEach((step, place) => {
+    for (const [point] of step.added ?? []) addedAt.set(point, place);
+  });
+  // The run may be on fewer points than the fit, so the part's ends are found by their x.
+  const { vertices } = replay(run.steps, run.steps.length - 1);
+  const nearest = (x) => {
+    const distances = vertices.map(([point]) => Math.abs(run.points[point][0] - x));
+    return distances.indexOf(Math.min(...distances));
+  };
+  const part = vertices.slice(nearest(left), nearest(right) + 1);
+  const places = part.map(([point]) => addedAt.get(point));
+  const isJoin = part[0][1] !== part.at(-1)[1];
+  return places.reduce((a, b) => (isJoin ? Math.max(a, b) : Math.min(a, b)));
+}

@@ -6,7 +6,8 @@ import { button, element } from "./dom.js";
 export class View {
   constructor(Plotly, data, host) {
     this.chart = new Chart(Plotly, data.label);
-    this.node = element("div", { class: "pcc-view" }, element("div", {}, this.chart.node));
+    this.frame = element("div", { class: "pcc-frame" }, this.chart.node);
+    this.node = element("div", { class: "pcc-view" }, this.frame);
     this.chart.isCrowded = true;
     if (data.saves) {
       const save = (format) =>

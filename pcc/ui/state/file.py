@@ -2,31 +2,25 @@
 
 import json
 import re
+from contextlib import suppress
 from dataclasses import dataclass, field
 from typing import Any
 from uuid import uuid4
 
 from pcc.data.dataset import Dataset
+from pcc.errors import InputError
+from pcc.pictures.source import Source
+from pcc.plots.plate_figure import well_places
 from pcc.reading.contents import Contents, Found
+from pcc.reading.names import ERROR_NAME
 from pcc.reading.options import Options, options_from
 from pcc.reading.series import Reading, Series
-from pcc.ui.page import remember
+from pcc.ui.state.memory import Memory
 
 PASTED = "pasted.txt"
 LONGEST_IN_SNIPPET = 2000
-OPTIONS = {"x", "f", "sheet", "table", "across", "sigma", "by", "decimal", "dayfirst", "missing"}
-
-
-def parse_options(text: str) -> dict[str, Any]:
-    """Those of `pcc.read_all`, and the name of one series. Raises ValueError."""
-    given = json.loads(text) if text.count("[") + text.count("{") < 10 else None
-    if not isinstance(given, dict) or not given.keys() <= {*OPTIONS, "series"}:
-        raise ValueError(text)
-    options = options_from(**{name: given[name] for name in given.keys() & OPTIONS})
-    plain = [*options.by, *options.spelling.missing, given.get("series", "")]
-    if not all(isinstance(value, str | int) for value in plain):
-        raise ValueError(text)
-    return given
+# The columns of one table mean nothing in another.
+NO_COLUMNS: dict[str, Any] = dict.fromkeys(["x", "f", "sigma", "by"])
 
 
 def safe_name(name: str) -> str:
@@ -42,6 +36,7 @@ class File:
     given: dict[str, Any] = field(default_factory=dict)  # the options that were set
     series: str = ""  # the group that is shown, when the rows are split
     token: str = field(default_factory=lambda: uuid4().hex)
+    _memory: Memory = field(default_factory=Memory)
 
     @property
     def stem(self) -> str:
@@ -55,8 +50,59 @@ class File:
     def options(self) -> Options:
         return options_from(**self.given)
 
-    def set(self, **changes: Any) -> None:
+    def set(self, series: str | None = None, **changes: Any) -> None:
+        self.series = self.series if series is None else series
         self.given = {k: v for k, v in (self.given | changes).items() if v not in (None, [])}
+
+    def change(self, **options: Any) -> None:
+        """Set options, and drop those that they make meaningless."""
+        if options.keys() & {"sheet", "table", "across"}:
+            options = NO_COLUMNS | options
+        elif options.keys() & {"x", "f", "sigma"} and self.found().could_turn:
+            # A position alone would mean a column.
+            options["across"] = self.found().table.is_turned
+        self.set(**options)
+
+    def forget_options(self) -> None:
+        self.given = {}
+
+    def check(self) -> None:
+        """Raises InputError if no choice of columns could make the file readable."""
+        if self.found().table.width <= 2:
+            self.dataset()
+
+    def source(self) -> Source:
+        dataset, found, choice = self.dataset(), self.found(), self.reading().choice
+        series = self.series if choice.by else dataset.f_name if self.series_count() > 1 else ""
+        place = found.sheet, found.place, found.table.is_turned, choice.x, choice.f, series
+        stem = f"{self.stem}-{safe_name(series)}-" if series else f"{self.stem}-"
+        return Source(
+            dataset,
+            "the pasted data" if self.name == PASTED else self.name,
+            identity=f"{self.identity} {series}",
+            subject=f"{self.token} {place}",
+            code=self.code(),
+            link={"file": self.name, "read": self.as_link()},
+            series=series,
+            stem="" if self.name == PASTED else stem,
+        )
+
+    def series_count(self) -> int:
+        if "by" in self.given:
+            return len(self.every().datasets)
+        names = self._series_names()
+        # A column of error bars alone does not make a file of several series.
+        return len(names) if sum(not re.search(ERROR_NAME, name) for name in names) > 1 else 1
+
+    def is_plate(self) -> bool:
+        names = self._series_names()
+        return len(names) > 3 and bool(self.found().table.is_turned or well_places(names))
+
+    def _series_names(self) -> list[str]:
+        with suppress(InputError):
+            reading = self.reading_of_all()
+            return [reading.table.names[column] for column in reading.series_columns]
+        return []
 
     def as_link(self) -> str:
         given = self.given | ({"series": self.series} if "by" in self.given else {})
@@ -64,21 +110,23 @@ class File:
 
     def contents(self) -> Contents:
         decimal = self.given.get("decimal")
-        return remember(
+        return self._memory.remember(
             "contents", (self.token, decimal), lambda: Contents(self.content, decimal), self._work
         )
 
     def found(self) -> Found:
         contents = self.contents()
-        return remember("found", self.identity, lambda: contents.find(self.options), self._work)
+        return self._memory.remember(
+            "found", self.identity, lambda: contents.find(self.options), self._work
+        )
 
     def reading(self) -> Reading:
         found = self.found()
-        return remember("reading", self.identity, lambda: Reading(found, self.options))
+        return self._memory.remember("reading", self.identity, lambda: Reading(found, self.options))
 
     def dataset(self) -> Dataset:
         if "by" not in self.given:
-            return remember("dataset", self.identity, self.reading().one, self._work)
+            return self._memory.remember("dataset", self.identity, self.reading().one, self._work)
         groups = self.every().datasets
         self.series = self.series if self.series in groups else next(iter(groups))
         return groups[self.series]
@@ -91,7 +139,7 @@ class File:
         if "by" in self.given:
             return self.reading()
         found, given = self.found(), self.options_for_all()
-        return remember(
+        return self._memory.remember(
             "reading of all",
             (self.token, str(given)),
             lambda: Reading(found, options_from(**given)),
@@ -99,7 +147,7 @@ class File:
 
     def every(self) -> Series:
         reading = self.reading_of_all()
-        return remember("series", reading, reading.every, self._work)
+        return self._memory.remember("series", reading, reading.every, self._work)
 
     def code(self, every: bool = False) -> str:
         """Python that sets `data`, or `series` if it is for every one."""

@@ -1,0 +1,1 @@
+"""Settings in, and the picture that a page or the live socket shows out."""

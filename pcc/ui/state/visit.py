@@ -1,0 +1,86 @@
+"""The session's state, as one typed object. Only a member's own methods change it."""
+
+from collections.abc import Callable, Hashable, Mapping
+from typing import Any
+
+import streamlit as st
+
+from pcc.errors import InputError
+from pcc.settings.course import Experimenting, Lesson
+from pcc.settings.estimating import EstimateView, Estimating, FigureNames
+from pcc.settings.files import parse_options
+from pcc.settings.fitting import FitView, Omissions
+from pcc.settings.link import read_link
+from pcc.ui.page import as_text
+from pcc.ui.state.data import ChosenData
+from pcc.ui.state.file import File
+from pcc.ui.state.memory import Memory, Result
+from pcc.ui.state.stepping import Stepping
+
+
+class Visit:
+    def __init__(self, values: Mapping[str, Any]) -> None:
+        """`values` are the checked settings of the link that the visit began with."""
+        self.data = ChosenData(values)
+        self.omissions = Omissions.from_values(values)
+        self.fit_view = FitView.from_values(values)
+        self.estimating = Estimating.from_values(values)
+        self.estimate_view = EstimateView.from_values(values)
+        self.figure_names = FigureNames.from_values(values)
+        self.lesson = Lesson.from_values(values)
+        self.experimenting = Experimenting.from_values(values)
+        self.stepping = Stepping()
+        self.memory = Memory()
+        self.last_release = 0  # the number of the browser's last drag that the settings include
+
+    def note_release(self, number: int) -> None:
+        self.last_release = max(self.last_release, number)
+
+    def choose_tab(self, tab: str) -> None:
+        was_waiting = bool(self.data.awaited)
+        self.data.choose_tab(tab)
+        if was_waiting and not self.data.awaited:
+            self.omissions.restore_all()  # They were for the file that the link spoke of.
+
+    def receive(self, tab: str, file: File) -> None:
+        """Take a visitor's file, unless it cannot be read. The earlier data then stays."""
+        awaited, options = self.data.awaited, self.data.linked_file.read
+        if file.name == awaited and options:
+            file.set(**parse_options(options))
+        try:
+            file.check()
+        except InputError as error:
+            self.data.refuse(str(error))
+            return
+        if file.name != awaited:
+            self.estimating = Estimating()
+            self.estimate_view.set(view="all" if file.is_plate() else "one")
+            if awaited:
+                self.omissions.restore_all()
+        self.data.receive(tab, file)
+
+    def read_as(self, file: File, **options: Any) -> None:
+        file.change(**options)
+        if "by" in options:
+            self.estimate_view.set(view="all" if options["by"] else "one")
+
+
+def begin_visit() -> bool:
+    """On a visit's first run, take the settings from the link, and return True."""
+    if "visit" in st.session_state:
+        return False
+    link = read_link(st.query_params)
+    st.session_state["visit"] = Visit(link.values)
+    for fault in link.faults:
+        st.warning(as_text(f"The link's {fault} The default is used instead."))
+    return True
+
+
+def visit() -> Visit:
+    current: Visit = st.session_state["visit"]
+    return current
+
+
+def remember(slot: str, key: Hashable, compute: Callable[[], Result], points: int = 0) -> Result:
+    """This visitor's last result in a slot, which nobody else sees."""
+    return visit().memory.remember(slot, key, compute, points)

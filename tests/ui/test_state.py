@@ -1,0 +1,75 @@
+import ast
+from pathlib import Path
+
+import pytest
+
+from pcc.settings.link import read_link
+from pcc.ui.state.file import File
+from pcc.ui.state.visit import Visit
+
+ROOT = Path(__file__).parents[2]
+TABLE = b"t,a,b\n1,5,7\n3,6,2\n4,9,8\n"
+
+
+def visit(**query):
+    return Visit(read_link(query).values)
+
+
+def test_only_a_members_own_methods_set_it_and_only_the_state_has_keys():
+    for path in [*(ROOT / "pcc" / "ui").rglob("*.py"), *(ROOT / "pages").glob("*.py")]:
+        for node in ast.walk(ast.parse(path.read_text("utf-8"))):
+            if isinstance(node, ast.Attribute) and isinstance(node.ctx, ast.Store):
+                assert ast.unparse(node.value) == "self", f"{path}:{node.lineno}"
+            if isinstance(node, ast.Attribute) and node.attr == "session_state":
+                assert path.name in ("visit.py", "widgets.py", "turns.py"), f"{path}:{node.lineno}"
+
+
+@pytest.mark.parametrize(
+    ("query", "page", "shown", "q"),
+    [
+        ({}, "steps", "Example", 2),
+        ({"q": "4"}, "steps", "Example", 4),
+        ({"seed": "1"}, "steps", "Generate", 3),
+        ({"signal": "peak"}, "fit", "Generate", 3),
+        ({"signal": "gaussian"}, "fit", "Generate", 2),
+        ({}, "estimate", "Generate", 1),
+    ],
+)
+def test_the_first_page_chooses_the_data_and_the_rest_keep_it(query, page, shown, q):
+    data = visit(**query).data
+    for each in (page, "estimate", "steps"):
+        data.open_on(each)
+        assert (data.shown, data.fitting.q) == (shown, q)
+
+
+def test_a_reloaded_address_does_not_make_the_size_the_users_own():
+    data = visit(signal="sine", n="61", eps="0.2").data
+    data.choose_signal("gaussian")
+    assert (data.generator.n, data.generator.eps) == (81, 0.2)
+
+
+def test_each_source_keeps_its_q_and_a_refused_file_changes_nothing():
+    state = visit(q="7")
+    state.choose_tab("Upload")
+    state.receive("Upload", File("a.png", b"\x89PNG\r\n"))
+    assert "image" in state.data.take_refusal()
+    assert (state.data.shown, state.data.fitting.q) == ("Generate", 7)
+    state.receive("Upload", File("a.csv", TABLE))
+    assert (state.data.shown, state.data.fitting.choose) == ("Upload", "auto")
+    state.choose_tab("Generate")
+    assert (state.data.fitting.choose, state.data.fitting.q) == ("hand", 7)
+
+
+@pytest.mark.parametrize("name", ["a.csv", "other.csv"])
+def test_only_the_awaited_file_gets_the_links_settings(name):
+    state = visit(file="a.csv", read='{"f":2}', q="1", out="leave:0:1:0:9", inflections="2")
+    state.receive("Upload", File(name, TABLE))
+    kept = state.data.file.dataset().f_name == "b", state.data.fitting.choose == "hand"
+    assert {*kept, bool(state.omissions.out), bool(state.estimating.options)} == {name == "a.csv"}
+
+
+def test_omissions_wait_for_their_data():
+    omissions = visit(out="leave:0:1:0:9").omissions
+    for subject, rules in (("a", "leave:0:1:0:9"), ("b", ""), ("a", "leave:0:1:0:9")):
+        omissions.turn_to(subject)
+        assert omissions.out == rules
