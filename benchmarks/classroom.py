@@ -1,4 +1,4 @@
-"""`make classroom`: the time to repaint in a real browser, and thirty visitors on one server."""
+"""`make classroom`: pictures in a real browser, and thirty visitors on one server."""
 
 import asyncio
 import re
@@ -14,6 +14,7 @@ from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 from websockets.asyncio.client import connect
 
 import pcc
+from benchmarks import live
 from benchmarks.tables import heading, row
 from tests.browser.driving import launch, settle, visit
 from tests.command import running_app
@@ -84,7 +85,7 @@ async def visitor(url: str, seed: int, waits: list[float], faults: list[str]) ->
             elements = await _one_run(socket)
             waits.append(time.monotonic() - start)
             box = next(e.number_input.id for e in elements if e.number_input.id.endswith("-q"))
-            shown = " ".join(e.metric.body + e.code.code_text for e in elements)
+            shown = " ".join(e.bidi_component.json + e.code.code_text for e in elements)
             faults += [
                 e.alert.body or e.exception.message
                 for e in elements
@@ -133,6 +134,10 @@ async def classroom(url: str, server: int, with_heavy: bool) -> None:
 if __name__ == "__main__":
     with running_app() as (address, _):
         repaints(address)
+        with sync_playwright() as driver:
+            live.redraws(chromium := launch(driver), address)
+            live.crowd(chromium, address)
+            live.first_visits(chromium)
     heading("Visitors", "Changes of q", "Faults", "Median wait, s", "95th percentile", "Most MB")
     for is_heavy in (False, True):
         with running_app() as (address, process):
