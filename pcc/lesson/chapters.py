@@ -19,6 +19,7 @@ Sketch = tuple[Floats, Floats]  # x, strictly ascending, and f
 
 @dataclass(frozen=True)
 class Chapter:
+    number: int  # by which links name it, wherever it stands in the course
     title: str
     parts: list[str]  # Markdown, and between each two the name of a diagram
     diagrams: dict[str, dict[str, Any]]
@@ -44,7 +45,9 @@ def _parse(text: str) -> Chapter:
     _, front, body = re.split(r"^\+\+\+ *$", text, maxsplit=2, flags=re.MULTILINE)
     facts = tomllib.loads(front)
     parts = re.split(r"^\[diagram: *(\w+)\] *$", body, flags=re.MULTILINE)
-    return Chapter(facts["title"], parts, facts.get("diagram", {}), facts.get("question"))
+    return Chapter(
+        facts["number"], facts["title"], parts, facts.get("diagram", {}), facts.get("question")
+    )
 
 
 def sketch(x: Any, f: Any) -> Sketch | None:
