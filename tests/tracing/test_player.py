@@ -5,7 +5,8 @@ import pytest
 
 import pcc
 from pcc.data.examples import EXAMPLES
-from pcc.ui.steps.player import offline_page, playable
+from pcc.web.player import playable
+from pcc.web.player_page import offline_page
 
 
 def test_a_run_too_long_to_play_ends_at_the_same_h_on_fewer_points():

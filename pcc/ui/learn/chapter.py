@@ -14,9 +14,9 @@ from pcc.lesson.questions import QUESTIONS
 from pcc.pictures.diagram import diagram_picture, read_sketch, slider_values
 from pcc.ui.component import mount
 from pcc.ui.state.visit import remember, visit
-from pcc.ui.steps.player import playable
 from pcc.ui.widgets import showing
 from pcc.web.assets import to_json
+from pcc.web.player import playable
 
 
 def _points(chapter: Chapter, name: str) -> str:
