@@ -91,7 +91,8 @@ async def visitor(url: str, seed: int, waits: list[float], faults: list[str]) ->
                 for e in elements
                 if e.alert.body or e.exception.type
             ]
-            if f"{prices[q]:.4g}" not in shown or re.findall(r"seed=(\d+)", shown) != [str(seed)]:
+            seeds = set(re.findall(r"seed=(\d+)", shown))
+            if f"{prices[q]:.4g}" not in shown or seeds != {str(seed)}:
                 faults.append(f"Visitor {seed} was shown another fit at q = {q}.")
             q = (q + 1) % 13
             await asyncio.sleep(1)
