@@ -4,10 +4,10 @@ from pcc.ui import warm_up
 from pcc.ui.page import plain_errors
 from pcc.ui.state.visit import begin_visit
 from pcc.ui.turns import in_line
-from pcc.web.assets import styles
+from pcc.web.assets import PLAYER_STYLES, styles
 
 st.set_page_config(page_title="pcc", layout="wide")
-st.html(f"<style>{styles('page', 'chart', 'fit', 'stage', 'player', 'editor')}</style>")
+st.html(f"<style>{styles('page', *PLAYER_STYLES, 'fit', 'editor')}</style>")
 pages = [
     st.Page("fit_page.py", title="Fit", default=True),
     st.Page("estimate_page.py", title="Estimate", url_path="estimate"),

@@ -16,7 +16,7 @@ from pcc.solver.prices import least_outline, price_curve
 from pcc.solver.routes import best_outline, sides_for
 from pcc.solver.smoothest import smoothest
 from pcc.solver.solution import Solution
-from pcc.tracing.recorder import record
+from pcc.tracing.recorder import record, record_briefly
 from pcc.tracing.steps import Trace
 
 if TYPE_CHECKING:
@@ -158,10 +158,12 @@ def trace(x: Any, f: Any, q: int, start: str = "auto", *, level: int | None = No
 
     Level 1 records the rounds, 2 adds the closing of joins, and 3 the hull scans. By default it
     is the finest level that takes at most 10,000 steps. docs/trace.md gives the format.
+    In a notebook the result shows itself as the player, and `to_html()` gives that as a page.
 
     >>> steps = trace([1, 2, 3], [0, 2, 0], q=0, start="convex", level=1)
     >>> [(step.kind, step.h) for step in steps]
     [('data', 0.0), ('first hull', 0.0), ('round', 1.0), ('finish', 1.0)]
     """
     level = None if level is None else whole_number("level", level, 1, 3)
-    return record(fit(x, f, whole_number("q", q), start=start), level)
+    result = fit(x, f, whole_number("q", q), start=start)
+    return record_briefly(result) if level is None else record(result, level)

@@ -7,6 +7,7 @@ import numpy as np
 from pcc.data.dataset import Dataset
 from pcc.data.examples import EXAMPLES, parse_points
 from pcc.data.samples import sample
+from pcc.lesson.exercises import exercise
 from pcc.settings.fitting import Listed
 from pcc.settings.generator import Generator
 from pcc.solver.arrays import Floats
@@ -49,7 +50,10 @@ def generated(generator: Generator) -> Source:
 
 
 def listed(settings: Listed) -> Source:
-    if settings.points:
+    if settings.problem is not None:
+        data, origin = Dataset(*exercise(settings.problem)[1:]), f"of problem {settings.problem}"
+        subject, link = origin, settings.as_link("problem")
+    elif settings.points:
         data, origin = parse_points(settings.points), "of your own"
         subject, link = f"drawn from {settings.drawn_from}", settings.as_link("points")
     elif settings.draw:

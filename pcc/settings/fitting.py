@@ -10,6 +10,7 @@ from pcc.settings.kinds import Number, OneOf, Settings, SomeOf, Switch, Text, se
 from pcc.solver.routes import STARTS
 
 MOST_Q = 100_000
+MOST_PROBLEM = 999_999_999
 MOST_PARKED = 100
 WAYS = {"hand": "By hand", "bound": "By a bound", "auto": "Automatic"}
 CURVES = {"paper": "Pieces", "smoothest": "Smoothest"}
@@ -18,11 +19,12 @@ POINTS = Text(f"a list of up to {MOST_LINK_POINTS} pairs like 1:0,2:1.5,3:1", pa
 
 @dataclass
 class Listed(Settings):
-    """Points that are listed one by one: the user's own, or else an example's."""
+    """Points that are listed one by one: an exercise's, the user's own, or else an example's."""
 
     example: str = setting("peak", OneOf(EXAMPLES))
     points: str = setting("", POINTS)
     draw: bool = setting(False, Switch())
+    problem: int | None = setting(None, Number(int, 0, MOST_PROBLEM))
     drawn_from: str = field(init=False)  # The frame is theirs, so it holds still as points move.
 
     def __post_init__(self) -> None:
@@ -30,7 +32,7 @@ class Listed(Settings):
 
     def start_drawing(self, points: str) -> None:
         self.points = self.drawn_from = points
-        self.draw = True
+        self.draw, self.problem = True, None
 
 
 @dataclass

@@ -97,7 +97,8 @@ def _of_join(step: Step, run: Run) -> str:
     match step.kind:
         case "close":
             return f"Close {join}, from s = {s} to t = {t}. " + (
-                f"Its pieces must grow until Π(h) holds every point between them, with h = {h}."
+                "Its pieces must grow until Π(h) holds every point between them. "
+                f"h is {h} for now, and rises if a piece takes a section with a higher price."
                 if between
                 else "There is no point between its ends, so there is nothing to do."
             )

@@ -17,7 +17,7 @@ LISTING: dict[int, tuple[str, str, list[Line]]] = {
             ("2", 1, "split it at j*, and add 2 to q̄", ("split",)),
             ("2", 1, "h := the dearest price left", ("new h",)),
             ("3", 1, "close each join, from the left", ("close",)),
-            ("4", 1, "check those closed before h last rose", ("holds", "fails")),
+            ("4", 1, "check those closed before h rose", ("holds", "fails")),
             ("5", 1, "reopen any that fails, and close it", ("reopen",)),
             ("", 0, "raise convex, lower concave, by h", ("finish",)),
         ],

@@ -10,7 +10,7 @@ from pcc.tracing.steps import Step, Trace
 # More points than this cannot be told apart to click on.
 MOST_POINTS = 200
 # The chapters of the lesson that explain each idea.
-HULLS, JOINS, ROUNDS = 2, 4, 5
+SCANS, JOINS, ROUNDS, REOPENING = 9, 4, 5, 10
 VERDICTS = {
     "keep": "Yes",
     "drop": "No",
@@ -59,12 +59,16 @@ def _verdict(step: Step) -> Question:
     assert step.side
     a, b, c = (point + 1 for point in step.triple)
     answer, piece = VERDICTS[step.kind], f"the {KINDS[step.side]} piece"
-    text, hides, chapter = f"Now that h has risen, does {piece} still need point {b}?", [], JOINS
+    text, hides, chapter = (
+        f"Now that h has risen, does {piece} still need point {b}?",
+        [],
+        REOPENING,
+    )
     if step.kind in ("keep", "drop"):
         text = f"Does point {b} stay on the {HULL[step.side]} hull, given the line from {a} to {c}?"
-        chapter = HULLS
+        chapter = SCANS
     elif step.section:
-        text, hides = f"Does {piece} take point {b}?", ["h", "join"]
+        text, hides, chapter = f"Does {piece} take point {b}?", ["h", "join"], JOINS
     return Question(
         text, ["Yes", "No"], [answer], f"the answer is {answer.lower()}", hides, chapter
     )

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterable, Iterator
+from contextlib import suppress
 from dataclasses import replace
 from typing import Any
 
@@ -12,7 +13,7 @@ from pcc.solver.paper.rounds import run_rounds
 from pcc.solver.paper.run import Run
 from pcc.solver.solution import Solution, workings_of
 from pcc.tracing.narration import narrate
-from pcc.tracing.steps import JOINS, LEVELS, ROUNDS, SCANS, Step, Trace
+from pcc.tracing.steps import LEVELS, ROUNDS, SCANS, Step, Trace
 
 MOST_STEPS = 10_000
 # Work is counted in points scanned. A hull vertex is handled in Python, at far greater cost.
@@ -27,14 +28,17 @@ class TooMuchWork(Exception):
     pass
 
 
-def record(fit: Solution, level: int | None = None, most_work: float = math.inf) -> Trace:
-    """Run the paper's algorithm on a fit's problem. With no level, take the finest that fits."""
-    for finest in () if level else (SCANS, JOINS):
-        try:
-            return Recorder(fit, finest, MOST_STEPS, most_work).trace()
-        except TooManySteps:
-            continue
-    return Recorder(fit, level or ROUNDS, math.inf, most_work).trace()
+def record(fit: Solution, level: int) -> Trace:
+    """Run the paper's algorithm on a fit's problem."""
+    return Recorder(fit, level, math.inf, math.inf).trace()
+
+
+def record_briefly(fit: Solution, finest: int = SCANS, most_work: float = math.inf) -> Trace:
+    """Take the finest level, up to the given one, that has at most MOST_STEPS steps."""
+    for level in range(finest, ROUNDS, -1):
+        with suppress(TooManySteps):
+            return Recorder(fit, level, MOST_STEPS, most_work).trace()
+    return Recorder(fit, ROUNDS, math.inf, most_work).trace()
 
 
 class Recorder:
@@ -55,7 +59,7 @@ class Recorder:
         last = Step("finish", ROUNDS, fit.h, self.steps[-1].q_bar, y=fit.y)
         self.steps.append(replace(last, text=narrate(last, fit.h, run, fit.q)))
         rows = frozen(work.data.rows(np.arange(len(points))))
-        return Trace(tuple(self.steps), self.level, fit.start, rows)
+        return Trace(tuple(self.steps), self.level, fit.start, rows, fit)
 
     def watch(self, run: Run, kind: str, alpha: int | None = None, **facts: Any) -> None:
         if kind == "scan":

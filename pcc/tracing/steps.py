@@ -4,8 +4,10 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
+from pcc.errors import InputError
 from pcc.solver.arrays import Floats, Immutable, Ints
 from pcc.solver.paper.hull import Section
+from pcc.solver.solution import Solution
 
 ROUNDS, JOINS, SCANS = 1, 2, 3
 KINDS_OF_STEP = {
@@ -46,6 +48,7 @@ class Trace(Sequence[Step], Immutable):
     level: int  # the finest that was recorded
     start: str
     rows: Ints  # for each point in order of x, the row of its least f
+    _fit: Solution | None = None  # The first releases' pickles have none.
 
     def __getitem__(self, place: Any) -> Any:
         return self._steps[place]
@@ -55,3 +58,19 @@ class Trace(Sequence[Step], Immutable):
 
     def __repr__(self) -> str:
         return f"Trace({len(self)} steps, level={self.level}, start={self.start!r})"
+
+    def to_html(self) -> str:
+        """The player of these steps, as a page of about 2 MB that works offline."""
+        from pcc.web.player import saved_player  # Plotly is slow to load.
+
+        if self._fit is None:
+            raise InputError(
+                "This trace was saved by pcc 0.2 or earlier, without its points. "
+                "Call pcc.trace again to get one that can be played."
+            )
+        return saved_player(self._fit, finest=self.level)
+
+    def _repr_html_(self) -> str | None:
+        from pcc.web.player_page import notebook_frame
+
+        return None if self._fit is None else notebook_frame(self.to_html())

@@ -8,7 +8,7 @@ from pcc.ui.state.visit import visit
 from pcc.web.assets import to_json
 
 # The player writes these into the address itself.
-PLAYERS_OWN = ("level", "step", "present")
+PLAYERS_OWN = ("level", "step", "proof", "present", "practice")
 
 
 def publish(page: str, link: dict[str, str]) -> None:

@@ -12,6 +12,7 @@ from numpy.typing import NDArray
 
 STATIC = Path(__file__).parent / "static"
 PLOTLY = Path(plotly.__file__).parent / "package_data" / "plotly.min.js"
+PLAYER_STYLES = ("chart", "stage", "player", "handout")
 IMPORT = re.compile(r'^import [^;]* from "\./([\w.]+)";$', re.MULTILINE)
 
 

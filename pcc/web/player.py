@@ -7,36 +7,50 @@ from pcc.lesson.chapters import chapters
 from pcc.solver.arrays import Ints
 from pcc.solver.points import CONCAVE, CONVEX
 from pcc.solver.solution import Solution, workings_of
-from pcc.tracing.recorder import MOST_STEPS, TooMuchWork, record
+from pcc.tracing.recorder import MOST_STEPS, TooMuchWork, record_briefly
 from pcc.tracing.steps import JOINS, SCANS
 from pcc.web.assets import to_json
 from pcc.web.player_content import player_content
+from pcc.web.player_page import offline_page
+from pcc.words import count
 
 MOST_JOINS = 200
 MOST_WORK = 2e8  # about two seconds; see recorder.py
 FEW_POINTS = 2000
 
 
-def playable(fit: Solution, **more: object) -> str:
-    """The player's content as JSON."""
+def title_for(fit: Solution, description: str = "") -> str:
+    data = description or count(len(workings_of(fit).points), "point")
+    return f"Fitting {data}" if f"q = {fit.q})" in data else f"Fitting {data}, q = {fit.q}"
+
+
+def saved_player(fit: Solution, description: str = "", finest: int = SCANS) -> str:
+    """The player as a page. `description` says what the data is."""
+    title = title_for(fit, description)
+    return offline_page(playable(fit, finest, title=title), title)
+
+
+def playable(fit: Solution, finest: int = SCANS, **more: object) -> str:
+    """The player's content as JSON. `more` is passed on to player.js."""
+    given = {"q": fit.q, "title": title_for(fit)} | more
     notices = []
     if len(workings_of(fit).outline.joins) > MOST_JOINS:
         fit = _refit(fit, MOST_JOINS - fit.q % 2, slice(None))
         notices.append(f"Only the rounds up to q = {fit.q} are played, to keep the page quick.")
     try:
-        trace = record(fit, most_work=MOST_WORK)
+        trace = record_briefly(fit, finest, MOST_WORK)
     except TooMuchWork:
         fit = _refit(fit, fit.q, _few_rows(fit))
-        trace = record(fit)
+        trace = record_briefly(fit, finest)
         notices.append(
             f"The run on all the data is too long to play. This one is on {len(trace.rows):,} "
             "points that include the witnesses, so it ends at the same h."
         )
-    if trace.level < SCANS:
+    if trace.level < finest:
         hidden = "hull scans are" if trace.level == JOINS else "joins and hull scans are"
         notices.append(f"The {hidden} left out: they would take over {MOST_STEPS:,} steps.")
-    titles = [chapter.title for chapter in chapters()]
-    return to_json(**player_content(fit, trace), notice=" ".join(notices), chapters=titles, **more)
+    titles = {chapter.number: chapter.title for chapter in chapters()}
+    return to_json(**player_content(fit, trace), notice=" ".join(notices), chapters=titles, **given)
 
 
 def _refit(fit: Solution, q: int, rows: Ints | slice) -> Solution:

@@ -8,11 +8,12 @@ import plotly.graph_objects as go
 from pcc.plots.fit_figure import data_trace
 from pcc.plots.ruler import Ruler, ruler_for
 from pcc.plots.style import COLOURS, figure, upright_title
-from pcc.reports.describe import x_labels
+from pcc.reports.describe import why_no_closer, x_labels
 from pcc.solver.solution import Solution, workings_of
 from pcc.tracing.pseudocode import LISTING, line_of
 from pcc.tracing.questions import MOST_POINTS, questions
-from pcc.tracing.steps import Step, Trace
+from pcc.tracing.steps import ROUNDS, Step, Trace
+from pcc.tracing.terms import TERMS
 
 # The most that the axis stretches, above and below the data, to show a whole Π.
 HEADROOM = 0.45
@@ -21,7 +22,7 @@ HEADROOM = 0.45
 def player_content(fit: Solution, trace: Trace) -> dict[str, Any]:
     work = workings_of(fit)
     ruler, points, start = ruler_for(work.data), work.points, work.start
-    mentioned = {0, len(points) - 1}.union(*map(_mentions, trace))
+    mentioned = {0, len(points) - 1}.union(*map(_mentions, trace), *work.witnesses[0].tolist())
     mentioned |= set(range(len(points) if len(points) <= MOST_POINTS else 0))
     asked = questions(trace, start)
     return {
@@ -33,12 +34,20 @@ def player_content(fit: Solution, trace: Trace) -> dict[str, Any]:
             | ({"question": asked[place]._asdict()} if place in asked else {})
             for place, step in enumerate(trace)
         ],
+        "proof": _proof(fit, trace),
+        "terms": TERMS,
         "isFew": len(points) <= 60,
         "level": trace.level,
         "closings": _closings(fit, trace),
         "listing": list(LISTING.values()),
         "colours": COLOURS,
     }
+
+
+def _proof(fit: Solution, trace: Trace) -> dict[str, Any]:
+    """The closing view. It looks like a step, but is none of the trace's."""
+    last = {"kind": "proof", "level": ROUNDS, "h": fit.h, "q_bar": trace[-1].q_bar}
+    return last | {"text": why_no_closer(fit), "triples": np.dstack(workings_of(fit).witnesses)}
 
 
 def _closings(fit: Solution, trace: Trace) -> list[tuple[str, int]]:

@@ -18,11 +18,15 @@ def _has_own_points() -> bool:
 
 def example_controls(can_draw: bool) -> None:
     data = visit().data
+    if data.problem is not None:
+        st.caption("This is an exercise. To set it for a class, give out the page's address.")
+        _examples_button()
+        return
     if _has_own_points():
         st.caption("These are your own points. The page's address holds them.")
         if can_draw and data.listed.points:
             control(st.toggle, data.listed, "draw", "Edit the points")
-        st.button("Show the examples", on_click=data.choose_example, args=[data.listed.example])
+        _examples_button()
         return
     control(
         st.radio,
@@ -33,6 +37,11 @@ def example_controls(can_draw: bool) -> None:
         format_func=lambda name: EXAMPLES[name].title,
     )
     st.caption(EXAMPLES[data.listed.example].shows)
+
+
+def _examples_button() -> None:
+    data = visit().data
+    st.button("Show the examples", on_click=data.choose_example, args=[data.listed.example])
 
 
 def drawing_buttons(source: Source) -> None:

@@ -5,16 +5,17 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
-from pcc.data.examples import EXAMPLES
+from pcc.data.examples import EXAMPLES, format_points
 from pcc.data.samples import SIGNALS
+from pcc.lesson.exercises import START, exercise
 from pcc.settings.files import LinkedFile
-from pcc.settings.fitting import Fitting, Listed, Omissions, Scales
+from pcc.settings.fitting import MOST_PROBLEM, Fitting, Listed, Omissions, Scales
 from pcc.settings.generator import Generator
 from pcc.ui.state.file import PASTED, File
 
 EXAMPLE, GENERATE, UPLOAD, PASTE = SOURCES = "Example", "Generate", "Upload", "Paste"
 # A link with any of these has chosen its data, and no page opens on its own example.
-CHOOSE_THE_DATA = {"example", "points", "file", "choose", "bound"}.union(
+CHOOSE_THE_DATA = {"example", "points", "problem", "file", "choose", "bound"}.union(
     Generator.kinds(), Omissions.kinds(), Scales.kinds()
 )
 
@@ -35,6 +36,8 @@ class ChosenData:
         # Released links that name a signal and no q have q = 3.
         has_usual_q = self.tab == EXAMPLE or values.get("signal") == "gaussian"
         self._fit_as_linked(self._usual_fitting() if has_usual_q else Fitting())
+        if self.listed.problem is not None:
+            self.choose_problem(self.listed.problem)
 
     def _linked_source(self, values: Mapping[str, Any]) -> str:
         if name := self.linked_file.file:
@@ -72,6 +75,11 @@ class ChosenData:
     def is_drawing(self) -> bool:
         return self.shown == EXAMPLE and self.listed.draw
 
+    @property
+    def problem(self) -> int | None:
+        """The number of the exercise that is shown."""
+        return self.listed.problem if self.shown == EXAMPLE else None
+
     def open_on(self, page: str) -> None:
         """The first page of a visit shows the data that suits it. The others then keep that."""
         if self._is_undecided and page == "steps":
@@ -82,6 +90,9 @@ class ChosenData:
             self.generator.preset(signal="sigmoid", n=201, eps=0.06, noise="spikes")
             self._fit_as_linked(self._usual_fitting())
         self._is_undecided = False
+        if self.problem is not None and page != "steps":
+            # Elsewhere q can be changed, and then it is no longer the problem that was set.
+            self.listed = Listed(points=format_points(*exercise(self.problem)[1:]))
 
     def choose_tab(self, tab: str) -> None:
         self.tab, self.refusal = tab, ""
@@ -90,7 +101,14 @@ class ChosenData:
 
     def choose_example(self, name: str) -> None:
         self.listed = Listed(name)
+        self.choose_tab(EXAMPLE)
         self._fittings[EXAMPLE] = self._usual_fitting()
+
+    def choose_problem(self, number: int) -> None:
+        number %= MOST_PROBLEM + 1
+        self.listed = Listed(problem=number)
+        self.choose_tab(EXAMPLE)
+        self._fittings[EXAMPLE] = Fitting(q=exercise(number).topic.q, start=START)
 
     def choose_signal(self, name: str) -> None:
         self.generator.set(signal=name)

@@ -3,7 +3,12 @@
 import { element } from "./dom.js";
 
 export class Listing {
-  node = element("div", { class: "pcc-listing" });
+  node = element("div", { class: "pcc-listing", role: "group", "aria-label": "Pseudocode" });
+
+  constructor(terms) {
+    this.terms = terms;
+    this.node.tabIndex = 0; // It may need scrolling.
+  }
 
   /** Only the blocks that these steps reach are listed. */
   fill(blocks, steps) {
@@ -15,7 +20,7 @@ export class Listing {
           "li",
           {},
           element("i", {}, String(++number)),
-          element("span", { style: `margin-left: ${indent * 0.7}em` }, text),
+          element("span", { style: `margin-left: ${indent * 0.7}em` }, ...this.terms.marked(text)),
           element("small", { title: "Its step in the paper" }, paperStep && `[${paperStep}]`),
         );
         this.lines.push([row, kinds]);
@@ -25,22 +30,25 @@ export class Listing {
       return element("div", {}, heading, element("ul", {}, ...rows));
     });
     this.blocks = nodes;
+    // The same terms are in the sentence, so the keyboard need not stop at each of these.
+    for (const node of nodes)
+      for (const term of node.querySelectorAll(".pcc-term")) term.tabIndex = -1;
     this.node.replaceChildren(
       ...nodes.filter((_, p) => steps.some((step) => step.level === p + 1)),
     );
   }
 
+  /** A presentation shows one block: the one with the step's line, whatever the step's level. */
   mark(step, isAsking) {
-    this.blocks.forEach((block, place) => {
-      block.classList.toggle("pcc-current", place + 1 === step.level);
-    });
-    for (const [row, kinds] of this.lines) {
-      const isCurrent = !isAsking && kinds.includes(step.line);
-      row.setAttribute("aria-current", isCurrent && "step");
-      const { scrollTop, clientHeight } = this.node;
-      const isHidden =
-        row.offsetTop < scrollTop || row.offsetTop + row.offsetHeight > scrollTop + clientHeight;
-      if (isCurrent && isHidden) this.node.scrollTop = row.offsetTop - clientHeight / 2;
-    }
+    const [row] = this.lines.find(([, kinds]) => kinds.includes(step.line)) ?? [];
+    for (const block of this.blocks)
+      block.classList.toggle("pcc-current", row ? block.contains(row) : block === this.blocks[0]);
+    for (const [each] of this.lines)
+      each.setAttribute("aria-current", each === row && !isAsking && "step");
+    if (!row) return;
+    const { scrollTop, clientHeight } = this.node;
+    const bottom = row.offsetTop + row.offsetHeight;
+    if (row.offsetTop < scrollTop || bottom > scrollTop + clientHeight)
+      this.node.scrollTop = row.offsetTop - (clientHeight - row.offsetHeight) / 2;
   }
 }

@@ -7,19 +7,22 @@ export class Practice {
     this.on = false;
     this.changed = changed;
     this.node = element("span", { class: "pcc-answers" });
+    this.handIn = element("div", { class: "pcc-hand-in" });
   }
 
   start(run) {
     this.run = run;
-    this.results = new Map();
+    this.given = new Map(); // each answer, by its step
+    this.attempt = 1;
   }
 
   /** The step to show. One with an open question looks like the moment before it. */
   disguise(step, before, steps) {
-    const open = this.on && step.question && !this.results.has(step) ? step : null;
+    const open = this.on && step.question && !this.given.has(step) ? step : null;
     if (open !== this.open) this.guess = this.typed = undefined;
     this.open = open;
     this.node.replaceChildren(...(open ? this.choices(open.question) : []));
+    this.handIn.replaceChildren();
     if (open) {
       const { text, hides } = open.question;
       const asked = { ...step, kind: "question", text, guess: this.guess };
@@ -27,10 +30,16 @@ export class Practice {
         asked[name] = ["h", "join"].includes(name) ? before[name] : undefined;
       return { ...asked, hidesHull: hides.includes("hull") };
     }
-    if (this.on && step.kind === "finish") this.node.append(this.score(steps));
-    if (!this.on || !this.results.has(step)) return step;
-    const verdict = this.results.get(step) ? "Right" : `Not so: ${step.question.correction}`;
-    return { ...step, text: `${verdict}. ${step.text}` };
+    if (this.on && step.kind === "finish") this.showScore(steps.filter(({ question }) => question));
+    if (!this.on || !this.given.has(step)) return step;
+    if (this.isRight(step)) return { ...step, text: `Right. ${step.text}` };
+    const { answers, choices, correction } = step.question;
+    const mistake = { given: this.given.get(step), right: answers[0], choices };
+    return { ...step, text: `Not so: ${correction}. ${step.text}`, mistake };
+  }
+
+  isRight(step) {
+    return step.question.answers.includes(this.given.get(step));
   }
 
   choices({ choices }) {
@@ -51,26 +60,48 @@ export class Practice {
     });
   }
 
-  score(steps) {
-    const asked = steps.filter((step) => step.question);
-    const missed = asked.filter((step) => this.results.get(step) === false);
-    const right = asked.filter((step) => this.results.get(step)).length;
+  showScore(asked) {
+    const right = asked.filter((step) => this.isRight(step)).length;
+    const missed = asked.filter((step) => this.given.has(step) && !this.isRight(step));
     const skipped = asked.length - right - missed.length;
     const score = `Score: ${right} of ${asked.length} right${skipped ? `, ${skipped} skipped` : ""}.`;
     const node = element("span", { class: "pcc-score" }, element("b", {}, score));
-    const chapters = [...new Set(missed.map((step) => step.question.chapter))].sort();
-    for (const [place, chapter] of chapters.entries()) {
-      const title = `${chapter}. ${this.run.chapters[chapter - 1]}`;
+    const isInApp = location.protocol.startsWith("http");
+    [...new Set(missed.map((step) => step.question.chapter))].forEach((chapter, place) => {
       const link = { href: `learn?chapter=${chapter}`, target: "_blank" };
+      const title = this.run.chapters[chapter];
       node.append(place ? ", " : " Reread in the lesson: ");
-      node.append(element(location.protocol === "file:" ? "span" : "a", link, title));
-    }
+      node.append(isInApp ? element("a", link, title) : `“${title}”`);
+    });
     const again = () => {
-      this.results.clear();
+      this.given.clear();
+      this.attempt++;
       this.changed(true);
     };
     node.append(button("Start again", again));
-    return node;
+    this.node.append(node);
+    this.showHandIn(asked, score);
+  }
+
+  showHandIn(asked, score) {
+    const said = (step) => {
+      if (!this.given.has(step)) return "skipped";
+      const given = this.given.get(step);
+      return `${step.question.choices ? given : given + 1}${this.isRight(step) ? "" : " (wrong)"}`;
+    };
+    const lines = [
+      this.run.title,
+      `${score} Attempt ${this.attempt}.`,
+      `Answers: ${asked.map(said).join(", ")}`,
+      "These lines are on trust: pcc neither checks nor records them.",
+    ];
+    const text = element("pre", { tabindex: 0 }, lines.join("\n"));
+    // The clipboard's own interface is closed to a classroom server, which has no encryption.
+    const copy = button("Copy", () => {
+      getSelection().selectAllChildren(text);
+      if (document.execCommand("copy")) copy.textContent = "Copied";
+    });
+    this.handIn.append(element("b", {}, "To hand in"), text, copy);
   }
 
   /** What a key does, if it does anything to the open question. */
@@ -109,7 +140,7 @@ export class Practice {
   }
 
   answer(given) {
-    this.results.set(this.open, this.open.question.answers.includes(given));
+    this.given.set(this.open, given);
     this.changed();
   }
 }
