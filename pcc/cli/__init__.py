@@ -27,14 +27,10 @@ class ChoiceIn(click.Choice[str]):
         return tuple(resolve_name(self.table))
 
 
-FILE_OPTIONS = (
+READING_OPTIONS = (
     click.argument("file"),
     click.option("--x", metavar="COL", help="The column of x: a name, a number from 1, or row."),
     click.option("--f", metavar="COL", help="The column to smooth."),
-    click.option("--log-x", is_flag=True, help="Fit against the logarithm of x."),
-    click.option("--log-f", is_flag=True, help="Fit the logarithm of f."),
-    click.option("--all", "every", is_flag=True, help="Take every series in the file."),
-    click.option("--by", metavar="COL", multiple=True, help="Split into series by this column."),
     click.option("--sheet", metavar="S", help="A workbook's sheet: a name, or a number from 1."),
     click.option(
         "--table", metavar="T", help="One of several tables: a title, or a number from 1."
@@ -43,16 +39,33 @@ FILE_OPTIONS = (
     click.option("--decimal", type=click.Choice([".", ","]), help="The decimal mark, if in doubt."),
     click.option("--dayfirst/--monthfirst", default=None, help="The order in dates, if in doubt."),
     click.option("--missing", metavar="VALUE", multiple=True, help="A value that stands for none."),
+)
+RESULT_OPTIONS = (
+    click.option("--log-x", is_flag=True, help="Fit against the logarithm of x."),
+    click.option("--log-f", is_flag=True, help="Fit the logarithm of f."),
+    click.option("--all", "every", is_flag=True, help="Take every series in the file."),
+    click.option("--by", metavar="COL", multiple=True, help="Split into series by this column."),
     click.option(
         "-o", "out", type=Path, metavar="OUT", help="A .csv, .json or .html file to write."
     ),
 )
 
 
-def file_options(command: Command) -> Command:
-    for option in reversed(FILE_OPTIONS):
-        command = option(command)
-    return command
+START = click.option(
+    "--start",
+    type=click.Choice(["auto", "convex", "concave"]),
+    default="auto",
+    help="The first bend.",
+)
+
+
+def with_options(*options: Callable[[Command], Command]) -> Callable[[Command], Command]:
+    def decorate(command: Command) -> Command:
+        for option in reversed(options):
+            command = option(command)
+        return command
+
+    return decorate
 
 
 @click.group(context_settings={"help_option_names": ["-h", "--help"], "show_default": True})
@@ -76,13 +89,7 @@ def app(host: str, port: int | None, no_browser: bool) -> None:
 @click.option("-q", type=int, help="The most changes between convex and concave.")
 @click.option("--eps", type=float, help="Take the least q within this error bound.")
 @click.option("--smoothest", is_flag=True, help="Give the optimal curve that bends least.")
-@click.option(
-    "--start",
-    type=click.Choice(["auto", "convex", "concave"]),
-    default="auto",
-    help="The first bend.",
-)
-@file_options
+@with_options(START, *READING_OPTIONS, *RESULT_OPTIONS)
 def fit(**options: Any) -> None:
     """Fit the closest curve, for bounded errors.
 
@@ -102,7 +109,7 @@ def fit(**options: Any) -> None:
 @click.option("--correlated", is_flag=True, help="The noise was filtered: neighbours are alike.")
 @click.option("--keep-spikes", is_flag=True, help="Do not set spikes aside.")
 @click.option("--landmarks", is_flag=True, help="Write the inflections, peaks and valleys instead.")
-@file_options
+@with_options(*READING_OPTIONS, *RESULT_OPTIONS)
 def estimate(**options: Any) -> None:
     """Estimate a smooth curve and its inflections, for any noise.
 
@@ -111,6 +118,17 @@ def estimate(**options: Any) -> None:
     from pcc.cli.jobs import run_estimate
 
     run_estimate(**options)
+
+
+@commands.command()
+@click.option("-q", type=int, help="The most changes of bend. By default, as pcc fit chooses.")
+@with_options(START, *READING_OPTIONS)
+@click.option("-o", "out", type=Path, metavar="OUT", required=True, help="The .html file to write.")
+def trace(**options: Any) -> None:
+    """Save the algorithm's steps on FILE, as a player that works offline."""
+    from pcc.cli.jobs import run_trace
+
+    run_trace(**options)
 
 
 @commands.command()

@@ -1,4 +1,4 @@
-"""What `pcc fit` and `pcc estimate` do: read, report on each series, and write."""
+"""What `pcc fit`, `pcc estimate` and `pcc trace` do: read, report on each series, and write."""
 
 import os
 import sys
@@ -58,6 +58,17 @@ def run_estimate(
     _run(job, **options)
 
 
+def run_trace(file: str, q: int | None, start: str, out: Path, **options: Any) -> None:
+    from pcc.web.player import saved_player  # Plotly is slow to load.
+
+    _check_output(out, file, (".html",))
+    with _explaining_compilation():
+        data = read(sys.stdin.buffer if file == "-" else file, **options)
+        fit = fit_observed(observe(*named_columns(data)), q, None, start)
+        save(out, saved_player(fit, "" if file == "-" else Path(file).name))
+    say(data.summary, *data.notes, FitReport(fit).summary())
+
+
 def _run(
     job: Callable[[Dataset], Report],
     file: str,
@@ -69,7 +80,7 @@ def _run(
 ) -> Report | None:
     """Returns the report, if there is only one."""
     if out:
-        _check_output(out, file)
+        _check_output(out, file, ENDINGS)
     source = sys.stdin.buffer if file == "-" else file
     with _explaining_compilation():
         if not (every or by):
@@ -110,9 +121,10 @@ def _explaining_compilation() -> Iterator[None]:
         yield
 
 
-def _check_output(out: Path, file: str) -> None:
-    if out.suffix.lower() not in ENDINGS:
-        raise InputError(f"The output's name must end in one of {', '.join(ENDINGS)}.")
+def _check_output(out: Path, file: str, endings: tuple[str, ...]) -> None:
+    if out.suffix.lower() not in endings:
+        choice = f"one of {', '.join(endings)}" if len(endings) > 1 else endings[0]
+        raise InputError(f"The output's name must end in {choice}.")
     with suppress(OSError):
         source = os.fstat(sys.stdin.fileno()) if file == "-" else os.stat(file)
         if os.path.samestat(source, out.stat()):
