@@ -43,4 +43,5 @@ screenshots: .venv/for-developing
 
 .venv/for-developing: .venv/for-running
 	$(BIN)/pip install --quiet -r requirements.txt -e '.[dev]'
+	-npm install --silent --no-save --prefix .venv axe-core@4.14.1
 	touch $@
