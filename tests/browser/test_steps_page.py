@@ -1,3 +1,4 @@
+import json
 import re
 
 import pytest
@@ -5,6 +6,8 @@ from playwright.sync_api import expect
 
 import pcc
 from pcc.data.examples import EXAMPLES
+from pcc.lesson.exercises import exercise
+from pcc.web.player import playable
 from tests.browser.driving import (
     download,
     drag,
@@ -39,12 +42,20 @@ CLASHES = """() => {
         isOut(box) || [...ink, ...labels].some((other) => other !== box && meet(box, other));
     return texts.filter((_, k) => clashes(labels[k])).map((text) => text.textContent);
 }"""
+SHOWS_ITS_LINE = """() => {
+    const line = document.querySelector(".pcc [aria-current=step]");
+    const { x, y, width, height } = line?.getBoundingClientRect() ?? {};
+    const seen = (down) => line.contains(document.elementFromPoint(x + width / 2, y + down));
+    return height > 0 && seen(2) && seen(height - 2);
+}"""
 EVERY_STEP = f"""async () => {{
     const found = [], count = document.querySelector(".pcc-count");
     for (let before = ""; before !== count.textContent; ) {{
         await new Promise((done) => requestAnimationFrame(done));
         before = count.textContent;
         found.push(...({CLASHES})().map((text) => `${{before}}: ${{text}}`));
+        if (!({SHOWS_ITS_LINE})() && !/^(Step 1 |The proof)/.test(before))
+            found.push(`${{before}}: its line of pseudocode is hidden`);
         document.body.dispatchEvent(new KeyboardEvent("keydown", {{ key: "PageDown" }}));
     }}
     return found;
@@ -55,6 +66,11 @@ def share_of_screen(page):
     page.wait_for_timeout(800)
     box, screen = page.locator(".pcc-scene").bounding_box(), page.viewport_size
     return box["width"] * box["height"] / screen["width"] / screen["height"]
+
+
+def centre(node):
+    box = node.bounding_box()
+    return [box["x"] + box["width"] / 2, box["y"] + box["height"] / 2]
 
 
 def expect_step(page, number):
@@ -84,14 +100,15 @@ def test_keys_buttons_scrubber_and_levels(page, app):
     expect_step(page, 4)
     page.get_by_role("combobox", name="Speed").select_option("Fast")
     page.keyboard.press("Space")
+    expect(page.locator(".pcc-count")).to_have_text("The proof")
+    page.keyboard.press("ArrowLeft")
     expect_step(page, len(STEPS))
     settle(page)
     assert x_range(page) == zoomed
     page.wait_for_selector("[data-gliding=false]")
     fit = pcc.fit(PEAK.x, PEAK.f, q=2)
-    dot = page.locator(".pcc-scene .pcc-convex-look circle").first.bounding_box()
-    centre = [dot["x"] + dot["width"] / 2, dot["y"] + dot["height"] / 2]
-    assert centre == pytest.approx(pixel(page, 1, fit.y[0]), abs=1)
+    dot = page.locator(".pcc-scene .pcc-convex-look circle").first
+    assert centre(dot) == pytest.approx(pixel(page, 1, fit.y[0]), abs=1)
 
 
 def test_a_deep_link_and_the_exported_file(page, app, tmp_path):
@@ -130,7 +147,11 @@ def test_practice_asks_several_kinds_of_question_and_ends_with_a_score(page, app
         for key in keys:
             page.keyboard.press(key)
         expect(sentence).to_contain_text(words)
-    expect(sentence.get_by_role("link")).to_have_text("4. Two hulls and a join")
+        if words.startswith("Not so"):
+            for look, point in (("wrong", 8), ("right", 6)):
+                mark = centre(page.locator(f".pcc-scene .pcc-{look}-look circle"))
+                assert mark == pytest.approx(pixel(page, point, PEAK.f[point - 1]), abs=1)
+    expect(sentence.get_by_role("link")).to_have_text("Two hulls and a join")
 
 
 def test_presenting_fills_the_screen_and_grows_with_it(page, app):
@@ -150,17 +171,19 @@ def test_presenting_fills_the_screen_and_grows_with_it(page, app):
     assert "present" not in page.url
 
 
-@pytest.mark.parametrize("motion", ["no-preference", "reduce"])
-def test_the_hulls_glide_unless_motion_is_unwelcome(page, app, motion):
+@pytest.mark.parametrize(
+    ("motion", "step"), [("no-preference", len(STEPS)), ("no-preference", 5), ("reduce", 5)]
+)
+def test_the_last_move_and_a_split_glide_unless_motion_is_unwelcome(page, app, motion, step):
     page.emulate_media(reduced_motion=motion)
-    visit(page, f"{app}/steps?step={len(STEPS) - 1}")
+    visit(page, f"{app}/steps?step={step - 1}")
     heights = page.evaluate(
         """async () => {
-            document.body.dispatchEvent(new KeyboardEvent("keydown", { key: "End" }));
+            document.body.dispatchEvent(new KeyboardEvent("keydown", { key: "ArrowRight" }));
             const seen = new Set();
             for (let frame = 0; frame < 20; frame++) {
                 await new Promise((done) => requestAnimationFrame(done));
-                const dot = document.querySelector(".pcc-scene .pcc-convex-look circle");
+                const dot = document.querySelector(".pcc-scene .pcc-concave-look circle");
                 seen.add(dot.getAttribute("cy"));
             }
             return seen.size;
@@ -170,7 +193,7 @@ def test_the_hulls_glide_unless_motion_is_unwelcome(page, app, motion):
 
 
 @pytest.mark.parametrize("example", EXAMPLES)
-def test_labels_are_clear_at_every_step(page, app, example):
+def test_labels_are_clear_and_the_line_is_shown_at_every_step(page, app, example):
     page.emulate_media(reduced_motion="reduce")
     visit(page, f"{app}/steps?example={example}&level=3")
     for _ in ("in the page", "presenting"):
@@ -209,3 +232,60 @@ def test_large_data_comes_from_the_fit_page_and_plays_at_two_levels(page, app):
     expect(page.locator(".pcc-sentence")).to_contain_text("100,000 points")
     expect(page.get_by_role("button", name="Hull scan")).to_be_disabled()
     expect(page.locator(".pcc-notice")).to_contain_text("over 10,000 steps")
+
+
+def test_an_accepted_point_is_where_the_joins_band_now_starts(page, app):
+    visit(page, f"{app}/steps?step=10")
+    expect(page.locator(".pcc-label").first).to_have_text("s = 6")
+    band = page.locator('.pcc-scene .pcc-parallelogram-look[opacity="1"]').bounding_box()
+    assert band["x"] == pytest.approx(pixel(page, 6, 0)[0], abs=4)
+
+
+def test_the_proof_follows_the_last_step_and_has_a_link(page, app):
+    visit(page, f"{app}/steps?step=999")
+    expect_step(page, len(STEPS))
+    press(page, "Why no curve is closer")
+    expect(page).to_have_url(re.compile("proof=1"))
+    visit(page, page.url)
+    expect(page.locator(".pcc-sentence")).to_contain_text("takes 3 sign changes, and q allows 2")
+    rings = page.locator(".pcc-scene .pcc-witness-look circle").all()
+    rows = [row for triple in pcc.fit(PEAK.x, PEAK.f, 2).witnesses for row in triple]
+    for ring, row in zip(rings, rows, strict=True):
+        assert centre(ring) == pytest.approx(pixel(page, PEAK.x[row], PEAK.f[row]), abs=1)
+
+
+def test_terms_explain_themselves_and_a_presentation_can_change_its_problem(page, app):
+    visit(page, f"{app}/steps?step=4&present=1")
+    tip, terms = page.get_by_role("tooltip"), page.locator(".pcc-sentence .pcc-term")
+    terms.first.hover()
+    expect(tip).to_contain_text("highest price")
+    terms.last.focus()
+    expect(tip).to_contain_text("farthest")
+    expect(tip).to_be_in_viewport(ratio=1)
+    page.get_by_role("combobox", name="Example").select_option("join")
+    expect(page.locator(".pcc-sentence")).to_contain_text("13 points")
+    page.get_by_role("button", name="Raise q").click()
+    expect(page.locator(".pcc-sentence")).to_contain_text("q = 2 times")
+    expect(page).to_have_url(re.compile("example=join.*&q=2"))
+    assert share_of_screen(page) > 0.4
+
+
+def test_a_set_problem_is_solved_handed_in_and_followed_by_another(page, app):
+    visit(page, f"{app}/steps?practice=1&problem=8")
+    topic, x, f = exercise(8)
+    steps = json.loads(playable(pcc.fit(x, f, topic.q, start="convex"), topic.level))["steps"]
+    for step in steps[1:]:
+        page.keyboard.press("ArrowRight")
+        if question := step.get("question"):
+            answer = question["answers"][0]
+            if question["choices"]:
+                page.locator(".pcc-answers").get_by_text(re.compile(f"(^|: ){answer}$")).click()
+            else:
+                page.keyboard.type(f"{answer + 1}\n")
+    asked = sum("question" in step for step in steps)
+    lines = f"Problem 8: Close a join again.*{asked} of {asked} right.*on trust"
+    expect(page.locator(".pcc-hand-in")).to_contain_text(re.compile(lines, re.S))
+    press(page, "Another problem")
+    expect(page).to_have_url(re.compile(r"steps\?practice=1&problem=9$"))
+    expect(page.locator(".pcc-count")).to_contain_text("Step 1 of")
+    expect(page.get_by_role("button", name="Hull scan")).to_have_attribute("aria-pressed", "true")

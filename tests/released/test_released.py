@@ -93,3 +93,10 @@ def test_pickles_open_whole(release):
 def test_pickles_open_before_pcc_is_imported(release):
     code = "import pickle; print(pickle.loads(b'cpcc.solver.steps\\nTrace\\n.').__name__)"
     assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "Trace"
+
+
+def test_a_stored_trace_says_why_it_cannot_be_played(release):
+    steps = pickle.loads((release / "results.pickle").read_bytes())[2]
+    with pytest.raises(pcc.InputError, match="without its points"):
+        steps.to_html()
+    assert steps._repr_html_() is None

@@ -1,0 +1,91 @@
+"""Every HTML file that pcc saves, the player in a notebook, and the player on paper."""
+
+import pytest
+from playwright.sync_api import expect
+
+import pcc
+from pcc.data.examples import EXAMPLES
+from tests.browser.driving import download, visit
+from tests.command import run
+
+PEAK = EXAMPLES["peak"].dataset()
+STEPS = pcc.trace(PEAK.x, PEAK.f, 2)
+# Each control or text that is off the page, or that a chart or another of them lies over.
+COVERED = """() => {
+    const isShown = (node) => node.checkVisibility() && node.textContent.trim();
+    const shown = (selector) => [...document.querySelectorAll(selector)].filter(isShown);
+    const parts = shown(`h1, .pcc-sentence, .pcc-values, .pcc-listing, .pcc-legend, .pcc-bar > *,
+        .pcc-timeline, .legend, .xtitle, .ytitle, .y2title, .annotation-text`);
+    const plots = document.querySelectorAll(".pcc-chart");
+    const meet = (a, b) => Math.min(a.right, b.right) - Math.max(a.left, b.left) > 1 &&
+        Math.min(a.bottom, b.bottom) - Math.max(a.top, b.top) > 1;
+    const isCovered = (part) => {
+        const box = part.getBoundingClientRect();
+        const others = [...parts, ...plots].filter((o) => !o.contains(part) && !part.contains(o));
+        return box.left < -1 || box.right > innerWidth + 1 ||
+            others.some((other) => meet(box, other.getBoundingClientRect()));
+    };
+    return [parts.length, parts.filter(isCovered).map((part) => part.textContent)];
+}"""
+
+
+def open_offline(page, path):
+    page.context.set_offline(True)
+    page.goto(path.as_uri())
+    page.wait_for_selector(".main-svg")
+
+
+def test_nothing_covers_a_control_or_a_sentence_in_any_saved_page(page, app, tmp_path):
+    visit(page, f"{app}/steps")
+    (tmp_path / "downloaded.html").write_bytes(download(page, "Download the player"))
+    (tmp_path / "python.html").write_text(STEPS.to_html(), "utf-8")
+    table = run("sample", "gaussian", "-n", 40, "--eps", 0.02, folder=tmp_path).stdout
+    for name in ("trace", "fit", "estimate", "fit --all", "estimate --all"):
+        done = run(*name.split(), "-", "-o", f"{name}.html", folder=tmp_path, text=table)
+        assert done.returncode == 0, done.stderr
+    saved = list(tmp_path.glob("*.html"))
+    assert len(saved) == 7
+    for path in saved:
+        open_offline(page, path)
+        is_player = page.locator(".pcc-player").count()
+        for width, height in [(1366, 768), (900, 600), (390, 844)] if is_player else [(1366, 768)]:
+            page.set_viewport_size({"width": width, "height": height})
+            page.wait_for_timeout(300)
+            checked, covered = page.evaluate(COVERED)
+            assert checked, path.name
+            assert covered == [], (path.name, width)
+        page.set_viewport_size({"width": 1366, "height": 768})
+
+
+def test_players_in_a_notebook_take_keys_only_when_focused(page, tmp_path):
+    coarse = pcc.trace(PEAK.x, PEAK.f, 2, level=1)
+    cells = f"<meta charset=utf-8><p>A cell</p>{STEPS._repr_html_()}{coarse._repr_html_()}"
+    (tmp_path / "notebook.html").write_text(cells, "utf-8")
+    page.context.set_offline(True)
+    page.goto((tmp_path / "notebook.html").as_uri())
+    first, second = (frame.content_frame for frame in page.locator("iframe").all())
+    expect(second.locator(".pcc-count")).to_have_text(f"Step 1 of {len(coarse)}")
+    page.get_by_text("A cell").click()
+    page.keyboard.press("ArrowRight")
+    second.locator(".pcc-sentence").click()
+    page.keyboard.press("ArrowRight")
+    expect(second.locator(".pcc-count")).to_contain_text("Step 2 of")
+    expect(first.locator(".pcc-count")).to_contain_text("Step 1 of")
+    assert first.locator("html").evaluate("node => node.scrollHeight <= innerHeight + 1")
+
+
+@pytest.mark.parametrize(
+    ("link", "first", "pictures"), [("level=1", 1, 9), ("level=3&step=5", 5, 60)]
+)
+def test_printing_gives_the_levels_steps_and_nothing_else(page, app, link, first, pictures):
+    visit(page, f"{app}/steps?{link}")
+    page.evaluate("dispatchEvent(new Event('beforeprint'))")
+    page.emulate_media(media="print")
+    figures = page.locator(".pcc-handout figure")
+    expect(figures).to_have_count(pictures)
+    expect(figures.first).to_contain_text(f"{first}. {STEPS[first - 1].text}")
+    expect(figures.last).to_contain_text("Proof." if pictures < 60 else "64.")
+    assert figures.first.bounding_box()["y"] == figures.nth(1).bounding_box()["y"]
+    expect(page.locator(".pcc-player")).to_be_hidden()
+    page.evaluate("dispatchEvent(new Event('afterprint'))")
+    expect(page.locator(".pcc-player")).to_be_visible()
