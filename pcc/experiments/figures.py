@@ -10,11 +10,11 @@ from pcc.experiments.trials import PRINTED, SIZES
 from pcc.plots.style import COLOURS, area, dots, draw, figure, line
 
 METHODS = {
-    "Paper's fit": ("paper", "circle"),
-    "Smoothest fit": ("smoothest", "square"),
-    "Estimate": ("estimate", "diamond"),
-    "Savitzky–Golay": ("data", "triangle-up"),
-    "Smoothing spline": ("data", "x"),
+    "Paper's fit": (COLOURS["paper"], "circle"),
+    "Smoothest fit": (COLOURS["smoothest"], "square"),
+    "Estimate": (COLOURS["estimate"], "diamond"),
+    "Savitzky–Golay": (COLOURS["data"], "triangle-up"),
+    "Smoothing spline": ("#b5761a", "x"),  # a brown, which no idea of the fit has
 }
 TITLES = {"P₂": "RMS error removed, P₂ (%)", "P∞": "Largest error removed, P∞ (%)"}
 LOWEST_SHOWN = -100
@@ -74,11 +74,8 @@ def comparison_figure(table: pd.DataFrame, name: str) -> go.Figure:
         )
         bars = {"array": list(high - median), "arrayminus": list(median - low), "width": 0}
         symbols = np.where(own[name] < LOWEST_SHOWN, "triangle-down-open", symbol).tolist()
-        look = dots(colour, 8) | {
-            "error_y": bars | {"color": COLOURS[colour]},
-            "offsetgroup": method,
-        }
-        look["marker"] = {"symbol": symbols, "size": 8, "color": COLOURS[colour]}
+        look: dict[str, Any] = {"error_y": bars | {"color": colour}, "offsetgroup": method}
+        look["marker"] = {"symbol": symbols, "size": 8, "color": colour}
         look |= {"customdata": list(own[name]), "hovertemplate": "%{customdata:.1f}"}
         traces.append(draw("data", list(own.Noise), list(median), name=method, **look))
     chart = _of_score(traces, name, tickson="boundaries", showgrid=True)
