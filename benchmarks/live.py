@@ -79,9 +79,9 @@ def redraws(browser: Browser, url: str) -> None:
         visit(page, f"{url}/{path}?draw=1&q=3&points={_drawing(n)}")
         row(f"A point of {n}, on {name}", *_sweep(page, page.locator(".pcc-handle").nth(n // 2)))
     points, sliders = [], []
-    for number in range(1, len(chapters()) + 1):
-        if chapters()[number - 1].diagrams:
-            visit(page, f"{url}/learn?chapter={number}")
+    for chapter in chapters():
+        if chapter.diagrams:
+            visit(page, f"{url}/learn?chapter={chapter.number}")
             for editor in page.locator(".pcc-editor").all():
                 points.append(_sweep(page, editor.locator(".pcc-handle").nth(2)))
                 sliders += [_sweep(page, each) for each in editor.get_by_role("slider").all()]

@@ -36,6 +36,11 @@ def chapters() -> list[Chapter]:
     return [_read(path, path.stat().st_mtime_ns) for path in sorted(TEXT.glob("*.md"))]
 
 
+def by_number() -> dict[str, Chapter]:
+    """In the order of the course, by a link's `chapter`."""
+    return {str(chapter.number): chapter for chapter in chapters()}
+
+
 @lru_cache
 def _read(path: Path, _modified: int) -> Chapter:
     return _parse(path.read_text("utf-8-sig"))

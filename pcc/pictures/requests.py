@@ -13,7 +13,7 @@ import numpy as np
 
 from pcc.data.dataset import Dataset
 from pcc.errors import InputError, one_of
-from pcc.lesson.chapters import chapters
+from pcc.lesson.chapters import by_number
 from pcc.pictures.diagram import diagram_picture
 from pcc.pictures.drawing import drawing_picture
 from pcc.pictures.fit import Picture, fit_picture, solve
@@ -98,7 +98,7 @@ def _drawing(request: Request, values: dict[str, Any]) -> Picture:
 
 def _diagram(request: Request, values: dict[str, Any]) -> Picture:
     lesson = Lesson.from_values(values)
-    chapter = chapters()[int(lesson.chapter) - 1]
+    chapter = by_number()[lesson.chapter]
     name = one_of("diagram", request["diagram"], chapter.diagrams)
     asked_about = POINTS.parse(str(request.get("asked_about") or lesson.points))
     return diagram_picture(chapter, name, lesson.points, request["values"], asked_about)
