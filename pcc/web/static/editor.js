@@ -215,6 +215,10 @@ export class Editor {
         dots.push(...runs.flat().map(([a, b]) => ({ centre: [a, b + drop], half: [6, 6] })));
       }
       if (trace.mode.includes("lines")) paths.push(...runs);
+      if (trace.error_y) {
+        const reach = y.l2p(0) - y.l2p(trace.error_y.value);
+        dots.push(...runs.flat().map((centre) => ({ centre, half: [4, reach] })));
+      }
     }
     const middle = [x._length / 2, y._length / 2];
     const placer = new Placer({ centre: middle, half: middle }, paths, dots);
