@@ -47,7 +47,7 @@ def diagram_picture(
     look = settings.get("look", "dots")
     return (
         {"figure": editor_chart(traces, now[1], ranges), "says": says}
-        | {"sliders": sliders, "values": values}
+        | {"sliders": sliders, "values": values, "canFillScreen": True}
         | handles(now, original, ranges, (FEWEST_POINTS, MOST_POINTS), look)
     )
 

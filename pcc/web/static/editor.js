@@ -45,6 +45,30 @@ export class Editor {
     const parts = [this.board, bar];
     parts.splice(data.figures ? 0 : 2, 0, this.readout.node);
     this.node = element("div", { class: "pcc-editor" }, ...parts);
+    if (data.canFillScreen) bar.append(this.screenButton());
+  }
+
+  screenButton() {
+    this.filler = button("Full screen", () => this.fillScreen(!this.node.popover));
+    this.node.tabIndex = -1; // A click on the chart then keeps the keys here.
+    this.node.addEventListener("keydown", ({ key }) => {
+      if (key === "Escape" && this.node.popover) this.fillScreen(false);
+    });
+    // Tab must not wander over a page that cannot be seen.
+    this.node.addEventListener("focusout", ({ relatedTarget }) => {
+      const hasLeft = relatedTarget && !this.node.contains(relatedTarget);
+      if (hasLeft && this.node.popover) this.fillScreen(false);
+    });
+    return this.filler;
+  }
+
+  /** A popover lies over the whole page. Its place is kept, so that the page does not scroll. */
+  fillScreen(on) {
+    this.node.parentElement.style.minHeight = on ? `${this.node.offsetHeight}px` : "";
+    this.node.popover = on ? "manual" : null;
+    if (on) this.node.showPopover();
+    this.filler.textContent = on ? "Exit" : "Full screen";
+    this.filler.focus({ preventScroll: true });
   }
 
   sliders() {
@@ -222,8 +246,9 @@ export class Editor {
     }
     const middle = [x._length / 2, y._length / 2];
     const placer = new Placer({ centre: middle, half: middle }, paths, dots);
+    const scale = Number.parseFloat(getComputedStyle(this.board).fontSize) / 16;
     for (const point of this.points) {
-      const size = [7 * point.node.dataset.number.length, 10];
+      const size = [7 * scale * point.node.dataset.number.length, 10 * scale];
       const { centre } = placer.place(pixel(point), size, [12, 17, 23]);
       const offset = centre.map((value, k) => `${value - pixel(point)[k]}px`);
       point.node.style.setProperty("--number-at", offset.join(" "));
