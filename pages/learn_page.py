@@ -14,7 +14,7 @@ with st.sidebar:
     st.caption(drawing.HOW)
 chapter, order = book[progress.chapter], dict(enumerate(book))
 place = list(book).index(progress.chapter)
-with st.container(width=1560):
+with st.container(width=1560, key="lesson"):
     lesson.take_link(chapter)
     lesson.body(chapter)
     with st.container(horizontal=True, horizontal_alignment="distribute"):

@@ -37,7 +37,7 @@ def test_the_command_examples_run(tmp_path):
 
 
 def test_the_lessons_example_is_a_chapter():
-    assert _parse(*examples("markdown")).parts[1] == "band"
+    assert _parse(*examples("markdown")).scenes[0].diagram == "band"
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)

@@ -5,7 +5,7 @@ import tomllib
 from dataclasses import dataclass
 from functools import lru_cache
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -17,11 +17,20 @@ FEWEST_POINTS, MOST_POINTS = 3, 40
 Sketch = tuple[Floats, Floats]  # x, strictly ascending, and f
 
 
+class Scene(NamedTuple):
+    """A diagram, and the Markdown that is about it. A narrow screen shows them in this order."""
+
+    before: str
+    diagram: str = ""
+    after: str = ""
+
+
 @dataclass(frozen=True)
 class Chapter:
     number: int  # by which links name it, wherever it stands in the course
     title: str
-    parts: list[str]  # Markdown, and between each two the name of a diagram
+    scenes: list[Scene]
+    mathematics: str
     diagrams: dict[str, dict[str, Any]]
     question: dict[str, str] | None
 
@@ -49,10 +58,18 @@ def _read(path: Path, _modified: int) -> Chapter:
 def _parse(text: str) -> Chapter:
     _, front, body = re.split(r"^\+\+\+ *$", text, maxsplit=2, flags=re.MULTILINE)
     facts = tomllib.loads(front)
-    parts = re.split(r"^\[diagram: *(\w+)\] *$", body, flags=re.MULTILINE)
-    return Chapter(
-        facts["number"], facts["title"], parts, facts.get("diagram", {}), facts.get("question")
-    )
+    body, _, mathematics = body.partition("\n[mathematics]")
+    stretches = re.split(r"^--- *$", body, flags=re.MULTILINE)
+    scenes = [scene for stretch in stretches for scene in _scenes(stretch)]
+    diagrams, question = facts.get("diagram", {}), facts.get("question")
+    return Chapter(facts["number"], facts["title"], scenes, mathematics.strip(), diagrams, question)
+
+
+def _scenes(stretch: str) -> list[Scene]:
+    """Text between two diagrams with no rule in it goes with the second."""
+    *parts, rest = re.split(r"^\[diagram: *(\w+)\] *$", stretch, flags=re.MULTILINE)
+    scenes = list(map(Scene, parts[::2], parts[1::2]))
+    return [*scenes[:-1], scenes[-1]._replace(after=rest)] if scenes else [Scene(rest)]
 
 
 def sketch(x: Any, f: Any) -> Sketch | None:

@@ -38,11 +38,11 @@ def right(name):
     return [answer for answer, (ok, _) in QUESTIONS[name](*points(name)).answers.items() if ok]
 
 
-@pytest.mark.parametrize("chapter", chapters()[:7], ids=lambda chapter: chapter.title)
+@pytest.mark.parametrize("chapter", chapters()[:-1], ids=lambda chapter: chapter.title)
 def test_any_points_give_a_picture_and_a_question_with_a_right_answer(chapter):
     sketches = [sketch(x, f) for x, f, _, _ in awkward_cases(9, 25, most=9)]
     flat = np.arange(3.0), np.zeros(3)
-    assert set(chapter.parts[1::2]) - {"moves"} == set(chapter.diagrams)
+    assert {scene.diagram for scene in chapter.scenes} - {"moves"} == set(chapter.diagrams)
     for x, f in [flat, points(chapter.question["diagram"]), *filter(None, sketches)]:
         for name in chapter.diagrams:
             for end in ("min", "max"):

@@ -9,7 +9,7 @@ import streamlit as st
 import pcc
 from pcc.data.examples import format_points
 from pcc.errors import InputError
-from pcc.lesson.chapters import Chapter
+from pcc.lesson.chapters import Chapter, Scene
 from pcc.lesson.questions import QUESTIONS
 from pcc.pictures.diagram import diagram_picture, read_sketch, slider_values
 from pcc.ui.component import mount
@@ -49,15 +49,27 @@ def edited_points(chapter: Chapter) -> dict[str, str]:
 
 
 def body(chapter: Chapter) -> None:
-    """Each stretch of text has its diagram beside it, or the question, if the screen is wide."""
     st.header(chapter.title, anchor=False)
-    for place, text in enumerate(chapter.parts[::2]):
-        with st.container(horizontal=True, gap="large", key=f"spread_{place}"):
-            st.container().markdown(text)
-            if name := next(iter(chapter.parts[2 * place + 1 :]), None):
-                with st.container():
-                    (_moves if name == "moves" else _diagram)(chapter, name)
-            elif chapter.question:
+    for scene in chapter.scenes:
+        if scene.diagram:
+            _scene(chapter, scene)
+        else:
+            st.markdown(scene.before)
+    if chapter.mathematics:
+        # A key for each chapter, so that the next one starts folded.
+        with st.container(key=f"mathematics_{chapter.number}"), st.expander("The mathematics"):
+            st.markdown(chapter.mathematics)
+
+
+def _scene(chapter: Chapter, scene: Scene) -> None:
+    """On a wide screen, page.css keeps the second of these three beside the other two."""
+    with st.container(key=f"scene_{scene.diagram}"):
+        st.container().markdown(scene.before)
+        with st.container():
+            (_moves if scene.diagram == "moves" else _diagram)(chapter, scene.diagram)
+        with st.container():
+            st.markdown(scene.after)
+            if chapter.question and chapter.question["diagram"] == scene.diagram:
                 with st.container(border=True):
                     _question(chapter, chapter.question)
 
