@@ -64,16 +64,16 @@ def witnesses(x: Floats, f: Floats) -> Question:
 
 def join(x: Floats, f: Floats) -> Question:
     fit = pcc.fit(x, f, q=1, start="convex")
-    s, t = fit.joins[0].rows if fit.joins else (0, 0)
     answers: dict[str, tuple[bool, str]] = {}
     step = float(f"{fit.h / 3:.1g}") or 0.1
-    for h in step * np.arange(6):
-        missed = [j + 1 for j in outside_of_join(x, f, h)[2] if s < j < t]
+    for h in step * np.arange(1, 7):
+        missed = list(outside_of_join(x, f, h)[2] + 1)
         is_least = not missed and not any(right for right, _ in answers.values())
-        why = f"Π({h:.3g}) holds every point between s and t"
+        why = f"With h = {h:.3g} the curve reaches every point"
         why += ", and no smaller choice does." if is_least else ", but so does a smaller choice."
         if missed:
-            why = f"Π({h:.3g}) still misses {noun_for(len(missed), 'point')} {listing(missed)}."
+            points = f"{noun_for(len(missed), 'point')} {listing(missed)}"
+            why = f"With h = {h:.3g} the curve still misses {points}."
         answers[f"{h:.3g}"] = is_least, why
     return Question({}, answers, 1)
 

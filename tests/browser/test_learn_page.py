@@ -87,7 +87,7 @@ def test_closing_a_join_by_hand_and_then_by_the_algorithm(page, app):
     visit(page, f"{app}/learn?chapter=4")
     page.get_by_role("slider", name="s 1", exact=True).fill("4")
     page.get_by_role("slider", name="t 13", exact=True).fill("10")
-    expect(page.get_by_text("every bend is right")).to_be_visible()
+    expect(page.get_by_text("so the join is closed")).to_be_visible()
     for _ in range(3):
         page.get_by_role("button", name="Forward").click()
     expect(page.locator(".pcc-player .pcc-sentence")).to_contain_text("Try s⁺")

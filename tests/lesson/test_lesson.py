@@ -84,7 +84,13 @@ def test_the_parallelogram_takes_in_the_points_and_s_follows_a_low_one():
     assert "holds 0 of the 5" in says("join", SPECS["join"]["slider"]["value"])
     assert "No point is missed" in says("join", fit.h)
     assert "Still farther" in says("join", fit.h - 0.01)
-    assert convex(*moved("join", 6, -1.5), q=1).joins[0].rows[0] == 5
+    assert convex(*moved("join", 5, -1.2), q=1).joins[0].rows == (4, 9)
+
+
+@pytest.mark.parametrize("point, by, least", [(5, 0, "0.6"), (5, -1.2, "0.6"), (6, -1.5, "0.9")])
+def test_the_joins_question_has_substance_even_if_s_and_t_are_neighbours(point, by, least):
+    answers = QUESTIONS["join"](*moved("join", point, by)).answers
+    assert [answer for answer, (ok, _) in answers.items() if ok] == [least]
 
 
 def test_h_falls_steeply_for_the_two_real_peaks():
@@ -117,7 +123,8 @@ def test_choosing_s_and_t_shows_each_fault():
     assert "Outside Π(h): 2, 3" in says("ends_of_join", 1, 13)
     assert "closed" in says("ends_of_join", 4, 10)
     assert f"h = {convex(*points('join'), q=1).h:.3g}" in says("ends_of_join", 4, 10)
-    assert "wrong way at 7" in says("ends_of_join", 7, 10)
+    assert "open" in says("ends_of_join", 1, 13)
+    assert "closed. The curve bends the wrong way at 7" in says("ends_of_join", 7, 10)
 
 
 def test_small_wiggles_are_there_to_vanish():

@@ -100,14 +100,11 @@ def ends_of_join(given: Given) -> Picture:
     outside = np.flatnonzero(np.abs(y - f) > h + 1e-9 * np.ptp(f))
     wrong = vertices[1:-1][bend_signs(x[vertices], heights) == -sides[1:-1]]
     traces = _join_traces(x, f, y, h, hulls)
-    faults = []
+    verdict = "Π(h) holds every point between s and t, so the join is closed."
     if len(outside):
-        traces.append(_rings(x[outside], f[outside], "Outside Π(h)", "circle-open"))
-        faults.append(f"Outside Π(h): {listing(list(outside + 1), 12)}.")
+        traces.append(_rings(x[outside], f[outside], "Outside", "circle-open"))
+        verdict = f"Outside Π(h): {listing(list(outside + 1), 12)}. The join is open."
     if len(wrong):
-        traces.append(_rings(x[wrong], y[wrong], "Bends the wrong way", "square-open"))
-        faults.append(f"The curve bends the wrong way at {listing(list(wrong + 1))}.")
-    verdict = (
-        " ".join(faults) or "Every point is inside and every bend is right: the join is closed."
-    )
-    return Picture(traces, f"The widest gap on the two hulls makes h = {h:.3g}. {verdict}")
+        traces.append(_rings(x[wrong], y[wrong], "Wrong bend", "square-open"))
+        verdict += f" The curve bends the wrong way at {listing(list(wrong + 1))}."
+    return Picture(traces, f"The hulls make h = {h:.3g}. {verdict}")
