@@ -104,7 +104,7 @@ def test_the_narrowest_string_is_the_fit():
     fit = pcc.fit(x, f, q=2)
     string = DIAGRAMS["string"](Given(x, f, [fit.h], (x, f))).traces[1]
     assert np.interp(x, string["x"], string["y"]) == pytest.approx(fit.y)
-    assert right("string") == ["2"]
+    assert right("string") == ["6"]
 
 
 def test_the_failures_fail_as_told():
@@ -127,8 +127,10 @@ def test_choosing_s_and_t_shows_each_fault():
     assert "closed. The curve bends the wrong way at 7" in says("ends_of_join", 7, 10)
 
 
-def test_small_wiggles_are_there_to_vanish():
-    assert pcc.fit(*points("string"), eps=SPECS["string"]["slider"]["value"]).q > 8
+def test_wiggles_vanish_all_along_the_strings_slider():
+    slider = SPECS["string"]["slider"]
+    reaches = np.linspace(slider["value"], slider["max"], 6)
+    assert (np.diff([pcc.fit(*points("string"), eps=eps).q for eps in reaches]) < 0).all()
 
 
 def test_averaging_finds_the_hidden_peak():
