@@ -56,7 +56,6 @@ def spelt(signs: Ints) -> str:
 def layers_of(fit: pcc.Fit, layers: Collection[str]) -> list[Trace]:
     names = {"convex": "Convex", "concave": "Concave", "joins": "Join", "parallelograms": "Π(h)"}
     traces = fit_traces(fit, ruler_for(workings_of(fit).data), layers)
-    names |= {"lower hulls": "Lower hull", "upper hulls": "Upper hull"}
     return [t | {"name": names.get(t["meta"], t["name"]), "legendgroup": ""} for t in traces]
 
 

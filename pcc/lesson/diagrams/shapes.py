@@ -123,8 +123,9 @@ def rounds(given: Given) -> Picture:
     fit = pcc.fit(given.x, given.f, q=q, start="convex")
     prices = pcc.prices(given.x, given.f, "convex", q)
     traces = [
-        *layers_of(fit, (*PIECES, "hulls", "parallelograms")),
-        *_gap(fit, "Gap of the dearest section"),
+        *(hull | {"showlegend": False} for hull in layers_of(fit, ["hulls"])),
+        *layers_of(fit, (*PIECES, "parallelograms")),
+        *_gap(fit, "Widest gap"),
     ]
     falls = ", ".join(f"{price:.2f} at q = {lower}" for lower, price in enumerate(prices[:q]))
     says = f"With q = {q}, h = {fit.h:.2f}."
