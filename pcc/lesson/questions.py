@@ -8,6 +8,8 @@ import numpy as np
 import pcc
 from pcc.lesson.diagrams.joins import outside_of_join
 from pcc.lesson.diagrams.parts import bend_signs, changes, spelt
+from pcc.lesson.diagrams.reopening import stages
+from pcc.lesson.diagrams.scan import scan_tests
 from pcc.solver.arrays import Floats
 from pcc.words import count, listing, noun_for
 
@@ -62,6 +64,17 @@ def witnesses(x: Floats, f: Floats) -> Question:
     return Question({}, answers | {"None of them": (not helpful, why)}, 0)
 
 
+def scan(x: Floats, f: Floats) -> Question:
+    last = len(x) - 1
+    tests = scan_tests(x, f - 3 * (np.arange(len(f)) == last))
+    dropped = [j + 1 for kind, _, j, k in tests if kind == "drop" and k == last]
+    why = f"It would drop {noun_for(len(dropped), 'point')} {listing(dropped, 12)}, in that order."
+    if not dropped:
+        why = "The point before it would pass the first test, so nothing is dropped."
+    answers = {str(n): (n == len(dropped), why) for n in _around(len(dropped))}
+    return Question({"point": last + 1}, answers, 0)
+
+
 def join(x: Floats, f: Floats) -> Question:
     fit = pcc.fit(x, f, q=1, start="convex")
     answers: dict[str, tuple[bool, str]] = {}
@@ -96,6 +109,18 @@ def _least_q(x: Floats, f: Floats, start: str, share: float) -> Question:
     return Question({"bound": f"{bound:g}"}, answers, least, start)
 
 
+def again(x: Floats, f: Floats) -> Question:
+    fit = pcc.fit(x, f, q=2, start="convex")
+    j = fit.witnesses[-1][1] if fit.h else len(x) // 2
+    found = stages(x, f - 1.5 * (np.arange(len(f)) == j))
+    checks = [step for step, _ in found if step.kind in ("holds", "fails")]
+    outcome = checks[-1].kind if checks else None
+    why = checks[-1].text if checks else "No vertex is gained there before a later rise of h."
+    options = {"Not checked": None, "Checked, and kept": "holds", "Reopened": "fails"}
+    answers = {name: (kind == outcome, why) for name, kind in options.items()}
+    return Question({"point": j + 1}, answers, 2)
+
+
 def ends(x: Floats, f: Floats) -> Question:
     fit = pcc.fit(x, f, q=0, start="convex")
     h = fit.smoothest().h
@@ -112,8 +137,10 @@ QUESTIONS: dict[str, Callable[[Floats, Floats], Question]] = {
     "bends": bends,
     "band": band,
     "witnesses": witnesses,
+    "scan": scan,
     "join": join,
     "rounds": lambda x, f: _least_q(x, f, "convex", 0.25),
+    "again": again,
     "string": lambda x, f: _least_q(x, f, "auto", 0.3),
     "ends": ends,
 }

@@ -41,7 +41,10 @@ def diagram_picture(
     settings, now = chapter.diagrams[name], read_sketch(points)
     original, sliders = read_sketch(settings["points"]), chapter.sliders(name, len(now[0]))
     values = slider_values(sliders, values)
-    traces, says = DIAGRAMS[name](Given(*now, values, read_sketch(asked_about)))
+    traces, says, last = DIAGRAMS[name](Given(*now, values, read_sketch(asked_about)))
+    if last:
+        sliders = [sliders[0] | {"max": last}]
+        values = slider_values(sliders, values)
     usual = (0, original[0][-1] + 1), USUAL_HEIGHT
     ranges = list(map(_range, usual, read_sketch(handed_out) if handed_out else original))
     look = settings.get("look", "dots")

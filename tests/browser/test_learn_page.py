@@ -73,7 +73,7 @@ def test_a_finger_drags_a_point(page, app):
 
 def test_back_goes_to_the_chapter_before(page, app):
     visit(page, f"{app}/learn?chapter=2")
-    for chapter in (3, 4):
+    for chapter in (3, 9):
         press(page, "Next:")
         expect(page).to_have_url(re.compile(f"chapter={chapter}"))
     for title in ("Why nothing does better", "The rubber band"):

@@ -5,11 +5,13 @@ import pytest
 
 import pcc
 from pcc.data.examples import parse_points
-from pcc.lesson.chapters import chapters, sketch
+from pcc.lesson.chapters import by_number, chapters, sketch
 from pcc.lesson.diagrams import DIAGRAMS
 from pcc.lesson.diagrams.limits import truth
 from pcc.lesson.diagrams.parts import Given, bend_signs, changes
+from pcc.lesson.diagrams.reopening import NO_ROUND
 from pcc.lesson.questions import QUESTIONS
+from pcc.pictures.diagram import diagram_picture
 from pcc.plots.style import figure
 from tests.checks import awkward_cases
 
@@ -49,7 +51,8 @@ def test_any_points_give_a_picture_and_a_question_with_a_right_answer(chapter):
                 picture = DIAGRAMS[name](
                     Given(x, f, [s[end] for s in chapter.sliders(name, len(x))], (x, f))
                 )
-                assert figure(picture.traces).data or "left of t" in picture.says
+                is_explained = "left of t" in picture.says or picture.says == NO_ROUND
+                assert figure(picture.traces).data or is_explained
                 assert "nan" not in picture.says
         question = QUESTIONS[chapter.question["diagram"]](x, f)
         assert "{" not in chapter.question["text"].format(**question.blanks)
@@ -136,3 +139,43 @@ def test_wiggles_vanish_all_along_the_strings_slider():
 def test_averaging_finds_the_hidden_peak():
     assert "has 0 sign changes" in says("average", 1)
     assert all("has 2 sign changes" in says("average", k) for k in (5, 7))
+
+
+def test_links_keep_their_chapters_wherever_these_stand():
+    assert list(by_number()) == ["1", "2", "3", "9", "4", "5", "10", "6", "7", "8"]
+    asked = [by_number()[str(number)].question["diagram"] for number in range(1, 8)]
+    assert asked == ["bends", "band", "witnesses", "join", "rounds", "string", "ends"]
+
+
+def test_the_scans_slider_goes_through_every_test_and_ends_at_the_hull():
+    text = SPECS["scan"]["points"]
+    end = diagram_picture(by_number()["9"], "scan", text, [80], text)
+    assert end["values"] == (end["sliders"][0]["max"],)
+    assert "vertices are 1, 2, 4, 8, 9, 10 and 11" in end["says"]
+    tests = [says("scan", number) for number in range(1, end["values"][0])]
+    assert len(set(tests)) == len(tests)
+    assert [test[:7] for test in tests if "to 8, so it is dropped" in test] == [
+        f"Point {point}" for point in (7, 6, 5)
+    ]
+    assert "Point 5 is below the line from 4 to 6, so it stays for now." in tests
+    assert right("scan") == ["2"]
+
+
+def test_a_rise_of_h_spoils_the_join_just_when_the_curve_bends_wrongly():
+    x, f = points("tilt")
+    for rise, is_needed in ((0, True), (0.36, True), (0.38, False), (1.1, False)):
+        h = 0.125 + rise
+        bend = bend_signs(x[[1, 3, 5]], f[[1, 3, 5]] + [h, h, -h])[0]
+        assert (bend > 0) == is_needed == ("still needs point 4" in says("tilt", rise))
+    lower = moved("tilt", 4, -0.3)
+    assert "still needs point 4" in DIAGRAMS["tilt"](Given(*lower, [0.38], lower)).says
+
+
+def test_the_stages_give_back_a_point_and_end_at_the_fit():
+    x, f = points("again")
+    assert "Give back point 4" in says("again", 5)
+    end = DIAGRAMS["again"](Given(x, f, [8], (x, f)))
+    pieces = [trace for trace in end.traces if trace["meta"] in ("convex", "concave")]
+    corners = (np.concatenate([piece[axis] for piece in pieces]) for axis in "xy")
+    assert np.interp(x, *corners) == pytest.approx(convex(x, f, q=2).y)
+    assert right("again") == ["Checked, and kept"]

@@ -5,6 +5,8 @@ from collections.abc import Callable
 from pcc.lesson.diagrams.joins import ends_of_join, join
 from pcc.lesson.diagrams.limits import average, ends, normal
 from pcc.lesson.diagrams.parts import Given, Picture
+from pcc.lesson.diagrams.reopening import again, tilt
+from pcc.lesson.diagrams.scan import scan
 from pcc.lesson.diagrams.shapes import band, bends, challenge, demo, rounds, string, witnesses
 
 DIAGRAMS: dict[str, Callable[[Given], Picture]] = {
@@ -15,9 +17,12 @@ DIAGRAMS: dict[str, Callable[[Given], Picture]] = {
         band,
         witnesses,
         challenge,
+        scan,
         join,
         ends_of_join,
         rounds,
+        tilt,
+        again,
         string,
         ends,
         normal,

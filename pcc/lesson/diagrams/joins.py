@@ -5,9 +5,18 @@ from itertools import pairwise
 import numpy as np
 
 import pcc
-from pcc.lesson.diagrams.parts import PIECES, Given, Picture, bend_signs, layers_of
+from pcc.lesson.diagrams.parts import (
+    PIECES,
+    Given,
+    Picture,
+    bend_signs,
+    layers_of,
+    letter,
+    parallelogram,
+    rings,
+)
 from pcc.plots.frame import Trace
-from pcc.plots.style import dots, draw
+from pcc.plots.style import draw
 from pcc.solver.arrays import Floats, Ints
 from pcc.solver.paper.hull import price_section, scan_hull
 from pcc.solver.points import KINDS, observe
@@ -26,32 +35,14 @@ def outside_of_join(x: Floats, f: Floats, h: float) -> tuple[pcc.Fit, Floats, In
 
 def _join_traces(x: Floats, f: Floats, y: Floats, h: float, hulls: dict[int, Ints]) -> list[Trace]:
     s, t = hulls[1][-1], hulls[-1][0]
-    letters = {
-        "mode": "markers+text",
-        "textfont": {"size": 20},
-        "marker": {"size": 16, "opacity": 0},
-    }
-    traces = [
-        draw(
-            "parallelograms",
-            x[[s, s, t, t, s]],
-            [f[s], f[s] + 2 * h, f[t], f[t] - 2 * h, f[s]],
-            name="Π(h)",
-        ),
-        draw("joins", x[[s, t]], y[[s, t]], name="Join"),
-    ]
-    for (side, rows), end, letter in zip(hulls.items(), (s, t), "st", strict=True):
-        place = {"text": letter, "textposition": f"{'bottom' if side > 0 else 'top'} center"}
+    traces = [parallelogram(x, f, s, t, h), draw("joins", x[[s, t]], y[[s, t]], name="Join")]
+    for (side, rows), end, name in zip(hulls.items(), (s, t), "st", strict=True):
         traces += [
             draw("lower hulls" if side > 0 else "upper hulls", x[rows], f[rows], showlegend=False),
             draw(KINDS[side], x[rows], y[rows], name=KINDS[side].capitalize()),
-            draw("joins", x[[end]], f[[end]], **letters, **place, showlegend=False),
+            letter(x[end], f[end], name, side),
         ]
     return traces
-
-
-def _rings(x: Floats, y: Floats, name: str, symbol: str) -> Trace:
-    return draw("witnesses", x, y, name=name, **dots("witness", 22, symbol))
 
 
 def join(given: Given) -> Picture:
@@ -63,7 +54,7 @@ def join(given: Given) -> Picture:
     hulls = {side: np.array(piece.rows) for side, piece in zip(KINDS, fit.pieces, strict=True)}
     traces = _join_traces(x, f, y, h, hulls)
     if len(missed):
-        traces.append(_rings(x[missed], f[missed], "Farther than h", "circle-open"))
+        traces.append(rings(x[missed], f[missed], "Farther than h"))
     between = t - s - 1
     held = between - int(((missed > s) & (missed < t)).sum())
     says = (
@@ -102,9 +93,9 @@ def ends_of_join(given: Given) -> Picture:
     traces = _join_traces(x, f, y, h, hulls)
     verdict = "Π(h) holds every point between s and t, so the join is closed."
     if len(outside):
-        traces.append(_rings(x[outside], f[outside], "Outside", "circle-open"))
+        traces.append(rings(x[outside], f[outside], "Outside"))
         verdict = f"Outside Π(h): {listing(list(outside + 1), 12)}. The join is open."
     if len(wrong):
-        traces.append(_rings(x[wrong], y[wrong], "Wrong bend", "square-open"))
+        traces.append(rings(x[wrong], y[wrong], "Wrong bend", "square-open"))
         verdict += f" The curve bends the wrong way at {listing(list(wrong + 1))}."
     return Picture(traces, f"The hulls make h = {h:.3g}. {verdict}")

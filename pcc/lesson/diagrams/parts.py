@@ -34,6 +34,7 @@ class Given(NamedTuple):
 class Picture(NamedTuple):
     traces: list[Trace]
     says: str
+    last: int | None = None  # the slider's end, if it counts steps
 
 
 def bend_signs(x: Floats, f: Floats) -> Ints:
@@ -57,6 +58,23 @@ def layers_of(fit: pcc.Fit, layers: Collection[str]) -> list[Trace]:
     names = {"convex": "Convex", "concave": "Concave", "joins": "Join", "parallelograms": "Π(h)"}
     traces = fit_traces(fit, ruler_for(workings_of(fit).data), layers)
     return [t | {"name": names.get(t["meta"], t["name"]), "legendgroup": ""} for t in traces]
+
+
+def parallelogram(x: Floats, f: Floats, s: int, t: int, h: float) -> Trace:
+    """Π(h) for a join that leaves a convex piece. For a concave one, give −h."""
+    heights = [f[s], f[s] + 2 * h, f[t], f[t] - 2 * h, f[s]]
+    return draw("parallelograms", x[[s, s, t, t, s]], heights, name="Π(h)")
+
+
+def rings(x: Floats, y: Floats, name: str, symbol: str = "circle-open") -> Trace:
+    return draw("witnesses", x, y, name=name, **dots("witness", 22, symbol))
+
+
+def letter(x: float, y: float, text: str, side: int) -> Trace:
+    """Under a point of a lower hull, or over one of an upper hull."""
+    look = {"mode": "markers+text", "textfont": {"size": 20}, "marker": {"size": 16, "opacity": 0}}
+    place = f"{'bottom' if side > 0 else 'top'} center"
+    return draw("joins", [x], [y], text=text, textposition=place, showlegend=False, **look)
 
 
 def string_in_tube(x: Floats, f: Floats, eps: float) -> tuple[list[Trace], pcc.Fit]:
