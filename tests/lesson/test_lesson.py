@@ -179,3 +179,9 @@ def test_the_stages_give_back_a_point_and_end_at_the_fit():
     corners = (np.concatenate([piece[axis] for piece in pieces]) for axis in "xy")
     assert np.interp(x, *corners) == pytest.approx(convex(x, f, q=2).y)
     assert right("again") == ["Checked, and kept"]
+
+
+def test_the_mean_of_two_curves_with_one_sign_change_can_have_two():
+    one, other = np.array([-2.0, 0, 0, 0]), np.array([0.0, 0, 0, 2])
+    errors = [convex(np.arange(4), f, q=1).h for f in (one, other, (one + other) / 2)]
+    assert errors[0] == errors[1] == 0 < errors[2]
