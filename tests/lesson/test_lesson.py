@@ -90,7 +90,9 @@ def test_the_parallelogram_takes_in_the_points_and_s_follows_a_low_one():
     assert convex(*moved("join", 5, -1.2), q=1).joins[0].rows == (4, 9)
 
 
-@pytest.mark.parametrize("point, by, least", [(5, 0, "0.6"), (5, -1.2, "0.6"), (6, -1.5, "0.9")])
+@pytest.mark.parametrize(
+    ("point", "by", "least"), [(5, 0, "0.6"), (5, -1.2, "0.6"), (6, -1.5, "0.9")]
+)
 def test_the_joins_question_has_substance_even_if_s_and_t_are_neighbours(point, by, least):
     answers = QUESTIONS["join"](*moved("join", point, by)).answers
     assert [answer for answer, (ok, _) in answers.items() if ok] == [least]
@@ -127,7 +129,7 @@ def test_choosing_s_and_t_shows_each_fault():
     assert "closed" in says("ends_of_join", 4, 10)
     assert f"h = {convex(*points('join'), q=1).h:.3g}" in says("ends_of_join", 4, 10)
     assert "open" in says("ends_of_join", 1, 13)
-    assert "closed. The curve bends the wrong way at 7" in says("ends_of_join", 7, 10)
+    assert "closed. The curve bends the wrong way at 6" in says("ends_of_join", 6, 10)
 
 
 def test_wiggles_vanish_all_along_the_strings_slider():

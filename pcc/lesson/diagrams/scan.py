@@ -36,7 +36,9 @@ def scan(given: Given) -> Picture:
     traces += [
         draw("joins", x[[i, k]], f[[i, k]], name="Line from i to k", **line("join", 2, "dash")),
         rings(x[[j]], f[[j]], "Tested"),
-        *(letter(x[p], f[p], name, 1) for p, name in zip((i, j, k), "ijk", strict=True)),
+        letter(x[i], f[i], "i", 1),
+        letter(x[j], f[j], "j", 1 if kind == "keep" else -1),  # away from the line
+        letter(x[k], f[k], "k", 1),
     ]
     place, verdict = ("below", "stays for now") if kind == "keep" else ("not below", "is dropped")
     says = f"Point {j + 1} is {place} the line from {i + 1} to {k + 1}, so it {verdict}."
