@@ -38,14 +38,15 @@ export class Editor {
     });
     this.remover = button("Remove point", () => this.remove(this.chosen ?? this.points.at(-1)));
     this.adder = button("Add point", () => this.add(this.inWidestGap()));
-    const bar = element("div", { class: "pcc-bar" }, ...this.sliders(), this.adder, this.remover);
-    bar.append(button("Reset", () => this.reset()));
+    const resetter = button("Reset", () => this.reset());
+    const buttons = element("div", { class: "pcc-bar" }, this.adder, this.remover, resetter);
+    const bar = element("div", { class: "pcc-bar" }, ...this.sliders(), buttons);
     if (data.hint) bar.append(element("small", {}, data.hint));
     // A sentence that grows must not move what the hand is holding.
     const parts = [this.board, bar];
     parts.splice(data.figures ? 0 : 2, 0, this.readout.node);
     this.node = element("div", { class: "pcc-editor" }, ...parts);
-    if (data.canFillScreen) bar.append(this.screenButton());
+    if (data.canFillScreen) buttons.append(this.screenButton());
   }
 
   screenButton() {
