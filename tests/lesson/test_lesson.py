@@ -170,7 +170,9 @@ def test_a_rise_of_h_spoils_the_join_just_when_the_curve_bends_wrongly():
         bend = bend_signs(x[[1, 3, 5]], f[[1, 3, 5]] + [h, h, -h])[0]
         assert (bend > 0) == is_needed == ("still needs point 4" in says("tilt", rise))
     lower = moved("tilt", 4, -1)
-    assert "still needs point 4" in DIAGRAMS["tilt"](Given(*lower, [0.6], lower)).says
+    for rise, verdict in ((0.16, "still needs"), (0.18, "no longer needs")):
+        said = DIAGRAMS["tilt"](Given(*lower, [rise], lower)).says
+        assert f"The concave piece {verdict} point 5" in said
 
 
 def test_the_stages_give_back_a_point_and_end_at_the_fit():
