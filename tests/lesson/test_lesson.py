@@ -177,6 +177,7 @@ def test_a_rise_of_h_spoils_the_join_just_when_the_curve_bends_wrongly():
 
 def test_the_stages_give_back_a_point_and_end_at_the_fit():
     x, f = points("again")
+    assert "h = 1.167" in says("again", 3)
     assert "Give back point 4" in says("again", 5)
     end = DIAGRAMS["again"](Given(x, f, [8], (x, f)))
     pieces = [trace for trace in end.traces if trace["meta"] in ("convex", "concave")]

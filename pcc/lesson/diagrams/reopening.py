@@ -85,4 +85,7 @@ def again(given: Given) -> Picture:
             | {"showlegend": not alpha}
             for alpha in (0, 1)
         ]
-    return Picture([*bands, *_curve(run, given)], step.text, len(found))
+    says = step.text
+    if step.kind == "closed" and step.join and step.join[1] - step.join[0] == 1:
+        says += f" Now h = {step.h:.4g}."  # Every other stage's sentence gives it.
+    return Picture([*bands, *_curve(run, given)], says, len(found))
