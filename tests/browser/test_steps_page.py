@@ -69,6 +69,9 @@ def share_of_screen(page):
 
 
 def centre(node):
+    """The scene is drawn afresh in each frame of a glide, so this waits for its end."""
+    node.page.wait_for_timeout(100)
+    node.page.wait_for_selector("[data-gliding=false]")
     box = node.bounding_box()
     return [box["x"] + box["width"] / 2, box["y"] + box["height"] / 2]
 
@@ -212,8 +215,8 @@ def test_on_a_phone_the_buttons_are_with_the_picture(page, app):
 
 def test_the_place_is_kept_across_pages(page, app):
     visit(page, f"{app}/steps")
-    page.get_by_text("One join (q = 1)").click()
-    page.get_by_text("A peak").click()
+    page.get_by_role("radiogroup").get_by_text("One join (q = 1)").click()
+    page.get_by_role("radiogroup").get_by_text("A peak").click()
     settle(page)
     page.keyboard.press("ArrowRight")
     expect_step(page, 2)
