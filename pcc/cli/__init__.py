@@ -39,12 +39,15 @@ READING_OPTIONS = (
     click.option("--decimal", type=click.Choice([".", ","]), help="The decimal mark, if in doubt."),
     click.option("--dayfirst/--monthfirst", default=None, help="The order in dates, if in doubt."),
     click.option("--missing", metavar="VALUE", multiple=True, help="A value that stands for none."),
+    click.option("--unix", is_flag=True, help="x is a Unix time, in s, ms, us or ns from 1970."),
 )
 RESULT_OPTIONS = (
     click.option("--log-x", is_flag=True, help="Fit against the logarithm of x."),
     click.option("--log-f", is_flag=True, help="Fit the logarithm of f."),
     click.option("--all", "every", is_flag=True, help="Take every series in the file."),
-    click.option("--by", metavar="COL", multiple=True, help="Split into series by this column."),
+    click.option(
+        "--by", metavar="COL", multiple=True, help="Split into series by this column, or by sweep."
+    ),
     click.option(
         "-o", "out", type=Path, metavar="OUT", help="A .csv, .json or .html file to write."
     ),

@@ -15,6 +15,7 @@ from pcc.cli.terminal import say
 from pcc.data.dataset import Dataset, named_columns
 from pcc.errors import InputError
 from pcc.reading import read, reading
+from pcc.reading.notes import texts
 from pcc.reports.answers import misfit_of_the_paper
 from pcc.reports.exports import save
 from pcc.reports.report import EstimateReport, FitReport, Report
@@ -95,7 +96,7 @@ def _run(
         with bar as each:
             batch = report_each(each, job)
     _write(batch, out, landmarks)
-    say(series.summary, *series.notes, *batch.remarks())
+    say(series.summary, *texts(series.notes), *batch.remarks())
     if batch.failures:
         raise SomeFailed(
             f"{len(batch.failures):,} of {count(len(series.datasets), 'series', 'series')} "

@@ -11,11 +11,13 @@ from pcc.errors import InputError
 from pcc.reading.columns import Columns
 from pcc.reading.date_parts import date_parts
 from pcc.reading.names import CONDITION_NAME, ROW_NUMBER_NAME, Key, bare, quoted
-from pcc.reading.options import ROW, Options
+from pcc.reading.options import ROW, SWEEP, Options
+from pcc.reading.order import is_in_order
 from pcc.reading.tables.table import Table
 
 DATE = "date"  # as x: the date that several columns make
 REPEATS = "mostly repeats"
+FEWEST_LEVELS = 4  # A column that repeats fewer values than this is a label, and no x.
 COUNTED_TIME = r"(?i)t|x|time.*|day|week|month|year|sec.*|min.*|hour.*"
 # What follows x and f in pcc's own exports.
 OWN_COLUMNS = (["fit", "residual", "piece"], ["estimate", "low", "high"])
@@ -27,6 +29,7 @@ class Choice:
     f: int
     sigma: int | None
     by: list[int]
+    by_sweep: bool
     date: list[int]  # the columns that make a date, whether or not it is x
     others: list[int]  # the further columns of numbers
     is_own: bool  # whether pcc wrote the table
@@ -36,8 +39,10 @@ def choose(columns: Columns, options: Options) -> Choice:
     table = columns.table
     f, sigma = (None if key is None else table.position(key) for key in (options.f, options.sigma))
     x = options.x if options.x in (None, ROW) else table.position(options.x)
-    by, date = [table.position(key) for key in options.by], date_parts(table)
-    if table.is_turned and x is None:
+    by_sweep = SWEEP in options.by and SWEEP not in map(bare, table.names)
+    by = [table.position(key) for key in options.by if not (by_sweep and key == SWEEP)]
+    date = date_parts(table)
+    if (table.is_turned or table.is_gathered) and x is None:
         x = ROW if table.axis is None else table.axis
     elif x is None and date and not {f, *by} & {*date} and "x" not in map(bare, table.names):
         x = DATE
@@ -50,12 +55,13 @@ def choose(columns: Columns, options: Options) -> Choice:
     x, f = _defaults(columns, x, f, free)
     if options.x is None and isinstance(x, int):
         x = nearest_x(table, x, f)
-    for what, column in (("f", f), ("sigma", sigma)):
-        if column is not None and table.is_time(column):
+    for what, column, is_bad in (("f", f, table.is_date), ("sigma", sigma, table.is_time)):
+        if column is not None and is_bad(column):
             raise InputError(
                 f"{what} must hold numbers, but “{table.names[column]}” holds dates or times."
             )
-    return Choice(x, f, sigma, by, date, [c for c in free if not table.is_time(c)], own is not None)
+    others = [column for column in free if not table.is_time(column)]
+    return Choice(x, f, sigma, by, by_sweep, date, others, own is not None)
 
 
 def is_series(table: Table, column: int) -> bool:
@@ -65,12 +71,16 @@ def is_series(table: Table, column: int) -> bool:
 
 def nearest_x(table: Table, x: int, f: int) -> int:
     """Where series stand side by side, each after its own copy of x, the copy that goes with f."""
-    name = table.given_names[x]
-    return max((c for c in range(x, f) if name and table.given_names[c] == name), default=x)
+    copies = (
+        c
+        for c in range(x, f)
+        if table.given_names[x] and table.given_names[c] == table.given_names[x]
+    )
+    return max((column for column in copies if not table.is_text(column)), default=x)
 
 
 def _own_x(table: Table) -> int | None:
-    first = int(table.names[0] == "series" and table.width > 5)
+    first = int(table.names[0] == "series" and table.width > len(OWN_COLUMNS[0]) + 2)
     return first if table.names[first + 2 : first + 5] in OWN_COLUMNS else None
 
 
@@ -83,6 +93,8 @@ def _defaults(columns: Columns, x: Key | None, f: int | None, free: list[int]) -
     if x is None and "x" in named and f is not None:
         free.remove(x := named["x"])
 
+    while x is None and len(free) > (f is None) and columns.is_constant(free[0]):
+        del free[0]
     if x is None and len(free) > (f is None):
         while len(free) > (2 if f is None else 1) and _gives_way(columns, free[0], free[1]):
             del free[0]
@@ -90,6 +102,7 @@ def _defaults(columns: Columns, x: Key | None, f: int | None, free: list[int]) -
         x = free.pop(1 if is_second else 0)
     if f is None:
         numeric = [column for column in free if not table.is_time(column)]
+        numeric = numeric or [column for column in free if not table.is_date(column)]
         if not numeric:
             raise InputError(
                 f"No {table.column_word} of numbers is left to fit, among {quoted(table.names)}."
@@ -151,12 +164,12 @@ def _gives_way(columns: Columns, column: int, following: int) -> bool:
 
 def is_ordered(columns: Columns, column: int, strictly: bool = False) -> bool:
     values = columns.glance(column)
-    allowed = ("",) if strictly or len(set(values)) < 4 else ("", REPEATS)
+    allowed = ("",) if strictly or len(set(values)) < FEWEST_LEVELS else ("", REPEATS)
     return len(set(values)) > 1 and fault_as_x(values) in allowed
 
 
 def fault_as_x(x: NDArray[Any]) -> str:
-    rises, falls = int((x[1:] > x[:-1]).sum()), int((x[1:] < x[:-1]).sum())
-    if rises and falls:
+    moves = np.count_nonzero(x[1:] != x[:-1])
+    if moves and not is_in_order(x, least=1):
         return "is not in order"
-    return REPEATS if rises + falls + 1 < len(x) / 2 else ""
+    return REPEATS if moves + 1 < len(x) / 2 else ""

@@ -2,7 +2,7 @@
 
 from collections.abc import Collection
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
 
@@ -13,16 +13,26 @@ import pyarrow.compute as pc
 from numpy.typing import NDArray
 
 from pcc.errors import InputError
-from pcc.reading.cells.dates import read_dates, serial_days
+from pcc.reading.cells.dates import (
+    IN_UTC,
+    finest_periods,
+    read_dates,
+    read_durations,
+    serial_days,
+    unix_dates,
+)
 from pcc.reading.cells.kinds import Kind, kinds_of, matches
-from pcc.reading.cells.numbers import MARKS, evident_mark, read_numbers
+from pcc.reading.cells.numbers import MARKS, as_floats, evident_mark, holding, read_numbers
 from pcc.reading.grid import Cells
+from pcc.reading.names import LONGEST_QUOTED
+from pcc.reading.notes import Note
 from pcc.reading.tables.table import Table
 from pcc.solver.arrays import Floats, Ints
 from pcc.words import count
 
 # A column with more unreadable cells than this has been misunderstood.
 MOST_UNREADABLE = 0.4
+FIRST_ROWS = 200  # enough to see whether a column counts the rows
 COMPACT_DATE = (
     r"^((?:1[89]|20)\d\d)(0[1-9]|1[012])"
     r"(?:(0[1-9]|[12]\d|3[01])(?:([01]\d|2[0-3])(?:([0-5]\d)([0-5]\d)?)?)?)?$|^$"
@@ -36,6 +46,7 @@ class Spelling:
     decimal: str | None = None
     dayfirst: bool | None = None
     missing: Collection[str | float] = ()
+    unix: bool = False
 
     def blank(self, values: NDArray[Any]) -> NDArray[Any]:
         """Set the numbers that stand for none to NaN, in place."""
@@ -49,19 +60,43 @@ class Spelling:
 class Columns:
     table: Table
     spelling: Spelling
+    f: int | None = None  # If it holds durations, they are not the times of the dates before it.
+    _marks: dict[int, tuple[str, list[str]]] = field(default_factory=dict)
 
     def values(
         self, column: int, as_x: bool = False, rows: Ints | None = None
-    ) -> tuple[NDArray[Any], list[str]]:
+    ) -> tuple[NDArray[Any], list[Note]]:
         """A column's values, and notes on them. Given `rows`, it is only a glance."""
-        cells, lines = self.table.cells(column, rows)
-        for follower in self.table.followers(column):
-            cells = pc.binary_join_element_wise(cells, self.table.cells(follower, rows)[0], " ")
+        if (typed := self.table.grid.typed(column)) is not None:
+            values, notes = _typed_values(typed if rows is None else typed.take(rows))
+        else:
+            values, notes = self._parsed(column, as_x, rows)
+        values = self.spelling.blank(values)
+        if as_x and self.spelling.unix and not self.table.is_time(column):
+            values, unit = unix_dates(values)
+            notes.append(f"The numbers were read as Unix times in {unit}, and so in UTC.")
+        name = self.table.names[column]
+        return values, [Note(f"In “{name}”: {note[0].lower()}{note[1:]}") for note in notes]
+
+    def _parsed(self, column: int, as_x: bool, rows: Ints | None) -> tuple[NDArray[Any], list[str]]:
+        table, is_whole = self.table, rows is None
+        rows = table.rows if rows is None else rows
+        cells = table.grid.take(rows, column)
+        for follower in [each for each in table.followers(column) if each != self.f]:
+            cells = pc.binary_join_element_wise(cells, table.grid.take(rows, follower), " ")
         if words := [word for word in self.spelling.missing if isinstance(word, str)]:
             cells = pc.if_else(pc.is_in(cells, pa.array(words)), "", cells)
-        if self.table.is_time(column):
+        values: NDArray[Any]
+        may_be_dates = as_x and not self.spelling.unix
+        if table.is_time(column) and column == self.f:
+            values, notes = read_durations(cells)
+        elif table.is_time(column):
+            cells, periods = finest_periods(cells)
             values, notes = read_dates(cells, self.spelling.dayfirst)
-        elif as_x and all(matches(some, COMPACT_DATE).all() for some in (cells[:9], cells)):
+            notes = periods + notes
+        elif may_be_dates and all(
+            matches(c, COMPACT_DATE).all() for c in (cells[:FIRST_ROWS], cells)
+        ):
             spelt = pc.replace_substring_regex(cells, COMPACT_DATE, r"\1-\2-\3 \4:\5:\6")
             dashed = pc.utf8_rtrim(spelt, "-: ")
             values, notes = read_dates(dashed, None)[0], ["The digits were read as dates."]
@@ -69,34 +104,49 @@ class Columns:
             mark, doubts = self.mark(column)
             values, notes = read_numbers(cells, mark)
             notes = doubts + notes
-            if as_x and (days := serial_days(self.table.names[column], values)) is not None:
+            if may_be_dates and (days := serial_days(table.names[column], values)) is not None:
                 values, notes = days, ["The numbers were read as a spreadsheet's count of days."]
-        if rows is None:
-            notes += self._unreadable(column, cells, lines, np.flatnonzero(pd.isna(values)))
-            values = self.table.completed(column, values)
-        notes = [f"In “{self.table.names[column]}”: {note[0].lower()}{note[1:]}" for note in notes]
-        return self.spelling.blank(values), notes
+        if is_whole:
+            notes += self._unreadable(column, cells, table.lines, np.flatnonzero(pd.isna(values)))
+        return values, notes
 
     def first_values(self, column: int) -> Floats:
-        return self.values(column, rows=self.table.rows[:200])[0].astype(float)
+        return self.values(column, rows=self.table.rows[:FIRST_ROWS])[0].astype(float)
 
     def glance(self, column: int) -> NDArray[Any]:
         """The first values and a sample of the rest, without holes."""
-        values = self.values(column, rows=np.union1d(self.table.rows[:200], self.table.sample))[0]
+        rows = np.union1d(self.table.rows[:FIRST_ROWS], self.table.sample)
+        values = self.values(column, rows=rows)[0]
         return np.asarray(values[~pd.isna(values)])
+
+    def is_constant(self, column: int) -> bool:
+        """The first rows spare most columns the look at all of them."""
+        some = (self.table.grid.take(rows, column) for rows in (self.table.sample, self.table.rows))
+        is_alone = not self.table.followers(column) and len(self.table.rows) > 1
+        return is_alone and all(len(pc.unique(cells)) == 1 for cells in some)
 
     def mark(self, column: int) -> tuple[str, list[str]]:
         """The decimal mark: by the column's evidence, else the table's, else the likelier."""
         if self.spelling.decimal:
             return self.spelling.decimal, []
-        cells = self.table.grid.take(self.table.sample, column)
-        separator = self.table.grid.separator
-        # Between commas a point is a decimal point, unless some number has a comma in it.
-        is_plain = separator == "," and not self._has_commas
-        if is_plain and not matches(cells, r"\..*\.").any():
-            return ".", []
+        if column not in self._marks:
+            self._marks[column] = self._likely_mark(column)
+        return self._marks[column]
+
+    def _likely_mark(self, column: int) -> tuple[str, list[str]]:
+        table, separator = self.table, self.table.grid.separator
+        cells = table.grid.take(table.sample, column)
         mark, doubtful = evident_mark(cells)
-        if mark or not doubtful or is_plain:
+        if not mark and len(table.sample) < len(table.rows):
+            # A sample that proves nothing may have missed the few cells that do.
+            cells = table.grid.take(table.rows, column)
+            if holding(cells, ",") or holding(cells, "."):
+                mark, doubtful = evident_mark(pc.unique(cells))
+        # Between commas a point is a decimal point, unless some number has a comma in it.
+        is_plain = separator == "," and not (self._has_commas or holding(cells, ","))
+        if is_plain and (mark != "," or not matches(cells, r"\..*\.").any()):
+            return ".", []
+        if mark or not doubtful:
             return mark or ".", []
         # Beside 950, the cell 1,020 is more likely a thousand and twenty.
         is_count = "," in doubtful and matches(cells, r"^\d{3}$").any()
@@ -128,7 +178,7 @@ class Columns:
         if not len(bad):
             return []
         name, where = self.table.names[column], "in column" if self.table.is_turned else "on line"
-        example = f"“{cells[bad[0]].as_py()[:40]}” {where} {lines[bad[0]]}"
+        example = f"“{cells[bad[0]].as_py()[:LONGEST_QUOTED]}” {where} {lines[bad[0]]}"
         # One word again and again, such as a detector's OVER, is a reading that failed.
         words, readable = pc.unique(cells.take(bad)), len(cells) - len(holes)
         is_one_word = readable and len(words) == 1 and not matches(words, r"\d")[0]
@@ -139,3 +189,16 @@ class Columns:
                 f"such as {example}."
             )
         return [f"{count(len(bad), 'cell')} could not be read, such as {example}."]
+
+
+def _typed_values(typed: Any) -> tuple[NDArray[Any], list[str]]:
+    if not pa.types.is_temporal(typed.type):
+        return as_floats(typed), []
+    if pa.types.is_time(typed.type):
+        typed = typed.cast(pa.time64("ns")).view(pa.duration("ns"))
+    values = np.array(typed)
+    if values.dtype.kind == "m":
+        return values / np.timedelta64(1, "s"), ["The durations were read as seconds."]
+    is_nano = getattr(typed.type, "unit", "") == "ns"
+    notes = [IN_UTC] if getattr(typed.type, "tz", None) else []
+    return values if is_nano else values.astype("datetime64[us]"), notes

@@ -6,8 +6,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from pcc.reading.cells.dates import calendar_days
-from pcc.reading.cells.kinds import Kind
+from pcc.reading.cells.dates import DAY_SECONDS, calendar_days
+from pcc.reading.cells.kinds import MOSTLY, NEARLY_ALL, Kind
 from pcc.reading.cells.months import month_numbers
 from pcc.reading.cells.numbers import read_numbers
 from pcc.reading.columns import Columns
@@ -30,12 +30,15 @@ DAY_OF_YEAR = r"doy|day.?of.?year|yday|julian.?day|jday"
 SECONDS = (3600, 60, 1)
 # A date's columns are among the first.
 MOST_SEARCHED = 30
+FIRST_ROWS = 400  # They take daily rows into a second year.
+LEAST_FITTING = 0.8  # Some tables give each year's total as a thirteenth month.
+PAST_LAST_DAY = 367
 
 
 def date_parts(table: Table) -> list[int]:
     """The columns of the year, the month and any finer parts; or none."""
     columns = range(min(table.width, MOST_SEARCHED))
-    if table.is_turned or table.width < 3 or (table.share(Kind.DATE) > 0.5).any():
+    if table.is_turned or table.width < 3 or (table.share(Kind.DATE) > MOSTLY).any():
         return []
     parts: list[int] = []
     for part, (names, _, _) in enumerate(PARTS):
@@ -58,7 +61,7 @@ def date_parts(table: Table) -> list[int]:
 
 def _is_day_of_year(table: Table, column: int) -> bool:
     is_named = re.fullmatch(DAY_OF_YEAR, bare(table.given_names[column]))
-    return bool(is_named and (_first(table, column, DAY) <= 367).mean() > 0.8)
+    return bool(is_named and (_first(table, column, DAY) <= PAST_LAST_DAY).mean() > LEAST_FITTING)
 
 
 def _by_values(table: Table, parts: list[int]) -> int | None:
@@ -66,39 +69,38 @@ def _by_values(table: Table, parts: list[int]) -> int | None:
     column = parts[-1] + 1 if parts else 0
     if column >= table.width or not _fits(table, column, len(parts)):
         return None
-    if not parts or (len(parts) == MONTH and table.share(Kind.TEXT)[column] > 0.5):
+    if not parts or (len(parts) == MONTH and table.is_text(column)):
         return column
     part = len(parts)
     values, is_same = _first(table, column, part), np.diff(_first(table, column - 1, part - 1)) == 0
     steps = np.diff(values)
-    is_counting = np.isin(steps[is_same], (0, 1)).sum() > 0.9 * is_same.sum()
+    is_counting = np.isin(steps[is_same], (0, 1)).sum() > NEARLY_ALL * is_same.sum()
     reaches_end = np.nanmax(values) >= (12 if part == MONTH else 28)
     return column if is_counting and reaches_end and (steps[~is_same] < 0).all() else None
 
 
 def _first(table: Table, column: int, part: int) -> Floats:
-    cells = table.grid.take(table.rows[:400], column)
+    cells = table.grid.take(table.rows[:FIRST_ROWS], column)
     return month_numbers(cells) if part == MONTH else read_numbers(cells, ".")[0].astype(float)
 
 
 def _fits(table: Table, column: int, part: int) -> bool:
     values, (_, least, most) = _first(table, column, part), PARTS[part]
-    # Some tables give each year's total as a thirteenth month.
-    return bool(((values >= least) & (values <= most) & (values % 1 == 0)).mean() > 0.8)
+    return bool(((values >= least) & (values <= most) & (values % 1 == 0)).mean() > LEAST_FITTING)
 
 
 def dates_from(columns: Columns, parts: list[int], rows: Ints | None = None) -> NDArray[Any]:
     """NaT for a row whose parts make no date."""
     if _is_day_of_year(columns.table, parts[1]):
         year, day = (columns.values(column, rows=rows)[0].astype(float) for column in parts)
-        ones, day = np.ones(len(year)), np.where((day >= 1) & (day < 367), day, np.nan)
-        elapsed = np.round((day - 1) * 86_400).astype("timedelta64[s]")
+        ones, day = np.ones(len(year)), np.where((day >= 1) & (day < PAST_LAST_DAY), day, np.nan)
+        elapsed = np.round((day - 1) * DAY_SECONDS).astype("timedelta64[s]")
         return np.asarray(calendar_days(year, ones, ones) + elapsed, "datetime64[us]")
     fields = []
     for part, column in enumerate(parts):
         _, least, most = PARTS[part]
-        is_spelt = part == MONTH and columns.table.share(Kind.TEXT)[column] > 0.5
-        cells = columns.table.cells(column, rows)[0]
+        is_spelt = part == MONTH and columns.table.is_text(column)
+        cells = columns.table.grid.take(columns.table.rows if rows is None else rows, column)
         values = (
             month_numbers(cells) if is_spelt else columns.values(column, rows=rows)[0].astype(float)
         )

@@ -1,5 +1,6 @@
 """Text as rows of cells. Rows may differ in length, and each knows its line."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -14,6 +15,8 @@ MOST_ROWS, MOST_COLUMNS, MOST_SERIES = 10_000_000, 2000, 2000
 SPACE, TAB, QUOTE, CR, LF = b' \t"\r\n'
 # A quote that is not closed within this many bytes is a stray one, such as an inch mark.
 LONGEST_QUOTE = 5000
+LONGEST_PREAMBLE = 10_000  # lines
+HEAD_BYTES = 2**18  # Any header lies within so many.
 
 Cells = Any  # a pyarrow array of strings
 Bytes = NDArray[np.uint8]
@@ -54,6 +57,46 @@ class Grid:
         first, stop = self.starts[row : row + 2]
         return list(self.cells[first : min(stop, first + MOST_COLUMNS)].to_pylist())
 
+    def typed(self, column: int) -> Any:
+        """The column as a pyarrow array, if the file gave it a type other than text."""
+        return None
+
+
+@dataclass(frozen=True, eq=False)
+class ColumnGrid(Grid):
+    """A table that is held column by column, and makes text only of the cells asked for."""
+
+    columns: Sequence[Any] = ()
+
+    @classmethod
+    def of(cls, columns: Sequence[Any], lines: Ints, separator: str = "") -> "ColumnGrid":
+        starts = np.arange(len(lines) + 1) * len(columns)
+        whole = [c.combine_chunks() if isinstance(c, pa.ChunkedArray) else c for c in columns]
+        return cls(None, starts, lines, separator, b"", whole)
+
+    def typed(self, column: int) -> Any:
+        return None if self.columns[column].type == pa.string() else self.columns[column]
+
+    def take(self, rows: Ints, columns: Any) -> Cells:
+        if np.ndim(columns) == 0:
+            return self._text(rows, int(columns))
+        rows, columns = (each.ravel() for each in np.broadcast_arrays(rows, columns))
+        order = np.argsort(columns, kind="stable")
+        groups = np.split(order, np.flatnonzero(np.diff(columns[order])) + 1)
+        parts = [self._text(rows[group], columns[group[0]]) for group in groups if len(group)]
+        return pa.chunked_array(parts, pa.string()).combine_chunks().take(np.argsort(order))
+
+    def row(self, row: int) -> list[str]:
+        return list(self.take(np.array([row]), np.arange(len(self.columns))).to_pylist())
+
+    def _text(self, rows: Ints, column: int) -> Cells:
+        if column >= len(self.columns):
+            return pa.repeat("", len(rows))
+        cells = self.columns[column]
+        if len(rows) != len(self) or (rows[1:] <= rows[:-1]).any():
+            cells = cells.take(rows)
+        return cells.cast(pa.string()).fill_null("")
+
 
 def check_shape(rows: int = 0, columns: int = 0, series: int = 0) -> None:
     limits = {"rows": MOST_ROWS, "columns": MOST_COLUMNS, "series": MOST_SERIES}
@@ -65,7 +108,7 @@ def check_shape(rows: int = 0, columns: int = 0, series: int = 0) -> None:
 def check_length(text: bytes) -> None:
     """The margin is for a preamble. The exact count is checked once the table is found."""
     lines = _census(np.frombuffer(text, np.uint8), TAB)[0]
-    check_shape(lines if lines > MOST_ROWS + 10_000 else 0)
+    check_shape(lines if lines > MOST_ROWS + LONGEST_PREAMBLE else 0)
 
 
 def split(text: bytes, separator: str) -> Grid:
@@ -76,7 +119,7 @@ def split(text: bytes, separator: str) -> Grid:
     starts, lines = np.zeros(breaks + 2, np.int64), np.empty(breaks + 1, np.int64)
     rows = _cut(source, ord(separator), letters, ends, starts, lines)
     cells = pa.StringArray.from_buffers(starts[rows] + 1, pa.py_buffer(ends), pa.py_buffer(letters))
-    return Grid(cells, starts[: rows + 1], lines[:rows], separator, text[: 2**18])
+    return Grid(cells, starts[: rows + 1], lines[:rows], separator, text[:HEAD_BYTES])
 
 
 @compiled

@@ -9,12 +9,15 @@ from pcc.errors import InputError
 from pcc.words import count, listing
 
 Key = int | str
+LONGEST_NAME, LONGEST_QUOTED = 200, 40  # characters of a column's name, and of a cell in a note
+MOST_DIGITS = 8  # of a position
 
 _TIMES = "time|zeit|temps|tiempo|tempo|tijd|elapsed|date|datum|years?|days?|hours?|min|sec"
 TIME_NAME = rf"(?i)(^|[^a-z])({_TIMES})([^a-z]|$)|^[tx]( ?[(\[].*)?$"
 X_NAME = rf"{TIME_NAME}|cycle|wavelength|^well$"
 # What an instrument records beside its readings.
 CONDITION_NAME = rf"{TIME_NAME}|^temp|^t ?°"
+UNIX_NAME = rf"{TIME_NAME}|stamp|epoch|unix|^ts$|^column \d+$|_at$"
 ROW_NUMBER_NAME = r"(?i)^(row ?names?|row|index|idx|id|n[or]?\.?|#|obs|record|unnamed: 0)?$"
 ERROR_NAME = (
     r"(?i)(^|[^a-z])([xyf]?err(or)?s?|sigma|s\.?d|st\.?d?[ _.]?dev|std|sem?|stderr"
@@ -34,7 +37,7 @@ def find(key: object, names: Sequence[str], aliases: Sequence[Sequence[str]] = (
     for forms in ([name.casefold() for name in names], [bare(name) for name in names], units):
         if key.casefold() in forms:
             return forms.index(key.casefold())
-    if key.isdecimal() and len(key) < 9 and 1 <= int(key) <= len(names):
+    if key.isdecimal() and len(key) <= MOST_DIGITS and 1 <= int(key) <= len(names):
         return int(key) - 1
     for place, others in enumerate(aliases):
         if any(key.casefold() in (other.casefold(), bare(other)) for other in others):

@@ -5,12 +5,12 @@ from dataclasses import dataclass, field
 from numbers import Integral
 from typing import Any
 
-from pcc.errors import InputError, one_of
+from pcc.errors import InputError, one_of, switch
 from pcc.reading.cells.numbers import MARKS
 from pcc.reading.columns import Spelling
 from pcc.reading.names import Key
 
-ROW = "row"
+ROW, SWEEP = "row", "sweep"
 
 
 @dataclass(frozen=True)
@@ -31,7 +31,7 @@ class Options:
         return [
             key
             for key in (None if self.x == ROW else self.x, self.f, self.sigma, *self.by)
-            if key is not None
+            if key is not None and key != SWEEP
         ]
 
 
@@ -40,6 +40,7 @@ def options_from(
     dayfirst: bool | None = None,
     missing: Any = None,
     by: Any = None,
+    unix: bool = False,
     **choices: Any,
 ) -> Options:
     if decimal is not None:
@@ -53,7 +54,9 @@ def options_from(
                 f"{name} must be a name or a position, not {type(choices[name]).__name__}."
             )
     return Options(
-        **choices, by=_several(by), spelling=Spelling(decimal, dayfirst, _several(missing))
+        **choices,
+        by=_several(by),
+        spelling=Spelling(decimal, dayfirst, _several(missing), switch("unix", unix)),
     )
 
 

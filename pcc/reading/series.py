@@ -6,25 +6,27 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
-import pyarrow as pa
 from numpy.typing import NDArray
 
 from pcc.data.dataset import Dataset
 from pcc.errors import InputError
-from pcc.reading.advice import Advice, on_columns, on_sentinels, on_x
+from pcc.reading.advice import on_columns, on_sentinels, on_x
 from pcc.reading.cells.kinds import Kind
 from pcc.reading.choice import DATE, Choice, choose, is_series, nearest_x, numbers_the_rows
 from pcc.reading.columns import Columns
 from pcc.reading.contents import Found
 from pcc.reading.date_parts import dates_from
 from pcc.reading.grid import check_shape
-from pcc.reading.names import Key, numbered, quoted
-from pcc.reading.options import ROW, Options
+from pcc.reading.names import LONGEST_NAME, Key, numbered, quoted
+from pcc.reading.notes import Note, NoteKind, texts
+from pcc.reading.options import ROW, SWEEP, Options
 from pcc.reading.tables.table import on_lines
-from pcc.solver.arrays import frozen
+from pcc.solver.arrays import Flags, Ints, frozen
+from pcc.solver.sweeps import HOLD, sweep_numbers
 from pcc.words import count
 
 MOST_NOTES = 8  # on many series. More would bury the summary.
+PROSE = 3  # A column with so many words to each number is remarks, and no spoilt series.
 
 
 @dataclass(frozen=True, eq=False)
@@ -33,7 +35,7 @@ class Series:
 
     datasets: dict[str, Dataset]
     summary: str
-    notes: list[str]
+    notes: list[Note]
 
 
 class Reading:
@@ -43,43 +45,46 @@ class Reading:
         self.found, self.table, self.options = found, found.table, options
         if options.by and self.table.is_turned:
             raise InputError("Series that run across are already one to a row: leave out by.")
-        self.columns = Columns(self.table, options.spelling)
-        self.choice: Choice = choose(self.columns, options)
-        self.advice: list[Advice] = list(found.advice)
-        self._read: dict[tuple[Key, bool], tuple[NDArray[Any], list[str]]] = {}
+        self.choice: Choice = choose(Columns(self.table, options.spelling), options)
+        self.columns = Columns(self.table, options.spelling, self.choice.f)
+        self._read: dict[tuple[Key, bool], tuple[NDArray[Any], list[Note]]] = {}
 
     def one(self) -> Dataset:
-        """Adds to `advice`."""
+        return replace(self._dataset(self.choice.x, self.choice.f), notes=texts(self.notes))
+
+    @cached_property
+    def notes(self) -> list[Note]:
+        """On the chosen x and f."""
         data = self._dataset(self.choice.x, self.choice.f)
         holes = _holes(data)
         if holes.all():
             raise InputError(f"No row has values in both “{data.x_name}” and “{data.f_name}”.")
         x = data.x[~holes] if holes.any() else data.x
-        advice = [
+        notes = [
+            *self._notes_on_cells(self.choice.x, self.choice.f),
+            *self._skipped(holes),
             *on_columns(self.columns, self.choice, self.options, x),
             *on_sentinels(data.x_name, data.x, self.options),
             *on_sentinels(data.f_name, data.f, self.options),
         ]
-        self.advice = [*self.found.advice, *advice]
-        notes = [*data.notes, *self._skipped(holes, self.table.lines), *(a.note for a in advice)]
-        return replace(data, notes=tuple(dict.fromkeys(notes)))
+        return list(dict.fromkeys(notes))
 
     def every(self) -> Series:
         names, choice = self.table.names, self.choice
-        datasets = self._groups() if choice.by else self._each_column()
-        notes = list(dict.fromkeys(note for data in datasets.values() for note in data.notes))
-        if choice.by:
-            how = f"named by {quoted([names[c] for c in choice.by])}, f is “{names[choice.f]}”"
+        if self.options.by:
+            datasets, notes = self._groups()
+            by = [names[column] for column in choice.by] + [SWEEP] * choice.by_sweep
+            how = f"named by {quoted(by)}, f is “{names[choice.f]}”"
         else:
+            datasets, notes = self._each_column()
             how, x = f"one to a {self.table.column_word}", next(iter(datasets.values())).x
-            text = np.flatnonzero(self.table.share(Kind.TEXT) > 0.5).tolist()
-            if text := [c for c in text if c > choice.f and c not in self.series_columns]:
-                notes.insert(0, f"Passed over as text: {quoted([names[c] for c in text])}.")
-            advice = on_x(self.columns, choice, self.options, x[~pd.isna(x)])
-            self.advice = [*self.found.advice, *advice]
-            notes[:0] = [each.note for each in advice]
+            later = range(choice.f + 1, self.table.width)
+            if text := [c for c in later if self.table.is_text(c) and c not in self.series_columns]:
+                notes.insert(0, Note(f"Passed over as text: {quoted([names[c] for c in text])}."))
+            notes[:0] = on_x(self.columns, choice, self.options, x[~pd.isna(x)])
+        notes = list(dict.fromkeys(notes))
         if (more := len(notes) - MOST_NOTES) > 0:
-            notes[MOST_NOTES:] = [f"And {count(more, 'more note')} on single series."]
+            notes[MOST_NOTES:] = [Note(f"And {count(more, 'more note')} on single series.")]
         read = f"Read {len(datasets):,} series ({self.found.origin})"
         return Series(datasets, f"{read}, {how}: x is {self._x_words(choice.x)}.", notes)
 
@@ -101,60 +106,80 @@ class Reading:
             if column in chosen:
                 return not numbers_the_rows(self.columns, column, choice.x)
             is_among = table.is_turned or min(chosen) < column < max(chosen)
-            is_prose = text[column] > 3 * numeric[column]
+            is_prose = text[column] > PROSE * numeric[column]
             return bool(numeric[column] > text[column] or (name and (is_among or not is_prose)))
 
         return [c for c in range(table.width) if c == choice.f or belongs(c)]
 
-    def _each_column(self) -> dict[str, Dataset]:
-        table, x, datasets = self.table, self.choice.x, {}
+    def _each_column(self) -> tuple[dict[str, Dataset], list[Note]]:
+        table, x, datasets, every_note = self.table, self.choice.x, {}, []
         for column in self.series_columns:
             own_x = nearest_x(table, x, column) if isinstance(x, int) else x
             try:
                 data = self._dataset(own_x, column)
             except InputError as error:
-                self._read[column, False] = np.full(len(table.lines), np.nan), [str(error)]
+                self._read[column, False] = np.full(len(table.lines), np.nan), [Note(str(error))]
                 data = self._dataset(own_x, column)
-            notes = [a.note for a in on_sentinels(data.f_name, data.f, self.options)]
-            notes += self._skipped(_holes(data), table.lines, f" in “{data.f_name}”")
+            notes = self._notes_on_cells(own_x, column)
+            # One series' code for a missing value is no button for all of them.
+            notes += [Note(n.text) for n in on_sentinels(data.f_name, data.f, self.options)]
+            notes += self._skipped(_holes(data), f" in “{data.f_name}”")
             name = table.series_names[column]
-            datasets[name] = replace(data, f_name=name, notes=(*data.notes, *notes))
-        return datasets
+            datasets[name] = replace(data, f_name=name, notes=texts(notes))
+            every_note += notes
+        return datasets, every_note
 
-    def _groups(self) -> dict[str, Dataset]:
-        whole = self.one()
-        labels = pd.DataFrame({i: self._labels(column) for i, column in enumerate(self.choice.by)})
+    def _groups(self) -> tuple[dict[str, Dataset], list[Note]]:
+        whole, table, notes = self.one(), self.table, list(self.notes)
+        labels = pd.DataFrame(index=range(len(whole.f)))
+        for column in self.choice.by:
+            labels[column] = pd.Series(table.grid.take(table.rows, column), dtype="str")
+        if self.choice.by_sweep:
+            numbers = _sweeps_within(whole.x, labels)
+            labels[SWEEP] = pd.Series(numbers + 1).map(f"{SWEEP} {{}}".format)
+            labels = labels[numbers != HOLD]
+            if len(held := table.lines[(numbers == HOLD) & ~pd.isna(whole.x)]):
+                rows = count(len(held), "row")
+                notes.append(
+                    Note(f"x holds still in {rows}, which are in no sweep: {on_lines(held)}.")
+                )
         groups = labels.groupby(list(labels), sort=False).ngroup().to_numpy()
         check_shape(series=groups.max() + 1)
         order = np.argsort(groups, kind="stable")
-        members = np.split(order, np.flatnonzero(np.diff(groups[order])) + 1)
+        members = np.split(
+            labels.index.to_numpy()[order], np.flatnonzero(np.diff(groups[order])) + 1
+        )
         names = numbered(
-            ", ".join(label[:200] or "(blank)" for label in labels.iloc[rows[0]])
+            ", ".join(label[:LONGEST_NAME] or "(blank)" for label in labels.loc[rows[0]])
             for rows in members
         )
-        return {
+        datasets = {
             name: replace(
                 whole,
                 x=frozen(np.arange(1.0, len(rows) + 1) if self.choice.x == ROW else whole.x[rows]),
                 f=frozen(whole.f[rows]),
                 sigma=None if whole.sigma is None else frozen(whole.sigma[rows]),
                 summary=self._summary(len(rows), self.choice.x, self.choice.f, f" of “{name}”"),
+                notes=texts(notes),
             )
             for name, rows in zip(names, members, strict=True)
         }
-
-    def _labels(self, column: int) -> "pd.Series[str]":
-        return pd.Series(pa.chunked_array([self.table.cells(column, None)[0]]), dtype="str")
+        return datasets, notes
 
     def _dataset(self, x: Key, f: int) -> Dataset:
         table, sigma = self.table, self.choice.sigma
-        (xs, x_notes), (fs, f_notes) = self._values(x, True), self._values(f, False)
-        bars, bar_notes = (None, []) if sigma is None else self._values(sigma, False)
-        notes = (*table.notes, *self.found.notes, *x_notes, *f_notes, *bar_notes)
+        xs, fs = self._values(x, True)[0], self._values(f, False)[0]
+        bars = None if sigma is None else self._values(sigma, False)[0]
         x_name = table.names[x] if isinstance(x, int) else x
-        return Dataset(xs, fs, x_name, table.names[f], notes, self._summary(len(fs), x, f), bars)
+        return Dataset(xs, fs, x_name, table.names[f], (), self._summary(len(fs), x, f), bars)
 
-    def _values(self, key: Key, as_x: bool) -> tuple[NDArray[Any], list[str]]:
+    def _notes_on_cells(self, x: Key, f: int) -> list[Note]:
+        notes = [*self.table.notes, *self.found.notes, *self._values(x, True)[1]]
+        for column in (f, self.choice.sigma):
+            notes += [] if column is None else self._values(column, False)[1]
+        return notes
+
+    def _values(self, key: Key, as_x: bool) -> tuple[NDArray[Any], list[Note]]:
         if (key, as_x) not in self._read:
             if isinstance(key, int):
                 values, notes = self.columns.values(key, as_x)
@@ -166,14 +191,13 @@ class Reading:
             self._read[key, as_x] = frozen(values), notes
         return self._read[key, as_x]
 
-    def _skipped(self, holes: NDArray[np.bool_], lines: NDArray[Any], where: str = "") -> list[str]:
+    def _skipped(self, holes: Flags, where: str = "") -> list[Note]:
         if not holes.any():
             return []
         rows = count(int(holes.sum()), "point" if self.table.is_turned else "row")
-        return [
-            f"Skipped {rows} with a missing value{where}: "
-            f"{on_lines(lines[holes], self.table.line_word)}."
-        ]
+        lines = on_lines(self.table.lines[holes], self.table.line_word)
+        text = f"Skipped {rows} with a missing value{where}: {lines}."
+        return [Note(text, NoteKind.SKIPPED_VALUES)]
 
     def _x_words(self, x: Key) -> str:
         if x == DATE:
@@ -188,5 +212,15 @@ class Reading:
         return f"Read {size}{of} ({self.found.origin}): {roles}."
 
 
-def _holes(data: Dataset) -> NDArray[np.bool_]:
+def _holes(data: Dataset) -> Flags:
     return np.asarray(pd.isna(data.x) | np.isnan(data.f))
+
+
+def _sweeps_within(x: NDArray[Any], labels: pd.DataFrame) -> Ints:
+    """Each row's sweep among the rows with the same labels."""
+    numbers, known = np.full(len(x), HOLD), labels[~pd.isna(x)]
+    for _, group in known.groupby(list(labels)) if labels.shape[1] else [(None, known)]:
+        if (own := sweep_numbers(x[group.index].astype(float))) is None:
+            raise InputError("x makes no sweeps: it is out of order, or jumps back to start again.")
+        numbers[group.index] = own
+    return numbers

@@ -7,7 +7,19 @@ from typing import Any
 from pcc.reading.options import options_from
 from pcc.settings.kinds import Settings, Text, setting
 
-OPTIONS = {"x", "f", "sheet", "table", "across", "sigma", "by", "decimal", "dayfirst", "missing"}
+OPTIONS = {
+    "x",
+    "f",
+    "sheet",
+    "table",
+    "across",
+    "sigma",
+    "by",
+    "decimal",
+    "dayfirst",
+    "missing",
+    "unix",
+}
 
 
 def parse_options(text: str) -> dict[str, Any]:

@@ -8,11 +8,14 @@ import pyarrow as pa
 import pyarrow.compute as pc
 from numpy.typing import NDArray
 
-from pcc.reading.cells.kinds import GAP, ORDINAL, TIME, matches, parts_of
+from pcc.errors import InputError
+from pcc.reading.cells.kinds import GAP, ORDINAL, TIME, cast, matches, parts_of
 from pcc.reading.cells.months import MONTH, month_numbers
 from pcc.reading.cells.timestamps import distinct_halves
 from pcc.reading.grid import Cells
+from pcc.reading.order import is_in_order
 from pcc.solver.arrays import Floats
+from pcc.words import listing
 
 CLOCK = (
     r"(?P<hour>\d{1,4})(?::(?P<minute>\d\d)(?::(?P<second>\d\d))?(?:[.,:](?P<fraction>\d+))?)?"
@@ -31,7 +34,17 @@ ZONES = {"utc": 0, "gmt": 0, "z": 0, "wet": 0, "west": 1, "bst": 1, "cet": 1, "c
 ZONES |= {"eest": 3, "est": -5, "edt": -4, "cst": -6, "cdt": -5, "mst": -7, "mdt": -6, "pst": -8}
 ZONES |= {"pdt": -7, "aest": 10, "aedt": 11}
 IN_UTC = "The times have zones, and were converted to UTC."
-MANY = 20_000
+MANY = 20_000  # cells, from which it pays to parse each distinct day only once
+GLANCE = 500  # cells that show a column's form
+LEAST_TIMES = 0.3  # the share of bare times that makes a column one of times
+DAY_SECONDS = 86_400
+SERIAL_DAYS = 20_000, 55_000  # 1954 to 2050, as a spreadsheet counts them
+FIRST_SHORT_YEAR = 50  # 50 is 1950, and 49 is 2049.
+MONTHS_DIFFER = 0.12  # in length, so steps of a month are regular to within this
+# A Unix time's unit is the first in which it is before the year 5000.
+UNIX_UNITS, LATEST_UNIX = {"s": 1, "ms": 1e3, "us": 1e6, "ns": 1e9}, 1e11
+LIKELY_UNIX = 3e8, 4.2e9  # seconds: 1979 to 2103
+PERIODS = {"years": r"^\d{4}$", "quarters": r"(?i)^\d{4}[- ]?q\d$"}
 
 Dates = NDArray[np.datetime64]
 
@@ -40,8 +53,8 @@ def read_dates(cells: Cells, dayfirst: bool | None) -> tuple[NDArray[Any], list[
     """Dates with NaT for what is none; or, for times without a date, seconds with NaN."""
     for unit, zone in (("us", None), ("ns", None), ("us", "UTC"), ("ns", "UTC")):
         with suppress(pa.ArrowInvalid):
-            cells[:50].cast(pa.timestamp(unit, zone))
-            return np.array(cells.cast(pa.timestamp(unit, zone))), [IN_UTC] if zone else []
+            cells[:GLANCE].cast(pa.timestamp(unit, zone))
+            return cast(cells, pa.timestamp(unit, zone)), [IN_UTC] if zone else []
     if len(cells) > MANY:
         spelt, days, clocks = distinct_halves(cells)
         known, notes = _spelt_dates(spelt, dayfirst)
@@ -55,17 +68,17 @@ def read_dates(cells: Cells, dayfirst: bool | None) -> tuple[NDArray[Any], list[
 
 def _spelt_dates(cells: Cells, dayfirst: bool | None) -> tuple[NDArray[Any], list[str]]:
     cells = pc.utf8_lower(cells)
-    if matches(cells[:: len(cells) // 500 + 1], TIME).mean() > 0.3:
+    if matches(cells[:: len(cells) // GLANCE + 1], TIME).mean() > LEAST_TIMES:
         return _times(cells)
 
-    cells = pc.replace_substring_regex(cells, r"年(\d+)月(\d*)日?", r"-\1 \2")
+    cells = pc.replace_substring_regex(cells, r"年(\d+)月(\d*)日?", r"-\1 \2 ")
     cells = pc.utf8_rtrim_whitespace(cells)
     cells = pc.replace_substring_regex(cells, WEEKDAY, r"\1")
     # C's asctime has the year last.
     cells = pc.replace_substring_regex(cells, r"^(.*) (\d\d:\d\d:\d\d.*) (\d{4})$", r"\1 \3 \2")
-    parts = parts_of(cells, rf"^{DAY}(?:[t ,_]+(?:at )?{CLOCK})?$")
+    parts = parts_of(cells, rf"^{DAY}(?:[t\pZ,_]+(?:at )?{CLOCK})?$")
     seconds = _seconds(parts)
-    seconds[seconds > 86_401] = np.nan
+    seconds[seconds > DAY_SECONDS + 1] = np.nan
     zones = set(pc.unique(parts["zone"]).to_pylist()) - {""}
     ahead = _number(parts["hours"], 0) + _number(parts["minutes"], 0) / 60
     ahead *= np.where(matches(parts["east"], "-"), -1, 1)
@@ -73,7 +86,7 @@ def _spelt_dates(cells: Cells, dayfirst: bool | None) -> tuple[NDArray[Any], lis
         ahead += [ZONES.get(zone, np.nan) if zone else 0 for zone in parts["zone"].to_pylist()]
     clock = np.round((seconds - 3600 * ahead) * 1e6).astype("timedelta64[us]")
     readings = {order: _days(parts, order) + clock for order in ORDERS}
-    order, notes = _likeliest(readings, dayfirst, bool(matches(parts["mark"][:50], "/").any()))
+    order, notes = _likeliest(readings, dayfirst, bool(matches(parts["mark"][:GLANCE], "/").any()))
     return readings[order], [*notes, IN_UTC] if ahead.any() else notes
 
 
@@ -81,11 +94,57 @@ def serial_days(name: str, values: NDArray[Any]) -> Dates | None:
     """A column that is simply called Date, saved from a spreadsheet without its format."""
     if name.lower() not in ("date", "datetime", "date time") or values.dtype.kind != "f":
         return None
-    if ((values < 20_000) | (values > 55_000)).any():
+    if ((values < SERIAL_DAYS[0]) | (values > SERIAL_DAYS[1])).any():
         return None
-    elapsed = np.round(values * 86_400_000).astype("timedelta64[ms]")
+    elapsed = np.round(values * DAY_SECONDS * 1000).astype("timedelta64[ms]")
     dates: Dates = np.datetime64("1899-12-30") + elapsed
     return dates
+
+
+def unix_dates(values: NDArray[Any]) -> tuple[Dates, str]:
+    """Counts from 1970 as dates in UTC, and the unit that their size shows."""
+    floats = values.astype(float)
+    size = np.nanmax(np.abs(floats), initial=0)
+    unit = next((unit for unit, per in UNIX_UNITS.items() if size < LATEST_UNIX * per), None)
+    if unit is None or size >= np.iinfo(np.int64).max:
+        raise InputError(f"x reaches {size:g}, which is no Unix time. Leave out unix.")
+    if unit == "ns":  # A float would blur these.
+        whole = np.where(np.isnan(floats), 0, values).astype(np.int64).view("datetime64[ns]")
+        return np.where(np.isnan(floats), np.datetime64("NaT"), whole), unit
+    elapsed = np.round(floats * (UNIX_UNITS["us"] / UNIX_UNITS[unit])).astype("timedelta64[us]")
+    return np.datetime64(0, "us") + elapsed, unit
+
+
+def could_be_unix(least: float, greatest: float) -> bool:
+    earliest, latest = LIKELY_UNIX
+    return any(earliest * per < least and greatest < latest * per for per in UNIX_UNITS.values())
+
+
+def finest_periods(cells: Cells) -> tuple[Cells, list[str]]:
+    """Where statistics give years, quarters and months in one column, blank all but the finest."""
+    if len(cells) > MANY:
+        return cells, []
+    found = {name: matches(cells, pattern) for name, pattern in PERIODS.items()}
+    found["months"] = matches(cells, rf"(?i)^\d{{4}}([-/ ]({MONTH}|\d\d?)|[- ]?m\d\d?)$")
+    *coarser, finest = [name for name in found if found[name].sum() > 1] or [""]
+    if not coarser:
+        return cells, []
+    note = f"There are {listing([*coarser, finest])}, and only the {finest} were read."
+    return pc.if_else(np.any([found[name] for name in coarser], axis=0), "", cells), [note]
+
+
+def read_durations(cells: Cells) -> tuple[Floats, list[str]]:
+    """Times as lengths of time, in seconds, which need not be in order."""
+    seconds = _signed_seconds(pc.utf8_lower(cells))
+    short = cells.filter(matches(cells, r"^\W?\d+:\d\d$"))
+    how = f", with “{short[0]}” as hours and minutes" if len(short) else ""
+    return seconds, [f"The durations were read as seconds{how}."]
+
+
+def _signed_seconds(cells: Cells) -> Floats:
+    seconds = _seconds(parts_of(cells, f"^[-−]?{CLOCK}$"))
+    signed = np.where(matches(cells, "^[-−]"), -seconds, seconds)
+    return np.where(matches(cells, TIME), signed, np.nan)
 
 
 def _number(cells: Cells, otherwise: float = np.nan) -> Floats:
@@ -105,9 +164,8 @@ def _seconds(parts: dict[str, Cells]) -> Floats:
 
 
 def _times(cells: Cells) -> tuple[Floats, list[str]]:
-    seconds = _seconds(parts_of(cells, f"^{CLOCK}$"))
-    known = matches(cells, TIME) & ~np.isnan(seconds)
-    seconds[~known] = np.nan
+    seconds = _signed_seconds(cells)
+    known = ~np.isnan(seconds)
     note = "The times were read as seconds after 0:00"
     is_short = known & matches(cells, r"^\d+:\d\d$")
     # Timers write 59:00 and then 1:00:00. A clock that drops its seconds is in order as it stands.
@@ -116,14 +174,15 @@ def _times(cells: Cells) -> tuple[Floats, list[str]]:
         seconds = as_minutes
     elif is_short.any():
         note += f", with “{cells.filter(is_short)[-1]}” as hours and minutes"
-    unwrapped = seconds[known] + 86_400 * np.cumsum(np.diff(seconds[known], prepend=0) < -43_200)
+    midnights = np.cumsum(np.diff(seconds[known], prepend=0) < -DAY_SECONDS / 2)
+    unwrapped = seconds[known] + DAY_SECONDS * midnights
     if (unwrapped != seconds[known]).any() and _is_rising(unwrapped):
         seconds[known], note = unwrapped, f"{note}, counting on past midnight"
     return seconds, [f"{note}."]
 
 
 def _is_rising(values: Floats) -> bool:
-    return bool((np.diff(values) >= 0).all())
+    return is_in_order(values, least=1) and bool(values[0] < values[-1])
 
 
 def _days(parts: dict[str, Cells], order: str) -> Dates:
@@ -134,7 +193,9 @@ def _days(parts: dict[str, Cells], order: str) -> Dates:
     day = _number(fields["d"]) if "d" in fields else np.ones(len(year))
     month = np.where(matches(parts["mark"], "q"), 3 * month - 2, month)
     digits = np.array(pc.binary_length(fields["y"]))
-    year += np.where(digits == 2, np.where(year < 50, 2000, 1900), np.where(digits == 4, 0, np.nan))
+    year += np.where(
+        digits == 2, np.where(year < FIRST_SHORT_YEAR, 2000, 1900), np.where(digits == 4, 0, np.nan)
+    )
     return calendar_days(year, month, day)
 
 
@@ -165,9 +226,10 @@ def _likeliest(
         steps = np.diff(dates[~np.isnat(dates)]).astype(float)
         if not len(steps := steps[steps != 0]):
             return 0, 0
-        # Months differ in length by a tenth.
         typical = np.median(steps)
-        return np.mean(np.abs(steps - typical) <= 0.12 * abs(typical)), -np.abs(steps).sum()
+        return np.mean(np.abs(steps - typical) <= MONTHS_DIFFER * abs(typical)), -np.abs(
+            steps
+        ).sum()
 
     best = max(possible, key=regularity)
     if all(np.array_equal(readings[order], readings[best], equal_nan=True) for order in possible):

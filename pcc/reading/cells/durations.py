@@ -6,7 +6,7 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from pcc.reading.cells.kinds import matches, parts_of
+from pcc.reading.cells.kinds import CHUNK, matches, parts_of
 from pcc.reading.grid import Cells, Grid
 from pcc.solver.arrays import Flags
 
@@ -14,6 +14,7 @@ HOURS, MINUTES, SECONDS = r"(?P<h>\d{1,4}) ?h ?", r"(?P<m>\d\d?) ?m(?:in)? ?", r
 DURATION = f"^(?:{HOURS})?(?:{MINUTES})?(?:{SECONDS})?$"
 # One part alone, as in "5 min", is a number with a unit, and "5 m" may be metres.
 COMPOUND = r"^\d+ ?(h|min) ?\d+ ?(m|min|s)\b"
+FEWEST_COMPOUND = 3  # One or two may be a run's length in a preamble.
 
 
 def as_clock_times(cells: Cells) -> Cells:
@@ -32,7 +33,7 @@ def with_clock_times(grid: Grid) -> Grid:
 
 def _durations(cells: Cells) -> Flags:
     """None, unless several of the cells have two or more parts."""
-    if matches(cells[:20_000], COMPOUND).sum() < 3:
+    if matches(cells[:CHUNK], COMPOUND).sum() < FEWEST_COMPOUND:
         return np.zeros(len(cells), bool)
     return matches(cells, DURATION) & ~matches(cells, r"^(\d+ ?m)?$")
 

@@ -1,15 +1,19 @@
 """What a cell looks like. This finds the table; numbers.py and dates.py then read it strictly."""
 
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 from enum import IntEnum
+from functools import partial
 from itertools import pairwise
+from typing import Any
 
 import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
+from numpy.typing import NDArray
 
 from pcc.reading.cells.months import MONTH, SPELLINGS
-from pcc.reading.grid import Cells, Grid
+from pcc.reading.grid import MOST_COLUMNS, Cells, Grid
 from pcc.solver.arrays import Flags, Ints
 
 
@@ -43,11 +47,11 @@ DATE = (
     r"(?i)^([^\d\s.,]+[., ]+)?((\d{4}[-/.]\d\d?[-/.]\d\d?|\d\d?[-/.] ?\d\d?[-/.] ?(\d\d|\d{4}))"
     rf"|\d{{1,4}}{ORDINAL}{GAP}{MONTH}{GAP}\d{{1,4}}"
     rf"|{MONTH}{GAP}(\d\d?{ORDINAL}[-/., ]+)?(\d\d|\d{{4}})"
-    rf"|\d{{4}}[-/ ]{MONTH}\.?|\d{{4}}年\d\d?月(\d\d?日)?"
+    rf"|\d{{4}}[-/ ]{MONTH}\.?|\d{{4}}年\d\d?月(\d\d?日?)?"
     r"|\d{4}([-/]|[- ]?[qm])\d\d?|\d\d?[-/]\d{4})"
-    r"([T ,_]+(at )?\d\d?((:\d\d)+([.,:]\d+)?|\pZ?[ap]m)[\pZa-z.]*([-+]\d[\d:]*)?( \d{4})?)?$"
+    r"([T\pZ,_日]+(at )?\d\d?((:\d\d)+([.,:]\d+)?|\pZ?[ap]m)[\pZa-z.]*([-+]\d[\d:]*)?( \d{4})?)?$"
 )
-TIME = r"(?i)^\d{1,4}(:\d\d){1,2}([.,]\d+)?(\pZ?[ap]\.?m\.?)?(z|[-+]\d\d:?\d\d)?$"
+TIME = r"(?i)^[-−]?\d{1,4}(:\d\d){1,2}([.,]\d+)?(\pZ?[ap]\.?m\.?)?(z|[-+]\d\d:?\d\d)?$"
 # A pattern is compiled at each use, so the cheap ones first spare most cells the dear ones.
 PATTERNS = (
     (Kind.EMPTY, r"^\pZ*$"),
@@ -60,13 +64,26 @@ PATTERNS = (
     (Kind.WITH_UNIT, WITH_UNIT),
 )
 SOME_MONTH = f"(?i){'|'.join(sorted({name[:3] for name in SPELLINGS}))}"
-CHUNK = 20_000
+MOSTLY = 0.5  # A column is what over this share of its cells are.
+NEARLY_ALL = 0.9  # The rest may be holes, or slips of the hand.
+CHUNK, END_CHUNK = 20_000, 200  # cells. A header or a footer spoils only a short chunk.
+SURVEYED_ROWS, SURVEYED_CELLS = 700, 30_000  # enough to tell each column's kind, in milliseconds
 
 
 def matches(cells: Cells, pattern: str) -> Flags:
     if not len(cells):
         return np.zeros(0, bool)
     return np.array(pc.match_substring_regex(cells, pattern))
+
+
+def cast(cells: Cells, kind: Any) -> NDArray[Any]:
+    """The cells as a NumPy array of that type. Long columns are parsed on two threads."""
+    convert = partial(pc.cast, target_type=kind, safe=not pa.types.is_floating(kind))
+    if len(cells) < CHUNK:
+        return np.array(convert(cells))
+    with ThreadPoolExecutor(2) as pool:
+        halves = pool.map(convert, (cells[: len(cells) // 2], cells[len(cells) // 2 :]))
+        return np.concatenate(list(halves))
 
 
 def parts_of(cells: Cells, pattern: str) -> dict[str, Cells]:
@@ -90,8 +107,8 @@ def kinds_of(cells: Cells) -> Ints:
 def kinds_in_column(cells: Cells, usual: int) -> Ints:
     """The same, but quick where a long stretch converts directly to the usual kind."""
     kinds = np.full(len(cells), usual, np.int64)
-    # The ends are short stretches, because the header and the footer spoil theirs.
-    edges = np.r_[0, np.arange(200, len(cells) - 200, CHUNK), len(cells) - 200, len(cells)]
+    last = len(cells) - END_CHUNK
+    edges = np.r_[0, np.arange(END_CHUNK, last, CHUNK), last, len(cells)]
     edges = np.unique(edges.clip(0))
     for first, stop in pairwise(edges):
         if not _converts(cells[first:stop], usual):
@@ -114,11 +131,11 @@ def some_of(rows: Ints, most: int) -> Ints:
     return rows[np.unique((np.arange(most) * 0.6180339887 % 1 * len(rows)).astype(np.int64))]
 
 
-def survey(grid: Grid, rows: Ints, most_cells: int = 30_000) -> tuple[Ints, Ints]:
+def survey(grid: Grid, rows: Ints) -> tuple[Ints, Ints]:
     """The first of these rows and some others, and the kinds of their cells as a matrix."""
-    rows = some_of(rows, 700)
-    width = int(np.clip(grid.widths(rows).max(initial=0), 2, 2001))
-    rows = some_of(rows, len(rows) * most_cells // max(int(grid.widths(rows).sum()), 1) + 3)
+    rows = some_of(rows, SURVEYED_ROWS)
+    width = int(np.clip(grid.widths(rows).max(initial=0), 2, MOST_COLUMNS + 1))
+    rows = some_of(rows, len(rows) * SURVEYED_CELLS // max(int(grid.widths(rows).sum()), 1) + 3)
     inside = np.arange(width) < grid.widths(rows)[:, None]
     kinds = np.zeros(inside.shape, np.int64)
     places, columns = np.nonzero(inside)

@@ -8,12 +8,14 @@ import pyarrow as pa
 import pyarrow.compute as pc
 from numpy.typing import NDArray
 
-from pcc.reading.cells.kinds import FLAG, GROUPS, WITH_UNIT, matches, parts_of
+from pcc.reading.cells.kinds import FLAG, GROUPS, WITH_UNIT, cast, matches, parts_of
 from pcc.reading.grid import Cells
 from pcc.solver.arrays import Flags
 from pcc.words import count
 
 SIGN_PARTS = ("bracket", "sign", "late_sign", "last_sign")
+NEARLY_TENFOLD = 0.9  # in powers of ten
+EXACT_INTEGERS = 2**53  # Floats hold every whole number up to this.
 MARKS = {".": "point", ",": "comma"}
 
 
@@ -32,6 +34,13 @@ def _unflagged(cells: Cells) -> Cells:
     return pc.replace_substring_regex(cells, rf"(\d\.?){FLAG}$", r"\1")
 
 
+def holding(cells: Cells, mark: str) -> bool:
+    """Has any cell this character? It is quick on a million of them."""
+    letters = cells.buffers()[2]
+    is_there = letters is not None and (np.frombuffer(letters, np.uint8) == ord(mark)).any()
+    return bool(is_there and pc.any(pc.match_substring(cells, mark)).as_py())
+
+
 def evident_mark(cells: Cells) -> tuple[str | None, str | None]:
     """The decimal mark that these cells prove, if any, and a cell that could have either."""
     digits = parts_of(_unflagged(cells), WITH_UNIT)["digits"]
@@ -44,10 +53,12 @@ def evident_mark(cells: Cells) -> tuple[str | None, str | None]:
 
 def read_numbers(cells: Cells, mark: str) -> tuple[NDArray[Any], list[str]]:
     """NaN for a cell that is no number. `mark` settles doubtful cells, like 1,234."""
-    with suppress(pa.ArrowInvalid):
-        if mark == "." or not pc.any(pc.match_substring(cells, ".")).as_py():
-            plain = cells if mark == "." else pc.replace_substring(cells, ",", ".")
-            return _floats(pc.if_else(matches(plain, r"\d"), plain, None)), []
+    if mark == "." or not holding(cells, "."):
+        plain = cells if mark == "." else pc.replace_substring(cells, ",", ".")
+        with suppress(pa.ArrowInvalid):
+            return as_floats(plain), []
+        with suppress(pa.ArrowInvalid):
+            return as_floats(pc.if_else(matches(plain, r"\d"), plain, None)), []
 
     unflagged, notes = _unflagged(cells), []
     if len(flagged := cells.filter(pc.not_equal(cells, unflagged))):
@@ -76,7 +87,7 @@ def read_numbers(cells: Cells, mark: str) -> tuple[NDArray[Any], list[str]]:
     plain = pc.binary_join_element_wise(
         pc.if_else(matches(signs, r"[-−–]|\(\)"), "-", ""), plain, ""
     )
-    values = _floats(pc.if_else(readable, plain, None))
+    values = as_floats(pc.if_else(readable, plain, None))
 
     if unit:
         notes.append(f"“{unit}” was taken for the unit, and dropped.")
@@ -87,7 +98,7 @@ def read_numbers(cells: Cells, mark: str) -> tuple[NDArray[Any], list[str]]:
         cell = cells[places[0]].as_py()
         notes.append(f"“{cell}” was read as {values[places[0]]:.15g}, with thousands separators.")
         sizes = np.abs(values[places].astype(float))
-        if cell.count(".") > 1 and (np.abs(np.diff(np.log10(sizes))) > 0.9).any():
+        if cell.count(".") > 1 and (np.abs(np.diff(np.log10(sizes))) > NEARLY_TENFOLD).any():
             notes[-1] += " Its size jumps tenfold: a spreadsheet may have lost the decimal mark."
     if (readable & point & ~comma).any() and (readable & comma & ~point).any():
         notes.append(
@@ -96,12 +107,12 @@ def read_numbers(cells: Cells, mark: str) -> tuple[NDArray[Any], list[str]]:
     return values, notes
 
 
-def _floats(cells: Cells) -> NDArray[Any]:
-    values: NDArray[Any] = np.array(cells.cast(pa.float64()))
+def as_floats(cells: Cells) -> NDArray[Any]:
+    values: NDArray[Any] = cast(cells, pa.float64())
     finite = np.isfinite(values)
     if not finite.all():
         values[~finite] = np.nan
-    if np.abs(values).max(initial=0, where=finite) > 2**53:
+    if np.abs(values).max(initial=0, where=finite) > EXACT_INTEGERS:
         # Floats would blur whole numbers this large, such as times in nanoseconds.
         with suppress(pa.ArrowInvalid):
             whole = np.array(cells.cast(pa.int64()).fill_null(0))

@@ -5,7 +5,7 @@ import re
 import numpy as np
 
 from pcc.reading.cells.kinds import matches, some_of
-from pcc.reading.grid import Grid, split
+from pcc.reading.grid import HEAD_BYTES, Grid, split
 
 LONGEST_LINE, MOST_SAMPLED = 2000, 20_000
 
@@ -17,7 +17,7 @@ def split_aligned(text: bytes) -> Grid:
         return grid
     rows = np.flatnonzero(matches(grid.take(np.arange(len(grid)), 0), r"^[-+]?\.?\d"))
     counts = grid.widths(rows)
-    has_groups = re.search(rb"\d \d{3}\b(?![.:])", text[: 2**20])
+    has_groups = re.search(rb"\d \d{3}\b(?![.:])", text[:HEAD_BYTES])
     if not len(rows) or (counts.min() == counts.max() and not has_groups):
         return grid
 

@@ -1,4 +1,4 @@
-"""Get a file's bytes, turn away what is no table, and make text UTF-8."""
+"""Get a file's bytes, and make text UTF-8."""
 
 import codecs
 import gzip
@@ -12,15 +12,11 @@ from typing import Any
 
 from pcc.errors import InputError
 
-MOST_BYTES = 200 * 2**20
+MOST_BYTES, MOST_AT_ONCE = 200 * 2**20, 2**20
 GZIP = b"\x1f\x8b"
-READABLE = "pcc reads delimited text, JSON and workbooks, plain or in gzip"
-NOT_TABLES = {
-    "a PDF": rb"%PDF-",
-    "an image": rb"\x89PNG|\xff\xd8\xff|GIF8[79]a|II\*\0|MM\0\*|RIFF....WEBP|BM....\0\0\0\0",
-    "a compressed archive": rb"\x1f\x8b|BZh\d1AY|\xfd7zXZ|7z\xbc\xaf|Rar!\x1a",
-    "an HTML or XML document": rb"(?i)(\xef\xbb\xbf)?\s*<(\?xml|!doctype|html|svg|table)",
-}
+READABLE = "pcc reads delimited text, workbooks, JSON, JCAMP-DX, Parquet, Feather and .npy"
+HEAD, ENDS = 4000, 20_000  # bytes that are enough to tell text from binary, and to guess a script
+MOST_CONTROLS = 0.02  # the share of control characters that text may have
 MARKS = {
     codecs.BOM_UTF32_LE: "UTF-32",
     codecs.BOM_UTF32_BE: "UTF-32",
@@ -39,7 +35,7 @@ def load(source: Any) -> bytes:
         raise InputError(f"Give a path or an open file, not {type(source).__name__}.")
     try:
         if hasattr(source, "read"):
-            content = source.read(MOST_BYTES + 1)
+            content = _to_the_end(source)
         else:
             with open(os.path.expanduser(source), "rb") as file:
                 # A pipe has no size, and so is read up to the limit.
@@ -53,6 +49,16 @@ def load(source: Any) -> bytes:
     if not content and hasattr(source, "read") and _has_been_read(source):
         raise InputError("The open file has been read to its end already. Rewind it with seek(0).")
     return content.encode(errors="replace") if isinstance(content, str) else bytes(content)
+
+
+def _to_the_end(file: Any) -> Any:
+    """An unbuffered pipe or socket gives only what has arrived, so one read is not enough."""
+    parts, size = [file.read(MOST_BYTES + 1)], 0
+    while parts[-1] and (size := size + len(parts[-1])) <= MOST_BYTES:
+        parts.append(file.read(min(MOST_BYTES + 1 - size, MOST_AT_ONCE)))
+    if parts[-1] is None:
+        raise ValueError("it does not block, so its end cannot be told from a pause")
+    return parts[0][:0].join(parts)
 
 
 def _has_been_read(file: Any) -> bool:
@@ -75,9 +81,6 @@ def unpacked(content: bytes) -> bytes:
 
 def as_utf8(content: bytes) -> tuple[bytes, str]:
     """The text without its byte-order mark, and the name of the encoding that it had."""
-    for what, signature in NOT_TABLES.items():
-        if re.match(signature, content[:200], re.DOTALL):
-            raise InputError(f"This is {what}; {READABLE}.")
     text, encoding = _decode(content)
     # Old loggers pad the end with NUL or Ctrl-Z.
     text = text.removeprefix(codecs.BOM_UTF8).rstrip(b"\0\x1a")
@@ -86,15 +89,15 @@ def as_utf8(content: bytes) -> tuple[bytes, str]:
     if b"\xef" in text:
         for wide in FULL_WIDTH:
             text = text.replace(wide.encode(), unicodedata.normalize("NFKC", wide).encode())
-    head = text[:4000]
-    if len(re.findall(rb"[\0-\x08\x0e-\x1f]", head)) > len(head) / 50:
+    head = text[:HEAD]
+    if len(re.findall(rb"[\0-\x08\x0e-\x1f]", head)) > MOST_CONTROLS * len(head):
         raise InputError(f"This is a binary file; {READABLE}.")
     return text, encoding
 
 
 def _decode(content: bytes) -> tuple[bytes, str]:
     wide = next((name for mark, name in MARKS.items() if content.startswith(mark)), None)
-    head = content[:2000]
+    head = content[:HEAD]
     for name, place in (("UTF-16-LE", 1), ("UTF-16-BE", 0)):
         if not wide and head[place::2].count(0) > len(head) / 4 > head[1 - place :: 2].count(0):
             wide = name
@@ -106,7 +109,7 @@ def _decode(content: bytes) -> tuple[bytes, str]:
 
     # Byte by byte, so that one odd byte in a footer leaves a UTF-8 header intact.
     text = content.decode(errors="surrogateescape")
-    ends = content[:20_000] + content[20_000:][-20_000:]
+    ends = content[:ENDS] + content[ENDS:][-ENDS:]
     # Western text has its odd bytes one or two at a time. Whole words of them are another script.
     words = re.findall(rb"[\x80-\xff]{4,}", ends)
     if any("\ufffd" in word.decode(errors="replace") for word in words):

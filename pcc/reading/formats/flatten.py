@@ -1,7 +1,8 @@
-"""The child process that turns a workbook or JSON into delimited text. It imports nothing of pcc.
+"""The child process that opens a file. It imports nothing of pcc.
 
-It takes the kind and a cap on memory as arguments, and the content on standard input. It writes
-each sheet, and then the sheets' names and those of the hidden ones.
+It takes the format and a cap on memory as arguments, and the content on standard input. Typed
+columns go out as an Arrow stream. A workbook or JSON goes out as delimited text: each sheet, and
+then the sheets' names and those of the hidden ones.
 """
 
 import datetime as dt
@@ -23,7 +24,11 @@ DAMAGED = {
     "workbook": "This is not a workbook that pcc can open: it is damaged, has a password, "
     "or is another kind of archive.",
     "JSON": "This JSON is damaged, or is nested too deeply.",
+    "Parquet": "This Parquet file is damaged or cut short.",
+    "Feather": "This Feather file is damaged or cut short.",
+    "NumPy": "This .npy file is damaged, or holds Python objects, which pcc never unpickles.",
 }
+LONGEST_CELL = 2000  # characters
 CONTROL = re.compile("[\0-\x1f]")
 
 Rows = Iterable[Iterable[object]]
@@ -32,6 +37,68 @@ Table = dict[str, list[Any]]
 
 class Refusal(Exception):
     pass
+
+
+def _check_cells(cells: int) -> None:
+    if cells > MOST_CELLS:
+        raise Refusal(f"The file spans {cells:,} cells; the limit is {MOST_CELLS:,}.")
+
+
+def arrow_stream(kind: str, content: bytes) -> Any:
+    import pyarrow as pa
+    from pyarrow import feather, parquet
+
+    if kind == "NumPy":
+        table = pa.table(_array_columns(content))
+    elif kind == "Feather":
+        table = feather.read_table(pa.BufferReader(content), use_threads=False)
+    else:
+        file = parquet.ParquetFile(pa.BufferReader(content))
+        _check_cells(file.metadata.num_rows * file.metadata.num_columns)
+        table = file.read(use_threads=False)
+    _check_cells(table.num_rows * table.num_columns)
+    # pandas writes its index last, though it is most often x.
+    index = (table.schema.pandas_metadata or {}).get("index_columns", [])
+    order = sorted(range(table.num_columns), key=lambda c: table.column_names[c] not in index)
+    names = [re.sub(r"^__index_level_\d+__$", "", table.column_names[c]) for c in order]
+    columns = [_plain_column(table.column(c)) for c in order]
+    table = pa.table(columns, names)
+    table.validate(full=True)
+    if table.nbytes > MOST_TEXT:
+        raise Refusal(f"The file unpacks to more than the limit of {MOST_TEXT >> 20} MB.")
+    with pa.ipc.new_stream(sink := pa.BufferOutputStream(), table.schema) as writer:
+        writer.write(table)
+    return sink.getvalue()
+
+
+def _plain_column(column: Any) -> Any:
+    """Numbers, dates and durations keep their type. The rest is text, or empty if it is nested."""
+    import pyarrow as pa
+
+    kind = str(column.type)
+    if kind.startswith("dictionary"):
+        return _plain_column(column.cast(column.type.value_type))
+    if kind.startswith(("int", "uint", "float", "double", "timestamp", "date", "time", "dur")):
+        return column
+    if kind.startswith(("decimal", "halffloat")):
+        return column.cast(pa.float64())
+    is_text = re.fullmatch(r"(large_)?string(_view)?|bool", kind)
+    return column.cast(pa.string()) if is_text else pa.nulls(len(column), pa.string())
+
+
+def _array_columns(content: bytes) -> dict[str, Any]:
+    import numpy as np
+
+    array = np.load(io.BytesIO(content), allow_pickle=False).squeeze()
+    if array.ndim > (1 if array.dtype.names else 2) or array.dtype.kind == "c":
+        raise Refusal(f"This array is {array.dtype} of shape {array.shape}, and is no table.")
+    _check_cells(array.size)
+    array = np.atleast_1d(array.astype(array.dtype.newbyteorder("=")))
+    if array.dtype.names:
+        return {name: array[name] for name in array.dtype.names}
+    # The longer way is the one that x runs, as in np.array([x, f]).
+    columns = np.atleast_2d(array.T if len(array) >= array.shape[-1] else array)
+    return {f"column {number}": column for number, column in enumerate(columns, 1)}
 
 
 def workbook_sheets(content: bytes) -> Iterator[tuple[str, bool, Rows]]:
@@ -50,8 +117,7 @@ def workbook_sheets(content: bytes) -> Iterator[tuple[str, bool, Rows]]:
         rows: Rows = []
         if sheet.start and sheet.end:
             cells += (sheet.end[0] + 1) * (sheet.end[1] + 1)
-            if cells > MOST_CELLS:
-                raise Refusal(f"The workbook spans {cells:,} cells; the limit is {MOST_CELLS:,}.")
+            _check_cells(cells)
             margin = [""] * sheet.start[1]
             rows = ([*margin, *row] for row in sheet.iter_rows())
         yield about.name, about.visible != SheetVisibleEnum.Visible, rows
@@ -173,8 +239,7 @@ def _listed_records(node: Any) -> list[dict[str, Any]]:
 
 def _from_records(records: list[dict[str, Any]]) -> Table:
     names = dict.fromkeys(name for record in records for name in record) or {"": None}
-    if len(names) * len(records) > MOST_CELLS:
-        raise Refusal(f"This JSON's table has more than the limit of {MOST_CELLS:,} cells.")
+    _check_cells(len(names) * len(records))
     return {name: [record.get(name) for record in records] for name in names}
 
 
@@ -184,12 +249,13 @@ def as_text(cell: object) -> str:
         # A true number must not look like one with a thousands separator.
         return f"{text}0" if text[-4:-3] == "." and "e" not in text else text
     if isinstance(cell, dt.timedelta):
-        minutes, seconds = divmod(cell.total_seconds(), 60)
-        return f"{minutes // 60:.0f}:{minutes % 60:02.0f}:{seconds:09.6f}"
+        minutes, seconds = divmod(abs(cell.total_seconds()), 60)
+        sign = "-" if cell.total_seconds() < 0 else ""
+        return f"{sign}{minutes // 60:.0f}:{minutes % 60:02.0f}:{seconds:09.6f}"
     if cell is None or cell == "":
         return ""
     text = CONTROL.sub(" ", str(cell)).strip()
-    return '"{}"'.format(text[:2000].replace('"', '""')) if text.startswith('"') else text
+    return '"{}"'.format(text[:LONGEST_CELL].replace('"', '""')) if text.startswith('"') else text
 
 
 def main(kind: str, memory: int) -> None:
@@ -200,6 +266,9 @@ def main(kind: str, memory: int) -> None:
         resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
         resource.setrlimit(resource.RLIMIT_AS, (memory, memory))
     content, out = sys.stdin.buffer.read(), sys.stdout.buffer
+    if kind not in ("JSON", "workbook"):
+        out.write(arrow_stream(kind, content))
+        return
     names, hidden, size = [], [], 0
     sheets = [("", False, json_rows(content))] if kind == "JSON" else workbook_sheets(content)
     for name, is_hidden, rows in sheets:
@@ -219,7 +288,7 @@ def main(kind: str, memory: int) -> None:
 if __name__ == "__main__":
     try:
         main(sys.argv[1], int(sys.argv[2]))
-    except MemoryError:
+    except (MemoryError, ImportError):  # Neither says that the file is damaged.
         raise
     except BaseException as error:  # A panic in the Rust library is no Exception.
         if "limit exceeded" in str(error):

@@ -1,107 +1,101 @@
-"""A long, clean file: its two ends go through every stage, and pyarrow reads the middle at once."""
+"""A shortcut for long, clean text: its two ends are laid out as usual, and pyarrow splits the rest.
 
+It only splits cells. Their values come from the same parser as any other file's.
+"""
+
+from collections.abc import Callable
 from dataclasses import replace
-from typing import Any
 
 import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
-from numpy.typing import NDArray
 from pyarrow import csv
 
 from pcc.errors import InputError
-from pcc.reading.cells.kinds import Kind
-from pcc.reading.columns import Columns, Spelling
-from pcc.reading.formats.separators import split_text
-from pcc.reading.grid import MOST_COLUMNS, Cells, check_shape
+from pcc.reading.cells.kinds import Kind, kinds_of, matches
+from pcc.reading.grid import MOST_COLUMNS, Cells, ColumnGrid, Grid, check_shape
+from pcc.reading.notes import Note
 from pcc.reading.tables.across import find_axis, runs_across
+from pcc.reading.tables.block import ASIDE
 from pcc.reading.tables.layout import find_tables
 from pcc.reading.tables.table import Table
-from pcc.solver.arrays import Ints
 
-LONG, HEAD, TAIL = 2**20, 8000, 1000
-
-
-class LongTable(Table):
-    def __init__(self, ends: Table, middle: Any, first_line: int) -> None:
-        super().__init__(
-            ends.grid, ends.rows, ends.given_names, ends.notes, ends.title, banners=ends.banners
-        )
-        self.middle, self.cut = middle, int(np.searchsorted(self.lines, first_line))
-        inner = np.arange(first_line, first_line + len(middle))
-        self.lines = np.concatenate([self.lines[: self.cut], inner, self.lines[self.cut :]])
-
-    def is_sound(self, mark: str) -> bool:
-        """Is the middle inside the table, and just like its ends?"""
-        first, stop = self.cut, self.cut + len(self.middle)
-        around = self.lines[max(first - 1, 0) : stop + 1]
-        if len(around) != len(self.middle) + 2 or around[-1] - around[0] != len(around) - 1:
-            return False
-        numbers, words = self.share(Kind.NUMBER), self.share(Kind.TEXT)
-        timed = self.share(Kind.DATE, Kind.TIME)
-        for place, column in enumerate(self.middle.columns):
-            if place >= self.width or pa.types.is_null(column.type):
-                is_alike = place >= self.width and column.null_count == len(column)
-            elif pa.types.is_temporal(column.type):
-                is_alike = timed[place] == 1
-            elif pa.types.is_floating(column.type) or pa.types.is_integer(column.type):
-                own, doubts = Columns(self, Spelling()).mark(place)
-                is_alike = numbers[place] > 0.9 and not doubts
-                is_alike &= own == mark or pa.types.is_integer(column.type)
-                # Big whole numbers and eight-digit dates are no plain floats.
-                first_values = Columns(self, Spelling(own)).values(place, True, self.rows[:9])[0]
-                is_alike &= first_values.dtype.kind == "f"
-            else:
-                is_alike = timed[place] == 1 or (place > 0 and words[place] > 0.9)
-            if not is_alike or (place < self.width and column.null_count > len(column) / 10):
-                return False
-        return len(self.middle.columns) >= self.width
-
-    def cells(self, column: int, rows: Ints | None) -> tuple[Cells, Ints]:
-        ends, lines = super().cells(column, rows)
-        if rows is not None or not self._stays_text(column):
-            return ends, lines
-        middle = pc.ascii_trim_whitespace(self.middle[column].cast(pa.string()).fill_null(""))
-        return pa.concat_arrays([ends[: self.cut], *middle.chunks, ends[self.cut :]]), self.lines
-
-    def _stays_text(self, column: int) -> bool:
-        """Only pyarrow's numbers and whole dates are values already."""
-        kind = self.middle[column].type
-        return bool(pa.types.is_string(kind) or pa.types.is_time(kind) or self.followers(column))
-
-    def completed(self, column: int, values: NDArray[Any]) -> NDArray[Any]:
-        if self._stays_text(column):
-            return values
-        chunks = [chunk.to_numpy(zero_copy_only=False) for chunk in self.middle[column].chunks]
-        values = np.concatenate([values[: self.cut], *chunks, values[self.cut :]])
-        if values.dtype.kind == "f":
-            values[np.isinf(values)] = np.nan
-        return values
+LONG, HEAD, TAIL = 2**20, 8000, 1000  # bytes
+STARTS_A_NUMBER = np.isin(np.arange(256), list(b"0123456789-+."))
 
 
-def long_tables(text: bytes, decimal: str | None) -> list[Table] | None:
-    """None unless the file is long and clean."""
+def long_tables(
+    text: bytes, split: Callable[[bytes], tuple[Grid, list[Note]]]
+) -> list[Table] | None:
+    """None unless the text is long, and its middle is all rows of the main table."""
     first, stop = text.find(b"\n", HEAD) + 1, text.rfind(b"\n", 0, -TAIL) + 1
     if len(text) < LONG or not 0 < first < stop:
         return None
-    ends, doubts = split_text(text[:first] + text[stop:], decimal)
+    ends, doubts = split(text[:first] + text[stop:])
     if doubts or ends.separator == " " or np.diff(ends.starts).max() > MOST_COLUMNS:
         return None
-    mark = "," if ends.separator != "," and b"," in text[first : first + TAIL] else "."
+    last_line = len(text[:first].splitlines())
+    last_row = int(np.searchsorted(ends.lines, last_line, "right")) - 1
+    # The head's last line is split both ways. If they differ, the text needs more than splitting.
+    shared = ends.row(last_row)
     try:
-        middle = csv.read_csv(
-            pa.BufferReader(pa.py_buffer(text)[first:stop]),
-            csv.ReadOptions(autogenerate_column_names=True),
-            csv.ParseOptions(delimiter=ends.separator, ignore_empty_lines=False),
-            csv.ConvertOptions(decimal_point=mark, check_utf8=False),
+        middle = _split(
+            text, text.rfind(b"\n", 0, first - 1) + 1, stop, ends.separator, len(shared)
         )
-        first_line = len(text[:first].splitlines()) + 1
-        ends = replace(ends, lines=ends.lines + len(middle) * (ends.lines >= first_line))
+        if [column[0].as_py() for column in middle] != shared:
+            return None
+        inner = np.arange(last_line + 1, last_line + len(middle[0]))
+        ends = replace(ends, lines=ends.lines + len(inner) * (ends.lines > last_line))
         main, *others = find_tables(ends)
-        table = LongTable(main, middle, first_line)
     except (pa.ArrowInvalid, InputError):
         return None
-    if not table.is_sound(mark) or runs_across(main, find_axis(main)) is not False:
+    cut = int(np.searchsorted(main.rows, last_row, "right"))
+    is_inside = main.rows[cut - 1 : cut + 1].tolist() == [last_row, last_row + 1]
+    if not (is_inside and _is_all_rows(main, middle)):
         return None
-    check_shape(len(table.lines))
-    return [table, *others]
+    if runs_across(main, find_axis(main)) is not False:
+        return None
+    check_shape(len(main.rows) + len(inner))
+    head, tail = np.split(main.rows, [cut - 1])
+    columns = [
+        pa.chunked_array([ends.take(head, place), *column.chunks, ends.take(tail[1:], place)])
+        for place, column in enumerate(middle[: main.width])
+    ]
+    grid = ColumnGrid.of(columns, np.insert(main.lines, cut, inner), ends.separator)
+    return [replace(main, grid=grid, rows=np.arange(len(grid)), top=0), *others]
+
+
+def _split(text: bytes, first: int, stop: int, separator: str, width: int) -> list[Cells]:
+    if b'"' in text and text.find(b' "', first, stop) >= 0:
+        raise pa.ArrowInvalid("pyarrow would not see a quote after a space.")
+    names = list(map(str, range(width)))
+    table = csv.read_csv(
+        pa.BufferReader(pa.py_buffer(text)[first:stop]),
+        csv.ReadOptions(column_names=names),
+        csv.ParseOptions(delimiter=separator, ignore_empty_lines=False),
+        csv.ConvertOptions(column_types=dict.fromkeys(names, pa.string()), check_utf8=False),
+    )
+    is_padded = any(
+        text.find(blank, first, stop) >= 0 for blank in {b" ", b"\t"} - {separator.encode()}
+    )
+    return [pc.ascii_trim_whitespace(column) if is_padded else column for column in table.columns]
+
+
+def _is_all_rows(main: Table, middle: list[Cells]) -> bool:
+    """Is there no remark, total, header or further column among them?"""
+    key = min(main.usable(), default=0)
+    has_more = any(pc.max(pc.binary_length(column)).as_py() for column in middle[main.width :])
+    if has_more or len(middle) < main.width or (key and matches(middle[0], ASIDE).any()):
+        return False
+    for cells in middle[key].chunks:
+        edges = np.frombuffer(cells.buffers()[1], np.int32)[cells.offset :][: len(cells) + 1]
+        if not np.diff(edges).all():
+            return False
+        odd = cells.filter(
+            ~STARTS_A_NUMBER[np.frombuffer(cells.buffers()[2], np.uint8)[edges[:-1]]]
+        )
+        if main.is_time(key):
+            odd = odd.filter(~matches(odd, r"\d{4}|\d:\d\d"))
+        if len(odd) and (kinds_of(odd) == Kind.TEXT).any():
+            return False
+    return True

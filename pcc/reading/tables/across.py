@@ -9,17 +9,22 @@ import pyarrow.compute as pc
 
 from pcc.reading.cells.dates import read_dates
 from pcc.reading.cells.durations import as_clock_times
-from pcc.reading.cells.kinds import Kind, kinds_of, matches, parts_of
+from pcc.reading.cells.kinds import MOSTLY, Kind, kinds_of, matches, parts_of
 from pcc.reading.cells.months import month_numbers
 from pcc.reading.cells.numbers import evident_mark, read_numbers
 from pcc.reading.grid import Cells, Grid
 from pcc.reading.names import TIME_NAME, X_NAME, bare
+from pcc.reading.order import is_in_order
 from pcc.reading.tables.table import Table
 from pcc.solver.arrays import Floats, Ints
 
 # The row of x lies this near the table's first row.
 REACH = 6
-FEWEST_IN_RUN = 5
+FEWEST_IN_AXIS = 3
+FEWEST_IN_RUN = 5  # Fewer values may well be in order by chance.
+MOST_UNEVEN = 0.25  # Regular steps are within this share of the usual one.
+LEAST_FILLED = 0.8  # the share of the cells along an axis that must be its values
+RESTART = 0.75  # of the range: a step this long is x starting again
 # A word in the corner of a table that names its series, and not its x.
 SERIES_WORD = r"(?i)\b(wells?|samples?|names?|id|labels?|series|country|code|content|group)\b"
 
@@ -39,7 +44,7 @@ class Axis:
 
     def is_regular(self) -> bool:
         steps = np.diff(self.values.reshape(self.runs, -1))
-        return bool((np.abs(steps / np.median(steps) - 1) < 0.25).all())
+        return bool((np.abs(steps / np.median(steps) - 1) < MOST_UNEVEN).all())
 
     def is_years(self) -> bool:
         return bool(matches(self.cells, r"^(1[6-9]|2[01])\d\d$").all())
@@ -60,7 +65,7 @@ class Axis:
 
 def find_axis(table: Table) -> Axis | None:
     """The row of times, or else a row in order at the very top."""
-    if table.width < 4:
+    if table.width <= FEWEST_IN_AXIS:
         return None
     grid, first = table.grid, int(table.rows[0])
     near = [*rows_above(table), *table.rows[:REACH].tolist()]
@@ -73,7 +78,11 @@ def find_axis(table: Table) -> Axis | None:
             return axis
         names = {bare(table.given_names[column]) for column in axis.columns}
         is_named = len(names) > len(axis.columns) / 2
-        if axis.row == first and not is_named and (axis.is_regular() or len(axis.columns) > 5):
+        if (
+            axis.row == first
+            and not is_named
+            and (axis.is_regular() or len(axis.columns) > FEWEST_IN_RUN)
+        ):
             return axis
     return None
 
@@ -81,19 +90,27 @@ def find_axis(table: Table) -> Axis | None:
 def runs_across(table: Table, axis: Axis | None) -> bool | None:
     """None if it could be read either way."""
     if axis is None:
-        return len(table.lines) <= 2 and len(table.usable()) > 4 and not any(table.given_names)
+        return (
+            len(table.lines) <= 2
+            and len(table.usable()) >= FEWEST_IN_RUN
+            and not any(table.given_names)
+        )
     down = min(table.usable(), default=0)
     cells = table.grid.take(table.sample, down)
-    has_x_down = len(cells) > 2 and _is_in_order(_values(cells), strictly=False)
-    is_labelled = (table.share(Kind.TEXT)[:down] > 0.5).any()
+    has_x_down = len(cells) > 2 and _could_be_x(values_of(cells), strictly=False)
+    is_labelled = (table.share(Kind.TEXT)[:down] > MOSTLY).any()
     if axis.is_spelt_out and not axis.is_years():  # Channels are numbered just like days.
         return None if is_labelled and (down >= axis.columns[0] or not has_x_down) else False
     if down < axis.columns[0]:  # A column of values before the series could be x instead.
         return None if has_x_down or not is_labelled else True
     is_named = any(re.search(X_NAME, label) for label in axis.labels) or axis.is_years()
-    if axis.row == table.rows[0] and not is_named and (has_x_down or len(axis.columns) < 4):
+    if (
+        axis.row == table.rows[0]
+        and not is_named
+        and (has_x_down or len(axis.columns) <= FEWEST_IN_AXIS)
+    ):
         return None  # The first row of an ordinary table may be in order by chance.
-    if is_labelled or (len(axis.columns) > 4 and not has_x_down):
+    if is_labelled or (len(axis.columns) >= FEWEST_IN_RUN and not has_x_down):
         return True
     return None if len(axis.columns) > len(cells) else False
 
@@ -103,7 +120,7 @@ def rows_above(table: Table) -> list[int]:
     first, rows = int(table.rows[0]), list[int]()
     for row in range(first - 1, max(first - REACH, table.top - 1), -1):
         filled = sum(map(bool, table.grid.row(row)))
-        if filled > 2:
+        if filled >= FEWEST_IN_AXIS:
             rows.insert(0, row)
         elif filled or rows:
             break
@@ -115,7 +132,7 @@ def _as_axis(grid: Grid, row: int, width: int, is_header: bool) -> Axis | None:
     kinds = kinds_of(cells)
     usual = np.bincount(kinds, minlength=len(Kind))[Kind.NUMBER :].argmax() + Kind.NUMBER
     columns = np.flatnonzero(kinds == usual)
-    is_spelt_out, name = is_header and len(columns) < 3, ""
+    is_spelt_out, name = is_header and len(columns) < FEWEST_IN_AXIS, ""
     if is_spelt_out and len(months := np.flatnonzero(month_numbers(cells) > 0)) >= FEWEST_IN_RUN:
         columns, name = months, "Month"
         cells = pa.array(month_numbers(cells)).cast(pa.string())
@@ -123,16 +140,16 @@ def _as_axis(grid: Grid, row: int, width: int, is_header: bool) -> Axis | None:
         forms = np.array(pc.replace_substring_regex(cells, r"\d+([.,]\d+)?", "0").to_pylist())
         columns = np.flatnonzero((forms == forms[-1]) & matches(cells, r"\d"))
         cells = parts_of(cells, r"(?P<number>\d+(?:[.,]\d+)?)")["number"]
-    if len(columns) < 3:
+    if len(columns) < FEWEST_IN_AXIS:
         return None
     # A header may leave a blank over each column of flags. Other gaps are other kinds of column.
     among = kinds[columns[0] : columns[-1]]
     is_spaced = set(np.diff(columns)) == {2} and (among[1::2] == Kind.EMPTY).all()
-    if len(among) >= 1.25 * len(columns) and not is_spaced:
+    if len(columns) <= LEAST_FILLED * len(among) and not is_spaced:
         return None
-    values = _values(cells.take(columns))
+    values = values_of(cells.take(columns))
     runs = _runs(values)
-    if not all(_is_in_order(run, strictly=True) for run in np.split(values, runs)):
+    if not all(_could_be_x(run, strictly=True) for run in np.split(values, runs)):
         return None
     labels = list(filter(None, grid.row(row)[: columns[0]]))
     return Axis(row, columns, cells.take(columns), values, labels, is_spelt_out, runs, name)
@@ -140,21 +157,20 @@ def _as_axis(grid: Grid, row: int, width: int, is_header: bool) -> Axis | None:
 
 def _runs(values: Floats) -> int:
     """How many times x runs through its range, as when each well is read in several ways."""
-    leaps = np.flatnonzero(np.abs(np.diff(values)) > 0.75 * np.ptp(values)) + 1
+    leaps = np.flatnonzero(np.abs(np.diff(values)) > RESTART * np.ptp(values)) + 1
     length, rest = divmod(len(values), len(leaps) + 1)
     is_repeated = length >= FEWEST_IN_RUN and not rest and not (leaps % length).any()
     return len(leaps) + 1 if is_repeated else 1
 
 
-def _values(cells: Cells) -> Floats:
-    if (kinds_of(cells) >= Kind.DATE).mean() > 0.5:
+def values_of(cells: Cells) -> Floats:
+    if (kinds_of(cells) >= Kind.DATE).mean() > MOSTLY:
         dates = read_dates(cells, None)[0]
         return np.where(np.isnan(dates), np.nan, dates.astype(float))
     return read_numbers(cells, evident_mark(cells)[0] or ".")[0].astype(float)
 
 
-def _is_in_order(values: Floats, strictly: bool) -> bool:
-    """Nearly so: a run that was stopped early may be padded with zeros."""
-    steps = np.diff(np.trim_zeros(values[~np.isnan(values)], "b"))
-    signs = np.sign(steps if strictly else steps[steps != 0])
-    return len(signs) > 1 and bool(abs(signs.mean()) > 0.9)
+def _could_be_x(values: Floats, strictly: bool) -> bool:
+    """A run that was stopped early may be padded with zeros."""
+    kept = np.trim_zeros(values[~np.isnan(values)], "b")
+    return len(set(kept)) >= FEWEST_IN_AXIS and is_in_order(kept, strictly=strictly)

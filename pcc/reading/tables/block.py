@@ -11,10 +11,11 @@ import pyarrow.compute as pc
 
 from pcc.errors import InputError
 from pcc.reading.cells.dates import read_dates
-from pcc.reading.cells.kinds import Kind, kinds_in_column, kinds_of, matches, survey
+from pcc.reading.cells.kinds import MOSTLY, Kind, kinds_in_column, kinds_of, matches, survey
 from pcc.reading.cells.numbers import read_numbers
 from pcc.reading.grid import Grid
 from pcc.reading.names import X_NAME
+from pcc.reading.order import is_in_order
 from pcc.solver.arrays import Flags, Floats, Ints
 
 REMARK = r"^(#|//)"
@@ -25,6 +26,12 @@ ASIDE = (
 FEW = 3
 MOST_TABLES, MOST_RUNS = 200, 5000
 SPOILT_VALUE = r"^\W{0,2}\d|\d{4}$"
+# The weights of rows that are less like data: a name and one value, prose, and a lone row.
+SETTING, PROSE, LONE_ROW = 0.05, 0.5, 0.1
+FIRST_CELLS = 6  # after the key, which tell a table's row from a setting
+# In usual steps of x, how far on a row may be and still carry on a table: after a remark, after a
+# single row, and after what may be a new header.
+FAR, AFTER_ONE_ROW, NEXT = 10, 3, 1.5
 
 
 def key_columns(grid: Grid) -> tuple[dict[int, int], float]:
@@ -42,13 +49,13 @@ def key_columns(grid: Grid) -> tuple[dict[int, int], float]:
     # A setting starts with its name. So does a series that runs across, but many values follow.
     words = np.cumsum(kinds == Kind.TEXT, axis=1)
     unbroken = ((kinds >= Kind.NUMBER) & (words == words[each, first, None])).sum(axis=1)
-    after_name = np.clip(0.05 * (unbroken - 2) ** 2, 0.05, 1)
+    after_name = np.clip(SETTING * (unbroken - 2) ** 2, SETTING, 1)
     weights = np.where(second > first, 2, 1) * np.where(words[each, first], after_name, 1)
     # Prose has words between its numbers.
-    weights *= np.where(words[each, second] > words[each, first], 0.5, 1)
+    weights *= np.where(words[each, second] > words[each, first], PROSE, 1)
     _, leaders, groups = np.unique(first * kinds.shape[1] + second, True, True)
     # A lone row counts for little: it may be a year on a line of its own.
-    scores = np.bincount(groups, weights) - 0.9 * weights[leaders]
+    scores = np.bincount(groups, weights) - (1 - LONE_ROW) * weights[leaders]
     best = int(scores.argmax())
     leader = leaders[best]
     is_setting = words[leader, first[leader]] and first[leader] == second[leader]
@@ -101,7 +108,7 @@ def _gaps(blocks: list[Block], first: int, stop: int) -> list[tuple[int, int]]:
 def _is_table(grid: Grid, block: Block) -> bool:
     """Settings have numbers too, but they have a name each, and no header."""
     first, key = int(block.rows[0]), block.keys[0]
-    kinds = kinds_of(grid.take(block.rows[:1], np.arange(key + 6)))
+    kinds = kinds_of(grid.take(block.rows[:1], np.arange(key + FIRST_CELLS)))
     above = kinds_of(grid.take(np.array([max(first - 1, 0)]), np.array(block.keys)))
     is_headed, is_named = bool((above == Kind.TEXT).all()), (kinds[:key] == Kind.TEXT).any()
     if len(block.keys) == 1:
@@ -127,7 +134,7 @@ def _alike(grid: Grid) -> list[Block]:
     is_text = worded[0] | (worded[-1] & ~valued[0])
     is_words = _where(grid, worded[0] & worded[-1], 0, REMARK, False)
     bad_x = _where(grid, worded[0] & valued[-1], 0, ASIDE, False)
-    if min(keys) > 0 and (asides := matches(grid.take(rows, 0), ASIDE)).mean() < 0.5:
+    if min(keys) > 0 and (asides := matches(grid.take(rows, 0), ASIDE)).mean() < MOSTLY:
         is_text |= asides
     blank = (kinds[0] == Kind.EMPTY) & (kinds[-1] == Kind.EMPTY)
     blank[blank] = grid.is_blank(rows[blank])
@@ -209,7 +216,7 @@ class _Runs:
         if min(self.keys) > 0 and self.labels_start_again(first, last, run[0]):
             return False
         if size < FEW:
-            is_next = steps is not None and 0 < steps <= (10 if size > 1 else 3)
+            is_next = steps is not None and 0 < steps <= (FAR if size > 1 else AFTER_ONE_ROW)
             return bool(width == next_width and not is_new and (is_headed or is_next))
         is_footer = len(run) < FEW and run is self.runs[-1]
         if steps is None:
@@ -222,17 +229,19 @@ class _Runs:
             is_like_header = any(
                 name == new and name for name, new in zip(names, new_names, strict=False)
             )
-            if width != next_width or is_like_header or (len(gap) > 1 and steps > 1.5):
+            if width != next_width or is_like_header or (len(gap) > 1 and steps > NEXT):
                 return False
-        return bool(0 <= steps <= (10 if is_new or is_footer else np.inf))
+        return bool(0 <= steps <= (FAR if is_new or is_footer else np.inf))
 
     def labels_start_again(self, first: int, last: int, following: int) -> bool:
         """As where each of several tables that run across opens with its row of times."""
         opening, closing, label = (
             self.grid.row(row)[: min(self.keys)] for row in (first, last, following)
         )
-        could_be_x = not any(label) or bool(re.search(X_NAME, " ".join(label)))
-        return could_be_x and opening == label != closing
+        was_x, is_x = (bool(re.search(X_NAME, " ".join(words))) for words in (closing, label))
+        # A row of x under series starts a table, even where the one above had another.
+        is_after_series = is_x and not was_x and (opening == label or following > last + FEW)
+        return is_after_series or (opening == label != closing and (is_x or not any(label)))
 
     @cached_property
     def x(self) -> Floats:
@@ -245,7 +254,6 @@ class _Runs:
     @cached_property
     def step(self) -> float:
         """The usual step of the first column, or 0 if that is no ordered x."""
-        steps = np.diff(self.x[max(self.runs, key=len)])
-        steps = steps[np.isfinite(steps) & (steps != 0)]
-        is_ordered = len(self.keys) > 1 and len(steps) and abs(np.sign(steps).mean()) > 0.9
-        return float(np.median(steps)) if is_ordered else 0.0
+        x = self.x[max(self.runs, key=len)]
+        steps = np.diff(x[~np.isnan(x)])
+        return float(np.median(steps[steps != 0])) if len(self.keys) > 1 and is_in_order(x) else 0.0

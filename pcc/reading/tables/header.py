@@ -5,17 +5,20 @@ import re
 import numpy as np
 
 from pcc.reading.grid import Grid
+from pcc.reading.names import LONGEST_NAME
 
 UNIT = re.compile(
     r"|[\[(].*[\])]|.*[/°%^µμ].*|-|[kMmnupcd]?(s|m|g|V|A|W|K|N|J|Hz|Pa|L|l|bar|eV|Ohm|mol|AU)(-?\d)?"
     r"|(?i:sec|seconds?|min|minutes?|h|hours?|days?|volts?|deg ?[CF]?|[CF]|a\.u\.|pp[mb]|dB|cps)"
 )
+REACH, MOST_HEADER_ROWS = 7, 3  # Names, units and a comment lie within so many rows of the data.
+FEWEST_WORDED = 3  # Fewer words above a header are as likely a title.
 
 
 def find_header(grid: Grid, first: int, keys: list[int], width: int) -> tuple[list[str], list[int]]:
     """The names, which may be fewer than the columns, and the rows that they come from."""
     found: dict[int, list[str]] = {}
-    for row in range(first - 1, max(first - 8, -1), -1):
+    for row in range(first - 1, max(first - 1 - REACH, -1), -1):
         if not re.search(r"[^-=_*#+|:\s]", "".join(grid.row(row))):
             continue  # blank, or a rule
         if not (cells := _as_names(grid, row, first, keys, width)):
@@ -24,7 +27,9 @@ def find_header(grid: Grid, first: int, keys: list[int], width: int) -> tuple[li
             break
         found[row] = cells
         is_units = all(UNIT.fullmatch(cells[key]) for key in keys)
-        if len(found) == 3 or not (is_units or _has_names_above(grid, row, cells, width)):
+        if len(found) == MOST_HEADER_ROWS or not (
+            is_units or _has_names_above(grid, row, cells, width)
+        ):
             break
     if not found:
         return [], []
@@ -42,7 +47,7 @@ def find_banners(grid: Grid, top: int, names: list[str]) -> list[str]:
     if [place for place, cell in enumerate(above) if cell] != copies or not above:
         return []
     groups = np.searchsorted(copies, np.arange(len(names)), "right") - 1
-    return [above[copies[group]][:200] for group in groups]
+    return [above[copies[group]][:LONGEST_NAME] for group in groups]
 
 
 def _has_names_above(grid: Grid, row: int, cells: list[str], width: int) -> bool:
@@ -51,10 +56,17 @@ def _has_names_above(grid: Grid, row: int, cells: list[str], width: int) -> bool
         # Names and units, each commented out. A comment's numbers or prose would not line up.
         is_alike = len(grid.row(row - 1)) == len(cells) == width > 2
         return is_alike and sum(bool(UNIT.fullmatch(cell)) for cell in cells) > 1
-    if row == 0 or width < 3 or grid.separator == " " or {"x", "y"} <= set(map(str.lower, cells)):
+    if (
+        row == 0
+        or width < FEWEST_WORDED
+        or grid.separator == " "
+        or {"x", "y"} <= set(map(str.lower, cells))
+    ):
         return False
     above = grid.row(row - 1)
-    is_worded = sum(bool(re.search(r"[^\d\s.,:/-]", cell)) for cell in above) >= max(width - 1, 3)
+    is_worded = sum(bool(re.search(r"[^\d\s.,:/-]", cell)) for cell in above) >= max(
+        width - 1, FEWEST_WORDED
+    )
     return is_worded and abs(len(above) - len(cells)) <= 1 and not above[0].startswith("#")
 
 

@@ -1,21 +1,31 @@
 """From a grid to its tables, each with its header, its title and notes on what was skipped."""
 
 import re
+from collections.abc import Sequence
 
 import numpy as np
 
-from pcc.reading.cells.kinds import Kind, matches, survey
+from pcc.reading.cells.kinds import MOSTLY, Kind, matches, survey
 from pcc.reading.cells.numbers import read_numbers
 from pcc.reading.grid import MOST_COLUMNS, Grid, check_shape
+from pcc.reading.names import LONGEST_NAME, LONGEST_QUOTED
+from pcc.reading.notes import Note, NoteKind
 from pcc.reading.tables.block import Block, find_blocks
 from pcc.reading.tables.header import find_banners, find_header
+from pcc.reading.tables.plates import plate_table
 from pcc.reading.tables.table import Table, on_lines
 from pcc.solver.arrays import Flags, Ints
 from pcc.words import count
 
+HEADER_REACH, TITLE_REACH = 10, 4  # rows above a table, and above its header
+LONGEST_TITLE, MOST_TITLE_CELLS, MOST_TITLE_WORDS = 80, 3, 12  # More is a setting, or prose.
+FIRST_ROWS, SAMPLED_ROWS = 8, 50  # enough to show a step of x, and a habit of the writer
+LONGEST_FIRST_STEP = 20  # usual steps. A first row any farther off is no part of the series.
+MOST_WHOLE = 0.7  # the share of whole numbers in two columns that may be one number's halves
 
-def find_tables(grid: Grid) -> list[Table]:
-    """The main table first."""
+
+def find_tables(grid: Grid, notes: Sequence[Note] = ()) -> list[Table]:
+    """The main table first. Each starts with the given notes."""
     main, *others = find_blocks(grid)
     check_shape(len(main.rows), int(grid.widths(main.rows).max()))
     blocks = [main, *(block for block in others if grid.widths(block.rows).max() <= MOST_COLUMNS)]
@@ -30,17 +40,17 @@ def find_tables(grid: Grid) -> list[Table]:
     else:
         end = tables[0].rows[-1]
         skipped[end:] &= ~grid.is_blank(np.arange(end, len(grid)))
-    if skipped.any():
-        for table in tables:
-            table.notes.insert(0, _skipped(grid, np.flatnonzero(skipped), table.rows))
-    return tables
+    for table in tables:
+        lost = [_skipped(grid, np.flatnonzero(skipped), table.rows)] if skipped.any() else []
+        table.notes[:0] = [*notes, *lost]
+    return [plate, *tables] if (plate := plate_table(grid)) else tables
 
 
 def _table(grid: Grid, block: Block, is_used: Flags) -> Table:
     """Marks the rows of the header as used."""
     rows, keys = block.rows, block.keys
     kinds = survey(grid, rows)[1]
-    near = np.arange(max(rows[0] - 10, 0), rows[0])
+    near = np.arange(max(rows[0] - HEADER_REACH, 0), rows[0])
     top = int(near[is_used[near]].max(initial=-1)) + 1
     filled = (kinds != Kind.EMPTY).mean(axis=0)
 
@@ -49,7 +59,7 @@ def _table(grid: Grid, block: Block, is_used: Flags) -> Table:
 
     # A remark after some rows has no name in the header, so try it at narrower widths too.
     width, usual, valued = map(
-        reach, (filled > 0, filled > 0.5, (kinds >= Kind.NUMBER).sum(axis=0) > 0)
+        reach, (filled > 0, filled > MOSTLY, (kinds >= Kind.NUMBER).sum(axis=0) > 0)
     )
     widths = [width, usual, valued]
     if grid.separator == " ":
@@ -64,12 +74,12 @@ def _table(grid: Grid, block: Block, is_used: Flags) -> Table:
     if not is_headed and _starts_with_names(grid, block, kinds):
         names, header, rows = grid.row(rows[0]), [rows[0]], rows[1:]
     is_used[header] = True
-    notes = _ragged(grid, rows, len(names)) + _split_decimals(grid, rows, names)
+    notes = list(map(Note, _ragged(grid, rows, len(names)) + _split_decimals(grid, rows, names)))
     # A name over an empty column at the end is still a series that someone expects.
     width = max(
         [width, *(place for place, name in enumerate(names, 1) if name and place <= len(filled))]
     )
-    names = [name[:200] for name in names[:width]] + [""] * (width - len(names))
+    names = [name[:LONGEST_NAME] for name in names[:width]] + [""] * (width - len(names))
     first = min([*header, rows[0]])
     title, banners = _title(grid, first, is_used), find_banners(grid, first, names)
     return Table(grid, rows, names, notes, title, top, banners=banners)
@@ -79,7 +89,7 @@ def _starts_with_names(grid: Grid, block: Block, kinds: Ints) -> bool:
     """Names may be numbers, and then they pass for the first row."""
     if len(kinds) < 2:
         return False
-    first, is_valued = kinds[0], (kinds[1:] >= Kind.NUMBER).mean(axis=0) > 0.5
+    first, is_valued = kinds[0], (kinds[1:] >= Kind.NUMBER).mean(axis=0) > MOSTLY
     is_valued[block.keys] = False
     is_worded = is_valued.sum() > 1 and (first[is_valued] == Kind.TEXT).all()
     return bool(first[block.keys[0]] == Kind.EMPTY or is_worded or _starts_apart(grid, block))
@@ -87,32 +97,37 @@ def _starts_with_names(grid: Grid, block: Block, kinds: Ints) -> bool:
 
 def _starts_apart(grid: Grid, block: Block) -> bool:
     """Whole numbers over decimals, and out of step with them: 0,1 from pandas, or a count."""
-    rows, keys = block.rows[:8], block.keys
+    rows, keys = block.rows[:FIRST_ROWS], block.keys
     whole = matches(grid.take(rows[:, None], np.array(keys)), r"^\d+$")
-    if len(whole) < 8 or len(keys) < 2 or not whole[:2].all() or whole[2:].any():
+    if len(whole) < FIRST_ROWS or len(keys) < 2 or not whole[:2].all() or whole[2:].any():
         return False
     first, *steps = np.diff(read_numbers(grid.take(rows, keys[0]), ".")[0])
-    return bool(min(steps) * max(steps) > 0 and not 0 <= first / max(steps, key=abs) < 20)
+    return bool(
+        min(steps) * max(steps) > 0 and not 0 <= first / max(steps, key=abs) < LONGEST_FIRST_STEP
+    )
 
 
 def _title(grid: Grid, top: int, is_used: Flags) -> list[str]:
     """The nearest line above that has only a few words, unless another table comes first."""
-    for row in range(top - 1, max(top - 5, -1), -1):
+    for row in range(top - 1, max(top - 1 - TITLE_REACH, -1), -1):
         if is_used[row]:
             break
-        cells = [re.sub(r"^[-=#%*\[ ]+|[-=:*\] ]+$", "", cell)[:80] for cell in grid.row(row)]
+        cells = [
+            re.sub(r"^[-=#%*\[ ]+|[-=:*\] ]+$", "", cell)[:LONGEST_TITLE] for cell in grid.row(row)
+        ]
         if cells := list(filter(None, cells)):
-            return cells if len(cells) <= (12 if grid.separator == " " else 3) else []
+            most = MOST_TITLE_WORDS if grid.separator == " " else MOST_TITLE_CELLS
+            return cells if len(cells) <= most else []
     return []
 
 
-def _skipped(grid: Grid, skipped: Ints, rows: Ints) -> str:
+def _skipped(grid: Grid, skipped: Ints, rows: Ints) -> Note:
     note = f"Skipped {count(len(skipped), 'line')} without data: {on_lines(grid.lines[skipped])}."
     inside = skipped[np.searchsorted(skipped, rows[0]) : np.searchsorted(skipped, rows[-1])]
     for row in inside[~grid.is_blank(inside)][:1]:
-        words = " ".join(grid.row(row))[:40].strip()
+        words = " ".join(grid.row(row))[:LONGEST_QUOTED].strip()
         note += f" Line {grid.lines[row]}, within the table, has “{words}”."
-    return note
+    return Note(note, NoteKind.SKIPPED_LINES)
 
 
 def _split_decimals(grid: Grid, rows: Ints, names: list[str]) -> list[str]:
@@ -120,8 +135,8 @@ def _split_decimals(grid: Grid, rows: Ints, names: list[str]) -> list[str]:
     last = len(names) - 1
     if grid.separator != "," or last < 1:
         return []
-    halves = grid.take(rows[:50, None], np.array([last, last + 1]))
-    if matches(halves, r"^-?\d+$").mean() < 0.7:
+    halves = grid.take(rows[:SAMPLED_ROWS, None], np.array([last, last + 1]))
+    if matches(halves, r"^-?\d+$").mean() < MOST_WHOLE:
         return []
     return [
         f"The rows have more cells than the header. If “{halves[0]},{halves[1]}” is one number, "

@@ -1,23 +1,31 @@
 """A table: its rows, the names of its columns, and the kinds of cell in each."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from typing import Any
 
 import numpy as np
 import pandas as pd
-from numpy.typing import NDArray
+import pyarrow as pa
 
-from pcc.reading.cells.kinds import TIME, Kind, matches, survey
-from pcc.reading.grid import Cells, Grid
-from pcc.reading.names import Key, find, numbered, position
+from pcc.errors import InputError
+from pcc.reading.cells.kinds import MOSTLY, TIME, Kind, matches, survey
+from pcc.reading.grid import ColumnGrid, Grid, check_shape
+from pcc.reading.names import LONGEST_NAME, Key, find, numbered, position
+from pcc.reading.notes import Note
 from pcc.solver.arrays import Floats, Ints
 from pcc.words import listing, noun_for
+
+VALUES = Kind.NUMBER, Kind.WITH_UNIT, Kind.DATE, Kind.TIME
+MOST_SPANS = 6  # of lines, in one note
+# The kinds of pyarrow's types, by the start of their names. The rest are numbers.
+TYPED_KINDS = {"timestamp": Kind.DATE, "date": Kind.DATE, "time": Kind.TIME, "duration": Kind.TIME}
 
 
 def on_lines(lines: Ints, word: str = "line") -> str:
     starts = np.flatnonzero(np.diff(lines, prepend=-1) != 1)
-    spans = zip(lines[starts[:6]], lines[np.append(starts[1:], len(lines))[:6] - 1], strict=True)
+    lasts = lines[np.append(starts[1:], len(lines)) - 1]
+    spans = zip(lines[starts[:MOST_SPANS]], lasts, strict=False)
     words = [f"{first}–{last}" if last > first else str(first) for first, last in spans]
     if len(starts) > len(words):
         words.append("others")
@@ -29,19 +37,24 @@ class Table:
     grid: Grid
     rows: Ints
     given_names: list[str]  # one for each column, perhaps empty
-    notes: list[str] = field(default_factory=list)
+    notes: list[Note] = field(default_factory=list)
     title: list[str] = field(default_factory=list)  # the cells of the line above
     top: int = 0  # the first row of the grid that belongs to no earlier table
     aliases: list[list[str]] = field(default_factory=list)  # further names of each column
-    # In a table that was turned on its side, the place of x. Series come after it.
+    # In a table that was turned on its side or gathered, the place of x. Series come after it.
     axis: int | None = None
     is_turned: bool = False
     banners: list[str] = field(default_factory=list)  # the sample that each column belongs to
+    is_gathered: bool = False  # from the file's other tables
 
     def __post_init__(self) -> None:
         self.width, self.lines = len(self.given_names), self.grid.lines[self.rows]
         self.sample, kinds = survey(self.grid, self.rows)
         self.kinds = np.pad(kinds, ((0, 0), (0, self.width)))[:, : self.width]
+        for column in range(self.width):
+            if (typed := self.grid.typed(column)) is not None:
+                kind = TYPED_KINDS.get(re.sub(r"[\d[].*", "", str(typed.type)), Kind.NUMBER)
+                self.kinds[self.kinds[:, column] > Kind.MISSING, column] = kind
         self.shares = {kind: (self.kinds == kind).mean(axis=0) for kind in Kind}
         # What its columns and lines are in the file.
         self.column_word, self.line_word = (
@@ -64,14 +77,24 @@ class Table:
         """For each column, the share of its cells that are of these kinds."""
         return np.asarray(sum(self.shares[kind] for kind in kinds))
 
+    def is_text(self, column: int) -> bool:
+        return bool(self.shares[Kind.TEXT][column] > MOSTLY)
+
     def usable(self) -> list[int]:
         """The mostly filled columns of values; and the sparse ones, if those are too few."""
-        valued = self.share(Kind.NUMBER, Kind.WITH_UNIT, Kind.DATE, Kind.TIME)
-        full = np.flatnonzero(valued >= 0.5).tolist()
-        if len(full) < 2:
-            sparse = (valued > 0) & (valued < 0.5) & (self.share(Kind.TEXT) < valued)
-            full += [c for c in np.flatnonzero(sparse).tolist() if self.given_names[c] or not full]
-        return list(full)
+        full: list[int] = np.flatnonzero(self.share(*VALUES) >= MOSTLY).tolist()
+        if len(full) <= 1:
+            full += [column for column in self.sparse() if self.given_names[column] or not full]
+        return full
+
+    def sparse(self) -> list[int]:
+        valued = self.share(*VALUES)
+        return list(np.flatnonzero((valued < MOSTLY) & (self.share(Kind.TEXT) < valued)).tolist())
+
+    def is_date(self, column: int) -> bool:
+        return (
+            self.is_time(column) and self.shares[Kind.DATE][column] > self.shares[Kind.TIME][column]
+        )
 
     def is_time(self, column: int) -> bool:
         timed, numeric = self.share(Kind.DATE, Kind.TIME), self.share(Kind.NUMBER, Kind.WITH_UNIT)
@@ -83,20 +106,11 @@ class Table:
         def share(column: int, pattern: str) -> float:
             return float(matches(self.grid.take(self.sample, column), pattern).mean())
 
-        if not self.is_time(column):
+        if not self.is_time(column) or self.grid.typed(column) is not None:
             return []
         clock = column if share(column, ":") else column + 1
-        times = [clock] if clock > column and share(clock, TIME) > 0.5 else []
-        return [*times, clock + 1] if share(clock + 1, "(?i)^[ap]m$") > 0.5 else times
-
-    def cells(self, column: int, rows: Ints | None) -> tuple[Cells, Ints]:
-        """The cells of these rows, or of all, and their lines."""
-        rows = self.rows if rows is None else rows
-        return self.grid.take(rows, column), self.grid.lines[rows]
-
-    def completed(self, column: int, values: NDArray[Any]) -> NDArray[Any]:
-        """A column's values, given those of its `cells`. Only a long table has more."""
-        return values
+        times = [clock] if clock > column and share(clock, TIME) > MOSTLY else []
+        return [*times, clock + 1] if share(clock + 1, "(?i)^[ap]m$") > MOSTLY else times
 
     def preview(self, rows: int = 6, columns: int = 30) -> pd.DataFrame:
         first = self.rows[:rows]
@@ -105,6 +119,17 @@ class Table:
             for column, name in enumerate(self.names[:columns])
         }
         return pd.DataFrame(cells, pd.Index(self.grid.lines[first]))
+
+
+def typed_table(columns: pa.Table, title: str = "") -> Table:
+    """A table whose columns come with their names and types, and need no layout."""
+    check_shape(columns.num_rows, columns.num_columns)
+    if not columns.num_rows or not columns.num_columns:
+        raise InputError("The file's table is empty.")
+    rows = np.arange(columns.num_rows)
+    names = [" ".join(name.split())[:LONGEST_NAME] for name in columns.column_names]
+    grid = ColumnGrid.of(columns.columns, rows + 1)
+    return Table(grid, rows, names, title=[title[:LONGEST_NAME]] if title else [])
 
 
 def _distinct(names: Sequence[str]) -> list[str]:

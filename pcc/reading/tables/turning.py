@@ -5,13 +5,16 @@ import re
 import numpy as np
 import pyarrow as pa
 
-from pcc.reading.cells.kinds import Kind, kinds_of, matches
+from pcc.reading.cells.kinds import MOSTLY, Kind, kinds_of, matches
 from pcc.reading.grid import MOST_SERIES, Cells, Grid, check_shape
+from pcc.reading.names import LONGEST_NAME
+from pcc.reading.notes import Note, NoteKind
 from pcc.reading.tables.across import Axis, rows_above
-from pcc.reading.tables.table import Table
+from pcc.reading.tables.table import Table, on_lines
 from pcc.solver.arrays import Ints
 
 WELL_IN_TWO_LABELS = re.compile(r"^([A-P]), (\d\d?)\b")
+LONGEST_WELL = 4  # characters of a name such as AF48
 
 
 def turned(table: Table, axis: Axis | None) -> Table:
@@ -35,12 +38,14 @@ def turned(table: Table, axis: Axis | None) -> Table:
         for run in range(runs)
         for row in rows
     ]
-    notes = [note for note in table.notes if not note.startswith("Skipped")]
+    notes = [note for note in table.notes if note.kind != NoteKind.SKIPPED_LINES]
+    notes += _past_the_axis(grid, rows, columns)
     if runs > 1:
-        notes.append(
+        text = (
             f"x starts again in column {columns[len(columns) // runs] + 1}, so each row holds "
             f"{runs} series. The later ones have a number after their names, such as (2)."
         )
+        notes.append(Note(text))
     side = _on_its_side([cells[row] for row in rows], columns, runs, grid.separator)
     return Table(
         side,
@@ -55,6 +60,15 @@ def turned(table: Table, axis: Axis | None) -> Table:
     )
 
 
+def _past_the_axis(grid: Grid, rows: list[int], columns: Ints) -> list[Note]:
+    """Values that carry on after the last x are lost, which must not go unsaid."""
+    is_longer = kinds_of(grid.take(np.array(rows), columns[-1] + 1)) == Kind.NUMBER
+    if not is_longer.any():
+        return []
+    lines = on_lines(grid.lines[np.array(rows)[is_longer]])
+    return [Note(f"The values past column {columns[-1] + 1} on {lines} have no x, and were left.")]
+
+
 def _on_its_side(by_row: list[Cells], columns: Ints, runs: int, separator: str) -> Grid:
     """From (row, run, point) to (point, run, row): runs stand side by side, each with its x."""
     order = np.arange(len(by_row) * len(columns)).reshape(len(by_row), runs, -1).T
@@ -66,10 +80,10 @@ def _on_its_side(by_row: list[Cells], columns: Ints, runs: int, separator: str) 
 def _names(labels: list[list[str]]) -> list[str]:
     """Each row's first label, and as many more as it takes to tell the rows apart."""
     for depth in (1, 2, 3):
-        names = [", ".join(own[:depth])[:200] for own in labels]
+        names = [", ".join(own[:depth])[:LONGEST_NAME] for own in labels]
         if len(set(names)) == len(names):
             return [WELL_IN_TWO_LABELS.sub(r"\1\2", name) for name in names]
-    return [own[0][:200] if own else "" for own in labels]
+    return [own[0][:LONGEST_NAME] if own else "" for own in labels]
 
 
 def _blocks(labels: dict[int, list[str]], cells: dict[int, Cells], axis: Axis) -> dict[int, str]:
@@ -79,7 +93,7 @@ def _blocks(labels: dict[int, list[str]], cells: dict[int, Cells], axis: Axis) -
     """
     rows = [row for row in labels if matches(cells[row], ".").any()]
     copies = [at for at, row in enumerate(rows) if at and labels[row] == axis.labels]
-    samples = [" ".join(labels[rows[at - 1]])[:200] for at in copies]
+    samples = [" ".join(labels[rows[at - 1]])[:LONGEST_NAME] for at in copies]
     is_second = len(copies) > 1 and rows[1] == axis.row
     is_each_named = len(set(samples)) == len(copies)
     # A naming row only counts the readings, so it is the same in every block.
@@ -100,7 +114,7 @@ def _rows_within(table: Table, columns: Ints) -> list[int]:
     passed_over = np.setdiff1d(np.arange(table.rows[0], table.rows[-1]), table.rows)[:MOST_SERIES]
     passed_over = passed_over[table.grid.widths(passed_over) > columns[-1]]
     kinds = kinds_of(table.grid.take(passed_over[:, None], columns)).reshape(-1, len(columns))
-    is_series = (kinds == Kind.NUMBER).mean(axis=1) > 0.5
+    is_series = (kinds == Kind.NUMBER).mean(axis=1) > MOSTLY
     return list(np.union1d(table.rows, passed_over[is_series]).tolist())
 
 
@@ -114,7 +128,7 @@ def _rows_below(table: Table, columns: Ints) -> list[int]:
         is_alike = is_labelled and len(cells) > columns[-1]
         if not is_alike or (kinds_of(grid.take(np.array([row]), columns)) == Kind.TEXT).any():
             break
-        if not any(cells[columns[0] :]) and labels < 2 and len(cells[0]) > 4:
+        if not any(cells[columns[0] :]) and labels < 2 and len(cells[0]) > LONGEST_WELL:
             break  # a footer, padded by a spreadsheet
         rows.append(row)
     return rows

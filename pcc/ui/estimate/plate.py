@@ -30,8 +30,7 @@ MOST_LISTED = 50  # landmarks of one series
 
 def show(source: Source, file: File) -> None:
     series, logs = file.every(), logs_in_use(visit().data.scales, source.dataset)
-    advice = [each for each in file.reading_of_all().advice if each.action]
-    show_notes(series.summary, series.notes, file, advice, suggested_logs(source.dataset))
+    show_notes(series.summary, series.notes, file, suggested_logs(source.dataset))
     controls.show(source)
     batch = _estimates(series.datasets, logs, (series, logs, str(visit().estimating.options)))
     batch.check()

@@ -38,7 +38,9 @@ def uploader(key: str) -> None:
         if given := sent(key):
             visit().receive(UPLOAD, File(given.name, given.getvalue()))
 
-    st.file_uploader("A table: text, a workbook or JSON", key=key, on_change=received)
+    st.file_uploader(
+        "A table: text, a workbook, JSON, Parquet or .npy", key=key, on_change=received
+    )
 
 
 def _paste_box() -> None:

@@ -6,10 +6,9 @@ from typing import Any
 import streamlit as st
 
 from pcc.errors import InputError
-from pcc.reading.cells.kinds import Kind
 from pcc.reading.choice import DATE
 from pcc.reading.contents import Found
-from pcc.reading.options import ROW
+from pcc.reading.options import ROW, SWEEP
 from pcc.reading.series import Reading
 from pcc.ui.state.file import File
 from pcc.ui.state.visit import visit
@@ -33,7 +32,7 @@ def pickers(file: File, reading: Reading | None, error_bars: bool) -> None:
 
 
 def _place(file: File, found: Found) -> None:
-    if len(sheets := file.contents().grids) > 1:
+    if len(sheets := file.contents().sheet_names) > 1:
         pick(
             "Sheet",
             {name: name for name in sheets},
@@ -69,12 +68,16 @@ def _columns(file: File, found: Found, reading: Reading | None) -> None:
     )
 
     by = file.given.get("by", [])
-    is_suggested = reading and any("by" in advice.options for advice in reading.advice)
-    if by or is_suggested or (not table.is_turned and (table.share(Kind.TEXT) > 0.5).any()):
+    is_suggested = reading and any(note.sets("by") for note in reading.notes)
+    if by or is_suggested or (not table.is_turned and any(map(table.is_text, columns))):
+        columns = columns if table.has(SWEEP) else columns | {SWEEP: "Sweeps of x"}
         labels = {name: column for column, name in columns.items()}
 
         def split(names: list[str]) -> None:
-            visit().read_as(file, by=[labels[name] for name in names], x=None, f=None)
+            chosen = [labels[name] for name in names]
+            # A column that now names the series can no longer be x or f.
+            freed = {role: None for role in ("x", "f") if file.given.get(role) in chosen}
+            visit().read_as(file, by=chosen, **freed)
 
         chosen = showing("by", [columns[column] for column in by if column in columns], split)
         st.multiselect("Split into series by", labels, placeholder="No column", **chosen)
@@ -99,6 +102,8 @@ def _spelling(file: File) -> None:
             lambda dayfirst: file.set(dayfirst=dayfirst),
             help="Settles dates like 03/04/2024.",
         )
+        unix = showing("unix", file.options.spelling.unix, lambda on: file.set(unix=on or None))
+        st.toggle("x is a Unix time", help="It counts from 1970, in s, ms, µs or ns.", **unix)
         codes = " ".join(map(str, file.options.spelling.missing))
         st.text_input(
             "Missing values",

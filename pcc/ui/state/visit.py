@@ -62,7 +62,9 @@ class Visit:
     def read_as(self, file: File, **options: Any) -> None:
         file.change(**options)
         if "by" in options:
-            self.estimate_view.set(view="all" if options["by"] else "one")
+            self.estimate_view.set(
+                view="all" if options["by"] and "series" not in options else "one"
+            )
 
 
 def begin_visit() -> bool:
