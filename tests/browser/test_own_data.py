@@ -174,3 +174,16 @@ def test_a_paste_that_is_too_long_points_to_upload(page, app):
     expect(page.get_by_text("and use Upload")).to_be_visible()
     enter(page, "Changes of bend", 1)
     expect(metric(page, "Changes used")).to_contain_text("of 1")
+
+
+def test_one_click_takes_a_sweep_or_all_of_them(page, app):
+    x = [*range(20), *range(18, -1, -1)]
+    content = pd.DataFrame({"V": x, "I": range(39)}).to_csv(index=False).encode()
+    visit(page, app)
+    upload(page, "cycle.csv", content)
+    press(page, "Take sweep 2")
+    assert traces(page)["Data"]["y"] == list(range(38, 19, -1))
+    press(page, "Estimate")
+    upload(page, "again.csv", content)
+    press(page, "Take all sweeps")
+    expect(page.get_by_text("of 2 series")).to_be_visible()

@@ -70,3 +70,30 @@ def test_a_decimal_comma_between_commas_is_pointed_out():
 def test_row_names_that_a_filter_has_left_are_passed_over():
     data = read('"time" "od"\n"3" 0 0.5\n"4" 2.5 0.1\n"9" 5 0.7\n')
     assert (data.x_name, data.f.tolist()) == ("time", [0.5, 0.1, 0.7])
+
+
+def test_words_under_the_name_of_x_are_no_x():
+    data = read("Year;Year;v\n" + "".join(f"{2000 + k};annual;{k % 3}\n" for k in range(6)))
+    assert (data.x[0], data.f_name) == (2000, "v")
+
+
+def test_a_constant_column_is_never_the_default_x():
+    assert read("site,t,v\n4,1,9\n4,2,7\n4,4,8\n").x.tolist() == [1, 2, 4]
+    assert read("site,v\n4,9\n4,7\n4,8\n").x_name == "row"
+
+
+def test_a_sparse_column_is_among_the_others():
+    text = "t,pH,added\n" + "".join(f"{k},{k % 3},{'' if k % 4 else k}\n" for k in range(12))
+    assert "Other columns of numbers: “added”." in read(text).notes
+
+
+def test_commas_win_over_spaces_unless_they_are_decimal_marks():
+    rows = [f'Run,2030-01-0{k} 07:00:00,"a, b {k} c",{k}.5\n' for k in range(1, 7)]
+    assert read("Kind,When,Name,Mean km\n" + "".join(rows)).f[0] == 1.5
+    assert read("t m\n1,5 2,5\n2,5 3,25\n3,5 1,5\n").f.tolist() == [2.5, 3.25, 1.5]
+
+
+def test_wells_under_a_row_of_times_get_the_hint():
+    header = "Row,Col," + ",".join(f"Raw {letter}" for letter in "abcdefg") + "\n,,0,1,2,3,4,5,6\n"
+    wells = "".join(f"{row},{k},5,7,{k},8,9,3,2\n" for row in "AB" for k in (1, 2, 3))
+    assert "across" in " ".join(read(header + wells).notes)

@@ -205,11 +205,11 @@ def test_a_doubtful_day_order_takes_regular_steps_and_can_be_set():
 
 def test_choosing_columns():
     text = "year,month,when,level\n" + "".join(
-        f"2020,{m % 2},{2020 + m / 12},{m % 3}\n" for m in (1, 2, 3)
+        f"{2020 + m // 6},{m % 2},{2020 + m / 12},{m % 3}\n" for m in range(1, 8)
     )
     assert "mostly repeats. If it is the wrong column, try “when”" in notes(text)
-    assert read(text, x="when", f=3).f.tolist() == [1, 2, 0]
-    assert read(text, x="row", f="LEVEL").x.tolist() == [1, 2, 3]
+    assert read(text, x="when", f=3).f.tolist() == [1, 2, 0, 1, 2, 0, 1]
+    assert read(text, x="row", f="LEVEL").x.tolist() == [1, 2, 3, 4, 5, 6, 7]
     assert read("time,a,b\n0,1,5\n1,2,4\n2,4,6\n").x_name == "time"
     assert read("n,a,b\n0,1,5\n1,7,4\n2,4,6\n").x_name == "n"
     assert read("v,day\n5,2024-01-01\n4,2024-01-02\n").x_name == "day"

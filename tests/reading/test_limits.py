@@ -9,12 +9,16 @@ import zipfile
 from contextlib import suppress
 
 import numpy as np
+import pyarrow as pa
 import pytest
+from pyarrow import feather, parquet
 
 import pcc
 from pcc.reading.formats import documents
+from tests.reading.test_formats import JCAMP, saved, typed_files
 from tests.reading.test_forms import read, workbook
 from tests.reading.test_json import RECORDS
+from tests.reading.test_plates import PASSES
 from tests.reading.test_tables import PLATE, STACKED, TWO
 
 READ = """
@@ -80,6 +84,15 @@ GREEDY = {
     "JSON with a new key in each record": lambda: json.dumps(
         [{i: 1} for i in range(9000)]
     ).encode(),
+    "Parquet of many nothings": lambda: saved(
+        parquet.write_table, pa.table({"a": pa.nulls(10**8)})
+    ),
+    "Feather that unpacks": lambda: saved(
+        feather.write_feather, pa.table({"a": pa.chunked_array([["a" * 10**7]] * 100)})
+    ),
+    "an array that claims to be huge": lambda: typed_files()["npy"].replace(
+        b"(3, 2), }" + b" " * 9, b"(3000000000, 2), }"
+    ),
     "empty lines": lambda: b"1,2" + b"\n" * 150_000_000 + b"1,2",
     "a wide table": lambda: (b"1," * 200_000 + b"1\n") * 20,
     "a wide table with spaces": lambda: (b"1 " * 200_000 + b"1\n") * 20,
@@ -105,6 +118,20 @@ def test_a_workbook_that_takes_too_long_is_refused(monkeypatch):
         read(workbook(A=[[1, 2]]))
 
 
+@pytest.mark.parametrize(
+    ("module", "cause"),
+    [
+        ("raise ImportError('no such library')", "no such library"),
+        ("import os; os._exit(9)", "status 9"),
+    ],
+)
+def test_a_broken_reader_does_not_blame_the_file(tmp_path, monkeypatch, module, cause):
+    (tmp_path / "python_calamine.py").write_text(module)
+    monkeypatch.syspath_prepend(tmp_path)
+    with pytest.raises(pcc.InputError, match=f"may well be sound.*{cause}"):
+        read(workbook(A=[[1, 2]]))
+
+
 def test_a_stream_that_has_been_read_says_so():
     pcc.read(stream := io.StringIO("1,2\n3,4\n"))
     with pytest.raises(pcc.InputError, match="read to its end"):
@@ -127,15 +154,19 @@ def test_damage_only_ever_raises_input_error():
 def fuzz(rounds, seed):
     rng, readable = np.random.default_rng(seed), 0
     dated = "year,month,v\n2020,11,1\n2020,12,2\n2021,1,3\n"
-    texts = [text.encode() for text in (TWO, PLATE, STACKED, dated, json.dumps(RECORDS))]
+    texts = [
+        text.encode() for text in (TWO, PLATE, STACKED, dated, json.dumps(RECORDS), JCAMP, PASSES)
+    ]
     sheet = '<row><c r="A1"><v>1</v></c><c t="s"><v>0</v></c></row><row><c><v>2</v></c></row>'
     options = [{}, {}, {"across": True}, {"table": 1}, {"by": 1}, {"sigma": 2}, {"x": "row"}]
+    options += [{"by": "sweep"}, {"unix": True}]
     for _ in range(rounds):
         for content in (
             *(mutated(rng, text) for text in texts),
             mutated(rng, gzip.compress(texts[0], mtime=0)),
             xlsx(mutated(rng, sheet.encode()).decode("latin-1")),
             mutated(rng, xlsx(sheet)),
+            *(mutated(rng, content) for content in typed_files().values()),
         ):
             chosen = options[rng.integers(len(options))]
             with suppress(pcc.InputError):

@@ -1,6 +1,8 @@
 """Random mixes of forms, random bytes, the limits, and reading back what pcc writes."""
 
 import io
+import socket
+import threading
 from contextlib import suppress
 
 import numpy as np
@@ -11,14 +13,13 @@ import pytest
 import pcc
 from pcc.reading import grid, reading
 from pcc.reading.cells import dates
-from pcc.reading.formats import decoding
-from pcc.reading.tables import shortcut
+from pcc.reading.formats import decoding, long_text
 from pcc.reports.report import FitReport
 from tests.reading import test_forms
 from tests.reading.test_forms import FORMS, read
 
 
-def written(rng, x, f):
+def written(rng, x, f, remark=True):
     """The table as somebody might have saved it."""
 
     def pick(*choices):
@@ -45,7 +46,10 @@ def written(rng, x, f):
         separator.join(quote + text + quote for text in [lead] * bool(lead) + row) + end
         for row in table
     ]
-    lines.insert(rng.integers(len(header) + 3, len(lines) - 3), pick("", "# paused at 3, twice"))
+    if remark:
+        lines.insert(
+            rng.integers(len(header) + 3, len(lines) - 3), pick("", "# paused at 3, twice")
+        )
     before = pick(
         [],
         ["Trial 12"],
@@ -143,14 +147,14 @@ def test_the_csv_reads_back_exactly(names, dates):
         ("{day}T10:00:00+02:00\t{v}", "{day}T10:00:00Z\t1e3", True),
         ("{i},{v}", "paused,", False),
         ("{i},{v}", "1500,1,2", False),
-        ("{i};{comma}", "1500;1.234,5", False),
-        ("{day:%Y%m%d},{v}", "{day:%Y%m%d},1", False),
+        ("{i};{comma}", "1500;1.234,5", True),
+        ("{day:%Y%m%d},{v}", "{day:%Y%m%d},1", True),
         ("{day},10:00,{v}", "{day},11:00,1", True),
         ("{day} 10:00,PM,{v}", "{day} 11:00,AM,1", True),
         ("{day:%d.%m.%Y}; 9:30:05;{comma}", "{day:%d.%m.%Y};;1", True),
         ("{day:%m/%d/%Y} 1:05 PM,{v}", "13/45/2004 1:05 PM,1", True),
         ("{day:%H:%M},{v}", "11:00,1", True),
-        ("17000000000000{i:05},{v}", "1700000000000001500,1", False),
+        ("17000000000000{i:05},{v}", "1700000000000001500,1", True),
     ],
 )
 def test_the_shortcut_for_long_files_changes_nothing(monkeypatch, row, odd_row, is_clean):
@@ -162,19 +166,71 @@ def test_the_shortcut_for_long_files_changes_nothing(monkeypatch, row, odd_row, 
     ]
     content = "\r\n".join(["Title", *rows, "End"]).encode()
     plain = read(content, missing=-999)
-    monkeypatch.setattr(shortcut, "LONG", 0)
-    assert isinstance(reading(io.BytesIO(content)).table, shortcut.LongTable) == is_clean
+    monkeypatch.setattr(long_text, "LONG", 0)
+    assert isinstance(reading(io.BytesIO(content)).table.grid, grid.ColumnGrid) == is_clean
     quick = read(content, missing=-999)
     np.testing.assert_array_equal(quick.x, plain.x)
     np.testing.assert_array_equal(quick.f, plain.f)
     assert (quick.summary, quick.notes) == (plain.summary, plain.notes)
 
 
+@pytest.mark.slow
+def test_a_generated_table_reads_the_same_short_and_long_with_every_option(monkeypatch):
+    rng, taken = np.random.default_rng(4), 0
+    choices = [{"decimal": "."}, {"decimal": ","}, {"missing": ["NA", 7]}, {"missing": "1,500"}]
+    choices += [
+        {},
+        {"x": "row"},
+        {"dayfirst": True},
+        {"unix": True},
+        {"sigma": 0},
+        {"across": False},
+    ]
+
+    def outcome(content, options, long):
+        monkeypatch.setattr(long_text, "LONG", long)
+        try:
+            data = read(content, **options)
+        except pcc.InputError as error:
+            return str(error)
+        return data.x.tobytes(), data.f.tobytes(), data.summary, data.notes
+
+    for _ in range(25):
+        x, f = np.arange(1500.0), np.round(rng.normal(900, 20, 1500))
+        f[rng.integers(600, 900, rng.choice([1, 200]))] = rng.choice([1500, 1.5, 7, np.nan])
+        content = written(rng, x, f, remark=False)
+        for options in choices:
+            assert outcome(content, options, 2**30) == outcome(content, options, 0), options
+        taken += isinstance(reading(io.BytesIO(content)).table.grid, grid.ColumnGrid)
+    assert taken > 5
+
+
+@pytest.mark.parametrize("thousands", [slice(40_000, 70_000), slice(60_001, 60_002)])
+@pytest.mark.parametrize("options", [{}, {"decimal": ","}, {"missing": "1.500"}])
+def test_thousands_in_the_middle_of_a_long_file(thousands, options):
+    cells, f = np.full(120_000, "900", object), np.full(120_000, 900.0)
+    cells[thousands], f[thousands] = "1.500", np.nan if "missing" in options else 1500
+    text = "t;counts\n" + "".join(f"{t};{cell}\n" for t, cell in enumerate(cells))
+    np.testing.assert_array_equal(read(text, **options).f, f)
+
+
+def test_an_unbuffered_socket_is_read_to_its_end():
+    near, far = socket.socketpair()
+
+    def send():
+        with far:
+            far.sendall(b"".join(b"%d,%d\n" % (row, row % 7) for row in range(100_000)))
+
+    threading.Thread(target=send).start()
+    with near, near.makefile("rb", buffering=0) as stream:
+        assert len(pcc.read(stream).f) == 100_000
+
+
 def test_a_bad_cell_at_the_end_of_a_long_file_is_named_by_its_line(monkeypatch):
-    monkeypatch.setattr(shortcut, "LONG", 0)
+    monkeypatch.setattr(long_text, "LONG", 0)
     rows = [f"{i},{'oops' if i == 2995 else i % 7 + 0.5}" for i in range(3000)]
     content = "\n".join(rows).encode()
-    assert isinstance(reading(io.BytesIO(content)).table, shortcut.LongTable)
+    assert isinstance(reading(io.BytesIO(content)).table.grid, grid.ColumnGrid)
     assert "“oops” on line 2996" in " ".join(read(content).notes)
 
 
@@ -197,6 +253,7 @@ def test_parsing_each_day_and_clock_once_changes_nothing(monkeypatch, form, step
     stamps = pd.date_range("2023-02-01", periods=900, freq=step, tz="Europe/Paris")
     cells = pa.array([stamp.removesuffix(" 00:00:00") for stamp in stamps.strftime(form)])[1:]
     plain, notes = dates.read_dates(cells, None)
+    assert not np.isnat(plain).any()
     monkeypatch.setattr(dates, "MANY", 0)
     quick, quick_notes = dates.read_dates(cells, None)
     np.testing.assert_array_equal(quick, plain)

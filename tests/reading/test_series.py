@@ -6,6 +6,7 @@ import pytest
 
 import pcc
 from pcc.reading import reading
+from pcc.reading.notes import texts
 from pcc.reports.report import FitReport
 from pcc.reports.series import report_each
 from tests.reading.test_forms import notes, read
@@ -50,7 +51,7 @@ def test_series_that_are_still_mixed_are_pointed_out():
     text = "well,dye,t,v\n" + "\n".join(rows)
     for by in (None, "well"):
         assert "named by “well” and “dye”" in " ".join(
-            reading(io.StringIO(text), by=by).every().notes
+            texts(reading(io.StringIO(text), by=by).every().notes)
         )
     assert not reading(io.StringIO(text), by=["well", "dye"]).every().notes
 
@@ -66,7 +67,7 @@ def test_each_group_keeps_its_own_error_bars():
 
 
 def test_long_files_are_turned_and_split_whole(monkeypatch):
-    monkeypatch.setattr("pcc.reading.tables.shortcut.LONG", 0)
+    monkeypatch.setattr("pcc.reading.formats.long_text.LONG", 0)
     rows = "".join(f"{i % 7}.5,{i % 3}.25,{i % 5}.5,{i % 11}.5,1.5,{i % 2}.5\n" for i in range(900))
     assert len(read_all("0.0,1.0,2.0,3.0,4.0,5.0\n" + rows)) == 900
     stacked = "g,t,v\n" + "".join(f"{i // 1000},{i % 1000},1.5\n" for i in range(3000))
@@ -91,5 +92,7 @@ def test_samples_side_by_side_take_their_names_from_the_row_above():
 
 
 def test_every_series_is_warned_of_an_x_that_repeats():
-    table = reading(io.StringIO("plate,t,a\n" + "".join(f"1,{t},{t % 3}\n" for t in range(9))))
-    assert "mostly repeats" in " ".join(table.every().notes)
+    table = reading(
+        io.StringIO("plate,t,a\n" + "".join(f"{t // 7},{t},{t}.{t}\n" for t in range(9)))
+    )
+    assert "mostly repeats" in table.every().notes[0].text

@@ -1,11 +1,13 @@
 """Dates and durations, spelt out or spread over several columns."""
 
+import datetime as dt
+
 import numpy as np
 import pandas as pd
 import pytest
 
 from pcc.reading.cells.months import LANGUAGES
-from tests.reading.test_forms import notes, read
+from tests.reading.test_forms import notes, read, workbook
 
 
 @pytest.mark.parametrize("header", ["Year,Month,Day,v\n", "Jahr,Monat,Tag,v\n", ""])
@@ -81,3 +83,26 @@ def test_a_year_and_a_day_of_the_year_make_a_date():
     data = read("YEAR,DOY,T\n2024,365,5\n2024,366,1\n2025,1,7\n")
     assert data.x.astype("M8[D]").astype(str).tolist() == ["2024-12-30", "2024-12-31", "2025-01-01"]
     assert data.f.tolist() == [5, 1, 7]
+
+
+@pytest.mark.parametrize("per_second", [1, 10**3, 10**6, 10**9])
+def test_unix_times(per_second):
+    text = "stamp,v\n" + "".join(f"{(1_600_000_000 + k) * per_second},{k % 2}\n" for k in range(4))
+    assert "looks like Unix time" in " ".join(read(text).notes)
+    assert read(text, unix=True).x[3] == np.datetime64("2020-09-13T12:26:43")
+    assert read(text.replace("stamp", "Hz")).notes == ()
+
+
+def test_durations_as_f_even_when_negative_or_after_a_date():
+    text = "Day,Lead\n2030-01-01,0:01:30\n2030-01-02,-0:00:05\n2030-01-03,23:00:00\n"
+    data = read(text, f="Lead")
+    assert (data.x[0], data.f.tolist()) == (np.datetime64("2030-01-01"), [90, -5, 82_800])
+    rows = [[k, dt.timedelta(seconds=s)] for k, s in enumerate((90, -5, 30))]
+    assert read(workbook(A=[["n", "Lead"], *rows]), f="Lead").f.tolist() == [90, -5, 30]
+
+
+def test_of_years_quarters_and_months_the_finest_are_read():
+    periods = ["2030", "2031", "2030 Q1", "2030 Q2", "2030 JAN", "2030 FEB", "2030 MAR"]
+    data = read("When,v\n" + "".join(f"{period},{k}\n" for k, period in enumerate(periods)))
+    assert data.f[~np.isnat(data.x)].tolist() == [4, 5, 6]
+    assert "only the months" in " ".join(data.notes)
