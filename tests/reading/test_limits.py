@@ -88,7 +88,7 @@ GREEDY = {
         parquet.write_table, pa.table({"a": pa.nulls(10**8)})
     ),
     "Feather that unpacks": lambda: saved(
-        feather.write_feather, pa.table({"a": pa.chunked_array([["a" * 10**7]] * 100)})
+        feather.write_feather, pa.table({"a": pa.chunked_array([pa.array(["a" * 10**7])] * 100)})
     ),
     "an array that claims to be huge": lambda: typed_files()["npy"].replace(
         b"(3, 2), }" + b" " * 9, b"(3000000000, 2), }"
