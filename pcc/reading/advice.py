@@ -27,9 +27,7 @@ SENTINEL = r"-?9{2,}(\.9+)?|-9(\.9+)?|-999\.25|-?3276[78]|65535|-?[\d.]+e\+(3\d|
 MOST_SEARCHED, MOST_PAIRED, SEARCHED_ROWS = 30, 4, 20_000  # columns and rows, to bound the work
 FEWEST_IN_SERIES = 3
 MOST_REPEATS = 0.2  # the share of a series' rows that may repeat an x
-LEAST_OVERLAP = (
-    0.3  # Stacked series each span this share of x's range. A measurement's levels do not.
-)
+LEAST_OVERLAP = 0.3  # of x's range, which stacked series span and a measurement's levels do not
 FEWEST_ACROSS = 5  # columns of numbers that could be one series' readings
 MOST_NAMED, MOST_PASSED_OVER, MOST_SENTINELS, MOST_SWEEPS_OFFERED = 8, 2, 3, 2
 
@@ -156,11 +154,12 @@ def _is_each_in_order(x: NDArray[Any], groups: Ints) -> bool:
 def _are_stacked(x: NDArray[Any], groups: Ints) -> bool:
     """Numbers name series if those overlap in x, and come in blocks or in equal numbers."""
     ranks = pd.Series(x).rank(pct=True).groupby(groups)
+    spans = ranks.max() - ranks.min()
     sizes = np.bincount(groups)
     is_laid_out = (
         np.count_nonzero(np.diff(groups)) < len(sizes) or sizes.min() > NEARLY_ALL * sizes.max()
     )
-    return bool(is_laid_out and (ranks.max() - ranks.min()).median() > LEAST_OVERLAP)
+    return bool(is_laid_out and spans.median() > LEAST_OVERLAP and spans.sum() > 1)
 
 
 def _unused_dates(table: Table, choice: Choice) -> list[Note]:
