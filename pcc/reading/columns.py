@@ -88,10 +88,10 @@ class Columns:
             cells = pc.if_else(pc.is_in(cells, pa.array(words)), "", cells)
         values: NDArray[Any]
         may_be_dates = as_x and not self.spelling.unix
+        cells, periods = finest_periods(cells) if table.share(Kind.DATE)[column] else (cells, [])
         if table.is_time(column) and column == self.f:
             values, notes = read_durations(cells)
-        elif table.is_time(column):
-            cells, periods = finest_periods(cells)
+        elif table.is_time(column) or periods:
             values, notes = read_dates(cells, self.spelling.dayfirst)
             notes = periods + notes
         elif may_be_dates and all(

@@ -106,3 +106,10 @@ def test_of_years_quarters_and_months_the_finest_are_read():
     data = read("When,v\n" + "".join(f"{period},{k}\n" for k, period in enumerate(periods)))
     assert data.f[~np.isnat(data.x)].tolist() == [4, 5, 6]
     assert "only the months" in " ".join(data.notes)
+
+
+def test_quarters_are_read_even_where_the_years_outnumber_them():
+    years = "".join(f"{year},{year % 7}.5\n" for year in range(1980, 2020))
+    quarters = "".join(f"2019 Q{n},{n}.25\n" for n in range(1, 5))
+    data = read(f"When,v\n{years}{quarters}")
+    assert data.f[~np.isnat(data.x)].tolist() == [1.25, 2.25, 3.25, 4.25]
