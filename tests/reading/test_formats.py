@@ -99,3 +99,18 @@ def test_packed_rows_and_pairs_with_their_factors():
 def test_refusals_name_the_cause(content, cause):
     with pytest.raises(pcc.InputError, match=cause):
         read(content)
+
+
+@pytest.mark.parametrize(
+    "data",
+    [
+        "##XYDATA=(XY..XY)\n4.005E2, 5\n4.01E2, 7\n4.09E2, 4",
+        "##XYDATA=(XY..XY)\n400,5 5,0\n401,0 7,0\n409,0 4,0",
+        "##XFACTOR=0.5\n##PEAK TABLE=(XY..XY)\n801,5 802,7\n818,4",
+        "##FIRSTX=400.5\n##LASTX=409\n##XYDATA=(X++(Y..Y))\n400.5 5\n401 7\n409 4",
+    ],
+    ids=["exponents", "decimal commas", "peaks", "one y to a row"],
+)
+def test_points_that_have_their_own_x_keep_it(data):
+    data = read(f"##TITLE=a\n{data}\n##END=\n")
+    assert (data.x.tolist(), data.f.tolist()) == ([400.5, 401, 409], [5, 7, 4])
