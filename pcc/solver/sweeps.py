@@ -3,13 +3,16 @@
 from itertools import pairwise
 
 import numpy as np
-import pandas as pd
 
-from pcc.solver.arrays import Floats, Ints, compiled
+from pcc.solver.arrays import Flags, Floats, Ints, compiled
 
 HOLD = -1
 SHORTEST_HOLD, HOLD_SHARE = 10, 0.01  # A hold has this many rows, and this share of all rows.
-HOLD_SPEED = 0.15  # of a sweep's. Jitter around a set value stays well below this.
+# A hold stays within a band: this share of the range of x, or so many times its jitter.
+BAND_SHARE, BAND_JITTERS = 0.02, 20
+BEND_PER_JITTER = 1.65  # the median size of a second difference of normal noise
+LINGERING = 2  # A hold stays in its band over so many times as long as x usually does.
+FLAT = 0.25  # of the band, for the middle half of a hold's values. A ramp's or a turn's fill 0.5.
 LEAST_TURN = 0.1  # of the range of x. A smaller way back is jitter.
 FEWEST_STEPS = 3  # in a sweep. Shuffled rows seldom go one way for so long.
 LEAST_COVERED = 0.9  # the share of rows that must lie in a sweep or a hold
@@ -50,26 +53,46 @@ def count_sweeps(x: Floats) -> int:
     return int(numbers.max()) + 1 if numbers.max() or (numbers == HOLD).mean() > NOTABLE_HOLD else 0
 
 
-def _holds(x: Floats, steps: Floats) -> np.ndarray:
-    """The rows of each window in which x covers little ground, and makes no steady progress."""
-    rows = max(SHORTEST_HOLD, int(HOLD_SHARE * len(x)))
-    if len(x) <= rows:
-        return np.zeros(len(x), bool)
-    windows = pd.Series(x).rolling(rows)
-    ground = (windows.max() - windows.min()).to_numpy()[rows - 1 :]
-    # The usual speed is weighted by the ground covered, so that long holds do not set it.
-    speeds = np.sort(ground)
-    usual = speeds[np.searchsorted(np.cumsum(speeds), speeds.sum() / 2)]
-    net, moves = (_window_sums(signs, rows - 1) for signs in (np.sign(steps), steps != 0))
-    # A smooth turn makes no progress either, but it changes direction only once.
-    falters = _window_sums(steps[1:] * steps[:-1] <= 0, rows - 2) > 1
-    is_still = (ground <= HOLD_SPEED * usual) & (np.abs(net) <= moves / 2) & falters
-    return _window_sums(np.pad(is_still, rows - 1), rows) > 0
+def _holds(x: Floats, steps: Floats) -> Flags:
+    """The rows in which x lingers at one level. A slow ramp is no hold, however noisy."""
+    is_held, fewest = np.zeros(len(x), bool), max(SHORTEST_HOLD, int(HOLD_SHARE * len(x)))
+    if len(x) <= fewest:
+        return is_held
+    jitter = np.median(np.abs(np.diff(steps))) / BEND_PER_JITTER
+    # An x that never steps back has no jitter, and may crowd at one end, as a logarithmic one does.
+    steps_back = steps.min() < 0 < steps.max()
+    band = max(BAND_SHARE * np.ptp(x), BAND_JITTERS * jitter) if steps_back else 0.0
+    cuts = _stays(x, band)
+    lengths = np.diff(cuts)
+    for stay in np.flatnonzero((lengths >= fewest) & (lengths > LINGERING * np.median(lengths))):
+        low, level, high = np.percentile(x[cuts[stay] : cuts[stay + 1]], [25, 50, 75])
+        # The hold runs from when x first reaches its level, which may be in the stay before.
+        start, stop = cuts[max(stay - 1, 0)], cuts[min(stay + 2, len(lengths))]
+        level_rows = start + np.flatnonzero(np.abs(x[start:stop] - level) <= high - low)
+        if high - low <= FLAT * band and len(level_rows) and np.ptp(level_rows) + 1 >= fewest:
+            first, last = level_rows[[0, -1]]
+            is_held[first : last + 1] |= _is_aimless(steps[first:last])
+    return is_held
 
 
-def _window_sums(values: np.ndarray, width: int) -> Floats:
-    sums: Floats = np.append(0.0, np.cumsum(values))
-    return sums[width:] - sums[:-width]
+def _is_aimless(steps: Floats) -> bool:
+    """They make no steady progress. Nor does a smooth turn, but it changes direction only once."""
+    falters = np.count_nonzero(steps[1:] * steps[:-1] <= 0)
+    return bool(falters > 1 and abs(np.sign(steps).sum()) <= len(steps) / 2)
+
+
+@compiled
+def _stays(x: Floats, band: float) -> Ints:
+    """The edges of the runs of rows within each of which x spans no more than `band`."""
+    cuts, size = np.zeros(len(x) + 1, np.int64), 1
+    low = high = x[0]
+    for row in range(1, len(x)):
+        low, high = min(low, x[row]), max(high, x[row])
+        if high - low > band:
+            cuts[size] = row
+            size, low, high = size + 1, x[row], x[row]
+    cuts[size] = len(x)
+    return cuts[: size + 1]
 
 
 @compiled

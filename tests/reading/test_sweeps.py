@@ -42,6 +42,14 @@ def test_a_noisy_hold_between_noisy_ramps():
     assert ends == pytest.approx([0, 149, 250, 399], abs=4)
 
 
+@pytest.mark.parametrize("jitter", [0.02, 0.2, 1])
+def test_slow_cooling_is_no_hold_however_densely_it_is_logged(jitter):
+    x = np.r_[np.linspace(25, 300, 2000), [300] * 1500, np.linspace(300, 25, 16_000)]
+    x += np.random.default_rng(1).normal(0, jitter, len(x))
+    ends = np.ravel(list(sweeps(table(x)).values()))
+    assert ends == pytest.approx([0, 2000, 3500, 19_500], abs=250)
+
+
 @pytest.mark.parametrize(
     "x",
     [
@@ -69,7 +77,8 @@ def test_sweeps_within_groups():
 
 
 def test_a_measurement_that_repeats_names_no_series():
-    temperature = np.repeat(np.arange(100.0), 2) + np.tile([0, -0.1], 100)
-    mass = np.round(np.linspace(10, 5, 200), 1)
-    text = table(np.sort(temperature) - 3 * (np.arange(200) % 4 == 0), mass=mass)
+    rng = np.random.default_rng(0)
+    temperature = np.repeat(np.arange(100.0), 2)
+    mass = np.round(np.linspace(10, 5, 200) + rng.normal(0, 0.3, 200), 1)
+    text = table(temperature, mass=mass)
     assert "several series" not in " ".join(read(text, x="T", f="v").notes)
