@@ -104,6 +104,14 @@ def kinds_of(cells: Cells) -> Ints:
     return kinds
 
 
+def kinds_at(grid: Grid, rows: Any, columns: Any) -> Ints:
+    """Rows and columns broadcast, and the result has their shape."""
+    rows, columns = np.broadcast_arrays(rows, columns)
+    kinds, inside = np.zeros(rows.shape, np.int64), columns < grid.widths(rows)
+    kinds[inside] = kinds_of(grid.take(rows[inside], columns[inside]))
+    return kinds
+
+
 def kinds_in_column(cells: Cells, usual: int) -> Ints:
     """The same, but quick where a long stretch converts directly to the usual kind."""
     kinds = np.full(len(cells), usual, np.int64)
@@ -136,8 +144,4 @@ def survey(grid: Grid, rows: Ints) -> tuple[Ints, Ints]:
     rows = some_of(rows, SURVEYED_ROWS)
     width = int(np.clip(grid.widths(rows).max(initial=0), 2, MOST_COLUMNS + 1))
     rows = some_of(rows, len(rows) * SURVEYED_CELLS // max(int(grid.widths(rows).sum()), 1) + 3)
-    inside = np.arange(width) < grid.widths(rows)[:, None]
-    kinds = np.zeros(inside.shape, np.int64)
-    places, columns = np.nonzero(inside)
-    kinds[inside] = kinds_of(grid.take(rows[places], columns))
-    return rows, kinds
+    return rows, kinds_at(grid, rows[:, None], np.arange(width))

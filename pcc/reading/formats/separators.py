@@ -49,6 +49,9 @@ def split_text(text: bytes, decimal: str | None) -> tuple[Grid, list[Note]]:
         middle = text.rfind(b"\n", 0, len(text) // 2) + 1
         line = re.match(rb"[^\r\n]*", text[middle : middle + LONGEST_LINE])
         check_shape(columns=line[0].count(best.encode()) + 1 if line and best != " " else 0)
+    # Empty cells between tabs cost points, but are no reason to split at spaces that no row has.
+    if best == " " and scores["\t"] and not re.search(rb"(?m)^[-\d\t][^\r\n]* ", sample):
+        best = "\t"
     # Tabs that only line columns up give rows of unequal length, which spaces do not.
     if best == "\t" and len(_widths(grids["\t"])) > len(_widths(grids[" "])) == 1:
         best = " " if scores[" "] > scores["\t"] else best

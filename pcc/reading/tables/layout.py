@@ -12,7 +12,7 @@ from pcc.reading.names import LONGEST_NAME, LONGEST_QUOTED
 from pcc.reading.notes import Note, NoteKind
 from pcc.reading.tables.block import Block, find_blocks
 from pcc.reading.tables.header import find_banners, find_header
-from pcc.reading.tables.plates import plate_table
+from pcc.reading.tables.plates import plate_tables
 from pcc.reading.tables.table import Table, on_lines
 from pcc.solver.arrays import Flags, Ints
 from pcc.words import count
@@ -43,7 +43,7 @@ def find_tables(grid: Grid, notes: Sequence[Note] = ()) -> list[Table]:
     for table in tables:
         lost = [_skipped(grid, np.flatnonzero(skipped), table.rows)] if skipped.any() else []
         table.notes[:0] = [*notes, *lost]
-    return [plate, *tables] if (plate := plate_table(grid)) else tables
+    return plate_tables(grid) + tables
 
 
 def _table(grid: Grid, block: Block, is_used: Flags) -> Table:

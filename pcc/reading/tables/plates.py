@@ -1,104 +1,174 @@
 """A plate that is saved as a grid for each time or pass, as one table of its wells."""
 
 import re
-from collections import Counter
+from collections.abc import Iterator
 from string import ascii_uppercase
 
 import numpy as np
 import pyarrow as pa
 
-from pcc.reading.cells.kinds import MOSTLY, Kind, kinds_of
+from pcc.reading.cells.durations import as_clock_times
+from pcc.reading.cells.kinds import MOSTLY, Kind, kinds_at, kinds_of, parts_of
 from pcc.reading.grid import Cells, ColumnGrid, Grid
-from pcc.reading.names import TIME_NAME
+from pcc.reading.names import TIME_NAME, numbered
 from pcc.reading.notes import Note
 from pcc.reading.order import is_in_order
 from pcc.reading.tables.across import values_of
-from pcc.reading.tables.table import Table
-from pcc.solver.arrays import Ints
+from pcc.reading.tables.table import Table, on_lines
+from pcc.solver.arrays import Flags, Floats, Ints
 
 FEWEST_GRIDS = FEWEST_COLUMNS = 3  # Fewer are as likely to be tables that happen to be alike.
 WIDEST = 30  # cells: the 24 columns of the largest plate, with labels and conditions
 FIRST_ROWS = 200  # They hold the first grids of any plate, so other files cost no more than this.
 LINES_ABOVE = 4  # A grid's time or number is at most so far above it.
+SHAPES = {(2, 3), (3, 4), (4, 6), (6, 8), (8, 12), (16, 24)}  # of the plates that are sold
+PASS = "Pass"
 
 
-def plate_table(grid: Grid) -> Table | None:
-    if len(_grids(grid.part(0, FIRST_ROWS))[0]) < FEWEST_GRIDS:
-        return None
-    rows, columns = _grids(grid)
-    if len(rows) < FEWEST_GRIDS or _are_tables(grid, rows, columns):
-        return None
+def plate_tables(grid: Grid) -> list[Table]:
+    """One table, or one for each time that x starts again, as for a second wavelength."""
+    if not (_grids(grid.part(0, FIRST_ROWS)) and (found := _grids(grid))):
+        return []
+    rows, columns, is_numbered, strays = found
+    x_name, x = _x(grid, rows, columns[0])
+    # Blocks of numbers are a plate only if something says so: a header, a label or their shape.
+    is_likely = x_name != PASS or (rows.shape[1], len(columns)) in SHAPES
+    if not is_numbered and (not is_likely or _are_tables(grid, rows, columns)):
+        return []
+    plates = np.split(np.arange(len(rows)), _restarts(values_of(x)))
+    tables = []
+    for title, own in zip(numbered(["Every well"] * len(plates)), plates, strict=True):
+        wells = _wells(grid, rows[own], columns, rows[0, 0] - 1 if is_numbered else None)
+        notes = [
+            f"A grid of {rows.shape[1]} by {len(columns)} cells comes {len(own):,} times, so each "
+            "cell was read as a series, and named as a well. To read one grid, choose its table."
+        ]
+        if len(plates) > 1:
+            notes.append(f"x starts again, so there are {len(plates)} tables like “{title}”.")
+        if len(strays):
+            notes.append(f"The numbers on {on_lines(grid.lines[strays])} are in no whole grid.")
+        side = ColumnGrid.of(
+            [x.take(own), *wells.values()], grid.lines[rows[own, 0]], grid.separator
+        )
+        names, said = [x_name, *wells], list(map(Note, notes))
+        tables.append(Table(side, own - own[0], names, said, [title], axis=0, is_gathered=True))
+    return tables
+
+
+def _wells(grid: Grid, rows: Ints, columns: Ints, header: int | None) -> dict[str, Cells]:
+    """Those that are not empty throughout."""
     letters = grid.take(rows[0], max(columns[0] - 1, 0)).to_pylist()
     if not set(letters) <= set(ascii_uppercase):
         letters = ascii_uppercase
-    numbers = grid.take(rows[0, :1] - 1, columns).to_pylist()
-    if not all(map(str.isdecimal, numbers)):
-        numbers = (columns - columns[0] + 1).tolist()
-    wells = {
-        f"{letter}{int(number)}": grid.take(same_row, column)
-        for letter, same_row in zip(letters, rows.T, strict=False)
-        for number, column in zip(numbers, columns, strict=True)
+    first = 1 if header is None else int(grid.row(header)[columns[0]])
+    is_used = kinds_at(grid, rows[:, :, None], columns).any(axis=0)
+    return {
+        f"{letters[row]}{first + column}": grid.take(rows[:, row], columns[column])
+        for row, column in np.argwhere(is_used)
     }
-    x_name, x = _x(grid, rows[:, 0], rows.shape[1], columns[0])
-    side = ColumnGrid.of([x, *wells.values()], grid.lines[rows[:, 0]], grid.separator)
-    note = (
-        f"A grid of {rows.shape[1]} by {len(columns)} cells comes {len(rows):,} times, so each "
-        "cell was read as a series, and named as a well. To read one grid, choose its table."
-    )
-    names = [x_name, *wells]
-    return Table(
-        side, np.arange(len(rows)), names, [Note(note)], ["Every well"], axis=0, is_gathered=True
-    )
 
 
-def _grids(grid: Grid) -> tuple[Ints, Ints]:
-    """The rows of each grid of the commonest height, and the columns that they fill."""
+def _grids(grid: Grid) -> tuple[Ints, Ints, bool, Ints] | None:
+    """Each grid's rows, their columns, whether a header counts those, and the rows left over."""
     every = np.arange(len(grid))
-    none = np.zeros((0, 0), np.int64), every[:0]
-    if not len(grid) or grid.widths(every).max() < FEWEST_COLUMNS:
-        return none
-    cells = grid.take(every[:, None], np.arange(WIDEST + 1))
-    is_number = (kinds_of(cells) == Kind.NUMBER).reshape(len(grid), -1)
+    if grid.widths(every).max(initial=0) < FEWEST_COLUMNS:
+        return None
+    kinds = kinds_at(grid, every[:, None], np.arange(WIDEST + 1))
+    is_number = kinds == Kind.NUMBER
     is_row = is_number.sum(axis=1) >= FEWEST_COLUMNS
-    for row in np.flatnonzero(is_row).tolist():  # A row that counts the columns is a header.
-        last = [cell for cell in grid.row(row) if cell][-FEWEST_COLUMNS:]
-        counts = all(map(str.isdecimal, last)) and set(np.diff(list(map(int, last)))) == {1}
-        is_row[row] = not (counts and int(last[-1]) <= is_number[row].sum())
-    edges = np.flatnonzero(np.diff(is_row, prepend=False, append=False)).reshape(-1, 2)
-    heights = Counter(np.diff(edges).ravel().tolist())
-    height = max(heights, key=lambda rows: rows * heights[rows], default=0)
-    if not 1 < height <= len(ascii_uppercase) or heights[height] < len(edges) - 2:
-        return none
-    rows = edges[np.diff(edges).ravel() == height, :1] + np.arange(height)
-    columns = np.flatnonzero(is_number[rows].mean(axis=(0, 1)) > MOSTLY)
-    return (rows, columns) if len(columns) >= FEWEST_COLUMNS and columns[-1] < WIDEST else none
+    headers = [row for row in every[is_row][:-1] if _counts(grid.row(row), is_number[row])]
+    is_row[headers] = False
+    tops, height = _marked(kinds, is_row, headers) or _unmarked(is_row)
+    if len(tops) < FEWEST_GRIDS or not 1 < height <= len(ascii_uppercase):
+        return None
+    rows = tops[tops + height <= len(grid), None] + np.arange(height)
+    is_numbered = tops[0] - 1 in headers
+    filled = is_number[tops[0] - 1] if is_numbered else is_number[rows].mean(axis=(0, 1)) > MOSTLY
+    if filled.sum() < FEWEST_COLUMNS or filled[WIDEST]:
+        return None
+    first, *_, last = np.flatnonzero(filled)
+    strays = np.setdiff1d(every[is_row & (every > tops[0])], rows)
+    return rows, np.arange(first, last + 1), is_numbered, strays
+
+
+def _counts(cells: list[str], is_number: Flags) -> bool:
+    """Do the row's numbers count a plate's columns?"""
+    numbers = [cell for cell, is_one in zip(cells, is_number, strict=False) if is_one]
+    if not all(re.fullmatch(r"\d\d?", number) for number in numbers):
+        return False
+    return set(np.diff(list(map(int, numbers)))) == {1} and 0 < int(numbers[0]) < WIDEST
+
+
+def _marked(kinds: Ints, is_row: Flags, headers: list[int]) -> tuple[Ints, int] | None:
+    """The first rows and the height of grids that each start under a header, or beside a time.
+
+    Whole rows of these may be empty, or hold only a word such as OVER.
+    """
+    tops = np.array(headers, np.int64) + 1
+    if len(headers) == 1:
+        tops = tops[0] + np.flatnonzero(kinds[tops[0] :, 0] >= Kind.NUMBER)
+    if len(tops) < FEWEST_GRIDS:
+        return None
+    rows = tops[:-1, None] + np.arange(np.diff(tops).min())
+    return tops, int(np.flatnonzero(is_row[rows].mean(axis=0) > MOSTLY).max(initial=-1)) + 1
+
+
+def _unmarked(is_row: Flags) -> tuple[Ints, int]:
+    """The same for runs of rows that are of one height, but for a preamble and a footer."""
+    tops, stops = np.flatnonzero(np.diff(is_row, prepend=False, append=False)).reshape(-1, 2).T
+    heights = stops - tops
+    height = int(np.bincount(heights, heights, 1).argmax())
+    return tops[heights == height], height if (heights[1:-1] == height).all() else 0
 
 
 def _are_tables(grid: Grid, rows: Ints, columns: Ints) -> bool:
-    """Tables that are alike have names over their columns, or an x among their values."""
-    if (kinds_of(grid.take(np.maximum(rows[0, :1] - 1, 0), columns)) == Kind.TEXT).all():
+    """Tables that are alike have names over their columns, or an x or labels down their rows."""
+    above = np.arange(max(rows[0, 0] - LINES_ABOVE, 0), rows[0, 0])
+    if (kinds_at(grid, above[:, None], columns) == Kind.TEXT).all(axis=1).any():
         return True
-    if columns[0] and (kinds_of(grid.take(rows[0], columns[0] - 1)) > Kind.NUMBER).all():
+    beside = grid.take(rows[0], columns[0] - 1).to_pylist() if columns[0] else [""]
+    if all(beside) and not set(beside) <= set(ascii_uppercase):
         return True
     values = values_of(grid.take(rows[:, :, None], columns)).reshape(*rows.shape, -1)
-    lines = [*values.transpose(2, 0, 1)[:2], *values.transpose(1, 0, 2)[:2]]
-    is_repeated = any((line == line[0]).all() and is_in_order(line[0]) for line in lines)
-    is_labelled = bool((values[:, :, 0] == values[:, :1, 0]).all())
-    return is_repeated or is_labelled or is_in_order(values[:, :, 0].ravel(), strictly=True)
+    down, across = values.transpose(2, 0, 1), values.transpose(1, 0, 2)
+    is_labelled = bool((down[0] == down[0, :, :1]).all())
+    is_repeated = any(map(_is_one_x, [*down[:2], *across[:2]]))
+    return is_labelled or is_repeated or any(is_in_order(column.ravel()) for column in down)
 
 
-def _x(grid: Grid, tops: Ints, height: int, first_column: int) -> tuple[str, Cells]:
-    """What rises from grid to grid, beside its first row or just above it. A time comes first."""
-    found: list[tuple[str, Cells]] = []
-    gap = int(np.diff(tops).min()) - height
+def _is_one_x(copies: Floats) -> bool:
+    """Is the first in order, and are the others nearer to it than its values are to each other?"""
+    step = np.median(np.abs(np.diff(copies[0])))
+    return is_in_order(copies[0]) and bool((np.abs(copies - copies[0]) < step / 2).all())
+
+
+def _x(grid: Grid, rows: Ints, first_column: int) -> tuple[str, Cells]:
+    """What rises from grid to grid. A time comes first, and the grids' count last."""
+    found = []
+    for name, cells in _labels(grid, rows, first_column):
+        values = values_of(cells)
+        runs = np.split(values, _restarts(values))
+        if all(len(run) >= FEWEST_GRIDS and is_in_order(run, 1, strictly=True) for run in runs):
+            unnamed = "Time" if kinds_of(cells)[0] >= Kind.DATE else "x"
+            found.append((name.strip(" :=#") or unnamed, cells))
+    found.append((PASS, pa.array(np.arange(1, len(rows) + 1)).cast(pa.string())))
+    return min(found, key=lambda each: not re.search(TIME_NAME, each[0]))
+
+
+def _restarts(x: Floats) -> Ints:
+    return np.flatnonzero(np.diff(x) < 0) + 1
+
+
+def _labels(grid: Grid, rows: Ints, first_column: int) -> Iterator[tuple[str, Cells]]:
+    """The cells beside each grid's first row or just above it, parted from the words before."""
+    tops, gap = rows[:, 0], (rows[1:, 0] - rows[:-1, -1]).min() - 1
     for above in range(min(LINES_ABOVE, gap, tops[0]) + 1):
         for column in range(first_column + FEWEST_COLUMNS if above else first_column):
-            cells = grid.take(tops - above, column).to_pylist()
-            words = re.split(r"(?=\d)", cells[0], maxsplit=1)[0]
-            values = pa.array([cell.removeprefix(words) for cell in cells])
-            if is_in_order(values_of(values), least=1, strictly=True):
-                name = words or "".join(grid.row(tops[0] - above)[:column] if above else [])
-                is_time = kinds_of(values)[0] >= Kind.DATE
-                found.append((name.strip(" :=#") or ("Time" if is_time else "x"), values))
-    found.append(("Pass", pa.array(np.arange(1, len(tops) + 1)).cast(pa.string())))
-    return min(found, key=lambda each: not re.search(TIME_NAME, each[0]))
+            # As in "Cycle 2 (0 h 10 min)".
+            pattern = r"^(?P<words>\D*)(?P<value>.*?) *(?:\((?P<time>\d.*?) *\))?$"
+            words, value, time = parts_of(grid.take(tops - above, column), pattern).values()
+            before = "".join(grid.row(tops[0] - above)[:column] if above else [])
+            if time[0].as_py():
+                yield "", as_clock_times(time)
+            if value[0].as_py():
+                yield words[0].as_py() or before, as_clock_times(value)
