@@ -24,10 +24,9 @@ def sweep_numbers(x: Floats) -> Ints | None:
 
     x has no NaN. A turning row ends the earlier sweep.
     """
-    steps = np.diff(x)
-    if (steps > 0).all() or (steps < 0).all():
+    if _is_monotone(x):
         return np.zeros(len(x), np.int64)
-    is_held, turn = _holds(x, steps), LEAST_TURN * np.ptp(x)
+    is_held, turn = _holds(x), LEAST_TURN * np.ptp(x)
     numbers, sweeps, jumps = np.full(len(x), HOLD), 0, 0
     stretches = np.flatnonzero(np.diff(~is_held, prepend=False, append=False)).reshape(-1, 2)
     for first, stop in stretches:
@@ -48,16 +47,21 @@ def sweep_numbers(x: Floats) -> Ints | None:
 
 def count_sweeps(x: Floats) -> int:
     """How many sweeps x makes, if it turns back or holds still for long; or else 0."""
-    if (numbers := sweep_numbers(x)) is None:
+    if _is_monotone(x) or (numbers := sweep_numbers(x)) is None:
         return 0
     return int(numbers.max()) + 1 if numbers.max() or (numbers == HOLD).mean() > NOTABLE_HOLD else 0
 
 
-def _holds(x: Floats, steps: Floats) -> Flags:
+def _is_monotone(x: Floats) -> bool:
+    return bool((x[1:] > x[:-1]).all() or (x[1:] < x[:-1]).all())
+
+
+def _holds(x: Floats) -> Flags:
     """The rows in which x lingers at one level. A slow ramp is no hold, however noisy."""
     is_held, fewest = np.zeros(len(x), bool), max(SHORTEST_HOLD, int(HOLD_SHARE * len(x)))
     if len(x) <= fewest:
         return is_held
+    steps = np.diff(x)
     jitter = np.median(np.abs(np.diff(steps))) / BEND_PER_JITTER
     # An x that never steps back has no jitter, and may crowd at one end, as a logarithmic one does.
     steps_back = steps.min() < 0 < steps.max()
@@ -68,7 +72,8 @@ def _holds(x: Floats, steps: Floats) -> Flags:
         low, level, high = np.percentile(x[cuts[stay] : cuts[stay + 1]], [25, 50, 75])
         # The hold runs from when x first reaches its level, which may be in the stay before.
         start, stop = cuts[max(stay - 1, 0)], cuts[min(stay + 2, len(lengths))]
-        level_rows = start + np.flatnonzero(np.abs(x[start:stop] - level) <= high - low)
+        scatter = np.median(np.abs(x[cuts[stay] : cuts[stay + 1]] - level))
+        level_rows = start + np.flatnonzero(np.abs(x[start:stop] - level) <= scatter)
         if high - low <= FLAT * band and len(level_rows) and np.ptp(level_rows) + 1 >= fewest:
             first, last = level_rows[[0, -1]]
             is_held[first : last + 1] |= _is_aimless(steps[first:last])
