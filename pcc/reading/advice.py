@@ -73,8 +73,7 @@ def _unix_times(table: Table, choice: Choice, x: NDArray[Any]) -> list[Note]:
 
 
 def _sweeps(choice: Choice, x: NDArray[Any]) -> list[Note]:
-    sweeps = 0 if choice.by_sweep or x.dtype.kind == "M" else count_sweeps(x.astype(float))
-    if not sweeps:
+    if choice.by_sweep or x.dtype.kind == "M" or not (sweeps := count_sweeps(np.asarray(x, float))):
         return []
     text = (
         f"x turns back or holds still, and makes {count(sweeps, 'sweep')}. Split the rows by "
@@ -220,7 +219,7 @@ def on_sentinels(name: str, values: NDArray[Any], options: Options) -> Iterator[
 def _sentinels(values: Floats) -> list[float]:
     """Values that look like a code for "missing", and lie well beyond all the others."""
     found: list[float] = []
-    rest = values[~np.isnan(values)]
+    rest = values[~holes] if (holes := np.isnan(values)).any() else values
     for _ in range(MOST_SENTINELS if len(rest) else 0):
         ends = [end for end in {rest.min(), rest.max()} if re.fullmatch(SENTINEL, f"{end:.10g}")]
         if not ends or len(others := rest[~np.isin(rest, ends)]) < 2:

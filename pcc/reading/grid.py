@@ -70,7 +70,7 @@ class ColumnGrid(Grid):
 
     @classmethod
     def of(cls, columns: Sequence[Any], lines: Ints, separator: str = "") -> "ColumnGrid":
-        starts = np.arange(len(lines) + 1) * len(columns)
+        starts = np.arange(0, (len(lines) + 1) * len(columns), len(columns))
         whole = [c.combine_chunks() if isinstance(c, pa.ChunkedArray) else c for c in columns]
         return cls(None, starts, lines, separator, b"", whole)
 
@@ -95,7 +95,8 @@ class ColumnGrid(Grid):
         cells = self.columns[column]
         if len(rows) != len(self) or (rows[1:] <= rows[:-1]).any():
             cells = cells.take(rows)
-        return cells.cast(pa.string()).fill_null("")
+        cells = cells.cast(pa.string())
+        return cells.fill_null("") if cells.null_count else cells  # Filling makes a copy.
 
 
 def check_shape(rows: int = 0, columns: int = 0, series: int = 0) -> None:

@@ -16,6 +16,7 @@ from pcc.words import count
 SIGN_PARTS = ("bracket", "sign", "late_sign", "last_sign")
 NEARLY_TENFOLD = 0.9  # in powers of ten
 EXACT_INTEGERS = 2**53  # Floats hold every whole number up to this.
+PLAIN = r"^(-?\d+([.,]\d+)?(e-?\d+)?)?$"
 MARKS = {".": "point", ",": "comma"}
 
 
@@ -43,7 +44,9 @@ def holding(cells: Cells, mark: str) -> bool:
 
 def evident_mark(cells: Cells) -> tuple[str | None, str | None]:
     """The decimal mark that these cells prove, if any, and a cell that could have either."""
-    digits = parts_of(_unflagged(cells), WITH_UNIT)["digits"]
+    digits = pc.ascii_ltrim(cells, "-")
+    if not matches(cells, PLAIN).all():  # The full pattern takes milliseconds to compile.
+        digits = parts_of(_unflagged(cells), WITH_UNIT)["digits"]
     point, comma = _readings(digits)
     doubtful = cells.filter(point & comma & matches(digits, "[.,]"))
     balance = int(point.sum()) - int(comma.sum())
@@ -112,7 +115,7 @@ def as_floats(cells: Cells) -> NDArray[Any]:
     finite = np.isfinite(values)
     if not finite.all():
         values[~finite] = np.nan
-    if np.abs(values).max(initial=0, where=finite) > EXACT_INTEGERS:
+    if max(np.fmax.reduce(values, initial=0), -np.fmin.reduce(values, initial=0)) > EXACT_INTEGERS:
         # Floats would blur whole numbers this large, such as times in nanoseconds.
         with suppress(pa.ArrowInvalid):
             whole = np.array(cells.cast(pa.int64()).fill_null(0))

@@ -89,11 +89,12 @@ def _is_all_rows(main: Table, middle: list[Cells]) -> bool:
         return False
     for cells in middle[key].chunks:
         edges = np.frombuffer(cells.buffers()[1], np.int32)[cells.offset :][: len(cells) + 1]
-        if not np.diff(edges).all():
+        if (edges[1:] == edges[:-1]).any():
             return False
-        odd = cells.filter(
-            ~STARTS_A_NUMBER[np.frombuffer(cells.buffers()[2], np.uint8)[edges[:-1]]]
+        is_usual = STARTS_A_NUMBER.take(
+            np.frombuffer(cells.buffers()[2], np.uint8).take(edges[:-1])
         )
+        odd = cells.take(np.flatnonzero(~is_usual))
         if main.is_time(key):
             odd = odd.filter(~matches(odd, r"\d{4}|\d:\d\d"))
         if len(odd) and (kinds_of(odd) == Kind.TEXT).any():
