@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 
 from pcc.reading.cells.dates import could_be_unix
 from pcc.reading.cells.kinds import NEARLY_ALL, Kind
-from pcc.reading.choice import DATE, REPEATS, Choice, fault_as_x, is_ordered
+from pcc.reading.choice import DATE, REPEATS, ColumnChoice, fault_as_x, is_ordered
 from pcc.reading.columns import Columns
 from pcc.reading.date_parts import dates_from
 from pcc.reading.names import CONDITION_NAME, ERROR_NAME, LONGEST_QUOTED, UNIX_NAME, quoted
@@ -33,7 +33,7 @@ MOST_NAMED, MOST_PASSED_OVER, MOST_SENTINELS, MOST_SWEEPS_OFFERED = 8, 2, 3, 2
 
 
 def on_columns(
-    columns: Columns, choice: Choice, options: Options, x: NDArray[Any]
+    columns: Columns, choice: ColumnChoice, options: Options, x: NDArray[Any]
 ) -> Iterator[Note]:
     """`x` is that of the rows that have values."""
     table = columns.table
@@ -50,12 +50,12 @@ def on_columns(
         yield from _error_bars(table, choice)
 
 
-def on_x(columns: Columns, choice: Choice, options: Options, x: NDArray[Any]) -> list[Note]:
+def on_x(columns: Columns, choice: ColumnChoice, options: Options, x: NDArray[Any]) -> list[Note]:
     """What an x that is huge, repeats or is out of order may mean."""
     table, fault = columns.table, fault_as_x(x)
     notes = [*_stacking(columns, choice, x, fault), *_sweeps(choice, x)]
     is_default = options.x is None and isinstance(choice.x, int)
-    if is_default and fault and not (options.by or table.is_turned):
+    if is_default and fault and not (options.by or table.is_transposed):
         notes = notes or _likelier_x(columns, choice, fault)
         if len(choice.others) >= FEWEST_ACROSS and table.is_text(0):
             text = "Each row may be a series. If so, read across."
@@ -63,7 +63,7 @@ def on_x(columns: Columns, choice: Choice, options: Options, x: NDArray[Any]) ->
     return _unix_times(table, choice, x) + notes
 
 
-def _unix_times(table: Table, choice: Choice, x: NDArray[Any]) -> list[Note]:
+def _unix_times(table: Table, choice: ColumnChoice, x: NDArray[Any]) -> list[Note]:
     name = table.names[choice.x] if isinstance(choice.x, int) else ""
     is_named = x.dtype.kind != "M" and len(x) and re.search(UNIX_NAME, name)
     if not (is_named and could_be_unix(x.min(), x.max())):
@@ -72,7 +72,7 @@ def _unix_times(table: Table, choice: Choice, x: NDArray[Any]) -> list[Note]:
     return [Note(text, actions={"Read as Unix time": {"unix": True}})]
 
 
-def _sweeps(choice: Choice, x: NDArray[Any]) -> list[Note]:
+def _sweeps(choice: ColumnChoice, x: NDArray[Any]) -> list[Note]:
     if choice.by_sweep or x.dtype.kind == "M" or not (sweeps := count_sweeps(np.asarray(x, float))):
         return []
     text = (
@@ -85,7 +85,7 @@ def _sweeps(choice: Choice, x: NDArray[Any]) -> list[Note]:
     return [Note(text, actions=actions | ({"Take all sweeps": by} if sweeps > 1 else {}))]
 
 
-def _likelier_x(columns: Columns, choice: Choice, fault: str) -> list[Note]:
+def _likelier_x(columns: Columns, choice: ColumnChoice, fault: str) -> list[Note]:
     table = columns.table
     note = f"x, “{table.names[int(choice.x)]}”, {fault}. If it is the wrong column, try "
     for column in table.usable()[:MOST_SEARCHED]:
@@ -99,11 +99,13 @@ def _likelier_x(columns: Columns, choice: Choice, fault: str) -> list[Note]:
     return [] if are_replicates else [Note(f"{note}the row number, and check f.")]
 
 
-def _stacking(columns: Columns, choice: Choice, x_values: NDArray[Any], fault: str) -> list[Note]:
+def _stacking(
+    columns: Columns, choice: ColumnChoice, x_values: NDArray[Any], fault: str
+) -> list[Note]:
     """The column, or the two, within each of whose groups x is in order."""
     table = columns.table
     is_paired = (x_values[1:] == x_values[:-1]).sum() >= len(x_values) / FEWEST_IN_SERIES
-    if table.is_turned or choice.x == ROW or not (is_paired or fault):
+    if table.is_transposed or choice.x == ROW or not (is_paired or fault):
         return []
     rows = table.rows[:SEARCHED_ROWS]
     labels = {}
@@ -161,9 +163,9 @@ def _are_stacked(x: NDArray[Any], groups: Ints) -> bool:
     return bool(is_laid_out and spans.median() > LEAST_OVERLAP and spans.sum() > 1)
 
 
-def _unused_dates(table: Table, choice: Choice) -> list[Note]:
+def _unused_dates(table: Table, choice: ColumnChoice) -> list[Note]:
     dates = np.flatnonzero(table.share(Kind.DATE) > NEARLY_ALL).tolist()
-    if not dates or choice.x in dates or {*dates} & {*choice.by} or table.is_turned:
+    if not dates or choice.x in dates or {*dates} & {*choice.by} or table.is_transposed:
         return []
     name = f"“{table.names[dates[0]]}”"
     use = {f"Use {name} as x": {"x": dates[0]}}
@@ -183,7 +185,7 @@ def _passed_over(table: Table, stop: int, used: list[int]) -> list[Note]:
     return advice
 
 
-def _other_columns(table: Table, choice: Choice) -> list[Note]:
+def _other_columns(table: Table, choice: ColumnChoice) -> list[Note]:
     sparse = {c for c in table.sparse() if table.given_names[c] and not table.is_time(c)}
     others = sorted({*choice.others, *sparse} - {choice.x, choice.f, choice.sigma, *choice.by})
     names = [table.names[column] for column in others]
@@ -195,9 +197,9 @@ def _other_columns(table: Table, choice: Choice) -> list[Note]:
     return [Note(text, NoteKind.ALSO_IN_FILE, actions)] if others and not choice.is_own else []
 
 
-def _error_bars(table: Table, choice: Choice) -> list[Note]:
+def _error_bars(table: Table, choice: ColumnChoice) -> list[Note]:
     named = [c for c in choice.others if re.search(ERROR_NAME, table.names[c])]
-    if not named or table.is_turned:
+    if not named or table.is_transposed:
         return []
     # The nearest one, and after f sooner than before it.
     column = min(named, key=lambda c: (c < choice.f, abs(c - choice.f)))

@@ -24,7 +24,7 @@ OWN_COLUMNS = (["fit", "residual", "piece"], ["estimate", "low", "high"])
 
 
 @dataclass(frozen=True, eq=False)
-class Choice:
+class ColumnChoice:
     x: Key  # a position, ROW or DATE
     f: int
     sigma: int | None
@@ -35,14 +35,14 @@ class Choice:
     is_own: bool  # whether pcc wrote the table
 
 
-def choose(columns: Columns, options: Options) -> Choice:
+def choose(columns: Columns, options: Options) -> ColumnChoice:
     table = columns.table
     f, sigma = (None if key is None else table.position(key) for key in (options.f, options.sigma))
     x = options.x if options.x in (None, ROW) else table.position(options.x)
     by_sweep = SWEEP in options.by and SWEEP not in map(bare, table.names)
     by = [table.position(key) for key in options.by if not (by_sweep and key == SWEEP)]
     date = date_parts(table)
-    if (table.is_turned or table.is_gathered) and x is None:
+    if (table.is_transposed or table.is_gathered) and x is None:
         x = ROW if table.axis is None else table.axis
     elif x is None and date and not {f, *by} & {*date} and "x" not in map(bare, table.names):
         x = DATE
@@ -61,11 +61,11 @@ def choose(columns: Columns, options: Options) -> Choice:
                 f"{what} must hold numbers, but “{table.names[column]}” holds dates or times."
             )
     others = [column for column in free if not table.is_time(column)]
-    return Choice(x, f, sigma, by, by_sweep, date, others, own is not None)
+    return ColumnChoice(x, f, sigma, by, by_sweep, date, others, own is not None)
 
 
 def is_series(table: Table, column: int) -> bool:
-    """In a turned table, the rows above x only describe the readings."""
+    """In a transposed table, the rows above x only describe the readings."""
     return table.axis is None or column > table.axis
 
 
@@ -108,7 +108,7 @@ def _defaults(columns: Columns, x: Key | None, f: int | None, free: list[int]) -
                 f"No {table.column_word} of numbers is left to fit, among {quoted(table.names)}."
             )
         numeric.sort(key=lambda column: isinstance(x, int) and column < x)
-        if table.is_turned:
+        if table.is_transposed:
             numeric.sort(key=lambda row: bool(re.search(CONDITION_NAME, table.given_names[row])))
         f = next((c for c in numeric if not numbers_the_rows(columns, c, x)), numeric[0])
         free.remove(f)
@@ -127,8 +127,8 @@ def _is_better_x(columns: Columns, second: int, first: int) -> bool:
 def numbers_the_rows(columns: Columns, column: int, x: Key | None) -> bool:
     """It counts by ones, and its name or its place shows that it was not measured."""
     table = columns.table
-    if table.is_turned or table.names[column] == "rownames":
-        return not table.is_turned
+    if table.is_transposed or table.names[column] == "rownames":
+        return not table.is_transposed
     is_named = any(table.given_names) and re.search(ROW_NUMBER_NAME, table.given_names[column])
     is_before = isinstance(x, int) and column < x
     # Loggers number their records after the time, from wherever they had got to.

@@ -177,7 +177,10 @@ class Columns:
         bad = holes[kinds_of(cells.take(holes)) >= Kind.TEXT]
         if not len(bad):
             return []
-        name, where = self.table.names[column], "in column" if self.table.is_turned else "on line"
+        name, where = (
+            self.table.names[column],
+            "in column" if self.table.is_transposed else "on line",
+        )
         example = f"“{cells[bad[0]].as_py()[:LONGEST_QUOTED]}” {where} {lines[bad[0]]}"
         # One word again and again, such as a detector's OVER, is a reading that failed.
         words, readable = pc.unique(cells.take(bad)), len(cells) - len(holes)

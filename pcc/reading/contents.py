@@ -15,7 +15,7 @@ from pcc.reading.options import Options
 from pcc.reading.tables.across import find_axis, runs_across
 from pcc.reading.tables.block import MOST_TABLES
 from pcc.reading.tables.table import Table
-from pcc.reading.tables.turning import turned
+from pcc.reading.tables.transposing import transposed
 from pcc.words import count, listing
 
 MOST_LISTED_TABLES = 40
@@ -30,7 +30,7 @@ class Found:
     sheet: str
     titles: list[str]  # of all the tables in the sheet
     place: int
-    could_turn: bool
+    could_transpose: bool
     notes: list[Note]
 
 
@@ -77,8 +77,10 @@ class Contents:
             notes = _listed(in_order, place) + self._other_sheets(sheet, options)
             if table.width > 1 and table.grid.separator:
                 origin += f", {SEPARATORS.get(table.grid.separator, 'with a declared separator')}"
-            for upright, could_turn, doubts in _ways_up(table, options):
-                yield Found(upright, origin, sheet.name, titles, place, could_turn, notes + doubts)
+            for upright, could_transpose, doubts in _ways_up(table, options):
+                yield Found(
+                    upright, origin, sheet.name, titles, place, could_transpose, notes + doubts
+                )
 
     def _other_sheets(self, sheet: Sheet, options: Options) -> list[Note]:
         others = [other.name for other in self.sheets if other is not sheet and other.is_listed]
@@ -95,7 +97,7 @@ def _ways_up(table: Table, options: Options) -> Iterator[tuple[Table, bool, list
     is_across = False if is_by_column else runs_across(table, axis)
     if options.across is not None:
         yield (
-            turned(table, axis) if options.across else table,
+            transposed(table, axis) if options.across else table,
             options.across or is_across is not False,
             [],
         )
@@ -108,7 +110,7 @@ def _ways_up(table: Table, options: Options) -> Iterator[tuple[Table, bool, list
         isinstance(k, str) and not k.isdecimal() for k in options.columns()
     )
     if is_across and by_name:
-        yield turned(table, axis), True, []
+        yield transposed(table, axis), True, []
     note = (
         f"The data {'seems to' if is_across else 'may'} run across, a series to a row, but was "
         "read down the columns."
@@ -116,7 +118,7 @@ def _ways_up(table: Table, options: Options) -> Iterator[tuple[Table, bool, list
     yield table, True, [Note(note, actions={"Read across": {"across": True}})]
     if by_name and not is_across:
         with suppress(InputError):
-            yield turned(table, axis), True, []
+            yield transposed(table, axis), True, []
 
 
 def _listed(tables: list[Table], chosen: int) -> list[Note]:

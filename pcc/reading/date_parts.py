@@ -38,7 +38,7 @@ PAST_LAST_DAY = 367
 def date_parts(table: Table) -> list[int]:
     """The columns of the year, the month and any finer parts; or none."""
     columns = range(min(table.width, MOST_SEARCHED))
-    if table.is_turned or table.width < 3 or (table.share(Kind.DATE) > MOSTLY).any():
+    if table.is_transposed or table.width < 3 or (table.share(Kind.DATE) > MOSTLY).any():
         return []
     parts: list[int] = []
     for part, (names, _, _) in enumerate(PARTS):

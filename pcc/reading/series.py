@@ -12,7 +12,7 @@ from pcc.data.dataset import Dataset
 from pcc.errors import InputError
 from pcc.reading.advice import on_columns, on_sentinels, on_x
 from pcc.reading.cells.kinds import Kind
-from pcc.reading.choice import DATE, Choice, choose, is_series, nearest_x, numbers_the_rows
+from pcc.reading.choice import DATE, ColumnChoice, choose, is_series, nearest_x, numbers_the_rows
 from pcc.reading.columns import Columns
 from pcc.reading.contents import Found
 from pcc.reading.date_parts import dates_from
@@ -43,9 +43,9 @@ class Reading:
 
     def __init__(self, found: Found, options: Options) -> None:
         self.found, self.table, self.options = found, found.table, options
-        if options.by and self.table.is_turned:
+        if options.by and self.table.is_transposed:
             raise InputError("Series that run across are already one to a row: leave out by.")
-        self.choice: Choice = choose(Columns(self.table, options.spelling), options)
+        self.choice: ColumnChoice = choose(Columns(self.table, options.spelling), options)
         self.columns = Columns(self.table, options.spelling, self.choice.f)
         self._read: dict[tuple[Key, bool], tuple[NDArray[Any], list[Note]]] = {}
 
@@ -105,7 +105,7 @@ class Reading:
                 return False
             if column in chosen:
                 return not numbers_the_rows(self.columns, column, choice.x)
-            is_among = table.is_turned or min(chosen) < column < max(chosen)
+            is_among = table.is_transposed or min(chosen) < column < max(chosen)
             is_prose = text[column] > PROSE * numeric[column]
             return bool(numeric[column] > text[column] or (name and (is_among or not is_prose)))
 
@@ -194,7 +194,7 @@ class Reading:
     def _skipped(self, holes: Flags, where: str = "") -> list[Note]:
         if not holes.any():
             return []
-        rows = count(int(holes.sum()), "point" if self.table.is_turned else "row")
+        rows = count(int(holes.sum()), "point" if self.table.is_transposed else "row")
         lines = on_lines(self.table.lines[holes], self.table.line_word)
         text = f"Skipped {rows} with a missing value{where}: {lines}."
         return [Note(text, NoteKind.SKIPPED_VALUES)]
@@ -204,10 +204,10 @@ class Reading:
             return f"the date from {quoted([self.table.names[c] for c in self.choice.date])}"
         if isinstance(x, int):
             return f"“{self.table.names[x]}”"
-        return "the position in the row" if self.table.is_turned else "the row number"
+        return "the position in the row" if self.table.is_transposed else "the row number"
 
     def _summary(self, rows: int, x: Key, f: int, of: str = "") -> str:
-        size = f"{count(rows, 'point')} across" if self.table.is_turned else count(rows, "row")
+        size = f"{count(rows, 'point')} across" if self.table.is_transposed else count(rows, "row")
         roles = f"x is {self._x_words(x)}, f is “{self.table.names[f]}”"
         return f"Read {size}{of} ({self.found.origin}): {roles}."
 

@@ -41,9 +41,9 @@ class Table:
     title: list[str] = field(default_factory=list)  # the cells of the line above
     top: int = 0  # the first row of the grid that belongs to no earlier table
     aliases: list[list[str]] = field(default_factory=list)  # further names of each column
-    # In a table that was turned on its side or gathered, the place of x. Series come after it.
+    # In a table that was transposed or gathered, the place of x. Series come after it.
     axis: int | None = None
-    is_turned: bool = False
+    is_transposed: bool = False
     banners: list[str] = field(default_factory=list)  # the sample that each column belongs to
     is_gathered: bool = False  # from the file's other tables
 
@@ -58,13 +58,13 @@ class Table:
         self.shares = {kind: (self.kinds == kind).mean(axis=0) for kind in Kind}
         # What its columns and lines are in the file.
         self.column_word, self.line_word = (
-            ("row", "column") if self.is_turned else ("column", "line")
+            ("row", "column") if self.is_transposed else ("column", "line")
         )
         names = [name or f"{self.column_word} {n}" for n, name in enumerate(self.given_names, 1)]
         if self.banners:
             names = [" ".join(pair).strip() for pair in zip(self.banners, names, strict=True)]
         self.series_names = numbered(names)
-        self.names = self.series_names if self.is_turned else _distinct(self.given_names)
+        self.names = self.series_names if self.is_transposed else _distinct(self.given_names)
         self.aliases = self.aliases or [[name] for name in self.series_names]
 
     def has(self, key: Key) -> bool:

@@ -42,9 +42,9 @@ def _place(file: File, found: Found) -> None:
     if len(found.titles) > 1:
         titles = {place: f"{place + 1}. {title}" for place, title in enumerate(found.titles)}
         pick("Table", titles, found.place, lambda table: file.change(table=table, across=None))
-    if found.could_turn:
+    if found.could_transpose:
         ways = {False: "Down the columns", True: "Across the rows"}
-        pick("Series run", ways, found.table.is_turned, lambda across: file.change(across=across))
+        pick("Series run", ways, found.table.is_transposed, lambda across: file.change(across=across))
 
 
 def _columns(file: File, found: Found, reading: Reading | None) -> None:
@@ -69,7 +69,7 @@ def _columns(file: File, found: Found, reading: Reading | None) -> None:
 
     by = file.given.get("by", [])
     is_suggested = reading and any(note.sets("by") for note in reading.notes)
-    if by or is_suggested or (not table.is_turned and any(map(table.is_text, columns))):
+    if by or is_suggested or (not table.is_transposed and any(map(table.is_text, columns))):
         columns = columns if table.has(SWEEP) else columns | {SWEEP: "Sweeps of x"}
         labels = {name: column for column, name in columns.items()}
 

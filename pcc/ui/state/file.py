@@ -58,9 +58,9 @@ class File:
         """Set options, and drop those that they make meaningless."""
         if options.keys() & {"sheet", "table", "across"}:
             options = NO_COLUMNS | options
-        elif options.keys() & {"x", "f", "sigma"} and self.found().could_turn:
+        elif options.keys() & {"x", "f", "sigma"} and self.found().could_transpose:
             # A position alone would mean a column.
-            options["across"] = self.found().table.is_turned
+            options["across"] = self.found().table.is_transposed
         self.set(**options)
 
     def forget_options(self) -> None:
@@ -74,7 +74,7 @@ class File:
     def source(self) -> Source:
         dataset, found, choice = self.dataset(), self.found(), self.reading().choice
         series = self.series if choice.by else dataset.f_name if self.series_count() > 1 else ""
-        place = found.sheet, found.place, found.table.is_turned, choice.x, choice.f, series
+        place = found.sheet, found.place, found.table.is_transposed, choice.x, choice.f, series
         stem = f"{self.stem}-{safe_name(series)}-" if series else f"{self.stem}-"
         return Source(
             dataset,
@@ -96,7 +96,7 @@ class File:
 
     def is_plate(self) -> bool:
         names = self._series_names()
-        return len(names) > 3 and bool(self.found().table.is_turned or well_places(names))
+        return len(names) > 3 and bool(self.found().table.is_transposed or well_places(names))
 
     def _series_names(self) -> list[str]:
         with suppress(InputError):

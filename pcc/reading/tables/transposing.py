@@ -1,4 +1,4 @@
-"""A table whose series run across, turned on its side so that it reads like any other."""
+"""A table whose series run across, transposed so that it reads like any other."""
 
 import re
 
@@ -17,7 +17,7 @@ WELL_IN_TWO_LABELS = re.compile(r"^([A-P]), (\d\d?)\b")
 LONGEST_WELL = 4  # characters of a name such as AF48
 
 
-def turned(table: Table, axis: Axis | None) -> Table:
+def transposed(table: Table, axis: Axis | None) -> Table:
     grid, runs = table.grid, axis.runs if axis else 1
     columns = axis.columns if axis else np.array(table.usable() or [0])
     above = [row for row in rows_above(table) if axis and row >= axis.row]
@@ -46,7 +46,7 @@ def turned(table: Table, axis: Axis | None) -> Table:
             f"{runs} series. The later ones have a number after their names, such as (2)."
         )
         notes.append(Note(text))
-    side = _on_its_side([cells[row] for row in rows], columns, runs, grid.separator)
+    side = _transposed_grid([cells[row] for row in rows], columns, runs, grid.separator)
     return Table(
         side,
         np.arange(len(side)),
@@ -55,7 +55,7 @@ def turned(table: Table, axis: Axis | None) -> Table:
         table.title,
         aliases=aliases,
         axis=place,
-        is_turned=True,
+        is_transposed=True,
         banners=list(blocks.values()) * runs,
     )
 
@@ -69,7 +69,7 @@ def _past_the_axis(grid: Grid, rows: list[int], columns: Ints) -> list[Note]:
     return [Note(f"The values past column {columns[-1] + 1} on {lines} have no x, and were left.")]
 
 
-def _on_its_side(by_row: list[Cells], columns: Ints, runs: int, separator: str) -> Grid:
+def _transposed_grid(by_row: list[Cells], columns: Ints, runs: int, separator: str) -> Grid:
     """From (row, run, point) to (point, run, row): runs stand side by side, each with its x."""
     order = np.arange(len(by_row) * len(columns)).reshape(len(by_row), runs, -1).T
     cells = pa.concat_arrays([pa.concat_arrays(by_row).take(order.ravel()), pa.array([""])])
