@@ -5,7 +5,7 @@ from typing import Any
 
 from pcc.data.dataset import Dataset
 from pcc.reading.contents import Contents
-from pcc.reading.formats.decoding import load
+from pcc.reading.formats.decoding import PathOrFile, load
 from pcc.reading.names import Key
 from pcc.reading.options import options_from
 from pcc.reading.series import Reading
@@ -14,7 +14,7 @@ Missing = float | str | Iterable[float | str] | None
 
 
 def read(
-    path: Any,
+    path: PathOrFile,
     x: Key | None = None,
     f: Key | None = None,
     sheet: Key | None = None,
@@ -27,13 +27,20 @@ def read(
     sigma: Key | None = None,
     unix: bool = False,
 ) -> Dataset:
-    """One series from a table in any format that pcc reads, given as a path or an open file.
+    """One series from a table in any format that pcc reads.
 
-    x, f, sigma (the error bars), sheet and table are names or 0-based positions, and x="row"
-    numbers the rows from 1. With `across`, each series is a row. `decimal` ("." or ",") and
-    `dayfirst` settle what the file leaves in doubt. `missing` gives further values that stand for
-    none. With `unix`, x counts from 1970, in the unit that its size shows. The result's
-    `summary` and `notes` say what was chosen and skipped.
+    path: a path, or a file that is open for reading text or bytes.
+    x, f, sigma: the columns of x, of the values and of their error bars, each by its name or its
+        position from 0. x="row" numbers the rows from 1.
+    sheet, table: a workbook's sheet, and one of several tables, by title or position.
+    decimal: "." or ",", for cells such as 1,234.
+    dayfirst: whether 03/04/2024 is in April.
+    missing: a further value or word that stands for none, or several of them.
+    across: whether each series is a row. Then x, f and sigma are rows too.
+    unix: whether x counts from 1970, in the unit that its size shows.
+
+    None leaves a choice to the reader. The result's `summary` and `notes` say what was chosen
+    and skipped.
 
     >>> import io
     >>> data = read(io.StringIO("Trial 3\\nt;m\\n1;2,5\\n2;-999\\n3;6,0"), missing=-999)
@@ -41,13 +48,12 @@ def read(
     ('t', [2.5, nan, 6.0])
     """
     spelling = {"decimal": decimal, "dayfirst": dayfirst, "missing": missing, "unix": unix}
-    return reading(
-        path, x=x, f=f, sheet=sheet, table=table, across=across, sigma=sigma, **spelling
-    ).one()
+    place = {"sheet": sheet, "table": table, "across": across}
+    return reading(path, x=x, f=f, sigma=sigma, **place, **spelling).one()
 
 
 def read_all(
-    path: Any,
+    path: PathOrFile,
     x: Key | None = None,
     f: Key | None = None,
     sheet: Key | None = None,
@@ -63,9 +69,11 @@ def read_all(
 ) -> dict[str, Dataset]:
     """Every series in a table, by name and in the file's order. The options are those of `read`.
 
-    A series is each column of numbers but x; or each row, in a table that runs across; or each
-    group of rows that agree in the columns `by`. by="sweep" gives each run of rows in which x
-    moves one way. A series that cannot be read has only NaN, and a note.
+    by: a column or several, by name or position; or "sweep", for the runs of rows in which x
+        moves one way. Each group of rows that agree in these is a series.
+
+    Without `by`, a series is each column of numbers but x, or each row of a table that runs
+    across. A series that cannot be read has only NaN, and a note.
 
     >>> import io
     >>> wells = read_all(io.StringIO("t,well,OD\\n0,A1,0.1\\n1,A1,0.4\\n0,B1,0.2"), by="well")
@@ -73,15 +81,10 @@ def read_all(
     {'A1': [0.1, 0.4], 'B1': [0.2]}
     """
     spelling = {"decimal": decimal, "dayfirst": dayfirst, "missing": missing, "unix": unix}
-    return (
-        reading(
-            path, x=x, f=f, sheet=sheet, table=table, across=across, sigma=sigma, by=by, **spelling
-        )
-        .every()
-        .datasets
-    )
+    place = {"sheet": sheet, "table": table, "across": across}
+    return reading(path, x=x, f=f, sigma=sigma, by=by, **place, **spelling).every().datasets
 
 
-def reading(path: Any, **given: Any) -> Reading:
+def reading(path: PathOrFile, **given: Any) -> Reading:
     options = options_from(**given)
     return Reading(Contents(load(path), options.spelling.decimal).find(options), options)

@@ -8,7 +8,7 @@ import re
 import unicodedata
 import zlib
 from contextlib import suppress
-from typing import Any
+from typing import Any, Protocol
 
 from pcc.errors import InputError
 
@@ -29,8 +29,14 @@ FULL_WIDTH = "＋－．０１２３４５６７８９"  # as East Asia types the
 OTHER_SCRIPTS = ["cp1251", "cp932", "gb18030", "big5", "cp949", "cp1253"]
 
 
-def load(source: Any) -> bytes:
-    """The content of a path or of an open file."""
+class OpenFile(Protocol):
+    def read(self, size: int, /) -> str | bytes | None: ...
+
+
+PathOrFile = str | os.PathLike[str] | OpenFile
+
+
+def load(source: PathOrFile) -> bytes:
     if not hasattr(source, "read") and not isinstance(source, str | os.PathLike):
         raise InputError(f"Give a path or an open file, not {type(source).__name__}.")
     try:
@@ -46,7 +52,7 @@ def load(source: Any) -> bytes:
         raise InputError(f"Cannot read {name}: {getattr(error, 'strerror', error)}.") from None
     if len(content) > MOST_BYTES:
         raise InputError(f"The file is larger than the limit of {MOST_BYTES >> 20} MB.")
-    if not content and hasattr(source, "read") and _has_been_read(source):
+    if not content and _has_been_read(source):
         raise InputError("The open file has been read to its end already. Rewind it with seek(0).")
     return content.encode(errors="replace") if isinstance(content, str) else bytes(content)
 
