@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from pcc.reading.cells.dates import DAY_SECONDS, calendar_days
+from pcc.reading.cells.dates import DAY_SECONDS, YEAR_MONTHS, calendar_days
 from pcc.reading.cells.kinds import MOSTLY, NEARLY_ALL, Kind
 from pcc.reading.cells.months import month_numbers
 from pcc.reading.cells.numbers import read_numbers
@@ -30,6 +30,8 @@ DAY_OF_YEAR = r"doy|day.?of.?year|yday|julian.?day|jday"
 SECONDS = (3600, 60, 1)
 # A date's columns are among the first.
 MOST_SEARCHED = 30
+FEWEST_COLUMNS = 3  # a year, a month and something to fit
+SHORTEST_MONTH = 28  # days
 FIRST_ROWS = 400  # They take daily rows into a second year.
 LEAST_FITTING = 0.8  # Some tables give each year's total as a thirteenth month.
 PAST_LAST_DAY = 367
@@ -38,7 +40,11 @@ PAST_LAST_DAY = 367
 def date_parts(table: Table) -> list[int]:
     """The columns of the year, the month and any finer parts; or none."""
     columns = range(min(table.width, MOST_SEARCHED))
-    if table.is_transposed or table.width < 3 or (table.share(Kind.DATE) > MOSTLY).any():
+    if (
+        table.is_transposed
+        or table.width < FEWEST_COLUMNS
+        or (table.share(Kind.DATE) > MOSTLY).any()
+    ):
         return []
     parts: list[int] = []
     for part, (names, _, _) in enumerate(PARTS):
@@ -75,7 +81,7 @@ def _by_values(table: Table, parts: list[int]) -> int | None:
     values, is_same = _first(table, column, part), np.diff(_first(table, column - 1, part - 1)) == 0
     steps = np.diff(values)
     is_counting = np.isin(steps[is_same], (0, 1)).sum() > NEARLY_ALL * is_same.sum()
-    reaches_end = np.nanmax(values) >= (12 if part == MONTH else 28)
+    reaches_end = np.nanmax(values) >= (YEAR_MONTHS if part == MONTH else SHORTEST_MONTH)
     return column if is_counting and reaches_end and (steps[~is_same] < 0).all() else None
 
 
@@ -96,16 +102,15 @@ def dates_from(columns: Columns, parts: list[int], rows: Ints | None = None) -> 
         ones, day = np.ones(len(year)), np.where((day >= 1) & (day < PAST_LAST_DAY), day, np.nan)
         elapsed = np.round((day - 1) * DAY_SECONDS).astype("timedelta64[s]")
         return np.asarray(calendar_days(year, ones, ones) + elapsed, "datetime64[us]")
-    fields = []
+    table, fields = columns.table, []
     for part, column in enumerate(parts):
         _, least, most = PARTS[part]
-        is_spelt = part == MONTH and columns.table.is_text(column)
-        cells = columns.table.grid.take(columns.table.rows if rows is None else rows, column)
-        values = (
-            month_numbers(cells) if is_spelt else columns.values(column, rows=rows)[0].astype(float)
-        )
-        if not is_spelt and re.fullmatch(QUARTER, bare(columns.table.given_names[column])):
-            values = 3 * values - 2
+        if part == MONTH and table.is_text(column):
+            values = month_numbers(table.grid.take(table.rows if rows is None else rows, column))
+        else:
+            values = columns.values(column, rows=rows)[0].astype(float)
+            is_quarter = re.fullmatch(QUARTER, bare(table.given_names[column]))
+            values = 3 * values - 2 if is_quarter else values
         fields.append(np.where((values >= least) & (values <= most), values, np.nan))
     year, month, *finer = fields
     days = calendar_days(year, month, finer[0] if finer else np.ones(len(year)))

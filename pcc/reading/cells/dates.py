@@ -37,7 +37,8 @@ IN_UTC = "The times have zones, and were converted to UTC."
 MANY = 20_000  # cells, from which it pays to parse each distinct day only once
 GLANCE = 500  # cells that show a column's form
 LEAST_TIMES = 0.3  # the share of bare times that makes a column one of times
-DAY_SECONDS = 86_400
+DAY_SECONDS, YEAR_MONTHS = 86_400, 12
+LEAP_SECOND = 60  # the most that a clock's minutes or seconds can show
 SERIAL_DAYS = 20_000, 55_000  # 1954 to 2050, as a spreadsheet counts them
 FIRST_SHORT_YEAR = 50  # 50 is 1950, and 49 is 2049.
 MONTHS_DIFFER = 0.12  # in length, so steps of a month are regular to within this
@@ -157,7 +158,7 @@ def _seconds(parts: dict[str, Cells]) -> Floats:
     fraction = np.array(pc.binary_join_element_wise("0.", parts["fraction"], "").cast(pa.float64()))
     am, pm = (matches(parts["half"], half) for half in "ap")
     hour = np.where(am | pm, hour % 12 + 12 * pm, hour)
-    seconds: Floats = np.where(np.maximum(minute, second) > 60, np.nan, hour * 3600 + minute * 60)
+    seconds = np.where(np.maximum(minute, second) > LEAP_SECOND, np.nan, hour * 3600 + minute * 60)
     # 12:34.5 is a stopwatch's minutes and seconds.
     stopwatch = matches(parts["second"], "^$") & matches(parts["fraction"], ".")
     return np.asarray(seconds / (60 if stopwatch.any() else 1) + second + fraction)
@@ -193,9 +194,8 @@ def _days(parts: dict[str, Cells], order: str) -> Dates:
     day = _number(fields["d"]) if "d" in fields else np.ones(len(year))
     month = np.where(matches(parts["mark"], "q"), 3 * month - 2, month)
     digits = np.array(pc.binary_length(fields["y"]))
-    year += np.where(
-        digits == 2, np.where(year < FIRST_SHORT_YEAR, 2000, 1900), np.where(digits == 4, 0, np.nan)
-    )
+    century = np.where(year < FIRST_SHORT_YEAR, 2000, 1900)
+    year += np.where(digits == len("yy"), century, np.where(digits == len("yyyy"), 0, np.nan))
     return calendar_days(year, month, day)
 
 
@@ -203,8 +203,8 @@ def calendar_days(year: Floats, month: Floats, day: Floats) -> Dates:
     """NaT where there is no such day."""
     months = ((year - 1970) * 12 + month - 1).astype("timedelta64[M]") + np.datetime64("1970-01")
     days: Dates = months + (day - 1).astype("timedelta64[D]")
-    is_real = (month >= 1) & (month <= 12) & (year > 0) & (days.astype(months.dtype) == months)
-    days[~is_real] = None
+    is_month = (month >= 1) & (month <= YEAR_MONTHS) & (year > 0)
+    days[~is_month | (days.astype(months.dtype) != months)] = None
     return days
 
 
@@ -212,11 +212,9 @@ def _likeliest(
     readings: dict[str, Dates], dayfirst: bool | None, slashes: bool
 ) -> tuple[str, list[str]]:
     """The order that fits most cells, and among those the one with the most regular steps."""
-    if (
-        dayfirst is not None
-        and not np.isnat(readings["dmy"] if dayfirst else readings["mdy"]).all()
-    ):
-        return "dmy" if dayfirst else "mdy", []
+    asked = "dmy" if dayfirst else "mdy"
+    if dayfirst is not None and not np.isnat(readings[asked]).all():
+        return asked, []
     counts = {order: int((~np.isnat(dates)).sum()) for order, dates in readings.items()}
     usual = ("mdy", "dmy", "ymd") if slashes else ("dmy", "mdy", "ymd")
     possible = [order for order in usual if counts[order] == max(counts.values())]
@@ -227,9 +225,8 @@ def _likeliest(
         if not len(steps := steps[steps != 0]):
             return 0, 0
         typical = np.median(steps)
-        return np.mean(np.abs(steps - typical) <= MONTHS_DIFFER * abs(typical)), -np.abs(
-            steps
-        ).sum()
+        is_regular = np.abs(steps - typical) <= MONTHS_DIFFER * abs(typical)
+        return is_regular.mean(), -np.abs(steps).sum()
 
     best = max(possible, key=regularity)
     if all(np.array_equal(readings[order], readings[best], equal_nan=True) for order in possible):

@@ -9,6 +9,7 @@ from pcc.reading.grid import Bytes, Cells
 from pcc.solver.arrays import Ints, compiled
 
 COLON, ZERO, NINE = b":09"
+TOP_BITS, CONTINUATION = 0xC0, 0x80  # how UTF-8 marks the later bytes of a character
 
 
 def distinct_halves(cells: Cells) -> tuple[Cells, Ints, Ints]:
@@ -50,7 +51,7 @@ def _cut_before_hours(letters: Bytes, ends: NDArray[np.int32]) -> NDArray[np.int
             while at > ends[cell] and ZERO <= letters[at] <= NINE:
                 at -= 1
         # A mark of several bytes, such as a narrow space, stays whole.
-        while ends[cell] < at < stop and letters[at] & 0xC0 == 0x80:
+        while ends[cell] < at < stop and letters[at] & TOP_BITS == CONTINUATION:
             at -= 1
         cuts[2 * cell + 1] = max(at, ends[cell])
     return cuts
