@@ -71,11 +71,8 @@ def is_series(table: Table, column: int) -> bool:
 
 def nearest_x(table: Table, x: int, f: int) -> int:
     """Where series stand side by side, each after its own copy of x, the copy that goes with f."""
-    copies = (
-        c
-        for c in range(x, f)
-        if table.given_names[x] and table.given_names[c] == table.given_names[x]
-    )
+    name = table.given_names[x]
+    copies = (column for column in range(x, f) if name and table.given_names[column] == name)
     return max((column for column in copies if not table.is_text(column)), default=x)
 
 

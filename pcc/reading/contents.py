@@ -9,7 +9,7 @@ from pcc.reading.formats import open_sheets
 from pcc.reading.formats.separators import SEPARATORS
 from pcc.reading.formats.sheets import Sheet
 from pcc.reading.grid import ColumnGrid
-from pcc.reading.names import position, quoted
+from pcc.reading.names import Key, position, quoted
 from pcc.reading.notes import Note, NoteKind
 from pcc.reading.options import Options
 from pcc.reading.tables.across import find_axis, runs_across
@@ -45,7 +45,7 @@ class Contents:
         """The first table that has the columns asked for, or else the default."""
         candidates = self._candidates(options)
         default = next(candidates)
-        names = [key for key in options.columns() if isinstance(key, str) and not key.isdecimal()]
+        names = list(filter(_is_name, options.columns()))
         if all(map(default.table.has, names)):
             return default
         return next((found for found in candidates if all(map(found.table.has, names))), default)
@@ -89,6 +89,10 @@ class Contents:
         return [Note(f"Other sheets: {quoted(others)}.", NoteKind.ALSO_IN_FILE)]
 
 
+def _is_name(key: Key) -> bool:
+    return isinstance(key, str) and not key.isdecimal()
+
+
 def _ways_up(table: Table, options: Options) -> Iterator[tuple[Table, bool, list[Note]]]:
     """The likelier reading first; each with whether the other is possible, and any doubt."""
     # A grid of columns has no header row to be x, and is known to run down.
@@ -96,19 +100,14 @@ def _ways_up(table: Table, options: Options) -> Iterator[tuple[Table, bool, list
     axis = None if is_by_column else find_axis(table)
     is_across = False if is_by_column else runs_across(table, axis)
     if options.across is not None:
-        yield (
-            transposed(table, axis) if options.across else table,
-            options.across or is_across is not False,
-            [],
-        )
+        upright = transposed(table, axis) if options.across else table
+        yield upright, options.across or is_across is not False, []
         return
     if is_across is False:
         yield table, False, []
         return
     # A position means a column, unless the user says otherwise.
-    by_name = not options.by and all(
-        isinstance(k, str) and not k.isdecimal() for k in options.columns()
-    )
+    by_name = not options.by and all(map(_is_name, options.columns()))
     if is_across and by_name:
         yield transposed(table, axis), True, []
     note = (

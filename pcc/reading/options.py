@@ -28,11 +28,8 @@ class Options:
 
     def columns(self) -> list[Key]:
         """The columns that were asked for."""
-        return [
-            key
-            for key in (None if self.x == ROW else self.x, self.f, self.sigma, *self.by)
-            if key is not None and key != SWEEP
-        ]
+        keys = None if self.x == ROW else self.x, self.f, self.sigma, *self.by
+        return [key for key in keys if key is not None and key != SWEEP]
 
 
 def options_from(

@@ -44,6 +44,11 @@ def _check_cells(cells: int) -> None:
         raise Refusal(f"The file spans {cells:,} cells; the limit is {MOST_CELLS:,}.")
 
 
+def _check_size(size: int, most: int) -> None:
+    if size > most:
+        raise Refusal(f"The file unpacks to more than the limit of {most >> 20} MB.")
+
+
 def arrow_stream(kind: str, content: bytes) -> Any:
     import pyarrow as pa
     from pyarrow import feather, parquet
@@ -64,8 +69,7 @@ def arrow_stream(kind: str, content: bytes) -> Any:
     columns = [_plain_column(table.column(c)) for c in order]
     table = pa.table(columns, names)
     table.validate(full=True)
-    if table.nbytes > MOST_TEXT:
-        raise Refusal(f"The file unpacks to more than the limit of {MOST_TEXT >> 20} MB.")
+    _check_size(table.nbytes, MOST_TEXT)
     with pa.ipc.new_stream(sink := pa.BufferOutputStream(), table.schema) as writer:
         writer.write(table)
     return sink.getvalue()
@@ -107,10 +111,7 @@ def workbook_sheets(content: bytes) -> Iterator[tuple[str, bool, Rows]]:
 
     if content.startswith(b"PK"):
         members = zipfile.ZipFile(io.BytesIO(content)).infolist()
-        if sum(member.file_size for member in members) > MOST_UNPACKED:
-            raise Refusal(
-                f"The workbook unpacks to more than the limit of {MOST_UNPACKED >> 20} MB."
-            )
+        _check_size(sum(member.file_size for member in members), MOST_UNPACKED)
     book, cells = CalamineWorkbook.from_filelike(io.BytesIO(content)), 0
     for about in book.sheets_metadata:
         sheet = book.get_sheet_by_name(about.name)
@@ -277,10 +278,7 @@ def main(kind: str, memory: int) -> None:
             hidden.append(name)
         for row in rows:
             size += out.write(f"{SEPARATOR.join(map(as_text, row))}\n".encode(errors="replace"))
-            if size > MOST_TEXT:
-                raise Refusal(
-                    f"This {kind} holds more text than the limit of {MOST_TEXT >> 20} MB."
-                )
+            _check_size(size, MOST_TEXT)
         out.write(END_OF_SHEET.encode())
     out.write(json.dumps([names, hidden]).encode())
 

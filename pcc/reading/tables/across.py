@@ -78,11 +78,8 @@ def find_axis(table: Table) -> Axis | None:
             return axis
         names = {bare(table.given_names[column]) for column in axis.columns}
         is_named = len(names) > len(axis.columns) / 2
-        if (
-            axis.row == first
-            and not is_named
-            and (axis.is_regular() or len(axis.columns) > FEWEST_IN_RUN)
-        ):
+        is_long = len(axis.columns) > FEWEST_IN_RUN
+        if axis.row == first and not is_named and (axis.is_regular() or is_long):
             return axis
     return None
 
@@ -90,25 +87,19 @@ def find_axis(table: Table) -> Axis | None:
 def runs_across(table: Table, axis: Axis | None) -> bool | None:
     """None if it could be read either way."""
     if axis is None:
-        return (
-            len(table.lines) <= 2
-            and len(table.usable()) >= FEWEST_IN_RUN
-            and not any(table.given_names)
-        )
+        is_wide = len(table.usable()) >= FEWEST_IN_RUN
+        return is_wide and len(table.lines) < FEWEST_IN_AXIS and not any(table.given_names)
     down = min(table.usable(), default=0)
     cells = table.grid.take(table.sample, down)
-    has_x_down = len(cells) > 2 and _could_be_x(values_of(cells), strictly=False)
+    has_x_down = len(cells) >= FEWEST_IN_AXIS and _could_be_x(values_of(cells), strictly=False)
     is_labelled = (table.share(Kind.TEXT)[:down] > MOSTLY).any()
     if axis.is_spelt_out and not axis.is_years():  # Channels are numbered just like days.
         return None if is_labelled and (down >= axis.columns[0] or not has_x_down) else False
     if down < axis.columns[0]:  # A column of values before the series could be x instead.
         return None if has_x_down or not is_labelled else True
     is_named = any(re.search(X_NAME, label) for label in axis.labels) or axis.is_years()
-    if (
-        axis.row == table.rows[0]
-        and not is_named
-        and (has_x_down or len(axis.columns) <= FEWEST_IN_AXIS)
-    ):
+    is_weak = has_x_down or len(axis.columns) <= FEWEST_IN_AXIS
+    if axis.row == table.rows[0] and not is_named and is_weak:
         return None  # The first row of an ordinary table may be in order by chance.
     if is_labelled or (len(axis.columns) >= FEWEST_IN_RUN and not has_x_down):
         return True

@@ -6,14 +6,13 @@ from functools import cached_property
 from itertools import islice
 
 import numpy as np
-import pyarrow as pa
 import pyarrow.compute as pc
 
 from pcc.errors import InputError
 from pcc.reading.cells.dates import read_dates
-from pcc.reading.cells.kinds import MOSTLY, Kind, kinds_in_column, kinds_of, matches, survey
+from pcc.reading.cells.kinds import MOSTLY, Kind, kinds_at, kinds_in_column, matches, survey
 from pcc.reading.cells.numbers import read_numbers
-from pcc.reading.grid import Grid
+from pcc.reading.grid import MOST_COLUMNS, Grid
 from pcc.reading.names import X_NAME
 from pcc.reading.order import is_in_order
 from pcc.solver.arrays import Flags, Floats, Ints
@@ -96,7 +95,7 @@ def find_blocks(grid: Grid) -> list[Block]:
 
 
 def _size(grid: Grid, block: Block) -> int:
-    values = kinds_of(pa.array(grid.row(block.rows[-1]), pa.string())) >= Kind.NUMBER
+    values = kinds_at(grid, block.rows[-1], np.arange(MOST_COLUMNS)) >= Kind.NUMBER
     return len(block.rows) * int(values.sum())
 
 
@@ -108,8 +107,8 @@ def _gaps(blocks: list[Block], first: int, stop: int) -> list[tuple[int, int]]:
 def _is_table(grid: Grid, block: Block) -> bool:
     """Settings have numbers too, but they have a name each, and no header."""
     first, key = int(block.rows[0]), block.keys[0]
-    kinds = kinds_of(grid.take(block.rows[:1], np.arange(key + FIRST_CELLS)))
-    above = kinds_of(grid.take(np.array([max(first - 1, 0)]), np.array(block.keys)))
+    kinds = kinds_at(grid, first, np.arange(key + FIRST_CELLS))
+    above = kinds_at(grid, max(first - 1, 0), block.keys)
     is_headed, is_named = bool((above == Kind.TEXT).all()), (kinds[:key] == Kind.TEXT).any()
     if len(block.keys) == 1:
         return is_headed and len(block.rows) >= FEW and not (kinds == Kind.TEXT).any()
@@ -174,7 +173,7 @@ def _runs(grid: Grid, whole: Ints, is_text: Flags) -> list[Ints]:
     text_so_far = np.cumsum(is_text)
     is_cut = text_so_far[whole[cuts]] > text_so_far[whole[cuts - 1]]
     label = grid.take(whole[:1], 0)
-    if kinds_of(label)[0] == Kind.TEXT:
+    if kinds_at(grid, whole[:1], 0)[0] == Kind.TEXT:
         now, earlier = (
             np.array(pc.equal(grid.take(whole[c], 0), label[0])) for c in (cuts, cuts - 1)
         )

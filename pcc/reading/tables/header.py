@@ -56,17 +56,12 @@ def _has_names_above(grid: Grid, row: int, cells: list[str], width: int) -> bool
         # Names and units, each commented out. A comment's numbers or prose would not line up.
         is_alike = len(grid.row(row - 1)) == len(cells) == width > 2
         return is_alike and sum(bool(UNIT.fullmatch(cell)) for cell in cells) > 1
-    if (
-        row == 0
-        or width < FEWEST_WORDED
-        or grid.separator == " "
-        or {"x", "y"} <= set(map(str.lower, cells))
-    ):
+    is_named = {"x", "y"} <= set(map(str.lower, cells))
+    if row == 0 or width < FEWEST_WORDED or grid.separator == " " or is_named:
         return False
     above = grid.row(row - 1)
-    is_worded = sum(bool(re.search(r"[^\d\s.,:/-]", cell)) for cell in above) >= max(
-        width - 1, FEWEST_WORDED
-    )
+    words = sum(bool(re.search(r"[^\d\s.,:/-]", cell)) for cell in above)
+    is_worded = words >= max(width - 1, FEWEST_WORDED)
     return is_worded and abs(len(above) - len(cells)) <= 1 and not above[0].startswith("#")
 
 
@@ -78,11 +73,8 @@ def _as_names(grid: Grid, row: int, first: int, keys: list[int], width: int) -> 
     if grid.separator == " " or (len(cells) <= max(keys) and (is_remark or grid.separator == "\t")):
         cells = _regroup(grid, row, cells, width)
     cells[0] = re.sub(r"^(#+|%|//|!)\s*(?=\S)", "", cells[0])
-    if (
-        len(cells) > max(len(grid.row(first)), width)
-        and cells[width]
-        and re.fullmatch(r".*:|[#%!;]+|//", cells[0])
-    ):
+    has_extra = len(cells) > max(len(grid.row(first)), width) and cells[width]
+    if has_extra and re.fullmatch(r".*:|[#%!;]+|//", cells[0]):
         cells = cells[1:]
     cells[0] = re.sub(r"^\w+:\s+(?=[xy]$)", "", cells[0], flags=re.IGNORECASE)
     # R leaves its column of row names out of the header.

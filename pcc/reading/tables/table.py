@@ -57,9 +57,8 @@ class Table:
                 self.kinds[self.kinds[:, column] > Kind.MISSING, column] = kind
         self.shares = {kind: (self.kinds == kind).mean(axis=0) for kind in Kind}
         # What its columns and lines are in the file.
-        self.column_word, self.line_word = (
-            ("row", "column") if self.is_transposed else ("column", "line")
-        )
+        self.column_word = "row" if self.is_transposed else "column"
+        self.line_word = "column" if self.is_transposed else "line"
         names = [name or f"{self.column_word} {n}" for n, name in enumerate(self.given_names, 1)]
         if self.banners:
             names = [" ".join(pair).strip() for pair in zip(self.banners, names, strict=True)]
