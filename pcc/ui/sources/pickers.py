@@ -44,7 +44,9 @@ def _place(file: File, found: Found) -> None:
         pick("Table", titles, found.place, lambda table: file.change(table=table, across=None))
     if found.could_transpose:
         ways = {False: "Down the columns", True: "Across the rows"}
-        pick("Series run", ways, found.table.is_transposed, lambda across: file.change(across=across))
+        pick(
+            "Series run", ways, found.table.is_transposed, lambda across: file.change(across=across)
+        )
 
 
 def _columns(file: File, found: Found, reading: Reading | None) -> None:
