@@ -123,7 +123,8 @@ def could_be_unix(least: float, greatest: float) -> bool:
 
 def finest_periods(cells: Cells) -> tuple[Cells, list[str]]:
     """Where statistics give years, quarters and months in one column, blank all but the finest."""
-    if len(cells) > MANY:
+    lengths = np.asarray(pc.binary_length(cells))
+    if not ((lengths > 0) & (lengths <= len("2030 Q1"))).any():  # This spares whole dates.
         return cells, []
     found = {name: matches(cells, pattern) for name, pattern in PERIODS.items()}
     found["months"] = matches(cells, rf"(?i)^\d{{4}}([-/ ]({MONTH}|\d\d?)|[- ]?m\d\d?)$")
