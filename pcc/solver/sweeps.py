@@ -68,11 +68,13 @@ def _holds(x: Floats) -> Flags:
     band = max(BAND_SHARE * np.ptp(x), BAND_JITTERS * jitter) if steps_back else 0.0
     cuts = _stays(x, band)
     lengths = np.diff(cuts)
-    for stay in np.flatnonzero((lengths >= fewest) & (lengths > LINGERING * np.median(lengths))):
-        low, level, high = np.percentile(x[cuts[stay] : cuts[stay + 1]], [25, 50, 75])
+    is_long = (lengths >= fewest) & (lengths > LINGERING * np.median(lengths))
+    for stay in np.flatnonzero(is_long).tolist():
+        within = x[cuts[stay] : cuts[stay + 1]]
+        low, level, high = np.percentile(within, [25, 50, 75])
         # The hold runs from when x first reaches its level, which may be in the stay before.
         start, stop = cuts[max(stay - 1, 0)], cuts[min(stay + 2, len(lengths))]
-        scatter = np.median(np.abs(x[cuts[stay] : cuts[stay + 1]] - level))
+        scatter = np.median(np.abs(within - level))
         level_rows = start + np.flatnonzero(np.abs(x[start:stop] - level) <= scatter)
         if high - low <= FLAT * band and len(level_rows) and np.ptp(level_rows) + 1 >= fewest:
             first, last = level_rows[[0, -1]]

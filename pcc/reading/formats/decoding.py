@@ -8,7 +8,7 @@ import re
 import unicodedata
 import zlib
 from contextlib import suppress
-from typing import Any, Protocol
+from typing import Any, Protocol, cast
 
 from pcc.errors import InputError
 
@@ -43,7 +43,7 @@ def load(source: PathOrFile) -> bytes:
         if hasattr(source, "read"):
             content = _to_the_end(source)
         else:
-            with open(os.path.expanduser(source), "rb") as file:
+            with open(os.path.expanduser(cast("os.PathLike[str]", source)), "rb") as file:
                 # A pipe has no size, and so is read up to the limit.
                 size = os.fstat(file.fileno()).st_size or MOST_BYTES + 1
                 content = file.read(min(size, MOST_BYTES + 1))
