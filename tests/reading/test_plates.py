@@ -119,3 +119,8 @@ def test_a_grid_above_a_kinetic_table_is_another_table():
 def test_values_past_the_last_x_are_not_dropped_in_silence():
     data = read("Time,0,1,2,3,4\nA1,5,7,4,8,9,3,2\nA2,6,7,3,8,9,1,2\n", across=True)
     assert "past column 6 on lines 2–3" in " ".join(data.notes)
+
+
+def test_blocks_of_numbered_replicates_are_no_plate():
+    text = written(lambda time: "\nt,1,2,3,4,5\n", lambda time, row: f"{10 * row},")
+    assert "named as a well" not in " ".join(read(text).notes)

@@ -35,6 +35,9 @@ def plate_tables(grid: Grid) -> list[Table]:
     is_likely = x_name != PASS or (rows.shape[1], len(columns)) in SHAPES
     if not is_numbered and (not is_likely or _are_tables(grid, rows, columns)):
         return []
+    beside = grid.take(rows[0], columns[0] - 1).to_pylist() if columns[0] else [""]
+    if all(beside) and not set(beside) <= set(ascii_uppercase):
+        return []  # An x or a name stands beside each row, where a plate has a letter or nothing.
     plates = np.split(np.arange(len(rows)), _restarts(values_of(x)))
     tables = []
     for title, own in zip(numbered(["Every well"] * len(plates)), plates, strict=True):
@@ -122,12 +125,9 @@ def _unmarked(is_row: Flags) -> tuple[Ints, int]:
 
 
 def _are_tables(grid: Grid, rows: Ints, columns: Ints) -> bool:
-    """Tables that are alike have names over their columns, or an x or labels down their rows."""
+    """Tables that are alike have names over their columns, or an x or a label among the values."""
     above = np.arange(max(rows[0, 0] - LINES_ABOVE, 0), rows[0, 0])
     if (kinds_at(grid, above[:, None], columns) == Kind.TEXT).all(axis=1).any():
-        return True
-    beside = grid.take(rows[0], columns[0] - 1).to_pylist() if columns[0] else [""]
-    if all(beside) and not set(beside) <= set(ascii_uppercase):
         return True
     values = values_of(grid.take(rows[:, :, None], columns)).reshape(*rows.shape, -1)
     down, across = values.transpose(2, 0, 1), values.transpose(1, 0, 2)
