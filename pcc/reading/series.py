@@ -12,7 +12,7 @@ from pcc.data.dataset import Dataset
 from pcc.errors import InputError
 from pcc.reading.advice import on_columns, on_sentinels, on_x
 from pcc.reading.cells.kinds import Kind
-from pcc.reading.choice import DATE, ColumnChoice, choose, is_series, nearest_x, numbers_the_rows
+from pcc.reading.choice import DATE, choose, is_series, nearest_x, numbers_the_rows
 from pcc.reading.columns import Columns
 from pcc.reading.contents import Found
 from pcc.reading.date_parts import dates_from
@@ -45,8 +45,9 @@ class Reading:
         self.found, self.table, self.options = found, found.table, options
         if options.by and self.table.is_transposed:
             raise InputError("Series that run across are already one to a row: leave out by.")
-        self.choice: ColumnChoice = choose(Columns(self.table, options.spelling), options)
-        self.columns = Columns(self.table, options.spelling, self.choice.f)
+        self.columns = Columns(self.table, options.spelling)
+        self.choice = choose(self.columns, options)
+        self.columns.f = self.choice.f
         self._read: dict[tuple[Key, bool], tuple[NDArray[Any], list[Note]]] = {}
 
     def one(self) -> Dataset:
