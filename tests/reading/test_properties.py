@@ -185,6 +185,8 @@ def test_a_generated_table_reads_the_same_short_and_long_with_every_option(monke
         {"unix": True},
         {"sigma": 0},
         {"across": False},
+        {"across": True},
+        {"f": 0, "table": 0},
     ]
 
     def outcome(content, options, long):
