@@ -198,7 +198,7 @@ def test_a_generated_table_reads_the_same_short_and_long_with_every_option(monke
         return data.x.tobytes(), data.f.tobytes(), data.summary, data.notes
 
     for _ in range(25):
-        x, f = np.arange(1500.0), np.round(rng.normal(900, 20, 1500))
+        x, f = np.arange(2100.0), np.round(rng.normal(900, 20, 2100))
         f[rng.integers(600, 900, rng.choice([1, 200]))] = rng.choice([1500, 1.5, 7, np.nan])
         content = written(rng, x, f, remark=False)
         for options in choices:

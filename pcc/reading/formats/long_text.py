@@ -13,7 +13,7 @@ from pyarrow import csv
 
 from pcc.errors import InputError
 from pcc.reading.cells.kinds import Kind, kinds_of, matches
-from pcc.reading.grid import MOST_COLUMNS, Cells, ColumnGrid, Grid, check_shape
+from pcc.reading.grid import MOST_COLUMNS, MOST_SERIES, Cells, ColumnGrid, Grid, check_shape
 from pcc.reading.notes import Note
 from pcc.reading.tables.across import find_axis, runs_across
 from pcc.reading.tables.block import ASIDE
@@ -53,7 +53,9 @@ def long_tables(
     is_inside = main.rows[cut - 1 : cut + 1].tolist() == [last_row, last_row + 1]
     if not (is_inside and _is_all_rows(main, middle)):
         return None
-    if runs_across(main, find_axis(main)) is not False:
+    # A table that could be read across needs the rows around it, which are not kept.
+    is_short = len(main.rows) + len(inner) <= MOST_SERIES + 1
+    if is_short or runs_across(main, find_axis(main)) is not False:
         return None
     check_shape(len(main.rows) + len(inner))
     head, tail = np.split(main.rows, [cut - 1])
