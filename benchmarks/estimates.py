@@ -14,34 +14,34 @@ from benchmarks.shapes import CLEAR, EPS, KINDS, SHAPES, draw, inflections
 from benchmarks.tables import heading, row
 from pcc.solver.arrays import Floats
 
-Smoother = Callable[[Floats, Floats, str], Floats]
+Smoother = Callable[[Floats, Floats], Floats]
 SIZES, SHORT_SIZES, DRAWS = (80, 400), (8, 12, 20, 40), 4
 
 
-def whittaker(x: Floats, f: Floats, _: str) -> Floats:
+def whittaker(x: Floats, f: Floats) -> Floats:
     search = WhittakerSmoother(1.0, 2, len(x), list(x * len(x))).smooth_optimal(list(f), False)
     return np.array(search.get_optimal().get_smoothed())
 
 
-def spline(x: Floats, f: Floats, _: str) -> Floats:
+def spline(x: Floats, f: Floats) -> Floats:
     return np.asarray(make_smoothing_spline(x * len(x), f)(x * len(x)))
 
 
 def after_despiking(smoother: Smoother) -> Smoother:
     """A Hampel filter goes first, and is told the true size of the noise."""
 
-    def smooth(x: Floats, f: Floats, kind: str) -> Floats:
+    def smooth(x: Floats, f: Floats) -> Floats:
         median = median_filter(f, 7, mode="mirror")
-        return smoother(x, np.where(np.abs(f - median) > 4.5 * EPS / 3**0.5, median, f), kind)
+        return smoother(x, np.where(np.abs(f - median) > 4.5 * EPS / 3**0.5, median, f))
 
     return smooth
 
 
-def estimate(x: Floats, f: Floats, kind: str) -> Floats:
-    return pcc.estimate(x, f, correlated=kind == "correlated").y
+def estimate(x: Floats, f: Floats) -> Floats:
+    return pcc.estimate(x, f).y
 
 
-def smoothest(x: Floats, f: Floats, _: str) -> Floats:
+def smoothest(x: Floats, f: Floats) -> Floats:
     return pcc.fit(x, f).smoothest().y
 
 
@@ -50,7 +50,7 @@ def errors(smoother: Smoother) -> "pd.Series[float]":
     found = {}
     for kind, name, n in product(KINDS, SHAPES, SIZES):
         draws = (draw(SHAPES[name], kind, n, seed) for seed in range(DRAWS))
-        squares = [(smoother(x, f, kind) - truth) ** 2 for x, f, truth in draws]
+        squares = [(smoother(x, f) - truth) ** 2 for x, f, truth in draws]
         found[kind, name, n] = float(np.sqrt(np.mean(squares)))
     return pd.Series(found)
 
@@ -85,7 +85,7 @@ def coverage(title: str, cases: dict[str, tuple[str, tuple[int, ...]]], draws: i
         trials = []
         for (name, shape), n, seed in product(CLEAR.items(), sizes, range(draws)):
             x, f, truth = draw(shape, kind, n, seed)
-            result, true = pcc.estimate(x, f, correlated=kind == "correlated"), inflections(shape)
+            result, true = pcc.estimate(x, f), inflections(shape)
             found, (low, high) = result.landmarks.query("kind == 'inflection'"), result.band(x)
             trial = {
                 "name": name,
@@ -109,7 +109,7 @@ def failures(draws: int = 1000) -> None:
     for seed in range(draws):
         x, f, _ = draw(*cases[seed % len(cases)], seed)
         try:
-            pcc.estimate(x, f, (None, 0, 1, 6)[seed % 7 % 4], correlated=seed % 11 == 0)
+            pcc.estimate(x, f, (None, 0, 1, 6)[seed % 7 % 4])
         except pcc.InputError:
             failed += 1
     print(f"\nThe estimate failed on {failed} of {draws:,} draws.")

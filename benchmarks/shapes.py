@@ -29,21 +29,45 @@ SHAPES: dict[str, Shape] = CLEAR | {
     ),
     "Triangle wave": lambda x: np.abs(3.3 * x % 2 - 1),
 }
-KINDS = [kind for kind in NOISES if kind != "truncation"]
 EPS = 0.06  # so a standard deviation of 3.5% of the range
+WINDOW, ROWS_TO_A_READING = 5, 3
+
+
+def filtered(truth: Floats, eps: float, rng: np.random.Generator) -> Floats:
+    """Normal errors after a moving average, with the variance that "normal" has."""
+    errors = NOISES["normal"](np.zeros(len(truth) + WINDOW - 1), eps, rng)
+    return np.asarray(truth + np.convolve(errors, np.full(WINDOW, WINDOW**-0.5), "valid"))
+
+
+def held(truth: Floats, eps: float, rng: np.random.Generator) -> Floats:
+    """A logger that is faster than its sensor: each row repeats the nearest reading."""
+    nearest = np.round(np.arange(len(truth)) / ROWS_TO_A_READING).astype(int) * ROWS_TO_A_READING
+    return NOISES["normal"](truth, eps, rng)[nearest.clip(max=len(truth) - 1)]
+
+
+def resampled(truth: Floats, eps: float, rng: np.random.Generator) -> Floats:
+    """Fewer readings, joined by straight lines on a grid that does not line up with them."""
+    rows = np.arange(len(truth))
+    read_at = np.linspace(0, rows[-1], len(rows) // ROWS_TO_A_READING + 2)
+    return np.interp(rows, read_at, NOISES["normal"](np.interp(read_at, rows, truth), eps, rng))
+
+
+INSTRUMENTS = {noise.__name__: noise for noise in (filtered, held, resampled)}
+ALL_NOISES = {**NOISES, **INSTRUMENTS}
+KINDS = [kind for kind in ALL_NOISES if kind != "truncation"]
 
 
 def draw(shape: Shape, kind: str, n: int, seed: int) -> tuple[Floats, Floats, Floats]:
-    """x, f and the truth. x is even for an even seed and for correlated noise, and else random."""
+    """x, f and the truth. x is random for an odd seed, unless neighbouring errors are alike."""
     rng = np.random.default_rng([seed, n])
-    is_even = seed % 2 == 0 or kind == "correlated"
+    is_even = seed % 2 == 0 or kind in ("correlated", *INSTRUMENTS)
     x = (
         np.linspace(0, 1, n)
         if is_even
         else np.sort(rng.choice(10 * n, n, replace=False)) / (10 * n)
     )
     truth = shape(x) + rng.uniform(0, 1)  # The offset moves the levels of rounding.
-    return x, NOISES[kind](truth, EPS, rng), truth
+    return x, ALL_NOISES[kind](truth, EPS, rng), truth
 
 
 def inflections(shape: Shape) -> Floats:

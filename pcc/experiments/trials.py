@@ -100,7 +100,7 @@ def against_others(
         curves = {
             "Paper's fit": papers.y,
             "Smoothest fit": papers.smoothest().y,
-            "Estimate": estimate(data.x, data.f, correlated=noise == "correlated").y,
+            "Estimate": estimate(data.x, data.f).y,
             "Savitzky–Golay": savitzky_golay(data.x, data.f),
             "Smoothing spline": smoothing_spline(data.x, data.f),
         }
