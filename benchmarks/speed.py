@@ -15,8 +15,9 @@ from scipy.signal import savgol_filter
 from whittaker_eilers import WhittakerSmoother
 
 import pcc
+from benchmarks.shapes import ALL_NOISES
 from benchmarks.tables import heading, row, seconds
-from pcc.data.samples import NOISES, Sample
+from pcc.data.samples import Sample
 from pcc.solver.arrays import Floats
 
 N = 10**6
@@ -25,22 +26,22 @@ N = 10**6
 def main_jobs(unit: float) -> None:
     noisy, clean = pcc.sample("sine", N), pcc.sample("sine", N, eps=0)
     x, f, fit = noisy.x, noisy.f, pcc.fit(noisy.x, noisy.f, q=3)
-    jobs: list[tuple[str, Callable[[], object], object]] = [
-        ("`fit(x, f, q=3).y`", lambda: pcc.fit(x, f, q=3).y, 0.25),
-        ("`fit(x, f)`", lambda: pcc.fit(x, f), 1),
-        ("`prices(max_q=100)`", lambda: pcc.prices(x, f, max_q=100), 10),
-        ("`smoothest()`", fit.smoothest, 10),
-        ("Noise-free sine, q = 3", lambda: pcc.fit(clean.x, clean.f, q=3).y, 20),
-        ("q = 100,000, one start", lambda: pcc.fit(x, f, q=100_000, start="convex").y, 100),
-        ("whittaker-eilers, one λ", lambda: WhittakerSmoother(1e9, 2, N).smooth(f), ""),
-        ("`isotonic_regression`", lambda: isotonic_regression(f), ""),
-        ("`x + f`", lambda: x + f, ""),
+    jobs: list[tuple[str, Callable[[], object]]] = [
+        ("`fit(x, f, q=3).y`", lambda: pcc.fit(x, f, q=3).y),
+        ("`fit(x, f)`", lambda: pcc.fit(x, f)),
+        ("`prices(max_q=100)`", lambda: pcc.prices(x, f, max_q=100)),
+        ("`smoothest()`", fit.smoothest),
+        ("Noise-free sine, q = 3", lambda: pcc.fit(clean.x, clean.f, q=3).y),
+        ("q = 100,000, one start", lambda: pcc.fit(x, f, q=100_000, start="convex").y),
+        ("whittaker-eilers, one λ", lambda: WhittakerSmoother(1e9, 2, N).smooth(f)),
+        ("`isotonic_regression`", lambda: isotonic_regression(f)),
+        ("`x + f`", lambda: x + f),
     ]
-    heading("Job", "ms", "Units", "Target")
-    row("`savgol_filter(f, 101, 3)`", round(unit * 1000), 1, "")
-    for name, job, target in jobs:
+    heading("Job", "ms", "Units")
+    row("`savgol_filter(f, 101, 3)`", round(unit * 1000), 1)
+    for name, job in jobs:
         took = seconds(job)
-        row(name, f"{took * 1000:.0f}", took / unit, target)
+        row(name, f"{took * 1000:.0f}", took / unit)
 
 
 def awkward_data(n: int) -> dict[str, tuple[Floats, Floats]]:
@@ -73,31 +74,32 @@ def awkward_jobs(unit: float) -> None:
 def scaling(folder: Path) -> None:
     large, small = pcc.sample("sine", 10 * N), pcc.sample("sine", N)
     times = [seconds(partial(pcc.fit, data.x, data.f, q=3)) for data in (large, small)]
-    heading("Measure", "Ratio", "Target")
-    row("Time at n = 10⁷ against 10⁶", times[0] / times[1], 15)
-    row("Extra memory at n = 10⁷ against the input", memory(partial(pcc.fit, q=3), large), 3)
+    heading("Measure", "Ratio")
+    row("Time at n = 10⁷ against 10⁶", times[0] / times[1])
+    row("Extra memory at n = 10⁷ against the input", memory(partial(pcc.fit, q=3), large))
     dates = pd.date_range("2020", periods=N, freq="min")
     columns = {"numbers": small.x, "ISO dates": dates, "US dates": dates.strftime("%m/%d/%Y %H:%M")}
     for name, x in columns.items():
         pd.DataFrame({"x": x, "f": small.f}).to_csv(path := folder / "table.csv", index=False)
         ratio = seconds(partial(pcc.read, path)) / seconds(partial(pd.read_csv, path))
-        row(f"`pcc.read` against `pandas.read_csv`, x as {name}", ratio, 3)
+        row(f"`pcc.read` against `pandas.read_csv`, x as {name}", ratio)
 
 
 def estimates(unit: float) -> None:
     def with_landmarks(x: Floats, f: Floats) -> object:
         return pcc.estimate(x, f).landmarks
 
-    heading("Estimate", "Typical", "Worst", "Target")
-    for n, target in ((100, 1), (1000, 0.3), (N, 20)):
+    heading("Estimate", "Typical", "Worst")
+    for n in (100, 1000, N):
         ratios = {}
-        for noise in NOISES:
-            data = pcc.sample("sine", n, noise=noise)
-            peer = unit if n == N else seconds(partial(make_smoothing_spline, data.x, data.f))
-            ratios[noise] = seconds(partial(with_landmarks, data.x, data.f)) / peer
+        clean = pcc.sample("sine", n, eps=0)
+        for noise, add_noise in ALL_NOISES.items():
+            x, f = clean.x, add_noise(clean.truth, 0.1, np.random.default_rng(0))
+            peer = unit if n == N else seconds(partial(make_smoothing_spline, x, f))
+            ratios[noise] = seconds(partial(with_landmarks, x, f)) / peer
         worst = max(ratios, key=ratios.__getitem__)
         name = f"n = {n:,}, against {'the filter' if n == N else 'the spline'}"
-        row(name, float(np.median(list(ratios.values()))), f"{ratios[worst]:.3g} ({worst})", target)
+        row(name, float(np.median(list(ratios.values()))), f"{ratios[worst]:.3g} ({worst})")
 
     wells = [pcc.sample("sigmoid", 100, 0.05, "normal", seed) for seed in range(384)]
     plate = pd.DataFrame({f"well {i}": well.f for i, well in enumerate(wells)}, wells[0].x).to_csv(
@@ -107,9 +109,9 @@ def estimates(unit: float) -> None:
         lambda: [with_landmarks(d.x, d.f) for d in pcc.read_all(io.StringIO(plate)).values()]
     )
     theirs = seconds(lambda: [make_smoothing_spline(well.x, well.f) for well in wells])
-    row("384 wells of 100 points, read and estimated, against 384 splines", ours / theirs, "", 1)
+    row("384 wells of 100 points, read and estimated, against 384 splines", ours / theirs, "")
     large = pcc.sample("sine", 10 * N, noise="normal")
-    row("Extra memory at n = 10⁷ against the input", memory(pcc.estimate, large), "", "")
+    row("Extra memory at n = 10⁷ against the input", memory(pcc.estimate, large), "")
 
 
 def memory(job: Callable[[Floats, Floats], object], data: Sample) -> float:
