@@ -6,8 +6,7 @@ import numpy as np
 
 from pcc.api import Fit
 from pcc.plots.ruler import ruler_for
-from pcc.reports.describe import x_labels
-from pcc.solver.points import CONVEX, KINDS
+from pcc.solver.points import CONVEX, KINDS, x_labels
 from pcc.solver.solution import workings_of
 from pcc.words import count
 

@@ -1,33 +1,16 @@
 """A fit in words and in a table, for the page and the command."""
 
-import math
-
 import numpy as np
 import pandas as pd
 
-from pcc.solver.arrays import Ints
 from pcc.solver.columns import Column
 from pcc.solver.curve import Curve, polygon_of
-from pcc.solver.points import CONVEX, KINDS, Observations
+from pcc.solver.points import CONVEX, KINDS, Observations, x_labels
 from pcc.solver.routes import best_outline
 from pcc.solver.solution import Solution, workings_of
 from pcc.words import count, listing
 
 MOST_LISTED = 4
-
-
-def x_labels(data: Observations, indices: Ints) -> list[str]:
-    """The x of some points, with digits enough to tell neighbours apart."""
-    values = data.x_at(indices)
-    if values.dtype.kind != "f":
-        return [str(value) for value in values.astype(str)]
-    if data.x.is_log:
-        return [f"{value:.6g}" for value in values]
-    x = data.points.x
-    size, gap = max(abs(x[0]), abs(x[-1])), (x[-1] - x[0]) / len(x)
-    digits = min(max(2 + math.ceil(math.log10(size / gap)), 4), 17) if gap else 6
-    tiny = gap / data.scale * 1e-9
-    return [f"{value if abs(value) > tiny else 0:.{digits}g}" for value in values]
 
 
 def summary(fit: Solution, smoothest: Curve | None) -> str:

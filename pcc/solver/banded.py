@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from pcc.solver.arrays import Floats, Ints, compiled
+from pcc.solver.arrays import Flags, Floats, Ints, compiled
 
 WIDTH = 5  # A cubic spline's value touches four unknowns, and a difference of two values five.
 
@@ -54,23 +54,14 @@ class Equations(NamedTuple):
     targets: Floats
 
 
-class Triangle(NamedTuple):
-    """An equivalent problem with one equation for each unknown, which it leads with a 1."""
+class Factor(NamedTuple):
+    """The triangular factor: an equivalent problem with one equation for each unknown."""
 
     equations: Equations
     misfit: float  # the part of the sum of squares that no choice of unknowns removes
 
     def solve(self) -> Floats:
         return _substitute(self.equations.rows.entries, self.equations.targets[:, None]).ravel()
-
-    def log_determinant(self) -> float:
-        return float(np.log(self.equations.weights).sum())
-
-    def draw_errors(self, count: int) -> Floats:
-        """Columns of random errors with the solution's covariance. They are the same each time."""
-        rows, weights, _ = self.equations
-        noise = np.random.default_rng(0).standard_normal((len(weights), count))
-        return _substitute(rows.entries, noise / np.sqrt(weights)[:, None])
 
     def variances(self, rows: Rows) -> Floats:
         """The variance of each of rows · solution, if weights are inverse variances."""
@@ -79,12 +70,51 @@ class Triangle(NamedTuple):
         return np.asarray(np.einsum("rj,rj->r", spread, spread))
 
 
-def triangle(size: int, batches: Iterable[Equations]) -> Triangle:
+def factorise(size: int, batches: Iterable[Equations]) -> Factor:
     """Reduce equations in `size` unknowns. Batches keep long data from filling the memory."""
     entries, weights, targets = np.zeros((size, WIDTH)), np.zeros(size), np.zeros(size)
     entries[:, 0] = 1
     misfit = sum(_fold(entries, weights, targets, *rows, *rest) for rows, *rest in batches)
-    return Triangle(Equations(Rows(np.arange(size), entries), weights, targets), misfit)
+    return Factor(Equations(Rows(np.arange(size), entries), weights, targets), misfit)
+
+
+def misfits_and_determinants(
+    equations: Equations, is_penalty: Flags, factors: Floats, most: float
+) -> tuple[Floats, Floats]:
+    """For each multiple of the penalties' weights, up to `most`: the misfit, and the logarithm of
+    the normal matrix's determinant over the product of those weights."""
+    (first, entries), weights, targets = equations
+    return _for_each_factor(first, entries, weights, targets, is_penalty, factors, most)
+
+
+def draw_errors(upper: Floats, precisions: Floats, count: int) -> Floats:
+    """Columns of random errors with a factor's covariance. They are the same each time."""
+    noise = np.random.default_rng(0).standard_normal((len(precisions), count))
+    return _substitute(upper.copy(), noise / np.sqrt(precisions)[:, None])
+
+
+@compiled
+def _for_each_factor(
+    first: Ints,
+    entries: Floats,
+    weights: Floats,
+    targets: Floats,
+    is_penalty: Flags,
+    factors: Floats,
+    most: float,
+) -> tuple[Floats, Floats]:
+    size, scaled = first[-1] + 1, weights.copy()
+    misfits, logs = np.zeros(len(factors)), np.zeros(len(factors))
+    for k, factor in enumerate(factors):
+        for r in range(len(scaled)):
+            if is_penalty[r]:
+                scaled[r] = min(weights[r] * factor, most)
+                logs[k] -= math.log(scaled[r])
+        upper, pivots = np.zeros((size, WIDTH)), np.zeros(size)
+        misfits[k] = _fold(upper, pivots, np.zeros(size), first, entries, scaled, targets)
+        for pivot in pivots:
+            logs[k] += math.log(pivot)
+    return misfits, logs
 
 
 @compiled

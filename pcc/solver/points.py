@@ -207,3 +207,17 @@ def _group(x: Floats, f: Floats, rows: Ints) -> tuple[Ints, Ints, Ints]:
     point_of_row = np.full(len(x), -1)
     point_of_row[order] = np.cumsum(is_first) - 1
     return frozen(point_of_row), frozen(order[is_first]), frozen(order[np.roll(is_first, -1)])
+
+
+def x_labels(data: Observations, indices: Ints) -> list[str]:
+    """The x of some points, with digits enough to tell neighbours apart."""
+    values = data.x_at(indices)
+    if values.dtype.kind != "f":
+        return [str(value) for value in values.astype(str)]
+    if data.x.is_log:
+        return [f"{value:.6g}" for value in values]
+    x = data.points.x
+    size, gap = max(abs(x[0]), abs(x[-1])), (x[-1] - x[0]) / len(x)
+    digits = min(max(2 + math.ceil(math.log10(size / gap)), 4), 17) if gap else 6
+    tiny = gap / data.scale * 1e-9
+    return [f"{value if abs(value) > tiny else 0:.{digits}g}" for value in values]

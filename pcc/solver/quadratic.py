@@ -6,7 +6,7 @@ Each step is one pass over the rows, so the work is bounded, and it leaves the i
 import numpy as np
 
 from pcc.solver.arrays import Floats
-from pcc.solver.banded import Equations, Rows, merged, triangle
+from pcc.solver.banded import Equations, Rows, factorise, merged
 
 MOST_STEPS = 80
 # The forces to start with. Small ones are quick, but crawl if the conditions fight the data hard.
@@ -47,7 +47,7 @@ def _search(
         """Newton's step toward room · force = aim."""
         weights = np.concatenate([problem.weights, force / room])[order]
         targets = np.concatenate([misses, aim / force + breach])[order]
-        move = triangle(len(start), [Equations(rows, weights, targets)]).solve()
+        move = factorise(len(start), [Equations(rows, weights, targets)]).solve()
         more_room = conditions.times(move) - breach
         return move, more_room, (aim - force * more_room) / room - force
 

@@ -7,8 +7,7 @@ import streamlit as st
 
 from pcc.data.omissions import MOST_RULES, Rule, left_out
 from pcc.pictures.problem import Problem
-from pcc.reports.describe import x_labels
-from pcc.solver.points import KINDS
+from pcc.solver.points import KINDS, x_labels
 from pcc.solver.solution import Solution, workings_of
 from pcc.ui.state.visit import visit
 from pcc.ui.widgets import sent, showing

@@ -8,7 +8,8 @@ import plotly.graph_objects as go
 from pcc.plots.fit_figure import data_trace
 from pcc.plots.ruler import Ruler, ruler_for
 from pcc.plots.style import COLOURS, figure, upright_title
-from pcc.reports.describe import why_no_closer, x_labels
+from pcc.reports.describe import why_no_closer
+from pcc.solver.points import x_labels
 from pcc.solver.solution import Solution, workings_of
 from pcc.tracing.pseudocode import LISTING, line_of
 from pcc.tracing.questions import MOST_POINTS, questions
