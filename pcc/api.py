@@ -4,10 +4,10 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from pcc.errors import InputError, magnitude, switch, whole_number
+from pcc.errors import InputError, magnitude, one_of, switch, whole_number
 from pcc.estimator.intake import error_bars
-from pcc.estimator.result import Smoothed
-from pcc.estimator.stages import model_for
+from pcc.estimator.result import Smoothed, notes_on_x
+from pcc.estimator.stages import DIRECTIONS, Wishes, model_for
 from pcc.solver.arrays import Floats, frozen
 from pcc.solver.curve import Curve
 from pcc.solver.noise import estimate_eps
@@ -96,8 +96,10 @@ def estimate(
     q: int | None = None,
     *,
     sigma: Any = None,
-    correlated: bool = False,
+    correlated: bool | None = None,
     keep_spikes: bool = False,
+    eps: float | None = None,
+    monotone: str | None = None,
 ) -> Estimate:
     """A smooth curve with few changes of bend, under any noise, with its band and landmarks.
 
@@ -105,8 +107,10 @@ def estimate(
     string finds the fewest bends that the spline's uncertainty allows, or at most q, and the
     spline is fitted again with those bends. The cost is O(n) for sorted x.
 
-    `sigma` gives each row's error bar. `correlated` is for noise that has been filtered, so that
-    neighbouring errors are alike. Spikes are set aside and listed, unless `keep_spikes` is true.
+    `sigma` gives each row's error bar. `correlated` says whether neighbouring errors are alike, as
+    after a filter; by default the data decides. Spikes are set aside and listed, unless
+    `keep_spikes` is true. Wiggles up to `eps`, in the unit of f, are noise, and so are any bends
+    beyond q. `monotone`, "increasing" or "decreasing", makes the curve only rise or only fall.
     The result's `notes` say what was found and assumed.
 
     >>> from pcc import sample
@@ -118,27 +122,33 @@ def estimate(
     >>> bool(steepest.x_low < 0 < steepest.x_high)
     True
     """
-    return estimate_observed(observe(x, f), q, sigma, correlated, keep_spikes)
+    return estimate_observed(observe(x, f), q, sigma, correlated, keep_spikes, eps, monotone)
 
 
 def estimate_observed(
     data: Observations,
     q: int | None = None,
     sigma: Any = None,
-    correlated: bool = False,
+    correlated: bool | None = None,
     keep_spikes: bool = False,
+    eps: float | None = None,
+    monotone: str | None = None,
 ) -> Estimate:
     """`estimate`, for data that has been checked already."""
-    q = None if q is None else whole_number("q", q)
-    bars = None if sigma is None else error_bars(sigma, data)
-    model = model_for(
-        data, q, bars, switch("correlated", correlated), switch("keep_spikes", keep_spikes)
+    wishes = Wishes(
+        None if q is None else whole_number("q", q),
+        None if sigma is None else error_bars(sigma, data),
+        None if correlated is None else switch("correlated", correlated),
+        switch("keep_spikes", keep_spikes),
+        None if eps is None else magnitude("eps", eps),
+        None if monotone is None else one_of("monotone", monotone, DIRECTIONS),
     )
-    q = model.findings.supported_q if q is None else q
+    model = model_for(data, wishes)
     y = frozen(data.by_row(model.curve(model.units.t(data.points.x))))
     spikes = frozen(np.flatnonzero(model.is_spike))
-    notes = (*model.findings.notes(q, len(spikes)), *data.skipped())
-    return Estimate(y, q, spikes, notes, model)
+    notes = model.findings.notes(wishes.q, wishes.eps, len(spikes)) + notes_on_x(model)
+    q = model.findings.chosen_q if wishes.q is None else wishes.q
+    return Estimate(y, q, spikes, (*notes, *data.skipped()), model)
 
 
 def prices(x: Any, f: Any, start: str = "auto", max_q: int | None = None) -> Floats:

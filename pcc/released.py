@@ -5,7 +5,12 @@ from importlib import import_module
 from types import ModuleType
 from typing import Any
 
-MOVED = {"pcc.solver.hull": "pcc.solver.paper.hull", "pcc.solver.steps": "pcc.tracing.steps"}
+MOVED = {
+    "pcc.solver.hull": "pcc.solver.paper.hull",
+    "pcc.solver.steps": "pcc.tracing.steps",
+    "pcc.estimator.readings": "pcc.estimator.weighted",
+    "pcc.estimator.spline": "pcc.estimator.former",
+}
 
 
 class FormerModule(ModuleType):

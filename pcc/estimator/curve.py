@@ -1,16 +1,16 @@
-"""The final curve: the pilot's problem again, with the bend fixed at every knot."""
+"""The final curve: the pilot's least squares again, with the bend fixed at every knot."""
 
 from dataclasses import replace
 
 import numpy as np
 
 from pcc.errors import InputError
-from pcc.estimator.noise import sampled_errors
+from pcc.estimator.bspline import Spline, basis, spline_of
 from pcc.estimator.pilot import Pilot
-from pcc.estimator.readings import LEAST_SIGMA
-from pcc.estimator.spline import Cubics, basis, cubics
+from pcc.estimator.variance import sampled_errors
+from pcc.estimator.weighted import LEAST_SIGMA
 from pcc.solver.arrays import Floats, Ints, compiled
-from pcc.solver.banded import Equations, Rows, merged
+from pcc.solver.banded import Equations, Rows, merged, rows_of
 from pcc.solver.quadratic import MET, least_squares_within
 
 POWERS = (4, 6, 8, 12, 16, 24)
@@ -22,27 +22,41 @@ MOST_NEWTON_STEPS = 6
 
 def best_power(pilot: Pilot) -> tuple[int, float]:
     """The p whose ℓp fit suits the errors best, and its variance over that of least squares."""
-    readings, u = pilot.problem.readings, sampled_errors(pilot)
-    if len(u) < LEAST_ROWS or readings.correlation or readings.is_sigma_known or u.std() < 0.7:
+    data, u = pilot.data, sampled_errors(pilot)
+    if len(u) < LEAST_ROWS or data.correlation or data.is_sigma_known or u.std() < 0.7:
         return 2, 1.0
     variances = {
         p: float(np.mean(u ** (2 * p - 2)) / ((p - 1) * np.mean(u ** (p - 2))) ** 2 / u.var())
         for p in POWERS
-        if p <= pilot.problem.count / pilot.freedom  # Only one row in about p counts in ℓp.
+        if p <= pilot.data.count / pilot.effective_dof  # Only one row in about p counts in ℓp.
     }
     p = min(variances, key=variances.__getitem__, default=2)
     return (p, variances[p]) if variances.get(p, 1) < WORTHWHILE - DOUBT / len(u) else (2, 1.0)
 
 
-def final_curve(pilot: Pilot, sides: Ints, margin: float, p: int, variance: float) -> Cubics:
+def monotone_pilot(pilot: Pilot, direction: int) -> Floats:
+    """The coefficients of the nearest curve that only rises (1), or only falls (−1)."""
+    steps = _steps(pilot.knots, direction)
+    return _within(pilot, steps, np.zeros(len(steps.first)))
+
+
+def _steps(knots: Floats, direction: int) -> Rows:
+    """A spline is monotone if its coefficients are. With no direction there is no condition."""
+    ones = np.ones(len(knots) + 1 if direction else 0)
+    return rows_of(np.arange(len(ones)), -direction * ones, direction * ones)
+
+
+def final_curve(
+    pilot: Pilot, sides: Ints, direction: int, margin: float, p: int, variance: float
+) -> Spline:
     """The best curve in ℓp with these bends. It leaves f's range only by `margin`, or at an end."""
     knots, inner = pilot.knots, len(pilot.knots) - 2
-    # Three sets of conditions: each knot's bend, and a floor and a ceiling on the inner values.
+    # The conditions: each knot's bend, the direction, and a floor and a ceiling on inner values.
     values, margin = basis(knots, knots[1:-1]), margin + LEAST_SIGMA
-    bends = basis(knots, knots, 2).scaled(sides)
-    rows, order = merged(bends, values, values.scaled(-np.ones(inner)))
-    f = pilot.problem.readings.f[pilot.problem.readings.kept]
-    least = np.repeat([0, f.min() - margin, -f.max() - margin], [len(knots), inner, inner])[order]
+    bends, steps = basis(knots, knots, 2).scaled(sides), _steps(knots, direction)
+    rows, order = merged(bends, steps, values, values.scaled(-np.ones(inner)))
+    f, signed = pilot.data.f[pilot.data.kept], len(knots) + len(steps.first)
+    least = np.repeat([0, f.min() - margin, -f.max() - margin], [signed, inner, inner])[order]
     coefficients = _within(pilot, rows, least)
     if p > 2:
         coefficients = _in_norm(pilot, rows, least, coefficients, p, variance)
@@ -50,7 +64,7 @@ def final_curve(pilot: Pilot, sides: Ints, margin: float, p: int, variance: floa
     rounding = 1e-10 * np.abs(bends.entries).sum(axis=1)
     if not (bends.times(coefficients) >= -rounding).all():
         raise InputError("The optimiser could not find the estimate for this data and this q.")
-    return cubics(knots, coefficients)
+    return spline_of(knots, coefficients)
 
 
 def _within(pilot: Pilot, conditions: Rows, least: Floats) -> Floats:
@@ -62,10 +76,10 @@ def _within(pilot: Pilot, conditions: Rows, least: Floats) -> Floats:
     unit = max(1, breaches.max())
     rows, weights, _ = pilot.posterior.equations
     still = np.zeros(len(weights))
-    problem = Equations(rows, weights / (unit * pilot.sigma) ** 2, still)
+    distance = Equations(rows, weights / (unit * pilot.sigma) ** 2, still)
     conditions = conditions.scaled(1 / errors / unit)
     return pilot.coefficients + least_squares_within(
-        problem, conditions, breaches / unit + MET, still, 1e-4 / unit
+        distance, conditions, breaches / unit + MET, still, 1e-4 / unit
     )
 
 
@@ -73,25 +87,25 @@ def _in_norm(
     pilot: Pilot, conditions: Rows, least: Floats, coefficients: Floats, p: int, variance: float
 ) -> Floats:
     """Damped Newton steps on the ℓp loss, each of them a weighted least-squares fit."""
-    problem, readings, knots = pilot.problem, pilot.problem.readings, pilot.knots
-    size = pilot.sigma * readings.scale
+    smoother, data, knots = pilot.smoother, pilot.data, pilot.knots
+    size = pilot.sigma * data.scale
     # So scaled, the loss curves like least squares. Its fit is surer, and needs less smoothing.
     curvature = np.mean(sampled_errors(pilot) ** (p - 2))
-    stiffness = pilot.stiffness * variance**0.5
+    lam = pilot.penalty * variance**0.5
 
     def assess(coefficients: Floats) -> tuple[float, Floats, Floats]:
-        u = (readings.f - cubics(knots, coefficients)(readings.t)) / size * readings.kept
+        u = (data.f - spline_of(knots, coefficients)(data.t)) / size * data.kept
         weights = _power(u, p - 2) / curvature
-        penalty = stiffness @ (problem.roughness.times(coefficients) / pilot.sigma) ** 2
+        penalty = lam @ (smoother.roughness.times(coefficients) / pilot.sigma) ** 2
         return float(2 * (weights * u) @ u / (p * (p - 1)) + penalty), u, weights
 
     loss, u, weights = assess(coefficients)
     if np.abs(u).max() > 4:  # The bends do not suit the data, and ℓp would chase the misfit.
         return coefficients
     for _ in range(MOST_NEWTON_STEPS):
-        targets = readings.f - size * u * ((p - 2) / (p - 1))
-        scale = readings.scale / np.sqrt(weights + 1e-6)
-        nearby = replace(readings, f=targets, scale=scale).with_sigma(pilot.sigma)
+        targets = data.f - size * u * ((p - 2) / (p - 1))
+        scale = data.scale / np.sqrt(weights + 1e-6)
+        nearby = replace(data, f=targets, scale=scale).with_sigma(pilot.sigma)
         move = _within(pilot.refitted(nearby, variance**0.5), conditions, least) - coefficients
         before = loss
         for length in (1, 0.5, 0.25, 0.1):
@@ -100,7 +114,7 @@ def _in_norm(
                 break
         # Newton's quadratic is true to the loss over moves of well under σ/p.
         is_exact = p * basis(knots, knots).times(move).std() < 0.2 * pilot.sigma
-        if is_exact or before - loss < 0.5 * variance * pilot.freedom:
+        if is_exact or before - loss < 0.5 * variance * pilot.effective_dof:
             break
     return coefficients
 

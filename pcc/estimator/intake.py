@@ -1,4 +1,4 @@
-"""The caller's rows as readings, with what can be told of their errors before any fit."""
+"""The caller's rows as data, with what can be told of their errors before any fit."""
 
 import math
 from dataclasses import replace
@@ -10,12 +10,15 @@ import numpy as np
 from pcc.errors import InputError
 from pcc.estimator import rounding, spikes
 from pcc.estimator.findings import Findings
-from pcc.estimator.readings import LEAST_SIGMA, Readings, Units, relative
+from pcc.estimator.weighted import LEAST_SIGMA, Units, WeightedData, relative
 from pcc.solver.arrays import Flags, Floats
 from pcc.solver.columns import as_column
+from pcc.solver.noise import off_chords
 from pcc.solver.points import LARGEST, Observations, slack_for
 
 TOO_FEW = 4  # rows, to tell noise from curve
+LEAST_REPEATED = 0.4  # of the rows. Rounded noise puts fewer on their neighbours' chords by chance.
+FEWEST_NEW = 12  # Fewer corners than this are a curve of straight lines, and no noise.
 
 
 def error_bars(sigma: Any, data: Observations) -> Floats:
@@ -40,14 +43,14 @@ def error_bars(sigma: Any, data: Observations) -> Floats:
 
 
 def take_in(
-    data: Observations, sigma: Floats | None, keep_spikes: bool
-) -> tuple[Readings, Units, Findings]:
-    rows, x, f = data.in_order()
+    observed: Observations, sigma: Floats | None, keep_spikes: bool
+) -> tuple[WeightedData, Units, Findings]:
+    rows, x, f = observed.in_order()
     step = rounding.step_of(f) if len(f) > TOO_FEW else 0.0
     is_staircase = bool(step) and sigma is None and rounding.is_staircase(x, f, step)
     # A staircase has runs of zero scatter, so only a leap of several steps is suspect there.
     kept = np.ones(len(f), bool)
-    if not keep_spikes and len(data.points) > 1:
+    if not keep_spikes and len(observed.points) > 1:
         kept = ~spikes.suspects(x, f, 2 * step if is_staircase else step)
     is_staircase &= bool(kept.all())
 
@@ -56,19 +59,34 @@ def take_in(
     least = max(LEAST_SIGMA, slack / units.height / 4, step / units.height / math.sqrt(12))
     scale = np.broadcast_to(1.0, len(f)) if sigma is None else relative(sigma[rows])
     with np.errstate(over="ignore"):
-        readings = Readings(
+        data = WeightedData(
             units.t(x), ((f - units.bottom) / units.height).clip(-1e9, 1e9), scale, kept, least
         )
     if len(f) <= TOO_FEW and sigma is not None:
-        readings = readings.with_sigma(np.clip(np.median(sigma[rows]) / units.height, least, 1e6))
-    elif len(f) <= TOO_FEW and not data.points.floor:
-        readings = readings.with_sigma(least)
+        data = data.with_sigma(np.clip(np.median(sigma[rows]) / units.height, least, 1e6))
+    elif len(f) <= TOO_FEW and not observed.points.floor:
+        data = data.with_sigma(least)
 
-    if len(data.points) == 1:
-        readings = _at_both_ends(readings)
+    if len(observed.points) == 1:
+        data = _at_both_ends(data)
     elif is_staircase:
-        readings = rounding.with_crossings(readings, step / units.height)
-    return readings, units, Findings(step / units.height, sigma is not None, is_staircase)
+        data = rounding.with_crossings(data, step / units.height)
+    else:
+        data = replace(data, new_share=_share_of_new(data, least))
+    return data, units, Findings(step / units.height, sigma is not None, is_staircase)
+
+
+def _share_of_new(data: WeightedData, least_sigma: float) -> float:
+    """Rows that were held, interpolated or clipped lie on their neighbours' chords."""
+    if len(data.t) <= FEWEST_NEW or not np.diff(data.t).all():
+        return 1.0
+    is_corner = off_chords(data.t, data.f) > least_sigma
+    # A held reading has a corner at each end, and is one reading.
+    changes = np.count_nonzero(np.diff(data.f))
+    new = min(np.count_nonzero(is_corner), changes)
+    is_sharp = np.median(off_chords(data.t, data.f)[is_corner]) > 2 * least_sigma if new else False
+    is_repeated = new >= FEWEST_NEW and is_sharp and new < (1 - LEAST_REPEATED) * len(data.t)
+    return new / len(data.t) if is_repeated else 1.0
 
 
 def _units(x: Floats, f: Floats, kept: Flags) -> Units:
@@ -80,8 +98,8 @@ def _units(x: Floats, f: Floats, kept: Flags) -> Units:
     return Units(float(x[0]), float(x[-1] - x[0]) or 1.0, bottom, height)
 
 
-def _at_both_ends(readings: Readings) -> Readings:
+def _at_both_ends(data: WeightedData) -> WeightedData:
     """Rows that all share one x have no slope. A copy of them at t = 1 makes their curve level."""
-    t = np.repeat([0.0, 1.0], len(readings.t))
-    f, scale = np.tile(readings.f, 2), np.tile(readings.scale, 2)
-    return replace(readings, t=t, f=f, scale=scale, kept=np.ones(len(t), bool))
+    t = np.repeat([0.0, 1.0], len(data.t))
+    f, scale = np.tile(data.f, 2), np.tile(data.scale, 2)
+    return replace(data, t=t, f=f, scale=scale, kept=np.ones(len(t), bool))

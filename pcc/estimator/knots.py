@@ -4,45 +4,54 @@ import math
 
 import numpy as np
 
-from pcc.estimator.noise import scatter
+from pcc.estimator.bspline import distinct, spread
+from pcc.estimator.gaps import find_gaps, knots_inside
 from pcc.estimator.pilot import Pilot, best, even_pilots
-from pcc.estimator.readings import Readings
-from pcc.estimator.shape import VISIBLE
-from pcc.estimator.spline import distinct, spread
+from pcc.estimator.shape import least_visible
+from pcc.estimator.variance import scatter
+from pcc.estimator.weighted import WeightedData
 from pcc.solver.arrays import Floats
 
 FIRST_KNOTS, MOST_KNOTS = 1000, 32_000
 CLEAR_MISS = 6  # standard errors, which noise does not reach in any number of tries
+LIKELY_MISS, BUSY = 2, 0.4  # standard errors; and effective degrees of freedom to a knot
 
 
-def pilots_on_enough_knots(readings: Readings) -> tuple[list[Pilot], bool]:
+def pilots_on_enough_knots(data: WeightedData) -> tuple[list[Pilot], bool]:
     """A pilot for each penalty, and whether they would need more knots than the limit."""
-    places = distinct(readings.t)
-    pilots = even_pilots(readings, spread(places, FIRST_KNOTS))
+    places = distinct(data.t)
+    gaps = find_gaps(places)
+    # A gap's ends and inside are always knots.
+    in_gaps = np.append(gaps, knots_inside(gaps))
+    places = np.union1d(places, in_gaps) if len(gaps) else places
+    pilots = even_pilots(data, np.union1d(spread(places, FIRST_KNOTS), in_gaps))
     while len(pilots[0].knots) < len(finer := _finer(best(pilots), places)):
-        if len(pilots[0].knots) == MOST_KNOTS:
+        if len(pilots[0].knots) >= MOST_KNOTS:
             return pilots, True
-        pilots = even_pilots(readings, spread(finer, MOST_KNOTS))
+        pilots = even_pilots(data, spread(finer, MOST_KNOTS))
     return pilots, False
 
 
 def _finer(pilot: Pilot, places: Floats) -> Floats:
     """The knots, with each interval that the pilot clearly misses cut in four at these places."""
-    readings, knots = pilot.problem.readings, pilot.knots
+    data, knots = pilot.data, pilot.knots
     if len(knots) == len(places):
         return knots
     ranks = np.searchsorted(places, knots)
     quarters = np.interp(np.arange(4 * len(knots) - 4) / 4, np.arange(len(knots)), ranks)
     cuts = np.unique(places[quarters.astype(int)])
-    firsts = np.searchsorted(readings.t, cuts)
-    roots = readings.kept / readings.scale
+    firsts = np.searchsorted(data.t, cuts)
+    roots = data.kept / data.scale
     weights = np.add.reduceat(roots**2, firsts).clip(1e-300)
     misses = np.abs(np.add.reduceat(roots * pilot.errors(), firsts)) / weights
 
-    sigma = max(math.sqrt(scatter(pilot)[1].mean()), readings.least_sigma)
+    sigma = max(math.sqrt(scatter(pilot)[1].mean()), data.least_sigma)
     # Correlation shrinks the differences that sigma comes from, and swells a mean's error.
-    sigma *= math.sqrt(1 + readings.correlation) / (1 - readings.correlation)
-    is_missed = misses > np.maximum(CLEAR_MISS * sigma / np.sqrt(weights), VISIBLE)
+    sigma *= math.sqrt(1 + data.correlation) / (1 - data.correlation)
     intervals = np.searchsorted(knots, cuts, "right")
+    # Where the curve uses nearly all that its knots allow, it would use more.
+    is_busy = pilot.local_dof[(intervals - 1).clip(0, len(knots) - 2)] > BUSY
+    least = np.where(is_busy, LIKELY_MISS, CLEAR_MISS) * sigma / np.sqrt(weights)
+    is_missed = misses > np.maximum(least, least_visible(sigma))
     around = intervals[is_missed, None] + np.arange(-2, 3)
     return np.union1d(knots, cuts[np.isin(intervals, around)])

@@ -1,65 +1,91 @@
 """A curve's inflections, peaks and valleys: where they are, how sure that is, and how large."""
 
+from enum import IntEnum
 from typing import NamedTuple
 
 import numpy as np
 
-from pcc.estimator.pilot import Pilot
+from pcc.estimator.bspline import Spline, basis, subdivided
+from pcc.estimator.gaps import across_gaps
+from pcc.estimator.posterior import Posterior
 from pcc.estimator.shape import changes
-from pcc.estimator.spline import Cubics, basis, subdivided
-from pcc.solver.arrays import Floats, Ints, compiled
+from pcc.estimator.sizes import inflection_sizes, prominences
+from pcc.solver.arrays import Flags, Floats, Ints, compiled
 
 DRAWS = 200
 # The posterior's curves have rougher slopes than real ones, so its own intervals are too wide.
 SPREAD = 0.85
 
 
-class Landmarks(NamedTuple):
-    """In order of t. Each is the greatest (sign 1) or least (−1) of the derivative nu nearby."""
+class Kind(IntEnum):
+    PEAK = 0
+    VALLEY = 1
+    STEEPEST = 2
+    FLATTEST = 3
 
-    nu: Ints
+
+class Landmarks(NamedTuple):
+    """In order of t. Each is the greatest (sign 1) or least (−1) value or slope nearby."""
+
+    kind: Ints
     sign: Ints
     t: Floats
     low: Floats
     high: Floats
     size: Floats
 
+    @property
+    def is_inflection(self) -> Flags:
+        return self.kind >= Kind.STEEPEST
+
+    @property
+    def ranking(self) -> Ints:
+        """Their places, largest first. Whatever lists or picks landmarks goes by this."""
+        return np.argsort(-self.size, kind="stable")
+
+
+def kinds_of(is_inflection: Flags, signs: Ints, slopes: Floats) -> Ints:
+    inflection = np.where(signs * slopes > 0, Kind.STEEPEST, Kind.FLATTEST)
+    return np.where(is_inflection, inflection, np.where(signs > 0, Kind.PEAK, Kind.VALLEY))
+
 
 def find_landmarks(
-    curve: Cubics, sides: Ints, radius: Floats, pilot: Pilot, sureness: float
+    curve: Spline, sides: Ints, radius: Floats, centre: Spline, posterior: Posterior, gaps: Floats
 ) -> Landmarks:
-    """`radius` is the tube's. Intervals come from the pilot's posterior, narrowed by `sureness`."""
-    knots, at = curve.knots, changes(sides)
+    """`radius` and `centre` are the tube's. Intervals come from curves drawn around that centre."""
+    knots, at = curve.x, changes(sides)
     bends = _roots(curve, 2, knots[at], knots[at + 1], sides[at])
     # The slope is monotone between inflections, so it has at most one root there.
     edges = np.concatenate([[0], bends, [1]])
     slopes = np.sign(curve(edges, 1)).astype(np.int64)
     turning = np.flatnonzero(slopes[:-1] * slopes[1:] < 0)
     ups = slopes[turning]
-    tops = _roots(curve, 1, edges[turning], edges[turning + 1], ups)
+    turns = _roots(curve, 1, edges[turning], edges[turning + 1], ups)
+    turn_sizes = prominences(curve(np.r_[0, turns, 1]), ups)
+    is_clear = turn_sizes > 2 * np.interp(turns, knots, radius)
+    errors, grid = SPREAD * posterior.errors(DRAWS), subdivided(knots, 200)
 
-    heights = curve(np.r_[0, tops, 1])
-    prominences = np.where(ups > 0, _prominences(heights), _prominences(-heights))
-    is_clear = prominences > 2 * np.interp(tops, knots, radius)
-    draws = (
-        pilot.posterior.draw_errors(DRAWS) * (SPREAD * sureness * pilot.sigma)
-        + pilot.coefficients[:, None]
-    )
+    def drawn(nu: int) -> Floats:
+        return np.asarray(basis(knots, grid, nu).times(errors) + centre(grid, nu)[:, None])
 
     def group(nu: int, signs: Ints, t: Floats, sizes: Floats) -> Landmarks:
-        blur = _blur(curve, t, sizes)
-        reaches = _reaches(knots, draws, nu, signs, t)
-        before, after = (np.hypot(reach.clip(0), blur) for reach in reaches)
-        low, high = (t - before).clip(0), (t + after).clip(None, 1)
-        return Landmarks(np.full(len(t), nu), signs, t, low, high, sizes)
+        low, high = t, t
+        if len(t):
+            unresolved = _within_a_step(curve, t, sizes)
+            offsets = _drawn_offsets(grid, drawn(nu), drawn(nu + 1), signs, t)
+            before, after = (np.hypot(offset.clip(0), unresolved) for offset in offsets)
+            low, high = across_gaps((t - before).clip(0), (t + after).clip(None, 1), gaps)
+        kinds = kinds_of(np.full(len(t), nu == 1), signs, curve(t, 1))
+        return Landmarks(kinds, signs, t, low, high, sizes)
 
-    inflections = group(1, sides[at], bends, _steps(curve, bends, sides[at], tops))
-    extremes = Landmarks._make(values[is_clear] for values in group(0, ups, tops, prominences))
+    sizes = inflection_sizes(curve, bends, sides[at], turns, turn_sizes)
+    inflections = group(1, sides[at], bends, sizes)
+    extremes = Landmarks._make(values[is_clear] for values in group(0, ups, turns, turn_sizes))
     order = np.argsort(np.append(inflections.t, extremes.t), kind="stable")
     return Landmarks(*(np.append(a, b)[order] for a, b in zip(inflections, extremes, strict=True)))
 
 
-def _roots(curve: Cubics, nu: int, left: Floats, right: Floats, sign_at_left: Ints) -> Floats:
+def _roots(curve: Spline, nu: int, left: Floats, right: Floats, sign_at_left: Ints) -> Floats:
     for _ in range(45 if len(left) else 0):
         middle = (left + right) / 2
         is_before = sign_at_left * curve(middle, nu) > 0
@@ -67,49 +93,20 @@ def _roots(curve: Cubics, nu: int, left: Floats, right: Floats, sign_at_left: In
     return (left + right) / 2
 
 
-def _steps(curve: Cubics, bends: Floats, signs: Ints, tops: Floats) -> Floats:
-    """At a steepest point, the rise or fall around it. At a flattest, the depth of the pause."""
-    marks = np.sort(np.concatenate([[0], bends, tops, [1]]))
-    place = np.searchsorted(marks, bends).clip(1, len(marks) - 2)
-    before, after, slopes = marks[place - 1], marks[place + 1], curve(bends, 1)
-    off_tangent = [abs(curve(t) - curve(bends) - slopes * (t - bends)) for t in (before, after)]
-    return np.where(signs * slopes > 0, abs(curve(after) - curve(before)), np.minimum(*off_tangent))
-
-
-def _prominences(heights: Floats) -> Floats:
-    """How far one must descend from each inner height to reach a greater one, or an end."""
-
-    def descents(heights: Floats) -> Floats:
-        found, higher = np.zeros(len(heights)), list[tuple[float, float]]()
-        for place, height in enumerate(heights.tolist()):
-            lowest = height
-            while higher and higher[-1][0] <= height:
-                lowest = min(lowest, higher.pop()[1])
-            higher.append((height, lowest))
-            found[place] = height - lowest
-        return found
-
-    return np.minimum(descents(heights), descents(heights[::-1])[::-1])[1:-1]
-
-
-def _blur(curve: Cubics, t: Floats, sizes: Floats) -> Floats:
+def _within_a_step(curve: Spline, t: Floats, sizes: Floats) -> Floats:
     """Even exact data does not say what the curve does between its points.
 
     The more of a landmark's size lies within one gap, the less is known: a jump may be anywhere.
     """
-    gaps = np.diff(curve.knots)[np.searchsorted(curve.knots[1:-1], t)]
+    gaps = np.diff(curve.x)[np.searchsorted(curve.x[1:-1], t)]
     moves = sum(np.abs(curve((t + way * gaps / 2).clip(0, 1)) - curve(t)) for way in (-1, 1))
     return np.asarray(gaps * np.clip(0.5 * moves / sizes.clip(1e-300), 0.1, 0.5))
 
 
-def _reaches(
-    knots: Floats, draws: Floats, nu: int, signs: Ints, t: Floats
+def _drawn_offsets(
+    grid: Floats, values: Floats, rates: Floats, signs: Ints, t: Floats
 ) -> tuple[Floats, Floats]:
     """How far before and after t 95% of the drawn curves have each extreme, up to the next t."""
-    if not len(t):
-        return t, t
-    grid = subdivided(knots, 200)
-    values, rates = (basis(knots, grid, order).times(draws) for order in (nu, nu + 1))
     edges = np.concatenate([[0], t, [1]])
     firsts = np.searchsorted(grid, edges[:-2], "right") - 1
     lasts = np.searchsorted(grid, edges[2:])

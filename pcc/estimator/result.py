@@ -6,13 +6,22 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from pcc.errors import whole_number
+from pcc.errors import InputError, whole_number
+from pcc.estimator.bspline import Spline
 from pcc.estimator.findings import Findings
-from pcc.estimator.landmarks import Landmarks
-from pcc.estimator.readings import Units
-from pcc.estimator.spline import Cubics
+from pcc.estimator.former import migrated
+from pcc.estimator.landmarks import Kind, Landmarks
+from pcc.estimator.posterior import Posterior
+from pcc.estimator.weighted import Units
 from pcc.solver.arrays import Flags, Floats, Immutable, Ints
-from pcc.solver.points import Observations
+from pcc.solver.points import Observations, x_labels
+from pcc.solver.sweeps import count_sweeps
+from pcc.words import listing
+
+TOO_OLD = (
+    "This estimate was saved by pcc 0.2, without the uncertainty that this needs. "
+    "Call pcc.estimate on its data again: to_frame() has x and f."
+)
 
 
 @dataclass(frozen=True, eq=False)
@@ -21,7 +30,8 @@ class Model(Immutable):
 
     data: Observations
     units: Units
-    cubics: Cubics
+    knots: Floats
+    powers: Floats  # the cubic on each interval, as SciPy's PPoly holds it
     sides: Ints  # the bend at each knot
     grid: Floats
     half_widths: Floats  # of the band, on the grid
@@ -29,6 +39,17 @@ class Model(Immutable):
     is_spike: Flags  # for each of the caller's rows
     sigma: Floats | None
     findings: Findings
+    # The pickles of pcc 0.2 have none of these.
+    slope_half_widths: Floats | None = None
+    posterior: Posterior | None = None
+    gaps: Floats | None = None  # the two ends of each stretch with no data
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        super().__setstate__(migrated(state) if "cubics" in state else state)
+
+    @property
+    def spline(self) -> Spline:
+        return Spline.construct_fast(self.powers, self.knots)
 
     def t(self, x_new: Any) -> Floats:
         places, x = self.data.place(x_new), self.data.points.x
@@ -39,19 +60,26 @@ class Model(Immutable):
         return self.data.x_from((x[0] + t * (x[-1] - x[0])).clip(x[0], x[-1]))
 
     def curve(self, t: Floats, nu: int = 0) -> Floats:
-        values = self.cubics(t, nu)
+        values = self.spline(t, nu)
         if nu == 0:
             return np.asarray(self.units.f(values))
         if nu == 2:  # Along a straight stretch, rounding could give either sign.
-            after = np.searchsorted(self.cubics.knots, t).clip(1, len(self.sides) - 1)
+            after = np.searchsorted(self.knots, t).clip(1, len(self.sides) - 1)
             is_wrong = (self.sides[after] * values < 0) & (self.sides[after - 1] * values < 0)
             values = np.where(is_wrong, 0, values)
+        return self.in_units(values, nu)
+
+    def in_units(self, standard: Floats, nu: int) -> Floats:
+        """A difference of f, or of its derivative nu, in the caller's units."""
         rate = self.data.scale * self.data.x.slope_unit / self.units.width
         with np.errstate(over="ignore"):
-            return values * self.units.height * rate * rate ** (nu - 1)
+            return standard * self.units.height * rate ** min(nu, 1) * rate ** max(nu - 1, 0)
 
-    def band(self, t: Floats) -> tuple[Floats, Floats]:
-        y, half = self.curve(t), self.units.height * np.interp(t, self.grid, self.half_widths)
+    def band(self, t: Floats, nu: int = 0) -> tuple[Floats, Floats]:
+        half_widths = self.slope_half_widths if nu else self.half_widths
+        if half_widths is None:
+            raise InputError(TOO_OLD)
+        y, half = self.curve(t, nu), self.in_units(np.interp(t, self.grid, half_widths), nu)
         return y - half, y + half
 
 
@@ -76,16 +104,21 @@ class Smoothed(Immutable):
         values = self._model.curve(self._model.t(x_new), whole_number("nu", nu, 0, 2))
         return values if values.ndim else float(values)
 
-    def band(self, x_new: Any) -> tuple[Any, Any]:
-        """(low, high), which hold the true curve with a probability of 95% at each x."""
-        low, high = self._model.band(self._model.t(x_new))
+    def band(self, x_new: Any, nu: int = 0) -> tuple[Any, Any]:
+        """(low, high), which hold the true curve with a probability of 95% at each x.
+
+        With nu = 1 it is the band of the slope.
+        """
+        low, high = self._model.band(self._model.t(x_new), whole_number("nu", nu, 0, 1))
         return (low, high) if low.ndim else (float(low), float(high))
 
     @property
     def landmarks(self) -> pd.DataFrame:
         """Each inflection, peak and valley in order of x, with a 95% interval and a size."""
         model, marks = self._model, self._model.landmarks
-        kinds = np.where(marks.nu, "inflection", np.where(marks.sign > 0, "peak", "valley"))
+        kinds = np.select(
+            [marks.kind == Kind.PEAK, marks.kind == Kind.VALLEY], ["peak", "valley"], "inflection"
+        )
         return pd.DataFrame(
             {
                 "kind": pd.array(kinds, "str"),
@@ -93,7 +126,7 @@ class Smoothed(Immutable):
                 "x_low": model.x(marks.low),
                 "x_high": model.x(marks.high),
                 "y": model.curve(marks.t),
-                "slope": np.where(marks.nu, model.curve(marks.t, 1), 0.0),
+                "slope": np.where(marks.is_inflection, model.curve(marks.t, 1), 0.0),
                 "size": marks.size * model.units.height,
             }
         )
@@ -115,3 +148,23 @@ class Smoothed(Immutable):
 
 def model_of(estimate: Smoothed) -> Model:
     return estimate._model
+
+
+def notes_on_x(model: Model) -> list[str]:
+    """On gaps in x, and on an x that turns back."""
+    data, notes = model.data, []
+    if model.gaps is not None and len(model.gaps):
+        ends = np.searchsorted(model.units.t(data.points.x), model.gaps)
+        spans = [" to ".join(x_labels(data, pair)) for pair in ends]
+        notes.append(
+            f"x has {'a gap' if len(spans) == 1 else 'gaps'} from {listing(spans)}. The curve "
+            "there is a guess, and the band and the intervals are wider for it."
+        )
+    if (point_of_row := data.point_of_row) is not None:
+        sweeps = count_sweeps(data.points.x[point_of_row[point_of_row >= 0]])
+        if sweeps > 1:
+            notes.append(
+                f"x makes {sweeps:,} sweeps, which this one curve averages, so its landmarks may "
+                "be false. Estimate each sweep alone."
+            )
+    return notes

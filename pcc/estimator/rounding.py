@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from pcc.estimator.readings import Readings
+from pcc.estimator.weighted import WeightedData
 from pcc.solver.arrays import Floats
 
 
@@ -34,9 +34,9 @@ def is_staircase(t: Floats, f: Floats, step: float) -> bool:
     return bool(flickers.sum() <= 0.1 * len(changes) and is_single.mean() > 0.25)
 
 
-def with_crossings(readings: Readings, step: float) -> Readings:
+def with_crossings(data: WeightedData, step: float) -> WeightedData:
     """Add a reading halfway along each change of level, and trust the rest less."""
-    t, f, kept = readings.t, readings.f, readings.kept
+    t, f, kept = data.t, data.f, data.kept
     jumps = np.round(np.diff(f) / step)
     changes = np.flatnonzero(jumps)
     runs = np.diff(changes, prepend=-1, append=len(f) - 1)
@@ -52,6 +52,6 @@ def with_crossings(readings: Readings, step: float) -> Readings:
     scale[leaps] = scale[leaps + 1] = 1  # Only these rows say where a leap is.
     t, f = (np.insert(values, at, (values[at - 1] + values[at]) / 2) for values in (t, f))
     scale = np.insert(scale, at, 1 / slowness[is_sharp])
-    return Readings(
+    return WeightedData(
         t, f, scale, np.insert(kept, at, True), step / math.sqrt(12), is_sigma_known=True
     )

@@ -2,8 +2,9 @@
 
 import numpy as np
 
+from pcc.estimator.bspline import Spline, basis
 from pcc.estimator.pilot import Pilot
-from pcc.estimator.spline import basis
+from pcc.estimator.weighted import LEAST_SIGMA
 from pcc.solver.arrays import Floats, Ints, frozen
 from pcc.solver.outline import Outline
 from pcc.solver.points import KINDS, Points
@@ -13,40 +14,52 @@ SURE = 0.98  # Each wall of the tube holds the true curve this often: about two 
 LEAST_SURE = 0.92
 PLAIN_RANGE = 7  # standard deviations. A flatter curve may be nothing but noise and drift.
 VISIBLE = 5e-4  # of the range of f. A smaller bend would not show in any chart.
+CLEAR_OF_NOISE = 4  # standard deviations
 
 
 def tube_radius(pilot: Pilot, least: float) -> Floats:
     errors = pilot.standard_errors(basis(pilot.knots, pilot.knots))
-    sure = SURE
+    # A long record has many chances to bend by accident, so about one of them may be outside.
+    sure = max(SURE, 1 - 1 / pilot.effective_dof)
     if np.ptp(pilot.curve(pilot.knots)) > PLAIN_RANGE * pilot.sigma:
         # Few rows have few chances to bend by accident, so about one of them may be outside.
-        sure = min(max(1 - 1 / pilot.problem.count, LEAST_SURE), SURE)
-    return np.maximum(pilot.quantile(sure) * errors, max(least, VISIBLE))
+        sure = min(max(1 - 1 / pilot.data.count, LEAST_SURE), sure)
+    return np.maximum(pilot.quantile(sure) * errors, max(least, least_visible(pilot.sigma)))
 
 
-def sides_within(pilot: Pilot, radius: Floats) -> Ints:
+def least_visible(sigma: float) -> float:
+    """The slightest feature that counts. Noise sets it, or else the size of a chart does."""
+    is_exact = sigma < CLEAR_OF_NOISE * LEAST_SIGMA
+    return VISIBLE if is_exact else min(VISIBLE, CLEAR_OF_NOISE * sigma)
+
+
+def count_bends(pilot: Pilot, least_radius: float = 0) -> int:
+    return len(changes(sides_within(pilot.curve, tube_radius(pilot, least_radius))))
+
+
+def sides_within(centre: Spline, radius: Floats) -> Ints:
     """The bend at each knot, convex or concave, with as few changes as the tube allows."""
-    knots, g = pilot.knots, pilot.curve(pilot.knots)
+    knots, g = centre.x, centre(centre.x)
     # The string takes one h for all points, so the tube's varying width goes into their values.
     h = float(radius.max())
     tube = Points(frozen(knots.copy()), frozen(g + radius - h), frozen(g - radius + h), 0.0, 0.0)
     strings = [taut_string(tube, h, first, last) for first in KINDS for last in KINDS]
     fewest = min(len(string.joins) for string in strings)
-    slopes, bends = pilot.curve(knots, 1), pilot.curve(knots, 2)
+    slopes, bends = centre(knots, 1), centre(knots, 2)
     choices = [_sides(s, slopes, bends) for s in strings if len(s.joins) == fewest]
     return max(choices, key=lambda sides: float(sides[1:] @ np.diff(slopes)))
 
 
-def sides_for(pilot: Pilot, radius: Floats, q: int) -> Ints:
+def sides_for(centre: Spline, radius: Floats, q: int) -> Ints:
     """The bends in the narrowest multiple of the tube that takes at most q changes."""
     narrow, wide = 1e-3, 4 / radius.min()
     while wide > 1.01 * narrow:
         middle = (narrow * wide) ** 0.5
-        if changes(sides_within(pilot, middle * radius)).size <= q:
+        if changes(sides_within(centre, middle * radius)).size <= q:
             wide = middle
         else:
             narrow = middle
-    return sides_within(pilot, wide * radius)
+    return sides_within(centre, wide * radius)
 
 
 def changes(sides: Ints) -> Ints:

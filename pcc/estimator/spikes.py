@@ -5,9 +5,9 @@ import math
 import numpy as np
 from scipy.ndimage import maximum_filter1d, median_filter
 
+from pcc.estimator.bspline import basis
 from pcc.estimator.pilot import Pilot
 from pcc.estimator.shape import VISIBLE
-from pcc.estimator.spline import basis
 from pcc.solver.arrays import Flags, Floats, Ints
 from pcc.solver.noise import NORMAL_MEDIAN, off_chords
 
@@ -65,14 +65,12 @@ def _has_shoulders(around: Floats, sigma: Floats) -> Flags:
 
 def confirmed(pilot: Pilot) -> Flags:
     """The rows left out of this pilot that are still too far from it to be noise."""
-    readings = pilot.problem.readings
-    rows = np.flatnonzero(~readings.kept)
-    t = readings.t[rows]
-    doubt = np.hypot(
-        pilot.sigma * readings.scale[rows], pilot.standard_errors(basis(pilot.knots, t))
-    )
+    data = pilot.data
+    rows = np.flatnonzero(~data.kept)
+    t = data.t[rows]
+    doubt = np.hypot(pilot.sigma * data.scale[rows], pilot.standard_errors(basis(pilot.knots, t)))
     # In long data, even normal errors pass FAR.
-    limit = max(FAR, math.sqrt(2 * math.log(len(readings.t))) + 0.7) * doubt
-    spikes = np.zeros(len(readings.t), bool)
-    spikes[rows] = np.abs(readings.f[rows] - pilot.curve(t)) > np.maximum(limit, 4 * VISIBLE)
+    limit = max(FAR, math.sqrt(2 * math.log(len(data.t))) + 0.7) * doubt
+    spikes = np.zeros(len(data.t), bool)
+    spikes[rows] = np.abs(data.f[rows] - pilot.curve(t)) > np.maximum(limit, 4 * VISIBLE)
     return spikes

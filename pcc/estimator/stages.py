@@ -1,100 +1,110 @@
 """The estimate, stage by stage. docs/method.md gives the reasons."""
 
-from dataclasses import replace
+from dataclasses import dataclass
 
 import numpy as np
+from scipy.special import stdtrit
 
-from pcc.estimator import curve, knots, noise, shape, spikes
-from pcc.estimator.findings import Findings
+from pcc.estimator import curve, noise, shape
+from pcc.estimator.bspline import basis, distinct, spline_of, subdivided
+from pcc.estimator.gaps import find_gaps, free_in_gaps
 from pcc.estimator.intake import take_in
 from pcc.estimator.landmarks import find_landmarks
-from pcc.estimator.pilot import Pilot, adapted, best, even_pilots
-from pcc.estimator.readings import Readings
+from pcc.estimator.pilot import Pilot
+from pcc.estimator.posterior import Posterior
 from pcc.estimator.result import Model
-from pcc.estimator.spline import basis, subdivided
+from pcc.estimator.variance import sampled_errors
 from pcc.solver.arrays import Floats
-from pcc.solver.noise import NORMAL_MEDIAN, off_chords
 from pcc.solver.points import Observations
 
-LOOSENING = 0.5  # The band comes from a less stiff pilot, whose error is more chance than bias.
+BAND_PENALTY = 0.5  # The band comes from a pilot with less λ, whose error is more chance than bias.
+DIRECTIONS = {"increasing": 1, "decreasing": -1}
+NORMAL_QUANTILE, LEAST_DOF = 1.96, 3
+CLEARLY_OFF = 2  # radii of the tube
 
 
-def model_for(
-    data: Observations, q: int | None, sigma: Floats | None, correlated: bool, keep_spikes: bool
-) -> Model:
-    readings, units, found = take_in(data, sigma, keep_spikes)
-    if correlated and not readings.is_sigma_known:
-        readings = replace(readings, correlation=noise.likeliest_correlation(readings))
-    pilot = _pilot(readings, found)
+@dataclass(frozen=True)
+class Wishes:
+    """What the user knows, checked. Each is as in `pcc.estimate`."""
 
-    radius = shape.tube_radius(pilot, 0 if found.is_staircase else found.step / 4)
-    sides = shape.sides_within(pilot, radius)
-    found.supported_q = len(shape.changes(sides))
-    if q is not None and q != found.supported_q:
-        sides = shape.sides_for(pilot, radius, q)
+    q: int | None = None
+    sigma: Floats | None = None
+    correlated: bool | None = None
+    keep_spikes: bool = False
+    eps: float | None = None
+    monotone: str | None = None
 
-    is_free = len(shape.changes(sides)) >= found.supported_q
-    found.power, variance = curve.best_power(pilot) if is_free else (2, 1.0)
+
+def model_for(observed: Observations, wishes: Wishes) -> Model:
+    data, units, found = take_in(observed, wishes.sigma, wishes.keep_spikes)
+    pilot = noise.settled_pilot(data, wishes.correlated, found)
+    found.describe(pilot, units.height, wishes.sigma, wishes.correlated)
+    eps = min((wishes.eps or 0) / units.height, 1)
+    least_radius = 0 if found.is_staircase else found.step / 4
+    found.supported_q = most = shape.count_bends(pilot, least_radius)
+    if eps or (wishes.q is not None and wishes.q < most):
+        most = shape.count_bends(pilot, max(least_radius, eps))
+        most = most if wishes.q is None else min(most, wishes.q)
+        automatic, pilot = pilot, noise.pilot_with_fewer_bends(pilot, data, most, eps)
+        found.is_smoothed_further = pilot is not automatic
+
+    radius = shape.tube_radius(pilot, max(least_radius, eps))
+    direction, centre = DIRECTIONS.get(wishes.monotone or "", 0), pilot.curve
+    if wishes.monotone:
+        centre = spline_of(pilot.knots, curve.monotone_pilot(pilot, direction))
+        if (np.abs(centre(pilot.knots) - pilot.curve(pilot.knots)) > CLEARLY_OFF * radius).any():
+            found.disagrees_with = wishes.monotone
+    sides = shape.sides_within(centre, radius)
+    found.chosen_q = len(shape.changes(sides))
+    # Beside eps, q is only a cap. Alone, it also asks for bends that the data leaves in doubt.
+    if wishes.q is not None and (
+        wishes.q < found.chosen_q or (wishes.q > found.chosen_q and not eps)
+    ):
+        sides = shape.sides_for(centre, radius, wishes.q)
+
+    found.power, variance = curve.best_power(pilot)
     margin = found.step / 2 if found.is_staircase else 0
-    final = curve.final_curve(pilot, sides, margin, found.power, variance)
+    final = curve.final_curve(pilot, sides, direction, margin, found.power, variance)
 
     # An ℓp fit has less noise than the pilot, but no less bias: take half the gain.
-    sureness = variance**0.25
-    landmarks = find_landmarks(final, sides, radius, pilot, sureness)
-    grid, half_widths = _band(pilot)
-    found.describe(pilot, units.height, sigma, correlated)
-    is_spike = np.zeros(len(data.f.values), bool)
-    if not (kept := pilot.problem.readings.kept).all():
-        is_spike[data.in_order()[0]] = ~kept
+    quantile = _quantile(pilot, found.is_filtered) * variance**0.25
+    gaps = find_gaps(distinct(data.t))
+    unsure = free_in_gaps(pilot, gaps)
+    posterior = Posterior.of(unsure.posterior, pilot.sigma * quantile / NORMAL_QUANTILE)
+    grid, half_widths = _bands(unsure, quantile)
+    is_spike = np.zeros(len(observed.f.values), bool)
+    if not (kept := pilot.data.kept).all():
+        is_spike[observed.in_order()[0]] = ~kept
     return Model(
-        data,
+        observed,
         units,
-        final,
+        final.x,
+        final.c,
         sides,
         grid,
-        sureness * half_widths,
-        landmarks,
+        half_widths[0],
+        find_landmarks(final, sides, radius, centre, posterior, gaps),
         is_spike,
-        sigma,
+        wishes.sigma,
         found,
+        half_widths[1],
+        posterior,
+        gaps,
     )
 
 
-def _pilot(readings: Readings, found: Findings) -> Pilot:
-    """Find the knots, the errors' sizes and the spikes, each with a pilot that knows the last."""
-    even, found.is_short_of_knots = knots.pilots_on_enough_knots(readings)
-    pilots = [_adapted_from_both_sides(pilot) for pilot in even]
-
-    is_size_open = not (found.has_error_bars or readings.is_sigma_known)
-    if is_size_open and (trend := noise.trend_in_size(best(even))):
-        weighted = replace(readings, scale=trend.scale(best(even)))
-        rivals = [adapted(pilot) for pilot in even_pilots(weighted, even[0].knots)]
-        # A sharp feature also looks like a noisy stretch, until the curve is free to follow it.
-        charge = trend.charge(weighted)
-        if all(
-            rival.reml + charge < pilot.reml for rival, pilot in zip(rivals, pilots, strict=True)
-        ):
-            readings, pilots, found.varies_with = weighted, rivals, trend.along
-
-    pilot = best(pilots)
-    if (kept := ~spikes.confirmed(pilot)).sum() == pilot.problem.count:
-        return pilot
-    return adapted(pilot.refitted(replace(readings, kept=kept)), rounds=1)
+def _quantile(pilot: Pilot, is_filtered: bool) -> float:
+    """For 95%, by Student's t. Errors that are alike say less about their own size."""
+    rho = pilot.data.correlation
+    if not (rho or is_filtered):
+        return pilot.quantile(0.975)
+    rows_to_an_error = 1 / sampled_errors(pilot).var() if is_filtered else (1 + rho) / (1 - rho)
+    dof = (pilot.data.count - pilot.effective_dof) / max(rows_to_an_error, 1)
+    return float(stdtrit(max(dof, LEAST_DOF), 0.975))
 
 
-def _adapted_from_both_sides(even: Pilot) -> Pilot:
-    """One sharp turn can force an even pilot through every point, and then it sees no noise."""
-    pilot, readings = adapted(even), even.problem.readings
-    if readings.is_sigma_known or pilot.freedom < pilot.problem.count / 2:
-        return pilot
-    kinks = off_chords(readings.t[readings.kept], readings.f[readings.kept])
-    told = readings.with_sigma(max(float(np.median(kinks)) / NORMAL_MEDIAN, even.sigma))
-    (stiff,) = even_pilots(told, even.knots, (even.problem.order,))
-    return min(pilot, adapted(adapted(stiff).refitted(readings)), key=lambda each: each.reml)
-
-
-def _band(pilot: Pilot) -> tuple[Floats, Floats]:
-    """Some t, and the band's half width at each."""
+def _bands(pilot: Pilot, quantile: float) -> tuple[Floats, list[Floats]]:
+    """Some t, and at each the half width of the curve's band and of its slope's."""
     grid = subdivided(pilot.knots, max(2 * len(pilot.knots) - 1, 200))
-    errors = pilot.loosened(LOOSENING).standard_errors(basis(pilot.knots, grid))
-    return grid, pilot.quantile(0.975) * errors
+    looser = pilot.with_penalty(pilot.penalty * BAND_PENALTY)
+    return grid, [quantile * looser.standard_errors(basis(pilot.knots, grid, nu)) for nu in (0, 1)]

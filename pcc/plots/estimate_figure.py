@@ -7,8 +7,8 @@ import numpy as np
 import pandas as pd
 import plotly.graph_objects as go
 
+from pcc.estimator.bspline import subdivided
 from pcc.estimator.result import Model, Smoothed, model_of
-from pcc.estimator.spline import subdivided
 from pcc.plots.frame import BELOW, Trace, data_look, left_out_trace, outliers_trace, padded, panels
 from pcc.plots.labels import PLOT, Placer
 from pcc.plots.ruler import Ruler, ruler_for
@@ -87,7 +87,7 @@ def on_ruler(ruler: Ruler, t: Floats) -> Floats:
 
 def curve_places(model: Model, ruler: Ruler, window: Window) -> Floats:
     """Enough t to draw the curve smoothly, with every inflection among them."""
-    t = frozen(subdivided(model.cubics.knots, 800))
+    t = frozen(subdivided(model.knots, 800))
     y, x = frozen(model.curve(t)), frozen(on_ruler(ruler, t))
     left, right = np.interp(window, x, t)
     close_up = np.linspace(left, right, 0 if window == EVERYWHERE else 300)
@@ -125,7 +125,7 @@ def _cloud(
 
 def _bends(model: Model, ruler: Ruler, t: Floats, nu: int) -> Iterator[Trace]:
     """The curve or its slope, in a colour for each bend. The two meet at each inflection."""
-    inflections = model.landmarks.t[model.landmarks.nu == 1]
+    inflections = model.landmarks.t[model.landmarks.is_inflection]
     x, y = ruler.drawn(on_ruler(ruler, t)), model.curve(t, nu)
     before, after = (
         model.sides[0] * (-1) ** np.searchsorted(inflections, t, side) for side in ("left", "right")

@@ -6,10 +6,11 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from pcc.estimator.landmarks import Kind
 from pcc.estimator.result import Smoothed, model_of
-from pcc.reports.describe import logarithms, on_scale, x_labels
+from pcc.reports.describe import logarithms, on_scale
 from pcc.solver.arrays import Ints
-from pcc.solver.points import Observations
+from pcc.solver.points import Observations, x_labels
 from pcc.words import count, listing, noun_for, number
 
 FEW_ROWS = 100  # With more, drift shows as correlated noise, which has its own note.
@@ -24,11 +25,8 @@ def landmark_table(estimate: Smoothed) -> pd.DataFrame:
 def named_landmarks(estimate: Smoothed) -> pd.DataFrame:
     """The same, largest first, each named Steepest, Flattest, Peak or Valley."""
     table, marks = landmark_table(estimate), model_of(estimate).landmarks
-    inflection = np.where(marks.sign * table.slope > 0, "Steepest", "Flattest")
-    table["name"] = np.where(marks.nu, inflection, table.kind.str.capitalize())
-    # A peak's flanks rise and fall as far as the peak does, and the peak is the news.
-    rank = table["size"] * np.where(marks.nu, 1, 1.5)
-    return table.iloc[np.argsort(-rank, kind="stable")]
+    table["name"] = pd.array([Kind(kind).name.capitalize() for kind in marks.kind], "str")
+    return table.iloc[marks.ranking]
 
 
 def readable(named: pd.DataFrame, data: Observations) -> pd.DataFrame:
@@ -67,7 +65,7 @@ def clear_landmarks(estimates: dict[str, Smoothed]) -> dict[str, Ints]:
     for name, estimate in estimates.items():
         model = model_of(estimate)
         sizes = model.landmarks.size * model.units.height
-        order = np.argsort(-sizes, kind="stable")
+        order = model.landmarks.ranking
         found[name] = order[sizes[order] >= min(0.05 * span, 15 * scatter(estimate))]
     return found
 
@@ -77,7 +75,7 @@ def main_inflections(estimates: dict[str, Smoothed]) -> dict[str, int]:
     return {
         name: int(mark)
         for name, clear in clear_landmarks(estimates).items()
-        for mark in clear[model_of(estimates[name]).landmarks.nu[clear] == 1][:1]
+        for mark in clear[model_of(estimates[name]).landmarks.is_inflection[clear]][:1]
     }
 
 

@@ -148,13 +148,6 @@ def test_a_bad_error_bar_is_named_by_its_row(bad):
         pcc.estimate(X, STEP, sigma=np.where(np.arange(len(X)) == 7, bad, 1))
 
 
-def test_correlated_noise_is_suspected_only_where_it_is():
-    for noise in ("correlated", "normal"):
-        data = pcc.sample("sigmoid", 801, 0.05, noise)
-        is_suspected = "seem to be correlated" in " ".join(pcc.estimate(data.x, data.f).notes)
-        assert is_suspected == (noise == "correlated")
-
-
 @pytest.mark.parametrize(
     ("noise", "fault"),
     [

@@ -1,13 +1,15 @@
 """Cubic B-splines on [0, 1]: where the knots go, and the rows that give values and derivatives."""
 
 import math
-from typing import NamedTuple
+from typing import TypeAlias
 
 import numpy as np
+from scipy.interpolate import PPoly
 
 from pcc.solver.arrays import Floats, Ints, compiled
 from pcc.solver.banded import WIDTH, Rows
 
+Spline: TypeAlias = PPoly
 LEAST_GAP = 1e-12  # Between closer knots, a derivative would be nothing but rounding.
 
 
@@ -36,22 +38,11 @@ def basis(knots: Floats, t: Floats, nu: int = 0) -> Rows:
     return Rows(first, _de_boor(np.pad(knots, 3, "edge"), first, t, nu))
 
 
-class Cubics(NamedTuple):
-    """A spline as one cubic for each interval, which is quicker to evaluate."""
-
-    knots: Floats
-    derivatives: Floats  # 0 to 3, at the start of each interval
-
-    def __call__(self, t: Floats, nu: int = 0) -> Floats:
-        # Copies, since numba would compile again for read-only arrays.
-        knots, derivatives = np.array(self.knots), np.array(self.derivatives)
-        flat = np.array(t, float).ravel()
-        return _taylor(knots, derivatives, _intervals(knots, flat), flat, nu).reshape(np.shape(t))
-
-
-def cubics(knots: Floats, coefficients: Floats) -> Cubics:
-    derivatives = [basis(knots, knots[:-1], nu).times(coefficients) for nu in range(4)]
-    return Cubics(knots, np.column_stack(derivatives))
+def spline_of(knots: Floats, coefficients: Floats) -> Spline:
+    """As one cubic for each interval, which is quicker to evaluate."""
+    derivatives = (basis(knots, knots[:-1], nu).times(coefficients) for nu in range(4))
+    powers = [values / math.factorial(nu) for nu, values in enumerate(derivatives)]
+    return Spline.construct_fast(np.array(powers[::-1]), np.array(knots))
 
 
 @compiled
@@ -63,17 +54,6 @@ def _intervals(knots: Floats, t: Floats) -> Ints:
             j = int(np.searchsorted(knots[1:-1], t[i], "right"))
         found[i] = j
     return found
-
-
-@compiled
-def _taylor(knots: Floats, derivatives: Floats, intervals: Ints, t: Floats, nu: int) -> Floats:
-    """Overwrites t with the values."""
-    for i, j in enumerate(intervals):
-        along, value = t[i] - knots[j], derivatives[j, 3]
-        for order in range(2, nu - 1, -1):
-            value = derivatives[j, order] + value * along / (order + 1 - nu)
-        t[i] = value
-    return t
 
 
 @compiled

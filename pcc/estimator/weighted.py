@@ -1,21 +1,23 @@
 """The rows to fit, in order of x and in standard units, with what is known of their errors."""
 
+import math
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Any
 
 import numpy as np
 
-from pcc.estimator.spline import basis
+from pcc.estimator.bspline import basis
 from pcc.solver.arrays import Flags, Floats
-from pcc.solver.banded import Equations, Rows, Triangle, triangle
+from pcc.solver.banded import Equations, Factor, Rows, factorise
 
 BATCH = 2**14  # rows at a time, which stay in the processor's cache
 LEAST_SIGMA = 1e-6  # of the range of f. Data with no noise at all is given this much.
 
 
 @dataclass(frozen=True, eq=False)
-class Readings:
+class WeightedData:
     """t runs from 0 to 1, and so does f but for spikes. An error's size is σ · scale."""
 
     t: Floats
@@ -25,17 +27,28 @@ class Readings:
     least_sigma: float
     is_sigma_known: bool = False  # to be least_sigma
     correlation: float = 0.0  # of each error with the one before
+    new_share: float = 1.0  # of the rows. The rest only repeat what their neighbours say.
 
-    def part(self, rows: slice) -> "Readings":
+    @cached_property
+    def count(self) -> int:
+        """How many readings there are."""
+        return round(self.new_share * np.count_nonzero(self.kept))
+
+    @property
+    def log_determinant(self) -> float:
+        """Of the errors' correlation matrix."""
+        return self.count * math.log(1 - self.correlation**2)
+
+    def part(self, rows: slice) -> "WeightedData":
         t, f, scale, kept = self.t[rows], self.f[rows], self.scale[rows], self.kept[rows]
         return replace(self, t=t, f=f, scale=scale, kept=kept)
 
-    def with_sigma(self, sigma: float) -> "Readings":
+    def with_sigma(self, sigma: float) -> "WeightedData":
         return replace(self, least_sigma=sigma, is_sigma_known=True)
 
-    def reduced(self, knots: Floats) -> Triangle:
+    def reduced(self, knots: Floats) -> Factor:
         """Least squares for a spline on these knots, in one equation for each coefficient."""
-        return triangle(len(knots) + 2, self._batches(knots))
+        return factorise(len(knots) + 2, self._batches(knots))
 
     def _batches(self, knots: Floats) -> Iterator[Equations]:
         for first in range(0, len(self.t), BATCH):
@@ -66,13 +79,16 @@ def relative(sizes: Floats) -> Floats:
     return np.asarray(sizes.clip(typical * 1e-6, typical * 1e6) / typical)
 
 
-def _whitened(readings: Readings, equations: Equations) -> Equations:
+def _whitened(data: WeightedData, equations: Equations) -> Equations:
     """Take from each equation the part of its error that the one before predicts."""
     (first, entries), weights, f = equations
     before = np.maximum(np.arange(len(f)) - 1, 0)
-    correlation = np.append(0, readings.kept[:-1] * readings.correlation)
-    share = correlation * readings.scale / readings.scale[before]
-    # Knots are among the t, so a row starts at most one column after the one before.
-    aligned = np.where((first > first[before])[:, None], np.roll(entries, 1, axis=1), entries)
-    rows = Rows(first[before], aligned - share[:, None] * entries[before])
+    # A gap in x has knots of its own, and the errors on its two sides are unrelated.
+    follows = np.append(False, data.kept[:-1]) & (first - first[before] <= 1)
+    correlation = follows * data.correlation
+    share = correlation * data.scale / data.scale[before]
+    aligned = np.where(
+        (follows & (first > first[before]))[:, None], np.roll(entries, 1, axis=1), entries
+    )
+    rows = Rows(np.where(follows, first[before], first), aligned - share[:, None] * entries[before])
     return Equations(rows, weights / (1 - correlation**2), f - share * f[before])
