@@ -109,7 +109,15 @@ def fit(**options: Any) -> None:
     "-q", type=int, help="The most inflections. By default, as many as the data supports."
 )
 @click.option("--sigma", metavar="COL", help="The column of error bars.")
-@click.option("--correlated", is_flag=True, help="The noise was filtered: neighbours are alike.")
+@click.option(
+    "--correlated/--independent",
+    default=None,
+    help="Neighbouring errors are alike, or are not. By default the data decides.",
+)
+@click.option("--eps", type=float, help="Wiggles up to this size, in the unit of f, are noise.")
+@click.option(
+    "--monotone", type=click.Choice(["increasing", "decreasing"]), help="Only rise, or only fall."
+)
 @click.option("--keep-spikes", is_flag=True, help="Do not set spikes aside.")
 @click.option("--landmarks", is_flag=True, help="Write the inflections, peaks and valleys instead.")
 @with_options(*READING_OPTIONS, *RESULT_OPTIONS)

@@ -49,12 +49,14 @@ def run_fit(
             say(f"{misfit}, and this fit suits bounded ones of one size: try pcc estimate.")
 
 
-def run_estimate(
-    q: int | None, correlated: bool, keep_spikes: bool, log_x: bool, log_f: bool, **options: Any
-) -> None:
+def run_estimate(log_x: bool, log_f: bool, **options: Any) -> None:
+    how = {
+        name: options.pop(name) for name in ("q", "correlated", "keep_spikes", "eps", "monotone")
+    }
+
     def job(data: Dataset) -> EstimateReport:
         observed = observe(*named_columns(data), log_x, log_f)
-        return EstimateReport(estimate_observed(observed, q, data.sigma, correlated, keep_spikes))
+        return EstimateReport(estimate_observed(observed, sigma=data.sigma, **how))
 
     _run(job, **options)
 
