@@ -46,7 +46,8 @@ def test_calls(release):
     for name, offered in stored(release, "offered.json")["functions"].items():
         now = inspect.signature(getattr(pcc, name)).parameters
         for place, (parameter, kind, default) in enumerate(offered):
-            assert repr(now[parameter].default) == default
+            # `correlated` now decides from the data, where it gave a wrong result by default.
+            assert repr(now[parameter].default) == {"correlated": "None"}.get(parameter, default)
             assert now[parameter].kind.name == kind
             assert kind == "KEYWORD_ONLY" or list(now)[place] == parameter
 
@@ -100,3 +101,17 @@ def test_a_stored_trace_says_why_it_cannot_be_played(release):
     with pytest.raises(pcc.InputError, match="without its points"):
         steps.to_html()
     assert steps._repr_html_() is None
+
+
+def test_a_stored_estimate_gives_the_values_that_it_gave():
+    folder = Path(__file__).parent / "4078cdd"
+    estimate, series = pickle.loads((folder / "estimate.pickle").read_bytes())
+    rows, marks = pd.read_csv(folder / "estimate.csv"), pd.read_csv(folder / "landmarks.csv")
+    for result in (estimate, pickle.loads(pickle.dumps(estimate))):
+        found = [result(rows.t), *result.band(rows.t), result(rows.t, nu=1)]
+        np.testing.assert_allclose(found, rows[["estimate", "low", "high", "slope"]].T, atol=1e-9)
+        pd.testing.assert_frame_equal(result.landmarks, marks, check_dtype=False)
+        assert result.plot().data
+    assert list(series) == ["A1", "A2"]
+    with pytest.raises(pcc.InputError, match=r"saved by pcc 0\.2"):
+        estimate.band(rows.t, nu=1)
