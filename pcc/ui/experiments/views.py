@@ -100,8 +100,8 @@ def _against_others() -> None:
     st.caption(
         "Each mark is a median, and its bar holds 10% to 90% of the draws; ▽ is below −100. Where "
         "a bar is long, the median of a few draws is itself unsure, and another number of draws "
-        "will move it. The two ℓ∞ fits are told the true q. The estimate is told only when the "
-        "noise is correlated. The others are tuned on each draw by generalised cross-validation, "
+        "will move it. The two ℓ∞ fits are told the true q. The estimate is told nothing. "
+        "The others are tuned on each draw by generalised cross-validation, "
         "which smooths too little when neighbouring errors are alike. Rounding is not random, so "
         "it has one draw."
     )
