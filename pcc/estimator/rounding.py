@@ -55,3 +55,9 @@ def with_crossings(data: WeightedData, step: float) -> WeightedData:
     return WeightedData(
         t, f, scale, np.insert(kept, at, True), step / math.sqrt(12), is_sigma_known=True
     )
+
+
+def least_radius(f: Floats, step: float) -> float:
+    """The error that averaging leaves. Long runs of one level may be off by half a step."""
+    has_long_runs = bool(step) and np.count_nonzero(np.diff(f)) < len(f) / 4
+    return step / 2 if has_long_runs else step / 4

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.special import stdtrit
 
-from pcc.estimator import curve, noise, shape
+from pcc.estimator import curve, noise, rounding, shape
 from pcc.estimator.bspline import basis, distinct, spline_of, subdivided
 from pcc.estimator.gaps import find_gaps, free_in_gaps
 from pcc.estimator.intake import take_in
@@ -40,7 +40,7 @@ def model_for(observed: Observations, wishes: Wishes) -> Model:
     pilot = noise.settled_pilot(data, wishes.correlated, found)
     found.describe(pilot, units.height, wishes.sigma, wishes.correlated)
     eps = min((wishes.eps or 0) / units.height, 1)
-    least_radius = 0 if found.is_staircase else found.step / 4
+    least_radius = 0 if found.is_staircase else rounding.least_radius(data.f, found.step)
     found.supported_q = most = shape.count_bends(pilot, least_radius)
     if eps or (wishes.q is not None and wishes.q < most):
         most = shape.count_bends(pilot, max(least_radius, eps))
