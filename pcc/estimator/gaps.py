@@ -6,8 +6,9 @@ from pcc.estimator.pilot import Pilot
 from pcc.solver.arrays import Floats
 
 LEAST_SHARE = 0.03  # of the range of x
-LEAST_RATIO = 6  # to the longest of the steps nearby, so that a log scale has no gaps
+LEAST_RATIO = 6  # to the usual step nearby, so that a log scale has no gaps
 NEARBY = 3  # steps on each side
+GROWING = 1.5  # from one step to the next
 KNOTS_INSIDE = 7
 
 
@@ -18,6 +19,8 @@ def find_gaps(places: Floats) -> Floats:
     for at in np.flatnonzero(steps > LEAST_SHARE):
         sides = steps[max(at - NEARBY, 0) : at], steps[at + 1 : at + 1 + NEARBY]
         usual = [np.median(side) for side in sides if len(side)]
+        if at >= 2 and steps[at - 1] > GROWING * steps[at - 2] and at == len(steps) - 1:
+            usual.append(steps[at - 1] ** 2 / steps[at - 2])  # the last of a dilution series
         if len(steps) > 2 * NEARBY and steps[at] > LEAST_RATIO * max(usual):
             found.append(places[at : at + 2])
     return np.reshape(found, (-1, 2))

@@ -1,0 +1,140 @@
+"""The estimate under the noise of real instruments, and with what the user knows."""
+
+import numpy as np
+import pytest
+from scipy.ndimage import gaussian_filter1d, uniform_filter1d
+from scipy.signal import lfilter
+from scipy.special import expit
+
+import pcc
+from pcc.reports.answers import landmark_sentences
+from tests.estimator.test_estimate import inflections, noisy
+
+X = np.linspace(0, 10, 300)
+RISE = expit(1.3 * (X - 4.5))
+FILTERS = {
+    "first order": lambda e: lfilter([0.7], [1, -0.7], e),
+    "moving average": lambda e: 2 * uniform_filter1d(e, 4),
+    "Gaussian": lambda e: 2.5 * gaussian_filter1d(e, 2),
+    "held": lambda e: np.repeat(e[::4], 4),
+    "interpolated": lambda e: np.interp(np.arange(len(e)), np.arange(0, len(e), 4), e[::4]),
+}
+
+
+def bell(x, at, width):
+    return np.exp(-(((x - at) / width) ** 2) / 2)
+
+
+def peaks(estimate):
+    return estimate.landmarks.query("kind == 'peak'")
+
+
+def said(estimate):
+    return " ".join(estimate.notes)
+
+
+@pytest.mark.parametrize("name", FILTERS)
+def test_filtered_noise_is_recognised_and_the_band_allows_for_it(name):
+    estimates = [pcc.estimate(X, RISE + FILTERS[name](noisy(0 * X, 0.02, s))) for s in range(24)]
+    bands = np.array([estimate.band(X) for estimate in estimates])
+    assert sum(estimate.q == 1 for estimate in estimates) >= 18
+    assert np.mean((bands[:, 0] <= RISE) & (bands[:, 1] >= RISE)) > 0.88
+    assert sum("Assumed independent" in said(estimate) for estimate in estimates) <= 4
+
+
+def test_the_decision_is_stated_and_can_be_overruled():
+    f = RISE + FILTERS["first order"](noisy(0 * X, 0.02))
+    assert "say that the noise is independent" in said(pcc.estimate(X, f))
+    assert pcc.estimate(X, f, correlated=False).q > 3
+    assert "Assumed independent" in said(pcc.estimate(X, noisy(RISE)))
+
+
+def test_seasons_bursts_shoulders_and_drift_are_no_noise():
+    months = np.arange(360)
+    weather = lfilter([1], [1, -0.4], noisy(0.0 * months, 1))
+    assert len(peaks(pcc.estimate(months, 5 * np.cos(months * np.pi / 6 + 2) + weather))) == 30
+    bursts = sum(40 * (months >= at) * np.exp(-abs(months - at) / 5) for at in (50, 170, 290))
+    assert (peaks(pcc.estimate(months, bursts + weather)).y > 25).sum() == 3
+    assert pcc.estimate(X, noisy(bell(X, 4, 0.6) + 0.35 * bell(X, 5.6, 0.6), 0.003)).q == 4
+    walk = np.cumsum(noisy(np.zeros(400), 1))
+    assert np.std(pcc.estimate(range(400), walk).y - walk) < np.std(walk) / 2
+
+
+def test_constant_stretches_and_a_flickering_digit_add_no_bends():
+    f = np.where(abs(X - 8) < 1, noisy(bell(X, 8, 0.35), 0.03), 0)
+    assert len(peaks(pcc.estimate(X, f))) == 1
+    t = np.linspace(0, 5, 1500)
+    cups = [np.round(noisy(18 + 60 * np.exp(-t), 0.04, seed)) for seed in range(10)]
+    bends = sorted(pcc.estimate(t, cup).q for cup in cups)
+    assert bends[:7] == [0] * 7
+    assert bends[-1] <= 2
+
+
+def test_a_long_record_keeps_its_heights_and_a_weak_peak_survives():
+    t = np.arange(6000)
+    found = peaks(pcc.estimate(t, noisy(bell(t % 150, 70, 3.5), 0.04)))
+    assert (len(found), found.y.median()) == (40, pytest.approx(1, abs=0.04))
+    x = np.linspace(0, 10, 900)
+    estimate = pcc.estimate(x, noisy(3000 * bell(x, 7, 0.2) + bell(x, 2, 0.2), 0.02))
+    assert peaks(estimate).x.tolist() == pytest.approx([2, 7], abs=0.05)
+    assert estimate(2.0) == pytest.approx(1, abs=0.1)
+
+
+def test_a_gap_is_named_and_widens_the_band_and_the_interval():
+    known = (X < 4) | (X > 7)
+    estimate = pcc.estimate(X[known], noisy(RISE, 0.005)[known])
+    low, high = estimate.band(X)
+    assert "a gap from 3.9799 to 7.0234" in said(estimate)
+    assert ((low <= RISE) & (high >= RISE))[~known].all()
+    assert (high - low)[~known].max() > 5 * np.median((high - low)[known])
+    assert inflections(estimate).x_high.iloc[0] > 7
+    assert "gap" not in said(pcc.estimate(np.geomspace(1, 1e6, 13), range(13)))
+
+
+def test_an_x_that_turns_back_is_named():
+    assert "2 sweeps" in said(pcc.estimate(np.r_[X, X[::-1]], noisy(np.r_[RISE, RISE])))
+
+
+@pytest.mark.parametrize("options", [{"q": 1}, {"eps": 0.04}, {"q": 5, "eps": 0.04}])
+def test_a_ripple_can_be_declared_noise(options):
+    f = noisy(RISE + 0.025 * np.sin(11 * X), 0.001)
+    assert pcc.estimate(X, f).q > 10
+    estimate = pcc.estimate(X, f, **options)
+    (found,) = inflections(estimate).itertuples()
+    assert found.slope == pytest.approx(1.3 / 4, rel=0.12)
+    assert found.x_low < 4.5 < found.x_high
+    low, high = estimate.band(X)
+    assert np.mean((low <= RISE) & (high >= RISE)) > 0.9
+
+
+def test_an_eps_below_the_noise_changes_nothing():
+    f = noisy(RISE)
+    assert pcc.estimate(X, f, eps=1e-4).y.tolist() == pcc.estimate(X, f).y.tolist()
+
+
+@pytest.mark.parametrize(("way", "sign"), [("increasing", 1), ("decreasing", -1)])
+def test_monotone(way, sign):
+    estimate = pcc.estimate(X, noisy(sign * RISE), monotone=way)
+    assert (sign * estimate(np.linspace(0, 10, 4000), nu=1)).min() > -1e-9
+    assert "disagrees" not in said(estimate)
+    assert "disagrees" in said(pcc.estimate(X, noisy(bell(X, 5, 1)), monotone=way))
+
+
+@pytest.mark.parametrize("options", [{"eps": -1}, {"monotone": True}, {"correlated": "yes"}])
+def test_a_wrong_option_is_named(options):
+    with pytest.raises(pcc.InputError, match=next(iter(options))):
+        pcc.estimate(X, RISE, **options)
+
+
+def test_slight_wiggles_do_not_cut_a_great_rise_into_small_ones():
+    f = noisy(np.tanh(X - 6) + 0.04 * np.sin(9 * X) + 0.3 * expit(8 * (X - 1)), 0.001)
+    estimate = pcc.estimate(X, f, correlated=False)
+    first, second = estimate.landmarks.nlargest(2, "size").itertuples()
+    assert (first.x, first.size) == (pytest.approx(6, abs=0.5), pytest.approx(2.3, abs=0.2))
+    assert second.size < 0.6
+    assert landmark_sentences(estimate, 1)[0].startswith(f"Steepest at {first.x:.1f}"[:13])
+
+
+def test_a_peak_outranks_its_flanks_in_the_table_itself():
+    marks = pcc.estimate(X, noisy(bell(X, 5, 1), 0.01)).landmarks
+    assert marks.nlargest(1, "size").kind.tolist() == ["peak"]
