@@ -1,12 +1,15 @@
 """The functions that programs call to fit data."""
 
-from typing import TYPE_CHECKING, Any
+import datetime as dt
+from typing import TYPE_CHECKING
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from pcc.errors import InputError, magnitude, one_of, switch, whole_number
 from pcc.estimator.intake import error_bars
-from pcc.estimator.result import Smoothed, notes_on_x
+from pcc.estimator.measuring import Measurement, Request, measure
+from pcc.estimator.result import Smoothed, model_of, notes_on_x
 from pcc.estimator.stages import DIRECTIONS, Wishes, model_for
 from pcc.solver.arrays import Floats, frozen
 from pcc.solver.curve import Curve
@@ -21,6 +24,8 @@ from pcc.tracing.steps import Trace
 
 if TYPE_CHECKING:
     import plotly.graph_objects as go
+
+Place = float | str | dt.date | dt.timedelta | np.datetime64 | np.timedelta64  # a value of x
 
 
 class Fit(Solution):
@@ -45,6 +50,23 @@ class Fit(Solution):
 class Estimate(Smoothed):
     """An immutable result of `pcc.estimate`. docs/python.md lists what it holds."""
 
+    def measure(
+        self,
+        name: str,
+        *,
+        between: tuple[Place, Place] | None = None,
+        direction: str | None = None,
+        level: float | None = None,
+    ) -> Measurement:
+        """A number read from the curve: its `value`, a 95% interval `low` to `high`, and a `note`.
+
+        Of the main rise or fall: "steepest", "slope", "midpoint", "onset", "end" and "change".
+        Of the most prominent peak: "peak", "height" and "width". Also "area", "knee", and the
+        first "crossing" of `level`. `between` is a range of x, and `direction` "rise" or "fall".
+        If the curve lacks what is asked for, the numbers are NaN or NaT and the note says why.
+        """
+        return measure(model_of(self), Request(name, between, direction, level))
+
     def plot(self) -> "go.Figure":
         """The data, the curve, its band and its main landmarks, over the slope."""
         from pcc.plots.estimate_figure import estimate_figure  # Plotly is slow to load.
@@ -53,7 +75,12 @@ class Estimate(Smoothed):
 
 
 def fit(
-    x: Any, f: Any, q: int | None = None, *, eps: float | None = None, start: str = "auto"
+    x: ArrayLike,
+    f: ArrayLike,
+    q: int | None = None,
+    *,
+    eps: float | None = None,
+    start: str = "auto",
 ) -> Fit:
     """The curve closest to the data in the ℓ∞ norm that changes its bend at most q times.
 
@@ -91,11 +118,11 @@ def fit_observed(data: Observations, q: int | None, eps: float | None, start: st
 
 
 def estimate(
-    x: Any,
-    f: Any,
+    x: ArrayLike,
+    f: ArrayLike,
     q: int | None = None,
     *,
-    sigma: Any = None,
+    sigma: ArrayLike | None = None,
     correlated: bool | None = None,
     keep_spikes: bool = False,
     eps: float | None = None,
@@ -128,7 +155,7 @@ def estimate(
 def estimate_observed(
     data: Observations,
     q: int | None = None,
-    sigma: Any = None,
+    sigma: ArrayLike | None = None,
     correlated: bool | None = None,
     keep_spikes: bool = False,
     eps: float | None = None,
@@ -151,7 +178,7 @@ def estimate_observed(
     return Estimate(y, q, spikes, (*notes, *data.skipped()), model)
 
 
-def prices(x: Any, f: Any, start: str = "auto", max_q: int | None = None) -> Floats:
+def prices(x: ArrayLike, f: ArrayLike, start: str = "auto", max_q: int | None = None) -> Floats:
     """An array whose entry q is the h of `fit(x, f, q, start=start)`, in O(n log n) for all.
 
     It has max_q + 1 entries, or by default ends at the first q whose h is the least possible.
@@ -163,7 +190,9 @@ def prices(x: Any, f: Any, start: str = "auto", max_q: int | None = None) -> Flo
     return price_curve(observe(x, f).points, sides_for(start), max_q)
 
 
-def trace(x: Any, f: Any, q: int, start: str = "auto", *, level: int | None = None) -> Trace:
+def trace(
+    x: ArrayLike, f: ArrayLike, q: int, start: str = "auto", *, level: int | None = None
+) -> Trace:
     """The steps by which the paper's algorithm reaches `fit(x, f, q, start=start)`, in O(nq).
 
     Level 1 records the rounds, 2 adds the closing of joins, and 3 the hull scans. By default it
