@@ -1,26 +1,36 @@
 """The picture of an estimate, over its slope or its residuals."""
 
-from collections.abc import Iterator
-from typing import Any
+from collections.abc import Iterator, Sequence
+from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
 import plotly.graph_objects as go
 
 from pcc.estimator.bspline import subdivided
+from pcc.estimator.measuring import Measurement, construction_of
 from pcc.estimator.result import Model, Smoothed, model_of
+from pcc.plots.construction import construction_traces
 from pcc.plots.frame import BELOW, Trace, data_look, left_out_trace, outliers_trace, padded, panels
 from pcc.plots.labels import PLOT, Placer
 from pcc.plots.ruler import Ruler, ruler_for
 from pcc.plots.style import COLOURS, apart, draw, line, plain, tint, upright_title
 from pcc.plots.thinning import EVERYWHERE, Window, thin
-from pcc.reports.answers import named_landmarks, place_labels, slope_unit
+from pcc.reports import measured
+from pcc.reports.answers import named_landmarks
+from pcc.reports.places import SECOND, place_labels, slope_unit, time_unit
 from pcc.solver.arrays import Floats, Ints, frozen
-from pcc.solver.points import KINDS
+from pcc.solver.points import KINDS, Observations
 
 MOST_MARKS, MOST_LABELS = 12, 4
 SLIGHT = 0.1  # of the largest landmark's size. Smaller ones are left to the table.
 LABEL = {"arrowcolor": COLOURS["join"], "arrowwidth": 1, "standoff": 5, "font": {"size": 12}}
+
+
+class Caption(NamedTuple):
+    point: Floats  # one row of t and the fitted f
+    heading: str
+    interval: str
 
 
 def estimate_figure(
@@ -29,8 +39,12 @@ def estimate_figure(
     window: Window = EVERYWHERE,
     chosen: int | None = None,
     left_out: Floats | None = None,
+    measures: Sequence[Measurement] = (),
 ) -> go.Figure:
-    """`chosen` is a landmark to label whatever its size. `left_out` is as in a report."""
+    """`chosen` is a landmark to label whatever its size. `left_out` is as in a report.
+
+    Measures take the place of the other landmarks.
+    """
     model = model_of(estimate)
     data, ruler = model.data, ruler_for(model.data)
     f, t = data.f.since(0), curve_places(model, ruler, window)
@@ -38,7 +52,7 @@ def estimate_figure(
     rows = rows[~model.is_spike[rows]]
     height = _height(model, f, rows, t)
     low, high = model.band(t)
-    around = ruler.drawn(on_ruler(ruler, np.append(t, t[::-1])))
+    around = ruler.drawn(ruler.along(np.append(t, t[::-1])))
     traces = [
         _cloud(ruler, rows, f, window, model),
         draw("band", around, np.append(low, high[::-1]), hoverinfo="skip"),
@@ -49,11 +63,18 @@ def estimate_figure(
     if left_out is not None:
         traces.append(left_out_trace(data, ruler, left_out, window, height))
     marks = _main_landmarks(estimate, ruler, window, chosen)
+    if measures:
+        marks = [] if chosen is None else [chosen]
     traces += _marks(model, ruler, marks)
+    traces += [trace for each in measures for trace in construction_traces(model, ruler, each)]
 
     if lower == "slope":
+        if model.slope_half_widths is not None:
+            low, high = np.array(model.band(t, 1)) * time_unit(data).seconds
+            look = {"hoverinfo": "skip", "showlegend": False}
+            traces.append(draw("band", around, np.append(low, high[::-1]), **look) | BELOW)
         traces += [trace | BELOW for trace in _bends(model, ruler, t, 1)]
-        unit = "log₁₀" if data.is_log and not data.x.is_time else slope_unit(data)
+        unit = "log₁₀" if data.is_log and not data.x.is_time else slope_unit(data, time_unit(data))
     elif lower:
         traces.append(_cloud(ruler, rows, f - estimate.y, window) | BELOW | {"name": "Residuals"})
         unit = "log₁₀" if data.f.is_log else ""
@@ -62,14 +83,16 @@ def estimate_figure(
         title = upright_title(lower.capitalize() + (f" ({unit})" if unit else ""), 14)
         axis = {"title": title, "zeroline": True, "zerolinecolor": tint("data", 0.6), "nticks": 5}
         axis["rangemode"] = "tozero"
-    labels = list(_labels(estimate, ruler, marks, window, height))
-    return go.Figure(panels(data, ruler, traces, {"range": height}, axis, annotations=labels))
+    captions = [*_measure_captions(measures, data), *_landmark_captions(estimate, marks)]
+    labels = list(_labels(model, ruler, captions, window, height))
+    figure = go.Figure(panels(data, ruler, traces, {"range": height}, axis, annotations=labels))
+    return elapsed_axis(figure, data, ruler, window)
 
 
 def estimate_trace(estimate: Smoothed, ruler: Ruler, window: Window) -> Trace:
     """The curve alone, to lay over another chart."""
     t = curve_places(model := model_of(estimate), ruler, window)
-    return draw("estimate", ruler.drawn(on_ruler(ruler, t)), model.curve(t))
+    return draw("estimate", ruler.drawn(ruler.along(t)), model.curve(t))
 
 
 def landmark_window(estimate: Smoothed, mark: int) -> Window:
@@ -77,18 +100,28 @@ def landmark_window(estimate: Smoothed, mark: int) -> Window:
     model = model_of(estimate)
     low, high = model.landmarks.low[mark], model.landmarks.high[mark]
     margin = max(high - low, min(0.1, 1.5 / len(model.landmarks.t)))
-    left, right = on_ruler(ruler_for(model.data), np.clip([low - margin, high + margin], 0, 1))
+    left, right = ruler_for(model.data).along(np.clip([low - margin, high + margin], 0, 1))
     return float(left), float(right)
 
 
-def on_ruler(ruler: Ruler, t: Floats) -> Floats:
-    return np.asarray(ruler.by_point[0] + t * (ruler.by_point[-1] - ruler.by_point[0]))
+def elapsed_axis(figure: go.Figure, data: Observations, ruler: Ruler, window: Window) -> go.Figure:
+    """Ticks in minutes, hours or days. Positions stay in seconds, as links have them."""
+    if (unit := time_unit(data)) is SECOND:
+        return figure
+    first, last = np.clip(window, *ruler.by_point[[0, -1]]) / unit.seconds
+    rough = (last - first) / 10 or 1
+    steps = np.array([1, 2, 5, 10]) * 10 ** np.floor(np.log10(rough))
+    step = steps[steps >= rough][0]
+    ticks = np.arange(np.ceil(first / step), last / step + 1e-9) * step
+    figure.update_xaxes(tickvals=ticks * unit.seconds, ticktext=[f"{tick:g}" for tick in ticks])
+    title = plain(f"{data.x.name} ({unit.name}s)")
+    return figure.update_layout(xaxis_title_text=title)
 
 
 def curve_places(model: Model, ruler: Ruler, window: Window) -> Floats:
     """Enough t to draw the curve smoothly, with every inflection among them."""
     t = frozen(subdivided(model.knots, 800))
-    y, x = frozen(model.curve(t)), frozen(on_ruler(ruler, t))
+    y, x = frozen(model.curve(t)), frozen(ruler.along(t))
     left, right = np.interp(window, x, t)
     close_up = np.linspace(left, right, 0 if window == EVERYWHERE else 300)
     return np.unique(np.concatenate([t[thin(x, y, y, window)], close_up, model.landmarks.t[:2000]]))
@@ -126,7 +159,7 @@ def _cloud(
 def _bends(model: Model, ruler: Ruler, t: Floats, nu: int) -> Iterator[Trace]:
     """The curve or its slope, in a colour for each bend. The two meet at each inflection."""
     inflections = model.landmarks.t[model.landmarks.is_inflection]
-    x, y = ruler.drawn(on_ruler(ruler, t)), model.curve(t, nu)
+    x, y = ruler.drawn(ruler.along(t)), model.curve(t, nu) * time_unit(model.data).seconds ** nu
     before, after = (
         model.sides[0] * (-1) ** np.searchsorted(inflections, t, side) for side in ("left", "right")
     )
@@ -141,7 +174,7 @@ def _main_landmarks(
     estimate: Smoothed, ruler: Ruler, window: Window, chosen: int | None
 ) -> list[int]:
     table = named_landmarks(estimate)
-    x = on_ruler(ruler, model_of(estimate).landmarks.t[table.index])
+    x = ruler.along(model_of(estimate).landmarks.t[table.index])
     table = table[(x >= window[0]) & (x <= window[1])]
     main = table.index[table["size"] >= SLIGHT * table["size"].max()][:MOST_MARKS].tolist()
     return main if chosen is None else [chosen, *(mark for mark in main if mark != chosen)]
@@ -154,7 +187,7 @@ def _marks(model: Model, ruler: Ruler, marks: list[int]) -> Iterator[Trace]:
             for values in (model.landmarks.t, model.landmarks.low, model.landmarks.high)
         )
         y, group = model.curve(t), {"legendgroup": "landmarks"}
-        ends = ruler.drawn(on_ruler(ruler, apart(np.column_stack([low, high]), False)))
+        ends = ruler.drawn(ruler.along(apart(np.column_stack([low, high]), False)))
         look = line("join", 2.5) | {"showlegend": False, "hoverinfo": "skip"}
         yield draw(
             "landmarks",
@@ -164,14 +197,32 @@ def _marks(model: Model, ruler: Ruler, marks: list[int]) -> Iterator[Trace]:
             **look,
             **group,
         )
-        yield draw("landmarks", ruler.drawn(on_ruler(ruler, t)), y, **group)
+        yield draw("landmarks", ruler.drawn(ruler.along(t)), y, **group)
+
+
+def _measure_captions(measures: Sequence[Measurement], data: Observations) -> Iterator[Caption]:
+    for each in measures:
+        if (point := construction_of(each).point) is not None:
+            value, low, high = measured.labels(each, data)
+            heading = f"{measured.title(each)} {value} {measured.unit(each.name, data)}"
+            yield Caption(point, heading.strip(), f"{low} to {high}")
+
+
+def _landmark_captions(estimate: Smoothed, marks: list[int]) -> Iterator[Caption]:
+    model, table = model_of(estimate), named_landmarks(estimate)
+    for mark in marks[:MOST_LABELS]:
+        t = model.landmarks.t[mark : mark + 1]
+        name, place, least, greatest = table.loc[[mark], ["name", "x", "x_low", "x_high"]].iloc[0]
+        x, low, high = place_labels(place, least, greatest, model.data)
+        if isinstance(place, pd.Timestamp) and len(x) > 10 and low[:10] == high[:10]:
+            low, high = low[11:], high[11:]
+        yield Caption(np.column_stack([t, model.curve(t)]), f"{name} at {x}", f"{low} to {high}")
 
 
 def _labels(
-    estimate: Smoothed, ruler: Ruler, marks: list[int], window: Window, height: list[float]
+    model: Model, ruler: Ruler, captions: list[Caption], window: Window, height: list[float]
 ) -> Iterator[dict[str, Any]]:
-    """Name the largest landmarks, each where it covers least."""
-    model, table = model_of(estimate), named_landmarks(estimate)
+    """Each goes where it covers least. It is placed by the axes, so it keeps clear at any size."""
     left, right = np.interp(window, ruler.by_point[[0, -1]], [0, 1])
 
     def in_pixels(t: Floats, y: Floats) -> Floats:
@@ -184,14 +235,12 @@ def _labels(
         in_pixels(along, model.curve(along)),
         in_pixels(model.units.t(points.x[some]), points.low[some]),
     )
-    for mark in marks[:MOST_LABELS]:
-        t = model.landmarks.t[mark : mark + 1]
-        y = model.curve(t)
-        name, *interval = table.loc[[mark], ["name", "x", "x_low", "x_high"]].iloc[0]
-        x, low, high = place_labels(*interval)
-        if isinstance(interval[0], pd.Timestamp) and len(x) > 10 and low[:10] == high[:10]:
-            low, high = low[11:], high[11:]
-        lines = f"{name} at {x}", f"{low} to {high}"
-        if offset := placer.place(in_pixels(t, y)[0], max(map(len, lines))):
+    for point, *lines in captions:
+        centre = placer.place(in_pixels(*point.T)[0], max(map(len, lines)))
+        if centre is not None:
+            across, up = centre / PLOT
+            x, label_x = ruler.along(np.array([point[0, 0], left + across * (right - left)]))
+            label_y = height[0] + up * (height[1] - height[0])
+            place = {"x": x, "y": point[0, 1], "ax": label_x, "ay": label_y}
             text = "<b>{}</b><br>{}".format(*map(plain, lines))
-            yield {"x": on_ruler(ruler, t)[0], "y": y[0], "text": text} | offset | LABEL
+            yield place | {"axref": "x", "ayref": "y", "text": text} | LABEL

@@ -4,7 +4,7 @@ from itertools import product
 
 import numpy as np
 
-from pcc.solver.arrays import Floats
+from pcc.solver.arrays import Flags, Floats
 
 # In pixels. Labels that are clear in a plot this small stay clear in a larger one.
 PLOT = np.array([760, 250])
@@ -20,21 +20,39 @@ class Placer:
         self.ink = np.vstack(
             [np.column_stack([np.interp(along, length, v) for v in curve.T]), dots]
         )
-        self.taken: list[tuple[Floats, Floats]] = []
+        self.taken: list[tuple[Floats, Floats, Floats]] = []  # centres, half sizes and arrows
 
-    def place(self, point: Floats, letters: int) -> dict[str, float] | None:
-        """A Plotly annotation's offset from its point, or None if there is no room."""
+    def place(self, point: Floats, letters: int) -> Floats | None:
+        """The label's centre, or None if there is no room. Only the first may cover any data."""
         half = np.array([letters * LETTER, HEIGHT]) / 2
         costs = {}
         for gap, direction in product((12, 36, 64, 96), DIRECTIONS):
-            offset = np.array(direction) * (half + gap)
-            centre = point + offset
+            centre = point + np.array(direction) * (half + gap)
             is_inside = (centre >= half).all() and (centre + half <= PLOT).all()
-            if is_inside and all((abs(centre - c) > half + h).any() for c, h in self.taken):
-                covered = (np.abs(self.ink - centre) < half + 3).all(axis=1).sum()
-                costs[tuple(offset)] = covered + gap / 20
+            if is_inside and not self._crosses(point, centre, half):
+                covered = _within(self.ink, centre, half + 3).sum()
+                if not (covered and self.taken):
+                    costs[tuple(centre)] = covered + gap / 200
         if not costs:
             return None
-        across, up = min(costs, key=costs.__getitem__)
-        self.taken.append((point + np.array([across, up]), half))
-        return {"ax": across, "ay": -up}
+        centre = np.array(min(costs, key=costs.__getitem__))
+        self.taken.append((centre, half, _arrow(point, centre)))
+        return centre
+
+    def _crosses(self, point: Floats, centre: Floats, half: Floats) -> bool:
+        own = _arrow(point, centre)
+        return any(
+            _within(other, centre, half + size)
+            or _within(own, other, size).any()
+            or _within(arrow, centre, half).any()
+            or _within(own[:, None], arrow, np.full(2, 4)).any()
+            for other, size, arrow in self.taken
+        )
+
+
+def _arrow(point: Floats, centre: Floats) -> Floats:
+    return np.linspace(point, centre, 40)[2:]
+
+
+def _within(points: Floats, centre: Floats, half: Floats) -> Flags:
+    return np.asarray((np.abs(points - centre) < half).all(axis=-1))

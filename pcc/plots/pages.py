@@ -12,6 +12,8 @@ def as_page(result: Report | Batch[Report]) -> str:
     if isinstance(result, Batch):
         return as_html(plate_figure(list(result.reports), result.reports))
     if isinstance(result, EstimateReport):
-        return as_html(estimate_figure(result.estimate, left_out=result.left_out))
+        return as_html(
+            estimate_figure(result.estimate, left_out=result.left_out, measures=result.measures)
+        )
     assert isinstance(result, FitReport)
     return as_html(fit_chart(result.fit, smoothest=result.smoothest))

@@ -1,33 +1,28 @@
 """Many series as small charts in one figure, laid out as the plate if they are its wells."""
 
 import math
-import re
 from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
 import plotly.graph_objects as go
 
+from pcc.data.wells import well_places
+from pcc.estimator.comparison import main_inflections
+from pcc.estimator.measuring import construction_of
 from pcc.estimator.result import model_of
 from pcc.plots.style import COLOURS, GRID, apart, dots, draw, figure, line, plain
-from pcc.reports.answers import main_inflections, place_labels
+from pcc.reports import measured
+from pcc.reports.places import SECOND, place_labels, time_unit
 from pcc.reports.report import EstimateReport, FitReport, Report
 from pcc.reports.series import estimates_in
 from pcc.solver.arrays import Floats
 from pcc.solver.curve import polygon_of
 from pcc.words import number
 
-WELL = re.compile(r"([A-P])0?([1-9]|1\d|2[0-4])")
 MOST_DOTS = 15_000  # in all the charts together
 # The part of its cell that a small chart takes, from the cell's lower left corner.
 CORNER, SIZE = np.array([0.07, 0.09]), np.array([0.86, 0.64])
-
-
-def well_places(names: Sequence[str]) -> dict[str, tuple[int, int]]:
-    """Each well's row and column, if nearly every name is a different well."""
-    wells = {name: well for name in names if (well := WELL.fullmatch(name))}
-    places = {name: (ord(well[1]) - ord("A"), int(well[2]) - 1) for name, well in wells.items()}
-    return places if len(set(places.values())) == len(places) >= 0.75 * len(names) else {}
 
 
 def grid_places(names: Sequence[str]) -> list[tuple[int, int]]:
@@ -49,12 +44,12 @@ def plate_figure(
     """A name with no report has an empty cell. Clicking a cell gives its place in `names`."""
     corners = np.array([(column, -row - 1) for row, column in grid_places(names)], float)
     columns, rows = int(corners[:, 0].max()) + 1, -int(corners[:, 1].min())
-    mains = main_inflections(estimates_in(reports))
+    mains = main_inflections(estimates_in(reports), wells := well_places(names))
+    measures = [m for r in reports.values() if isinstance(r, EstimateReport) for m in r.measures]
     small = {
         name: _small_chart(report, mains.get(name), MOST_DOTS // len(names))
         for name, report in reports.items()
     }
-    wells = well_places(names)
     shared = [name for name in small if not own_scales and (name in wells or not wells)]
     extent = _extent(*(small[name][0] for name in shared)) if shared else None
     parts: list[list[Floats]] = [[], [], []]
@@ -106,7 +101,7 @@ def plate_figure(
             "landmarks",
             marks[0],
             marks[1],
-            name="Main inflection",
+            name=measured.title(measures[0]) if measures else "Main inflection",
             **dots("concave", 9 if is_large else 6, "diamond"),
             **quiet,
         ),
@@ -145,9 +140,12 @@ def _small_chart(report: Report, main: int | None, most: int) -> tuple[Floats, F
         model = model_of(report.estimate)
         is_kept = ~model.is_spike[rows]
         x, f = x[is_kept], f[is_kept]
-        if main is not None:
-            t = model.landmarks.t[[main]]
-            mark = np.column_stack([model.units.left + t * model.units.width, model.curve(t)])
+        if report.measures:
+            point = construction_of(report.measures[0]).point
+            mark = mark if point is None else point
+        elif main is not None:
+            mark = np.column_stack([t := model.landmarks.t[[main]], model.curve(t)])
+        mark = mark * [model.units.width, 1] + [model.units.left, 0]
         along = np.linspace(data.points.x[0], data.points.x[-1], min(max(most, 30), 300))
         curve = np.column_stack([along, model.curve(model.units.t(along))])
     else:
@@ -166,6 +164,8 @@ def _scales(reports: dict[str, Report], extent: tuple[Floats, Floats] | None) ->
     low, high = (number(value) for value in data.f.restored(corner[1] + np.array([0, span[1]])))
     ends = data.x_from(corner[0] + np.array([0, span[0]]))
     left, right = (str(end)[:16] if data.x.is_time else number(end, 4) for end in ends)
+    if (unit := time_unit(data)) is not SECOND:
+        left, right = (f"{end.total_seconds() / unit.seconds:.3g} {unit.symbol}" for end in ends)
     return plain(f"{data.x.name[:30]} from {left} to {right}; values from {low} to {high}.")
 
 
@@ -184,9 +184,15 @@ def _targets(
         report, words = reports.get(name), "" if name in reports else "<br>No result"
         if isinstance(report, EstimateReport):
             words = "<br>No clear inflection"
-            if (main := mains.get(name)) is not None:
-                interval = report.estimate.landmarks.loc[[main], ["x", "x_low", "x_high"]].iloc[0]
-                words = "<br>Main inflection at {} ({} to {})".format(*place_labels(*interval))
+            if report.measures:
+                words = f"<br>{plain(measured.sentence(report.measures[0], report.data))}"
+            elif (main := mains.get(name)) is not None:
+                x, low, high = report.estimate.landmarks.loc[[main], ["x", "x_low", "x_high"]].iloc[
+                    0
+                ]
+                words = "<br>Main inflection at {} ({} to {})".format(
+                    *place_labels(x, low, high, report.data)
+                )
         texts.append(f"<b>{plain(name)}</b>{words}")
     look = {"mode": "markers", "marker": {"opacity": 0, "color": COLOURS["convex"]}}
     return look | {"hovertext": texts, "hoverinfo": "text", "showlegend": False, "meta": "targets"}

@@ -28,6 +28,10 @@ class Ruler:
             return 10.0**positions
         return (positions * 1000).astype("datetime64[us]") if self.is_date else positions
 
+    def along(self, shares: Floats) -> Floats:
+        """The positions at these shares of the way from the first point to the last."""
+        return np.asarray(self.by_point[0] + shares * (self.by_point[-1] - self.by_point[0]))
+
     def axis(self) -> dict[str, Any]:
         kind = LOG_AXIS if self.is_log else {"type": "date" if self.is_date else "linear"}
         return {"title": {"text": self.title}} | kind

@@ -22,7 +22,7 @@ def as_csv(table: pd.DataFrame, names: dict[str, str]) -> str:
         place, safe = list(table).index(role), spreadsheet_text(name)
         others = [*header[:place], *(other for other in header[place + 1 :] if other != "f")]
         header[place] = f"{safe} ({role})" if safe in others else safe
-    users_text = [c for c in map(str, table) if c == "series" or c.endswith("_unit")]
+    users_text = [c for c in map(str, table) if c in ("series", "note") or c.endswith("_unit")]
     escaped = {c: table[c].astype("category").map(spreadsheet_text) for c in users_text}
     return table.assign(**escaped).to_csv(index=False, header=header, lineterminator="\n")
 
@@ -55,6 +55,11 @@ def as_lists(table: pd.DataFrame) -> dict[str, list[Any]]:
         values[column.isna() | column.isin([np.inf, -np.inf])] = None
         lists[str(name)] = list(values)
     return lists
+
+
+def as_records(table: pd.DataFrame) -> list[dict[str, Any]]:
+    columns = as_lists(table)
+    return [dict(zip(columns, row, strict=True)) for row in zip(*columns.values(), strict=True)]
 
 
 def spreadsheet_text(name: str) -> str:

@@ -7,9 +7,11 @@ from typing import Any, ClassVar
 import numpy as np
 import pandas as pd
 
+from pcc.estimator.measuring import Measurement
 from pcc.estimator.result import Smoothed, model_of
-from pcc.reports import answers, describe
-from pcc.reports.exports import as_csv, as_json, as_lists
+from pcc.reports import answers, describe, measured
+from pcc.reports.exports import as_csv, as_json, as_lists, as_records
+from pcc.reports.places import slope_unit
 from pcc.solver.arrays import Floats
 from pcc.solver.curve import Curve
 from pcc.solver.points import Observations
@@ -50,7 +52,7 @@ class Report(ABC):
         """A CSV has nowhere else to say which of its columns are on a log scale."""
         data, units = self.data, {}
         if "slope" in table and data.is_log:
-            units["slope_unit"] = answers.slope_unit(data)
+            units["slope_unit"] = slope_unit(data)
         for name in table.columns.intersection(["residual", "size"]) if data.f.is_log else ():
             units[f"{name}_unit"] = describe.on_scale(data.f)
         return table.assign(**units)
@@ -117,13 +119,24 @@ class FitReport(Report):
 class EstimateReport(Report):
     FORMAT = 1
     estimate: Smoothed
+    measures: tuple[Measurement, ...] = ()
 
     @property
     def data(self) -> Observations:
         return model_of(self.estimate).data
 
     def summary(self) -> str:
-        return answers.summary(self.estimate)
+        lines = [f"{measured.sentence(m, self.data)} {measured.caveat(m)}" for m in self.measures]
+        return "\n".join([*map(str.strip, lines), answers.summary(self.estimate)])
+
+    def measures_row(self) -> dict[str, Any]:
+        row: dict[str, Any] = {}
+        for m in self.measures:
+            row |= {m.name: m.value, f"{m.name}_low": m.low, f"{m.name}_high": m.high}
+        return row | {"note": " ".join(dict.fromkeys(m.note for m in self.measures if m.note))}
+
+    def measures_csv(self) -> str:
+        return as_csv(pd.DataFrame([self.measures_row()]), {})
 
     def landmarks(self) -> pd.DataFrame:
         return self.labelled(answers.landmark_table(self.estimate))
@@ -135,13 +148,11 @@ class EstimateReport(Report):
         return self.estimate.to_frame()
 
     def _facts(self) -> dict[str, Any]:
-        columns = as_lists(answers.landmark_table(self.estimate))
-        landmarks = [
-            dict(zip(columns, row, strict=True)) for row in zip(*columns.values(), strict=True)
-        ]
+        fields = ("name", "value", "low", "high", "note")
+        measures = [{name: getattr(m, name) for name in fields} for m in self.measures]
         return {
             "result": "estimate",
             "q": self.estimate.q,
             "notes": self.estimate.notes,
-            "landmarks": landmarks,
-        }
+            "landmarks": as_records(answers.landmark_table(self.estimate)),
+        } | ({"measures": as_records(pd.DataFrame(measures, dtype=object))} if measures else {})

@@ -1,7 +1,7 @@
 """The reports on many series as one. A series that fails does not stop the rest."""
 
 from collections.abc import Callable, Iterable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Generic, TypeVar
 
 import numpy as np
@@ -21,6 +21,7 @@ Kind = TypeVar("Kind", bound=Report, covariant=True)
 class Batch(Generic[Kind]):
     reports: dict[str, Kind]
     failures: dict[str, str]  # the reason for each
+    names: list[str] = field(default_factory=list)  # of both, in the file's order
 
     def add(self, name: str, data: Dataset, job: Callable[[Dataset], Kind]) -> None:
         try:
@@ -29,6 +30,7 @@ class Batch(Generic[Kind]):
             self.reports[name] = job(data)
         except InputError as error:
             self.failures[name] = str(error)
+        self.names.append(name)
 
     def check(self) -> None:
         if not self.reports:
@@ -48,6 +50,16 @@ class Batch(Generic[Kind]):
 
     def landmarks_csv(self: "Batch[EstimateReport]") -> str:
         return as_csv(self.landmarks(), {})
+
+    def measures(self: "Batch[EstimateReport]") -> pd.DataFrame:
+        """One row for each series, even one that failed."""
+        rows = {name: report.measures_row() for name, report in self.reports.items()}
+        table = pd.DataFrame.from_dict(rows, orient="index").reindex(self.names)
+        table["note"] = table.note.fillna(pd.Series(self.failures, dtype="str"))
+        return table.rename_axis("series").reset_index()
+
+    def measures_csv(self: "Batch[EstimateReport]") -> str:
+        return as_csv(self.measures(), {})
 
     def remarks(self) -> list[str]:
         """What a reader must know about single series: their spikes, and their failures."""

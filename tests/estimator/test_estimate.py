@@ -11,7 +11,9 @@ import pytest
 import pcc
 from pcc.api import estimate_observed
 from pcc.data.samples import NOISES, SIGNALS
-from pcc.reports.answers import main_inflections, misfit_of_the_paper, place_labels
+from pcc.estimator.comparison import main_inflections
+from pcc.reports.answers import misfit_of_the_paper
+from pcc.reports.places import place_labels
 from pcc.solver.points import observe
 
 X = np.linspace(0, 10, 201)
@@ -240,7 +242,7 @@ def test_a_wandering_baseline_claims_no_inflection_on_a_plate():
     wells = {"A1": noisy(1000 * STEP, 3), "A2": noisy(6 * np.sin(X), 3)}
     estimates = {name: pcc.estimate(X, f) for name, f in wells.items()}
     assert estimates["A2"].q > 0
-    assert list(main_inflections(estimates)) == ["A1"]
+    assert list(main_inflections(estimates, ())) == ["A1"]
 
 
 def test_places_have_the_digits_that_their_intervals_justify():

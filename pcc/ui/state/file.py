@@ -8,9 +8,9 @@ from typing import Any
 from uuid import uuid4
 
 from pcc.data.dataset import Dataset
+from pcc.data.wells import well_places
 from pcc.errors import InputError
 from pcc.pictures.source import Source
-from pcc.plots.plate_figure import well_places
 from pcc.reading.contents import Contents, Found
 from pcc.reading.names import ERROR_NAME
 from pcc.reading.options import Options, options_from

@@ -1,0 +1,49 @@
+"""A few series in one chart, with axes."""
+
+from collections.abc import Mapping
+from itertools import cycle
+
+import numpy as np
+import plotly.graph_objects as go
+
+from pcc.estimator.measuring import construction_of
+from pcc.estimator.result import model_of
+from pcc.plots.estimate_figure import curve_places, elapsed_axis
+from pcc.plots.frame import panels
+from pcc.plots.ruler import ruler_for
+from pcc.plots.style import draw, plain
+from pcc.plots.thinning import EVERYWHERE
+from pcc.reports.report import EstimateReport
+
+# Okabe and Ito's colours, which suit colour-blind readers. Here a colour is a series.
+PALETTE = ("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9")
+MOST_DOTS = 500  # of one series
+
+
+def overlay_figure(reports: Mapping[str, EstimateReport]) -> go.Figure:
+    traces, heights = [], []
+    dashes = cycle(dash for dash in ("solid", "dash", "dot") for _ in PALETTE)
+    for (name, report), colour, dash in zip(reports.items(), cycle(PALETTE), dashes):
+        model, ruler = model_of(report.estimate), ruler_for(report.data)
+        rows, _, f = report.data.in_order()
+        some = slice(None, None, len(f) // MOST_DOTS + 1)
+        t = curve_places(model, ruler, EVERYWHERE)
+        group = {"name": plain(name), "legendgroup": plain(name)}
+        dots = group | {"showlegend": False, "opacity": 0.4, "marker": {"color": colour, "size": 4}}
+        curve = group | {"line": {"color": colour, "dash": dash}}
+        traces.append(draw("data", ruler.drawn(ruler.by_row[rows][some]), f[some], **dots))
+        traces.append(draw("estimate", ruler.drawn(ruler.along(t)), model.curve(t), **curve))
+        heights.append(model.curve(t))
+        for point in (construction_of(each).point for each in report.measures):
+            if point is not None:
+                mark = {"showlegend": False, "marker": {"color": colour, "size": 12, "symbol": 2}}
+                x = ruler.drawn(ruler.along(point[:, 0]))
+                traces.append(draw("landmarks", x, point[:, 1], **group, **mark))
+    low, high = np.percentile(np.concatenate(heights), [0, 100])
+    margin = 0.1 * (high - low) or 1
+    figure = go.Figure(
+        panels(report.data, ruler, traces, {"range": [low - margin, high + margin]}, None)
+    )
+    if len({each.data.f.name for each in reports.values()}) > 1:
+        figure.update_layout(yaxis_title_text="Value")
+    return elapsed_axis(figure, report.data, ruler, EVERYWHERE)
