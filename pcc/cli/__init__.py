@@ -119,6 +119,19 @@ def fit(**options: Any) -> None:
     "--monotone", type=click.Choice(["increasing", "decreasing"]), help="Only rise, or only fall."
 )
 @click.option("--keep-spikes", is_flag=True, help="Do not set spikes aside.")
+@click.option(
+    "--measure",
+    "measure_names",
+    metavar="NAME",
+    multiple=True,
+    help="Write this number with its interval instead: steepest, slope, midpoint, onset, end, "
+    "change, crossing, peak, height, width, area or knee. It can be given more than once.",
+)
+@click.option("--between", nargs=2, metavar="A B", help="Measure on this range of x alone.")
+@click.option(
+    "--direction", type=click.Choice(["rise", "fall"]), help="Measure a rise or peak, or a fall."
+)
+@click.option("--level", type=float, help="The value of f for --measure crossing.")
 @click.option("--landmarks", is_flag=True, help="Write the inflections, peaks and valleys instead.")
 @with_options(*READING_OPTIONS, *RESULT_OPTIONS)
 def estimate(**options: Any) -> None:

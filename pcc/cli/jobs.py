@@ -4,6 +4,7 @@ import os
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -14,6 +15,8 @@ from pcc.api import estimate_observed, fit_observed
 from pcc.cli.terminal import say
 from pcc.data.dataset import Dataset, named_columns
 from pcc.errors import InputError
+from pcc.estimator.measuring import Request, measure, range_from_text
+from pcc.estimator.result import model_of
 from pcc.reading import read, reading
 from pcc.reading.notes import texts
 from pcc.reports.answers import misfit_of_the_paper
@@ -49,16 +52,39 @@ def run_fit(
             say(f"{misfit}, and this fit suits bounded ones of one size: try pcc estimate.")
 
 
-def run_estimate(log_x: bool, log_f: bool, **options: Any) -> None:
+def run_estimate(
+    log_x: bool,
+    log_f: bool,
+    landmarks: bool,
+    measure_names: tuple[str, ...],
+    between: tuple[str, str] | None,
+    direction: str | None,
+    level: float | None,
+    **options: Any,
+) -> None:
+    if measure_names and landmarks:
+        raise InputError("Give --measure or --landmarks, not both: each is a table of its own.")
+    if not measure_names and (between or direction):
+        raise InputError("--between and --direction go with --measure.")
+    if level is not None and "crossing" not in measure_names:
+        raise InputError("--level goes with --measure crossing.")
+    requests = [
+        Request(name, None, direction, level if name == "crossing" else None)
+        for name in dict.fromkeys(measure_names)
+    ]
     how = {
         name: options.pop(name) for name in ("q", "correlated", "keep_spikes", "eps", "monotone")
     }
 
     def job(data: Dataset) -> EstimateReport:
         observed = observe(*named_columns(data), log_x, log_f)
-        return EstimateReport(estimate_observed(observed, sigma=data.sigma, **how))
+        span = range_from_text(observed, between)
+        estimate = estimate_observed(observed, sigma=data.sigma, **how)
+        found = [measure(model_of(estimate), replace(each, between=span)) for each in requests]
+        return EstimateReport(estimate, tuple(found))
 
-    _run(job, **options)
+    table = "measures_csv" if requests else "landmarks_csv" if landmarks else "csv"
+    _run(job, table=table, **options)
 
 
 def run_trace(file: str, q: int | None, start: str, out: Path, **options: Any) -> None:
@@ -78,7 +104,7 @@ def _run(
     out: Path | None,
     every: bool,
     by: tuple[str, ...],
-    landmarks: bool = False,
+    table: str = "csv",
     **options: Any,
 ) -> Report | None:
     """Returns the report, if there is only one."""
@@ -88,7 +114,7 @@ def _run(
     with _explaining_compilation():
         if not (every or by):
             data = read(source, **options)
-            _write(report := job(data), out, landmarks)
+            _write(report := job(data), out, table)
             say(data.summary, *data.notes, report.summary())
             return report
         series = reading(source, by=by, **options).every()
@@ -97,7 +123,7 @@ def _run(
         )
         with bar as each:
             batch = report_each(each, job)
-    _write(batch, out, landmarks)
+    _write(batch, out, table)
     say(series.summary, *texts(series.notes), *batch.remarks())
     if batch.failures:
         raise SomeFailed(
@@ -134,7 +160,8 @@ def _check_output(out: Path, file: str, endings: tuple[str, ...]) -> None:
             raise InputError(f"{out} is the input; give the output another name.")
 
 
-def _write(result: Report | Batch[Report], out: Path | None, landmarks: bool) -> None:
+def _write(result: Report | Batch[Report], out: Path | None, table: str) -> None:
+    """`table` names the result's method that gives the CSV."""
     ending = out.suffix.lower() if out else ".csv"
     if ending == ".html":
         from pcc.plots.pages import as_page  # Plotly is slow to load.
@@ -143,7 +170,7 @@ def _write(result: Report | Batch[Report], out: Path | None, landmarks: bool) ->
     elif ending == ".json":
         text = result.json()
     else:
-        text = result.landmarks_csv() if landmarks else result.csv()  # type: ignore[union-attr,misc]
+        text = getattr(result, table)()
     if out:
         save(out, text)
     else:

@@ -1,0 +1,173 @@
+"""Numbers read from the curve, in Python and from the command."""
+
+import doctest
+import io
+import json
+import pickle
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+import pytest
+from click.testing import CliRunner
+from scipy.special import expit
+
+import pcc
+from pcc.cli import estimate as command
+from pcc.estimator.comparison import main_inflections
+from pcc.plots.labels import Placer
+from pcc.reports.answers import landmark_sentences
+from tests.estimator.test_estimate import noisy
+from tests.estimator.test_instruments import bell
+
+X = np.linspace(0, 10, 200)
+RISE, PEAK = 1 + 2 * expit(2 * (X - 5)), 1 + bell(X, 4, 0.7)
+KNOWN = [
+    (RISE, "steepest", 5),
+    (RISE, "slope", 1),
+    (RISE, "midpoint", 5),
+    (RISE, "onset", 4),
+    (RISE, "end", 6),
+    (RISE, "change", 2),
+    (RISE, "crossing", 5 - np.log(3) / 2),
+    (PEAK, "peak", 4),
+    (PEAK, "height", 2),
+    (PEAK, "width", 0.7 * np.sqrt(8 * np.log(2))),
+    (PEAK, "area", 10 + 0.7 * np.sqrt(2 * np.pi)),
+    (np.exp(-X), "knee", np.log(10)),
+]
+
+
+@pytest.mark.parametrize(("f", "name", "true"), KNOWN, ids=[row[1] for row in KNOWN])
+def test_each_measure_is_right_either_way_up_and_its_interval_holds(f, name, true):
+    level = 1.5 if name == "crossing" else None
+    assert pcc.estimate(X, f).measure(name, level=level).value == pytest.approx(true, rel=0.01)
+    mirrored = pcc.estimate(X, -f).measure(name, direction="fall", level=level and -level)
+    sign = -1 if name in ("slope", "change", "height", "area") else 1
+    assert mirrored.value == pytest.approx(sign * true, rel=0.01)
+    found = [pcc.estimate(X, noisy(f, 0.02, s)).measure(name, level=level) for s in range(20)]
+    assert sum(m.low < true < m.high for m in found) >= 16
+    assert np.median([m.high - m.low for m in found]) < 0.3 * true
+
+
+@pytest.mark.parametrize(
+    ("f", "name", "options", "reason"),
+    [
+        (0 * X, "midpoint", {"direction": "rise"}, "no clear rise"),
+        (RISE, "onset", {"direction": "fall"}, "no clear fall"),
+        (RISE, "crossing", {"level": 9}, "does not rise through"),
+        (RISE, "peak", {}, "no clear peak"),
+        (PEAK, "width", {"between": (0, 4.5)}, "cuts the peak off"),
+        (X, "knee", {}, "straight"),
+    ],
+)
+def test_what_is_absent_is_nan_with_the_reason(f, name, options, reason):
+    found = pcc.estimate(X, noisy(f, 0.01)).measure(name, **options)
+    assert np.isnan([found.value, found.low, found.high]).all()
+    assert reason in found.note
+
+
+def test_an_unfinished_rise_comes_with_a_note():
+    estimate = pcc.estimate(X, noisy(RISE, 0.005))
+    assert estimate.measure("change").note == ""
+    assert "at an end" in estimate.measure("steepest", between=(0, 4)).note
+    assert "not levelled off" in estimate.measure("change", between=(0, 6)).note
+
+
+@pytest.mark.parametrize(
+    ("name", "options", "words"),
+    [
+        ("ec50", {}, "midpoint"),
+        ("crossing", {}, "needs a level"),
+        ("onset", {"level": 1}, "belongs to crossing"),
+        ("onset", {"direction": "up"}, "rise"),
+        ("area", {"between": (5, 2)}, "lesser x"),
+        ("area", {"between": (20, 30)}, "misses the data"),
+        ("area", {"between": 3}, "pair"),
+    ],
+)
+def test_a_wrong_request_is_explained(name, options, words):
+    with pytest.raises(pcc.InputError, match=words):
+        pcc.estimate(X, RISE).measure(name, **options)
+
+
+def test_dates_stay_dates_and_a_pickle_measures_the_same():
+    days = pd.Timestamp("2024-01-01", tz="Europe/Paris") + pd.to_timedelta(X, "D")
+    dated, plain = pcc.estimate(days, PEAK), pcc.estimate(X, PEAK)
+    assert abs(dated.measure("peak").value - days[0] - pd.Timedelta(days=4)).total_seconds() < 600
+    assert dated.measure("width").value / pd.Timedelta(days=1) == pytest.approx(1.648, rel=0.01)
+    assert dated.measure("area").value == pytest.approx(plain.measure("area").value)
+    assert dated.measure("crossing", level=7).value is pd.NaT
+    assert pickle.loads(pickle.dumps(plain)).measure("width") == plain.measure("width")
+
+
+def test_a_narrow_peak_in_long_data():
+    x = np.arange(50_000)
+    found = pcc.estimate(x, noisy(bell(x, 31_000, 15), 0.005)).measure("width")
+    assert found.value == pytest.approx(15 * 2.355, rel=0.04)
+
+
+def test_the_slope_has_a_band():
+    low, high = pcc.estimate(X, noisy(RISE, 0.02)).band(X, nu=1)
+    true = np.gradient(RISE, X)
+    assert np.mean((low < true) & (true < high)) > 0.9
+    assert np.median(high - low) < 0.2
+
+
+@pytest.fixture
+def run(tmp_path):
+    def on(table, *arguments):
+        table.to_csv(path := tmp_path / "data.csv", index=False)
+        done = CliRunner().invoke(command, [str(path), *arguments], catch_exceptions=False)
+        assert done.exit_code == 0, done.output
+        return done
+
+    return on
+
+
+def test_the_command_has_a_row_for_every_series(run):
+    table = pd.DataFrame({"t": X, "up": noisy(RISE, 0.01), "flat": noisy(0 * X, 0.01)})
+    done = run(table, "--all", "--measure", "midpoint", "--measure", "crossing", "--level", "2")
+    rows = pd.read_csv(io.StringIO(done.stdout), index_col="series")
+    assert list(rows)[2:] == ["midpoint_high", "crossing", "crossing_low", "crossing_high", "note"]
+    assert rows.midpoint.tolist() == pytest.approx([5, np.nan], abs=0.05, nan_ok=True)
+    assert "no clear" in rows.note["flat"]
+
+
+def test_on_log_axes_the_answers_are_in_the_datas_units(run, tmp_path):
+    table, out = pd.DataFrame({"dose": 10**X, "y": 10**RISE}), tmp_path / "out.json"
+    names = [word for name in ("midpoint", "change", "peak") for word in ("--measure", name)]
+    run(table, "--log-x", "--log-f", *names, "--between", "0", "1e12", "-o", str(out))
+    values = [record["value"] for record in json.loads(out.read_text())["measures"]]
+    assert values == [pytest.approx(1e5, rel=0.01), pytest.approx(990, rel=0.01), None]
+
+
+def test_wells_go_one_way_and_a_flat_one_is_not_clear():
+    dips = expit(3 * (X - 3)) - 1.2 * expit(3 * (X - 8))
+    curves = {"A1": RISE, "A2": RISE, "A3": dips, "A4": 0.01 * RISE}
+    estimates = {name: pcc.estimate(X, noisy(f, 1e-4)) for name, f in curves.items()}
+    mains = main_inflections(estimates, curves)
+    places = {name: round(estimates[name].landmarks.x[mark]) for name, mark in mains.items()}
+    assert places == {"A1": 5, "A2": 5, "A3": 3}
+
+
+def test_places_and_rates_are_in_units_that_suit_the_data():
+    (hourly,) = landmark_sentences(pcc.estimate(pd.to_timedelta(X, "h"), noisy(RISE, 1e-3)), 1)
+    assert " h to " in hourly
+    assert float(hourly.split("slope is ")[1].removesuffix(" per hour.")) == pytest.approx(1, 0.03)
+    months = pd.date_range("2000", periods=200, freq="MS")
+    f = expit((months - pd.Timestamp("2008-04-15")).days / 300)
+    assert landmark_sentences(pcc.estimate(months, f), 1)[0].startswith("Steepest at 2008-04 (")
+
+
+def test_a_later_label_never_covers_the_data():
+    everywhere = np.random.default_rng(0).random((5000, 2)) * [760, 250]
+    placer = Placer(everywhere[:2], everywhere)
+    assert placer.place(np.array([200, 120]), 15) is not None
+    assert placer.place(np.array([600, 120]), 15) is None
+
+
+def test_the_recipes_run():
+    page = Path(__file__).parents[2] / "docs" / "recipes.md"
+    failed, tried = doctest.testfile(str(page), module_relative=False, encoding="utf-8")
+    assert (failed, tried > 20) == (0, True)
