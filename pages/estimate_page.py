@@ -16,7 +16,9 @@ else:
         reading_notes(problem, "estimate")
         controls.show(source)
         estimate = one_series.estimated(problem)
-        one_series.answer(problem, estimate)
-        one_series.chart(problem, estimate)
-    one_series.panels(problem, estimate)
+        with st.container(key="measuring"):  # Always there, so that the chart keeps its zoom.
+            found = one_series.measurement(problem, estimate)
+        one_series.answer(problem, estimate, found)
+        one_series.chart(problem, estimate, found)
+    one_series.panels(problem, estimate, found)
 publish("estimate", data_link(source) | controls.link())

@@ -59,7 +59,9 @@ class Problem:
                 as_code(self.rules, self.ruler.by_row, data.f, data.x),
             ]
         lines += log_code(self.kept.x.is_log, self.kept.f.is_log)
-        return "\n".join([imports(numpy=bool(lines)), self.source.code, *lines, call])
+        return "\n".join(
+            [imports(numpy=bool(lines) or "np." in call), self.source.code, *lines, call]
+        )
 
 
 def imports(numpy: bool) -> str:

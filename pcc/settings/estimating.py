@@ -3,7 +3,11 @@
 from dataclasses import dataclass, field
 from typing import Any
 
-from pcc.settings.kinds import OneOf, Settings, Switch, Text, setting
+from pcc.estimator.measures import MEASURES
+from pcc.estimator.measuring import WAYS, Request, range_from_text
+from pcc.estimator.stages import DIRECTIONS
+from pcc.settings.kinds import Number, OneOf, Settings, Switch, Text, setting
+from pcc.solver.points import LARGEST, Observations
 
 MOST_INFLECTIONS = 30
 LOWER_PANELS = {"slope": "Slope", "residuals": "Residuals", "none": "No lower panel"}
@@ -12,14 +16,63 @@ LOWER_PANELS = {"slope": "Slope", "residuals": "Residuals", "none": "No lower pa
 @dataclass
 class Estimating(Settings):
     inflections: str = setting("auto", OneOf(["auto", *map(str, range(MOST_INFLECTIONS + 1))]))
-    correlated: bool = setting(False, Switch())
+    correlated: str = setting("", OneOf(("", "1", "0")))  # Empty leaves it to the data.
     keep_spikes: bool = setting(False, Switch())
+    tolerance: float | None = setting(None, Number(float, 0, LARGEST))
+    monotone: str = setting("", OneOf(("", *DIRECTIONS)))
 
     @property
     def options(self) -> dict[str, Any]:
         """The arguments of `pcc.estimate` that are not its defaults."""
-        given = {} if self.inflections == "auto" else {"q": int(self.inflections)}
-        return given | {name: True for name in ("correlated", "keep_spikes") if getattr(self, name)}
+        given = {
+            "q": None if self.inflections == "auto" else int(self.inflections),
+            "correlated": self.correlated == "1" if self.correlated else None,
+            "keep_spikes": self.keep_spikes or None,
+            "eps": self.tolerance or None,
+            "monotone": self.monotone or None,
+        }
+        return {name: value for name, value in given.items() if value is not None}
+
+
+def _two_ends(text: str) -> tuple[str, str]:
+    """A:B. Times have colons of their own, so the middle one parts them."""
+    parts = text.split(":")
+    if len(parts) % 2 or not all(parts):
+        raise ValueError(text)
+    return ":".join(parts[: len(parts) // 2]), ":".join(parts[len(parts) // 2 :])
+
+
+@dataclass
+class Measuring(Settings):
+    measure: str = setting("", OneOf(("", *MEASURES)))
+    between: str = setting("", Text("a range like 2:8", _two_ends))
+    direction: str = setting("", OneOf(("", *WAYS)))
+    threshold: float | None = setting(None, Number(float, -LARGEST, LARGEST))
+    resets: int = 0  # how often the range was dropped, which undoes the zoom
+    _zoom: str = ""
+
+    @property
+    def ends(self) -> tuple[str, str] | None:
+        return _two_ends(self.between) if self.between else None
+
+    def request(self, data: Observations, direction: str | None = None) -> Request:
+        """`direction` stands in if none was chosen."""
+        level = self.threshold if self.measure == "crossing" else None
+        between = range_from_text(data, self.ends)
+        return Request(self.measure, between, self.direction or direction, level)
+
+    def follow_zoom(self, zoom: str) -> None:
+        """A link's range holds until the viewer zooms."""
+        if zoom != self._zoom:
+            self.between = self._zoom = zoom
+
+    def forget_zoom(self) -> None:
+        """The chart is gone, and its range stays."""
+        self._zoom = ""
+
+    def drop_range(self) -> None:
+        self.between = self._zoom = ""
+        self.resets += 1
 
 
 @dataclass

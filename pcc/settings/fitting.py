@@ -62,10 +62,15 @@ class Omissions(Settings):
     _before: str = ""
     _subject: str | None = None
     _parked: dict[str, str] = field(default_factory=dict)
+    _subjects: dict[tuple[str, str], str] = field(default_factory=dict)  # by file and series
 
-    @property
-    def has_any(self) -> bool:
-        return bool(self.out or self._parked)
+    def rules_for(self, series: tuple[str, str]) -> str:
+        """Among many: the series' own rules, or else the range that is kept in the one shown."""
+        subject = self._subjects.get(series)
+        own = self.out if subject == self._subject else self._parked.get(subject or "")
+        return own or format_rules(
+            [rule for rule in parse_rules(self.out) if rule.action == "keep"]
+        )
 
     def set_picking(self, is_on: bool) -> None:
         self.is_picking = is_on
@@ -79,8 +84,9 @@ class Omissions(Settings):
     def restore_all(self) -> None:
         self._reset("")
 
-    def turn_to(self, subject: str) -> None:
+    def turn_to(self, subject: str, series: tuple[str, str] = ("", "")) -> None:
         """The rules in a link belong to the first data that is shown."""
+        self._subjects[series] = subject
         if self._subject is not None and subject != self._subject:
             parked = self._parked | ({self._subject: self.out} if self.out else {})
             self._reset(parked.pop(subject, ""))

@@ -34,7 +34,7 @@ class OneOf:
 
     @property
     def description(self) -> str:
-        return f"one of {', '.join(self.options)}"
+        return f"one of {', '.join(filter(None, self.options))}"
 
 
 @dataclass(frozen=True)

@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 from pcc.errors import InputError
 from pcc.settings.course import Experimenting, Lesson
-from pcc.settings.estimating import EstimateView, Estimating, FigureNames
+from pcc.settings.estimating import EstimateView, Estimating, FigureNames, Measuring
 from pcc.settings.files import LinkedFile
 from pcc.settings.fitting import Fitting, FitView, Listed, Omissions, Scales
 from pcc.settings.generator import Generator
@@ -19,6 +19,7 @@ GROUPS = (
     Fitting,
     FitView,
     Estimating,
+    Measuring,
     EstimateView,
     FigureNames,
     Lesson,

@@ -14,7 +14,7 @@ from pcc.ui.widgets import control
 def current_problem(source: Source, allow_logs: bool = True) -> Problem:
     """A setting that leaves nothing to fit is taken back, with a message."""
     omissions, scales = visit().omissions, visit().data.scales
-    omissions.turn_to(source.subject)
+    turn_to(source)
     how = omissions.out, logs_in_use(scales, source.dataset) if allow_logs else LINEAR
     try:
         return remember(
@@ -31,6 +31,12 @@ def current_problem(source: Source, allow_logs: bool = True) -> Problem:
     return current_problem(source, allow_logs)
 
 
+def turn_to(source: Source) -> None:
+    """Take up the rules that leave out this series' points."""
+    token = file.token if (file := visit().data.file) else ""
+    visit().omissions.turn_to(source.subject, (token, source.series or source.dataset.f_name))
+
+
 def log_switches(data: Dataset) -> None:
     for name, values in (("x", data.x), ("f", data.f)):
         is_possible = has_logarithms(values)
@@ -39,10 +45,15 @@ def log_switches(data: Dataset) -> None:
         )
 
 
-def suggested_logs(data: Dataset) -> list[str]:
+def suggested_logs(data: Dataset) -> dict[str, int]:
+    """The axes that want a log scale, and how many rows each would lose."""
     scales = visit().data.scales
     axes = ("x", data.x, scales.log_x), ("f", data.f, scales.log_f)
-    return [name for name, values, is_log in axes if not is_log and wants_log_scale(values)]
+    return {
+        name: int((values <= 0).sum())
+        for name, values, is_log in axes
+        if not is_log and wants_log_scale(values)
+    }
 
 
 def data_link(source: Source) -> dict[str, str]:

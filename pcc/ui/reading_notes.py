@@ -12,6 +12,7 @@ from pcc.ui.page import as_text
 from pcc.ui.problem import suggested_logs
 from pcc.ui.state.file import File
 from pcc.ui.state.visit import remember, visit
+from pcc.words import count
 
 MOST_URGENT = 3
 
@@ -27,10 +28,10 @@ def reading_notes(problem: Problem, page: str) -> None:
         notes = [
             n for n in every if n not in settled and (page == "estimate" or not n.sets("sigma"))
         ]
-        show_notes(data.summary, notes, file, suggested_logs(data) if page != "steps" else [])
+        show_notes(data.summary, notes, file, suggested_logs(data) if page != "steps" else {})
 
 
-def show_notes(summary: str, notes: list[Note], file: File, logs: list[str]) -> None:
+def show_notes(summary: str, notes: list[Note], file: File, logs: dict[str, int]) -> None:
     """Notes that only say what else is in the file can wait behind a button."""
     pressing = sorted(
         (n for n in notes if n.actions or n.kind == NoteKind.DOUBT), key=lambda n: not n.actions
@@ -38,13 +39,18 @@ def show_notes(summary: str, notes: list[Note], file: File, logs: list[str]) -> 
     urgent = [note.text for note in pressing[:MOST_URGENT]]
     if logs:
         urgent.append(f"The values of {' and '.join(logs)} crowd at one end of a linear axis.")
+        urgent += [
+            f"A log axis would drop {count(lost, 'row')} where {name} is 0 or less."
+            for name, lost in logs.items()
+            if lost
+        ]
     actions = {words: options for note in notes for words, options in note.actions.items()}
     with st.container(horizontal=True, vertical_alignment="center"):
         st.caption(" ".join(map(as_text, [summary, *urgent])))
         for words, options in actions.items():
             st.button(as_text(words), on_click=partial(visit().read_as, file, **options))
         if logs:
-            words = "Use log axes" if len(logs) > 1 else f"Use a log axis for {logs[0]}"
+            words = "Use log axes" if len(logs) > 1 else f"Use a log axis for {next(iter(logs))}"
             switches = {f"log_{name}": True for name in logs}
             st.button(words, on_click=visit().data.scales.set, kwargs=switches)
         if rest := [note.text for note in notes if note.text not in urgent]:

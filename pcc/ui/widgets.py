@@ -33,7 +33,7 @@ def control(
     It shows the setting, or else the option `value`. A change sets it, or else goes to `changed`.
     """
     kind, value = settings.kinds()[name], options.pop("value", getattr(settings, name))
-    if isinstance(kind, Number):
+    if isinstance(kind, Number) and "options" not in options:
         limits = {"min_value": kind.type(kind.least), "max_value": kind.type(kind.most)}
         options = limits | ({"format": "%g"} if kind.type is float else {}) | options
     elif isinstance(kind, OneOf | SomeOf):

@@ -79,3 +79,35 @@ def test_a_plate_is_a_grid_whose_wells_open(page, app):
     expect(page.get_by_role("heading", name="B2: No inflection")).to_be_visible()
     settle(page)
     assert traces(page)["Data"]["y"] == pytest.approx(wells["B2"])
+
+
+def pick_measure(page, name):
+    page.get_by_role("combobox", name="Measure").click()
+    page.get_by_role("option", name=name).click()
+    settle(page)
+
+
+def test_a_measure_is_answered_drawn_linked_and_saved(page, app):
+    visit(page, f"{app}/estimate?between=-4:4")
+    pick_measure(page, "EC50")
+    expect(page.get_by_role("heading", name="Midpoint: ")).to_be_visible()
+    expect(page.locator(".pcc-chart")).to_be_in_viewport(ratio=1)
+    (row,) = table(download(page, "Measure, CSV")).itertuples()
+    assert traces(page)["Midpoint"]["x"][0] == pytest.approx(row.midpoint)
+    assert "measure=midpoint" in page.url
+    expect(page.get_by_text("estimate.measure('midpoint', between=(-4.0, 4.0))")).to_be_attached()
+    press(page, "Measure the whole curve")
+    assert "between" not in page.url
+
+
+def test_every_well_has_a_row_for_the_measure_and_can_be_overlaid(page, app):
+    shapes = {"A1": "sigmoid", "A2": "sigmoid", "B1": "zero", "B2": "zero"}
+    wells = {name: pcc.sample(shape, 40, 0.03, "normal").f for name, shape in shapes.items()}
+    visit(page, f"{app}/estimate")
+    upload(page, "plate.csv", pd.DataFrame(wells).to_csv(index_label="Time").encode())
+    pick_measure(page, "lag")
+    expect(page.get_by_text("2 of 4 series have a clear onset")).to_be_visible()
+    assert table(download(page, "Measures, CSV")).onset.isna().tolist() == [0, 0, 1, 1]
+    page.get_by_role("combobox", name="Series to draw").click()
+    page.get_by_role("option", name="A2").click()
+    expect(page.locator(".pcc-chart").nth(1).locator(".legendtext")).to_have_text(["A2"])

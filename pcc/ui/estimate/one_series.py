@@ -1,20 +1,24 @@
 """One estimate: the answer in a sentence, the chart, the landmarks, and what to take away."""
 
 import numpy as np
+import pandas as pd
 import plotly.graph_objects as go
 import streamlit as st
 
 from pcc.api import Estimate, estimate_observed
+from pcc.errors import InputError
+from pcc.estimator.measuring import Measurement, measure
 from pcc.estimator.result import model_of
 from pcc.pictures.problem import Problem
 from pcc.plots.estimate_figure import estimate_figure, landmark_window
+from pcc.plots.ruler import ruler_for
 from pcc.plots.style import plain, upright_title
-from pcc.reports import answers
+from pcc.reports import answers, measured
 from pcc.reports.report import EstimateReport
 from pcc.settings.estimating import LOWER_PANELS
 from pcc.ui import outliers
 from pcc.ui.component import zoomed_window
-from pcc.ui.estimate import controls
+from pcc.ui.estimate import controls, measure_controls
 from pcc.ui.main_chart import main_chart
 from pcc.ui.page import as_text, download
 from pcc.ui.state.data import UPLOAD
@@ -22,6 +26,9 @@ from pcc.ui.state.visit import remember, visit
 from pcc.ui.widgets import control, sent
 
 MOST_LISTED = 500
+INTERVAL = (
+    "The range is a 95% interval for this curve's noise, not for differences between repeats."
+)
 NAMES = {"title": "Title", "x_name": "Name of the x axis", "f_name": "Name of the vertical axis"}
 
 
@@ -35,15 +42,49 @@ def estimated(problem: Problem) -> Estimate:
     return remember("estimate", (problem, str(how)), compute, problem.size)
 
 
-def answer(problem: Problem, estimate: Estimate) -> None:
+def measurement(problem: Problem, estimate: Estimate) -> Measurement | None:
+    measuring = visit().measuring
+    if visit().estimate_view.landmark is None:
+        measuring.follow_zoom(_zoom_as_text(problem))
+    measure_controls.options("Zoom in to measure a part of the curve.")
+    if not measuring.measure:
+        return None
+    try:
+        return measure(model_of(estimate), measuring.request(problem.kept))
+    except InputError as error:
+        st.caption(f"**{as_text(str(error))}**")
+        return None
+
+
+def _revision(problem: Problem) -> str:
+    return f"{problem.revision} {visit().estimate_view.landmark} {visit().measuring.resets}"
+
+
+def _zoom_as_text(problem: Problem) -> str:
+    window = np.array(zoomed_window("estimate_chart", _revision(problem)))
+    if not np.isfinite(window).all():
+        return ""
+    points, by_point = problem.kept.points, ruler_for(problem.kept).by_point
+    first, last = problem.kept.x_from(np.interp(window, by_point[[0, -1]], points.x[[0, -1]]))
+    if isinstance(first, pd.Timestamp):
+        return ":".join(end.floor("ms").isoformat() for end in (first, last))
+    if isinstance(first, pd.Timedelta):
+        first, last = first.total_seconds(), last.total_seconds()
+    digits = 4 + int(np.log10(1 + max(abs(first), abs(last)) / (last - first or 1)))
+    return f"{first:.{digits}g}:{last:.{digits}g}"
+
+
+def answer(problem: Problem, estimate: Estimate, found: Measurement | None) -> None:
     source = problem.source
     subject = f"{source.series}: " if source.series else ""
-    st.markdown(
-        f"#### {as_text(subject + answers.landmark_sentences(estimate, 1)[0])}", anchors=False
-    )
+    heading = answers.landmark_sentences(estimate, 1)[0]
+    heading = measured.sentence(found, problem.kept) if found else heading
+    st.markdown(f"#### {as_text(subject + heading)}", anchors=False)
     sentences = answers.assumptions(estimate)
-    if len(model_of(estimate).landmarks.t):
-        sentences.insert(0, "The range is a 95% interval.")
+    if found:
+        sentences.insert(0, "" if pd.isna(found.value) else f"{found.note} {INTERVAL}".strip())
+    elif len(model_of(estimate).landmarks.t):
+        sentences.insert(0, INTERVAL)
     elif visit().estimating.inflections == "auto":
         sentences.append("If you know that there is an inflection, allow one above to place it.")
     if not visit().data.file:
@@ -55,16 +96,18 @@ def answer(problem: Problem, estimate: Estimate) -> None:
     st.caption(as_text(" ".join(sentences)))
 
 
-def chart(problem: Problem, estimate: Estimate) -> None:
+def chart(problem: Problem, estimate: Estimate, found: Measurement | None) -> None:
     view = visit().estimate_view
     chosen = view.landmark
-    revision = f"{problem.revision} {chosen}"
+    revision = _revision(problem)
     window = zoomed_window("estimate_chart", revision)
     focus = None if chosen is None else landmark_window(estimate, chosen)
     if focus and not np.isfinite(window[0]):
         window = focus
     lower = None if view.lower == "none" else view.lower
-    figure = estimate_figure(estimate, lower, window, chosen, problem.left_out)
+    figure = estimate_figure(
+        estimate, lower, window, chosen, problem.left_out, [found] if found else []
+    )
     if focus:
         figure.update_xaxes(range=focus)
     _name(figure, problem)
@@ -125,11 +168,11 @@ def _name(figure: go.Figure, problem: Problem) -> None:
         figure.update_layout(yaxis_title=upright_title(f, 40))
 
 
-def panels(problem: Problem, estimate: Estimate) -> None:
+def panels(problem: Problem, estimate: Estimate, found: Measurement | None) -> None:
     _landmarks(problem, estimate)
     left, right = st.columns(2, gap="large")
     with left:
-        _take_away(problem, estimate)
+        _take_away(problem, estimate, found)
     with right:
         st.subheader("Leave points out", anchor=False)
         outliers.panel(problem, None)
@@ -174,12 +217,20 @@ def _landmarks(problem: Problem, estimate: Estimate) -> None:
     )
 
 
-def _take_away(problem: Problem, estimate: Estimate) -> None:
+def _take_away(problem: Problem, estimate: Estimate, found: Measurement | None) -> None:
     st.subheader("Downloads", anchor=False)
-    report, stem = EstimateReport(estimate, left_out=problem.left_out), problem.source.stem
+    report = EstimateReport(estimate, (found,) if found else (), left_out=problem.left_out)
+    stem = problem.source.stem
     with st.container(horizontal=True):
+        if found:
+            download("Measure, CSV", report.measures_csv, f"{stem}{found.name}.csv")
         download("Landmarks, CSV", report.landmarks_csv, f"{stem}landmarks.csv")
         download("Curve, CSV", report.csv, f"{stem}estimate.csv")
         download("Both, JSON", report.json, f"{stem}estimate.json")
     call = controls.call_code(problem.source.dataset.sigma is not None, problem.kept.f.is_log)
-    st.code(problem.code(f"{call}\nprint(estimate.landmarks)"), wrap_lines=True)
+    request = visit().measuring.request(problem.kept) if found else None
+    result = controls.result_code(request, problem.kept)
+    st.code(problem.code(f"{call}\nprint({result})"), wrap_lines=True)
+    with st.popover("Text for a methods section"):
+        settings = ", ".join(controls.given_arguments())
+        st.code(measured.methods(estimate, settings, found), language=None, wrap_lines=True)

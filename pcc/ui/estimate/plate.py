@@ -1,50 +1,67 @@
 """Every series in a file: a grid of small charts, and one table of their landmarks."""
 
 import time
+from dataclasses import replace
+from functools import partial
 from typing import Any
 
-import pandas as pd
 import streamlit as st
 
 from pcc.api import estimate_observed
-from pcc.data.dataset import Dataset, named_columns
-from pcc.pictures.problem import imports, log_code, logs_in_use
+from pcc.data.dataset import Dataset
+from pcc.data.omissions import as_code, parse_rules
+from pcc.data.wells import well_places
+from pcc.errors import InputError
+from pcc.estimator import comparison
+from pcc.estimator.measures import MEASURES, greater_way
+from pcc.estimator.measuring import Request, construction_of, doubted, measure
+from pcc.estimator.result import model_of
+from pcc.pictures.problem import LINEAR, Logs, imports, log_code, logs_in_use, pose
 from pcc.pictures.source import Source
-from pcc.plots.plate_figure import plate_figure, well_places
-from pcc.reports import answers
+from pcc.plots.overlay_figure import overlay_figure
+from pcc.plots.plate_figure import plate_figure
 from pcc.reports.report import EstimateReport
-from pcc.reports.series import Batch, estimates_in, stacked
-from pcc.solver.points import observe
+from pcc.reports.series import Batch, estimates_in
 from pcc.ui.component import mount
-from pcc.ui.estimate import controls
-from pcc.ui.page import as_text, download
-from pcc.ui.problem import suggested_logs
+from pcc.ui.estimate import controls, measure_controls, plate_tables
+from pcc.ui.page import as_text
+from pcc.ui.problem import suggested_logs, turn_to
 from pcc.ui.reading_notes import show_notes
 from pcc.ui.state.file import File
 from pcc.ui.state.visit import remember, visit
 from pcc.ui.turns import in_turn
 from pcc.web.assets import to_json
 
-MOST_LISTED = 50  # landmarks of one series
+FLAT = "Doubtful: this well is nearly flat beside the others, and may only drift."
 
 
 def show(source: Source, file: File) -> None:
     series, logs = file.every(), logs_in_use(visit().data.scales, source.dataset)
     show_notes(series.summary, series.notes, file, suggested_logs(source.dataset))
     controls.show(source)
-    batch = _estimates(series.datasets, logs, (series, logs, str(visit().estimating.options)))
+    turn_to(source)
+    visit().measuring.forget_zoom()
+    measure_controls.options("To measure a part of every curve, open one and zoom in.")
+    names = list(series.datasets)
+    rules = {name: visit().omissions.rules_for((file.token, name)) for name in names}
+    key = series, logs, str(visit().estimating.options), str(rules)
+    batch = _estimates(source, series.datasets, rules, logs, key)
     batch.check()
-    names, reports = list(series.datasets), batch.reports
-    mains = remember("mains", batch, lambda: answers.main_inflections(estimates_in(reports)))
+    estimates, wells = estimates_in(batch.reports), well_places(names)
+    mains = remember("mains", batch, lambda: comparison.main_inflections(estimates, wells))
+    try:
+        asked = batch, str(visit().measuring.as_link())
+        batch, request = remember("measured", asked, partial(_measured, batch))
+    except InputError as error:
+        st.caption(f"**{as_text(str(error))}**")
+        request = None
+    reports = batch.reports
     with st.container(horizontal=True, vertical_alignment="center"):
-        share = f"{len(mains):,} of {len(names):,} series {'has' if len(mains) == 1 else 'have'}"
         st.markdown(
-            f"**{share} a clear inflection.** A curve that is still steepening at its end has "
-            "none yet. Click a chart to open it.",
-            width="stretch",
+            f"{_headline(batch, request, mains)} Click a chart to open it.", width="stretch"
         )
         # Wells share a unit, and on a shared scale an empty one looks flat. Columns may not.
-        is_alike = bool(well_places(names) or "by" in file.given)
+        is_alike = bool(wells or "by" in file.given)
         own_scales = st.toggle("Each on its own scale", value=not is_alike)
 
     def opened(event: dict[str, Any] | None) -> None:
@@ -65,16 +82,64 @@ def show(source: Source, file: File) -> None:
 
     mount("view", "plate", remember("plate", (batch, own_scales), content), pick=opened)
     remarks = batch.remarks()
-    if visit().omissions.has_any:
-        remarks.append("Points left out of a single series are not left out here.")
+    if shortened := sum(report.left_out is not None for report in reports.values()):
+        remarks.append(f"Points are left out of {shortened:,} series.")
     if remarks:
         st.caption("  \n".join(map(as_text, remarks[:12])))
-    _table(batch, mains)
-    _take_away(file, batch, source.dataset.sigma is not None, logs)
+    listed = plate_tables.measures(batch) if request else plate_tables.landmarks(batch, mains)
+    _overlay(file, batch)
+    plate_tables.downloads(file, batch, listed, request is not None)
+    st.code(_code(source, file, batch, rules, request), wrap_lines=True)
+
+
+def _measured(batch: Batch[EstimateReport]) -> tuple[Batch[EstimateReport], Request | None]:
+    """Every series is measured the same way, so that the answers can be compared."""
+    measuring = visit().measuring
+    if not measuring.measure:
+        return batch, None
+    estimates, wells, direction = estimates_in(batch.reports), well_places(batch.names), None
+    flat = set() if measuring.measure == "area" else comparison.flat_wells(estimates, wells)
+    if MEASURES[measuring.measure].way is greater_way:
+        direction = comparison.common_direction(estimates, wells)
+    request = measuring.request(next(iter(batch.reports.values())).data, direction)
+    reports, failures = {}, dict(batch.failures)
+    for name, report in batch.reports.items():
+        try:
+            with in_turn(len(report.estimate.y)):
+                found = measure(model_of(report.estimate), request)
+            reports[name] = replace(
+                report, measures=(doubted(found, FLAT) if name in flat else found,)
+            )
+        except InputError as error:
+            failures[name] = str(error)
+    (batch := Batch(reports, failures, batch.names)).check()
+    return batch, request
+
+
+def _headline(batch: Batch[EstimateReport], request: Request | None, mains: dict[str, int]) -> str:
+    found = len(mains)
+    if request:
+        drawn = (construction_of(report.measures[0]) for report in batch.reports.values())
+        found = sum(each.point is not None for each in drawn)
+    share = f"{found:,} of {len(batch.names):,} series {'has' if found == 1 else 'have'}"
+    if request is None:
+        rest = "A curve that is still steepening at its end has none yet."
+        return f"**{share} a clear inflection.** {rest}"
+    way = f", taken on the {request.direction}" if request.direction else ""
+    return f"**{share} a clear {MEASURES[request.name].title.lower()}{way}.**"
+
+
+def _overlay(file: File, batch: Batch[EstimateReport]) -> None:
+    st.subheader("Compare", anchor=False)
+    chosen = st.multiselect("Series to draw in one chart", list(batch.reports), max_selections=18)
+    if chosen:
+        figure = overlay_figure({name: batch.reports[name] for name in chosen})
+        label, saves = "The chosen series in one chart", f"{file.stem}-overlay"
+        mount("view", "overlay", to_json(figure=figure, label=label, height="420px", saves=saves))
 
 
 def _estimates(
-    datasets: dict[str, Dataset], logs: tuple[bool, bool], key: Any
+    source: Source, datasets: dict[str, Dataset], rules: dict[str, str], logs: Logs, key: Any
 ) -> Batch[EstimateReport]:
     """A click elsewhere stops this run, and the next one carries on from where it was."""
     batch, how = (
@@ -82,11 +147,11 @@ def _estimates(
         visit().estimating.options,
     )
 
-    def job(data: Dataset) -> EstimateReport:
+    def job(rules: str, data: Dataset) -> EstimateReport:
         with in_turn(len(data.f)):
-            return EstimateReport(
-                estimate_observed(observe(*named_columns(data), *logs), sigma=data.sigma, **how)
-            )
+            problem = pose(replace(source, dataset=data), rules, logs)
+            estimate = estimate_observed(problem.kept, sigma=data.sigma, **how)
+            return EstimateReport(estimate, left_out=problem.left_out)
 
     progress, last_shown = st.empty(), 0.0
     for done, (name, data) in enumerate(datasets.items()):
@@ -96,7 +161,7 @@ def _estimates(
                     done / len(datasets), f"Estimating series {done + 1:,} of {len(datasets):,}"
                 )
                 last_shown = time.monotonic()
-            batch.add(name, data, job)
+            batch.add(name, data, partial(job, rules[name]))
     progress.empty()
     return batch
 
@@ -109,52 +174,28 @@ def _open(file: File, names: list[str], place: int) -> None:
     visit().estimate_view.set(view="one")
 
 
-def _table(batch: Batch[EstimateReport], mains: dict[str, int]) -> None:
-    st.subheader("Landmarks", anchor=False)
-    with st.container(horizontal=True, vertical_alignment="center"):
-        ways = ["Main inflections", "Clear landmarks", "All"]
-        way = st.segmented_control(
-            "Listed", ways, default=ways[1], required=True, label_visibility="collapsed"
-        )
-        st.caption(
-            "Click a heading to sort. A landmark is not clear if it is under both 5% of the widest "
-            "curve's range and 15 times its own scatter. The downloads have them all."
-        )
-
-    def table() -> pd.DataFrame:
-        estimates, tables = estimates_in(batch.reports), {}
-        for name, clear in answers.clear_landmarks(estimates).items():
-            marks = list(clear)
-            if way == "Main inflections":
-                marks = [mains[name]] if name in mains else []
-            elif way == "All":
-                marks = list(answers.named_landmarks(estimates[name]).index)
-            if marks:
-                tables[name] = answers.named_landmarks(estimates[name]).loc[marks[:MOST_LISTED]]
-        if not tables:
-            return pd.DataFrame()
-        every = stacked(tables)
-        shown = answers.readable(every, next(iter(batch.reports.values())).data)
-        return pd.concat([every.series.rename("Series"), shown], axis=1)
-
-    st.dataframe(remember("plate table", (batch, way), table), hide_index=True)
-
-
-def _take_away(
-    file: File, batch: Batch[EstimateReport], has_sigma: bool, logs: tuple[bool, bool]
-) -> None:
-    st.subheader("Downloads", anchor=False)
-    with st.container(horizontal=True):
-        download("Landmarks, CSV", batch.landmarks_csv, f"{file.stem}-landmarks.csv")
-        download("Curves, CSV", batch.csv, f"{file.stem}-estimates.csv")
-        download("Both, JSON", batch.json, f"{file.stem}-estimates.json")
-    body = [
-        "x, f = data.x, data.f",
-        *log_code(*logs),
-        controls.call_code(has_sigma, logs[1]),
-        "print(name, estimate.landmarks)",
+def _code(
+    source: Source,
+    file: File,
+    batch: Batch[EstimateReport],
+    rules: dict[str, str],
+    request: Request | None,
+) -> str:
+    data, datasets = next(iter(batch.reports.values())).data, file.every().datasets
+    body = [f"if name in {list(batch.failures)!r}:", "    continue"] if batch.failures else []
+    body.append("x, f = data.x, data.f")
+    sharers: dict[str, list[str]] = {}
+    for name, report in batch.reports.items():
+        if report.left_out is not None:
+            own = datasets[name]
+            x = pose(replace(source, dataset=own), "", LINEAR).ruler.by_row
+            sharers.setdefault(as_code(parse_rules(rules[name]), x, own.f, own.x), []).append(name)
+    for code, names in sharers.items():
+        body += [f"if name in {names!r}:", *(f"    {line}" for line in code.splitlines())]
+    body += [
+        *log_code(data.x.is_log, data.f.is_log),
+        controls.call_code(source.dataset.sigma is not None, data.f.is_log),
+        f"print(name, {controls.result_code(request, data)})",
     ]
-    if batch.failures:
-        body = [f"if name in {list(batch.failures)!r}:", "    continue", *body]
-    lines = [imports(numpy=any(logs)), file.code(every=True), "for name, data in series.items():"]
-    st.code("\n".join([*lines, *(f"    {line}" for line in body)]), wrap_lines=True)
+    lines = [imports(numpy="np." in "".join(body)), file.code(every=True)]
+    return "\n".join([*lines, "for name, data in series.items():", *(f"    {v}" for v in body)])

@@ -7,7 +7,7 @@ import streamlit as st
 
 from pcc.errors import InputError
 from pcc.settings.course import Experimenting, Lesson
-from pcc.settings.estimating import EstimateView, Estimating, FigureNames
+from pcc.settings.estimating import EstimateView, Estimating, FigureNames, Measuring
 from pcc.settings.files import parse_options
 from pcc.settings.fitting import FitView, Omissions
 from pcc.settings.link import read_link
@@ -25,6 +25,7 @@ class Visit:
         self.omissions = Omissions.from_values(values)
         self.fit_view = FitView.from_values(values)
         self.estimating = Estimating.from_values(values)
+        self.measuring = Measuring.from_values(values)
         self.estimate_view = EstimateView.from_values(values)
         self.figure_names = FigureNames.from_values(values)
         self.lesson = Lesson.from_values(values)
@@ -54,6 +55,7 @@ class Visit:
             return
         if file.name != awaited:
             self.estimating = Estimating()
+            self.measuring = Measuring(self.measuring.measure)
             self.estimate_view.set(view="all" if file.is_plate() else "one")
             if awaited:
                 self.omissions.restore_all()

@@ -1,0 +1,60 @@
+"""What to measure, and on which range, for one series or for all."""
+
+import streamlit as st
+
+from pcc.estimator.measures import MEASURES
+from pcc.ui.state.visit import visit
+from pcc.ui.widgets import control
+
+DIRECTIONS = {"": "Direction: automatic", "rise": "A rise or a peak", "fall": "A fall or a valley"}
+
+
+def picker() -> None:
+    control(
+        st.selectbox,
+        visit().measuring,
+        "measure",
+        "Measure",
+        format_func=_name,
+        label_visibility="collapsed",
+        width=200,
+    )
+
+
+def _name(measure: str) -> str:
+    if not measure:
+        return "Measure: choose…"
+    return f"{MEASURES[measure].title} ({MEASURES[measure].synonyms})"
+
+
+def options(hint: str) -> None:
+    """`hint` says how to choose a range, while there is none."""
+    measuring = visit().measuring
+    if not measuring.measure:
+        return
+    with st.container(horizontal=True, vertical_alignment="center"):
+        if measuring.measure not in ("area", "knee"):
+            control(
+                st.selectbox,
+                measuring,
+                "direction",
+                "Direction",
+                format_func=DIRECTIONS.get,
+                label_visibility="collapsed",
+                width=195,
+            )
+        if measuring.measure == "crossing":
+            control(
+                st.number_input,
+                measuring,
+                "threshold",
+                "Level to cross",
+                placeholder="Level to cross",
+                label_visibility="collapsed",
+                width=195,
+            )
+        if measuring.between:
+            st.text("Measured from {} to {}".format(*measuring.ends or ()))
+            st.button("Measure the whole curve", on_click=measuring.drop_range)
+        else:
+            st.caption(hint)

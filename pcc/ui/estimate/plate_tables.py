@@ -1,0 +1,109 @@
+"""The tables of many series, and their downloads."""
+
+from collections.abc import Callable
+from contextlib import suppress
+
+import pandas as pd
+import streamlit as st
+
+from pcc.data.wells import well_places
+from pcc.estimator.comparison import clear_landmarks
+from pcc.estimator.result import model_of
+from pcc.reports import answers, measured
+from pcc.reports.exports import as_csv
+from pcc.reports.places import time_unit
+from pcc.reports.report import EstimateReport
+from pcc.reports.series import Batch, estimates_in, stacked
+from pcc.ui.page import download
+from pcc.ui.state.file import File
+from pcc.ui.state.visit import remember
+
+MOST_LISTED = 50  # landmarks of one series
+WAYS = ("Main inflections", "Clear landmarks", "All")
+
+
+def measures(batch: Batch[EstimateReport]) -> Callable[[], str]:
+    """Shows the table, and returns what makes its CSV."""
+    first = next(iter(batch.reports.values()))
+    title, unit = (
+        measured.title(first.measures[0]),
+        measured.unit(first.measures[0].name, first.data),
+    )
+    st.subheader(title, anchor=False)
+
+    def table() -> pd.DataFrame:
+        labels = {
+            name: measured.labels(report.measures[0], report.data)
+            for name, report in batch.reports.items()
+            if pd.notna(report.measures[0].value)
+        }
+        columns = [f"{title} ({unit})" if unit else title, "95% from", "95% to"]
+        shown = pd.DataFrame(list(labels.values()), list(labels), columns).reindex(batch.names)
+        # Numbers sort rightly, where text would not.
+        symbol = time_unit(first.data).symbol
+        if shown[columns[0]].astype("str").str.endswith(f" {symbol}").any():
+            shown = shown.replace(" .*", "", regex=True).add_suffix(f" ({symbol})")
+        with suppress(ValueError):
+            shown = shown.astype(float)
+        return shown.assign(Note=batch.measures().note.to_numpy()).reset_index(names="Series")
+
+    st.dataframe(remember("plate table", (batch, ""), table), hide_index=True, placeholder="")
+    return batch.measures_csv
+
+
+def landmarks(batch: Batch[EstimateReport], mains: dict[str, int]) -> Callable[[], str]:
+    """Shows the table, and returns what makes the CSV of the landmarks that it lists."""
+    st.subheader("Landmarks", anchor=False)
+    with st.container(horizontal=True, vertical_alignment="center"):
+        way = st.segmented_control(
+            "Listed", WAYS, default=WAYS[1], required=True, label_visibility="collapsed"
+        )
+        st.caption(
+            "Click a heading to sort. A clear landmark is at least 5% of the widest curve's range. "
+            "In a series that is no well, 15 times its own scatter will do."
+        )
+    estimates = estimates_in(batch.reports)
+
+    def chosen() -> dict[str, list[int]]:
+        if way == "Main inflections":
+            return {name: [mains[name]] if name in mains else [] for name in estimates}
+        if way == "All":
+            return {
+                name: list(model_of(each).landmarks.ranking) for name, each in estimates.items()
+            }
+        clear = clear_landmarks(estimates, well_places(batch.names))
+        return {name: list(marks) for name, marks in clear.items()}
+
+    def table() -> pd.DataFrame:
+        listed = {name: marks for name, marks in chosen().items() if marks}
+        if not listed:
+            return pd.DataFrame()
+        every = stacked(
+            {
+                name: answers.named_landmarks(estimates[name]).loc[marks[:MOST_LISTED]]
+                for name, marks in listed.items()
+            }
+        )
+        shown = answers.readable(every, batch.reports[next(iter(listed))].data)
+        return pd.concat([every.series.rename("Series"), shown], axis=1)
+
+    def csv() -> str:
+        tables = {
+            name: batch.reports[name].landmarks().loc[sorted(marks)]
+            for name, marks in chosen().items()
+        }
+        return as_csv(stacked(tables), {})
+
+    st.dataframe(remember("plate table", (batch, way), table), hide_index=True)
+    return csv
+
+
+def downloads(
+    file: File, batch: Batch[EstimateReport], listed: Callable[[], str], is_measured: bool
+) -> None:
+    st.subheader("Downloads", anchor=False)
+    name = "Measures" if is_measured else "Landmarks"
+    with st.container(horizontal=True):
+        download(f"{name}, CSV", listed, f"{file.stem}-{name.lower()}.csv")
+        download("Curves, CSV", batch.csv, f"{file.stem}-estimates.csv")
+        download("Both, JSON", batch.json, f"{file.stem}-estimates.json")
