@@ -83,8 +83,8 @@ def run_estimate(
         found = [measure(model_of(estimate), replace(each, between=span)) for each in requests]
         return EstimateReport(estimate, tuple(found))
 
-    table = "measures_csv" if requests else "landmarks_csv" if landmarks else "csv"
-    _run(job, table=table, **options)
+    writer = "measures_csv" if requests else "landmarks_csv" if landmarks else "csv"
+    _run(job, writer=writer, **options)
 
 
 def run_trace(file: str, q: int | None, start: str, out: Path, **options: Any) -> None:
@@ -104,7 +104,7 @@ def _run(
     out: Path | None,
     every: bool,
     by: tuple[str, ...],
-    table: str = "csv",
+    writer: str = "csv",
     **options: Any,
 ) -> Report | None:
     """Returns the report, if there is only one."""
@@ -114,7 +114,7 @@ def _run(
     with _explaining_compilation():
         if not (every or by):
             data = read(source, **options)
-            _write(report := job(data), out, table)
+            _write(report := job(data), out, writer)
             say(data.summary, *data.notes, report.summary())
             return report
         series = reading(source, by=by, **options).every()
@@ -123,7 +123,7 @@ def _run(
         )
         with bar as each:
             batch = report_each(each, job)
-    _write(batch, out, table)
+    _write(batch, out, writer)
     say(series.summary, *texts(series.notes), *batch.remarks())
     if batch.failures:
         raise SomeFailed(
@@ -160,8 +160,8 @@ def _check_output(out: Path, file: str, endings: tuple[str, ...]) -> None:
             raise InputError(f"{out} is the input; give the output another name.")
 
 
-def _write(result: Report | Batch[Report], out: Path | None, table: str) -> None:
-    """`table` names the result's method that gives the CSV."""
+def _write(result: Report | Batch[Report], out: Path | None, writer: str) -> None:
+    """`writer` names the result's method that gives the CSV."""
     ending = out.suffix.lower() if out else ".csv"
     if ending == ".html":
         from pcc.plots.pages import as_page  # Plotly is slow to load.
@@ -170,7 +170,7 @@ def _write(result: Report | Batch[Report], out: Path | None, table: str) -> None
     elif ending == ".json":
         text = result.json()
     else:
-        text = getattr(result, table)()
+        text = getattr(result, writer)()
     if out:
         save(out, text)
     else:

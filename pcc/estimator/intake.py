@@ -1,4 +1,4 @@
-"""The caller's rows as data, with what can be told of their errors before any fit."""
+"""The caller's rows as weighted data, with what can be told of their errors before any fit."""
 
 import math
 from dataclasses import replace
