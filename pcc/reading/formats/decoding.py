@@ -125,3 +125,8 @@ def _decode(content: bytes) -> tuple[bytes, str]:
         if guess := from_bytes(lines, cp_isolation=OTHER_SCRIPTS).best():
             return content.decode(guess.encoding, "replace").encode(), guess.encoding
     return text.translate(WESTERN).encode(), "cp1252"
+
+
+def is_packed(content: bytes) -> bool:
+    """Whether it is a workbook or gzipped, and so may hold far more than its size suggests."""
+    return content.startswith((b"PK", GZIP))

@@ -12,6 +12,7 @@ from pcc.data.wells import well_places
 from pcc.errors import InputError
 from pcc.pictures.source import Source
 from pcc.reading.contents import Contents, Found
+from pcc.reading.formats.decoding import is_packed
 from pcc.reading.names import ERROR_NAME
 from pcc.reading.options import Options, options_from
 from pcc.reading.series import Reading, Series
@@ -173,9 +174,5 @@ class File:
 
     @property
     def _work(self) -> int:
-        """About how many points' worth. A packed file may hold far more than its size suggests."""
-        return (
-            len(self.content) * 100
-            if self.content.startswith((b"PK", b"\x1f\x8b"))
-            else len(self.content) // 10
-        )
+        """About how many points' worth."""
+        return len(self.content) * 100 if is_packed(self.content) else len(self.content) // 10
