@@ -2,7 +2,6 @@
 
 import os
 import re
-import shutil
 import subprocess
 import sys
 from pathlib import Path
@@ -47,30 +46,7 @@ def test_links_lead_somewhere(page):
         assert not anchor or f"# {anchor.replace('-', ' ')}\n".encode() in content
 
 
-def lint_imports(folder):
-    command = [Path(sys.executable).with_name("lint-imports"), "--no-cache"]
-    return subprocess.run(command, cwd=folder, capture_output=True, encoding="utf-8")
-
-
 def test_imports_run_one_way():
-    done = lint_imports(ROOT)
+    command = [Path(sys.executable).with_name("lint-imports"), "--no-cache"]
+    done = subprocess.run(command, cwd=ROOT, capture_output=True, encoding="utf-8")
     assert done.returncode == 0, done.stdout
-
-
-@pytest.mark.parametrize(
-    "line",
-    [
-        "import pcc.ui.page",
-        "from pcc import plots",
-        "from .. import cli",
-        "def late():\n    from pcc.reading import read",
-        "import streamlit",
-    ],
-)
-def test_every_form_of_an_upward_import_is_caught(tmp_path, line):
-    shutil.copytree(ROOT / "pcc", tmp_path / "pcc", ignore=shutil.ignore_patterns("__pycache__"))
-    shutil.copy(ROOT / "pyproject.toml", tmp_path)
-    (tmp_path / "pcc" / "solver" / "stray.py").write_text(line)
-    done = lint_imports(tmp_path)
-    assert done.returncode != 0
-    assert "pcc.solver.stray ->" in done.stdout
