@@ -30,7 +30,7 @@ class Sampled(NamedTuple):
     level: float  # the y of a crossing
 
 
-class Found(NamedTuple):
+class Answer(NamedTuple):
     """A width or a change runs from `start` to `value`. The rest says how it was found."""
 
     value: float
@@ -106,48 +106,48 @@ def _main_rise(curve: Sampled) -> Rise:
     return Rise(foot, top, _on(curve, _summit(t, slopes, k)), float(slopes[k]), note)
 
 
-def steepest(curve: Sampled) -> Found:
+def steepest(curve: Sampled) -> Answer:
     rise = _main_rise(curve)
     tangent = [rise.tangent_at(curve.y[end]) for end in (rise.foot, rise.top)]
-    return Found(rise.steepest[0], rise.steepest, (tangent,), note=rise.note)
+    return Answer(rise.steepest[0], rise.steepest, (tangent,), note=rise.note)
 
 
-def slope(curve: Sampled) -> Found:
+def slope(curve: Sampled) -> Answer:
     rise = _main_rise(curve)
     tangent = [rise.tangent_at(curve.y[end]) for end in (rise.foot, rise.top)]
-    return Found(rise.slope, rise.steepest, (tangent,), note=rise.note)
+    return Answer(rise.slope, rise.steepest, (tangent,), note=rise.note)
 
 
-def midpoint(curve: Sampled) -> Found:
+def midpoint(curve: Sampled) -> Answer:
     rise = _main_rise(curve)
     low, high = curve.y[rise.foot], curve.y[rise.top]
     t, y = _passing(curve, (low + high) / 2, rise.foot)
     lines = _across(curve, low), _across(curve, high), [(t, low), (t, high)]
-    return Found(t, (t, y), lines, note=rise.note)
+    return Answer(t, (t, y), lines, note=rise.note)
 
 
-def onset(curve: Sampled) -> Found:
+def onset(curve: Sampled) -> Answer:
     rise = _main_rise(curve)
     low, high = (rise.tangent_at(curve.y[end]) for end in (rise.foot, rise.top))
-    return Found(low[0], low, ([low, high], _across(curve, low[1])), note=rise.note)
+    return Answer(low[0], low, ([low, high], _across(curve, low[1])), note=rise.note)
 
 
-def end(curve: Sampled) -> Found:
+def end(curve: Sampled) -> Answer:
     rise = _main_rise(curve)
     low, high = (rise.tangent_at(curve.y[end]) for end in (rise.foot, rise.top))
-    return Found(high[0], high, ([low, high], _across(curve, high[1])), note=rise.note)
+    return Answer(high[0], high, ([low, high], _across(curve, high[1])), note=rise.note)
 
 
-def change(curve: Sampled) -> Found:
+def change(curve: Sampled) -> Answer:
     rise = _main_rise(curve)
     t, low, high = rise.steepest[0], curve.y[rise.foot], curve.y[rise.top]
     lines = _across(curve, low), _across(curve, high), [(t, low), (t, high)]
-    return Found(high, (t, high), lines, low, rise.note)
+    return Answer(high, (t, high), lines, low, rise.note)
 
 
-def crossing(curve: Sampled) -> Found:
+def crossing(curve: Sampled) -> Answer:
     point = _passing(curve, curve.level)
-    return Found(point[0], point, (_across(curve, curve.level),))
+    return Answer(point[0], point, (_across(curve, curve.level),))
 
 
 def _main_peak(curve: Sampled) -> tuple[int, int, int]:
@@ -163,18 +163,18 @@ def _main_peak(curve: Sampled) -> tuple[int, int, int]:
     return k, left, right
 
 
-def peak(curve: Sampled) -> Found:
+def peak(curve: Sampled) -> Answer:
     k, left, right = _main_peak(curve)
     t, y = _on(curve, _summit(curve.t, curve.y, k))
-    return Found(t, (t, y), ([(t, max(curve.y[left], curve.y[right])), (t, y)],))
+    return Answer(t, (t, y), ([(t, max(curve.y[left], curve.y[right])), (t, y)],))
 
 
-def height(curve: Sampled) -> Found:
+def height(curve: Sampled) -> Answer:
     point = peak(curve).point
-    return Found(point[1], point, ([(curve.t[0], point[1]), point],))
+    return Answer(point[1], point, ([(curve.t[0], point[1]), point],))
 
 
-def width(curve: Sampled) -> Found:
+def width(curve: Sampled) -> Answer:
     t, y = curve.t, curve.y
     k, left, right = _main_peak(curve)
     lower, base = (left, right) if y[left] < y[right] else (right, left)
@@ -187,18 +187,18 @@ def width(curve: Sampled) -> Found:
     start = float(np.interp(half, y[[before, before + 1]], t[[before, before + 1]]))
     stop = float(np.interp(half, y[[after, after - 1]], t[[after, after - 1]]))
     lines = [(start, half), (stop, half)], [(t[k], y[base]), (t[k], y[k])]
-    return Found(stop, (stop, half), lines, start)
+    return Answer(stop, (stop, half), lines, start)
 
 
-def area(curve: Sampled) -> Found:
+def area(curve: Sampled) -> Answer:
     """The trapezoid rule with its end correction, which is exact for cubics."""
     t, above, steps = curve.t, curve.y - curve.zero, np.diff(curve.t)
     value = steps @ ((above[1:] + above[:-1]) / 2 - steps * np.diff(curve.slope) / 12)
     k = np.abs(above).argmax()
-    return Found(float(value), (t[k], curve.y[k]))
+    return Answer(float(value), (t[k], curve.y[k]))
 
 
-def knee(curve: Sampled) -> Found:
+def knee(curve: Sampled) -> Answer:
     t, y, doubt = curve.t, curve.y, curve.doubt
     ends = t[[0, -1]], y[[0, -1]]
     gaps = np.abs(y - np.interp(t, *ends))
@@ -207,7 +207,7 @@ def knee(curve: Sampled) -> Found:
     _require_clear(gaps[k], doubt[k] + (doubt[0] + doubt[-1]) / 2, reason)
     point = _on(curve, _summit(t, gaps, k))
     chord, gap = [(t[0], y[0]), (t[-1], y[-1])], [point, (point[0], np.interp(point[0], *ends))]
-    return Found(point[0], point, (chord, gap))
+    return Answer(point[0], point, (chord, gap))
 
 
 def greater_way(curve: Sampled) -> int:
@@ -233,7 +233,7 @@ class Quantity(Enum):
 
 
 class Measure(NamedTuple):
-    find: Callable[[Sampled], Found]
+    find: Callable[[Sampled], Answer]
     quantity: Quantity
     title: str
     synonyms: str

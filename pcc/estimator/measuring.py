@@ -13,7 +13,7 @@ from scipy.interpolate import BSpline
 from pcc.errors import InputError, one_of
 from pcc.estimator.bspline import subdivided
 from pcc.estimator.gaps import across_gaps
-from pcc.estimator.measures import MEASURES, Absent, Found, Quantity, Sampled
+from pcc.estimator.measures import MEASURES, Absent, Answer, Quantity, Sampled
 from pcc.estimator.result import TOO_OLD, Model
 from pcc.estimator.stages import NORMAL_QUANTILE
 from pcc.solver.arrays import Floats
@@ -191,7 +191,7 @@ def _draws(model: Model, request: Request, span: Floats, way: int) -> Floats:
     return np.array(numbers)
 
 
-def _number(model: Model, quantity: Quantity, found: Found, way: int) -> float:
+def _number(model: Model, quantity: Quantity, found: Answer, way: int) -> float:
     """On the scale where its interval is symmetric. A log axis's differences are in its units."""
     if quantity is Quantity.WIDTH and model.data.x.is_log:
         return float(

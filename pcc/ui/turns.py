@@ -19,7 +19,7 @@ _latest_run = deque[tuple[threading.Event, threading.Event]](maxlen=1)
 
 
 @contextmanager
-def in_line() -> Iterator[None]:
+def page_queue() -> Iterator[None]:
     """Pages run one after another: thirty at once lose half their time passing the GIL round."""
     started, ended = threading.Event(), threading.Event()
     with _joining:
@@ -37,7 +37,7 @@ def in_line() -> Iterator[None]:
 
 
 @contextmanager
-def in_turn(points: int) -> Iterator[None]:
+def heavy_work(points: int) -> Iterator[None]:
     """Heavy work runs one at a time, so that memory and a core are left for everyone else."""
     if points < HEAVY:
         yield

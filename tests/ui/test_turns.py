@@ -11,7 +11,7 @@ from pcc.ui.state.memory import Memory
 def test_heavy_work_waits_its_turn_and_light_work_does_not(monkeypatch):
     monkeypatch.setattr(turns, "LONGEST_WAIT", 0)
     monkeypatch.setattr(turns.st, "session_state", {})
-    with turns.in_turn(turns.HEAVY), ThreadPoolExecutor(1) as other_visitor:
+    with turns.heavy_work(turns.HEAVY), ThreadPoolExecutor(1) as other_visitor:
         assert other_visitor.submit(Memory().remember, "light", 1, lambda: 5).result() == 5
         with pytest.raises(pcc.InputError, match="busy"):
             other_visitor.submit(Memory().remember, "heavy", 1, lambda: 5, turns.HEAVY).result()
@@ -21,7 +21,7 @@ def test_heavy_work_waits_its_turn_and_light_work_does_not(monkeypatch):
 def test_a_run_waits_for_the_one_ahead_but_only_for_a_turn(monkeypatch, turn, overtakes):
     monkeypatch.setattr(turns, "LONGEST_TURN", turn)
     has_run = threading.Event()
-    with ThreadPoolExecutor(1) as other_visitor, turns.in_line():
-        other_visitor.submit(turns.in_line()(has_run.set))
+    with ThreadPoolExecutor(1) as other_visitor, turns.page_queue():
+        other_visitor.submit(turns.page_queue()(has_run.set))
         assert has_run.wait(20 if overtakes else 0.2) == overtakes
     assert has_run.is_set()

@@ -29,7 +29,7 @@ from pcc.ui.problem import suggested_logs, turn_to
 from pcc.ui.reading_notes import show_notes
 from pcc.ui.state.file import File
 from pcc.ui.state.visit import remember, visit
-from pcc.ui.turns import in_turn
+from pcc.ui.turns import heavy_work
 from pcc.web.assets import to_json
 
 FLAT = "Doubtful: this well is nearly flat beside the others, and may only drift."
@@ -105,7 +105,7 @@ def _measured(batch: Batch[EstimateReport]) -> tuple[Batch[EstimateReport], Requ
     reports, failures = {}, dict(batch.failures)
     for name, report in batch.reports.items():
         try:
-            with in_turn(len(report.estimate.y)):
+            with heavy_work(len(report.estimate.y)):
                 found = measure(model_of(report.estimate), request)
             reports[name] = replace(
                 report, measures=(doubted(found, FLAT) if name in flat else found,)
@@ -148,7 +148,7 @@ def _estimates(
     )
 
     def job(rules: str, data: Dataset) -> EstimateReport:
-        with in_turn(len(data.f)):
+        with heavy_work(len(data.f)):
             problem = pose(replace(source, dataset=data), rules, logs)
             estimate = estimate_observed(problem.kept, sigma=data.sigma, **how)
             return EstimateReport(estimate, left_out=problem.left_out)

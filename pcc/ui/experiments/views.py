@@ -14,7 +14,7 @@ from pcc.settings.course import DRAWS
 from pcc.ui.component import show
 from pcc.ui.page import download
 from pcc.ui.state.visit import visit
-from pcc.ui.turns import HEAVY, in_turn
+from pcc.ui.turns import HEAVY, heavy_work
 from pcc.ui.widgets import control
 
 HEIGHT = "clamp(300px, 100vh - 440px, 480px)"
@@ -32,7 +32,7 @@ def _run(compute: Callable[..., Any], *names: str) -> Any:
     bar, finished, key = st.empty(), _finished(), (compute.__name__, arguments)
     if (result := finished.get(key)) is None:
         bar.progress(0, "Waiting for a turn")
-        with in_turn(HEAVY):
+        with heavy_work(HEAVY):
             if (result := finished.get(key)) is None:
                 result = compute(*arguments, lambda share: bar.progress(share, "Fitting the draws"))
                 finished[key] = result

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Hashable
 from typing import Any, TypeVar, cast
 
-from pcc.ui.turns import in_turn
+from pcc.ui.turns import heavy_work
 
 Result = TypeVar("Result")
 
@@ -20,6 +20,6 @@ class Memory:
         """Computes only if the key has changed. `points` says how much work that is."""
         if slot not in self._slots or self._slots[slot][0] != key:
             self._slots.pop(slot, None)
-            with in_turn(points):
+            with heavy_work(points):
                 self._slots[slot] = key, compute()
         return cast(Result, self._slots[slot][1])
