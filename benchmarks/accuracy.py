@@ -7,7 +7,7 @@ import pandas as pd
 from whittaker_eilers import WhittakerSmoother
 
 import pcc
-from benchmarks import estimates
+from benchmarks import estimates, measures
 from benchmarks.tables import heading, row
 from pcc.data.samples import NOISES, SIGNALS, SPACINGS, score, signal_named
 from pcc.experiments import trials
@@ -20,9 +20,7 @@ def show(table: pd.DataFrame) -> None:
 
 
 def against_whittaker() -> None:
-    heading(
-        "Signal, noise, n", "Paper's fit", "Smoothest", "Whittaker", "RMS error ratio", "Target"
-    )
+    heading("Signal, noise, n", "Paper's fit", "Smoothest", "Whittaker", "RMS error ratio")
     cases = [(name, "uniform", n) for name in ("sine", "peak") for n in (501, 5001)]
     for name, noise, n in [*cases, ("sine", "normal", 501)]:
         scores = []
@@ -34,8 +32,7 @@ def against_whittaker() -> None:
             scores.append([[score(y, data.f, data.truth, p) for p in (2, np.inf)] for y in curves])
         medians = np.median(scores, axis=0)
         ratio = float((100 - medians[1, 0]) / (100 - medians[2, 0]))
-        target = {501: 0.75, 5001: 0.45}[n] if noise == "uniform" else ""
-        row(f"{name}, {noise}, {n:,}", *(f"{a:.0f} / {b:.0f}" for a, b in medians), ratio, target)
+        row(f"{name}, {noise}, {n:,}", *(f"{a:.0f} / {b:.0f}" for a, b in medians), ratio)
 
 
 def automatic_q() -> None:
@@ -70,3 +67,4 @@ if __name__ == "__main__":
     automatic_q()
     optimiser_failures()
     estimates.main()
+    measures.main()
