@@ -42,7 +42,7 @@ def filtered(truth: Floats, eps: float, rng: np.random.Generator) -> Floats:
 def held(truth: Floats, eps: float, rng: np.random.Generator) -> Floats:
     """A logger that is faster than its sensor: each row repeats the nearest reading."""
     nearest = np.round(np.arange(len(truth)) / ROWS_TO_A_READING).astype(int) * ROWS_TO_A_READING
-    return NOISES["normal"](truth, eps, rng)[nearest.clip(max=len(truth) - 1)]
+    return np.asarray(NOISES["normal"](truth, eps, rng).take(nearest, mode="clip"))
 
 
 def resampled(truth: Floats, eps: float, rng: np.random.Generator) -> Floats:
