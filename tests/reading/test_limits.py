@@ -30,6 +30,8 @@ except pcc.InputError as error:
 uses = [resource.getrusage(who) for who in (resource.RUSAGE_SELF, resource.RUSAGE_CHILDREN)]
 print(max(use.ru_maxrss for use in uses))
 """
+# A process starts with its parent's peak of memory, and earlier tests may have raised pytest's.
+AFRESH = "import subprocess, sys; sys.exit(subprocess.call([sys.executable, *sys.argv[1:]]))"
 
 
 def archive(members):
@@ -105,7 +107,7 @@ GREEDY = {
 def test_a_greedy_file_is_refused_within_a_gigabyte(name, tmp_path):
     (path := tmp_path / "file").write_bytes(GREEDY[name]())
     done = subprocess.run(
-        [sys.executable, "-c", READ, path], capture_output=True, text=True, timeout=120
+        [sys.executable, "-c", AFRESH, "-c", READ, path], capture_output=True, text=True, timeout=120
     )
     refusal, kilobytes = done.stdout.splitlines()
     assert "limit" in refusal
