@@ -31,6 +31,7 @@ class Caption(NamedTuple):
     point: Floats  # one row of t and the fitted f
     heading: str
     interval: str
+    construction: tuple[Floats, ...] = ()  # lines that no label should cross
 
 
 def estimate_figure(
@@ -205,7 +206,7 @@ def _measure_captions(measures: Sequence[Measurement], data: Observations) -> It
         if (point := construction_of(each).point) is not None:
             value, low, high = measured.labels(each, data)
             heading = f"{measured.title(each)} {value} {measured.unit(each.name, data)}"
-            yield Caption(point, heading.strip(), f"{low} to {high}")
+            yield Caption(point, heading.strip(), f"{low} to {high}", construction_of(each).lines)
 
 
 def _landmark_captions(estimate: Smoothed, marks: list[int]) -> Iterator[Caption]:
@@ -235,7 +236,10 @@ def _labels(
         in_pixels(along, model.curve(along)),
         in_pixels(model.units.t(points.x[some]), points.low[some]),
     )
-    for point, *lines in captions:
+    for ends in (ends for caption in captions for ends in caption.construction):
+        placer.avoid(in_pixels(*ends.T))
+    for point, heading, interval, _ in captions:
+        lines = heading, interval
         centre = placer.place(in_pixels(*point.T)[0], max(map(len, lines)))
         if centre is not None:
             across, up = centre / PLOT

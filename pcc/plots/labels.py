@@ -14,13 +14,16 @@ DIRECTIONS = ((0, 1), (0, -1), (1, 1), (-1, 1), (1, -1), (-1, -1), (1, 0), (-1, 
 
 class Placer:
     def __init__(self, curve: Floats, dots: Floats) -> None:
-        # Fill in the curve's steep stretches, so that a label cannot slip between its points.
-        length = np.append(0, np.cumsum(np.hypot(*np.diff(curve, axis=0).T)))
-        along = np.linspace(0, length[-1], int(min(length[-1] / 3, 20_000)) + 1)
-        self.ink = np.vstack(
-            [np.column_stack([np.interp(along, length, v) for v in curve.T]), dots]
-        )
+        self.ink = dots
         self.taken: list[tuple[Floats, Floats, Floats]] = []  # centres, half sizes and arrows
+        self.avoid(curve)
+
+    def avoid(self, line: Floats) -> None:
+        # Fill in the line, so that a label cannot slip between its points.
+        length = np.append(0, np.cumsum(np.hypot(*np.diff(line, axis=0).T)))
+        along = np.linspace(0, length[-1], int(min(length[-1] / 3, 20_000)) + 1)
+        filled = np.column_stack([np.interp(along, length, v) for v in line.T])
+        self.ink = np.vstack([self.ink, filled])
 
     def place(self, point: Floats, letters: int) -> Floats | None:
         """The label's centre, or None if there is no room. Only the first may cover any data."""

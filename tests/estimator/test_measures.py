@@ -167,6 +167,12 @@ def test_a_later_label_never_covers_the_data():
     assert placer.place(np.array([600, 120]), 15) is None
 
 
+def test_a_label_keeps_off_a_construction_line():
+    placer, point = Placer(np.zeros((2, 2)), np.zeros((1, 2))), np.array([300, 120])
+    placer.avoid(np.array([[300, 0], [300, 250]]))
+    assert abs(placer.place(point, 15)[0] - 300) > 50
+
+
 def test_the_recipes_run():
     page = Path(__file__).parents[2] / "docs" / "recipes.md"
     failed, tried = doctest.testfile(str(page), module_relative=False, encoding="utf-8")
