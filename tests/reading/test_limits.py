@@ -107,7 +107,10 @@ GREEDY = {
 def test_a_greedy_file_is_refused_within_a_gigabyte(name, tmp_path):
     (path := tmp_path / "file").write_bytes(GREEDY[name]())
     done = subprocess.run(
-        [sys.executable, "-c", AFRESH, "-c", READ, path], capture_output=True, text=True, timeout=120
+        [sys.executable, "-c", AFRESH, "-c", READ, path],
+        capture_output=True,
+        text=True,
+        timeout=120,
     )
     refusal, kilobytes = done.stdout.splitlines()
     assert "limit" in refusal
