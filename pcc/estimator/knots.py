@@ -48,6 +48,8 @@ def _finer(pilot: Pilot, places: Floats) -> Floats:
     sigma = max(math.sqrt(scatter(pilot)[1].mean()), data.least_sigma)
     # Correlation shrinks the differences that sigma comes from, and swells a mean's error.
     sigma *= math.sqrt(1 + data.correlation) / (1 - data.correlation)
+    # So do rows that were held or interpolated, by up to the square of the rows to a reading.
+    sigma = max(sigma, min(pilot.sigma, sigma / data.new_share**2))
     intervals = np.searchsorted(knots, cuts, "right")
     # Where the curve uses nearly all that its knots allow, it would use more.
     is_busy = pilot.local_dof[(intervals - 1).clip(0, len(knots) - 2)] > BUSY

@@ -7,6 +7,7 @@ from scipy.signal import lfilter
 from scipy.special import expit
 
 import pcc
+from pcc.estimator.result import model_of
 from pcc.reports.answers import landmark_sentences
 from tests.estimator.test_estimate import inflections, noisy
 
@@ -40,6 +41,14 @@ def test_filtered_noise_is_recognised_and_the_band_allows_for_it(name):
     assert sum(estimate.q == 1 for estimate in estimates) >= 18
     assert np.mean((bands[:, 0] <= RISE) & (bands[:, 1] >= RISE)) > 0.88
     assert sum("Assumed independent" in said(estimate) for estimate in estimates) <= 4
+
+
+@pytest.mark.parametrize("name", ["held", "interpolated"])
+def test_repeated_rows_in_a_long_record_are_no_detail(name):
+    x = np.linspace(0, 8, 40_000)
+    estimate = pcc.estimate(x, np.sin(x) + FILTERS[name](noisy(0 * x, 0.05)))
+    assert estimate.q == 2
+    assert len(model_of(estimate).knots) < 1100
 
 
 def test_the_decision_is_stated_and_can_be_overruled():
