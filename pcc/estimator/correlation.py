@@ -37,12 +37,9 @@ def likeliest_correlation(data: WeightedData, is_asked_for: bool) -> float:
 
     Unasked, it must be clearly likelier than none, and leave residuals that look like noise.
     """
-    first = max((len(data.t) - MOST_ROWS) // 2, 0)
-    part = data.part(slice(first, first + MOST_ROWS))
-    if len(np.unique(part.t[part.kept])) < FEWEST_ROWS:
+    if (even := _pilot_of_the_middle(data)) is None:
         return 0.0
-    part = replace(part, t=(part.t - part.t[0]) / (part.t[-1] - part.t[0]))
-    (even,) = even_pilots(part, spread(distinct(part.t), MOST_KNOTS), orders=(3,))
+    part = even.data
     found = independent = adapted(even)
     is_interpolated = independent.effective_dof > NEARLY_EXACT * part.count
     if is_interpolated and not is_asked_for and without_wiggles(independent, even.smoother):
@@ -62,6 +59,22 @@ def likeliest_correlation(data: WeightedData, is_asked_for: bool) -> float:
     return (
         found.data.correlation if is_noise and independent.reml - found.reml > LEAST_GAIN else 0.0
     )
+
+
+def size_of_smooth_noise(data: WeightedData) -> float:
+    """The σ that smooths away the wiggles of the middle rows, or 0 if they are no noise."""
+    even = _pilot_of_the_middle(data)
+    found = even and without_wiggles(adapted(even), even.smoother)
+    return found.sigma if found else 0.0
+
+
+def _pilot_of_the_middle(data: WeightedData) -> Pilot | None:
+    first = max((len(data.t) - MOST_ROWS) // 2, 0)
+    part = data.part(slice(first, first + MOST_ROWS))
+    if len(np.unique(part.t[part.kept])) < FEWEST_ROWS:
+        return None
+    part = replace(part, t=(part.t - part.t[0]) / (part.t[-1] - part.t[0]))
+    return even_pilots(part, spread(distinct(part.t), MOST_KNOTS), orders=(3,))[0]
 
 
 def ever_smoother(smoother: Smoother, sigma: float) -> Iterator[Pilot]:

@@ -50,6 +50,7 @@ def _finer(pilot: Pilot, places: Floats) -> Floats:
     sigma *= math.sqrt(1 + data.correlation) / (1 - data.correlation)
     # So do rows that were held or interpolated, by up to the square of the rows to a reading.
     sigma = max(sigma, min(pilot.sigma, sigma / data.new_share**2))
+    sigma = max(sigma, pilot.sigma) if data.is_sigma_known else sigma
     intervals = np.searchsorted(knots, cuts, "right")
     # Where the curve uses nearly all that its knots allow, it would use more.
     is_busy = pilot.local_dof[(intervals - 1).clip(0, len(knots) - 2)] > BUSY

@@ -26,6 +26,10 @@ def settled_pilot(data: WeightedData, correlated: bool | None, found: Findings) 
     is_open = may_correlate and data.new_share == 1
     rho = correlation.likeliest_correlation(data, bool(correlated)) if is_open else 0.0
     even, found.is_short_of_knots = knots.pilots_on_enough_knots(replace(data, correlation=rho))
+    # Smooth noise in a long record uses up the knots, and then only a short part shows it as noise.
+    if found.is_short_of_knots and is_open and (sigma := correlation.size_of_smooth_noise(data)):
+        even, found.is_short_of_knots = knots.pilots_on_enough_knots(data.with_sigma(sigma))
+        found.is_filtered = True
     pilot = _with_likeliest_sizes(even, found)
     if ((kept := ~spikes.confirmed(pilot)) != data.kept).any():
         pilot = adapted(pilot.refitted(replace(pilot.data, kept=kept)), rounds=1)

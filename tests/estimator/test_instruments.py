@@ -51,6 +51,13 @@ def test_repeated_rows_in_a_long_record_are_no_detail(name):
     assert len(model_of(estimate).knots) < 1100
 
 
+def test_smooth_noise_is_recognised_in_a_record_too_long_for_the_knots():
+    x, read_at = np.linspace(0, 8, 200_000), np.linspace(0, 8, 66_001)
+    estimate = pcc.estimate(x, np.interp(x, read_at, noisy(np.sin(read_at), 0.05)))
+    assert estimate.q == 2
+    assert "look like filtered noise" in said(estimate)
+
+
 def test_the_decision_is_stated_and_can_be_overruled():
     f = RISE + FILTERS["first order"](noisy(0 * X, 0.02))
     assert "say that the noise is independent" in said(pcc.estimate(X, f))
