@@ -15,6 +15,7 @@ from pcc.solver.banded import Equations, Factor, Rows, factorise, merged, misfit
 
 MOST_PENALTY = 1e20  # times the data's weight. Beyond it, a penalty would act on rounding.
 EXTRA_DOF_COST = 1.0  # beyond GCV's own 2, since GCV smooths too little
+CLEAR_LEAD = 3.0  # in n ln GCV
 
 
 @dataclass(frozen=True, eq=False)
@@ -152,6 +153,7 @@ class Pilot:
 def even_pilots(data: WeightedData, knots: Floats, orders: tuple[int, ...] = (2, 3)) -> list[Pilot]:
     """A pilot for each of the penalties ∫g″² and ∫g‴². The first suits sharp curves."""
     reduced, pilots = data.reduced(knots), []
+    orders = (3,) if data.correlation else orders  # The second order would mimic such noise.
     for order in orders if len(knots) > 4 else (2,):
         spans = _spans(knots, order)
         rows = basis(knots, knots[: len(spans)], order)
@@ -182,7 +184,8 @@ def even_pilot(smoother: Smoother) -> Pilot:
 
 
 def best(pilots: list[Pilot]) -> Pilot:
-    return min(pilots, key=lambda pilot: pilot.cross_validation)
+    """The third order gives truer slopes, so the second is taken only if it is clearly better."""
+    return min(pilots, key=lambda each: each.cross_validation - CLEAR_LEAD * each.smoother.order)
 
 
 def adapted(pilot: Pilot, rounds: int = 4) -> Pilot:
