@@ -1,7 +1,12 @@
 """Finding a browser, and the moves that a visitor makes in it."""
 
 import shutil
+import time
 from pathlib import Path
+from weakref import WeakKeyDictionary
+
+from streamlit.proto.BackMsg_pb2 import BackMsg
+from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 
 BROWSERS = (
     "chromium",
@@ -12,25 +17,91 @@ BROWSERS = (
     "C:/Program Files/Google/Chrome/Application/chrome.exe",
 )
 CHART = "document.querySelector('.pcc-chart')"
+ARGUMENTS = ["--disable-background-networking"]
+# Ends when the page has not changed, scrolled or moved for a few frames, or after two seconds.
+AT_REST = """async () => {
+    const start = performance.now();
+    let changedAt = start, frames = 0;
+    const changed = () => { [changedAt, frames] = [performance.now(), 0] };
+    const observer = new MutationObserver(changed);
+    observer.observe(document, { subtree: true, childList: true, attributes: true });
+    addEventListener("scroll", changed, true);
+    const isMoving = (motion) => motion.playState === "running" && motion instanceof CSSTransition;
+    while ((frames < 3 || performance.now() < changedAt + 60) && performance.now() < start + 2000) {
+        await new Promise(requestAnimationFrame);
+        frames++;
+        if (document.getAnimations().some(isMoving)) changed();
+    }
+    observer.disconnect();
+    removeEventListener("scroll", changed, true);
+}"""
+RERUNS = WeakKeyDictionary()  # by page
+
+
+class Reruns:
+    """Follows Streamlit's socket, since the page shows no sign of a rerun until it has begun."""
+
+    def __init__(self):
+        self.was_asked = self.is_awaited = False
+
+    def connected(self, socket):
+        if socket.url.endswith("_stcore/stream"):
+            socket.on("framesent", self.sent)
+            socket.on("framereceived", self.received)
+
+    def sent(self, frame):
+        if BackMsg.FromString(frame).HasField("rerun_script"):
+            self.was_asked = self.is_awaited = True
+
+    def received(self, frame):
+        message = ForwardMsg.FromString(frame)
+        if message.HasField("script_finished"):
+            self.is_awaited = message.script_finished == ForwardMsg.FINISHED_EARLY_FOR_RERUN
+
+
+def browser_path():
+    return next(filter(None, map(shutil.which, BROWSERS)), None)
 
 
 def launch(playwright):
     """A headless Chromium or Chrome, or None."""
-    path = next(filter(None, map(shutil.which, BROWSERS)), None)
-    arguments = ["--disable-background-networking"]
-    return path and playwright.chromium.launch(executable_path=path, args=arguments)
+    path = browser_path()
+    return path and playwright.chromium.launch(executable_path=path, args=ARGUMENTS)
+
+
+def reruns_of(page):
+    """It sees only the sockets that are opened after its first call."""
+    if page not in RERUNS:
+        RERUNS[page] = Reruns()
+        page.on("websocket", lambda socket: RERUNS[page].connected(socket))
+    return RERUNS[page]
 
 
 def visit(page, url):
+    reruns_of(page)
     page.goto(url)
     page.wait_for_selector(".pcc .main-svg", timeout=120_000)
     settle(page)
 
 
-def settle(page):
-    page.wait_for_timeout(300)
-    page.wait_for_selector("[data-test-script-state=notRunning]", timeout=120_000)
-    page.wait_for_timeout(200)
+def rest(page):
+    page.evaluate(AT_REST)
+
+
+def settle(page, patience=0.3):
+    """Wait for the rerun that the last move asks for within `patience` seconds, if it does."""
+    reruns, start = reruns_of(page), time.monotonic()
+    while not reruns.was_asked and time.monotonic() < start + patience:
+        page.wait_for_timeout(20)
+    while True:
+        reruns.was_asked = False
+        while reruns.is_awaited:
+            assert time.monotonic() < start + 120, "The rerun did not end."
+            page.wait_for_timeout(20)
+        page.wait_for_selector("[data-test-script-state=notRunning]", timeout=120_000)
+        rest(page)
+        if not reruns.was_asked:
+            return
 
 
 def enter(page, label, value):
@@ -43,7 +114,7 @@ def enter(page, label, value):
 def choose(page, label, option):
     box = page.get_by_role("combobox", name=label, exact=True)
     box.scroll_into_view_if_needed()
-    settle(page)  # A scroll that ends after the click closes the list again.
+    rest(page)  # A scroll that ends after the click closes the list again.
     box.click()
     page.get_by_role("option", name=option, exact=True).click()
     settle(page)
@@ -64,8 +135,7 @@ def upload(page, name, content):
         press(page, "Upload")
     file = {"name": name, "mimeType": "application/octet-stream", "buffer": content}
     page.locator("input[type=file]").set_input_files(file)
-    page.wait_for_timeout(700)
-    settle(page)
+    settle(page, patience=5)
 
 
 def download(page, text):

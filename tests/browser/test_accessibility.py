@@ -7,7 +7,7 @@ import pytest
 
 import pcc
 from pcc.lesson.chapters import chapters
-from tests.browser.driving import visit
+from tests.browser.driving import rest, visit
 
 AXE = Path(__file__).parents[2] / ".venv" / "node_modules" / "axe-core" / "axe.min.js"
 LINKS = ["", "?choose=bound", "?draw=1&points=1:0,2:3,3:1", "estimate", "experiments?draws=3"]
@@ -31,7 +31,7 @@ def faults_in_both_themes(page, axe):
     found = []
     for scheme in ("dark", "light"):
         page.emulate_media(color_scheme=scheme)
-        page.wait_for_timeout(700)
+        rest(page)
         passed, faults = page.evaluate(FAULTS)
         assert passed > 10
         found += faults

@@ -5,7 +5,7 @@ from playwright.sync_api import expect
 
 import pcc
 from pcc.data.examples import EXAMPLES
-from tests.browser.driving import download, visit
+from tests.browser.driving import download, rest, visit
 from tests.command import run
 
 PEAK = EXAMPLES["peak"].dataset()
@@ -50,7 +50,7 @@ def test_nothing_covers_a_control_or_a_sentence_in_any_saved_page(page, app, tmp
         is_player = page.locator(".pcc-player").count()
         for width, height in [(1366, 768), (900, 600), (390, 844)] if is_player else [(1366, 768)]:
             page.set_viewport_size({"width": width, "height": height})
-            page.wait_for_timeout(300)
+            rest(page)
             checked, covered = page.evaluate(COVERED)
             assert checked, path.name
             assert covered == [], (path.name, width)

@@ -14,6 +14,7 @@ from tests.browser.driving import (
     enter,
     pixel,
     press,
+    rest,
     settle,
     visit,
     x_range,
@@ -63,7 +64,7 @@ EVERY_STEP = f"""async () => {{
 
 
 def share_of_screen(page):
-    page.wait_for_timeout(800)
+    rest(page)
     box, screen = page.locator(".pcc-scene").bounding_box(), page.viewport_size
     return box["width"] * box["height"] / screen["width"] / screen["height"]
 
@@ -203,7 +204,7 @@ def test_labels_are_clear_and_the_line_is_shown_at_every_step(page, app, example
         assert page.evaluate(EVERY_STEP) == []
         page.keyboard.press("p")
         page.keyboard.press("Home")
-        page.wait_for_timeout(600)
+        rest(page)
 
 
 def test_on_a_phone_the_buttons_are_with_the_picture(page, app):
