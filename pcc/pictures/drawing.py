@@ -5,8 +5,7 @@ import numpy as np
 from pcc.data.examples import MOST_LINK_POINTS, parse_points
 from pcc.pictures.editor import Pairs, editor_chart, handles, range_around
 from pcc.pictures.fit import Picture, readout, solve
-from pcc.pictures.problem import LINEAR, pose
-from pcc.pictures.source import listed
+from pcc.pictures.problem import LINEAR, listed, pose
 from pcc.plots.fit_figure import fit_traces
 from pcc.settings.fitting import Fitting, Listed
 

@@ -17,8 +17,7 @@ from pcc.lesson.chapters import by_number
 from pcc.pictures.diagram import diagram_picture
 from pcc.pictures.drawing import drawing_picture
 from pcc.pictures.fit import Picture, fit_picture, solve
-from pcc.pictures.problem import Problem, logs_in_use, pose
-from pcc.pictures.source import Source, generated, listed
+from pcc.pictures.problem import Problem, Source, generated, listed, logs_in_use, pose
 from pcc.settings.course import Lesson
 from pcc.settings.fitting import POINTS, Fitting, FitView, Listed, Omissions, Scales
 from pcc.settings.generator import Generator

@@ -5,8 +5,7 @@ import streamlit as st
 from pcc.data.dataset import Dataset
 from pcc.data.scales import has_logarithms, wants_log_scale
 from pcc.errors import InputError
-from pcc.pictures.problem import LINEAR, AllLeftOut, Problem, logs_in_use, pose
-from pcc.pictures.source import Source
+from pcc.pictures.problem import LINEAR, AllLeftOut, Problem, Source, logs_in_use, pose
 from pcc.ui.state.visit import remember, visit
 from pcc.ui.widgets import control
 

@@ -7,9 +7,8 @@ import pytest
 import pcc
 from pcc.data.dataset import Dataset
 from pcc.pictures.fit import fit_picture, solve
-from pcc.pictures.problem import pose
+from pcc.pictures.problem import Source, pose
 from pcc.pictures.requests import LONGEST_REQUEST, MOST_LIVE_POINTS, answer, fit_request
-from pcc.pictures.source import Source
 from pcc.settings.fitting import Fitting, FitView
 from pcc.web.assets import to_json
 

@@ -6,8 +6,7 @@ import streamlit as st
 
 from pcc.data.dataset import Dataset
 from pcc.estimator.measuring import Request
-from pcc.pictures.problem import logs_in_use
-from pcc.pictures.source import Source
+from pcc.pictures.problem import Source, logs_in_use
 from pcc.solver.points import Observations
 from pcc.ui.estimate import measure_controls
 from pcc.ui.problem import log_switches

@@ -16,8 +16,7 @@ from pcc.estimator import comparison
 from pcc.estimator.measures import MEASURES, greater_way
 from pcc.estimator.measuring import Request, construction_of, doubted, measure
 from pcc.estimator.result import model_of
-from pcc.pictures.problem import LINEAR, Logs, imports, log_code, logs_in_use, pose
-from pcc.pictures.source import Source
+from pcc.pictures.problem import LINEAR, Logs, Source, imports, log_code, logs_in_use, pose
 from pcc.plots.overlay_figure import overlay_figure
 from pcc.plots.plate_figure import plate_figure
 from pcc.reports.report import EstimateReport

@@ -5,7 +5,7 @@ import streamlit as st
 
 from pcc.data.dataset import Dataset
 from pcc.data.examples import EXAMPLES, MOST_LINK_POINTS, format_points
-from pcc.pictures.source import Source
+from pcc.pictures.problem import Source
 from pcc.ui.state.data import EXAMPLE
 from pcc.ui.state.visit import visit
 from pcc.ui.widgets import control

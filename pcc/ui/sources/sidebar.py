@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from pcc.pictures.source import Source, generated, listed
+from pcc.pictures.problem import Source, generated, listed
 from pcc.ui.page import as_text
 from pcc.ui.sources.generator import generator_controls
 from pcc.ui.sources.listed import drawing_buttons, example_controls

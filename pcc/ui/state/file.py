@@ -10,7 +10,7 @@ from uuid import uuid4
 from pcc.data.dataset import Dataset
 from pcc.data.wells import well_places
 from pcc.errors import InputError
-from pcc.pictures.source import Source
+from pcc.pictures.problem import Source
 from pcc.reading.contents import Contents, Found
 from pcc.reading.formats.decoding import is_packed
 from pcc.reading.names import ERROR_NAME

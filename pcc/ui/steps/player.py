@@ -7,8 +7,7 @@ import streamlit as st
 
 from pcc.data.examples import EXAMPLES
 from pcc.lesson.exercises import exercise
-from pcc.pictures.problem import logs_in_use
-from pcc.pictures.source import Source
+from pcc.pictures.problem import Source, logs_in_use
 from pcc.plots.ruler import ruler_for
 from pcc.settings.link import read_link
 from pcc.solver.solution import Solution, workings_of
