@@ -1,9 +1,12 @@
+import logging
+
 import streamlit as st
 
+from pcc.errors import InputError
 from pcc.ui import warm_up
-from pcc.ui.page import plain_errors
 from pcc.ui.state.visit import begin_visit
 from pcc.ui.turns import page_queue
+from pcc.ui.widgets import as_text
 from pcc.web.assets import PLAYER_STYLES, styles
 
 st.set_page_config(page_title="pcc", layout="wide")
@@ -16,8 +19,14 @@ pages = [
     st.Page("experiments_page.py", title="Experiments", url_path="experiments"),
 ]
 page = st.navigation(pages, position="top")
-with page_queue(), plain_errors():
-    with st.container():  # Always there, so that what follows keeps its place and its zoom.
-        if begin_visit() and warm_up.is_slow():
-            st.toast("pcc is compiling for this machine. For a few seconds, pages may be slow.")
-    page.run()
+try:
+    with page_queue():
+        with st.container():  # Always there, so that what follows keeps its place and its zoom.
+            if begin_visit() and warm_up.is_slow():
+                st.toast("pcc is compiling for this machine. For a few seconds, pages may be slow.")
+        page.run()
+except InputError as error:
+    st.error(as_text(str(error)))
+except Exception:
+    logging.getLogger("pcc").exception("A page failed")
+    st.error("Something went wrong in pcc. Your data is kept; the server's log has the cause.")

@@ -1,6 +1,6 @@
 import streamlit as st
 
-from pcc.ui.address import publish
+from pcc.ui.component import publish
 from pcc.ui.estimate import controls, one_series, plate
 from pcc.ui.problem import current_problem, data_link
 from pcc.ui.reading_notes import reading_notes

@@ -1,6 +1,6 @@
 import streamlit as st
 
-from pcc.ui.address import publish
+from pcc.ui.component import publish
 from pcc.ui.experiments.views import choose_experiment
 from pcc.ui.state.visit import visit
 

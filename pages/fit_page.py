@@ -1,7 +1,7 @@
 import streamlit as st
 
 from pcc.ui import drawing, fitting
-from pcc.ui.address import publish
+from pcc.ui.component import publish
 from pcc.ui.fit import chart, panels, welcome
 from pcc.ui.problem import current_problem
 from pcc.ui.reading_notes import reading_notes

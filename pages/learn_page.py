@@ -2,7 +2,7 @@ import streamlit as st
 
 from pcc.lesson.chapters import by_number
 from pcc.ui import drawing
-from pcc.ui.address import publish
+from pcc.ui.component import publish
 from pcc.ui.learn import chapter as lesson
 from pcc.ui.state.visit import visit
 from pcc.ui.widgets import control

@@ -1,4 +1,4 @@
-"""The one component that draws every figure.
+"""The one component that draws every figure, and keeps the browser's address.
 
 st.plotly_chart remounts at each change, which loses the zoom and flickers.
 """
@@ -11,6 +11,7 @@ import plotly.graph_objects as go
 import streamlit as st
 
 from pcc.plots.thinning import EVERYWHERE, Window
+from pcc.settings.link import KINDS, read_link
 from pcc.ui.routes import ADDRESSES
 from pcc.ui.state.visit import visit
 from pcc.ui.widgets import sent
@@ -20,6 +21,8 @@ from pcc.web.assets import to_json
 LOADER = """export default (component) => {
   import(new URL(component.data.module, document.baseURI)).then((code) => code.default(component));
 };"""
+# The player writes these into the address itself.
+PLAYERS_OWN = ("level", "step", "proof", "present", "practice")
 
 
 def mount(widget: str, key: str, content: str, **listeners: Callable[[Any], None]) -> None:
@@ -53,3 +56,14 @@ def zoomed_window(key: str, revision: str) -> Window:
     if zoom and zoom["range"] and zoom["revision"] == revision:
         return min(zoom["range"]), max(zoom["range"])
     return EVERYWHERE
+
+
+def publish(page: str, link: dict[str, str]) -> None:
+    """Make the address a link to what the page shows."""
+    stale = dict.fromkeys([*KINDS, *(() if page == "steps" else PLAYERS_OWN)])
+    mount("address", f"{page}_address", to_json(**stale | link), back=_back_to)
+
+
+def _back_to(event: dict[str, Any] | None) -> None:
+    if event:
+        visit().lesson.set(**read_link({"chapter": event.get("chapter")}).values)

@@ -1,5 +1,7 @@
-"""Leaving points out of the fit, by mouse or by keyboard, and restoring them."""
+"""A page's main chart, on which points are picked, and the other ways to leave points out."""
 
+from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -7,16 +9,40 @@ import streamlit as st
 
 from pcc.data.omissions import MOST_RULES, Rule, left_out
 from pcc.pictures.problem import Problem
+from pcc.plots.style import Chart
 from pcc.solver.points import KINDS, x_labels
 from pcc.solver.solution import Solution, workings_of
+from pcc.ui.component import mount
 from pcc.ui.state.visit import visit
 from pcc.ui.widgets import sent, showing
+from pcc.web.assets import to_json
 from pcc.words import count
 
 MOST_SUSPECTS, SLIDER_STOPS = 100, 400
 
 
-def picked(problem: Problem, event: dict[str, Any] | None) -> None:
+def main_chart(
+    problem: Problem,
+    widget: str,
+    key: str,
+    revision: str,
+    figure: Chart,
+    listeners: dict[str, Callable[[Any], None]] | None = None,
+    **content: Any,
+) -> None:
+    """It fills the first screen, and keeps its zoom while `revision` stays the same."""
+    omissions = visit().omissions
+    for trace in figure["data"] if omissions.is_picking else ():
+        if trace["meta"] not in ("data", "left out", "spikes") or trace.get("yaxis") == "y2":
+            trace["hoverinfo"] = "skip"
+    figure["layout"] |= {"uirevision": revision, "selectionrevision": omissions.out}
+    figure["layout"]["dragmode"] = "select" if omissions.is_picking else "zoom"
+    shown = to_json(figure=figure, picks=omissions.is_picking, **content)
+    picked = partial(_picked, problem)
+    mount(widget, key, shown, zoom=lambda _: None, pick=picked, **listeners or {})
+
+
+def _picked(problem: Problem, event: dict[str, Any] | None) -> None:
     """A box on the chart leaves its points out. A click leaves one out, or restores it."""
     if not event:
         return

@@ -8,10 +8,10 @@ import streamlit as st
 from pcc.pictures.problem import Problem
 from pcc.reading.advice import on_sentinels
 from pcc.reading.notes import Note, NoteKind
-from pcc.ui.page import as_text
 from pcc.ui.problem import suggested_logs
 from pcc.ui.state.file import File
 from pcc.ui.state.visit import remember, visit
+from pcc.ui.widgets import as_text
 from pcc.words import count
 
 MOST_URGENT = 3

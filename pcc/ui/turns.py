@@ -1,11 +1,12 @@
-"""How visitors share one process, so that none of them can hold up the rest."""
+"""How visitors share one process: they take turns, and slow results are kept."""
 
 import gc
 import threading
 import time
 from collections import deque
-from collections.abc import Iterator
+from collections.abc import Callable, Hashable, Iterator
 from contextlib import contextmanager
+from typing import Any, TypeVar, cast
 
 import streamlit as st
 
@@ -16,6 +17,7 @@ LONGEST_TURN = 0.25  # seconds. After that, the next run starts beside this one.
 
 _heavy_work, _joining = threading.RLock(), threading.Lock()
 _latest_run = deque[tuple[threading.Event, threading.Event]](maxlen=1)
+Result = TypeVar("Result")
 
 
 @contextmanager
@@ -53,3 +55,20 @@ def heavy_work(points: int) -> Iterator[None]:
     finally:
         _heavy_work.release()
         gc.collect()
+
+
+class Memory:
+    """Keeps the last result in each slot, so it is bounded."""
+
+    def __init__(self) -> None:
+        self._slots: dict[str, tuple[Hashable, Any]] = {}
+
+    def remember(
+        self, slot: str, key: Hashable, compute: Callable[[], Result], points: int = 0
+    ) -> Result:
+        """Computes only if the key has changed. `points` says how much work that is."""
+        if slot not in self._slots or self._slots[slot][0] != key:
+            self._slots.pop(slot, None)
+            with heavy_work(points):
+                self._slots[slot] = key, compute()
+        return cast(Result, self._slots[slot][1])

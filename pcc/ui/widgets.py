@@ -1,11 +1,18 @@
-"""Streamlit's widgets, as views of the visit's state. Their keys only carry values to and fro."""
+"""Streamlit's widgets, as pages use them. Their keys only carry the visit's values to and fro."""
 
+import re
+import threading
 from collections.abc import Callable
-from typing import Any
+from typing import Any, TypeVar
 
 import streamlit as st
 
+from pcc.errors import InputError
 from pcc.settings.kinds import Number, OneOf, Settings, SomeOf
+
+Result = TypeVar("Result")
+MEDIA = {"csv": "text/csv", "json": "application/json", "html": "text/html"}
+_downloads = threading.Semaphore(2)  # A large file is made in memory.
 
 
 def sent(key: str) -> Any:
@@ -45,3 +52,32 @@ def control(
 
     value = list(value) if isinstance(value, tuple) else value
     widget(label, help=help, **showing(name, value, changed or set_it), **options)
+
+
+def as_text(text: str) -> str:
+    """Make Markdown show this as it is.
+
+    Streamlit finds links, icons and colours after escapes are undone; a word joiner hides them.
+    """
+    escaped = re.sub(r"([!-/:-@\[-`{-~])", r"\\\1", " ".join(text.split()))
+    return re.sub(r"(:(?=\S)|@|www|(?<=\\[-<>])(?=\\[-<>=]))", "\\1\u2060", escaped)
+
+
+def attempt(compute: Callable[[], Result]) -> Result | InputError:
+    try:
+        return compute()
+    except InputError as error:
+        return error.with_traceback(None)
+
+
+def download(label: str, text: Callable[[], str], name: str, **options: Any) -> None:
+    """A button for a file that is made only when it is asked for."""
+    ending = name.rsplit(".", 1)[-1]
+    # Without a byte-order mark, Excel reads a CSV in the local code page.
+    encoding = "utf-8-sig" if ending == "csv" else "utf-8"
+
+    def content() -> bytes:
+        with _downloads:
+            return text().encode(encoding, "replace")
+
+    st.download_button(label, content, name, MEDIA[ending], on_click="ignore", **options)

@@ -5,7 +5,7 @@ import pytest
 
 import pcc
 from pcc.ui import turns
-from pcc.ui.state.memory import Memory
+from pcc.ui.turns import Memory
 
 
 def test_heavy_work_waits_its_turn_and_light_work_does_not(monkeypatch):

@@ -19,11 +19,10 @@ from pcc.settings.estimating import LOWER_PANELS
 from pcc.ui import outliers
 from pcc.ui.component import zoomed_window
 from pcc.ui.estimate import controls, measure_controls
-from pcc.ui.main_chart import main_chart
-from pcc.ui.page import as_text, download
+from pcc.ui.outliers import main_chart
 from pcc.ui.state.data import UPLOAD
 from pcc.ui.state.visit import remember, visit
-from pcc.ui.widgets import control, sent
+from pcc.ui.widgets import as_text, control, download, sent
 
 MOST_LISTED = 500
 INTERVAL = (

@@ -23,12 +23,12 @@ from pcc.reports.report import EstimateReport
 from pcc.reports.series import Batch, estimates_in
 from pcc.ui.component import mount
 from pcc.ui.estimate import controls, measure_controls, plate_tables
-from pcc.ui.page import as_text
 from pcc.ui.problem import suggested_logs, turn_to
 from pcc.ui.reading_notes import show_notes
 from pcc.ui.state.file import File
 from pcc.ui.state.visit import remember, visit
 from pcc.ui.turns import heavy_work
+from pcc.ui.widgets import as_text
 from pcc.web.assets import to_json
 
 FLAT = "Doubtful: this well is nearly flat beside the others, and may only drift."

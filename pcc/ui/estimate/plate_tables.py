@@ -14,9 +14,9 @@ from pcc.reports.exports import as_csv
 from pcc.reports.places import time_unit
 from pcc.reports.report import EstimateReport
 from pcc.reports.series import Batch, estimates_in, stacked
-from pcc.ui.page import download
 from pcc.ui.state.file import File
 from pcc.ui.state.visit import remember
+from pcc.ui.widgets import download
 
 MOST_LISTED = 50  # landmarks of one series
 WAYS = ("Main inflections", "Clear landmarks", "All")

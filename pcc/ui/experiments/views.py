@@ -12,10 +12,9 @@ from pcc.data.samples import signal_named
 from pcc.experiments import figures, trials
 from pcc.settings.course import DRAWS
 from pcc.ui.component import show
-from pcc.ui.page import download
 from pcc.ui.state.visit import visit
 from pcc.ui.turns import HEAVY, heavy_work
-from pcc.ui.widgets import control
+from pcc.ui.widgets import control, download
 
 HEIGHT = "clamp(300px, 100vh - 440px, 480px)"
 MOST_KEPT = 50

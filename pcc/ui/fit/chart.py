@@ -19,11 +19,10 @@ from pcc.solver.curve import Curve
 from pcc.ui import outliers
 from pcc.ui.component import zoomed_window
 from pcc.ui.fitting import fit_link, start_control
-from pcc.ui.main_chart import main_chart
-from pcc.ui.page import attempt
+from pcc.ui.outliers import main_chart
 from pcc.ui.problem import log_switches
 from pcc.ui.state.visit import remember, visit
-from pcc.ui.widgets import control
+from pcc.ui.widgets import attempt, control
 
 
 def smoothest_if_chosen(fit: Fit) -> Curve | None:

@@ -20,8 +20,8 @@ from pcc.solver.routes import sides_for
 from pcc.solver.solution import workings_of
 from pcc.ui import outliers
 from pcc.ui.component import mount
-from pcc.ui.page import download
 from pcc.ui.state.visit import remember, visit
+from pcc.ui.widgets import download
 from pcc.web.assets import to_json
 
 MOST_TABLE_PIECES = 200

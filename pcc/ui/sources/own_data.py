@@ -4,12 +4,11 @@ import streamlit as st
 
 from pcc.errors import InputError
 from pcc.ui.component import mount
-from pcc.ui.page import as_text
 from pcc.ui.sources.pickers import pickers
 from pcc.ui.state.data import PASTE, UPLOAD
 from pcc.ui.state.file import PASTED, File
 from pcc.ui.state.visit import visit
-from pcc.ui.widgets import sent
+from pcc.ui.widgets import as_text, sent
 from pcc.web.assets import to_json
 
 # Far below the size at which a message would close the connection.

@@ -3,14 +3,13 @@
 import streamlit as st
 
 from pcc.pictures.problem import Source, generated, listed
-from pcc.ui.page import as_text
 from pcc.ui.sources.generator import generator_controls
 from pcc.ui.sources.listed import drawing_buttons, example_controls
 from pcc.ui.sources.own_data import file_controls
 from pcc.ui.state.data import EXAMPLE, GENERATE, SOURCES
 from pcc.ui.state.file import PASTED
 from pcc.ui.state.visit import remember, visit
-from pcc.ui.widgets import showing
+from pcc.ui.widgets import as_text, showing
 
 
 def choose_source(page: str) -> Source:

@@ -16,7 +16,7 @@ from pcc.reading.formats.decoding import is_packed
 from pcc.reading.names import ERROR_NAME
 from pcc.reading.options import Options, options_from
 from pcc.reading.series import Reading, Series
-from pcc.ui.state.memory import Memory
+from pcc.ui.turns import Memory
 
 PASTED = "pasted.txt"
 LONGEST_IN_SNIPPET = 2000

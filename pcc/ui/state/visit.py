@@ -11,11 +11,11 @@ from pcc.settings.estimating import EstimateView, Estimating, FigureNames, Measu
 from pcc.settings.files import parse_options
 from pcc.settings.fitting import FitView, Omissions
 from pcc.settings.link import read_link
-from pcc.ui.page import as_text
 from pcc.ui.state.data import ChosenData
 from pcc.ui.state.file import File
-from pcc.ui.state.memory import Memory, Result
 from pcc.ui.state.stepping import Stepping
+from pcc.ui.turns import Memory, Result
+from pcc.ui.widgets import as_text
 
 
 class Visit:

@@ -13,9 +13,9 @@ from pcc.settings.link import read_link
 from pcc.solver.solution import Solution, workings_of
 from pcc.ui.component import mount
 from pcc.ui.drawing import is_blank
-from pcc.ui.page import download
 from pcc.ui.state.stepping import Part
 from pcc.ui.state.visit import remember, visit
+from pcc.ui.widgets import download
 from pcc.web.player import playable, saved_player, title_for
 
 KEYS = "Keys: ← and → or PageUp and PageDown step, Space plays, Home and End jump, P presents."
