@@ -17,7 +17,7 @@ from pcc.solver.noise import off_chords
 from pcc.solver.points import LARGEST, Observations, slack_for
 
 TOO_FEW = 4  # rows, to tell noise from curve
-LEAST_REPEATED = 0.4  # of the rows. Rounded noise puts fewer on their neighbours' chords by chance.
+LEAST_REPEATED = 0.2  # of the rows
 FEWEST_NEW = 12  # Fewer corners than this are a curve of straight lines, and no noise.
 
 
@@ -80,13 +80,19 @@ def _share_of_new(data: WeightedData, least_sigma: float) -> float:
     """Rows that were held, interpolated or clipped lie on their neighbours' chords."""
     if len(data.t) <= FEWEST_NEW or not np.diff(data.t).all():
         return 1.0
-    is_corner = off_chords(data.t, data.f) > least_sigma
-    # A held reading has a corner at each end, and is one reading.
-    changes = np.count_nonzero(np.diff(data.f))
-    new = min(np.count_nonzero(is_corner), changes)
-    is_sharp = np.median(off_chords(data.t, data.f)[is_corner]) > 2 * least_sigma if new else False
-    is_repeated = new >= FEWEST_NEW and is_sharp and new < (1 - LEAST_REPEATED) * len(data.t)
-    return new / len(data.t) if is_repeated else 1.0
+    kinks = off_chords(data.t, data.f)
+    is_corner = kinks > least_sigma
+    if not is_corner.any():
+        return 1.0
+    # Rounded noise puts some rows on their chords by chance: the more, the coarser the rounding.
+    chance = 2 * least_sigma / np.median(kinks[is_corner][:: len(kinks) // 50_000 + 1])
+    if 1 - is_corner.mean() < LEAST_REPEATED + chance:
+        return 1.0
+    # A held reading, or one that fell between two rows, makes two corners side by side.
+    is_pair = ~is_corner[:-3] & is_corner[1:-2] & is_corner[2:-1] & ~is_corner[3:]
+    corners = np.count_nonzero(is_corner) - np.count_nonzero(is_pair)
+    new = min(corners, np.count_nonzero(np.diff(data.f)))
+    return new / len(data.t) if new >= FEWEST_NEW else 1.0
 
 
 def _units(x: Floats, f: Floats, kept: Flags) -> Units:
