@@ -3,6 +3,7 @@
 import math
 
 import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
 from scipy.ndimage import maximum_filter1d, median_filter
 
 from pcc.estimator.bspline import basis
@@ -31,7 +32,7 @@ def suspects(x: Floats, f: Floats, step: float) -> Flags:
     is_alone = np.maximum(left, right) < np.maximum(0.3 * top, 2 * sigma)
     # They are measured against the moves beyond them, since their own would swell the median.
     beyond = np.delete(moves, range(REACH - 2, REACH + 2), axis=1)
-    least = np.where(is_alone, 2.5 * np.median(moves, axis=1), 7 * np.median(beyond, axis=1))
+    least = np.where(is_alone, 2.5 * _medians(moves), 7 * _medians(beyond))
     is_far = top > np.maximum(3.3 * sigma, least)
     found[rows[is_far]] = True
     tops = rows[is_far & _has_shoulders(around, sigma), None]
@@ -39,17 +40,23 @@ def suspects(x: Floats, f: Floats, step: float) -> Flags:
     return found
 
 
+def _medians(rows: Floats) -> Floats:
+    """Of many short rows, for which a sort is several times quicker than `np.median`."""
+    ordered, width = np.sort(rows), rows.shape[1]
+    return (ordered[:, width // 2] + ordered[:, (width - 1) // 2]) / 2
+
+
 def _levelled(x: Floats, f: Floats, rows: Ints) -> Floats:
     """Each row amid its neighbours, less their trend, and turned so that it sticks upward."""
-    last = len(f) - 1
-    mirrored = last - np.abs(last - np.abs(rows[:, None] + np.arange(-REACH, REACH + 1)))
-    xs, fs = x[mirrored] - x[rows, None], f[mirrored]
-    run, rise = (
-        np.median(v[:, -REACH:], axis=1) - np.median(v[:, :REACH], axis=1) for v in (xs, fs)
+    xs, fs = (
+        sliding_window_view(np.pad(values, REACH, "reflect"), 2 * REACH + 1)[rows]
+        for values in (x, f)
     )
-    is_inner = (rows >= REACH) & (rows <= last - REACH) & (run > 0)
-    around = fs - rise[:, None] * (xs / np.where(is_inner, run, np.inf)[:, None])
-    around -= np.median(around, axis=1, keepdims=True)
+    run, rise = (_medians(v[:, -REACH:]) - _medians(v[:, :REACH]) for v in (xs, fs))
+    is_inner = (rows >= REACH) & (rows < len(f) - REACH) & (run > 0)
+    shares = (xs - x[rows, None]) / np.where(is_inner, run, np.inf)[:, None]
+    around = fs - rise[:, None] * shares
+    around -= _medians(around)[:, None]
     return np.asarray(around * np.sign(around[:, [REACH]]))
 
 
