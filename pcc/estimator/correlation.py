@@ -8,7 +8,7 @@ import numpy as np
 
 from pcc.estimator.bspline import distinct, spread
 from pcc.estimator.pilot import Pilot, Smoother, adapted, even_pilot, even_pilots
-from pcc.estimator.shape import count_bends
+from pcc.estimator.shape import PLAIN_RANGE, count_bends
 from pcc.estimator.weighted import WeightedData
 from pcc.solver.arrays import Floats
 from pcc.solver.noise import NORMAL_MEDIAN
@@ -26,9 +26,9 @@ STEADY_STEPS = 3  # A count of bends that lasts over so many more steps is the c
 NEARLY_STEADY = 0.85  # Of many bends, a few go at every step.
 FEWEST_WIGGLES, CROWD = 3, 1 / 12  # bends; and bends to a row, which no smooth curve has
 LEAST_ABOVE_WHITE = 2.0  # Filtered noise is this much larger than its independent part.
-SLIGHT = 0.06  # of the range of f
+SLIGHT, LARGE = 0.06, 0.03  # of the range of f: the largest residual, and a typical one
 FEWEST_SWINGS = 30  # independent errors, before large ones can be told from drift
-LEAST_RHYTHM = 0.3  # an autocorrelation, at a lag past the first change of sign
+LEAST_RHYTHM = 0.2  # an autocorrelation, at a lag past the first change of sign
 MOST_TESTED = 20_000  # rows
 
 
@@ -56,9 +56,14 @@ def likeliest_correlation(data: WeightedData, is_asked_for: bool) -> float:
         return found.data.correlation
     residuals = found.errors()[part.kept]
     is_noise = not has_rhythm(residuals) and not has_long_tail(residuals)
-    return (
-        found.data.correlation if is_noise and independent.reml - found.reml > LEAST_GAIN else 0.0
-    )
+    is_clear = independent.reml - found.reml > _least_gain(found, residuals.std())
+    return found.data.correlation if is_noise and is_clear else 0.0
+
+
+def _least_gain(pilot: Pilot, noise: float) -> float:
+    """The larger the part of a plain curve that would be taken for noise, the surer it must be."""
+    is_plain = np.ptp(pilot.curve(pilot.knots)) > PLAIN_RANGE * noise
+    return LEAST_GAIN * max(noise / LARGE, 1) ** 2 if is_plain else LEAST_GAIN
 
 
 def size_of_smooth_noise(data: WeightedData) -> float:
@@ -99,15 +104,12 @@ def without_wiggles(pilot: Pilot, smoother: Smoother) -> Pilot | None:
     is_crowd = bends > CROWD * len(kept)
     # The σ of a pilot that passes through the points says nothing, and nor does its count.
     is_trusted = pilot.effective_dof < pilot.data.count / 3
-    white = pilot.errors()[kept].std()
     runs: list[tuple[int, list[Pilot]]] = [(bends, [pilot])]
     for each in ever_smoother(smoother, SIGMA_STEP * pilot.sigma):
-        count, residuals = count_bends(each), each.errors()[kept]
-        is_slight = np.abs(residuals).max() < SLIGHT
-        if _is_drift(residuals) or (not is_slight and has_long_tail(residuals)):
-            break
-        if count < NEARLY_STEADY * runs[-1][0]:
+        if (count := count_bends(each)) < NEARLY_STEADY * runs[-1][0]:
             runs.append((count, []))
+        if len(runs) > 1 and _holds_features(each.errors()[kept]):
+            break
         runs[-1][1].append(each)
         if len(runs[-1][1]) > STEADY_STEPS and (is_trusted or count <= bends / 2):
             break
@@ -118,7 +120,7 @@ def without_wiggles(pilot: Pilot, smoother: Smoother) -> Pilot | None:
             return False
         if has_long_tail(residuals):
             return is_crowd and count > 0
-        return is_crowd or bool(residuals.std() > LEAST_ABOVE_WHITE * white)
+        return is_crowd or bool(residuals.std() > LEAST_ABOVE_WHITE * pilot.errors()[kept].std())
 
     if is_trusted and len(runs[-1][1]) > STEADY_STEPS:
         runs = runs[-1:]
@@ -133,6 +135,11 @@ def without_wiggles(pilot: Pilot, smoother: Smoother) -> Pilot | None:
     return [each for each in run[:STEADY_STEPS] if count_bends(each) >= count][-1]
 
 
+def _holds_features(residuals: Floats) -> bool:
+    is_slight = np.abs(residuals).max() < SLIGHT
+    return _is_drift(residuals) or (not is_slight and has_long_tail(residuals))
+
+
 def _autocorrelations(residuals: Floats) -> tuple[Floats, Floats]:
     """From lag 1 to half the length: those before the first negative one, and the rest."""
     n = len(residuals := residuals - residuals.mean())
@@ -145,7 +152,7 @@ def _autocorrelations(residuals: Floats) -> tuple[Floats, Floats]:
 def _is_drift(residuals: Floats) -> bool:
     """Large and slow departures, as of a price or the weather, are the curve and no noise."""
     memory = 1 + 2 * _autocorrelations(residuals[:MOST_TESTED])[0].sum()
-    return bool(residuals.std() > SLIGHT / 2 and len(residuals) < FEWEST_SWINGS * memory)
+    return bool(residuals.std() > LARGE and len(residuals) < FEWEST_SWINGS * memory)
 
 
 def has_rhythm(residuals: Floats) -> bool:
@@ -154,7 +161,8 @@ def has_rhythm(residuals: Floats) -> bool:
     limit = 3 * np.median(np.abs(residuals)) / NORMAL_MEDIAN or np.inf
     near, far = _autocorrelations(residuals[:MOST_TESTED].clip(-limit, limit))
     chance = math.sqrt((1 + 2 * near @ near) / len(residuals[:MOST_TESTED]))
-    return bool(far.max(initial=0) > max(LEAST_RHYTHM, 3 * chance))
+    largest_of_many = math.sqrt(2 * math.log(len(far) + 2)) + 0.5  # in standard deviations
+    return bool(far.max(initial=0) > max(LEAST_RHYTHM, largest_of_many * chance))
 
 
 def has_long_tail(residuals: Floats) -> bool:
