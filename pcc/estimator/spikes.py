@@ -9,11 +9,12 @@ from scipy.ndimage import maximum_filter1d, median_filter
 from pcc.estimator.bspline import basis
 from pcc.estimator.pilot import Pilot
 from pcc.estimator.shape import VISIBLE
-from pcc.solver.arrays import Flags, Floats, Ints
+from pcc.solver.arrays import Flags, Floats
 from pcc.solver.noise import NORMAL_MEDIAN, off_chords
 
 LEAST_ROWS = 12  # With fewer, any point may be a feature.
 REACH = 5  # neighbours on each side. Their median passes over three bad readings in a row.
+BATCH = 2**12  # rows at a time, whose neighbours stay in the processor's cache
 FAR = 4.5  # standard deviations
 
 
@@ -24,8 +25,18 @@ def suspects(x: Floats, f: Floats, step: float) -> Flags:
         return found
     kinks = np.pad(off_chords(x, f), 1, "edge")
     sigma = median_filter(kinks, min(31, len(f)), mode="mirror").clip(step / 4) / NORMAL_MEDIAN
-    rows = np.flatnonzero(maximum_filter1d(kinks, 3) > 2.5 * sigma)
-    around, sigma = _levelled(x, f, rows), sigma[rows]
+    kinked = np.flatnonzero(maximum_filter1d(kinks, 3) > 2.5 * sigma)
+    xs, fs = (sliding_window_view(np.pad(v, REACH, "reflect"), 2 * REACH + 1) for v in (x, f))
+    is_peak = np.zeros(len(f), bool)
+    for rows in np.array_split(kinked, len(kinked) // BATCH + 1):
+        is_inner = (rows >= REACH) & (rows < len(f) - REACH)
+        around = _levelled(xs[rows], fs[rows], is_inner)
+        found[rows] = far = _is_far(around, sigma[rows])
+        is_peak[rows[far]] = _has_shoulders(around[far], sigma[rows[far]])
+    return np.asarray(found & ~maximum_filter1d(is_peak, 5))
+
+
+def _is_far(around: Floats, sigma: Floats) -> Flags:
     moves = np.abs(np.diff(around))
     left, top, right = around[:, REACH - 1 : REACH + 2].T
     # Two or three high rows together are more often a feature, and must stand out more.
@@ -33,11 +44,7 @@ def suspects(x: Floats, f: Floats, step: float) -> Flags:
     # They are measured against the moves beyond them, since their own would swell the median.
     beyond = np.delete(moves, range(REACH - 2, REACH + 2), axis=1)
     least = np.where(is_alone, 2.5 * _medians(moves), 7 * _medians(beyond))
-    is_far = top > np.maximum(3.3 * sigma, least)
-    found[rows[is_far]] = True
-    tops = rows[is_far & _has_shoulders(around, sigma), None]
-    found[(tops + np.arange(-2, 3)).clip(0, len(f) - 1)] = False
-    return found
+    return np.asarray(top > np.maximum(3.3 * sigma, least))
 
 
 def _medians(rows: Floats) -> Floats:
@@ -46,15 +53,11 @@ def _medians(rows: Floats) -> Floats:
     return (ordered[:, width // 2] + ordered[:, (width - 1) // 2]) / 2
 
 
-def _levelled(x: Floats, f: Floats, rows: Ints) -> Floats:
+def _levelled(xs: Floats, fs: Floats, is_inner: Flags) -> Floats:
     """Each row amid its neighbours, less their trend, and turned so that it sticks upward."""
-    xs, fs = (
-        sliding_window_view(np.pad(values, REACH, "reflect"), 2 * REACH + 1)[rows]
-        for values in (x, f)
-    )
-    run, rise = (_medians(v[:, -REACH:]) - _medians(v[:, :REACH]) for v in (xs, fs))
-    is_inner = (rows >= REACH) & (rows < len(f) - REACH) & (run > 0)
-    shares = (xs - x[rows, None]) / np.where(is_inner, run, np.inf)[:, None]
+    run = xs[:, -1 - REACH // 2] - xs[:, REACH // 2]
+    rise = _medians(fs[:, -REACH:]) - _medians(fs[:, :REACH])
+    shares = (xs - xs[:, [REACH]]) / np.where(is_inner & (run > 0), run, np.inf)[:, None]
     around = fs - rise[:, None] * shares
     around -= _medians(around)[:, None]
     return np.asarray(around * np.sign(around[:, [REACH]]))
