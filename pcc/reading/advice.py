@@ -10,7 +10,7 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from pcc.reading.cells.dates import could_be_unix
-from pcc.reading.cells.kinds import NEARLY_ALL, Kind
+from pcc.reading.cells.kinds import NEARLY_ALL, CellKind
 from pcc.reading.choice import DATE, REPEATS, ColumnChoice, fault_as_x, is_ordered
 from pcc.reading.columns import Columns
 from pcc.reading.date_parts import dates_from
@@ -164,7 +164,7 @@ def _are_stacked(x: NDArray[Any], groups: Ints) -> bool:
 
 
 def _unused_dates(table: Table, choice: ColumnChoice) -> list[Note]:
-    dates = np.flatnonzero(table.share(Kind.DATE) > NEARLY_ALL).tolist()
+    dates = np.flatnonzero(table.share(CellKind.DATE) > NEARLY_ALL).tolist()
     if not dates or choice.x in dates or {*dates} & {*choice.by} or table.is_transposed:
         return []
     name = f"“{table.names[dates[0]]}”"

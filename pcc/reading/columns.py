@@ -21,7 +21,7 @@ from pcc.reading.cells.dates import (
     serial_days,
     unix_dates,
 )
-from pcc.reading.cells.kinds import Kind, kinds_of, matches
+from pcc.reading.cells.kinds import CellKind, kinds_of, matches
 from pcc.reading.cells.numbers import MARKS, as_floats, evident_mark, holding, read_numbers
 from pcc.reading.grid import Cells
 from pcc.reading.names import LONGEST_QUOTED
@@ -88,7 +88,9 @@ class Columns:
             cells = pc.if_else(pc.is_in(cells, pa.array(words)), "", cells)
         values: NDArray[Any]
         may_be_dates = as_x and not self.spelling.unix
-        cells, periods = finest_periods(cells) if table.share(Kind.DATE)[column] else (cells, [])
+        cells, periods = (
+            finest_periods(cells) if table.share(CellKind.DATE)[column] else (cells, [])
+        )
         if table.is_time(column) and column == self.f:
             values, notes = read_durations(cells)
         elif table.is_time(column) or periods:
@@ -162,7 +164,9 @@ class Columns:
     @cached_property
     def _numbers(self) -> Cells:
         """A sample from the whole table."""
-        places, columns = np.nonzero(np.isin(self.table.kinds, (Kind.NUMBER, Kind.WITH_UNIT)))
+        places, columns = np.nonzero(
+            np.isin(self.table.kinds, (CellKind.NUMBER, CellKind.WITH_UNIT))
+        )
         return self.table.grid.take(self.table.sample[places], columns)
 
     @cached_property
@@ -174,7 +178,7 @@ class Columns:
         return evident_mark(self._numbers)[0]
 
     def _unreadable(self, column: int, cells: Cells, lines: Ints, holes: Ints) -> list[str]:
-        bad = holes[kinds_of(cells.take(holes)) >= Kind.TEXT]
+        bad = holes[kinds_of(cells.take(holes)) >= CellKind.TEXT]
         if not len(bad):
             return []
         name, where = (

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from pcc.reading.cells.dates import DAY_SECONDS, YEAR_MONTHS, calendar_days
-from pcc.reading.cells.kinds import MOSTLY, NEARLY_ALL, Kind
+from pcc.reading.cells.kinds import MOSTLY, NEARLY_ALL, CellKind
 from pcc.reading.cells.months import month_numbers
 from pcc.reading.cells.numbers import read_numbers
 from pcc.reading.columns import Columns
@@ -43,7 +43,7 @@ def date_parts(table: Table) -> list[int]:
     if (
         table.is_transposed
         or table.width < FEWEST_COLUMNS
-        or (table.share(Kind.DATE) > MOSTLY).any()
+        or (table.share(CellKind.DATE) > MOSTLY).any()
     ):
         return []
     parts: list[int] = []

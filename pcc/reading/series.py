@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 from pcc.data.dataset import Dataset
 from pcc.errors import InputError
 from pcc.reading.advice import on_columns, on_sentinels, on_x
-from pcc.reading.cells.kinds import Kind
+from pcc.reading.cells.kinds import CellKind
 from pcc.reading.choice import DATE, choose, is_series, nearest_x, numbers_the_rows
 from pcc.reading.columns import Columns
 from pcc.reading.contents import Found
@@ -95,7 +95,7 @@ class Reading:
         table, choice = self.table, self.choice
         if self.options.f is not None or choice.is_own:
             return [choice.f]
-        numeric, text = table.share(Kind.NUMBER, Kind.WITH_UNIT), table.share(Kind.TEXT)
+        numeric, text = table.share(CellKind.NUMBER, CellKind.WITH_UNIT), table.share(CellKind.TEXT)
         x_name = table.given_names[choice.x] if isinstance(choice.x, int) else ""
         chosen = {choice.f, *choice.others}
         passed_over = {*table.usable(), *choice.date, choice.x, choice.sigma} - chosen

@@ -17,7 +17,7 @@ from pcc.reading.grid import MOST_COLUMNS, Cells, Grid
 from pcc.solver.arrays import Flags, Ints
 
 
-class Kind(IntEnum):
+class CellKind(IntEnum):
     EMPTY = 0
     MISSING = 1
     TEXT = 2
@@ -54,14 +54,14 @@ DATE = (
 TIME = r"(?i)^[-−]?\d{1,4}(:\d\d){1,2}([.,]\d+)?(\pZ?[ap]\.?m\.?)?(z|[-+]\d\d:?\d\d)?$"
 # A pattern is compiled at each use, so the cheap ones first spare most cells the dear ones.
 PATTERNS = (
-    (Kind.EMPTY, r"^\pZ*$"),
-    (Kind.NUMBER, r"^-?\d+(\.\d+)?$"),
-    (Kind.MISSING, MISSING),
-    (Kind.TEXT, r"^\D*$"),
-    (Kind.DATE, DATE),
-    (Kind.NUMBER, NUMBER),
-    (Kind.TIME, TIME),
-    (Kind.WITH_UNIT, WITH_UNIT),
+    (CellKind.EMPTY, r"^\pZ*$"),
+    (CellKind.NUMBER, r"^-?\d+(\.\d+)?$"),
+    (CellKind.MISSING, MISSING),
+    (CellKind.TEXT, r"^\D*$"),
+    (CellKind.DATE, DATE),
+    (CellKind.NUMBER, NUMBER),
+    (CellKind.TIME, TIME),
+    (CellKind.WITH_UNIT, WITH_UNIT),
 )
 SOME_MONTH = f"(?i){'|'.join(sorted({name[:3] for name in SPELLINGS}))}"
 MOSTLY = 0.5  # A column is what over this share of its cells are.
@@ -93,7 +93,7 @@ def parts_of(cells: Cells, pattern: str) -> dict[str, Cells]:
 
 
 def kinds_of(cells: Cells) -> Ints:
-    kinds = np.full(len(cells), Kind.TEXT, np.int64)
+    kinds = np.full(len(cells), CellKind.TEXT, np.int64)
     open_places = np.arange(len(cells))
     for kind, pattern in PATTERNS:
         if pattern is DATE and not matches(cells, SOME_MONTH).any():
@@ -126,9 +126,9 @@ def kinds_in_column(cells: Cells, usual: int) -> Ints:
 
 def _converts(cells: Cells, kind: int) -> bool:
     with suppress(pa.ArrowInvalid):
-        if kind == Kind.NUMBER:
+        if kind == CellKind.NUMBER:
             return bool(np.isfinite(cells.cast(pa.float64())).all())
-        return kind == Kind.DATE and cells.cast(pa.timestamp("us")) is not None
+        return kind == CellKind.DATE and cells.cast(pa.timestamp("us")) is not None
     return False
 
 

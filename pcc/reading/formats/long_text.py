@@ -12,7 +12,7 @@ import pyarrow.compute as pc
 from pyarrow import csv
 
 from pcc.errors import InputError
-from pcc.reading.cells.kinds import Kind, kinds_of, matches
+from pcc.reading.cells.kinds import CellKind, kinds_of, matches
 from pcc.reading.grid import MOST_COLUMNS, MOST_SERIES, Cells, ColumnGrid, Grid, check_shape
 from pcc.reading.notes import Note
 from pcc.reading.tables.across import find_axis, runs_across
@@ -99,6 +99,6 @@ def _is_all_rows(main: Table, middle: list[Cells]) -> bool:
         odd = cells.take(np.flatnonzero(~is_usual))
         if main.is_time(key):
             odd = odd.filter(~matches(odd, r"\d{4}|\d:\d\d"))
-        if len(odd) and (kinds_of(odd) == Kind.TEXT).any():
+        if len(odd) and (kinds_of(odd) == CellKind.TEXT).any():
             return False
     return True

@@ -4,7 +4,7 @@ import re
 
 import numpy as np
 
-from pcc.reading.cells.kinds import MOSTLY, Kind, matches, survey
+from pcc.reading.cells.kinds import MOSTLY, CellKind, matches, survey
 from pcc.reading.cells.numbers import read_numbers
 from pcc.reading.formats.aligned import split_aligned
 from pcc.reading.grid import LF, SPACE, Bytes, Grid, check_length, check_shape, split
@@ -39,7 +39,7 @@ def split_text(text: bytes, decimal: str | None) -> tuple[Grid, list[Note]]:
     grids = {mark: split(sample, mark) for mark in SEPARATORS}
     keys = {mark: key_columns(grid) for mark, grid in grids.items()}
     scores = {mark: weight for mark, (_, weight) in keys.items()}
-    if Kind.DATE in keys[","][0].values() and scores[","] >= scores[" "]:
+    if CellKind.DATE in keys[","][0].values() and scores[","] >= scores[" "]:
         scores[" "] = 0  # The spaces lie within the dates.
     best = next(
         mark for mark in SEPARATORS if scores[mark] >= NEARLY_AS_GOOD * max(scores.values())
@@ -120,7 +120,7 @@ def unwrapped(grid: Grid) -> bytes | None:
     if not len(rows) or kinds[:, 1:].any() or matches(cells, r"[,;]\s*-?\d").mean() < MOSTLY:
         return None
     is_number = ~np.isnan(read_numbers(cells, ".")[0].astype(float))
-    if (is_number | (kinds[:, 0] >= Kind.DATE)).mean() > MOSTLY:
+    if (is_number | (kinds[:, 0] >= CellKind.DATE)).mean() > MOSTLY:
         return None
     return "\n".join(grid.take(np.arange(len(grid)), 0).to_pylist()).encode()
 

@@ -9,7 +9,7 @@ import pyarrow.compute as pc
 
 from pcc.reading.cells.dates import read_dates
 from pcc.reading.cells.durations import as_clock_times
-from pcc.reading.cells.kinds import MOSTLY, Kind, kinds_of, matches, parts_of
+from pcc.reading.cells.kinds import MOSTLY, CellKind, kinds_of, matches, parts_of
 from pcc.reading.cells.months import month_numbers
 from pcc.reading.cells.numbers import evident_mark, read_numbers
 from pcc.reading.grid import Cells, Grid
@@ -56,7 +56,7 @@ class Axis:
             for label in self.labels:
                 if re.search(pattern, label) and not re.search(SERIES_WORD, label):
                     return label
-        if kinds_of(self.cells[:1])[0] == Kind.DATE:
+        if kinds_of(self.cells[:1])[0] == CellKind.DATE:
             return "Date"
         if self.is_years():
             return "Year"
@@ -92,7 +92,7 @@ def runs_across(table: Table, axis: Axis | None) -> bool | None:
     down = min(table.usable(), default=0)
     cells = table.grid.take(table.sample, down)
     has_x_down = len(cells) >= FEWEST_IN_AXIS and _could_be_x(values_of(cells), strictly=False)
-    is_labelled = (table.share(Kind.TEXT)[:down] > MOSTLY).any()
+    is_labelled = (table.share(CellKind.TEXT)[:down] > MOSTLY).any()
     if axis.is_spelt_out and not axis.is_years():  # Channels are numbered just like days.
         return None if is_labelled and (down >= axis.columns[0] or not has_x_down) else False
     if down < axis.columns[0]:  # A column of values before the series could be x instead.
@@ -121,7 +121,9 @@ def rows_above(table: Table) -> list[int]:
 def _as_axis(grid: Grid, row: int, width: int, is_header: bool) -> Axis | None:
     cells = as_clock_times(grid.take(np.array([row]), np.arange(width)))
     kinds = kinds_of(cells)
-    usual = np.bincount(kinds, minlength=len(Kind))[Kind.NUMBER :].argmax() + Kind.NUMBER
+    usual = (
+        np.bincount(kinds, minlength=len(CellKind))[CellKind.NUMBER :].argmax() + CellKind.NUMBER
+    )
     columns = np.flatnonzero(kinds == usual)
     is_spelt_out, name = is_header and len(columns) < FEWEST_IN_AXIS, ""
     if is_spelt_out and len(months := np.flatnonzero(month_numbers(cells) > 0)) >= FEWEST_IN_RUN:
@@ -135,7 +137,7 @@ def _as_axis(grid: Grid, row: int, width: int, is_header: bool) -> Axis | None:
         return None
     # A header may leave a blank over each column of flags. Other gaps are other kinds of column.
     among = kinds[columns[0] : columns[-1]]
-    is_spaced = set(np.diff(columns)) == {2} and (among[1::2] == Kind.EMPTY).all()
+    is_spaced = set(np.diff(columns)) == {2} and (among[1::2] == CellKind.EMPTY).all()
     if len(columns) <= LEAST_FILLED * len(among) and not is_spaced:
         return None
     values = values_of(cells.take(columns))
@@ -155,7 +157,7 @@ def _runs(values: Floats) -> int:
 
 
 def values_of(cells: Cells) -> Floats:
-    if (kinds_of(cells) >= Kind.DATE).mean() > MOSTLY:
+    if (kinds_of(cells) >= CellKind.DATE).mean() > MOSTLY:
         dates = read_dates(cells, None)[0]
         return np.where(np.isnan(dates), np.nan, dates.astype(float))
     return read_numbers(cells, evident_mark(cells)[0] or ".")[0].astype(float)

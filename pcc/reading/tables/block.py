@@ -10,7 +10,7 @@ import pyarrow.compute as pc
 
 from pcc.errors import InputError
 from pcc.reading.cells.dates import read_dates
-from pcc.reading.cells.kinds import MOSTLY, Kind, kinds_at, kinds_in_column, matches, survey
+from pcc.reading.cells.kinds import MOSTLY, CellKind, kinds_at, kinds_in_column, matches, survey
 from pcc.reading.cells.numbers import read_numbers
 from pcc.reading.grid import MOST_COLUMNS, Grid
 from pcc.reading.names import X_NAME
@@ -38,16 +38,18 @@ def key_columns(grid: Grid) -> tuple[dict[int, int], float]:
     filled = grid.filled_rows()
     rows, kinds = survey(grid, filled)
     # A time after a date is part of it.
-    kinds[:, 1:][(kinds[:, :-1] == Kind.DATE) & (kinds[:, 1:] == Kind.TIME)] = Kind.EMPTY
-    kinds = kinds[(kinds >= Kind.NUMBER).any(axis=1)]
+    kinds[:, 1:][(kinds[:, :-1] == CellKind.DATE) & (kinds[:, 1:] == CellKind.TIME)] = (
+        CellKind.EMPTY
+    )
+    kinds = kinds[(kinds >= CellKind.NUMBER).any(axis=1)]
     if not len(kinds):
         return {}, 0
-    values, each = np.cumsum(kinds >= Kind.NUMBER, axis=1), np.arange(len(kinds))
+    values, each = np.cumsum(kinds >= CellKind.NUMBER, axis=1), np.arange(len(kinds))
     first = (values == 1).argmax(axis=1)
     second = np.maximum((values == 2).argmax(axis=1), first)
     # A setting starts with its name. So does a series that runs across, but many values follow.
-    words = np.cumsum(kinds == Kind.TEXT, axis=1)
-    unbroken = ((kinds >= Kind.NUMBER) & (words == words[each, first, None])).sum(axis=1)
+    words = np.cumsum(kinds == CellKind.TEXT, axis=1)
+    unbroken = ((kinds >= CellKind.NUMBER) & (words == words[each, first, None])).sum(axis=1)
     after_name = np.clip(SETTING * (unbroken - 2) ** 2, SETTING, 1)
     weights = np.where(second > first, 2, 1) * np.where(words[each, first], after_name, 1)
     # Prose has words between its numbers.
@@ -95,7 +97,7 @@ def find_blocks(grid: Grid) -> list[Block]:
 
 
 def _size(grid: Grid, block: Block) -> int:
-    values = kinds_at(grid, block.rows[-1], np.arange(MOST_COLUMNS)) >= Kind.NUMBER
+    values = kinds_at(grid, block.rows[-1], np.arange(MOST_COLUMNS)) >= CellKind.NUMBER
     return len(block.rows) * int(values.sum())
 
 
@@ -109,10 +111,10 @@ def _is_table(grid: Grid, block: Block) -> bool:
     first, key = int(block.rows[0]), block.keys[0]
     kinds = kinds_at(grid, first, np.arange(key + FIRST_CELLS))
     above = kinds_at(grid, max(first - 1, 0), block.keys)
-    is_headed, is_named = bool((above == Kind.TEXT).all()), (kinds[:key] == Kind.TEXT).any()
+    is_headed, is_named = bool((above == CellKind.TEXT).all()), (kinds[:key] == CellKind.TEXT).any()
     if len(block.keys) == 1:
-        return is_headed and len(block.rows) >= FEW and not (kinds == Kind.TEXT).any()
-    if is_headed or (kinds >= Kind.NUMBER).sum() > FEW:
+        return is_headed and len(block.rows) >= FEW and not (kinds == CellKind.TEXT).any()
+    if is_headed or (kinds >= CellKind.NUMBER).sum() > FEW:
         return len(block.rows) > 1
     return len(block.rows) >= FEW and not is_named
 
@@ -125,17 +127,17 @@ def _alike(grid: Grid) -> list[Block]:
     rows = np.arange(len(grid))
     kinds = [kinds_in_column(grid.take(rows, key), usual) for key, usual in keys.items()]
     valued = [
-        (found == usual) | ((usual == Kind.WITH_UNIT) & (found == Kind.NUMBER))
+        (found == usual) | ((usual == CellKind.WITH_UNIT) & (found == CellKind.NUMBER))
         for found, usual in zip(kinds, keys.values(), strict=True)
     ]
-    worded = [~own & (found >= Kind.TEXT) for found, own in zip(kinds, valued, strict=True)]
+    worded = [~own & (found >= CellKind.TEXT) for found, own in zip(kinds, valued, strict=True)]
     # A bad cell beside a good first one is a hole in the table, not an end of it.
     is_text = worded[0] | (worded[-1] & ~valued[0])
     is_words = _where(grid, worded[0] & worded[-1], 0, REMARK, False)
     bad_x = _where(grid, worded[0] & valued[-1], 0, ASIDE, False)
     if min(keys) > 0 and (asides := matches(grid.take(rows, 0), ASIDE)).mean() < MOSTLY:
         is_text |= asides
-    blank = (kinds[0] == Kind.EMPTY) & (kinds[-1] == Kind.EMPTY)
+    blank = (kinds[0] == CellKind.EMPTY) & (kinds[-1] == CellKind.EMPTY)
     blank[blank] = grid.is_blank(rows[blank])
     whole = np.flatnonzero(valued[0] & valued[-1] & ~is_text)
     if not len(whole):
@@ -143,7 +145,7 @@ def _alike(grid: Grid) -> list[Block]:
 
     # Rows at either end that only lack a value belong to a table too.
     lacking = ~is_text & ~blank & (np.diff(grid.starts) > max(keys))
-    lacking &= valued[0] | valued[-1] | (len(keys) == 1) & (kinds[0] == Kind.MISSING)
+    lacking &= valued[0] | valued[-1] | (len(keys) == 1) & (kinds[0] == CellKind.MISSING)
     lacking |= _where(grid, bad_x, min(keys), SPOILT_VALUE)
     under_header = _where(grid, bad_x & np.append(False, is_words[:-1]), min(keys), X_NAME, False)
     leading = _where(grid, lacking, min(keys), "^-{3,}$", False) | under_header
@@ -173,7 +175,7 @@ def _runs(grid: Grid, whole: Ints, is_text: Flags) -> list[Ints]:
     text_so_far = np.cumsum(is_text)
     is_cut = text_so_far[whole[cuts]] > text_so_far[whole[cuts - 1]]
     label = grid.take(whole[:1], 0)
-    if kinds_at(grid, whole[:1], 0)[0] == Kind.TEXT:
+    if kinds_at(grid, whole[:1], 0)[0] == CellKind.TEXT:
         now, earlier = (
             np.array(pc.equal(grid.take(whole[c], 0), label[0])) for c in (cuts, cuts - 1)
         )
@@ -246,7 +248,9 @@ class _Runs:
     def x(self) -> Floats:
         rows, (key, kind) = np.concatenate(self.runs), next(iter(self.keys.items()))
         cells, x = self.grid.take(rows, key), np.full(len(self.grid), np.nan)
-        values = read_dates(cells, None)[0] if kind >= Kind.DATE else read_numbers(cells, ".")[0]
+        values = (
+            read_dates(cells, None)[0] if kind >= CellKind.DATE else read_numbers(cells, ".")[0]
+        )
         x[rows] = values.astype(float)
         return x
 

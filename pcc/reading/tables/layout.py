@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from pcc.reading.cells.kinds import MOSTLY, Kind, matches, survey
+from pcc.reading.cells.kinds import MOSTLY, CellKind, matches, survey
 from pcc.reading.cells.numbers import read_numbers
 from pcc.reading.grid import MOST_COLUMNS, Grid, check_shape
 from pcc.reading.names import LONGEST_NAME, LONGEST_QUOTED
@@ -52,14 +52,14 @@ def _table(grid: Grid, block: Block, is_used: Flags) -> Table:
     kinds = survey(grid, rows)[1]
     near = np.arange(max(rows[0] - HEADER_REACH, 0), rows[0])
     top = int(near[is_used[near]].max(initial=-1)) + 1
-    filled = (kinds != Kind.EMPTY).mean(axis=0)
+    filled = (kinds != CellKind.EMPTY).mean(axis=0)
 
     def reach(is_counted: Flags) -> int:
         return int(np.flatnonzero(is_counted).max(initial=max(keys))) + 1
 
     # A remark after some rows has no name in the header, so try it at narrower widths too.
     width, usual, valued = map(
-        reach, (filled > 0, filled > MOSTLY, (kinds >= Kind.NUMBER).sum(axis=0) > 0)
+        reach, (filled > 0, filled > MOSTLY, (kinds >= CellKind.NUMBER).sum(axis=0) > 0)
     )
     widths = [width, usual, valued]
     if grid.separator == " ":
@@ -89,10 +89,10 @@ def _starts_with_names(grid: Grid, block: Block, kinds: Ints) -> bool:
     """Names may be numbers, and then they pass for the first row."""
     if len(kinds) < 2:
         return False
-    first, is_valued = kinds[0], (kinds[1:] >= Kind.NUMBER).mean(axis=0) > MOSTLY
+    first, is_valued = kinds[0], (kinds[1:] >= CellKind.NUMBER).mean(axis=0) > MOSTLY
     is_valued[block.keys] = False
-    is_worded = is_valued.sum() > 1 and (first[is_valued] == Kind.TEXT).all()
-    return bool(first[block.keys[0]] == Kind.EMPTY or is_worded or _starts_apart(grid, block))
+    is_worded = is_valued.sum() > 1 and (first[is_valued] == CellKind.TEXT).all()
+    return bool(first[block.keys[0]] == CellKind.EMPTY or is_worded or _starts_apart(grid, block))
 
 
 def _starts_apart(grid: Grid, block: Block) -> bool:

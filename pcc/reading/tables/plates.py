@@ -8,7 +8,7 @@ import numpy as np
 import pyarrow as pa
 
 from pcc.reading.cells.durations import as_clock_times
-from pcc.reading.cells.kinds import MOSTLY, Kind, kinds_at, kinds_of, parts_of
+from pcc.reading.cells.kinds import MOSTLY, CellKind, kinds_at, kinds_of, parts_of
 from pcc.reading.grid import Cells, ColumnGrid, Grid
 from pcc.reading.names import TIME_NAME, numbered
 from pcc.reading.notes import Note
@@ -77,7 +77,7 @@ def _grids(grid: Grid) -> tuple[Ints, Ints, bool, Ints] | None:
     if grid.widths(every).max(initial=0) < FEWEST_COLUMNS:
         return None
     kinds = kinds_at(grid, every[:, None], np.arange(WIDEST + 1))
-    is_number = kinds == Kind.NUMBER
+    is_number = kinds == CellKind.NUMBER
     is_row = is_number.sum(axis=1) >= FEWEST_COLUMNS
     headers = [row for row in every[is_row][:-1] if _counts(grid.row(row), is_number[row])]
     is_row[headers] = False
@@ -109,7 +109,7 @@ def _marked(kinds: Ints, is_row: Flags, headers: list[int]) -> tuple[Ints, int] 
     """
     tops = np.array(headers, np.int64) + 1
     if len(headers) == 1:
-        tops = tops[0] + np.flatnonzero(kinds[tops[0] :, 0] >= Kind.NUMBER)
+        tops = tops[0] + np.flatnonzero(kinds[tops[0] :, 0] >= CellKind.NUMBER)
     if len(tops) < FEWEST_GRIDS:
         return None
     rows = tops[:-1, None] + np.arange(np.diff(tops).min())
@@ -127,7 +127,7 @@ def _unmarked(is_row: Flags) -> tuple[Ints, int]:
 def _are_tables(grid: Grid, rows: Ints, columns: Ints) -> bool:
     """Tables that are alike have names over their columns, or an x or a label among the values."""
     above = np.arange(max(rows[0, 0] - LINES_ABOVE, 0), rows[0, 0])
-    if (kinds_at(grid, above[:, None], columns) == Kind.TEXT).all(axis=1).any():
+    if (kinds_at(grid, above[:, None], columns) == CellKind.TEXT).all(axis=1).any():
         return True
     values = values_of(grid.take(rows[:, :, None], columns)).reshape(*rows.shape, -1)
     down, across = values.transpose(2, 0, 1), values.transpose(1, 0, 2)
@@ -149,7 +149,7 @@ def _x(grid: Grid, rows: Ints, first_column: int) -> tuple[str, Cells]:
         values = values_of(cells)
         runs = np.split(values, _restarts(values))
         if all(len(run) >= FEWEST_GRIDS and is_in_order(run, 1, strictly=True) for run in runs):
-            unnamed = "Time" if kinds_of(cells)[0] >= Kind.DATE else "x"
+            unnamed = "Time" if kinds_of(cells)[0] >= CellKind.DATE else "x"
             found.append((name.strip(" :=#") or unnamed, cells))
     found.append((PASS, pa.array(np.arange(1, len(rows) + 1)).cast(pa.string())))
     return min(found, key=lambda each: not re.search(TIME_NAME, each[0]))

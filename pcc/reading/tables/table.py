@@ -9,17 +9,22 @@ import pandas as pd
 import pyarrow as pa
 
 from pcc.errors import InputError
-from pcc.reading.cells.kinds import MOSTLY, TIME, Kind, matches, survey
+from pcc.reading.cells.kinds import MOSTLY, TIME, CellKind, matches, survey
 from pcc.reading.grid import ColumnGrid, Grid, check_shape
 from pcc.reading.names import LONGEST_NAME, Key, find, numbered, position
 from pcc.reading.notes import Note
 from pcc.solver.arrays import Floats, Ints
 from pcc.words import listing, noun_for
 
-VALUES = Kind.NUMBER, Kind.WITH_UNIT, Kind.DATE, Kind.TIME
+VALUES = CellKind.NUMBER, CellKind.WITH_UNIT, CellKind.DATE, CellKind.TIME
 MOST_SPANS = 6  # of lines, in one note
 # The kinds of pyarrow's types, by the start of their names. The rest are numbers.
-TYPED_KINDS = {"timestamp": Kind.DATE, "date": Kind.DATE, "time": Kind.TIME, "duration": Kind.TIME}
+TYPED_KINDS = {
+    "timestamp": CellKind.DATE,
+    "date": CellKind.DATE,
+    "time": CellKind.TIME,
+    "duration": CellKind.TIME,
+}
 
 
 def on_lines(lines: Ints, word: str = "line") -> str:
@@ -53,9 +58,9 @@ class Table:
         self.kinds = np.pad(kinds, ((0, 0), (0, self.width)))[:, : self.width]
         for column in range(self.width):
             if (typed := self.grid.typed(column)) is not None:
-                kind = TYPED_KINDS.get(re.sub(r"[\d[].*", "", str(typed.type)), Kind.NUMBER)
-                self.kinds[self.kinds[:, column] > Kind.MISSING, column] = kind
-        self.shares = {kind: (self.kinds == kind).mean(axis=0) for kind in Kind}
+                kind = TYPED_KINDS.get(re.sub(r"[\d[].*", "", str(typed.type)), CellKind.NUMBER)
+                self.kinds[self.kinds[:, column] > CellKind.MISSING, column] = kind
+        self.shares = {kind: (self.kinds == kind).mean(axis=0) for kind in CellKind}
         # What its columns and lines are in the file.
         self.column_word = "row" if self.is_transposed else "column"
         self.line_word = "column" if self.is_transposed else "line"
@@ -72,12 +77,12 @@ class Table:
     def position(self, key: Key) -> int:
         return position(key, self.names, self.column_word, self.aliases)
 
-    def share(self, *kinds: Kind) -> Floats:
+    def share(self, *kinds: CellKind) -> Floats:
         """For each column, the share of its cells that are of these kinds."""
         return np.asarray(sum(self.shares[kind] for kind in kinds))
 
     def is_text(self, column: int) -> bool:
-        return bool(self.shares[Kind.TEXT][column] > MOSTLY)
+        return bool(self.shares[CellKind.TEXT][column] > MOSTLY)
 
     def usable(self) -> list[int]:
         """The mostly filled columns of values; and the sparse ones, if those are too few."""
@@ -88,15 +93,21 @@ class Table:
 
     def sparse(self) -> list[int]:
         valued = self.share(*VALUES)
-        return list(np.flatnonzero((valued < MOSTLY) & (self.share(Kind.TEXT) < valued)).tolist())
+        return list(
+            np.flatnonzero((valued < MOSTLY) & (self.share(CellKind.TEXT) < valued)).tolist()
+        )
 
     def is_date(self, column: int) -> bool:
         return (
-            self.is_time(column) and self.shares[Kind.DATE][column] > self.shares[Kind.TIME][column]
+            self.is_time(column)
+            and self.shares[CellKind.DATE][column] > self.shares[CellKind.TIME][column]
         )
 
     def is_time(self, column: int) -> bool:
-        timed, numeric = self.share(Kind.DATE, Kind.TIME), self.share(Kind.NUMBER, Kind.WITH_UNIT)
+        timed, numeric = (
+            self.share(CellKind.DATE, CellKind.TIME),
+            self.share(CellKind.NUMBER, CellKind.WITH_UNIT),
+        )
         return bool(timed[column] > numeric[column])
 
     def followers(self, column: int) -> list[int]:

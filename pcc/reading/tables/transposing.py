@@ -5,7 +5,7 @@ import re
 import numpy as np
 import pyarrow as pa
 
-from pcc.reading.cells.kinds import MOSTLY, Kind, kinds_at, matches
+from pcc.reading.cells.kinds import MOSTLY, CellKind, kinds_at, matches
 from pcc.reading.grid import MOST_SERIES, Cells, Grid, check_shape
 from pcc.reading.names import LONGEST_NAME
 from pcc.reading.notes import Note, NoteKind
@@ -62,7 +62,7 @@ def transposed(table: Table, axis: Axis | None) -> Table:
 
 def _past_the_axis(grid: Grid, rows: list[int], columns: Ints) -> list[Note]:
     """Values that carry on after the last x are lost, which must not go unsaid."""
-    is_longer = kinds_at(grid, rows, columns[-1] + 1) == Kind.NUMBER
+    is_longer = kinds_at(grid, rows, columns[-1] + 1) == CellKind.NUMBER
     if not is_longer.any():
         return []
     lines = on_lines(grid.lines[np.array(rows)[is_longer]])
@@ -114,7 +114,7 @@ def _rows_within(table: Table, columns: Ints) -> list[int]:
     passed_over = np.setdiff1d(np.arange(table.rows[0], table.rows[-1]), table.rows)[:MOST_SERIES]
     passed_over = passed_over[table.grid.widths(passed_over) > columns[-1]]
     kinds = kinds_at(table.grid, passed_over[:, None], columns)
-    is_series = (kinds == Kind.NUMBER).mean(axis=1) > MOSTLY
+    is_series = (kinds == CellKind.NUMBER).mean(axis=1) > MOSTLY
     return list(np.union1d(table.rows, passed_over[is_series]).tolist())
 
 
@@ -126,7 +126,7 @@ def _rows_below(table: Table, columns: Ints) -> list[int]:
         cells = grid.row(row)
         is_labelled = sum(map(bool, cells[: columns[0]])) >= max(labels, 1)
         is_alike = is_labelled and len(cells) > columns[-1]
-        if not is_alike or (kinds_at(grid, row, columns) == Kind.TEXT).any():
+        if not is_alike or (kinds_at(grid, row, columns) == CellKind.TEXT).any():
             break
         if not any(cells[columns[0] :]) and labels < 2 and len(cells[0]) > LONGEST_WELL:
             break  # a footer, padded by a spreadsheet
