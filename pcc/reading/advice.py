@@ -10,12 +10,12 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from pcc.reading.cells.dates import could_be_unix
-from pcc.reading.cells.kinds import NEARLY_ALL, CellKind
+from pcc.reading.cells.kinds import NEARLY_ALL
 from pcc.reading.choice import DATE, REPEATS, ColumnChoice, fault_as_x, is_ordered
 from pcc.reading.columns import Columns
 from pcc.reading.date_parts import dates_from
-from pcc.reading.names import CONDITION_NAME, ERROR_NAME, LONGEST_QUOTED, UNIX_NAME, quoted
-from pcc.reading.notes import Note, NoteKind
+from pcc.reading.names import CONDITION_NAME, ERROR_NAME, UNIX_NAME
+from pcc.reading.notes import LONGEST_QUOTED, Note, NoteKind, quoted
 from pcc.reading.options import ROW, SWEEP, Options
 from pcc.reading.order import is_in_order
 from pcc.reading.tables.table import Table
@@ -57,7 +57,7 @@ def on_x(columns: Columns, choice: ColumnChoice, options: Options, x: NDArray[An
     is_default = options.x is None and isinstance(choice.x, int)
     if is_default and fault and not (options.by or table.is_transposed):
         notes = notes or _likelier_x(columns, choice, fault)
-        if len(choice.others) >= FEWEST_ACROSS and table.is_text(0):
+        if len(choice.others) >= FEWEST_ACROSS and table.is_text[0]:
             text = "Each row may be a series. If so, read across."
             notes.append(Note(text, actions={"Read across": {"across": True}}))
     return _unix_times(table, choice, x) + notes
@@ -88,7 +88,7 @@ def _sweeps(choice: ColumnChoice, x: NDArray[Any]) -> list[Note]:
 def _likelier_x(columns: Columns, choice: ColumnChoice, fault: str) -> list[Note]:
     table = columns.table
     note = f"x, “{table.names[int(choice.x)]}”, {fault}. If it is the wrong column, try "
-    for column in table.usable()[:MOST_SEARCHED]:
+    for column in table.usable[:MOST_SEARCHED]:
         is_candidate = column != choice.x and table.names[column] != "rownames"
         if is_candidate and is_ordered(columns, column, strictly=True):
             name = f"“{table.names[column]}”"
@@ -110,9 +110,9 @@ def _stacking(
     rows = table.rows[:SEARCHED_ROWS]
     labels = {}
     for column in sorted(
-        range(min(table.width, MOST_SEARCHED)), key=lambda c: not table.is_text(c)
+        range(min(table.width, MOST_SEARCHED)), key=lambda c: not table.is_text[c]
     ):
-        codes = np.asarray(table.grid.take(rows, column).dictionary_encode().indices, np.int64)
+        codes = np.asarray(table.cells(column, rows).dictionary_encode().indices, np.int64)
         if 0 < codes.max() < len(rows) / FEWEST_IN_SERIES and column not in choice.date:
             labels[column] = codes
     given = [column for column in choice.by if column in labels]
@@ -133,7 +133,7 @@ def _stacking(
             if not by:
                 continue
             groups = np.unique([labels[c] for c in by], axis=1, return_inverse=True)[1].ravel()
-            is_worded = all(table.is_text(column) for column in more)
+            is_worded = all(table.is_text[column] for column in more)
             if _is_each_in_order(values, groups) and (is_worded or _are_stacked(values, groups)):
                 named = quoted([table.names[column] for column in by])
                 note = (
@@ -164,7 +164,7 @@ def _are_stacked(x: NDArray[Any], groups: Ints) -> bool:
 
 
 def _unused_dates(table: Table, choice: ColumnChoice) -> list[Note]:
-    dates = np.flatnonzero(table.share(CellKind.DATE) > NEARLY_ALL).tolist()
+    dates = np.flatnonzero(table.date_share > NEARLY_ALL).tolist()
     if not dates or choice.x in dates or {*dates} & {*choice.by} or table.is_transposed:
         return []
     name = f"“{table.names[dates[0]]}”"
@@ -174,10 +174,10 @@ def _unused_dates(table: Table, choice: ColumnChoice) -> list[Note]:
 
 def _passed_over(table: Table, stop: int, used: list[int]) -> list[Note]:
     """The first columns that might have been meant, but have too few values."""
-    advice, usable = list[Note](), {*table.usable(), *used}
+    advice, usable = list[Note](), {*table.usable, *used}
     for column, name in enumerate(table.given_names[:stop]):
         if name and column not in usable and len(advice) < MOST_PASSED_OVER:
-            cell = next(filter(None, table.grid.take(table.sample, column).to_pylist()), "")
+            cell = next(filter(None, table.cells(column, table.sample).to_pylist()), "")
             if not cell or re.search(r"^\W?\d|\d{4}$", cell):
                 start = cell[:LONGEST_QUOTED]
                 like = f"too few of its cells are numbers or dates. It starts with “{start}”"
@@ -186,7 +186,7 @@ def _passed_over(table: Table, stop: int, used: list[int]) -> list[Note]:
 
 
 def _other_columns(table: Table, choice: ColumnChoice) -> list[Note]:
-    sparse = {c for c in table.sparse() if table.given_names[c] and not table.is_time(c)}
+    sparse = {c for c in table.sparse if table.given_names[c] and not table.is_time[c]}
     others = sorted({*choice.others, *sparse} - {choice.x, choice.f, choice.sigma, *choice.by})
     names = [table.names[column] for column in others]
     actions = {}

@@ -10,7 +10,8 @@ from numpy.typing import NDArray
 from pcc.errors import InputError
 from pcc.reading.columns import Columns
 from pcc.reading.date_parts import date_parts
-from pcc.reading.names import CONDITION_NAME, ROW_NUMBER_NAME, Key, bare, quoted
+from pcc.reading.names import CONDITION_NAME, ROW_NUMBER_NAME, Key, bare
+from pcc.reading.notes import quoted
 from pcc.reading.options import ROW, SWEEP, Options
 from pcc.reading.order import is_in_order
 from pcc.reading.tables.table import Table
@@ -46,7 +47,7 @@ def choose(columns: Columns, options: Options) -> ColumnChoice:
         x = ROW if table.axis is None else table.axis
     elif x is None and date and not {f, *by} & {*date} and "x" not in map(bare, table.names):
         x = DATE
-    free = [c for c in table.usable() if c not in (x, f, sigma, *by) and is_series(table, c)]
+    free = [c for c in table.usable if c not in (x, f, sigma, *by) and is_series(table, c)]
     if x is not None:
         free = [c for c in free if c not in date and not _is_decimal_year(columns, c, date)] or free
 
@@ -56,11 +57,10 @@ def choose(columns: Columns, options: Options) -> ColumnChoice:
     if options.x is None and isinstance(x, int):
         x = nearest_x(table, x, f)
     for what, column, is_bad in (("f", f, table.is_date), ("sigma", sigma, table.is_time)):
-        if column is not None and is_bad(column):
-            raise InputError(
-                f"{what} must hold numbers, but “{table.names[column]}” holds dates or times."
-            )
-    others = [column for column in free if not table.is_time(column)]
+        if column is not None and is_bad[column]:
+            name = table.quoted(column)
+            raise InputError(f"{what} must hold numbers, but {name} holds dates or times.")
+    others = [column for column in free if not table.is_time[column]]
     return ColumnChoice(x, f, sigma, by, by_sweep, date, others, own is not None)
 
 
@@ -73,7 +73,7 @@ def nearest_x(table: Table, x: int, f: int) -> int:
     """Where series stand side by side, each after its own copy of x, the copy that goes with f."""
     name = table.given_names[x]
     copies = (column for column in range(x, f) if name and table.given_names[column] == name)
-    return max((column for column in copies if not table.is_text(column)), default=x)
+    return max((column for column in copies if not table.is_text[column]), default=x)
 
 
 def _own_x(table: Table) -> int | None:
@@ -98,8 +98,8 @@ def _defaults(columns: Columns, x: Key | None, f: int | None, free: list[int]) -
         is_second = f is None and _is_better_x(columns, free[1], free[0])
         x = free.pop(1 if is_second else 0)
     if f is None:
-        numeric = [column for column in free if not table.is_time(column)]
-        numeric = numeric or [column for column in free if not table.is_date(column)]
+        numeric = [column for column in free if not table.is_time[column]]
+        numeric = numeric or [column for column in free if not table.is_date[column]]
         if not numeric:
             raise InputError(
                 f"No {table.column_word} of numbers is left to fit, among {quoted(table.names)}."
@@ -115,8 +115,8 @@ def _defaults(columns: Columns, x: Key | None, f: int | None, free: list[int]) -
 def _is_better_x(columns: Columns, second: int, first: int) -> bool:
     """Dates cannot be f, nor can a column named x. R's tables often have the response first."""
     table = columns.table
-    if table.is_time(second) or bare(table.names[second]) == "x":
-        return not table.is_time(first)
+    if table.is_time[second] or bare(table.names[second]) == "x":
+        return not table.is_time[first]
     is_from_r = first > 0 and table.names[0] == "rownames"
     return is_from_r and is_ordered(columns, second) and not is_ordered(columns, first)
 
@@ -129,13 +129,11 @@ def numbers_the_rows(columns: Columns, column: int, x: Key | None) -> bool:
     is_named = any(table.given_names) and re.search(ROW_NUMBER_NAME, table.given_names[column])
     is_before = isinstance(x, int) and column < x
     # Loggers number their records after the time, from wherever they had got to.
-    is_record = (
-        isinstance(x, int) and x < column <= x + 2 and all(map(table.is_time, range(x, column)))
-    )
+    is_record = isinstance(x, int) and x < column <= x + 2 and table.is_time[x:column].all()
     if not (is_named or is_before or is_record):
         return False
     values = columns.first_values(column)
-    return set(np.diff(values)) == {1} and (is_record or values[0] in (0, 1))
+    return bool(set(np.diff(values)) == {1} and (is_record or values[0] in (0, 1)))
 
 
 def _is_decimal_year(columns: Columns, column: int, date: list[int]) -> bool:
@@ -152,7 +150,7 @@ def _gives_way(columns: Columns, column: int, following: int) -> bool:
     steps = np.diff(values)
     is_label = any(table.given_names) and name in ("", "unnamed: 0", "rownames")
     if values[0] in (0, 1) and (steps == 1).all():
-        if is_label or table.is_time(following):
+        if is_label or table.is_time[following]:
             return True
     elif not (is_label and len(set(steps)) > 1 and (steps > 0).all() and (values % 1 == 0).all()):
         return False  # Row names that a filter has left gaps in would have passed.

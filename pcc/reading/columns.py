@@ -21,11 +21,10 @@ from pcc.reading.cells.dates import (
     serial_days,
     unix_dates,
 )
-from pcc.reading.cells.kinds import CellKind, kinds_of, matches
+from pcc.reading.cells.kinds import NUMBERS, CellKind, kinds_of, matches
 from pcc.reading.cells.numbers import MARKS, as_floats, evident_mark, holding, read_numbers
 from pcc.reading.grid import Cells
-from pcc.reading.names import LONGEST_QUOTED
-from pcc.reading.notes import Note
+from pcc.reading.notes import LONGEST_QUOTED, Note
 from pcc.reading.tables.table import Table
 from pcc.solver.arrays import Floats, Ints
 from pcc.words import count
@@ -72,28 +71,25 @@ class Columns:
         else:
             values, notes = self._parsed(column, as_x, rows)
         values = self.spelling.blank(values)
-        if as_x and self.spelling.unix and not self.table.is_time(column):
+        if as_x and self.spelling.unix and not self.table.is_time[column]:
             values, unit = unix_dates(values)
             notes.append(f"The numbers were read as Unix times in {unit}, and so in UTC.")
         name = self.table.names[column]
         return values, [Note(f"In “{name}”: {note[0].lower()}{note[1:]}") for note in notes]
 
     def _parsed(self, column: int, as_x: bool, rows: Ints | None) -> tuple[NDArray[Any], list[str]]:
-        table, is_whole = self.table, rows is None
-        rows = table.rows if rows is None else rows
-        cells = table.grid.take(rows, column)
+        table = self.table
+        cells = table.cells(column, rows)
         for follower in [each for each in table.followers(column) if each != self.f]:
-            cells = pc.binary_join_element_wise(cells, table.grid.take(rows, follower), " ")
+            cells = pc.binary_join_element_wise(cells, table.cells(follower, rows), " ")
         if words := [word for word in self.spelling.missing if isinstance(word, str)]:
             cells = pc.if_else(pc.is_in(cells, pa.array(words)), "", cells)
         values: NDArray[Any]
         may_be_dates = as_x and not self.spelling.unix
-        cells, periods = (
-            finest_periods(cells) if table.share(CellKind.DATE)[column] else (cells, [])
-        )
-        if table.is_time(column) and column == self.f:
+        cells, periods = finest_periods(cells) if table.date_share[column] else (cells, [])
+        if table.is_time[column] and column == self.f:
             values, notes = read_durations(cells)
-        elif table.is_time(column) or periods:
+        elif table.is_time[column] or periods:
             values, notes = read_dates(cells, self.spelling.dayfirst)
             notes = periods + notes
         elif may_be_dates and all(
@@ -108,7 +104,7 @@ class Columns:
             notes = doubts + notes
             if may_be_dates and (days := serial_days(table.names[column], values)) is not None:
                 values, notes = days, ["The numbers were read as a spreadsheet's count of days."]
-        if is_whole:
+        if rows is None:
             notes += self._unreadable(column, cells, table.lines, np.flatnonzero(pd.isna(values)))
         return values, notes
 
@@ -123,7 +119,7 @@ class Columns:
 
     def is_constant(self, column: int) -> bool:
         """The first rows spare most columns the look at all of them."""
-        some = (self.table.grid.take(rows, column) for rows in (self.table.sample, self.table.rows))
+        some = (self.table.cells(column, rows) for rows in (self.table.sample, self.table.rows))
         is_alone = not self.table.followers(column) and len(self.table.rows) > 1
         return is_alone and all(len(pc.unique(cells)) == 1 for cells in some)
 
@@ -137,11 +133,11 @@ class Columns:
 
     def _likely_mark(self, column: int) -> tuple[str, list[str]]:
         table, separator = self.table, self.table.grid.separator
-        cells = table.grid.take(table.sample, column)
+        cells = table.cells(column, table.sample)
         mark, doubtful = evident_mark(cells)
         if not mark and len(table.sample) < len(table.rows):
             # A sample that proves nothing may have missed the few cells that do.
-            cells = table.grid.take(table.rows, column)
+            cells = table.cells(column)
             if holding(cells, ",") or holding(cells, "."):
                 mark, doubtful = evident_mark(pc.unique(cells))
         # Between commas a point is a decimal point, unless some number has a comma in it.
@@ -164,9 +160,7 @@ class Columns:
     @cached_property
     def _numbers(self) -> Cells:
         """A sample from the whole table."""
-        places, columns = np.nonzero(
-            np.isin(self.table.kinds, (CellKind.NUMBER, CellKind.WITH_UNIT))
-        )
+        places, columns = np.nonzero(np.isin(self.table.kinds, NUMBERS))
         return self.table.grid.take(self.table.sample[places], columns)
 
     @cached_property

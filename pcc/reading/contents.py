@@ -9,8 +9,8 @@ from pcc.reading.formats import open_sheets
 from pcc.reading.formats.separators import SEPARATORS
 from pcc.reading.formats.sheets import Sheet
 from pcc.reading.grid import ColumnGrid
-from pcc.reading.names import Key, position, quoted
-from pcc.reading.notes import Note, NoteKind
+from pcc.reading.names import Key, position
+from pcc.reading.notes import Note, NoteKind, quoted
 from pcc.reading.options import Options
 from pcc.reading.tables.across import find_axis, runs_across
 from pcc.reading.tables.block import MOST_TABLES

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from pcc.reading.cells.dates import DAY_SECONDS, YEAR_MONTHS, calendar_days
-from pcc.reading.cells.kinds import MOSTLY, NEARLY_ALL, CellKind
+from pcc.reading.cells.kinds import MOSTLY, NEARLY_ALL
 from pcc.reading.cells.months import month_numbers
 from pcc.reading.cells.numbers import read_numbers
 from pcc.reading.columns import Columns
@@ -40,11 +40,7 @@ PAST_LAST_DAY = 367
 def date_parts(table: Table) -> list[int]:
     """The columns of the year, the month and any finer parts; or none."""
     columns = range(min(table.width, MOST_SEARCHED))
-    if (
-        table.is_transposed
-        or table.width < FEWEST_COLUMNS
-        or (table.share(CellKind.DATE) > MOSTLY).any()
-    ):
+    if table.is_transposed or table.width < FEWEST_COLUMNS or (table.date_share > MOSTLY).any():
         return []
     parts: list[int] = []
     for part, (names, _, _) in enumerate(PARTS):
@@ -61,7 +57,7 @@ def date_parts(table: Table) -> list[int]:
         parts.append(found)
     if len(parts) == 1:
         parts += [column for column in columns if _is_day_of_year(table, column)][:1]
-    is_anything_left = any(column not in parts for column in table.usable())
+    is_anything_left = any(column not in parts for column in table.usable)
     return parts if len(parts) > 1 and is_anything_left else []
 
 
@@ -75,7 +71,7 @@ def _by_values(table: Table, parts: list[int]) -> int | None:
     column = parts[-1] + 1 if parts else 0
     if column >= table.width or not _fits(table, column, len(parts)):
         return None
-    if not parts or (len(parts) == MONTH and table.is_text(column)):
+    if not parts or (len(parts) == MONTH and table.is_text[column]):
         return column
     part = len(parts)
     values, is_same = _first(table, column, part), np.diff(_first(table, column - 1, part - 1)) == 0
@@ -86,7 +82,7 @@ def _by_values(table: Table, parts: list[int]) -> int | None:
 
 
 def _first(table: Table, column: int, part: int) -> Floats:
-    cells = table.grid.take(table.rows[:FIRST_ROWS], column)
+    cells = table.cells(column, table.rows[:FIRST_ROWS])
     return month_numbers(cells) if part == MONTH else read_numbers(cells, ".")[0].astype(float)
 
 
@@ -105,8 +101,8 @@ def dates_from(columns: Columns, parts: list[int], rows: Ints | None = None) -> 
     table, fields = columns.table, []
     for part, column in enumerate(parts):
         _, least, most = PARTS[part]
-        if part == MONTH and table.is_text(column):
-            values = month_numbers(table.grid.take(table.rows if rows is None else rows, column))
+        if part == MONTH and table.is_text[column]:
+            values = month_numbers(table.cells(column, rows))
         else:
             values = columns.values(column, rows=rows)[0].astype(float)
             is_quarter = re.fullmatch(QUARTER, bare(table.given_names[column]))

@@ -6,10 +6,11 @@ from collections.abc import Iterable, Sequence
 from numbers import Integral
 
 from pcc.errors import InputError
-from pcc.words import count, listing
+from pcc.reading.notes import quoted
+from pcc.words import count
 
 Key = int | str
-LONGEST_NAME, LONGEST_QUOTED = 200, 40  # characters of a column's name, and of a cell in a note
+LONGEST_NAME = 200  # characters
 MOST_DIGITS = 8  # of a position
 
 _TIMES = "time|zeit|temps|tiempo|tempo|tijd|elapsed|date|datum|years?|days?|hours?|min|sec"
@@ -54,10 +55,6 @@ def position(
         known = f"{count(len(names), what)}: {quoted(names)}"
         raise InputError(f"There is no {what} {key!r}. The file has {known}.")
     return place
-
-
-def quoted(names: Sequence[str], most: int = 12) -> str:
-    return listing([f"“{name}”" for name in names], most)
 
 
 def bare(name: str) -> str:

@@ -1,9 +1,17 @@
 """What a reading skipped or found doubtful, and the options that would change it."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from enum import Enum, auto
 from typing import Any
+
+import numpy as np
+
+from pcc.solver.arrays import Ints
+from pcc.words import listing, noun_for
+
+LONGEST_QUOTED = 40  # characters of a cell
+MOST_SPANS = 6  # of lines, in one note
 
 
 class NoteKind(Enum):
@@ -26,3 +34,17 @@ class Note:
 
 def texts(notes: Iterable[Note]) -> tuple[str, ...]:
     return tuple(dict.fromkeys(note.text for note in notes))
+
+
+def quoted(names: Sequence[str], most: int = 12) -> str:
+    return listing([f"“{name}”" for name in names], most)
+
+
+def on_lines(lines: Ints, word: str = "line") -> str:
+    starts = np.flatnonzero(np.diff(lines, prepend=-1) != 1)
+    lasts = lines[np.append(starts[1:], len(lines)) - 1]
+    spans = zip(lines[starts[:MOST_SPANS]], lasts, strict=False)
+    words = [f"{first}–{last}" if last > first else str(first) for first, last in spans]
+    if len(starts) > len(words):
+        words.append("others")
+    return f"{noun_for(len(lines), word)} {listing(words, len(words))}"

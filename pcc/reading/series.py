@@ -11,16 +11,14 @@ from numpy.typing import NDArray
 from pcc.data.dataset import Dataset
 from pcc.errors import InputError
 from pcc.reading.advice import on_columns, on_sentinels, on_x
-from pcc.reading.cells.kinds import CellKind
 from pcc.reading.choice import DATE, choose, is_series, nearest_x, numbers_the_rows
 from pcc.reading.columns import Columns
 from pcc.reading.contents import Found
 from pcc.reading.date_parts import dates_from
 from pcc.reading.grid import check_shape
-from pcc.reading.names import LONGEST_NAME, Key, numbered, quoted
-from pcc.reading.notes import Note, NoteKind, texts
+from pcc.reading.names import LONGEST_NAME, Key, numbered
+from pcc.reading.notes import Note, NoteKind, on_lines, quoted, texts
 from pcc.reading.options import ROW, SWEEP, Options
-from pcc.reading.tables.table import on_lines
 from pcc.solver.arrays import Flags, Ints, frozen
 from pcc.solver.sweeps import HOLD, sweep_numbers
 from pcc.words import count
@@ -80,7 +78,7 @@ class Reading:
             datasets, notes = self._each_column()
             how, x = f"one to a {self.table.column_word}", next(iter(datasets.values())).x
             later = range(choice.f + 1, self.table.width)
-            if text := [c for c in later if self.table.is_text(c) and c not in self.series_columns]:
+            if text := [c for c in later if self.table.is_text[c] and c not in self.series_columns]:
                 notes.insert(0, Note(f"Passed over as text: {quoted([names[c] for c in text])}."))
             notes[:0] = on_x(self.columns, choice, self.options, x[~pd.isna(x)])
         notes = list(dict.fromkeys(notes))
@@ -95,10 +93,10 @@ class Reading:
         table, choice = self.table, self.choice
         if self.options.f is not None or choice.is_own:
             return [choice.f]
-        numeric, text = table.share(CellKind.NUMBER, CellKind.WITH_UNIT), table.share(CellKind.TEXT)
+        numeric, text = table.number_share, table.text_share
         x_name = table.given_names[choice.x] if isinstance(choice.x, int) else ""
         chosen = {choice.f, *choice.others}
-        passed_over = {*table.usable(), *choice.date, choice.x, choice.sigma} - chosen
+        passed_over = {*table.usable, *choice.date, choice.x, choice.sigma} - chosen
 
         def belongs(column: int) -> bool:
             name = table.given_names[column]
@@ -134,7 +132,7 @@ class Reading:
         whole, table, notes = self.one(), self.table, list(self.notes)
         labels = pd.DataFrame(index=range(len(whole.f)))
         for column in self.choice.by:
-            labels[column] = pd.Series(table.grid.take(table.rows, column), dtype="str")
+            labels[column] = pd.Series(table.cells(column), dtype="str")
         if self.choice.by_sweep:
             numbers = _sweeps_within(whole.x, labels)
             labels[SWEEP] = pd.Series(numbers + 1).map(f"{SWEEP} {{}}".format)

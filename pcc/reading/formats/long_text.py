@@ -85,7 +85,7 @@ def _split(text: bytes, first: int, stop: int, separator: str, width: int) -> li
 
 def _is_all_rows(main: Table, middle: list[Cells]) -> bool:
     """Is there no remark, total, header or further column among them?"""
-    key = min(main.usable(), default=0)
+    key = min(main.usable, default=0)
     has_more = any(pc.max(pc.binary_length(column)).as_py() for column in middle[main.width :])
     if has_more or len(middle) < main.width or (key and matches(middle[0], ASIDE).any()):
         return False
@@ -97,7 +97,7 @@ def _is_all_rows(main: Table, middle: list[Cells]) -> bool:
             np.frombuffer(cells.buffers()[2], np.uint8).take(edges[:-1])
         )
         odd = cells.take(np.flatnonzero(~is_usual))
-        if main.is_time(key):
+        if main.is_time[key]:
             odd = odd.filter(~matches(odd, r"\d{4}|\d:\d\d"))
         if len(odd) and (kinds_of(odd) == CellKind.TEXT).any():
             return False

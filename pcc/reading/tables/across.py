@@ -87,12 +87,12 @@ def find_axis(table: Table) -> Axis | None:
 def runs_across(table: Table, axis: Axis | None) -> bool | None:
     """None if it could be read either way."""
     if axis is None:
-        is_wide = len(table.usable()) >= FEWEST_IN_RUN
+        is_wide = len(table.usable) >= FEWEST_IN_RUN
         return is_wide and len(table.lines) < FEWEST_IN_AXIS and not any(table.given_names)
-    down = min(table.usable(), default=0)
-    cells = table.grid.take(table.sample, down)
+    down = min(table.usable, default=0)
+    cells = table.cells(down, table.sample)
     has_x_down = len(cells) >= FEWEST_IN_AXIS and _could_be_x(values_of(cells), strictly=False)
-    is_labelled = (table.share(CellKind.TEXT)[:down] > MOSTLY).any()
+    is_labelled = table.is_text[:down].any()
     if axis.is_spelt_out and not axis.is_years():  # Channels are numbered just like days.
         return None if is_labelled and (down >= axis.columns[0] or not has_x_down) else False
     if down < axis.columns[0]:  # A column of values before the series could be x instead.

@@ -8,12 +8,12 @@ import numpy as np
 from pcc.reading.cells.kinds import MOSTLY, CellKind, matches, survey
 from pcc.reading.cells.numbers import read_numbers
 from pcc.reading.grid import MOST_COLUMNS, Grid, check_shape
-from pcc.reading.names import LONGEST_NAME, LONGEST_QUOTED
-from pcc.reading.notes import Note, NoteKind
+from pcc.reading.names import LONGEST_NAME
+from pcc.reading.notes import LONGEST_QUOTED, Note, NoteKind, on_lines
 from pcc.reading.tables.block import Block, find_blocks
 from pcc.reading.tables.header import find_banners, find_header
 from pcc.reading.tables.plates import plate_tables
-from pcc.reading.tables.table import Table, on_lines
+from pcc.reading.tables.table import Table
 from pcc.solver.arrays import Flags, Ints
 from pcc.words import count
 

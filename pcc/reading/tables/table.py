@@ -9,32 +9,15 @@ import pandas as pd
 import pyarrow as pa
 
 from pcc.errors import InputError
-from pcc.reading.cells.kinds import MOSTLY, TIME, CellKind, matches, survey
-from pcc.reading.grid import ColumnGrid, Grid, check_shape
+from pcc.reading.cells.kinds import MOSTLY, NUMBERS, TIME, CellKind, matches, survey
+from pcc.reading.grid import Cells, ColumnGrid, Grid, check_shape
 from pcc.reading.names import LONGEST_NAME, Key, find, numbered, position
-from pcc.reading.notes import Note
-from pcc.solver.arrays import Floats, Ints
-from pcc.words import listing, noun_for
+from pcc.reading.notes import Note, quoted
+from pcc.solver.arrays import Flags, Ints
 
-VALUES = CellKind.NUMBER, CellKind.WITH_UNIT, CellKind.DATE, CellKind.TIME
-MOST_SPANS = 6  # of lines, in one note
 # The kinds of pyarrow's types, by the start of their names. The rest are numbers.
-TYPED_KINDS = {
-    "timestamp": CellKind.DATE,
-    "date": CellKind.DATE,
-    "time": CellKind.TIME,
-    "duration": CellKind.TIME,
-}
-
-
-def on_lines(lines: Ints, word: str = "line") -> str:
-    starts = np.flatnonzero(np.diff(lines, prepend=-1) != 1)
-    lasts = lines[np.append(starts[1:], len(lines)) - 1]
-    spans = zip(lines[starts[:MOST_SPANS]], lasts, strict=False)
-    words = [f"{first}–{last}" if last > first else str(first) for first, last in spans]
-    if len(starts) > len(words):
-        words.append("others")
-    return f"{noun_for(len(lines), word)} {listing(words, len(words))}"
+TYPED_KINDS = dict.fromkeys(["timestamp", "date"], CellKind.DATE)
+TYPED_KINDS |= dict.fromkeys(["time", "duration"], CellKind.TIME)
 
 
 @dataclass(eq=False)
@@ -55,12 +38,25 @@ class Table:
     def __post_init__(self) -> None:
         self.width, self.lines = len(self.given_names), self.grid.lines[self.rows]
         self.sample, kinds = survey(self.grid, self.rows)
-        self.kinds = np.pad(kinds, ((0, 0), (0, self.width)))[:, : self.width]
+        self.kinds = kinds = np.pad(kinds, ((0, 0), (0, self.width)))[:, : self.width]
         for column in range(self.width):
             if (typed := self.grid.typed(column)) is not None:
                 kind = TYPED_KINDS.get(re.sub(r"[\d[].*", "", str(typed.type)), CellKind.NUMBER)
-                self.kinds[self.kinds[:, column] > CellKind.MISSING, column] = kind
-        self.shares = {kind: (self.kinds == kind).mean(axis=0) for kind in CellKind}
+                kinds[kinds[:, column] > CellKind.MISSING, column] = kind
+
+        # For each column, the share of its cells that are of a kind, and what that makes it.
+        self.text_share = (kinds == CellKind.TEXT).mean(axis=0)
+        self.date_share = (kinds == CellKind.DATE).mean(axis=0)
+        self.number_share = np.isin(kinds, NUMBERS).mean(axis=0)
+        self.is_text: Flags = self.text_share > MOSTLY
+        self.is_time: Flags = (kinds >= CellKind.DATE).mean(axis=0) > self.number_share
+        self.is_date = self.is_time & (self.date_share > (kinds == CellKind.TIME).mean(axis=0))
+        valued = (kinds >= CellKind.NUMBER).mean(axis=0)
+        self.sparse = np.flatnonzero((valued < MOSTLY) & (self.text_share < valued)).tolist()
+        self.usable: list[int] = np.flatnonzero(valued >= MOSTLY).tolist()
+        if len(self.usable) <= 1:  # The sparse columns must make up a pair.
+            self.usable += [c for c in self.sparse if self.given_names[c] or not self.usable]
+
         # What its columns and lines are in the file.
         self.column_word = "row" if self.is_transposed else "column"
         self.line_word = "column" if self.is_transposed else "line"
@@ -77,58 +73,28 @@ class Table:
     def position(self, key: Key) -> int:
         return position(key, self.names, self.column_word, self.aliases)
 
-    def share(self, *kinds: CellKind) -> Floats:
-        """For each column, the share of its cells that are of these kinds."""
-        return np.asarray(sum(self.shares[kind] for kind in kinds))
+    def quoted(self, *columns: int) -> str:
+        return quoted([self.names[column] for column in columns])
 
-    def is_text(self, column: int) -> bool:
-        return bool(self.shares[CellKind.TEXT][column] > MOSTLY)
-
-    def usable(self) -> list[int]:
-        """The mostly filled columns of values; and the sparse ones, if those are too few."""
-        full: list[int] = np.flatnonzero(self.share(*VALUES) >= MOSTLY).tolist()
-        if len(full) <= 1:
-            full += [column for column in self.sparse() if self.given_names[column] or not full]
-        return full
-
-    def sparse(self) -> list[int]:
-        valued = self.share(*VALUES)
-        return list(
-            np.flatnonzero((valued < MOSTLY) & (self.share(CellKind.TEXT) < valued)).tolist()
-        )
-
-    def is_date(self, column: int) -> bool:
-        return (
-            self.is_time(column)
-            and self.shares[CellKind.DATE][column] > self.shares[CellKind.TIME][column]
-        )
-
-    def is_time(self, column: int) -> bool:
-        timed, numeric = (
-            self.share(CellKind.DATE, CellKind.TIME),
-            self.share(CellKind.NUMBER, CellKind.WITH_UNIT),
-        )
-        return bool(timed[column] > numeric[column])
+    def cells(self, column: int, rows: Ints | None = None) -> Cells:
+        return self.grid.take(self.rows if rows is None else rows, column)
 
     def followers(self, column: int) -> list[int]:
         """A date takes its time from the next column, and a time its AM or PM."""
 
         def share(column: int, pattern: str) -> float:
-            return float(matches(self.grid.take(self.sample, column), pattern).mean())
+            return float(matches(self.cells(column, self.sample), pattern).mean())
 
-        if not self.is_time(column) or self.grid.typed(column) is not None:
+        if not self.is_time[column] or self.grid.typed(column) is not None:
             return []
         clock = column if share(column, ":") else column + 1
         times = [clock] if clock > column and share(clock, TIME) > MOSTLY else []
         return [*times, clock + 1] if share(clock + 1, "(?i)^[ap]m$") > MOSTLY else times
 
     def preview(self, rows: int = 6, columns: int = 30) -> pd.DataFrame:
-        first = self.rows[:rows]
-        cells = {
-            name: self.grid.take(first, column).to_pylist()
-            for column, name in enumerate(self.names[:columns])
-        }
-        return pd.DataFrame(cells, pd.Index(self.grid.lines[first]))
+        first, names = self.rows[:rows], self.names[:columns]
+        cells = {name: self.cells(column, first).to_pylist() for column, name in enumerate(names)}
+        return pd.DataFrame(cells, pd.Index(self.lines[:rows]))
 
 
 def typed_table(columns: pa.Table, title: str = "") -> Table:

@@ -8,9 +8,9 @@ import pyarrow as pa
 from pcc.reading.cells.kinds import MOSTLY, CellKind, kinds_at, matches
 from pcc.reading.grid import MOST_SERIES, Cells, Grid, check_shape
 from pcc.reading.names import LONGEST_NAME
-from pcc.reading.notes import Note, NoteKind
+from pcc.reading.notes import Note, NoteKind, on_lines
 from pcc.reading.tables.across import Axis, rows_above
-from pcc.reading.tables.table import Table, on_lines
+from pcc.reading.tables.table import Table
 from pcc.solver.arrays import Ints
 
 WELL_IN_TWO_LABELS = re.compile(r"^([A-P]), (\d\d?)\b")
@@ -19,7 +19,7 @@ LONGEST_WELL = 4  # characters of a name such as AF48
 
 def transposed(table: Table, axis: Axis | None) -> Table:
     grid, runs = table.grid, axis.runs if axis else 1
-    columns = axis.columns if axis else np.array(table.usable() or [0])
+    columns = axis.columns if axis else np.array(table.usable or [0])
     above = [row for row in rows_above(table) if axis and row >= axis.row]
     rows = [*above, *_rows_within(table, columns), *_rows_below(table, columns)]
     check_shape(series=(len(rows) - bool(axis)) * runs)

@@ -71,7 +71,7 @@ def _columns(file: File, found: Found, reading: Reading | None) -> None:
 
     by = file.given.get("by", [])
     is_suggested = reading and any(note.sets("by") for note in reading.notes)
-    if by or is_suggested or (not table.is_transposed and any(map(table.is_text, columns))):
+    if by or is_suggested or (not table.is_transposed and table.is_text.any()):
         columns = columns if table.has(SWEEP) else columns | {SWEEP: "Sweeps of x"}
         labels = {name: column for column, name in columns.items()}
 
