@@ -47,9 +47,7 @@ def read(
     >>> data.x_name, data.f.tolist()
     ('t', [2.5, nan, 6.0])
     """
-    spelling = {"decimal": decimal, "dayfirst": dayfirst, "missing": missing, "unix": unix}
-    place = {"sheet": sheet, "table": table, "across": across}
-    return reading(path, x=x, f=f, sigma=sigma, **place, **spelling).one()
+    return reading(**locals()).one()
 
 
 def read_all(
@@ -80,11 +78,9 @@ def read_all(
     >>> {name: data.f.tolist() for name, data in wells.items()}
     {'A1': [0.1, 0.4], 'B1': [0.2]}
     """
-    spelling = {"decimal": decimal, "dayfirst": dayfirst, "missing": missing, "unix": unix}
-    place = {"sheet": sheet, "table": table, "across": across}
-    return reading(path, x=x, f=f, sigma=sigma, by=by, **place, **spelling).every().datasets
+    return reading(**locals()).every().datasets
 
 
 def reading(path: PathOrFile, **given: Any) -> Reading:
     options = options_from(**given)
-    return Reading(Contents(load(path), options.spelling.decimal).find(options), options)
+    return Reading(Contents(load(path), options.decimal).find(options), options)

@@ -32,12 +32,10 @@ FEWEST_ACROSS = 5  # columns of numbers that could be one series' readings
 MOST_NAMED, MOST_PASSED_OVER, MOST_SENTINELS, MOST_SWEEPS_OFFERED = 8, 2, 3, 2
 
 
-def on_columns(
-    columns: Columns, choice: ColumnChoice, options: Options, x: NDArray[Any]
-) -> Iterator[Note]:
+def on_columns(columns: Columns, choice: ColumnChoice, x: NDArray[Any]) -> Iterator[Note]:
     """`x` is that of the rows that have values."""
-    table = columns.table
-    yield from on_x(columns, choice, options, x)
+    table, options = columns.table, columns.options
+    yield from on_x(columns, choice, x)
     if options.x is None:
         yield from _unused_dates(table, choice)
         # Once f is named, a column between x and f was not passed over for it.
@@ -50,9 +48,9 @@ def on_columns(
         yield from _error_bars(table, choice)
 
 
-def on_x(columns: Columns, choice: ColumnChoice, options: Options, x: NDArray[Any]) -> list[Note]:
+def on_x(columns: Columns, choice: ColumnChoice, x: NDArray[Any]) -> list[Note]:
     """What an x that is huge, repeats or is out of order may mean."""
-    table, fault = columns.table, fault_as_x(x)
+    table, options, fault = columns.table, columns.options, fault_as_x(x)
     notes = [*_stacking(columns, choice, x, fault), *_sweeps(choice, x)]
     is_default = options.x is None and isinstance(choice.x, int)
     if is_default and fault and not (options.by or table.is_transposed):
@@ -210,7 +208,7 @@ def _error_bars(table: Table, choice: ColumnChoice) -> list[Note]:
 
 def on_sentinels(name: str, values: NDArray[Any], options: Options) -> Iterator[Note]:
     for value in _sentinels(values) if values.dtype.kind == "f" else ():
-        codes = [*options.spelling.missing, f"{value!r}".removesuffix(".0")]
+        codes = [*options.missing, f"{value!r}".removesuffix(".0")]
         yield Note(
             f"“{name}” has {value:.10g}, far from its other values. If that stands for a missing "
             "value, mark it as missing: it would decide the whole fit.",

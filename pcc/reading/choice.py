@@ -12,7 +12,7 @@ from pcc.reading.columns import Columns
 from pcc.reading.date_parts import date_parts
 from pcc.reading.names import CONDITION_NAME, ROW_NUMBER_NAME, Key, bare
 from pcc.reading.notes import quoted
-from pcc.reading.options import ROW, SWEEP, Options
+from pcc.reading.options import ROW, SWEEP
 from pcc.reading.order import is_in_order
 from pcc.reading.tables.table import Table
 
@@ -36,8 +36,8 @@ class ColumnChoice:
     is_own: bool  # whether pcc wrote the table
 
 
-def choose(columns: Columns, options: Options) -> ColumnChoice:
-    table = columns.table
+def choose(columns: Columns) -> ColumnChoice:
+    table, options = columns.table, columns.options
     f, sigma = (None if key is None else table.position(key) for key in (options.f, options.sigma))
     x = options.x if options.x in (None, ROW) else table.position(options.x)
     by_sweep = SWEEP in options.by and SWEEP not in map(bare, table.names)

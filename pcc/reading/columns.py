@@ -1,6 +1,5 @@
 """The values in a table's columns, as numbers or dates."""
 
-from collections.abc import Collection
 from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -25,6 +24,7 @@ from pcc.reading.cells.kinds import NUMBERS, CellKind, kinds_of, matches
 from pcc.reading.cells.numbers import MARKS, as_floats, evident_mark, holding, read_numbers
 from pcc.reading.grid import Cells
 from pcc.reading.notes import LONGEST_QUOTED, Note
+from pcc.reading.options import Options
 from pcc.reading.tables.table import Table
 from pcc.solver.arrays import Floats, Ints
 from pcc.words import count
@@ -38,27 +38,10 @@ COMPACT_DATE = (
 )
 
 
-@dataclass(frozen=True)
-class Spelling:
-    """The reader's options for cells. None leaves the choice to the evidence."""
-
-    decimal: str | None = None
-    dayfirst: bool | None = None
-    missing: Collection[str | float] = ()
-    unix: bool = False
-
-    def blank(self, values: NDArray[Any]) -> NDArray[Any]:
-        """Set the numbers that stand for none to NaN, in place."""
-        for mark in self.missing if values.dtype.kind == "f" else ():
-            with suppress(ValueError):
-                values[values == float(str(mark).replace("−", "-").replace(",", "."))] = np.nan
-        return values
-
-
 @dataclass(eq=False)
 class Columns:
     table: Table
-    spelling: Spelling
+    options: Options
     f: int | None = None  # If it holds durations, they are not the times of the dates before it.
     _marks: dict[int, tuple[str, list[str]]] = field(default_factory=dict)
 
@@ -70,8 +53,10 @@ class Columns:
             values, notes = _typed_values(typed if rows is None else typed.take(rows))
         else:
             values, notes = self._parsed(column, as_x, rows)
-        values = self.spelling.blank(values)
-        if as_x and self.spelling.unix and not self.table.is_time[column]:
+        for code in self.options.missing if values.dtype.kind == "f" else ():
+            with suppress(ValueError):  # It is a word.
+                values[values == float(str(code).replace("−", "-").replace(",", "."))] = np.nan
+        if as_x and self.options.unix and not self.table.is_time[column]:
             values, unit = unix_dates(values)
             notes.append(f"The numbers were read as Unix times in {unit}, and so in UTC.")
         name = self.table.names[column]
@@ -82,15 +67,15 @@ class Columns:
         cells = table.cells(column, rows)
         for follower in [each for each in table.followers(column) if each != self.f]:
             cells = pc.binary_join_element_wise(cells, table.cells(follower, rows), " ")
-        if words := [word for word in self.spelling.missing if isinstance(word, str)]:
+        if words := [word for word in self.options.missing if isinstance(word, str)]:
             cells = pc.if_else(pc.is_in(cells, pa.array(words)), "", cells)
         values: NDArray[Any]
-        may_be_dates = as_x and not self.spelling.unix
+        may_be_dates = as_x and not self.options.unix
         cells, periods = finest_periods(cells) if table.date_share[column] else (cells, [])
         if table.is_time[column] and column == self.f:
             values, notes = read_durations(cells)
         elif table.is_time[column] or periods:
-            values, notes = read_dates(cells, self.spelling.dayfirst)
+            values, notes = read_dates(cells, self.options.dayfirst)
             notes = periods + notes
         elif may_be_dates and all(
             matches(c, COMPACT_DATE).all() for c in (cells[:FIRST_ROWS], cells)
@@ -125,8 +110,8 @@ class Columns:
 
     def mark(self, column: int) -> tuple[str, list[str]]:
         """The decimal mark: by the column's evidence, else the table's, else the likelier."""
-        if self.spelling.decimal:
-            return self.spelling.decimal, []
+        if self.options.decimal:
+            return self.options.decimal, []
         if column not in self._marks:
             self._marks[column] = self._likely_mark(column)
         return self._marks[column]

@@ -1,13 +1,12 @@
 """The reader's options, checked once."""
 
 from collections.abc import Hashable, Iterable
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from numbers import Integral
 from typing import Any
 
 from pcc.errors import InputError, one_of, switch
 from pcc.reading.cells.numbers import MARKS
-from pcc.reading.columns import Spelling
 from pcc.reading.names import Key
 
 ROW, SWEEP = "row", "sweep"
@@ -15,7 +14,7 @@ ROW, SWEEP = "row", "sweep"
 
 @dataclass(frozen=True)
 class Options:
-    """None leaves a choice to the reader."""
+    """Those of `read_all`. None leaves a choice to the reader."""
 
     x: Key | None = None
     f: Key | None = None
@@ -24,7 +23,21 @@ class Options:
     across: bool | None = None
     sigma: Key | None = None
     by: tuple[Key, ...] = ()
-    spelling: Spelling = field(default_factory=Spelling)
+    decimal: str | None = None
+    dayfirst: bool | None = None
+    missing: tuple[str | float, ...] = ()
+    unix: bool = False
+
+    def __post_init__(self) -> None:
+        if self.decimal is not None:
+            one_of("decimal", self.decimal, MARKS)
+        for name, value in (("dayfirst", self.dayfirst), ("across", self.across)):
+            if not isinstance(value, Hashable) or value not in (None, True, False):
+                raise InputError(f"{name} must be True, False or None, not {value!r}.")
+        for name in ("x", "f", "sheet", "table", "sigma"):
+            if not isinstance(key := getattr(self, name), str | Integral | None):
+                raise InputError(f"{name} must be a name or a position, not {type(key).__name__}.")
+        switch("unix", self.unix)
 
     def columns(self) -> list[Key]:
         """The columns that were asked for."""
@@ -32,32 +45,12 @@ class Options:
         return [key for key in keys if key is not None and key != SWEEP]
 
 
-def options_from(
-    decimal: str | None = None,
-    dayfirst: bool | None = None,
-    missing: Any = None,
-    by: Any = None,
-    unix: bool = False,
-    **choices: Any,
-) -> Options:
-    if decimal is not None:
-        one_of("decimal", decimal, MARKS)
-    for name, value in (("dayfirst", dayfirst), ("across", choices.get("across"))):
-        if not isinstance(value, Hashable) or value not in (None, True, False):
-            raise InputError(f"{name} must be True, False or None, not {value!r}.")
-    for name in ("x", "f", "sheet", "table", "sigma"):
-        if not isinstance(choices.get(name), str | Integral | None):
-            raise InputError(
-                f"{name} must be a name or a position, not {type(choices[name]).__name__}."
-            )
-    return Options(
-        **choices,
-        by=_several(by),
-        spelling=Spelling(decimal, dayfirst, _several(missing), switch("unix", unix)),
-    )
+def options_from(by: object = None, missing: object = None, **others: Any) -> Options:
+    """`by` and `missing` may each be one value or several."""
+    return Options(by=_several(by), missing=_several(missing), **others)
 
 
-def _several(given: Any) -> tuple[Any, ...]:
+def _several(given: object) -> tuple[Any, ...]:
     if isinstance(given, str) or not isinstance(given, Iterable):
         return () if given is None else (given,)
     return tuple(given)

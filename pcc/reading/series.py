@@ -43,8 +43,8 @@ class Reading:
         self.found, self.table, self.options = found, found.table, options
         if options.by and self.table.is_transposed:
             raise InputError("Series that run across are already one to a row: leave out by.")
-        self.columns = Columns(self.table, options.spelling)
-        self.choice = choose(self.columns, options)
+        self.columns = Columns(self.table, options)
+        self.choice = choose(self.columns)
         self.columns.f = self.choice.f
         self._read: dict[tuple[Key, bool], tuple[NDArray[Any], list[Note]]] = {}
 
@@ -62,7 +62,7 @@ class Reading:
         notes = [
             *self._notes_on_cells(self.choice.x, self.choice.f),
             *self._skipped(holes),
-            *on_columns(self.columns, self.choice, self.options, x),
+            *on_columns(self.columns, self.choice, x),
             *on_sentinels(data.x_name, data.x, self.options),
             *on_sentinels(data.f_name, data.f, self.options),
         ]
@@ -80,7 +80,7 @@ class Reading:
             later = range(choice.f + 1, self.table.width)
             if text := [c for c in later if self.table.is_text[c] and c not in self.series_columns]:
                 notes.insert(0, Note(f"Passed over as text: {quoted([names[c] for c in text])}."))
-            notes[:0] = on_x(self.columns, choice, self.options, x[~pd.isna(x)])
+            notes[:0] = on_x(self.columns, choice, x[~pd.isna(x)])
         notes = list(dict.fromkeys(notes))
         if (more := len(notes) - MOST_NOTES) > 0:
             notes[MOST_NOTES:] = [Note(f"And {count(more, 'more note')} on single series.")]

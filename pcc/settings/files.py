@@ -28,7 +28,7 @@ def parse_options(text: str) -> dict[str, Any]:
     if not isinstance(given, dict) or not given.keys() <= {*OPTIONS, "series"}:
         raise ValueError(text)
     options = options_from(**{name: given[name] for name in given.keys() & OPTIONS})
-    plain = [*options.by, *options.spelling.missing, given.get("series", "")]
+    plain = [*options.by, *options.missing, given.get("series", "")]
     if not all(isinstance(value, str | int) for value in plain):
         raise ValueError(text)
     return given

@@ -104,9 +104,9 @@ def _spelling(file: File) -> None:
             lambda dayfirst: file.set(dayfirst=dayfirst),
             help="Settles dates like 03/04/2024.",
         )
-        unix = showing("unix", file.options.spelling.unix, lambda on: file.set(unix=on or None))
+        unix = showing("unix", file.options.unix, lambda on: file.set(unix=on or None))
         st.toggle("x is a Unix time", help="It counts from 1970, in s, ms, µs or ns.", **unix)
-        codes = " ".join(map(str, file.options.spelling.missing))
+        codes = " ".join(map(str, file.options.missing))
         st.text_input(
             "Missing values",
             help="Codes that stand for no value, separated by spaces, such as -999.",
