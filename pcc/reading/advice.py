@@ -41,7 +41,7 @@ def on_columns(columns: Columns, choice: ColumnChoice, x: NDArray[Any]) -> Itera
         # Once f is named, a column between x and f was not passed over for it.
         last_chosen = choice.x if options.f is not None and isinstance(choice.x, int) else choice.f
         stop = table.width if choice.x == ROW else last_chosen
-        yield from _passed_over(table, stop, choice.date + choice.by)
+        yield from _passed_over(table, stop, [*choice.date, *choice.by])
     if options.f is None:
         yield from _other_columns(table, choice)
     if choice.sigma is None:

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from pcc.errors import InputError
 from pcc.reading.columns import Columns
-from pcc.reading.date_parts import date_parts
+from pcc.reading.date_parts import DateParts, date_parts
 from pcc.reading.names import CONDITION_NAME, ROW_NUMBER_NAME, Key, bare
 from pcc.reading.notes import quoted
 from pcc.reading.options import ROW, SWEEP
@@ -31,7 +31,7 @@ class ColumnChoice:
     sigma: int | None
     by: list[int]
     by_sweep: bool
-    date: list[int]  # the columns that make a date, whether or not it is x
+    date: DateParts  # the columns that make a date, whether or not it is x
     others: list[int]  # the further columns of numbers
     is_own: bool  # whether pcc wrote the table
 
@@ -42,7 +42,7 @@ def choose(columns: Columns) -> ColumnChoice:
     x = options.x if options.x in (None, ROW) else table.position(options.x)
     by_sweep = SWEEP in options.by and SWEEP not in map(bare, table.names)
     by = [table.position(key) for key in options.by if not (by_sweep and key == SWEEP)]
-    date = date_parts(table)
+    date = date_parts(columns)
     if (table.is_transposed or table.is_gathered) and x is None:
         x = ROW if table.axis is None else table.axis
     elif x is None and date and not {f, *by} & {*date} and "x" not in map(bare, table.names):
@@ -136,10 +136,10 @@ def numbers_the_rows(columns: Columns, column: int, x: Key | None) -> bool:
     return bool(set(np.diff(values)) == {1} and (is_record or values[0] in (0, 1)))
 
 
-def _is_decimal_year(columns: Columns, column: int, date: list[int]) -> bool:
+def _is_decimal_year(columns: Columns, column: int, date: DateParts) -> bool:
     if not date or column > max(date) + 2:
         return False
-    gaps = columns.first_values(column) - columns.first_values(date[0])
+    gaps = columns.first_values(column) - columns.first_values(next(iter(date)))
     return bool(((gaps >= 0) & (gaps <= 1)).all())
 
 

@@ -1,116 +1,106 @@
 """A date that is spread over columns of years, months and perhaps days and hours."""
 
 import re
-from typing import Any
+from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
-from pcc.reading.cells.dates import DAY_SECONDS, YEAR_MONTHS, calendar_days
+from pcc.reading.cells.dates import DAY_SECONDS, Dates, calendar_days
 from pcc.reading.cells.kinds import MOSTLY, NEARLY_ALL
 from pcc.reading.cells.months import month_numbers
-from pcc.reading.cells.numbers import read_numbers
 from pcc.reading.columns import Columns
 from pcc.reading.names import bare
-from pcc.reading.tables.table import Table
 from pcc.solver.arrays import Floats, Ints
 
+
+class Part(NamedTuple):
+    names: str
+    least: int
+    most: float
+    seconds: int = 0  # in each unit, unless the calendar decides
+
+
 QUARTER = "quarter|qtr|quartal|trimestre|kwartaal"
-# Each part's names, and its least and greatest value.
-PARTS = (
-    ("year|yr|y{2,4}|jahr|jaar|ann[ée]e|an|a[nñ]o|anno", 1000, 2300),
-    (f"month|mon?|mm|mn|mth|monat|maand|mois|m[eê]s|mese|{QUARTER}", 1, 12),
-    ("day|dd|dy|da|tag|dag|jour|d[ií]a|giorno", 1, 31),
-    ("hour|hr|hh|stunde|uur|heure|hora|ora", 0, 24),
-    ("minute|min|mm|mn|minuto|minuut", 0, 59),
-    ("second|sec|ss", 0, 60),
-)
-MONTH, DAY = 1, 2
-DAY_OF_YEAR = r"doy|day.?of.?year|yday|julian.?day|jday"
-SECONDS = (3600, 60, 1)
-# A date's columns are among the first.
-MOST_SEARCHED = 30
+YEAR = Part("year|yr|y{2,4}|jahr|jaar|ann[ée]e|an|a[nñ]o|anno", 1000, 2300)
+MONTH = Part(f"month|mon?|mm|mn|mth|monat|maand|mois|m[eê]s|mese|{QUARTER}", 1, 12)
+DAY = Part("day|dd|dy|da|tag|dag|jour|d[ií]a|giorno", 1, 31)
+HOUR = Part("hour|hr|hh|stunde|uur|heure|hora|ora", 0, 24, 3600)
+MINUTE = Part("minute|min|mm|mn|minuto|minuut", 0, 59, 60)
+SECOND = Part("second|sec|ss", 0, 60, 1)
+DAY_OF_YEAR = Part("doy|day.?of.?year|yday|julian.?day|jday", 1, np.nextafter(367, 0), DAY_SECONDS)
+MOST_SEARCHED = 30  # A date's columns are among the first.
 FEWEST_COLUMNS = 3  # a year, a month and something to fit
 SHORTEST_MONTH = 28  # days
 FIRST_ROWS = 400  # They take daily rows into a second year.
 LEAST_FITTING = 0.8  # Some tables give each year's total as a thirteenth month.
-PAST_LAST_DAY = 367
+
+DateParts = dict[int, Part]  # by column, from the year down
 
 
-def date_parts(table: Table) -> list[int]:
-    """The columns of the year, the month and any finer parts; or none."""
-    columns = range(min(table.width, MOST_SEARCHED))
+def date_parts(columns: Columns) -> DateParts:
+    """The year and at least one finer part; or none."""
+    table, parts = columns.table, DateParts()
     if table.is_transposed or table.width < FEWEST_COLUMNS or (table.date_share > MOSTLY).any():
-        return []
-    parts: list[int] = []
-    for part, (names, _, _) in enumerate(PARTS):
-        named = (c for c in columns if re.fullmatch(names, bare(table.given_names[c])))
-        found = next((c for c in named if c not in parts and _fits(table, c, part)), None)
+        return {}
+    names = [bare(name) for name in table.given_names[:MOST_SEARCHED]]
+
+    def by_name(part: Part) -> int | None:
+        named = (c for c, name in enumerate(names) if re.fullmatch(part.names, name))
+        return next((c for c in named if c not in parts and _fits(columns, c, part)), None)
+
+    has_year = by_name(YEAR) is not None
+    for part in (YEAR, MONTH, DAY, HOUR, MINUTE, SECOND):
+        column = by_name(part)
         # Without a year by name, "mm" may be millimetres.
-        is_sure = found is not None and (
-            not parts or re.fullmatch(PARTS[0][0], bare(table.given_names[parts[0]]))
-        )
-        if not is_sure and part <= DAY:
-            found = _by_values(table, parts)
-        if found is None:
+        if not part.seconds and (column is None or not has_year):
+            column = _by_values(columns, parts, part)
+        if column is None:
             break
-        parts.append(found)
-    if len(parts) == 1:
-        parts += [column for column in columns if _is_day_of_year(table, column)][:1]
-    is_anything_left = any(column not in parts for column in table.usable)
-    return parts if len(parts) > 1 and is_anything_left else []
+        parts[column] = part
+    if len(parts) == 1 and (column := by_name(DAY_OF_YEAR)) is not None:
+        parts[column] = DAY_OF_YEAR
+    return parts if len(parts) > 1 and set(table.usable) - set(parts) else {}
 
 
-def _is_day_of_year(table: Table, column: int) -> bool:
-    is_named = re.fullmatch(DAY_OF_YEAR, bare(table.given_names[column]))
-    return bool(is_named and (_first(table, column, DAY) <= PAST_LAST_DAY).mean() > LEAST_FITTING)
-
-
-def _by_values(table: Table, parts: list[int]) -> int | None:
+def _by_values(columns: Columns, parts: DateParts, part: Part) -> int | None:
     """With no telling name: the first column, or the next one if it starts again as that steps."""
-    column = parts[-1] + 1 if parts else 0
-    if column >= table.width or not _fits(table, column, len(parts)):
+    table, column = columns.table, [-1, *parts][-1] + 1
+    if column >= table.width or not _fits(columns, column, part):
         return None
-    if not parts or (len(parts) == MONTH and table.is_text[column]):
+    if part is YEAR or (part is MONTH and table.is_text[column]):
         return column
-    part = len(parts)
-    values, is_same = _first(table, column, part), np.diff(_first(table, column - 1, part - 1)) == 0
+    rows = table.rows[:FIRST_ROWS]
+    values = _values(columns, column, part, rows)
+    is_same = np.diff(_values(columns, column - 1, parts[column - 1], rows)) == 0
     steps = np.diff(values)
     is_counting = np.isin(steps[is_same], (0, 1)).sum() > NEARLY_ALL * is_same.sum()
-    reaches_end = np.nanmax(values) >= (YEAR_MONTHS if part == MONTH else SHORTEST_MONTH)
+    reaches_end = np.nanmax(values) >= min(part.most, SHORTEST_MONTH)
     return column if is_counting and reaches_end and (steps[~is_same] < 0).all() else None
 
 
-def _first(table: Table, column: int, part: int) -> Floats:
-    cells = table.cells(column, table.rows[:FIRST_ROWS])
-    return month_numbers(cells) if part == MONTH else read_numbers(cells, ".")[0].astype(float)
+def _values(columns: Columns, column: int, part: Part, rows: Ints | None) -> Floats:
+    table = columns.table
+    if part is MONTH and table.is_text[column]:
+        return month_numbers(table.cells(column, rows))
+    values = columns.values(column, rows=rows)[0].astype(float)
+    return 3 * values - 2 if re.fullmatch(QUARTER, bare(table.given_names[column])) else values
 
 
-def _fits(table: Table, column: int, part: int) -> bool:
-    values, (_, least, most) = _first(table, column, part), PARTS[part]
-    return bool(((values >= least) & (values <= most) & (values % 1 == 0)).mean() > LEAST_FITTING)
+def _fits(columns: Columns, column: int, part: Part) -> bool:
+    if columns.table.is_time[column]:
+        return False
+    values = _values(columns, column, part, columns.table.rows[:FIRST_ROWS])
+    fits = (values >= part.least) & (values <= part.most)
+    return bool((fits & ((values % 1 == 0) | (part is DAY_OF_YEAR))).mean() > LEAST_FITTING)
 
 
-def dates_from(columns: Columns, parts: list[int], rows: Ints | None = None) -> NDArray[Any]:
+def dates_from(columns: Columns, parts: DateParts, rows: Ints | None = None) -> Dates:
     """NaT for a row whose parts make no date."""
-    if _is_day_of_year(columns.table, parts[1]):
-        year, day = (columns.values(column, rows=rows)[0].astype(float) for column in parts)
-        ones, day = np.ones(len(year)), np.where((day >= 1) & (day < PAST_LAST_DAY), day, np.nan)
-        elapsed = np.round((day - 1) * DAY_SECONDS).astype("timedelta64[s]")
-        return np.asarray(calendar_days(year, ones, ones) + elapsed, "datetime64[us]")
-    table, fields = columns.table, []
-    for part, column in enumerate(parts):
-        _, least, most = PARTS[part]
-        if part == MONTH and table.is_text[column]:
-            values = month_numbers(table.cells(column, rows))
-        else:
-            values = columns.values(column, rows=rows)[0].astype(float)
-            is_quarter = re.fullmatch(QUARTER, bare(table.given_names[column]))
-            values = 3 * values - 2 if is_quarter else values
-        fields.append(np.where((values >= least) & (values <= most), values, np.nan))
-    year, month, *finer = fields
-    days = calendar_days(year, month, finer[0] if finer else np.ones(len(year)))
-    seconds = sum(
-        (unit * field for unit, field in zip(SECONDS, finer[1:], strict=False)), np.zeros(len(year))
-    )
+    fields = {}
+    for column, part in parts.items():
+        values = _values(columns, column, part, rows)
+        fields[part] = np.where((values >= part.least) & (values <= part.most), values, np.nan)
+    ones = np.ones(len(fields[YEAR]))
+    days = calendar_days(fields[YEAR], fields.get(MONTH, ones), fields.get(DAY, ones))
+    seconds = np.sum([(fields[part] - part.least) * part.seconds for part in fields], axis=0)
     return np.asarray(days + np.round(seconds * 1e6).astype("timedelta64[us]"))

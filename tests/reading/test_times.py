@@ -118,3 +118,8 @@ def test_quarters_are_read_even_where_the_years_outnumber_them():
 def test_the_finest_periods_are_read_in_a_long_column_too():
     data = read("When,v\n" + "2030,1\n2030 Q1,2\n2030 Q2,3\n" * 7000)
     assert set(data.f[~np.isnat(data.x)]) == {2, 3}
+
+
+def test_a_year_with_a_thousands_separator_joins_its_month():
+    data = read("ano;mes;v\n1.994;JAN;141,31\n1.994;FEV;198,22\n1.994;MAR;282,96\n")
+    assert data.x[1] == np.datetime64("1994-02-01")
