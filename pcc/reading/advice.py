@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator
-from itertools import combinations
+from itertools import combinations, islice
 from typing import Any
 
 import numpy as np
@@ -14,8 +14,8 @@ from pcc.reading.cells.kinds import NEARLY_ALL
 from pcc.reading.choice import DATE, REPEATS, ColumnChoice, fault_as_x, is_ordered
 from pcc.reading.columns import Columns
 from pcc.reading.date_parts import dates_from
-from pcc.reading.names import CONDITION_NAME, ERROR_NAME, UNIX_NAME
-from pcc.reading.notes import LONGEST_QUOTED, Note, NoteKind, quoted
+from pcc.reading.names import CONDITION_NAME, ERROR_NAME, UNIX_NAME, Key
+from pcc.reading.notes import LONGEST_QUOTED, READ_ACROSS, Actions, Note, NoteKind, quoted
 from pcc.reading.options import ROW, SWEEP, Options
 from pcc.reading.order import is_in_order
 from pcc.reading.tables.table import Table
@@ -41,33 +41,34 @@ def on_columns(columns: Columns, choice: ColumnChoice, x: NDArray[Any]) -> Itera
         # Once f is named, a column between x and f was not passed over for it.
         last_chosen = choice.x if options.f is not None and isinstance(choice.x, int) else choice.f
         stop = table.width if choice.x == ROW else last_chosen
-        yield from _passed_over(table, stop, [*choice.date, *choice.by])
-    if options.f is None:
+        passed_over = _passed_over(table, stop, {*table.usable, *choice.date, *choice.by})
+        yield from islice(passed_over, MOST_PASSED_OVER)
+    if options.f is None and not choice.is_own:
         yield from _other_columns(table, choice)
-    if choice.sigma is None:
+    if choice.sigma is None and not table.is_transposed:
         yield from _error_bars(table, choice)
 
 
-def on_x(columns: Columns, choice: ColumnChoice, x: NDArray[Any]) -> list[Note]:
+def on_x(columns: Columns, choice: ColumnChoice, x: NDArray[Any]) -> Iterator[Note]:
     """What an x that is huge, repeats or is out of order may mean."""
     table, options, fault = columns.table, columns.options, fault_as_x(x)
-    notes = [*_stacking(columns, choice, x, fault), *_sweeps(choice, x)]
-    is_default = options.x is None and isinstance(choice.x, int)
-    if is_default and fault and not (options.by or table.is_transposed):
-        notes = notes or _likelier_x(columns, choice, fault)
-        if len(choice.others) >= FEWEST_ACROSS and table.is_text[0]:
-            text = "Each row may be a series. If so, read across."
-            notes.append(Note(text, actions={"Read across": {"across": True}}))
-    return _unix_times(table, choice, x) + notes
-
-
-def _unix_times(table: Table, choice: ColumnChoice, x: NDArray[Any]) -> list[Note]:
     name = table.names[choice.x] if isinstance(choice.x, int) else ""
-    is_named = x.dtype.kind != "M" and len(x) and re.search(UNIX_NAME, name)
-    if not (is_named and could_be_unix(x.min(), x.max())):
-        return []
-    text = f"“{name}” looks like Unix time, counted from 1970. Set unix to read it as dates."
-    return [Note(text, actions={"Read as Unix time": {"unix": True}})]
+    if re.search(UNIX_NAME, name) and could_be_unix(x):
+        text = f"“{name}” looks like Unix time, counted from 1970. Set unix to read it as dates."
+        yield Note(text, {"Read as Unix time": {"unix": True}})
+    is_paired = (x[1:] == x[:-1]).sum() >= len(x) / FEWEST_IN_SERIES
+    could_be_stacked = (is_paired or fault) and not table.is_transposed and choice.x != ROW
+    causes = [*(_stacking(columns, choice) if could_be_stacked else []), *_sweeps(choice, x)]
+    yield from causes
+    if name and fault and options.x is None and not (options.by or table.is_transposed):
+        if not causes:
+            yield from _likelier_x(columns, int(choice.x), fault)
+        if len(choice.others) >= FEWEST_ACROSS and table.is_text[0]:
+            yield Note("Each row may be a series. If so, read across.", READ_ACROSS)
+
+
+def _use(table: Table, column: int, role: str, **more: None) -> Actions:
+    return {f"Use {table.quoted(column)} as {role}": {role: column, **more}}
 
 
 def _sweeps(choice: ColumnChoice, x: NDArray[Any]) -> list[Note]:
@@ -80,65 +81,52 @@ def _sweeps(choice: ColumnChoice, x: NDArray[Any]) -> list[Note]:
     by = {"by": [*choice.by, SWEEP], "x": choice.x if choice.x != DATE else None, "f": choice.f}
     offered = [] if choice.by else range(1, min(sweeps, MOST_SWEEPS_OFFERED) + 1)
     actions = {f"Take sweep {n}": by | {"series": f"{SWEEP} {n}"} for n in offered}
-    return [Note(text, actions=actions | ({"Take all sweeps": by} if sweeps > 1 else {}))]
+    return [Note(text, actions | ({"Take all sweeps": by} if sweeps > 1 else {}))]
 
 
-def _likelier_x(columns: Columns, choice: ColumnChoice, fault: str) -> list[Note]:
+def _likelier_x(columns: Columns, x: int, fault: str) -> list[Note]:
     table = columns.table
-    note = f"x, “{table.names[int(choice.x)]}”, {fault}. If it is the wrong column, try "
+    note = f"x, {table.quoted(x)}, {fault}. If it is the wrong column, try"
     for column in table.usable[:MOST_SEARCHED]:
-        is_candidate = column != choice.x and table.names[column] != "rownames"
+        is_candidate = column != x and table.names[column] != "rownames"
         if is_candidate and is_ordered(columns, column, strictly=True):
-            name = f"“{table.names[column]}”"
-            use = {f"Use {name} as x": {"x": column, "f": None}}
-            return [Note(f"{note}{name}, and check f.", actions=use)]
+            use = _use(table, column, "x", f=None)
+            return [Note(f"{note} {table.quoted(column)}, and check f.", use)]
     # Replicates repeat x too, and then there is no better column to suggest.
-    are_replicates = fault == REPEATS and is_ordered(columns, int(choice.x))
-    return [] if are_replicates else [Note(f"{note}the row number, and check f.")]
+    are_replicates = fault == REPEATS and is_ordered(columns, x)
+    return [] if are_replicates else [Note(f"{note} the row number, and check f.")]
 
 
-def _stacking(
-    columns: Columns, choice: ColumnChoice, x_values: NDArray[Any], fault: str
-) -> list[Note]:
+def _stacking(columns: Columns, choice: ColumnChoice) -> list[Note]:
     """The column, or the two, within each of whose groups x is in order."""
-    table = columns.table
-    is_paired = (x_values[1:] == x_values[:-1]).sum() >= len(x_values) / FEWEST_IN_SERIES
-    if table.is_transposed or choice.x == ROW or not (is_paired or fault):
-        return []
-    rows = table.rows[:SEARCHED_ROWS]
-    labels = {}
-    for column in sorted(
-        range(min(table.width, MOST_SEARCHED)), key=lambda c: not table.is_text[c]
-    ):
+    table, rows = columns.table, columns.table.rows[:SEARCHED_ROWS]
+    labels: dict[Key, Ints] = {}
+    words_first = np.argsort(~table.is_text[:MOST_SEARCHED], kind="stable")
+    for column in words_first.tolist():
         codes = np.asarray(table.cells(column, rows).dictionary_encode().indices, np.int64)
         if 0 < codes.max() < len(rows) / FEWEST_IN_SERIES and column not in choice.date:
             labels[column] = codes
     given = [column for column in choice.by if column in labels]
     # If the names are numbers and come first, they were taken for x, and x for f.
     xs = [choice.x, choice.f] if choice.others and choice.x in labels else [choice.x]
-    xs.sort(key=lambda x: -labels[int(x)].max() if x in labels else -np.inf)  # x has more values
+    xs.sort(key=lambda x: -labels[x].max() if x in labels else -np.inf)  # x has more values
     for x in xs if labels else []:
-        values = (
-            dates_from(columns, choice.date, rows)
-            if x == DATE
-            else columns.values(int(x), rows=rows)[0]
-        )
-        names = [
-            column for column in labels if column != x and (column != choice.f or choice.others)
-        ]
+        if x == DATE:
+            values = dates_from(columns, choice.date, rows)
+        else:
+            values = columns.values(int(x), rows=rows)[0]
+        names = [int(c) for c in labels if c != x and (c != choice.f or choice.others)]
         for more in ((), *combinations(names, 1), *combinations(names[:MOST_PAIRED], 2)):
-            by = list(dict.fromkeys([*given, *more]))
-            if not by:
+            if not (by := list(dict.fromkeys([*given, *more]))):
                 continue
             groups = np.unique([labels[c] for c in by], axis=1, return_inverse=True)[1].ravel()
-            is_worded = all(table.is_text[column] for column in more)
+            is_worded = table.is_text[list(more)].all()
             if _is_each_in_order(values, groups) and (is_worded or _are_stacked(values, groups)):
-                named = quoted([table.names[column] for column in by])
                 note = (
-                    f"The rows seem to hold several series, named by {named}. Split them by "
-                    "that, or they are fitted as one."
+                    f"The rows seem to hold several series, named by {table.quoted(*by)}. Split "
+                    "them by that, or they are fitted as one."
                 )
-                return [Note(note, actions={f"Split by {named}": {"by": by}})] if more else []
+                return [Note(note, {f"Split by {table.quoted(*by)}": {"by": by}})] if more else []
     return []
 
 
@@ -161,49 +149,41 @@ def _are_stacked(x: NDArray[Any], groups: Ints) -> bool:
     return bool(is_laid_out and spans.median() > LEAST_OVERLAP and spans.sum() > 1)
 
 
-def _unused_dates(table: Table, choice: ColumnChoice) -> list[Note]:
+def _unused_dates(table: Table, choice: ColumnChoice) -> Iterator[Note]:
     dates = np.flatnonzero(table.date_share > NEARLY_ALL).tolist()
-    if not dates or choice.x in dates or {*dates} & {*choice.by} or table.is_transposed:
-        return []
-    name = f"“{table.names[dates[0]]}”"
-    use = {f"Use {name} as x": {"x": dates[0]}}
-    return [Note(f"{name} holds dates, and could be x.", actions=use)]
+    if dates and not {*dates} & {choice.x, *choice.by} and not table.is_transposed:
+        text = f"{table.quoted(dates[0])} holds dates, and could be x."
+        yield Note(text, _use(table, dates[0], "x"))
 
 
-def _passed_over(table: Table, stop: int, used: list[int]) -> list[Note]:
-    """The first columns that might have been meant, but have too few values."""
-    advice, usable = list[Note](), {*table.usable, *used}
+def _passed_over(table: Table, stop: int, used: set[int]) -> Iterator[Note]:
+    """The columns that might have been meant, but have too few values."""
     for column, name in enumerate(table.given_names[:stop]):
-        if name and column not in usable and len(advice) < MOST_PASSED_OVER:
+        if name and column not in used:
             cell = next(filter(None, table.cells(column, table.sample).to_pylist()), "")
             if not cell or re.search(r"^\W?\d|\d{4}$", cell):
                 start = cell[:LONGEST_QUOTED]
                 like = f"too few of its cells are numbers or dates. It starts with “{start}”"
-                advice.append(Note(f"“{name}” was passed over: {like if cell else 'it is empty'}."))
-    return advice
+                yield Note(f"“{name}” was passed over: {like if cell else 'it is empty'}.")
 
 
-def _other_columns(table: Table, choice: ColumnChoice) -> list[Note]:
+def _other_columns(table: Table, choice: ColumnChoice) -> Iterator[Note]:
     sparse = {c for c in table.sparse if table.given_names[c] and not table.is_time[c]}
-    others = sorted({*choice.others, *sparse} - {choice.x, choice.f, choice.sigma, *choice.by})
-    names = [table.names[column] for column in others]
-    actions = {}
-    if re.search(CONDITION_NAME, table.names[choice.f]):
+    if others := {*choice.others, *sparse} - {choice.x, choice.f, choice.sigma, *choice.by}:
+        names = quoted([table.names[column] for column in sorted(others)], MOST_NAMED)
         readings = [c for c in choice.others if not re.search(CONDITION_NAME, table.names[c])]
-        actions = {f"Use “{table.names[c]}” as f": {"f": c} for c in readings[:1]}
-    text = f"Other {table.column_word}s of numbers: {quoted(names, MOST_NAMED)}."
-    return [Note(text, NoteKind.ALSO_IN_FILE, actions)] if others and not choice.is_own else []
+        is_condition = re.search(CONDITION_NAME, table.names[choice.f])
+        use = _use(table, readings[0], "f") if is_condition and readings else {}
+        yield Note(f"Other {table.column_word}s of numbers: {names}.", use, NoteKind.ALSO_IN_FILE)
 
 
-def _error_bars(table: Table, choice: ColumnChoice) -> list[Note]:
-    named = [c for c in choice.others if re.search(ERROR_NAME, table.names[c])]
-    if not named or table.is_transposed:
-        return []
-    # The nearest one, and after f sooner than before it.
-    column = min(named, key=lambda c: (c < choice.f, abs(c - choice.f)))
-    name = f"“{table.names[column]}”"
-    note = f"{name} is named like a column of error bars. The estimate can take it as sigma."
-    return [Note(note, actions={f"Use {name} as error bars": {"sigma": column}})]
+def _error_bars(table: Table, choice: ColumnChoice) -> Iterator[Note]:
+    if named := [c for c in choice.others if re.search(ERROR_NAME, table.names[c])]:
+        # The nearest one, and after f sooner than before it.
+        column = min(named, key=lambda c: (c < choice.f, abs(c - choice.f)))
+        name = table.quoted(column)
+        note = f"{name} is named like a column of error bars. The estimate can take it as sigma."
+        yield Note(note, {f"Use {name} as error bars": {"sigma": column}})
 
 
 def on_sentinels(name: str, values: NDArray[Any], options: Options) -> Iterator[Note]:
@@ -212,7 +192,7 @@ def on_sentinels(name: str, values: NDArray[Any], options: Options) -> Iterator[
         yield Note(
             f"“{name}” has {value:.10g}, far from its other values. If that stands for a missing "
             "value, mark it as missing: it would decide the whole fit.",
-            actions={f"Mark {value:.10g} as missing": {"missing": codes}},
+            {f"Mark {value:.10g} as missing": {"missing": codes}},
         )
 
 

@@ -10,7 +10,7 @@ from pcc.reading.formats.separators import SEPARATORS
 from pcc.reading.formats.sheets import Sheet
 from pcc.reading.grid import ColumnGrid
 from pcc.reading.names import Key, position
-from pcc.reading.notes import Note, NoteKind, quoted
+from pcc.reading.notes import READ_ACROSS, Note, NoteKind, quoted
 from pcc.reading.options import Options
 from pcc.reading.tables.across import find_axis, runs_across
 from pcc.reading.tables.block import MOST_TABLES
@@ -86,7 +86,7 @@ class Contents:
         others = [other.name for other in self.sheets if other is not sheet and other.is_listed]
         if not others or options.sheet is not None:
             return []
-        return [Note(f"Other sheets: {quoted(others)}.", NoteKind.ALSO_IN_FILE)]
+        return [Note(f"Other sheets: {quoted(others)}.", kind=NoteKind.ALSO_IN_FILE)]
 
 
 def _is_name(key: Key) -> bool:
@@ -114,7 +114,7 @@ def _ways_up(table: Table, options: Options) -> Iterator[tuple[Table, bool, list
         f"The data {'seems to' if is_across else 'may'} run across, a series to a row, but was "
         "read down the columns."
     )
-    yield table, True, [Note(note, actions={"Read across": {"across": True}})]
+    yield table, True, [Note(note, READ_ACROSS)]
     if by_name and not is_across:
         with suppress(InputError):
             yield transposed(table, axis), True, []

@@ -10,6 +10,8 @@ import numpy as np
 from pcc.solver.arrays import Ints
 from pcc.words import listing, noun_for
 
+Actions = dict[str, dict[str, Any]]  # the words on a button, and the options that it sets
+READ_ACROSS: Actions = {"Read across": {"across": True}}
 LONGEST_QUOTED = 40  # characters of a cell
 MOST_SPANS = 6  # of lines, in one note
 
@@ -24,9 +26,8 @@ class NoteKind(Enum):
 @dataclass(frozen=True)
 class Note:
     text: str
+    actions: Actions = field(default_factory=dict, compare=False)
     kind: NoteKind = NoteKind.DOUBT
-    # The words on a button, and the options that it sets.
-    actions: dict[str, dict[str, Any]] = field(default_factory=dict, compare=False)
 
     def sets(self, option: str) -> bool:
         return any(option in options for options in self.actions.values())

@@ -116,8 +116,10 @@ def unix_dates(values: NDArray[Any]) -> tuple[Dates, str]:
     return np.datetime64(0, "us") + elapsed, unit
 
 
-def could_be_unix(least: float, greatest: float) -> bool:
-    earliest, latest = LIKELY_UNIX
+def could_be_unix(values: NDArray[Any]) -> bool:
+    if values.dtype.kind == "M" or not len(values):
+        return False
+    (earliest, latest), least, greatest = LIKELY_UNIX, values.min(), values.max()
     return any(earliest * per < least and greatest < latest * per for per in UNIX_UNITS.values())
 
 

@@ -127,7 +127,7 @@ def _skipped(grid: Grid, skipped: Ints, rows: Ints) -> Note:
     for row in inside[~grid.is_blank(inside)][:1]:
         words = " ".join(grid.row(row))[:LONGEST_QUOTED].strip()
         note += f" Line {grid.lines[row]}, within the table, has “{words}”."
-    return Note(note, NoteKind.SKIPPED_LINES)
+    return Note(note, kind=NoteKind.SKIPPED_LINES)
 
 
 def _split_decimals(grid: Grid, rows: Ints, names: list[str]) -> list[str]:
