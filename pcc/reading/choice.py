@@ -44,10 +44,10 @@ def choose(columns: Columns) -> ColumnChoice:
     by = [table.position(key) for key in options.by if not (by_sweep and key == SWEEP)]
     date = date_parts(columns)
     if (table.is_transposed or table.is_gathered) and x is None:
-        x = ROW if table.axis is None else table.axis
+        x = table.axis if table.axis >= 0 else ROW
     elif x is None and date and not {f, *by} & {*date} and "x" not in map(bare, table.names):
         x = DATE
-    free = [c for c in table.usable if c not in (x, f, sigma, *by) and is_series(table, c)]
+    free = [c for c in table.usable if c not in (x, f, sigma, *by) and c > table.axis]
     if x is not None:
         free = [c for c in free if c not in date and not _is_decimal_year(columns, c, date)] or free
 
@@ -62,11 +62,6 @@ def choose(columns: Columns) -> ColumnChoice:
             raise InputError(f"{what} must hold numbers, but {name} holds dates or times.")
     others = [column for column in free if not table.is_time[column]]
     return ColumnChoice(x, f, sigma, by, by_sweep, date, others, own is not None)
-
-
-def is_series(table: Table, column: int) -> bool:
-    """In a transposed table, the rows above x only describe the readings."""
-    return table.axis is None or column > table.axis
 
 
 def nearest_x(table: Table, x: int, f: int) -> int:

@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 from pcc.data.dataset import Dataset
 from pcc.errors import InputError
 from pcc.reading.advice import on_columns, on_sentinels, on_x
-from pcc.reading.choice import DATE, choose, is_series, nearest_x, numbers_the_rows
+from pcc.reading.choice import DATE, choose, nearest_x, numbers_the_rows
 from pcc.reading.columns import Columns
 from pcc.reading.contents import Found
 from pcc.reading.date_parts import dates_from
@@ -49,37 +49,33 @@ class Reading:
         self._read: dict[tuple[Key, bool], tuple[NDArray[Any], list[Note]]] = {}
 
     def one(self) -> Dataset:
-        return replace(self._dataset(self.choice.x, self.choice.f), notes=texts(self.notes))
+        return replace(self._dataset(self.choice.x, self.choice.f)[0], notes=texts(self.notes))
 
     @cached_property
     def notes(self) -> list[Note]:
         """On the chosen x and f."""
-        data = self._dataset(self.choice.x, self.choice.f)
+        data, notes = self._dataset(self.choice.x, self.choice.f)
         holes = _holes(data)
         if holes.all():
             raise InputError(f"No row has values in both “{data.x_name}” and “{data.f_name}”.")
-        x = data.x[~holes] if holes.any() else data.x
-        notes = [
-            *self._notes_on_cells(self.choice.x, self.choice.f),
-            *self._skipped(holes),
-            *on_columns(self.columns, self.choice, x),
-            *on_sentinels(data.x_name, data.x, self.options),
-            *on_sentinels(data.f_name, data.f, self.options),
-        ]
+        notes += self._skipped(holes)
+        notes += on_columns(self.columns, self.choice, data.x[~holes] if holes.any() else data.x)
+        notes += on_sentinels(data.x_name, data.x, self.options)
+        notes += on_sentinels(data.f_name, data.f, self.options)
         return list(dict.fromkeys(notes))
 
     def every(self) -> Series:
-        names, choice = self.table.names, self.choice
+        table, choice = self.table, self.choice
         if self.options.by:
             datasets, notes = self._groups()
-            by = [names[column] for column in choice.by] + [SWEEP] * choice.by_sweep
-            how = f"named by {quoted(by)}, f is “{names[choice.f]}”"
+            by = [table.names[column] for column in choice.by] + [SWEEP] * choice.by_sweep
+            how = f"named by {quoted(by)}, f is {table.quoted(choice.f)}"
         else:
             datasets, notes = self._each_column()
-            how, x = f"one to a {self.table.column_word}", next(iter(datasets.values())).x
-            later = range(choice.f + 1, self.table.width)
-            if text := [c for c in later if self.table.is_text[c] and c not in self.series_columns]:
-                notes.insert(0, Note(f"Passed over as text: {quoted([names[c] for c in text])}."))
+            how, x = f"one to a {table.column_word}", next(iter(datasets.values())).x
+            later = range(choice.f + 1, table.width)
+            if text := [c for c in later if table.is_text[c] and c not in self.series_columns]:
+                notes.insert(0, Note(f"Passed over as text: {table.quoted(*text)}."))
             notes[:0] = on_x(self.columns, choice, x[~pd.isna(x)])
         notes = list(dict.fromkeys(notes))
         if (more := len(notes) - MOST_NOTES) > 0:
@@ -100,7 +96,7 @@ class Reading:
 
         def belongs(column: int) -> bool:
             name = table.given_names[column]
-            if column in passed_over or not is_series(table, column) or (x_name and name == x_name):
+            if column in passed_over or column <= table.axis or (x_name and name == x_name):
                 return False
             if column in chosen:
                 return not numbers_the_rows(self.columns, column, choice.x)
@@ -115,11 +111,10 @@ class Reading:
         for column in self.series_columns:
             own_x = nearest_x(table, x, column) if isinstance(x, int) else x
             try:
-                data = self._dataset(own_x, column)
+                self._values(column)
             except InputError as error:
                 self._read[column, False] = np.full(len(table.lines), np.nan), [Note(str(error))]
-                data = self._dataset(own_x, column)
-            notes = self._notes_on_cells(own_x, column)
+            data, notes = self._dataset(own_x, column)
             # One series' code for a missing value is no button for all of them.
             notes += [Note(n.text) for n in on_sentinels(data.f_name, data.f, self.options)]
             notes += self._skipped(_holes(data), f" in “{data.f_name}”")
@@ -138,20 +133,12 @@ class Reading:
             labels[SWEEP] = pd.Series(numbers + 1).map(f"{SWEEP} {{}}".format)
             labels = labels[numbers != HOLD]
             if len(held := table.lines[(numbers == HOLD) & ~pd.isna(whole.x)]):
-                rows = count(len(held), "row")
-                notes.append(
-                    Note(f"x holds still in {rows}, which are in no sweep: {on_lines(held)}.")
-                )
-        groups = labels.groupby(list(labels), sort=False).ngroup().to_numpy()
-        check_shape(series=groups.max() + 1)
-        order = np.argsort(groups, kind="stable")
-        members = np.split(
-            labels.index.to_numpy()[order], np.flatnonzero(np.diff(groups[order])) + 1
-        )
-        names = numbered(
-            ", ".join(label[:LONGEST_NAME] or "(blank)" for label in labels.loc[rows[0]])
-            for rows in members
-        )
+                rows = f"{count(len(held), 'row')}, which are in no sweep"
+                notes.append(Note(f"x holds still in {rows}: {on_lines(held)}."))
+        groups = labels.groupby(list(labels), sort=False)
+        check_shape(series=groups.ngroups)
+        members = {key: group.index.to_numpy() for key, group in groups}
+        names = (", ".join(str(k)[:LONGEST_NAME] or "(blank)" for k in key) for key in members)
         datasets = {
             name: replace(
                 whole,
@@ -161,24 +148,20 @@ class Reading:
                 summary=self._summary(len(rows), self.choice.x, self.choice.f, f" of “{name}”"),
                 notes=texts(notes),
             )
-            for name, rows in zip(names, members, strict=True)
+            for name, rows in zip(numbered(names), members.values(), strict=True)
         }
         return datasets, notes
 
-    def _dataset(self, x: Key, f: int) -> Dataset:
+    def _dataset(self, x: Key, f: int) -> tuple[Dataset, list[Note]]:
+        """With the notes on the table, and on the cells of these columns."""
         table, sigma = self.table, self.choice.sigma
-        xs, fs = self._values(x, True)[0], self._values(f, False)[0]
-        bars = None if sigma is None else self._values(sigma, False)[0]
+        (xs, on_xs), (fs, on_fs) = self._values(x, as_x=True), self._values(f)
+        bars, on_bars = (None, []) if sigma is None else self._values(sigma)
         x_name = table.names[x] if isinstance(x, int) else x
-        return Dataset(xs, fs, x_name, table.names[f], (), self._summary(len(fs), x, f), bars)
+        data = Dataset(xs, fs, x_name, table.names[f], (), self._summary(len(fs), x, f), bars)
+        return data, [*table.notes, *self.found.notes, *on_xs, *on_fs, *on_bars]
 
-    def _notes_on_cells(self, x: Key, f: int) -> list[Note]:
-        notes = [*self.table.notes, *self.found.notes, *self._values(x, True)[1]]
-        for column in (f, self.choice.sigma):
-            notes += [] if column is None else self._values(column, False)[1]
-        return notes
-
-    def _values(self, key: Key, as_x: bool) -> tuple[NDArray[Any], list[Note]]:
+    def _values(self, key: Key, as_x: bool = False) -> tuple[NDArray[Any], list[Note]]:
         if (key, as_x) not in self._read:
             if isinstance(key, int):
                 values, notes = self.columns.values(key, as_x)
@@ -200,14 +183,14 @@ class Reading:
 
     def _x_words(self, x: Key) -> str:
         if x == DATE:
-            return f"the date from {quoted([self.table.names[c] for c in self.choice.date])}"
+            return f"the date from {self.table.quoted(*self.choice.date)}"
         if isinstance(x, int):
-            return f"“{self.table.names[x]}”"
+            return self.table.quoted(x)
         return "the position in the row" if self.table.is_transposed else "the row number"
 
     def _summary(self, rows: int, x: Key, f: int, of: str = "") -> str:
         size = f"{count(rows, 'point')} across" if self.table.is_transposed else count(rows, "row")
-        roles = f"x is {self._x_words(x)}, f is “{self.table.names[f]}”"
+        roles = f"x is {self._x_words(x)}, f is {self.table.quoted(f)}"
         return f"Read {size}{of} ({self.found.origin}): {roles}."
 
 

@@ -29,8 +29,9 @@ class Table:
     title: list[str] = field(default_factory=list)  # the cells of the line above
     top: int = 0  # the first row of the grid that belongs to no earlier table
     aliases: list[list[str]] = field(default_factory=list)  # further names of each column
-    # In a table that was transposed or gathered, the place of x. Series come after it.
-    axis: int | None = None
+    # In a table that was transposed or gathered, the place of x. Series come after it, and any
+    # columns before it only describe the readings.
+    axis: int = -1
     is_transposed: bool = False
     banners: list[str] = field(default_factory=list)  # the sample that each column belongs to
     is_gathered: bool = False  # from the file's other tables

@@ -29,8 +29,8 @@ def transposed(table: Table, axis: Axis | None) -> Table:
     blocks = _blocks(labels, cells, axis) if axis else {}
     rows = list(blocks) or rows
     names = _names([labels[row] for row in rows])
-    place = rows.index(axis.row) if axis else None
-    if axis and place is not None:
+    place = rows.index(axis.row) if axis else -1
+    if axis:
         cells[axis.row], names[place] = axis.cells, axis.name()
 
     aliases = [
