@@ -7,14 +7,13 @@ from dataclasses import dataclass
 from pcc.errors import InputError
 from pcc.reading.formats import open_sheets
 from pcc.reading.formats.separators import SEPARATORS
-from pcc.reading.formats.sheets import Sheet
 from pcc.reading.grid import ColumnGrid
 from pcc.reading.names import Key, position
 from pcc.reading.notes import READ_ACROSS, Note, NoteKind, quoted
 from pcc.reading.options import Options
 from pcc.reading.tables.across import find_axis, runs_across
 from pcc.reading.tables.block import MOST_TABLES
-from pcc.reading.tables.table import Table
+from pcc.reading.tables.table import Sheet, Table
 from pcc.reading.tables.transposing import transposed
 from pcc.words import count, listing
 

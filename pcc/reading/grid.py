@@ -29,6 +29,7 @@ class Grid:
     lines: Ints
     separator: str = ""  # a space for runs of white space; empty for a sheet
     head: bytes = b""  # the start of the text, for a header that must be split another way
+    doubts: Sequence[str] = ()  # about where the text was split
 
     def __len__(self) -> int:
         return len(self.lines)
@@ -72,7 +73,7 @@ class ColumnGrid(Grid):
     def of(cls, columns: Sequence[Any], lines: Ints, separator: str = "") -> "ColumnGrid":
         starts = np.arange(0, (len(lines) + 1) * len(columns), len(columns))
         whole = [c.combine_chunks() if isinstance(c, pa.ChunkedArray) else c for c in columns]
-        return cls(None, starts, lines, separator, b"", whole)
+        return cls(None, starts, lines, separator, columns=whole)
 
     def typed(self, column: int) -> Any:
         return None if self.columns[column].type == pa.string() else self.columns[column]

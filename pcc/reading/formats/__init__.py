@@ -8,7 +8,10 @@ from typing import NamedTuple
 from pcc.errors import InputError
 from pcc.reading.formats import documents, jcamp
 from pcc.reading.formats.decoding import READABLE, as_utf8, unpacked
-from pcc.reading.formats.sheets import Sheet, tables_in_text
+from pcc.reading.formats.long_text import long_tables
+from pcc.reading.formats.separators import split_text
+from pcc.reading.tables.layout import find_tables
+from pcc.reading.tables.table import Sheet
 
 
 class Format(NamedTuple):
@@ -20,11 +23,12 @@ class Format(NamedTuple):
 
 
 def _delimited(text: bytes, name: str, decimal: str | None) -> list[Sheet]:
-    return [Sheet(name, partial(tables_in_text, text, decimal))]
+    tables = long_tables(text, decimal) or find_tables(split_text(text, decimal))
+    return [Sheet(name, lambda: tables)]
 
 
 FORMATS = (
-    Format("workbook", rb"PK\x03\x04|\xd0\xcf\x11\xe0", documents.workbook),
+    Format("workbook", rb"PK\x03\x04|\xd0\xcf\x11\xe0", documents.cell_sheets),
     Format("Parquet", rb"PAR1", documents.typed_columns),
     Format("Feather", rb"ARROW1|FEA1", documents.typed_columns),
     Format("NumPy", rb"\x93NUMPY", documents.typed_columns),
@@ -34,7 +38,7 @@ FORMATS = (
     Format("an image", rb"\x89PNG|\xff\xd8\xff|GIF8[79]a|II\*\0|MM\0\*|RIFF....WEBP|BM....\0{4}"),
     Format("a compressed archive", rb"\x1f\x8b|BZh\d1AY|\xfd7zXZ|7z\xbc\xaf|Rar!\x1a"),
     Format("an HTML or XML document", rb"(?i)\s*<(\?xml|!doctype|html|svg|table)", None, True),
-    Format("JSON", rb'\s*(\{\s*"|\[\s*[\[{]|\[[-+\d\s,.eE]*\]\s*$)', documents.json_text, True),
+    Format("JSON", rb'\s*(\{\s*"|\[\s*[\[{]|\[[-+\d\s,.eE]*\]\s*$)', documents.cell_sheets, True),
     Format("JCAMP-DX", jcamp.SIGNATURE, jcamp.spectra, True),
     Format("{encoding} text", b"", _delimited, True),
 )

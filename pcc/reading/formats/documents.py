@@ -9,17 +9,16 @@ import re
 import subprocess
 import sys
 from dataclasses import replace
-from functools import partial
-from pathlib import Path
 
 import pyarrow as pa
 
 from pcc.errors import InputError
 from pcc.reading.formats import flatten
-from pcc.reading.formats.sheets import Sheet, tables_in_grid
-from pcc.reading.grid import Grid, check_length, split
+from pcc.reading.formats.separators import tidied
+from pcc.reading.grid import check_length, split
 from pcc.reading.tables.block import key_columns
-from pcc.reading.tables.table import typed_table
+from pcc.reading.tables.layout import find_tables
+from pcc.reading.tables.table import Sheet, typed_table
 
 MOST_SECONDS = 60
 # A large workbook may take memory in proportion to its size.
@@ -33,24 +32,22 @@ FRUGAL = {
 OUT_OF_MEMORY = r"(?i)MemoryError|memory allocation|bad_alloc|malloc|out of memory"
 
 
-def workbook(content: bytes, name: str, decimal: str | None) -> list[Sheet]:
-    grids, hidden = _grids(_run_child(name, content))
-    if not grids:
+def cell_sheets(content: bytes, name: str, decimal: str | None) -> list[Sheet]:
+    """A workbook's sheets; or JSON, as one sheet with no name."""
+    _, *written = _run_child(name, content).split(flatten.NEW_SHEET.encode())
+    if not written:
         raise InputError("The workbook has no sheets.")
-    return [
-        Sheet(
-            f"sheet “{title}”",
-            partial(tables_in_grid, grid, decimal),
-            title,
-            key_columns(grid)[1],
-            title not in hidden and bool(len(grid.filled_rows())),
-        )
-        for title, grid in grids.items()
-    ]
+    return [_sheet(text, name, decimal) for text in written]
 
 
-def json_text(text: bytes, name: str, decimal: str | None) -> list[Sheet]:
-    return [Sheet(name, partial(tables_in_grid, _grids(_run_child(name, text))[0][""], decimal))]
+def _sheet(written: bytes, name: str, decimal: str | None) -> Sheet:
+    heading, text = written.split(b"\n", 1)
+    title, is_hidden = json.loads(heading)
+    check_length(text)
+    grid = replace(split(text, flatten.SEPARATOR), separator="", head=b"")
+    origin, weight = f"sheet “{title}”" if title else name, key_columns(grid)[1]
+    is_listed = not is_hidden and len(grid.filled_rows()) > 0
+    return Sheet(origin, lambda: find_tables(tidied(grid, decimal)), title, weight, is_listed)
 
 
 def typed_columns(content: bytes, name: str, _decimal: str | None) -> list[Sheet]:
@@ -58,20 +55,10 @@ def typed_columns(content: bytes, name: str, _decimal: str | None) -> list[Sheet
     return [Sheet(name, lambda: [typed_table(columns)])]
 
 
-def _grids(written: bytes) -> tuple[dict[str, Grid], list[str]]:
-    """Every sheet by name, and the names of the hidden ones."""
-    *texts, index = written.split(flatten.END_OF_SHEET.encode())
-    names, hidden = json.loads(index)
-    for text in texts:
-        check_length(text)
-    grids = (replace(split(text, flatten.SEPARATOR), separator="", head=b"") for text in texts)
-    return dict(zip(names, grids, strict=True)), hidden
-
-
 def _run_child(name: str, content: bytes) -> bytes:
     memory = LEAST_MEMORY if name == "JSON" else max(LEAST_MEMORY, MEMORY_PER_BYTE * len(content))
     # Run as a file, it starts in milliseconds: the package would load numba and pandas.
-    command = [sys.executable, "-P", str(Path(flatten.__file__)), name, str(memory)]
+    command = [sys.executable, "-P", flatten.__file__, name, str(memory)]
     environment = os.environ | FRUGAL | {"PYTHONPATH": os.pathsep.join(filter(None, sys.path))}
     try:
         child = subprocess.run(

@@ -1,8 +1,8 @@
 """The child process that opens a file. It imports nothing of pcc.
 
 It takes the format and a cap on memory as arguments, and the content on standard input. Typed
-columns go out as an Arrow stream. A workbook or JSON goes out as delimited text: each sheet, and
-then the sheets' names and those of the hidden ones.
+columns go out as an Arrow stream. A workbook or JSON goes out as delimited text: each sheet
+under a line that gives its name and whether it is hidden.
 """
 
 import datetime as dt
@@ -16,7 +16,7 @@ from contextlib import suppress
 from itertools import chain
 from typing import Any
 
-SEPARATOR, END_OF_SHEET = "\x1f", "\x1e"
+SEPARATOR, NEW_SHEET = "\x1f", "\x1e"
 REFUSED = 3
 FEWEST_POINTS = 5  # A shorter list of records inside a record is a detail of it, and no series.
 MOST_UNPACKED, MOST_TEXT, MOST_CELLS = 500 * 2**20, 300 * 2**20, 20_000_000
@@ -270,17 +270,13 @@ def main(kind: str, memory: int) -> None:
     if kind not in ("JSON", "workbook"):
         out.write(arrow_stream(kind, content))
         return
-    names, hidden, size = [], [], 0
+    size = 0
     sheets = [("", False, json_rows(content))] if kind == "JSON" else workbook_sheets(content)
     for name, is_hidden, rows in sheets:
-        names.append(name)
-        if is_hidden:
-            hidden.append(name)
+        out.write(f"{NEW_SHEET}{json.dumps([name, is_hidden])}\n".encode())
         for row in rows:
             size += out.write(f"{SEPARATOR.join(map(as_text, row))}\n".encode(errors="replace"))
             _check_size(size, MOST_TEXT)
-        out.write(END_OF_SHEET.encode())
-    out.write(json.dumps([names, hidden]).encode())
 
 
 if __name__ == "__main__":

@@ -6,9 +6,8 @@ import numpy as np
 import pyarrow as pa
 
 from pcc.errors import InputError
-from pcc.reading.formats.sheets import Sheet
 from pcc.reading.order import is_in_order
-from pcc.reading.tables.table import Table, typed_table
+from pcc.reading.tables.table import Sheet, Table, typed_table
 
 SIGNATURE = rb"(?i)(?=\s*(\$\$|##)).*?[\r\n] *##(XY ?DATA|XY ?POINTS|(DATA|PEAK) ?TABLE) *="
 # A sign may stand for the space between two numbers, and a question mark for a missing one.

@@ -3,7 +3,6 @@
 It only splits cells. Their values come from the same parser as any other file's.
 """
 
-from collections.abc import Callable
 from dataclasses import replace
 
 import numpy as np
@@ -13,8 +12,8 @@ from pyarrow import csv
 
 from pcc.errors import InputError
 from pcc.reading.cells.kinds import CellKind, kinds_of, matches
-from pcc.reading.grid import MOST_COLUMNS, MOST_SERIES, Cells, ColumnGrid, Grid, check_shape
-from pcc.reading.notes import Note
+from pcc.reading.formats.separators import split_text
+from pcc.reading.grid import MOST_COLUMNS, MOST_SERIES, Cells, ColumnGrid, check_shape
 from pcc.reading.tables.across import find_axis, runs_across
 from pcc.reading.tables.block import ASIDE
 from pcc.reading.tables.layout import find_tables
@@ -24,15 +23,13 @@ LONG, HEAD, TAIL = 2**20, 8000, 1000  # bytes
 STARTS_A_NUMBER = np.isin(np.arange(256), list(b"0123456789-+."))
 
 
-def long_tables(
-    text: bytes, split: Callable[[bytes], tuple[Grid, list[Note]]]
-) -> list[Table] | None:
+def long_tables(text: bytes, decimal: str | None) -> list[Table] | None:
     """None unless the text is long, and its middle is all rows of the main table."""
     first, stop = text.find(b"\n", HEAD) + 1, text.rfind(b"\n", 0, -TAIL) + 1
     if len(text) < LONG or not 0 < first < stop:
         return None
-    ends, doubts = split(text[:first] + text[stop:])
-    if doubts or ends.separator == " " or np.diff(ends.starts).max() > MOST_COLUMNS:
+    ends = split_text(text[:first] + text[stop:], decimal)
+    if ends.doubts or ends.separator == " " or np.diff(ends.starts).max() > MOST_COLUMNS:
         return None
     last_line = len(text[:first].splitlines())
     last_row = int(np.searchsorted(ends.lines, last_line, "right")) - 1

@@ -1,17 +1,16 @@
-"""Which mark separates the cells: the one that makes the text look most like a table."""
+"""Text to a grid of cells, split at the mark that makes it look most like a table."""
 
 import re
+from dataclasses import replace
 
 import numpy as np
 
-from pcc.reading.cells.kinds import MOSTLY, CellKind, matches, survey
+from pcc.reading.cells.durations import with_clock_times
+from pcc.reading.cells.kinds import MOSTLY, CellKind, matches, some_of, survey
 from pcc.reading.cells.numbers import read_numbers
-from pcc.reading.formats.aligned import split_aligned
-from pcc.reading.grid import LF, SPACE, Bytes, Grid, check_length, check_shape, split
-from pcc.reading.notes import Note
+from pcc.reading.grid import HEAD_BYTES, Grid, check_length, check_shape, split
 from pcc.reading.order import is_in_order
 from pcc.reading.tables.block import key_columns
-from pcc.solver.arrays import compiled
 
 # Commas come last, since they are also decimal marks.
 SEPARATORS = {
@@ -21,21 +20,43 @@ SEPARATORS = {
     " ": "space-separated",
     ",": "comma-separated",
 }
-BLANK_LINE = re.compile(rb"(?m)^[,;\t ]*\r?\n")
-COMMA, SEMICOLON = b",;"
+BLANK_LINES = re.compile(rb"\n[\s,;]*\n")
 ONE_NUMBER = re.compile(r"[-+−]?\d+(,\d+)?|-?\d{1,3}(,\d{3})+(\.\d+)?")
 NEARLY_AS_GOOD = 0.6  # of the best score: an earlier separator wins with this much
 SAMPLED_PLACES, SAMPLED_BYTES, LONGEST_LINE = 5, 1200, 2**24
+LEAST_FILLED = 0.4  # the share of a sample's lines that must hold something
 HEADER_ROWS = 50  # A header is among the first so many.
+LONGEST_ALIGNED, MOST_ALIGNED = 2000, 20_000  # bytes and lines, in which gaps are looked for
 
 
-def split_text(text: bytes, decimal: str | None) -> tuple[Grid, list[Note]]:
+def split_text(text: bytes, decimal: str | None) -> Grid:
+    return tidied(_split_at_best(text, decimal), decimal)
+
+
+def tidied(grid: Grid, decimal: str | None) -> Grid:
+    """Unwrap a CSV file whose lines a spreadsheet has put whole into cells, and mend durations."""
+    if _is_wrapped(grid):
+        lines = grid.take(np.arange(len(grid)), 0).to_pylist()
+        grid = _split_at_best("\n".join(lines).encode(), decimal)
+    return with_clock_times(grid)
+
+
+def _is_wrapped(grid: Grid) -> bool:
+    rows, kinds = survey(grid, grid.filled_rows())
+    cells = grid.take(rows, 0)
+    if not len(rows) or kinds[:, 1:].any() or matches(cells, r"[,;]\s*-?\d").mean() < MOSTLY:
+        return False
+    is_number = ~np.isnan(read_numbers(cells, ".")[0].astype(float))
+    return bool((is_number | (kinds[:, 0] >= CellKind.DATE)).mean() <= MOSTLY)
+
+
+def _split_at_best(text: bytes, decimal: str | None) -> Grid:
     check_length(text)
     if declared := re.match(rb'(?i)"?sep=([\t -~])"?[,;\t]*[\r\n]', text):
-        return split(text, declared[1].decode()), []
+        return split(text, declared[1].decode())
     sample = _sample(text)
-    if len(re.findall(BLANK_LINE, sample)) > len(sample.splitlines()) / 2:
-        sample = _sample(_filled_lines(np.frombuffer(text, np.uint8)).tobytes())
+    if BLANK_LINES.sub(b"\n", sample).count(b"\n") < LEAST_FILLED * sample.count(b"\n"):
+        sample = _sample(BLANK_LINES.sub(b"\n", text))
     grids = {mark: split(sample, mark) for mark in SEPARATORS}
     keys = {mark: key_columns(grid) for mark, grid in grids.items()}
     scores = {mark: weight for mark, (_, weight) in keys.items()}
@@ -44,7 +65,6 @@ def split_text(text: bytes, decimal: str | None) -> tuple[Grid, list[Note]]:
     best = next(
         mark for mark in SEPARATORS if scores[mark] >= NEARLY_AS_GOOD * max(scores.values())
     )
-    notes: list[Note] = []
     if scores[best]:  # Before the whole text is split, which a very wide table would make slow.
         middle = text.rfind(b"\n", 0, len(text) // 2) + 1
         line = re.match(rb"[^\r\n]*", text[middle : middle + LONGEST_LINE])
@@ -58,26 +78,13 @@ def split_text(text: bytes, decimal: str | None) -> tuple[Grid, list[Note]]:
     if best in " \t" and scores[","] and b"\t" not in sample and not re.search(rb"[a-z], ", sample):
         best = "," if _has_header(grids[","]) else best
     if best == " " and not _is_split_by_commas(grids[","], sample):
-        return split_aligned(text), notes
-    if best in " ,":
-        if all(line.endswith(b";") for line in sample.splitlines() if line):
-            text = re.sub(rb";+(?=[\r\n]|$)", b"", text)  # A spreadsheet abroad has padded it.
-        best, notes = _comma_or_not(grids["\t"], decimal)
-    return split(text, best), notes
-
-
-@compiled
-def _filled_lines(text: Bytes) -> Bytes:
-    """The text without the lines that hold only separators."""
-    kept, size, start, is_filled = np.empty(len(text), np.uint8), 0, 0, False
-    for byte in text:
-        kept[size] = byte
-        size += 1
-        is_filled |= byte > SPACE and byte != COMMA and byte != SEMICOLON
-        if byte == LF:
-            size = start = size if is_filled else start
-            is_filled = False
-    return kept[:size]
+        return _split_aligned(text)
+    if best not in " ,":
+        return split(text, best)
+    if all(line.endswith(b";") for line in sample.splitlines() if line):
+        text = re.sub(rb";+(?=[\r\n]|$)", b"", text)  # A spreadsheet abroad has padded it.
+    best, doubts = _comma_or_not(grids["\t"], decimal)
+    return replace(split(text, best), doubts=doubts)
 
 
 def _sample(text: bytes, size: int = SAMPLED_BYTES) -> bytes:
@@ -99,11 +106,9 @@ def _widths(grid: Grid) -> set[int]:
 
 def _is_split_by_commas(commas: Grid, sample: bytes) -> bool:
     """Has every line as many fields, and a comma that can be no decimal mark?"""
-    widths, lines = (
-        set(commas.widths(commas.filled_rows())),
-        filter(bytes.strip, sample.splitlines()),
-    )
-    return len(widths) == 1 and all(re.search(rb"\D,\S|\S,[^\d\s]", line) for line in lines)
+    is_even = len(set(commas.widths(commas.filled_rows()))) == 1
+    lines = filter(bytes.strip, sample.splitlines())
+    return is_even and all(re.search(rb"\D,\S|\S,[^\d\s]", line) for line in lines)
 
 
 def _has_header(commas: Grid) -> bool:
@@ -113,19 +118,7 @@ def _has_header(commas: Grid) -> bool:
     return any(len(row) > 1 and {len(row)} == _widths(commas) for row in names)
 
 
-def unwrapped(grid: Grid) -> bytes | None:
-    """The lines of a CSV file, if a spreadsheet has put each of them whole into one cell."""
-    rows, kinds = survey(grid, grid.filled_rows())
-    cells = grid.take(rows, 0)
-    if not len(rows) or kinds[:, 1:].any() or matches(cells, r"[,;]\s*-?\d").mean() < MOSTLY:
-        return None
-    is_number = ~np.isnan(read_numbers(cells, ".")[0].astype(float))
-    if (is_number | (kinds[:, 0] >= CellKind.DATE)).mean() > MOSTLY:
-        return None
-    return "\n".join(grid.take(np.arange(len(grid)), 0).to_pylist()).encode()
-
-
-def _comma_or_not(whole_lines: Grid, decimal: str | None) -> tuple[str, list[Note]]:
+def _comma_or_not(whole_lines: Grid, decimal: str | None) -> tuple[str, list[str]]:
     """Lines like 12,5 may be two columns of whole numbers, or one column."""
     lines = whole_lines.take(np.arange(len(whole_lines)), 0).to_pylist()
     numeric = [line for line in lines if re.match(r'"?[-+−]?\d', line)]
@@ -149,4 +142,40 @@ def _comma_or_not(whole_lines: Grid, decimal: str | None) -> tuple[str, list[Not
         f"A line like “{example}” was read as {'one number' if is_one else 'two columns'}. "
         f"If that is wrong, set the decimal mark to a {'point' if is_one else 'comma'}."
     )
-    return "\t" if is_one else ",", [Note(doubt)]
+    return "\t" if is_one else ",", [doubt]
+
+
+def _split_aligned(text: bytes) -> Grid:
+    """Split at spaces, though one may lie within a cell or stand for a blank one."""
+    grid = split(text, " ")
+    if b"  " not in text:
+        return grid
+    rows = np.flatnonzero(matches(grid.take(np.arange(len(grid)), 0), r"^[-+]?\.?\d"))
+    counts = grid.widths(rows)
+    has_groups = re.search(rb"\d \d{3}\b(?![.:])", text[:HEAD_BYTES])
+    if not len(rows) or (counts.min() == counts.max() and not has_groups):
+        return grid
+
+    lines, numbers = text.splitlines(), grid.lines[rows] - 1
+    sample = [lines[n] for n in {*some_of(numbers, MOST_ALIGNED), numbers[counts.argmax()]}]
+    # A header that agrees with the rows on wide gaps shows that single spaces lie within cells.
+    wide = {
+        len(re.split(rb"  +", line.strip())) for line in (lines[max(numbers[0] - 1, 0)], *sample)
+    }
+    if has_groups and len(wide) == 1 and 1 < min(wide) < counts.max():
+        return split(b"\n".join(re.sub(rb"  +", b"\t", line.strip()) for line in lines), "\t")
+    if max(map(len, sample)) > LONGEST_ALIGNED:
+        return grid
+
+    # Short rows have blank cells. The places where some row has ink show which.
+    letters = np.array(sample).view(np.uint8).reshape(len(sample), -1)
+    edges = np.flatnonzero(np.diff((letters > ord(" ")).any(axis=0), prepend=False, append=False))
+    if len(edges) != 2 * counts.max():
+        return grid
+    spans, is_short = edges.reshape(-1, 2).tolist(), counts < counts.max()
+    for number in numbers[is_short].tolist():
+        line = lines[number]
+        cells = [line[first:stop].strip() for first, stop in spans]
+        if list(filter(None, cells)) == line.split():
+            lines[number] = b" ".join(cell or b'""' for cell in cells)
+    return split(b"\n".join(lines), " ")

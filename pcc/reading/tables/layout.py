@@ -1,7 +1,6 @@
 """From a grid to its tables, each with its header, its title and notes on what was skipped."""
 
 import re
-from collections.abc import Sequence
 
 import numpy as np
 
@@ -24,8 +23,8 @@ LONGEST_FIRST_STEP = 20  # usual steps. A first row any farther off is no part o
 MOST_WHOLE = 0.7  # the share of whole numbers in two columns that may be one number's halves
 
 
-def find_tables(grid: Grid, notes: Sequence[Note] = ()) -> list[Table]:
-    """The main table first. Each starts with the given notes."""
+def find_tables(grid: Grid) -> list[Table]:
+    """The main table first."""
     main, *others = find_blocks(grid)
     check_shape(len(main.rows), int(grid.widths(main.rows).max()))
     blocks = [main, *(block for block in others if grid.widths(block.rows).max() <= MOST_COLUMNS)]
@@ -42,7 +41,7 @@ def find_tables(grid: Grid, notes: Sequence[Note] = ()) -> list[Table]:
         skipped[end:] &= ~grid.is_blank(np.arange(end, len(grid)))
     for table in tables:
         lost = [_skipped(grid, np.flatnonzero(skipped), table.rows)] if skipped.any() else []
-        table.notes[:0] = [*notes, *lost]
+        table.notes[:0] = [*map(Note, grid.doubts), *lost]
     return plate_tables(grid) + tables
 
 

@@ -1,8 +1,9 @@
-"""A table: its rows, the names of its columns, and the kinds of cell in each."""
+"""What every format gives: sheets of tables, with the name and the kind of each column."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 
 import numpy as np
 import pandas as pd
@@ -96,6 +97,21 @@ class Table:
         first, names = self.rows[:rows], self.names[:columns]
         cells = {name: self.cells(column, first).to_pylist() for column, name in enumerate(names)}
         return pd.DataFrame(cells, pd.Index(self.lines[:rows]))
+
+
+@dataclass(frozen=True)
+class Sheet:
+    """It finds its tables when they are first needed. Only a workbook has several, with names."""
+
+    origin: str  # for the summary
+    find: Callable[[], list[Table]]  # the main table first
+    name: str = ""
+    weight: float = 0  # how much data it seems to hold
+    is_listed: bool = True  # not if it is hidden or empty
+
+    @cached_property
+    def tables(self) -> list[Table]:
+        return self.find()
 
 
 def typed_table(columns: pa.Table, title: str = "") -> Table:
