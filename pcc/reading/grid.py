@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -34,29 +35,28 @@ class Grid:
     def __len__(self) -> int:
         return len(self.lines)
 
-    def widths(self, rows: Ints) -> Ints:
-        return self.starts[rows + 1] - self.starts[rows]
+    @cached_property
+    def widths(self) -> Ints:
+        return np.diff(self.starts)
 
-    def is_blank(self, rows: Ints) -> Flags:
-        offsets = np.frombuffer(self.cells.buffers()[1], np.int32)
-        return np.asarray(offsets[self.starts[rows]] == offsets[self.starts[rows + 1]])
-
-    def filled_rows(self) -> Ints:
-        return np.flatnonzero(~self.is_blank(np.arange(len(self))))
+    @cached_property
+    def is_blank(self) -> Flags:
+        return np.asarray(np.diff(buffers_of(self.cells)[0][self.starts]) == 0)
 
     def part(self, first: int, stop: int) -> "Grid":
         return replace(self, starts=self.starts[first : stop + 1], lines=self.lines[first:stop])
 
-    def take(self, rows: Ints, columns: Any) -> Cells:
+    def take(self, rows: Ints | int, columns: Ints | int) -> Cells:
         """Rows and columns broadcast. A cell past the end of its row is empty."""
         places = self.starts[rows] + columns
-        return self.cells.take(
-            np.where(places < self.starts[rows + 1], places, len(self.cells) - 1).ravel()
-        )
+        is_inside = places < self.starts[rows + 1]
+        return self.cells.take(np.where(is_inside, places, len(self.cells) - 1).ravel())
+
+    def column(self, column: int) -> Cells:
+        return self.take(np.arange(len(self)), column)
 
     def row(self, row: int) -> list[str]:
-        first, stop = self.starts[row : row + 2]
-        return list(self.cells[first : min(stop, first + MOST_COLUMNS)].to_pylist())
+        return list(self.take(row, np.arange(min(self.widths[row], MOST_COLUMNS))).to_pylist())
 
     def typed(self, column: int) -> Any:
         """The column as a pyarrow array, if the file gave it a type other than text."""
@@ -78,17 +78,12 @@ class ColumnGrid(Grid):
     def typed(self, column: int) -> Any:
         return None if self.columns[column].type == pa.string() else self.columns[column]
 
-    def take(self, rows: Ints, columns: Any) -> Cells:
+    def take(self, rows: Ints | int, columns: Ints | int) -> Cells:
         if np.ndim(columns) == 0:
-            return self._text(rows, int(columns))
-        rows, columns = (each.ravel() for each in np.broadcast_arrays(rows, columns))
-        order = np.argsort(columns, kind="stable")
-        groups = np.split(order, np.flatnonzero(np.diff(columns[order])) + 1)
-        parts = [self._text(rows[group], columns[group[0]]) for group in groups if len(group)]
-        return pa.chunked_array(parts, pa.string()).combine_chunks().take(np.argsort(order))
-
-    def row(self, row: int) -> list[str]:
-        return list(self.take(np.array([row]), np.arange(len(self.columns))).to_pylist())
+            return self._text(np.atleast_1d(rows), int(columns))
+        wanted, places = np.unique(rows, return_inverse=True)
+        cells = pa.concat_arrays([self._text(wanted, c) for c in range(len(self.columns))])
+        return cells.take((columns * len(wanted) + places).ravel())
 
     def _text(self, rows: Ints, column: int) -> Cells:
         if column >= len(self.columns):
@@ -98,6 +93,13 @@ class ColumnGrid(Grid):
             cells = cells.take(rows)
         cells = cells.cast(pa.string())
         return cells.fill_null("") if cells.null_count else cells  # Filling makes a copy.
+
+
+def buffers_of(cells: Cells) -> tuple[NDArray[np.int32], Bytes]:
+    """Where each cell starts and the last one ends, and the letters that these are places in."""
+    _, edges, letters = cells.buffers()
+    own = slice(cells.offset, cells.offset + len(cells) + 1)
+    return np.frombuffer(edges, np.int32)[own], np.frombuffer(letters or b"", np.uint8)
 
 
 def check_shape(rows: int = 0, columns: int = 0, series: int = 0) -> None:

@@ -108,7 +108,7 @@ def kinds_of(cells: Cells) -> Ints:
 def kinds_at(grid: Grid, rows: Any, columns: Any) -> Ints:
     """Rows and columns broadcast, and the result has their shape."""
     rows, columns = np.broadcast_arrays(rows, columns)
-    kinds, inside = np.zeros(rows.shape, np.int64), columns < grid.widths(rows)
+    kinds, inside = np.zeros(rows.shape, np.int64), columns < grid.widths[rows]
     kinds[inside] = kinds_of(grid.take(rows[inside], columns[inside]))
     return kinds
 
@@ -143,6 +143,6 @@ def some_of(rows: Ints, most: int) -> Ints:
 def survey(grid: Grid, rows: Ints) -> tuple[Ints, Ints]:
     """The first of these rows and some others, and the kinds of their cells as a matrix."""
     rows = some_of(rows, SURVEYED_ROWS)
-    width = int(np.clip(grid.widths(rows).max(initial=0), 2, MOST_COLUMNS + 1))
-    rows = some_of(rows, len(rows) * SURVEYED_CELLS // max(int(grid.widths(rows).sum()), 1) + 3)
+    width = int(np.clip(grid.widths[rows].max(initial=0), 2, MOST_COLUMNS + 1))
+    rows = some_of(rows, len(rows) * SURVEYED_CELLS // max(int(grid.widths[rows].sum()), 1) + 3)
     return rows, kinds_at(grid, rows[:, None], np.arange(width))

@@ -9,7 +9,7 @@ import pyarrow.compute as pc
 from numpy.typing import NDArray
 
 from pcc.reading.cells.kinds import FLAG, GROUPS, WITH_UNIT, cast, matches, parts_of
-from pcc.reading.grid import Cells
+from pcc.reading.grid import Cells, buffers_of
 from pcc.solver.arrays import Flags
 from pcc.words import count
 
@@ -37,9 +37,8 @@ def _unflagged(cells: Cells) -> Cells:
 
 def holding(cells: Cells, mark: str) -> bool:
     """Has any cell this character? It is quick on a million of them."""
-    letters = cells.buffers()[2]
-    is_there = letters is not None and (np.frombuffer(letters, np.uint8) == ord(mark)).any()
-    return bool(is_there and pc.any(pc.match_substring(cells, mark)).as_py())
+    edges, letters = buffers_of(cells)
+    return bool((letters[edges[0] : edges[-1]] == ord(mark)).any())
 
 
 def evident_mark(cells: Cells) -> tuple[str | None, str | None]:

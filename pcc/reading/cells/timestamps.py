@@ -5,7 +5,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 from numpy.typing import NDArray
 
-from pcc.reading.grid import Bytes, Cells
+from pcc.reading.grid import Bytes, Cells, buffers_of
 from pcc.solver.arrays import Ints, compiled
 
 COLON, ZERO, NINE = b":09"
@@ -17,10 +17,9 @@ def distinct_halves(cells: Cells) -> tuple[Cells, Ints, Ints]:
 
     With them come, for each cell, the place of its day and the place of its clock time.
     """
-    _, offsets, letters = cells.buffers()
-    ends = np.frombuffer(offsets, np.int32)[cells.offset : cells.offset + len(cells) + 1]
-    cuts = _cut_before_hours(np.frombuffer(letters, np.uint8), ends)
-    halves = pa.StringArray.from_buffers(2 * len(cells), pa.py_buffer(cuts), letters)
+    edges, letters = buffers_of(cells)
+    cuts = pa.py_buffer(_cut_before_hours(letters, edges))
+    halves = pa.StringArray.from_buffers(2 * len(cells), cuts, pa.py_buffer(letters))
     coded = halves.dictionary_encode()
     codes = np.asarray(coded.indices)
     (days, day_places), (clocks, clock_places) = (

@@ -46,7 +46,7 @@ def _sheet(written: bytes, name: str, decimal: str | None) -> Sheet:
     check_length(text)
     grid = replace(split(text, flatten.SEPARATOR), separator="", head=b"")
     origin, weight = f"sheet “{title}”" if title else name, key_columns(grid)[1]
-    is_listed = not is_hidden and len(grid.filled_rows()) > 0
+    is_listed = not is_hidden and not grid.is_blank.all()
     return Sheet(origin, lambda: find_tables(tidied(grid, decimal)), title, weight, is_listed)
 
 

@@ -13,7 +13,7 @@ from pyarrow import csv
 from pcc.errors import InputError
 from pcc.reading.cells.kinds import CellKind, kinds_of, matches
 from pcc.reading.formats.separators import split_text
-from pcc.reading.grid import MOST_COLUMNS, MOST_SERIES, Cells, ColumnGrid, check_shape
+from pcc.reading.grid import MOST_COLUMNS, MOST_SERIES, Cells, ColumnGrid, buffers_of, check_shape
 from pcc.reading.tables.across import find_axis, runs_across
 from pcc.reading.tables.block import ASIDE
 from pcc.reading.tables.layout import find_tables
@@ -29,7 +29,7 @@ def long_tables(text: bytes, decimal: str | None) -> list[Table] | None:
     if len(text) < LONG or not 0 < first < stop:
         return None
     ends = split_text(text[:first] + text[stop:], decimal)
-    if ends.doubts or ends.separator == " " or np.diff(ends.starts).max() > MOST_COLUMNS:
+    if ends.doubts or ends.separator == " " or ends.widths.max() > MOST_COLUMNS:
         return None
     last_line = len(text[:first].splitlines())
     last_row = int(np.searchsorted(ends.lines, last_line, "right")) - 1
@@ -87,13 +87,10 @@ def _is_all_rows(main: Table, middle: list[Cells]) -> bool:
     if has_more or len(middle) < main.width or (key and matches(middle[0], ASIDE).any()):
         return False
     for cells in middle[key].chunks:
-        edges = np.frombuffer(cells.buffers()[1], np.int32)[cells.offset :][: len(cells) + 1]
+        edges, letters = buffers_of(cells)
         if (edges[1:] == edges[:-1]).any():
             return False
-        is_usual = STARTS_A_NUMBER.take(
-            np.frombuffer(cells.buffers()[2], np.uint8).take(edges[:-1])
-        )
-        odd = cells.take(np.flatnonzero(~is_usual))
+        odd = cells.take(np.flatnonzero(~STARTS_A_NUMBER.take(letters.take(edges[:-1]))))
         if main.is_time[key]:
             odd = odd.filter(~matches(odd, r"\d{4}|\d:\d\d"))
         if len(odd) and (kinds_of(odd) == CellKind.TEXT).any():

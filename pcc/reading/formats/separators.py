@@ -21,6 +21,7 @@ SEPARATORS = {
     ",": "comma-separated",
 }
 BLANK_LINES = re.compile(rb"\n[\s,;]*\n")
+STARTS_A_NUMBER = r"^[-+−]?\.?\d"
 ONE_NUMBER = re.compile(r"[-+−]?\d+(,\d+)?|-?\d{1,3}(,\d{3})+(\.\d+)?")
 NEARLY_AS_GOOD = 0.6  # of the best score: an earlier separator wins with this much
 SAMPLED_PLACES, SAMPLED_BYTES, LONGEST_LINE = 5, 1200, 2**24
@@ -36,13 +37,13 @@ def split_text(text: bytes, decimal: str | None) -> Grid:
 def tidied(grid: Grid, decimal: str | None) -> Grid:
     """Unwrap a CSV file whose lines a spreadsheet has put whole into cells, and mend durations."""
     if _is_wrapped(grid):
-        lines = grid.take(np.arange(len(grid)), 0).to_pylist()
+        lines = grid.column(0).to_pylist()
         grid = _split_at_best("\n".join(lines).encode(), decimal)
     return with_clock_times(grid)
 
 
 def _is_wrapped(grid: Grid) -> bool:
-    rows, kinds = survey(grid, grid.filled_rows())
+    rows, kinds = survey(grid, np.flatnonzero(~grid.is_blank))
     cells = grid.take(rows, 0)
     if not len(rows) or kinds[:, 1:].any() or matches(cells, r"[,;]\s*-?\d").mean() < MOSTLY:
         return False
@@ -100,13 +101,12 @@ def _sample(text: bytes, size: int = SAMPLED_BYTES) -> bytes:
 
 def _widths(grid: Grid) -> set[int]:
     """The lengths of the rows that start with a digit."""
-    rows = np.arange(len(grid))
-    return set(grid.widths(rows[matches(grid.take(rows, 0), r"^[-+−]?\.?\d")]).tolist())
+    return set(grid.widths[matches(grid.column(0), STARTS_A_NUMBER)].tolist())
 
 
 def _is_split_by_commas(commas: Grid, sample: bytes) -> bool:
     """Has every line as many fields, and a comma that can be no decimal mark?"""
-    is_even = len(set(commas.widths(commas.filled_rows()))) == 1
+    is_even = len(set(commas.widths[~commas.is_blank])) == 1
     lines = filter(bytes.strip, sample.splitlines())
     return is_even and all(re.search(rb"\D,\S|\S,[^\d\s]", line) for line in lines)
 
@@ -120,7 +120,7 @@ def _has_header(commas: Grid) -> bool:
 
 def _comma_or_not(whole_lines: Grid, decimal: str | None) -> tuple[str, list[str]]:
     """Lines like 12,5 may be two columns of whole numbers, or one column."""
-    lines = whole_lines.take(np.arange(len(whole_lines)), 0).to_pylist()
+    lines = whole_lines.column(0).to_pylist()
     numeric = [line for line in lines if re.match(r'"?[-+−]?\d', line)]
     if not numeric or not all(map(ONE_NUMBER.fullmatch, numeric)):
         return ",", []
@@ -150,8 +150,8 @@ def _split_aligned(text: bytes) -> Grid:
     grid = split(text, " ")
     if b"  " not in text:
         return grid
-    rows = np.flatnonzero(matches(grid.take(np.arange(len(grid)), 0), r"^[-+]?\.?\d"))
-    counts = grid.widths(rows)
+    rows = np.flatnonzero(matches(grid.column(0), STARTS_A_NUMBER))
+    counts = grid.widths[rows]
     has_groups = re.search(rb"\d \d{3}\b(?![.:])", text[:HEAD_BYTES])
     if not len(rows) or (counts.min() == counts.max() and not has_groups):
         return grid

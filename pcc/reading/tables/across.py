@@ -119,7 +119,7 @@ def rows_above(table: Table) -> list[int]:
 
 
 def _as_axis(grid: Grid, row: int, width: int, is_header: bool) -> Axis | None:
-    cells = as_clock_times(grid.take(np.array([row]), np.arange(width)))
+    cells = as_clock_times(grid.take(row, np.arange(width)))
     kinds = kinds_of(cells)
     usual = (
         np.bincount(kinds, minlength=len(CellKind))[CellKind.NUMBER :].argmax() + CellKind.NUMBER

@@ -35,7 +35,7 @@ FAR, AFTER_ONE_ROW, NEXT = 10, 3, 1.5
 
 def key_columns(grid: Grid) -> tuple[dict[int, int], float]:
     """The first two columns of values in the typical row, with their kinds, and their weight."""
-    filled = grid.filled_rows()
+    filled = np.flatnonzero(~grid.is_blank)
     rows, kinds = survey(grid, filled)
     # A time after a date is part of it.
     kinds[:, 1:][(kinds[:, :-1] == CellKind.DATE) & (kinds[:, 1:] == CellKind.TIME)] = (
@@ -137,14 +137,12 @@ def _alike(grid: Grid) -> list[Block]:
     bad_x = _where(grid, worded[0] & valued[-1], 0, ASIDE, False)
     if min(keys) > 0 and (asides := matches(grid.take(rows, 0), ASIDE)).mean() < MOSTLY:
         is_text |= asides
-    blank = (kinds[0] == CellKind.EMPTY) & (kinds[-1] == CellKind.EMPTY)
-    blank[blank] = grid.is_blank(rows[blank])
     whole = np.flatnonzero(valued[0] & valued[-1] & ~is_text)
     if not len(whole):
         return []
 
     # Rows at either end that only lack a value belong to a table too.
-    lacking = ~is_text & ~blank & (np.diff(grid.starts) > max(keys))
+    lacking = ~is_text & ~grid.is_blank & (grid.widths > max(keys))
     lacking &= valued[0] | valued[-1] | (len(keys) == 1) & (kinds[0] == CellKind.MISSING)
     lacking |= _where(grid, bad_x, min(keys), SPOILT_VALUE)
     under_header = _where(grid, bad_x & np.append(False, is_words[:-1]), min(keys), X_NAME, False)
@@ -152,7 +150,7 @@ def _alike(grid: Grid) -> list[Block]:
     trailing = lacking | valued[0] & ~is_text
     leading[whole] = trailing[whole] = False
     before, after = np.append(-1, rows[~leading]), np.append(rows[~trailing], len(grid))
-    is_row = ~(is_text | blank) | bad_x
+    is_row = ~(is_text | grid.is_blank) | bad_x
 
     blocks = []
     for first, last in _Runs(grid, keys, _runs(grid, whole, is_text), is_words).tables():
@@ -207,9 +205,9 @@ class _Runs:
         return [(int(first), int(last)) for first, last, _ in by_size[:MOST_TABLES]]
 
     def carries_on(self, first: int, last: int, size: int, run: Ints) -> bool:
-        width, next_width = self.grid.widths(np.array([last, run[0]]))
+        width, next_width = self.grid.widths[[last, run[0]]]
         gap = np.arange(last + 1, run[0])
-        headings = gap[self.is_words[gap] & (self.grid.widths(gap) >= next_width)]
+        headings = gap[self.is_words[gap] & (self.grid.widths[gap] >= next_width)]
         is_headed = first > 0 and self.is_words[first - 1]
         repeats = is_headed and any(self.grid.row(h) == self.grid.row(first - 1) for h in headings)
         is_new = len(headings) > 0 and not repeats

@@ -26,21 +26,19 @@ MOST_WHOLE = 0.7  # the share of whole numbers in two columns that may be one nu
 def find_tables(grid: Grid) -> list[Table]:
     """The main table first."""
     main, *others = find_blocks(grid)
-    check_shape(len(main.rows), int(grid.widths(main.rows).max()))
-    blocks = [main, *(block for block in others if grid.widths(block.rows).max() <= MOST_COLUMNS)]
+    check_shape(len(main.rows), int(grid.widths[main.rows].max()))
+    blocks = [main, *(block for block in others if grid.widths[block.rows].max() <= MOST_COLUMNS)]
     is_used = np.zeros(len(grid), bool)
     for block in blocks:
         is_used[block.rows] = True
     tables = [_table(grid, block, is_used) for block in blocks]
 
-    skipped = ~is_used
-    if len(tables) > 1:
-        skipped &= ~grid.is_blank(np.arange(len(grid)))
-    else:
-        end = tables[0].rows[-1]
-        skipped[end:] &= ~grid.is_blank(np.arange(end, len(grid)))
+    # Blank lines are counted among those skipped only up to the end of a single table.
+    end = tables[0].rows[-1] if len(tables) == 1 else 0
+    skipped = np.flatnonzero(~is_used)
+    skipped = skipped[(skipped < end) | ~grid.is_blank[skipped]]
     for table in tables:
-        lost = [_skipped(grid, np.flatnonzero(skipped), table.rows)] if skipped.any() else []
+        lost = [_skipped(grid, skipped, table.rows)] if len(skipped) else []
         table.notes[:0] = [*map(Note, grid.doubts), *lost]
     return plate_tables(grid) + tables
 
@@ -69,7 +67,7 @@ def _table(grid: Grid, block: Block, is_used: Flags) -> Table:
             break
     else:
         names, header = [], []
-    is_headed = names and not grid.is_blank(rows[:1] - 1)[0]
+    is_headed = names and not grid.is_blank[rows[0] - 1]
     if not is_headed and _starts_with_names(grid, block, kinds):
         names, header, rows = grid.row(rows[0]), [rows[0]], rows[1:]
     is_used[header] = True
@@ -123,7 +121,7 @@ def _title(grid: Grid, top: int, is_used: Flags) -> list[str]:
 def _skipped(grid: Grid, skipped: Ints, rows: Ints) -> Note:
     note = f"Skipped {count(len(skipped), 'line')} without data: {on_lines(grid.lines[skipped])}."
     inside = skipped[np.searchsorted(skipped, rows[0]) : np.searchsorted(skipped, rows[-1])]
-    for row in inside[~grid.is_blank(inside)][:1]:
+    for row in inside[~grid.is_blank[inside]][:1]:
         words = " ".join(grid.row(row))[:LONGEST_QUOTED].strip()
         note += f" Line {grid.lines[row]}, within the table, has “{words}”."
     return Note(note, kind=NoteKind.SKIPPED_LINES)
@@ -144,7 +142,7 @@ def _split_decimals(grid: Grid, rows: Ints, names: list[str]) -> list[str]:
 
 
 def _ragged(grid: Grid, rows: Ints, named: int) -> list[str]:
-    widths = grid.widths(rows)
+    widths = grid.widths[rows]
     usual = int(np.bincount(widths).argmax())
     if grid.separator == " " and usual > 2:
         odd = widths != usual

@@ -74,7 +74,7 @@ def _wells(grid: Grid, rows: Ints, columns: Ints, header: int | None) -> dict[st
 def _grids(grid: Grid) -> tuple[Ints, Ints, bool, Ints] | None:
     """Each grid's rows, their columns, whether a header counts those, and the rows left over."""
     every = np.arange(len(grid))
-    if grid.widths(every).max(initial=0) < FEWEST_COLUMNS:
+    if grid.widths.max(initial=0) < FEWEST_COLUMNS:
         return None
     kinds = kinds_at(grid, every[:, None], np.arange(WIDEST + 1))
     is_number = kinds == CellKind.NUMBER

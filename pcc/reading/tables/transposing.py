@@ -3,10 +3,9 @@
 import re
 
 import numpy as np
-import pyarrow as pa
 
 from pcc.reading.cells.kinds import MOSTLY, CellKind, kinds_at, matches
-from pcc.reading.grid import MOST_SERIES, Cells, Grid, check_shape
+from pcc.reading.grid import MOST_SERIES, Cells, ColumnGrid, Grid, check_shape
 from pcc.reading.names import LONGEST_NAME
 from pcc.reading.notes import Note, NoteKind, on_lines
 from pcc.reading.tables.across import Axis, rows_above
@@ -25,7 +24,7 @@ def transposed(table: Table, axis: Axis | None) -> Table:
     check_shape(series=(len(rows) - bool(axis)) * runs)
 
     labels = {row: list(filter(None, grid.row(row)[: columns[0]])) for row in rows}
-    cells = {row: grid.take(np.array([row]), columns) for row in rows}
+    cells = {row: grid.take(row, columns) for row in rows}
     blocks = _blocks(labels, cells, axis) if axis else {}
     rows = list(blocks) or rows
     names = _names([labels[row] for row in rows])
@@ -46,7 +45,9 @@ def transposed(table: Table, axis: Axis | None) -> Table:
             f"{runs} series. The later ones have a number after their names, such as (2)."
         )
         notes.append(Note(text))
-    side = _transposed_grid([cells[row] for row in rows], columns, runs, grid.separator)
+    length = len(columns) // runs  # The runs stand side by side, each with its x.
+    series = [cells[row].slice(run * length, length) for run in range(runs) for row in rows]
+    side = ColumnGrid.of(series, columns[:length] + 1, grid.separator)
     return Table(
         side,
         np.arange(len(side)),
@@ -67,14 +68,6 @@ def _past_the_axis(grid: Grid, rows: list[int], columns: Ints) -> list[Note]:
         return []
     lines = on_lines(grid.lines[np.array(rows)[is_longer]])
     return [Note(f"The values past column {columns[-1] + 1} on {lines} have no x, and were left.")]
-
-
-def _transposed_grid(by_row: list[Cells], columns: Ints, runs: int, separator: str) -> Grid:
-    """From (row, run, point) to (point, run, row): runs stand side by side, each with its x."""
-    order = np.arange(len(by_row) * len(columns)).reshape(len(by_row), runs, -1).T
-    cells = pa.concat_arrays([pa.concat_arrays(by_row).take(order.ravel()), pa.array([""])])
-    starts = np.arange(len(order) + 1) * runs * len(by_row)
-    return Grid(cells, starts, columns[: len(order)] + 1, separator)
 
 
 def _names(labels: list[list[str]]) -> list[str]:
@@ -112,7 +105,7 @@ def _rows_within(table: Table, columns: Ints) -> list[int]:
     """A row named Mean is a summary in a table that runs down, but a series like any other here."""
     check_shape(series=len(table.rows) - 1)
     passed_over = np.setdiff1d(np.arange(table.rows[0], table.rows[-1]), table.rows)[:MOST_SERIES]
-    passed_over = passed_over[table.grid.widths(passed_over) > columns[-1]]
+    passed_over = passed_over[table.grid.widths[passed_over] > columns[-1]]
     kinds = kinds_at(table.grid, passed_over[:, None], columns)
     is_series = (kinds == CellKind.NUMBER).mean(axis=1) > MOSTLY
     return list(np.union1d(table.rows, passed_over[is_series]).tolist())
