@@ -4,6 +4,7 @@ from contextlib import suppress
 from typing import Any
 
 import numpy as np
+import pandas as pd
 import pyarrow as pa
 import pyarrow.compute as pc
 from numpy.typing import NDArray
@@ -11,17 +12,11 @@ from numpy.typing import NDArray
 from pcc.errors import InputError
 from pcc.reading.cells.kinds import GAP, ORDINAL, TIME, cast, matches, parts_of
 from pcc.reading.cells.months import MONTH, month_numbers
-from pcc.reading.cells.timestamps import distinct_halves
-from pcc.reading.grid import Cells
-from pcc.reading.order import is_in_order
-from pcc.solver.arrays import Floats
+from pcc.reading.cells.times import CLOCK, DAY_SECONDS, clock_seconds, read_times, whole_numbers
+from pcc.reading.grid import Bytes, Cells, buffers_of
+from pcc.solver.arrays import Floats, Ints, compiled
 from pcc.words import listing
 
-CLOCK = (
-    r"(?P<hour>\d{1,4})(?::(?P<minute>\d\d)(?::(?P<second>\d\d))?(?:[.,:](?P<fraction>\d+))?)?"
-    r"\pZ?(?:(?P<half>[ap])\.?m\.?)?\pZ?(?P<zone>[a-z]{0,5})"
-    r"(?:(?P<east>[-+])(?P<hours>\d\d?):?(?P<minutes>(?:\d\d)?))?"
-)
 DAY = (
     rf"(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*[., ]+)?(?P<a>\d{{1,4}}|{MONTH}){ORDINAL}"
     rf"(?P<mark>{GAP}[qm]??)(?P<b>\d{{1,4}}|{MONTH})(?:{ORDINAL}{GAP}(?P<c>\d{{1,4}}))?\.?"
@@ -37,8 +32,7 @@ IN_UTC = "The times have zones, and were converted to UTC."
 MANY = 20_000  # cells, from which it pays to parse each distinct day only once
 GLANCE = 500  # cells that show a column's form
 LEAST_TIMES = 0.3  # the share of bare times that makes a column one of times
-DAY_SECONDS, YEAR_MONTHS = 86_400, 12
-LEAP_SECOND = 60  # the most that a clock's minutes or seconds can show
+YEAR_MONTHS = 12
 SERIAL_DAYS = 20_000, 55_000  # 1954 to 2050, as a spreadsheet counts them
 FIRST_SHORT_YEAR = 50  # 50 is 1950, and 49 is 2049.
 MONTHS_DIFFER = 0.12  # in length, so steps of a month are regular to within this
@@ -48,6 +42,8 @@ LIKELY_UNIX = 3e8, 4.2e9  # seconds: 1979 to 2103
 PERIODS = {"years": r"^\d{4}$", "quarters": r"(?i)^\d{4}[- ]?q\d$"}
 
 Dates = NDArray[np.datetime64]
+COLON, ZERO, NINE = b":09"
+TOP_BITS, CONTINUATION = 0xC0, 0x80  # how UTF-8 marks the later bytes of a character
 
 
 def read_dates(cells: Cells, dayfirst: bool | None) -> tuple[NDArray[Any], list[str]]:
@@ -57,7 +53,7 @@ def read_dates(cells: Cells, dayfirst: bool | None) -> tuple[NDArray[Any], list[
             cells[:GLANCE].cast(pa.timestamp(unit, zone))
             return cast(cells, pa.timestamp(unit, zone)), [IN_UTC] if zone else []
     if len(cells) > MANY:
-        spelt, days, clocks = distinct_halves(cells)
+        spelt, days, clocks = _distinct_halves(cells)
         known, notes = _spelt_dates(spelt, dayfirst)
         if known.dtype.kind == "M" and not np.isnat(known).any():
             later = known - known[0]
@@ -70,7 +66,7 @@ def read_dates(cells: Cells, dayfirst: bool | None) -> tuple[NDArray[Any], list[
 def _spelt_dates(cells: Cells, dayfirst: bool | None) -> tuple[NDArray[Any], list[str]]:
     cells = pc.utf8_lower(cells)
     if matches(cells[:: len(cells) // GLANCE + 1], TIME).mean() > LEAST_TIMES:
-        return _times(cells)
+        return read_times(cells)
 
     cells = pc.replace_substring_regex(cells, r"年(\d+)月(\d*)日?", r"-\1 \2 ")
     cells = pc.utf8_rtrim_whitespace(cells)
@@ -78,10 +74,10 @@ def _spelt_dates(cells: Cells, dayfirst: bool | None) -> tuple[NDArray[Any], lis
     # C's asctime has the year last.
     cells = pc.replace_substring_regex(cells, r"^(.*) (\d\d:\d\d:\d\d.*) (\d{4})$", r"\1 \3 \2")
     parts = parts_of(cells, rf"^{DAY}(?:[t\pZ,_]+(?:at )?{CLOCK})?$")
-    seconds = _seconds(parts)
+    seconds = clock_seconds(parts)
     seconds[seconds > DAY_SECONDS + 1] = np.nan
     zones = set(pc.unique(parts["zone"]).to_pylist()) - {""}
-    ahead = _number(parts["hours"], 0) + _number(parts["minutes"], 0) / 60
+    ahead = whole_numbers(parts["hours"], 0) + whole_numbers(parts["minutes"], 0) / 60
     ahead *= np.where(matches(parts["east"], "-"), -1, 1)
     if len(zones) > 1:
         ahead += [ZONES.get(zone, np.nan) if zone else 0 for zone in parts["zone"].to_pylist()]
@@ -137,64 +133,12 @@ def finest_periods(cells: Cells) -> tuple[Cells, list[str]]:
     return pc.if_else(np.any([found[name] for name in coarser], axis=0), "", cells), [note]
 
 
-def read_durations(cells: Cells) -> tuple[Floats, list[str]]:
-    """Times as lengths of time, in seconds, which need not be in order."""
-    seconds = _signed_seconds(pc.utf8_lower(cells))
-    short = cells.filter(matches(cells, r"^\W?\d+:\d\d$"))
-    how = f", with “{short[0]}” as hours and minutes" if len(short) else ""
-    return seconds, [f"The durations were read as seconds{how}."]
-
-
-def _signed_seconds(cells: Cells) -> Floats:
-    seconds = _seconds(parts_of(cells, f"^[-−]?{CLOCK}$"))
-    signed = np.where(matches(cells, "^[-−]"), -seconds, seconds)
-    return np.where(matches(cells, TIME), signed, np.nan)
-
-
-def _number(cells: Cells, otherwise: float = np.nan) -> Floats:
-    digits = pc.if_else(pc.ascii_is_decimal(cells), cells, None)
-    return np.array(digits.cast(pa.float64()).fill_null(otherwise))
-
-
-def _seconds(parts: dict[str, Cells]) -> Floats:
-    hour, minute, second = (_number(parts[name], 0) for name in ("hour", "minute", "second"))
-    fraction = np.array(pc.binary_join_element_wise("0.", parts["fraction"], "").cast(pa.float64()))
-    am, pm = (matches(parts["half"], half) for half in "ap")
-    hour = np.where(am | pm, hour % 12 + 12 * pm, hour)
-    seconds = np.where(np.maximum(minute, second) > LEAP_SECOND, np.nan, hour * 3600 + minute * 60)
-    # 12:34.5 is a stopwatch's minutes and seconds.
-    stopwatch = matches(parts["second"], "^$") & matches(parts["fraction"], ".")
-    return np.asarray(seconds / (60 if stopwatch.any() else 1) + second + fraction)
-
-
-def _times(cells: Cells) -> tuple[Floats, list[str]]:
-    seconds = _signed_seconds(cells)
-    known = ~np.isnan(seconds)
-    note = "The times were read as seconds after 0:00"
-    is_short = known & matches(cells, r"^\d+:\d\d$")
-    # Timers write 59:00 and then 1:00:00. A clock that drops its seconds is in order as it stands.
-    as_minutes = np.where(is_short, seconds / 60, seconds)
-    if is_short.any() and _is_rising(as_minutes[known]) and not _is_rising(seconds[known]):
-        seconds = as_minutes
-    elif is_short.any():
-        note += f", with “{cells.filter(is_short)[-1]}” as hours and minutes"
-    midnights = np.cumsum(np.diff(seconds[known], prepend=0) < -DAY_SECONDS / 2)
-    unwrapped = seconds[known] + DAY_SECONDS * midnights
-    if (unwrapped != seconds[known]).any() and _is_rising(unwrapped):
-        seconds[known], note = unwrapped, f"{note}, counting on past midnight"
-    return seconds, [f"{note}."]
-
-
-def _is_rising(values: Floats) -> bool:
-    return is_in_order(values, least=1) and bool(values[0] < values[-1])
-
-
 def _days(parts: dict[str, Cells], order: str) -> Dates:
     fields = dict(zip(order, (parts[name] for name in "abc"), strict=True))
     if not matches(parts["c"], ".").any():  # Only a year and a month, or a quarter.
         fields = dict(zip(order.replace("d", ""), (parts["a"], parts["b"]), strict=True))
-    year, month = _number(fields["y"]), month_numbers(fields["m"])
-    day = _number(fields["d"]) if "d" in fields else np.ones(len(year))
+    year, month = whole_numbers(fields["y"]), month_numbers(fields["m"])
+    day = whole_numbers(fields["d"]) if "d" in fields else np.ones(len(year))
     month = np.where(matches(parts["mark"], "q"), 3 * month - 2, month)
     digits = np.array(pc.binary_length(fields["y"]))
     century = np.where(year < FIRST_SHORT_YEAR, 2000, 1900)
@@ -239,3 +183,40 @@ def _likeliest(
         f"The order of day and month is in doubt. It was taken as {ORDERS[best]}, so the first "
         f"date is {first}. If that is wrong, set the day order."
     ]
+
+
+def _distinct_halves(cells: Cells) -> tuple[Cells, Ints, Ints]:
+    """Every clock time on the first day, and then every day at the first clock time.
+
+    With them come, for each cell, the place of its day and the place of its clock time.
+    """
+    edges, letters = buffers_of(cells)
+    cuts = pa.py_buffer(_cut_before_hours(letters, edges))
+    halves = pa.StringArray.from_buffers(2 * len(cells), cuts, pa.py_buffer(letters))
+    coded = halves.dictionary_encode()
+    codes = np.asarray(coded.indices)
+    (day_places, days), (clock_places, clocks) = (pd.factorize(codes[half::2]) for half in (0, 1))
+    days, clocks = coded.dictionary.take(days), coded.dictionary.take(clocks)
+    pairs = ((days[0], clocks), (days, clocks[0]))
+    spelt = pa.concat_arrays([pc.binary_join_element_wise(*pair, "") for pair in pairs])
+    return spelt, day_places + len(clocks), clock_places
+
+
+@compiled
+def _cut_before_hours(letters: Bytes, ends: NDArray[np.int32]) -> NDArray[np.int32]:
+    """The clock takes the mark before it, since spreadsheets write midnight as the day alone."""
+    cuts = np.empty(2 * len(ends) - 1, np.int32)
+    cuts[::2] = ends
+    for cell in range(len(ends) - 1):
+        at, stop = ends[cell], ends[cell + 1]
+        while at < stop and letters[at] != COLON:
+            at += 1
+        if at < stop:
+            at -= 1
+            while at > ends[cell] and ZERO <= letters[at] <= NINE:
+                at -= 1
+        # A mark of several bytes, such as a narrow space, stays whole.
+        while ends[cell] < at < stop and letters[at] & TOP_BITS == CONTINUATION:
+            at -= 1
+        cuts[2 * cell + 1] = max(at, ends[cell])
+    return cuts

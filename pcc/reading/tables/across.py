@@ -8,10 +8,10 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from pcc.reading.cells.dates import read_dates
-from pcc.reading.cells.durations import as_clock_times
 from pcc.reading.cells.kinds import MOSTLY, CellKind, kinds_of, matches, parts_of
 from pcc.reading.cells.months import month_numbers
 from pcc.reading.cells.numbers import evident_mark, read_numbers
+from pcc.reading.cells.times import as_clock_times
 from pcc.reading.grid import Cells, Grid
 from pcc.reading.names import TIME_NAME, X_NAME, bare
 from pcc.reading.order import is_in_order
