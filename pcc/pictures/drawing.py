@@ -7,7 +7,8 @@ from pcc.pictures.editor import Pairs, editor_chart, handles, range_around
 from pcc.pictures.fit import Picture, readout, solve
 from pcc.pictures.problem import LINEAR, listed, pose
 from pcc.plots.fit_figure import fit_traces
-from pcc.settings.fitting import Fitting, Listed
+from pcc.settings.data import Listed
+from pcc.settings.fitting import Fitting
 
 LAYERS = ("convex", "concave", "joins", "parallelograms")
 BLANK_FRAME = [(0.0, 14.0), (0.0, 8.0)]

@@ -13,8 +13,7 @@ from pcc.data.scales import has_logarithms
 from pcc.errors import InputError
 from pcc.lesson.exercises import exercise
 from pcc.plots.ruler import Ruler, ruler_for
-from pcc.settings.fitting import Listed, Scales
-from pcc.settings.generator import Generator
+from pcc.settings.data import Generator, Listed, Scales
 from pcc.solver.arrays import Flags, Floats
 from pcc.solver.noise import estimate_eps
 from pcc.solver.points import Observations, observe

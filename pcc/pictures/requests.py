@@ -19,8 +19,8 @@ from pcc.pictures.drawing import drawing_picture
 from pcc.pictures.fit import Picture, fit_picture, solve
 from pcc.pictures.problem import Problem, Source, generated, listed, logs_in_use, pose
 from pcc.settings.course import Lesson
-from pcc.settings.fitting import POINTS, Fitting, FitView, Listed, Omissions, Scales
-from pcc.settings.generator import Generator
+from pcc.settings.data import POINTS, Generator, Listed, Omissions, Scales
+from pcc.settings.fitting import Fitting, FitView
 from pcc.settings.link import checked
 from pcc.web.assets import to_json
 

@@ -6,8 +6,7 @@ from typing import Any, NamedTuple, Self
 
 from pcc.experiments.trials import PAPER_EPS
 from pcc.lesson.chapters import by_number
-from pcc.settings.fitting import POINTS
-from pcc.settings.generator import NOISE, SEED
+from pcc.settings.data import NOISE, POINTS, SEED
 from pcc.settings.kinds import Number, OneOf, Settings, setting
 
 

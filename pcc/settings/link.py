@@ -5,10 +5,9 @@ from typing import Any, NamedTuple
 
 from pcc.errors import InputError
 from pcc.settings.course import Experimenting, Lesson
+from pcc.settings.data import Generator, LinkedFile, Listed, Omissions, Scales
 from pcc.settings.estimating import EstimateView, Estimating, FigureNames, Measuring
-from pcc.settings.files import LinkedFile
-from pcc.settings.fitting import Fitting, FitView, Listed, Omissions, Scales
-from pcc.settings.generator import Generator
+from pcc.settings.fitting import Fitting, FitView
 
 GROUPS = (
     Listed,

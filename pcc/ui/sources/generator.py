@@ -3,7 +3,7 @@
 import streamlit as st
 
 from pcc.data.samples import SIGNALS
-from pcc.settings.generator import SHOWINGS
+from pcc.settings.data import SHOWINGS
 from pcc.ui import sliders
 from pcc.ui.state.visit import visit
 from pcc.ui.widgets import control

@@ -8,9 +8,8 @@ from typing import Any
 from pcc.data.examples import EXAMPLES, format_points
 from pcc.data.samples import SIGNALS
 from pcc.lesson.exercises import START, exercise
-from pcc.settings.files import LinkedFile
-from pcc.settings.fitting import MOST_PROBLEM, Fitting, Listed, Omissions, Scales
-from pcc.settings.generator import Generator
+from pcc.settings.data import MOST_PROBLEM, Generator, LinkedFile, Listed, Omissions, Scales
+from pcc.settings.fitting import Fitting
 from pcc.ui.state.file import PASTED, File
 
 EXAMPLE, GENERATE, UPLOAD, PASTE = SOURCES = "Example", "Generate", "Upload", "Paste"

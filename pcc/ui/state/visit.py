@@ -7,9 +7,9 @@ import streamlit as st
 
 from pcc.errors import InputError
 from pcc.settings.course import Experimenting, Lesson
+from pcc.settings.data import Omissions, parse_options
 from pcc.settings.estimating import EstimateView, Estimating, FigureNames, Measuring
-from pcc.settings.files import parse_options
-from pcc.settings.fitting import FitView, Omissions
+from pcc.settings.fitting import FitView
 from pcc.settings.link import read_link
 from pcc.ui.state.data import ChosenData
 from pcc.ui.state.file import File
