@@ -21,7 +21,7 @@ from pcc.pictures.problem import Problem, Source, generated, listed, logs_in_use
 from pcc.settings.course import Lesson
 from pcc.settings.data import POINTS, Generator, Listed, Omissions, Scales
 from pcc.settings.fitting import Fitting, FitView
-from pcc.settings.link import checked
+from pcc.settings.link import read_link
 from pcc.web.assets import to_json
 
 # A picture of this many takes a few milliseconds. More are redrawn on release.
@@ -50,7 +50,10 @@ def answer(message: str) -> str:
     try:
         request = json.loads(message)
         make = PICTURES[one_of("picture", request["picture"], PICTURES)]
-        return to_json(**make(request, checked(request)))
+        values, faults = read_link(request)
+        if faults:
+            raise InputError(f"The value of {faults[0]}")
+        return to_json(**make(request, values))
     except InputError as error:
         return to_json(error=str(error))
     except (ValueError, TypeError, LookupError, OverflowError, RecursionError):

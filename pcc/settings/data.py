@@ -36,12 +36,12 @@ SHOWINGS = {
     "damped": Showing("Damped sine", "a damped sine", 121, 0.12, 0.4),
 }
 FOLLOW_THE_SIGNAL = ("n", "eps")
-NOISE, SEED = OneOf(NOISES), Number(int, 0, 999_999_999)
+NOISE, SEED = OneOf(list(NOISES)), Number(int, 0, 999_999_999)
 
 
 @dataclass
 class Generator(Settings):
-    signal: str = setting("sine", OneOf(NAMES))
+    signal: str = setting("sine", OneOf(list(NAMES)))
     n: int = setting(61, Number(int, 1, 1_000_000))
     eps: float = setting(0.3, Number(float, 0, 1000))
     noise: str = setting("uniform", NOISE)
@@ -114,7 +114,7 @@ class LinkedFile(Settings):
 class Listed(Settings):
     """Points that are listed one by one: an exercise's, the user's own, or else an example's."""
 
-    example: str = setting("peak", OneOf(EXAMPLES))
+    example: str = setting("peak", OneOf({name: each.title for name, each in EXAMPLES.items()}))
     points: str = setting("", POINTS)
     draw: bool = setting(False, Switch())
     problem: int | None = setting(None, Number(int, 0, MOST_PROBLEM))
@@ -153,9 +153,6 @@ class Omissions(Settings):
         return own or format_rules(
             [rule for rule in parse_rules(self.out) if rule.action == "keep"]
         )
-
-    def set_picking(self, is_on: bool) -> None:
-        self.is_picking = is_on
 
     def set_rules(self, rules: list[Rule]) -> None:
         self._before, self.out = self.out, format_rules(rules)

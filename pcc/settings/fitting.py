@@ -17,7 +17,7 @@ class Fitting(Settings):
     choose: str = setting("hand", OneOf(WAYS))
     q: int = setting(3, Number(int, 0, MOST_Q))
     bound: float | None = setting(None, Number(float, 0, 1e300))  # None follows the data.
-    start: str = setting("auto", OneOf(STARTS))
+    start: str = setting("auto", OneOf(list(STARTS)))
 
     def set(self, **changes: Any) -> None:
         super().set(**({"choose": "hand"} if "q" in changes else {}) | changes)

@@ -25,7 +25,7 @@ class Number:
 
 @dataclass(frozen=True)
 class OneOf:
-    options: Collection[str]
+    options: Collection[str]  # A mapping gives each one's label.
 
     def parse(self, text: str) -> str:
         if text not in self.options:
@@ -92,7 +92,7 @@ class Settings:
 
     def set(self, **changes: Any) -> None:
         for name, value in changes.items():
-            if name not in self.kinds():
+            if name.startswith("_") or not hasattr(self, name):
                 raise AttributeError(f"{type(self).__name__} has no setting {name}.")
             setattr(self, name, value)
 

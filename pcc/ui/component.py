@@ -11,7 +11,7 @@ import plotly.graph_objects as go
 import streamlit as st
 
 from pcc.plots.thinning import EVERYWHERE, Window
-from pcc.settings.link import KINDS, read_link
+from pcc.settings.link import KINDS, take
 from pcc.ui.routes import ADDRESSES
 from pcc.ui.state.visit import visit
 from pcc.ui.widgets import sent
@@ -33,12 +33,12 @@ def mount(widget: str, key: str, content: str, **listeners: Callable[[Any], None
     component = st.components.v2.component("pcc", js=LOADER, isolate_styles=False)
 
     def relay(event: str) -> None:
-        value = sent(key).get(event)
-        if event != "released":
-            listeners[event](value)
-        elif value:
+        if not (value := sent(key).get(event)):
+            return
+        if event == "released":
             visit().note_release(int(value["number"]))
-            listeners[event](value["changes"])
+            value = value["changes"]
+        listeners[event](value)
 
     data = {"widget": widget, "content": content, "lastRelease": visit().last_release}
     data |= {"plotly": ADDRESSES["plotly.js"], "module": ADDRESSES["app.js"]}
@@ -61,9 +61,5 @@ def zoomed_window(key: str, revision: str) -> Window:
 def publish(page: str, link: dict[str, str]) -> None:
     """Make the address a link to what the page shows."""
     stale = dict.fromkeys([*KINDS, *(() if page == "steps" else PLAYERS_OWN)])
-    mount("address", f"{page}_address", to_json(**stale | link), back=_back_to)
-
-
-def _back_to(event: dict[str, Any] | None) -> None:
-    if event:
-        visit().lesson.set(**read_link({"chapter": event.get("chapter")}).values)
+    back = partial(take, visit().lesson, "chapter")
+    mount("address", f"{page}_address", to_json(**stale | link), back=back)

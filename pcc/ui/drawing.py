@@ -1,7 +1,9 @@
 """Drawing your own points on the Fit and Steps pages. They live in the link's `points`."""
 
+from functools import partial
+
 from pcc.pictures.drawing import drawing_picture
-from pcc.settings.link import read_link
+from pcc.settings.link import take
 from pcc.ui.component import mount
 from pcc.ui.state.visit import visit
 from pcc.web.assets import to_json
@@ -24,11 +26,7 @@ def link() -> dict[str, str]:
 
 def editor() -> None:
     data, omissions = visit().data, visit().omissions
-
-    def released(changes: dict[str, object]) -> None:
-        data.listed.set(**read_link({"points": changes.get("points")}).values)
-
     request = data.listed.as_link("points") | data.fitting.as_link() | omissions.as_link()
     picture = drawing_picture(data.listed, data.fitting, omissions.out)
     content = to_json(**picture, hint=HOW, request={"picture": "drawing"} | request)
-    mount("editor", "editor", content, released=released)
+    mount("editor", "editor", content, released=partial(take, data.listed, "points"))

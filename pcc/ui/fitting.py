@@ -5,9 +5,9 @@ import streamlit as st
 from pcc.api import Fit
 from pcc.pictures.fit import bound_in_use, solve
 from pcc.pictures.problem import Problem
-from pcc.settings.fitting import MOST_Q, WAYS
-from pcc.ui import sliders
+from pcc.settings.fitting import MOST_Q
 from pcc.ui.problem import data_link
+from pcc.ui.sliders import bound_stops, box_and_slider, q_stops
 from pcc.ui.state.visit import remember, visit
 from pcc.ui.widgets import control
 
@@ -24,42 +24,21 @@ def fit_link(problem: Problem) -> dict[str, str]:
     return data_link(problem.source) | fitting.as_link(*way, "start")
 
 
-def q_control(q: int, with_slider: bool) -> None:
-    fitting, label = visit().data.fitting, "Changes of bend, q"
-    hint = "How often the curve may change between convex (like a bowl) and concave (like a dome)."
-    with st.container(horizontal=True, vertical_alignment="bottom", gap="xsmall", key="q_control"):
-        control(st.number_input, fitting, "q", label, hint, value=min(q, MOST_Q), width=150)
-        if with_slider:
-            sliders.slider(fitting, "q", label, q, sliders.q_stops(min(q, MOST_Q)))
-
-
 def controls(problem: Problem, fit: Fit, with_sliders: bool) -> None:
-    fitting = visit().data.fitting
-    q_control(fit.q, with_sliders)
-    control(
-        st.selectbox,
-        fitting,
-        "choose",
-        "Choose their number",
-        changed=lambda way: fitting.set(choose=way, q=min(fit.q, MOST_Q)),
-        format_func=WAYS.get,
-        width=140,
-    )
+    fitting, q = visit().data.fitting, min(fit.q, MOST_Q)
+
+    def choose(way: str) -> None:
+        fitting.set(choose=way, q=q)
+
+    hint = "How often the curve may change between convex (like a bowl) and concave (like a dome)."
+    stops = q_stops(q) if with_sliders else []
+    box_and_slider(fitting, "q", "Changes of bend, q", hint, q, stops, width=150)
+    control(st.selectbox, fitting, "choose", "Choose their number", changed=choose, width=140)
     if fitting.choose == "bound":
-        _bound_control(problem, with_sliders)
-
-
-def _bound_control(problem: Problem, with_slider: bool) -> None:
-    fitting, label, points = visit().data.fitting, "Error bound, ε", problem.kept.points
-    hint = "The most that you believe any value is off. It does not change the data."
-    bound = bound_in_use(problem, fitting)
-    with st.container(
-        horizontal=True, vertical_alignment="bottom", gap="xsmall", key="bound_control"
-    ):
-        control(st.number_input, fitting, "bound", label, hint, value=bound, width=119)
-        if with_slider:
-            stops = sliders.bound_stops(points.high.max() - points.low.min())
-            sliders.slider(fitting, "bound", label, bound, stops)
+        hint = "The most that you believe any value is off. It does not change the data."
+        bound, points = bound_in_use(problem, fitting), problem.kept.points
+        bounds = bound_stops(points.high.max() - points.low.min()) if with_sliders else []
+        box_and_slider(fitting, "bound", "Error bound, ε", hint, bound, bounds, width=119)
 
 
 def start_control() -> None:

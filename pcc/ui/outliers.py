@@ -14,7 +14,7 @@ from pcc.solver.points import KINDS, x_labels
 from pcc.solver.solution import Solution, workings_of
 from pcc.ui.component import mount
 from pcc.ui.state.visit import visit
-from pcc.ui.widgets import sent, showing
+from pcc.ui.widgets import control, sent, showing
 from pcc.web.assets import to_json
 from pcc.words import count
 
@@ -42,10 +42,8 @@ def main_chart(
     mount(widget, key, shown, zoom=lambda _: None, pick=picked, **listeners or {})
 
 
-def _picked(problem: Problem, event: dict[str, Any] | None) -> None:
+def _picked(problem: Problem, event: dict[str, Any]) -> None:
     """A box on the chart leaves its points out. A click leaves one out, or restores it."""
-    if not event:
-        return
     if "box" in event:
         _set([*problem.rules, Rule("leave", *map(float, event["box"]))])
         return
@@ -74,10 +72,7 @@ def _set(rules: list[Rule]) -> None:
 
 def picking_switch() -> None:
     hint = "Click a point, or drag a box, to leave it out. Click a grey one to restore it."
-    omissions = visit().omissions
-    st.toggle(
-        "Pick points", help=hint, **showing("picking", omissions.is_picking, omissions.set_picking)
-    )
+    control(st.toggle, visit().omissions, "is_picking", "Pick points", hint)
 
 
 def panel(problem: Problem, fit: Solution | None) -> None:

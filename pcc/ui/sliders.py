@@ -2,13 +2,16 @@
 
 import math
 from collections.abc import Sequence
+from functools import partial
 
 import numpy as np
+import streamlit as st
 
 from pcc.settings.kinds import Settings
-from pcc.settings.link import read_link
+from pcc.settings.link import take
 from pcc.solver.arrays import Floats
 from pcc.ui.component import mount
+from pcc.ui.widgets import control
 from pcc.web.assets import to_json
 
 USUAL_Q = 20
@@ -16,14 +19,23 @@ STOPS = 120
 BOUND_DECADES = 2.5
 
 
-def slider(settings: Settings, name: str, label: str, value: float, stops: Sequence[float]) -> None:
-    def released(changes: dict[str, object]) -> None:
-        settings.set(**read_link({name: changes.get(name)}).values)
-
+def box_and_slider(
+    settings: Settings,
+    name: str,
+    label: str,
+    hint: str,
+    value: float,
+    stops: Sequence[float],
+    width: int,
+) -> None:
+    """With no stops, there is only the box."""
     # As in Fitting.set, a q that is set is chosen by hand.
     also = {"choose": "hand"} if name == "q" else {}
-    content = to_json(name=name, label=label, value=value, stops=stops, also=also)
-    mount("slider", f"{name}_slider", content, released=released)
+    with st.container(horizontal=True, vertical_alignment="bottom", gap="xsmall"):
+        control(st.number_input, settings, name, label, hint, value=value, width=width)
+        if stops:
+            content = to_json(name=name, label=label, value=value, stops=stops, also=also)
+            mount("slider", f"{name}_slider", content, released=partial(take, settings, name))
 
 
 def q_stops(q: int) -> list[int]:

@@ -2,7 +2,7 @@
 
 import re
 import threading
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from typing import Any, TypeVar
 
 import streamlit as st
@@ -39,12 +39,14 @@ def control(
 
     It shows the setting, or else the option `value`. A change sets it, or else goes to `changed`.
     """
-    kind, value = settings.kinds()[name], options.pop("value", getattr(settings, name))
+    kind, value = settings.kinds().get(name), options.pop("value", getattr(settings, name))
     if isinstance(kind, Number) and "options" not in options:
         limits = {"min_value": kind.type(kind.least), "max_value": kind.type(kind.most)}
         options = limits | ({"format": "%g"} if kind.type is float else {}) | options
     elif isinstance(kind, OneOf | SomeOf):
-        options = {"options": list(kind.options)} | options
+        choices = options.get("options", kind.options)
+        labels = {"format_func": choices.get} if isinstance(choices, Mapping) else {}
+        options = labels | options | {"options": list(choices)}
 
     def set_it(new: Any) -> None:
         if new is not None:  # A box that was emptied shows its value again.

@@ -12,7 +12,7 @@ TABLE = b"t,a,b\n1,5,7\n3,6,2\n4,9,8\n"
 
 
 def visit(**query):
-    return Visit(read_link(query).values)
+    return Visit(read_link(query)[0])
 
 
 def test_only_a_members_own_methods_set_it_and_only_the_state_has_keys():

@@ -14,7 +14,6 @@ from pcc.pictures.requests import fit_request
 from pcc.plots.fit_figure import LAYERS
 from pcc.plots.thinning import MOST_DOTS
 from pcc.reports.answers import misfit_of_the_paper
-from pcc.settings.fitting import CURVES
 from pcc.solver.curve import Curve
 from pcc.ui import outliers
 from pcc.ui.component import zoomed_window
@@ -41,7 +40,6 @@ def options(problem: Problem) -> None:
         visit().fit_view,
         "curve",
         "Curve",
-        format_func=CURVES.get,
         required=True,
         label_visibility="collapsed",
     )
@@ -106,15 +104,16 @@ def chart(problem: Problem, fit: Fit, smoothest: Curve | None) -> None:
     _layers(problem)
 
 
-def _ask_for_steps(event: dict[str, Any] | None) -> None:
-    if event:
-        ends = event["points"]
-        visit().stepping.ask((int(ends[0]), int(ends[1])) if ends else None)
+def _ask_for_steps(event: dict[str, Any]) -> None:
+    ends = event["points"]
+    visit().stepping.ask((int(ends[0]), int(ends[1])) if ends else None)
 
 
 def _layers(problem: Problem) -> None:
     view = visit().fit_view
-    offered = [name for name in LAYERS if name != "truth" or problem.source.truth is not None]
+    offered = dict(LAYERS)
+    if problem.source.truth is None:
+        del offered["truth"]
     with st.container(
         horizontal=True, vertical_alignment="center", horizontal_alignment="distribute"
     ):
@@ -126,7 +125,6 @@ def _layers(problem: Problem) -> None:
             value=[name for name in view.layers if name in offered],
             options=offered,
             selection_mode="multi",
-            format_func=LAYERS.get,
             label_visibility="collapsed",
         )
         outliers.picking_switch()

@@ -65,9 +65,8 @@ def prices(problem: Problem, fit: Fit) -> None:
         "prices", (problem, starts, last), lambda: price_curve(points, starts, last), len(points)
     )
 
-    def picked(event: dict[str, Any] | None) -> None:
-        if event:
-            fitting.set(q=min(max(int(event["point"][0]), 0), MOST_Q))
+    def picked(event: dict[str, Any]) -> None:
+        fitting.set(q=min(max(int(event["point"][0]), 0), MOST_Q))
 
     if fit.eps is not None:
         figure = price_figure(curve, q, fit.eps, "Error bound ε")

@@ -18,25 +18,14 @@ PAPER_SAMPLING = {"n": 501, "noise": "uniform", "spacing": "even"}
 
 def generator_controls(with_slider: bool) -> None:
     data = visit().data
-    control(
-        st.selectbox,
-        data.generator,
-        "signal",
-        "Signal",
-        changed=data.choose_signal,
-        options=list(SHOWINGS),
-        format_func=lambda name: SHOWINGS[name].label,
-    )
-    control(st.number_input, data.generator, "n", "Points, n")
-    with st.container(horizontal=True, vertical_alignment="bottom", gap="xsmall"):
-        eps, label = data.generator.eps, "Noise size, ε"
-        hint = "The size of the errors that are added to the signal."
-        control(st.number_input, data.generator, "eps", label, hint, width=110)
-        if with_slider:
-            stops = sliders.noise_stops(eps, data.generator.showing.most_eps)
-            sliders.slider(data.generator, "eps", label, eps, stops)
+    generator, signals = data.generator, {name: each.label for name, each in SHOWINGS.items()}
+    control(st.selectbox, generator, "signal", "Signal", None, data.choose_signal, options=signals)
+    control(st.number_input, generator, "n", "Points, n")
+    hint = "The size of the errors that are added to the signal."
+    stops = sliders.noise_stops(generator.eps, generator.showing.most_eps) if with_slider else []
+    sliders.box_and_slider(generator, "eps", "Noise size, ε", hint, generator.eps, stops, width=110)
     hint = "Uniform, rounding and truncation errors stay within ε. The other kinds have no bound."
-    control(st.selectbox, data.generator, "noise", "Noise", hint)
+    control(st.selectbox, generator, "noise", "Noise", hint)
     more = st.expander("More settings", key="more_settings", on_change="rerun")
     if more.open:
         with more:

@@ -28,14 +28,7 @@ def example_controls(can_draw: bool) -> None:
             control(st.toggle, data.listed, "draw", "Edit the points")
         _examples_button()
         return
-    control(
-        st.radio,
-        data.listed,
-        "example",
-        "Example",
-        changed=data.choose_example,
-        format_func=lambda name: EXAMPLES[name].title,
-    )
+    control(st.radio, data.listed, "example", "Example", changed=data.choose_example)
     st.caption(EXAMPLES[data.listed.example].shows)
 
 

@@ -73,9 +73,9 @@ def begin_visit() -> bool:
     """On a visit's first run, take the settings from the link, and return True."""
     if "visit" in st.session_state:
         return False
-    link = read_link(st.query_params)
-    st.session_state["visit"] = Visit(link.values)
-    for fault in link.faults:
+    values, faults = read_link(st.query_params)
+    st.session_state["visit"] = Visit(values)
+    for fault in faults:
         st.warning(as_text(f"The link's {fault} The default is used instead."))
     return True
 

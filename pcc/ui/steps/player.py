@@ -76,9 +76,9 @@ def _content(source: Source, fit: Solution, part: Part | None) -> str:
     return playable(fit, **more)
 
 
-def _chosen(choice: dict[str, object] | None) -> None:
+def _chosen(choice: dict[str, object]) -> None:
     """Another example or q, chosen while presenting."""
-    data, values = visit().data, read_link(choice or {}).values
+    data, (values, _) = visit().data, read_link(choice)
     if "example" in values:
         data.choose_example(values["example"])
     if "q" in values:
