@@ -13,21 +13,21 @@ if visit().stepping.is_asked_for:
 source = choose_source("fit")
 is_drawing = visit().data.is_drawing
 problem = current_problem(source, allow_logs=not is_drawing)
-fit, smoothest = fitting.current_fit(problem), None
+fitted = fitting.current_fit(problem)
 with st.container(key="first_screen", gap="xsmall"):
     welcome.show()
     reading_notes(problem, "fit")
     with st.container(horizontal=True, vertical_alignment="bottom", key="controls"):
-        fitting.controls(problem, fit, with_sliders=True)
+        fitting.controls(fitted, with_sliders=True)
         if is_drawing:
             fitting.start_control()
         else:
             chart.options(problem)
-            smoothest = chart.smoothest_if_chosen(fit)
+            fitted = chart.smoothed_if_chosen(fitted)
     if is_drawing:
         drawing.editor()
     else:
-        chart.chart(problem, fit, smoothest)
+        chart.chart(fitted)
 if not drawing.is_blank():
-    panels.tabs(problem, fit, smoothest)
+    panels.tabs(fitted)
 publish("fit", fitting.fit_link(problem) | drawing.link() | visit().fit_view.as_link())

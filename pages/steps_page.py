@@ -12,18 +12,18 @@ part = visit().stepping.take_part()
 source = choose_source("steps")
 is_drawing, is_exercise = visit().data.is_drawing, visit().data.problem is not None
 problem = current_problem(source, allow_logs=False)
-fit = fitting.current_fit(problem)
+fitted = fitting.current_fit(problem)
 with st.container(key="first_screen", gap="xsmall"):
     reading_notes(problem, "steps")
     with st.container(horizontal=True, vertical_alignment="bottom", key="controls"):
         if is_exercise:
             player.exercise_heading()
         else:
-            fitting.controls(problem, fit, with_sliders=is_drawing)
+            fitting.controls(fitted, with_sliders=is_drawing)
             fitting.start_control()
-        player.buttons(source, fit)
+        player.buttons(source, fitted.fit)
     if is_drawing:
         drawing.editor()
     else:
-        player.show(source, fit, part)
+        player.show(source, fitted.fit, part)
 publish("steps", source.link if is_exercise else fitting.fit_link(problem) | drawing.link())

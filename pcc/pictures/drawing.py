@@ -22,9 +22,9 @@ def drawing_picture(settings: Listed, fitting: Fitting, rules: str) -> Picture:
         ranges = [range_around(original[0], 0.08), range_around(original[1], 0.3)]
     if settings.points:
         problem = pose(listed(settings), rules, LINEAR)
-        fit = solve(problem, fitting)
-        traces = list(fit_traces(fit, problem.ruler, LAYERS))
-        words = readout(problem, fitting, fit, None)
+        fitted = solve(problem, fitting)
+        traces = list(fit_traces(fitted.fit, problem.ruler, LAYERS))
+        words = readout(fitted)
     else:
         traces = []
         figures = dict.fromkeys(["Largest deviation, h", "Changes used"], "–")

@@ -6,7 +6,6 @@ A request is a JSON object: `picture` names one of PICTURES, and most of the res
 import json
 import logging
 from collections.abc import Callable
-from contextlib import suppress
 from typing import Any
 
 import numpy as np
@@ -18,6 +17,7 @@ from pcc.pictures.diagram import diagram_picture
 from pcc.pictures.drawing import drawing_picture
 from pcc.pictures.fit import Picture, fit_picture, solve
 from pcc.pictures.problem import Problem, Source, generated, listed, logs_in_use, pose
+from pcc.plots.thinning import EVERYWHERE
 from pcc.settings.course import Lesson
 from pcc.settings.data import POINTS, Generator, Listed, Omissions, Scales
 from pcc.settings.fitting import Fitting, FitView
@@ -65,13 +65,11 @@ def _fit(request: Request, values: dict[str, Any]) -> Picture:
     source = _source(request, values)
     logs = logs_in_use(Scales.from_values(values), source.dataset)
     problem = pose(source, Omissions.from_values(values).out, logs)
-    fitting, view = Fitting.from_values(values), FitView.from_values(values)
-    fit, smoothest = solve(problem, fitting), None
+    fitted, view = solve(problem, Fitting.from_values(values)), FitView.from_values(values)
     if view.curve == "smoothest":
-        with suppress(InputError):  # As on the page, the pieces are then shown.
-            smoothest = fit.smoothest()
+        fitted = fitted.smoothed()
     # The estimate would take too long, so that layer returns on release.
-    return fit_picture(problem, fitting, fit, view.layers, smoothest)
+    return fit_picture(fitted, view.layers, None, EVERYWHERE)
 
 
 def _source(request: Request, values: dict[str, Any]) -> Source:

@@ -2,8 +2,7 @@
 
 import streamlit as st
 
-from pcc.api import Fit
-from pcc.pictures.fit import bound_in_use, solve
+from pcc.pictures.fit import Fitted, bound_in_use, solve
 from pcc.pictures.problem import Problem
 from pcc.settings.fitting import MOST_Q
 from pcc.ui.problem import data_link
@@ -12,7 +11,7 @@ from pcc.ui.state.visit import remember, visit
 from pcc.ui.widgets import control
 
 
-def current_fit(problem: Problem) -> Fit:
+def current_fit(problem: Problem) -> Fitted:
     fitting = visit().data.fitting
     return remember("fit", (problem, repr(fitting)), lambda: solve(problem, fitting), problem.size)
 
@@ -24,8 +23,8 @@ def fit_link(problem: Problem) -> dict[str, str]:
     return data_link(problem.source) | fitting.as_link(*way, "start")
 
 
-def controls(problem: Problem, fit: Fit, with_sliders: bool) -> None:
-    fitting, q = visit().data.fitting, min(fit.q, MOST_Q)
+def controls(fitted: Fitted, with_sliders: bool) -> None:
+    problem, fitting, q = fitted.problem, visit().data.fitting, min(fitted.fit.q, MOST_Q)
 
     def choose(way: str) -> None:
         fitting.set(choose=way, q=q)

@@ -3,14 +3,12 @@
 import re
 import threading
 from collections.abc import Callable, Mapping
-from typing import Any, TypeVar
+from typing import Any
 
 import streamlit as st
 
-from pcc.errors import InputError
 from pcc.settings.kinds import Number, OneOf, Settings, SomeOf
 
-Result = TypeVar("Result")
 MEDIA = {"csv": "text/csv", "json": "application/json", "html": "text/html"}
 _downloads = threading.Semaphore(2)  # A large file is made in memory.
 
@@ -63,13 +61,6 @@ def as_text(text: str) -> str:
     """
     escaped = re.sub(r"([!-/:-@\[-`{-~])", r"\\\1", " ".join(text.split()))
     return re.sub(r"(:(?=\S)|@|www|(?<=\\[-<>])(?=\\[-<>=]))", "\\1\u2060", escaped)
-
-
-def attempt(compute: Callable[[], Result]) -> Result | InputError:
-    try:
-        return compute()
-    except InputError as error:
-        return error.with_traceback(None)
 
 
 def download(label: str, text: Callable[[], str], name: str, **options: Any) -> None:

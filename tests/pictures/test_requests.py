@@ -9,6 +9,7 @@ from pcc.data.dataset import Dataset
 from pcc.pictures.fit import fit_picture, solve
 from pcc.pictures.problem import Source, pose
 from pcc.pictures.requests import LONGEST_REQUEST, MOST_LIVE_POINTS, answer, fit_request
+from pcc.plots.thinning import EVERYWHERE
 from pcc.settings.fitting import Fitting, FitView
 from pcc.web.assets import to_json
 
@@ -39,7 +40,7 @@ def test_the_largest_file_gets_the_pages_own_picture_from_a_request_that_fits():
     fitting = Fitting(q=2)
     request = to_json(**fit_request(problem, {"file": "a.csv", "q": "2", "out": rules}))
     assert len(request) < LONGEST_REQUEST
-    page = fit_picture(problem, fitting, solve(problem, fitting), FitView().layers)
+    page = fit_picture(solve(problem, fitting), FitView().layers, None, EVERYWHERE)
     assert answer(request) == to_json(**page)
 
 

@@ -1,37 +1,35 @@
 """The top of the Fit page: the picture, with its switches."""
 
+from contextlib import suppress
 from typing import Any
 
 import streamlit as st
 
-from pcc.api import Estimate, Fit, estimate_observed
+from pcc.api import Estimate, estimate_observed
 from pcc.data.samples import BOUNDED
 from pcc.errors import InputError
-from pcc.pictures.fit import fit_picture
-from pcc.pictures.parts import described_parts
+from pcc.pictures.fit import Fitted, described_parts, fit_picture
 from pcc.pictures.problem import Problem
 from pcc.pictures.requests import fit_request
 from pcc.plots.fit_figure import LAYERS
 from pcc.plots.thinning import MOST_DOTS
 from pcc.reports.answers import misfit_of_the_paper
-from pcc.solver.curve import Curve
 from pcc.ui import outliers
 from pcc.ui.component import zoomed_window
 from pcc.ui.fitting import fit_link, start_control
 from pcc.ui.outliers import main_chart
 from pcc.ui.problem import log_switches
 from pcc.ui.state.visit import remember, visit
-from pcc.ui.widgets import attempt, control
+from pcc.ui.widgets import control
 
 
-def smoothest_if_chosen(fit: Fit) -> Curve | None:
+def smoothed_if_chosen(fitted: Fitted) -> Fitted:
     if visit().fit_view.curve == "smoothest":
         # A failure is remembered too, or every later click would wait for it again.
-        found = remember("smoothest", fit, lambda: attempt(fit.smoothest), len(fit.y))
-        if not isinstance(found, InputError):
-            return found
-        st.warning(f"{found} The pieces and joins are shown instead.")
-    return None
+        fitted = remember("smoothest", fitted, fitted.smoothed, fitted.problem.size)
+    if fitted.failure:
+        st.warning(f"{fitted.failure} The pieces and joins are shown instead.")
+    return fitted
 
 
 def options(problem: Problem) -> None:
@@ -51,13 +49,12 @@ def options(problem: Problem) -> None:
 
 
 def _estimate(problem: Problem) -> Estimate | None:
-    found = remember(
-        "estimate for fit",
-        problem,
-        lambda: attempt(lambda: estimate_observed(problem.kept)),
-        problem.size,
-    )
-    return None if isinstance(found, InputError) else found
+    def if_possible() -> Estimate | None:
+        with suppress(InputError):
+            return estimate_observed(problem.kept)
+        return None
+
+    return remember("estimate for fit", problem, if_possible, problem.size)
 
 
 def _misfit(problem: Problem) -> str:
@@ -67,19 +64,13 @@ def _misfit(problem: Problem) -> str:
     return misfit_of_the_paper(estimate) if estimate else ""
 
 
-def chart(problem: Problem, fit: Fit, smoothest: Curve | None) -> None:
+def chart(fitted: Fitted) -> None:
+    problem, fit = fitted.problem, fitted.fit
     source, view, is_file = problem.source, visit().fit_view, bool(visit().data.file)
     misfit = _misfit(problem)
     view.turn_to(source.subject if is_file else "", with_estimate=is_file and bool(misfit))
-    picture = fit_picture(
-        problem,
-        visit().data.fitting,
-        fit,
-        view.layers,
-        smoothest,
-        _estimate(problem) if "estimate" in view.layers else None,
-        zoomed_window("fit_chart", problem.revision),
-    )
+    estimate = _estimate(problem) if "estimate" in view.layers else None
+    window = zoomed_window("fit_chart", problem.revision)
     main_chart(
         problem,
         "fitView",
@@ -93,7 +84,7 @@ def chart(problem: Problem, fit: Fit, smoothest: Curve | None) -> None:
         parts=described_parts(fit),
         # The steps are on linear scales, so they would be those of another fit.
         hasSteps=not problem.kept.is_log,
-        **picture,
+        **fit_picture(fitted, view.layers, estimate, window),
     )
     with st.container(horizontal=True, vertical_alignment="center", key="misfit"):
         if misfit:

@@ -1,20 +1,19 @@
 """The panels under the Fit page's chart."""
 
 from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 import numpy as np
 import streamlit as st
 
-from pcc.api import Fit
 from pcc.data.samples import score
-from pcc.pictures.problem import Problem
+from pcc.pictures.fit import Fitted
 from pcc.plots.price_figure import price_figure
 from pcc.reports import describe
 from pcc.reports.report import FitReport
 from pcc.settings.fitting import MOST_Q
 from pcc.solver.arrays import Floats
-from pcc.solver.curve import Curve
 from pcc.solver.prices import price_curve
 from pcc.solver.routes import sides_for
 from pcc.solver.solution import workings_of
@@ -27,35 +26,35 @@ from pcc.web.assets import to_json
 MOST_TABLE_PIECES = 200
 
 
-def tabs(problem: Problem, fit: Fit, smoothest: Curve | None) -> None:
+def tabs(fitted: Fitted) -> None:
     """Only the open one is drawn, which keeps a change of q quick."""
-    panels: dict[str, Callable[[], None]] = {
-        "Downloads": lambda: take_away(problem, fit, smoothest),
-        "What each q costs": lambda: prices(problem, fit),
-        "Inflections and pieces": lambda: parts(fit, smoothest),
-        "Why no fit is closer": lambda: proof(fit),
-        "Outliers": lambda: outliers.panel(problem, fit),
+    panels: dict[str, Callable[[Fitted], None]] = {
+        "Downloads": take_away,
+        "What each q costs": prices,
+        "Inflections and pieces": parts,
+        "Why no fit is closer": proof,
+        "Outliers": lambda fitted: outliers.panel(fitted.problem, fitted.fit),
     }
-    if (truth := problem.source.truth) is not None and not problem.kept.f.is_log:
-        panels["Error removed"] = lambda: scores(smoothest or fit, problem.source.dataset.f, truth)
-    for tab, show in zip(
-        st.tabs(list(panels), key="fit_tab", on_change="rerun"), panels.values(), strict=True
-    ):
+    if (truth := fitted.problem.source.truth) is not None and not fitted.problem.kept.f.is_log:
+        panels["Error removed"] = partial(scores, truth)
+    shown = st.tabs(list(panels), key="fit_tab", on_change="rerun")
+    for tab, panel in zip(shown, panels.values(), strict=True):
         if tab.open:
             with tab:
-                show()
+                panel(fitted)
 
 
-def scores(curve: Curve, f: Floats, truth: Floats) -> None:
+def scores(truth: Floats, fitted: Fitted) -> None:
     st.caption("The percentage of the data's error that the curve removes. Below 0, it has grown.")
     with st.container(horizontal=True):
         for label, p in (("Root-mean-square error, P₂", 2), ("Largest error, P∞", np.inf)):
-            value = score(curve.y, f, truth, p)
+            value = score(fitted.curve.y, fitted.problem.source.dataset.f, truth, p)
             st.metric(label, "–" if np.isnan(value) else f"{value:.1f}", width="content")
 
 
-def prices(problem: Problem, fit: Fit) -> None:
+def prices(fitted: Fitted) -> None:
     st.caption("Click to set q. Once h levels off, further changes of bend only follow the noise.")
+    problem, fit = fitted.problem, fitted.fit
     fitting, points = visit().data.fitting, problem.kept.points
     q = min(fit.q, len(points))
     # The range grows in leaps, so that most changes of q reuse the prices.
@@ -78,33 +77,32 @@ def prices(problem: Problem, fit: Fit) -> None:
     mount("view", "prices", content, pick=picked)
 
 
-def proof(fit: Fit) -> None:
-    why = remember("proof", fit, lambda: describe.why_no_closer(fit))
-    if visit().data.fitting.start == "auto":
-        why += " " + remember("other start", fit, lambda: describe.other_start(fit))
+def proof(fitted: Fitted) -> None:
+    why = remember("proof", fitted.fit, lambda: describe.why_no_closer(fitted.fit))
+    if fitted.fitting.start == "auto":
+        why += " " + remember("other start", fitted.fit, lambda: describe.other_start(fitted.fit))
     st.markdown(why)
 
 
-def parts(fit: Fit, smoothest: Curve | None) -> None:
+def parts(fitted: Fitted) -> None:
     left, right = st.columns(2, gap="large")
     with left:
         st.caption(
-            f"Where the {'smoothest curve' if smoothest else 'curve'} changes its bend. These "
+            f"Where the {'smoothest curve' if fitted.smoothest else 'curve'} changes its bend. These "
             "ranges describe that curve and are not error bars: the true inflection is often "
             "outside them."
         )
-        st.dataframe(
-            describe.inflections_table(smoothest or fit, MOST_TABLE_PIECES), hide_index=True
-        )
+        st.dataframe(describe.inflections_table(fitted.curve, MOST_TABLE_PIECES), hide_index=True)
         st.page_link("estimate_page.py", label="The Estimate page gives 95% intervals")
     with right:
         st.caption("The pieces, and the joins between them.")
-        st.dataframe(describe.parts_table(fit, MOST_TABLE_PIECES), hide_index=True)
-    if len(workings_of(fit).outline.joins) >= MOST_TABLE_PIECES:
+        st.dataframe(describe.parts_table(fitted.fit, MOST_TABLE_PIECES), hide_index=True)
+    if len(workings_of(fitted.fit).outline.joins) >= MOST_TABLE_PIECES:
         st.caption(f"These are the first {MOST_TABLE_PIECES}. The JSON download has them all.")
 
 
-def take_away(problem: Problem, fit: Fit, smoothest: Curve | None) -> None:
+def take_away(fitted: Fitted) -> None:
+    problem, fit, smoothest = fitted.problem, fitted.fit, fitted.smoothest
     report = FitReport(fit, smoothest, left_out=problem.left_out)
     with st.container(horizontal=True):
         download("Download CSV", report.csv, f"{problem.source.stem}fit.csv")
