@@ -79,7 +79,7 @@ def redraws(browser: Browser, url: str) -> None:
         visit(page, f"{url}/{path}?draw=1&q=3&points={_drawing(n)}")
         row(f"A point of {n}, on {name}", *_sweep(page, page.locator(".pcc-handle").nth(n // 2)))
     points, sliders = [], []
-    for chapter in chapters():
+    for chapter in chapters().values():
         if chapter.diagrams:
             visit(page, f"{url}/learn?chapter={chapter.number}")
             for editor in page.locator(".pcc-editor").all():

@@ -1,13 +1,13 @@
 import streamlit as st
 
-from pcc.lesson.chapters import by_number
+from pcc.lesson.chapters import chapters
 from pcc.ui import drawing
 from pcc.ui.component import publish
 from pcc.ui.learn import chapter as lesson
 from pcc.ui.state.visit import visit
 from pcc.ui.widgets import control
 
-book = by_number()
+book = chapters()
 progress = visit().lesson
 with st.sidebar:
     control(st.radio, progress, "chapter", "Chapter", format_func=lambda number: book[number].title)

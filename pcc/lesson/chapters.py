@@ -9,6 +9,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from pcc.data.examples import parse_points
+from pcc.errors import InputError
 from pcc.solver.arrays import Floats
 
 TEXT = Path(__file__).parent / "text"
@@ -32,7 +34,12 @@ class Chapter:
     scenes: list[Scene]
     mathematics: str
     diagrams: dict[str, dict[str, Any]]
-    question: dict[str, str] | None
+    question: dict[str, str]
+
+    @property
+    def asked(self) -> str:
+        """The diagram that its question is about, if it has one."""
+        return self.question.get("diagram", "")
 
     def sliders(self, name: str, points: int) -> list[dict[str, Any]]:
         """A slider with no `max` picks one of the points."""
@@ -41,13 +48,10 @@ class Chapter:
         return [{"max": points} | slider for slider in given]
 
 
-def chapters() -> list[Chapter]:
-    return [_read(path, path.stat().st_mtime_ns) for path in sorted(TEXT.glob("*.md"))]
-
-
-def by_number() -> dict[str, Chapter]:
+def chapters() -> dict[str, Chapter]:
     """In the order of the course, by a link's `chapter`."""
-    return {str(chapter.number): chapter for chapter in chapters()}
+    found = (_read(path, path.stat().st_mtime_ns) for path in sorted(TEXT.glob("*.md")))
+    return {str(chapter.number): chapter for chapter in found}
 
 
 @lru_cache
@@ -61,7 +65,7 @@ def _parse(text: str) -> Chapter:
     body, _, mathematics = body.partition("\n[mathematics]")
     stretches = re.split(r"^--- *$", body, flags=re.MULTILINE)
     scenes = [scene for stretch in stretches for scene in _scenes(stretch)]
-    diagrams, question = facts.get("diagram", {}), facts.get("question")
+    diagrams, question = facts.get("diagram", {}), facts.get("question", {})
     return Chapter(facts["number"], facts["title"], scenes, mathematics.strip(), diagrams, question)
 
 
@@ -72,9 +76,11 @@ def _scenes(stretch: str) -> list[Scene]:
     return [*scenes[:-1], scenes[-1]._replace(after=rest)] if scenes else [Scene(rest)]
 
 
-def sketch(x: Any, f: Any) -> Sketch | None:
-    """The points in order of x, one at each; None if they are too few or too many to teach with."""
-    xs, first = np.unique(np.asarray(x, float), return_index=True)
-    fs = np.asarray(f, float)[first]
-    is_usable = FEWEST_POINTS <= len(xs) <= MOST_POINTS and (np.abs([xs, fs]) < 1e100).all()
-    return (xs, fs) if is_usable else None
+def sketch(points: str) -> Sketch:
+    """A link's points in order of x, one at each."""
+    if points:
+        data = parse_points(points)
+        x, first = np.unique(data.x, return_index=True)
+        if FEWEST_POINTS <= len(x) <= MOST_POINTS:
+            return x, data.f[first]
+    raise InputError(f"A diagram needs {FEWEST_POINTS} to {MOST_POINTS} points at different x.")

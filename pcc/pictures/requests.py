@@ -12,9 +12,8 @@ import numpy as np
 
 from pcc.data.dataset import Dataset
 from pcc.errors import InputError, one_of
-from pcc.lesson.chapters import by_number
-from pcc.pictures.diagram import diagram_picture
-from pcc.pictures.drawing import drawing_picture
+from pcc.lesson.chapters import chapters
+from pcc.pictures.editor import diagram_picture, drawing_picture
 from pcc.pictures.fit import Picture, fit_picture, solve
 from pcc.pictures.problem import Problem, Source, generated, listed, logs_in_use, pose
 from pcc.plots.thinning import EVERYWHERE
@@ -98,7 +97,7 @@ def _drawing(request: Request, values: dict[str, Any]) -> Picture:
 
 def _diagram(request: Request, values: dict[str, Any]) -> Picture:
     lesson = Lesson.from_values(values)
-    chapter = by_number()[lesson.chapter]
+    chapter = chapters()[lesson.chapter]
     name = one_of("diagram", request["diagram"], chapter.diagrams)
     asked_about = POINTS.parse(str(request.get("asked_about") or lesson.points))
     return diagram_picture(chapter, name, lesson.points, request["values"], asked_about)

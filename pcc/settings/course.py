@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from typing import Any, NamedTuple, Self
 
 from pcc.experiments.trials import PAPER_EPS
-from pcc.lesson.chapters import by_number
+from pcc.lesson.chapters import chapters
 from pcc.settings.data import NOISE, POINTS, SEED
 from pcc.settings.kinds import Number, OneOf, Settings, setting
 
@@ -19,7 +19,7 @@ class Answer(NamedTuple):
 class Lesson(Settings):
     """The rest is by the name of a diagram, and holds only what the reader has changed."""
 
-    chapter: str = setting("1", OneOf(list(by_number())))
+    chapter: str = setting("1", OneOf(list(chapters())))
     points: str = setting("", POINTS)  # a link's, until a diagram takes them
     handed_out: dict[str, str] = field(default_factory=dict)
     edited: dict[str, str] = field(default_factory=dict)

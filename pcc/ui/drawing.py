@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from pcc.pictures.drawing import drawing_picture
+from pcc.pictures.editor import drawing_picture
 from pcc.settings.link import take
 from pcc.ui.component import mount
 from pcc.ui.state.visit import visit

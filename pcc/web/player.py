@@ -49,7 +49,7 @@ def playable(fit: Solution, finest: int = SCANS, **more: object) -> str:
     if trace.level < finest:
         hidden = "hull scans are" if trace.level == JOINS else "joins and hull scans are"
         notices.append(f"The {hidden} left out: they would take over {MOST_STEPS:,} steps.")
-    titles = {chapter.number: chapter.title for chapter in chapters()}
+    titles = {number: chapter.title for number, chapter in chapters().items()}
     return to_json(**player_content(fit, trace), notice=" ".join(notices), chapters=titles, **given)
 
 

@@ -12,7 +12,7 @@ from tests.browser.driving import rest, visit
 AXE = Path(__file__).parents[2] / ".venv" / "node_modules" / "axe-core" / "axe.min.js"
 LINKS = ["", "?choose=bound", "?draw=1&points=1:0,2:3,3:1", "estimate", "experiments?draws=3"]
 LINKS += ["steps?step=9", "steps?step=9&present=1", "steps?practice=1&problem=2&step=99"]
-LINKS += [f"learn?chapter={chapter.number}" for chapter in chapters() if chapter.diagrams]
+LINKS += [f"learn?chapter={chapter.number}" for chapter in chapters().values() if chapter.diagrams]
 FAULTS = """async () => {
     const { passes, violations } = await axe.run();
     return [passes.length, violations.flatMap(({ id, nodes }) => nodes.map((n) => [id, n.html]))];

@@ -6,7 +6,7 @@ from playwright.sync_api import expect
 from pcc.lesson.chapters import chapters
 from tests.browser.driving import hold, pixel, settle, visit
 
-NUMBERS = [chapter.number for chapter in chapters() if chapter.diagrams]
+NUMBERS = [chapter.number for chapter in chapters().values() if chapter.diagrams]
 SCENES = '[class*="st-key-scene_"]'
 # The paragraphs and quizzes that no scrolling shows whole beside the whole of their diagram.
 PARTED = """(scene) => {

@@ -108,7 +108,7 @@ def test_the_fit_follows_a_dragged_point(page, app, path):
     assert "6:3.5" in page.url
 
 
-@pytest.mark.parametrize("number", [each.number for each in chapters() if each.diagrams])
+@pytest.mark.parametrize("number", [each.number for each in chapters().values() if each.diagrams])
 def test_every_diagram_follows_a_point_with_the_picture_that_the_page_then_gives(page, app, number):
     visit(page, f"{app}/learn?chapter={number}")
     for editor in page.locator(".pcc-editor").all():

@@ -5,22 +5,26 @@ import pytest
 
 import pcc
 from pcc.data.examples import parse_points
-from pcc.lesson.chapters import by_number, chapters, sketch
+from pcc.lesson.chapters import FEWEST_POINTS, chapters, sketch
 from pcc.lesson.diagrams import DIAGRAMS
 from pcc.lesson.diagrams.limits import truth
 from pcc.lesson.diagrams.parts import Given, bend_signs, changes
 from pcc.lesson.diagrams.reopening import NO_ROUND
 from pcc.lesson.questions import QUESTIONS
-from pcc.pictures.diagram import diagram_picture
+from pcc.pictures.editor import diagram_picture
 from pcc.plots.style import figure
 from tests.checks import awkward_cases
 
-SPECS = {name: spec for chapter in chapters() for name, spec in chapter.diagrams.items()}
+SPECS = {name: spec for chapter in chapters().values() for name, spec in chapter.diagrams.items()}
 
 
 def points(name):
     data = parse_points(SPECS[name]["points"])
     return data.x, data.f
+
+
+def as_link(x, f):
+    return ",".join(f"{a}:{b}" for a, b in zip(x, f, strict=True))
 
 
 def moved(name, number, by):
@@ -40,12 +44,15 @@ def right(name):
     return [answer for answer, (ok, _) in QUESTIONS[name](*points(name)).answers.items() if ok]
 
 
-@pytest.mark.parametrize("chapter", chapters()[:-1], ids=lambda chapter: chapter.title)
+@pytest.mark.parametrize(
+    "chapter", list(chapters().values())[:-1], ids=lambda chapter: chapter.title
+)
 def test_any_points_give_a_picture_and_a_question_with_a_right_answer(chapter):
-    sketches = [sketch(x, f) for x, f, _, _ in awkward_cases(9, 25, most=9)]
+    cases = [(x, f) for x, f, _, _ in awkward_cases(9, 25, most=9) if np.abs([x, f]).max() < 1e100]
+    sketches = [sketch(as_link(x, f)) for x, f in cases if len(set(x)) >= FEWEST_POINTS]
     flat = np.arange(3.0), np.zeros(3)
     assert {scene.diagram for scene in chapter.scenes} - {"moves"} == set(chapter.diagrams)
-    for x, f in [flat, points(chapter.question["diagram"]), *filter(None, sketches)]:
+    for x, f in [flat, points(chapter.question["diagram"]), *sketches]:
         for name in chapter.diagrams:
             for end in ("min", "max"):
                 picture = DIAGRAMS[name](
@@ -144,14 +151,14 @@ def test_averaging_finds_the_hidden_peak():
 
 
 def test_links_keep_their_chapters_wherever_these_stand():
-    assert list(by_number()) == ["1", "2", "3", "9", "4", "5", "10", "6", "7", "8"]
-    asked = [by_number()[str(number)].question["diagram"] for number in range(1, 8)]
+    assert list(chapters()) == ["1", "2", "3", "9", "4", "5", "10", "6", "7", "8"]
+    asked = [chapters()[str(number)].question["diagram"] for number in range(1, 8)]
     assert asked == ["bends", "band", "witnesses", "join", "rounds", "string", "ends"]
 
 
 def test_the_scans_slider_goes_through_every_test_and_ends_at_the_hull():
     text = SPECS["scan"]["points"]
-    end = diagram_picture(by_number()["9"], "scan", text, [80], text)
+    end = diagram_picture(chapters()["9"], "scan", text, [80], text)
     assert end["values"] == (end["sliders"][0]["max"],)
     assert "vertices are 1, 2, 4, 8, 9, 10 and 11" in end["says"]
     tests = [says("scan", number) for number in range(1, end["values"][0])]

@@ -9,9 +9,9 @@ import streamlit as st
 import pcc
 from pcc.data.examples import format_points
 from pcc.errors import InputError
-from pcc.lesson.chapters import Chapter, Scene
+from pcc.lesson.chapters import Chapter, Scene, sketch
 from pcc.lesson.questions import QUESTIONS
-from pcc.pictures.diagram import diagram_picture, read_sketch, slider_values
+from pcc.pictures.editor import diagram_picture, slider_values
 from pcc.ui.component import mount
 from pcc.ui.state.visit import remember, visit
 from pcc.ui.widgets import showing
@@ -24,7 +24,7 @@ def _points(chapter: Chapter, name: str) -> str:
 
 
 def _tidied(points: str) -> str:
-    return format_points(*read_sketch(points))
+    return format_points(*sketch(points))
 
 
 def take_link(chapter: Chapter) -> None:
@@ -33,7 +33,7 @@ def take_link(chapter: Chapter) -> None:
     name = chapter.question["diagram"] if chapter.question and lesson.points else None
     try:
         if name:
-            read_sketch(lesson.points)
+            sketch(lesson.points)
     except InputError as error:
         place.warning(f"{error} The lesson's own are shown instead of the link's.")
         name = None
@@ -83,7 +83,7 @@ def _moves(chapter: Chapter, name: str) -> None:
     points = _points(chapter, _asked_about(chapter, name))
 
     def content() -> str:
-        return playable(pcc.fit(*read_sketch(points), q=1, start="convex"), isInset=True)
+        return playable(pcc.fit(*sketch(points), q=1, start="convex"), isInset=True)
 
     mount("player", "moves", remember("moves", points, content))
 
@@ -95,7 +95,7 @@ def _diagram(chapter: Chapter, name: str) -> None:
 
     def released(changes: dict[str, Any]) -> None:
         with suppress(ValueError, TypeError, LookupError):
-            x, f = read_sketch(str(changes["points"]))
+            x, f = sketch(str(changes["points"]))
             limited = slider_values(chapter.sliders(name, len(x)), changes["values"])
             lesson.edit(name, format_points(x, f), limited)
 
@@ -112,7 +112,7 @@ def _question(chapter: Chapter, wording: dict[str, str]) -> None:
     now = _points(chapter, name)
     points, given = lesson.answers.get(name, (now, None))
     key = f"answer {name} {points}"
-    asked = remember("question", key, lambda: QUESTIONS[name](*read_sketch(points)))
+    asked = remember("question", key, lambda: QUESTIONS[name](*sketch(points)))
     st.radio(
         f"**Check yourself.** {wording['text'].format(**asked.blanks)}",
         list(asked.answers),
