@@ -1,29 +1,127 @@
+"""A chapter of the lesson: its text, its diagrams, and its question."""
+
+from contextlib import suppress
+from typing import Any
+from urllib.parse import urlencode
+
 import streamlit as st
 
-from pcc.lesson.chapters import chapters
-from pcc.ui import drawing
-from pcc.ui.component import publish
-from pcc.ui.learn import chapter as lesson
-from pcc.ui.state.visit import visit
-from pcc.ui.widgets import control
+import pcc
+from pcc.data.examples import format_points
+from pcc.errors import InputError
+from pcc.lesson.chapters import Chapter, Scene, chapters, sketch
+from pcc.lesson.questions import QUESTIONS
+from pcc.pictures.editor import diagram_picture, slider_values
+from pcc.ui.component import mount, publish
+from pcc.ui.drawing import HOW
+from pcc.ui.state.visit import remember, visit
+from pcc.ui.widgets import control, showing
+from pcc.web.assets import to_json
+from pcc.web.player import playable
 
-book = chapters()
-progress = visit().lesson
-with st.sidebar:
-    control(st.radio, progress, "chapter", "Chapter", format_func=lambda number: book[number].title)
-    st.caption(drawing.HOW)
-chapter, order = book[progress.chapter], dict(enumerate(book))
-place = list(book).index(progress.chapter)
-with st.container(width=1560, key="lesson"):
-    lesson.take_link(chapter)
-    lesson.body(chapter)
+
+def main() -> None:
+    lesson, book = visit().lesson, chapters()
+    chapter, titles = book[lesson.chapter], {number: each.title for number, each in book.items()}
+    with st.sidebar:
+        control(st.radio, lesson, "chapter", "Chapter", options=titles)
+        st.caption(HOW)
+    with st.container(width=1560, key="lesson"):
+        warning = st.empty()
+        try:
+            lesson.hand_out(chapter.asked)
+        except InputError as error:
+            warning.warning(f"{error} The lesson's own are shown instead of the link's.")
+        st.header(chapter.title, anchor=False)
+        for each in chapter.scenes:
+            scene(chapter, each)
+        if chapter.mathematics:
+            # A key for each chapter, so that the next one starts folded.
+            with st.container(key=f"mathematics_{chapter.number}"), st.expander("The mathematics"):
+                st.markdown(chapter.mathematics)
+        back_and_next(titles)
+    publish("learn", lesson.link_to(chapter))
+
+
+def back_and_next(titles: dict[str, str]) -> None:
+    lesson, order = visit().lesson, dict(enumerate(titles))
+    place = list(titles).index(lesson.chapter)
     with st.container(horizontal=True, horizontal_alignment="distribute"):
         for word, other in (("Back", order.get(place - 1)), ("Next", order.get(place + 1))):
             if other:
                 st.button(
-                    f"{word}: {book[other].title}",
+                    f"{word}: {titles[other]}",
                     type="primary" if word == "Next" else "secondary",
-                    on_click=progress.set,
+                    on_click=lesson.set,
                     kwargs={"chapter": other},
                 )
-publish("learn", progress.as_link("chapter") | lesson.edited_points(chapter))
+
+
+def scene(chapter: Chapter, parts: Scene) -> None:
+    before, name, after = parts
+    if not name:
+        st.markdown(before)
+        return
+    # On a wide screen, page.css keeps the second of these three beside the other two.
+    with st.container(key=f"scene_{name}"):
+        st.container().markdown(before)
+        with st.container():
+            asked_about = visit().lesson.points_of(chapter, chapter.asked or name)
+            if name == "moves":
+                mount("player", name, remember(name, asked_about, lambda: moves(asked_about)))
+            else:
+                diagram(chapter, name, asked_about)
+        with st.container():
+            st.markdown(after)
+            if name == chapter.asked:
+                with st.container(border=True):
+                    question(name, chapter.question["text"], asked_about)
+
+
+def moves(points: str) -> str:
+    """The player, closing one join."""
+    return playable(pcc.fit(*sketch(points), q=1, start="convex"), isInset=True)
+
+
+def diagram(chapter: Chapter, name: str, asked_about: str) -> None:
+    lesson = visit().lesson
+
+    def released(changes: dict[str, Any]) -> None:
+        with suppress(ValueError, TypeError, LookupError):
+            x, f = sketch(str(changes["points"]))
+            limited = slider_values(chapter.sliders(name, len(x)), changes["values"])
+            lesson.edit(name, format_points(x, f), limited)
+
+    points, values = lesson.points_of(chapter, name), lesson.sliders.get(name, ())
+    handed_out = lesson.handed_out.get(name, "")
+    picture = diagram_picture(chapter, name, points, values, asked_about, handed_out)
+    request = {"picture": "diagram", "chapter": lesson.chapter, "diagram": name}
+    if chapter.asked not in ("", name):
+        request["asked_about"] = asked_about
+    mount("editor", f"diagram_{name}", to_json(**picture, request=request), released=released)
+
+
+def question(name: str, wording: str, now: str) -> None:
+    """It follows the points until it is answered, and then stays while the reader checks."""
+    lesson = visit().lesson
+    points, given = lesson.answers.get(name, (now, None))
+    key = f"answer {name} {points}"
+    asked = remember("question", key, lambda: QUESTIONS[name](*sketch(points)))
+    st.radio(
+        f"**Check yourself.** {wording.format(**asked.blanks)}",
+        list(asked.answers),
+        horizontal=True,
+        **showing(key, given, lambda choice: lesson.answer(name, points, choice)),
+    )
+    if given is not None:
+        is_right, why = asked.answers[given]
+        (st.success if is_right else st.warning)(f"{'Right' if is_right else 'Not so'}. {why}")
+    with st.container(horizontal=True):
+        if points != now:
+            words = "Ask again, on the points as they are now"
+            st.button(words, on_click=lesson.ask_again, args=[name])
+        link = urlencode({"points": now, "q": asked.q, "start": asked.start}, safe=":,")
+        st.link_button("Watch the algorithm on these points", f"steps?{link}")
+
+
+main()

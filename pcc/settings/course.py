@@ -4,15 +4,11 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple, Self
 
+from pcc.data.examples import format_points
 from pcc.experiments.trials import PAPER_EPS
-from pcc.lesson.chapters import chapters
+from pcc.lesson.chapters import Chapter, chapters, sketch
 from pcc.settings.data import NOISE, POINTS, SEED
 from pcc.settings.kinds import Number, OneOf, Settings, setting
-
-
-class Answer(NamedTuple):
-    points: str  # as they were when it was given
-    choice: str
 
 
 @dataclass
@@ -24,22 +20,36 @@ class Lesson(Settings):
     handed_out: dict[str, str] = field(default_factory=dict)
     edited: dict[str, str] = field(default_factory=dict)
     sliders: dict[str, tuple[float, ...]] = field(default_factory=dict)
-    answers: dict[str, Answer] = field(default_factory=dict)
+    answers: dict[str, tuple[str, str]] = field(default_factory=dict)  # points then, and choice
 
-    def hand_out(self, diagram: str | None) -> None:
-        """Give the link's points to this diagram, or drop them."""
-        if diagram:
-            self.handed_out[diagram] = self.edited[diagram] = self.points
-        self.points = ""
+    def points_of(self, chapter: Chapter, diagram: str) -> str:
+        return _tidied(self.edited.get(diagram) or chapter.diagrams[diagram]["points"])
+
+    def hand_out(self, diagram: str) -> None:
+        """Give the link's points to this diagram, if there is one. Raises InputError."""
+        points, self.points = self.points, ""
+        if diagram and points:
+            self.handed_out[diagram] = self.edited[diagram] = _tidied(points)
 
     def edit(self, diagram: str, points: str, sliders: tuple[float, ...]) -> None:
         self.edited[diagram], self.sliders[diagram] = points, sliders
 
     def answer(self, diagram: str, points: str, choice: str) -> None:
-        self.answers[diagram] = Answer(points, choice)
+        self.answers[diagram] = points, choice
 
     def ask_again(self, diagram: str) -> None:
         self.answers.pop(diagram, None)
+
+    def link_to(self, chapter: Chapter) -> dict[str, str]:
+        """It holds the points that the question is about, if they have been changed."""
+        link, asked = self.as_link("chapter"), chapter.asked
+        if asked and self.points_of(chapter, asked) != _tidied(chapter.diagrams[asked]["points"]):
+            link["points"] = self.points_of(chapter, asked)
+        return link
+
+
+def _tidied(points: str) -> str:
+    return format_points(*sketch(points))
 
 
 class Draws(NamedTuple):
