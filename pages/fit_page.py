@@ -1,6 +1,6 @@
 import streamlit as st
 
-from pcc.ui import drawing, fitting
+from pcc.ui import fitting
 from pcc.ui.component import publish
 from pcc.ui.fit import chart, panels, welcome
 from pcc.ui.problem import current_problem
@@ -8,7 +8,7 @@ from pcc.ui.reading_notes import reading_notes
 from pcc.ui.sources.sidebar import choose_source
 from pcc.ui.state.visit import visit
 
-if visit().stepping.is_asked_for:
+if visit().sought is not None:
     st.switch_page("steps_page.py")
 source = choose_source("fit")
 is_drawing = visit().data.is_drawing
@@ -25,9 +25,9 @@ with st.container(key="first_screen", gap="xsmall"):
             chart.options(problem)
             fitted = chart.smoothed_if_chosen(fitted)
     if is_drawing:
-        drawing.editor()
+        fitting.editor()
     else:
         chart.chart(fitted)
-if not drawing.is_blank():
+if not visit().data.is_blank:
     panels.tabs(fitted)
-publish("fit", fitting.fit_link(problem) | drawing.link() | visit().fit_view.as_link())
+publish("fit", fitting.fit_link(problem) | visit().fit_view.as_link())

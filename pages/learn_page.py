@@ -13,7 +13,7 @@ from pcc.lesson.chapters import Chapter, Scene, chapters, sketch
 from pcc.lesson.questions import QUESTIONS
 from pcc.pictures.editor import diagram_picture, slider_values
 from pcc.ui.component import mount, publish
-from pcc.ui.drawing import HOW
+from pcc.ui.fitting import HOW_TO_DRAW
 from pcc.ui.state.visit import remember, visit
 from pcc.ui.widgets import control, showing
 from pcc.web.assets import to_json
@@ -25,7 +25,7 @@ def main() -> None:
     chapter, titles = book[lesson.chapter], {number: each.title for number, each in book.items()}
     with st.sidebar:
         control(st.radio, lesson, "chapter", "Chapter", options=titles)
-        st.caption(HOW)
+        st.caption(HOW_TO_DRAW)
     with st.container(width=1560, key="lesson"):
         warning = st.empty()
         try:

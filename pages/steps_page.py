@@ -1,29 +1,98 @@
+"""The player, on the data that is chosen or on an exercise."""
+
+from functools import partial
+from typing import Any
+
+import numpy as np
 import streamlit as st
 
-from pcc.ui import drawing, fitting
-from pcc.ui.component import publish
+from pcc.data.examples import EXAMPLES
+from pcc.lesson.exercises import exercise, title_of
+from pcc.pictures.fit import Fitted
+from pcc.pictures.problem import logs_in_use
+from pcc.plots.ruler import ruler_for
+from pcc.settings.link import read_link
+from pcc.ui import fitting
+from pcc.ui.component import mount, publish
 from pcc.ui.problem import current_problem
 from pcc.ui.reading_notes import reading_notes
 from pcc.ui.sources.sidebar import choose_source
-from pcc.ui.state.visit import visit
-from pcc.ui.steps import player
+from pcc.ui.state.visit import remember, visit
+from pcc.ui.widgets import download
+from pcc.web.player import playable, saved_player, title_for
 
-part = visit().stepping.take_part()
-source = choose_source("steps")
-is_drawing, is_exercise = visit().data.is_drawing, visit().data.problem is not None
-problem = current_problem(source, allow_logs=False)
-fitted = fitting.current_fit(problem)
-with st.container(key="first_screen", gap="xsmall"):
-    reading_notes(problem, "steps")
-    with st.container(horizontal=True, vertical_alignment="bottom", key="controls"):
-        if is_exercise:
-            player.exercise_heading()
+KEYS = "Keys: ← and → or PageUp and PageDown step, Space plays, Home and End jump, P presents."
+
+
+def main() -> None:
+    data, sought = visit().data, visit().sought or ()
+    visit().seek(None)
+    source = choose_source("steps")
+    problem = current_problem(source, allow_logs=False)
+    fitted = fitting.current_fit(problem)
+    with st.container(key="first_screen", gap="xsmall"):
+        reading_notes(problem, "steps")
+        with st.container(horizontal=True, vertical_alignment="bottom", key="controls"):
+            if data.problem is None:
+                fitting.controls(fitted, with_sliders=data.is_drawing)
+                fitting.start_control()
+            else:
+                title = title_of(data.problem)
+                st.markdown(f"**{title}.** Step forward, and predict each move.", width="stretch")
+            buttons(fitted)
+        if data.is_drawing:
+            fitting.editor()
         else:
-            fitting.controls(fitted, with_sliders=is_drawing)
-            fitting.start_control()
-        player.buttons(source, fitted.fit)
-    if is_drawing:
-        drawing.editor()
-    else:
-        player.show(source, fitted.fit, part)
-publish("steps", source.link if is_exercise else fitting.fit_link(problem) | drawing.link())
+            player(fitted, sought)
+    publish("steps", fitting.fit_link(problem) if data.problem is None else source.link)
+
+
+def buttons(fitted: Fitted) -> None:
+    data, source = visit().data, fitted.problem.source
+    if data.is_drawing:
+        stop_drawing = partial(data.listed.set, draw=False)
+        st.button("Play the steps", type="primary", disabled=data.is_blank, on_click=stop_drawing)
+        return
+    st.button(
+        "Try a problem" if data.problem is None else "Another problem",
+        help="A small problem to solve move by move. Its address sets it for a class.",
+        on_click=data.choose_problem,
+        args=[(data.problem or 0) + 1],
+    )
+    name = f"{source.stem}steps.html"
+    download("Download the player", lambda: saved_player(fitted.fit, source.description), name)
+
+
+def player(fitted: Fitted, sought: tuple[int, ...]) -> None:
+    """If the ends of a part of the fit are sought, it opens at the step that made that part."""
+    data, problem = visit().data, fitted.problem
+
+    def content() -> str:
+        more: dict[str, Any] = {"title": title_for(fitted.fit, problem.source.description)}
+        if data.problem is None:
+            more["examples"] = [(example.title, name) for name, example in EXAMPLES.items()]
+            more["example"] = problem.source.link.get("example")
+        else:
+            more["title"] = title_of(data.problem)
+            more["exercise"] = {"number": data.problem, "level": exercise(data.problem).topic.level}
+        if sought:
+            more["sought"] = np.take(ruler_for(problem.kept).by_point, sought, mode="clip")
+        return playable(fitted.fit, **more)
+
+    run = remember("player", (fitted, sought), content, problem.size)
+    mount("player", "player", run, choose=chosen_while_presenting)
+    hint = KEYS
+    if any(logs_in_use(data.scales, problem.source.dataset)):
+        hint += " The steps are on linear axes, whatever the other pages use."
+    st.caption(hint)
+
+
+def chosen_while_presenting(choice: dict[str, object]) -> None:
+    values, _ = read_link(choice)
+    if "example" in values:
+        visit().data.choose_example(values["example"])
+    if "q" in values:
+        visit().data.fitting.set(q=values["q"])
+
+
+main()

@@ -74,6 +74,11 @@ def exercise(number: int) -> Exercise:
     raise AssertionError("The draws never end.")
 
 
+def title_of(number: int) -> str:
+    topic = exercise(number).topic
+    return f"Problem {number}: {topic.title} (q = {topic.q})"
+
+
 def _draws(seed: int, outline: tuple[int, ...]) -> Iterator[Floats]:
     # Of all generators, only Python's random() is promised to stay the same in later versions.
     draw = random.Random(seed).random

@@ -1,14 +1,25 @@
-"""The controls that choose q and the start, and the fit that they lead to."""
+"""What Fit and Steps share: the fit, its controls, and the chart to draw your own points on."""
+
+from functools import partial
 
 import streamlit as st
 
+from pcc.pictures.editor import drawing_picture
 from pcc.pictures.fit import Fitted, bound_in_use, solve
 from pcc.pictures.problem import Problem
 from pcc.settings.fitting import MOST_Q
+from pcc.settings.link import take
+from pcc.ui.component import mount
 from pcc.ui.problem import data_link
 from pcc.ui.sliders import bound_stops, box_and_slider, q_stops
 from pcc.ui.state.visit import remember, visit
 from pcc.ui.widgets import control
+from pcc.web.assets import to_json
+
+HOW_TO_DRAW = (
+    "Drag a point to move it, and double-click to add one. By keyboard: Tab to a point, "
+    "move it with the arrows, and remove it with Delete."
+)
 
 
 def current_fit(problem: Problem) -> Fitted:
@@ -18,9 +29,10 @@ def current_fit(problem: Problem) -> Fitted:
 
 def fit_link(problem: Problem) -> dict[str, str]:
     """A bound that follows the data is left out, so that it still does."""
-    fitting = visit().data.fitting
+    data, fitting = visit().data, visit().data.fitting
+    drawing = data.listed.as_link("draw") if data.is_drawing else {}
     way = {"hand": ["q"], "bound": ["choose", "bound"], "auto": ["choose"]}[fitting.choose]
-    return data_link(problem.source) | fitting.as_link(*way, "start")
+    return data_link(problem.source) | fitting.as_link(*way, "start") | drawing
 
 
 def controls(fitted: Fitted, with_sliders: bool) -> None:
@@ -43,3 +55,11 @@ def controls(fitted: Fitted, with_sliders: bool) -> None:
 def start_control() -> None:
     hint = "The bend at the left end. Auto takes the one that fits closer."
     control(st.selectbox, visit().data.fitting, "start", "First bend", hint, width=130)
+
+
+def editor() -> None:
+    data, omissions = visit().data, visit().omissions
+    request = data.listed.as_link("points") | data.fitting.as_link() | omissions.as_link()
+    picture = drawing_picture(data.listed, data.fitting, omissions.out)
+    content = to_json(**picture, hint=HOW_TO_DRAW, request={"picture": "drawing"} | request)
+    mount("editor", "editor", content, released=partial(take, data.listed, "points"))

@@ -52,7 +52,7 @@ def test_each_source_keeps_its_q_and_a_refused_file_changes_nothing():
     state = visit(q="7")
     state.choose_tab("Upload")
     state.receive("Upload", File("a.png", b"\x89PNG\r\n"))
-    assert "image" in state.data.take_refusal()
+    assert "image" in state.take_refusal()
     assert (state.data.shown, state.data.fitting.q) == ("Generate", 7)
     state.receive("Upload", File("a.csv", TABLE))
     assert (state.data.shown, state.data.fitting.choose) == ("Upload", "auto")

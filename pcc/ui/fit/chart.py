@@ -96,8 +96,7 @@ def chart(fitted: Fitted) -> None:
 
 
 def _ask_for_steps(event: dict[str, Any]) -> None:
-    ends = event["points"]
-    visit().stepping.ask((int(ends[0]), int(ends[1])) if ends else None)
+    visit().seek(tuple(map(int, event["points"] or ())))
 
 
 def _layers(problem: Problem) -> None:

@@ -49,7 +49,7 @@ def _shown_source() -> Source:
 def _refusal() -> None:
     data = visit().data
     with st.container(key="refusal"):  # Always there, so that the chart keeps its place.
-        if refusal := data.take_refusal():
+        if refusal := visit().take_refusal():
             st.error(
                 as_text(refusal + ("" if data.awaited else " The earlier data is still shown."))
             )

@@ -24,7 +24,6 @@ class ChosenData:
         self.listed, self.generator = Listed.from_values(values), Generator.from_values(values)
         self.linked_file = LinkedFile.from_values(values)
         self.files: dict[str, File] = {}
-        self.refusal = ""  # why the last file was not taken
         self.tab = self._linked_source(values)
         self.shown = self.tab  # Until a file has been read, the earlier data stays.
         self._is_undecided = not CHOOSE_THE_DATA & values.keys() and self.tab == GENERATE
@@ -75,6 +74,10 @@ class ChosenData:
         return self.shown == EXAMPLE and self.listed.draw
 
     @property
+    def is_blank(self) -> bool:
+        return self.is_drawing and not self.listed.points
+
+    @property
     def problem(self) -> int | None:
         """The number of the exercise that is shown."""
         return self.listed.problem if self.shown == EXAMPLE else None
@@ -94,7 +97,7 @@ class ChosenData:
             self.listed = Listed(points=format_points(*exercise(self.problem)[1:]))
 
     def choose_tab(self, tab: str) -> None:
-        self.tab, self.refusal = tab, ""
+        self.tab = tab
         if tab in (EXAMPLE, GENERATE) or tab in self.files:
             self.shown, self.linked_file = tab, LinkedFile()
 
@@ -135,11 +138,3 @@ class ChosenData:
             self._fittings[tab], self._scales[tab] = Fitting(choose="auto"), Scales()
         self.files[tab] = file
         self.choose_tab(tab)
-
-    def refuse(self, reason: str) -> None:
-        self.refusal = reason
-
-    def take_refusal(self) -> str:
-        """It is said once."""
-        refusal, self.refusal = self.refusal, ""
-        return refusal

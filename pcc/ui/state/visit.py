@@ -13,7 +13,6 @@ from pcc.settings.fitting import FitView
 from pcc.settings.link import read_link
 from pcc.ui.state.data import ChosenData
 from pcc.ui.state.file import File
-from pcc.ui.state.stepping import Stepping
 from pcc.ui.turns import Memory, Result
 from pcc.ui.widgets import as_text
 
@@ -30,9 +29,19 @@ class Visit:
         self.figure_names = FigureNames.from_values(values)
         self.lesson = Lesson.from_values(values)
         self.experimenting = Experimenting.from_values(values)
-        self.stepping = Stepping()
         self.memory = Memory()
         self.last_release = 0  # the number of the browser's last drag that the settings include
+        # Steps that Fit has asked for: those that made the part with these ends, or all if empty.
+        self.sought: tuple[int, ...] | None = None
+        self._refusal = ""  # why the last file was not taken
+
+    def seek(self, ends: tuple[int, ...] | None) -> None:
+        self.sought = ends
+
+    def take_refusal(self) -> str:
+        """It is said once."""
+        refusal, self._refusal = self._refusal, ""
+        return refusal
 
     def note_release(self, number: int) -> None:
         self.last_release = max(self.last_release, number)
@@ -51,7 +60,7 @@ class Visit:
         try:
             file.check()
         except InputError as error:
-            self.data.refuse(str(error))
+            self._refusal = str(error)
             return
         if file.name != awaited:
             self.estimating = Estimating()
@@ -64,9 +73,8 @@ class Visit:
     def read_as(self, file: File, **options: Any) -> None:
         file.change(**options)
         if "by" in options:
-            self.estimate_view.set(
-                view="all" if options["by"] and "series" not in options else "one"
-            )
+            wants_all = options["by"] and "series" not in options
+            self.estimate_view.set(view="all" if wants_all else "one")
 
 
 def begin_visit() -> bool:

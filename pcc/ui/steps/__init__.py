@@ -1,1 +1,0 @@
-"""The Steps page's own pieces."""
