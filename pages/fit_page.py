@@ -1,33 +1,270 @@
+"""The closest curve: its picture and its switches, and the tabs under them."""
+
+from collections.abc import Callable
+from contextlib import suppress
+from functools import partial
+from typing import Any
+
+import numpy as np
 import streamlit as st
 
-from pcc.ui import fitting
-from pcc.ui.component import publish
-from pcc.ui.fit import chart, panels, welcome
-from pcc.ui.problem import current_problem
+from pcc.api import Estimate, estimate_observed
+from pcc.data.samples import BOUNDED, score
+from pcc.errors import InputError
+from pcc.pictures.fit import Fitted, described_parts, fit_picture
+from pcc.pictures.problem import Problem
+from pcc.pictures.requests import fit_request
+from pcc.plots.fit_figure import LAYERS
+from pcc.plots.price_figure import price_figure
+from pcc.plots.thinning import MOST_DOTS
+from pcc.reports import describe
+from pcc.reports.answers import misfit_of_the_paper
+from pcc.reports.report import FitReport
+from pcc.settings.fitting import MOST_Q
+from pcc.solver.arrays import Floats
+from pcc.solver.prices import price_curve
+from pcc.solver.routes import sides_for
+from pcc.solver.solution import workings_of
+from pcc.ui import fitting, outliers
+from pcc.ui.component import mount, publish, zoomed_window
+from pcc.ui.problem import current_problem, log_switches
 from pcc.ui.reading_notes import reading_notes
+from pcc.ui.sources.own_data import uploader
 from pcc.ui.sources.sidebar import choose_source
-from pcc.ui.state.visit import visit
+from pcc.ui.state.visit import remember, visit
+from pcc.ui.widgets import control, download
+from pcc.web.assets import to_json
 
-if visit().sought is not None:
-    st.switch_page("steps_page.py")
-source = choose_source("fit")
-is_drawing = visit().data.is_drawing
-problem = current_problem(source, allow_logs=not is_drawing)
-fitted = fitting.current_fit(problem)
-with st.container(key="first_screen", gap="xsmall"):
-    welcome.show()
-    reading_notes(problem, "fit")
-    with st.container(horizontal=True, vertical_alignment="bottom", key="controls"):
-        fitting.controls(fitted, with_sliders=True)
-        if is_drawing:
-            fitting.start_control()
+MOST_TABLE_PIECES = 200
+
+
+def main() -> None:
+    if visit().sought is not None:
+        st.switch_page("steps_page.py")
+    data, source = visit().data, choose_source("fit")
+    problem = current_problem(source, allow_logs=not data.is_drawing)
+    fitted = fitting.current_fit(problem)
+    with st.container(key="first_screen", gap="xsmall"):
+        welcome()
+        reading_notes(problem, "fit")
+        with st.container(horizontal=True, vertical_alignment="bottom", key="controls"):
+            fitting.controls(fitted, with_sliders=True)
+            if data.is_drawing:
+                fitting.start_control()
+            else:
+                options(problem)
+                fitted = smoothed_if_chosen(fitted)
+        if data.is_drawing:
+            fitting.editor()
         else:
-            chart.options(problem)
-            fitted = chart.smoothed_if_chosen(fitted)
-    if is_drawing:
-        fitting.editor()
+            chart(fitted)
+    if not data.is_blank:
+        tabs(fitted)
+    publish("fit", link(problem))
+
+
+def link(problem: Problem) -> dict[str, str]:
+    return fitting.fit_link(problem) | visit().fit_view.as_link()
+
+
+def welcome() -> None:
+    """What pcc is, and the two ways on, for a visitor who has not brought data yet."""
+    with st.container(horizontal=True, vertical_alignment="center", key="welcome"):
+        if visit().data.file:
+            return
+        st.markdown(
+            "**pcc** smooths noisy data: it finds the closest curve that changes its bend "
+            "only a few times.",
+            width="stretch",
+        )
+        if st.button("Learn how it works"):
+            st.switch_page("learn_page.py")
+        # Here, and not only in the sidebar, which a phone hides.
+        own_file = st.popover("Use your own file", type="primary", key="own", on_change="rerun")
+        if own_file.open:
+            with own_file:
+                uploader("first_upload")
+
+
+def smoothed_if_chosen(fitted: Fitted) -> Fitted:
+    if visit().fit_view.curve == "smoothest":
+        # A failure is remembered too, or every later click would wait for it again.
+        fitted = remember("smoothest", fitted, fitted.smoothed, fitted.problem.size)
+    if fitted.failure:
+        st.warning(f"{fitted.failure} The pieces and joins are shown instead.")
+    return fitted
+
+
+def options(problem: Problem) -> None:
+    control(
+        st.segmented_control,
+        visit().fit_view,
+        "curve",
+        "Curve",
+        required=True,
+        label_visibility="collapsed",
+    )
+    more = st.popover("More", key="more", on_change="rerun")
+    if more.open:
+        with more:
+            fitting.start_control()
+            log_switches(problem.source.dataset)
+
+
+def estimate_for(problem: Problem) -> Estimate | None:
+    def if_possible() -> Estimate | None:
+        with suppress(InputError):
+            return estimate_observed(problem.kept)
+        return None
+
+    return remember("estimate for fit", problem, if_possible, problem.size)
+
+
+def misfit_of(problem: Problem) -> str:
+    generator = problem.source.generator
+    may_misfit = visit().data.file or (generator and generator.noise not in BOUNDED)
+    estimate = estimate_for(problem) if may_misfit else None
+    return misfit_of_the_paper(estimate) if estimate else ""
+
+
+def chart(fitted: Fitted) -> None:
+    problem, fit = fitted.problem, fitted.fit
+    source, view, is_file = problem.source, visit().fit_view, bool(visit().data.file)
+    misfit = misfit_of(problem)
+    view.turn_to(source.subject if is_file else "", with_estimate=is_file and bool(misfit))
+    estimate = estimate_for(problem) if "estimate" in view.layers else None
+    window = zoomed_window("fit_chart", problem.revision)
+    outliers.main_chart(
+        problem,
+        "fitView",
+        "fit_chart",
+        problem.revision,
+        listeners={"steps": ask_for_steps},
+        label="The data and the fit, over the residuals",
+        saves=f"{source.stem}fit",
+        reportsZoom=len(fit.y) > MOST_DOTS // 4,
+        request=fit_request(problem, link(problem)),
+        parts=described_parts(fit),
+        # The steps are on linear scales, so they would be those of another fit.
+        hasSteps=not problem.kept.is_log,
+        **fit_picture(fitted, view.layers, estimate, window),
+    )
+    with st.container(horizontal=True, vertical_alignment="center", key="misfit"):
+        if misfit:
+            st.markdown(
+                f"**{misfit}.** This fit suits bounded errors of one size.", width="content"
+            )
+            st.page_link("estimate_page.py", label="The Estimate page suits these")
+    layers(problem)
+
+
+def ask_for_steps(event: dict[str, Any]) -> None:
+    visit().seek(tuple(map(int, event["points"] or ())))
+
+
+def layers(problem: Problem) -> None:
+    view = visit().fit_view
+    offered = dict(LAYERS)
+    if problem.source.truth is None:
+        del offered["truth"]
+    with st.container(
+        horizontal=True, vertical_alignment="center", horizontal_alignment="distribute"
+    ):
+        control(
+            st.pills,
+            view,
+            "layers",
+            "Layers",
+            value=[name for name in view.layers if name in offered],
+            options=offered,
+            selection_mode="multi",
+            label_visibility="collapsed",
+        )
+        outliers.picking_switch()
+
+
+def tabs(fitted: Fitted) -> None:
+    """Only the open one is drawn, which keeps a change of q quick."""
+    panels: dict[str, Callable[[Fitted], None]] = {
+        "Downloads": take_away,
+        "What each q costs": prices,
+        "Inflections and pieces": parts,
+        "Why no fit is closer": proof,
+        "Outliers": lambda fitted: outliers.panel(fitted.problem, fitted.fit),
+    }
+    if (truth := fitted.problem.source.truth) is not None and not fitted.problem.kept.f.is_log:
+        panels["Error removed"] = partial(scores, truth)
+    shown = st.tabs(list(panels), key="fit_tab", on_change="rerun")
+    for tab, panel in zip(shown, panels.values(), strict=True):
+        if tab.open:
+            with tab:
+                panel(fitted)
+
+
+def scores(truth: Floats, fitted: Fitted) -> None:
+    st.caption("The percentage of the data's error that the curve removes. Below 0, it has grown.")
+    with st.container(horizontal=True):
+        for label, p in (("Root-mean-square error, P₂", 2), ("Largest error, P∞", np.inf)):
+            value = score(fitted.curve.y, fitted.problem.source.dataset.f, truth, p)
+            st.metric(label, "–" if np.isnan(value) else f"{value:.1f}", width="content")
+
+
+def prices(fitted: Fitted) -> None:
+    st.caption("Click to set q. Once h levels off, further changes of bend only follow the noise.")
+    problem, fit = fitted.problem, fitted.fit
+    points, q = problem.kept.points, min(fit.q, len(problem.kept.points))
+    # The range grows in leaps, so that most changes of q reuse the prices.
+    last = min(next(20 * 4**k for k in range(15) if 16 * 4**k >= q), len(points))
+    starts = sides_for(fitted.fitting.start)
+    curve = remember(
+        "prices", (problem, starts, last), lambda: price_curve(points, starts, last), len(points)
+    )
+
+    def picked(event: dict[str, Any]) -> None:
+        visit().data.fitting.set(q=min(max(int(event["point"][0]), 0), MOST_Q))
+
+    if fit.eps is not None:
+        figure = price_figure(curve, q, fit.eps, "Error bound ε")
+    elif problem.source.generator and not problem.kept.f.is_log:
+        figure = price_figure(curve, q, problem.source.generator.eps, "Noise size ε")
     else:
-        chart.chart(fitted)
-if not visit().data.is_blank:
-    panels.tabs(fitted)
-publish("fit", fitting.fit_link(problem) | visit().fit_view.as_link())
+        figure = price_figure(curve, q, problem.likely_eps, "Estimated ε")
+    content = to_json(figure=figure, label="h against q", height="320px", picks=True)
+    mount("view", "prices", content, pick=picked)
+
+
+def proof(fitted: Fitted) -> None:
+    why = remember("proof", fitted.fit, lambda: describe.why_no_closer(fitted.fit))
+    if fitted.fitting.start == "auto":
+        why += " " + remember("other start", fitted.fit, lambda: describe.other_start(fitted.fit))
+    st.markdown(why)
+
+
+def parts(fitted: Fitted) -> None:
+    left, right = st.columns(2, gap="large")
+    with left:
+        curve = "smoothest curve" if fitted.smoothest else "curve"
+        st.caption(
+            f"Where the {curve} changes its bend. These ranges describe that curve and are not "
+            "error bars: the true inflection is often outside them."
+        )
+        st.dataframe(describe.inflections_table(fitted.curve, MOST_TABLE_PIECES), hide_index=True)
+        st.page_link("estimate_page.py", label="The Estimate page gives 95% intervals")
+    with right:
+        st.caption("The pieces, and the joins between them.")
+        st.dataframe(describe.parts_table(fitted.fit, MOST_TABLE_PIECES), hide_index=True)
+    if len(workings_of(fitted.fit).outline.joins) >= MOST_TABLE_PIECES:
+        st.caption(f"These are the first {MOST_TABLE_PIECES}. The JSON download has them all.")
+
+
+def take_away(fitted: Fitted) -> None:
+    problem, fit, smoothest = fitted.problem, fitted.fit, fitted.smoothest
+    report = FitReport(fit, smoothest, left_out=problem.left_out)
+    with st.container(horizontal=True):
+        download("Download CSV", report.csv, f"{problem.source.stem}fit.csv")
+        download("Download JSON", report.json, f"{problem.source.stem}fit.json")
+    call = f"fit = pcc.fit(x, f, q={fit.q}, start={fit.start!r})"
+    st.code(problem.code(f"{call}.smoothest()" if smoothest else call), wrap_lines=True)
+
+
+main()

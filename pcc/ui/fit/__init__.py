@@ -1,1 +1,0 @@
-"""The Fit page's own pieces."""
