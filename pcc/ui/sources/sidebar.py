@@ -1,15 +1,26 @@
 """The sidebar in which the data is chosen. Pages share it, and so share the data."""
 
+import numpy as np
 import streamlit as st
 
+from pcc.data.dataset import Dataset
+from pcc.data.examples import EXAMPLES, MOST_LINK_POINTS, format_points
+from pcc.data.samples import SIGNALS
 from pcc.pictures.problem import Source, generated, listed
-from pcc.ui.sources.generator import generator_controls
-from pcc.ui.sources.listed import drawing_buttons, example_controls
+from pcc.settings.data import SHOWINGS
+from pcc.ui import sliders
 from pcc.ui.sources.own_data import file_controls
 from pcc.ui.state.data import EXAMPLE, GENERATE, SOURCES
 from pcc.ui.state.file import PASTED
 from pcc.ui.state.visit import remember, visit
-from pcc.ui.widgets import as_text, showing
+from pcc.ui.widgets import as_text, control, showing
+
+PAPER_SETTINGS = {
+    "Sine": {"signal": "sine", "eps": 0.1, "frequency": 1.0},
+    "Peak": {"signal": "gaussian", "eps": 0.01, "width": 0.8},
+    "Zero": {"signal": "zero", "eps": 0.1},
+}
+PAPER_SAMPLING = {"n": 501, "noise": "uniform", "spacing": "even"}
 
 
 def choose_source(page: str) -> Source:
@@ -17,14 +28,17 @@ def choose_source(page: str) -> Source:
     data.open_on(page)
     if not can_draw and not data.listed.points:
         data.listed.set(draw=False)
-    _refusal()
+    with st.container(key="refusal"):  # Always there, so that the chart keeps its place.
+        if refusal := visit().take_refusal():
+            stays = "" if data.awaited else " The earlier data is still shown."
+            st.error(as_text(refusal + stays))
     with st.sidebar:
         tabs = showing("source", data.tab, visit().choose_tab)
         st.segmented_control("Data", SOURCES, required=True, width="stretch", **tabs)
         if data.tab == EXAMPLE:
-            example_controls(can_draw)
+            _example_controls(can_draw)
         elif data.tab == GENERATE:
-            generator_controls(with_slider=page == "fit")
+            _generator_controls(with_slider=page == "fit")
         else:
             file_controls(data.tab, error_bars=page == "estimate")
     if data.awaited:
@@ -33,7 +47,7 @@ def choose_source(page: str) -> Source:
     data.turn_to(source.subject)
     if can_draw and data.tab in (EXAMPLE, GENERATE):
         with st.sidebar:
-            drawing_buttons(source)
+            _drawing_buttons(source.dataset)
     return source
 
 
@@ -46,15 +60,6 @@ def _shown_source() -> Source:
     return remember("sample", repr(data.generator), lambda: generated(data.generator))
 
 
-def _refusal() -> None:
-    data = visit().data
-    with st.container(key="refusal"):  # Always there, so that the chart keeps its place.
-        if refusal := visit().take_refusal():
-            st.error(
-                as_text(refusal + ("" if data.awaited else " The earlier data is still shown."))
-            )
-
-
 def _ask_again_for(name: str) -> None:
     what = "Pasted data" if name == PASTED else f"The file “{as_text(name[:100])}”"
     st.info(
@@ -62,3 +67,66 @@ def _ask_again_for(name: str) -> None:
         "it again in the sidebar, and its settings will return."
     )
     st.stop()
+
+
+def _generator_controls(with_slider: bool) -> None:
+    data = visit().data
+    generator, signals = data.generator, {name: each.label for name, each in SHOWINGS.items()}
+    control(st.selectbox, generator, "signal", "Signal", None, data.choose_signal, options=signals)
+    control(st.number_input, generator, "n", "Points, n")
+    hint = "The size of the errors that are added to the signal."
+    stops = sliders.noise_stops(generator.eps, generator.showing.most_eps) if with_slider else []
+    sliders.box_and_slider(generator, "eps", "Noise size, ε", hint, generator.eps, stops, width=110)
+    hint = "Uniform, rounding and truncation errors stay within ε. The other kinds have no bound."
+    control(st.selectbox, generator, "noise", "Noise", hint)
+    more = st.expander("More settings", key="more_settings", on_change="rerun")
+    if more.open:
+        with more:
+            _more_controls()
+
+
+def _more_controls() -> None:
+    data = visit().data
+    generator = data.generator
+    control(st.number_input, generator, "seed", "Seed", "Another seed draws other errors.")
+    control(st.selectbox, generator, "spacing", "Spacing of x", "Equal steps, or random places.")
+    if shape := SIGNALS[generator.signal].shape:
+        hint = f"Changes the curve's {shape}."
+        control(st.number_input, generator, shape, shape.capitalize(), hint)
+    st.caption("The settings in Cullinan's paper")
+    with st.container(horizontal=True):
+        for name, values in PAPER_SETTINGS.items():
+            st.button(name, on_click=data.take_preset, kwargs=values | PAPER_SAMPLING)
+
+
+def _example_controls(can_draw: bool) -> None:
+    data = visit().data
+    if data.problem is not None:
+        st.caption("This is an exercise. To set it for a class, give out the page's address.")
+    elif data.has_own_points:
+        st.caption("These are your own points. The page's address holds them.")
+        if can_draw and data.listed.points:
+            control(st.toggle, data.listed, "draw", "Edit the points")
+    else:
+        control(st.radio, data.listed, "example", "Example", changed=data.choose_example)
+        st.caption(EXAMPLES[data.listed.example].shows)
+        return
+    st.button("Show the examples", on_click=data.choose_example, args=[data.listed.example])
+
+
+def _drawing_buttons(dataset: Dataset) -> None:
+    start = visit().data.start_drawing
+    if not visit().data.has_own_points:
+        st.button(
+            "Draw your own, from these points",
+            help=f"Move, add and remove points. There can be up to {MOST_LINK_POINTS}.",
+            disabled=len(dataset.f) > MOST_LINK_POINTS,
+            on_click=lambda: start(_short_points(dataset)),
+        )
+    st.button("Draw on a blank chart", on_click=start, args=[""])
+
+
+def _short_points(data: Dataset) -> str:
+    """Every point, to the four digits that keep the address short."""
+    x, f = (np.array([float(f"{value:.4g}") for value in values]) for values in (data.x, data.f))
+    return format_points(x, f)

@@ -70,6 +70,10 @@ class ChosenData:
         return self.linked_file.file
 
     @property
+    def has_own_points(self) -> bool:
+        return self.shown == EXAMPLE and bool(self.listed.points or self.listed.draw)
+
+    @property
     def is_drawing(self) -> bool:
         return self.shown == EXAMPLE and self.listed.draw
 
