@@ -1,18 +1,26 @@
-"""Receiving an uploaded or pasted table."""
+"""The visitor's own table: receiving it, and correcting how it is read."""
+
+from collections.abc import Callable
+from typing import Any
 
 import streamlit as st
 
 from pcc.errors import InputError
+from pcc.reading.choice import DATE
+from pcc.reading.contents import Found
+from pcc.reading.names import Key
+from pcc.reading.options import ROW, SWEEP
+from pcc.reading.series import Reading
 from pcc.ui.component import mount
-from pcc.ui.sources.pickers import pickers
 from pcc.ui.state.data import PASTE, UPLOAD
 from pcc.ui.state.file import PASTED, File
 from pcc.ui.state.visit import visit
-from pcc.ui.widgets import as_text, sent
+from pcc.ui.widgets import as_text, sent, showing
 from pcc.web.assets import to_json
 
 # Far below the size at which a message would close the connection.
 LONGEST_PASTE = 2_000_000
+Setter = Callable[..., None]
 
 
 def file_controls(tab: str, error_bars: bool) -> None:
@@ -27,9 +35,9 @@ def file_controls(tab: str, error_bars: bool) -> None:
     try:
         file.dataset()
     except InputError:
-        pickers(file, None, True)
+        _pickers(file, None, True)
         raise
-    pickers(file, file.reading(), error_bars)
+    _pickers(file, file.reading(), error_bars)
 
 
 def uploader(key: str) -> None:
@@ -60,3 +68,101 @@ def _paste_box() -> None:
         "and use Upload."
     )
     mount("pasteGuard", "paste_guard", to_json(most=LONGEST_PASTE, message=too_long))
+
+
+def _pickers(file: File, reading: Reading | None, error_bars: bool) -> None:
+    """They correct the reading. Each is shown only if the file gives it a use."""
+    try:
+        found = file.found()
+    except InputError:
+        st.button("Read it as at first", on_click=file.forget_options)
+        raise
+    _place(file, found)
+    _columns(file, found, reading)
+    _series(file, found, reading)
+    sigma = file.given.get("sigma")
+    if error_bars and (sigma is not None or (reading and reading.choice.others)):
+        bars = {None: "None"} | dict(enumerate(found.table.names))
+        _pick(file.change, "sigma", "Error bars", bars, sigma)
+    st.dataframe(found.table.preview(), row_height=26)
+    with st.expander("Numbers and dates"):
+        _spelling(file)
+
+
+def _place(file: File, found: Found) -> None:
+    if len(sheets := file.contents().sheet_names) > 1:
+        _pick(file.change, "sheet", "Sheet", {name: name for name in sheets}, found.sheet)
+    if len(found.titles) > 1:
+        titles = {place: f"{place + 1}. {title}" for place, title in enumerate(found.titles)}
+        _pick(file.change, "table", "Table", titles, found.place)
+    if found.could_transpose:
+        ways = {False: "Down the columns", True: "Across the rows"}
+        _pick(file.change, "across", "Series run", ways, found.table.is_transposed)
+
+
+def _columns(file: File, found: Found, reading: Reading | None) -> None:
+    """A column that is picked for one of x and f is freed from the other."""
+    table, choice = found.table, reading.choice if reading else None
+    old_x, old_f = (choice.x, choice.f) if choice else map(file.given.get, ("x", "f"))
+
+    def set_x(x: Key) -> None:
+        file.change(x=None if x == DATE else x, f=None if x == old_f else old_f)
+
+    def set_f(f: Key) -> None:
+        file.change(f=f, x=None if f == old_x else file.given.get("x"))
+
+    columns, made = dict(enumerate(table.names)), {ROW: "Row number"}
+    if choice and choice.date:
+        made[DATE] = f"Date, from {', '.join(table.names[column] for column in choice.date)}"
+    _pick(set_x, "x", "x, along the bottom", columns | made, old_x)
+    _pick(set_f, "f", "f, to smooth", columns, old_f)
+
+
+def _series(file: File, found: Found, reading: Reading | None) -> None:
+    table = found.table
+    columns: dict[Any, str] = dict(enumerate(table.names))
+    by = file.given.get("by", [])
+    is_suggested = reading and any(note.sets("by") for note in reading.notes)
+    if by or is_suggested or (not table.is_transposed and table.is_text.any()):
+        columns = columns if table.has(SWEEP) else columns | {SWEEP: "Sweeps of x"}
+        labels = {name: column for column, name in columns.items()}
+
+        def split(names: list[str]) -> None:
+            chosen = [labels[name] for name in names]
+            # A column that now names the series can no longer be x or f.
+            freed = {role: None for role in ("x", "f") if file.given.get(role) in chosen}
+            visit().read_as(file, by=chosen, **freed)
+
+        chosen = showing("by", [columns[column] for column in by if column in columns], split)
+        st.multiselect("Split into series by", labels, placeholder="No column", **chosen)
+    if by and reading:
+        names = {name: name for name in file.every().datasets}
+        _pick(file.set, "series", "Series", names, file.series)
+
+
+def _spelling(file: File) -> None:
+    options = file.options
+    marks = {None: "Automatic", ".": "Point", ",": "Comma"}
+    hint = "Settles cells like 1,234, which could have either."
+    _pick(file.set, "decimal", "Decimal mark", marks, options.decimal, help=hint)
+    orders = {None: "Automatic", True: "Day first", False: "Month first"}
+    hint = "Settles dates like 03/04/2024."
+    _pick(file.set, "dayfirst", "Day order", orders, options.dayfirst, help=hint)
+    unix = showing("unix", options.unix, lambda on: file.set(unix=on or None))
+    st.toggle("x is a Unix time", help="It counts from 1970, in s, ms, µs or ns.", **unix)
+    codes = " ".join(map(str, options.missing))
+    st.text_input(
+        "Missing values",
+        help="Codes that stand for no value, separated by spaces, such as -999.",
+        **showing("missing", codes, lambda text: file.set(missing=text.split())),
+    )
+
+
+def _pick(
+    change: Setter, option: str, label: str, choices: dict[Any, str], current: object, **more: Any
+) -> None:
+    """A picker that shows an option as it stands, whoever chose it, and gives it to `change`."""
+    values, labels = list(choices), list(choices.values())
+    place = values.index(current) if current in choices else None
+    shown = showing(f"pick {label}", place, lambda new: change(**{option: values[new or 0]}))
+    st.selectbox(label, range(len(values)), format_func=lambda p: labels[p], **shown, **more)

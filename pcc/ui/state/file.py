@@ -2,6 +2,7 @@
 
 import json
 import re
+from collections.abc import Callable, Hashable
 from contextlib import suppress
 from dataclasses import dataclass, field
 from typing import Any
@@ -16,12 +17,11 @@ from pcc.reading.formats.decoding import is_packed
 from pcc.reading.names import ERROR_NAME
 from pcc.reading.options import Options, options_from
 from pcc.reading.series import Reading, Series
-from pcc.ui.turns import Memory
+from pcc.ui.turns import Memory, Result
 
 PASTED = "pasted.txt"
 LONGEST_IN_SNIPPET = 2000
-# The columns of one table mean nothing in another.
-NO_COLUMNS: dict[str, Any] = dict.fromkeys(["x", "f", "sigma", "by"])
+PLACE, COLUMNS = ("sheet", "table", "across"), ("x", "f", "sigma", "by")
 
 
 def safe_name(name: str) -> str:
@@ -57,8 +57,9 @@ class File:
 
     def change(self, **options: Any) -> None:
         """Set options, and drop those that they make meaningless."""
-        if options.keys() & {"sheet", "table", "across"}:
-            options = NO_COLUMNS | options
+        if moved := [PLACE.index(name) for name in options if name in PLACE]:
+            # The tables of one sheet mean nothing in another, and nor do the columns of a table.
+            options = dict.fromkeys(PLACE[min(moved) :] + COLUMNS) | options
         elif options.keys() & {"x", "f", "sigma"} and self.found().could_transpose:
             # A position alone would mean a column.
             options["across"] = self.found().table.is_transposed
@@ -111,23 +112,17 @@ class File:
 
     def contents(self) -> Contents:
         decimal = self.given.get("decimal")
-        return self._memory.remember(
-            "contents", (self.token, decimal), lambda: Contents(self.content, decimal), self._work
-        )
+        return self._kept("contents", decimal, lambda: Contents(self.content, decimal))
 
     def found(self) -> Found:
-        contents = self.contents()
-        return self._memory.remember(
-            "found", self.identity, lambda: contents.find(self.options), self._work
-        )
+        return self._kept("found", self.identity, lambda: self.contents().find(self.options))
 
     def reading(self) -> Reading:
-        found = self.found()
-        return self._memory.remember("reading", self.identity, lambda: Reading(found, self.options))
+        return self._kept("reading", self.identity, lambda: Reading(self.found(), self.options))
 
     def dataset(self) -> Dataset:
         if "by" not in self.given:
-            return self._memory.remember("dataset", self.identity, self.reading().one, self._work)
+            return self._kept("dataset", self.identity, self.reading().one)
         groups = self.every().datasets
         self.series = self.series if self.series in groups else next(iter(groups))
         return groups[self.series]
@@ -139,16 +134,11 @@ class File:
     def reading_of_all(self) -> Reading:
         if "by" in self.given:
             return self.reading()
-        found, given = self.found(), self.options_for_all()
-        return self._memory.remember(
-            "reading of all",
-            (self.token, str(given)),
-            lambda: Reading(found, options_from(**given)),
-        )
+        given = self.options_for_all()
+        return self._kept("all", str(given), lambda: Reading(self.found(), options_from(**given)))
 
     def every(self) -> Series:
-        reading = self.reading_of_all()
-        return self._memory.remember("series", reading, reading.every, self._work)
+        return self._kept("series", self.reading_of_all(), self.reading_of_all().every)
 
     def code(self, every: bool = False) -> str:
         """Python that sets `data`, or `series` if it is for every one."""
@@ -172,7 +162,6 @@ class File:
         is_unique = found.titles.count(found.titles[found.place]) == 1
         return found.titles[found.place] if option == "table" and is_unique else value
 
-    @property
-    def _work(self) -> int:
-        """About how many points' worth."""
-        return len(self.content) * 100 if is_packed(self.content) else len(self.content) // 10
+    def _kept(self, slot: str, key: Hashable, compute: Callable[[], Result]) -> Result:
+        points = len(self.content) * 100 if is_packed(self.content) else len(self.content) // 10
+        return self._memory.remember(slot, key, compute, points)
