@@ -3,8 +3,8 @@
 import gc
 import threading
 import time
-from collections import deque
 from collections.abc import Callable, Hashable, Iterator
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
 from typing import Any, TypeVar, cast
 
@@ -15,8 +15,7 @@ from pcc.errors import InputError
 HEAVY, LONGEST_WAIT = 50_000, 120  # points, and seconds
 LONGEST_TURN = 0.25  # seconds. After that, the next run starts beside this one.
 
-_heavy_work, _joining = threading.RLock(), threading.Lock()
-_latest_run = deque[tuple[threading.Event, threading.Event]](maxlen=1)
+_heavy_work, _usher = threading.RLock(), ThreadPoolExecutor(1, "pcc-turns")
 Result = TypeVar("Result")
 
 
@@ -24,17 +23,16 @@ Result = TypeVar("Result")
 def page_queue() -> Iterator[None]:
     """Pages run one after another: thirty at once lose half their time passing the GIL round."""
     started, ended = threading.Event(), threading.Event()
-    with _joining:
-        ahead = list(_latest_run)
-        _latest_run.append((started, ended))
-    try:
-        for has_started, has_ended in ahead:
-            has_started.wait()
-            has_ended.wait(LONGEST_TURN)
+
+    def turn() -> None:
         started.set()
+        ended.wait(LONGEST_TURN)
+
+    _usher.submit(turn)
+    try:
+        started.wait()
         yield
     finally:
-        started.set()
         ended.set()
 
 
