@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from itertools import product
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -39,19 +39,9 @@ def _scores(y: Floats, data: Sample) -> dict[str, float]:
 
 def spread(draws: pd.DataFrame, low: int, high: int) -> pd.DataFrame:
     """For each n and score: the median, between two percentiles."""
-    rows = [
-        {"n": n, "Score": name}
-        | dict(
-            zip(
-                (f"{low}%", "Median", f"{high}%"),
-                own[name].quantile([low / 100, 0.5, high / 100]),
-                strict=True,
-            )
-        )
-        for n, own in draws.groupby("n")
-        for name in SCORES
-    ]
-    return pd.DataFrame(rows)
+    scores = draws.melt("n", var_name="Score").groupby(["n", "Score"])["value"]
+    table = scores.quantile(np.array([low, 50, high]) / 100).unstack()
+    return table.set_axis([f"{low}%", "Median", f"{high}%"], axis=1).reset_index()
 
 
 def table_one(draws: int, seed: int = 0, progress: Progress | None = None) -> pd.DataFrame:
@@ -122,3 +112,18 @@ def winners(comparison: pd.DataFrame) -> str:
     best = comparison.dropna().sort_values("P₂").groupby("Noise").Method.last()
     wins = [f"{best[noise]} ({noise})" for noise in COMPARED_NOISES if noise in best]
     return f"The best median P₂ for each kind of noise: {', '.join(wins)}."
+
+
+class Experiment(NamedTuple):
+    title: str
+    run: Callable[..., Any]
+    settings: tuple[str, ...]  # what `run` takes before the draws and the seed, as a link names it
+    usual_draws: int
+    most_draws: int
+
+
+EXPERIMENTS = {
+    "table": Experiment("The paper's Table 1", table_one, (), 200, 1000),
+    "curves": Experiment("The sine and the peak", growing_n, ("subject", "size", "noise"), 40, 200),
+    "others": Experiment("Against others", against_others, ("subject", "size"), 15, 50),
+}

@@ -2,10 +2,10 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import Any, NamedTuple, Self
+from typing import Any, Self
 
 from pcc.data.examples import format_points
-from pcc.experiments.trials import PAPER_EPS
+from pcc.experiments.trials import EXPERIMENTS, PAPER_EPS
 from pcc.lesson.chapters import Chapter, chapters, sketch
 from pcc.settings.data import NOISE, POINTS, SEED
 from pcc.settings.kinds import Number, OneOf, Settings, setting
@@ -52,18 +52,10 @@ def _tidied(points: str) -> str:
     return format_points(*sketch(points))
 
 
-class Draws(NamedTuple):
-    usual: int
-    most: int
-
-
-DRAWS = {"table": Draws(200, 1000), "curves": Draws(40, 200), "others": Draws(15, 50)}
-
-
 @dataclass
 class Experimenting(Settings):
-    experiment: str = setting("table", OneOf(DRAWS))
-    subject: str = setting("sine", OneOf(("sine", "peak")))
+    experiment: str = setting("table", OneOf({k: e.title for k, e in EXPERIMENTS.items()}))
+    subject: str = setting("sine", OneOf(list(PAPER_EPS)))
     size: float = setting(0.1, Number(float, 0.0001, 10))
     noise: str = setting("uniform", NOISE)
     draws: int = setting(200, Number(int, 3, 1000))
@@ -71,17 +63,14 @@ class Experimenting(Settings):
 
     @classmethod
     def from_values(cls, values: Mapping[str, Any]) -> Self:
-        return super().from_values(_with_followers(values))
+        settings = cls()
+        settings.set(**{name: values[name] for name in cls.kinds() if name in values})
+        return settings
 
     def set(self, **changes: Any) -> None:
-        super().set(**_with_followers(changes))
-
-
-def _with_followers(values: Mapping[str, Any]) -> dict[str, Any]:
-    """Unless they are given, the draws follow the experiment and the size follows the signal."""
-    followers: dict[str, Any] = {}
-    if "experiment" in values:
-        followers["draws"] = DRAWS[values["experiment"]].usual
-    if "subject" in values:
-        followers["size"] = PAPER_EPS[values["subject"]]
-    return followers | dict(values)
+        """The draws follow the experiment and the size follows the signal, unless given too."""
+        if "experiment" in changes:
+            self.draws = EXPERIMENTS[changes["experiment"]].usual_draws
+        if "subject" in changes:
+            self.size = PAPER_EPS[changes["subject"]]
+        super().set(**changes)

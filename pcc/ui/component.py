@@ -7,7 +7,6 @@ from collections.abc import Callable
 from functools import partial
 from typing import Any
 
-import plotly.graph_objects as go
 import streamlit as st
 
 from pcc.plots.thinning import EVERYWHERE, Window
@@ -44,10 +43,6 @@ def mount(widget: str, key: str, content: str, **listeners: Callable[[Any], None
     data |= {"plotly": ADDRESSES["plotly.js"], "module": ADDRESSES["app.js"]}
     callbacks: dict[str, Any] = {f"on_{event}_change": partial(relay, event) for event in listeners}
     component(key=key, data=data, **callbacks)
-
-
-def show(figure: go.Figure, key: str, label: str, height: str = "320px") -> None:
-    mount("view", key, to_json(figure=figure, label=label, height=height))
 
 
 def zoomed_window(key: str, revision: str) -> Window:

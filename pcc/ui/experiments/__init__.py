@@ -1,1 +1,0 @@
-"""The Experiments page's own pieces."""
