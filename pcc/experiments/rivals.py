@@ -15,9 +15,10 @@ def savitzky_golay(x: Floats, f: Floats) -> Floats:
 
     def tried(window: int, degree: int) -> tuple[float, Floats]:
         y = savgol_filter(f, window, degree)
-        # The filter's trace: a weight for each inner point, and one polynomial at the ends.
-        freedom = (n - window) * savgol_coeffs(window, degree)[window // 2] + degree + 1
-        return float(np.sum((y - f) ** 2) / (n - freedom) ** 2), y
+        # The hat matrix's trace: a leverage for each inner point, and one polynomial at the ends.
+        leverage = savgol_coeffs(window, degree)[window // 2]
+        degrees_of_freedom = (n - window) * leverage + degree + 1
+        return float(np.sum((y - f) ** 2) / (n - degrees_of_freedom) ** 2), y
 
     trials = (tried(int(window), degree) for window in windows for degree in (2, 4))
     return min(trials, key=lambda trial: trial[0])[1]
