@@ -6,10 +6,9 @@ from typing import NamedTuple
 import numpy as np
 
 import pcc
-from pcc.lesson.diagrams.joins import outside_of_join
-from pcc.lesson.diagrams.parts import bend_signs, changes, spelt
-from pcc.lesson.diagrams.reopening import stages
-from pcc.lesson.diagrams.scan import scan_tests
+from pcc.lesson.diagrams.hulls import changes, scan_tests, spelt
+from pcc.lesson.diagrams.joins import missed_by, run_at, stages
+from pcc.lesson.diagrams.parts import bend_signs
 from pcc.solver.arrays import Floats
 from pcc.words import count, listing, noun_for
 
@@ -78,9 +77,9 @@ def scan(x: Floats, f: Floats) -> Question:
 def join(x: Floats, f: Floats) -> Question:
     fit = pcc.fit(x, f, q=1, start="convex")
     answers: dict[str, tuple[bool, str]] = {}
-    step = float(f"{fit.h / 3:.1g}") or 0.1
+    pieces, step = [list(piece.rows) for piece in fit.pieces], float(f"{fit.h / 3:.1g}") or 0.1
     for h in step * np.arange(1, 7):
-        missed = list(outside_of_join(x, f, h)[2] + 1)
+        missed = list(missed_by(run_at(x, f, pieces, h)) + 1)
         is_least = not missed and not any(right for right, _ in answers.values())
         why = f"With h = {h:.3g} the curve reaches every point"
         why += ", and no smaller choice does." if is_least else ", but so does a smaller choice."
@@ -102,10 +101,8 @@ def _least_q(x: Floats, f: Floats, start: str, share: float) -> Question:
             verdict += f", but so is q = {least}"
         elif q == least > 0:
             verdict += ", and no lower q is"
-        answers[str(q)] = (
-            q == least,
-            f"With q = {q} the best curve has h = {prices[q]:.3g}: {verdict}.",
-        )
+        why = f"With q = {q} the best curve has h = {prices[q]:.3g}: {verdict}."
+        answers[str(q)] = q == least, why
     return Question({"bound": f"{bound:g}"}, answers, least, start)
 
 

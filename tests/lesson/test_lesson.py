@@ -7,9 +7,10 @@ import pcc
 from pcc.data.examples import parse_points
 from pcc.lesson.chapters import FEWEST_POINTS, chapters, sketch
 from pcc.lesson.diagrams import DIAGRAMS
+from pcc.lesson.diagrams.hulls import changes
+from pcc.lesson.diagrams.joins import NO_ROUND
 from pcc.lesson.diagrams.limits import truth
-from pcc.lesson.diagrams.parts import Given, bend_signs, changes
-from pcc.lesson.diagrams.reopening import NO_ROUND
+from pcc.lesson.diagrams.parts import Given, bend_signs
 from pcc.lesson.questions import QUESTIONS
 from pcc.pictures.editor import diagram_picture
 from pcc.plots.style import figure

@@ -1,70 +1,97 @@
-"""The diagrams on closing a join."""
+"""The diagrams on closing a join, and on a rise of h that spoils it. All start convex."""
 
-from itertools import pairwise
+from collections import deque
+from itertools import groupby
+from typing import Any
 
 import numpy as np
 
 import pcc
-from pcc.lesson.diagrams.parts import (
-    PIECES,
-    Given,
-    Picture,
-    bend_signs,
-    layers_of,
-    letter,
-    parallelogram,
-    rings,
-)
+from pcc.lesson.diagrams.parts import Given, Picture, bend_signs, layers_of, letter, rings
 from pcc.plots.frame import Trace
-from pcc.plots.style import draw
+from pcc.plots.style import apart, draw
 from pcc.solver.arrays import Floats, Ints
-from pcc.solver.paper.hull import price_section, scan_hull
-from pcc.solver.points import KINDS, observe
-from pcc.solver.solution import workings_of
+from pcc.solver.paper.rounds import still_bends_rightly
+from pcc.solver.paper.run import Run
+from pcc.solver.points import CONCAVE, CONVEX, KINDS, observe
+from pcc.tracing.steps import JOINS, Step
 from pcc.words import count, listing
 
+NO_ROUND = "The data is convex, so there is no round and no join."
+STAGES = ("new h", "closed", "holds", "fails", "reopen")
 
-def outside_of_join(x: Floats, f: Floats, h: float) -> tuple[pcc.Fit, Floats, Ints]:
-    """The best pieces for q = 1, their curve when moved by some other h, and what it misses."""
-    fit = pcc.fit(x, f, q=1, start="convex")
-    work = workings_of(fit)
-    vertices, sides = work.outline.vertices, work.outline.sides
-    y = np.interp(x, x[vertices], f[vertices] + sides * h)
-    return fit, y, np.flatnonzero(np.abs(y - f) > h + 1e-9 * np.ptp(f))
+Pieces = list[list[int]]
 
 
-def _join_traces(x: Floats, f: Floats, y: Floats, h: float, hulls: dict[int, Ints]) -> list[Trace]:
-    s, t = hulls[1][-1], hulls[-1][0]
-    traces = [parallelogram(x, f, s, t, h), draw("joins", x[[s, t]], y[[s, t]], name="Join")]
-    for (side, rows), end, name in zip(hulls.items(), (s, t), "st", strict=True):
-        traces += [
-            draw("lower hulls" if side > 0 else "upper hulls", x[rows], f[rows], showlegend=False),
-            draw(KINDS[side], x[rows], y[rows], name=KINDS[side].capitalize()),
-            letter(x[end], f[end], name, side),
+def run_at(x: Floats, f: Floats, pieces: Pieces, h: float) -> Run:
+    """The algorithm's state, as it would be with these pieces and this h."""
+    return Run(observe(x, f).points, CONVEX, h, pieces=[deque(piece) for piece in pieces])
+
+
+def _curve(run: Run) -> Floats:
+    outline, x = run.outline(), run.points.x
+    return np.interp(x, x[outline.vertices], outline.heights(run.points))
+
+
+def missed_by(run: Run) -> Ints:
+    f = run.points.low
+    return np.flatnonzero(np.abs(_curve(run) - f) > run.h + 1e-9 * np.ptp(f))
+
+
+def _band(x: Floats, f: Floats, s: int, t: int, h: float) -> Trace:
+    """Π(h) for a join that leaves a convex piece. For a concave one, give −h."""
+    heights = [f[s], f[s] + 2 * h, f[t], f[t] - 2 * h, f[s]]
+    return draw("parallelograms", x[[s, s, t, t, s]], heights, name="Π(h)")
+
+
+def _traces(given: Given, run: Run, checked: tuple[int, int, int] | None = None) -> list[Trace]:
+    """The curve over each Π(h), or over the one that a join would have without a checked end."""
+    x, f, y = given.x, given.f, _curve(run)
+    ends = np.array([run.ends(alpha) for alpha in range(len(run.pieces) - 1)])
+    if checked:
+        s, end, t = checked
+        traces = [_band(x, f, s, t, run.h), rings(x[[end]], f[[end]], "Checked")]
+    else:
+        traces = [
+            _band(x, f, s, t, run.side(alpha) * run.h) | {"showlegend": not alpha}
+            for alpha, (s, t) in enumerate(ends)
         ]
+    traces.append(draw("joins", apart(x[ends], False), apart(y[ends], True), name="Join"))
+    for alpha, rows in enumerate(map(list, run.pieces)):
+        kind = KINDS[run.side(alpha)]
+        traces.append(draw(kind, x[rows], y[rows], name=kind.capitalize(), showlegend=alpha < 2))
     return traces
 
 
+def _one_join(given: Given, run: Run) -> list[Trace]:
+    """The curve, with the hulls that its two pieces come from, and the names of their ends."""
+    x, f, (left, right), (s, t) = given.x, given.f, map(list, run.pieces), run.ends(0)
+    return [
+        *_traces(given, run),
+        draw("lower hulls", x[left], f[left], showlegend=False),
+        draw("upper hulls", x[right], f[right], showlegend=False),
+        letter(x[s], f[s], "s", CONVEX),
+        letter(x[t], f[t], "t", CONCAVE),
+    ]
+
+
 def join(given: Given) -> Picture:
-    x, f, h = given.x, given.f, given.slider
-    fit, y, missed = outside_of_join(x, f, h)
+    """The best pieces for q = 1, moved by the reader's h."""
+    x, f, fit = given.x, given.f, pcc.fit(given.x, given.f, q=1, start="convex")
     if not fit.joins:
-        return Picture(layers_of(fit, PIECES), "The data is convex, so one hull is enough.")
-    s, t = fit.joins[0].rows
-    hulls = {side: np.array(piece.rows) for side, piece in zip(KINDS, fit.pieces, strict=True)}
-    traces = _join_traces(x, f, y, h, hulls)
-    if len(missed):
-        traces.append(rings(x[missed], f[missed], "Farther than h"))
+        return Picture(layers_of(fit), "The data is convex, so one hull is enough.")
+    run = run_at(x, f, [list(piece.rows) for piece in fit.pieces], given.slider)
+    traces, missed, (s, t) = _one_join(given, run), missed_by(run), run.ends(0)
     between = t - s - 1
     held = between - int(((missed > s) & (missed < t)).sum())
-    says = (
-        f"Π(h) holds {held} of the {count(between, 'point')} between s = {s + 1} and t = {t + 1}. "
-    )
+    ends = f"s = {s + 1} and t = {t + 1}"
+    says = f"Π(h) holds {held} of the {count(between, 'point')} between {ends}."
     if not between:
-        says = f"s = {s + 1} and t = {t + 1} are neighbours, so Π(h) has nothing to hold. "
+        says = f"{ends} are neighbours, so Π(h) has nothing to hold."
     if len(missed):
-        return Picture(traces, f"{says}Still farther than h: {listing(list(missed + 1), 12)}.")
-    return Picture(traces, f"{says}No point is missed. The least h that does it is {fit.h:.3g}.")
+        traces.append(rings(x[missed], f[missed], "Farther than h"))
+        return Picture(traces, f"{says} Still farther than h: {listing(list(missed + 1), 12)}.")
+    return Picture(traces, f"{says} No point is missed. The least h that does it is {fit.h:.3g}.")
 
 
 def ends_of_join(given: Given) -> Picture:
@@ -73,29 +100,62 @@ def ends_of_join(given: Given) -> Picture:
     s, t = (int(np.clip(end - 1, 0, last)) for end in given.sliders)
     if s >= t:
         return Picture([], "s must lie to the left of t.")
-    points = observe(x, f).points
-    hulls = {
-        side: scan_hull(points.x, points.low, *ends, side, None)
-        for side, ends in zip(KINDS, ((0, s), (t, last)), strict=True)
-    }
-    prices = (
-        price_section(points, a, b, side).price
-        for side, hull in hulls.items()
-        for a, b in pairwise(hull)
-    )
-    h = max(prices, default=0.0)
-    vertices = np.concatenate(list(hulls.values()))
-    sides = np.where(vertices <= s, 1, -1)
-    heights = f[vertices] + sides * h
-    y = np.interp(x, x[vertices], heights)
-    outside = np.flatnonzero(np.abs(y - f) > h + 1e-9 * np.ptp(f))
-    wrong = vertices[1:-1][bend_signs(x[vertices], heights) == -sides[1:-1]]
-    traces = _join_traces(x, f, y, h, hulls)
+    left = pcc.fit(x[: s + 1], f[: s + 1], q=0, start="convex")
+    right = pcc.fit(x[t:], f[t:], q=0, start="concave")
+    pieces = [list(left.pieces[0].rows), [t + row for row in right.pieces[0].rows]]
+    run = run_at(x, f, pieces, max(left.h, right.h))
+    traces, outline, y = _one_join(given, run), run.outline(), _curve(run)
     verdict = "Π(h) holds every point between s and t, so the join is closed."
-    if len(outside):
+    if len(outside := missed_by(run)):
         traces.append(rings(x[outside], f[outside], "Outside"))
         verdict = f"Outside Π(h): {listing(list(outside + 1), 12)}. The join is open."
-    if len(wrong):
+    signs = bend_signs(x[outline.vertices], y[outline.vertices])
+    if len(wrong := outline.vertices[1:-1][signs == -outline.sides[1:-1]]):
         traces.append(rings(x[wrong], y[wrong], "Wrong bend", "square-open"))
         verdict += f" The curve bends the wrong way at {listing(list(wrong + 1))}."
-    return Picture(traces, f"The hulls make h = {h:.3g}. {verdict}")
+    return Picture(traces, f"The hulls make h = {run.h:.3g}. {verdict}")
+
+
+def stages(x: Floats, f: Floats) -> list[tuple[Step, Pieces]]:
+    """The main steps of one round, each with the pieces as it leaves them."""
+    sides: dict[int, int] = {}
+    found = []
+    for step in pcc.trace(x, f, 2, "convex", level=JOINS):
+        sides = {j: side for j, side in sides.items() if j not in step.removed} | dict(step.added)
+        if step.kind in STAGES:
+            found.append((step, [list(piece) for _, piece in groupby(sorted(sides), sides.get)]))
+    return found
+
+
+def tilt(given: Given) -> Picture:
+    """The first join as it was closed, and the algorithm's own check of it at a higher h."""
+    if not (found := stages(given.x, given.f)):
+        return Picture([], NO_ROUND)
+    (_, opened), (closed, pieces) = found[:2]
+    checks: list[dict[str, Any]] = []
+    run = run_at(given.x, given.f, pieces, closed.h + given.slider)
+    run.watch = lambda *_, **facts: checks.append(facts)
+    holds = still_bends_rightly(run, 0, opened[0][-1], opened[1][0])
+    says = f"Join 1 was closed at h = {closed.h:.3g}, and now h = {run.h:.3g}."
+    if not checks:
+        curve = [trace for trace in _traces(given, run) if trace["meta"] != "parallelograms"]
+        return Picture(curve, f"{says} Its pieces gained nothing that h could spoil.")
+    triple, side = checks[-1]["triple"], checks[-1]["side"]
+    end, piece = f"point {triple[1] + 1}", f"The {KINDS[side]} piece"
+    verdict = f"{piece} still needs {end}."
+    if not holds:
+        verdict = f"{piece} no longer needs {end}, and the curve bends the wrong way there."
+    return Picture(_traces(given, run, triple), f"{says} {verdict}")
+
+
+def again(given: Given) -> Picture:
+    if not (found := stages(given.x, given.f)):
+        return Picture([], NO_ROUND)
+    step, pieces = found[min(int(given.slider), len(found)) - 1]
+    run, says = run_at(given.x, given.f, pieces, step.h), step.text
+    if step.kind == "closed" and step.join and step.join[1] - step.join[0] == 1:
+        says += f" Now h = {step.h:.4g}."  # Every other stage's sentence gives it.
+    return Picture(_traces(given, run, step.triple), says, len(found))
+
+
+DIAGRAMS = join, ends_of_join, tilt, again

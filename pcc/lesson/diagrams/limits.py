@@ -1,15 +1,46 @@
-"""The diagrams on where the fit fails, and on the remedy."""
+"""The diagrams on the string in its tube, on where the fit fails, and on the remedy."""
 
 import numpy as np
 
 import pcc
-from pcc.lesson.diagrams.parts import Given, Picture, string_in_tube
+from pcc.lesson.diagrams.parts import Given, Picture
 from pcc.plots.frame import Trace
-from pcc.plots.style import dots, draw, line
+from pcc.plots.style import area, dots, draw, line
 from pcc.solver.arrays import Floats
+from pcc.solver.points import KINDS
+from pcc.solver.solution import workings_of
+from pcc.solver.taut import taut_string
 from pcc.words import count
 
 TUBE = 1.5  # 2.5 standard deviations of the noise in the last diagram
+
+
+def _string_in_tube(x: Floats, f: Floats, eps: float) -> tuple[list[Trace], pcc.Fit]:
+    fit = pcc.fit(x, f, eps=eps)
+    work = workings_of(fit)
+    points, sides = work.points, work.outline.sides
+    taut = taut_string(points, eps * (1 + 1e-9) + points.slack, int(sides[0]), int(sides[-1]))
+    at, heights = x[taut.vertices], taut.heights(points)
+    outline = np.append(x, x[::-1]), np.append(f + eps, f[::-1] - eps)
+    traces = [
+        draw("tube", *outline, name="Tube", **area("data", 0.2)),
+        draw("joins", at, heights, name="String"),
+    ]
+    for side, wall in zip(KINDS, ("ceiling", "floor"), strict=True):
+        own = taut.sides == side
+        name = f"On the {wall}"
+        traces.append(draw(KINDS[side], at[own], heights[own], name=name, **dots(KINDS[side], 9)))
+    return traces, fit
+
+
+def string(given: Given) -> Picture:
+    eps = given.slider
+    traces, fit = _string_in_tube(given.x, given.f, eps)
+    says = (
+        f"The string crosses between ceiling and floor {count(fit.q, 'time')}, so ε = {eps:g} "
+        f"picks q = {fit.q}. The tube can narrow to h = {fit.h:.2f} with no further crossing."
+    )
+    return Picture(traces, says)
 
 
 def truth(x: Floats) -> Floats:
@@ -49,7 +80,7 @@ def average(given: Given) -> Picture:
     k = min(int(given.slider), len(given.x) - 2)
     x, f = (np.convolve(values, np.ones(k) / k, "valid") for values in (given.x, given.f))
     radius = TUBE / k**0.5
-    traces, fit = string_in_tube(x, f, radius)
+    traces, fit = _string_in_tube(x, f, radius)
     traces = [*traces[:2], draw("truth", given.x, hidden_peak(given.x))]
     if k > 1:
         traces.append(draw("smoothest", x, f, name="Averages", **dots("smoothest", 5)))
@@ -59,3 +90,6 @@ def average(given: Given) -> Picture:
         f"±{radius:.2f}. "
         f"The string has {count(fit.q, 'sign change')}, and the true curve has 2.",
     )
+
+
+DIAGRAMS = string, ends, normal, average

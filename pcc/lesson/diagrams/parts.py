@@ -10,14 +10,10 @@ from pcc.lesson.chapters import Sketch
 from pcc.plots.fit_figure import fit_traces
 from pcc.plots.frame import Trace
 from pcc.plots.ruler import ruler_for
-from pcc.plots.style import area, dots, draw
+from pcc.plots.style import dots, draw
 from pcc.solver.arrays import Floats, Ints
 from pcc.solver.paper.hull import sag
-from pcc.solver.points import KINDS
 from pcc.solver.solution import workings_of
-from pcc.solver.taut import taut_string
-
-PIECES = ("convex", "concave", "joins")
 
 
 class Given(NamedTuple):
@@ -46,24 +42,12 @@ def bend_signs(x: Floats, f: Floats) -> Ints:
     return np.where(np.abs(sags) > 1e-12 * np.abs(f).max(), np.sign(sags), 0).astype(np.int64)
 
 
-def changes(signs: Ints) -> int:
-    return int(np.count_nonzero(np.diff(signs[signs != 0])))
-
-
-def spelt(signs: Ints) -> str:
-    return " ".join("−0+"[sign + 1] for sign in signs)
-
-
-def layers_of(fit: pcc.Fit, layers: Collection[str]) -> list[Trace]:
+def layers_of(
+    fit: pcc.Fit, layers: Collection[str] = ("convex", "concave", "joins")
+) -> list[Trace]:
     names = {"convex": "Convex", "concave": "Concave", "joins": "Join", "parallelograms": "Π(h)"}
     traces = fit_traces(fit, ruler_for(workings_of(fit).data), layers)
     return [t | {"name": names.get(t["meta"], t["name"]), "legendgroup": ""} for t in traces]
-
-
-def parallelogram(x: Floats, f: Floats, s: int, t: int, h: float) -> Trace:
-    """Π(h) for a join that leaves a convex piece. For a concave one, give −h."""
-    heights = [f[s], f[s] + 2 * h, f[t], f[t] - 2 * h, f[s]]
-    return draw("parallelograms", x[[s, s, t, t, s]], heights, name="Π(h)")
 
 
 def rings(x: Floats, y: Floats, name: str, symbol: str = "circle-open") -> Trace:
@@ -75,26 +59,3 @@ def letter(x: float, y: float, text: str, side: int) -> Trace:
     look = {"mode": "markers+text", "textfont": {"size": 20}, "marker": {"size": 16, "opacity": 0}}
     place = f"{'bottom' if side > 0 else 'top'} center"
     return draw("joins", [x], [y], text=text, textposition=place, showlegend=False, **look)
-
-
-def string_in_tube(x: Floats, f: Floats, eps: float) -> tuple[list[Trace], pcc.Fit]:
-    fit = pcc.fit(x, f, eps=eps)
-    work = workings_of(fit)
-    points, sides = work.points, work.outline.sides
-    taut = taut_string(points, eps * (1 + 1e-9) + points.slack, int(sides[0]), int(sides[-1]))
-    at, heights = x[taut.vertices], taut.heights(points)
-    traces = [
-        draw(
-            "tube",
-            np.append(x, x[::-1]),
-            np.append(f + eps, f[::-1] - eps),
-            name="Tube",
-            **area("data", 0.2),
-        ),
-        draw("joins", at, heights, name="String"),
-    ]
-    for side, wall in zip(KINDS, ("ceiling", "floor"), strict=True):
-        own = taut.sides == side
-        name = f"On the {wall}"
-        traces.append(draw(KINDS[side], at[own], heights[own], name=name, **dots(KINDS[side], 9)))
-    return traces, fit

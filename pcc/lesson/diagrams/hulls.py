@@ -1,46 +1,50 @@
-"""The diagrams on bends, hulls, witnesses, rounds and the string."""
+"""The diagrams on bends, hulls, witnesses and rounds."""
 
 from typing import Any
 
 import numpy as np
 
 import pcc
-from pcc.lesson.diagrams.parts import (
-    PIECES,
-    Given,
-    Picture,
-    bend_signs,
-    changes,
-    layers_of,
-    spelt,
-    string_in_tube,
-)
+from pcc.lesson.diagrams.parts import Given, Picture, bend_signs, layers_of, letter, rings
 from pcc.plots.frame import Trace
 from pcc.plots.style import COLOURS, dots, draw, line
+from pcc.solver.arrays import Floats, Ints
 from pcc.solver.points import KINDS
 from pcc.solver.solution import workings_of
 from pcc.solver.witnesses import dearest_section
-from pcc.words import count
+from pcc.words import count, listing
+
+Test = tuple[str, int, int, int]  # "keep" or "drop", and the points i, j and k
 
 
-def _gap(fit: pcc.Fit, name: str) -> list[Trace]:
-    """The dearest section, before it is raised or lowered, and the gap to its farthest point."""
-    work = workings_of(fit)
-    points, outline = work.points, work.outline
+def _gap(x: float, ends: list[float], name: str) -> Trace:
+    return draw("witnesses", [x, x], ends, name=name, **line("witness", 3))
+
+
+def _widest_gap(fit: pcc.Fit) -> list[Trace]:
+    """From the dearest section, before it is raised or lowered, to its farthest point."""
     if not fit.h:
         return []
+    points, outline = workings_of(fit).points, workings_of(fit).outline
     k, j = dearest_section(points.x, points.low, points.high, outline.vertices, outline.sides)
     ends = outline.vertices[k : k + 2]
     foot = np.interp(points.x[j], points.x[ends], points.low[ends])
-    look = line("witness", 3) | {"name": name}
-    return [draw("witnesses", points.x[[j, j]], [foot, points.low[j]], **look)]
+    return [_gap(points.x[j], [foot, points.low[j]], "Widest gap")]
+
+
+def changes(signs: Ints) -> int:
+    return int(np.count_nonzero(np.diff(signs[signs != 0])))
+
+
+def spelt(signs: Ints) -> str:
+    return " ".join("−0+"[sign + 1] for sign in signs)
 
 
 def demo(given: Given) -> Picture:
     fit = pcc.fit(given.x, given.f, q=2)
     says = f"The curve changes its bend {count(len(fit.inflections), 'time')}"
     names = {"convex": "Curving up", "concave": "Curving down", "joins": "Straight"}
-    traces = [trace | {"name": names[trace["meta"]]} for trace in layers_of(fit, PIECES)]
+    traces = [trace | {"name": names[trace["meta"]]} for trace in layers_of(fit)]
     return Picture(traces, f"{says}, and misses no point by more than {fit.h:.2f}.")
 
 
@@ -64,7 +68,7 @@ def band(given: Given) -> Picture:
     over, under = lift, 2 * fit.h - lift
     traces = [
         draw("lower hulls", x[rows], f[rows], name="The band"),
-        *_gap(fit, "Widest gap"),
+        *_widest_gap(fit),
         draw("convex", x[rows], f[rows] + lift, name="The band, raised", mode="lines"),
     ]
     if not fit.h:
@@ -79,7 +83,7 @@ def band(given: Given) -> Picture:
 def witnesses(given: Given) -> Picture:
     fit = pcc.fit(given.x, given.f, q=0, start="convex")
     if not fit.h:
-        return Picture(layers_of(fit, PIECES), "The data is convex, so h = 0 and needs no proof.")
+        return Picture(layers_of(fit), "The data is convex, so h = 0 and needs no proof.")
     rows = list(fit.witnesses[0])
     bars = {"error_y": {"type": "constant", "value": fit.h, "color": COLOURS["witness"]}}
     reach = draw("witnesses", given.x[rows], given.f[rows], name="Within h of a witness")
@@ -89,7 +93,7 @@ def witnesses(given: Given) -> Picture:
         f"No convex curve can be closer than h = {fit.h:.2f} to all three."
     )
     chords = [trace for trace in layers_of(fit, ["witnesses"]) if trace.get("mode") == "lines"]
-    return Picture([*layers_of(fit, PIECES), *chords, reach | bars], says)
+    return Picture([*layers_of(fit), *chords, reach | bars], says)
 
 
 def challenge(given: Given) -> Picture:
@@ -100,20 +104,11 @@ def challenge(given: Given) -> Picture:
     traces = [
         draw("data", x, f, **dots("data", 9)),
         draw("smoothest", x, y, name="Your curve"),
-        draw(
-            "witnesses",
-            x[[worst] * 2],
-            [y[worst], f[worst]],
-            name="Largest error",
-            **line("witness", 3),
-        ),
+        _gap(x[worst], [y[worst], f[worst]], "Largest error"),
     ]
-    shape = (
-        "It is convex" if not used else f"Counted from convex, it has {count(used, 'sign change')}"
-    )
-    verdict = (
-        "You have matched it." if error < best.h + 0.005 else f"You are {error - best.h:.2f} off."
-    )
+    shape = f"Counted from convex, it has {count(used, 'sign change')}" if used else "It is convex"
+    excess = error - best.h
+    verdict = "You have matched it." if excess < 0.005 else f"You are {excess:.2f} off."
     says = f"Your largest error is {error:.2f}. {shape}; the best such curve has {best.h:.2f}."
     return Picture(traces, f"{says} {verdict}")
 
@@ -124,18 +119,46 @@ def rounds(given: Given) -> Picture:
     prices = pcc.prices(given.x, given.f, "convex", q)
     traces = [
         *(hull | {"showlegend": False} for hull in layers_of(fit, ["hulls"])),
-        *layers_of(fit, (*PIECES, "parallelograms")),
-        *_gap(fit, "Widest gap"),
+        *layers_of(fit, ["convex", "concave", "joins", "parallelograms"]),
+        *_widest_gap(fit),
     ]
     falls = ", ".join(f"{price:.2f} at q = {lower}" for lower, price in enumerate(prices[:q]))
     says = f"With q = {q}, h = {fit.h:.2f}."
     return Picture(traces, f"{says} It was {falls}." if q else says)
 
 
-def string(given: Given) -> Picture:
-    traces, fit = string_in_tube(given.x, given.f, eps := given.slider)
-    says = (
-        f"The string crosses between ceiling and floor {count(fit.q, 'time')}, so ε = {eps:g} "
-        f"picks q = {fit.q}. The tube can narrow to h = {fit.h:.2f} with no further crossing."
-    )
-    return Picture(traces, says)
+def scan_tests(x: Floats, f: Floats) -> list[Test]:
+    """Every test of the scan for the lower hull, in order."""
+    steps = pcc.trace(x, f, 0, "convex", level=3)
+    return [(step.kind, *step.triple) for step in steps if step.triple]
+
+
+def scan(given: Given) -> Picture:
+    """The slider picks a test. Its last place, after the last test, shows the finished hull."""
+    x, f, tests = given.x, given.f, scan_tests(given.x, given.f)
+    done = min(int(given.slider) - 1, len(tests))
+    dropped = [j for kind, _, j, _ in tests[:done] if kind == "drop"]
+    arrived = len(x) if done == len(tests) else tests[done][-1]
+    kept = np.setdiff1d(np.arange(arrived), dropped)
+    crosses = dots("witness", 16, "x-thin-open")
+    traces = [
+        draw("convex", x[kept], f[kept], name="Kept so far"),
+        draw("spikes", x[dropped], f[dropped], name="Dropped", **crosses),
+    ]
+    if done == len(tests):
+        says = f"The scan is over. The lower hull's vertices are {listing(list(kept + 1), 12)}."
+        return Picture(traces, says, len(tests) + 1)
+    kind, i, j, k = tests[done]
+    traces += [
+        draw("joins", x[[i, k]], f[[i, k]], name="Line from i to k", **line("join", 2, "dash")),
+        rings(x[[j]], f[[j]], "Tested"),
+        letter(x[i], f[i], "i", 1),
+        letter(x[j], f[j], "j", 1 if kind == "keep" else -1),  # away from the line
+        letter(x[k], f[k], "k", 1),
+    ]
+    place, verdict = ("below", "stays for now") if kind == "keep" else ("not below", "is dropped")
+    says = f"Point {j + 1} is {place} the line from {i + 1} to {k + 1}, so it {verdict}."
+    return Picture(traces, says, len(tests) + 1)
+
+
+DIAGRAMS = demo, bends, band, witnesses, challenge, rounds, scan
