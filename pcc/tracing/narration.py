@@ -1,6 +1,6 @@
 """A sentence for each step: what happened and why. Points count from 1, as in the paper."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 from pcc.solver.paper.run import Run
 from pcc.solver.points import CONVEX, KINDS
@@ -11,20 +11,30 @@ HULL = {CONVEX: "lower", -CONVEX: "upper"}
 OUTWARD = {CONVEX: "below", -CONVEX: "above"}
 
 
+def numbered(points: Iterable[int] | None) -> list[int]:
+    return [point + 1 for point in points or ()]
+
+
+def is_left(step: Step, start: int) -> bool:
+    """Is the step about the piece on the left of its join? `start` is the first piece's side."""
+    return step.side == (-start if (step.alpha or 0) % 2 else start)
+
+
 def narrate(step: Step, h_before: float, run: Run, q: int) -> str:
+    side = step.side or run.start
     if step.level == ROUNDS:
-        return _of_round(step, h_before, run, q)
+        return _of_round(step, side, h_before, run, q)
     if step.level == JOINS:
-        return _of_test(step, h_before, run) if step.triple else _of_join(step, run)
-    return _of_scan(step, run)
+        return _of_test(step, side, h_before, run) if step.triple else _of_join(step, side, run)
+    return _of_scan(step, side, run)
 
 
 def _points(points: Sequence[int]) -> str:
-    return f"{noun_for(len(points), 'point')} {listing([j + 1 for j in sorted(points)], 8)}"
+    return f"{noun_for(len(points), 'point')} {listing(numbered(sorted(points)), 8)}"
 
 
-def _of_round(step: Step, h_before: float, run: Run, q: int) -> str:
-    h, n, side = f"{step.h:.4g}", len(run.points), step.side or run.start
+def _of_round(step: Step, side: int, h_before: float, run: Run, q: int) -> str:
+    h, n = f"{step.h:.4g}", len(run.points)
     first, second = KINDS[run.start], KINDS[-run.start]
     left, right, price, farthest = step.section or (0, 0, 0.0, 0)
     k, k_next, j = left + 1, right + 1, farthest + 1
@@ -62,12 +72,9 @@ def _of_round(step: Step, h_before: float, run: Run, q: int) -> str:
             cause = f"the price of the dearest section left, {k} to {k_next}"
             if not step.section:
                 cause = floor if run.points.floor else "as no section left has a point off it"
-            move = (
-                f"stays at {h}" if h == f"{h_before:.4g}" else f"falls from {h_before:.4g} to {h}"
-            )
-            return (
-                f"h {move}, {cause}. Each Π(h) may now miss points, so every join must be closed."
-            )
+            before = f"{h_before:.4g}"
+            move = f"h stays at {h}" if h == before else f"h falls from {before} to {h}"
+            return f"{move}, {cause}. Each Π(h) may now miss points, so every join must be closed."
         case "round":
             closed = {0: "", 1: "The join is closed. "}.get(step.q_bar, "Every join is closed. ")
             if not step.section:
@@ -89,11 +96,9 @@ def _of_round(step: Step, h_before: float, run: Run, q: int) -> str:
     )
 
 
-def _of_join(step: Step, run: Run) -> str:
-    assert step.join
-    assert step.alpha is not None
-    s, t = (point + 1 for point in step.join)
-    join, h, between = f"join {step.alpha + 1}", f"{step.h:.4g}", t - s - 1
+def _of_join(step: Step, side: int, run: Run) -> str:
+    s, t = numbered(step.join)
+    join, h, between = f"join {(step.alpha or 0) + 1}", f"{step.h:.4g}", t - s - 1
     match step.kind:
         case "close":
             return f"Close {join}, from s = {s} to t = {t}. " + (
@@ -115,29 +120,25 @@ def _of_join(step: Step, run: Run) -> str:
                 f"again from s = {s} to t = {t}, now with h = {h}."
             )
     assert step.hull
-    assert step.side
-    inner, piece = step.hull[1:-1], f"the {KINDS[step.side]} piece"
-    end = "s" if step.side == run.side(step.alpha) else "t"
+    inner, piece = step.hull[1:-1], f"the {KINDS[side]} piece"
+    end = "s" if is_left(step, run.start) else "t"
     order = f", starting from {end}" if len(inner) > 1 else ""
-    turn = f"It is {piece}'s turn. The {HULL[step.side]} hull from s = {s} to t = {t}"
+    turn = f"It is {piece}'s turn. The {HULL[side]} hull from s = {s} to t = {t}"
     if not inner:
         return f"{turn} is one straight line, so it has no vertex to offer."
     return f"{turn} has {_points(inner)} to offer{order}."
 
 
-def _of_test(step: Step, h_before: float, run: Run) -> str:
-    assert step.triple
-    assert step.side
-    a, b, c = (point + 1 for point in step.triple)
-    side, h, trial_h = step.side, f"{step.h:.4g}", f"{step.trial_h:.4g}"
+def _of_test(step: Step, side: int, h_before: float, run: Run) -> str:
+    a, b, c = numbered(step.triple)
+    h, trial_h = f"{step.h:.4g}", f"{step.trial_h:.4g}"
     piece, edge = f"The {KINDS[side]} piece", f"the {HULL[side]} edge"
-    lies = "" if step.kind == "offer" else _lies(step, run.points.slack)
-    is_left = side == run.side(step.alpha or 0)
-    end, near = ("s", a) if is_left else ("t", c)
+    lies = _lies(step.bend or 0, side, run.points.slack)
+    end, near, candidate = ("s", a, "s⁺") if is_left(step, run.start) else ("t", c, "t⁻")
     match step.kind:
         case "offer":
             assert step.section
-            price, candidate = step.section.price, "s⁺" if is_left else "t⁻"
+            price = step.section.price
             cost = f"has the price {price:.4g}, half its gap to point {step.section.farthest + 1}"
             if price <= run.points.slack:
                 cost = "has no point off it and costs nothing"
@@ -169,25 +170,19 @@ def _of_test(step: Step, h_before: float, run: Run) -> str:
     return f"{check}so the fit would bend the wrong way there. The join must be closed again."
 
 
-def _lies(step: Step, slack: float) -> str:
-    assert step.bend is not None
-    assert step.side
-    if abs(step.bend) <= slack:
-        return "on"
-    return f"{abs(step.bend):.3g} {OUTWARD[step.side if step.bend > 0 else -step.side]}"
+def _lies(bend: float, side: int, slack: float) -> str:
+    return "on" if abs(bend) <= slack else f"{abs(bend):.3g} {OUTWARD[side if bend > 0 else -side]}"
 
 
-def _of_scan(step: Step, run: Run) -> str:
-    assert step.side
-    hull = f"{HULL[step.side]} hull"
+def _of_scan(step: Step, side: int, run: Run) -> str:
+    hull = f"{HULL[side]} hull"
     if step.hull:
         s, t = step.join or (0, len(run.points) - 1)
         return f"Scan points {s + 1} to {t + 1} for their {hull}, starting with the first two."
-    assert step.triple
-    i, j, k = (point + 1 for point in step.triple)
-    lies = _lies(step, run.points.slack)
+    i, j, k = numbered(step.triple)
+    lies = _lies(step.bend or 0, side, run.points.slack)
     place = f"Point {j} lies {lies} the line from {i} to {k}"
     if step.kind == "keep":
-        bend = " to within rounding" if lies == "on" else f", a {KINDS[step.side]} bend"
+        bend = " to within rounding" if lies == "on" else f", a {KINDS[side]} bend"
         return f"{place}{bend}. It stays on the {hull} for now, and {k} is added."
     return f"{place}, so the {hull} has no corner there. Remove it."

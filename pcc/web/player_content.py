@@ -11,10 +11,9 @@ from pcc.plots.style import COLOURS, figure, upright_title
 from pcc.reports.describe import why_no_closer
 from pcc.solver.points import x_labels
 from pcc.solver.solution import Solution, workings_of
-from pcc.tracing.pseudocode import LISTING, line_of
+from pcc.tracing.pseudocode import LISTING, TERMS, line_of
 from pcc.tracing.questions import MOST_POINTS, questions
 from pcc.tracing.steps import ROUNDS, Step, Trace
-from pcc.tracing.terms import TERMS
 
 # The most that the axis stretches, above and below the data, to show a whole Π.
 HEADROOM = 0.45
@@ -40,7 +39,7 @@ def player_content(fit: Solution, trace: Trace) -> dict[str, Any]:
         "isFew": len(points) <= 60,
         "level": trace.level,
         "closings": _closings(fit, trace),
-        "listing": list(LISTING.values()),
+        "listing": LISTING,
         "colours": COLOURS,
     }
 

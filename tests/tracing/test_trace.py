@@ -117,7 +117,7 @@ def test_long_runs_keep_to_the_coarser_levels(monkeypatch):
 
 def test_the_examples_show_what_they_promise():
     fits, kinds = {}, {}
-    lines = {kind for *_, block in LISTING.values() for *_, marks in block for kind in marks}
+    lines = {kind for *_, block in LISTING for *_, marks in block for kind in marks}
     for name, example in EXAMPLES.items():
         data = example.dataset()
         fits[name] = fit = pcc.fit(data.x, data.f, q=example.q)
