@@ -71,6 +71,6 @@ class Trace(Sequence[Step], Immutable):
         return saved_player(self._fit, finest=self.level)
 
     def _repr_html_(self) -> str | None:
-        from pcc.web.player_page import notebook_frame
+        from pcc.web.player import notebook_frame
 
         return None if self._fit is None else notebook_frame(self.to_html())

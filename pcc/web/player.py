@@ -1,33 +1,40 @@
-"""A run that a browser can play, however large the data."""
+"""What the player is given, however large the data, and the page and the frame that hold it."""
+
+import base64
+import gzip
+import html
+from functools import cache
+from typing import Any
 
 import numpy as np
+import plotly.graph_objects as go
 
 from pcc.api import fit as closest_fit
 from pcc.lesson.chapters import chapters
+from pcc.plots.fit_figure import data_trace
+from pcc.plots.ruler import Ruler, ruler_for
+from pcc.plots.style import COLOURS, figure, upright_title
+from pcc.reports.describe import why_no_closer
 from pcc.solver.arrays import Ints
-from pcc.solver.points import CONCAVE, CONVEX
+from pcc.solver.points import CONCAVE, CONVEX, x_labels
 from pcc.solver.solution import Solution, workings_of
+from pcc.tracing.pseudocode import LISTING, TERMS, line_of
+from pcc.tracing.questions import MOST_POINTS, questions
 from pcc.tracing.recorder import MOST_STEPS, TooMuchWork, record_briefly
-from pcc.tracing.steps import JOINS, SCANS
-from pcc.web.assets import to_json
-from pcc.web.player_content import player_content
-from pcc.web.player_page import offline_page
+from pcc.tracing.steps import JOINS, ROUNDS, SCANS, Step, Trace
+from pcc.web.assets import PLAYER_STYLES, PLOTLY, script, styles, to_json
 from pcc.words import count
 
 MOST_JOINS = 200
 MOST_WORK = 2e8  # about two seconds; see recorder.py
 FEW_POINTS = 2000
+# The most that the axis stretches, above and below the data, to show a whole Π.
+HEADROOM = 0.45
 
 
 def title_for(fit: Solution, description: str = "") -> str:
     data = description or count(len(workings_of(fit).points), "point")
     return f"Fitting {data}" if f"q = {fit.q})" in data else f"Fitting {data}, q = {fit.q}"
-
-
-def saved_player(fit: Solution, description: str = "", finest: int = SCANS) -> str:
-    """The player as a page. `description` says what the data is."""
-    title = title_for(fit, description)
-    return offline_page(playable(fit, finest, title=title), title)
 
 
 def playable(fit: Solution, finest: int = SCANS, **more: object) -> str:
@@ -50,7 +57,7 @@ def playable(fit: Solution, finest: int = SCANS, **more: object) -> str:
         hidden = "hull scans are" if trace.level == JOINS else "joins and hull scans are"
         notices.append(f"The {hidden} left out: they would take over {MOST_STEPS:,} steps.")
     titles = {number: chapter.title for number, chapter in chapters().items()}
-    return to_json(**player_content(fit, trace), notice=" ".join(notices), chapters=titles, **given)
+    return to_json(**_content(fit, trace), notice=" ".join(notices), chapters=titles, **given)
 
 
 def _refit(fit: Solution, q: int, rows: Ints | slice) -> Solution:
@@ -66,3 +73,118 @@ def _few_rows(fit: Solution) -> Ints:
     widest = (points.high - points.low).argmax()
     chosen = np.r_[evenly, widest, work.witnesses[0].ravel()]
     return np.union1d(data.rows(chosen, CONVEX), data.rows(chosen, CONCAVE))
+
+
+def _content(fit: Solution, trace: Trace) -> dict[str, Any]:
+    work = workings_of(fit)
+    ruler, points, start = ruler_for(work.data), work.points, work.start
+    mentioned = {0, len(points) - 1}.union(*map(_mentions, trace), *work.witnesses[0].tolist())
+    mentioned |= set(range(len(points) if len(points) <= MOST_POINTS else 0))
+    asked = questions(trace, start)
+    # The closing view looks like a step, but is none of the trace's.
+    proof = {"kind": "proof", "level": ROUNDS, "h": fit.h, "q_bar": trace[-1].q_bar}
+    proof |= {"text": why_no_closer(fit), "triples": np.dstack(work.witnesses)}
+    return {
+        "figure": _backdrop(fit, trace, ruler),
+        "points": {str(j): (ruler.by_point[j], points.low[j], points.high[j]) for j in mentioned},
+        "steps": [
+            {name: value for name, value in vars(step).items() if name != "y" and _is_set(value)}
+            | {"line": line_of(step, start)}
+            | ({"question": asked[place]._asdict()} if place in asked else {})
+            for place, step in enumerate(trace)
+        ],
+        "proof": proof,
+        "terms": TERMS,
+        "isFew": len(points) <= 60,
+        "level": trace.level,
+        "closings": _closings(fit, trace),
+        "listing": LISTING,
+        "colours": COLOURS,
+    }
+
+
+def _closings(fit: Solution, trace: Trace) -> list[tuple[str, int]]:
+    """For each join of the result: its name, and the step that begins its last closing."""
+    begun = {
+        step.alpha: place
+        for place, step in enumerate(trace)
+        if step.kind in ("first join", "close", "reopen")
+    }
+    ends = {step.alpha: step.join for step in trace if step.kind == "closed"}
+    spans = {alpha: x_labels(workings_of(fit).data, np.array(join)) for alpha, join in ends.items()}
+    return [(f"Join {(a or 0) + 1}: x = {' to '.join(spans[a])}", begun[a]) for a in ends]
+
+
+def _is_set(value: object) -> bool:
+    return bool(value) if isinstance(value, tuple) else value is not None
+
+
+def _mentions(step: Step) -> set[int]:
+    section = (step.section.left, step.section.right, step.section.farthest) if step.section else ()
+    added = (point for point, _ in step.added)
+    return {*added, *section, *(step.hull or ()), *(step.triple or ()), *(step.join or ())}
+
+
+def _backdrop(fit: Solution, trace: Trace, ruler: Ruler) -> go.Figure:
+    """The data and the axes. stage.js draws each step over them."""
+    work = workings_of(fit)
+    data = data_trace(work.data, ruler) | {"hoverinfo": "none"}
+
+    x = ruler.by_point
+    margin = (x[-1] - x[0]) * 0.04 or 1
+    numbered = len(x) <= 30 and np.array_equal(x, np.arange(1, len(x) + 1))
+    x_axis = ruler.axis() | {"range": list(ruler.drawn(np.array([x[0] - margin, x[-1] + margin])))}
+    if numbered:
+        x_axis |= {"tickvals": x, "tickangle": 0, "title": {"text": "x, the point's number"}}
+    y_axis = {"title": upright_title(work.data.f.name), "range": _height(fit, trace)}
+    frame = {"showlegend": False, "margin": {"t": 2, "r": 4, "l": 30, "b": 30}, "hoverdistance": 40}
+    return figure([data], xaxis=x_axis, yaxis=y_axis, **frame)
+
+
+def _height(fit: Solution, trace: Trace) -> list[float]:
+    """One range for the whole run, so that the axes hold still."""
+    points, start = workings_of(fit).points, workings_of(fit).start
+    least, greatest = points.low.min(), points.high.max()
+    span = greatest - least or abs(greatest) or 1
+    reached = [least - 0.13 * span, greatest + 0.13 * span]
+    for step in trace:
+        if step.join and step.alpha is not None:
+            side = start * (-1) ** step.alpha
+            for j, own in zip(step.join, (side, -side), strict=True):
+                reached.append(points.followed_by(own)[j] + 2 * own * (step.trial_h or step.h))
+    return [
+        max(min(reached), least - HEADROOM * span) - 0.08 * span,
+        min(max(reached), greatest + HEADROOM * span) + 0.08 * span,
+    ]
+
+
+def saved_player(fit: Solution, description: str = "", finest: int = SCANS) -> str:
+    """The player as one file that works offline. `description` says what the data is."""
+    title = title_for(fit, description)
+    return f"""<!doctype html>
+<html lang="en">
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta name="color-scheme" content="light dark">
+<title>{html.escape(title)}</title>
+<style>{styles(*PLAYER_STYLES, "offline")}</style>
+<main><h1>{html.escape(title)}</h1></main>
+<script type="application/gzip" id="plotly">{_packed_plotly()}</script>
+<script type="application/json" id="run">{playable(fit, finest, title=title)}</script>
+<script type="module">{script("offline.js")}</script>
+</html>
+"""
+
+
+def notebook_frame(page: str) -> str:
+    """A frame keeps its styles and keys apart from the notebook's, and from other players'."""
+    return (
+        f'<iframe title="The steps of a fit" srcdoc="{html.escape(page)}" allowfullscreen '
+        'style="width: 100%; height: 36rem; border: 0"></iframe>'
+        "<small>Click the player to use its keys. If there is none, trust this notebook.</small>"
+    )
+
+
+@cache
+def _packed_plotly() -> str:
+    return base64.b64encode(gzip.compress(PLOTLY.read_bytes(), mtime=0)).decode()

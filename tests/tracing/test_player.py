@@ -5,8 +5,7 @@ import pytest
 
 import pcc
 from pcc.data.examples import EXAMPLES
-from pcc.web.player import playable
-from pcc.web.player_page import offline_page
+from pcc.web.player import playable, saved_player
 
 
 def test_a_run_too_long_to_play_ends_at_the_same_h_on_fewer_points():
@@ -26,8 +25,8 @@ def test_a_huge_q_plays_its_first_rounds():
 
 def test_names_stay_text_in_the_export():
     name = "</script><img src=x>"
-    content = playable(pcc.fit(pd.Series([0, 1, 2], name=name), [0, 1, 0], q=0))
-    assert name not in offline_page(content, name)
+    fit = pcc.fit(pd.Series([0, 1, 2], name=name), [0, 1, 0], q=0)
+    assert name not in saved_player(fit, name)
 
 
 @pytest.mark.parametrize("example", EXAMPLES.values(), ids=EXAMPLES)
