@@ -9,7 +9,6 @@ import numpy as np
 from pcc.data.examples import MOST_LINK_POINTS, parse_points
 from pcc.lesson.chapters import FEWEST_POINTS, MOST_POINTS, Chapter, sketch
 from pcc.lesson.diagrams import DIAGRAMS
-from pcc.lesson.diagrams.parts import Given
 from pcc.pictures.fit import Picture, readout, solve
 from pcc.pictures.problem import LINEAR, listed, pose
 from pcc.plots.fit_figure import fit_traces
@@ -65,7 +64,9 @@ def diagram_picture(
     settings, now = chapter.diagrams[name], sketch(points)
     original, sliders = sketch(settings["points"]), chapter.sliders(name, len(now[0]))
     values = slider_values(sliders, values)
-    traces, says, last = DIAGRAMS[name](Given(*now, values, sketch(asked_about)))
+    # The challenge has no slider. It is a curve that the reader fits to the question's points.
+    more = sketch(asked_about) if name == "challenge" else values
+    traces, says, last = DIAGRAMS[name](*now, *more)
     if last:
         sliders = [sliders[0] | {"max": last}]
         values = slider_values(sliders, values)

@@ -10,7 +10,7 @@ from pcc.lesson.diagrams import DIAGRAMS
 from pcc.lesson.diagrams.hulls import changes
 from pcc.lesson.diagrams.joins import NO_ROUND
 from pcc.lesson.diagrams.limits import truth
-from pcc.lesson.diagrams.parts import Given, bend_signs
+from pcc.lesson.diagrams.parts import bend_signs
 from pcc.lesson.questions import QUESTIONS
 from pcc.pictures.editor import diagram_picture
 from pcc.plots.style import figure
@@ -38,7 +38,7 @@ def convex(x, f, q=0):
 
 
 def says(name, *slider):
-    return DIAGRAMS[name](Given(*points(name), slider, points(name))).says
+    return DIAGRAMS[name](*points(name), *slider).says
 
 
 def right(name):
@@ -56,9 +56,8 @@ def test_any_points_give_a_picture_and_a_question_with_a_right_answer(chapter):
     for x, f in [flat, points(chapter.question["diagram"]), *sketches]:
         for name in chapter.diagrams:
             for end in ("min", "max"):
-                picture = DIAGRAMS[name](
-                    Given(x, f, [s[end] for s in chapter.sliders(name, len(x))], (x, f))
-                )
+                values = [slider[end] for slider in chapter.sliders(name, len(x))]
+                picture = DIAGRAMS[name](x, f, *((x, f) if name == "challenge" else values))
                 is_explained = "left of t" in picture.says or picture.says == NO_ROUND
                 assert figure(picture.traces).data or is_explained
                 assert "nan" not in picture.says
@@ -86,7 +85,7 @@ def test_the_fit_touches_the_witnesses_bars_and_can_be_tied():
     rows = list(fit.witnesses[0])
     assert (fit.y - f)[rows] == pytest.approx([fit.h, -fit.h, fit.h])
     assert right("witnesses") == [f"Point {rows[0] + 1}"]
-    assert "matched" in DIAGRAMS["challenge"](Given(x, fit.y, 0, (x, f))).says
+    assert "matched" in DIAGRAMS["challenge"](x, fit.y, x, f).says
 
 
 def test_the_parallelogram_takes_in_the_points_and_s_follows_a_low_one():
@@ -115,7 +114,7 @@ def test_h_falls_steeply_for_the_two_real_peaks():
 def test_the_narrowest_string_is_the_fit():
     x, f = points("string")
     fit = pcc.fit(x, f, q=2)
-    string = DIAGRAMS["string"](Given(x, f, [fit.h], (x, f))).traces[1]
+    string = DIAGRAMS["string"](x, f, fit.h).traces[1]
     assert np.interp(x, string["x"], string["y"]) == pytest.approx(fit.y)
     assert right("string") == ["6"]
 
@@ -179,7 +178,7 @@ def test_a_rise_of_h_spoils_the_join_just_when_the_curve_bends_wrongly():
         assert (bend > 0) == is_needed == ("still needs point 4" in says("tilt", rise))
     lower = moved("tilt", 4, -1)
     for rise, verdict in ((0.16, "still needs"), (0.18, "no longer needs")):
-        said = DIAGRAMS["tilt"](Given(*lower, [rise], lower)).says
+        said = DIAGRAMS["tilt"](*lower, rise).says
         assert f"The concave piece {verdict} point 5" in said
 
 
@@ -187,7 +186,7 @@ def test_the_stages_give_back_a_point_and_end_at_the_fit():
     x, f = points("again")
     assert "h = 1.167" in says("again", 3)
     assert "Give back point 4" in says("again", 5)
-    end = DIAGRAMS["again"](Given(x, f, [8], (x, f)))
+    end = DIAGRAMS["again"](x, f, 8)
     pieces = [trace for trace in end.traces if trace["meta"] in ("convex", "concave")]
     corners = (np.concatenate([piece[axis] for piece in pieces]) for axis in "xy")
     assert np.interp(x, *corners) == pytest.approx(convex(x, f, q=2).y)

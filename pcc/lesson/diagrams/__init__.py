@@ -1,6 +1,9 @@
 """Each diagram: the reader's points and sliders in, and the solver's picture and a sentence out."""
 
-from pcc.lesson.diagrams import hulls, joins, limits
+from collections.abc import Callable
 
-DIAGRAMS = {each.__name__: each for module in (hulls, joins, limits) for each in module.DIAGRAMS}
-DIAGRAMS["outlier"] = limits.ends
+from pcc.lesson.diagrams import hulls, joins, limits
+from pcc.lesson.diagrams.parts import Diagram
+
+DIAGRAMS: dict[str, Callable[..., Diagram]] = {"outlier": limits.ends}
+DIAGRAMS |= {each.__name__: each for each in hulls.DIAGRAMS + joins.DIAGRAMS + limits.DIAGRAMS}

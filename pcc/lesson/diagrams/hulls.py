@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 
 import pcc
-from pcc.lesson.diagrams.parts import Given, Picture, bend_signs, layers_of, letter, rings
+from pcc.lesson.diagrams.parts import Diagram, bend_signs, layers_of, letter, rings
 from pcc.plots.frame import Trace
 from pcc.plots.style import COLOURS, dots, draw, line
 from pcc.solver.arrays import Floats, Ints
@@ -40,16 +40,16 @@ def spelt(signs: Ints) -> str:
     return " ".join("−0+"[sign + 1] for sign in signs)
 
 
-def demo(given: Given) -> Picture:
-    fit = pcc.fit(given.x, given.f, q=2)
+def demo(x: Floats, f: Floats) -> Diagram:
+    fit = pcc.fit(x, f, q=2)
     says = f"The curve changes its bend {count(len(fit.inflections), 'time')}"
     names = {"convex": "Curving up", "concave": "Curving down", "joins": "Straight"}
     traces = [trace | {"name": names[trace["meta"]]} for trace in layers_of(fit)]
-    return Picture(traces, f"{says}, and misses no point by more than {fit.h:.2f}.")
+    return Diagram(traces, f"{says}, and misses no point by more than {fit.h:.2f}.")
 
 
-def bends(given: Given) -> Picture:
-    x, f, signs = given.x, given.f, bend_signs(given.x, given.f)
+def bends(x: Floats, f: Floats) -> Diagram:
+    signs = bend_signs(x, f)
     traces = [draw("data", x, f, showlegend=False, **line("data", 1.5))]
     for side, kind in KINDS.items():
         at = np.flatnonzero(signs == side) + 1
@@ -59,45 +59,46 @@ def bends(given: Given) -> Picture:
         name = f"{look['text']} {kind}"
         traces.append(draw(kind, x[at], f[at], name=name, **dots(kind, 22) | look))
     says = f"From left to right: {spelt(signs)}. That is {count(changes(signs), 'sign change')}."
-    return Picture(traces, says)
+    return Diagram(traces, says)
 
 
-def band(given: Given) -> Picture:
-    x, f, fit = given.x, given.f, pcc.fit(given.x, given.f, q=0, start="convex")
-    rows, lift = list(fit.pieces[0].rows), given.slider * 2 * fit.h
-    over, under = lift, 2 * fit.h - lift
+def band(x: Floats, f: Floats, share: float) -> Diagram:
+    fit = pcc.fit(x, f, q=0, start="convex")
+    rows, lift = list(fit.pieces[0].rows), share * 2 * fit.h
+    under = 2 * fit.h - lift
     traces = [
         draw("lower hulls", x[rows], f[rows], name="The band"),
         *_widest_gap(fit),
         draw("convex", x[rows], f[rows] + lift, name="The band, raised", mode="lines"),
     ]
     if not fit.h:
-        return Picture(traces, "The band touches every point. The data is convex already.")
+        return Diagram(traces, "The band touches every point. The data is convex already.")
     says = (
-        f"The widest gap is {2 * fit.h:.2f}. Raised by {lift:.2f}, the band is up to {over:.2f} "
-        f"too high and {under:.2f} too low, so its largest error is {max(over, under):.2f}."
+        f"The widest gap is {2 * fit.h:.2f}. Raised by {lift:.2f}, the band is up to {lift:.2f} "
+        f"too high and {under:.2f} too low, so its largest error is {max(lift, under):.2f}."
     )
-    return Picture(traces, f"{says} No lift does better." if given.slider == 0.5 else says)
+    return Diagram(traces, f"{says} No lift does better." if share == 0.5 else says)
 
 
-def witnesses(given: Given) -> Picture:
-    fit = pcc.fit(given.x, given.f, q=0, start="convex")
+def witnesses(x: Floats, f: Floats) -> Diagram:
+    fit = pcc.fit(x, f, q=0, start="convex")
     if not fit.h:
-        return Picture(layers_of(fit), "The data is convex, so h = 0 and needs no proof.")
+        return Diagram(layers_of(fit), "The data is convex, so h = 0 and needs no proof.")
     rows = list(fit.witnesses[0])
     bars = {"error_y": {"type": "constant", "value": fit.h, "color": COLOURS["witness"]}}
-    reach = draw("witnesses", given.x[rows], given.f[rows], name="Within h of a witness")
+    reach = draw("witnesses", x[rows], f[rows], name="Within h of a witness")
     a, b, c = (row + 1 for row in rows)
     says = (
         f"Point {b} is {2 * fit.h:.2f} above the line from {a} to {c}. "
         f"No convex curve can be closer than h = {fit.h:.2f} to all three."
     )
     chords = [trace for trace in layers_of(fit, ["witnesses"]) if trace.get("mode") == "lines"]
-    return Picture([*layers_of(fit), *chords, reach | bars], says)
+    return Diagram([*layers_of(fit), *chords, reach | bars], says)
 
 
-def challenge(given: Given) -> Picture:
-    (x, f), y = given.data, np.interp(given.data[0], given.x, given.f)
+def challenge(own_x: Floats, own_y: Floats, x: Floats, f: Floats) -> Diagram:
+    """The reader's points are the corners of a curve, which is to fit the data x and f."""
+    y = np.interp(x, own_x, own_y)
     signs, worst = np.append(1, bend_signs(x, y)), int(np.abs(y - f).argmax())
     error, used = abs(y[worst] - f[worst]), changes(signs)
     best = pcc.fit(x, f, q=used, start="convex")
@@ -110,13 +111,13 @@ def challenge(given: Given) -> Picture:
     excess = error - best.h
     verdict = "You have matched it." if excess < 0.005 else f"You are {excess:.2f} off."
     says = f"Your largest error is {error:.2f}. {shape}; the best such curve has {best.h:.2f}."
-    return Picture(traces, f"{says} {verdict}")
+    return Diagram(traces, f"{says} {verdict}")
 
 
-def rounds(given: Given) -> Picture:
-    q = int(given.slider)
-    fit = pcc.fit(given.x, given.f, q=q, start="convex")
-    prices = pcc.prices(given.x, given.f, "convex", q)
+def rounds(x: Floats, f: Floats, most_q: float) -> Diagram:
+    q = int(most_q)
+    fit = pcc.fit(x, f, q=q, start="convex")
+    prices = pcc.prices(x, f, "convex", q)
     traces = [
         *(hull | {"showlegend": False} for hull in layers_of(fit, ["hulls"])),
         *layers_of(fit, ["convex", "concave", "joins", "parallelograms"]),
@@ -124,7 +125,7 @@ def rounds(given: Given) -> Picture:
     ]
     falls = ", ".join(f"{price:.2f} at q = {lower}" for lower, price in enumerate(prices[:q]))
     says = f"With q = {q}, h = {fit.h:.2f}."
-    return Picture(traces, f"{says} It was {falls}." if q else says)
+    return Diagram(traces, f"{says} It was {falls}." if q else says)
 
 
 def scan_tests(x: Floats, f: Floats) -> list[Test]:
@@ -133,10 +134,10 @@ def scan_tests(x: Floats, f: Floats) -> list[Test]:
     return [(step.kind, *step.triple) for step in steps if step.triple]
 
 
-def scan(given: Given) -> Picture:
+def scan(x: Floats, f: Floats, test: float) -> Diagram:
     """The slider picks a test. Its last place, after the last test, shows the finished hull."""
-    x, f, tests = given.x, given.f, scan_tests(given.x, given.f)
-    done = min(int(given.slider) - 1, len(tests))
+    tests = scan_tests(x, f)
+    done = min(int(test) - 1, len(tests))
     dropped = [j for kind, _, j, _ in tests[:done] if kind == "drop"]
     arrived = len(x) if done == len(tests) else tests[done][-1]
     kept = np.setdiff1d(np.arange(arrived), dropped)
@@ -147,7 +148,7 @@ def scan(given: Given) -> Picture:
     ]
     if done == len(tests):
         says = f"The scan is over. The lower hull's vertices are {listing(list(kept + 1), 12)}."
-        return Picture(traces, says, len(tests) + 1)
+        return Diagram(traces, says, len(tests) + 1)
     kind, i, j, k = tests[done]
     traces += [
         draw("joins", x[[i, k]], f[[i, k]], name="Line from i to k", **line("join", 2, "dash")),
@@ -158,7 +159,7 @@ def scan(given: Given) -> Picture:
     ]
     place, verdict = ("below", "stays for now") if kind == "keep" else ("not below", "is dropped")
     says = f"Point {j + 1} is {place} the line from {i + 1} to {k + 1}, so it {verdict}."
-    return Picture(traces, says, len(tests) + 1)
+    return Diagram(traces, says, len(tests) + 1)
 
 
 DIAGRAMS = demo, bends, band, witnesses, challenge, rounds, scan

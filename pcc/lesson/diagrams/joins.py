@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 import pcc
-from pcc.lesson.diagrams.parts import Given, Picture, bend_signs, layers_of, letter, rings
+from pcc.lesson.diagrams.parts import Diagram, bend_signs, layers_of, letter, rings
 from pcc.plots.frame import Trace
 from pcc.plots.style import apart, draw
 from pcc.solver.arrays import Floats, Ints
@@ -38,50 +38,50 @@ def missed_by(run: Run) -> Ints:
     return np.flatnonzero(np.abs(_curve(run) - f) > run.h + 1e-9 * np.ptp(f))
 
 
-def _band(x: Floats, f: Floats, s: int, t: int, h: float) -> Trace:
-    """Π(h) for a join that leaves a convex piece. For a concave one, give −h."""
-    heights = [f[s], f[s] + 2 * h, f[t], f[t] - 2 * h, f[s]]
-    return draw("parallelograms", x[[s, s, t, t, s]], heights, name="Π(h)")
+def _band(run: Run, s: int, t: int, side: int) -> Trace:
+    """Π(h) for a join that leaves a piece of this side."""
+    x, f, width = run.points.x, run.points.low, 2 * side * run.h
+    heights = [f[s], f[s] + width, f[t], f[t] - width, f[s]]
+    return draw("parallelograms", x[[s, s, t, t, s]], heights, name="Π(h)", showlegend=side > 0)
 
 
-def _traces(given: Given, run: Run, checked: tuple[int, int, int] | None = None) -> list[Trace]:
-    """The curve over each Π(h), or over the one that a join would have without a checked end."""
-    x, f, y = given.x, given.f, _curve(run)
+def _check(run: Run, triple: tuple[int, int, int]) -> list[Trace]:
+    """An end of the first join, and the Π(h) that the join would have without it."""
+    x, f, (s, end, t) = run.points.x, run.points.low, triple
+    return [_band(run, s, t, CONVEX), rings(x[[end]], f[[end]], "Checked")]
+
+
+def _pieces_and_joins(run: Run) -> list[Trace]:
+    x, y = run.points.x, _curve(run)
     ends = np.array([run.ends(alpha) for alpha in range(len(run.pieces) - 1)])
-    if checked:
-        s, end, t = checked
-        traces = [_band(x, f, s, t, run.h), rings(x[[end]], f[[end]], "Checked")]
-    else:
-        traces = [
-            _band(x, f, s, t, run.side(alpha) * run.h) | {"showlegend": not alpha}
-            for alpha, (s, t) in enumerate(ends)
-        ]
-    traces.append(draw("joins", apart(x[ends], False), apart(y[ends], True), name="Join"))
+    traces = [draw("joins", apart(x[ends], False), apart(y[ends], True), name="Join")]
     for alpha, rows in enumerate(map(list, run.pieces)):
         kind = KINDS[run.side(alpha)]
         traces.append(draw(kind, x[rows], y[rows], name=kind.capitalize(), showlegend=alpha < 2))
     return traces
 
 
-def _one_join(given: Given, run: Run) -> list[Trace]:
+def _one_join(run: Run) -> list[Trace]:
     """The curve, with the hulls that its two pieces come from, and the names of their ends."""
-    x, f, (left, right), (s, t) = given.x, given.f, map(list, run.pieces), run.ends(0)
+    x, f = run.points.x, run.points.low
+    (left, right), (s, t) = map(list, run.pieces), run.ends(0)
     return [
-        *_traces(given, run),
+        _band(run, s, t, CONVEX),
         draw("lower hulls", x[left], f[left], showlegend=False),
         draw("upper hulls", x[right], f[right], showlegend=False),
+        *_pieces_and_joins(run),
         letter(x[s], f[s], "s", CONVEX),
         letter(x[t], f[t], "t", CONCAVE),
     ]
 
 
-def join(given: Given) -> Picture:
+def join(x: Floats, f: Floats, h: float) -> Diagram:
     """The best pieces for q = 1, moved by the reader's h."""
-    x, f, fit = given.x, given.f, pcc.fit(given.x, given.f, q=1, start="convex")
+    fit = pcc.fit(x, f, q=1, start="convex")
     if not fit.joins:
-        return Picture(layers_of(fit), "The data is convex, so one hull is enough.")
-    run = run_at(x, f, [list(piece.rows) for piece in fit.pieces], given.slider)
-    traces, missed, (s, t) = _one_join(given, run), missed_by(run), run.ends(0)
+        return Diagram(layers_of(fit), "The data is convex, so one hull is enough.")
+    run = run_at(x, f, [list(piece.rows) for piece in fit.pieces], h)
+    traces, missed, (s, t) = _one_join(run), missed_by(run), run.ends(0)
     between = t - s - 1
     held = between - int(((missed > s) & (missed < t)).sum())
     ends = f"s = {s + 1} and t = {t + 1}"
@@ -90,21 +90,20 @@ def join(given: Given) -> Picture:
         says = f"{ends} are neighbours, so Π(h) has nothing to hold."
     if len(missed):
         traces.append(rings(x[missed], f[missed], "Farther than h"))
-        return Picture(traces, f"{says} Still farther than h: {listing(list(missed + 1), 12)}.")
-    return Picture(traces, f"{says} No point is missed. The least h that does it is {fit.h:.3g}.")
+        return Diagram(traces, f"{says} Still farther than h: {listing(list(missed + 1), 12)}.")
+    return Diagram(traces, f"{says} No point is missed. The least h that does it is {fit.h:.3g}.")
 
 
-def ends_of_join(given: Given) -> Picture:
+def ends_of_join(x: Floats, f: Floats, *ends: float) -> Diagram:
     """The pieces for the reader's s and t, with the h that their sections' prices demand."""
-    x, f, last = given.x, given.f, len(given.x) - 1
-    s, t = (int(np.clip(end - 1, 0, last)) for end in given.sliders)
+    s, t = (int(np.clip(end - 1, 0, len(x) - 1)) for end in ends)
     if s >= t:
-        return Picture([], "s must lie to the left of t.")
+        return Diagram([], "s must lie to the left of t.")
     left = pcc.fit(x[: s + 1], f[: s + 1], q=0, start="convex")
     right = pcc.fit(x[t:], f[t:], q=0, start="concave")
     pieces = [list(left.pieces[0].rows), [t + row for row in right.pieces[0].rows]]
     run = run_at(x, f, pieces, max(left.h, right.h))
-    traces, outline, y = _one_join(given, run), run.outline(), _curve(run)
+    traces, outline, y = _one_join(run), run.outline(), _curve(run)
     verdict = "Π(h) holds every point between s and t, so the join is closed."
     if len(outside := missed_by(run)):
         traces.append(rings(x[outside], f[outside], "Outside"))
@@ -113,7 +112,7 @@ def ends_of_join(given: Given) -> Picture:
     if len(wrong := outline.vertices[1:-1][signs == -outline.sides[1:-1]]):
         traces.append(rings(x[wrong], y[wrong], "Wrong bend", "square-open"))
         verdict += f" The curve bends the wrong way at {listing(list(wrong + 1))}."
-    return Picture(traces, f"The hulls make h = {run.h:.3g}. {verdict}")
+    return Diagram(traces, f"The hulls make h = {run.h:.3g}. {verdict}")
 
 
 def stages(x: Floats, f: Floats) -> list[tuple[Step, Pieces]]:
@@ -127,35 +126,37 @@ def stages(x: Floats, f: Floats) -> list[tuple[Step, Pieces]]:
     return found
 
 
-def tilt(given: Given) -> Picture:
+def tilt(x: Floats, f: Floats, rise: float) -> Diagram:
     """The first join as it was closed, and the algorithm's own check of it at a higher h."""
-    if not (found := stages(given.x, given.f)):
-        return Picture([], NO_ROUND)
+    if not (found := stages(x, f)):
+        return Diagram([], NO_ROUND)
     (_, opened), (closed, pieces) = found[:2]
     checks: list[dict[str, Any]] = []
-    run = run_at(given.x, given.f, pieces, closed.h + given.slider)
+    run = run_at(x, f, pieces, closed.h + rise)
     run.watch = lambda *_, **facts: checks.append(facts)
     holds = still_bends_rightly(run, 0, opened[0][-1], opened[1][0])
+    curve = _pieces_and_joins(run)
     says = f"Join 1 was closed at h = {closed.h:.3g}, and now h = {run.h:.3g}."
     if not checks:
-        curve = [trace for trace in _traces(given, run) if trace["meta"] != "parallelograms"]
-        return Picture(curve, f"{says} Its pieces gained nothing that h could spoil.")
+        return Diagram(curve, f"{says} Its pieces gained nothing that h could spoil.")
     triple, side = checks[-1]["triple"], checks[-1]["side"]
     end, piece = f"point {triple[1] + 1}", f"The {KINDS[side]} piece"
     verdict = f"{piece} still needs {end}."
     if not holds:
         verdict = f"{piece} no longer needs {end}, and the curve bends the wrong way there."
-    return Picture(_traces(given, run, triple), f"{says} {verdict}")
+    return Diagram(_check(run, triple) + curve, f"{says} {verdict}")
 
 
-def again(given: Given) -> Picture:
-    if not (found := stages(given.x, given.f)):
-        return Picture([], NO_ROUND)
-    step, pieces = found[min(int(given.slider), len(found)) - 1]
-    run, says = run_at(given.x, given.f, pieces, step.h), step.text
+def again(x: Floats, f: Floats, stage: float) -> Diagram:
+    if not (found := stages(x, f)):
+        return Diagram([], NO_ROUND)
+    step, pieces = found[min(int(stage), len(found)) - 1]
+    run, says = run_at(x, f, pieces, step.h), step.text
     if step.kind == "closed" and step.join and step.join[1] - step.join[0] == 1:
         says += f" Now h = {step.h:.4g}."  # Every other stage's sentence gives it.
-    return Picture(_traces(given, run, step.triple), says, len(found))
+    bands = [_band(run, *run.ends(alpha), run.side(alpha)) for alpha in (0, 1)]
+    behind = _check(run, step.triple) if step.triple else bands
+    return Diagram(behind + _pieces_and_joins(run), says, len(found))
 
 
 DIAGRAMS = join, ends_of_join, tilt, again

@@ -3,7 +3,7 @@
 import numpy as np
 
 import pcc
-from pcc.lesson.diagrams.parts import Given, Picture
+from pcc.lesson.diagrams.parts import Diagram
 from pcc.plots.frame import Trace
 from pcc.plots.style import area, dots, draw, line
 from pcc.solver.arrays import Floats
@@ -33,14 +33,13 @@ def _string_in_tube(x: Floats, f: Floats, eps: float) -> tuple[list[Trace], pcc.
     return traces, fit
 
 
-def string(given: Given) -> Picture:
-    eps = given.slider
-    traces, fit = _string_in_tube(given.x, given.f, eps)
+def string(x: Floats, f: Floats, eps: float) -> Diagram:
+    traces, fit = _string_in_tube(x, f, eps)
     says = (
         f"The string crosses between ceiling and floor {count(fit.q, 'time')}, so ε = {eps:g} "
         f"picks q = {fit.q}. The tube can narrow to h = {fit.h:.2f} with no further crossing."
     )
-    return Picture(traces, says)
+    return Diagram(traces, says)
 
 
 def truth(x: Floats) -> Floats:
@@ -53,8 +52,10 @@ def hidden_peak(x: Floats) -> Floats:
     return np.asarray(2.5 + 2.6 * np.exp(-(((x - 18) / 3) ** 2) / 2))
 
 
-def _against_truth(given: Given, others: dict[str, Floats]) -> tuple[pcc.Fit, list[Trace], str]:
-    x, fit = given.x, pcc.fit(given.x, given.f, q=0, start="convex")
+def _against_truth(
+    x: Floats, f: Floats, others: dict[str, Floats]
+) -> tuple[pcc.Fit, list[Trace], str]:
+    fit = pcc.fit(x, f, q=0, start="convex")
     curves = {"raised hull": fit.y, "smoothest fit": fit.smoothest().y} | others
     looks = (line("paper", 3), line("smoothest", 3), line("data", 2))
     traces = [draw("truth", x, truth(x))] + [
@@ -65,31 +66,28 @@ def _against_truth(given: Given, others: dict[str, Floats]) -> tuple[pcc.Fit, li
     return fit, traces, f"Largest distance from the true curve: {', '.join(errors)}."
 
 
-def ends(given: Given) -> Picture:
-    fit, traces, errors = _against_truth(given, {})
-    return Picture(traces, f"Both fits have h = {fit.h:.2f}. {errors}")
+def ends(x: Floats, f: Floats) -> Diagram:
+    fit, traces, errors = _against_truth(x, f, {})
+    return Diagram(traces, f"Both fits have h = {fit.h:.2f}. {errors}")
 
 
-def normal(given: Given) -> Picture:
-    parabola = np.polynomial.Polynomial.fit(given.x, given.f, 2, full=True)[0](given.x)
-    return Picture(*_against_truth(given, {"least-squares parabola": parabola})[1:])
+def normal(x: Floats, f: Floats) -> Diagram:
+    parabola = np.polynomial.Polynomial.fit(x, f, 2, full=True)[0](x)
+    return Diagram(*_against_truth(x, f, {"least-squares parabola": parabola})[1:])
 
 
-def average(given: Given) -> Picture:
+def average(x: Floats, f: Floats, span: float) -> Diagram:
     """Averaging k points divides the noise by √k, and the tube narrows with it."""
-    k = min(int(given.slider), len(given.x) - 2)
-    x, f = (np.convolve(values, np.ones(k) / k, "valid") for values in (given.x, given.f))
+    k = min(int(span), len(x) - 2)
+    mean_x, mean_f = (np.convolve(values, np.ones(k) / k, "valid") for values in (x, f))
     radius = TUBE / k**0.5
-    traces, fit = _string_in_tube(x, f, radius)
-    traces = [*traces[:2], draw("truth", given.x, hidden_peak(given.x))]
+    traces, fit = _string_in_tube(mean_x, mean_f, radius)
+    traces = [*traces[:2], draw("truth", x, hidden_peak(x))]
     if k > 1:
-        traces.append(draw("smoothest", x, f, name="Averages", **dots("smoothest", 5)))
-    return Picture(
-        traces,
-        f"{'With no averaging' if k == 1 else f'Averaged {k} at a time'}, the tube needs "
-        f"±{radius:.2f}. "
-        f"The string has {count(fit.q, 'sign change')}, and the true curve has 2.",
-    )
+        traces.append(draw("smoothest", mean_x, mean_f, name="Averages", **dots("smoothest", 5)))
+    how = f"Averaged {k} at a time" if k > 1 else "With no averaging"
+    found = f"The string has {count(fit.q, 'sign change')}, and the true curve has 2."
+    return Diagram(traces, f"{how}, the tube needs ±{radius:.2f}. {found}")
 
 
 DIAGRAMS = string, ends, normal, average

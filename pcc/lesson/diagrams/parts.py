@@ -1,4 +1,4 @@
-"""What a diagram is given and gives back, and the parts that several share."""
+"""What a diagram gives back, and the parts that several share."""
 
 from collections.abc import Collection
 from typing import NamedTuple
@@ -6,7 +6,6 @@ from typing import NamedTuple
 import numpy as np
 
 import pcc
-from pcc.lesson.chapters import Sketch
 from pcc.plots.fit_figure import fit_traces
 from pcc.plots.frame import Trace
 from pcc.plots.ruler import ruler_for
@@ -16,18 +15,7 @@ from pcc.solver.paper.hull import sag
 from pcc.solver.solution import workings_of
 
 
-class Given(NamedTuple):
-    x: Floats
-    f: Floats
-    sliders: tuple[float, ...]
-    data: Sketch  # the points of the chapter's question, which may be these same ones
-
-    @property
-    def slider(self) -> float:
-        return self.sliders[0]
-
-
-class Picture(NamedTuple):
+class Diagram(NamedTuple):
     traces: list[Trace]
     says: str
     last: int | None = None  # the slider's end, if it counts steps
