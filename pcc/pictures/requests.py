@@ -5,7 +5,6 @@ A request is a JSON object: `picture` names one of PICTURES, and most of the res
 
 import json
 import logging
-from collections.abc import Callable
 from typing import Any
 
 import numpy as np
@@ -103,8 +102,4 @@ def _diagram(request: Request, values: dict[str, Any]) -> Picture:
     return diagram_picture(chapter, name, lesson.points, request["values"], asked_about)
 
 
-PICTURES: dict[str, Callable[[Request, dict[str, Any]], Picture]] = {
-    "fit": _fit,
-    "drawing": _drawing,
-    "diagram": _diagram,
-}
+PICTURES = {"fit": _fit, "drawing": _drawing, "diagram": _diagram}

@@ -50,13 +50,13 @@ def test_a_reloaded_address_does_not_make_the_size_the_users_own():
 
 def test_each_source_keeps_its_q_and_a_refused_file_changes_nothing():
     state = visit(q="7")
-    state.choose_tab("Upload")
+    state.data.choose_tab("Upload")
     state.receive("Upload", File("a.png", b"\x89PNG\r\n"))
     assert "image" in state.take_refusal()
     assert (state.data.shown, state.data.fitting.q) == ("Generate", 7)
     state.receive("Upload", File("a.csv", TABLE))
     assert (state.data.shown, state.data.fitting.choose) == ("Upload", "auto")
-    state.choose_tab("Generate")
+    state.data.choose_tab("Generate")
     assert (state.data.fitting.choose, state.data.fitting.q) == ("hand", 7)
 
 

@@ -33,7 +33,7 @@ def choose_source(page: str) -> Source:
             stays = "" if data.awaited else " The earlier data is still shown."
             st.error(as_text(refusal + stays))
     with st.sidebar:
-        tabs = showing("source", data.tab, visit().choose_tab)
+        tabs = showing("source", data.tab, data.choose_tab)
         st.segmented_control("Data", SOURCES, required=True, width="stretch", **tabs)
         if data.tab == EXAMPLE:
             _example_controls(can_draw)

@@ -23,6 +23,7 @@ class ChosenData:
     def __init__(self, values: Mapping[str, Any]) -> None:
         self.listed, self.generator = Listed.from_values(values), Generator.from_values(values)
         self.linked_file = LinkedFile.from_values(values)
+        self.omissions = Omissions.from_values(values)
         self.files: dict[str, File] = {}
         self.tab = self._linked_source(values)
         self.shown = self.tab  # Until a file has been read, the earlier data stays.
@@ -103,6 +104,8 @@ class ChosenData:
     def choose_tab(self, tab: str) -> None:
         self.tab = tab
         if tab in (EXAMPLE, GENERATE) or tab in self.files:
+            if self.awaited:
+                self.omissions.restore_all()  # They were for the file that the link spoke of.
             self.shown, self.linked_file = tab, LinkedFile()
 
     def choose_example(self, name: str) -> None:
@@ -138,7 +141,9 @@ class ChosenData:
 
     def receive(self, tab: str, file: File) -> None:
         """The awaited file gets the link's settings. Any other starts afresh."""
-        if file.name != self.awaited:
+        if file.name == self.awaited:
+            self.linked_file = LinkedFile()
+        else:
             self._fittings[tab], self._scales[tab] = Fitting(choose="auto"), Scales()
         self.files[tab] = file
         self.choose_tab(tab)

@@ -7,7 +7,7 @@ import streamlit as st
 
 from pcc.errors import InputError
 from pcc.settings.course import Experimenting, Lesson
-from pcc.settings.data import Omissions, parse_options
+from pcc.settings.data import parse_options
 from pcc.settings.estimating import EstimateView, Estimating, FigureNames, Measuring
 from pcc.settings.fitting import FitView
 from pcc.settings.link import read_link
@@ -21,7 +21,7 @@ class Visit:
     def __init__(self, values: Mapping[str, Any]) -> None:
         """`values` are the checked settings of the link that the visit began with."""
         self.data = ChosenData(values)
-        self.omissions = Omissions.from_values(values)
+        self.omissions = self.data.omissions
         self.fit_view = FitView.from_values(values)
         self.estimating = Estimating.from_values(values)
         self.measuring = Measuring.from_values(values)
@@ -46,12 +46,6 @@ class Visit:
     def note_release(self, number: int) -> None:
         self.last_release = max(self.last_release, number)
 
-    def choose_tab(self, tab: str) -> None:
-        was_waiting = bool(self.data.awaited)
-        self.data.choose_tab(tab)
-        if was_waiting and not self.data.awaited:
-            self.omissions.restore_all()  # They were for the file that the link spoke of.
-
     def receive(self, tab: str, file: File) -> None:
         """Take a visitor's file, unless it cannot be read. The earlier data then stays."""
         awaited, options = self.data.awaited, self.data.linked_file.read
@@ -66,8 +60,6 @@ class Visit:
             self.estimating = Estimating()
             self.measuring = Measuring(self.measuring.measure)
             self.estimate_view.set(view="all" if file.is_plate() else "one")
-            if awaited:
-                self.omissions.restore_all()
         self.data.receive(tab, file)
 
     def read_as(self, file: File, **options: Any) -> None:
