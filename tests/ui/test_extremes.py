@@ -1,9 +1,10 @@
-"""The extreme values of every setting end in a result or a clear message, on every page."""
+"""The extreme values of every setting end in a result or the right message, on every page."""
 
+import re
 import runpy
 from pathlib import Path
 from unittest import mock
-from urllib.parse import parse_qsl
+from urllib.parse import parse_qsl, urlencode
 
 import pytest
 import streamlit as st
@@ -15,26 +16,40 @@ from pcc.settings.kinds import Number, OneOf, SomeOf
 from pcc.settings.link import KINDS
 
 ROOT = Path(__file__).parents[2]
+ALL_OUT = "signal=zero&eps=0&log_f=1&out=leave:-9:9:-9:9"
+BAD_READING = 'file=a.csv&read={"x":[1]}'
+NO_NOISE = "n=140000&eps=0&q=2&curve=smoothest"
+HUGE_Q = "n=1000000&noise=normal&frequency=10000&q=100000&curve=smoothest&inflections=30"
 HEAVY = [
-    "n=140000&eps=0&q=2&curve=smoothest",
-    "n=1000000&noise=normal&frequency=10000&q=100000&curve=smoothest&inflections=30",
+    NO_NOISE,
+    HUGE_Q,
     "n=1000000&noise=correlated&correlated=1&choose=bound&bound=0&log_f=1&spacing=random",
 ]
 ODD = [
     "points=1:1&q=0&draw=1",
     "points=1:1,1:2,1:3&choose=auto&curve=smoothest",
     "points=1e99:1e-99,-1e99:-1e99,0:5e98&log_x=1&log_f=1",
-    "signal=zero&eps=0&log_f=1&out=leave:-9:9:-9:9",
+    ALL_OUT,
     "n=2&noise=spikes&layers=estimate,truth,witnesses",
-    'file=a.csv&read={"x":[1]}',
+    BAD_READING,
 ]
+# The messages that a link gives, on every page. Any other link must give none.
+SAYS = {
+    ALL_OUT: ["That would leave out every point, so it was undone"],
+    BAD_READING: ["is not a set of reading options", "The file “a.csv” is not kept"],
+}
+# Only Fit has the smoothest curve.
+FIT_SAYS = {
+    NO_NOISE: ["could not find the smoothest fit"],
+    HUGE_Q: ["would have to meet over 150,000 conditions"],
+}
 
 
 def extremes(names):
     for name in names:
         setting = KINDS[name]
         if isinstance(setting, Number):
-            yield from (f"{name}={value}" for value in (setting.least, setting.most))
+            yield from (urlencode({name: value}) for value in (setting.least, setting.most))
         elif isinstance(setting, OneOf | SomeOf):
             yield f"{name}={list(setting.options)[-1]}"
 
@@ -50,7 +65,11 @@ def opened(page, query):
     with mock.patch.object(st, "Page", first_if_wanted):
         app.run()
     assert not app.exception, query
-    assert not any("Something went wrong" in error.value for error in app.error), query
+    said = [re.sub(r"\\(.)", r"\1", each.value) for each in (*app.error, *app.warning, *app.info)]
+    said += [toast.value for toast in app.toast]
+    expected = (SAYS | FIT_SAYS if page == "fit" else SAYS).get(query, [])
+    assert len(said) == len(expected), (query, said)
+    assert all(words in message for words, message in zip(expected, said, strict=True)), said
     return app
 
 
@@ -58,8 +77,8 @@ def opened(page, query):
 @pytest.mark.parametrize("page", ["fit", "estimate", "steps"])
 def test_every_setting_at_its_ends(page):
     for query in (*extremes(KINDS), *(f"choose=bound&{q}" for q in extremes(["bound"])), *ODD):
-        app = opened(page, query)
-        assert f"{page}_address" in app.session_state or app.info or app.error, query
+        is_whole = f"{page}_address" in opened(page, query).session_state
+        assert is_whole != query.startswith("file="), query
 
 
 @pytest.mark.slow
@@ -74,7 +93,7 @@ def test_the_heaviest_links(page, query):
 def test_experiments_at_their_ends(experiment):
     for query in extremes(["size", "seed", "noise", "subject"]):
         app = opened("experiments", f"experiment={experiment}&draws=3&{query}")
-        assert app.dataframe or app.error, query
+        assert app.dataframe, query
 
 
 def test_a_foreign_origin_makes_no_request_to_the_outside(monkeypatch):
