@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 
 import pcc
-from pcc.lesson.diagrams.parts import Diagram, bend_signs, layers_of, letter, rings
+from pcc.lesson.diagrams.parts import PIECES, Diagram, bend_signs, layers_of, letter, rings
 from pcc.plots.frame import Trace
 from pcc.plots.style import COLOURS, dots, draw, line
 from pcc.solver.arrays import Floats, Ints
@@ -120,7 +120,7 @@ def rounds(x: Floats, f: Floats, most_q: float) -> Diagram:
     prices = pcc.prices(x, f, "convex", q)
     traces = [
         *(hull | {"showlegend": False} for hull in layers_of(fit, ["hulls"])),
-        *layers_of(fit, ["convex", "concave", "joins", "parallelograms"]),
+        *layers_of(fit, [*PIECES, "parallelograms"]),
         *_widest_gap(fit),
     ]
     falls = ", ".join(f"{price:.2f} at q = {lower}" for lower, price in enumerate(prices[:q]))

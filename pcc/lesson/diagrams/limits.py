@@ -52,10 +52,7 @@ def hidden_peak(x: Floats) -> Floats:
     return np.asarray(2.5 + 2.6 * np.exp(-(((x - 18) / 3) ** 2) / 2))
 
 
-def _against_truth(
-    x: Floats, f: Floats, others: dict[str, Floats]
-) -> tuple[pcc.Fit, list[Trace], str]:
-    fit = pcc.fit(x, f, q=0, start="convex")
+def _against_truth(x: Floats, fit: pcc.Fit, others: dict[str, Floats]) -> Diagram:
     curves = {"raised hull": fit.y, "smoothest fit": fit.smoothest().y} | others
     looks = (line("paper", 3), line("smoothest", 3), line("data", 2))
     traces = [draw("truth", x, truth(x))] + [
@@ -63,17 +60,19 @@ def _against_truth(
         for (name, y), look in zip(curves.items(), looks, strict=False)
     ]
     errors = [f"{name} {np.abs(y - truth(x)).max():.2f}" for name, y in curves.items()]
-    return fit, traces, f"Largest distance from the true curve: {', '.join(errors)}."
+    return Diagram(traces, f"Largest distance from the true curve: {', '.join(errors)}.")
 
 
 def ends(x: Floats, f: Floats) -> Diagram:
-    fit, traces, errors = _against_truth(x, f, {})
+    fit = pcc.fit(x, f, q=0, start="convex")
+    traces, errors, _ = _against_truth(x, fit, {})
     return Diagram(traces, f"Both fits have h = {fit.h:.2f}. {errors}")
 
 
 def normal(x: Floats, f: Floats) -> Diagram:
+    fit = pcc.fit(x, f, q=0, start="convex")
     parabola = np.polynomial.Polynomial.fit(x, f, 2, full=True)[0](x)
-    return Diagram(*_against_truth(x, f, {"least-squares parabola": parabola})[1:])
+    return _against_truth(x, fit, {"least-squares parabola": parabola})
 
 
 def average(x: Floats, f: Floats, span: float) -> Diagram:

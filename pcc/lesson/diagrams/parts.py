@@ -14,6 +14,8 @@ from pcc.solver.arrays import Floats, Ints
 from pcc.solver.paper.hull import sag
 from pcc.solver.solution import workings_of
 
+PIECES = ("convex", "concave", "joins")
+
 
 class Diagram(NamedTuple):
     traces: list[Trace]
@@ -30,9 +32,7 @@ def bend_signs(x: Floats, f: Floats) -> Ints:
     return np.where(np.abs(sags) > 1e-12 * np.abs(f).max(), np.sign(sags), 0).astype(np.int64)
 
 
-def layers_of(
-    fit: pcc.Fit, layers: Collection[str] = ("convex", "concave", "joins")
-) -> list[Trace]:
+def layers_of(fit: pcc.Fit, layers: Collection[str] = PIECES) -> list[Trace]:
     names = {"convex": "Convex", "concave": "Concave", "joins": "Join", "parallelograms": "Π(h)"}
     traces = fit_traces(fit, ruler_for(workings_of(fit).data), layers)
     return [t | {"name": names.get(t["meta"], t["name"]), "legendgroup": ""} for t in traces]
