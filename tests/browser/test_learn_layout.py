@@ -24,6 +24,12 @@ PARTED = """(scene) => {
     }
     return [...parted].map((node) => node.innerText);
 }"""
+# By chapter: words, and the diagram that they are about.
+ABOUT = {
+    3: {"a bowl cannot contain a dome": "witnesses", "Check yourself": "witnesses"},
+    4: {"drag point 5": "join"},
+    7: {"One point sets h": "outlier"},
+}
 # How far each point's number is, across, from the point.
 NUMBER_OFFSET = "node => Number.parseFloat(node.style.getPropertyValue('--number-at'))"
 
@@ -35,26 +41,14 @@ def test_all_text_is_on_screen_with_its_diagram_and_the_mathematics_is_typeset(p
     expect(scenes.locator(".pcc .pcc-chart")).to_have_count(scenes.count())
     expect(scenes.locator(".stRadio")).to_have_count(1)
     assert [scene.evaluate(PARTED) for scene in scenes.all()] == [[]] * scenes.count()
+    for words, diagram in ABOUT.get(number, {}).items():
+        expect(page.locator(f".st-key-scene_{diagram}")).to_contain_text(words)
 
     expect(page.locator(".katex-display:visible")).to_have_count(0)
     page.get_by_text("The mathematics").click()
     expect(page.locator(".katex-display").first).to_be_visible()
     expect(page.locator(".katex-error")).to_have_count(0)
     expect(page.get_by_test_id("stExpander")).not_to_contain_text("$")
-
-
-@pytest.mark.parametrize(
-    ("number", "words", "diagram"),
-    [
-        (3, "a bowl cannot contain a dome", "witnesses"),
-        (3, "Check yourself", "witnesses"),
-        (4, "drag point 5", "join"),
-        (7, "One point sets h", "outlier"),
-    ],
-)
-def test_text_stands_with_the_diagram_that_it_is_about(page, app, number, words, diagram):
-    visit(page, f"{app}/learn?chapter={number}")
-    expect(page.locator(f".st-key-scene_{diagram}")).to_contain_text(words)
 
 
 def test_the_legend_of_the_rounds_keeps_to_one_row(page, app):
