@@ -1,1 +1,1 @@
-"""The Streamlit pieces that pages share, and the JavaScript that draws their charts."""
+"""The Streamlit pieces that pages share, and the server that they run in."""
