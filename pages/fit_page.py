@@ -139,7 +139,7 @@ def chart(fitted: Fitted) -> None:
         "fitView",
         "fit_chart",
         problem.revision,
-        listeners={"steps": ask_for_steps},
+        listeners={"steps": lambda event: visit().seek(tuple(map(float, event["span"])))},
         label="The data and the fit, over the residuals",
         saves=f"{source.stem}fit",
         reportsZoom=len(fit.y) > MOST_DOTS // 4,
@@ -156,10 +156,6 @@ def chart(fitted: Fitted) -> None:
             )
             st.page_link("estimate_page.py", label="The Estimate page suits these")
     layers(problem)
-
-
-def ask_for_steps(event: dict[str, Any]) -> None:
-    visit().seek(tuple(map(int, event["points"] or ())))
 
 
 def layers(problem: Problem) -> None:

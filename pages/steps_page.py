@@ -3,14 +3,12 @@
 from functools import partial
 from typing import Any
 
-import numpy as np
 import streamlit as st
 
 from pcc.data.examples import EXAMPLES
 from pcc.lesson.exercises import exercise, title_of
 from pcc.pictures.fit import Fitted
 from pcc.pictures.problem import logs_in_use
-from pcc.plots.ruler import ruler_for
 from pcc.settings.link import read_link
 from pcc.ui import fitting
 from pcc.ui.component import mount, publish
@@ -63,7 +61,7 @@ def buttons(fitted: Fitted) -> None:
     download("Download the player", lambda: saved_player(fitted.fit, source.description), name)
 
 
-def player(fitted: Fitted, sought: tuple[int, ...]) -> None:
+def player(fitted: Fitted, sought: tuple[float, ...]) -> None:
     """If the ends of a part of the fit are sought, it opens at the step that made that part."""
     data, problem = visit().data, fitted.problem
 
@@ -76,7 +74,7 @@ def player(fitted: Fitted, sought: tuple[int, ...]) -> None:
             more["title"] = title_of(data.problem)
             more["exercise"] = {"number": data.problem, "level": exercise(data.problem).topic.level}
         if sought:
-            more["sought"] = np.take(ruler_for(problem.kept).by_point, sought, mode="clip")
+            more["sought"] = sought
         return playable(fitted.fit, **more)
 
     run = remember("player", (fitted, sought), content, problem.size)

@@ -125,7 +125,7 @@ def _sentences(fitted: Fitted) -> list[str]:
 
 
 def described_parts(fit: Fit) -> list[dict[str, Any]]:
-    """From left to right: each one's first and last point, their x on the chart, and a sentence."""
+    """From left to right: the x of each one's ends on the chart, and a sentence."""
     work = workings_of(fit)
     outline, x = work.outline, ruler_for(work.data).by_point
     if len(outline.joins) > MOST_DESCRIBED:
@@ -144,7 +144,7 @@ def described_parts(fit: Fit) -> list[dict[str, Any]]:
             side, vertices = outline.sides[edges[k]], int(edges[k + 1] - edges[k]) + 1
             name = f"{KINDS[side].capitalize()} piece {number}"
             says = f"{name}, {span}. {_of_piece(fit, side, vertices)}"
-        parts.append({"points": [first, last], "span": x[[first, last]], "says": says})
+        parts.append({"span": x[[first, last]], "says": says})
     return parts
 
 

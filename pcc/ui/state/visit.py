@@ -31,11 +31,11 @@ class Visit:
         self.experimenting = Experimenting.from_values(values)
         self.memory = Memory()
         self.last_release = 0  # the number of the browser's last drag that the settings include
-        # Steps that Fit has asked for: those that made the part with these ends, or all if empty.
-        self.sought: tuple[int, ...] | None = None
+        # Steps that Fit has asked for: those that made the part between these x, or all if empty.
+        self.sought: tuple[float, ...] | None = None
         self._refusal = ""  # why the last file was not taken
 
-    def seek(self, ends: tuple[int, ...] | None) -> None:
+    def seek(self, ends: tuple[float, ...] | None) -> None:
         self.sought = ends
 
     def take_refusal(self) -> str:

@@ -10,9 +10,9 @@ const NEAR = 6; // pixels within which a click still finds a piece of one point
 export class FitView extends View {
   constructor(Plotly, data, host) {
     super(Plotly, data, host);
-    const showSteps = (points) => host.setTriggerValue("steps", { points });
+    const showSteps = (span) => host.setTriggerValue("steps", { span });
     this.readout = new Readout();
-    this.stepper = button("Step through this fit", () => showSteps(null));
+    this.stepper = button("Step through this fit", () => showSteps([]));
     this.stepper.title = "Or click a piece or a join, to see what it is and how it was made.";
     this.readout.node.append(this.stepper);
     this.card = new PartCard(this.chart, showSteps);
@@ -51,7 +51,7 @@ class PartCard {
     this.chart = chart;
     this.band = element("div", { class: "pcc-part-band" });
     this.says = element("p", { role: "status" });
-    this.stepper = button("Show the step that made it", () => showSteps(this.part.points));
+    this.stepper = button("Show the step that made it", () => showSteps(this.part.span));
     const buttons = [this.stepper, button("Close", () => this.close())];
     const bar = element("div", { class: "pcc-bar" }, ...buttons);
     this.card = element("div", { class: "pcc-part-card" }, this.says, bar);
