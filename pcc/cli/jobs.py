@@ -13,7 +13,7 @@ from numba.core import event
 
 from pcc.api import estimate_observed, fit_observed
 from pcc.cli.terminal import say
-from pcc.data.dataset import Dataset, named_columns
+from pcc.data.dataset import Dataset, observed
 from pcc.errors import InputError
 from pcc.estimator.measuring import Request, measure, range_from_text
 from pcc.estimator.result import model_of
@@ -23,7 +23,6 @@ from pcc.reports.answers import misfit_of_the_paper
 from pcc.reports.exports import save
 from pcc.reports.report import EstimateReport, FitReport, Report
 from pcc.reports.series import Batch, report_each
-from pcc.solver.points import observe
 from pcc.words import count
 
 ENDINGS = (".csv", ".json", ".html")
@@ -43,7 +42,7 @@ def run_fit(
     **options: Any,
 ) -> None:
     def job(data: Dataset) -> FitReport:
-        fit = fit_observed(observe(*named_columns(data), log_x, log_f), q, eps, start)
+        fit = fit_observed(observed(data, log_x, log_f), q, eps, start)
         return FitReport(fit, fit.smoothest() if smoothest else None)
 
     report = _run(job, **options)
@@ -77,9 +76,9 @@ def run_estimate(
     }
 
     def job(data: Dataset) -> EstimateReport:
-        observed = observe(*named_columns(data), log_x, log_f)
-        span = range_from_text(observed, between)
-        estimate = estimate_observed(observed, sigma=data.sigma, **how)
+        points = observed(data, log_x, log_f)
+        span = range_from_text(points, between)
+        estimate = estimate_observed(points, sigma=data.sigma, **how)
         found = [measure(model_of(estimate), replace(each, between=span)) for each in requests]
         return EstimateReport(estimate, tuple(found))
 
@@ -93,7 +92,7 @@ def run_trace(file: str, q: int | None, start: str, out: Path, **options: Any) -
     _check_output(out, file, (".html",))
     with _explaining_compilation():
         data = read(sys.stdin.buffer if file == "-" else file, **options)
-        fit = fit_observed(observe(*named_columns(data)), q, None, start)
+        fit = fit_observed(observed(data), q, None, start)
         save(out, saved_player(fit, "" if file == "-" else Path(file).name))
     say(data.summary, *data.notes, FitReport(fit).summary())
 

@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from pcc.data.dataset import Dataset, named_columns
+from pcc.data.dataset import Dataset, observed
 from pcc.data.examples import EXAMPLES, parse_points
 from pcc.data.omissions import Rule, as_code, left_out, parse_rules
 from pcc.data.samples import sample
@@ -16,7 +16,7 @@ from pcc.plots.ruler import Ruler, ruler_for
 from pcc.settings.data import Generator, Listed, Scales
 from pcc.solver.arrays import Flags, Floats
 from pcc.solver.noise import estimate_eps
-from pcc.solver.points import Observations, observe
+from pcc.solver.points import Observations
 from pcc.words import count
 
 ERRORS = {"spikes": "spikes and normal errors"}
@@ -133,13 +133,15 @@ def log_code(log_x: bool, log_f: bool) -> list[str]:
 
 
 def pose(source: Source, rules_text: str, logs: Logs) -> Problem:
-    x, f = named_columns(source.dataset)
-    whole, rules = observe(x, f), parse_rules(rules_text)
+    data = source.dataset
+    whole, rules = observed(data), parse_rules(rules_text)
     ruler = ruler_for(whole)
-    out = left_out(rules, ruler.by_row, source.dataset.f)
+    out = left_out(rules, ruler.by_row, data.f)
     if (out | whole.x.missing | whole.f.missing).all():
         raise AllLeftOut("Every point is left out.")
-    kept = observe(x, f.mask(out), *logs) if out.any() or any(logs) else whole
+    kept = whole
+    if out.any() or any(logs):
+        kept = observed(replace(data, f=np.where(out, np.nan, data.f)), *logs)
     return Problem(source, whole, ruler, rules, out, kept)
 
 

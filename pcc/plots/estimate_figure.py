@@ -18,7 +18,7 @@ from pcc.plots.style import COLOURS, apart, draw, line, plain, tint, upright_tit
 from pcc.plots.thinning import EVERYWHERE, Window, thin
 from pcc.reports import measured
 from pcc.reports.answers import named_landmarks
-from pcc.reports.places import SECOND, place_labels, slope_unit, time_unit
+from pcc.reports.places import place_labels, time_unit
 from pcc.solver.arrays import Floats, Ints, frozen
 from pcc.solver.points import KINDS, Observations
 
@@ -47,7 +47,7 @@ def estimate_figure(
     Measures take the place of the other landmarks.
     """
     model = model_of(estimate)
-    data, ruler = model.data, ruler_for(model.data)
+    data, ruler = model.data, ruler_for(model.data, time_unit(model.data))
     f, t = data.f.since(0), curve_places(model, ruler, window)
     rows = np.arange(len(f))[data.in_order()[0]]
     rows = rows[~model.is_spike[rows]]
@@ -75,7 +75,9 @@ def estimate_figure(
             look = {"hoverinfo": "skip", "showlegend": False}
             traces.append(draw("band", around, np.append(low, high[::-1]), **look) | BELOW)
         traces += [trace | BELOW for trace in _bends(model, ruler, t, 1)]
-        unit = "log₁₀" if data.is_log and not data.x.is_time else slope_unit(data, time_unit(data))
+        unit = "log₁₀" if data.is_log else ""
+        if data.x.is_time or time_unit(data).name:
+            unit = f"{unit} per {time_unit(data).name or 'day'}".strip()
     elif lower:
         traces.append(_cloud(ruler, rows, f - estimate.y, window) | BELOW | {"name": "Residuals"})
         unit = "log₁₀" if data.f.is_log else ""
@@ -86,8 +88,7 @@ def estimate_figure(
         axis["rangemode"] = "tozero"
     captions = [*_measure_captions(measures, data), *_landmark_captions(estimate, marks)]
     labels = list(_labels(model, ruler, captions, window, height))
-    figure = go.Figure(panels(data, ruler, traces, {"range": height}, axis, annotations=labels))
-    return elapsed_axis(figure, data, ruler, window)
+    return go.Figure(panels(data, ruler, traces, {"range": height}, axis, annotations=labels))
 
 
 def estimate_trace(estimate: Smoothed, ruler: Ruler, window: Window) -> Trace:
@@ -101,22 +102,10 @@ def landmark_window(estimate: Smoothed, mark: int) -> Window:
     model = model_of(estimate)
     low, high = model.landmarks.low[mark], model.landmarks.high[mark]
     margin = max(high - low, min(0.1, 1.5 / len(model.landmarks.t)))
-    left, right = ruler_for(model.data).along(np.clip([low - margin, high + margin], 0, 1))
+    left, right = ruler_for(model.data, time_unit(model.data)).along(
+        np.clip([low - margin, high + margin], 0, 1)
+    )
     return float(left), float(right)
-
-
-def elapsed_axis(figure: go.Figure, data: Observations, ruler: Ruler, window: Window) -> go.Figure:
-    """Ticks in minutes, hours or days. Positions stay in seconds, as links have them."""
-    if (unit := time_unit(data)) is SECOND:
-        return figure
-    first, last = np.clip(window, *ruler.by_point[[0, -1]]) / unit.seconds
-    rough = (last - first) / 10 or 1
-    steps = np.array([1, 2, 5, 10]) * 10 ** np.floor(np.log10(rough))
-    step = steps[steps >= rough][0]
-    ticks = np.arange(np.ceil(first / step), last / step + 1e-9) * step
-    figure.update_xaxes(tickvals=ticks * unit.seconds, ticktext=[f"{tick:g}" for tick in ticks])
-    title = plain(f"{data.x.name} ({unit.name}s)")
-    return figure.update_layout(xaxis_title_text=title)
 
 
 def curve_places(model: Model, ruler: Ruler, window: Window) -> Floats:
@@ -214,7 +203,7 @@ def _landmark_captions(estimate: Smoothed, marks: list[int]) -> Iterator[Caption
     for mark in marks[:MOST_LABELS]:
         t = model.landmarks.t[mark : mark + 1]
         name, place, least, greatest = table.loc[[mark], ["name", "x", "x_low", "x_high"]].iloc[0]
-        x, low, high = place_labels(place, least, greatest, model.data)
+        x, low, high = place_labels([place, least, greatest], model.data)
         if isinstance(place, pd.Timestamp) and len(x) > 10 and low[:10] == high[:10]:
             low, high = low[11:], high[11:]
         yield Caption(np.column_stack([t, model.curve(t)]), f"{name} at {x}", f"{low} to {high}")

@@ -8,11 +8,12 @@ import plotly.graph_objects as go
 
 from pcc.estimator.measuring import construction_of
 from pcc.estimator.result import model_of
-from pcc.plots.estimate_figure import curve_places, elapsed_axis
+from pcc.plots.estimate_figure import curve_places
 from pcc.plots.frame import panels
 from pcc.plots.ruler import ruler_for
 from pcc.plots.style import draw, plain
 from pcc.plots.thinning import EVERYWHERE
+from pcc.reports.places import time_unit
 from pcc.reports.report import EstimateReport
 
 # Okabe and Ito's colours, which suit colour-blind readers. Here a colour is a series.
@@ -21,10 +22,10 @@ MOST_DOTS = 500  # of one series
 
 
 def overlay_figure(reports: Mapping[str, EstimateReport]) -> go.Figure:
-    traces, heights = [], []
+    traces, heights, unit = [], [], time_unit(next(iter(reports.values())).data)
     dashes = cycle(dash for dash in ("solid", "dash", "dot") for _ in PALETTE)
     for (name, report), colour, dash in zip(reports.items(), cycle(PALETTE), dashes):
-        model, ruler = model_of(report.estimate), ruler_for(report.data)
+        model, ruler = model_of(report.estimate), ruler_for(report.data, unit)
         rows, _, f = report.data.in_order()
         some = slice(None, None, len(f) // MOST_DOTS + 1)
         t = curve_places(model, ruler, EVERYWHERE)
@@ -46,4 +47,4 @@ def overlay_figure(reports: Mapping[str, EstimateReport]) -> go.Figure:
     )
     if len({each.data.f.name for each in reports.values()}) > 1:
         figure.update_layout(yaxis_title_text="Value")
-    return elapsed_axis(figure, report.data, ruler, EVERYWHERE)
+    return figure

@@ -13,7 +13,7 @@ from pcc.estimator.measuring import construction_of
 from pcc.estimator.result import model_of
 from pcc.plots.style import COLOURS, GRID, apart, dots, draw, figure, line, plain
 from pcc.reports import measured
-from pcc.reports.places import SECOND, place_labels, time_unit
+from pcc.reports.places import place_labels, range_label
 from pcc.reports.report import EstimateReport, FitReport, Report
 from pcc.reports.series import estimates_in
 from pcc.solver.arrays import Floats
@@ -163,10 +163,8 @@ def _scales(reports: dict[str, Report], extent: tuple[Floats, Floats] | None) ->
     data, (corner, span) = next(iter(reports.values())).data, extent
     low, high = (number(value) for value in data.f.restored(corner[1] + np.array([0, span[1]])))
     ends = data.x_from(corner[0] + np.array([0, span[0]]))
-    left, right = (str(end)[:16] if data.x.is_time else number(end, 4) for end in ends)
-    if (unit := time_unit(data)) is not SECOND:
-        left, right = (f"{end.total_seconds() / unit.seconds:.3g} {unit.symbol}" for end in ends)
-    return plain(f"{data.x.name[:30]} from {left} to {right}; values from {low} to {high}.")
+    across = range_label(ends.tolist(), data)
+    return plain(f"{data.x.name[:30]} from {across}; values from {low} to {high}.")
 
 
 def _extent(*charts: Floats) -> tuple[Floats, Floats]:
@@ -191,7 +189,7 @@ def _targets(
                     0
                 ]
                 words = "<br>Main inflection at {} ({} to {})".format(
-                    *place_labels(x, low, high, report.data)
+                    *place_labels([x, low, high], report.data)
                 )
         texts.append(f"<b>{plain(name)}</b>{words}")
     look = {"mode": "markers", "marker": {"opacity": 0, "color": COLOURS["convex"]}}

@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from pcc.plots.style import LOG_AXIS, plain
+from pcc.reports.places import NO_TIME, TimeUnit
 from pcc.solver.arrays import Floats
 from pcc.solver.points import Observations
 
@@ -37,7 +38,8 @@ class Ruler:
         return {"title": {"text": self.title}} | kind
 
 
-def ruler_for(data: Observations) -> Ruler:
+def ruler_for(data: Observations, unit: TimeUnit = NO_TIME) -> Ruler:
+    """Elapsed times are in seconds, as links have them, unless `unit` is another."""
     column, title = data.x, data.x.name
     kind = column.values.dtype.kind
     if kind == "M":
@@ -55,5 +57,7 @@ def ruler_for(data: Observations) -> Ruler:
         by_row, title = column.since(data.origin), f"{title} − {data.origin}"
     else:
         by_row = column.since(0)
+    if unit.name:
+        by_row, title = by_row / unit.seconds, f"{column.name} ({unit.name}s)"
     by_point = by_row if data.low_row is None else by_row[data.low_row]
     return Ruler(by_row, by_point, plain(title), kind == "M", column.is_log)

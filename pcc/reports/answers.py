@@ -1,5 +1,8 @@
 """An estimate in words: its main landmarks, its spikes, and whether the paper's fit suits it."""
 
+from contextlib import suppress
+from typing import Any
+
 import numpy as np
 import pandas as pd
 
@@ -7,7 +10,7 @@ from pcc.estimator.comparison import doubtful_size
 from pcc.estimator.landmarks import Kind
 from pcc.estimator.result import Smoothed, model_of
 from pcc.reports.describe import logarithms, on_scale
-from pcc.reports.places import place_labels, slope_unit, time_unit
+from pcc.reports.places import as_numbers, place_labels, slope_unit, time_unit
 from pcc.solver.points import Observations, x_labels
 from pcc.words import count, listing, noun_for, number
 
@@ -25,12 +28,21 @@ def named_landmarks(estimate: Smoothed) -> pd.DataFrame:
     return table.iloc[marks.ranking]
 
 
+def interval_table(labels: dict[Any, list[str]], heading: str) -> pd.DataFrame:
+    """Rounded values and intervals. Numbers sort rightly, where text would not."""
+    table = pd.DataFrame(list(labels.values()), list(labels), [heading, "95% from", "95% to"])
+    units = {text.partition(" ")[2] for row in labels.values() for text in row}
+    if len(units) == 1 and (unit := units.pop()).isalpha():
+        table = table.replace(" .*", "", regex=True).add_suffix(f" ({unit})")
+    with suppress(ValueError):
+        return table.astype(float)
+    return table
+
+
 def readable(named: pd.DataFrame, data: Observations) -> pd.DataFrame:
-    """Named landmarks as a page shows them: rounded, but still numbers that can be sorted."""
-    places = named[["x", "x_low", "x_high"]]
-    labels = [place_labels(x, low, high, data) for x, low, high in places.itertuples(index=False)]
-    shown = pd.DataFrame(labels, places.index, ["x", "95% from", "95% to"])
-    shown = shown if data.x.is_time else shown.astype(float)
+    """Named landmarks as a page shows them."""
+    rows = named[["x", "x_low", "x_high"]].itertuples()
+    shown = interval_table({row: place_labels(places, data) for row, *places in rows}, "x")
     in_full = {"Steepest": "Inflection, steepest", "Flattest": "Inflection, flattest"}
     shown.insert(0, "Landmark", named["name"].replace(in_full))
     elapsed = time_unit(data)
@@ -51,7 +63,7 @@ def landmark_sentences(estimate: Smoothed, most: int) -> list[str]:
     elapsed = time_unit(data := model_of(estimate).data)
     unit, sentences = slope_unit(data, elapsed), []
     for mark in named_landmarks(estimate).head(most).to_dict("records"):
-        x, low, high = place_labels(mark["x"], mark["x_low"], mark["x_high"], data)
+        x, low, high = place_labels([mark["x"], mark["x_low"], mark["x_high"]], data)
         measure = f"the slope is {number(mark['slope'] * elapsed.seconds)} {unit}".strip()
         if mark["kind"] != "inflection":
             measure = f"the curve reaches {number(mark['y'], 4)}"
@@ -76,7 +88,11 @@ def assumptions(estimate: Smoothed) -> list[str]:
     data, sentences = model_of(estimate).data, list(estimate.notes)
     if len(spikes := estimate.spikes):
         points = spikes if data.point_of_row is None else data.point_of_row[spikes]
-        places = listing(x_labels(data, points[:5]), total=len(spikes))
+        labels, unit = x_labels(data, points[:5]), time_unit(data)
+        if unit.name:
+            times = as_numbers(data.x_at(points[:5]).tolist()) / unit.seconds
+            labels = [f"{number(time, 4)} {unit.symbol}" for time in times]
+        places = listing(labels, total=len(spikes))
         sentences.append(f"The {noun_for(len(spikes), 'spike is', 'spikes are')} at x = {places}.")
     if (size := doubtful_size(estimate)) is not None:
         sentences.append(

@@ -6,9 +6,8 @@ import pcc
 from pcc.estimator.measures import MEASURES, Quantity
 from pcc.estimator.measuring import Measurement, construction_of
 from pcc.estimator.result import Smoothed, model_of
-from pcc.reports.places import place_labels, slope_unit, time_unit
+from pcc.reports.places import place_labels, range_label, slope_unit, time_unit, value_labels
 from pcc.solver.points import Observations
-from pcc.words import number
 
 VALLEY_TITLES = {"peak": "Valley", "height": "Lowest value"}
 
@@ -22,17 +21,17 @@ def title(measurement: Measurement) -> str:
 def labels(measurement: Measurement, data: Observations) -> list[str]:
     """The value and its interval, rounded. A rate or an area is in the unit of time shown."""
     values = [measurement.value, measurement.low, measurement.high]
-    power = {Quantity.SLOPE: 1, Quantity.AREA: -1}.get(MEASURES[measurement.name].quantity)
-    if power:
-        values = [value * time_unit(data).seconds ** power for value in values]
-    value, low, high = values
-    return place_labels(value, low, high, data)
+    quantity = MEASURES[measurement.name].quantity
+    if quantity in (Quantity.PLACE, Quantity.WIDTH):
+        return place_labels(values, data)
+    power = {Quantity.SLOPE: 1, Quantity.AREA: -1}.get(quantity, 0)
+    return value_labels(*(value * time_unit(data).seconds ** power for value in values))
 
 
 def unit(name: str, data: Observations) -> str:
     quantity, elapsed = MEASURES[name].quantity, time_unit(data)
-    if quantity is Quantity.AREA and data.x.is_time:
-        return "× days" if data.x.values.dtype.kind == "M" else f"× {elapsed.name}s"
+    if quantity is Quantity.AREA and (data.x.is_time or elapsed.name):
+        return f"× {elapsed.name or 'day'}s"
     return slope_unit(data, elapsed) if quantity is Quantity.SLOPE else ""
 
 
@@ -59,10 +58,9 @@ def methods(estimate: Smoothed, settings: str, measurement: Measurement | None) 
         *estimate.notes,
     ]
     if measurement:
-        ends = model.x(construction_of(measurement).span)
-        first, last = (str(end) if model.data.x.is_time else number(end, 6) for end in ends)
+        span = range_label(model.x(construction_of(measurement).span).tolist(), model.data)
         parts.append(
-            f"The {title(measurement).lower()} was read from the curve between {first} and {last}, "
+            f"The {title(measurement).lower()} was read from the curve over {span}, "
             "with a 95% interval from draws of the spline's posterior."
         )
     return " ".join(parts)

@@ -1,18 +1,21 @@
 """Places, intervals and rates as text, in units and digits that suit the data."""
 
 import math
+from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
 
+from pcc.data.dataset import SECONDS
 from pcc.reports.describe import on_scale
+from pcc.solver.arrays import Floats
 from pcc.solver.points import Observations
 
 DAY = 86400
 # For an interval or a spacing of at least so many seconds, how many letters of a date to keep.
 DATE_LENGTHS = ((90 * DAY, 7), (3 * DAY, 10), (300, 16), (5, 19), (0, 26))
-SPACED_LENGTHS = ((28 * DAY, 7), (DAY, 10), (60, 16), (0, 26))
+SPACED_LENGTHS = ((28 * DAY, 7), (DAY, 10), (60, 16), (1, 19), (0, 26))
 
 
 class TimeUnit(NamedTuple):
@@ -21,42 +24,70 @@ class TimeUnit(NamedTuple):
     seconds: int
 
 
-SECOND = TimeUnit("second", "s", 1)
+NO_TIME, SECOND = TimeUnit("", "", 1), TimeUnit("second", "s", 1)
 LONGER = TimeUnit("day", "d", DAY), TimeUnit("hour", "h", 3600), TimeUnit("minute", "min", 60)
 
 
-def unit_for(seconds: float) -> TimeUnit:
+def _unit_for(seconds: float) -> TimeUnit:
     return next((unit for unit in LONGER if seconds >= 5 * unit.seconds), SECOND)
 
 
-def time_unit(data: Observations | None) -> TimeUnit:
+def time_unit(data: Observations) -> TimeUnit:
     """What elapsed times are shown in. Files that pcc writes keep them in seconds."""
-    if data is None or data.x.values.dtype.kind != "m":
-        return SECOND
-    return unit_for(np.ptp(data.points.x[[0, -1]]) / data.scale / data.x.slope_unit)
+    x = data.x
+    if x.values.dtype.kind == "m" or (x.unit == SECONDS and not x.is_log):
+        return _unit_for(np.ptp(data.points.x[[0, -1]]) / data.scale / x.slope_unit)
+    return NO_TIME
 
 
-def slope_unit(data: Observations, elapsed: TimeUnit = SECOND) -> str:
+def slope_unit(data: Observations, elapsed: TimeUnit = NO_TIME) -> str:
     """What a slope is measured in, where that is not plain from the names of x and f."""
-    if data.x.is_time:
-        per = "per day" if data.x.values.dtype.kind == "M" else f"per {elapsed.name}"
-        return f"{on_scale(data.f)} {per}" if data.f.is_log else per
+    if time := "day" if data.x.values.dtype.kind == "M" else elapsed.name:
+        return f"{on_scale(data.f)} per {time}" if data.f.is_log else f"per {time}"
     return f"{on_scale(data.f)} per {on_scale(data.x)}" if data.is_log else ""
 
 
-def place_labels(x: Any, low: Any, high: Any, data: Observations | None = None) -> list[str]:
-    """A value and its interval, no finer than the interval and the data's spacing warrant."""
+def place_labels(places: Sequence[Any], data: Observations) -> list[str]:
+    """A place or a width and its interval, no finer than that and the data's spacing warrant."""
+    x, low, high = places
     if isinstance(x, pd.Timestamp):
         length = next(n for least, n in DATE_LENGTHS if (high - low).total_seconds() >= least)
-        if data is not None and len(data.points) > 1:
-            days = np.median(np.diff(data.points.x[:1000])) / data.scale / data.x.slope_unit
-            length = min(length, next(n for least, n in SPACED_LENGTHS if days * DAY >= least))
-        return [f"{date:%Y-%m-%d %H:%M:%S.%f}"[:length] for date in (x, low, high)]
-    if isinstance(x, pd.Timedelta):
-        is_dated = data is not None and data.x.values.dtype.kind == "M"
-        unit = unit_for(x.total_seconds()) if is_dated else time_unit(data)
-        x, low, high = (value.total_seconds() / unit.seconds for value in (x, low, high))
-        return [f"{text} {unit.symbol}" for text in place_labels(x, low, high)]
+        return [_date_label(date, data)[:length] for date in places]
+    unit, numbers = time_unit(data), as_numbers(places)
+    if isinstance(x, pd.Timedelta) and unit is NO_TIME:  # a width between dates
+        unit = _unit_for(x.total_seconds())
+    return [f"{text} {unit.symbol}".strip() for text in value_labels(*numbers / unit.seconds)]
+
+
+def range_label(ends: Sequence[Any], data: Observations) -> str:
+    if isinstance(ends[0], pd.Timestamp):
+        return " to ".join(_date_label(end, data) for end in ends)
+    unit = time_unit(data)
+    return f"{' to '.join(rounded_ends(as_numbers(ends) / unit.seconds))} {unit.symbol}".strip()
+
+
+def rounded_ends(ends: Floats) -> list[str]:
+    """The ends of a range, to about a thousandth of its length."""
+    digits = 4 + int(np.log10(1 + np.abs(ends).max() / (np.ptp(ends) or 1)))
+    return [f"{float(f'{end:.{digits}g}'):.15g}" for end in ends]
+
+
+def as_numbers(places: Sequence[Any]) -> Floats:
+    """Durations are in seconds."""
+    return np.array(
+        [x.total_seconds() if isinstance(x, pd.Timedelta) else x for x in places], float
+    )
+
+
+def _date_label(date: pd.Timestamp, data: Observations) -> str:
+    steps = np.diff(data.points.x[:1000]) / data.scale / data.x.slope_unit * DAY
+    spacing = np.median(steps) if len(steps) else 0
+    length = next(n for least, n in SPACED_LENGTHS if spacing >= least)
+    return f"{date:%Y-%m-%d %H:%M:%S.%f}"[:length]
+
+
+def value_labels(x: float, low: float, high: float) -> list[str]:
+    """A number and its interval, with the digits that the interval warrants."""
     if not math.isfinite(high - low):
         return [f"{value:.3g}" for value in (x, low, high)]
     width = min(high - low, 3 * low if low > 0 else math.inf) or abs(x) * 1e-4 or 1

@@ -51,15 +51,13 @@ class Measuring(Settings):
     resets: int = 0  # how often the range was dropped, which undoes the zoom
     _zoom: str = ""
 
-    @property
-    def ends(self) -> tuple[str, str] | None:
-        return _two_ends(self.between) if self.between else None
+    def span(self, data: Observations) -> tuple[Any, ...] | None:
+        return range_from_text(data, _two_ends(self.between) if self.between else None)
 
     def request(self, data: Observations, direction: str | None = None) -> Request:
         """`direction` stands in if none was chosen."""
         level = self.threshold if self.measure == "crossing" else None
-        between = range_from_text(data, self.ends)
-        return Request(self.measure, between, self.direction or direction, level)
+        return Request(self.measure, self.span(data), self.direction or direction, level)
 
     def follow_zoom(self, zoom: str) -> None:
         """A link's range holds until the viewer zooms."""

@@ -1,14 +1,26 @@
 import io
 import json
+import re
 from xml.etree import ElementTree
 
 import numpy as np
 import pandas as pd
 import pytest
 from playwright.sync_api import expect
+from scipy.special import expit
 
 import pcc
-from tests.browser.driving import download, pixel, press, settle, traces, upload, visit, x_range
+from tests.browser.driving import (
+    download,
+    drag,
+    pixel,
+    press,
+    settle,
+    traces,
+    upload,
+    visit,
+    x_range,
+)
 from tests.command import run
 
 X = np.geomspace(0.01, 100, 80)
@@ -111,3 +123,21 @@ def test_every_well_has_a_row_for_the_measure_and_can_be_overlaid(page, app):
     page.get_by_role("combobox", name="Series to draw").click()
     page.get_by_role("option", name="A2").click()
     expect(page.locator(".pcc-chart").nth(1).locator(".legendtext")).to_have_text(["A2"])
+
+
+def test_elapsed_times_are_shown_zoomed_and_picked_in_hours(page, app):
+    minutes = np.arange(0, 1440, 15)
+    f = expit(minutes / 60 - 12) + np.random.default_rng(0).normal(0, 0.002, len(minutes))
+    growth = pd.DataFrame({"Time": [f"{m // 60}:{m % 60:02}:00" for m in minutes], "OD": f})
+    visit(page, f"{app}/estimate")
+    upload(page, "growth.csv", growth.to_csv(index=False).encode())
+    pick_measure(page, "greatest rate")
+    expect(page.get_by_role("heading", name="per hour")).to_contain_text("slope: 0.2")
+    assert traces(page)["Data"]["x"] == pytest.approx(minutes / 60)
+    drag(page, (6.05, 0.5), (18.05, 0.5))
+    expect(page.get_by_text(re.compile(r"Measured from 6\.\d+ to 18\.\d+ h"))).to_be_visible()
+    page.get_by_text("Pick points").first.click()
+    settle(page)
+    drag(page, (9.9, 0), (10.6, 0.5))
+    rows = table(download(page, "Curve, CSV"))
+    assert rows.Time[rows.estimate.isna()].tolist() == [36_000, 36_900, 37_800]

@@ -13,7 +13,7 @@ from pcc.api import estimate_observed
 from pcc.data.samples import NOISES, SIGNALS
 from pcc.estimator.comparison import main_inflections
 from pcc.reports.answers import misfit_of_the_paper
-from pcc.reports.places import place_labels
+from pcc.reports.places import value_labels
 from pcc.solver.points import observe
 
 X = np.linspace(0, 10, 201)
@@ -246,7 +246,7 @@ def test_a_wandering_baseline_claims_no_inflection_on_a_plate():
 
 
 def test_places_have_the_digits_that_their_intervals_justify():
-    assert place_labels(3.02137, 2.98112, 3.06241) == ["3.02", "2.98", "3.06"]
+    assert value_labels(3.02137, 2.98112, 3.06241) == ["3.02", "2.98", "3.06"]
 
 
 def test_a_peak_of_three_points_has_shoulders_and_is_kept():

@@ -1,8 +1,13 @@
 """What to measure, and on which range, for one series or for all."""
 
+from contextlib import suppress
+
 import streamlit as st
 
+from pcc.errors import InputError
 from pcc.estimator.measures import MEASURES
+from pcc.reports.places import range_label
+from pcc.solver.points import Observations
 from pcc.ui.state.visit import visit
 from pcc.ui.widgets import control
 
@@ -27,7 +32,7 @@ def _name(measure: str) -> str:
     return f"{MEASURES[measure].title} ({MEASURES[measure].synonyms})"
 
 
-def options(hint: str) -> None:
+def options(data: Observations, hint: str) -> None:
     """`hint` says how to choose a range, while there is none."""
     measuring = visit().measuring
     if not measuring.measure:
@@ -54,7 +59,8 @@ def options(hint: str) -> None:
                 width=195,
             )
         if measuring.between:
-            st.text("Measured from {} to {}".format(*measuring.ends or ()))
+            with suppress(InputError):  # The measure will say what is wrong with the range.
+                st.text(f"Measured from {range_label(measuring.span(data) or (), data)}")
             st.button("Measure the whole curve", on_click=measuring.drop_range)
         else:
             st.caption(hint)

@@ -14,6 +14,7 @@ from pcc.plots.estimate_figure import estimate_figure, landmark_window
 from pcc.plots.ruler import ruler_for
 from pcc.plots.style import plain, upright_title
 from pcc.reports import answers, measured
+from pcc.reports.places import as_numbers, rounded_ends, time_unit
 from pcc.reports.report import EstimateReport
 from pcc.settings.estimating import LOWER_PANELS
 from pcc.ui import outliers
@@ -45,7 +46,7 @@ def measurement(problem: Problem, estimate: Estimate) -> Measurement | None:
     measuring = visit().measuring
     if visit().estimate_view.landmark is None:
         measuring.follow_zoom(_zoom_as_text(problem))
-    measure_controls.options("Zoom in to measure a part of the curve.")
+    measure_controls.options(problem.kept, "Zoom in to measure a part of the curve.")
     if not measuring.measure:
         return None
     try:
@@ -56,21 +57,20 @@ def measurement(problem: Problem, estimate: Estimate) -> Measurement | None:
 
 
 def _revision(problem: Problem) -> str:
-    return f"{problem.revision} {visit().estimate_view.landmark} {visit().measuring.resets}"
+    landmark, resets = visit().estimate_view.landmark, visit().measuring.resets
+    return f"{problem.revision} {time_unit(problem.kept).name} {landmark} {resets}"
 
 
 def _zoom_as_text(problem: Problem) -> str:
     window = np.array(zoomed_window("estimate_chart", _revision(problem)))
     if not np.isfinite(window).all():
         return ""
-    points, by_point = problem.kept.points, ruler_for(problem.kept).by_point
-    first, last = problem.kept.x_from(np.interp(window, by_point[[0, -1]], points.x[[0, -1]]))
-    if isinstance(first, pd.Timestamp):
-        return ":".join(end.floor("ms").isoformat() for end in (first, last))
-    if isinstance(first, pd.Timedelta):
-        first, last = first.total_seconds(), last.total_seconds()
-    digits = 4 + int(np.log10(1 + max(abs(first), abs(last)) / (last - first or 1)))
-    return f"{first:.{digits}g}:{last:.{digits}g}"
+    data = problem.kept
+    by_point = ruler_for(data, time_unit(data)).by_point
+    ends = data.x_from(np.interp(window, by_point[[0, -1]], data.points.x[[0, -1]])).tolist()
+    if isinstance(ends[0], pd.Timestamp):
+        return ":".join(end.floor("ms").isoformat() for end in ends)
+    return ":".join(rounded_ends(as_numbers(ends)))
 
 
 def answer(problem: Problem, estimate: Estimate, found: Measurement | None) -> None:
@@ -120,6 +120,7 @@ def chart(problem: Problem, estimate: Estimate, found: Measurement | None) -> No
         saves=f"{problem.source.stem}estimate",
         reportsZoom=True,
         focus=chosen,
+        xUnit=time_unit(problem.kept).seconds,
     )
     with st.container(horizontal=True, vertical_alignment="center"):
         control(

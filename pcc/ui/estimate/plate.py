@@ -40,12 +40,15 @@ def show(source: Source, file: File) -> None:
     controls.show(source)
     turn_to(source)
     visit().measuring.forget_zoom()
-    measure_controls.options("To measure a part of every curve, open one and zoom in.")
     names = list(series.datasets)
     rules = {name: visit().omissions.rules_for((file.token, name)) for name in names}
     key = series, logs, str(visit().estimating.options), str(rules)
     batch = _estimates(source, series.datasets, rules, logs, key)
     batch.check()
+    measure_controls.options(
+        next(iter(batch.reports.values())).data,
+        "To measure a part of every curve, open one and zoom in.",
+    )
     estimates, wells = estimates_in(batch.reports), well_places(names)
     mains = remember("mains", batch, lambda: comparison.main_inflections(estimates, wells))
     try:

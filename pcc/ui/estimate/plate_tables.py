@@ -1,7 +1,6 @@
 """The tables of many series, and their downloads."""
 
 from collections.abc import Callable
-from contextlib import suppress
 
 import pandas as pd
 import streamlit as st
@@ -11,7 +10,6 @@ from pcc.estimator.comparison import clear_landmarks
 from pcc.estimator.result import model_of
 from pcc.reports import answers, measured
 from pcc.reports.exports import as_csv
-from pcc.reports.places import time_unit
 from pcc.reports.report import EstimateReport
 from pcc.reports.series import Batch, estimates_in, stacked
 from pcc.ui.state.file import File
@@ -33,18 +31,12 @@ def measures(batch: Batch[EstimateReport]) -> Callable[[], str]:
 
     def table() -> pd.DataFrame:
         labels = {
-            name: measured.labels(report.measures[0], report.data)
+            name: measured.labels(report.measures[0], first.data)
             for name, report in batch.reports.items()
             if pd.notna(report.measures[0].value)
         }
-        columns = [f"{title} ({unit})" if unit else title, "95% from", "95% to"]
-        shown = pd.DataFrame(list(labels.values()), list(labels), columns).reindex(batch.names)
-        # Numbers sort rightly, where text would not.
-        symbol = time_unit(first.data).symbol
-        if shown[columns[0]].astype("str").str.endswith(f" {symbol}").any():
-            shown = shown.replace(" .*", "", regex=True).add_suffix(f" ({symbol})")
-        with suppress(ValueError):
-            shown = shown.astype(float)
+        shown = answers.interval_table(labels, f"{title} ({unit})" if unit else title)
+        shown = shown.reindex(batch.names)
         return shown.assign(Note=batch.measures().note.to_numpy()).reset_index(names="Series")
 
     st.dataframe(remember("plate table", (batch, ""), table), hide_index=True, placeholder="")

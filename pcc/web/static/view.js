@@ -22,16 +22,21 @@ export class View {
       host.setStateValue("zoom", { range, revision: this.data.figure.layout.uirevision });
     });
     this.chart.on("plotly_click", ({ points: [point] }) => {
-      const x = this.chart.axis("xaxis").d2l(point.x);
+      const x = this.inDataUnits(this.chart.axis("xaxis").d2l(point.x));
       if (this.data.picks)
         host.setTriggerValue("pick", { point: [x, point.y], index: point.pointIndex });
     });
     this.chart.on("plotly_selected", (event) => {
       if (!this.data.picks || !event?.range?.y) return;
-      const x = event.range.x.map((end) => this.chart.axis("xaxis").r2l(end));
+      const x = event.range.x.map((end) => this.inDataUnits(this.chart.axis("xaxis").r2l(end)));
       const ascending = (ends) => ends.toSorted((a, b) => a - b);
       host.setTriggerValue("pick", { box: [...ascending(x), ...ascending(event.range.y)] });
     });
+  }
+
+  /** An axis may show elapsed times in hours, while points are picked by their seconds. */
+  inDataUnits(x) {
+    return x * (this.data.xUnit ?? 1);
   }
 
   update(data) {
