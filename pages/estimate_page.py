@@ -15,10 +15,8 @@ else:
     with st.container(key="first_screen", gap="xsmall"):
         reading_notes(problem, "estimate")
         controls.show(source)
-        estimate = one_series.estimated(problem)
-        with st.container(key="measuring"):  # Always there, so that the chart keeps its zoom.
-            found = one_series.measurement(problem, estimate)
-        one_series.answer(problem, estimate, found)
-        one_series.chart(problem, estimate, found)
-    one_series.panels(problem, estimate, found)
+        report = one_series.estimated(problem)
+        one_series.answer(problem, report)
+        one_series.chart(problem, report)
+    one_series.panels(problem, report)
 publish("estimate", data_link(source) | controls.link())

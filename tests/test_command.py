@@ -2,8 +2,10 @@ import io
 import json
 import socket
 
+import numpy as np
 import pandas as pd
 import pytest
+from scipy.special import expit
 
 import pcc
 from tests.command import run
@@ -139,3 +141,16 @@ def test_help_does_not_wait_for_the_solver(folder, monkeypatch):
         assert "click" in loaded
         assert "numba" not in loaded
         assert "pandas" not in loaded
+
+
+def test_wells_are_measured_one_way_and_a_flat_one_is_doubted(folder):
+    x = np.linspace(0, 10, 80)
+    rise, hump = expit(3 * (x - 5)), expit(3 * (x - 3)) - 1.2 * expit(3 * (x - 8))
+    wells = pd.DataFrame({"A1": rise, "A2": rise, "A3": hump, "A4": rise / 100}, x)
+    wells += np.random.default_rng(0).normal(0, 1e-4, wells.shape)
+    text = wells.to_csv(index_label="t")
+    done = run("estimate", "-", "--all", "--measure", "midpoint", folder=folder, text=text)
+    rows = pd.read_csv(io.StringIO(done.stdout), keep_default_na=False)
+    assert rows.midpoint.tolist() == pytest.approx([5, 5, 3, 5], abs=0.1)
+    assert rows.note.str.startswith("Doubtful").tolist() == [False, False, False, True]
+    assert "Every midpoint is taken on the rise." in done.stderr

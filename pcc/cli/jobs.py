@@ -2,34 +2,52 @@
 
 import os
 import sys
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager, suppress
+from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 import click
+import pandas as pd
 from numba.core import event
 
 from pcc.api import estimate_observed, fit_observed
 from pcc.cli.terminal import say
 from pcc.data.dataset import Dataset, observed
 from pcc.errors import InputError
-from pcc.estimator.measuring import Request, measure, range_from_text
-from pcc.estimator.result import model_of
+from pcc.estimator.measuring import Request, range_from_text
 from pcc.reading import read, reading
 from pcc.reading.notes import texts
 from pcc.reports.answers import misfit_of_the_paper
-from pcc.reports.exports import save
+from pcc.reports.exports import as_csv, save
 from pcc.reports.report import EstimateReport, FitReport, Report
-from pcc.reports.series import Batch, report_each
+from pcc.reports.series import Batch, Kind, report_each
 from pcc.words import count
 
+Table = Callable[[], pd.DataFrame]
 ENDINGS = (".csv", ".json", ".html")
 
 
 class SomeFailed(click.ClickException):
     exit_code = 3
+
+
+class CompilationNotice(event.Listener):  # type: ignore[misc]
+    """Explains the wait in a first run."""
+
+    is_said = False
+
+    def on_start(self, _: object) -> None:
+        if sys.stderr.isatty() and not self.is_said:
+            say("Compiling pcc's inner loops for this machine. Later runs start sooner.")
+        self.is_said = True
+
+    def on_end(self, _: object) -> None:
+        pass
+
+
+event.register("numba:compile", CompilationNotice())
 
 
 def run_fit(
@@ -39,15 +57,19 @@ def run_fit(
     start: str,
     log_x: bool,
     log_f: bool,
+    out: Path | None,
     **options: Any,
 ) -> None:
     def job(data: Dataset) -> FitReport:
         fit = fit_observed(observed(data, log_x, log_f), q, eps, start)
         return FitReport(fit, fit.smoothest() if smoothest else None)
 
-    report = _run(job, **options)
+    _check_output(out, options["file"], ENDINGS)
+    result, notes = _read_and_report(job, **options)
+    _write(result, out, notes)
     with suppress(InputError):
-        if report and (misfit := misfit_of_the_paper(estimate_observed(report.data))):
+        is_one = isinstance(result, Report)
+        if is_one and (misfit := misfit_of_the_paper(estimate_observed(result.data))):
             say(f"{misfit}, and this fit suits bounded ones of one size: try pcc estimate.")
 
 
@@ -59,6 +81,7 @@ def run_estimate(
     between: tuple[str, str] | None,
     direction: str | None,
     level: float | None,
+    out: Path | None,
     **options: Any,
 ) -> None:
     if measure_names and landmarks:
@@ -71,85 +94,48 @@ def run_estimate(
         Request(name, None, direction, level if name == "crossing" else None)
         for name in dict.fromkeys(measure_names)
     ]
-    how = {
-        name: options.pop(name) for name in ("q", "correlated", "keep_spikes", "eps", "monotone")
-    }
+    how = {key: options.pop(key) for key in ("q", "correlated", "keep_spikes", "eps", "monotone")}
 
     def job(data: Dataset) -> EstimateReport:
         points = observed(data, log_x, log_f)
-        span = range_from_text(points, between)
-        estimate = estimate_observed(points, sigma=data.sigma, **how)
-        found = [measure(model_of(estimate), replace(each, between=span)) for each in requests]
-        return EstimateReport(estimate, tuple(found))
+        return EstimateReport(estimate_observed(points, sigma=data.sigma, **how))
 
-    writer = "measures_csv" if requests else "landmarks_csv" if landmarks else "csv"
-    _run(job, writer=writer, **options)
+    _check_output(out, options["file"], ENDINGS)
+    result, notes = _read_and_report(job, **options)
+    if requests:
+        span = range_from_text(result.data, between)
+        result = result.measured([replace(request, between=span) for request in requests])
+    table = result.measures_table if requests else result.landmarks if landmarks else None
+    _write(result, out, notes, table)
 
 
 def run_trace(file: str, q: int | None, start: str, out: Path, **options: Any) -> None:
     from pcc.web.player import saved_player  # Plotly is slow to load.
 
     _check_output(out, file, (".html",))
-    with _explaining_compilation():
-        data = read(sys.stdin.buffer if file == "-" else file, **options)
-        fit = fit_observed(observed(data), q, None, start)
-        save(out, saved_player(fit, "" if file == "-" else Path(file).name))
+    data = read(sys.stdin.buffer if file == "-" else file, **options)
+    fit = fit_observed(observed(data), q, None, start)
+    save(out, saved_player(fit, "" if file == "-" else Path(file).name))
     say(data.summary, *data.notes, FitReport(fit).summary())
 
 
-def _run(
-    job: Callable[[Dataset], Report],
-    file: str,
-    out: Path | None,
-    every: bool,
-    by: tuple[str, ...],
-    writer: str = "csv",
-    **options: Any,
-) -> Report | None:
-    """Returns the report, if there is only one."""
-    if out:
-        _check_output(out, file, ENDINGS)
+def _read_and_report(
+    job: Callable[[Dataset], Kind], file: str, every: bool, by: tuple[str, ...], **options: Any
+) -> tuple[Kind | Batch[Kind], list[str]]:
+    """The result, and notes on how the file was read."""
     source = sys.stdin.buffer if file == "-" else file
-    with _explaining_compilation():
-        if not (every or by):
-            data = read(source, **options)
-            _write(report := job(data), out, writer)
-            say(data.summary, *data.notes, report.summary())
-            return report
-        series = reading(source, by=by, **options).every()
-        bar = click.progressbar(
-            series.datasets.items(), file=sys.stderr, hidden=not sys.stderr.isatty(), show_pos=True
-        )
-        with bar as each:
-            batch = report_each(each, job)
-    _write(batch, out, writer)
-    say(series.summary, *texts(series.notes), *batch.remarks())
-    if batch.failures:
-        raise SomeFailed(
-            f"{len(batch.failures):,} of {count(len(series.datasets), 'series', 'series')} "
-            "failed; the rest were written."
-        )
-    return None
+    if not (every or by):
+        data = read(source, **options)
+        return job(data), [data.summary, *data.notes]
+    series, is_hidden = reading(source, by=by, **options).every(), not sys.stderr.isatty()
+    items = series.datasets.items()
+    with click.progressbar(items, file=sys.stderr, hidden=is_hidden, show_pos=True) as each:
+        return report_each(each, job), [series.summary, *texts(series.notes)]
 
 
-@contextmanager
-def _explaining_compilation() -> Iterator[None]:
-    class Notice(event.Listener):  # type: ignore[misc]
-        is_due = sys.stderr.isatty()
-
-        def on_start(self, _: object) -> None:
-            if self.is_due:
-                say("Compiling pcc's inner loops for this machine. Later runs start sooner.")
-            self.is_due = False
-
-        def on_end(self, _: object) -> None:
-            pass
-
-    with event.install_listener("numba:compile", Notice()):
-        yield
-
-
-def _check_output(out: Path, file: str, endings: tuple[str, ...]) -> None:
+def _check_output(out: Path | None, file: str, endings: tuple[str, ...]) -> None:
+    if out is None:
+        return
     if out.suffix.lower() not in endings:
         choice = f"one of {', '.join(endings)}" if len(endings) > 1 else endings[0]
         raise InputError(f"The output's name must end in {choice}.")
@@ -159,8 +145,10 @@ def _check_output(out: Path, file: str, endings: tuple[str, ...]) -> None:
             raise InputError(f"{out} is the input; give the output another name.")
 
 
-def _write(result: Report | Batch[Report], out: Path | None, writer: str) -> None:
-    """`writer` names the result's method that gives the CSV."""
+def _write(
+    result: Report | Batch[Report], out: Path | None, notes: list[str], table: Table | None = None
+) -> None:
+    """A CSV has the rows of the data, unless there is a `table` to take their place."""
     ending = out.suffix.lower() if out else ".csv"
     if ending == ".html":
         from pcc.plots.pages import as_page  # Plotly is slow to load.
@@ -169,8 +157,12 @@ def _write(result: Report | Batch[Report], out: Path | None, writer: str) -> Non
     elif ending == ".json":
         text = result.json()
     else:
-        text = getattr(result, writer)()
+        text = as_csv(table()) if table else result.csv()
     if out:
         save(out, text)
     else:
         click.echo(text.encode(), nl=False)
+    say(*notes, *filter(None, [result.summary()]))
+    if isinstance(result, Batch) and result.failures:
+        total = count(len(result.names), "series", "series")
+        raise SomeFailed(f"{len(result.failures):,} of {total} failed; the rest were written.")

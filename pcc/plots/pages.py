@@ -10,7 +10,7 @@ from pcc.reports.series import Batch
 
 def as_page(result: Report | Batch[Report]) -> str:
     if isinstance(result, Batch):
-        return as_html(plate_figure(list(result.reports), result.reports))
+        return as_html(plate_figure(result))
     if isinstance(result, EstimateReport):
         return as_html(
             estimate_figure(result.estimate, left_out=result.left_out, measures=result.measures)

@@ -8,14 +8,13 @@ import numpy as np
 import plotly.graph_objects as go
 
 from pcc.data.wells import well_places
-from pcc.estimator.comparison import main_inflections
 from pcc.estimator.measuring import construction_of
 from pcc.estimator.result import model_of
 from pcc.plots.style import COLOURS, GRID, apart, dots, draw, figure, line, plain
 from pcc.reports import measured
 from pcc.reports.places import place_labels, range_label
 from pcc.reports.report import EstimateReport, FitReport, Report
-from pcc.reports.series import estimates_in
+from pcc.reports.series import Batch
 from pcc.solver.arrays import Floats
 from pcc.solver.curve import polygon_of
 from pcc.words import number
@@ -38,13 +37,11 @@ def grid_places(names: Sequence[str]) -> list[tuple[int, int]]:
     return [places[name] for name in names]
 
 
-def plate_figure(
-    names: Sequence[str], reports: dict[str, Report], own_scales: bool = False
-) -> go.Figure:
+def plate_figure(batch: Batch[Report], own_scales: bool = False) -> go.Figure:
     """A name with no report has an empty cell. Clicking a cell gives its place in `names`."""
+    names, reports, mains, wells = batch.names, batch.reports, batch.main_inflections, batch.wells
     corners = np.array([(column, -row - 1) for row, column in grid_places(names)], float)
     columns, rows = int(corners[:, 0].max()) + 1, -int(corners[:, 1].min())
-    mains = main_inflections(estimates_in(reports), wells := well_places(names))
     measures = [m for r in reports.values() if isinstance(r, EstimateReport) for m in r.measures]
     small = {
         name: _small_chart(report, mains.get(name), MOST_DOTS // len(names))

@@ -15,7 +15,7 @@ from pcc.errors import InputError
 SLICE = 20_000
 
 
-def as_csv(table: pd.DataFrame, names: dict[str, str]) -> str:
+def as_csv(table: pd.DataFrame, **names: str) -> str:
     """`names` are the user's own for the columns x and f."""
     header = [str(column) for column in table]
     for role, name in names.items():

@@ -1,13 +1,14 @@
 """A fit or an estimate as the command and the pages give it out, in the data's own units."""
 
 from abc import ABC, abstractmethod
-from dataclasses import dataclass, field
-from typing import Any, ClassVar
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
+from typing import Any
 
 import numpy as np
 import pandas as pd
 
-from pcc.estimator.measuring import Measurement
+from pcc.estimator.measuring import Measurement, Request, measure
 from pcc.estimator.result import Smoothed, model_of
 from pcc.reports import answers, describe, measured
 from pcc.reports.exports import as_csv, as_json, as_lists, as_records
@@ -17,12 +18,12 @@ from pcc.solver.curve import Curve
 from pcc.solver.points import Observations
 from pcc.solver.solution import Solution, workings_of
 
+FORMAT = 1  # of the JSON
 LEFT_OUT = "left out"
 
 
 @dataclass(frozen=True, eq=False)
 class Report(ABC):
-    FORMAT: ClassVar[int]
     # The result saw the rows that were left out as missing. This has their f, and NaN elsewhere.
     left_out: Floats | None = field(default=None, kw_only=True)
 
@@ -58,17 +59,13 @@ class Report(ABC):
         return table.assign(**units)
 
     def csv(self) -> str:
-        return as_csv(self.labelled(self.frame()), {"x": self.data.x.name, "f": self.data.f.name})
+        return as_csv(self.labelled(self.frame()), x=self.data.x.name, f=self.data.f.name)
 
     def content(self) -> dict[str, Any]:
         x, f = self.data.x, self.data.f
-        heading = {"format": self.FORMAT, "x_name": x.name, "f_name": f.name}
-        return (
-            heading
-            | {"log_x": x.is_log, "log_f": f.is_log}
-            | self._facts()
-            | as_lists(self.frame())
-        )
+        heading = {"format": FORMAT, "x_name": x.name, "f_name": f.name}
+        scales = {"log_x": x.is_log, "log_f": f.is_log}
+        return heading | scales | self._facts() | as_lists(self.frame())
 
     def json(self) -> str:
         return as_json(self.content())
@@ -76,7 +73,6 @@ class Report(ABC):
 
 @dataclass(frozen=True, eq=False)
 class FitReport(Report):
-    FORMAT = 1
     fit: Solution
     smoothest: Curve | None = None
 
@@ -117,9 +113,9 @@ class FitReport(Report):
 
 @dataclass(frozen=True, eq=False)
 class EstimateReport(Report):
-    FORMAT = 1
     estimate: Smoothed
-    measures: tuple[Measurement, ...] = ()
+    requests: Sequence[Request] = ()
+    measures: Sequence[Measurement] = ()  # the answer to each
 
     @property
     def data(self) -> Observations:
@@ -129,20 +125,22 @@ class EstimateReport(Report):
         lines = [f"{measured.sentence(m, self.data)} {measured.caveat(m)}" for m in self.measures]
         return "\n".join([*map(str.strip, lines), answers.summary(self.estimate)])
 
+    def measured(self, requests: Sequence[Request]) -> "EstimateReport":
+        found = [measure(model_of(self.estimate), request) for request in requests]
+        return replace(self, requests=requests, measures=found)
+
     def measures_row(self) -> dict[str, Any]:
         row: dict[str, Any] = {}
         for m in self.measures:
             row |= {m.name: m.value, f"{m.name}_low": m.low, f"{m.name}_high": m.high}
-        return row | {"note": " ".join(dict.fromkeys(m.note for m in self.measures if m.note))}
+        notes = dict.fromkeys(m.note for m in self.measures if m.note)
+        return row | {"note": " ".join(notes)}
 
-    def measures_csv(self) -> str:
-        return as_csv(pd.DataFrame([self.measures_row()]), {})
+    def measures_table(self) -> pd.DataFrame:
+        return pd.DataFrame([self.measures_row()])
 
     def landmarks(self) -> pd.DataFrame:
         return self.labelled(answers.landmark_table(self.estimate))
-
-    def landmarks_csv(self) -> str:
-        return as_csv(self.landmarks(), {})
 
     def _frame(self) -> pd.DataFrame:
         return self.estimate.to_frame()

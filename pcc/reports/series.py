@@ -1,27 +1,37 @@
 """The reports on many series as one. A series that fails does not stop the rest."""
 
-from collections.abc import Callable, Iterable, Mapping
-from dataclasses import dataclass, field
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass, field, replace
+from functools import cached_property
 from typing import Generic, TypeVar
 
 import numpy as np
 import pandas as pd
 
 from pcc.data.dataset import Dataset
+from pcc.data.wells import well_places
 from pcc.errors import InputError
+from pcc.estimator.comparison import common_direction, flat_wells, main_inflections
+from pcc.estimator.measures import MEASURES, greater_way
+from pcc.estimator.measuring import Request, doubted
 from pcc.estimator.result import Smoothed
 from pcc.reports.exports import as_csv, as_json
-from pcc.reports.report import EstimateReport, Report
+from pcc.reports.report import FORMAT, EstimateReport, Report
+from pcc.solver.points import Observations
 from pcc.words import count, listing
 
 Kind = TypeVar("Kind", bound=Report, covariant=True)
+FLAT = "Doubtful: this well is nearly flat beside the others, and may only drift."
 
 
 @dataclass(frozen=True, eq=False)
 class Batch(Generic[Kind]):
-    reports: dict[str, Kind]
-    failures: dict[str, str]  # the reason for each
+    """It is filled by `add`, and then only read. It has the methods of a single report."""
+
+    reports: dict[str, Kind] = field(default_factory=dict)
+    failures: dict[str, str] = field(default_factory=dict)  # the reason for each
     names: list[str] = field(default_factory=list)  # of both, in the file's order
+    requests: Sequence[Request] = ()
 
     def add(self, name: str, data: Dataset, job: Callable[[Dataset], Kind]) -> None:
         try:
@@ -32,57 +42,88 @@ class Batch(Generic[Kind]):
             self.failures[name] = str(error)
         self.names.append(name)
 
-    def check(self) -> None:
+    def checked(self) -> "Batch[Kind]":
         if not self.reports:
             name, reason = next(iter(self.failures.items()))
             raise InputError(f"Every series failed. In “{name}”: {reason}")
+        return self
 
-    def csv(self) -> str:
-        tables = {name: report.labelled(report.frame()) for name, report in self.reports.items()}
-        datas = [report.data for report in self.reports.values()]
-        is_one_f = len({data.f.name for data in datas}) == 1
-        return as_csv(
-            stacked(tables), {"x": datas[0].x.name, "f": datas[0].f.name if is_one_f else "f"}
-        )
+    @property
+    def data(self) -> Observations:
+        """The first series', whose kind of x and scales they all share."""
+        return next(iter(self.reports.values())).data
 
-    def landmarks(self: "Batch[EstimateReport]") -> pd.DataFrame:
-        return stacked({name: report.landmarks() for name, report in self.reports.items()})
+    @cached_property
+    def wells(self) -> dict[str, tuple[int, int]]:
+        return well_places(self.names)
 
-    def landmarks_csv(self: "Batch[EstimateReport]") -> str:
-        return as_csv(self.landmarks(), {})
+    @cached_property
+    def estimates(self) -> dict[str, Smoothed]:
+        return {n: r.estimate for n, r in self.reports.items() if isinstance(r, EstimateReport)}
 
-    def measures(self: "Batch[EstimateReport]") -> pd.DataFrame:
+    @cached_property
+    def main_inflections(self) -> dict[str, int]:
+        return main_inflections(self.estimates, self.wells)
+
+    def measured(self: "Estimates", requests: Sequence[Request]) -> "Estimates":
+        """Every series is measured the same way, so that the answers can be compared."""
+        way = common_direction(self.estimates, self.wells)
+        requests = [
+            replace(r, direction=r.direction or way) if MEASURES[r.name].way is greater_way else r
+            for r in requests
+        ]
+        flat, reports, failures = flat_wells(self.estimates, self.wells), {}, dict(self.failures)
+        for name, report in self.reports.items():
+            try:
+                found = report.measured(requests)
+            except InputError as error:
+                failures[name] = str(error)
+                continue
+            doubts = [m if m.name == "area" else doubted(m, FLAT) for m in found.measures]
+            reports[name] = replace(found, measures=doubts) if name in flat else found
+        return Batch(reports, failures, self.names, requests).checked()
+
+    def measures_table(self: "Estimates") -> pd.DataFrame:
         """One row for each series, even one that failed."""
         rows = {name: report.measures_row() for name, report in self.reports.items()}
         table = pd.DataFrame.from_dict(rows, orient="index").reindex(self.names)
         table["note"] = table.note.fillna(pd.Series(self.failures, dtype="str"))
-        return table.rename_axis("series").reset_index()
+        return table.reset_index(names="series")
 
-    def measures_csv(self: "Batch[EstimateReport]") -> str:
-        return as_csv(self.measures(), {})
+    def landmarks(self: "Estimates") -> pd.DataFrame:
+        return stacked({name: report.landmarks() for name, report in self.reports.items()})
 
     def remarks(self) -> list[str]:
         """What a reader must know about single series: their spikes, and their failures."""
-        estimates = estimates_in(self.reports)
-        remarks = []
-        if spiky := [f"“{name}”" for name, estimate in estimates.items() if len(estimate.spikes)]:
+        remarks, reports = [], self.reports.values()
+        if spiky := [f"“{name}”" for name, each in self.estimates.items() if len(each.spikes)]:
             remarks.append(f"Spikes were set aside in {listing(spiky)}.")
-        data = next(iter(self.reports.values())).data
-        if data.is_log:
-            skipped = sum(report.data.not_positive for report in self.reports.values())
+        if shortened := sum(report.left_out is not None for report in reports):
+            remarks.append(f"Points are left out of {shortened:,} series.")
+        if self.data.is_log:
+            skipped = count(sum(report.data.not_positive for report in reports), "row")
             remarks.append(
-                f"The fits are on a log scale, which skipped {count(skipped, 'row')} "
-                "with a value of 0 or less."
+                f"The fits are on a log scale, which skipped {skipped} with a value of 0 or less."
             )
         return remarks + [f"“{name}” failed: {why}" for name, why in self.failures.items()]
 
+    def summary(self) -> str:
+        ways = (r for r in self.requests if r.direction)
+        lines = [f"Every {r.name} is taken on the {r.direction}." for r in ways]
+        return "\n".join([*lines, *self.remarks()])
+
+    def csv(self) -> str:
+        tables = {name: report.labelled(report.frame()) for name, report in self.reports.items()}
+        is_one_f = len({report.data.f.name for report in self.reports.values()}) == 1
+        return as_csv(stacked(tables), x=self.data.x.name, f=self.data.f.name if is_one_f else "f")
+
     def json(self) -> str:
         series = [{"name": name} | report.content() for name, report in self.reports.items()]
-        return as_json({"format": 1, "result": "series", "series": series, "failed": self.failures})
+        heading = {"format": FORMAT, "result": "series"}
+        return as_json(heading | {"series": series, "failed": self.failures})
 
 
-def estimates_in(reports: Mapping[str, Report]) -> dict[str, Smoothed]:
-    return {name: r.estimate for name, r in reports.items() if isinstance(r, EstimateReport)}
+Estimates = Batch[EstimateReport]
 
 
 def stacked(tables: dict[str, pd.DataFrame]) -> pd.DataFrame:
@@ -92,8 +133,7 @@ def stacked(tables: dict[str, pd.DataFrame]) -> pd.DataFrame:
 def report_each(
     series: Iterable[tuple[str, Dataset]], job: Callable[[Dataset], Kind]
 ) -> Batch[Kind]:
-    batch = Batch[Kind]({}, {})
+    batch = Batch[Kind]()
     for name, data in series:
         batch.add(name, data, job)
-    batch.check()
-    return batch
+    return batch.checked()

@@ -54,10 +54,9 @@ class Measuring(Settings):
     def span(self, data: Observations) -> tuple[Any, ...] | None:
         return range_from_text(data, _two_ends(self.between) if self.between else None)
 
-    def request(self, data: Observations, direction: str | None = None) -> Request:
-        """`direction` stands in if none was chosen."""
+    def request(self, data: Observations) -> Request:
         level = self.threshold if self.measure == "crossing" else None
-        return Request(self.measure, self.span(data), self.direction or direction, level)
+        return Request(self.measure, self.span(data), self.direction or None, level)
 
     def follow_zoom(self, zoom: str) -> None:
         """A link's range holds until the viewer zooms."""

@@ -5,15 +5,14 @@ import pandas as pd
 import plotly.graph_objects as go
 import streamlit as st
 
-from pcc.api import Estimate, estimate_observed
-from pcc.errors import InputError
-from pcc.estimator.measuring import Measurement, measure
-from pcc.estimator.result import model_of
+from pcc.api import estimate_observed
+from pcc.estimator.result import Smoothed, model_of
 from pcc.pictures.problem import Problem
 from pcc.plots.estimate_figure import estimate_figure, landmark_window
 from pcc.plots.ruler import ruler_for
 from pcc.plots.style import plain, upright_title
 from pcc.reports import answers, measured
+from pcc.reports.exports import as_csv
 from pcc.reports.places import as_numbers, rounded_ends, time_unit
 from pcc.reports.report import EstimateReport
 from pcc.settings.estimating import LOWER_PANELS
@@ -23,6 +22,7 @@ from pcc.ui.estimate import controls, measure_controls
 from pcc.ui.outliers import main_chart
 from pcc.ui.state.data import UPLOAD
 from pcc.ui.state.visit import remember, visit
+from pcc.ui.turns import heavy_work
 from pcc.ui.widgets import as_text, control, download, sent
 
 MOST_LISTED = 500
@@ -32,28 +32,26 @@ INTERVAL = (
 NAMES = {"title": "Title", "x_name": "Name of the x axis", "f_name": "Name of the vertical axis"}
 
 
-def estimated(problem: Problem) -> Estimate:
+def report_on(problem: Problem) -> EstimateReport:
     how, sigma = visit().estimating.options, problem.source.dataset.sigma
-
-    def compute() -> Estimate:
-        visit().estimate_view.zoom_to(None)
-        return estimate_observed(problem.kept, sigma=sigma, **how)
-
-    return remember("estimate", (problem, str(how)), compute, problem.size)
+    with heavy_work(problem.size):
+        estimate = estimate_observed(problem.kept, sigma=sigma, **how)
+    return EstimateReport(estimate, left_out=problem.left_out)
 
 
-def measurement(problem: Problem, estimate: Estimate) -> Measurement | None:
-    measuring = visit().measuring
-    if visit().estimate_view.landmark is None:
-        measuring.follow_zoom(_zoom_as_text(problem))
-    measure_controls.options(problem.kept, "Zoom in to measure a part of the curve.")
-    if not measuring.measure:
-        return None
-    try:
-        return measure(model_of(estimate), measuring.request(problem.kept))
-    except InputError as error:
-        st.caption(f"**{as_text(str(error))}**")
-        return None
+def estimated(problem: Problem) -> EstimateReport:
+    """The estimate, with the chosen measure taken on the range that the chart is zoomed to."""
+    view = visit().estimate_view
+
+    def compute() -> EstimateReport:
+        view.zoom_to(None)
+        return report_on(problem)
+
+    report = remember("estimate", (problem, str(visit().estimating.options)), compute)
+    if view.landmark is None:
+        visit().measuring.follow_zoom(_zoom_as_text(problem))
+    with st.container(key="measuring"):  # Always there, so that the chart keeps its zoom.
+        return measure_controls.measured(report, "Zoom in to measure a part of the curve.")
 
 
 def _revision(problem: Problem) -> str:
@@ -73,8 +71,8 @@ def _zoom_as_text(problem: Problem) -> str:
     return ":".join(rounded_ends(as_numbers(ends)))
 
 
-def answer(problem: Problem, estimate: Estimate, found: Measurement | None) -> None:
-    source = problem.source
+def answer(problem: Problem, report: EstimateReport) -> None:
+    source, estimate, found = problem.source, report.estimate, next(iter(report.measures), None)
     subject = f"{source.series}: " if source.series else ""
     heading = answers.landmark_sentences(estimate, 1)[0]
     heading = measured.sentence(found, problem.kept) if found else heading
@@ -95,8 +93,8 @@ def answer(problem: Problem, estimate: Estimate, found: Measurement | None) -> N
     st.caption(as_text(" ".join(sentences)))
 
 
-def chart(problem: Problem, estimate: Estimate, found: Measurement | None) -> None:
-    view = visit().estimate_view
+def chart(problem: Problem, report: EstimateReport) -> None:
+    view, estimate = visit().estimate_view, report.estimate
     chosen = view.landmark
     revision = _revision(problem)
     window = zoomed_window("estimate_chart", revision)
@@ -104,9 +102,7 @@ def chart(problem: Problem, estimate: Estimate, found: Measurement | None) -> No
     if focus and not np.isfinite(window[0]):
         window = focus
     lower = None if view.lower == "none" else view.lower
-    figure = estimate_figure(
-        estimate, lower, window, chosen, problem.left_out, [found] if found else []
-    )
+    figure = estimate_figure(estimate, lower, window, chosen, problem.left_out, report.measures)
     if focus:
         figure.update_xaxes(range=focus)
     _name(figure, problem)
@@ -168,17 +164,17 @@ def _name(figure: go.Figure, problem: Problem) -> None:
         figure.update_layout(yaxis_title=upright_title(f, 40))
 
 
-def panels(problem: Problem, estimate: Estimate, found: Measurement | None) -> None:
-    _landmarks(problem, estimate)
+def panels(problem: Problem, report: EstimateReport) -> None:
+    _landmarks(problem, report.estimate)
     left, right = st.columns(2, gap="large")
     with left:
-        _take_away(problem, estimate, found)
+        _take_away(problem, report)
     with right:
         st.subheader("Leave points out", anchor=False)
         outliers.panel(problem, None)
 
 
-def _landmarks(problem: Problem, estimate: Estimate) -> None:
+def _landmarks(problem: Problem, estimate: Smoothed) -> None:
     view = visit().estimate_view
     st.subheader("Landmarks", anchor=False)
     table = answers.named_landmarks(estimate).head(MOST_LISTED)
@@ -217,18 +213,20 @@ def _landmarks(problem: Problem, estimate: Estimate) -> None:
     )
 
 
-def _take_away(problem: Problem, estimate: Estimate, found: Measurement | None) -> None:
+def _take_away(problem: Problem, report: EstimateReport) -> None:
     st.subheader("Downloads", anchor=False)
-    report = EstimateReport(estimate, (found,) if found else (), left_out=problem.left_out)
+    estimate, found = report.estimate, next(iter(report.measures), None)
     stem = problem.source.stem
     with st.container(horizontal=True):
         if found:
-            download("Measure, CSV", report.measures_csv, f"{stem}{found.name}.csv")
-        download("Landmarks, CSV", report.landmarks_csv, f"{stem}landmarks.csv")
+            download(
+                "Measure, CSV", lambda: as_csv(report.measures_table()), f"{stem}{found.name}.csv"
+            )
+        download("Landmarks, CSV", lambda: as_csv(report.landmarks()), f"{stem}landmarks.csv")
         download("Curve, CSV", report.csv, f"{stem}estimate.csv")
         download("Both, JSON", report.json, f"{stem}estimate.json")
     call = controls.call_code(problem.source.dataset.sigma is not None, problem.kept.f.is_log)
-    request = visit().measuring.request(problem.kept) if found else None
+    request = next(iter(report.requests), None)
     result = controls.result_code(request, problem.kept)
     st.code(problem.code(f"{call}\nprint({result})"), wrap_lines=True)
     with st.popover("Text for a methods section"):

@@ -7,31 +7,25 @@ from typing import Any
 
 import streamlit as st
 
-from pcc.api import estimate_observed
 from pcc.data.dataset import Dataset
 from pcc.data.omissions import as_code, parse_rules
-from pcc.data.wells import well_places
-from pcc.errors import InputError
-from pcc.estimator import comparison
-from pcc.estimator.measures import MEASURES, greater_way
-from pcc.estimator.measuring import Request, construction_of, doubted, measure
-from pcc.estimator.result import model_of
+from pcc.estimator.measures import MEASURES
+from pcc.estimator.measuring import Request, construction_of
 from pcc.pictures.problem import LINEAR, Logs, Source, imports, log_code, logs_in_use, pose
 from pcc.plots.overlay_figure import overlay_figure
 from pcc.plots.plate_figure import plate_figure
+from pcc.reading.series import Series
 from pcc.reports.report import EstimateReport
-from pcc.reports.series import Batch, estimates_in
+from pcc.reports.series import Estimates
 from pcc.ui.component import mount
 from pcc.ui.estimate import controls, measure_controls, plate_tables
+from pcc.ui.estimate.one_series import report_on
 from pcc.ui.problem import suggested_logs, turn_to
 from pcc.ui.reading_notes import show_notes
 from pcc.ui.state.file import File
 from pcc.ui.state.visit import remember, visit
-from pcc.ui.turns import heavy_work
 from pcc.ui.widgets import as_text
 from pcc.web.assets import to_json
-
-FLAT = "Doubtful: this well is nearly flat beside the others, and may only drift."
 
 
 def show(source: Source, file: File) -> None:
@@ -42,28 +36,13 @@ def show(source: Source, file: File) -> None:
     visit().measuring.forget_zoom()
     names = list(series.datasets)
     rules = {name: visit().omissions.rules_for((file.token, name)) for name in names}
-    key = series, logs, str(visit().estimating.options), str(rules)
-    batch = _estimates(source, series.datasets, rules, logs, key)
-    batch.check()
-    measure_controls.options(
-        next(iter(batch.reports.values())).data,
-        "To measure a part of every curve, open one and zoom in.",
-    )
-    estimates, wells = estimates_in(batch.reports), well_places(names)
-    mains = remember("mains", batch, lambda: comparison.main_inflections(estimates, wells))
-    try:
-        asked = batch, str(visit().measuring.as_link())
-        batch, request = remember("measured", asked, partial(_measured, batch))
-    except InputError as error:
-        st.caption(f"**{as_text(str(error))}**")
-        request = None
-    reports = batch.reports
+    hint = "To measure a part of every curve, open one and zoom in."
+    batch = measure_controls.measured(_estimates(source, series, rules, logs), hint)
+    request = next(iter(batch.requests), None)
     with st.container(horizontal=True, vertical_alignment="center"):
-        st.markdown(
-            f"{_headline(batch, request, mains)} Click a chart to open it.", width="stretch"
-        )
+        st.markdown(f"{_headline(batch, request)} Click a chart to open it.", width="stretch")
         # Wells share a unit, and on a shared scale an empty one looks flat. Columns may not.
-        is_alike = bool(wells or "by" in file.given)
+        is_alike = bool(batch.wells or "by" in file.given)
         own_scales = st.toggle("Each on its own scale", value=not is_alike)
 
     def opened(event: dict[str, Any] | None) -> None:
@@ -71,7 +50,7 @@ def show(source: Source, file: File) -> None:
             _open(file, names, event["index"])
 
     def content() -> str:
-        figure = plate_figure(names, dict(reports), own_scales)
+        figure = plate_figure(batch, own_scales)
         columns = figure.layout.xaxis.range[1]
         return to_json(
             figure=figure,
@@ -83,43 +62,16 @@ def show(source: Source, file: File) -> None:
         )
 
     mount("view", "plate", remember("plate", (batch, own_scales), content), pick=opened)
-    remarks = batch.remarks()
-    if shortened := sum(report.left_out is not None for report in reports.values()):
-        remarks.append(f"Points are left out of {shortened:,} series.")
-    if remarks:
+    if remarks := batch.remarks():
         st.caption("  \n".join(map(as_text, remarks[:12])))
-    listed = plate_tables.measures(batch) if request else plate_tables.landmarks(batch, mains)
+    listed = plate_tables.measures(batch) if request else plate_tables.landmarks(batch)
     _overlay(file, batch)
     plate_tables.downloads(file, batch, listed, request is not None)
     st.code(_code(source, file, batch, rules, request), wrap_lines=True)
 
 
-def _measured(batch: Batch[EstimateReport]) -> tuple[Batch[EstimateReport], Request | None]:
-    """Every series is measured the same way, so that the answers can be compared."""
-    measuring = visit().measuring
-    if not measuring.measure:
-        return batch, None
-    estimates, wells, direction = estimates_in(batch.reports), well_places(batch.names), None
-    flat = set() if measuring.measure == "area" else comparison.flat_wells(estimates, wells)
-    if MEASURES[measuring.measure].way is greater_way:
-        direction = comparison.common_direction(estimates, wells)
-    request = measuring.request(next(iter(batch.reports.values())).data, direction)
-    reports, failures = {}, dict(batch.failures)
-    for name, report in batch.reports.items():
-        try:
-            with heavy_work(len(report.estimate.y)):
-                found = measure(model_of(report.estimate), request)
-            reports[name] = replace(
-                report, measures=(doubted(found, FLAT) if name in flat else found,)
-            )
-        except InputError as error:
-            failures[name] = str(error)
-    (batch := Batch(reports, failures, batch.names)).check()
-    return batch, request
-
-
-def _headline(batch: Batch[EstimateReport], request: Request | None, mains: dict[str, int]) -> str:
-    found = len(mains)
+def _headline(batch: Estimates, request: Request | None) -> str:
+    found = len(batch.main_inflections)
     if request:
         drawn = (construction_of(report.measures[0]) for report in batch.reports.values())
         found = sum(each.point is not None for each in drawn)
@@ -131,7 +83,7 @@ def _headline(batch: Batch[EstimateReport], request: Request | None, mains: dict
     return f"**{share} a clear {MEASURES[request.name].title.lower()}{way}.**"
 
 
-def _overlay(file: File, batch: Batch[EstimateReport]) -> None:
+def _overlay(file: File, batch: Estimates) -> None:
     st.subheader("Compare", anchor=False)
     chosen = st.multiselect("Series to draw in one chart", list(batch.reports), max_selections=18)
     if chosen:
@@ -140,32 +92,22 @@ def _overlay(file: File, batch: Batch[EstimateReport]) -> None:
         mount("view", "overlay", to_json(figure=figure, label=label, height="420px", saves=saves))
 
 
-def _estimates(
-    source: Source, datasets: dict[str, Dataset], rules: dict[str, str], logs: Logs, key: Any
-) -> Batch[EstimateReport]:
+def _estimates(source: Source, series: Series, rules: dict[str, str], logs: Logs) -> Estimates:
     """A click elsewhere stops this run, and the next one carries on from where it was."""
-    batch, how = (
-        remember("batch", key, lambda: Batch[EstimateReport]({}, {})),
-        visit().estimating.options,
-    )
+    key = series, logs, str(visit().estimating.options), str(rules)
+    batch, total = remember("batch", key, Estimates), len(series.datasets)
 
     def job(rules: str, data: Dataset) -> EstimateReport:
-        with heavy_work(len(data.f)):
-            problem = pose(replace(source, dataset=data), rules, logs)
-            estimate = estimate_observed(problem.kept, sigma=data.sigma, **how)
-            return EstimateReport(estimate, left_out=problem.left_out)
+        return report_on(pose(replace(source, dataset=data), rules, logs))
 
     progress, last_shown = st.empty(), 0.0
-    for done, (name, data) in enumerate(datasets.items()):
-        if name not in batch.reports and name not in batch.failures:
-            if time.monotonic() - last_shown > 0.25:
-                progress.progress(
-                    done / len(datasets), f"Estimating series {done + 1:,} of {len(datasets):,}"
-                )
-                last_shown = time.monotonic()
-            batch.add(name, data, partial(job, rules[name]))
+    for done, (name, data) in list(enumerate(series.datasets.items()))[len(batch.names) :]:
+        if time.monotonic() - last_shown > 0.25:
+            progress.progress(done / total, f"Estimating series {done + 1:,} of {total:,}")
+            last_shown = time.monotonic()
+        batch.add(name, data, partial(job, rules[name]))
     progress.empty()
-    return batch
+    return batch.checked()
 
 
 def _open(file: File, names: list[str], place: int) -> None:
@@ -179,11 +121,11 @@ def _open(file: File, names: list[str], place: int) -> None:
 def _code(
     source: Source,
     file: File,
-    batch: Batch[EstimateReport],
+    batch: Estimates,
     rules: dict[str, str],
     request: Request | None,
 ) -> str:
-    data, datasets = next(iter(batch.reports.values())).data, file.every().datasets
+    data, datasets = batch.data, file.every().datasets
     body = [f"if name in {list(batch.failures)!r}:", "    continue"] if batch.failures else []
     body.append("x, f = data.x, data.f")
     sharers: dict[str, list[str]] = {}

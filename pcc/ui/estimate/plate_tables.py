@@ -5,13 +5,11 @@ from collections.abc import Callable
 import pandas as pd
 import streamlit as st
 
-from pcc.data.wells import well_places
 from pcc.estimator.comparison import clear_landmarks
 from pcc.estimator.result import model_of
 from pcc.reports import answers, measured
 from pcc.reports.exports import as_csv
-from pcc.reports.report import EstimateReport
-from pcc.reports.series import Batch, estimates_in, stacked
+from pcc.reports.series import Estimates, stacked
 from pcc.ui.state.file import File
 from pcc.ui.state.visit import remember
 from pcc.ui.widgets import download
@@ -20,7 +18,7 @@ MOST_LISTED = 50  # landmarks of one series
 WAYS = ("Main inflections", "Clear landmarks", "All")
 
 
-def measures(batch: Batch[EstimateReport]) -> Callable[[], str]:
+def measures(batch: Estimates) -> Callable[[], str]:
     """Shows the table, and returns what makes its CSV."""
     first = next(iter(batch.reports.values()))
     title, unit = (
@@ -37,13 +35,13 @@ def measures(batch: Batch[EstimateReport]) -> Callable[[], str]:
         }
         shown = answers.interval_table(labels, f"{title} ({unit})" if unit else title)
         shown = shown.reindex(batch.names)
-        return shown.assign(Note=batch.measures().note.to_numpy()).reset_index(names="Series")
+        return shown.assign(Note=batch.measures_table().note.to_numpy()).reset_index(names="Series")
 
     st.dataframe(remember("plate table", (batch, ""), table), hide_index=True, placeholder="")
-    return batch.measures_csv
+    return lambda: as_csv(batch.measures_table())
 
 
-def landmarks(batch: Batch[EstimateReport], mains: dict[str, int]) -> Callable[[], str]:
+def landmarks(batch: Estimates) -> Callable[[], str]:
     """Shows the table, and returns what makes the CSV of the landmarks that it lists."""
     st.subheader("Landmarks", anchor=False)
     with st.container(horizontal=True, vertical_alignment="center"):
@@ -54,7 +52,7 @@ def landmarks(batch: Batch[EstimateReport], mains: dict[str, int]) -> Callable[[
             "Click a heading to sort. A clear landmark is at least 5% of the widest curve's range. "
             "In a series that is no well, 15 times its own scatter will do."
         )
-    estimates = estimates_in(batch.reports)
+    estimates, mains = batch.estimates, batch.main_inflections
 
     def chosen() -> dict[str, list[int]]:
         if way == "Main inflections":
@@ -63,7 +61,7 @@ def landmarks(batch: Batch[EstimateReport], mains: dict[str, int]) -> Callable[[
             return {
                 name: list(model_of(each).landmarks.ranking) for name, each in estimates.items()
             }
-        clear = clear_landmarks(estimates, well_places(batch.names))
+        clear = clear_landmarks(estimates, batch.wells)
         return {name: list(marks) for name, marks in clear.items()}
 
     def table() -> pd.DataFrame:
@@ -84,15 +82,13 @@ def landmarks(batch: Batch[EstimateReport], mains: dict[str, int]) -> Callable[[
             name: batch.reports[name].landmarks().loc[sorted(marks)]
             for name, marks in chosen().items()
         }
-        return as_csv(stacked(tables), {})
+        return as_csv(stacked(tables))
 
     st.dataframe(remember("plate table", (batch, way), table), hide_index=True)
     return csv
 
 
-def downloads(
-    file: File, batch: Batch[EstimateReport], listed: Callable[[], str], is_measured: bool
-) -> None:
+def downloads(file: File, batch: Estimates, listed: Callable[[], str], is_measured: bool) -> None:
     st.subheader("Downloads", anchor=False)
     name = "Measures" if is_measured else "Landmarks"
     with st.container(horizontal=True):
