@@ -3,13 +3,12 @@
 from collections.abc import Mapping
 from itertools import cycle
 
-import numpy as np
 import plotly.graph_objects as go
 
 from pcc.estimator.measuring import construction_of
 from pcc.estimator.result import model_of
 from pcc.plots.estimate_figure import curve_places
-from pcc.plots.frame import panels
+from pcc.plots.frame import padded, panels
 from pcc.plots.ruler import ruler_for
 from pcc.plots.style import draw, plain
 from pcc.plots.thinning import EVERYWHERE
@@ -30,21 +29,17 @@ def overlay_figure(reports: Mapping[str, EstimateReport]) -> go.Figure:
         some = slice(None, None, len(f) // MOST_DOTS + 1)
         t = curve_places(model, ruler, EVERYWHERE)
         group = {"name": plain(name), "legendgroup": plain(name)}
-        dots = group | {"showlegend": False, "opacity": 0.4, "marker": {"color": colour, "size": 4}}
+        dots = group | {"showlegend": False, "opacity": 0.5, "marker": {"color": colour, "size": 4}}
         curve = group | {"line": {"color": colour, "dash": dash}}
         traces.append(draw("data", ruler.drawn(ruler.by_row[rows][some]), f[some], **dots))
         traces.append(draw("estimate", ruler.drawn(ruler.along(t)), model.curve(t), **curve))
-        heights.append(model.curve(t))
+        heights += [model.curve(t), f[~model.is_spike[rows]]]
         for point in (construction_of(each).point for each in report.measures):
             if point is not None:
                 mark = {"showlegend": False, "marker": {"color": colour, "size": 12, "symbol": 2}}
                 x = ruler.drawn(ruler.along(point[:, 0]))
                 traces.append(draw("landmarks", x, point[:, 1], **group, **mark))
-    low, high = np.percentile(np.concatenate(heights), [0, 100])
-    margin = 0.1 * (high - low) or 1
-    figure = go.Figure(
-        panels(report.data, ruler, traces, {"range": [low - margin, high + margin]}, None)
-    )
+    figure = go.Figure(panels(report.data, ruler, traces, {"range": padded(*heights)}, None))
     if len({each.data.f.name for each in reports.values()}) > 1:
         figure.update_layout(yaxis_title_text="Value")
     return figure

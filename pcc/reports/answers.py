@@ -1,6 +1,7 @@
 """An estimate in words: its main landmarks, its spikes, and whether the paper's fit suits it."""
 
 from contextlib import suppress
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -11,6 +12,7 @@ from pcc.estimator.landmarks import Kind
 from pcc.estimator.result import Smoothed, model_of
 from pcc.reports.describe import logarithms, on_scale
 from pcc.reports.places import as_numbers, place_labels, slope_unit, time_unit
+from pcc.solver.arrays import Floats
 from pcc.solver.points import Observations, x_labels
 from pcc.words import count, listing, noun_for, number
 
@@ -84,8 +86,19 @@ def summary(estimate: Smoothed) -> str:
     return "\n".join([*lines, *assumptions(estimate)])
 
 
-def assumptions(estimate: Smoothed) -> list[str]:
-    data, sentences = model_of(estimate).data, list(estimate.notes)
+def notes(estimate: Smoothed, left_out: Floats | None) -> list[str]:
+    """The estimate's own notes, which took any points that were left out for missing ones."""
+    if left_out is None:
+        return list(estimate.notes)
+    data, is_out = model_of(estimate).data, ~np.isnan(left_out)
+    whole = replace(data, f=replace(data.f, missing=data.f.missing & ~is_out))
+    others = [note for note in estimate.notes if note not in data.skipped()]
+    omitted = count(int(is_out.sum()), "point was", "points were")
+    return [*others, *whole.skipped(), f"{omitted} left out."]
+
+
+def assumptions(estimate: Smoothed, left_out: Floats | None = None) -> list[str]:
+    data, sentences = model_of(estimate).data, notes(estimate, left_out)
     if len(spikes := estimate.spikes):
         points = spikes if data.point_of_row is None else data.point_of_row[spikes]
         labels, unit = x_labels(data, points[:5]), time_unit(data)

@@ -1,12 +1,10 @@
-"""Measures in words, and how an estimate was made, for a methods section."""
+"""Measures in words."""
 
 import pandas as pd
 
-import pcc
 from pcc.estimator.measures import MEASURES, Quantity
 from pcc.estimator.measuring import Measurement, construction_of
-from pcc.estimator.result import Smoothed, model_of
-from pcc.reports.places import place_labels, range_label, slope_unit, time_unit, value_labels
+from pcc.reports.places import place_labels, slope_unit, time_unit, value_labels
 from pcc.solver.points import Observations
 
 VALLEY_TITLES = {"peak": "Valley", "height": "Lowest value"}
@@ -46,21 +44,3 @@ def sentence(measurement: Measurement, data: Observations) -> str:
 def caveat(measurement: Measurement) -> str:
     """The note of a measure that has a value. Otherwise it is in the sentence."""
     return "" if pd.isna(measurement.value) else measurement.note
-
-
-def methods(estimate: Smoothed, settings: str, measurement: Measurement | None) -> str:
-    model = model_of(estimate)
-    logs = [column.name for column in (model.data.x, model.data.f) if column.is_log]
-    parts = [
-        f"The curve was estimated with pcc {pcc.__version__} ({settings or 'default settings'}), "
-        "as a penalised cubic spline with the fewest changes of bend that the noise allows"
-        + (f", on a log scale of {' and '.join(logs)}." if logs else "."),
-        *estimate.notes,
-    ]
-    if measurement:
-        span = range_label(model.x(construction_of(measurement).span).tolist(), model.data)
-        parts.append(
-            f"The {title(measurement).lower()} was read from the curve over {span}, "
-            "with a 95% interval from draws of the spline's posterior."
-        )
-    return " ".join(parts)

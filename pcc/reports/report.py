@@ -8,11 +8,12 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from pcc.estimator.measuring import Measurement, Request, measure
+import pcc
+from pcc.estimator.measuring import Measurement, Request, construction_of, measure
 from pcc.estimator.result import Smoothed, model_of
 from pcc.reports import answers, describe, measured
 from pcc.reports.exports import as_csv, as_json, as_lists, as_records
-from pcc.reports.places import slope_unit
+from pcc.reports.places import range_label, slope_unit
 from pcc.solver.arrays import Floats
 from pcc.solver.curve import Curve
 from pcc.solver.points import Observations
@@ -124,6 +125,26 @@ class EstimateReport(Report):
     def summary(self) -> str:
         lines = [f"{measured.sentence(m, self.data)} {measured.caveat(m)}" for m in self.measures]
         return "\n".join([*map(str.strip, lines), answers.summary(self.estimate)])
+
+    def methods(self, settings: str) -> str:
+        """How the estimate was made and measured, for a methods section."""
+        model, data = model_of(self.estimate), self.data
+        logs = " and ".join(column.name for column in (data.x, data.f) if column.is_log)
+        parts = [
+            f"The curve was estimated with pcc {pcc.__version__} ({settings}), as a "
+            "penalised cubic spline with the fewest changes of bend that the noise allows"
+            + (f", on a log scale of {logs}." if logs else "."),
+            *answers.notes(self.estimate, self.left_out),
+        ]
+        for request, found in zip(self.requests, self.measures, strict=True):
+            level = "" if request.level is None else f" of {request.level:g}"
+            way = f" on the {request.direction}" if request.direction else ""
+            span = range_label(model.x(construction_of(found).span).tolist(), data)
+            parts.append(
+                f"The {measured.title(found).lower()}{level} was read from the curve{way}, "
+                f"for x from {span}, with a 95% interval from draws of the spline's posterior."
+            )
+        return " ".join(parts)
 
     def measured(self, requests: Sequence[Request]) -> "EstimateReport":
         found = [measure(model_of(self.estimate), request) for request in requests]

@@ -123,6 +123,29 @@ def test_every_well_has_a_row_for_the_measure_and_can_be_overlaid(page, app):
     page.get_by_role("combobox", name="Series to draw").click()
     page.get_by_role("option", name="A2").click()
     expect(page.locator(".pcc-chart").nth(1).locator(".legendtext")).to_have_text(["A2"])
+    page.keyboard.press("Escape")
+    with page.expect_download() as event:
+        page.get_by_role("button", name="SVG").nth(1).click()
+    assert event.value.path().read_text("utf-8").count('class="point"') >= 40
+
+
+def test_a_range_that_is_kept_holds_for_every_well_and_in_the_snippet(page, app, tmp_path):
+    wells = {f"A{k}": pcc.sample("sigmoid", 40, 0.03, "normal", k).f for k in range(1, 13)}
+    pd.DataFrame(wells).to_csv(path := tmp_path / "plate.csv", index_label="Time")
+    page.goto(f"{app}/estimate?file=plate.csv&view=all&out=keep:5:30:-inf:inf")
+    expect(page.locator("input[type=file]")).to_be_attached()
+    upload(page, path.name, path.read_bytes())
+    switches = (page.get_by_text(text).bounding_box() for text in ("All 12 series", "Log f"))
+    assert np.ptp([box["y"] for box in switches]) < 10
+    code = page.get_by_test_id("stCode").inner_text()
+    assert "if name" not in code
+    exec(code.replace(path.name, str(path)), names := {})
+    rows = table(download(page, "Curves, CSV")).query("series == 'A12'")
+    assert rows.estimate.count() == 26
+    np.testing.assert_allclose(rows.estimate, names["estimate"].y)
+    page.get_by_text("One", exact=True).click()
+    expect(page.get_by_text("14 points were left out.")).to_be_visible()
+    expect(page.get_by_text("skipped for")).to_have_count(0)
 
 
 def test_elapsed_times_are_shown_zoomed_and_picked_in_hours(page, app):

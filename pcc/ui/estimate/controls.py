@@ -42,7 +42,7 @@ def show(source: Source) -> None:
             "Inflections",
             format_func=_inflections,
             label_visibility="collapsed",
-            width=185,
+            width=150,
         )
         _smoothing(source.dataset)
         with st.popover("What you know"):
@@ -97,7 +97,7 @@ def _knowledge() -> None:
 
 
 def _inflections(choice: str) -> str:
-    return "Inflections: automatic" if choice == "auto" else f"Inflections: at most {choice}"
+    return "Inflections: auto" if choice == "auto" else f"Inflections: ≤ {choice}"
 
 
 def shows_all(file: File) -> bool:

@@ -19,6 +19,7 @@ from pcc.settings.estimating import LOWER_PANELS
 from pcc.ui import outliers
 from pcc.ui.component import zoomed_window
 from pcc.ui.estimate import controls, measure_controls
+from pcc.ui.estimate.plate_tables import show_table
 from pcc.ui.outliers import main_chart
 from pcc.ui.state.data import UPLOAD
 from pcc.ui.state.visit import remember, visit
@@ -77,7 +78,7 @@ def answer(problem: Problem, report: EstimateReport) -> None:
     heading = answers.landmark_sentences(estimate, 1)[0]
     heading = measured.sentence(found, problem.kept) if found else heading
     st.markdown(f"#### {as_text(subject + heading)}", anchors=False)
-    sentences = answers.assumptions(estimate)
+    sentences = answers.assumptions(estimate, report.left_out)
     if found:
         sentences.insert(0, "" if pd.isna(found.value) else f"{found.note} {INTERVAL}".strip())
     elif len(model_of(estimate).landmarks.t):
@@ -204,9 +205,8 @@ def _landmarks(problem: Problem, estimate: Smoothed) -> None:
         cells = sent(key).selection.cells
         view.zoom_to(int(table.index[cells[0][0]]) if cells else None)
 
-    st.dataframe(
+    show_table(
         answers.readable(table, problem.kept),
-        hide_index=True,
         key=key,
         on_select=chosen,
         selection_mode="single-cell",
@@ -215,7 +215,7 @@ def _landmarks(problem: Problem, estimate: Smoothed) -> None:
 
 def _take_away(problem: Problem, report: EstimateReport) -> None:
     st.subheader("Downloads", anchor=False)
-    estimate, found = report.estimate, next(iter(report.measures), None)
+    found = next(iter(report.measures), None)
     stem = problem.source.stem
     with st.container(horizontal=True):
         if found:
@@ -231,4 +231,4 @@ def _take_away(problem: Problem, report: EstimateReport) -> None:
     st.code(problem.code(f"{call}\nprint({result})"), wrap_lines=True)
     with st.popover("Text for a methods section"):
         settings = ", ".join(controls.given_arguments())
-        st.code(measured.methods(estimate, settings, found), language=None, wrap_lines=True)
+        st.code(report.methods(settings or "default settings"), language=None, wrap_lines=True)

@@ -3,6 +3,7 @@
 import time
 from dataclasses import replace
 from functools import partial
+from textwrap import indent
 from typing import Any
 
 import streamlit as st
@@ -135,7 +136,10 @@ def _code(
             x = pose(replace(source, dataset=own), "", LINEAR).ruler.by_row
             sharers.setdefault(as_code(parse_rules(rules[name]), x, own.f, own.x), []).append(name)
     for code, names in sharers.items():
-        body += [f"if name in {names!r}:", *(f"    {line}" for line in code.splitlines())]
+        others = [name for name in batch.reports if name not in names]
+        test = f"in {names!r}" if len(names) <= len(others) else f"not in {others!r}"
+        block = f"if name {test}:\n{indent(code, '    ')}" if others else code
+        body += block.splitlines()
     body += [
         *log_code(data.x.is_log, data.f.is_log),
         controls.call_code(source.dataset.sigma is not None, data.f.is_log),

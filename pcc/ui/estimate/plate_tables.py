@@ -1,6 +1,7 @@
 """The tables of many series, and their downloads."""
 
 from collections.abc import Callable
+from typing import Any
 
 import pandas as pd
 import streamlit as st
@@ -16,6 +17,13 @@ from pcc.ui.widgets import download
 
 MOST_LISTED = 50  # landmarks of one series
 WAYS = ("Main inflections", "Clear landmarks", "All")
+
+
+def show_table(table: pd.DataFrame, **options: Any) -> None:
+    """The numbers are rounded already. Streamlit would cut a small one down to one digit."""
+    in_full = st.column_config.NumberColumn(format="plain")
+    formats = dict.fromkeys(table.select_dtypes(float).columns, in_full)
+    st.dataframe(table, hide_index=True, placeholder="", column_config=formats, **options)
 
 
 def measures(batch: Estimates) -> Callable[[], str]:
@@ -37,7 +45,7 @@ def measures(batch: Estimates) -> Callable[[], str]:
         shown = shown.reindex(batch.names)
         return shown.assign(Note=batch.measures_table().note.to_numpy()).reset_index(names="Series")
 
-    st.dataframe(remember("plate table", (batch, ""), table), hide_index=True, placeholder="")
+    show_table(remember("plate table", (batch, ""), table))
     return lambda: as_csv(batch.measures_table())
 
 
@@ -84,7 +92,7 @@ def landmarks(batch: Estimates) -> Callable[[], str]:
         }
         return as_csv(stacked(tables))
 
-    st.dataframe(remember("plate table", (batch, way), table), hide_index=True)
+    show_table(remember("plate table", (batch, way), table))
     return csv
 
 
