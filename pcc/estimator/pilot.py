@@ -16,6 +16,7 @@ from pcc.solver.banded import Equations, Factor, Rows, factorise, merged, misfit
 MOST_PENALTY = 1e20  # times the data's weight. Beyond it, a penalty would act on rounding.
 EXTRA_DOF_COST = 1.0  # beyond GCV's own 2, since GCV smooths too little
 CLEAR_LEAD = 3.0  # in n ln GCV
+NEARLY_PARABOLA = 5  # effective degrees of freedom
 
 
 @dataclass(frozen=True, eq=False)
@@ -185,7 +186,9 @@ def even_pilot(smoother: Smoother) -> Pilot:
 
 def best(pilots: list[Pilot]) -> Pilot:
     """The third order gives truer slopes, so the second is taken only if it is clearly better."""
-    return min(pilots, key=lambda each: each.cross_validation - CLEAR_LEAD * each.smoother.order)
+    # That does not hold where the third is hardly more than a parabola, which has no inflection.
+    lead = CLEAR_LEAD if pilots[-1].effective_dof > NEARLY_PARABOLA else 0
+    return min(pilots, key=lambda each: each.cross_validation - lead * each.smoother.order)
 
 
 def adapted(pilot: Pilot, rounds: int = 4) -> Pilot:
