@@ -15,6 +15,7 @@ from pcc.solver.arrays import Floats
 FIRST_KNOTS, MOST_KNOTS = 1000, 32_000
 CLEAR_MISS = 6  # standard errors, which noise does not reach in any number of tries
 LIKELY_MISS, BUSY = 2, 0.4  # standard errors; and effective degrees of freedom to a knot
+SMOOTH_RESIDUALS = 1.5  # times the size that their differences suggest
 
 
 def pilots_on_enough_knots(data: WeightedData) -> tuple[list[Pilot], bool]:
@@ -56,5 +57,7 @@ def _finer(pilot: Pilot, places: Floats) -> Floats:
     is_busy = pilot.local_dof[(intervals - 1).clip(0, len(knots) - 2)] > BUSY
     least = np.where(is_busy, LIKELY_MISS, CLEAR_MISS) * sigma / np.sqrt(weights)
     is_missed = misses > np.maximum(least, least_visible(sigma))
+    if not is_missed.any() and pilot.sigma > SMOOTH_RESIDUALS * sigma:
+        return np.union1d(knots, cuts)  # Whole waves fit between the cuts, and average to nothing.
     around = intervals[is_missed, None] + np.arange(-2, 3)
     return np.union1d(knots, cuts[np.isin(intervals, around)])
