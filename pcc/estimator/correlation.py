@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator
 from dataclasses import replace
+from itertools import islice
 
 import numpy as np
 
@@ -27,6 +28,7 @@ NEARLY_STEADY = 0.85  # Of many bends, a few go at every step.
 FEWEST_WIGGLES, CROWD = 3, 1 / 12  # bends; and bends to a row, which no smooth curve has
 LEAST_ABOVE_WHITE = 2.0  # Filtered noise is this much larger than its independent part.
 SLIGHT, LARGE = 0.06, 0.03  # of the range of f: the largest residual, and a typical one
+FAINT = 0.003  # of the range of f
 FEWEST_SWINGS = 30  # independent errors, before large ones can be told from drift
 LEAST_RHYTHM = 0.2  # an autocorrelation, at a lag past the first change of sign
 MOST_TESTED = 20_000  # rows
@@ -92,6 +94,31 @@ def ever_smoother(smoother: Smoother, sigma: float) -> Iterator[Pilot]:
         sigma *= SIGMA_STEP
 
 
+def _is_trusted(pilot: Pilot) -> bool:
+    """The σ of a pilot that passes through the points says nothing, and nor does its count."""
+    return pilot.effective_dof < pilot.data.count / 3
+
+
+def _is_faint(pilot: Pilot) -> bool:
+    """Then filtered noise, on few rows, may show as no more than a bend or two."""
+    return pilot.sigma < FAINT and not _is_trusted(pilot)
+
+
+def may_be_filtered(pilot: Pilot) -> bool:
+    return count_bends(pilot) >= (1 if _is_faint(pilot) else FEWEST_WIGGLES)
+
+
+def without_filtered_noise(pilot: Pilot, smoother: Smoother) -> Pilot | None:
+    """A smoother pilot, if some of this one's bends prove to be noise."""
+    if (found := without_wiggles(pilot, smoother)) or not _is_faint(pilot):
+        return found
+    # Those are noise that go as soon as σ is doubted, if all the rest then last.
+    first, *later = islice(ever_smoother(smoother, SIGMA_STEP**2 * pilot.sigma), STEADY_STEPS + 1)
+    count = count_bends(first)
+    is_steady = count < count_bends(pilot) and all(count_bends(each) == count for each in later)
+    return first if is_steady else None
+
+
 def without_wiggles(pilot: Pilot, smoother: Smoother) -> Pilot | None:
     """Noise that is itself smooth makes many bends of one size, which vanish together as σ grows.
 
@@ -102,8 +129,7 @@ def without_wiggles(pilot: Pilot, smoother: Smoother) -> Pilot | None:
     if bends < FEWEST_WIGGLES:
         return None
     is_crowd = bends > CROWD * len(kept)
-    # The σ of a pilot that passes through the points says nothing, and nor does its count.
-    is_trusted = pilot.effective_dof < pilot.data.count / 3
+    is_trusted = _is_trusted(pilot)
     runs: list[tuple[int, list[Pilot]]] = [(bends, [pilot])]
     for each in ever_smoother(smoother, SIGMA_STEP * pilot.sigma):
         if (count := count_bends(each)) < NEARLY_STEADY * runs[-1][0]:

@@ -52,10 +52,42 @@ def test_repeated_rows_in_a_long_record_are_no_detail(name):
 
 
 def test_smooth_noise_is_recognised_in_a_record_too_long_for_the_knots():
-    x, read_at = np.linspace(0, 8, 200_000), np.linspace(0, 8, 66_001)
-    estimate = pcc.estimate(x, np.interp(x, read_at, noisy(np.sin(read_at), 0.05)))
+    x = np.linspace(0, 8, 200_000)
+    estimate = pcc.estimate(x, np.sin(x) + FILTERS["Gaussian"](noisy(0 * x, 0.05)))
     assert estimate.q == 2
     assert "look like filtered noise" in said(estimate)
+
+
+def test_readings_that_fall_between_the_rows_are_counted():
+    read_at = np.linspace(0, 10, 97)
+    estimate = pcc.estimate(X, np.interp(X, read_at, noisy(np.interp(read_at, X, RISE), 0.03)))
+    assert estimate.q == 1
+    assert "Only 32% of the rows count as readings" in said(estimate)
+
+
+@pytest.mark.parametrize("size", [0.3, 0.5, 1, 2])
+def test_rounded_noise_is_not_taken_for_repeated_readings(size):
+    assert "count as readings" not in said(pcc.estimate(X, np.round(noisy(50 * RISE, size))))
+
+
+def test_faint_filtered_noise_on_few_points_adds_no_bend():
+    cycles = np.arange(40.0)
+    filtered = (uniform_filter1d(noisy(0 * cycles, 0.003, seed), 3) for seed in range(30))
+    estimates = [pcc.estimate(cycles, expit((cycles - 30) / 3) + errors) for errors in filtered]
+    assert sum(estimate.q == 1 for estimate in estimates) >= 26
+
+
+def test_two_steps_on_few_points_are_no_correlated_noise():
+    x = np.linspace(0, 1, 40)
+    steps = expit(28 * (x - 0.3)) + expit(24 * (x - 0.72))
+    assert sum(pcc.estimate(x, noisy(steps, 0.06, seed)).q == 3 for seed in range(20)) >= 17
+
+
+@pytest.mark.slow
+def test_waves_far_finer_than_the_first_knots_are_no_noise():
+    x = np.arange(32_000)
+    waves = np.sin(x * np.pi / 4 + 0.3)
+    assert np.std(pcc.estimate(x, noisy(waves, 0.05)).y - waves) < 0.05
 
 
 def test_the_decision_is_stated_and_can_be_overruled():
