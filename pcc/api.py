@@ -1,6 +1,5 @@
 """The functions that programs call to fit data."""
 
-import datetime as dt
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -12,6 +11,7 @@ from pcc.estimator.measuring import Measurement, Request, measure
 from pcc.estimator.result import Smoothed, model_of, notes_on_x
 from pcc.estimator.stages import DIRECTIONS, Wishes, model_for
 from pcc.solver.arrays import Floats, frozen
+from pcc.solver.columns import Place
 from pcc.solver.curve import Curve
 from pcc.solver.noise import estimate_eps
 from pcc.solver.points import KINDS, Observations, observe
@@ -25,11 +25,15 @@ from pcc.tracing.steps import Trace
 if TYPE_CHECKING:
     import plotly.graph_objects as go
 
-Place = float | str | dt.date | dt.timedelta | np.datetime64 | np.timedelta64  # a value of x
-
 
 class Fit(Solution):
-    """An immutable result of `pcc.fit`. docs/python.md lists what it holds."""
+    """An immutable result of `pcc.fit`.
+
+    `y` is the curve at each row, and `h` its greatest distance from the data. `q`, `start` and
+    `eps` are the settings, given or chosen. Call it with new x for the curve there.
+    """
+
+    __module__ = "pcc"  # Pickles then hold the public name.
 
     def plot(self) -> "go.Figure":
         """The data, pieces, joins and parallelograms, over the residuals."""
@@ -48,7 +52,13 @@ class Fit(Solution):
 
 
 class Estimate(Smoothed):
-    """An immutable result of `pcc.estimate`. docs/python.md lists what it holds."""
+    """An immutable result of `pcc.estimate`.
+
+    `y` is the curve at each row, `q` the most changes of bend that it has, `spikes` the rows that
+    were set aside, and `notes` what was assumed. Call it with new x for the curve there.
+    """
+
+    __module__ = "pcc"
 
     def measure(
         self,

@@ -9,6 +9,8 @@ from numbers import Real
 class InputError(ValueError):
     """The data or an option cannot be used. The message names the cause."""
 
+    __module__ = "pcc"
+
 
 def whole_number(name: str, value: object, least: int = 0, most: float = math.inf) -> int:
     if isinstance(value, Real) and not isinstance(value, bool):

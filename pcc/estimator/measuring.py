@@ -62,7 +62,10 @@ class Construction(NamedTuple):
 
 @dataclass(frozen=True)
 class Measurement:
-    """A value with its 95% interval. They are NaN or NaT if the curve has none: `note` says why."""
+    """A value with its 95% interval: floats, or Timestamps or Timedeltas where x holds times.
+
+    They are NaN or NaT if the curve has none, and `note` says why.
+    """
 
     name: str
     value: Any

@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
+from numpy.typing import ArrayLike
 
 from pcc.errors import InputError, whole_number
 from pcc.estimator.bspline import Spline
@@ -14,6 +15,7 @@ from pcc.estimator.landmarks import Kind, Landmarks
 from pcc.estimator.posterior import Posterior
 from pcc.estimator.weighted import Units
 from pcc.solver.arrays import Flags, Floats, Immutable, Ints
+from pcc.solver.columns import Place
 from pcc.solver.points import Observations, x_labels
 from pcc.solver.sweeps import count_sweeps
 from pcc.words import listing
@@ -51,7 +53,7 @@ class Model(Immutable):
     def spline(self) -> Spline:
         return Spline.construct_fast(self.powers, self.knots)
 
-    def t(self, x_new: Any) -> Floats:
+    def t(self, x_new: Place | ArrayLike) -> Floats:
         places, x = self.data.place(x_new), self.data.points.x
         return self.units.t(np.where((places >= x[0]) & (places <= x[-1]), places, np.nan))
 
@@ -96,7 +98,7 @@ class Smoothed(Immutable):
     def __repr__(self) -> str:
         return f"Estimate(n={len(self.y)}, q={self.q}, spikes={len(self.spikes)})"
 
-    def __call__(self, x_new: Any, nu: int = 0) -> Any:
+    def __call__(self, x_new: Place | ArrayLike, nu: int = 0) -> float | Floats:
         """The curve at new x, or its derivative nu = 1 or 2. It is NaN outside the data.
 
         Derivatives are per day if x holds dates, and per second if it holds durations.
@@ -104,7 +106,7 @@ class Smoothed(Immutable):
         values = self._model.curve(self._model.t(x_new), whole_number("nu", nu, 0, 2))
         return values if values.ndim else float(values)
 
-    def band(self, x_new: Any, nu: int = 0) -> tuple[Any, Any]:
+    def band(self, x_new: Place | ArrayLike, nu: int = 0) -> tuple[float | Floats, float | Floats]:
         """(low, high), which hold the true curve with a probability of 95% at each x.
 
         With nu = 1 it is the band of the slope.

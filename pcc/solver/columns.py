@@ -15,6 +15,8 @@ from numpy.typing import NDArray
 from pcc.errors import InputError
 from pcc.solver.arrays import Flags, Floats, Immutable, frozen
 
+# One value of x, in the caller's terms.
+Place = float | str | dt.date | dt.timedelta | np.datetime64 | np.timedelta64
 ISO_DATE = re.compile(r"\d{4}-\d\d(-\d\d([T ]\d\d.*)?)?")
 
 

@@ -2,11 +2,12 @@
 
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from pcc.solver.arrays import Floats, Immutable, Ints, frozen
+from pcc.solver.columns import Place
 from pcc.solver.points import Observations
 from pcc.solver.taut import own_bends
 
@@ -42,7 +43,7 @@ class Curve(Immutable):
     def __repr__(self) -> str:
         return f"Curve(n={len(self.y)}, h={self.h:.6g})"
 
-    def __call__(self, x_new: Any) -> Any:
+    def __call__(self, x_new: Place | ArrayLike) -> float | Floats:
         """The curve at new x. It is NaN outside the data, about which a fit says nothing."""
         at = self._data.place(x_new)
         y = np.interp(at, self._data.points.x, self._by_point, left=np.nan, right=np.nan)
@@ -53,7 +54,7 @@ class Curve(Immutable):
         return Polygon(self._data, self._by_point, self._corners)
 
     @cached_property
-    def inflections(self) -> tuple[tuple[Any, Any], ...]:
+    def inflections(self) -> tuple[tuple[Place, Place], ...]:
         """The ranges of x in which y really changes its bend."""
         lefts, rights = (self._data.x_at(ends) for ends in self._polygon.turns.T)
         return tuple(zip(lefts, rights, strict=True))

@@ -2,12 +2,12 @@
 
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
 
 import numpy as np
 import pandas as pd
 
 from pcc.solver.arrays import Ints
+from pcc.solver.columns import Place
 from pcc.solver.curve import Curve, Polygon
 from pcc.solver.outline import Outline
 from pcc.solver.points import KINDS, Points
@@ -27,7 +27,7 @@ class Join:
     """The straight line between two pieces."""
 
     rows: tuple[int, int]  # s and t
-    corners: tuple[tuple[Any, float], ...]  # of Π(h), going round from (x_s, f_s)
+    corners: tuple[tuple[Place, float], ...]  # of Π(h), going round from (x_s, f_s)
     is_inflection: bool  # False beside a piece that has no bend of its own
 
 
@@ -68,6 +68,7 @@ class Solution(Curve):
 
     @cached_property
     def pieces(self) -> tuple[Piece, ...]:
+        """The convex and concave pieces, in order of x."""
         outline = self._outline
         rows = self._data.rows(outline.vertices, outline.sides).tolist()
         firsts = [0, *(outline.joins + 1).tolist()]
@@ -82,6 +83,7 @@ class Solution(Curve):
 
     @cached_property
     def joins(self) -> tuple[Join, ...]:
+        """The lines between the pieces, each with its parallelogram Π(h)."""
         outline, data = self._outline, self._data
         places = np.column_stack([outline.joins, outline.joins + 1])
         ends, sides = outline.vertices[places], outline.sides[places]

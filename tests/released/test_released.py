@@ -96,6 +96,14 @@ def test_pickles_open_before_pcc_is_imported(release):
     assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "Trace"
 
 
+def test_new_pickles_name_the_public_classes():
+    data = pcc.sample("peak", 21)
+    for result in (pcc.fit(data.x, data.f), pcc.estimate(data.x, data.f), pcc.InputError("why")):
+        pickled = pickle.dumps(result, protocol=0)
+        assert f"cpcc\n{type(result).__name__}\n".encode() in pickled
+        assert repr(pickle.loads(pickled)) == repr(result)
+
+
 def test_a_stored_trace_says_why_it_cannot_be_played(release):
     steps = pickle.loads((release / "results.pickle").read_bytes())[2]
     with pytest.raises(pcc.InputError, match="without its points"):
