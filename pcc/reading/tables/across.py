@@ -108,8 +108,8 @@ def runs_across(table: Table, axis: Axis | None) -> bool | None:
 
 def rows_above(table: Table) -> list[int]:
     """The header, and any rows as wide as it that lie just above."""
-    first, rows = int(table.rows[0]), list[int]()
-    for row in range(first - 1, max(first - REACH, table.top - 1), -1):
+    rows: list[int] = []
+    for row in reversed(range(table.top, table.rows[0])[1 - REACH :]):
         filled = sum(map(bool, table.grid.row(row)))
         if filled >= FEWEST_IN_AXIS:
             rows.insert(0, row)

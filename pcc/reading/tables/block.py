@@ -32,6 +32,8 @@ FIRST_CELLS = 6  # after the key, which tell a table's row from a setting
 # single row, and after what may be a new header.
 FAR, AFTER_ONE_ROW, NEXT = 10, 3, 1.5
 
+Keys = list[int]  # the first two columns of values, or the only one
+
 
 def key_columns(grid: Grid) -> tuple[dict[int, int], float]:
     """The first two columns of values in the typical row, with their kinds, and their weight."""
@@ -71,7 +73,7 @@ def key_columns(grid: Grid) -> tuple[dict[int, int], float]:
 @dataclass(frozen=True, eq=False)
 class Block:
     rows: Ints
-    keys: list[int]
+    keys: Keys
 
 
 def find_blocks(grid: Grid) -> list[Block]:

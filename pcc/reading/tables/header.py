@@ -6,6 +6,7 @@ import numpy as np
 
 from pcc.reading.grid import Grid
 from pcc.reading.names import LONGEST_NAME
+from pcc.reading.tables.block import Keys
 
 UNIT = re.compile(
     r"|[\[(].*[\])]|.*[/°%^µμ].*|-|[kMmnupcd]?(s|m|g|V|A|W|K|N|J|Hz|Pa|L|l|bar|eV|Ohm|mol|AU)(-?\d)?"
@@ -15,21 +16,20 @@ REACH, MOST_HEADER_ROWS = 7, 3  # Names, units and a comment lie within so many 
 FEWEST_WORDED = 3  # Fewer words above a header are as likely a title.
 
 
-def find_header(grid: Grid, first: int, keys: list[int], width: int) -> tuple[list[str], list[int]]:
-    """The names, which may be fewer than the columns, and the rows that they come from."""
+def find_header(grid: Grid, above: range, keys: Keys, width: int) -> tuple[list[str], list[int]]:
+    """The names, which may be fewer than the columns, and which of these rows they come from."""
     found: dict[int, list[str]] = {}
-    for row in range(first - 1, max(first - 1 - REACH, -1), -1):
+    for row in reversed(above[-REACH:]):
         if not re.search(r"[^-=_*#+|:\s]", "".join(grid.row(row))):
             continue  # blank, or a rule
-        if not (cells := _as_names(grid, row, first, keys, width)):
+        if not (cells := _as_names(grid, row, above.stop, keys, width)):
             if grid.separator == " " and not found and all(map(UNIT.fullmatch, grid.row(row))):
                 continue  # units, under only some of the names
             break
         found[row] = cells
         is_units = all(UNIT.fullmatch(cells[key]) for key in keys)
-        if len(found) == MOST_HEADER_ROWS or not (
-            is_units or _has_names_above(grid, row, cells, width)
-        ):
+        goes_on = is_units or _has_names_above(grid, row, cells, width)
+        if len(found) == MOST_HEADER_ROWS or not goes_on:
             break
     if not found:
         return [], []
@@ -65,7 +65,7 @@ def _has_names_above(grid: Grid, row: int, cells: list[str], width: int) -> bool
     return is_worded and abs(len(above) - len(cells)) <= 1 and not above[0].startswith("#")
 
 
-def _as_names(grid: Grid, row: int, first: int, keys: list[int], width: int) -> list[str] | None:
+def _as_names(grid: Grid, row: int, first: int, keys: Keys, width: int) -> list[str] | None:
     cells = grid.row(row)
     is_remark = cells[0].startswith(("#", "%", "//", "!"))
     if is_remark and "=" in cells[0]:

@@ -1,6 +1,7 @@
 """From a grid to its tables, each with its header, its title and notes on what was skipped."""
 
 import re
+from collections.abc import Iterator
 
 import numpy as np
 
@@ -13,10 +14,10 @@ from pcc.reading.tables.block import Block, find_blocks
 from pcc.reading.tables.header import find_banners, find_header
 from pcc.reading.tables.plates import plate_tables
 from pcc.reading.tables.table import Table
-from pcc.solver.arrays import Flags, Ints
+from pcc.solver.arrays import Ints
 from pcc.words import count
 
-HEADER_REACH, TITLE_REACH = 10, 4  # rows above a table, and above its header
+TITLE_REACH = 4  # rows above the header
 LONGEST_TITLE, MOST_TITLE_CELLS, MOST_TITLE_WORDS = 80, 3, 12  # More is a setting, or prose.
 FIRST_ROWS, SAMPLED_ROWS = 8, 50  # enough to show a step of x, and a habit of the writer
 LONGEST_FIRST_STEP = 20  # usual steps. A first row any farther off is no part of the series.
@@ -29,9 +30,11 @@ def find_tables(grid: Grid) -> list[Table]:
     check_shape(len(main.rows), int(grid.widths[main.rows].max()))
     blocks = [main, *(block for block in others if grid.widths[block.rows].max() <= MOST_COLUMNS)]
     is_used = np.zeros(len(grid), bool)
+    tables, stops = [], np.array([block.rows[-1] + 1 for block in blocks])
     for block in blocks:
-        is_used[block.rows] = True
-    tables = [_table(grid, block, is_used) for block in blocks]
+        table, header = _table(grid, block, int(stops[stops <= block.rows[0]].max(initial=0)))
+        is_used[block.rows] = is_used[header] = True
+        tables.append(table)
 
     # Blank lines are counted among those skipped only up to the end of a single table.
     end = tables[0].rows[-1] if len(tables) == 1 else 0
@@ -43,43 +46,30 @@ def find_tables(grid: Grid) -> list[Table]:
     return plate_tables(grid) + tables
 
 
-def _table(grid: Grid, block: Block, is_used: Flags) -> Table:
-    """Marks the rows of the header as used."""
-    rows, keys = block.rows, block.keys
-    kinds = survey(grid, rows)[1]
-    near = np.arange(max(rows[0] - HEADER_REACH, 0), rows[0])
-    top = int(near[is_used[near]].max(initial=-1)) + 1
-    filled = (kinds != CellKind.EMPTY).mean(axis=0)
-
-    def reach(is_counted: Flags) -> int:
-        return int(np.flatnonzero(is_counted).max(initial=max(keys))) + 1
-
+def _table(grid: Grid, block: Block, top: int) -> tuple[Table, list[int]]:
+    """With the rows of its header. The rows before `top` belong to earlier tables."""
+    rows, kinds = block.rows, survey(grid, block.rows)[1]
+    filled, is_valued = (kinds != CellKind.EMPTY).mean(axis=0), kinds >= CellKind.NUMBER
     # A remark after some rows has no name in the header, so try it at narrower widths too.
-    width, usual, valued = map(
-        reach, (filled > 0, filled > MOSTLY, (kinds >= CellKind.NUMBER).sum(axis=0) > 0)
+    width, usual, valued = (
+        int(np.flatnonzero(is_counted).max(initial=max(block.keys))) + 1
+        for is_counted in (filled > 0, filled > MOSTLY, is_valued.any(axis=0))
     )
-    widths = [width, usual, valued]
-    if grid.separator == " ":
-        widths.insert(0, max(usual, valued))
-    for named in dict.fromkeys(widths):
-        names, header = find_header(grid, int(rows[0]), keys, named)
-        if names and not is_used[header].any():
+    likeliest = max(usual, valued) if grid.separator == " " else width
+    for named in dict.fromkeys([likeliest, width, usual, valued]):
+        names, header = find_header(grid, range(top, rows[0]), block.keys, named)
+        if names:
             break
-    else:
-        names, header = [], []
     is_headed = names and not grid.is_blank[rows[0] - 1]
     if not is_headed and _starts_with_names(grid, block, kinds):
         names, header, rows = grid.row(rows[0]), [rows[0]], rows[1:]
-    is_used[header] = True
-    notes = list(map(Note, _ragged(grid, rows, len(names)) + _split_decimals(grid, rows, names)))
+    notes = [*_ragged(grid, rows, len(names)), *_split_decimals(grid, rows, names)]
     # A name over an empty column at the end is still a series that someone expects.
-    width = max(
-        [width, *(place for place, name in enumerate(names, 1) if name and place <= len(filled))]
-    )
+    width = max([width, *(place for place, name in enumerate(names[: len(filled)], 1) if name)])
     names = [name[:LONGEST_NAME] for name in names[:width]] + [""] * (width - len(names))
     first = min([*header, rows[0]])
-    title, banners = _title(grid, first, is_used), find_banners(grid, first, names)
-    return Table(grid, rows, names, notes, title, top, banners=banners)
+    title, banners = _title(grid, range(top, first)), find_banners(grid, first, names)
+    return Table(grid, rows, names, notes, title, top, banners=banners), header
 
 
 def _starts_with_names(grid: Grid, block: Block, kinds: Ints) -> bool:
@@ -104,15 +94,11 @@ def _starts_apart(grid: Grid, block: Block) -> bool:
     )
 
 
-def _title(grid: Grid, top: int, is_used: Flags) -> list[str]:
-    """The nearest line above that has only a few words, unless another table comes first."""
-    for row in range(top - 1, max(top - 1 - TITLE_REACH, -1), -1):
-        if is_used[row]:
-            break
-        cells = [
-            re.sub(r"^[-=#%*\[ ]+|[-=:*\] ]+$", "", cell)[:LONGEST_TITLE] for cell in grid.row(row)
-        ]
-        if cells := list(filter(None, cells)):
+def _title(grid: Grid, above: range) -> list[str]:
+    """The nearest of these lines that has words, if it has only a few."""
+    for row in reversed(above[-TITLE_REACH:]):
+        trimmed = (re.sub(r"^[-=#%*\[ ]+|[-=:*\] ]+$", "", cell) for cell in grid.row(row))
+        if cells := [cell[:LONGEST_TITLE] for cell in trimmed if cell]:
             most = MOST_TITLE_WORDS if grid.separator == " " else MOST_TITLE_CELLS
             return cells if len(cells) <= most else []
     return []
@@ -127,21 +113,19 @@ def _skipped(grid: Grid, skipped: Ints, rows: Ints) -> Note:
     return Note(note, kind=NoteKind.SKIPPED_LINES)
 
 
-def _split_decimals(grid: Grid, rows: Ints, names: list[str]) -> list[str]:
+def _split_decimals(grid: Grid, rows: Ints, names: list[str]) -> Iterator[Note]:
     """Some loggers write a decimal comma between commas, so each row has a cell too many."""
-    last = len(names) - 1
-    if grid.separator != "," or last < 1:
-        return []
-    halves = grid.take(rows[:SAMPLED_ROWS, None], np.array([last, last + 1]))
-    if matches(halves, r"^-?\d+$").mean() < MOST_WHOLE:
-        return []
-    return [
-        f"The rows have more cells than the header. If “{halves[0]},{halves[1]}” is one number, "
-        f"“{names[last]}” has lost its decimals: save the file with another separator."
-    ]
+    if grid.separator == "," and len(names) > 1:
+        halves = grid.take(rows[:SAMPLED_ROWS, None], np.array([len(names) - 1, len(names)]))
+        if matches(halves, r"^-?\d+$").mean() >= MOST_WHOLE:
+            yield Note(
+                f"The rows have more cells than the header. If “{halves[0]},{halves[1]}” is one "
+                f"number, “{names[-1]}” has lost its decimals: save the file with another "
+                "separator."
+            )
 
 
-def _ragged(grid: Grid, rows: Ints, named: int) -> list[str]:
+def _ragged(grid: Grid, rows: Ints, named: int) -> Iterator[Note]:
     widths = grid.widths[rows]
     usual = int(np.bincount(widths).argmax())
     if grid.separator == " " and usual > 2:
@@ -149,9 +133,8 @@ def _ragged(grid: Grid, rows: Ints, named: int) -> list[str]:
     else:
         odd = widths > max(usual, named)
         odd[odd] = ~matches(grid.take(rows[odd], max(usual, named)), "^$")
-    if not odd.any():
-        return []
-    return [
-        f"Most rows have {count(usual, 'cell')}, but not those on "
-        f"{on_lines(grid.lines[rows[odd]])}. Cells were counted from the left."
-    ]
+    if odd.any():
+        yield Note(
+            f"Most rows have {count(usual, 'cell')}, but not those on "
+            f"{on_lines(grid.lines[rows[odd]])}. Cells were counted from the left."
+        )
