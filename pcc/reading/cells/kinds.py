@@ -28,6 +28,7 @@ class CellKind(IntEnum):
 
 
 NUMBERS = CellKind.NUMBER, CellKind.WITH_UNIT
+VALUES = *NUMBERS, CellKind.DATE, CellKind.TIME
 MISSING = (
     r"(?i)^([-+−]?(nan|inf|infinity|∞)|:( [a-z])?|na|n/a|n\.a\.|nat|<na>|null|none|nil|missing"
     r"|\.+|\*+|[-–—]+|\?+|#{3,}|#[^\s!?]{2,12}[!?]|#n/?[adv]|err:\d+|-?1\.#(ind|qnan)\d*)$"

@@ -8,7 +8,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from pcc.reading.cells.dates import read_dates
-from pcc.reading.cells.kinds import MOSTLY, CellKind, kinds_of, matches, parts_of
+from pcc.reading.cells.kinds import MOSTLY, VALUES, CellKind, kinds_of, matches, parts_of
 from pcc.reading.cells.months import month_numbers
 from pcc.reading.cells.numbers import evident_mark, read_numbers
 from pcc.reading.cells.times import as_clock_times
@@ -40,7 +40,6 @@ class Axis:
     labels: list[str]
     is_spelt_out: bool  # as in "Day 1" and "Day 2", or Jan and Feb
     runs: int  # of equal length, in each of which x starts again
-    evident_name: str
 
     def is_regular(self) -> bool:
         steps = np.diff(self.values.reshape(self.runs, -1))
@@ -50,8 +49,6 @@ class Axis:
         return bool(matches(self.cells, r"^(1[6-9]|2[01])\d\d$").all())
 
     def name(self) -> str:
-        if self.evident_name:
-            return self.evident_name
         for pattern in (TIME_NAME, X_NAME):
             for label in self.labels:
                 if re.search(pattern, label) and not re.search(SERIES_WORD, label):
@@ -121,13 +118,11 @@ def rows_above(table: Table) -> list[int]:
 def _as_axis(grid: Grid, row: int, width: int, is_header: bool) -> Axis | None:
     cells = as_clock_times(grid.take(row, np.arange(width)))
     kinds = kinds_of(cells)
-    usual = (
-        np.bincount(kinds, minlength=len(CellKind))[CellKind.NUMBER :].argmax() + CellKind.NUMBER
-    )
+    usual = max(VALUES, key=lambda kind: np.count_nonzero(kinds == kind))
     columns = np.flatnonzero(kinds == usual)
-    is_spelt_out, name = is_header and len(columns) < FEWEST_IN_AXIS, ""
+    is_spelt_out, labels = is_header and len(columns) < FEWEST_IN_AXIS, []
     if is_spelt_out and len(months := np.flatnonzero(month_numbers(cells) > 0)) >= FEWEST_IN_RUN:
-        columns, name = months, "Month"
+        columns, labels = months, ["Month"]
         cells = pa.array(month_numbers(cells)).cast(pa.string())
     elif is_spelt_out:
         forms = np.array(pc.replace_substring_regex(cells, r"\d+([.,]\d+)?", "0").to_pylist())
@@ -144,8 +139,8 @@ def _as_axis(grid: Grid, row: int, width: int, is_header: bool) -> Axis | None:
     runs = _runs(values)
     if not all(_could_be_x(run, strictly=True) for run in np.split(values, runs)):
         return None
-    labels = list(filter(None, grid.row(row)[: columns[0]]))
-    return Axis(row, columns, cells.take(columns), values, labels, is_spelt_out, runs, name)
+    labels = labels or list(filter(None, grid.row(row)[: columns[0]]))
+    return Axis(row, columns, cells.take(columns), values, labels, is_spelt_out, runs)
 
 
 def _runs(values: Floats) -> int:

@@ -40,9 +40,8 @@ def key_columns(grid: Grid) -> tuple[dict[int, int], float]:
     filled = np.flatnonzero(~grid.is_blank)
     rows, kinds = survey(grid, filled)
     # A time after a date is part of it.
-    kinds[:, 1:][(kinds[:, :-1] == CellKind.DATE) & (kinds[:, 1:] == CellKind.TIME)] = (
-        CellKind.EMPTY
-    )
+    is_clock = (kinds[:, :-1] == CellKind.DATE) & (kinds[:, 1:] == CellKind.TIME)
+    kinds[:, 1:][is_clock] = CellKind.EMPTY
     kinds = kinds[(kinds >= CellKind.NUMBER).any(axis=1)]
     if not len(kinds):
         return {}, 0
@@ -174,12 +173,10 @@ def _runs(grid: Grid, whole: Ints, is_text: Flags) -> list[Ints]:
     cuts = np.flatnonzero(np.diff(whole) > 1) + 1
     text_so_far = np.cumsum(is_text)
     is_cut = text_so_far[whole[cuts]] > text_so_far[whole[cuts - 1]]
-    label = grid.take(whole[:1], 0)
-    if kinds_at(grid, whole[:1], 0)[0] == CellKind.TEXT:
-        now, earlier = (
-            np.array(pc.equal(grid.take(whole[c], 0), label[0])) for c in (cuts, cuts - 1)
-        )
-        is_cut |= now & ~earlier & bool(re.search(X_NAME, label[0].as_py()))
+    label = grid.row(whole[0])[0]
+    if re.search(X_NAME, label) and kinds_at(grid, whole[:1], 0)[0] == CellKind.TEXT:
+        now, earlier = (np.array(pc.equal(grid.take(whole[c], 0), label)) for c in (cuts, cuts - 1))
+        is_cut |= now & ~earlier
     if is_cut.sum() > MOST_RUNS:  # So much text is remarks among the rows, except near the ends.
         is_cut[np.flatnonzero(is_cut)[MOST_TABLES:-MOST_TABLES]] = False
     return np.split(whole, cuts[is_cut])
@@ -227,9 +224,7 @@ class _Runs:
         if is_new and is_headed and headings[-1] == run[0] - 1:
             # Words over every column are a new header, unless x goes on as if they were a remark.
             names, new_names = self.grid.row(first - 1), self.grid.row(run[0] - 1)
-            is_like_header = any(
-                name == new and name for name, new in zip(names, new_names, strict=False)
-            )
+            is_like_header = any(a and a == b for a, b in zip(names, new_names, strict=False))
             if width != next_width or is_like_header or (len(gap) > 1 and steps > NEXT):
                 return False
         return bool(0 <= steps <= (FAR if is_new or is_footer else np.inf))
@@ -248,9 +243,7 @@ class _Runs:
     def x(self) -> Floats:
         rows, (key, kind) = np.concatenate(self.runs), next(iter(self.keys.items()))
         cells, x = self.grid.take(rows, key), np.full(len(self.grid), np.nan)
-        values = (
-            read_dates(cells, None)[0] if kind >= CellKind.DATE else read_numbers(cells, ".")[0]
-        )
+        values, _ = read_dates(cells, None) if kind >= CellKind.DATE else read_numbers(cells, ".")
         x[rows] = values.astype(float)
         return x
 

@@ -1,6 +1,5 @@
 """What every format gives: sheets of tables, with the name and the kind of each column."""
 
-import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -15,10 +14,6 @@ from pcc.reading.grid import Cells, ColumnGrid, Grid, check_shape
 from pcc.reading.names import LONGEST_NAME, Key, find, numbered, position
 from pcc.reading.notes import Note, quoted
 from pcc.solver.arrays import Flags, Ints
-
-# The kinds of pyarrow's types, by the start of their names. The rest are numbers.
-TYPED_KINDS = dict.fromkeys(["timestamp", "date"], CellKind.DATE)
-TYPED_KINDS |= dict.fromkeys(["time", "duration"], CellKind.TIME)
 
 
 @dataclass(eq=False)
@@ -42,9 +37,9 @@ class Table:
         self.sample, kinds = survey(self.grid, self.rows)
         self.kinds = kinds = np.pad(kinds, ((0, 0), (0, self.width)))[:, : self.width]
         for column in range(self.width):
-            if (typed := self.grid.typed(column)) is not None:
-                kind = TYPED_KINDS.get(re.sub(r"[\d[].*", "", str(typed.type)), CellKind.NUMBER)
-                kinds[kinds[:, column] > CellKind.MISSING, column] = kind
+            typed = self.grid.typed(column)
+            if typed is not None and pa.types.is_duration(typed.type):  # Its text is a bare count.
+                kinds[kinds[:, column] == CellKind.NUMBER, column] = CellKind.TIME
 
         # For each column, the share of its cells that are of a kind, and what that makes it.
         self.text_share = (kinds == CellKind.TEXT).mean(axis=0)
