@@ -32,7 +32,7 @@ from pcc.words import count
 # A column with more unreadable cells than this has been misunderstood.
 MOST_UNREADABLE = 0.4
 FIRST_ROWS = 200  # enough to see whether a column counts the rows
-COMPACT_DATE = (
+COMPACT = (  # a date such as 20240311
     r"^((?:1[89]|20)\d\d)(0[1-9]|1[012])"
     r"(?:(0[1-9]|[12]\d|3[01])(?:([01]\d|2[0-3])(?:([0-5]\d)([0-5]\d)?)?)?)?$|^$"
 )
@@ -59,8 +59,8 @@ class Columns:
         if as_x and self.options.unix and not self.table.is_time[column]:
             values, unit = unix_dates(values)
             notes.append(f"The numbers were read as Unix times in {unit}, and so in UTC.")
-        name = self.table.names[column]
-        return values, [Note(f"In “{name}”: {note[0].lower()}{note[1:]}") for note in notes]
+        name = self.table.quoted(column)
+        return values, [Note(f"In {name}: {note[0].lower()}{note[1:]}") for note in notes]
 
     def _parsed(self, column: int, as_x: bool, rows: Ints | None) -> tuple[NDArray[Any], list[str]]:
         table = self.table
@@ -77,10 +77,8 @@ class Columns:
         elif table.is_time[column] or periods:
             values, notes = read_dates(cells, self.options.dayfirst)
             notes = periods + notes
-        elif may_be_dates and all(
-            matches(c, COMPACT_DATE).all() for c in (cells[:FIRST_ROWS], cells)
-        ):
-            spelt = pc.replace_substring_regex(cells, COMPACT_DATE, r"\1-\2-\3 \4:\5:\6")
+        elif may_be_dates and all(matches(c, COMPACT).all() for c in (cells[:FIRST_ROWS], cells)):
+            spelt = pc.replace_substring_regex(cells, COMPACT, r"\1-\2-\3 \4:\5:\6")
             dashed = pc.utf8_rtrim(spelt, "-: ")
             values, notes = read_dates(dashed, None)[0], ["The digits were read as dates."]
         else:
@@ -90,7 +88,7 @@ class Columns:
             if may_be_dates and (days := serial_days(table.names[column], values)) is not None:
                 values, notes = days, ["The numbers were read as a spreadsheet's count of days."]
         if rows is None:
-            notes += self._unreadable(column, cells, table.lines, np.flatnonzero(pd.isna(values)))
+            notes += self._unreadable(column, cells, np.flatnonzero(pd.isna(values)))
         return values, notes
 
     def first_values(self, column: int) -> Floats:
@@ -126,10 +124,8 @@ class Columns:
             if holding(cells, ",") or holding(cells, "."):
                 mark, doubtful = evident_mark(pc.unique(cells))
         # Between commas a point is a decimal point, unless some number has a comma in it.
-        is_plain = separator == "," and not (self._has_commas or holding(cells, ","))
-        if is_plain and (mark != "," or not matches(cells, r"\..*\.").any()):
-            return ".", []
-        if mark or not doubtful:
+        is_plain = separator == "," and not (holding(self._numbers, ",") or holding(cells, ","))
+        if mark or not doubtful or is_plain:
             return mark or ".", []
         # Beside 950, the cell 1,020 is more likely a thousand and twenty.
         is_count = "," in doubtful and matches(cells, r"^\d{3}$").any()
@@ -149,29 +145,22 @@ class Columns:
         return self.table.grid.take(self.table.sample[places], columns)
 
     @cached_property
-    def _has_commas(self) -> bool:
-        return bool(matches(self._numbers, ",").any())
-
-    @cached_property
     def _evident_mark(self) -> str | None:
         return evident_mark(self._numbers)[0]
 
-    def _unreadable(self, column: int, cells: Cells, lines: Ints, holes: Ints) -> list[str]:
-        bad = holes[kinds_of(cells.take(holes)) >= CellKind.TEXT]
+    def _unreadable(self, column: int, cells: Cells, holes: Ints) -> list[str]:
+        table, bad = self.table, holes[kinds_of(cells.take(holes)) >= CellKind.TEXT]
         if not len(bad):
             return []
-        name, where = (
-            self.table.names[column],
-            "in column" if self.table.is_transposed else "on line",
-        )
-        example = f"“{cells[bad[0]].as_py()[:LONGEST_QUOTED]}” {where} {lines[bad[0]]}"
+        where = "in column" if table.is_transposed else "on line"
+        example = f"“{cells[bad[0]].as_py()[:LONGEST_QUOTED]}” {where} {table.lines[bad[0]]}"
         # One word again and again, such as a detector's OVER, is a reading that failed.
         words, readable = pc.unique(cells.take(bad)), len(cells) - len(holes)
         is_one_word = readable and len(words) == 1 and not matches(words, r"\d")[0]
         if len(bad) > MOST_UNREADABLE * (readable + len(bad)) and not is_one_word:
             raise InputError(
-                f"The {self.table.column_word} “{name}” cannot be read as numbers in one unit, "
-                f"or as dates in one format: {count(len(bad), 'cell')} would be lost, "
+                f"The {table.column_word} {table.quoted(column)} cannot be read as numbers in one "
+                f"unit, or as dates in one format: {count(len(bad), 'cell')} would be lost, "
                 f"such as {example}."
             )
         return [f"{count(len(bad), 'cell')} could not be read, such as {example}."]

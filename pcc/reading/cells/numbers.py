@@ -69,12 +69,10 @@ def read_numbers(cells: Cells, mark: str) -> tuple[NDArray[Any], list[str]]:
     digits = parts["digits"]
     point, comma = _readings(digits)
     is_point = point & (~comma | (mark == "."))
-    plain = pc.if_else(
-        is_point,
-        pc.replace_substring(digits, ",", ""),
-        pc.replace_substring(pc.replace_substring(digits, ".", ""), ",", "."),
-    )
-    for spelt, meant in ((GROUPS, ""), ("[dD]", "e"), ("[−–]", "-")):
+    no_commas, no_points = (pc.replace_substring(digits, thousands, "") for thousands in ",.")
+    plain = pc.replace_substring_regex(pc.if_else(is_point, no_commas, no_points), GROUPS, "")
+    is_grouped = np.array(pc.not_equal(plain, digits))
+    for spelt, meant in ((",", "."), ("[dD]", "e"), ("[−–]", "-")):
         plain = pc.replace_substring_regex(plain, spelt, meant)
 
     readable = point | comma
@@ -86,17 +84,12 @@ def read_numbers(cells: Cells, mark: str) -> tuple[NDArray[Any], list[str]]:
     bare = matches(digits, "^0$") if unit in ("k", "K", "M", "m", "u", "n") else True
     readable &= np.array(pc.equal(units, unit)) | np.array(pc.equal(units, "")) & bare
     signs = pc.binary_join_element_wise(*(parts[name] for name in SIGN_PARTS), "")
-    plain = pc.binary_join_element_wise(
-        pc.if_else(matches(signs, r"[-−–]|\(\)"), "-", ""), plain, ""
-    )
-    values = as_floats(pc.if_else(readable, plain, None))
+    minus = pc.if_else(matches(signs, r"[-−–]|\(\)"), "-", "")
+    values = as_floats(pc.if_else(readable, pc.binary_join_element_wise(minus, plain, ""), None))
 
     if unit:
         notes.append(f"“{unit}” was taken for the unit, and dropped.")
-    grouped = matches(digits, GROUPS) | np.where(
-        is_point, matches(digits, ","), matches(digits, r"\.")
-    )
-    if len(places := np.flatnonzero(grouped & readable)):
+    if len(places := np.flatnonzero(is_grouped & readable)):
         cell = cells[places[0]].as_py()
         notes.append(f"“{cell}” was read as {values[places[0]]:.15g}, with thousands separators.")
         sizes = np.abs(values[places].astype(float))
