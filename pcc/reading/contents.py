@@ -2,16 +2,15 @@
 
 from collections.abc import Iterator
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from pcc.errors import InputError
 from pcc.reading.formats import open_sheets
 from pcc.reading.formats.separators import SEPARATORS
-from pcc.reading.grid import ColumnGrid
 from pcc.reading.names import Key, position
 from pcc.reading.notes import READ_ACROSS, Note, NoteKind, quoted
 from pcc.reading.options import Options
-from pcc.reading.tables.across import find_axis, runs_across
+from pcc.reading.tables.across import direction
 from pcc.reading.tables.block import MOST_TABLES
 from pcc.reading.tables.table import Sheet, Table
 from pcc.reading.tables.transposing import transposed
@@ -29,8 +28,8 @@ class Found:
     sheet: str
     titles: list[str]  # of all the tables in the sheet
     place: int
-    could_transpose: bool
     notes: list[Note]
+    could_transpose: bool = False
 
 
 class Contents:
@@ -76,10 +75,7 @@ class Contents:
             notes = _listed(in_order, place) + self._other_sheets(sheet, options)
             if table.width > 1 and table.grid.separator:
                 origin += f", {SEPARATORS.get(table.grid.separator, 'with a declared separator')}"
-            for upright, could_transpose, doubts in _ways_up(table, options):
-                yield Found(
-                    upright, origin, sheet.name, titles, place, could_transpose, notes + doubts
-                )
+            yield from _ways_up(Found(table, origin, sheet.name, titles, place, notes), options)
 
     def _other_sheets(self, sheet: Sheet, options: Options) -> list[Note]:
         others = [other.name for other in self.sheets if other is not sheet and other.is_listed]
@@ -92,31 +88,23 @@ def _is_name(key: Key) -> bool:
     return isinstance(key, str) and not key.isdecimal()
 
 
-def _ways_up(table: Table, options: Options) -> Iterator[tuple[Table, bool, list[Note]]]:
-    """The likelier reading first; each with whether the other is possible, and any doubt."""
-    # A grid of columns has no header row to be x, and is known to run down.
-    is_by_column = isinstance(table.grid, ColumnGrid)
-    axis = None if is_by_column else find_axis(table)
-    is_across = False if is_by_column else runs_across(table, axis)
-    if options.across is not None:
-        upright = transposed(table, axis) if options.across else table
-        yield upright, options.across or is_across is not False, []
-        return
-    if is_across is False:
-        yield table, False, []
-        return
+def _ways_up(found: Found, options: Options) -> Iterator[Found]:
+    """The table as it stands and transposed, or one of these, with the likelier first."""
+    axis, is_across = direction(found.table)
+    down = replace(found, could_transpose=bool(options.across) or is_across is not False)
     # A position means a column, unless the user says otherwise.
     by_name = not options.by and all(map(_is_name, options.columns()))
-    if is_across and by_name:
-        yield transposed(table, axis), True, []
-    note = (
-        f"The data {'seems to' if is_across else 'may'} run across, a series to a row, but was "
-        "read down the columns."
-    )
-    yield table, True, [Note(note, READ_ACROSS)]
-    if by_name and not is_across:
-        with suppress(InputError):
-            yield transposed(table, axis), True, []
+    if options.across or (options.across is None and is_across and by_name):
+        yield replace(down, table=transposed(down.table, axis))
+    if options.across is None and is_across is not False:
+        how = "seems to" if is_across else "may"
+        doubt = f"The data {how} run across, a series to a row, but was read down the columns."
+        yield replace(down, notes=[*down.notes, Note(doubt, READ_ACROSS)])
+        if by_name and not is_across:
+            with suppress(InputError):
+                yield replace(down, table=transposed(down.table, axis))
+    elif not options.across:
+        yield down
 
 
 def _listed(tables: list[Table], chosen: int) -> list[Note]:
@@ -125,9 +113,8 @@ def _listed(tables: list[Table], chosen: int) -> list[Note]:
     entries = []
     for number, table in enumerate(tables, 1):
         title = f" “{' '.join(table.title)}”" if table.title else ""
-        entries.append(
-            f"{number}{title} ({count(len(table.lines), 'row')} from line {table.lines[0]})"
-        )
+        size = count(len(table.lines), "row")
+        entries.append(f"{number}{title} ({size} from line {table.lines[0]})")
     many = f"{len(tables)} tables" + (" or more" if len(tables) >= MOST_TABLES else "")
     listed = listing(entries, MOST_LISTED_TABLES)
     return [Note(f"Table {chosen + 1} was read. There are {many}: {listed}.")]

@@ -14,7 +14,7 @@ from pcc.errors import InputError
 from pcc.reading.cells.kinds import CellKind, kinds_of, matches
 from pcc.reading.formats.separators import split_text
 from pcc.reading.grid import MOST_COLUMNS, MOST_SERIES, Cells, ColumnGrid, buffers_of, check_shape
-from pcc.reading.tables.across import find_axis, runs_across
+from pcc.reading.tables.across import direction
 from pcc.reading.tables.block import ASIDE
 from pcc.reading.tables.layout import find_tables
 from pcc.reading.tables.table import Table
@@ -52,7 +52,7 @@ def long_tables(text: bytes, decimal: str | None) -> list[Table] | None:
         return None
     # A table that could be read across needs the rows around it, which are not kept.
     is_short = len(main.rows) + len(inner) <= MOST_SERIES + 1
-    if is_short or runs_across(main, find_axis(main)) is not False:
+    if is_short or direction(main)[1] is not False:
         return None
     check_shape(len(main.rows) + len(inner))
     head, tail = np.split(main.rows, [cut - 1])

@@ -12,7 +12,7 @@ from pcc.reading.cells.kinds import MOSTLY, VALUES, CellKind, kinds_of, matches,
 from pcc.reading.cells.months import month_numbers
 from pcc.reading.cells.numbers import evident_mark, read_numbers
 from pcc.reading.cells.times import as_clock_times
-from pcc.reading.grid import Cells, Grid
+from pcc.reading.grid import Cells, ColumnGrid, Grid
 from pcc.reading.names import TIME_NAME, X_NAME, bare
 from pcc.reading.order import is_in_order
 from pcc.reading.tables.table import Table
@@ -60,10 +60,16 @@ class Axis:
         return next((label for label in self.labels[-1:] if not re.search(SERIES_WORD, label)), "x")
 
 
-def find_axis(table: Table) -> Axis | None:
+def direction(table: Table) -> tuple[Axis | None, bool | None]:
+    """The row that could be x, and whether the series run across: None if that is in doubt."""
+    if isinstance(table.grid, ColumnGrid):  # It has no header row to be x, and runs down.
+        return None, False
+    axis = _find_axis(table) if table.width > FEWEST_IN_AXIS else None
+    return axis, _runs_across(table, axis)
+
+
+def _find_axis(table: Table) -> Axis | None:
     """The row of times, or else a row in order at the very top."""
-    if table.width <= FEWEST_IN_AXIS:
-        return None
     grid, first = table.grid, int(table.rows[0])
     near = [*rows_above(table), *table.rows[:REACH].tolist()]
     axes = [axis for row in near if (axis := _as_axis(grid, row, table.width, row < first))]
@@ -81,8 +87,7 @@ def find_axis(table: Table) -> Axis | None:
     return None
 
 
-def runs_across(table: Table, axis: Axis | None) -> bool | None:
-    """None if it could be read either way."""
+def _runs_across(table: Table, axis: Axis | None) -> bool | None:
     if axis is None:
         is_wide = len(table.usable) >= FEWEST_IN_RUN
         return is_wide and len(table.lines) < FEWEST_IN_AXIS and not any(table.given_names)
