@@ -2,9 +2,9 @@ import streamlit as st
 
 from pcc.ui.component import publish
 from pcc.ui.estimate import controls, one_series, plate
+from pcc.ui.own_data import reading_notes
 from pcc.ui.problem import current_problem, data_link
-from pcc.ui.reading_notes import reading_notes
-from pcc.ui.sources.sidebar import choose_source
+from pcc.ui.sidebar import choose_source
 from pcc.ui.state.visit import visit
 
 source = choose_source("estimate")

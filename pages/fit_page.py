@@ -27,10 +27,9 @@ from pcc.solver.routes import sides_for
 from pcc.solver.solution import workings_of
 from pcc.ui import fitting, outliers
 from pcc.ui.component import mount, publish, zoomed_window
+from pcc.ui.own_data import reading_notes, uploader
 from pcc.ui.problem import current_problem, log_switches
-from pcc.ui.reading_notes import reading_notes
-from pcc.ui.sources.own_data import uploader
-from pcc.ui.sources.sidebar import choose_source
+from pcc.ui.sidebar import choose_source
 from pcc.ui.state.visit import remember, visit
 from pcc.ui.widgets import control, download
 from pcc.web.assets import to_json

@@ -12,9 +12,9 @@ from pcc.pictures.problem import logs_in_use
 from pcc.settings.link import read_link
 from pcc.ui import fitting
 from pcc.ui.component import mount, publish
+from pcc.ui.own_data import reading_notes
 from pcc.ui.problem import current_problem
-from pcc.ui.reading_notes import reading_notes
-from pcc.ui.sources.sidebar import choose_source
+from pcc.ui.sidebar import choose_source
 from pcc.ui.state.visit import remember, visit
 from pcc.ui.widgets import download
 from pcc.web.player import playable, saved_player, title_for

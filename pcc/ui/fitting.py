@@ -1,17 +1,21 @@
-"""What Fit and Steps share: the fit, its controls, and the chart to draw your own points on."""
+"""What Fit and Steps share: the fit, its controls and sliders, and the chart to draw points on."""
 
+import math
+from collections.abc import Sequence
 from functools import partial
 
+import numpy as np
 import streamlit as st
 
 from pcc.pictures.editor import drawing_picture
 from pcc.pictures.fit import Fitted, bound_in_use, solve
 from pcc.pictures.problem import Problem
 from pcc.settings.fitting import MOST_Q
+from pcc.settings.kinds import Settings
 from pcc.settings.link import take
+from pcc.solver.arrays import Floats
 from pcc.ui.component import mount
 from pcc.ui.problem import data_link
-from pcc.ui.sliders import bound_stops, box_and_slider, q_stops
 from pcc.ui.state.visit import remember, visit
 from pcc.ui.widgets import control
 from pcc.web.assets import to_json
@@ -20,6 +24,9 @@ HOW_TO_DRAW = (
     "Drag a point to move it, and double-click to add one. By keyboard: Tab to a point, "
     "move it with the arrows, and remove it with Delete."
 )
+USUAL_Q = 20
+STOPS = 120
+BOUND_DECADES = 2.5
 
 
 def current_fit(problem: Problem) -> Fitted:
@@ -63,3 +70,49 @@ def editor() -> None:
     picture = drawing_picture(data.listed, data.fitting, omissions.out)
     content = to_json(**picture, hint=HOW_TO_DRAW, request={"picture": "drawing"} | request)
     mount("editor", "editor", content, released=partial(take, data.listed, "points"))
+
+
+def box_and_slider(
+    settings: Settings,
+    name: str,
+    label: str,
+    hint: str,
+    value: float,
+    stops: Sequence[float],
+    width: int,
+) -> None:
+    """The slider redraws the page's picture as it moves. With no stops, there is only the box."""
+    # As in Fitting.set, a q that is set is chosen by hand.
+    also = {"choose": "hand"} if name == "q" else {}
+    with st.container(horizontal=True, vertical_alignment="bottom", gap="xsmall"):
+        control(st.number_input, settings, name, label, hint, value=value, width=width)
+        if stops:
+            content = to_json(name=name, label=label, value=value, stops=stops, also=also)
+            mount("slider", f"{name}_slider", content, released=partial(take, settings, name))
+
+
+def q_stops(q: int) -> list[int]:
+    end = _end_that_holds(q, USUAL_Q)
+    return [int(stop) for stop in np.unique(np.linspace(0, end, STOPS + 1).round())]
+
+
+def noise_stops(eps: float, usual_end: float) -> list[float]:
+    """Round steps: 1, 2 or 5 times a power of ten."""
+    end = _end_that_holds(eps, usual_end)
+    power = 10.0 ** math.floor(math.log10(end / STOPS))
+    step = next(k * power for k in (1, 2, 5, 10) if end / (k * power) < STOPS + 1)
+    return _short(np.arange(0, end + step / 2, step))
+
+
+def bound_stops(spread: float) -> list[float]:
+    """Equal ratios, up to half the spread of f, where one straight line is close enough."""
+    return [0.0, *_short((spread / 2 or 1) * np.logspace(-BOUND_DECADES, 0, STOPS))]
+
+
+def _end_that_holds(value: float, usual_end: float) -> float:
+    doublings = math.ceil(math.log2(value / usual_end)) if value > usual_end else 0
+    return usual_end * 2.0**doublings
+
+
+def _short(values: Floats) -> list[float]:
+    return sorted({float(f"{value:.3g}") for value in values})

@@ -7,7 +7,7 @@ from websockets.exceptions import ConnectionClosed, InvalidStatus
 from websockets.sync.client import connect
 
 from pcc.pictures.requests import LONGEST_REQUEST
-from pcc.ui.live_socket import MOST_CONNECTIONS
+from pcc.ui.routes import MOST_CONNECTIONS
 
 FIT = json.dumps({"picture": "fit", "signal": "sine"})
 

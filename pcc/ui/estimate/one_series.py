@@ -21,8 +21,7 @@ from pcc.ui.component import zoomed_window
 from pcc.ui.estimate import controls, measure_controls
 from pcc.ui.estimate.plate_tables import show_table
 from pcc.ui.outliers import main_chart
-from pcc.ui.state.data import UPLOAD
-from pcc.ui.state.visit import remember, visit
+from pcc.ui.state.visit import UPLOAD, remember, visit
 from pcc.ui.turns import heavy_work
 from pcc.ui.widgets import as_text, control, download, sent
 

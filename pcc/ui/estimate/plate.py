@@ -21,8 +21,8 @@ from pcc.reports.series import Estimates
 from pcc.ui.component import mount
 from pcc.ui.estimate import controls, measure_controls, plate_tables
 from pcc.ui.estimate.one_series import report_on
+from pcc.ui.own_data import show_notes
 from pcc.ui.problem import suggested_logs, turn_to
-from pcc.ui.reading_notes import show_notes
 from pcc.ui.state.file import File
 from pcc.ui.state.visit import remember, visit
 from pcc.ui.widgets import as_text

@@ -8,11 +8,10 @@ from pcc.data.examples import EXAMPLES, MOST_LINK_POINTS, format_points
 from pcc.data.samples import SIGNALS
 from pcc.pictures.problem import Source, generated, listed
 from pcc.settings.data import SHOWINGS
-from pcc.ui import sliders
-from pcc.ui.sources.own_data import file_controls
-from pcc.ui.state.data import EXAMPLE, GENERATE, SOURCES
+from pcc.ui.fitting import box_and_slider, noise_stops
+from pcc.ui.own_data import file_controls
 from pcc.ui.state.file import PASTED
-from pcc.ui.state.visit import remember, visit
+from pcc.ui.state.visit import EXAMPLE, GENERATE, SOURCES, remember, visit
 from pcc.ui.widgets import as_text, control, showing
 
 PAPER_SETTINGS = {
@@ -75,8 +74,8 @@ def _generator_controls(with_slider: bool) -> None:
     control(st.selectbox, generator, "signal", "Signal", None, data.choose_signal, options=signals)
     control(st.number_input, generator, "n", "Points, n")
     hint = "The size of the errors that are added to the signal."
-    stops = sliders.noise_stops(generator.eps, generator.showing.most_eps) if with_slider else []
-    sliders.box_and_slider(generator, "eps", "Noise size, ε", hint, generator.eps, stops, width=110)
+    stops = noise_stops(generator.eps, generator.showing.most_eps) if with_slider else []
+    box_and_slider(generator, "eps", "Noise size, ε", hint, generator.eps, stops, width=110)
     hint = "Uniform, rounding and truncation errors stay within ε. The other kinds have no bound."
     control(st.selectbox, generator, "noise", "Noise", hint)
     more = st.expander("More settings", key="more_settings", on_change="rerun")

@@ -1,1 +1,0 @@
-"""Where the pages' data comes from, and the sidebar that chooses it."""
