@@ -113,9 +113,7 @@ def steepest(curve: Sampled) -> Answer:
 
 
 def slope(curve: Sampled) -> Answer:
-    rise = _main_rise(curve)
-    tangent = [rise.tangent_at(curve.y[end]) for end in (rise.foot, rise.top)]
-    return Answer(rise.slope, rise.steepest, (tangent,), note=rise.note)
+    return steepest(curve)._replace(value=_main_rise(curve).slope)
 
 
 def midpoint(curve: Sampled) -> Answer:
@@ -127,15 +125,17 @@ def midpoint(curve: Sampled) -> Answer:
 
 
 def onset(curve: Sampled) -> Answer:
-    rise = _main_rise(curve)
-    low, high = (rise.tangent_at(curve.y[end]) for end in (rise.foot, rise.top))
-    return Answer(low[0], low, ([low, high], _across(curve, low[1])), note=rise.note)
+    return _end_of_tangent(curve, 0)
 
 
 def end(curve: Sampled) -> Answer:
-    rise = _main_rise(curve)
-    low, high = (rise.tangent_at(curve.y[end]) for end in (rise.foot, rise.top))
-    return Answer(high[0], high, ([low, high], _across(curve, high[1])), note=rise.note)
+    return _end_of_tangent(curve, 1)
+
+
+def _end_of_tangent(curve: Sampled, which: int) -> Answer:
+    found = steepest(curve)
+    t, y = found.lines[0][which]
+    return Answer(t, (t, y), (*found.lines, _across(curve, y)), note=found.note)
 
 
 def change(curve: Sampled) -> Answer:
