@@ -21,8 +21,5 @@ def migrated(state: dict[str, Any]) -> dict[str, Any]:
     powers = np.array([derivatives[:, nu] / math.factorial(nu) for nu in (3, 2, 1, 0)])
     nu, signs, t, *rest = state["landmarks"]  # nu was 1 for an inflection, and else 0.
     kinds = kinds_of(nu == 1, signs, Spline(powers, knots)(t, 1))
-    return state | {
-        "knots": knots,
-        "powers": powers,
-        "landmarks": Landmarks(kinds, signs, t, *rest),
-    }
+    landmarks = Landmarks(kinds, signs, t, *rest)
+    return state | {"knots": knots, "powers": powers, "landmarks": landmarks}

@@ -38,17 +38,14 @@ def free_in_gaps(pilot: Pilot, gaps: Floats) -> Pilot:
     is_inside = ((t >= gaps[:, 0]) & (t < gaps[:, 1])).any(axis=1)
     if not is_inside.any():
         return pilot
-    return pilot.with_penalty(
-        np.where(is_inside, even * (pilot.penalty / even).min(), pilot.penalty)
-    )
+    least = even * (pilot.penalty / even).min()
+    return pilot.with_penalty(np.where(is_inside, least, pilot.penalty))
 
 
 def across_gaps(low: Floats, high: Floats, gaps: Floats) -> tuple[Floats, Floats]:
     """What may lie within a gap may lie anywhere in it."""
     for left, right in gaps:
         meets = (high > left) & (low < right)
-        low, high = (
-            np.where(meets, low.clip(None, left), low),
-            np.where(meets, high.clip(right), high),
-        )
+        low = np.where(meets, low.clip(None, left), low)
+        high = np.where(meets, high.clip(right), high)
     return low, high

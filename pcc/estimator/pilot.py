@@ -159,10 +159,8 @@ def even_pilots(data: WeightedData, knots: Floats, orders: tuple[int, ...] = (2,
         spans = _spans(knots, order)
         rows = basis(knots, knots[: len(spans)], order)
         lengths = np.linalg.norm(rows.entries, axis=1)
-        roughness = rows.scaled(1 / lengths)
-        pilots.append(
-            even_pilot(Smoother(data, knots, reduced, order, roughness, spans * lengths**2))
-        )
+        roughness, penalty = rows.scaled(1 / lengths), spans * lengths**2
+        pilots.append(even_pilot(Smoother(data, knots, reduced, order, roughness, penalty)))
     return pilots
 
 
@@ -178,9 +176,8 @@ def even_pilot(smoother: Smoother) -> Pilot:
     found = [_likeliest(smoother, smoother.even_penalty)]
     # Where x is sampled far more finely, as on a log scale, the curve may change faster too.
     if spacing.max() > 4 * spacing.min():
-        found.append(
-            _likeliest(smoother, smoother.even_penalty * spacing ** (2 * smoother.order - 1))
-        )
+        by_rank = smoother.even_penalty * spacing ** (2 * smoother.order - 1)
+        found.append(_likeliest(smoother, by_rank))
     return min(found, key=lambda pilot: pilot.reml)
 
 

@@ -25,9 +25,8 @@ def prominences(heights: Floats, signs: Ints) -> Floats:
     """Of each inner height: a peak's if its sign is 1, and a valley's if it is −1."""
     found = np.zeros(len(signs))
     for sign in (1, -1):
-        is_peak = (
-            (signs == sign) & (sign * np.diff(heights)[1:] < 0) & (sign * np.diff(heights)[:-1] > 0)
-        )
+        rises = sign * np.diff(heights)
+        is_peak = (signs == sign) & (rises[:-1] > 0) & (rises[1:] < 0)
         if len(at := np.flatnonzero(is_peak)):
             found[at] = scipy.signal.peak_prominences(sign * heights, at + 1)[0]
     return found
@@ -46,14 +45,8 @@ def inflection_sizes(
         sizes[inside], main = _excesses(
             curve, np.r_[edges[k], bends[inside], edges[k + 1]], signs[inside], way
         )
-        stretches.append(
-            Stretch(
-                k,
-                k + 1,
-                NONE if main == NONE else firsts[k] + main,
-                abs(heights[k + 1] - heights[k]),
-            )
-        )
+        steepest = NONE if main == NONE else firsts[k] + main
+        stretches.append(Stretch(k, k + 1, steepest, abs(heights[k + 1] - heights[k])))
     ends = np.r_[0, turn_sizes, 0]
     for first, last, steepest, _ in _with_dips_ignored(stretches, heights):
         if steepest != NONE:
