@@ -7,10 +7,10 @@ import numpy as np
 
 from pcc.estimator.bspline import Spline, basis, subdivided
 from pcc.estimator.gaps import across_gaps
-from pcc.estimator.posterior import Posterior
 from pcc.estimator.shape import changes
 from pcc.estimator.sizes import inflection_sizes, prominences
 from pcc.solver.arrays import Flags, Floats, Ints, compiled
+from pcc.solver.banded import Posterior
 
 DRAWS = 200
 # The posterior's curves have rougher slopes than real ones, so its own intervals are too wide.

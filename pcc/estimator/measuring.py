@@ -8,10 +8,9 @@ from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
-from scipy.interpolate import BSpline
 
 from pcc.errors import InputError, one_of
-from pcc.estimator.bspline import subdivided
+from pcc.estimator.bspline import basis, subdivided
 from pcc.estimator.gaps import across_gaps
 from pcc.estimator.measures import MEASURES, Absent, Answer, Quantity, Sampled
 from pcc.estimator.result import TOO_OLD, Model
@@ -21,6 +20,7 @@ from pcc.solver.points import Observations
 
 WAYS = {"rise": 1, "fall": -1}
 WORDS = {1: {"rise": "rise", "peak": "peak"}, -1: {"rise": "fall", "peak": "valley"}}
+ALONG_X = (Quantity.PLACE, Quantity.WIDTH)
 DRAWS = 60
 # The least points in a grid, and in each interval between knots.
 FINE, COARSE = (4001, 16), (301, 3)
@@ -98,7 +98,7 @@ def measure(model: Model, request: Request) -> Measurement:
     try:
         found = definition.find(_facing(fine, way))
     except Absent as reason:
-        nothing: Any = pd.NaT if _is_time(model, quantity) else math.nan
+        nothing: Any = pd.NaT if model.data.x.is_time and quantity in ALONG_X else math.nan
         note = str(reason).format(**WORDS[way])
         return Measurement(name, nothing, nothing, nothing, note, Construction(span, way))
 
@@ -183,11 +183,9 @@ def _draws(model: Model, request: Request, span: Floats, way: int) -> Floats:
     assert model.posterior is not None
     definition, numbers = MEASURES[request.name], []
     curve = _facing(_sampled(model, span, request.level, *COARSE), way)
-    errors = BSpline.construct_fast(
-        np.pad(model.knots, 3, "edge"), model.posterior.errors(DRAWS), 3
-    )
-    sure = np.zeros(len(curve.t))
-    for error, slope in zip(errors(curve.t).T, errors(curve.t, 1).T, strict=True):
+    drawn, sure = model.posterior.errors(DRAWS), np.zeros(len(curve.t))
+    errors, slopes = (basis(model.knots, curve.t, nu).times(drawn).T for nu in (0, 1))
+    for error, slope in zip(errors, slopes, strict=True):
         draw = Sampled(curve.t, curve.y + error, curve.slope + slope, sure, curve.zero, curve.level)
         with suppress(Absent):
             numbers.append(_number(model, definition.quantity, definition.find(draw), way))
@@ -196,20 +194,13 @@ def _draws(model: Model, request: Request, span: Floats, way: int) -> Floats:
 
 def _number(model: Model, quantity: Quantity, found: Answer, way: int) -> float:
     """On the scale where its interval is symmetric. A log axis's differences are in its units."""
+    ends = np.array([found.start, found.value])
     if quantity is Quantity.WIDTH and model.data.x.is_log:
-        return float(
-            np.ptp(10 ** (model.units.width * np.r_[found.start, found.value] + model.units.left))
-        )
+        return float(np.ptp(10 ** (model.units.width * ends + model.units.left)))
     if quantity is Quantity.CHANGE and model.data.f.is_log:
-        start, stop = model.data.f.restored(model.units.f(way * np.r_[found.start, found.value]))
+        start, stop = model.data.f.restored(model.units.f(way * ends))
         return float(stop - start)
-    return (found.value - found.start) * (
-        1 if quantity in (Quantity.PLACE, Quantity.WIDTH) else way
-    )
-
-
-def _is_time(model: Model, quantity: Quantity) -> bool:
-    return model.data.x.is_time and quantity in (Quantity.PLACE, Quantity.WIDTH)
+    return (found.value - found.start) * (1 if quantity in ALONG_X else way)
 
 
 def _presented(model: Model, quantity: Quantity, numbers: Floats) -> list[Any]:

@@ -12,9 +12,9 @@ from pcc.estimator.bspline import Spline
 from pcc.estimator.findings import Findings
 from pcc.estimator.former import migrated
 from pcc.estimator.landmarks import Kind, Landmarks
-from pcc.estimator.posterior import Posterior
 from pcc.estimator.weighted import Units
 from pcc.solver.arrays import Flags, Floats, Immutable, Ints
+from pcc.solver.banded import Posterior
 from pcc.solver.columns import Place
 from pcc.solver.points import Observations, x_labels
 from pcc.solver.sweeps import count_sweeps

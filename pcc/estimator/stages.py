@@ -11,7 +11,6 @@ from pcc.estimator.gaps import find_gaps, free_in_gaps
 from pcc.estimator.intake import take_in
 from pcc.estimator.landmarks import find_landmarks
 from pcc.estimator.pilot import Pilot
-from pcc.estimator.posterior import Posterior
 from pcc.estimator.result import Model
 from pcc.estimator.variance import sampled_errors
 from pcc.solver.arrays import Floats
@@ -57,10 +56,9 @@ def model_for(observed: Observations, wishes: Wishes) -> Model:
     sides = shape.sides_within(centre, radius)
     found.chosen_q = len(shape.changes(sides))
     # Beside eps, q is only a cap. Alone, it also asks for bends that the data leaves in doubt.
-    if wishes.q is not None and (
-        wishes.q < found.chosen_q or (wishes.q > found.chosen_q and not eps)
-    ):
-        sides = shape.sides_for(centre, radius, wishes.q)
+    q = found.chosen_q if wishes.q is None else wishes.q
+    if q < found.chosen_q or (q > found.chosen_q and not eps):
+        sides = shape.sides_for(centre, radius, q)
 
     found.power, variance = curve.best_power(pilot)
     margin = found.step / 2 if found.is_staircase else 0
@@ -70,7 +68,7 @@ def model_for(observed: Observations, wishes: Wishes) -> Model:
     quantile = _quantile(pilot, found.is_filtered) * variance**0.25
     gaps = find_gaps(distinct(data.t))
     unsure = free_in_gaps(pilot, gaps)
-    posterior = Posterior.of(unsure.posterior, pilot.sigma * quantile / NORMAL_QUANTILE)
+    posterior = unsure.posterior.uncertainty(pilot.sigma * quantile / NORMAL_QUANTILE)
     grid, half_widths = _bands(unsure, quantile)
     is_spike = np.zeros(len(observed.f.values), bool)
     if not (kept := pilot.data.kept).all():

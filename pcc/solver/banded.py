@@ -6,11 +6,12 @@ normal equations, that stays accurate when weights differ by many powers of ten.
 
 import math
 from collections.abc import Iterable
+from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
 
-from pcc.solver.arrays import Flags, Floats, Ints, compiled
+from pcc.solver.arrays import Flags, Floats, Immutable, Ints, compiled
 
 WIDTH = 5  # A cubic spline's value touches four unknowns, and a difference of two values five.
 
@@ -69,6 +70,22 @@ class Factor(NamedTuple):
         spread = np.einsum("ri,rij->rj", rows.entries, roots[rows.first])
         return np.asarray(np.einsum("rj,rj->r", spread, spread))
 
+    def uncertainty(self, sigma: float) -> "Posterior":
+        return Posterior(self.equations.rows.entries.copy(), self.equations.weights / sigma**2)
+
+
+@dataclass(frozen=True, eq=False)
+class Posterior(Immutable):
+    """The triangular factor of a solution's inverse covariance, as arrays that pickles hold."""
+
+    upper: Floats
+    precisions: Floats
+
+    def errors(self, count: int) -> Floats:
+        """A column of the unknowns' errors for each draw. They are the same each time."""
+        noise = np.random.default_rng(0).standard_normal((len(self.precisions), count))
+        return _substitute(self.upper.copy(), noise / np.sqrt(self.precisions)[:, None])
+
 
 def factorise(size: int, batches: Iterable[Equations]) -> Factor:
     """Reduce equations in `size` unknowns. Batches keep long data from filling the memory."""
@@ -85,12 +102,6 @@ def misfits_and_determinants(
     the normal matrix's determinant over the product of those weights."""
     (first, entries), weights, targets = equations
     return _for_each_factor(first, entries, weights, targets, is_penalty, factors, most)
-
-
-def draw_errors(upper: Floats, precisions: Floats, count: int) -> Floats:
-    """Columns of random errors with a factor's covariance. They are the same each time."""
-    noise = np.random.default_rng(0).standard_normal((len(precisions), count))
-    return _substitute(upper.copy(), noise / np.sqrt(precisions)[:, None])
 
 
 @compiled
