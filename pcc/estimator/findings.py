@@ -100,7 +100,8 @@ class Findings:
                 f"The noise varies in size {cause}, with a standard deviation from {least} to "
                 f"{greatest}, so the quieter rows count for more."
             )
-        if pilot.sigma <= 2 * LEAST_SIGMA or not data.f[data.kept].any():
+        is_nil = pilot.sigma <= 2 * LEAST_SIGMA or not data.f[data.kept].any()
+        if is_nil and not data.correlation:
             return "The data shows no noise."
         kind = "noise" if data.correlation or data.new_share < 1 else "independent noise"
         return (
