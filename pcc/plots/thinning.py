@@ -1,8 +1,10 @@
 """Choose the few points that stand for many in a picture."""
 
+from itertools import pairwise
+
 import numpy as np
 
-from pcc.solver.arrays import Floats, Ints, compiled
+from pcc.solver.arrays import Floats, Ints
 
 Window = tuple[float, float]
 EVERYWHERE = (-np.inf, np.inf)
@@ -34,20 +36,6 @@ def thin(x: Floats, low: Floats, high: Floats, window: Window = EVERYWHERE) -> I
 
 def _extremes(x: Floats, low: Floats, high: Floats, first: int, stop: int, strips: int) -> Ints:
     edges = np.searchsorted(x, np.linspace(x[first], x[stop - 1], strips, endpoint=False))
-    found = _least_and_greatest(low, high, np.unique(np.append(edges.clip(first), stop)))
+    bounds = pairwise(np.unique(np.append(edges.clip(first), stop)))
+    found = [(a + low[a:b].argmin(), a + high[a:b].argmax()) for a, b in bounds]
     return np.append(found, [first, stop - 1])
-
-
-@compiled
-def _least_and_greatest(low: Floats, high: Floats, edges: Ints) -> Ints:
-    found = np.empty(2 * (len(edges) - 1), np.int64)
-    for strip in range(len(edges) - 1):
-        least = greatest = edges[strip]
-        bottom, top = low[least], high[least]
-        for j in range(edges[strip], edges[strip + 1]):
-            if low[j] < bottom:
-                least, bottom = j, low[j]
-            if high[j] > top:
-                greatest, top = j, high[j]
-        found[2 * strip], found[2 * strip + 1] = least, greatest
-    return found
