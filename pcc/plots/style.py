@@ -2,6 +2,8 @@
 
 import html
 import textwrap
+import tomllib
+from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -22,7 +24,9 @@ COLOURS = {
     "estimate": "#00a0b0",
     "paper": "#1c83d4",  # the paper's fit as a whole, where its pieces are not told apart
 }
-GRID = "rgba(128,128,128,0.16)"
+TEMPLATE = tomllib.loads(Path(__file__).with_name("template.toml").read_text("utf-8"))
+TEMPLATE["yaxis"] = TEMPLATE["xaxis"]
+GRID = TEMPLATE["xaxis"]["gridcolor"]
 LOG_AXIS = {"type": "log", "minorloglabels": "complete", "tickformat": ".6~g", "nticks": 8}
 CONFIG = {"displaylogo": False, "showSendToCloud": False, "responsive": True}
 
@@ -87,9 +91,8 @@ def plain(text: str) -> str:
 
 def upright_title(text: str, width: int = 26) -> dict[str, str]:
     """A long name would overrun its axis."""
-    return {
-        "text": "<br>".join(map(plain, textwrap.wrap(text, width, max_lines=2, placeholder="…")))
-    }
+    lines = textwrap.wrap(text, width, max_lines=2, placeholder="…")
+    return {"text": "<br>".join(map(plain, lines))}
 
 
 def figure(traces: list[dict[str, Any]], **layout: Any) -> go.Figure:
@@ -97,18 +100,8 @@ def figure(traces: list[dict[str, Any]], **layout: Any) -> go.Figure:
 
 
 def chart(traces: list[dict[str, Any]], **layout: Any) -> Chart:
-    axis = {"gridcolor": GRID, "zeroline": False, "automargin": True, "exponentformat": "power"}
-    axis |= {"title": {"standoff": 6}, "minexponent": 6}
     # Streamlit replaces Plotly's default template by placeholder colours, so always give one.
-    template = {
-        "font": {"size": 13},
-        "margin": {"l": 50, "r": 12, "t": 30, "b": 40},
-        "legend": {"orientation": "h", "x": 0, "y": 1.01, "yanchor": "bottom"},
-        "hovermode": "closest",
-        "xaxis": axis,
-        "yaxis": axis,
-    }
-    return {"data": traces, "layout": {"template": {"layout": template}} | layout}
+    return {"data": traces, "layout": {"template": {"layout": TEMPLATE}} | layout}
 
 
 def as_html(shown: go.Figure | Chart) -> str:

@@ -147,17 +147,9 @@ def _name(figure: go.Figure, problem: Problem) -> None:
     )
     title, x, f = names.title, names.x_name, names.f_name
     if title:
-        place = {
-            "x": 0,
-            "xref": "paper",
-            "y": 1,
-            "yref": "container",
-            "yanchor": "top",
-            "pad": {"t": 24},
-        }
         lines = upright_title(title, 80)
         top = 75 + 22 * lines["text"].count("<br>")
-        figure.update_layout(title=lines | place, margin={"t": top})
+        figure.update_layout(title=lines, margin={"t": top})
     if x:
         figure.update_layout(xaxis_title_text=plain(x))
     if f:
