@@ -8,30 +8,32 @@ import pandas as pd
 import plotly.graph_objects as go
 
 from pcc.estimator.bspline import subdivided
+from pcc.estimator.landmarks import Kind
 from pcc.estimator.measuring import Measurement, construction_of
 from pcc.estimator.result import Model, Smoothed, model_of
-from pcc.plots.construction import construction_traces
-from pcc.plots.frame import BELOW, Trace, data_look, left_out_trace, outliers_trace, padded, panels
+from pcc.plots.frame import BELOW, Trace, data_look, on_scale_of, outliers_trace, padded, panels
 from pcc.plots.labels import PLOT, Placer
 from pcc.plots.ruler import Ruler, ruler_for
-from pcc.plots.style import COLOURS, apart, draw, line, plain, tint, upright_title
+from pcc.plots.style import COLOURS, QUIET, apart, area, draw, line, plain, tint, upright_title
 from pcc.plots.thinning import EVERYWHERE, Window, thin
-from pcc.reports import measured
-from pcc.reports.answers import named_landmarks
+from pcc.reports.answers import worded
 from pcc.reports.places import place_labels, time_unit
-from pcc.solver.arrays import Floats, Ints, frozen
-from pcc.solver.points import KINDS, Observations
+from pcc.solver.arrays import Floats, Ints
+from pcc.solver.points import KINDS
 
 MOST_MARKS, MOST_LABELS = 12, 4
 SLIGHT = 0.1  # of the largest landmark's size. Smaller ones are left to the table.
 LABEL = {"arrowcolor": COLOURS["join"], "arrowwidth": 1, "standoff": 5, "font": {"size": 12}}
 
 
-class Caption(NamedTuple):
-    point: Floats  # one row of t and the fitted f
+class Mark(NamedTuple):
+    """A landmark or a measure, to draw and to label. Points are rows of t and the fitted f."""
+
     heading: str
-    interval: str
-    construction: tuple[Floats, ...] = ()  # lines that no label should cross
+    doubt: str  # the interval, in words
+    point: Floats
+    interval: Floats | None  # of a place
+    lines: tuple[Floats, ...] = ()  # how it was found
 
 
 def estimate_figure(
@@ -47,54 +49,38 @@ def estimate_figure(
     Measures take the place of the other landmarks.
     """
     model = model_of(estimate)
-    data, ruler = model.data, ruler_for(model.data, time_unit(model.data))
-    f, t = data.f.since(0), curve_places(model, ruler, window)
+    data, ruler = model.data, ruler_for(model.data, time_unit(model.data), window)
+    f, t = data.f.since(0), curve_places(model, ruler)
     rows = np.arange(len(f))[data.in_order()[0]]
     rows = rows[~model.is_spike[rows]]
     height = _height(model, f, rows, t)
-    low, high = model.band(t)
-    around = ruler.drawn(ruler.along(np.append(t, t[::-1])))
-    traces = [
-        _cloud(ruler, rows, f, window, model),
-        draw("band", around, np.append(low, high[::-1]), hoverinfo="skip"),
-        *_bends(model, ruler, t, 0),
-    ]
+    traces = [_cloud(ruler, rows, f, model), *_curve(model, ruler, t, 0)]
     if len(estimate.spikes):
-        traces.append(outliers_trace("spikes", ruler, f, model.is_spike, window, height))
+        traces.append(outliers_trace("spikes", ruler, np.where(model.is_spike, f, np.nan), height))
     if left_out is not None:
-        traces.append(left_out_trace(data, ruler, left_out, window, height))
-    marks = _main_landmarks(estimate, ruler, window, chosen)
-    if measures:
-        marks = [] if chosen is None else [chosen]
-    traces += _marks(model, ruler, marks)
-    traces += [trace for each in measures for trace in construction_traces(model, ruler, each)]
+        traces.append(outliers_trace("left out", ruler, on_scale_of(data, left_out), height))
+    listed = dict.fromkeys([chosen, *([] if measures else _main_landmarks(model, ruler))])
+    landmarks = [landmark_mark(model, index) for index in listed if index is not None]
+    traces += _mark_traces(ruler, landmarks, legendgroup="landmarks")
+    marks = []
+    for each in measures:
+        found, words = construction_of(each), worded(each, data)
+        if found.point is not None:
+            value, low, high = words.labels
+            heading, doubt = f"{words.title} {value} {words.unit}".strip(), f"{low} to {high}"
+            marks.append(mark := Mark(heading, doubt, found.point, found.interval, found.lines))
+            if each.name == "area":
+                traces.append(_shading(model, ruler, found.span))
+            else:
+                traces += _mark_traces(ruler, [mark], name=words.title, meta="measure")
 
     if lower == "slope":
-        if model.slope_half_widths is not None:
-            low, high = np.array(model.band(t, 1)) * time_unit(data).seconds
-            look = {"hoverinfo": "skip", "showlegend": False}
-            traces.append(draw("band", around, np.append(low, high[::-1]), **look) | BELOW)
-        traces += [trace | BELOW for trace in _bends(model, ruler, t, 1)]
-        unit = "log₁₀" if data.is_log else ""
-        if data.x.is_time or time_unit(data).name:
-            unit = f"{unit} per {time_unit(data).name or 'day'}".strip()
+        traces += [trace | BELOW for trace in _curve(model, ruler, t, 1)]
     elif lower:
-        traces.append(_cloud(ruler, rows, f - estimate.y, window) | BELOW | {"name": "Residuals"})
-        unit = "log₁₀" if data.f.is_log else ""
-    axis = None
-    if lower:
-        title = upright_title(lower.capitalize() + (f" ({unit})" if unit else ""), 14)
-        axis = {"title": title, "zeroline": True, "zerolinecolor": tint("data", 0.6), "nticks": 5}
-        axis["rangemode"] = "tozero"
-    captions = [*_measure_captions(measures, data), *_landmark_captions(estimate, marks)]
-    labels = list(_labels(model, ruler, captions, window, height))
-    return go.Figure(panels(data, ruler, traces, {"range": height}, axis, annotations=labels))
-
-
-def estimate_trace(estimate: Smoothed, ruler: Ruler, window: Window) -> Trace:
-    """The curve alone, to lay over another chart."""
-    t = curve_places(model := model_of(estimate), ruler, window)
-    return draw("estimate", ruler.drawn(ruler.along(t)), model.curve(t))
+        traces.append(_cloud(ruler, rows, f - estimate.y) | BELOW | {"name": "Residuals"})
+    shown = panels(data, ruler, traces, {"range": height}, _axis(model, lower) if lower else None)
+    labels = _labels(model, ruler, [*marks, *landmarks[:MOST_LABELS]], height)
+    return go.Figure(shown).update_layout(annotations=list(labels))
 
 
 def landmark_window(estimate: Smoothed, mark: int) -> Window:
@@ -102,16 +88,14 @@ def landmark_window(estimate: Smoothed, mark: int) -> Window:
     model = model_of(estimate)
     low, high = model.landmarks.low[mark], model.landmarks.high[mark]
     margin = max(high - low, min(0.1, 1.5 / len(model.landmarks.t)))
-    left, right = ruler_for(model.data, time_unit(model.data)).along(
-        np.clip([low - margin, high + margin], 0, 1)
-    )
-    return float(left), float(right)
+    ends = np.clip([low - margin, high + margin], 0, 1)
+    return tuple(ruler_for(model.data, time_unit(model.data)).along(ends).tolist())
 
 
-def curve_places(model: Model, ruler: Ruler, window: Window) -> Floats:
+def curve_places(model: Model, ruler: Ruler) -> Floats:
     """Enough t to draw the curve smoothly, with every inflection among them."""
-    t = frozen(subdivided(model.knots, 800))
-    y, x = frozen(model.curve(t)), frozen(ruler.along(t))
+    t, window = subdivided(model.knots, 800), ruler.window
+    y, x = model.curve(t), ruler.along(t)
     left, right = np.interp(window, x, t)
     close_up = np.linspace(left, right, 0 if window == EVERYWHERE else 300)
     return np.unique(np.concatenate([t[thin(x, y, y, window)], close_up, model.landmarks.t[:2000]]))
@@ -119,25 +103,29 @@ def curve_places(model: Model, ruler: Ruler, window: Window) -> Floats:
 
 def _height(model: Model, f: Floats, rows: Ints, t: Floats) -> list[float]:
     """Room for the data and the curve, for labels, and for spikes that would not squash them."""
-    bars = (
-        0
-        if model.sigma is None
-        else np.minimum(model.sigma[rows], 3 * np.median(model.sigma[rows]))
-    )
+    bars = np.zeros(1) if model.sigma is None else model.sigma[rows]
+    bars = np.minimum(bars, 3 * np.median(bars))
     needed = [f[rows] - bars, f[rows] + bars, model.curve(t)]
     least, greatest = padded(*needed, share=0.5)
     near = f[model.is_spike & (f > least) & (f < greatest)]
     return padded(*needed, np.append(near, f[rows[0]]), share=0.11)
 
 
-def _cloud(
-    ruler: Ruler, rows: Ints, f: Floats, window: Window, model: Model | None = None
-) -> Trace:
-    x, values = frozen(ruler.by_row[rows]), frozen(f[rows])
-    shown = rows[thin(x, values, values, window)]
-    trace = draw(
-        "data", ruler.drawn(ruler.by_row[shown]), f[shown], **data_look(x, window, len(shown))
-    )
+def _axis(model: Model, lower: str) -> dict[str, Any]:
+    data, elapsed = model.data, time_unit(model.data).name
+    unit = "log₁₀" if (data.is_log if lower == "slope" else data.f.is_log) else ""
+    if lower == "slope" and (data.x.is_time or elapsed):
+        unit = f"{unit} per {elapsed or 'day'}".strip()
+    title = upright_title(lower.capitalize() + (f" ({unit})" if unit else ""), 14)
+    zero = {"zeroline": True, "zerolinecolor": tint("data", 0.6), "rangemode": "tozero"}
+    return {"title": title, "nticks": 5} | zero
+
+
+def _cloud(ruler: Ruler, rows: Ints, f: Floats, model: Model | None = None) -> Trace:
+    """With a model, it has that model's error bars."""
+    x, values = ruler.by_row[rows], f[rows]
+    shown = rows[thin(x, values, values, ruler.window)]
+    trace = draw("data", ruler.by_row[shown], f[shown], **data_look(x, ruler.window, len(shown)))
     if model and model.sigma is not None and trace["mode"] == "markers":
         # On a log scale the model's bars are relative, and the chart wants the data's units.
         factor = model.data.f.values[shown] * np.log(10) if model.data.f.is_log else 1
@@ -146,94 +134,76 @@ def _cloud(
     return trace
 
 
-def _bends(model: Model, ruler: Ruler, t: Floats, nu: int) -> Iterator[Trace]:
-    """The curve or its slope, in a colour for each bend. The two meet at each inflection."""
-    inflections = model.landmarks.t[model.landmarks.is_inflection]
-    x, y = ruler.drawn(ruler.along(t)), model.curve(t, nu) * time_unit(model.data).seconds ** nu
-    before, after = (
-        model.sides[0] * (-1) ** np.searchsorted(inflections, t, side) for side in ("left", "right")
-    )
+def _curve(model: Model, ruler: Ruler, t: Floats, nu: int) -> Iterator[Trace]:
+    """The curve or its slope on its band, in a colour for each bend. They meet at inflections."""
+    x, scale = ruler.along(t), time_unit(model.data).seconds ** nu
+    if not nu or model.slope_half_widths is not None:
+        low, high = np.array(model.band(t, nu)) * scale
+        yield draw("band", np.append(x, x[::-1]), np.append(low, high[::-1]), hoverinfo="skip")
+    y, inflections = model.curve(t, nu) * scale, model.landmarks.t[model.landmarks.is_inflection]
+    passed = np.array([np.searchsorted(inflections, t, side) for side in ("left", "right")])
     for side, kind in KINDS.items():
-        if (own := (before == side) | (after == side)).any():
+        if (own := (model.sides[0] * (-1) ** passed == side).any(axis=0)).any():
             name = f"Estimate, {kind}" if len(inflections) else "Estimate"
             look = line(kind, 2 if nu or len(inflections) > 20 else 3)
             yield draw("estimate", x, np.where(own, y, np.nan), name=name, meta=kind, **look)
 
 
-def _main_landmarks(
-    estimate: Smoothed, ruler: Ruler, window: Window, chosen: int | None
-) -> list[int]:
-    table = named_landmarks(estimate)
-    x = ruler.along(model_of(estimate).landmarks.t[table.index])
-    table = table[(x >= window[0]) & (x <= window[1])]
-    main = table.index[table["size"] >= SLIGHT * table["size"].max()][:MOST_MARKS].tolist()
-    return main if chosen is None else [chosen, *(mark for mark in main if mark != chosen)]
+def _shading(model: Model, ruler: Ruler, span: Floats) -> Trace:
+    inner = model.knots[(model.knots > span[0]) & (model.knots < span[1])]
+    t = subdivided(np.r_[span[0], inner, span[1]], 400)
+    x, y = ruler.along(np.r_[t[0], t, t[-1]]), np.r_[0, model.curve(t), 0]
+    return draw("landmarks", x, y, name="Area", meta="measure", **area("join", 0.2, 0))
 
 
-def _marks(model: Model, ruler: Ruler, marks: list[int]) -> Iterator[Trace]:
+def _main_landmarks(model: Model, ruler: Ruler) -> list[int]:
+    order = model.landmarks.ranking
+    x = ruler.along(model.landmarks.t[order])
+    order = order[(x >= ruler.window[0]) & (x <= ruler.window[1])]
+    sizes = model.landmarks.size[order]
+    return list(order[sizes >= SLIGHT * sizes.max(initial=0)][:MOST_MARKS])
+
+
+def landmark_mark(model: Model, index: int) -> Mark:
+    found = model.landmarks
+    t = np.array([found.t[index], found.low[index], found.high[index]])
+    x, low, high = place_labels(places := model.x(t).tolist(), model.data)
+    if isinstance(places[0], pd.Timestamp) and len(x) > 10 and low[:10] == high[:10]:
+        low, high = low[11:], high[11:]
+    heading = f"{Kind(found.kind[index]).name.capitalize()} at {x}"
+    return Mark(heading, f"{low} to {high}", np.column_stack([t, model.curve(t)])[:1], t[1:])
+
+
+def _mark_traces(ruler: Ruler, marks: list[Mark], **look: str) -> Iterator[Trace]:
+    for t, y in (points.T for mark in marks for points in mark.lines):
+        yield draw("landmarks", ruler.along(t), y, **line("join", 1.5, "dash"), **QUIET, **look)
+    if places := [mark for mark in marks if mark.interval is not None]:
+        ends = ruler.along(np.array([mark.interval for mark in places]))
+        bars = apart(ends, [mark.point[0, [1, 1]] for mark in places])
+        yield draw("landmarks", *bars, **line("join", 3), **QUIET, **look)
     if marks:
-        t, low, high = (
-            values[marks]
-            for values in (model.landmarks.t, model.landmarks.low, model.landmarks.high)
-        )
-        y, group = model.curve(t), {"legendgroup": "landmarks"}
-        ends = ruler.drawn(ruler.along(apart(np.column_stack([low, high]), False)))
-        look = line("join", 2.5) | {"showlegend": False, "hoverinfo": "skip"}
-        yield draw(
-            "landmarks",
-            ends,
-            apart(np.column_stack([y, y]), True),
-            meta="intervals",
-            **look,
-            **group,
-        )
-        yield draw("landmarks", ruler.drawn(ruler.along(t)), y, **group)
+        t, y = np.vstack([mark.point for mark in marks]).T
+        yield draw("landmarks", ruler.along(t), y, **look)
 
 
-def _measure_captions(measures: Sequence[Measurement], data: Observations) -> Iterator[Caption]:
-    for each in measures:
-        if (point := construction_of(each).point) is not None:
-            value, low, high = measured.labels(each, data)
-            heading = f"{measured.title(each)} {value} {measured.unit(each.name, data)}"
-            yield Caption(point, heading.strip(), f"{low} to {high}", construction_of(each).lines)
-
-
-def _landmark_captions(estimate: Smoothed, marks: list[int]) -> Iterator[Caption]:
-    model, table = model_of(estimate), named_landmarks(estimate)
-    for mark in marks[:MOST_LABELS]:
-        t = model.landmarks.t[mark : mark + 1]
-        name, place, least, greatest = table.loc[[mark], ["name", "x", "x_low", "x_high"]].iloc[0]
-        x, low, high = place_labels([place, least, greatest], model.data)
-        if isinstance(place, pd.Timestamp) and len(x) > 10 and low[:10] == high[:10]:
-            low, high = low[11:], high[11:]
-        yield Caption(np.column_stack([t, model.curve(t)]), f"{name} at {x}", f"{low} to {high}")
-
-
-def _labels(
-    model: Model, ruler: Ruler, captions: list[Caption], window: Window, height: list[float]
-) -> Iterator[dict[str, Any]]:
+def _labels(model: Model, ruler: Ruler, marks: list[Mark], height: list[float]) -> Iterator[Trace]:
     """Each goes where it covers least. It is placed by the axes, so it keeps clear at any size."""
-    left, right = np.interp(window, ruler.by_point[[0, -1]], [0, 1])
+    left, right = np.interp(ruler.window, ruler.by_point[[0, -1]], [0, 1])
+    corner, size = np.array([left, height[0]]), np.array([right - left or 1, np.ptp(height)])
 
     def in_pixels(t: Floats, y: Floats) -> Floats:
-        shares = (t - left) / (right - left or 1), (y - height[0]) / (height[1] - height[0])
-        return np.asarray(np.column_stack(shares) * PLOT)
+        return np.asarray((np.column_stack([t, y]) - corner) / size * PLOT)
 
     along, points = np.linspace(left, right, 1500), model.data.points
     some = slice(None, None, len(points) // 1000 + 1)
-    placer = Placer(
-        in_pixels(along, model.curve(along)),
-        in_pixels(model.units.t(points.x[some]), points.low[some]),
-    )
-    for ends in (ends for caption in captions for ends in caption.construction):
+    dots = in_pixels(model.units.t(points.x[some]), points.low[some])
+    placer = Placer(in_pixels(along, model.curve(along)), dots)
+    for ends in (ends for mark in marks for ends in mark.lines):
         placer.avoid(in_pixels(*ends.T))
-    for point, heading, interval, _ in captions:
-        lines = heading, interval
-        centre = placer.place(in_pixels(*point.T)[0], max(map(len, lines)))
+    for heading, doubt, point, *_ in marks:
+        centre = placer.place(in_pixels(*point.T)[0], max(len(heading), len(doubt)))
         if centre is not None:
-            across, up = centre / PLOT
-            x, label_x = ruler.along(np.array([point[0, 0], left + across * (right - left)]))
-            label_y = height[0] + up * (height[1] - height[0])
-            place = {"x": x, "y": point[0, 1], "ax": label_x, "ay": label_y}
-            text = "<b>{}</b><br>{}".format(*map(plain, lines))
-            yield place | {"axref": "x", "ayref": "y", "text": text} | LABEL
+            t, (y, label_y) = np.vstack([point, corner + centre / PLOT * size]).T
+            x, label_x = ruler.along(t)
+            place = {"x": x, "y": y, "ax": label_x, "ay": label_y, "axref": "x", "ayref": "y"}
+            yield place | LABEL | {"text": f"<b>{plain(heading)}</b><br>{plain(doubt)}"}

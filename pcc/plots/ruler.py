@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from pcc.plots.style import LOG_AXIS, plain
+from pcc.plots.thinning import EVERYWHERE, Window
 from pcc.reports.places import NO_TIME, TimeUnit
 from pcc.solver.arrays import Floats
 from pcc.solver.points import Observations
@@ -23,6 +24,7 @@ class Ruler:
     title: str
     is_date: bool
     is_log: bool
+    window: Window  # the range that gets full detail
 
     def drawn(self, positions: Floats) -> Any:
         if self.is_log:
@@ -38,7 +40,7 @@ class Ruler:
         return {"title": {"text": self.title}} | kind
 
 
-def ruler_for(data: Observations, unit: TimeUnit = NO_TIME) -> Ruler:
+def ruler_for(data: Observations, unit: TimeUnit = NO_TIME, window: Window = EVERYWHERE) -> Ruler:
     """Elapsed times are in seconds, as links have them, unless `unit` is another."""
     column, title = data.x, data.x.name
     kind = column.values.dtype.kind
@@ -47,10 +49,8 @@ def ruler_for(data: Observations, unit: TimeUnit = NO_TIME) -> Ruler:
         if column.zone:
             # One offset throughout, or the curve would double back when the clocks change.
             first = data.x_at(np.array([0]))[0]
-            by_row, title = (
-                by_row + first.utcoffset().total_seconds() * 1000,
-                f"{title} ({first:%Z})",
-            )
+            by_row += first.utcoffset().total_seconds() * 1000
+            title = f"{title} ({first:%Z})"
     elif kind == "m":
         by_row, title = column.values / np.timedelta64(1, "s"), f"{title} (seconds)"
     elif abs(float(data.origin)) > 2**52:
@@ -60,4 +60,4 @@ def ruler_for(data: Observations, unit: TimeUnit = NO_TIME) -> Ruler:
     if unit.name:
         by_row, title = by_row / unit.seconds, f"{column.name} ({unit.name}s)"
     by_point = by_row if data.low_row is None else by_row[data.low_row]
-    return Ruler(by_row, by_point, plain(title), kind == "M", column.is_log)
+    return Ruler(by_row, by_point, plain(title), kind == "M", column.is_log, window)

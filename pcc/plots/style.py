@@ -28,6 +28,7 @@ TEMPLATE = tomllib.loads(Path(__file__).with_name("template.toml").read_text("ut
 TEMPLATE["yaxis"] = TEMPLATE["xaxis"]
 GRID = TEMPLATE["xaxis"]["gridcolor"]
 LOG_AXIS = {"type": "log", "minorloglabels": "complete", "tickformat": ".6~g", "nticks": 8}
+QUIET = {"showlegend": False, "hoverinfo": "skip"}
 CONFIG = {"displaylogo": False, "showSendToCloud": False, "responsive": True}
 
 
@@ -78,10 +79,10 @@ def draw(idea: str, x: Any = (), y: Any = (), **changes: Any) -> dict[str, Any]:
     return {"type": "scatter", "name": name, "meta": idea, "x": x, "y": y} | look | changes
 
 
-def apart(rows: Any, gap: bool) -> Any:
+def apart(x: Any, y: Any) -> tuple[Any, Any]:
     """Lay shapes, one a row, end to end in one trace. A NaN in y parts them."""
-    rows = np.asarray(rows)
-    return np.column_stack([rows, np.full(len(rows), np.nan) if gap else rows[:, -1]]).ravel()
+    x, gaps = np.asarray(x), np.full(len(y), np.nan)
+    return np.column_stack([x, x[:, -1]]).ravel(), np.column_stack([y, gaps]).ravel()
 
 
 def plain(text: str) -> str:

@@ -1,20 +1,55 @@
-"""An estimate in words: its main landmarks, its spikes, and whether the paper's fit suits it."""
+"""An estimate in words: its measures, landmarks and spikes, and whether the paper's fit suits it."""
 
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
 
 from pcc.estimator.comparison import doubtful_size
 from pcc.estimator.landmarks import Kind
+from pcc.estimator.measures import MEASURES, Quantity
+from pcc.estimator.measuring import Measurement, construction_of
 from pcc.estimator.result import Smoothed, model_of
 from pcc.reports.describe import logarithms, on_scale
-from pcc.reports.places import as_numbers, place_labels, slope_unit, time_unit
+from pcc.reports.places import as_numbers, place_labels, slope_unit, time_unit, value_labels
 from pcc.solver.arrays import Floats
 from pcc.solver.points import Observations, x_labels
 from pcc.words import count, listing, noun_for, number
+
+VALLEY_TITLES = {"peak": "Valley", "height": "Lowest value"}
+
+
+class Wording(NamedTuple):
+    """A measure as text, rounded. A rate or an area is in the unit of time that is shown."""
+
+    title: str
+    unit: str
+    sentence: str
+    labels: Sequence[str] = ()  # the value and the ends of its interval, if it has one
+    caveat: str = ""
+
+
+def worded(found: Measurement, data: Observations) -> Wording:
+    definition, elapsed = MEASURES[found.name], time_unit(data)
+    title, unit, power = definition.title, "", 0
+    if construction_of(found).way < 0:
+        title = VALLEY_TITLES.get(found.name, title)
+    if definition.quantity is Quantity.SLOPE:
+        unit, power = slope_unit(data, elapsed), 1
+    elif definition.quantity is Quantity.AREA and (data.x.is_time or elapsed.name):
+        unit, power = f"× {elapsed.name or 'day'}s", -1
+    if pd.isna(found.value):
+        return Wording(title, unit, f"No {title.lower()}. {found.note}")
+    values = found.value, found.low, found.high
+    if definition.quantity in (Quantity.PLACE, Quantity.WIDTH):
+        labels = place_labels(values, data)
+    else:
+        labels = value_labels(*(value * elapsed.seconds**power for value in values))
+    answer = "{} ({} to {}) {}".format(*labels, unit).strip()
+    return Wording(title, unit, f"{title}: {answer}.", labels, found.note)
 
 
 def landmark_table(estimate: Smoothed) -> pd.DataFrame:
@@ -30,7 +65,7 @@ def named_landmarks(estimate: Smoothed) -> pd.DataFrame:
     return table.iloc[marks.ranking]
 
 
-def interval_table(labels: dict[Any, list[str]], heading: str) -> pd.DataFrame:
+def interval_table(labels: Mapping[Any, Sequence[str]], heading: str) -> pd.DataFrame:
     """Rounded values and intervals. Numbers sort rightly, where text would not."""
     table = pd.DataFrame(list(labels.values()), list(labels), [heading, "95% from", "95% to"])
     units = {text.partition(" ")[2] for row in labels.values() for text in row}
@@ -79,9 +114,8 @@ def summary(estimate: Smoothed) -> str:
     rows = int(np.isfinite(estimate.y).sum())
     lines = [f"{count(rows, 'row')} estimated: q = {estimate.q}, {listing(found)}."]
     if len(kinds):
-        lines.append(
-            f"{'The largest' if len(kinds) > 3 else 'In order of size'}, with 95% intervals:"
-        )
+        which = "The largest" if len(kinds) > 3 else "In order of size"
+        lines.append(f"{which}, with 95% intervals:")
         lines += [f"  {sentence}" for sentence in landmark_sentences(estimate, 3)]
     return "\n".join([*lines, *assumptions(estimate)])
 

@@ -11,7 +11,7 @@ import pandas as pd
 import pcc
 from pcc.estimator.measuring import Measurement, Request, construction_of, measure
 from pcc.estimator.result import Smoothed, model_of
-from pcc.reports import answers, describe, measured
+from pcc.reports import answers, describe
 from pcc.reports.exports import as_csv, as_json, as_lists, as_records
 from pcc.reports.places import range_label, slope_unit
 from pcc.solver.arrays import Floats
@@ -123,8 +123,9 @@ class EstimateReport(Report):
         return model_of(self.estimate).data
 
     def summary(self) -> str:
-        lines = [f"{measured.sentence(m, self.data)} {measured.caveat(m)}" for m in self.measures]
-        return "\n".join([*map(str.strip, lines), answers.summary(self.estimate)])
+        wordings = (answers.worded(found, self.data) for found in self.measures)
+        lines = [f"{words.sentence} {words.caveat}".strip() for words in wordings]
+        return "\n".join([*lines, answers.summary(self.estimate)])
 
     def methods(self, settings: str) -> str:
         """How the estimate was made and measured, for a methods section."""
@@ -141,8 +142,9 @@ class EstimateReport(Report):
             way = f" on the {request.direction}" if request.direction else ""
             span = range_label(model.x(construction_of(found).span).tolist(), data)
             parts.append(
-                f"The {measured.title(found).lower()}{level} was read from the curve{way}, "
-                f"for x from {span}, with a 95% interval from draws of the spline's posterior."
+                f"The {answers.worded(found, data).title.lower()}{level} was read from the curve"
+                f"{way}, for x from {span}, with a 95% interval from draws of the spline's "
+                "posterior."
             )
         return " ".join(parts)
 

@@ -54,7 +54,7 @@ def _check(run: Run, triple: tuple[int, int, int]) -> list[Trace]:
 def _pieces_and_joins(run: Run) -> list[Trace]:
     x, y = run.points.x, _curve(run)
     ends = np.array([run.ends(alpha) for alpha in range(len(run.pieces) - 1)])
-    traces = [draw("joins", apart(x[ends], False), apart(y[ends], True), name="Join")]
+    traces = [draw("joins", *apart(x[ends], y[ends]), name="Join")]
     for alpha, rows in enumerate(map(list, run.pieces)):
         kind = KINDS[run.side(alpha)]
         traces.append(draw(kind, x[rows], y[rows], name=kind.capitalize(), showlegend=alpha < 2))

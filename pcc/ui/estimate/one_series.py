@@ -11,7 +11,7 @@ from pcc.pictures.problem import Problem
 from pcc.plots.estimate_figure import estimate_figure, landmark_window
 from pcc.plots.ruler import ruler_for
 from pcc.plots.style import plain, upright_title
-from pcc.reports import answers, measured
+from pcc.reports import answers
 from pcc.reports.exports import as_csv
 from pcc.reports.places import as_numbers, rounded_ends, time_unit
 from pcc.reports.report import EstimateReport
@@ -75,7 +75,7 @@ def answer(problem: Problem, report: EstimateReport) -> None:
     source, estimate, found = problem.source, report.estimate, next(iter(report.measures), None)
     subject = f"{source.series}: " if source.series else ""
     heading = answers.landmark_sentences(estimate, 1)[0]
-    heading = measured.sentence(found, problem.kept) if found else heading
+    heading = answers.worded(found, problem.kept).sentence if found else heading
     st.markdown(f"#### {as_text(subject + heading)}", anchors=False)
     sentences = answers.assumptions(estimate, report.left_out)
     if found:

@@ -13,8 +13,7 @@ from pcc.data.omissions import as_code, parse_rules
 from pcc.estimator.measures import MEASURES
 from pcc.estimator.measuring import Request, construction_of
 from pcc.pictures.problem import LINEAR, Logs, Source, imports, log_code, logs_in_use, pose
-from pcc.plots.overlay_figure import overlay_figure
-from pcc.plots.plate_figure import plate_figure
+from pcc.plots.plate_figure import overlay_figure, plate_figure
 from pcc.reading.series import Series
 from pcc.reports.report import EstimateReport
 from pcc.reports.series import Estimates

@@ -8,7 +8,7 @@ import streamlit as st
 
 from pcc.estimator.comparison import clear_landmarks
 from pcc.estimator.result import model_of
-from pcc.reports import answers, measured
+from pcc.reports import answers
 from pcc.reports.exports import as_csv
 from pcc.reports.series import Estimates, stacked
 from pcc.ui.state.file import File
@@ -28,19 +28,12 @@ def show_table(table: pd.DataFrame, **options: Any) -> None:
 
 def measures(batch: Estimates) -> Callable[[], str]:
     """Shows the table, and returns what makes its CSV."""
-    first = next(iter(batch.reports.values()))
-    title, unit = (
-        measured.title(first.measures[0]),
-        measured.unit(first.measures[0].name, first.data),
-    )
+    title, unit, *_ = answers.worded(next(iter(batch.reports.values())).measures[0], batch.data)
     st.subheader(title, anchor=False)
 
     def table() -> pd.DataFrame:
-        labels = {
-            name: measured.labels(report.measures[0], first.data)
-            for name, report in batch.reports.items()
-            if pd.notna(report.measures[0].value)
-        }
+        words = {n: answers.worded(r.measures[0], batch.data) for n, r in batch.reports.items()}
+        labels = {name: each.labels for name, each in words.items() if each.labels}
         shown = answers.interval_table(labels, f"{title} ({unit})" if unit else title)
         shown = shown.reindex(batch.names)
         return shown.assign(Note=batch.measures_table().note.to_numpy()).reset_index(names="Series")
