@@ -8,13 +8,13 @@ from pcc.ui.sidebar import choose_source
 from pcc.ui.state.visit import visit
 
 source = choose_source("estimate")
-if (file := visit().data.file) and controls.shows_all(file):
+if (file := visit().data.file) and visit().estimate_view.view == "all" and file.series_count() > 1:
     plate.show(source, file)
 else:
     problem = current_problem(source)
     with st.container(key="first_screen", gap="xsmall"):
         reading_notes(problem, "estimate")
-        controls.show(source)
+        controls.show(source.dataset)
         report = one_series.estimated(problem)
         one_series.answer(problem, report)
         one_series.chart(problem, report)

@@ -4,22 +4,25 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from pcc.estimator.measures import MEASURES
-from pcc.estimator.measuring import WAYS, Request, range_from_text
-from pcc.estimator.stages import DIRECTIONS
+from pcc.estimator.measuring import Request, range_from_text
 from pcc.settings.kinds import Number, OneOf, Settings, Switch, Text, setting
 from pcc.solver.points import LARGEST, Observations
 
-MOST_INFLECTIONS = 30
+INFLECTIONS = {"auto": "Inflections: auto"} | {str(q): f"Inflections: ≤ {q}" for q in range(31)}
+NOISES = {"": "Let the data decide", "1": "Correlated", "0": "Independent"}
+TRENDS = {"": "May rise and fall", "increasing": "Only rises", "decreasing": "Only falls"}
+TITLES = {name: f"{each.title} ({each.synonyms})" for name, each in MEASURES.items()}
+DIRECTIONS = {"": "Direction: automatic", "rise": "A rise or a peak", "fall": "A fall or a valley"}
 LOWER_PANELS = {"slope": "Slope", "residuals": "Residuals", "none": "No lower panel"}
 
 
 @dataclass
 class Estimating(Settings):
-    inflections: str = setting("auto", OneOf(["auto", *map(str, range(MOST_INFLECTIONS + 1))]))
-    correlated: str = setting("", OneOf(("", "1", "0")))  # Empty leaves it to the data.
+    inflections: str = setting("auto", OneOf(INFLECTIONS))
+    correlated: str = setting("", OneOf(NOISES))
     keep_spikes: bool = setting(False, Switch())
     tolerance: float | None = setting(None, Number(float, 0, LARGEST))
-    monotone: str = setting("", OneOf(("", *DIRECTIONS)))
+    monotone: str = setting("", OneOf(TRENDS))
 
     @property
     def options(self) -> dict[str, Any]:
@@ -44,9 +47,9 @@ def _two_ends(text: str) -> tuple[str, str]:
 
 @dataclass
 class Measuring(Settings):
-    measure: str = setting("", OneOf(("", *MEASURES)))
+    measure: str = setting("", OneOf({"": "Measure: choose…"} | TITLES))
     between: str = setting("", Text("a range like 2:8", _two_ends))
-    direction: str = setting("", OneOf(("", *WAYS)))
+    direction: str = setting("", OneOf(DIRECTIONS))
     threshold: float | None = setting(None, Number(float, -LARGEST, LARGEST))
     resets: int = 0  # how often the range was dropped, which undoes the zoom
     _zoom: str = ""

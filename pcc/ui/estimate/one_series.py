@@ -15,10 +15,9 @@ from pcc.reports import answers
 from pcc.reports.exports import as_csv
 from pcc.reports.places import as_numbers, rounded_ends, time_unit
 from pcc.reports.report import EstimateReport
-from pcc.settings.estimating import LOWER_PANELS
 from pcc.ui import outliers
 from pcc.ui.component import zoomed_window
-from pcc.ui.estimate import controls, measure_controls
+from pcc.ui.estimate import controls
 from pcc.ui.estimate.plate_tables import show_table
 from pcc.ui.outliers import main_chart
 from pcc.ui.state.visit import UPLOAD, remember, visit
@@ -51,7 +50,7 @@ def estimated(problem: Problem) -> EstimateReport:
     if view.landmark is None:
         visit().measuring.follow_zoom(_zoom_as_text(problem))
     with st.container(key="measuring"):  # Always there, so that the chart keeps its zoom.
-        return measure_controls.measured(report, "Zoom in to measure a part of the curve.")
+        return controls.measured(report, "Zoom in to measure a part of the curve.")
 
 
 def _revision(problem: Problem) -> str:
@@ -119,15 +118,7 @@ def chart(problem: Problem, report: EstimateReport) -> None:
         xUnit=time_unit(problem.kept).seconds,
     )
     with st.container(horizontal=True, vertical_alignment="center"):
-        control(
-            st.segmented_control,
-            view,
-            "lower",
-            "Lower panel",
-            format_func=LOWER_PANELS.get,
-            required=True,
-            label_visibility="collapsed",
-        )
+        controls.segments(view, "lower", "Lower panel")
         with st.popover("Title and axis names"):
             for part, label in NAMES.items():
                 control(st.text_input, visit().figure_names, part, label, max_chars=120)
@@ -216,10 +207,8 @@ def _take_away(problem: Problem, report: EstimateReport) -> None:
         download("Landmarks, CSV", lambda: as_csv(report.landmarks()), f"{stem}landmarks.csv")
         download("Curve, CSV", report.csv, f"{stem}estimate.csv")
         download("Both, JSON", report.json, f"{stem}estimate.json")
-    call = controls.call_code(problem.source.dataset.sigma is not None, problem.kept.f.is_log)
-    request = next(iter(report.requests), None)
-    result = controls.result_code(request, problem.kept)
-    st.code(problem.code(f"{call}\nprint({result})"), wrap_lines=True)
+    call = controls.code(report, problem.source.dataset.sigma is not None)
+    st.code(problem.code(call), wrap_lines=True)
     with st.popover("Text for a methods section"):
         settings = ", ".join(controls.given_arguments())
         st.code(report.methods(settings or "default settings"), language=None, wrap_lines=True)

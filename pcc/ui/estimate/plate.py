@@ -18,7 +18,7 @@ from pcc.reading.series import Series
 from pcc.reports.report import EstimateReport
 from pcc.reports.series import Estimates
 from pcc.ui.component import mount
-from pcc.ui.estimate import controls, measure_controls, plate_tables
+from pcc.ui.estimate import controls, plate_tables
 from pcc.ui.estimate.one_series import report_on
 from pcc.ui.own_data import show_notes
 from pcc.ui.problem import suggested_logs, turn_to
@@ -31,13 +31,13 @@ from pcc.web.assets import to_json
 def show(source: Source, file: File) -> None:
     series, logs = file.every(), logs_in_use(visit().data.scales, source.dataset)
     show_notes(series.summary, series.notes, file, suggested_logs(source.dataset))
-    controls.show(source)
+    controls.show(source.dataset)
     turn_to(source)
     visit().measuring.forget_zoom()
     names = list(series.datasets)
     rules = {name: visit().omissions.rules_for((file.token, name)) for name in names}
     hint = "To measure a part of every curve, open one and zoom in."
-    batch = measure_controls.measured(_estimates(source, series, rules, logs), hint)
+    batch = controls.measured(_estimates(source, series, rules, logs), hint)
     request = next(iter(batch.requests), None)
     with st.container(horizontal=True, vertical_alignment="center"):
         st.markdown(f"{_headline(batch, request)} Click a chart to open it.", width="stretch")
@@ -67,7 +67,7 @@ def show(source: Source, file: File) -> None:
     listed = plate_tables.measures(batch) if request else plate_tables.landmarks(batch)
     _overlay(file, batch)
     plate_tables.downloads(file, batch, listed, request is not None)
-    st.code(_code(source, file, batch, rules, request), wrap_lines=True)
+    st.code(_code(source, file, batch, rules), wrap_lines=True)
 
 
 def _headline(batch: Estimates, request: Request | None) -> str:
@@ -118,13 +118,7 @@ def _open(file: File, names: list[str], place: int) -> None:
     visit().estimate_view.set(view="one")
 
 
-def _code(
-    source: Source,
-    file: File,
-    batch: Estimates,
-    rules: dict[str, str],
-    request: Request | None,
-) -> str:
+def _code(source: Source, file: File, batch: Estimates, rules: dict[str, str]) -> str:
     data, datasets = batch.data, file.every().datasets
     body = [f"if name in {list(batch.failures)!r}:", "    continue"] if batch.failures else []
     body.append("x, f = data.x, data.f")
@@ -137,12 +131,8 @@ def _code(
     for code, names in sharers.items():
         others = [name for name in batch.reports if name not in names]
         test = f"in {names!r}" if len(names) <= len(others) else f"not in {others!r}"
-        block = f"if name {test}:\n{indent(code, '    ')}" if others else code
-        body += block.splitlines()
-    body += [
-        *log_code(data.x.is_log, data.f.is_log),
-        controls.call_code(source.dataset.sigma is not None, data.f.is_log),
-        f"print(name, {controls.result_code(request, data)})",
-    ]
-    lines = [imports(numpy="np." in "".join(body)), file.code(every=True)]
-    return "\n".join([*lines, "for name, data in series.items():", *(f"    {v}" for v in body)])
+        body.append(f"if name {test}:\n{indent(code, '    ')}" if others else code)
+    body += log_code(data.x.is_log, data.f.is_log)
+    body.append(controls.code(batch, source.dataset.sigma is not None, "name, "))
+    loop = "for name, data in series.items():\n" + indent("\n".join(body), "    ")
+    return "\n".join([imports(numpy="np." in loop), file.code(every=True), loop])
