@@ -179,8 +179,8 @@ def _mark_traces(ruler: Ruler, marks: list[Mark], **look: str) -> Iterator[Trace
         yield draw("landmarks", ruler.along(t), y, **line("join", 1.5, "dash"), **QUIET, **look)
     if places := [mark for mark in marks if mark.interval is not None]:
         ends = ruler.along(np.array([mark.interval for mark in places]))
-        bars = apart(ends, [mark.point[0, [1, 1]] for mark in places])
-        yield draw("landmarks", *bars, **line("join", 3), **QUIET, **look)
+        x, y = apart(ends, [mark.point[0, [1, 1]] for mark in places])
+        yield draw("landmarks", x, y, **line("join", 3), **QUIET, **look)
     if marks:
         t, y = np.vstack([mark.point for mark in marks]).T
         yield draw("landmarks", ruler.along(t), y, **look)

@@ -1,4 +1,4 @@
-"""An estimate in words: its measures, landmarks and spikes, and whether the paper's fit suits it."""
+"""An estimate in words: its measures, landmarks and spikes, and if the paper's fit suits it."""
 
 from collections.abc import Mapping, Sequence
 from contextlib import suppress

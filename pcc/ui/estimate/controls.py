@@ -21,6 +21,9 @@ from pcc.ui.state.visit import remember, visit
 from pcc.ui.widgets import as_text, control
 from pcc.words import number
 
+NOISE_HINT = "Errors are correlated if the signal was filtered or averaged before it was saved."
+TREND_HINT = "A note says so if the data clearly disagrees."
+SPIKES_HINT = "Fit every point, however far it lies from its neighbours."
 Result = TypeVar("Result", EstimateReport, Estimates)
 unlabelled = partial(control, label_visibility="collapsed")
 segments = partial(unlabelled, st.segmented_control, required=True)
@@ -36,12 +39,9 @@ def show(data: Dataset) -> None:
         unlabelled(st.selectbox, estimating, "inflections", "Inflections", width=150)
         _smoothing(data)
         with st.popover("What you know"):
-            hint = "Errors are correlated if the signal was filtered or averaged before saving."
-            control(st.radio, estimating, "correlated", "Noise", hint)
-            hint = "A note says so if the data clearly disagrees."
-            control(st.radio, estimating, "monotone", "The true curve", hint)
-            hint = "Fit every point, however far it lies from its neighbours."
-            control(st.toggle, estimating, "keep_spikes", "Keep spikes", hint)
+            control(st.radio, estimating, "correlated", "Noise", NOISE_HINT)
+            control(st.radio, estimating, "monotone", "The true curve", TREND_HINT)
+            control(st.toggle, estimating, "keep_spikes", "Keep spikes", SPIKES_HINT)
         log_switches(data)
 
 
