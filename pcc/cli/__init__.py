@@ -8,6 +8,7 @@ from pkgutil import resolve_name
 from typing import Any
 
 import click
+from click import Choice, option
 
 import pcc
 from pcc.cli.terminal import say
@@ -16,7 +17,7 @@ from pcc.errors import InputError
 Command = Callable[..., None]
 
 
-class ChoiceIn(click.Choice[str]):
+class ChoiceIn(Choice[str]):
     """The choices in a table that is imported only when they are needed."""
 
     def __init__(self, table: str) -> None:
@@ -29,36 +30,27 @@ class ChoiceIn(click.Choice[str]):
 
 READING_OPTIONS = (
     click.argument("file"),
-    click.option("--x", metavar="COL", help="The column of x: a name, a number from 1, or row."),
-    click.option("--f", metavar="COL", help="The column to smooth."),
-    click.option("--sheet", metavar="S", help="A workbook's sheet: a name, or a number from 1."),
-    click.option(
-        "--table", metavar="T", help="One of several tables: a title, or a number from 1."
-    ),
-    click.option("--across/--down", default=None, help="Each series is a row, or a column."),
-    click.option("--decimal", type=click.Choice([".", ","]), help="The decimal mark, if in doubt."),
-    click.option("--dayfirst/--monthfirst", default=None, help="The order in dates, if in doubt."),
-    click.option("--missing", metavar="VALUE", multiple=True, help="A value that stands for none."),
-    click.option("--unix", is_flag=True, help="x is a Unix time, in s, ms, us or ns from 1970."),
+    option("--x", metavar="COL", help="The column of x: a name, a number from 1, or row."),
+    option("--f", metavar="COL", help="The column to smooth."),
+    option("--sheet", metavar="S", help="A workbook's sheet: a name, or a number from 1."),
+    option("--table", metavar="T", help="One of several tables: a title, or a number from 1."),
+    option("--across/--down", default=None, help="Each series is a row, or a column."),
+    option("--decimal", type=Choice([".", ","]), help="The decimal mark, if in doubt."),
+    option("--dayfirst/--monthfirst", default=None, help="The order in dates, if in doubt."),
+    option("--missing", metavar="VALUE", multiple=True, help="A value that stands for none."),
+    option("--unix", is_flag=True, help="x is a Unix time, in s, ms, us or ns from 1970."),
 )
 RESULT_OPTIONS = (
-    click.option("--log-x", is_flag=True, help="Fit against the logarithm of x."),
-    click.option("--log-f", is_flag=True, help="Fit the logarithm of f."),
-    click.option("--all", "every", is_flag=True, help="Take every series in the file."),
-    click.option(
+    option("--log-x", is_flag=True, help="Fit against the logarithm of x."),
+    option("--log-f", is_flag=True, help="Fit the logarithm of f."),
+    option("--all", "every", is_flag=True, help="Take every series in the file."),
+    option(
         "--by", metavar="COL", multiple=True, help="Split into series by this column, or by sweep."
     ),
-    click.option(
-        "-o", "out", type=Path, metavar="OUT", help="A .csv, .json or .html file to write."
-    ),
+    option("-o", "out", type=Path, metavar="OUT", help="A .csv, .json or .html file to write."),
 )
-
-
-START = click.option(
-    "--start",
-    type=click.Choice(["auto", "convex", "concave"]),
-    default="auto",
-    help="The first bend.",
+START = option(
+    "--start", type=Choice(["auto", "convex", "concave"]), default="auto", help="The first bend."
 )
 
 
@@ -78,9 +70,9 @@ def commands() -> None:
 
 
 @commands.command()
-@click.option("--host", default="127.0.0.1", help="The address to listen on.")
-@click.option("--port", type=click.IntRange(1, 65535), help="By default the first free from 8501.")
-@click.option("--no-browser", is_flag=True, help="Do not open a browser.")
+@option("--host", default="127.0.0.1", help="The address to listen on.")
+@option("--port", type=click.IntRange(1, 65535), help="By default the first free from 8501.")
+@option("--no-browser", is_flag=True, help="Do not open a browser.")
 def app(host: str, port: int | None, no_browser: bool) -> None:
     """Open the app in a browser."""
     from pcc.ui.server import serve
@@ -89,9 +81,9 @@ def app(host: str, port: int | None, no_browser: bool) -> None:
 
 
 @commands.command()
-@click.option("-q", type=int, help="The most changes between convex and concave.")
-@click.option("--eps", type=float, help="Take the least q within this error bound.")
-@click.option("--smoothest", is_flag=True, help="Give the optimal curve that bends least.")
+@option("-q", type=int, help="The most changes between convex and concave.")
+@option("--eps", type=float, help="Take the least q within this error bound.")
+@option("--smoothest", is_flag=True, help="Give the optimal curve that bends least.")
 @with_options(START, *READING_OPTIONS, *RESULT_OPTIONS)
 def fit(**options: Any) -> None:
     """Fit the closest curve, for bounded errors.
@@ -105,21 +97,17 @@ def fit(**options: Any) -> None:
 
 
 @commands.command()
-@click.option(
-    "-q", type=int, help="The most inflections. By default, as many as the data supports."
-)
-@click.option("--sigma", metavar="COL", help="The column of error bars.")
-@click.option(
+@option("-q", type=int, help="The most inflections. By default, as many as the data supports.")
+@option("--sigma", metavar="COL", help="The column of error bars.")
+@option(
     "--correlated/--independent",
     default=None,
     help="Neighbouring errors are alike, or are not. By default the data decides.",
 )
-@click.option("--eps", type=float, help="Wiggles up to this size, in the unit of f, are noise.")
-@click.option(
-    "--monotone", type=click.Choice(["increasing", "decreasing"]), help="Only rise, or only fall."
-)
-@click.option("--keep-spikes", is_flag=True, help="Do not set spikes aside.")
-@click.option(
+@option("--eps", type=float, help="Wiggles up to this size, in the unit of f, are noise.")
+@option("--monotone", type=Choice(["increasing", "decreasing"]), help="Only rise, or only fall.")
+@option("--keep-spikes", is_flag=True, help="Do not set spikes aside.")
+@option(
     "--measure",
     "measure_names",
     metavar="NAME",
@@ -127,12 +115,10 @@ def fit(**options: Any) -> None:
     help="Write this number with its interval instead: steepest, slope, midpoint, onset, end, "
     "change, crossing, peak, height, width, area or knee. It can be given more than once.",
 )
-@click.option("--between", nargs=2, metavar="A B", help="Measure on this range of x alone.")
-@click.option(
-    "--direction", type=click.Choice(["rise", "fall"]), help="Measure a rise or peak, or a fall."
-)
-@click.option("--level", type=float, help="The value of f for --measure crossing.")
-@click.option("--landmarks", is_flag=True, help="Write the inflections, peaks and valleys instead.")
+@option("--between", nargs=2, metavar="A B", help="Measure on this range of x alone.")
+@option("--direction", type=Choice(["rise", "fall"]), help="Measure a rise or peak, or a fall.")
+@option("--level", type=float, help="The value of f for --measure crossing.")
+@option("--landmarks", is_flag=True, help="Write the inflections, peaks and valleys instead.")
 @with_options(*READING_OPTIONS, *RESULT_OPTIONS)
 def estimate(**options: Any) -> None:
     """Estimate a smooth curve and its inflections, for any noise.
@@ -145,9 +131,9 @@ def estimate(**options: Any) -> None:
 
 
 @commands.command()
-@click.option("-q", type=int, help="The most changes of bend. By default, as pcc fit chooses.")
+@option("-q", type=int, help="The most changes of bend. By default, as pcc fit chooses.")
 @with_options(START, *READING_OPTIONS)
-@click.option("-o", "out", type=Path, metavar="OUT", required=True, help="The .html file to write.")
+@option("-o", "out", type=Path, metavar="OUT", required=True, help="The .html file to write.")
 def trace(**options: Any) -> None:
     """Save the algorithm's steps on FILE, as a player that works offline."""
     from pcc.cli.jobs import run_trace
@@ -157,15 +143,13 @@ def trace(**options: Any) -> None:
 
 @commands.command()
 @click.argument("name", type=ChoiceIn("pcc.data.samples:NAMES"))
-@click.option("-n", default=501, help="The number of points.")
-@click.option("--eps", default=0.1, help="The size of the errors.")
-@click.option(
-    "--noise", type=ChoiceIn("pcc.data.samples:NOISES"), default="uniform", help="Their kind."
-)
-@click.option("--seed", default=0, help="Another seed draws other errors.")
-@click.option("--spacing", type=ChoiceIn("pcc.data.samples:SPACINGS"), default="even", help="Of x.")
-@click.option("--frequency", type=float, help="Of sine or damped.")
-@click.option("--width", type=float, help="Of gaussian or two-peaks.")
+@option("-n", default=501, help="The number of points.")
+@option("--eps", default=0.1, help="The size of the errors.")
+@option("--noise", type=ChoiceIn("pcc.data.samples:NOISES"), default="uniform", help="Their kind.")
+@option("--seed", default=0, help="Another seed draws other errors.")
+@option("--spacing", type=ChoiceIn("pcc.data.samples:SPACINGS"), default="even", help="Of x.")
+@option("--frequency", type=float, help="Of sine or damped.")
+@option("--width", type=float, help="Of gaussian or two-peaks.")
 def sample(**options: Any) -> None:
     """Write a noisy sample of a known curve as CSV: x, f and truth."""
     import pandas as pd

@@ -51,17 +51,12 @@ event.register("numba:compile", CompilationNotice())
 
 
 def run_fit(
-    q: int | None,
-    eps: float | None,
-    smoothest: bool,
-    start: str,
-    log_x: bool,
-    log_f: bool,
-    out: Path | None,
-    **options: Any,
+    q: int | None, eps: float | None, smoothest: bool, start: str, out: Path | None, **options: Any
 ) -> None:
+    logs = options.pop("log_x"), options.pop("log_f")
+
     def job(data: Dataset) -> FitReport:
-        fit = fit_observed(observed(data, log_x, log_f), q, eps, start)
+        fit = fit_observed(observed(data, *logs), q, eps, start)
         return FitReport(fit, fit.smoothest() if smoothest else None)
 
     _check_output(out, options["file"], ENDINGS)
@@ -74,8 +69,6 @@ def run_fit(
 
 
 def run_estimate(
-    log_x: bool,
-    log_f: bool,
     landmarks: bool,
     measure_names: tuple[str, ...],
     between: tuple[str, str] | None,
@@ -94,11 +87,11 @@ def run_estimate(
         Request(name, None, direction, level if name == "crossing" else None)
         for name in dict.fromkeys(measure_names)
     ]
+    logs = options.pop("log_x"), options.pop("log_f")
     how = {key: options.pop(key) for key in ("q", "correlated", "keep_spikes", "eps", "monotone")}
 
     def job(data: Dataset) -> EstimateReport:
-        points = observed(data, log_x, log_f)
-        return EstimateReport(estimate_observed(points, sigma=data.sigma, **how))
+        return EstimateReport(estimate_observed(observed(data, *logs), sigma=data.sigma, **how))
 
     _check_output(out, options["file"], ENDINGS)
     result, notes = _read_and_report(job, **options)
@@ -151,9 +144,7 @@ def _write(
     """A CSV has the rows of the data, unless there is a `table` to take their place."""
     ending = out.suffix.lower() if out else ".csv"
     if ending == ".html":
-        from pcc.plots.pages import as_page  # Plotly is slow to load.
-
-        text = as_page(result)
+        text = _as_page(result)
     elif ending == ".json":
         text = result.json()
     else:
@@ -166,3 +157,14 @@ def _write(
     if isinstance(result, Batch) and result.failures:
         total = count(len(result.names), "series", "series")
         raise SomeFailed(f"{len(result.failures):,} of {total} failed; the rest were written.")
+
+
+def _as_page(result: Report | Batch[Report]) -> str:
+    from pcc.plots import estimate_figure, fit_figure, plate_figure, style  # Plotly loads slowly.
+
+    if isinstance(result, Batch):
+        return style.as_html(plate_figure.plate_figure(result))
+    if isinstance(result, FitReport):
+        return style.as_html(fit_figure.fit_chart(result.fit, smoothest=result.smoothest))
+    assert isinstance(result, EstimateReport)
+    return style.as_html(estimate_figure.estimate_figure(result.estimate, measures=result.measures))
