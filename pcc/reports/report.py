@@ -138,13 +138,13 @@ class EstimateReport(Report):
             *answers.notes(self.estimate, self.left_out),
         ]
         for request, found in zip(self.requests, self.measures, strict=True):
+            name = answers.worded(found, data).title.lower()
             level = "" if request.level is None else f" of {request.level:g}"
             way = f" on the {request.direction}" if request.direction else ""
             span = range_label(model.x(construction_of(found).span).tolist(), data)
             parts.append(
-                f"The {answers.worded(found, data).title.lower()}{level} was read from the curve"
-                f"{way}, for x from {span}, with a 95% interval from draws of the spline's "
-                "posterior."
+                f"The {name}{level} was read from the curve{way}, for x from {span}, "
+                "with a 95% interval from draws of the spline's posterior."
             )
         return " ".join(parts)
 

@@ -18,13 +18,13 @@ from pcc.reports.report import EstimateReport
 from pcc.ui import outliers
 from pcc.ui.component import zoomed_window
 from pcc.ui.estimate import controls
-from pcc.ui.estimate.plate_tables import show_table
-from pcc.ui.outliers import main_chart
+from pcc.ui.estimate.tables import show_table, table_switch
 from pcc.ui.state.visit import UPLOAD, remember, visit
 from pcc.ui.turns import heavy_work
 from pcc.ui.widgets import as_text, control, download, sent
 
 MOST_LISTED = 500
+ORDERS = ("Largest first", "In order of x")
 INTERVAL = (
     "The range is a 95% interval for this curve's noise, not for differences between repeats."
 )
@@ -85,17 +85,15 @@ def answer(problem: Problem, report: EstimateReport) -> None:
         sentences.append("If you know that there is an inflection, allow one above to place it.")
     if not visit().data.file:
         sentences.append(f"The data is {source.description}.")
-        if visit().data.tab == UPLOAD:
-            sentences.append("Give your own file in the sidebar.")
-        else:
-            sentences.append("For your own, choose Upload in the sidebar.")
+        is_offered = visit().data.tab == UPLOAD
+        advice = "Give your own file" if is_offered else "For your own, choose Upload"
+        sentences.append(f"{advice} in the sidebar.")
     st.caption(as_text(" ".join(sentences)))
 
 
 def chart(problem: Problem, report: EstimateReport) -> None:
     view, estimate = visit().estimate_view, report.estimate
-    chosen = view.landmark
-    revision = _revision(problem)
+    chosen, revision = view.landmark, _revision(problem)
     window = zoomed_window("estimate_chart", revision)
     focus = None if chosen is None else landmark_window(estimate, chosen)
     if focus and not np.isfinite(window[0]):
@@ -105,7 +103,7 @@ def chart(problem: Problem, report: EstimateReport) -> None:
     if focus:
         figure.update_xaxes(range=focus)
     _name(figure, problem)
-    main_chart(
+    outliers.main_chart(
         problem,
         "view",
         "estimate_chart",
@@ -136,15 +134,13 @@ def _name(figure: go.Figure, problem: Problem) -> None:
         x_name=f"{token} {source.dataset.x_name}",
         f_name=f"{token} {source.dataset.f_name}",
     )
-    title, x, f = names.title, names.x_name, names.f_name
-    if title:
-        lines = upright_title(title, 80)
-        top = 75 + 22 * lines["text"].count("<br>")
-        figure.update_layout(title=lines, margin={"t": top})
-    if x:
-        figure.update_layout(xaxis_title_text=plain(x))
-    if f:
-        figure.update_layout(yaxis_title=upright_title(f, 40))
+    if names.title:
+        title = upright_title(names.title, 80)
+        figure.update_layout(title=title, margin_t=75 + 22 * title["text"].count("<br>"))
+    if names.x_name:
+        figure.update_layout(xaxis_title_text=plain(names.x_name))
+    if names.f_name:
+        figure.update_layout(yaxis_title=upright_title(names.f_name, 40))
 
 
 def panels(problem: Problem, report: EstimateReport) -> None:
@@ -164,46 +160,27 @@ def _landmarks(problem: Problem, estimate: Smoothed) -> None:
     if table.empty:
         st.caption("The curve has no inflection, peak or valley.")
         return
-    with st.container(horizontal=True, vertical_alignment="center"):
-        order = st.segmented_control(
-            "Order",
-            ["Largest first", "In order of x"],
-            default="Largest first",
-            required=True,
-            label_visibility="collapsed",
-        )
-        more = f" These are the largest {MOST_LISTED}." if len(table) == MOST_LISTED else ""
-        st.caption(
-            f"Click a row to zoom to it. Size is how far the curve rises or falls there.{more}"
-        )
-    table = (
-        table.sort_values("size", ascending=False)
-        if order == "Largest first"
-        else table.sort_index()
-    )
+    more = f" These are the largest {MOST_LISTED}." if len(table) == MOST_LISTED else ""
+    hint = f"Click a row to zoom to it. Size is how far the curve rises or falls there.{more}"
+    order = table_switch("Order", ORDERS, ORDERS[0], hint)
+    table = table.sort_values("size", ascending=False) if order == ORDERS[0] else table.sort_index()
     key = f"landmarks {view.dismissals} {id(estimate)} {order}"
 
     def chosen() -> None:
         cells = sent(key).selection.cells
         view.zoom_to(int(table.index[cells[0][0]]) if cells else None)
 
-    show_table(
-        answers.readable(table, problem.kept),
-        key=key,
-        on_select=chosen,
-        selection_mode="single-cell",
-    )
+    shown = answers.readable(table, problem.kept)
+    show_table(shown, key=key, on_select=chosen, selection_mode="single-cell")
 
 
 def _take_away(problem: Problem, report: EstimateReport) -> None:
     st.subheader("Downloads", anchor=False)
-    found = next(iter(report.measures), None)
     stem = problem.source.stem
     with st.container(horizontal=True):
-        if found:
-            download(
-                "Measure, CSV", lambda: as_csv(report.measures_table()), f"{stem}{found.name}.csv"
-            )
+        if report.measures:
+            name = report.measures[0].name
+            download("Measure, CSV", lambda: as_csv(report.measures_table()), f"{stem}{name}.csv")
         download("Landmarks, CSV", lambda: as_csv(report.landmarks()), f"{stem}landmarks.csv")
         download("Curve, CSV", report.csv, f"{stem}estimate.csv")
         download("Both, JSON", report.json, f"{stem}estimate.json")

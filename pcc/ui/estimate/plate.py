@@ -18,13 +18,13 @@ from pcc.reading.series import Series
 from pcc.reports.report import EstimateReport
 from pcc.reports.series import Estimates
 from pcc.ui.component import mount
-from pcc.ui.estimate import controls, plate_tables
+from pcc.ui.estimate import controls, tables
 from pcc.ui.estimate.one_series import report_on
 from pcc.ui.own_data import show_notes
 from pcc.ui.problem import suggested_logs, turn_to
 from pcc.ui.state.file import File
 from pcc.ui.state.visit import remember, visit
-from pcc.ui.widgets import as_text
+from pcc.ui.widgets import as_text, download
 from pcc.web.assets import to_json
 
 
@@ -47,7 +47,11 @@ def show(source: Source, file: File) -> None:
 
     def opened(event: dict[str, Any] | None) -> None:
         if event and 0 <= event["index"] < len(names):
-            _open(file, names, event["index"])
+            if "by" in file.given:
+                file.set(series=names[event["index"]])
+            else:
+                file.change(f=file.reading_of_all().series_columns[event["index"]])
+            visit().estimate_view.set(view="one")
 
     def content() -> str:
         figure = plate_figure(batch, own_scales)
@@ -64,9 +68,14 @@ def show(source: Source, file: File) -> None:
     mount("view", "plate", remember("plate", (batch, own_scales), content), pick=opened)
     if remarks := batch.remarks():
         st.caption("  \n".join(map(as_text, remarks[:12])))
-    listed = plate_tables.measures(batch) if request else plate_tables.landmarks(batch)
+    listed = tables.measures(batch) if request else tables.landmarks(batch)
     _overlay(file, batch)
-    plate_tables.downloads(file, batch, listed, request is not None)
+    st.subheader("Downloads", anchor=False)
+    with st.container(horizontal=True):
+        kind = "Measures" if request else "Landmarks"
+        download(f"{kind}, CSV", listed, f"{file.stem}-{kind.lower()}.csv")
+        download("Curves, CSV", batch.csv, f"{file.stem}-estimates.csv")
+        download("Both, JSON", batch.json, f"{file.stem}-estimates.json")
     st.code(_code(source, file, batch, rules), wrap_lines=True)
 
 
@@ -108,14 +117,6 @@ def _estimates(source: Source, series: Series, rules: dict[str, str], logs: Logs
         batch.add(name, data, partial(job, rules[name]))
     progress.empty()
     return batch.checked()
-
-
-def _open(file: File, names: list[str], place: int) -> None:
-    if "by" in file.given:
-        file.set(series=names[place])
-    else:
-        file.change(f=file.reading_of_all().series_columns[place])
-    visit().estimate_view.set(view="one")
 
 
 def _code(source: Source, file: File, batch: Estimates, rules: dict[str, str]) -> str:

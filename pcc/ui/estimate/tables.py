@@ -1,6 +1,6 @@
-"""The tables of many series, and their downloads."""
+"""The page's tables. Those of many series also make their downloads."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import Any
 
 import pandas as pd
@@ -11,12 +11,14 @@ from pcc.estimator.result import model_of
 from pcc.reports import answers
 from pcc.reports.exports import as_csv
 from pcc.reports.series import Estimates, stacked
-from pcc.ui.state.file import File
 from pcc.ui.state.visit import remember
-from pcc.ui.widgets import download
 
 MOST_LISTED = 50  # landmarks of one series
 WAYS = ("Main inflections", "Clear landmarks", "All")
+CLEAR = (
+    "Click a heading to sort. A clear landmark is at least 5% of the widest curve's range. "
+    "In a series that is no well, 15 times its own scatter will do."
+)
 
 
 def show_table(table: pd.DataFrame, **options: Any) -> None:
@@ -24,6 +26,15 @@ def show_table(table: pd.DataFrame, **options: Any) -> None:
     in_full = st.column_config.NumberColumn(format="plain")
     formats = dict.fromkeys(table.select_dtypes(float).columns, in_full)
     st.dataframe(table, hide_index=True, placeholder="", column_config=formats, **options)
+
+
+def table_switch(label: str, options: Sequence[str], default: str, hint: str) -> str:
+    with st.container(horizontal=True, vertical_alignment="center"):
+        chosen = st.segmented_control(
+            label, options, default=default, required=True, label_visibility="collapsed"
+        )
+        st.caption(hint)
+    return chosen
 
 
 def measures(batch: Estimates) -> Callable[[], str]:
@@ -45,54 +56,28 @@ def measures(batch: Estimates) -> Callable[[], str]:
 def landmarks(batch: Estimates) -> Callable[[], str]:
     """Shows the table, and returns what makes the CSV of the landmarks that it lists."""
     st.subheader("Landmarks", anchor=False)
-    with st.container(horizontal=True, vertical_alignment="center"):
-        way = st.segmented_control(
-            "Listed", WAYS, default=WAYS[1], required=True, label_visibility="collapsed"
-        )
-        st.caption(
-            "Click a heading to sort. A clear landmark is at least 5% of the widest curve's range. "
-            "In a series that is no well, 15 times its own scatter will do."
-        )
-    estimates, mains = batch.estimates, batch.main_inflections
+    way, estimates = table_switch("Listed", WAYS, WAYS[1], CLEAR), batch.estimates
 
     def chosen() -> dict[str, list[int]]:
         if way == "Main inflections":
+            mains = batch.main_inflections
             return {name: [mains[name]] if name in mains else [] for name in estimates}
         if way == "All":
-            return {
-                name: list(model_of(each).landmarks.ranking) for name, each in estimates.items()
-            }
+            return {name: list(model_of(e).landmarks.ranking) for name, e in estimates.items()}
         clear = clear_landmarks(estimates, batch.wells)
         return {name: list(marks) for name, marks in clear.items()}
 
     def table() -> pd.DataFrame:
-        listed = {name: marks for name, marks in chosen().items() if marks}
+        listed = {name: marks[:MOST_LISTED] for name, marks in chosen().items() if marks}
         if not listed:
             return pd.DataFrame()
-        every = stacked(
-            {
-                name: answers.named_landmarks(estimates[name]).loc[marks[:MOST_LISTED]]
-                for name, marks in listed.items()
-            }
-        )
+        every = stacked({n: answers.named_landmarks(estimates[n]).loc[listed[n]] for n in listed})
         shown = answers.readable(every, batch.reports[next(iter(listed))].data)
         return pd.concat([every.series.rename("Series"), shown], axis=1)
 
     def csv() -> str:
-        tables = {
-            name: batch.reports[name].landmarks().loc[sorted(marks)]
-            for name, marks in chosen().items()
-        }
+        tables = {n: batch.reports[n].landmarks().loc[sorted(m)] for n, m in chosen().items()}
         return as_csv(stacked(tables))
 
     show_table(remember("plate table", (batch, way), table))
     return csv
-
-
-def downloads(file: File, batch: Estimates, listed: Callable[[], str], is_measured: bool) -> None:
-    st.subheader("Downloads", anchor=False)
-    name = "Measures" if is_measured else "Landmarks"
-    with st.container(horizontal=True):
-        download(f"{name}, CSV", listed, f"{file.stem}-{name.lower()}.csv")
-        download("Curves, CSV", batch.csv, f"{file.stem}-estimates.csv")
-        download("Both, JSON", batch.json, f"{file.stem}-estimates.json")
