@@ -21,11 +21,10 @@ def summary(fit: Solution, smoothest: Curve | None) -> str:
     reason = "missing or non-positive" if data.is_log else "missing"
     lefts, rights = (x_labels(data, ends) for ends in turns[:MOST_LISTED].T)
     ranges = [f"{left} to {right}" for left, right in zip(lefts, rights, strict=True)]
+    lost = f", {skipped:,} skipped for a {reason} value" if skipped else ""
     lines = [
-        f"{count(len(fit.y) - skipped, 'row')} fitted"
-        + (f", {skipped:,} skipped for a {reason} value" if skipped else "")
-        + f": q = {fit.q}{bound}, {fit.start} start, h = {fit.h:.6g}, "
-        + f"{count(len(turns), 'inflection')}."
+        f"{count(len(fit.y) - skipped, 'row')} fitted{lost}: q = {fit.q}{bound}, "
+        f"{fit.start} start, h = {fit.h:.6g}, {count(len(turns), 'inflection')}."
     ]
     if ranges:
         lines.append(f"The curve changes its bend in x = {listing(ranges, total=len(turns))}.")

@@ -74,9 +74,8 @@ def rounded_ends(ends: Floats) -> list[str]:
 
 def as_numbers(places: Sequence[Any]) -> Floats:
     """Durations are in seconds."""
-    return np.array(
-        [x.total_seconds() if isinstance(x, pd.Timedelta) else x for x in places], float
-    )
+    numbers = [x.total_seconds() if isinstance(x, pd.Timedelta) else x for x in places]
+    return np.array(numbers, float)
 
 
 def _date_label(date: pd.Timestamp, data: Observations) -> str:
