@@ -78,8 +78,8 @@ def plate_figure(batch: Batch[Report], own_scales: bool = False) -> go.Figure:
         draw("landmarks", *marks, name=marked, **dots("concave", diamond, "diamond")),
         draw("data", x + 0.03, y + 0.86, text=labels, textfont={"size": font}, **NAMES),
     ]
-    says = {name: chart.says for name, chart in small.items()}
-    texts = [f"<b>{plain(name)}</b><br>{plain(says.get(name, 'No result'))}" for name in names]
+    says = {name: chart.says and f"<br>{plain(chart.says)}" for name, chart in small.items()}
+    texts = [f"<b>{plain(name)}</b>{says.get(name, '<br>No result')}" for name in names]
     targets = draw("data", x + 0.5, y + 0.5, hovertext=texts, marker=UNSEEN, **TARGETS)
     hidden = {"visible": False, "fixedrange": True}
     return figure(
