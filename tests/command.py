@@ -9,7 +9,8 @@ import time
 from contextlib import contextmanager
 from pathlib import Path
 
-PCC = os.environ.get("PCC_COMMAND") or str(Path(sys.executable).with_name("pcc"))
+IN_CLONE = str(Path(sys.executable).with_name("pcc"))  # what `make run` starts
+PCC = os.environ.get("PCC_COMMAND") or IN_CLONE
 
 
 def run(*arguments, folder, text=None):
@@ -18,12 +19,12 @@ def run(*arguments, folder, text=None):
 
 
 @contextmanager
-def running_app(script=None, **environment):
+def running_app(script=None, pcc=PCC, **environment):
     """Yields the address of a new server on loopback, and its process."""
     with socket.create_server(("127.0.0.1", 0)) as probe:
         port = probe.getsockname()[1]
     with tempfile.TemporaryDirectory() as folder:
-        command = [PCC, "app", "--port", str(port), "--no-browser"]
+        command = [pcc, "app", "--port", str(port), "--no-browser"]
         if script:
             options = ["--server.address=127.0.0.1", f"--server.port={port}", "--server.headless=1"]
             options += ["--browser.gatherUsageStats=0", "--browser.serverAddress=127.0.0.1"]

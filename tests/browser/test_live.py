@@ -11,7 +11,7 @@ import pcc
 from pcc.data.examples import EXAMPLES
 from pcc.lesson.chapters import chapters
 from tests.browser.driving import CHART, download, hold, metric, pixel, settle, upload, visit
-from tests.command import running_app
+from tests.command import IN_CLONE, running_app
 
 SINE = pcc.sample("sine", 61, 0.3)
 FRAME = f"""() => {{
@@ -200,7 +200,7 @@ def test_the_socket_connects_again(page, app):
 
 
 def test_under_a_base_path(browser):
-    with running_app(STREAMLIT_SERVER_BASE_URL_PATH="maths/pcc") as (url, _):
+    with running_app(pcc=IN_CLONE, STREAMLIT_SERVER_BASE_URL_PATH="maths/pcc") as (url, _):
         page = browser.new_page()
         for path in ("", "steps?points=1:0,2:4,3:0&draw=1&q=2"):
             visit(page, f"{url}/maths/pcc/{path}")
