@@ -1,6 +1,16 @@
 """Counts, lists and numbers, as a sentence has them."""
 
+import tomllib
 from collections.abc import Sequence
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+
+@cache
+def wording(module: str) -> dict[str, Any]:
+    """A module's prose, from the TOML file that has its name. `module` is its `__file__`."""
+    return tomllib.loads(Path(module).with_suffix(".toml").read_text("utf-8"))
 
 
 def noun_for(number: int, noun: str, plural: str = "") -> str:

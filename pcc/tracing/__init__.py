@@ -1,1 +1,1 @@
-"""A run of the paper's algorithm as steps, with a sentence and a line of pseudocode for each."""
+"""A run of the paper's algorithm as steps, with their sentences and practice questions."""

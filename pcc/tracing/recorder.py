@@ -3,7 +3,6 @@
 import math
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
-from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -56,8 +55,7 @@ class Recorder:
         self.keep(run, "data")
         run_rounds(points, fit.q, run.start, self.watch)
         # The fit may have come by another route, whose h and y can differ in the last digit.
-        last = Step("finish", ROUNDS, fit.h, self.steps[-1].q_bar, y=fit.y)
-        self.steps.append(replace(last, text=narrate(last, fit.h, run, fit.q)))
+        self.tell(Step("finish", ROUNDS, fit.h, self.steps[-1].q_bar, y=fit.y), run)
         rows = frozen(work.data.rows(np.arange(len(points))))
         return Trace(tuple(self.steps), self.level, fit.start, rows, fit)
 
@@ -100,9 +98,12 @@ class Recorder:
             facts |= {"alpha": alpha, "join": run.ends(alpha)}
         facts |= {"removed": tuple(self.removed), "added": tuple(self.added.items())}
         self.added, self.removed = {}, []
-        step = Step(kind, LEVELS[kind], run.h, max(len(run.pieces) - 1, 0), **facts)
+        self.tell(Step(kind, LEVELS[kind], run.h, max(len(run.pieces) - 1, 0), **facts), run)
+
+    def tell(self, step: Step, run: Run) -> None:
         h_before = self.steps[-1].h if self.steps else run.h
-        self.steps.append(replace(step, text=narrate(step, h_before, run, self.fit.q)))
+        text: Any = narrate(step, h_before, run.points, run.start, self.fit.q)
+        self.steps.append(Step(**vars(step) | {"text": text}))  # Quicker than dataclasses.replace
 
 
 def _tests(s: int, t: int, removed_by: Iterable[int]) -> Iterator[tuple[str, tuple[int, int, int]]]:

@@ -18,13 +18,14 @@ from pcc.reports.describe import why_no_closer
 from pcc.solver.arrays import Ints
 from pcc.solver.points import CONCAVE, CONVEX, x_labels
 from pcc.solver.solution import Solution, workings_of
-from pcc.tracing.pseudocode import LISTING, TERMS, line_of
+from pcc.tracing.narration import is_left
 from pcc.tracing.questions import MOST_POINTS, questions
 from pcc.tracing.recorder import MOST_STEPS, TooMuchWork, record_briefly
 from pcc.tracing.steps import JOINS, ROUNDS, SCANS, Step, Trace
-from pcc.web.assets import PLAYER_STYLES, PLOTLY, script, styles, to_json
-from pcc.words import count
+from pcc.web.assets import PLAYER_STYLES, PLOTLY, STATIC, script, styles, to_json
+from pcc.words import count, wording
 
+PSEUDOCODE = wording(__file__)
 MOST_JOINS = 200
 MOST_WORK = 2e8  # about two seconds; see recorder.py
 FEW_POINTS = 2000
@@ -57,7 +58,9 @@ def playable(fit: Solution, finest: int = SCANS, **more: object) -> str:
         hidden = "hull scans are" if trace.level == JOINS else "joins and hull scans are"
         notices.append(f"The {hidden} left out: they would take over {MOST_STEPS:,} steps.")
     titles = {number: chapter.title for number, chapter in chapters().items()}
-    return to_json(**_content(fit, trace), notice=" ".join(notices), chapters=titles, **given)
+    return to_json(
+        **_content(fit, trace), **PSEUDOCODE, notice=" ".join(notices), chapters=titles, **given
+    )
 
 
 def _refit(fit: Solution, q: int, rows: Ints | slice) -> Solution:
@@ -80,7 +83,7 @@ def _content(fit: Solution, trace: Trace) -> dict[str, Any]:
     ruler, points, start = ruler_for(work.data), work.points, work.start
     mentioned = {0, len(points) - 1}.union(*map(_mentions, trace), *work.witnesses[0].tolist())
     mentioned |= set(range(len(points) if len(points) <= MOST_POINTS else 0))
-    asked = questions(trace, start)
+    asked = questions(trace, points, start)
     # The closing view looks like a step, but is none of the trace's.
     proof = {"kind": "proof", "level": ROUNDS, "h": fit.h, "q_bar": trace[-1].q_bar}
     proof |= {"text": why_no_closer(fit), "triples": np.dstack(work.witnesses)}
@@ -90,17 +93,22 @@ def _content(fit: Solution, trace: Trace) -> dict[str, Any]:
         "steps": [
             {name: value for name, value in vars(step).items() if name != "y" and _is_set(value)}
             | {"line": line_of(step, start)}
-            | ({"question": asked[place]._asdict()} if place in asked else {})
+            | ({"question": asked[place]} if place in asked else {})
             for place, step in enumerate(trace)
         ],
         "proof": proof,
-        "terms": TERMS,
         "isFew": len(points) <= 60,
         "level": trace.level,
         "closings": _closings(fit, trace),
-        "listing": LISTING,
         "colours": COLOURS,
     }
+
+
+def line_of(step: Step, start: int) -> str:
+    """The name by which a line of the pseudocode claims the step."""
+    if step.kind not in ("hull", "offer", "accept", "refuse"):
+        return step.kind
+    return f"{'left' if is_left(step, start) else 'right'} {step.kind}"
 
 
 def _closings(fit: Solution, trace: Trace) -> list[tuple[str, int]]:
@@ -161,19 +169,10 @@ def _height(fit: Solution, trace: Trace) -> list[float]:
 def saved_player(fit: Solution, description: str = "", finest: int = SCANS) -> str:
     """The player as one file that works offline. `description` says what the data is."""
     title = title_for(fit, description)
-    return f"""<!doctype html>
-<html lang="en">
-<meta charset="utf-8">
-<meta name="viewport" content="width=device-width, initial-scale=1">
-<meta name="color-scheme" content="light dark">
-<title>{html.escape(title)}</title>
-<style>{styles(*PLAYER_STYLES, "offline")}</style>
-<main><h1>{html.escape(title)}</h1></main>
-<script type="application/gzip" id="plotly">{_packed_plotly()}</script>
-<script type="application/json" id="run">{playable(fit, finest, title=title)}</script>
-<script type="module">{script("offline.js")}</script>
-</html>
-"""
+    page = (STATIC / "offline.html.template").read_text("utf-8")
+    code = {"styles": styles(*PLAYER_STYLES, "offline"), "script": script("offline.js")}
+    run = playable(fit, finest, title=title)
+    return page.format(title=html.escape(title), run=run, plotly=_packed_plotly(), **code)
 
 
 def notebook_frame(page: str) -> str:

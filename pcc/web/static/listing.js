@@ -1,4 +1,4 @@
-// The pseudocode, with the current line marked. pseudocode.py has its text.
+// The pseudocode, with the current line marked. player.toml has its text.
 
 import { element } from "./dom.js";
 
@@ -14,7 +14,7 @@ export class Listing {
   fill(blocks, steps) {
     this.lines = [];
     let number = 0;
-    const nodes = blocks.map(([title, source, lines]) => {
+    const nodes = blocks.map(({ title, source, lines }) => {
       const rows = lines.map(([paperStep, indent, text, kinds]) => {
         const row = element(
           "li",

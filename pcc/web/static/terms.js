@@ -1,4 +1,4 @@
-// The symbols and words that explain themselves on hover and focus. pseudocode.py has their meanings.
+// The symbols and words that explain themselves on hover and focus. player.toml has their meanings.
 
 import { element } from "./dom.js";
 
