@@ -23,13 +23,14 @@ class Lesson(Settings):
     answers: dict[str, tuple[str, str]] = field(default_factory=dict)  # points then, and choice
 
     def points_of(self, chapter: Chapter, diagram: str) -> str:
-        return _tidied(self.edited.get(diagram) or chapter.diagrams[diagram]["points"])
+        points = self.edited.get(diagram) or chapter.diagrams[diagram]["points"]
+        return format_points(*sketch(points))
 
     def hand_out(self, diagram: str) -> None:
         """Give the link's points to this diagram, if there is one. Raises InputError."""
         points, self.points = self.points, ""
         if diagram and points:
-            self.handed_out[diagram] = self.edited[diagram] = _tidied(points)
+            self.handed_out[diagram] = self.edited[diagram] = format_points(*sketch(points))
 
     def edit(self, diagram: str, points: str, sliders: tuple[float, ...]) -> None:
         self.edited[diagram], self.sliders[diagram] = points, sliders
@@ -43,13 +44,9 @@ class Lesson(Settings):
     def link_to(self, chapter: Chapter) -> dict[str, str]:
         """It holds the points that the question is about, if they have been changed."""
         link, asked = self.as_link("chapter"), chapter.asked
-        if asked and self.points_of(chapter, asked) != _tidied(chapter.diagrams[asked]["points"]):
+        if asked and self.points_of(chapter, asked) != Lesson().points_of(chapter, asked):
             link["points"] = self.points_of(chapter, asked)
         return link
-
-
-def _tidied(points: str) -> str:
-    return format_points(*sketch(points))
 
 
 @dataclass

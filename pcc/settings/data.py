@@ -10,6 +10,7 @@ from pcc.data.omissions import Rule, format_rules, parse_rules
 from pcc.data.samples import NAMES, NOISES, SIGNALS, SPACINGS
 from pcc.reading.options import options_from
 from pcc.settings.kinds import Number, OneOf, Settings, Switch, Text, setting
+from pcc.words import wording
 
 MOST_PROBLEM = 999_999_999
 MOST_PARKED = 100
@@ -17,25 +18,15 @@ POINTS = Text(f"a list of up to {MOST_LINK_POINTS} pairs like 1:0,2:1.5,3:1", pa
 
 
 class Showing(NamedTuple):
-    """A signal's names, and the values that show it well."""
+    """A signal's names, and the values that show it well. data.toml has them."""
 
     label: str
     phrase: str  # as in "61 points of a sine"
-    n: int
-    eps: float
+    usual: dict[str, float]  # n and eps
     most_eps: float  # the end of the slider, where the noise has all but buried the signal
 
 
-SHOWINGS = {
-    "sine": Showing("Sine", "a sine", 61, 0.3, 0.6),
-    "gaussian": Showing("Gaussian", "a Gaussian", 81, 0.04, 0.15),
-    "zero": Showing("Zero", "the zero function", 61, 0.3, 0.5),
-    "parabola": Showing("Parabola", "a parabola", 61, 0.1, 0.3),
-    "sigmoid": Showing("Sigmoid", "a sigmoid", 61, 0.06, 0.25),
-    "two-peaks": Showing("Two peaks", "two peaks", 121, 0.08, 0.3),
-    "damped": Showing("Damped sine", "a damped sine", 121, 0.12, 0.4),
-}
-FOLLOW_THE_SIGNAL = ("n", "eps")
+SHOWINGS = {name: Showing(**row) for name, row in wording(__file__)["signals"].items()}
 NOISE, SEED = OneOf(list(NOISES)), Number(int, 0, 999_999_999)
 
 
@@ -56,11 +47,10 @@ class Generator(Settings):
         """A link that leaves out n or ε gets the same ones as ever, whatever its signal."""
         generator = super().from_values(values)
         generator.signal = NAMES[generator.signal]
-        usual = generator.showing._asdict()
-        given = [name for name in FOLLOW_THE_SIGNAL if name in values]
-        generator.users_own = frozenset(name for name in given if values[name] != usual[name])
+        usual = generator.showing.usual
+        generator.users_own = frozenset(n for n in usual if values.get(n, usual[n]) != usual[n])
         if values.get("signal") == "gaussian":  # No released link has this name.
-            generator.preset(**{n: usual[n] for n in FOLLOW_THE_SIGNAL if n not in given})
+            generator.preset(**{name: values.get(name, usual[name]) for name in usual})
         return generator
 
     @property
@@ -77,8 +67,8 @@ class Generator(Settings):
         """What the user sets stays. The rest follows the signal."""
         self.users_own |= changes.keys()
         if "signal" in changes:
-            signal, usual = SIGNALS[changes["signal"]], SHOWINGS[changes["signal"]]._asdict()
-            self.preset(**{n: usual[n] for n in FOLLOW_THE_SIGNAL if n not in self.users_own})
+            signal, usual = SIGNALS[changes["signal"]], SHOWINGS[changes["signal"]].usual
+            self.preset(**{n: usual[n] for n in usual if n not in self.users_own})
             if signal.shape:
                 self.preset(**{signal.shape: signal.default})
         self.preset(**changes)

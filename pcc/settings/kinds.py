@@ -5,52 +5,39 @@ from dataclasses import dataclass, field, fields
 from typing import Any, Self
 
 
-@dataclass(frozen=True)
 class Number:
-    type: type[int] | type[float]
-    least: float
-    most: float
+    def __init__(self, type: type[int] | type[float], least: float, most: float) -> None:
+        self.type, self.least, self.most = type, least, most
+        kind = "a whole number" if type is int else "a number"
+        self.description = f"{kind} from {least:,.10g} to {most:,.10g}"
 
     def parse(self, text: str) -> float:
-        value = self.type(text)
-        if not self.least <= value <= self.most:
+        if not self.least <= (value := self.type(text)) <= self.most:
             raise ValueError(text)
         return value
 
-    @property
-    def description(self) -> str:
-        kind = "a whole number" if self.type is int else "a number"
-        return f"{kind} from {self.least:,.10g} to {self.most:,.10g}"
 
-
-@dataclass(frozen=True)
 class OneOf:
-    options: Collection[str]  # A mapping gives each one's label.
+    def __init__(self, options: Collection[str]) -> None:
+        self.options = options  # A mapping gives each one's label.
+        self.description = f"one of {', '.join(filter(None, options))}"
 
     def parse(self, text: str) -> str:
         if text not in self.options:
             raise ValueError(text)
         return text
 
-    @property
-    def description(self) -> str:
-        return f"one of {', '.join(filter(None, self.options))}"
 
-
-@dataclass(frozen=True)
 class SomeOf:
-    options: Collection[str]
+    def __init__(self, options: Collection[str]) -> None:
+        self.options, self.description = options, f"some of {', '.join(options)}"
 
     def parse(self, text: str) -> tuple[str, ...]:
         names = dict.fromkeys(filter(None, text.split(",")))
         return tuple(map(OneOf(self.options).parse, names))
 
-    @property
-    def description(self) -> str:
-        return f"some of {', '.join(self.options)}"
 
-
-@dataclass(frozen=True)
+@dataclass
 class Text:
     description: str = "some text"
     check: Callable[[str], object] = str
@@ -61,7 +48,6 @@ class Text:
         return text
 
 
-@dataclass(frozen=True)
 class Switch:
     description = "0 or 1"
 
@@ -98,15 +84,10 @@ class Settings:
 
     def as_link(self, *names: str) -> dict[str, str]:
         """These settings, or all, less those that are off or empty."""
-        values = {name: getattr(self, name) for name in names or self.kinds()}
-        return {name: _as_text(value) for name, value in values.items() if _is_set(value)}
-
-
-def _is_set(value: object) -> bool:
-    return value is not None and value is not False and value != ""
-
-
-def _as_text(value: object) -> str:
-    if isinstance(value, tuple | list):
-        return ",".join(value)
-    return "1" if value is True else str(value)
+        link = {}
+        for name in names or self.kinds():
+            if isinstance(value := getattr(self, name), tuple):
+                link[name] = ",".join(value)
+            elif value is not None and value is not False and value != "":
+                link[name] = "1" if value is True else str(value)
+        return link

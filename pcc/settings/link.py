@@ -3,28 +3,10 @@
 from collections.abc import Mapping
 from typing import Any
 
-from pcc.settings.course import Experimenting, Lesson
-from pcc.settings.data import Generator, LinkedFile, Listed, Omissions, Scales
-from pcc.settings.estimating import EstimateView, Estimating, FigureNames, Measuring
-from pcc.settings.fitting import Fitting, FitView
+from pcc.settings import course, data, estimating, fitting  # noqa: F401 (They define the groups.)
 from pcc.settings.kinds import Settings
 
-GROUPS = (
-    Listed,
-    Generator,
-    LinkedFile,
-    Omissions,
-    Scales,
-    Fitting,
-    FitView,
-    Estimating,
-    Measuring,
-    EstimateView,
-    FigureNames,
-    Lesson,
-    Experimenting,
-)
-KINDS = {name: kind for group in GROUPS for name, kind in group.kinds().items()}
+KINDS = {name: kind for group in Settings.__subclasses__() for name, kind in group.kinds().items()}
 
 
 def read_link(query: Mapping[str, object]) -> tuple[dict[str, Any], list[str]]:
