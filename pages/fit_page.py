@@ -31,7 +31,7 @@ from pcc.ui.own_data import reading_notes, uploader
 from pcc.ui.problem import current_problem, log_switches
 from pcc.ui.sidebar import choose_source
 from pcc.ui.state.visit import remember, visit
-from pcc.ui.widgets import control, download
+from pcc.ui.widgets import CAPTIONS, control, download
 from pcc.web.assets import to_json
 
 MOST_TABLE_PIECES = 200
@@ -49,7 +49,7 @@ def main() -> None:
         with st.container(horizontal=True, vertical_alignment="bottom", key="controls"):
             fitting.controls(fitted, with_sliders=True)
             if data.is_drawing:
-                fitting.start_control()
+                control(st.selectbox, data.fitting, "start")
             else:
                 options(problem)
                 fitted = smoothed_if_chosen(fitted)
@@ -71,11 +71,7 @@ def welcome() -> None:
     with st.container(horizontal=True, vertical_alignment="center", key="welcome"):
         if visit().data.file:
             return
-        st.markdown(
-            "**pcc** smooths noisy data: it finds the closest curve that changes its bend "
-            "only a few times.",
-            width="stretch",
-        )
+        st.markdown(CAPTIONS["welcome"], width="stretch")
         if st.button("Learn how it works"):
             st.switch_page("learn_page.py")
         # Here, and not only in the sidebar, which a phone hides.
@@ -95,18 +91,11 @@ def smoothed_if_chosen(fitted: Fitted) -> Fitted:
 
 
 def options(problem: Problem) -> None:
-    control(
-        st.segmented_control,
-        visit().fit_view,
-        "curve",
-        "Curve",
-        required=True,
-        label_visibility="collapsed",
-    )
+    control(st.segmented_control, visit().fit_view, "curve")
     more = st.popover("More", key="more", on_change="rerun")
     if more.open:
         with more:
-            fitting.start_control()
+            control(st.selectbox, visit().data.fitting, "start")
             log_switches(problem.source.dataset)
 
 
@@ -150,31 +139,19 @@ def chart(fitted: Fitted) -> None:
     )
     with st.container(horizontal=True, vertical_alignment="center", key="misfit"):
         if misfit:
-            st.markdown(
-                f"**{misfit}.** This fit suits bounded errors of one size.", width="content"
-            )
+            st.markdown(CAPTIONS["misfit"].format(misfit=misfit), width="content")
             st.page_link("estimate_page.py", label="The Estimate page suits these")
     layers(problem)
 
 
 def layers(problem: Problem) -> None:
     view = visit().fit_view
-    offered = dict(LAYERS)
-    if problem.source.truth is None:
-        del offered["truth"]
+    offered = {k: v for k, v in LAYERS.items() if k != "truth" or problem.source.truth is not None}
+    chosen = [name for name in view.layers if name in offered]
     with st.container(
         horizontal=True, vertical_alignment="center", horizontal_alignment="distribute"
     ):
-        control(
-            st.pills,
-            view,
-            "layers",
-            "Layers",
-            value=[name for name in view.layers if name in offered],
-            options=offered,
-            selection_mode="multi",
-            label_visibility="collapsed",
-        )
+        control(st.pills, view, "layers", value=chosen, options=offered)
         outliers.picking_switch()
 
 
@@ -239,10 +216,7 @@ def parts(fitted: Fitted) -> None:
     left, right = st.columns(2, gap="large")
     with left:
         curve = "smoothest curve" if fitted.smoothest else "curve"
-        st.caption(
-            f"Where the {curve} changes its bend. These ranges describe that curve and are not "
-            "error bars: the true inflection is often outside them."
-        )
+        st.caption(CAPTIONS["inflections"].format(curve=curve))
         st.dataframe(describe.inflections_table(fitted.curve, MOST_TABLE_PIECES), hide_index=True)
         st.page_link("estimate_page.py", label="The Estimate page gives 95% intervals")
     with right:

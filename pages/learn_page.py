@@ -13,9 +13,8 @@ from pcc.lesson.chapters import Chapter, Scene, chapters, sketch
 from pcc.lesson.questions import QUESTIONS
 from pcc.pictures.editor import diagram_picture, slider_values
 from pcc.ui.component import mount, publish
-from pcc.ui.fitting import HOW_TO_DRAW
 from pcc.ui.state.visit import remember, visit
-from pcc.ui.widgets import control, showing
+from pcc.ui.widgets import CAPTIONS, control, showing
 from pcc.web.assets import to_json
 from pcc.web.player import playable
 
@@ -24,8 +23,8 @@ def main() -> None:
     lesson, book = visit().lesson, chapters()
     chapter, titles = book[lesson.chapter], {number: each.title for number, each in book.items()}
     with st.sidebar:
-        control(st.radio, lesson, "chapter", "Chapter", options=titles)
-        st.caption(HOW_TO_DRAW)
+        control(st.radio, lesson, "chapter", options=titles)
+        st.caption(CAPTIONS["how to draw"])
     with st.container(width=1560, key="lesson"):
         warning = st.empty()
         try:

@@ -16,10 +16,8 @@ from pcc.ui.own_data import reading_notes
 from pcc.ui.problem import current_problem
 from pcc.ui.sidebar import choose_source
 from pcc.ui.state.visit import remember, visit
-from pcc.ui.widgets import download
+from pcc.ui.widgets import CAPTIONS, control, download
 from pcc.web.player import playable, saved_player, title_for
-
-KEYS = "Keys: ← and → or PageUp and PageDown step, Space plays, Home and End jump, P presents."
 
 
 def main() -> None:
@@ -33,7 +31,7 @@ def main() -> None:
         with st.container(horizontal=True, vertical_alignment="bottom", key="controls"):
             if data.problem is None:
                 fitting.controls(fitted, with_sliders=data.is_drawing)
-                fitting.start_control()
+                control(st.selectbox, data.fitting, "start")
             else:
                 title = title_of(data.problem)
                 st.markdown(f"**{title}.** Step forward, and predict each move.", width="stretch")
@@ -79,7 +77,7 @@ def player(fitted: Fitted, sought: tuple[float, ...]) -> None:
 
     run = remember("player", (fitted, sought), content, problem.size)
     mount("player", "player", run, choose=chosen_while_presenting)
-    hint = KEYS
+    hint = CAPTIONS["keys"]
     if any(logs_in_use(data.scales, problem.source.dataset)):
         hint += " The steps are on linear axes, whatever the other pages use."
     st.caption(hint)

@@ -17,13 +17,9 @@ from pcc.solver.arrays import Floats
 from pcc.ui.component import mount
 from pcc.ui.problem import data_link
 from pcc.ui.state.visit import remember, visit
-from pcc.ui.widgets import control
+from pcc.ui.widgets import CAPTIONS, control, fixed_arguments
 from pcc.web.assets import to_json
 
-HOW_TO_DRAW = (
-    "Drag a point to move it, and double-click to add one. By keyboard: Tab to a point, "
-    "move it with the arrows, and remove it with Delete."
-)
 USUAL_Q = 20
 STOPS = 120
 BOUND_DECADES = 2.5
@@ -48,52 +44,38 @@ def controls(fitted: Fitted, with_sliders: bool) -> None:
     def choose(way: str) -> None:
         fitting.set(choose=way, q=q)
 
-    hint = "How often the curve may change between convex (like a bowl) and concave (like a dome)."
-    stops = q_stops(q) if with_sliders else []
-    box_and_slider(fitting, "q", "Changes of bend, q", hint, q, stops, width=150)
-    control(st.selectbox, fitting, "choose", "Choose their number", changed=choose, width=140)
+    box_and_slider(fitting, "q", q, q_stops(q) if with_sliders else [])
+    control(st.selectbox, fitting, "choose", changed=choose)
     if fitting.choose == "bound":
-        hint = "The most that you believe any value is off. It does not change the data."
-        bound, points = bound_in_use(problem, fitting), problem.kept.points
-        bounds = bound_stops(points.high.max() - points.low.min()) if with_sliders else []
-        box_and_slider(fitting, "bound", "Error bound, ε", hint, bound, bounds, width=119)
-
-
-def start_control() -> None:
-    hint = "The bend at the left end. Auto takes the one that fits closer."
-    control(st.selectbox, visit().data.fitting, "start", "First bend", hint, width=130)
+        spread = problem.kept.points.high.max() - problem.kept.points.low.min()
+        stops = bound_stops(spread) if with_sliders else []
+        box_and_slider(fitting, "bound", bound_in_use(problem, fitting), stops)
 
 
 def editor() -> None:
     data, omissions = visit().data, visit().omissions
     request = data.listed.as_link("points") | data.fitting.as_link() | omissions.as_link()
     picture = drawing_picture(data.listed, data.fitting, omissions.out)
-    content = to_json(**picture, hint=HOW_TO_DRAW, request={"picture": "drawing"} | request)
+    content = to_json(
+        **picture, hint=CAPTIONS["how to draw"], request={"picture": "drawing"} | request
+    )
     mount("editor", "editor", content, released=partial(take, data.listed, "points"))
 
 
-def box_and_slider(
-    settings: Settings,
-    name: str,
-    label: str,
-    hint: str,
-    value: float,
-    stops: Sequence[float],
-    width: int,
-) -> None:
+def box_and_slider(settings: Settings, name: str, value: float, stops: Sequence[float]) -> None:
     """The slider redraws the page's picture as it moves. With no stops, there is only the box."""
     # As in Fitting.set, a q that is set is chosen by hand.
     also = {"choose": "hand"} if name == "q" else {}
     with st.container(horizontal=True, vertical_alignment="bottom", gap="xsmall"):
-        control(st.number_input, settings, name, label, hint, value=value, width=width)
+        control(st.number_input, settings, name, value=value)
         if stops:
+            label = fixed_arguments(settings, name)["label"]
             content = to_json(name=name, label=label, value=value, stops=stops, also=also)
             mount("slider", f"{name}_slider", content, released=partial(take, settings, name))
 
 
 def q_stops(q: int) -> list[int]:
-    end = _end_that_holds(q, USUAL_Q)
-    return [int(stop) for stop in np.unique(np.linspace(0, end, STOPS + 1).round())]
+    return sorted({round(stop) for stop in np.linspace(0, _end_that_holds(q, USUAL_Q), STOPS + 1)})
 
 
 def noise_stops(eps: float, usual_end: float) -> list[float]:

@@ -14,7 +14,7 @@ from pcc.solver.points import KINDS, x_labels
 from pcc.solver.solution import Solution, workings_of
 from pcc.ui.component import mount
 from pcc.ui.state.visit import visit
-from pcc.ui.widgets import control, sent, showing
+from pcc.ui.widgets import CAPTIONS, control, sent, showing
 from pcc.web.assets import to_json
 from pcc.words import count
 
@@ -71,16 +71,13 @@ def _set(rules: list[Rule]) -> None:
 
 
 def picking_switch() -> None:
-    hint = "Click a point, or drag a box, to leave it out. Click a grey one to restore it."
-    control(st.toggle, visit().omissions, "is_picking", "Pick points", hint)
+    control(st.toggle, visit().omissions, "is_picking")
 
 
 def panel(problem: Problem, fit: Solution | None) -> None:
     why = "One wild point sets h for the whole curve. " if fit else ""
-    st.markdown(
-        f"{why}To leave points out, turn on **Pick points** under the chart, then "
-        f"click a point or drag a box. Left out now: {count(int(problem.out.sum()), 'point')}."
-    )
+    points = count(int(problem.out.sum()), "point")
+    st.markdown(why + CAPTIONS["how to leave out"].format(points=points))
     with st.container(horizontal=True, vertical_alignment="bottom"):
         if fit:
             _suspects(problem, fit)
@@ -105,12 +102,8 @@ def _suspects(problem: Problem, fit: Solution) -> None:
         if label:
             _toggle(problem, labels[label])
 
-    st.selectbox(
-        "Leave out a witness",
-        labels,
-        help="These points set h. Leaving out any other cannot lower it.",
-        **showing("suspect", None, chosen),
-    )
+    hint = "These points set h. Leaving out any other cannot lower it."
+    st.selectbox("Leave out a witness", labels, help=hint, **showing("suspect", None, chosen))
 
 
 def _range(problem: Problem) -> None:

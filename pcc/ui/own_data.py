@@ -20,7 +20,7 @@ from pcc.ui.component import mount
 from pcc.ui.problem import suggested_logs
 from pcc.ui.state.file import PASTED, File
 from pcc.ui.state.visit import PASTE, UPLOAD, remember, visit
-from pcc.ui.widgets import as_text, sent, showing
+from pcc.ui.widgets import CAPTIONS, as_text, sent, showing
 from pcc.web.assets import to_json
 from pcc.words import count
 
@@ -70,10 +70,7 @@ def _paste_box() -> None:
         key=PASTE,
         on_change=received,
     )
-    too_long = (
-        f"That is over the box's limit of {LONGEST_PASTE:,} characters. Save it as a file, "
-        "and use Upload."
-    )
+    too_long = CAPTIONS["long paste"].format(most=LONGEST_PASTE)
     mount("pasteGuard", "paste_guard", to_json(most=LONGEST_PASTE, message=too_long))
 
 

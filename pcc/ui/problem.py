@@ -15,10 +15,9 @@ def current_problem(source: Source, allow_logs: bool = True) -> Problem:
     omissions, scales = visit().omissions, visit().data.scales
     turn_to(source)
     how = omissions.out, logs_in_use(scales, source.dataset) if allow_logs else LINEAR
+    key = source.identity, source.subject, how
     try:
-        return remember(
-            "problem", (source.identity, source.subject, how), lambda: pose(source, *how)
-        )
+        return remember("problem", key, lambda: pose(source, *how))
     except AllLeftOut:
         omissions.undo()
         st.toast("That would leave out every point, so it was undone.")
@@ -38,10 +37,7 @@ def turn_to(source: Source) -> None:
 
 def log_switches(data: Dataset) -> None:
     for name, values in (("x", data.x), ("f", data.f)):
-        is_possible = has_logarithms(values)
-        control(
-            st.toggle, visit().data.scales, f"log_{name}", f"Log {name}", disabled=not is_possible
-        )
+        control(st.toggle, visit().data.scales, f"log_{name}", disabled=not has_logarithms(values))
 
 
 def suggested_logs(data: Dataset) -> dict[str, int]:

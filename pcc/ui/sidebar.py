@@ -12,7 +12,7 @@ from pcc.ui.fitting import box_and_slider, noise_stops
 from pcc.ui.own_data import file_controls
 from pcc.ui.state.file import PASTED
 from pcc.ui.state.visit import EXAMPLE, GENERATE, SOURCES, remember, visit
-from pcc.ui.widgets import as_text, control, showing
+from pcc.ui.widgets import CAPTIONS, as_text, control, showing
 
 PAPER_SETTINGS = {
     "Sine": {"signal": "sine", "eps": 0.1, "frequency": 1.0},
@@ -41,7 +41,10 @@ def choose_source(page: str) -> Source:
         else:
             file_controls(data.tab, error_bars=page == "estimate")
     if data.awaited:
-        _ask_again_for(data.awaited)
+        name = as_text(data.awaited[:100])
+        what = "Pasted data" if data.awaited == PASTED else f"The file “{name}”"
+        st.info(CAPTIONS["file awaited"].format(what=what))
+        st.stop()
     source = _shown_source()
     data.turn_to(source.subject)
     if can_draw and data.tab in (EXAMPLE, GENERATE):
@@ -59,43 +62,26 @@ def _shown_source() -> Source:
     return remember("sample", repr(data.generator), lambda: generated(data.generator))
 
 
-def _ask_again_for(name: str) -> None:
-    what = "Pasted data" if name == PASTED else f"The file “{as_text(name[:100])}”"
-    st.info(
-        f"{what} is not kept when the page is reloaded, and a link does not hold it. Give "
-        "it again in the sidebar, and its settings will return."
-    )
-    st.stop()
-
-
 def _generator_controls(with_slider: bool) -> None:
     data = visit().data
     generator, signals = data.generator, {name: each.label for name, each in SHOWINGS.items()}
-    control(st.selectbox, generator, "signal", "Signal", None, data.choose_signal, options=signals)
-    control(st.number_input, generator, "n", "Points, n")
-    hint = "The size of the errors that are added to the signal."
+    control(st.selectbox, generator, "signal", changed=data.choose_signal, options=signals)
+    control(st.number_input, generator, "n")
     stops = noise_stops(generator.eps, generator.showing.most_eps) if with_slider else []
-    box_and_slider(generator, "eps", "Noise size, ε", hint, generator.eps, stops, width=110)
-    hint = "Uniform, rounding and truncation errors stay within ε. The other kinds have no bound."
-    control(st.selectbox, generator, "noise", "Noise", hint)
+    box_and_slider(generator, "eps", generator.eps, stops)
+    control(st.selectbox, generator, "noise")
     more = st.expander("More settings", key="more_settings", on_change="rerun")
-    if more.open:
-        with more:
-            _more_controls()
-
-
-def _more_controls() -> None:
-    data = visit().data
-    generator = data.generator
-    control(st.number_input, generator, "seed", "Seed", "Another seed draws other errors.")
-    control(st.selectbox, generator, "spacing", "Spacing of x", "Equal steps, or random places.")
-    if shape := SIGNALS[generator.signal].shape:
-        hint = f"Changes the curve's {shape}."
-        control(st.number_input, generator, shape, shape.capitalize(), hint)
-    st.caption("The settings in Cullinan's paper")
-    with st.container(horizontal=True):
-        for name, values in PAPER_SETTINGS.items():
-            st.button(name, on_click=data.take_preset, kwargs=values | PAPER_SAMPLING)
+    if not more.open:
+        return
+    with more:
+        control(st.number_input, generator, "seed")
+        control(st.selectbox, generator, "spacing")
+        if shape := SIGNALS[generator.signal].shape:
+            control(st.number_input, generator, shape)
+        st.caption("The settings in Cullinan's paper")
+        with st.container(horizontal=True):
+            for name, values in PAPER_SETTINGS.items():
+                st.button(name, on_click=data.take_preset, kwargs=values | PAPER_SAMPLING)
 
 
 def _example_controls(can_draw: bool) -> None:
@@ -105,9 +91,9 @@ def _example_controls(can_draw: bool) -> None:
     elif data.has_own_points:
         st.caption("These are your own points. The page's address holds them.")
         if can_draw and data.listed.points:
-            control(st.toggle, data.listed, "draw", "Edit the points")
+            control(st.toggle, data.listed, "draw")
     else:
-        control(st.radio, data.listed, "example", "Example", changed=data.choose_example)
+        control(st.radio, data.listed, "example", changed=data.choose_example)
         st.caption(EXAMPLES[data.listed.example].shows)
         return
     st.button("Show the examples", on_click=data.choose_example, args=[data.listed.example])
