@@ -13,6 +13,11 @@ def wording(module: str) -> dict[str, Any]:
     return tomllib.loads(Path(module).with_suffix(".toml").read_text("utf-8"))
 
 
+def sentence(clauses: dict[str, str], *names: str, **blanks: object) -> str:
+    """The clauses with these names, joined, and with their blanks filled. An empty name is none."""
+    return " ".join(clauses[name] for name in names if name).format(**blanks)
+
+
 def noun_for(number: int, noun: str, plural: str = "") -> str:
     return noun if number == 1 else plural or f"{noun}s"
 

@@ -12,6 +12,7 @@ import numpy as np
 from pcc.data.examples import parse_points
 from pcc.errors import InputError
 from pcc.solver.arrays import Floats
+from pcc.words import sentence, wording
 
 TEXT = Path(__file__).parent / "text"
 FEWEST_POINTS, MOST_POINTS = 3, 40
@@ -74,6 +75,11 @@ def _scenes(stretch: str) -> list[Scene]:
     *parts, rest = re.split(r"^\[diagram: *(\w+)\] *$", stretch, flags=re.MULTILINE)
     scenes = list(map(Scene, parts[::2], parts[1::2]))
     return [*scenes[:-1], scenes[-1]._replace(after=rest)] if scenes else [Scene(rest)]
+
+
+def say(diagram: str, *clauses: str, **blanks: object) -> str:
+    """These of a diagram's clauses in text/sentences.toml, with their blanks filled."""
+    return sentence(wording(str(TEXT / "sentences.toml"))[diagram], *clauses, **blanks)
 
 
 def sketch(points: str) -> Sketch:

@@ -1,7 +1,7 @@
 """Problems for Practice. A number always gives the same one, so a link can set it for a class."""
 
 import random
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from functools import lru_cache
 from itertools import pairwise
 from typing import NamedTuple
@@ -68,22 +68,17 @@ def exercise(number: int) -> Exercise:
     """The topics take turns. Points are drawn until they make a fair problem on this one's."""
     topic = TOPICS[number % len(TOPICS)]
     x = np.arange(1.0, len(topic.outline) + 1)
-    for f in _draws(number, topic.outline):
+    # Of all generators, only Python's random() is promised to stay the same in later versions.
+    draw = random.Random(number).random
+    while True:
+        f = np.clip([float(usual + int(5 * draw()) - 2) for usual in topic.outline], 0, HIGHEST)
         if _is_fair(topic, f, pcc.trace(x, f, topic.q, START, level=topic.level)):
             return Exercise(topic, x, f)
-    raise AssertionError("The draws never end.")
 
 
 def title_of(number: int) -> str:
     topic = exercise(number).topic
     return f"Problem {number}: {topic.title} (q = {topic.q})"
-
-
-def _draws(seed: int, outline: tuple[int, ...]) -> Iterator[Floats]:
-    # Of all generators, only Python's random() is promised to stay the same in later versions.
-    draw = random.Random(seed).random
-    while True:
-        yield np.clip([float(f + int(5 * draw()) - 2) for f in outline], 0, HIGHEST)
 
 
 def _is_fair(topic: Topic, f: Floats, trace: Trace) -> bool:
@@ -93,15 +88,13 @@ def _is_fair(topic: Topic, f: Floats, trace: Trace) -> bool:
         return False
     prices = np.array([step.section.price for step in steps if step.section]) / ROUND_STEP
     margins = [abs(step.bend) for step in steps if step.bend is not None]
-    margins += [_lead(f, step) for step in steps if step.hull or step.kind == "first hull"]
+    margins += [_lead(f, step) for step in steps if step.kind in ("hull", "first hull")]
     return np.allclose(prices, prices.round()) and min(margins) > LEAST_MARGIN - 1e-9
 
 
 def _lead(f: Floats, step: Step) -> float:
     """How clearly a hull's vertices stand out, and for the first hull its farthest point too."""
     assert step.side
-    if step.kind == "scan":
-        return np.inf
     hull = np.array(step.hull or [point for point, _ in step.added])
     points = np.arange(hull[0], hull[-1] + 1)
     gaps = step.side * (f[points] - np.interp(points, hull, f[hull]))

@@ -1,16 +1,17 @@
 """Each chapter's question. The solver answers it for the points as the reader has left them."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
 
 import pcc
+from pcc.lesson.chapters import say
 from pcc.lesson.diagrams.hulls import changes, scan_tests, spelt
 from pcc.lesson.diagrams.joins import missed_by, run_at, stages
 from pcc.lesson.diagrams.parts import bend_signs
 from pcc.solver.arrays import Floats
-from pcc.words import count, listing, noun_for
+from pcc.words import listing, noun_for
 
 
 class Question(NamedTuple):
@@ -20,17 +21,17 @@ class Question(NamedTuple):
     start: str = "convex"
 
 
-def _around(right: int, step: int = 1) -> Iterable[int]:
+def _around(right: int) -> range:
     """Four whole numbers, among which the right one has no fixed place."""
-    first = max(right - step * (right * 7 % 4), right % step)
-    return range(first, first + 4 * step, step)
+    first = max(right - right * 7 % 4, 0)
+    return range(first, first + 4)
 
 
 def bends(x: Floats, f: Floats) -> Question:
     signs = bend_signs(x, f)
     j = int(np.abs(signs - 1).argmin()) + 1
     after = bend_signs(x, f + 3 * (np.arange(len(f)) == j))
-    why = f"The signs would be {spelt(after)}, which is {count(changes(after), 'sign change')}."
+    why = say("bends", "why", **spelt(after))
     answers = {str(n): (n == changes(after), why) for n in _around(changes(after))}
     return Question({"point": j + 1}, answers, changes(signs), "auto")
 
@@ -39,7 +40,7 @@ def band(x: Floats, f: Floats) -> Question:
     fit = pcc.fit(x, f, q=0, start="convex")
     j = fit.witnesses[0][1] if fit.h else len(x) // 2
     h = pcc.fit(x, f + (np.arange(len(f)) == j), q=0, start="convex").h
-    why = f"The widest gap would be {2 * h:.2f}, not {2 * fit.h:.2f}, and h is half of it."
+    why = say("band", "why", new=2 * h, old=2 * fit.h)
     options = sorted({h, fit.h, fit.h + 0.5, fit.h + 1, fit.h + 2})
     answers = {f"{option:.2f}": (f"{option:.2f}" == f"{h:.2f}", why) for option in options}
     return Question({"point": j + 1, "h": f"{fit.h:.2f}"}, answers, 0)
@@ -52,14 +53,12 @@ def witnesses(x: Floats, f: Floats) -> Question:
     answers = {}
     for row in sorted({*triple[:1], *others[:2], *others[-1:]}):
         h = pcc.fit(np.delete(x, row), np.delete(f, row), q=0, start="convex").h
-        if h < fit.h * (1 - 1e-9):
-            why = f"Point {row + 1} is a witness. Without it, h falls from {fit.h:.3g} to {h:.3g}."
-        else:
-            cause = "three witnesses still force it" if h else "the data is convex already"
-            why = f"Without point {row + 1}, h is still {h:.3g}, because {cause}."
-        answers[f"Point {row + 1}"] = h < fit.h * (1 - 1e-9), why
+        is_lower = h < fit.h * (1 - 1e-9)
+        case = "why lower" if is_lower else "why same" if h else "why zero"
+        why = say("witnesses", case, point=row + 1, old=fit.h, new=h)
+        answers[f"Point {row + 1}"] = is_lower, why
     helpful = [name.lower() for name, (right, _) in answers.items() if right]
-    why = f"Removing {listing(helpful)} lowers h." if helpful else f"h stays at {fit.h:.3g}."
+    why = say("witnesses", "why some" if helpful else "why none", points=listing(helpful), h=fit.h)
     return Question({}, answers | {"None of them": (not helpful, why)}, 0)
 
 
@@ -67,9 +66,8 @@ def scan(x: Floats, f: Floats) -> Question:
     last = len(x) - 1
     tests = scan_tests(x, f - 3 * (np.arange(len(f)) == last))
     dropped = [j + 1 for kind, _, j, k in tests if kind == "drop" and k == last]
-    why = f"It would drop {noun_for(len(dropped), 'point')} {listing(dropped, 12)}, in that order."
-    if not dropped:
-        why = "The point before it would pass the first test, so nothing is dropped."
+    points = f"{noun_for(len(dropped), 'point')} {listing(dropped, 12)}"
+    why = say("scan", "why some" if dropped else "why none", points=points)
     answers = {str(n): (n == len(dropped), why) for n in _around(len(dropped))}
     return Question({"point": last + 1}, answers, 0)
 
@@ -81,12 +79,9 @@ def join(x: Floats, f: Floats) -> Question:
     for h in step * np.arange(1, 7):
         missed = list(missed_by(run_at(x, f, pieces, h)) + 1)
         is_least = not missed and not any(right for right, _ in answers.values())
-        why = f"With h = {h:.3g} the curve reaches every point"
-        why += ", and no smaller choice does." if is_least else ", but so does a smaller choice."
-        if missed:
-            points = f"{noun_for(len(missed), 'point')} {listing(missed)}"
-            why = f"With h = {h:.3g} the curve still misses {points}."
-        answers[f"{h:.3g}"] = is_least, why
+        case = "why missed" if missed else "why least" if is_least else "why more"
+        points = f"{noun_for(len(missed), 'point')} {listing(missed)}"
+        answers[f"{h:.3g}"] = is_least, say("join", case, h=h, points=points)
     return Question({}, answers, 1)
 
 
@@ -96,13 +91,8 @@ def _least_q(x: Floats, f: Floats, start: str, share: float) -> Question:
     least = pcc.fit(x, f, eps=bound, start=start).q
     answers = {}
     for q in _around(least):
-        verdict = "still too far" if q < least else "close enough"
-        if q > least:
-            verdict += f", but so is q = {least}"
-        elif q == least > 0:
-            verdict += ", and no lower q is"
-        why = f"With q = {q} the best curve has h = {prices[q]:.3g}: {verdict}."
-        answers[str(q)] = q == least, why
+        case = "far" if q < least else "more" if q > least else "least" if q else "zero"
+        answers[str(q)] = q == least, say("rounds", f"why {case}", q=q, h=prices[q], least=least)
     return Question({"bound": f"{bound:g}"}, answers, least, start)
 
 
@@ -112,7 +102,7 @@ def again(x: Floats, f: Floats) -> Question:
     found = stages(x, f - 1.5 * (np.arange(len(f)) == j))
     checks = [step for step, _ in found if step.kind in ("holds", "fails")]
     outcome = checks[-1].kind if checks else None
-    why = checks[-1].text if checks else "No vertex is gained there before a later rise of h."
+    why = checks[-1].text if checks else say("again", "why unchecked")
     options = {"Not checked": None, "Checked, and kept": "holds", "Reopened": "fails"}
     answers = {name: (kind == outcome, why) for name, kind in options.items()}
     return Question({"point": j + 1}, answers, 2)
@@ -122,10 +112,7 @@ def ends(x: Floats, f: Floats) -> Question:
     fit = pcc.fit(x, f, q=0, start="convex")
     h = fit.smoothest().h
     sign = 0 if np.isclose(h, fit.h, rtol=1e-5, atol=0) else np.sign(h - fit.h)
-    why = (
-        f"The raised hull has h = {fit.h:.3g} and the smoothest {h:.3g}. Nothing beats the "
-        "witnesses, and the smoothest fit is chosen only from curves that are just as close."
-    )
+    why = say("ends", "why", hull=fit.h, smoothest=h)
     options = {"Smaller": -1, "The same": 0, "Larger": 1}
     return Question({}, {name: (bool(own == sign), why) for name, own in options.items()}, 0)
 

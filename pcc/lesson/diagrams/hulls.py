@@ -5,6 +5,7 @@ from typing import Any
 import numpy as np
 
 import pcc
+from pcc.lesson.chapters import say
 from pcc.lesson.diagrams.parts import PIECES, Diagram, bend_signs, layers_of, letter, rings
 from pcc.plots.frame import Trace
 from pcc.plots.style import COLOURS, dots, draw, line
@@ -36,16 +37,17 @@ def changes(signs: Ints) -> int:
     return int(np.count_nonzero(np.diff(signs[signs != 0])))
 
 
-def spelt(signs: Ints) -> str:
-    return " ".join("−0+"[sign + 1] for sign in signs)
+def spelt(signs: Ints) -> dict[str, str]:
+    """The blanks of a sentence about these signs."""
+    symbols = " ".join("−0+"[sign + 1] for sign in signs)
+    return {"signs": symbols, "changes": count(changes(signs), "sign change")}
 
 
 def demo(x: Floats, f: Floats) -> Diagram:
     fit = pcc.fit(x, f, q=2)
-    says = f"The curve changes its bend {count(len(fit.inflections), 'time')}"
     names = {"convex": "Curving up", "concave": "Curving down", "joins": "Straight"}
     traces = [trace | {"name": names[trace["meta"]]} for trace in layers_of(fit)]
-    return Diagram(traces, f"{says}, and misses no point by more than {fit.h:.2f}.")
+    return Diagram(traces, say("demo", "fit", times=count(len(fit.inflections), "time"), h=fit.h))
 
 
 def bends(x: Floats, f: Floats) -> Diagram:
@@ -58,8 +60,7 @@ def bends(x: Floats, f: Floats) -> Diagram:
         look |= {"textfont": {"size": 24, "color": COLOURS[kind]}}
         name = f"{look['text']} {kind}"
         traces.append(draw(kind, x[at], f[at], name=name, **dots(kind, 22) | look))
-    says = f"From left to right: {spelt(signs)}. That is {count(changes(signs), 'sign change')}."
-    return Diagram(traces, says)
+    return Diagram(traces, say("bends", "signs", **spelt(signs)))
 
 
 def band(x: Floats, f: Floats, share: float) -> Diagram:
@@ -72,26 +73,20 @@ def band(x: Floats, f: Floats, share: float) -> Diagram:
         draw("convex", x[rows], f[rows] + lift, name="The band, raised", mode="lines"),
     ]
     if not fit.h:
-        return Diagram(traces, "The band touches every point. The data is convex already.")
-    says = (
-        f"The widest gap is {2 * fit.h:.2f}. Raised by {lift:.2f}, the band is up to {lift:.2f} "
-        f"too high and {under:.2f} too low, so its largest error is {max(lift, under):.2f}."
-    )
-    return Diagram(traces, f"{says} No lift does better." if share == 0.5 else says)
+        return Diagram(traces, say("band", "convex"))
+    sizes = {"gap": 2 * fit.h, "lift": lift, "under": under, "error": max(lift, under)}
+    return Diagram(traces, say("band", "raised", "best" if share == 0.5 else "", **sizes))
 
 
 def witnesses(x: Floats, f: Floats) -> Diagram:
     fit = pcc.fit(x, f, q=0, start="convex")
     if not fit.h:
-        return Diagram(layers_of(fit), "The data is convex, so h = 0 and needs no proof.")
+        return Diagram(layers_of(fit), say("witnesses", "convex"))
     rows = list(fit.witnesses[0])
     bars = {"error_y": {"type": "constant", "value": fit.h, "color": COLOURS["witness"]}}
     reach = draw("witnesses", x[rows], f[rows], name="Within h of a witness")
     a, b, c = (row + 1 for row in rows)
-    says = (
-        f"Point {b} is {2 * fit.h:.2f} above the line from {a} to {c}. "
-        f"No convex curve can be closer than h = {fit.h:.2f} to all three."
-    )
+    says = say("witnesses", "proof", a=a, b=b, c=c, gap=2 * fit.h, h=fit.h)
     chords = [trace for trace in layers_of(fit, ["witnesses"]) if trace.get("mode") == "lines"]
     return Diagram([*layers_of(fit), *chords, reach | bars], says)
 
@@ -101,17 +96,15 @@ def challenge(own_x: Floats, own_y: Floats, x: Floats, f: Floats) -> Diagram:
     y = np.interp(x, own_x, own_y)
     signs, worst = np.append(1, bend_signs(x, y)), int(np.abs(y - f).argmax())
     error, used = abs(y[worst] - f[worst]), changes(signs)
-    best = pcc.fit(x, f, q=used, start="convex")
+    h = pcc.fit(x, f, q=used, start="convex").h
     traces = [
         draw("data", x, f, **dots("data", 9)),
         draw("smoothest", x, y, name="Your curve"),
         _gap(x[worst], [y[worst], f[worst]], "Largest error"),
     ]
-    shape = f"Counted from convex, it has {count(used, 'sign change')}" if used else "It is convex"
-    excess = error - best.h
-    verdict = "You have matched it." if excess < 0.005 else f"You are {excess:.2f} off."
-    says = f"Your largest error is {error:.2f}. {shape}; the best such curve has {best.h:.2f}."
-    return Diagram(traces, f"{says} {verdict}")
+    clauses = "error", "bent" if used else "convex", "matched" if error - h < 0.005 else "off"
+    blanks = {"error": error, "h": h, "excess": error - h, "changes": count(used, "sign change")}
+    return Diagram(traces, say("challenge", *clauses, **blanks))
 
 
 def rounds(x: Floats, f: Floats, most_q: float) -> Diagram:
@@ -124,8 +117,7 @@ def rounds(x: Floats, f: Floats, most_q: float) -> Diagram:
         *_widest_gap(fit),
     ]
     falls = ", ".join(f"{price:.2f} at q = {lower}" for lower, price in enumerate(prices[:q]))
-    says = f"With q = {q}, h = {fit.h:.2f}."
-    return Diagram(traces, f"{says} It was {falls}." if q else says)
+    return Diagram(traces, say("rounds", "h", "before" if q else "", q=q, h=fit.h, falls=falls))
 
 
 def scan_tests(x: Floats, f: Floats) -> list[Test]:
@@ -147,7 +139,7 @@ def scan(x: Floats, f: Floats, test: float) -> Diagram:
         draw("spikes", x[dropped], f[dropped], name="Dropped", **crosses),
     ]
     if done == len(tests):
-        says = f"The scan is over. The lower hull's vertices are {listing(list(kept + 1), 12)}."
+        says = say("scan", "over", vertices=listing(list(kept + 1), 12))
         return Diagram(traces, says, len(tests) + 1)
     kind, i, j, k = tests[done]
     traces += [
@@ -157,9 +149,4 @@ def scan(x: Floats, f: Floats, test: float) -> Diagram:
         letter(x[j], f[j], "j", 1 if kind == "keep" else -1),  # away from the line
         letter(x[k], f[k], "k", 1),
     ]
-    place, verdict = ("below", "stays for now") if kind == "keep" else ("not below", "is dropped")
-    says = f"Point {j + 1} is {place} the line from {i + 1} to {k + 1}, so it {verdict}."
-    return Diagram(traces, says, len(tests) + 1)
-
-
-DIAGRAMS = demo, bends, band, witnesses, challenge, rounds, scan
+    return Diagram(traces, say("scan", kind, i=i + 1, j=j + 1, k=k + 1), len(tests) + 1)

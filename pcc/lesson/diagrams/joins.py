@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 import pcc
+from pcc.lesson.chapters import say
 from pcc.lesson.diagrams.parts import Diagram, bend_signs, layers_of, letter, rings
 from pcc.plots.frame import Trace
 from pcc.plots.style import apart, draw
@@ -17,7 +18,7 @@ from pcc.solver.points import CONCAVE, CONVEX, KINDS, observe
 from pcc.tracing.steps import JOINS, Step
 from pcc.words import count, listing
 
-NO_ROUND = "The data is convex, so there is no round and no join."
+NO_ROUND = say("again", "convex")
 STAGES = ("new h", "closed", "holds", "fails", "reopen")
 
 Pieces = list[list[int]]
@@ -79,40 +80,35 @@ def join(x: Floats, f: Floats, h: float) -> Diagram:
     """The best pieces for q = 1, moved by the reader's h."""
     fit = pcc.fit(x, f, q=1, start="convex")
     if not fit.joins:
-        return Diagram(layers_of(fit), "The data is convex, so one hull is enough.")
+        return Diagram(layers_of(fit), say("join", "convex"))
     run = run_at(x, f, [list(piece.rows) for piece in fit.pieces], h)
     traces, missed, (s, t) = _one_join(run), missed_by(run), run.ends(0)
-    between = t - s - 1
-    held = between - int(((missed > s) & (missed < t)).sum())
-    ends = f"s = {s + 1} and t = {t + 1}"
-    says = f"Π(h) holds {held} of the {count(between, 'point')} between {ends}."
-    if not between:
-        says = f"{ends} are neighbours, so Π(h) has nothing to hold."
     if len(missed):
         traces.append(rings(x[missed], f[missed], "Farther than h"))
-        return Diagram(traces, f"{says} Still farther than h: {listing(list(missed + 1), 12)}.")
-    return Diagram(traces, f"{says} No point is missed. The least h that does it is {fit.h:.3g}.")
+    held = t - s - 1 - np.count_nonzero((missed > s) & (missed < t))
+    clauses = "apart" if t - s > 1 else "neighbours", "missed" if len(missed) else "closed"
+    lists = {"between": count(t - s - 1, "point"), "missed": listing(list(missed + 1), 12)}
+    return Diagram(traces, say("join", *clauses, s=s + 1, t=t + 1, h=fit.h, held=held, **lists))
 
 
 def ends_of_join(x: Floats, f: Floats, *ends: float) -> Diagram:
     """The pieces for the reader's s and t, with the h that their sections' prices demand."""
     s, t = (int(np.clip(end - 1, 0, len(x) - 1)) for end in ends)
     if s >= t:
-        return Diagram([], "s must lie to the left of t.")
+        return Diagram([], say("ends_of_join", "crossed"))
     left = pcc.fit(x[: s + 1], f[: s + 1], q=0, start="convex")
     right = pcc.fit(x[t:], f[t:], q=0, start="concave")
     pieces = [list(left.pieces[0].rows), [t + row for row in right.pieces[0].rows]]
     run = run_at(x, f, pieces, max(left.h, right.h))
     traces, outline, y = _one_join(run), run.outline(), _curve(run)
-    verdict = "Π(h) holds every point between s and t, so the join is closed."
     if len(outside := missed_by(run)):
         traces.append(rings(x[outside], f[outside], "Outside"))
-        verdict = f"Outside Π(h): {listing(list(outside + 1), 12)}. The join is open."
     signs = bend_signs(x[outline.vertices], y[outline.vertices])
     if len(wrong := outline.vertices[1:-1][signs == -outline.sides[1:-1]]):
         traces.append(rings(x[wrong], y[wrong], "Wrong bend", "square-open"))
-        verdict += f" The curve bends the wrong way at {listing(list(wrong + 1))}."
-    return Diagram(traces, f"The hulls make h = {run.h:.3g}. {verdict}")
+    clauses = "open" if len(outside) else "closed", "wrong" if len(wrong) else ""
+    lists = {"outside": listing(list(outside + 1), 12), "wrong": listing(list(wrong + 1))}
+    return Diagram(traces, say("ends_of_join", *clauses, h=run.h, **lists))
 
 
 def stages(x: Floats, f: Floats) -> list[tuple[Step, Pieces]]:
@@ -135,16 +131,13 @@ def tilt(x: Floats, f: Floats, rise: float) -> Diagram:
     run = run_at(x, f, pieces, closed.h + rise)
     run.watch = lambda *_, **facts: checks.append(facts)
     holds = still_bends_rightly(run, 0, opened[0][-1], opened[1][0])
-    curve = _pieces_and_joins(run)
-    says = f"Join 1 was closed at h = {closed.h:.3g}, and now h = {run.h:.3g}."
+    curve, blanks = _pieces_and_joins(run), {"before": closed.h, "h": run.h}
     if not checks:
-        return Diagram(curve, f"{says} Its pieces gained nothing that h could spoil.")
-    triple, side = checks[-1]["triple"], checks[-1]["side"]
-    end, piece = f"point {triple[1] + 1}", f"The {KINDS[side]} piece"
-    verdict = f"{piece} still needs {end}."
-    if not holds:
-        verdict = f"{piece} no longer needs {end}, and the curve bends the wrong way there."
-    return Diagram(_check(run, triple) + curve, f"{says} {verdict}")
+        return Diagram(curve, say("tilt", "rise", "unchecked", **blanks))
+    triple, shape = checks[-1]["triple"], KINDS[checks[-1]["side"]]
+    verdict = "holds" if holds else "fails"
+    says = say("tilt", "rise", verdict, shape=shape, point=triple[1] + 1, **blanks)
+    return Diagram(_check(run, triple) + curve, says)
 
 
 def again(x: Floats, f: Floats, stage: float) -> Diagram:
@@ -157,6 +150,3 @@ def again(x: Floats, f: Floats, stage: float) -> Diagram:
     bands = [_band(run, *run.ends(alpha), run.side(alpha)) for alpha in (0, 1)]
     behind = _check(run, step.triple) if step.triple else bands
     return Diagram(behind + _pieces_and_joins(run), says, len(found))
-
-
-DIAGRAMS = join, ends_of_join, tilt, again

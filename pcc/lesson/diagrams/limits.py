@@ -3,6 +3,7 @@
 import numpy as np
 
 import pcc
+from pcc.lesson.chapters import say
 from pcc.lesson.diagrams.parts import Diagram
 from pcc.plots.frame import Trace
 from pcc.plots.style import area, dots, draw, line
@@ -35,11 +36,7 @@ def _string_in_tube(x: Floats, f: Floats, eps: float) -> tuple[list[Trace], pcc.
 
 def string(x: Floats, f: Floats, eps: float) -> Diagram:
     traces, fit = _string_in_tube(x, f, eps)
-    says = (
-        f"The string crosses between ceiling and floor {count(fit.q, 'time')}, so ε = {eps:g} "
-        f"picks q = {fit.q}. The tube can narrow to h = {fit.h:.2f} with no further crossing."
-    )
-    return Diagram(traces, says)
+    return Diagram(traces, say("string", "crossings", times=count(fit.q, "time"), eps=eps, fit=fit))
 
 
 def truth(x: Floats) -> Floats:
@@ -47,32 +44,23 @@ def truth(x: Floats) -> Floats:
     return 1.5 + (x - 8) ** 2 / 12
 
 
-def hidden_peak(x: Floats) -> Floats:
-    """The curve behind the very last diagram's points."""
-    return np.asarray(2.5 + 2.6 * np.exp(-(((x - 18) / 3) ** 2) / 2))
-
-
-def _against_truth(x: Floats, fit: pcc.Fit, others: dict[str, Floats]) -> Diagram:
-    curves = {"raised hull": fit.y, "smoothest fit": fit.smoothest().y} | others
+def ends(x: Floats, f: Floats, parabola: Floats | None = None) -> Diagram:
+    fit = pcc.fit(x, f, q=0, start="convex")
+    curves = {"raised hull": fit.y, "smoothest fit": fit.smoothest().y}
+    if parabola is not None:
+        curves["least-squares parabola"] = parabola
     looks = (line("paper", 3), line("smoothest", 3), line("data", 2))
     traces = [draw("truth", x, truth(x))] + [
         draw("data", x, y, name=name.capitalize(), **look)
         for (name, y), look in zip(curves.items(), looks, strict=False)
     ]
-    errors = [f"{name} {np.abs(y - truth(x)).max():.2f}" for name, y in curves.items()]
-    return Diagram(traces, f"Largest distance from the true curve: {', '.join(errors)}.")
-
-
-def ends(x: Floats, f: Floats) -> Diagram:
-    fit = pcc.fit(x, f, q=0, start="convex")
-    traces, errors, _ = _against_truth(x, fit, {})
-    return Diagram(traces, f"Both fits have h = {fit.h:.2f}. {errors}")
+    errors = ", ".join(f"{name} {np.abs(y - truth(x)).max():.2f}" for name, y in curves.items())
+    clauses = "h" if parabola is None else "", "errors"
+    return Diagram(traces, say("ends", *clauses, h=fit.h, errors=errors))
 
 
 def normal(x: Floats, f: Floats) -> Diagram:
-    fit = pcc.fit(x, f, q=0, start="convex")
-    parabola = np.polynomial.Polynomial.fit(x, f, 2, full=True)[0](x)
-    return _against_truth(x, fit, {"least-squares parabola": parabola})
+    return ends(x, f, np.polynomial.Polynomial.fit(x, f, 2, full=True)[0](x))
 
 
 def average(x: Floats, f: Floats, span: float) -> Diagram:
@@ -81,12 +69,9 @@ def average(x: Floats, f: Floats, span: float) -> Diagram:
     mean_x, mean_f = (np.convolve(values, np.ones(k) / k, "valid") for values in (x, f))
     radius = TUBE / k**0.5
     traces, fit = _string_in_tube(mean_x, mean_f, radius)
-    traces = [*traces[:2], draw("truth", x, hidden_peak(x))]
+    hidden_peak = 2.5 + 2.6 * np.exp(-(((x - 18) / 3) ** 2) / 2)
+    traces = [*traces[:2], draw("truth", x, hidden_peak)]
     if k > 1:
         traces.append(draw("smoothest", mean_x, mean_f, name="Averages", **dots("smoothest", 5)))
-    how = f"Averaged {k} at a time" if k > 1 else "With no averaging"
-    found = f"The string has {count(fit.q, 'sign change')}, and the true curve has 2."
-    return Diagram(traces, f"{how}, the tube needs ±{radius:.2f}. {found}")
-
-
-DIAGRAMS = string, ends, normal, average
+    blanks = {"k": k, "radius": radius, "changes": count(fit.q, "sign change")}
+    return Diagram(traces, say("average", "averaged" if k > 1 else "raw", "found", **blanks))

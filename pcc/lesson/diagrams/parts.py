@@ -25,10 +25,8 @@ class Diagram(NamedTuple):
 
 def bend_signs(x: Floats, f: Floats) -> Ints:
     """+1 (convex), −1 (concave) or 0 at each inner point."""
-    sags = [
-        sag(x[j] - x[j - 1], x[j + 1] - x[j], f[j - 1] - f[j], f[j + 1] - f[j])
-        for j in range(1, len(x) - 1)
-    ]
+    widths = np.diff(x)
+    sags = list(map(sag, widths[:-1], widths[1:], f[:-2] - f[1:-1], f[2:] - f[1:-1]))
     return np.where(np.abs(sags) > 1e-12 * np.abs(f).max(), np.sign(sags), 0).astype(np.int64)
 
 
