@@ -16,10 +16,11 @@ from pcc.plots.thinning import Window
 from pcc.reports.describe import logarithms
 from pcc.settings.fitting import Fitting
 from pcc.solver.curve import Curve, polygon_of
-from pcc.solver.points import CONVEX, KINDS, x_labels
+from pcc.solver.points import KINDS, x_labels
 from pcc.solver.solution import workings_of
-from pcc.words import count
+from pcc.words import count, sentence, wording
 
+TEXT = wording(__file__)
 Picture = dict[str, Any]
 MOST_DESCRIBED = 200  # joins. More are too narrow to click on.
 
@@ -93,30 +94,16 @@ def readout(fitted: Fitted) -> Picture:
 
 def _sentences(fitted: Fitted) -> list[str]:
     problem, fitting, fit = fitted.problem, fitted.fitting, fitted.fit
-    data, description = problem.kept, problem.source.description
-    said = [f"The closest curve with at most {count(fit.q, 'change')} of bend to {description}."]
-    if fitting.choose == "auto":
-        said.append(f"No fewer keep within {fit.eps:.3g}, an error bound estimated from the data.")
-    elif fitting.choose == "bound" and bound_in_use(problem, fitting) < data.points.floor:
-        said.append(f"Rows that share an x allow no bound below {fit.eps:.4g}, so that is used.")
-    elif fitting.choose == "bound":
-        said.append(f"No fewer keep within the error bound, {fit.eps:.4g}.")
-
-    if not fit.h:
-        said.append("The data has this shape already.")
-    elif fitted.smoothest:
-        said.append("Of the curves this close, and with this pattern of bends, it bends least.")
-    elif not fit.q:
-        hull = "lower hull, raised" if fit.start == "convex" else "upper hull, lowered"
-        said.append(f"It is the {hull} by h.")
-    elif fitting.choose == "hand":
-        said.append(
-            "Blue pieces bend up and orange ones down. Straight joins link them, each in a "
-            "yellow band that holds every point beside it."
-        )
-
-    if fitting.start != "auto":
-        said.append(f"Its first bend is set to {fit.start}.")
+    data, how = problem.kept, "" if fitting.choose == "hand" else fitting.choose
+    if how == "bound" and bound_in_use(problem, fitting) < data.points.floor:
+        how = "floor"
+    if not fit.h or fitted.smoothest:
+        what = "smoothest" if fit.h else "exact"
+    else:
+        what = fit.start if not fit.q else "" if how else "colours"
+    names = "fit", how, what, "" if fitting.start == "auto" else "start"
+    blanks = {"changes": count(fit.q, "change"), "data": problem.source.description}
+    said = [sentence(TEXT["readout"], *names, fit=fit, **blanks)]
     if data.is_log:
         said.append(logarithms(data, "ε, h and the residuals"))
     if data.not_positive:
@@ -139,22 +126,12 @@ def described_parts(fit: Fit) -> list[dict[str, Any]]:
         first, last, number = int(points[k]), int(points[k + 1]), k // 2 + 1
         span = f"from x = {labels[k]} to {labels[k + 1]}" if last > first else f"at x = {labels[k]}"
         if k % 2:
-            says = f"Join {number}, {span}. {_of_join(fit, number, last - first - 1)}"
+            kind, size = "join", last - first - 1
+            turn = "inflection" if fit.joins[number - 1].is_inflection else ""
+            names = ["holds" if size else "empty", turn]
         else:
-            side, vertices = outline.sides[edges[k]], int(edges[k + 1] - edges[k]) + 1
-            name = f"{KINDS[side].capitalize()} piece {number}"
-            says = f"{name}, {span}. {_of_piece(fit, side, vertices)}"
-        parts.append({"span": x[[first, last]], "says": says})
+            kind, size = KINDS[outline.sides[edges[k]]], int(edges[k + 1] - edges[k]) + 1
+            names = ["hull" if size > 1 else "point"]
+        blanks = {"number": number, "span": span, "points": count(size, "point"), "h": fit.h}
+        parts.append({"span": x[[first, last]], "says": sentence(TEXT[kind], *names, **blanks)})
     return parts
-
-
-def _of_join(fit: Fit, number: int, between: int) -> str:
-    holds = f"holds the {count(between, 'point')}" if between else "has no point to hold"
-    turn = " The curve changes its bend here." if fit.joins[number - 1].is_inflection else ""
-    return f"It is straight, and its parallelogram Π(h) {holds} between its ends.{turn}"
-
-
-def _of_piece(fit: Fit, side: int, vertices: int) -> str:
-    hull, moved = ("lower", "raised") if side == CONVEX else ("upper", "lowered")
-    shape = "one point" if vertices == 1 else f"the {hull} hull through {vertices:,} points"
-    return f"It is {shape} of the data, {moved} by h = {fit.h:.4g}."
