@@ -1,6 +1,7 @@
 """A chapter of the lesson: its text, its diagrams, and its question."""
 
 from contextlib import suppress
+from functools import partial
 from typing import Any
 from urllib.parse import urlencode
 
@@ -9,7 +10,7 @@ import streamlit as st
 import pcc
 from pcc.data.examples import format_points
 from pcc.errors import InputError
-from pcc.lesson.chapters import Chapter, Scene, chapters, sketch
+from pcc.lesson.chapters import Chapter, chapters, sketch
 from pcc.lesson.questions import QUESTIONS
 from pcc.pictures.editor import diagram_picture, slider_values
 from pcc.ui.component import mount, publish
@@ -33,7 +34,7 @@ def main() -> None:
             warning.warning(f"{error} The lesson's own are shown instead of the link's.")
         st.header(chapter.title, anchor=False)
         for each in chapter.scenes:
-            scene(chapter, each)
+            scene(chapter, *each)
         if chapter.mathematics:
             # A key for each chapter, so that the next one starts folded.
             with st.container(key=f"mathematics_{chapter.number}"), st.expander("The mathematics"):
@@ -48,16 +49,12 @@ def back_and_next(titles: dict[str, str]) -> None:
     with st.container(horizontal=True, horizontal_alignment="distribute"):
         for word, other in (("Back", order.get(place - 1)), ("Next", order.get(place + 1))):
             if other:
-                st.button(
-                    f"{word}: {titles[other]}",
-                    type="primary" if word == "Next" else "secondary",
-                    on_click=lesson.set,
-                    kwargs={"chapter": other},
-                )
+                turn = partial(lesson.set, chapter=other)
+                look: Any = "primary" if word == "Next" else "secondary"
+                st.button(f"{word}: {titles[other]}", type=look, on_click=turn)
 
 
-def scene(chapter: Chapter, parts: Scene) -> None:
-    before, name, after = parts
+def scene(chapter: Chapter, before: str, name: str, after: str) -> None:
     if not name:
         st.markdown(before)
         return
@@ -66,8 +63,10 @@ def scene(chapter: Chapter, parts: Scene) -> None:
         st.container().markdown(before)
         with st.container():
             asked_about = visit().lesson.points_of(chapter, chapter.asked or name)
-            if name == "moves":
-                mount("player", name, remember(name, asked_about, lambda: moves(asked_about)))
+            if name == "moves":  # The player, closing one join
+                fit = pcc.fit(*sketch(asked_about), q=1, start="convex")
+                run = remember(name, asked_about, lambda: playable(fit, isInset=True))
+                mount("player", name, run)
             else:
                 diagram(chapter, name, asked_about)
         with st.container():
@@ -75,11 +74,6 @@ def scene(chapter: Chapter, parts: Scene) -> None:
             if name == chapter.asked:
                 with st.container(border=True):
                     question(name, chapter.question["text"], asked_about)
-
-
-def moves(points: str) -> str:
-    """The player, closing one join."""
-    return playable(pcc.fit(*sketch(points), q=1, start="convex"), isInset=True)
 
 
 def diagram(chapter: Chapter, name: str, asked_about: str) -> None:

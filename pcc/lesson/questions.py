@@ -117,14 +117,9 @@ def ends(x: Floats, f: Floats) -> Question:
     return Question({}, {name: (bool(own == sign), why) for name, own in options.items()}, 0)
 
 
+# By the name of the diagram that each is about
 QUESTIONS: dict[str, Callable[[Floats, Floats], Question]] = {
-    "bends": bends,
-    "band": band,
-    "witnesses": witnesses,
-    "scan": scan,
-    "join": join,
+    **{each.__name__: each for each in (bends, band, witnesses, scan, join, again, ends)},
     "rounds": lambda x, f: _least_q(x, f, "convex", 0.25),
-    "again": again,
     "string": lambda x, f: _least_q(x, f, "auto", 0.3),
-    "ends": ends,
 }
