@@ -23,9 +23,9 @@ from pcc.tracing.questions import MOST_POINTS, questions
 from pcc.tracing.recorder import MOST_STEPS, TooMuchWork, record_briefly
 from pcc.tracing.steps import JOINS, ROUNDS, SCANS, Step, Trace
 from pcc.web.assets import PLAYER_STYLES, PLOTLY, STATIC, script, styles, to_json
-from pcc.words import count, wording
+from pcc.words import count, sentence, wording
 
-PSEUDOCODE = wording(__file__)
+TEXT = wording(__file__)
 MOST_JOINS = 200
 MOST_WORK = 2e8  # about two seconds; see recorder.py
 FEW_POINTS = 2000
@@ -44,23 +44,17 @@ def playable(fit: Solution, finest: int = SCANS, **more: object) -> str:
     notices = []
     if len(workings_of(fit).outline.joins) > MOST_JOINS:
         fit = _refit(fit, MOST_JOINS - fit.q % 2, slice(None))
-        notices.append(f"Only the rounds up to q = {fit.q} are played, to keep the page quick.")
+        notices.append("rounds")
     try:
         trace = record_briefly(fit, finest, MOST_WORK)
     except TooMuchWork:
         fit = _refit(fit, fit.q, _few_rows(fit))
         trace = record_briefly(fit, finest)
-        notices.append(
-            f"The run on all the data is too long to play. This one is on {len(trace.rows):,} "
-            "points that include the witnesses, so it ends at the same h."
-        )
+        notices.append("sample")
     if trace.level < finest:
-        hidden = "hull scans are" if trace.level == JOINS else "joins and hull scans are"
-        notices.append(f"The {hidden} left out: they would take over {MOST_STEPS:,} steps.")
-    titles = {number: chapter.title for number, chapter in chapters().items()}
-    return to_json(
-        **_content(fit, trace), **PSEUDOCODE, notice=" ".join(notices), chapters=titles, **given
-    )
+        notices.append("scans" if trace.level == JOINS else "joins")
+    notice = sentence(TEXT["notices"], *notices, q=fit.q, n=len(trace.rows), steps=MOST_STEPS)
+    return to_json(**_content(fit, trace), notice=notice, **given)
 
 
 def _refit(fit: Solution, q: int, rows: Ints | slice) -> Solution:
@@ -81,26 +75,28 @@ def _few_rows(fit: Solution) -> Ints:
 def _content(fit: Solution, trace: Trace) -> dict[str, Any]:
     work = workings_of(fit)
     ruler, points, start = ruler_for(work.data), work.points, work.start
-    mentioned = {0, len(points) - 1}.union(*map(_mentions, trace), *work.witnesses[0].tolist())
-    mentioned |= set(range(len(points) if len(points) <= MOST_POINTS else 0))
+    always = range(len(points)) if len(points) <= MOST_POINTS else (0, len(points) - 1)
+    mentioned = set(always).union(*map(_mentions, trace), *work.witnesses[0].tolist())
     asked = questions(trace, points, start)
+    steps = [
+        vars(step) | {"y": None, "line": line_of(step, start), "question": asked.get(place)}
+        for place, step in enumerate(trace)
+    ]
     # The closing view looks like a step, but is none of the trace's.
     proof = {"kind": "proof", "level": ROUNDS, "h": fit.h, "q_bar": trace[-1].q_bar}
     proof |= {"text": why_no_closer(fit), "triples": np.dstack(work.witnesses)}
     return {
         "figure": _backdrop(fit, trace, ruler),
         "points": {str(j): (ruler.by_point[j], points.low[j], points.high[j]) for j in mentioned},
-        "steps": [
-            {name: value for name, value in vars(step).items() if name != "y" and _is_set(value)}
-            | {"line": line_of(step, start)}
-            | ({"question": asked[place]} if place in asked else {})
-            for place, step in enumerate(trace)
-        ],
+        "steps": [{k: v for k, v in step.items() if v is not None} for step in steps],
         "proof": proof,
         "isFew": len(points) <= 60,
         "level": trace.level,
         "closings": _closings(fit, trace),
         "colours": COLOURS,
+        "listing": TEXT["listing"],
+        "terms": TEXT["terms"],
+        "chapters": {number: chapter.title for number, chapter in chapters().items()},
     }
 
 
@@ -121,10 +117,6 @@ def _closings(fit: Solution, trace: Trace) -> list[tuple[str, int]]:
     ends = {step.alpha: step.join for step in trace if step.kind == "closed"}
     spans = {alpha: x_labels(workings_of(fit).data, np.array(join)) for alpha, join in ends.items()}
     return [(f"Join {(a or 0) + 1}: x = {' to '.join(spans[a])}", begun[a]) for a in ends]
-
-
-def _is_set(value: object) -> bool:
-    return bool(value) if isinstance(value, tuple) else value is not None
 
 
 def _mentions(step: Step) -> set[int]:
@@ -177,11 +169,7 @@ def saved_player(fit: Solution, description: str = "", finest: int = SCANS) -> s
 
 def notebook_frame(page: str) -> str:
     """A frame keeps its styles and keys apart from the notebook's, and from other players'."""
-    return (
-        f'<iframe title="The steps of a fit" srcdoc="{html.escape(page)}" allowfullscreen '
-        'style="width: 100%; height: 36rem; border: 0"></iframe>'
-        "<small>Click the player to use its keys. If there is none, trust this notebook.</small>"
-    )
+    return (STATIC / "frame.html.template").read_text("utf-8").format(page=html.escape(page))
 
 
 @cache

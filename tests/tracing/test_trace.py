@@ -7,7 +7,7 @@ import pcc
 from pcc.data.examples import EXAMPLES
 from pcc.tracing import recorder
 from pcc.tracing.steps import LEVELS
-from pcc.web.player import PSEUDOCODE, line_of
+from pcc.web.player import TEXT, line_of
 from tests.checks import SIDES, awkward_cases, below_chord, tolerance
 
 
@@ -117,9 +117,7 @@ def test_long_runs_keep_to_the_coarser_levels(monkeypatch):
 
 def test_the_examples_show_what_they_promise():
     fits, kinds = {}, {}
-    lines = {
-        kind for block in PSEUDOCODE["listing"] for *_, marks in block["lines"] for kind in marks
-    }
+    lines = {kind for block in TEXT["listing"] for *_, marks in block["lines"] for kind in marks}
     for name, example in EXAMPLES.items():
         data = example.dataset()
         fits[name] = fit = pcc.fit(data.x, data.f, q=example.q)
