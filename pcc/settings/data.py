@@ -26,6 +26,7 @@ class Showing(NamedTuple):
     most_eps: float  # the end of the slider, where the noise has all but buried the signal
 
 
+PAPER_SETTINGS: dict[str, dict[str, Any]] = wording(__file__)["paper"]
 SHOWINGS = {name: Showing(**row) for name, row in wording(__file__)["signals"].items()}
 NOISE, SEED = OneOf(list(NOISES)), Number(int, 0, 999_999_999)
 
@@ -77,7 +78,7 @@ class Generator(Settings):
         super().set(**values)
 
 
-def parse_options(text: str) -> dict[str, Any]:
+def _check_options(text: str) -> None:
     """Those of `pcc.read_all`, and the name of one series. Raises ValueError."""
     given = json.loads(text) if text.count("[") + text.count("{") < 10 else None
     if not isinstance(given, dict):
@@ -89,7 +90,6 @@ def parse_options(text: str) -> dict[str, Any]:
     plain = [*options.by, *options.missing, given.get("series", "")]
     if not all(isinstance(value, str | int) for value in plain):
         raise ValueError(text)
-    return given
 
 
 @dataclass
@@ -97,7 +97,7 @@ class LinkedFile(Settings):
     """A link cannot hold a file, but it can ask for the file again and hold how it was read."""
 
     file: str = setting("", Text("a file's name"))
-    read: str = setting("", Text("a set of reading options", parse_options))
+    read: str = setting("", Text("a set of reading options", _check_options))
 
 
 @dataclass
@@ -112,10 +112,6 @@ class Listed(Settings):
 
     def __post_init__(self) -> None:
         self.drawn_from = self.points
-
-    def start_drawing(self, points: str) -> None:
-        self.points = self.drawn_from = points
-        self.draw, self.problem = True, None
 
 
 @dataclass

@@ -7,19 +7,12 @@ from pcc.data.dataset import Dataset
 from pcc.data.examples import EXAMPLES, MOST_LINK_POINTS, format_points
 from pcc.data.samples import SIGNALS
 from pcc.pictures.problem import Source, generated, listed
-from pcc.settings.data import SHOWINGS
+from pcc.settings.data import PAPER_SETTINGS, SHOWINGS
 from pcc.ui.fitting import box_and_slider, noise_stops
 from pcc.ui.own_data import file_controls
 from pcc.ui.state.file import PASTED
 from pcc.ui.state.visit import EXAMPLE, GENERATE, SOURCES, remember, visit
 from pcc.ui.widgets import CAPTIONS, as_text, control, showing
-
-PAPER_SETTINGS = {
-    "Sine": {"signal": "sine", "eps": 0.1, "frequency": 1.0},
-    "Peak": {"signal": "gaussian", "eps": 0.01, "width": 0.8},
-    "Zero": {"signal": "zero", "eps": 0.1},
-}
-PAPER_SAMPLING = {"n": 501, "noise": "uniform", "spacing": "even"}
 
 
 def choose_source(page: str) -> Source:
@@ -81,7 +74,7 @@ def _generator_controls(with_slider: bool) -> None:
         st.caption("The settings in Cullinan's paper")
         with st.container(horizontal=True):
             for name, values in PAPER_SETTINGS.items():
-                st.button(name, on_click=data.take_preset, kwargs=values | PAPER_SAMPLING)
+                st.button(name, on_click=data.take_preset, kwargs=values)
 
 
 def _example_controls(can_draw: bool) -> None:

@@ -1,5 +1,6 @@
 """The session's state, as one typed object. Only a member's own methods change it."""
 
+import json
 from collections import defaultdict
 from collections.abc import Callable, Hashable, Mapping
 from dataclasses import replace
@@ -12,15 +13,7 @@ from pcc.data.samples import SIGNALS
 from pcc.errors import InputError
 from pcc.lesson.exercises import START, exercise
 from pcc.settings.course import Experimenting, Lesson
-from pcc.settings.data import (
-    MOST_PROBLEM,
-    Generator,
-    LinkedFile,
-    Listed,
-    Omissions,
-    Scales,
-    parse_options,
-)
+from pcc.settings.data import MOST_PROBLEM, Generator, LinkedFile, Listed, Omissions, Scales
 from pcc.settings.estimating import EstimateView, Estimating, FigureNames, Measuring
 from pcc.settings.fitting import Fitting, FitView
 from pcc.settings.link import read_link
@@ -43,7 +36,11 @@ class ChosenData:
         self.linked_file = LinkedFile.from_values(values)
         self.omissions = Omissions.from_values(values)
         self.files: dict[str, File] = {}
-        self.tab = self._linked_source(values)
+        self.tab = GENERATE
+        if self.awaited:
+            self.tab = PASTE if self.awaited == PASTED else UPLOAD
+        elif self.listed.points or self.listed.draw or "example" in values:
+            self.tab = EXAMPLE
         self.shown = self.tab  # Until a file has been read, the earlier data stays.
         self._is_undecided = not CHOOSE_THE_DATA & values.keys() and self.tab == GENERATE
         self._linked_fitting = {name: values[name] for name in Fitting.kinds() if name in values}
@@ -55,13 +52,6 @@ class ChosenData:
         self._fit_as_linked(self._usual_fitting() if has_usual_q else Fitting())
         if self.listed.problem is not None:
             self.choose_problem(self.listed.problem)
-
-    def _linked_source(self, values: Mapping[str, Any]) -> str:
-        if name := self.linked_file.file:
-            return PASTE if name == PASTED else UPLOAD
-        return (
-            EXAMPLE if self.listed.points or self.listed.draw or "example" in values else GENERATE
-        )
 
     def _usual_fitting(self) -> Fitting:
         if self.shown == EXAMPLE:
@@ -127,15 +117,19 @@ class ChosenData:
             self.shown, self.linked_file = tab, LinkedFile()
 
     def choose_example(self, name: str) -> None:
-        self.listed = Listed(name)
-        self.choose_tab(EXAMPLE)
-        self._fittings[EXAMPLE] = self._usual_fitting()
+        self._show_listed(Listed(name), Fitting(q=EXAMPLES[name].q))
 
     def choose_problem(self, number: int) -> None:
         number %= MOST_PROBLEM + 1
-        self.listed = Listed(problem=number)
+        self._show_listed(Listed(problem=number), Fitting(q=exercise(number).topic.q, start=START))
+
+    def start_drawing(self, points: str) -> None:
+        fitting = Fitting(q=self.fitting.q, start=self.fitting.start)
+        self._show_listed(Listed(self.listed.example, points, draw=True), fitting)
+
+    def _show_listed(self, listed: Listed, fitting: Fitting) -> None:
+        self.listed, self._fittings[EXAMPLE] = listed, fitting
         self.choose_tab(EXAMPLE)
-        self._fittings[EXAMPLE] = Fitting(q=exercise(number).topic.q, start=START)
 
     def choose_signal(self, name: str) -> None:
         self.generator.set(signal=name)
@@ -145,16 +139,11 @@ class ChosenData:
         self.generator.preset(**values)
         self._fittings[GENERATE] = self._usual_fitting()
 
-    def start_drawing(self, points: str) -> None:
-        self._fittings[EXAMPLE] = Fitting(q=self.fitting.q, start=self.fitting.start)
-        self.listed.start_drawing(points)
-        self.choose_tab(EXAMPLE)
-
     def turn_to(self, subject: str) -> None:
         """A bound that was set for one series of a file says nothing of the next."""
-        if self.file and self._bound_subject not in (None, subject):
-            self.fitting.set(bound=None)
         if self.file:
+            if self._bound_subject not in (None, subject):
+                self.fitting.set(bound=None)
             self._bound_subject = subject
 
     def receive(self, tab: str, file: File) -> None:
@@ -200,7 +189,7 @@ class Visit:
         """Take a visitor's file, unless it cannot be read. The earlier data then stays."""
         awaited, options = self.data.awaited, self.data.linked_file.read
         if file.name == awaited and options:
-            file.set(**parse_options(options))
+            file.set(**json.loads(options))
         try:
             file.check()
         except InputError as error:
