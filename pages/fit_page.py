@@ -51,8 +51,7 @@ def main() -> None:
             if data.is_drawing:
                 control(st.selectbox, data.fitting, "start")
             else:
-                options(problem)
-                fitted = smoothed_if_chosen(fitted)
+                fitted = options(fitted)
         if data.is_drawing:
             fitting.editor()
         else:
@@ -81,22 +80,20 @@ def welcome() -> None:
                 uploader("first_upload")
 
 
-def smoothed_if_chosen(fitted: Fitted) -> Fitted:
+def options(fitted: Fitted) -> Fitted:
+    """The switches beside q. Returns the fit with the curve that they choose."""
+    control(st.segmented_control, visit().fit_view, "curve")
+    more = st.popover("More", key="more", on_change="rerun")
+    if more.open:
+        with more:
+            control(st.selectbox, visit().data.fitting, "start")
+            log_switches(fitted.problem.source.dataset)
     if visit().fit_view.curve == "smoothest":
         # A failure is remembered too, or every later click would wait for it again.
         fitted = remember("smoothest", fitted, fitted.smoothed, fitted.problem.size)
     if fitted.failure:
         st.warning(f"{fitted.failure} The pieces and joins are shown instead.")
     return fitted
-
-
-def options(problem: Problem) -> None:
-    control(st.segmented_control, visit().fit_view, "curve")
-    more = st.popover("More", key="more", on_change="rerun")
-    if more.open:
-        with more:
-            control(st.selectbox, visit().data.fitting, "start")
-            log_switches(problem.source.dataset)
 
 
 def estimate_for(problem: Problem) -> Estimate | None:
@@ -108,17 +105,12 @@ def estimate_for(problem: Problem) -> Estimate | None:
     return remember("estimate for fit", problem, if_possible, problem.size)
 
 
-def misfit_of(problem: Problem) -> str:
-    generator = problem.source.generator
-    may_misfit = visit().data.file or (generator and generator.noise not in BOUNDED)
-    estimate = estimate_for(problem) if may_misfit else None
-    return misfit_of_the_paper(estimate) if estimate else ""
-
-
 def chart(fitted: Fitted) -> None:
     problem, fit = fitted.problem, fitted.fit
     source, view, is_file = problem.source, visit().fit_view, bool(visit().data.file)
-    misfit = misfit_of(problem)
+    may_misfit = is_file or (source.generator and source.generator.noise not in BOUNDED)
+    estimate = estimate_for(problem) if may_misfit else None
+    misfit = misfit_of_the_paper(estimate) if estimate else ""
     view.turn_to(source.subject if is_file else "", with_estimate=is_file and bool(misfit))
     estimate = estimate_for(problem) if "estimate" in view.layers else None
     window = zoomed_window("fit_chart", problem.revision)

@@ -33,7 +33,8 @@ def is_slow() -> bool:
 
 def _warm_up() -> None:
     with event.install_timer("numba:compile", lambda _: _has_compiled.set()):
-        _run_the_first_page()
+        data = pcc.sample("sine", n=61)
+        pcc.fit(data.x, data.f, q=3)  # as the first page does
     # Compiling holds the GIL, and would slow every page. So another process fills numba's cache,
     # and this one only loads from it. If that fails, this one compiles after all.
     with suppress(OSError):
@@ -44,11 +45,6 @@ def _warm_up() -> None:
     gc.collect()
     gc.freeze()
     _is_done.set()
-
-
-def _run_the_first_page() -> None:
-    data = pcc.sample("sine", n=61)
-    pcc.fit(data.x, data.f, q=3)
 
 
 def _run_everything() -> None:
