@@ -23,7 +23,7 @@ CLEAR = (
 
 def show_table(table: pd.DataFrame, **options: Any) -> None:
     """The numbers are rounded already. Streamlit would cut a small one down to one digit."""
-    in_full = st.column_config.NumberColumn(format="plain")
+    in_full = st.column_config.NumberColumn(format="%.15g")
     formats = dict.fromkeys(table.select_dtypes(float).columns, in_full)
     st.dataframe(table, hide_index=True, placeholder="", column_config=formats, **options)
 
