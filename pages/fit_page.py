@@ -25,10 +25,10 @@ from pcc.solver.arrays import Floats
 from pcc.solver.prices import price_curve
 from pcc.solver.routes import sides_for
 from pcc.solver.solution import workings_of
-from pcc.ui import fitting, outliers
+from pcc.ui import fitting
 from pcc.ui.component import mount, publish, zoomed_window
 from pcc.ui.own_data import reading_notes, uploader
-from pcc.ui.problem import current_problem, log_switches
+from pcc.ui.problem import current_problem, log_switches, main_chart, outliers_panel, picking_switch
 from pcc.ui.sidebar import choose_source
 from pcc.ui.state.visit import remember, visit
 from pcc.ui.widgets import CAPTIONS, control, download
@@ -114,7 +114,7 @@ def chart(fitted: Fitted) -> None:
     view.turn_to(source.subject if is_file else "", with_estimate=is_file and bool(misfit))
     estimate = estimate_for(problem) if "estimate" in view.layers else None
     window = zoomed_window("fit_chart", problem.revision)
-    outliers.main_chart(
+    main_chart(
         problem,
         "fitView",
         "fit_chart",
@@ -144,7 +144,7 @@ def layers(problem: Problem) -> None:
         horizontal=True, vertical_alignment="center", horizontal_alignment="distribute"
     ):
         control(st.pills, view, "layers", value=chosen, options=offered)
-        outliers.picking_switch()
+        picking_switch()
 
 
 def tabs(fitted: Fitted) -> None:
@@ -154,7 +154,7 @@ def tabs(fitted: Fitted) -> None:
         "What each q costs": prices,
         "Inflections and pieces": parts,
         "Why no fit is closer": proof,
-        "Outliers": lambda fitted: outliers.panel(fitted.problem, fitted.fit),
+        "Outliers": lambda fitted: outliers_panel(fitted.problem, fitted.fit),
     }
     if (truth := fitted.problem.source.truth) is not None and not fitted.problem.kept.f.is_log:
         panels["Error removed"] = partial(scores, truth)

@@ -1,13 +1,27 @@
-"""The visitor's data as a problem to fit, and the switches that set its scales."""
+"""The visitor's data as a problem to fit: its scales, and the ways to leave points out."""
 
+from collections.abc import Callable
+from functools import partial
+from typing import Any
+
+import numpy as np
 import streamlit as st
 
 from pcc.data.dataset import Dataset
+from pcc.data.omissions import MOST_RULES, Rule, left_out
 from pcc.data.scales import has_logarithms, wants_log_scale
 from pcc.errors import InputError
 from pcc.pictures.problem import LINEAR, AllLeftOut, Problem, Source, logs_in_use, pose
+from pcc.plots.style import Chart
+from pcc.solver.points import KINDS, x_labels
+from pcc.solver.solution import Solution, workings_of
+from pcc.ui.component import mount
 from pcc.ui.state.visit import remember, visit
-from pcc.ui.widgets import control
+from pcc.ui.widgets import CAPTIONS, control, sent, showing
+from pcc.web.assets import to_json
+from pcc.words import count
+
+MOST_SUSPECTS, SLIDER_STOPS = 100, 400
 
 
 def current_problem(source: Source, allow_logs: bool = True) -> Problem:
@@ -54,3 +68,111 @@ def suggested_logs(data: Dataset) -> dict[str, int]:
 def data_link(source: Source) -> dict[str, str]:
     """What a link needs in order to pose this problem again."""
     return source.link | visit().omissions.as_link() | visit().data.scales.as_link()
+
+
+def main_chart(
+    problem: Problem,
+    widget: str,
+    key: str,
+    revision: str,
+    figure: Chart,
+    listeners: dict[str, Callable[[Any], None]] | None = None,
+    **content: Any,
+) -> None:
+    """A page's chart, on which points are picked. It keeps its zoom while `revision` stays."""
+    omissions = visit().omissions
+    for trace in figure["data"] if omissions.is_picking else ():
+        if trace["meta"] not in ("data", "left out", "spikes") or trace.get("yaxis") == "y2":
+            trace["hoverinfo"] = "skip"
+    figure["layout"] |= {"uirevision": revision, "selectionrevision": omissions.out}
+    figure["layout"]["dragmode"] = "select" if omissions.is_picking else "zoom"
+    shown = to_json(figure=figure, picks=omissions.is_picking, **content)
+    picked = partial(_picked, problem)
+    mount(widget, key, shown, zoom=lambda _: None, pick=picked, **listeners or {})
+
+
+def _picked(problem: Problem, event: dict[str, Any]) -> None:
+    """A box on the chart leaves its points out. A click leaves one out, or restores it."""
+    if "box" in event:
+        _set_rules([*problem.rules, Rule("leave", *map(float, event["box"]))])
+        return
+    x, f = event["point"]
+    # A point off the scale is drawn at the edge, so x decides, and f only among equal x.
+    across = np.abs(problem.ruler.by_row - (10.0**x if problem.kept.x.is_log else x))
+    up = np.abs(problem.source.dataset.f - f)
+    across[np.isnan(up)] = np.nan
+    _toggle(problem, int(np.nanargmin(np.where(across == np.nanmin(across), up, np.nan))))
+
+
+def _toggle(problem: Problem, row: int) -> None:
+    x, f = float(problem.ruler.by_row[row]), float(problem.source.dataset.f[row])
+    others = [rule for rule in problem.rules if rule[1:] != (x, x, f, f)]
+    if left_out(others, np.array([x]), np.array([f]))[0] == problem.out[row]:
+        others.append(Rule("restore" if problem.out[row] else "leave", x, x, f, f))
+    _set_rules(others)
+
+
+def _set_rules(rules: list[Rule]) -> None:
+    if len(rules) > MOST_RULES:
+        st.toast(f"At most {MOST_RULES} picks can be kept. Try a box, or a range of x.")
+    else:
+        visit().omissions.set_rules(rules)
+
+
+def picking_switch() -> None:
+    control(st.toggle, visit().omissions, "is_picking")
+
+
+def outliers_panel(problem: Problem, fit: Solution | None) -> None:
+    why = "One wild point sets h for the whole curve. " if fit else ""
+    points = count(int(problem.out.sum()), "point")
+    st.markdown(why + CAPTIONS["how to leave out"].format(points=points))
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        if fit:
+            _suspects(problem, fit)
+        st.button("Restore all", on_click=visit().omissions.restore_all, disabled=not problem.rules)
+    _range(problem)
+
+
+def _suspects(problem: Problem, fit: Solution) -> None:
+    work = workings_of(fit)
+    data = work.data
+    at, sides = (part.ravel() for part in work.witnesses)
+    if fit.h and not len(at):
+        at, sides = np.full(2, (data.points.high - data.points.low).argmax()), np.array([*KINDS])
+    order = np.argsort(at, kind="stable")[:MOST_SUSPECTS]
+    at, sides = at[order], sides[order]
+    rows, f = data.rows(at, sides).tolist(), problem.source.dataset.f
+    labels = {
+        f"x = {x}, f = {f[row]:.6g}": row for x, row in zip(x_labels(data, at), rows, strict=True)
+    }
+
+    def chosen(label: str | None) -> None:
+        if label:
+            _toggle(problem, labels[label])
+
+    hint = "These points set h. Leaving out any other cannot lower it."
+    st.selectbox("Leave out a witness", labels, help=hint, **showing("suspect", None, chosen))
+
+
+def _range(problem: Problem) -> None:
+    x = problem.ruler.by_point
+    stops = np.linspace(0, len(x) - 1, min(len(x), SLIDER_STOPS)).astype(np.int64)
+    places = dict(zip(x_labels(problem.whole, stops), x[stops].tolist(), strict=True))
+    if len(labels := list(places)) < 3:
+        return
+    places[labels[0]], places[labels[-1]] = -np.inf, np.inf
+    others = [rule for rule in problem.rules if rule.action != "keep"]
+    kept = next((r for r in problem.rules if r.action == "keep"), Rule("keep", -np.inf, np.inf))
+    ends = np.searchsorted(list(places.values()), [kept.left, kept.right]).clip(0, len(labels) - 1)
+    shown = labels[ends[0]], labels[ends[1]]
+    # A slider with two handles cannot be set, so it is replaced when anything else moves the range.
+    key = f"range {visit().omissions.resets} {problem.source.identity}"
+
+    def changed() -> None:
+        left, right = (places[label] for label in sent(key))
+        is_all = (left, right) == (-np.inf, np.inf)
+        _set_rules(others if is_all else [Rule("keep", left, right), *others])
+
+    hint = "Points outside this range are greyed, and left out of the fit."
+    st.select_slider("Keep x from, to", labels, shown, key=key, help=hint, on_change=changed)

@@ -15,10 +15,10 @@ from pcc.reports import answers
 from pcc.reports.exports import as_csv
 from pcc.reports.places import as_numbers, rounded_ends, time_unit
 from pcc.reports.report import EstimateReport
-from pcc.ui import outliers
 from pcc.ui.component import zoomed_window
 from pcc.ui.estimate import controls
 from pcc.ui.estimate.tables import show_table, table_switch
+from pcc.ui.problem import main_chart, outliers_panel, picking_switch
 from pcc.ui.state.visit import UPLOAD, remember, visit
 from pcc.ui.turns import heavy_work
 from pcc.ui.widgets import as_text, control, download, sent
@@ -103,7 +103,7 @@ def chart(problem: Problem, report: EstimateReport) -> None:
     if focus:
         figure.update_xaxes(range=focus)
     _name(figure, problem)
-    outliers.main_chart(
+    main_chart(
         problem,
         "view",
         "estimate_chart",
@@ -120,7 +120,7 @@ def chart(problem: Problem, report: EstimateReport) -> None:
         with st.popover("Title and axis names"):
             for part, label in NAMES.items():
                 control(st.text_input, visit().figure_names, part, label, max_chars=120)
-        outliers.picking_switch()
+        picking_switch()
         if focus:
             st.button("Show the whole curve", on_click=view.show_whole_curve)
 
@@ -150,7 +150,7 @@ def panels(problem: Problem, report: EstimateReport) -> None:
         _take_away(problem, report)
     with right:
         st.subheader("Leave points out", anchor=False)
-        outliers.panel(problem, None)
+        outliers_panel(problem, None)
 
 
 def _landmarks(problem: Problem, estimate: Smoothed) -> None:
