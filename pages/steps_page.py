@@ -49,12 +49,9 @@ def buttons(fitted: Fitted) -> None:
         stop_drawing = partial(data.listed.set, draw=False)
         st.button("Play the steps", type="primary", disabled=data.is_blank, on_click=stop_drawing)
         return
-    st.button(
-        "Try a problem" if data.problem is None else "Another problem",
-        help="A small problem to solve move by move. Its address sets it for a class.",
-        on_click=data.choose_problem,
-        args=[(data.problem or 0) + 1],
-    )
+    label = "Try a problem" if data.problem is None else "Another problem"
+    next_problem = partial(data.choose_problem, (data.problem or 0) + 1)
+    st.button(label, help=CAPTIONS["try a problem"], on_click=next_problem)
     name = f"{source.stem}steps.html"
     download("Download the player", lambda: saved_player(fitted.fit, source.description), name)
 

@@ -17,7 +17,7 @@ from pcc.solver.arrays import Floats
 from pcc.ui.component import mount
 from pcc.ui.problem import data_link
 from pcc.ui.state.visit import remember, visit
-from pcc.ui.widgets import CAPTIONS, control, fixed_arguments
+from pcc.ui.widgets import CAPTIONS, CONTROLS, control
 from pcc.web.assets import to_json
 
 USUAL_Q = 20
@@ -54,12 +54,10 @@ def controls(fitted: Fitted, with_sliders: bool) -> None:
 
 def editor() -> None:
     data, omissions = visit().data, visit().omissions
-    request = data.listed.as_link("points") | data.fitting.as_link() | omissions.as_link()
+    link = data.listed.as_link("points") | data.fitting.as_link() | omissions.as_link()
     picture = drawing_picture(data.listed, data.fitting, omissions.out)
-    content = to_json(
-        **picture, hint=CAPTIONS["how to draw"], request={"picture": "drawing"} | request
-    )
-    mount("editor", "editor", content, released=partial(take, data.listed, "points"))
+    picture |= {"hint": CAPTIONS["how to draw"], "request": {"picture": "drawing"} | link}
+    mount("editor", "editor", to_json(**picture), released=partial(take, data.listed, "points"))
 
 
 def box_and_slider(settings: Settings, name: str, value: float, stops: Sequence[float]) -> None:
@@ -69,7 +67,7 @@ def box_and_slider(settings: Settings, name: str, value: float, stops: Sequence[
     with st.container(horizontal=True, vertical_alignment="bottom", gap="xsmall"):
         control(st.number_input, settings, name, value=value)
         if stops:
-            label = fixed_arguments(settings, name)["label"]
+            label = CONTROLS[type(settings).__name__][name]["label"]
             content = to_json(name=name, label=label, value=value, stops=stops, also=also)
             mount("slider", f"{name}_slider", content, released=partial(take, settings, name))
 

@@ -20,12 +20,13 @@ from pcc.ui.component import mount
 from pcc.ui.problem import suggested_logs
 from pcc.ui.state.file import PASTED, File
 from pcc.ui.state.visit import PASTE, UPLOAD, remember, visit
-from pcc.ui.widgets import CAPTIONS, as_text, sent, showing
+from pcc.ui.widgets import CAPTIONS, CONTROLS, as_text, sent, showing
 from pcc.web.assets import to_json
 from pcc.words import count
 
 # Far below the size at which a message would close the connection.
 LONGEST_PASTE = 2_000_000
+PICKERS = CONTROLS["File"]
 Setter = Callable[..., None]
 MOST_URGENT = 3
 
@@ -87,7 +88,7 @@ def _pickers(file: File, reading: Reading | None, error_bars: bool) -> None:
     sigma = file.given.get("sigma")
     if error_bars and (sigma is not None or (reading and reading.choice.others)):
         bars = {None: "None"} | dict(enumerate(found.table.names))
-        _pick(file.change, "sigma", "Error bars", bars, sigma)
+        _pick(file.change, "sigma", bars, sigma)
     st.dataframe(found.table.preview(), row_height=26)
     with st.expander("Numbers and dates"):
         _spelling(file)
@@ -95,13 +96,13 @@ def _pickers(file: File, reading: Reading | None, error_bars: bool) -> None:
 
 def _place(file: File, found: Found) -> None:
     if len(sheets := file.contents().sheet_names) > 1:
-        _pick(file.change, "sheet", "Sheet", {name: name for name in sheets}, found.sheet)
+        _pick(file.change, "sheet", {name: name for name in sheets}, found.sheet)
     if len(found.titles) > 1:
         titles = {place: f"{place + 1}. {title}" for place, title in enumerate(found.titles)}
-        _pick(file.change, "table", "Table", titles, found.place)
+        _pick(file.change, "table", titles, found.place)
     if found.could_transpose:
         ways = {False: "Down the columns", True: "Across the rows"}
-        _pick(file.change, "across", "Series run", ways, found.table.is_transposed)
+        _pick(file.change, "across", ways, found.table.is_transposed)
 
 
 def _columns(file: File, found: Found, reading: Reading | None) -> None:
@@ -118,8 +119,8 @@ def _columns(file: File, found: Found, reading: Reading | None) -> None:
     columns, made = dict(enumerate(table.names)), {ROW: "Row number"}
     if choice and choice.date:
         made[DATE] = f"Date, from {', '.join(table.names[column] for column in choice.date)}"
-    _pick(set_x, "x", "x, along the bottom", columns | made, old_x)
-    _pick(set_f, "f", "f, to smooth", columns, old_f)
+    _pick(set_x, "x", columns | made, old_x)
+    _pick(set_f, "f", columns, old_f)
 
 
 def _series(file: File, found: Found, reading: Reading | None) -> None:
@@ -138,38 +139,32 @@ def _series(file: File, found: Found, reading: Reading | None) -> None:
             visit().read_as(file, by=chosen, **freed)
 
         chosen = showing("by", [columns[column] for column in by if column in columns], split)
-        st.multiselect("Split into series by", labels, placeholder="No column", **chosen)
+        st.multiselect(options=labels, **PICKERS["by"], **chosen)
     if by and reading:
         names = {name: name for name in file.every().datasets}
-        _pick(file.set, "series", "Series", names, file.series)
+        _pick(file.set, "series", names, file.series)
 
 
 def _spelling(file: File) -> None:
     options = file.options
     marks = {None: "Automatic", ".": "Point", ",": "Comma"}
-    hint = "Settles cells like 1,234, which could have either."
-    _pick(file.set, "decimal", "Decimal mark", marks, options.decimal, help=hint)
+    _pick(file.set, "decimal", marks, options.decimal)
     orders = {None: "Automatic", True: "Day first", False: "Month first"}
-    hint = "Settles dates like 03/04/2024."
-    _pick(file.set, "dayfirst", "Day order", orders, options.dayfirst, help=hint)
+    _pick(file.set, "dayfirst", orders, options.dayfirst)
     unix = showing("unix", options.unix, lambda on: file.set(unix=on or None))
-    st.toggle("x is a Unix time", help="It counts from 1970, in s, ms, µs or ns.", **unix)
+    st.toggle(**PICKERS["unix"], **unix)
     codes = " ".join(map(str, options.missing))
-    st.text_input(
-        "Missing values",
-        help="Codes that stand for no value, separated by spaces, such as -999.",
-        **showing("missing", codes, lambda text: file.set(missing=text.split())),
-    )
+    missing = showing("missing", codes, lambda text: file.set(missing=text.split()))
+    st.text_input(**PICKERS["missing"], **missing)
 
 
-def _pick(
-    change: Setter, option: str, label: str, choices: dict[Any, str], current: object, **more: Any
-) -> None:
+def _pick(change: Setter, option: str, choices: dict[Any, str], current: object) -> None:
     """A picker that shows an option as it stands, whoever chose it, and gives it to `change`."""
     values, labels = list(choices), list(choices.values())
     place = values.index(current) if current in choices else None
-    shown = showing(f"pick {label}", place, lambda new: change(**{option: values[new or 0]}))
-    st.selectbox(label, range(len(values)), format_func=lambda p: labels[p], **shown, **more)
+    shown = showing(f"pick {option}", place, lambda new: change(**{option: values[new or 0]}))
+    shown |= PICKERS[option]
+    st.selectbox(options=range(len(labels)), format_func=lambda p: labels[p], **shown)
 
 
 def reading_notes(problem: Problem, page: str) -> None:
@@ -194,11 +189,9 @@ def show_notes(summary: str, notes: list[Note], file: File, logs: dict[str, int]
     urgent = [note.text for note in pressing[:MOST_URGENT]]
     if logs:
         urgent.append(f"The values of {' and '.join(logs)} crowd at one end of a linear axis.")
-        urgent += [
-            f"A log axis would drop {count(lost, 'row')} where {name} is 0 or less."
-            for name, lost in logs.items()
-            if lost
-        ]
+    for name, lost in logs.items():
+        if lost:
+            urgent.append(f"A log axis would drop {count(lost, 'row')} where {name} is 0 or less.")
     actions = {words: options for note in notes for words, options in note.actions.items()}
     with st.container(horizontal=True, vertical_alignment="center"):
         st.caption(" ".join(map(as_text, [summary, *urgent])))

@@ -10,7 +10,7 @@ import streamlit as st
 from pcc.settings.kinds import Number, OneOf, Settings, SomeOf
 from pcc.words import wording
 
-CAPTIONS: dict[str, str] = wording(__file__)["captions"]
+CONTROLS, CAPTIONS = wording(__file__)["controls"], wording(__file__)["captions"]
 MEDIA = {"csv": "text/csv", "json": "application/json", "html": "text/html"}
 _downloads = threading.Semaphore(2)  # A large file is made in memory.
 
@@ -30,18 +30,16 @@ def control(
     widget: Callable[..., Any],
     settings: Settings,
     name: str,
-    label: str = "",
-    help: str | None = None,
     changed: Callable[[Any], object] | None = None,
     **options: Any,
 ) -> None:
     """A widget for a setting, with the limits that hold for links too.
 
     It shows the setting, or else the option `value`. A change sets it, or else goes to `changed`.
-    Its label, help and other fixed arguments are those in widgets.toml, if it has any there.
+    Its label, help and other fixed arguments are those in widgets.toml.
     """
     kind, value = settings.kinds().get(name), options.pop("value", getattr(settings, name))
-    options = {"label": label, "help": help} | fixed_arguments(settings, name) | options
+    options = CONTROLS[type(settings).__name__][name] | options
     if isinstance(kind, Number) and "options" not in options:
         limits = {"min_value": kind.type(kind.least), "max_value": kind.type(kind.most)}
         options = limits | ({"format": "%g"} if kind.type is float else {}) | options
@@ -56,10 +54,6 @@ def control(
 
     value = list(value) if isinstance(value, tuple) else value
     widget(**showing(name, value, changed or set_it), **options)
-
-
-def fixed_arguments(settings: Settings, name: str) -> dict[str, Any]:
-    return dict(wording(__file__)["controls"].get(type(settings).__name__, {}).get(name, {}))
 
 
 def as_text(text: str) -> str:

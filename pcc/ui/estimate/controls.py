@@ -1,7 +1,6 @@
 """The choices of an estimate and of what to measure, for one series or for all."""
 
 from contextlib import suppress
-from functools import partial
 from typing import TypeVar
 
 import numpy as np
@@ -21,12 +20,7 @@ from pcc.ui.state.visit import remember, visit
 from pcc.ui.widgets import as_text, control
 from pcc.words import number
 
-NOISE_HINT = "Errors are correlated if the signal was filtered or averaged before it was saved."
-TREND_HINT = "A note says so if the data clearly disagrees."
-SPIKES_HINT = "Fit every point, however far it lies from its neighbours."
 Result = TypeVar("Result", EstimateReport, Estimates)
-unlabelled = partial(control, label_visibility="collapsed")
-segments = partial(unlabelled, st.segmented_control, required=True)
 
 
 def show(data: Dataset) -> None:
@@ -34,14 +28,14 @@ def show(data: Dataset) -> None:
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
         if file and (many := file.series_count()) > 1:
             views = {"all": f"All {many:,} series", "one": "One"}
-            segments(visit().estimate_view, "view", "Series shown", options=views)
-        unlabelled(st.selectbox, visit().measuring, "measure", "Measure", width=200)
-        unlabelled(st.selectbox, estimating, "inflections", "Inflections", width=150)
+            control(st.segmented_control, visit().estimate_view, "view", options=views)
+        control(st.selectbox, visit().measuring, "measure")
+        control(st.selectbox, estimating, "inflections")
         _smoothing(data)
         with st.popover("What you know"):
-            control(st.radio, estimating, "correlated", "Noise", NOISE_HINT)
-            control(st.radio, estimating, "monotone", "The true curve", TREND_HINT)
-            control(st.toggle, estimating, "keep_spikes", "Keep spikes", SPIKES_HINT)
+            control(st.radio, estimating, "correlated")
+            control(st.radio, estimating, "monotone")
+            control(st.toggle, estimating, "keep_spikes")
         log_switches(data)
 
 
@@ -50,16 +44,14 @@ def _smoothing(data: Dataset) -> None:
     f = np.log10(f[f > 0]) if logs_in_use(visit().data.scales, data)[1] else f[np.isfinite(f)]
     span = float(np.ptp(np.percentile(f, [1, 99]))) if len(f) else 0
     sizes = {float(number(span * share, 2)) for share in np.geomspace(0.001, 0.3, 18)}
-    unlabelled(
+    control(
         st.select_slider,
         estimating,
         "tolerance",
-        "Smoothing: wiggles up to this size are noise",
         changed=lambda size: estimating.set(tolerance=size or None),
         value=estimating.tolerance or 0.0,
         options=sorted(sizes | {0.0, estimating.tolerance or 1.0 * (not span)}),
         format_func=lambda size: f"Ignore wiggles to {size:g}" if size else "Smoothing: automatic",
-        width=140,
     )
 
 
@@ -70,10 +62,9 @@ def measured(result: Result, hint: str) -> Result:
         return result
     with st.container(horizontal=True, vertical_alignment="center"):
         if measuring.measure not in ("area", "knee"):
-            unlabelled(st.selectbox, measuring, "direction", "Direction", width=195)
+            control(st.selectbox, measuring, "direction")
         if measuring.measure == "crossing":
-            label = "Level to cross"
-            unlabelled(st.number_input, measuring, "threshold", label, placeholder=label, width=195)
+            control(st.number_input, measuring, "threshold")
         if measuring.between:
             with suppress(InputError):  # The measure will say what is wrong with the range.
                 st.text(f"Measured from {range_label(measuring.span(data) or (), data)}")

@@ -28,7 +28,6 @@ ORDERS = ("Largest first", "In order of x")
 INTERVAL = (
     "The range is a 95% interval for this curve's noise, not for differences between repeats."
 )
-NAMES = {"title": "Title", "x_name": "Name of the x axis", "f_name": "Name of the vertical axis"}
 
 
 def report_on(problem: Problem) -> EstimateReport:
@@ -116,10 +115,10 @@ def chart(problem: Problem, report: EstimateReport) -> None:
         xUnit=time_unit(problem.kept).seconds,
     )
     with st.container(horizontal=True, vertical_alignment="center"):
-        controls.segments(view, "lower", "Lower panel")
+        control(st.segmented_control, view, "lower")
         with st.popover("Title and axis names"):
-            for part, label in NAMES.items():
-                control(st.text_input, visit().figure_names, part, label, max_chars=120)
+            for part in visit().figure_names.kinds():
+                control(st.text_input, visit().figure_names, part)
         picking_switch()
         if focus:
             st.button("Show the whole curve", on_click=view.show_whole_curve)
