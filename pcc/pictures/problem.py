@@ -110,14 +110,11 @@ class Problem:
         """Python that prepares x and f as the page has, and then makes the call."""
         lines, data = [], self.source.dataset
         if self.out.any():
-            lines += [
-                "x, f = np.asarray(x), np.asarray(f)",
-                as_code(self.rules, self.ruler.by_row, data.f, data.x),
-            ]
+            omit = as_code(self.rules, self.ruler.by_row, data.f, data.x)
+            lines += ["x, f = np.asarray(x), np.asarray(f)", omit]
         lines += log_code(self.kept.x.is_log, self.kept.f.is_log)
-        return "\n".join(
-            [imports(numpy=bool(lines) or "np." in call), self.source.code, *lines, call]
-        )
+        needs_numpy = bool(lines) or "np." in call
+        return "\n".join([imports(needs_numpy), self.source.code, *lines, call])
 
 
 def imports(numpy: bool) -> str:

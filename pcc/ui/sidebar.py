@@ -38,21 +38,17 @@ def choose_source(page: str) -> Source:
         what = "Pasted data" if data.awaited == PASTED else f"The file “{name}”"
         st.info(CAPTIONS["file awaited"].format(what=what))
         st.stop()
-    source = _shown_source()
+    if data.file:
+        source = data.file.source()
+    elif data.shown == EXAMPLE:
+        source = listed(data.listed)
+    else:
+        source = remember("sample", repr(data.generator), lambda: generated(data.generator))
     data.turn_to(source.subject)
     if can_draw and data.tab in (EXAMPLE, GENERATE):
         with st.sidebar:
             _drawing_buttons(source.dataset)
     return source
-
-
-def _shown_source() -> Source:
-    data = visit().data
-    if data.file:
-        return data.file.source()
-    if data.shown == EXAMPLE:
-        return listed(data.listed)
-    return remember("sample", repr(data.generator), lambda: generated(data.generator))
 
 
 def _generator_controls(with_slider: bool) -> None:

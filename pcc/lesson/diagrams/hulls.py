@@ -15,8 +15,6 @@ from pcc.solver.solution import workings_of
 from pcc.solver.witnesses import dearest_section
 from pcc.words import count, listing
 
-Test = tuple[str, int, int, int]  # "keep" or "drop", and the points i, j and k
-
 
 def _gap(x: float, ends: list[float], name: str) -> Trace:
     return draw("witnesses", [x, x], ends, name=name, **line("witness", 3))
@@ -120,8 +118,8 @@ def rounds(x: Floats, f: Floats, most_q: float) -> Diagram:
     return Diagram(traces, say("rounds", "h", "before" if q else "", q=q, h=fit.h, falls=falls))
 
 
-def scan_tests(x: Floats, f: Floats) -> list[Test]:
-    """Every test of the scan for the lower hull, in order."""
+def scan_tests(x: Floats, f: Floats) -> list[tuple[str, int, int, int]]:
+    """Every test of the scan for the lower hull: "keep" or "drop", and the points i, j and k."""
     steps = pcc.trace(x, f, 0, "convex", level=3)
     return [(step.kind, *step.triple) for step in steps if step.triple]
 
