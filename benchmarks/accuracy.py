@@ -9,8 +9,8 @@ from whittaker_eilers import WhittakerSmoother
 import pcc
 from benchmarks import estimates, measures
 from benchmarks.tables import heading, row
+from pcc import experiments
 from pcc.data.samples import NOISES, SIGNALS, SPACINGS, score, signal_named
-from pcc.experiments import trials
 
 
 def show(table: pd.DataFrame) -> None:
@@ -25,7 +25,7 @@ def against_whittaker() -> None:
     for name, noise, n in [*cases, ("sine", "normal", 501)]:
         scores = []
         for seed in range(40):
-            data = pcc.sample(name, n, trials.PAPER_EPS[name], noise, seed)
+            data = pcc.sample(name, n, experiments.PAPER_EPS[name], noise, seed)
             fit = pcc.fit(data.x, data.f, q=signal_named(name).q)
             search = WhittakerSmoother(1.0, 2, n).smooth_optimal(data.f, False)
             curves = fit.y, fit.smoothest().y, np.array(search.get_optimal().get_smoothed())
@@ -62,7 +62,7 @@ def optimiser_failures(draws: int = 1000) -> None:
 
 
 if __name__ == "__main__":
-    show(trials.against_printed(trials.table_one(1000)))
+    show(experiments.against_printed(experiments.table_one(1000)))
     against_whittaker()
     automatic_q()
     optimiser_failures()

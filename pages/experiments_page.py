@@ -9,8 +9,8 @@ import pandas as pd
 import plotly.graph_objects as go
 import streamlit as st
 
+from pcc import experiments
 from pcc.data.samples import signal_named
-from pcc.experiments import trials
 from pcc.plots.style import COLOURS, area, dots, draw, figure, line
 from pcc.ui.component import mount, publish
 from pcc.ui.state.visit import visit
@@ -35,7 +35,7 @@ LOWEST_SHOWN = -100
 
 def main() -> None:
     settings = visit().experimenting
-    experiment = trials.EXPERIMENTS[settings.experiment]
+    experiment = experiments.EXPERIMENTS[settings.experiment]
     if settings.draws > (most := experiment.most_draws):
         settings.set(draws=most)
         st.warning(f"This experiment takes at most {most} draws.")
@@ -50,7 +50,7 @@ def main() -> None:
     st.subheader(experiment.title, anchor=False)
     st.caption("The sidebar has two more experiments, and their settings.")
     introduction = TEXT[settings.experiment]["introduction"]
-    st.markdown(introduction.format(q=signal_named(settings.subject).q, n=trials.USUAL_N))
+    st.markdown(introduction.format(q=signal_named(settings.subject).q, n=experiments.USUAL_N))
     names = *experiment.settings, "draws", "seed"
     show_result(settings.experiment, result(experiment, [getattr(settings, n) for n in names]))
     publish("experiments", settings.as_link("experiment", *names))
@@ -62,7 +62,7 @@ def finished(title: str, arguments: list[object]) -> list[Any]:
     return []
 
 
-def result(experiment: trials.Experiment, arguments: list[object]) -> Any:
+def result(experiment: experiments.Experiment, arguments: list[object]) -> Any:
     bar = st.empty()
     if not (kept := finished(experiment.title, arguments)):
         bar.progress(0, "Waiting for a turn")
@@ -77,17 +77,17 @@ def result(experiment: trials.Experiment, arguments: list[object]) -> Any:
 def show_result(experiment: str, found: Any) -> None:
     if experiment == "table":
         show_scores(table_one_figure, found)
-        show_table(trials.against_printed(found), "table-1")
+        show_table(experiments.against_printed(found), "table-1")
     elif experiment == "curves":
         table, along = found
         show_scores(growing_n_figure, table)
-        st.markdown(TEXT["curves"]["errors"].format(n=trials.USUAL_N))
+        st.markdown(TEXT["curves"]["errors"].format(n=experiments.USUAL_N))
         show(error_figure(along), "error_along", "The mean error along x")
         download("Download the errors", lambda: along.to_csv(index=False), "error-along-x.csv")
         show_table(table, "scores-against-n")
     else:
         show_scores(comparison_figure, found)
-        st.markdown(trials.winners(found))
+        st.markdown(experiments.winners(found))
         st.caption(TEXT["others"]["marks"])
         show_table(found, "against-others")
 
@@ -97,7 +97,7 @@ def show(figure: go.Figure, key: str, label: str) -> None:
 
 
 def show_scores(plot: Callable[[pd.DataFrame, str], go.Figure], table: pd.DataFrame) -> None:
-    for column, (place, name) in zip(st.columns(2), enumerate(trials.SCORES), strict=True):
+    for column, (place, name) in zip(st.columns(2), enumerate(experiments.SCORES), strict=True):
         with column:
             show(plot(table, name), f"{plot.__name__}_{place}", TITLES[name])
 
@@ -118,7 +118,7 @@ def table_one_figure(draws: pd.DataFrame, name: str) -> go.Figure:
     look = {"points": False, "spanmode": "hard", "line": {"color": COLOURS["paper"]}, "width": 0.4}
     violin = {"type": "violin", "x": [f"n = {n:,}" for n in draws.n], "y": draws[name].to_numpy()}
     sizes = draws.n.unique()
-    printed = [trials.PRINTED[n, name] for n in sizes]
+    printed = [experiments.PRINTED[n, name] for n in sizes]
     mark = dots("witness", 12, "diamond") | {"mode": "markers+text", "cliponaxis": False}
     mark |= {"text": printed, "textposition": "middle right", "name": "Printed in the paper"}
     traces = [
@@ -135,7 +135,11 @@ def growing_n_figure(table: pd.DataFrame, name: str) -> go.Figure:
         draw("data", n, band, name="10% to 90% of draws", **area("paper", 0.2, 0)),
         draw("data", own.n.to_numpy(), own.Median.to_numpy(), name="Median", **line("paper", 3)),
     ]
-    x_axis = {"tickvals": trials.SIZES[::2], "tickformat": ",d", "title": {"text": "Points, n"}}
+    x_axis = {
+        "tickvals": experiments.SIZES[::2],
+        "tickformat": ",d",
+        "title": {"text": "Points, n"},
+    }
     return score_figure(traces, name, type="log", **x_axis)
 
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from typing import Any, Self
 
 from pcc.data.examples import format_points
-from pcc.experiments.trials import EXPERIMENTS, PAPER_EPS
+from pcc.experiments import EXPERIMENTS, PAPER_EPS
 from pcc.lesson.chapters import Chapter, chapters, sketch
 from pcc.settings.data import NOISE, POINTS, SEED
 from pcc.settings.kinds import Number, OneOf, Settings, setting

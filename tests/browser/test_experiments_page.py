@@ -4,7 +4,7 @@ import pandas as pd
 import pytest
 from playwright.sync_api import expect
 
-from pcc.experiments import trials
+from pcc import experiments
 from tests.browser.driving import choose, download, enter, settle, traces, visit
 
 
@@ -22,7 +22,7 @@ def test_each_experiment_draws_and_downloads(page, app):
     choose(page, "Signal", "peak")
     expect(page.get_by_role("spinbutton", name="Noise size")).to_have_value("0.01")
     enter(page, "Draws", 5)
-    table, _ = trials.growing_n("peak", 0.01, "uniform", 5)
+    table, _ = experiments.growing_n("peak", 0.01, "uniform", 5)
     assert downloaded(page).Median.tolist() == pytest.approx(table.Median)
 
     page.get_by_text("Against others").click()

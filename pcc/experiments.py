@@ -1,15 +1,16 @@
 """The tests in section 3 of the paper, and a comparison with other smoothers, on seeded draws."""
 
 from collections.abc import Callable, Iterator, Sequence
+from functools import cache
 from itertools import product
 from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
+from scipy.signal import savgol_coeffs, savgol_filter
 
 from pcc.api import estimate, fit
 from pcc.data.samples import Sample, sample, score, signal_named
-from pcc.experiments.rivals import savitzky_golay, smoothing_spline
 from pcc.solver.arrays import Floats
 from pcc.solver.points import slack_for
 from pcc.solver.taut import own_bends
@@ -127,3 +128,37 @@ EXPERIMENTS = {
     "curves": Experiment("The sine and the peak", growing_n, ("subject", "size", "noise"), 40, 200),
     "others": Experiment("Against others", against_others, ("subject", "size"), 15, 50),
 }
+
+
+def savitzky_golay(x: Floats, f: Floats) -> Floats:
+    """Of degrees 2 and 4 and 20 windows, the best by generalised cross-validation. x is even."""
+    n = len(x)
+    windows = np.unique(np.geomspace(3, (n - 1) // 2, 20).astype(int)) * 2 + 1
+
+    def tried(window: int, degree: int) -> tuple[float, Floats]:
+        y = savgol_filter(f, window, degree)
+        # The hat matrix's trace: a leverage for each inner point, and one polynomial at the ends.
+        leverage = savgol_coeffs(window, degree)[window // 2]
+        degrees_of_freedom = (n - window) * leverage + degree + 1
+        return float(np.sum((y - f) ** 2) / (n - degrees_of_freedom) ** 2), y
+
+    trials = (tried(int(window), degree) for window in windows for degree in (2, 4))
+    return min(trials, key=lambda trial: trial[0])[1]
+
+
+def smoothing_spline(x: Floats, f: Floats) -> Floats:
+    """The natural cubic one, tuned likewise. x is even, so every draw shares the slow part."""
+    roughness, modes = _modes(len(x))
+    weights = 1 / (1 + np.geomspace(1e-3, len(x) ** 4, 300)[:, None] * roughness)
+    amounts = modes.T @ f
+    gcv = (((1 - weights) * amounts) ** 2).sum(axis=1) / (len(x) - weights.sum(axis=1)) ** 2
+    return np.asarray(modes @ (weights[gcv.argmin()] * amounts))
+
+
+@cache
+def _modes(n: int) -> tuple[Floats, Floats]:
+    """On n even points, the spline only scales these shapes, each by its roughness."""
+    differences = np.diff(np.eye(n), 2, axis=0)
+    overlaps = (4 * np.eye(n - 2) + np.eye(n - 2, k=1) + np.eye(n - 2, k=-1)) / 6
+    roughness, modes = np.linalg.eigh(differences.T @ np.linalg.solve(overlaps, differences))
+    return np.append([0, 0], roughness[2:]), modes

@@ -4,20 +4,22 @@ from scipy.interpolate import make_smoothing_spline
 from scipy.signal import savgol_filter
 
 import pcc
-from pcc.experiments import rivals, trials
+from pcc import experiments
 
 
 def test_the_papers_four_figures_lie_within_the_draws():
-    table = trials.against_printed(trials.table_one(300))
+    table = experiments.against_printed(experiments.table_one(300))
     assert table.Paper.tolist() == [76.25, -68.97, 94.51, -19.37]
     assert (table["5%"] < table.Paper).all()
     assert (table.Paper < table["95%"]).all()
 
 
-@pytest.mark.parametrize("name", trials.PAPER_EPS)
+@pytest.mark.parametrize("name", experiments.PAPER_EPS)
 def test_scores_rise_with_n_errors_gather_at_the_ends_and_peaks_flatten(name):
     shares = []
-    table, along = trials.growing_n(name, trials.PAPER_EPS[name], "uniform", 15, 0, shares.append)
+    table, along = experiments.growing_n(
+        name, experiments.PAPER_EPS[name], "uniform", 15, 0, shares.append
+    )
     assert table[table.Score == "P₂"].Median.is_monotonic_increasing
     size = along["Mean size of error"]
     assert min(size.iloc[0], size.iloc[-1]) > 2 * size.median()
@@ -27,8 +29,8 @@ def test_scores_rise_with_n_errors_gather_at_the_ends_and_peaks_flatten(name):
 
 
 def test_each_side_wins_where_it_should():
-    table = trials.against_others("sine", 0.1, 3)
-    assert "Estimate (spikes)" in trials.winners(table)
+    table = experiments.against_others("sine", 0.1, 3)
+    assert "Estimate (spikes)" in experiments.winners(table)
     assert ((table["P₂, 10%"] <= table["P₂"]) & (table["P₂"] <= table["P₂, 90%"])).all()
     best = table[table.Method != "Estimate"].sort_values("P₂").groupby("Noise").Method.last()
     assert best["uniform"] == "Smoothest fit"
@@ -40,11 +42,11 @@ def test_each_side_wins_where_it_should():
 def test_the_smoothing_spline_is_scipys():
     data = pcc.sample("sine", 101, noise="normal")
     theirs = make_smoothing_spline(np.arange(101.0), data.f)(np.arange(101.0))
-    np.testing.assert_allclose(rivals.smoothing_spline(data.x, data.f), theirs, atol=2e-3)
+    np.testing.assert_allclose(experiments.smoothing_spline(data.x, data.f), theirs, atol=2e-3)
 
 
 def test_the_rivals_are_tuned_about_as_well_as_hindsight_would():
     data = pcc.sample("sine", noise="normal")
     hindsight = min(np.std(savgol_filter(data.f, w, 3) - data.truth) for w in range(21, 200, 10))
-    for rival in (rivals.savitzky_golay, rivals.smoothing_spline):
+    for rival in (experiments.savitzky_golay, experiments.smoothing_spline):
         assert np.std(rival(data.x, data.f) - data.truth) < 1.3 * hindsight
