@@ -94,18 +94,15 @@ def diagram(chapter: Chapter, name: str, asked_about: str) -> None:
     mount("editor", f"diagram_{name}", to_json(**picture, request=request), released=released)
 
 
-def question(name: str, wording: str, now: str) -> None:
+def question(name: str, text: str, now: str) -> None:
     """It follows the points until it is answered, and then stays while the reader checks."""
     lesson = visit().lesson
     points, given = lesson.answers.get(name, (now, None))
     key = f"answer {name} {points}"
     asked = remember("question", key, lambda: QUESTIONS[name](*sketch(points)))
-    st.radio(
-        f"**Check yourself.** {wording.format(**asked.blanks)}",
-        list(asked.answers),
-        horizontal=True,
-        **showing(key, given, lambda choice: lesson.answer(name, points, choice)),
-    )
+    answer = showing(key, given, partial(lesson.answer, name, points))
+    label = f"**Check yourself.** {text.format(**asked.blanks)}"
+    st.radio(label, list(asked.answers), horizontal=True, **answer)
     if given is not None:
         is_right, why = asked.answers[given]
         (st.success if is_right else st.warning)(f"{'Right' if is_right else 'Not so'}. {why}")

@@ -136,9 +136,8 @@ class Omissions(Settings):
         """Among many: the series' own rules, or else the range that is kept in the one shown."""
         subject = self._subjects.get(series)
         own = self.out if subject == self._subject else self._parked.get(subject or "")
-        return own or format_rules(
-            [rule for rule in parse_rules(self.out) if rule.action == "keep"]
-        )
+        kept_range = [rule for rule in parse_rules(self.out) if rule.action == "keep"]
+        return own or format_rules(kept_range)
 
     def set_rules(self, rules: list[Rule]) -> None:
         self._before, self.out = self.out, format_rules(rules)

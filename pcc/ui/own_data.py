@@ -53,9 +53,8 @@ def uploader(key: str) -> None:
         if given := sent(key):
             visit().receive(UPLOAD, File(given.name, given.getvalue()))
 
-    st.file_uploader(
-        "A table: text, a workbook, JSON, Parquet or .npy", key=key, on_change=received
-    )
+    label = "A table: text, a workbook, JSON, Parquet or .npy"
+    st.file_uploader(label, key=key, on_change=received)
 
 
 def _paste_box() -> None:
@@ -183,10 +182,8 @@ def reading_notes(problem: Problem, page: str) -> None:
 
 def show_notes(summary: str, notes: list[Note], file: File, logs: dict[str, int]) -> None:
     """Notes that only say what else is in the file can wait behind a button."""
-    pressing = sorted(
-        (n for n in notes if n.actions or n.kind == NoteKind.DOUBT), key=lambda n: not n.actions
-    )
-    urgent = [note.text for note in pressing[:MOST_URGENT]]
+    doubts = [note for note in notes if note.kind == NoteKind.DOUBT and not note.actions]
+    urgent = [note.text for note in [n for n in notes if n.actions] + doubts][:MOST_URGENT]
     if logs:
         urgent.append(f"The values of {' and '.join(logs)} crowd at one end of a linear axis.")
     for name, lost in logs.items():
@@ -211,8 +208,5 @@ def _settled(problem: Problem, file: File) -> set[Note]:
     data = problem.source.dataset
     if not problem.out.any():
         return set()
-    before, after = (
-        set(on_sentinels(data.f_name, f, file.options))
-        for f in (data.f, np.where(problem.out, np.nan, data.f))
-    )
-    return before - after
+    warnings = partial(on_sentinels, data.f_name, options=file.options)
+    return set(warnings(data.f)) - set(warnings(np.where(problem.out, np.nan, data.f)))

@@ -143,9 +143,8 @@ def _suspects(problem: Problem, fit: Solution) -> None:
     order = np.argsort(at, kind="stable")[:MOST_SUSPECTS]
     at, sides = at[order], sides[order]
     rows, f = data.rows(at, sides).tolist(), problem.source.dataset.f
-    labels = {
-        f"x = {x}, f = {f[row]:.6g}": row for x, row in zip(x_labels(data, at), rows, strict=True)
-    }
+    names = zip(x_labels(data, at), rows, strict=True)
+    labels = {f"x = {x}, f = {f[row]:.6g}": row for x, row in names}
 
     def chosen(label: str | None) -> None:
         if label:

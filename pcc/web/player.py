@@ -109,11 +109,8 @@ def line_of(step: Step, start: int) -> str:
 
 def _closings(fit: Solution, trace: Trace) -> list[tuple[str, int]]:
     """For each join of the result: its name, and the step that begins its last closing."""
-    begun = {
-        step.alpha: place
-        for place, step in enumerate(trace)
-        if step.kind in ("first join", "close", "reopen")
-    }
+    openings = "first join", "close", "reopen"
+    begun = {step.alpha: place for place, step in enumerate(trace) if step.kind in openings}
     ends = {step.alpha: step.join for step in trace if step.kind == "closed"}
     spans = {alpha: x_labels(workings_of(fit).data, np.array(join)) for alpha, join in ends.items()}
     return [(f"Join {(a or 0) + 1}: x = {' to '.join(spans[a])}", begun[a]) for a in ends]
