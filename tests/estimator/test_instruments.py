@@ -139,6 +139,12 @@ def test_a_gap_is_named_and_widens_the_band_and_the_interval():
     assert "gap" not in said(pcc.estimate(np.geomspace(1, 1e6, 13), range(13)))
 
 
+def test_a_gap_in_a_plain_stretch_may_hide_what_the_rest_of_the_curve_shows():
+    known = (X < 5) | (X > 8)
+    low, high = pcc.estimate(X[known], noisy(bell(X, 2, 0.3), 0.01)[known]).band(6.5)
+    assert high - low > 1
+
+
 def test_an_x_that_turns_back_is_named():
     assert "2 sweeps" in said(pcc.estimate(np.r_[X, X[::-1]], noisy(np.r_[RISE, RISE])))
 

@@ -10,6 +10,8 @@ import numpy as np
 import pandas as pd
 import pytest
 from click.testing import CliRunner
+from scipy.integrate import fixed_quad
+from scipy.signal import peak_widths
 from scipy.special import expit
 
 import pcc
@@ -72,6 +74,40 @@ def test_an_unfinished_rise_comes_with_a_note():
     assert estimate.measure("change").note == ""
     assert "at an end" in estimate.measure("steepest", between=(0, 4)).note
     assert "not levelled off" in estimate.measure("change", between=(0, 6)).note
+    assert "not level at the start" in estimate.measure("change", between=(4, 10)).note
+
+
+def test_a_width_is_at_half_the_prominence_over_the_higher_base():
+    x = np.linspace(0, 10, 2001)
+    f = bell(x, 5, 0.7) + 0.4 * expit(4 * (x - 5))
+    (true,), *_ = peak_widths(f, [f.argmax()])
+    assert pcc.estimate(x, f).measure("width").value == pytest.approx(true / 200, rel=0.005)
+
+
+def test_an_area_is_the_splines_own_integral():
+    estimate = pcc.estimate(X, np.exp(X))
+    exact = fixed_quad(lambda t: estimate(X[:-1, None] + X[1] * t).sum(axis=0), 0, 1, n=2)[0] * X[1]
+    assert estimate.measure("area").value == pytest.approx(exact, rel=1e-10)
+
+
+def test_the_midpoint_is_on_the_main_rise_and_not_on_an_earlier_bump():
+    f = 0.2 * expit(-4 * (X - 3)) + 0.6 * bell(X, 1.5, 0.3) + expit(4 * (X - 7))
+    assert pcc.estimate(X, f).measure("midpoint").value == pytest.approx(7, abs=0.02)
+
+
+def test_a_crossing_goes_either_way_unasked():
+    assert pcc.estimate(X, -RISE).measure("crossing", level=-2).value == pytest.approx(5, abs=0.01)
+
+
+def test_a_place_in_a_gap_may_be_anywhere_in_it():
+    known = (X < 4) | (X > 6)
+    found = pcc.estimate(X[known], noisy(RISE, 0.002)[known]).measure("midpoint")
+    assert (found.low < 4, found.high > 6) == (True, True)
+
+
+def test_a_level_that_the_curve_barely_reaches_comes_with_a_note():
+    estimate = pcc.estimate(X, noisy(PEAK, 0.02))
+    assert "lack it" in estimate.measure("crossing", level=estimate.y.max() - 1e-3).note
 
 
 @pytest.mark.parametrize(
@@ -140,6 +176,14 @@ def test_on_log_axes_the_answers_are_in_the_datas_units(run, tmp_path):
     run(table, "--log-x", "--log-f", *names, "--between", "0", "1e12", "-o", str(out))
     values = [record["value"] for record in json.loads(out.read_text())["measures"]]
     assert values == [pytest.approx(1e5, rel=0.01), pytest.approx(990, rel=0.01), None]
+
+
+def test_on_log_axes_a_level_and_a_width_are_in_the_datas_units(run):
+    asked = "--measure", "crossing", "--level", str(10**1.5), "--measure", "width"
+    done = run(pd.DataFrame({"dose": 10**X, "y": 10**PEAK}), "--log-x", "--log-f", *asked)
+    (row,) = pd.read_csv(io.StringIO(done.stdout)).itertuples()
+    left, right = 10 ** (4 + 0.7 * np.sqrt(2 * np.log(2)) * np.array([-1, 1]))
+    assert (row.crossing, row.width) == pytest.approx((left, right - left), rel=0.02)
 
 
 def test_wells_go_one_way_and_a_flat_one_is_not_clear():
