@@ -1,5 +1,7 @@
 """The estimate under the noise of real instruments, and with what the user knows."""
 
+from dataclasses import replace
+
 import numpy as np
 import pytest
 from scipy.ndimage import gaussian_filter1d, uniform_filter1d
@@ -7,8 +9,12 @@ from scipy.signal import lfilter
 from scipy.special import expit
 
 import pcc
+from pcc.estimator.intake import take_in
+from pcc.estimator.pilot import even_pilots
 from pcc.estimator.result import model_of
+from pcc.estimator.stages import _quantile
 from pcc.reports.answers import landmark_sentences
+from pcc.solver.points import observe
 from tests.estimator.test_estimate import inflections, noisy
 
 X = np.linspace(0, 10, 300)
@@ -41,6 +47,15 @@ def test_filtered_noise_is_recognised_and_the_band_allows_for_it(name):
     assert sum(estimate.q == 1 for estimate in estimates) >= 18
     assert np.mean((bands[:, 0] <= RISE) & (bands[:, 1] >= RISE)) > 0.88
     assert sum("Assumed independent" in said(estimate) for estimate in estimates) <= 4
+
+
+def test_errors_that_are_alike_count_for_fewer_in_students_t():
+    data = take_in(observe(X[::5], noisy(RISE[::5])), None, False)[0]
+    independent, alike = (
+        _quantile(even_pilots(replace(data, correlation=rho), data.t)[-1], False)
+        for rho in (0, 0.8)
+    )
+    assert (independent, alike) == pytest.approx((2.0, 2.4), abs=0.1)
 
 
 @pytest.mark.parametrize("name", ["held", "interpolated"])
