@@ -22,7 +22,7 @@ from pcc.reading.notes import texts
 from pcc.reports.answers import misfit_of_the_paper
 from pcc.reports.exports import as_csv, save
 from pcc.reports.report import EstimateReport, FitReport, Report
-from pcc.reports.series import Batch, Kind, report_each
+from pcc.reports.series import AnyReport, Batch, report_each
 from pcc.words import count
 
 Table = Callable[[], pd.DataFrame]
@@ -113,8 +113,8 @@ def run_trace(file: str, q: int | None, start: str, out: Path, **options: Any) -
 
 
 def _read_and_report(
-    job: Callable[[Dataset], Kind], file: str, every: bool, by: tuple[str, ...], **options: Any
-) -> tuple[Kind | Batch[Kind], list[str]]:
+    job: Callable[[Dataset], AnyReport], file: str, every: bool, by: tuple[str, ...], **options: Any
+) -> tuple[AnyReport | Batch[AnyReport], list[str]]:
     """The result, and notes on how the file was read."""
     source = sys.stdin.buffer if file == "-" else file
     if not (every or by):

@@ -20,20 +20,20 @@ from pcc.reports.report import FORMAT, EstimateReport, Report
 from pcc.solver.points import Observations
 from pcc.words import count, listing
 
-Kind = TypeVar("Kind", bound=Report, covariant=True)
+AnyReport = TypeVar("AnyReport", bound=Report, covariant=True)
 FLAT = "Doubtful: this well is nearly flat beside the others, and may only drift."
 
 
 @dataclass(frozen=True, eq=False)
-class Batch(Generic[Kind]):
+class Batch(Generic[AnyReport]):
     """It is filled by `add`, and then only read. It has the methods of a single report."""
 
-    reports: dict[str, Kind] = field(default_factory=dict)
+    reports: dict[str, AnyReport] = field(default_factory=dict)
     failures: dict[str, str] = field(default_factory=dict)  # the reason for each
     names: list[str] = field(default_factory=list)  # of both, in the file's order
     requests: Sequence[Request] = ()
 
-    def add(self, name: str, data: Dataset, job: Callable[[Dataset], Kind]) -> None:
+    def add(self, name: str, data: Dataset, job: Callable[[Dataset], AnyReport]) -> None:
         try:
             if np.isnan(data.f).all():
                 raise InputError("It has no values that could be read.")
@@ -42,7 +42,7 @@ class Batch(Generic[Kind]):
             self.failures[name] = str(error)
         self.names.append(name)
 
-    def checked(self) -> "Batch[Kind]":
+    def checked(self) -> "Batch[AnyReport]":
         if not self.reports:
             name, reason = next(iter(self.failures.items()))
             raise InputError(f"Every series failed. In “{name}”: {reason}")
@@ -131,9 +131,9 @@ def stacked(tables: dict[str, pd.DataFrame]) -> pd.DataFrame:
 
 
 def report_each(
-    series: Iterable[tuple[str, Dataset]], job: Callable[[Dataset], Kind]
-) -> Batch[Kind]:
-    batch = Batch[Kind]()
+    series: Iterable[tuple[str, Dataset]], job: Callable[[Dataset], AnyReport]
+) -> Batch[AnyReport]:
+    batch = Batch[AnyReport]()
     for name, data in series:
         batch.add(name, data, job)
     return batch.checked()
