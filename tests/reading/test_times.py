@@ -6,8 +6,17 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from pcc.reading.cells.months import LANGUAGES
 from tests.reading.test_forms import notes, read, workbook
+
+LANGUAGES = (
+    "january february march april may june july august september october november december",
+    "janvier février mars avril mai juin juillet août septembre octobre novembre décembre",
+    "januar februar märz april mai juni juli august september oktober november dezember",
+    "enero febrero marzo abril mayo junio julio agosto septiembre octubre noviembre diciembre",
+    "janeiro fevereiro março abril maio junho julho agosto setembro outubro novembro dezembro",
+    "gennaio febbraio marzo aprile maggio giugno luglio agosto settembre ottobre novembre dicembre",
+    "januari februari maart april mei juni juli augustus september oktober november december",
+)
 
 
 @pytest.mark.parametrize("header", ["Year,Month,Day,v\n", "Jahr,Monat,Tag,v\n", ""])

@@ -10,8 +10,17 @@ import pyarrow.compute as pc
 from numpy.typing import NDArray
 
 from pcc.errors import InputError
-from pcc.reading.cells.kinds import GAP, ORDINAL, TIME, cast, matches, parts_of
-from pcc.reading.cells.months import MONTH, month_numbers
+from pcc.reading.cells.kinds import (
+    CALENDAR,
+    GAP,
+    MONTH,
+    MONTHS,
+    ORDINAL,
+    TIME,
+    cast,
+    matches,
+    parts_of,
+)
 from pcc.reading.cells.times import CLOCK, DAY_SECONDS, clock_seconds, read_times, whole_numbers
 from pcc.reading.grid import Bytes, Cells, buffers_of
 from pcc.solver.arrays import Floats, Ints, compiled
@@ -24,10 +33,6 @@ DAY = (
 # In any language, a word before a whole date that starts with its day.
 WEEKDAY = rf"^[^\d\s.,]+[., ]+(\d\d?(?:{ORDINAL}{GAP}{MONTH}{GAP}|[-/.]\d\d?[-/.])\d\d)"
 ORDERS = {"ymd": "year first", "dmy": "day first", "mdy": "month first"}
-# Needed only where a column passes from one to another, as when the clocks change.
-ZONES = {"utc": 0, "gmt": 0, "z": 0, "wet": 0, "west": 1, "bst": 1, "cet": 1, "cest": 2, "eet": 2}
-ZONES |= {"eest": 3, "est": -5, "edt": -4, "cst": -6, "cdt": -5, "mst": -7, "mdt": -6, "pst": -8}
-ZONES |= {"pdt": -7, "aest": 10, "aedt": 11}
 IN_UTC = "The times have zones, and were converted to UTC."
 MANY = 20_000  # cells, from which it pays to parse each distinct day only once
 GLANCE = 500  # cells that show a column's form
@@ -80,7 +85,9 @@ def _spelt_dates(cells: Cells, dayfirst: bool | None) -> tuple[NDArray[Any], lis
     ahead = whole_numbers(parts["hours"], 0) + whole_numbers(parts["minutes"], 0) / 60
     ahead *= np.where(matches(parts["east"], "-"), -1, 1)
     if len(zones) > 1:
-        ahead += [ZONES.get(zone, np.nan) if zone else 0 for zone in parts["zone"].to_pylist()]
+        ahead += [
+            CALENDAR["zones"].get(zone or "utc", np.nan) for zone in parts["zone"].to_pylist()
+        ]
     clock = np.round((seconds - 3600 * ahead) * 1e6).astype("timedelta64[us]")
     readings = {order: _days(parts, order) + clock for order in ORDERS}
     order, notes = _likeliest(readings, dayfirst, bool(matches(parts["mark"][:GLANCE], "/").any()))
@@ -144,6 +151,15 @@ def _days(parts: dict[str, Cells], order: str) -> Dates:
     century = np.where(year < FIRST_SHORT_YEAR, 2000, 1900)
     year += np.where(digits == len("yy"), century, np.where(digits == len("yyyy"), 0, np.nan))
     return calendar_days(year, month, day)
+
+
+def month_numbers(cells: Cells) -> Floats:
+    """From names, digits, M01 or Q1, and NaN for anything else."""
+    known = MONTHS | {form: n for n in range(1, 13) for form in (f"{n}", f"{n:02}", f"m{n:02}")}
+    known |= {form: 3 * n - 2 for n in range(1, 5) for form in (f"q{n}", f"q{n:02}")}
+    known |= {f"{n}.0": n for n in range(1, 13)}
+    places = pc.index_in(pc.utf8_rtrim(pc.utf8_lower(cells), "."), pa.array(list(known)))
+    return np.array(pa.array(list(known.values()), pa.float64()).take(places))
 
 
 def calendar_days(year: Floats, month: Floats, day: Floats) -> Dates:

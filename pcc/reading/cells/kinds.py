@@ -1,10 +1,12 @@
 """What a cell looks like. This finds the table; numbers.py and dates.py then read it strictly."""
 
+import tomllib
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 from enum import IntEnum
 from functools import partial
 from itertools import pairwise
+from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -12,7 +14,6 @@ import pyarrow as pa
 import pyarrow.compute as pc
 from numpy.typing import NDArray
 
-from pcc.reading.cells.months import MONTH, SPELLINGS
 from pcc.reading.grid import MOST_COLUMNS, Cells, Grid
 from pcc.solver.arrays import Flags, Ints
 
@@ -43,6 +44,9 @@ WITH_UNIT = (
     rf"\pZ?(?P<late_sign>[-+−–(]?)(?P<digits>{DIGITS})\pZ?"
     r"(?P<after>(?:[\pL%‰°℃\p{Sc}][^\s,;|()]{0,9})?)(?P<last_sign>[-)]?)$"
 )
+CALENDAR = tomllib.loads(Path(__file__).with_name("calendar.toml").read_text("utf-8"))
+MONTHS = {name: int(month) for month, names in CALENDAR["months"].items() for name in names}
+MONTH = f"(?:{'|'.join(sorted(MONTHS, key=len, reverse=True))})"
 ORDINAL, GAP = "(?:st|nd|rd|th|er|º)?", r"[-/., ]*(?:del? )?"
 # The shapes of a date: three numbers, a month's name, or a year with its month or quarter.
 DATE = (
@@ -65,7 +69,7 @@ PATTERNS = (
     (CellKind.TIME, TIME),
     (CellKind.WITH_UNIT, WITH_UNIT),
 )
-SOME_MONTH = f"(?i){'|'.join(sorted({name[:3] for name in SPELLINGS}))}"
+SOME_MONTH = f"(?i){'|'.join(sorted({name[:3] for name in MONTHS}))}"
 MOSTLY = 0.5  # A column is what over this share of its cells are.
 NEARLY_ALL = 0.9  # The rest may be holes, or slips of the hand.
 CHUNK, END_CHUNK = 20_000, 200  # cells. A header or a footer spoils only a short chunk.

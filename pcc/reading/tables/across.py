@@ -7,9 +7,8 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from pcc.reading.cells.dates import read_dates
+from pcc.reading.cells.dates import month_numbers, read_dates
 from pcc.reading.cells.kinds import MOSTLY, VALUES, CellKind, kinds_of, matches, parts_of
-from pcc.reading.cells.months import month_numbers
 from pcc.reading.cells.numbers import evident_mark, read_numbers
 from pcc.reading.cells.times import as_clock_times
 from pcc.reading.grid import Cells, ColumnGrid, Grid
