@@ -22,8 +22,8 @@ from pcc.reading.cells.kinds import (
     parts_of,
 )
 from pcc.reading.cells.times import CLOCK, DAY_SECONDS, clock_seconds, read_times, whole_numbers
-from pcc.reading.grid import Bytes, Cells, buffers_of
-from pcc.solver.arrays import Floats, Ints, compiled
+from pcc.reading.grid import Cells, buffers_of
+from pcc.solver.arrays import Floats, Ints
 from pcc.words import listing
 
 DAY = (
@@ -47,8 +47,6 @@ LIKELY_UNIX = 3e8, 4.2e9  # seconds: 1979 to 2103
 PERIODS = {"years": r"^\d{4}$", "quarters": r"(?i)^\d{4}[- ]?q\d$"}
 
 Dates = NDArray[np.datetime64]
-COLON, ZERO, NINE = b":09"
-TOP_BITS, CONTINUATION = 0xC0, 0x80  # how UTF-8 marks the later bytes of a character
 
 
 def read_dates(cells: Cells, dayfirst: bool | None) -> tuple[NDArray[Any], list[str]]:
@@ -78,7 +76,7 @@ def _spelt_dates(cells: Cells, dayfirst: bool | None) -> tuple[NDArray[Any], lis
     cells = pc.replace_substring_regex(cells, WEEKDAY, r"\1")
     # C's asctime has the year last.
     cells = pc.replace_substring_regex(cells, r"^(.*) (\d\d:\d\d:\d\d.*) (\d{4})$", r"\1 \3 \2")
-    parts = parts_of(cells, rf"^{DAY}(?:[t\pZ,_]+(?:at )?{CLOCK})?$")
+    parts = parts_of(cells, rf"^{DAY}(?:[t\pZ,_]+(?:at +)?{CLOCK})?$")
     seconds = clock_seconds(parts)
     seconds[seconds > DAY_SECONDS + 1] = np.nan
     zones = set(pc.unique(parts["zone"]).to_pylist()) - {""}
@@ -207,32 +205,18 @@ def _distinct_halves(cells: Cells) -> tuple[Cells, Ints, Ints]:
     With them come, for each cell, the place of its day and the place of its clock time.
     """
     edges, letters = buffers_of(cells)
-    cuts = pa.py_buffer(_cut_before_hours(letters, edges))
-    halves = pa.StringArray.from_buffers(2 * len(cells), cuts, pa.py_buffer(letters))
+    colons = np.array(pc.find_substring(cells, ":"))
+    has_clock = colons >= len("hh")  # Spreadsheets write midnight as the day alone.
+    hours = (edges[:-1] + colons)[has_clock]
+    for _ in "hh":
+        hours -= np.isin(letters[hours - 1], list(b"0123456789"))
+    cuts = np.repeat(edges, 2)[1:]
+    cuts[1::2][has_clock] = hours
+    halves = pa.StringArray.from_buffers(2 * len(cells), pa.py_buffer(cuts), pa.py_buffer(letters))
     coded = halves.dictionary_encode()
     codes = np.asarray(coded.indices)
     (day_places, days), (clock_places, clocks) = (pd.factorize(codes[half::2]) for half in (0, 1))
     days, clocks = coded.dictionary.take(days), coded.dictionary.take(clocks)
     pairs = ((days[0], clocks), (days, clocks[0]))
-    spelt = pa.concat_arrays([pc.binary_join_element_wise(*pair, "") for pair in pairs])
+    spelt = pa.concat_arrays([pc.binary_join_element_wise(*pair, " ") for pair in pairs])
     return spelt, day_places + len(clocks), clock_places
-
-
-@compiled
-def _cut_before_hours(letters: Bytes, ends: NDArray[np.int32]) -> NDArray[np.int32]:
-    """The clock takes the mark before it, since spreadsheets write midnight as the day alone."""
-    cuts = np.empty(2 * len(ends) - 1, np.int32)
-    cuts[::2] = ends
-    for cell in range(len(ends) - 1):
-        at, stop = ends[cell], ends[cell + 1]
-        while at < stop and letters[at] != COLON:
-            at += 1
-        if at < stop:
-            at -= 1
-            while at > ends[cell] and ZERO <= letters[at] <= NINE:
-                at -= 1
-        # A mark of several bytes, such as a narrow space, stays whole.
-        while ends[cell] < at < stop and letters[at] & TOP_BITS == CONTINUATION:
-            at -= 1
-        cuts[2 * cell + 1] = max(at, ends[cell])
-    return cuts
