@@ -12,10 +12,16 @@ import pyarrow.compute as pc
 from numpy.typing import NDArray
 
 from pcc.errors import InputError
-from pcc.reading.cells.dates import IN_UTC, finest_periods, read_dates, serial_days, unix_dates
+from pcc.reading.cells.dates import (
+    IN_UTC,
+    finest_periods,
+    read_dates,
+    read_durations,
+    serial_days,
+    unix_dates,
+)
 from pcc.reading.cells.kinds import NUMBERS, CellKind, kinds_of, matches
 from pcc.reading.cells.numbers import MARKS, as_floats, evident_mark, holding, read_numbers
-from pcc.reading.cells.times import read_durations
 from pcc.reading.grid import Cells
 from pcc.reading.notes import LONGEST_QUOTED, Note
 from pcc.reading.options import Options

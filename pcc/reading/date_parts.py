@@ -5,9 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from pcc.reading.cells.dates import Dates, calendar_days, month_numbers
+from pcc.reading.cells.dates import DAY_SECONDS, Dates, calendar_days, month_numbers
 from pcc.reading.cells.kinds import MOSTLY, NEARLY_ALL
-from pcc.reading.cells.times import DAY_SECONDS
 from pcc.reading.columns import Columns
 from pcc.reading.names import bare
 from pcc.solver.arrays import Floats, Ints

@@ -1,4 +1,4 @@
-"""A column of cells as dates, or as times of day, in one format throughout."""
+"""A column of cells as dates in one format throughout, or as times and durations in seconds."""
 
 from contextlib import suppress
 from typing import Any
@@ -12,6 +12,7 @@ from numpy.typing import NDArray
 from pcc.errors import InputError
 from pcc.reading.cells.kinds import (
     CALENDAR,
+    CHUNK,
     GAP,
     MONTH,
     MONTHS,
@@ -21,8 +22,8 @@ from pcc.reading.cells.kinds import (
     matches,
     parts_of,
 )
-from pcc.reading.cells.times import CLOCK, DAY_SECONDS, clock_seconds, read_times, whole_numbers
 from pcc.reading.grid import Cells, buffers_of
+from pcc.reading.order import is_in_order
 from pcc.solver.arrays import Floats, Ints
 from pcc.words import listing
 
@@ -45,6 +46,18 @@ MONTHS_DIFFER = 0.12  # in length, so steps of a month are regular to within thi
 UNIX_UNITS, LATEST_UNIX = {"s": 1, "ms": 1e3, "us": 1e6, "ns": 1e9}, 1e11
 LIKELY_UNIX = 3e8, 4.2e9  # seconds: 1979 to 2103
 PERIODS = {"years": r"^\d{4}$", "quarters": r"(?i)^\d{4}[- ]?q\d$"}
+CLOCK = (
+    r"(?P<hour>\d{1,4})(?::(?P<minute>\d\d)(?::(?P<second>\d\d))?(?:[.,:](?P<fraction>\d+))?)?"
+    r"\pZ?(?:(?P<half>[ap])\.?m\.?)?\pZ?(?P<zone>[a-z]{0,5})"
+    r"(?:(?P<east>[-+])(?P<hours>\d\d?):?(?P<minutes>(?:\d\d)?))?"
+)
+DAY_SECONDS = 86_400
+LEAP_SECOND = 60  # the most that a clock's minutes or seconds can show
+HOURS, MINUTES, SECONDS = r"(?P<h>\d{1,4}) ?h ?", r"(?P<m>\d\d?) ?m(?:in)? ?", r"(?P<s>\d\d?) ?s"
+DURATION = f"^(?:{HOURS})?(?:{MINUTES})?(?:{SECONDS})?$"
+# One part alone, as in "5 min", is a number with a unit, and "5 m" may be metres.
+COMPOUND = r"^\d+ ?(h|min) ?\d+ ?(m|min|s)\b"
+FEWEST_COMPOUND = 3  # One or two may be a run's length in a preamble.
 
 Dates = NDArray[np.datetime64]
 
@@ -69,7 +82,7 @@ def read_dates(cells: Cells, dayfirst: bool | None) -> tuple[NDArray[Any], list[
 def _spelt_dates(cells: Cells, dayfirst: bool | None) -> tuple[NDArray[Any], list[str]]:
     cells = pc.utf8_lower(cells)
     if matches(cells[:: len(cells) // GLANCE + 1], TIME).mean() > LEAST_TIMES:
-        return read_times(cells)
+        return _read_times(cells)
 
     cells = pc.replace_substring_regex(cells, r"年(\d+)月(\d*)日?", r"-\1 \2 ")
     cells = pc.utf8_rtrim_whitespace(cells)
@@ -77,10 +90,10 @@ def _spelt_dates(cells: Cells, dayfirst: bool | None) -> tuple[NDArray[Any], lis
     # C's asctime has the year last.
     cells = pc.replace_substring_regex(cells, r"^(.*) (\d\d:\d\d:\d\d.*) (\d{4})$", r"\1 \3 \2")
     parts = parts_of(cells, rf"^{DAY}(?:[t\pZ,_]+(?:at +)?{CLOCK})?$")
-    seconds = clock_seconds(parts)
+    seconds = _clock_seconds(parts)
     seconds[seconds > DAY_SECONDS + 1] = np.nan
     zones = set(pc.unique(parts["zone"]).to_pylist()) - {""}
-    ahead = whole_numbers(parts["hours"], 0) + whole_numbers(parts["minutes"], 0) / 60
+    ahead = _whole_numbers(parts["hours"], 0) + _whole_numbers(parts["minutes"], 0) / 60
     ahead *= np.where(matches(parts["east"], "-"), -1, 1)
     if len(zones) > 1:
         ahead += [
@@ -142,8 +155,8 @@ def _days(parts: dict[str, Cells], order: str) -> Dates:
     fields = dict(zip(order, (parts[name] for name in "abc"), strict=True))
     if not matches(parts["c"], ".").any():  # Only a year and a month, or a quarter.
         fields = dict(zip(order.replace("d", ""), (parts["a"], parts["b"]), strict=True))
-    year, month = whole_numbers(fields["y"]), month_numbers(fields["m"])
-    day = whole_numbers(fields["d"]) if "d" in fields else np.ones(len(year))
+    year, month = _whole_numbers(fields["y"]), month_numbers(fields["m"])
+    day = _whole_numbers(fields["d"]) if "d" in fields else np.ones(len(year))
     month = np.where(matches(parts["mark"], "q"), 3 * month - 2, month)
     digits = np.array(pc.binary_length(fields["y"]))
     century = np.where(year < FIRST_SHORT_YEAR, 2000, 1900)
@@ -220,3 +233,71 @@ def _distinct_halves(cells: Cells) -> tuple[Cells, Ints, Ints]:
     pairs = ((days[0], clocks), (days, clocks[0]))
     spelt = pa.concat_arrays([pc.binary_join_element_wise(*pair, " ") for pair in pairs])
     return spelt, day_places + len(clocks), clock_places
+
+
+def read_durations(cells: Cells) -> tuple[Floats, list[str]]:
+    """Times as lengths of time, in seconds, which need not be in order."""
+    seconds = _signed_seconds(pc.utf8_lower(cells))
+    short = cells.filter(matches(cells, r"^\W?\d+:\d\d$"))
+    how = f", with “{short[0]}” as hours and minutes" if len(short) else ""
+    return seconds, [f"The durations were read as seconds{how}."]
+
+
+def _signed_seconds(cells: Cells) -> Floats:
+    seconds = _clock_seconds(parts_of(cells, f"^[-−]?{CLOCK}$"))
+    signed = np.where(matches(cells, "^[-−]"), -seconds, seconds)
+    return np.where(matches(cells, TIME), signed, np.nan)
+
+
+def _whole_numbers(cells: Cells, otherwise: float = np.nan) -> Floats:
+    digits = pc.if_else(pc.ascii_is_decimal(cells), cells, None)
+    return np.array(digits.cast(pa.float64()).fill_null(otherwise))
+
+
+def _clock_seconds(parts: dict[str, Cells]) -> Floats:
+    hour, minute, second = (_whole_numbers(parts[unit], 0) for unit in ("hour", "minute", "second"))
+    fraction = np.array(pc.binary_join_element_wise("0.", parts["fraction"], "").cast(pa.float64()))
+    am, pm = (matches(parts["half"], half) for half in "ap")
+    hour = np.where(am | pm, hour % 12 + 12 * pm, hour)
+    seconds = np.where(np.maximum(minute, second) > LEAP_SECOND, np.nan, hour * 3600 + minute * 60)
+    # 12:34.5 is a stopwatch's minutes and seconds.
+    stopwatch = matches(parts["second"], "^$") & matches(parts["fraction"], ".")
+    return np.asarray(seconds / (60 if stopwatch.any() else 1) + second + fraction)
+
+
+def _read_times(cells: Cells) -> tuple[Floats, list[str]]:
+    seconds = _signed_seconds(cells)
+    known = ~np.isnan(seconds)
+    note = "The times were read as seconds after 0:00"
+    is_short = known & matches(cells, r"^\d+:\d\d$")
+    # Timers write 59:00 and then 1:00:00. A clock that drops its seconds is in order as it stands.
+    as_minutes = np.where(is_short, seconds / 60, seconds)
+    if is_short.any() and _is_rising(as_minutes[known]) and not _is_rising(seconds[known]):
+        seconds = as_minutes
+    elif is_short.any():
+        note += f", with “{cells.filter(is_short)[-1]}” as hours and minutes"
+    midnights = np.cumsum(np.diff(seconds[known], prepend=0) < -DAY_SECONDS / 2)
+    unwrapped = seconds[known] + DAY_SECONDS * midnights
+    if (unwrapped != seconds[known]).any() and _is_rising(unwrapped):
+        seconds[known], note = unwrapped, f"{note}, counting on past midnight"
+    return seconds, [f"{note}."]
+
+
+def _is_rising(values: Floats) -> bool:
+    return is_in_order(values, least=1) and bool(values[0] < values[-1])
+
+
+def as_clock_times(cells: Cells, row_starts: Ints | None = None) -> Cells:
+    """Rewrite "1 h 10 min" and its like, if several of the cells have two or more parts.
+
+    With `row_starts`, only those that run down a column: a row of them may be a header.
+    """
+    if matches(cells[:CHUNK], COMPOUND).sum() < FEWEST_COMPOUND:
+        return cells
+    is_duration = matches(cells, DURATION) & ~matches(cells, r"^(\d+ ?m)?$")
+    if row_starts is not None:
+        rows = np.searchsorted(row_starts, np.flatnonzero(is_duration), "right")
+        is_duration[is_duration] = np.bincount(rows)[rows] == 1
+    parts = parts_of(cells.filter(is_duration), DURATION).values()
+    clocks = pc.binary_join_element_wise(*(pc.ascii_lpad(part, 2, "0") for part in parts), ":")
+    return pc.replace_with_mask(cells, pa.array(is_duration), clocks)

@@ -5,9 +5,9 @@ from dataclasses import replace
 
 import numpy as np
 
+from pcc.reading.cells.dates import as_clock_times
 from pcc.reading.cells.kinds import MOSTLY, CellKind, matches, some_of, survey
 from pcc.reading.cells.numbers import read_numbers
-from pcc.reading.cells.times import with_clock_times
 from pcc.reading.grid import HEAD_BYTES, Grid, check_length, check_shape, split
 from pcc.reading.order import is_in_order
 from pcc.reading.tables.block import key_columns
@@ -39,7 +39,7 @@ def tidied(grid: Grid, decimal: str | None) -> Grid:
     if _is_wrapped(grid):
         lines = grid.column(0).to_pylist()
         grid = _split_at_best("\n".join(lines).encode(), decimal)
-    return with_clock_times(grid)
+    return replace(grid, cells=as_clock_times(grid.cells, grid.starts))
 
 
 def _is_wrapped(grid: Grid) -> bool:

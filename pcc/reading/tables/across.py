@@ -7,10 +7,9 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from pcc.reading.cells.dates import month_numbers, read_dates
+from pcc.reading.cells.dates import as_clock_times, month_numbers, read_dates
 from pcc.reading.cells.kinds import MOSTLY, VALUES, CellKind, kinds_of, matches, parts_of
 from pcc.reading.cells.numbers import evident_mark, read_numbers
-from pcc.reading.cells.times import as_clock_times
 from pcc.reading.grid import Cells, ColumnGrid, Grid
 from pcc.reading.names import TIME_NAME, X_NAME, bare
 from pcc.reading.order import is_in_order

@@ -7,8 +7,8 @@ from string import ascii_uppercase
 import numpy as np
 import pyarrow as pa
 
+from pcc.reading.cells.dates import as_clock_times
 from pcc.reading.cells.kinds import MOSTLY, CellKind, kinds_at, kinds_of, parts_of
-from pcc.reading.cells.times import as_clock_times
 from pcc.reading.grid import Cells, ColumnGrid, Grid
 from pcc.reading.names import TIME_NAME, numbered
 from pcc.reading.notes import Note, on_lines
