@@ -3,17 +3,16 @@
 import re
 from collections.abc import Iterator
 from itertools import combinations, islice
-from typing import Any
 
 import numpy as np
 import pandas as pd
-from numpy.typing import NDArray
 
 from pcc.reading.cells.dates import could_be_unix
 from pcc.reading.cells.kinds import NEARLY_ALL
 from pcc.reading.choice import DATE, REPEATS, ColumnChoice, fault_as_x, is_ordered
 from pcc.reading.columns import Columns
 from pcc.reading.date_parts import dates_from
+from pcc.reading.grid import Values
 from pcc.reading.names import CONDITION_NAME, ERROR_NAME, UNIX_NAME, Key
 from pcc.reading.notes import LONGEST_QUOTED, READ_ACROSS, Actions, Note, NoteKind, quoted
 from pcc.reading.options import ROW, SWEEP, Options
@@ -32,7 +31,7 @@ FEWEST_ACROSS = 5  # columns of numbers that could be one series' readings
 MOST_NAMED, MOST_PASSED_OVER, MOST_SENTINELS, MOST_SWEEPS_OFFERED = 8, 2, 3, 2
 
 
-def on_columns(columns: Columns, choice: ColumnChoice, x: NDArray[Any]) -> Iterator[Note]:
+def on_columns(columns: Columns, choice: ColumnChoice, x: Values) -> Iterator[Note]:
     """`x` is that of the rows that have values."""
     table, options = columns.table, columns.options
     yield from on_x(columns, choice, x)
@@ -49,7 +48,7 @@ def on_columns(columns: Columns, choice: ColumnChoice, x: NDArray[Any]) -> Itera
         yield from _error_bars(table, choice)
 
 
-def on_x(columns: Columns, choice: ColumnChoice, x: NDArray[Any]) -> Iterator[Note]:
+def on_x(columns: Columns, choice: ColumnChoice, x: Values) -> Iterator[Note]:
     """What an x that is huge, repeats or is out of order may mean."""
     table, options, fault = columns.table, columns.options, fault_as_x(x)
     name = table.names[choice.x] if isinstance(choice.x, int) else ""
@@ -71,7 +70,7 @@ def _use(table: Table, column: int, role: str, **more: None) -> Actions:
     return {f"Use {table.quoted(column)} as {role}": {role: column, **more}}
 
 
-def _sweeps(choice: ColumnChoice, x: NDArray[Any]) -> list[Note]:
+def _sweeps(choice: ColumnChoice, x: Values) -> list[Note]:
     if choice.by_sweep or x.dtype.kind == "M" or not (sweeps := count_sweeps(np.asarray(x, float))):
         return []
     text = (
@@ -130,7 +129,7 @@ def _stacking(columns: Columns, choice: ColumnChoice) -> list[Note]:
     return []
 
 
-def _is_each_in_order(x: NDArray[Any], groups: Ints) -> bool:
+def _is_each_in_order(x: Values, groups: Ints) -> bool:
     rows = pd.DataFrame({"x": x, "group": groups}).dropna().sort_values("group", kind="stable")
     is_few = len(rows) >= FEWEST_IN_SERIES * rows.group.nunique() > 0
     is_distinct = rows.duplicated().mean() < MOST_REPEATS
@@ -138,7 +137,7 @@ def _is_each_in_order(x: NDArray[Any], groups: Ints) -> bool:
     return bool(is_few and is_distinct and is_in_order(x, strictly=True, groups=groups))
 
 
-def _are_stacked(x: NDArray[Any], groups: Ints) -> bool:
+def _are_stacked(x: Values, groups: Ints) -> bool:
     """Numbers name series if those overlap in x, and come in blocks or in equal numbers."""
     ranks = pd.Series(x).rank(pct=True).groupby(groups)
     spans = ranks.max() - ranks.min()
@@ -186,7 +185,7 @@ def _error_bars(table: Table, choice: ColumnChoice) -> Iterator[Note]:
         yield Note(note, {f"Use {name} as error bars": {"sigma": column}})
 
 
-def on_sentinels(name: str, values: NDArray[Any], options: Options) -> Iterator[Note]:
+def on_sentinels(name: str, values: Values, options: Options) -> Iterator[Note]:
     for value in _sentinels(values) if values.dtype.kind == "f" else ():
         codes = [*options.missing, f"{value!r}".removesuffix(".0")]
         yield Note(

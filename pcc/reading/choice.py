@@ -2,14 +2,13 @@
 
 import re
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
 from pcc.errors import InputError
 from pcc.reading.columns import Columns
 from pcc.reading.date_parts import DateParts, date_parts
+from pcc.reading.grid import Values
 from pcc.reading.names import CONDITION_NAME, ROW_NUMBER_NAME, Key, bare
 from pcc.reading.notes import quoted
 from pcc.reading.options import ROW, SWEEP
@@ -158,7 +157,7 @@ def is_ordered(columns: Columns, column: int, strictly: bool = False) -> bool:
     return len(set(values)) > 1 and fault_as_x(values) in allowed
 
 
-def fault_as_x(x: NDArray[Any]) -> str:
+def fault_as_x(x: Values) -> str:
     moves = np.count_nonzero(x[1:] != x[:-1])
     if moves and not is_in_order(x, least=1):
         return "is not in order"

@@ -9,7 +9,6 @@ import numpy as np
 import pandas as pd
 import pyarrow as pa
 import pyarrow.compute as pc
-from numpy.typing import NDArray
 
 from pcc.errors import InputError
 from pcc.reading.cells.dates import (
@@ -22,7 +21,7 @@ from pcc.reading.cells.dates import (
 )
 from pcc.reading.cells.kinds import NUMBERS, CellKind, kinds_of, matches
 from pcc.reading.cells.numbers import MARKS, as_floats, evident_mark, holding, read_numbers
-from pcc.reading.grid import Cells
+from pcc.reading.grid import Cells, Values
 from pcc.reading.notes import LONGEST_QUOTED, Note
 from pcc.reading.options import Options
 from pcc.reading.tables.table import Table
@@ -47,7 +46,7 @@ class Columns:
 
     def values(
         self, column: int, as_x: bool = False, rows: Ints | None = None
-    ) -> tuple[NDArray[Any], list[Note]]:
+    ) -> tuple[Values, list[Note]]:
         """A column's values, and notes on them. Given `rows`, it is only a glance."""
         if (typed := self.table.grid.typed(column)) is not None:
             values, notes = _typed_values(typed if rows is None else typed.take(rows))
@@ -62,14 +61,14 @@ class Columns:
         name = self.table.quoted(column)
         return values, [Note(f"In {name}: {note[0].lower()}{note[1:]}") for note in notes]
 
-    def _parsed(self, column: int, as_x: bool, rows: Ints | None) -> tuple[NDArray[Any], list[str]]:
+    def _parsed(self, column: int, as_x: bool, rows: Ints | None) -> tuple[Values, list[str]]:
         table = self.table
         cells = table.cells(column, rows)
         for follower in [each for each in table.followers(column) if each != self.f]:
             cells = pc.binary_join_element_wise(cells, table.cells(follower, rows), " ")
         if words := [word for word in self.options.missing if isinstance(word, str)]:
             cells = pc.if_else(pc.is_in(cells, pa.array(words)), "", cells)
-        values: NDArray[Any]
+        values: Values
         may_be_dates = as_x and not self.options.unix
         cells, periods = finest_periods(cells) if table.date_share[column] else (cells, [])
         if table.is_time[column] and column == self.f:
@@ -94,7 +93,7 @@ class Columns:
     def first_values(self, column: int) -> Floats:
         return self.values(column, rows=self.table.rows[:FIRST_ROWS])[0].astype(float)
 
-    def glance(self, column: int) -> NDArray[Any]:
+    def glance(self, column: int) -> Values:
         """The first values and a sample of the rest, without holes."""
         rows = np.union1d(self.table.rows[:FIRST_ROWS], self.table.sample)
         values = self.values(column, rows=rows)[0]
@@ -166,7 +165,7 @@ class Columns:
         return [f"{count(len(bad), 'cell')} could not be read, such as {example}."]
 
 
-def _typed_values(typed: Any) -> tuple[NDArray[Any], list[str]]:
+def _typed_values(typed: Any) -> tuple[Values, list[str]]:
     if not pa.types.is_temporal(typed.type):
         return as_floats(typed), []
     if pa.types.is_time(typed.type):

@@ -20,6 +20,7 @@ LONGEST_PREAMBLE = 10_000  # lines
 HEAD_BYTES = 2**18  # Any header lies within so many.
 
 Cells = Any  # a pyarrow array of strings
+Values = NDArray[Any]  # numbers or dates
 Bytes = NDArray[np.uint8]
 
 

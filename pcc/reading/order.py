@@ -4,13 +4,14 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
-from numpy.typing import NDArray
+
+from pcc.reading.grid import Values
 
 NEARLY = 0.95  # A typing slip or a clock that is set back leaves a column in order.
 
 
 def is_in_order(
-    values: NDArray[Any], least: float = NEARLY, strictly: bool = False, groups: Any = None
+    values: Values, least: float = NEARLY, strictly: bool = False, groups: Any = None
 ) -> bool:
     """Does more than the share `least` of the steps, or every step, go one way?
 

@@ -2,11 +2,9 @@
 
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Any
 
 import numpy as np
 import pandas as pd
-from numpy.typing import NDArray
 
 from pcc.data.dataset import Dataset
 from pcc.errors import InputError
@@ -15,7 +13,7 @@ from pcc.reading.choice import DATE, choose, nearest_x, numbers_the_rows
 from pcc.reading.columns import Columns
 from pcc.reading.contents import Found
 from pcc.reading.date_parts import dates_from
-from pcc.reading.grid import check_shape
+from pcc.reading.grid import Values, check_shape
 from pcc.reading.names import LONGEST_NAME, Key, numbered
 from pcc.reading.notes import Note, NoteKind, on_lines, quoted, texts
 from pcc.reading.options import ROW, SWEEP, Options
@@ -46,7 +44,7 @@ class Reading:
         self.columns = Columns(self.table, options)
         self.choice = choose(self.columns)
         self.columns.f = self.choice.f
-        self._read: dict[tuple[Key, bool], tuple[NDArray[Any], list[Note]]] = {}
+        self._read: dict[tuple[Key, bool], tuple[Values, list[Note]]] = {}
 
     def one(self) -> Dataset:
         return replace(self._dataset(self.choice.x, self.choice.f)[0], notes=texts(self.notes))
@@ -163,7 +161,7 @@ class Reading:
         data = Dataset(xs, fs, x_name, table.names[f], (), summary, bars, is_elapsed)
         return data, [*table.notes, *self.found.notes, *on_xs, *on_fs, *on_bars]
 
-    def _values(self, key: Key, as_x: bool = False) -> tuple[NDArray[Any], list[Note]]:
+    def _values(self, key: Key, as_x: bool = False) -> tuple[Values, list[Note]]:
         if (key, as_x) not in self._read:
             if isinstance(key, int):
                 values, notes = self.columns.values(key, as_x)
@@ -200,7 +198,7 @@ def _holes(data: Dataset) -> Flags:
     return np.asarray(pd.isna(data.x) | np.isnan(data.f))
 
 
-def _sweeps_within(x: NDArray[Any], labels: pd.DataFrame) -> Ints:
+def _sweeps_within(x: Values, labels: pd.DataFrame) -> Ints:
     """Each row's sweep among the rows with the same labels."""
     numbers, known = np.full(len(x), HOLD), labels[~pd.isna(x)]
     for _, group in known.groupby(list(labels)) if labels.shape[1] else [(None, known)]:

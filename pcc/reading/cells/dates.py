@@ -1,7 +1,6 @@
 """A column of cells as dates in one format throughout, or as times and durations in seconds."""
 
 from contextlib import suppress
-from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -22,7 +21,7 @@ from pcc.reading.cells.kinds import (
     matches,
     parts_of,
 )
-from pcc.reading.grid import Cells, buffers_of
+from pcc.reading.grid import Cells, Values, buffers_of
 from pcc.reading.order import is_in_order
 from pcc.solver.arrays import Floats, Ints
 from pcc.words import listing
@@ -62,7 +61,7 @@ FEWEST_COMPOUND = 3  # One or two may be a run's length in a preamble.
 Dates = NDArray[np.datetime64]
 
 
-def read_dates(cells: Cells, dayfirst: bool | None) -> tuple[NDArray[Any], list[str]]:
+def read_dates(cells: Cells, dayfirst: bool | None) -> tuple[Values, list[str]]:
     """Dates with NaT for what is none; or, for times without a date, seconds with NaN."""
     for unit, zone in (("us", None), ("ns", None), ("us", "UTC"), ("ns", "UTC")):
         with suppress(pa.ArrowInvalid):
@@ -79,7 +78,7 @@ def read_dates(cells: Cells, dayfirst: bool | None) -> tuple[NDArray[Any], list[
     return _spelt_dates(cells, dayfirst)
 
 
-def _spelt_dates(cells: Cells, dayfirst: bool | None) -> tuple[NDArray[Any], list[str]]:
+def _spelt_dates(cells: Cells, dayfirst: bool | None) -> tuple[Values, list[str]]:
     cells = pc.utf8_lower(cells)
     if matches(cells[:: len(cells) // GLANCE + 1], TIME).mean() > LEAST_TIMES:
         return _read_times(cells)
@@ -105,7 +104,7 @@ def _spelt_dates(cells: Cells, dayfirst: bool | None) -> tuple[NDArray[Any], lis
     return readings[order], [*notes, IN_UTC] if ahead.any() else notes
 
 
-def serial_days(name: str, values: NDArray[Any]) -> Dates | None:
+def serial_days(name: str, values: Values) -> Dates | None:
     """A column that is simply called Date, saved from a spreadsheet without its format."""
     if name.lower() not in ("date", "datetime", "date time") or values.dtype.kind != "f":
         return None
@@ -116,7 +115,7 @@ def serial_days(name: str, values: NDArray[Any]) -> Dates | None:
     return dates
 
 
-def unix_dates(values: NDArray[Any]) -> tuple[Dates, str]:
+def unix_dates(values: Values) -> tuple[Dates, str]:
     """Counts from 1970 as dates in UTC, and the unit that their size shows."""
     floats = values.astype(float)
     size = np.nanmax(np.abs(floats), initial=0)
@@ -130,7 +129,7 @@ def unix_dates(values: NDArray[Any]) -> tuple[Dates, str]:
     return np.datetime64(0, "us") + elapsed, unit
 
 
-def could_be_unix(values: NDArray[Any]) -> bool:
+def could_be_unix(values: Values) -> bool:
     if values.dtype.kind == "M" or not len(values):
         return False
     (earliest, latest), least, greatest = LIKELY_UNIX, values.min(), values.max()

@@ -12,9 +12,8 @@ from typing import Any
 import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
-from numpy.typing import NDArray
 
-from pcc.reading.grid import MOST_COLUMNS, Cells, Grid
+from pcc.reading.grid import MOST_COLUMNS, Cells, Grid, Values
 from pcc.solver.arrays import Flags, Ints
 
 
@@ -82,7 +81,7 @@ def matches(cells: Cells, pattern: str) -> Flags:
     return np.array(pc.match_substring_regex(cells, pattern))
 
 
-def cast(cells: Cells, kind: Any) -> NDArray[Any]:
+def cast(cells: Cells, kind: Any) -> Values:
     """The cells as a NumPy array of that type. Long columns are parsed on two threads."""
     convert = partial(pc.cast, target_type=kind, safe=not pa.types.is_floating(kind))
     if len(cells) < CHUNK:

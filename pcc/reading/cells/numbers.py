@@ -1,15 +1,13 @@
 """A column of cells as numbers."""
 
 from contextlib import suppress
-from typing import Any
 
 import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
-from numpy.typing import NDArray
 
 from pcc.reading.cells.kinds import FLAG, GROUPS, WITH_UNIT, cast, matches, parts_of
-from pcc.reading.grid import Cells, buffers_of
+from pcc.reading.grid import Cells, Values, buffers_of
 from pcc.solver.arrays import Flags
 from pcc.words import count
 
@@ -53,7 +51,7 @@ def evident_mark(cells: Cells) -> tuple[str | None, str | None]:
     return mark, doubtful[0].as_py() if len(doubtful) else None
 
 
-def read_numbers(cells: Cells, mark: str) -> tuple[NDArray[Any], list[str]]:
+def read_numbers(cells: Cells, mark: str) -> tuple[Values, list[str]]:
     """NaN for a cell that is no number. `mark` settles doubtful cells, like 1,234."""
     if mark == "." or not holding(cells, "."):
         plain = cells if mark == "." else pc.replace_substring(cells, ",", ".")
@@ -102,8 +100,8 @@ def read_numbers(cells: Cells, mark: str) -> tuple[NDArray[Any], list[str]]:
     return values, notes
 
 
-def as_floats(cells: Cells) -> NDArray[Any]:
-    values: NDArray[Any] = cast(cells, pa.float64())
+def as_floats(cells: Cells) -> Values:
+    values: Values = cast(cells, pa.float64())
     finite = np.isfinite(values)
     if not finite.all():
         values[~finite] = np.nan
