@@ -9,6 +9,7 @@ import pandas as pd
 
 from pcc.reading.cells.dates import could_be_unix
 from pcc.reading.cells.kinds import NEARLY_ALL
+from pcc.reading.cells.numbers import NEARLY_IN_ORDER
 from pcc.reading.choice import DATE, REPEATS, ColumnChoice, fault_as_x, is_ordered
 from pcc.reading.columns import Columns
 from pcc.reading.date_parts import dates_from
@@ -16,7 +17,6 @@ from pcc.reading.grid import Values
 from pcc.reading.names import CONDITION_NAME, ERROR_NAME, UNIX_NAME, Key
 from pcc.reading.notes import LONGEST_QUOTED, READ_ACROSS, Actions, Note, NoteKind, quoted
 from pcc.reading.options import ROW, SWEEP, Options
-from pcc.reading.order import is_in_order
 from pcc.reading.tables.table import Table
 from pcc.solver.arrays import Floats, Ints
 from pcc.solver.sweeps import count_sweeps
@@ -119,8 +119,7 @@ def _stacking(columns: Columns, choice: ColumnChoice) -> list[Note]:
             if not (by := list(dict.fromkeys([*given, *more]))):
                 continue
             groups = np.unique([labels[c] for c in by], axis=1, return_inverse=True)[1].ravel()
-            is_worded = table.is_text[list(more)].all()
-            if _is_each_in_order(values, groups) and (is_worded or _are_stacked(values, groups)):
+            if _are_series(values, groups, bool(table.is_text[list(more)].all())):
                 note = (
                     f"The rows seem to hold several series, named by {table.quoted(*by)}. Split "
                     "them by that, or they are fitted as one."
@@ -129,23 +128,21 @@ def _stacking(columns: Columns, choice: ColumnChoice) -> list[Note]:
     return []
 
 
-def _is_each_in_order(x: Values, groups: Ints) -> bool:
-    rows = pd.DataFrame({"x": x, "group": groups}).dropna().sort_values("group", kind="stable")
-    is_few = len(rows) >= FEWEST_IN_SERIES * rows.group.nunique() > 0
-    is_distinct = rows.duplicated().mean() < MOST_REPEATS
-    x, groups = rows.x.to_numpy(), rows.group.to_numpy()
-    return bool(is_few and is_distinct and is_in_order(x, strictly=True, groups=groups))
+def _are_series(x: Values, groups: Ints, is_worded: bool) -> bool:
+    """Is x in order within each group?
 
-
-def _are_stacked(x: Values, groups: Ints) -> bool:
-    """Numbers name series if those overlap in x, and come in blocks or in equal numbers."""
-    ranks = pd.Series(x).rank(pct=True).groupby(groups)
-    spans = ranks.max() - ranks.min()
-    sizes = np.bincount(groups)
-    is_laid_out = (
-        np.count_nonzero(np.diff(groups)) < len(sizes) or sizes.min() > NEARLY_ALL * sizes.max()
-    )
-    return bool(is_laid_out and spans.median() > LEAST_OVERLAP and spans.sum() > 1)
+    Numbers name series only if those also overlap in x, and come in blocks or in equal numbers.
+    """
+    rows, sizes = pd.DataFrame({"x": x, "group": groups}).dropna(), np.bincount(groups)
+    ranks = rows.x.rank(pct=True).groupby(rows.group)
+    steps, spans = ranks.diff().dropna(), ranks.max() - ranks.min()
+    is_few = len(rows) >= FEWEST_IN_SERIES * len(spans)
+    is_each_ordered = max((steps > 0).mean(), (steps < 0).mean()) > NEARLY_IN_ORDER
+    if not (is_few and is_each_ordered and rows.duplicated().mean() < MOST_REPEATS):
+        return False
+    in_blocks = np.count_nonzero(np.diff(groups)) < len(sizes)
+    is_laid_out = in_blocks or sizes.min() > NEARLY_ALL * sizes.max()
+    return bool(is_worded or (is_laid_out and spans.median() > LEAST_OVERLAP and spans.sum() > 1))
 
 
 def _unused_dates(table: Table, choice: ColumnChoice) -> Iterator[Note]:

@@ -6,13 +6,13 @@ from dataclasses import dataclass
 import numpy as np
 
 from pcc.errors import InputError
+from pcc.reading.cells.numbers import is_in_order
 from pcc.reading.columns import Columns
 from pcc.reading.date_parts import DateParts, date_parts
 from pcc.reading.grid import Values
 from pcc.reading.names import CONDITION_NAME, ROW_NUMBER_NAME, Key, bare
 from pcc.reading.notes import quoted
 from pcc.reading.options import ROW, SWEEP
-from pcc.reading.order import is_in_order
 from pcc.reading.tables.table import Table
 
 DATE = "date"  # as x: the date that several columns make

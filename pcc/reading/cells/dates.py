@@ -21,8 +21,8 @@ from pcc.reading.cells.kinds import (
     matches,
     parts_of,
 )
+from pcc.reading.cells.numbers import is_in_order
 from pcc.reading.grid import Cells, Values, buffers_of
-from pcc.reading.order import is_in_order
 from pcc.solver.arrays import Floats, Ints
 from pcc.words import listing
 

@@ -1,8 +1,9 @@
-"""A column of cells as numbers."""
+"""A column of cells as numbers, and the one rule for whether values are in order."""
 
 from contextlib import suppress
 
 import numpy as np
+import pandas as pd
 import pyarrow as pa
 import pyarrow.compute as pc
 
@@ -16,6 +17,7 @@ NEARLY_TENFOLD = 0.9  # in powers of ten
 EXACT_INTEGERS = 2**53  # Floats hold every whole number up to this.
 PLAIN = r"^(-?\d+([.,]\d+)?(e-?\d+)?)?$"
 MARKS = {".": "point", ",": "comma"}
+NEARLY_IN_ORDER = 0.95  # A typing slip or a clock that is set back leaves a column in order.
 
 
 def _spelling(mark: str) -> str:
@@ -111,3 +113,14 @@ def as_floats(cells: Cells) -> Values:
             whole = np.array(cells.cast(pa.int64()).fill_null(0))
             return whole if finite.all() else np.where(finite, whole.astype(object), np.nan)
     return values
+
+
+def is_in_order(values: Values, least: float = NEARLY_IN_ORDER, strictly: bool = False) -> bool:
+    """Does more than the share `least` of the steps, or every step, go one way?
+
+    Holes are passed over, and so are repeats unless `strictly`.
+    """
+    known = values[~holes] if (holes := pd.isna(values)).any() else values
+    rises, falls = map(np.count_nonzero, (known[1:] > known[:-1], known[1:] < known[:-1]))
+    one_way, steps = max(rises, falls), len(known) - 1 if strictly else rises + falls
+    return bool(one_way and (one_way == steps or one_way > least * steps))

@@ -6,7 +6,7 @@ import numpy as np
 import pyarrow as pa
 
 from pcc.errors import InputError
-from pcc.reading.order import is_in_order
+from pcc.reading.cells.numbers import is_in_order
 from pcc.reading.tables.table import Sheet, Table, typed_table
 
 SIGNATURE = rb"(?i)(?=\s*(\$\$|##)).*?[\r\n] *##(XY ?DATA|XY ?POINTS|(DATA|PEAK) ?TABLE) *="

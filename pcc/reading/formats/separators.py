@@ -7,9 +7,8 @@ import numpy as np
 
 from pcc.reading.cells.dates import as_clock_times
 from pcc.reading.cells.kinds import MOSTLY, CellKind, matches, some_of, survey
-from pcc.reading.cells.numbers import read_numbers
+from pcc.reading.cells.numbers import is_in_order, read_numbers
 from pcc.reading.grid import HEAD_BYTES, Grid, check_length, check_shape, split
-from pcc.reading.order import is_in_order
 from pcc.reading.tables.block import key_columns
 
 # Commas come last, since they are also decimal marks.

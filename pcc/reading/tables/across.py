@@ -9,10 +9,9 @@ import pyarrow.compute as pc
 
 from pcc.reading.cells.dates import as_clock_times, month_numbers, read_dates
 from pcc.reading.cells.kinds import MOSTLY, VALUES, CellKind, kinds_of, matches, parts_of
-from pcc.reading.cells.numbers import evident_mark, read_numbers
+from pcc.reading.cells.numbers import evident_mark, is_in_order, read_numbers
 from pcc.reading.grid import Cells, ColumnGrid, Grid
 from pcc.reading.names import TIME_NAME, X_NAME, bare
-from pcc.reading.order import is_in_order
 from pcc.reading.tables.table import Table
 from pcc.solver.arrays import Floats, Ints
 

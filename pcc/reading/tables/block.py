@@ -11,10 +11,9 @@ import pyarrow.compute as pc
 from pcc.errors import InputError
 from pcc.reading.cells.dates import read_dates
 from pcc.reading.cells.kinds import MOSTLY, CellKind, kinds_at, kinds_in_column, matches, survey
-from pcc.reading.cells.numbers import read_numbers
+from pcc.reading.cells.numbers import is_in_order, read_numbers
 from pcc.reading.grid import MOST_COLUMNS, Grid
 from pcc.reading.names import X_NAME
-from pcc.reading.order import is_in_order
 from pcc.solver.arrays import Flags, Floats, Ints
 
 REMARK = r"^(#|//)"
