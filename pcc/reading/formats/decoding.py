@@ -17,12 +17,10 @@ GZIP = b"\x1f\x8b"
 READABLE = "pcc reads delimited text, workbooks, JSON, JCAMP-DX, Parquet, Feather and .npy"
 HEAD, ENDS = 4000, 20_000  # bytes that are enough to tell text from binary, and to guess a script
 MOST_CONTROLS = 0.02  # the share of control characters that text may have
-MARKS = {
-    codecs.BOM_UTF32_LE: "UTF-32",
-    codecs.BOM_UTF32_BE: "UTF-32",
-    codecs.BOM_UTF16_LE: "UTF-16",
-    codecs.BOM_UTF16_BE: "UTF-16",
-}
+WIDE = {
+    "UTF-32": rb"\xff\xfe\0\0|\0\0\xfe\xff",
+    "UTF-16": rb"\xff\xfe|\xfe\xff",
+}  # byte-order marks
 # From the stand-ins for bytes that are not UTF-8 to what they mean on Western Windows.
 WESTERN = {0xDC00 + byte: bytes([byte]).decode("cp1252", "replace") for byte in range(128, 256)}
 FULL_WIDTH = "＋－．０１２３４５６７８９"  # as East Asia types them
@@ -44,7 +42,7 @@ def load(source: PathOrFile) -> bytes:
             content = _to_the_end(source)
         else:
             with open(os.path.expanduser(cast("os.PathLike[str]", source)), "rb") as file:
-                # A pipe has no size, and so is read up to the limit.
+                # Asking for the exact size is quicker. A pipe has none, and is read to the limit.
                 size = os.fstat(file.fileno()).st_size or MOST_BYTES + 1
                 content = file.read(min(size, MOST_BYTES + 1))
     except (OSError, ValueError) as error:
@@ -64,7 +62,7 @@ def _to_the_end(file: Any) -> Any:
         parts.append(file.read(min(MOST_BYTES + 1 - size, MOST_AT_ONCE)))
     if parts[-1] is None:
         raise ValueError("it does not block, so its end cannot be told from a pause")
-    return parts[0][:0].join(parts)
+    return parts[0][:0].join(filter(None, parts))  # A single part is not copied.
 
 
 def _has_been_read(file: Any) -> bool:
@@ -102,13 +100,13 @@ def as_utf8(content: bytes) -> tuple[bytes, str]:
 
 
 def _decode(content: bytes) -> tuple[bytes, str]:
-    wide = next((name for mark, name in MARKS.items() if content.startswith(mark)), None)
+    for name, start in WIDE.items():
+        if re.match(start, content):
+            return content.decode(name, "replace").encode(), name
     head = content[:HEAD]
     for name, place in (("UTF-16-LE", 1), ("UTF-16-BE", 0)):
-        if not wide and head[place::2].count(0) > len(head) / 4 > head[1 - place :: 2].count(0):
-            wide = name
-    if wide:
-        return content.decode(wide, "replace").encode(), wide
+        if head[place::2].count(0) > len(head) / 4 > head[1 - place :: 2].count(0):
+            return content.decode(name, "replace").encode(), name
     with suppress(UnicodeDecodeError):
         if content.isascii() or content.decode():
             return content, "UTF-8"
