@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 
 from pcc.errors import InputError
 from pcc.reading.formats import open_sheets
-from pcc.reading.formats.separators import SEPARATORS
+from pcc.reading.formats.delimited import SEPARATORS
 from pcc.reading.names import Key, position
 from pcc.reading.notes import READ_ACROSS, Note, NoteKind, quoted
 from pcc.reading.options import Options
@@ -64,8 +64,10 @@ class Contents:
 
     def _in_sheet(self, sheet: Sheet, options: Options) -> Iterator[Found]:
         # A table that gathers others is numbered after them, and cannot be what runs across.
-        in_order = sorted(sheet.tables, key=lambda table: (table.is_gathered, table.lines[0]))
-        tables = sorted(sheet.tables, key=lambda table: table.is_gathered and bool(options.across))
+        in_order = sorted(sheet.tables(), key=lambda table: (table.is_gathered, table.lines[0]))
+        tables = sorted(
+            sheet.tables(), key=lambda table: table.is_gathered and bool(options.across)
+        )
         titles = [" ".join(table.title) or f"table {n}" for n, table in enumerate(in_order, 1)]
         if options.table is not None:
             aliases = [table.title for table in in_order]

@@ -14,7 +14,7 @@ import pytest
 from pyarrow import feather, parquet
 
 import pcc
-from pcc.reading.formats import documents
+from pcc.reading import formats
 from tests.reading.test_formats import JCAMP, saved, typed_files
 from tests.reading.test_forms import read, workbook
 from tests.reading.test_json import RECORDS
@@ -118,7 +118,7 @@ def test_a_greedy_file_is_refused_within_a_gigabyte(name, tmp_path):
 
 
 def test_a_workbook_that_takes_too_long_is_refused(monkeypatch):
-    monkeypatch.setattr(documents, "MOST_SECONDS", 0.001)
+    monkeypatch.setattr(formats, "MOST_SECONDS", 0.001)
     with pytest.raises(pcc.InputError, match="takes longer"):
         read(workbook(A=[[1, 2]]))
 

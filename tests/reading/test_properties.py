@@ -13,7 +13,7 @@ import pytest
 import pcc
 from pcc.reading import grid, reading
 from pcc.reading.cells import dates
-from pcc.reading.formats import decoding, long_text
+from pcc.reading.formats import decoding, delimited
 from pcc.reports.report import FitReport
 from tests.reading import test_forms
 from tests.reading.test_forms import FORMS, read
@@ -166,7 +166,7 @@ def test_the_shortcut_for_long_files_changes_nothing(monkeypatch, row, odd_row, 
     ]
     content = "\r\n".join(["Title", *rows, "End"]).encode()
     plain = read(content, missing=-999)
-    monkeypatch.setattr(long_text, "LONG", 0)
+    monkeypatch.setattr(delimited, "LONG", 0)
     assert isinstance(reading(io.BytesIO(content)).table.grid, grid.ColumnGrid) == is_clean
     quick = read(content, missing=-999)
     np.testing.assert_array_equal(quick.x, plain.x)
@@ -190,7 +190,7 @@ def test_a_generated_table_reads_the_same_short_and_long_with_every_option(monke
     ]
 
     def outcome(content, options, long):
-        monkeypatch.setattr(long_text, "LONG", long)
+        monkeypatch.setattr(delimited, "LONG", long)
         try:
             data = read(content, **options)
         except pcc.InputError as error:
@@ -229,7 +229,7 @@ def test_an_unbuffered_socket_is_read_to_its_end():
 
 
 def test_a_bad_cell_at_the_end_of_a_long_file_is_named_by_its_line(monkeypatch):
-    monkeypatch.setattr(long_text, "LONG", 0)
+    monkeypatch.setattr(delimited, "LONG", 0)
     rows = [f"{i},{'oops' if i == 2995 else i % 7 + 0.5}" for i in range(3000)]
     content = "\n".join(rows).encode()
     assert isinstance(reading(io.BytesIO(content)).table.grid, grid.ColumnGrid)

@@ -67,7 +67,7 @@ def test_each_group_keeps_its_own_error_bars():
 
 
 def test_long_files_are_transposed_and_split_whole(monkeypatch):
-    monkeypatch.setattr("pcc.reading.formats.long_text.LONG", 0)
+    monkeypatch.setattr("pcc.reading.formats.delimited.LONG", 0)
     rows = "".join(f"{i % 7}.5,{i % 3}.25,{i % 5}.5,{i % 11}.5,1.5,{i % 2}.5\n" for i in range(900))
     assert len(read_all("0.0,1.0,2.0,3.0,4.0,5.0\n" + rows)) == 900
     stacked = "g,t,v\n" + "".join(f"{i // 1000},{i % 1000},1.5\n" for i in range(3000))

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
-from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -94,19 +94,16 @@ class Table:
         return pd.DataFrame(cells, pd.Index(self.lines[:rows]))
 
 
-@dataclass(frozen=True)
-class Sheet:
-    """It finds its tables when they are first needed. Only a workbook has several, with names."""
+class Sheet(NamedTuple):
+    """Only a workbook has several, with names."""
 
     origin: str  # for the summary
-    find: Callable[[], list[Table]]  # the main table first
+    tables: Callable[
+        [], list[Table]
+    ]  # The main table comes first. A workbook finds them on demand.
     name: str = ""
     weight: float = 0  # how much data it seems to hold
     is_listed: bool = True  # not if it is hidden or empty
-
-    @cached_property
-    def tables(self) -> list[Table]:
-        return self.find()
 
 
 def typed_table(columns: pa.Table, title: str = "") -> Table:
