@@ -39,12 +39,9 @@ class Refusal(Exception):
     pass
 
 
-def _check_cells(cells: int) -> None:
+def _check_size(cells: int = 0, size: int = 0, most: int = MOST_TEXT) -> None:
     if cells > MOST_CELLS:
         raise Refusal(f"The file spans {cells:,} cells; the limit is {MOST_CELLS:,}.")
-
-
-def _check_size(size: int, most: int) -> None:
     if size > most:
         raise Refusal(f"The file unpacks to more than the limit of {most >> 20} MB.")
 
@@ -59,17 +56,16 @@ def arrow_stream(kind: str, content: bytes) -> Any:
         table = feather.read_table(pa.BufferReader(content), use_threads=False)
     else:
         file = parquet.ParquetFile(pa.BufferReader(content))
-        _check_cells(file.metadata.num_rows * file.metadata.num_columns)
+        _check_size(cells=file.metadata.num_rows * file.metadata.num_columns)
         table = file.read(use_threads=False)
-    _check_cells(table.num_rows * table.num_columns)
+    _check_size(cells=table.num_rows * table.num_columns)
     # pandas writes its index last, though it is most often x.
     index = (table.schema.pandas_metadata or {}).get("index_columns", [])
     order = sorted(range(table.num_columns), key=lambda c: table.column_names[c] not in index)
     names = [re.sub(r"^__index_level_\d+__$", "", table.column_names[c]) for c in order]
-    columns = [_plain_column(table.column(c)) for c in order]
-    table = pa.table(columns, names)
+    table = pa.table([_plain_column(table.column(c)) for c in order], names)
     table.validate(full=True)
-    _check_size(table.nbytes, MOST_TEXT)
+    _check_size(size=table.nbytes)
     with pa.ipc.new_stream(sink := pa.BufferOutputStream(), table.schema) as writer:
         writer.write(table)
     return sink.getvalue()
@@ -96,7 +92,7 @@ def _array_columns(content: bytes) -> dict[str, Any]:
     array = np.load(io.BytesIO(content), allow_pickle=False).squeeze()
     if array.ndim > (1 if array.dtype.names else 2) or array.dtype.kind == "c":
         raise Refusal(f"This array is {array.dtype} of shape {array.shape}, and is no table.")
-    _check_cells(array.size)
+    _check_size(cells=array.size)
     array = np.atleast_1d(array.astype(array.dtype.newbyteorder("=")))
     if array.dtype.names:
         return {name: array[name] for name in array.dtype.names}
@@ -111,14 +107,14 @@ def workbook_sheets(content: bytes) -> Iterator[tuple[str, bool, Rows]]:
 
     if content.startswith(b"PK"):
         members = zipfile.ZipFile(io.BytesIO(content)).infolist()
-        _check_size(sum(member.file_size for member in members), MOST_UNPACKED)
+        _check_size(size=sum(member.file_size for member in members), most=MOST_UNPACKED)
     book, cells = CalamineWorkbook.from_filelike(io.BytesIO(content)), 0
     for about in book.sheets_metadata:
         sheet = book.get_sheet_by_name(about.name)
         rows: Rows = []
         if sheet.start and sheet.end:
             cells += (sheet.end[0] + 1) * (sheet.end[1] + 1)
-            _check_cells(cells)
+            _check_size(cells=cells)
             margin = [""] * sheet.start[1]
             rows = ([*margin, *row] for row in sheet.iter_rows())
         yield about.name, about.visible != SheetVisibleEnum.Visible, rows
@@ -131,8 +127,7 @@ def json_rows(content: bytes) -> Rows:
         if error.msg != "Extra data":
             raise Refusal(f"This JSON is damaged on line {error.lineno}: {error.msg}.") from None
         document = [json.loads(line) for line in content.splitlines() if line.strip()]
-    tables = list(_tables(document))
-    if not tables:
+    if not (tables := list(_tables(document))):
         raise Refusal("This JSON has no list of records and no arrays of numbers.")
     columns = max(tables, key=lambda table: (len(next(iter(table.values()))), len(table)))
     return chain([columns], zip(*columns.values(), strict=True))
@@ -144,37 +139,31 @@ def _tables(node: Any, header: Any = None) -> Iterator[Table]:
         rows = [[label, *row] for label, row in zip(node["index"], node["data"], strict=True)]
         yield _from_rows(rows, ["", *node["columns"]])
     elif isinstance(node, dict):
-        yield from _keyed_tables(node)
+        parts = list(node.values())
+        if parts and all(isinstance(p, dict) and p and _are_plain(p.values()) for p in parts):
+            # There is a part for each row, or one for each column.
+            yield _from_records([{"": key} | part for key, part in node.items()])
+            keys = list(parts[0])
+            yield {"": keys} | {name: list(map(part.get, keys)) for name, part in node.items()}
         if columns := _longest_arrays(node):
             yield columns
-        for value in node.values():
-            if isinstance(value, dict) or (isinstance(value, list) and not _are_plain(value)):
-                yield from _tables(value, node.get("columns"))
+        for part in parts:
+            if not _is_array(part):
+                yield from _tables(part, node.get("columns"))
     elif isinstance(node, list) and node:
         if _are_plain(node):
             yield {"value": node}
-        elif all(isinstance(item, list) and _are_plain(item) for item in node):
+        elif all(map(_is_array, node)):
             yield _from_rows(node, header)
         elif all(isinstance(item, dict) for item in node):
-            yield _from_records([row for item in node for row in _records(item)])
+            yield _from_records(_records(node))
         else:
             for item in node:
                 yield from _tables(item)
 
 
-def _keyed_tables(node: dict[str, Any]) -> Iterator[Table]:
-    """An object of flat objects has one for each row, or one for each column."""
-    parts = list(node.values())
-    if parts and all(
-        isinstance(part, dict) and part and _are_plain(part.values()) for part in parts
-    ):
-        yield _from_records([{"": key} | part for key, part in node.items()])
-        keys = list(parts[0])
-        yield {"": keys} | {name: [part.get(key) for key in keys] for name, part in node.items()}
-
-
 def _from_rows(rows: list[list[Any]], header: Any) -> Table:
-    if not (isinstance(header, list) and _are_plain(header)):
+    if not _is_array(header):
         is_headed = all(isinstance(cell, str) for cell in rows[0])
         header, rows = (rows[0], rows[1:]) if is_headed else ([], rows)
     width = max(map(len, rows), default=0)
@@ -186,12 +175,16 @@ def _are_plain(values: Iterable[Any]) -> bool:
     return not any(isinstance(value, dict | list) for value in values)
 
 
+def _is_array(node: Any) -> bool:
+    return isinstance(node, list) and _are_plain(node)
+
+
 def _arrays(node: Any, path: str = "") -> Iterator[tuple[str, list[Any]]]:
     """The plain arrays in a node, through its objects and through lists of one item."""
     if isinstance(node, dict):
         for name, part in node.items():
             yield from _arrays(part, name)
-    elif isinstance(node, list) and _are_plain(node):
+    elif _is_array(node):
         yield path, node
     elif isinstance(node, list) and len(node) == 1 and isinstance(node[0], dict):
         yield from _arrays(node[0], path)
@@ -201,20 +194,19 @@ def _longest_arrays(node: dict[str, Any]) -> Table:
     found = list(_arrays(node))
     arrays = dict(found)
     if len(arrays) < len(found):  # Parts with the same names are tables of their own.
-        arrays = {name: v for name, v in node.items() if isinstance(v, list) and _are_plain(v)}
+        arrays = {name: v for name, v in node.items() if _is_array(v)}
     # Its own arrays come before those of its parts.
     arrays = dict(sorted(arrays.items(), key=lambda item: item[0] not in node))
-    length = max((len(v) for v in arrays.values() if any(map(_is_number, v))), default=-1)
+    numeric = (v for v in arrays.values() if any(re.match(r"-?\d", str(cell)) for cell in v))
+    length = max(map(len, numeric), default=-1)
     return {name: values for name, values in arrays.items() if len(values) == length}
 
 
-def _is_number(value: object) -> bool:
-    return isinstance(value, int | float) or (
-        isinstance(value, str) and value.lstrip("-")[:1].isdigit()
-    )
+def _records(items: list[Any]) -> list[dict[str, Any]]:
+    return [row for item in items if isinstance(item, dict) for row in _flattened(item)]
 
 
-def _records(item: dict[str, Any]) -> Iterator[dict[str, Any]]:
+def _flattened(item: dict[str, Any]) -> Iterator[dict[str, Any]]:
     """The item with its parts' fields; or, if it is a whole series, a record for each point."""
     if len(columns := _longest_arrays(item)) > 1:
         name = next((value for value in item.values() if isinstance(value, str)), "")
@@ -226,21 +218,17 @@ def _records(item: dict[str, Any]) -> Iterator[dict[str, Any]]:
         if isinstance(part, dict):
             fields |= {f"{name}.{key}": value for key, value in part.items()}
     own = {name: value for name, value in fields.items() if _are_plain([value])}
-    points = max(map(_listed_records, fields.values()), key=len, default=[])
+    lists = (part for part in fields.values() if isinstance(part, list))
+    points = max(map(_records, lists), key=len, default=[])
     if len(points) < FEWEST_POINTS:
         yield own
     else:
         yield from (point | {k: v for k, v in own.items() if k not in point} for point in points)
 
 
-def _listed_records(node: Any) -> list[dict[str, Any]]:
-    items = node if isinstance(node, list) else []
-    return [record for item in items if isinstance(item, dict) for record in _records(item)]
-
-
 def _from_records(records: list[dict[str, Any]]) -> Table:
     names = dict.fromkeys(name for record in records for name in record) or {"": None}
-    _check_cells(len(names) * len(records))
+    _check_size(cells=len(names) * len(records))
     return {name: [record.get(name) for record in records] for name in names}
 
 
@@ -276,7 +264,7 @@ def main(kind: str, memory: int) -> None:
         out.write(f"{NEW_SHEET}{json.dumps([name, is_hidden])}\n".encode())
         for row in rows:
             size += out.write(f"{SEPARATOR.join(map(as_text, row))}\n".encode(errors="replace"))
-            _check_size(size, MOST_TEXT)
+            _check_size(size=size)
 
 
 if __name__ == "__main__":
