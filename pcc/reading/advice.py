@@ -11,8 +11,7 @@ from pcc.reading.cells.dates import could_be_unix
 from pcc.reading.cells.kinds import NEARLY_ALL
 from pcc.reading.cells.numbers import NEARLY_IN_ORDER
 from pcc.reading.choice import DATE, REPEATS, ColumnChoice, fault_as_x, is_ordered
-from pcc.reading.columns import Columns
-from pcc.reading.date_parts import dates_from
+from pcc.reading.columns import Columns, dates_from
 from pcc.reading.grid import Values
 from pcc.reading.names import CONDITION_NAME, ERROR_NAME, UNIX_NAME, Key
 from pcc.reading.notes import LONGEST_QUOTED, READ_ACROSS, Actions, Note, NoteKind, quoted

@@ -7,8 +7,7 @@ import numpy as np
 
 from pcc.errors import InputError
 from pcc.reading.cells.numbers import is_in_order
-from pcc.reading.columns import Columns
-from pcc.reading.date_parts import DateParts, date_parts
+from pcc.reading.columns import Columns, DateParts, date_parts
 from pcc.reading.grid import Values
 from pcc.reading.names import CONDITION_NAME, ROW_NUMBER_NAME, Key, bare
 from pcc.reading.notes import quoted

@@ -10,10 +10,9 @@ from pcc.reading.formats.delimited import SEPARATORS
 from pcc.reading.names import Key, position
 from pcc.reading.notes import READ_ACROSS, Note, NoteKind, quoted
 from pcc.reading.options import Options
-from pcc.reading.tables.across import direction
+from pcc.reading.tables.across import direction, transposed
 from pcc.reading.tables.block import MOST_TABLES
 from pcc.reading.tables.table import Sheet, Table
-from pcc.reading.tables.transposing import transposed
 from pcc.words import count, listing
 
 MOST_LISTED_TABLES = 40

@@ -10,9 +10,8 @@ from pcc.data.dataset import Dataset
 from pcc.errors import InputError
 from pcc.reading.advice import on_columns, on_sentinels, on_x
 from pcc.reading.choice import DATE, choose, nearest_x, numbers_the_rows
-from pcc.reading.columns import Columns
+from pcc.reading.columns import Columns, dates_from
 from pcc.reading.contents import Found
-from pcc.reading.date_parts import dates_from
 from pcc.reading.grid import Values, check_shape
 from pcc.reading.names import LONGEST_NAME, Key, numbered
 from pcc.reading.notes import Note, NoteKind, on_lines, quoted, texts

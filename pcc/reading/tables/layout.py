@@ -10,8 +10,7 @@ from pcc.reading.cells.numbers import read_numbers
 from pcc.reading.grid import MOST_COLUMNS, Grid, check_shape
 from pcc.reading.names import LONGEST_NAME
 from pcc.reading.notes import LONGEST_QUOTED, Note, NoteKind, on_lines
-from pcc.reading.tables.block import Block, find_blocks
-from pcc.reading.tables.header import find_banners, find_header
+from pcc.reading.tables.block import Block, Keys, find_blocks
 from pcc.reading.tables.plates import plate_tables
 from pcc.reading.tables.table import Table
 from pcc.solver.arrays import Ints
@@ -22,6 +21,12 @@ LONGEST_TITLE, MOST_TITLE_CELLS, MOST_TITLE_WORDS = 80, 3, 12  # More is a setti
 FIRST_ROWS, SAMPLED_ROWS = 8, 50  # enough to show a step of x, and a habit of the writer
 LONGEST_FIRST_STEP = 20  # usual steps. A first row any farther off is no part of the series.
 MOST_WHOLE = 0.7  # the share of whole numbers in two columns that may be one number's halves
+UNIT = re.compile(
+    r"|[\[(].*[\])]|.*[/°%^µμ].*|-|[kMmnupcd]?(s|m|g|V|A|W|K|N|J|Hz|Pa|L|l|bar|eV|Ohm|mol|AU)(-?\d)?"
+    r"|(?i:sec|seconds?|min|minutes?|h|hours?|days?|volts?|deg ?[CF]?|[CF]|a\.u\.|pp[mb]|dB|cps)"
+)
+REACH, MOST_HEADER_ROWS = 7, 3  # Names, units and a comment lie within so many rows of the data.
+FEWEST_WORDED = 3  # Fewer words above a header are as likely a title.
 
 
 def find_tables(grid: Grid) -> list[Table]:
@@ -57,18 +62,18 @@ def _table(grid: Grid, block: Block, top: int) -> tuple[Table, list[int]]:
     )
     likeliest = max(usual, valued) if grid.separator == " " else width
     for named in dict.fromkeys([likeliest, width, usual, valued]):
-        names, header = find_header(grid, range(top, rows[0]), block.keys, named)
+        names, header = _header(grid, range(top, rows[0]), block.keys, named)
         if names:
             break
     is_headed = names and not grid.is_blank[rows[0] - 1]
     if not is_headed and _starts_with_names(grid, block, kinds):
         names, header, rows = grid.row(rows[0]), [rows[0]], rows[1:]
-    notes = [*_ragged(grid, rows, len(names)), *_split_decimals(grid, rows, names)]
+    notes = list(_on_widths(grid, rows, names))
     # A name over an empty column at the end is still a series that someone expects.
     width = max([width, *(place for place, name in enumerate(names[: len(filled)], 1) if name)])
     names = [name[:LONGEST_NAME] for name in names[:width]] + [""] * (width - len(names))
     first = min([*header, rows[0]])
-    title, banners = _title(grid, range(top, first)), find_banners(grid, first, names)
+    title, banners = _title(grid, range(top, first)), _banners(grid, first, names)
     return Table(grid, rows, names, notes, title, top, banners=banners), header
 
 
@@ -113,8 +118,20 @@ def _skipped(grid: Grid, skipped: Ints, rows: Ints) -> Note:
     return Note(note, kind=NoteKind.SKIPPED_LINES)
 
 
-def _split_decimals(grid: Grid, rows: Ints, names: list[str]) -> Iterator[Note]:
-    """Some loggers write a decimal comma between commas, so each row has a cell too many."""
+def _on_widths(grid: Grid, rows: Ints, names: list[str]) -> Iterator[Note]:
+    widths = grid.widths[rows]
+    usual = int(np.bincount(widths).argmax())
+    if grid.separator == " " and usual > 2:
+        odd = widths != usual
+    else:
+        odd = widths > (most := max(usual, len(names)))
+        odd[odd] = ~matches(grid.take(rows[odd], most), "^$")
+    if odd.any():
+        yield Note(
+            f"Most rows have {count(usual, 'cell')}, but not those on "
+            f"{on_lines(grid.lines[rows[odd]])}. Cells were counted from the left."
+        )
+    # Some loggers write a decimal comma between commas, so each row has a cell too many.
     if grid.separator == "," and len(names) > 1:
         halves = grid.take(rows[:SAMPLED_ROWS, None], np.array([len(names) - 1, len(names)]))
         if matches(halves, r"^-?\d+$").mean() >= MOST_WHOLE:
@@ -125,16 +142,97 @@ def _split_decimals(grid: Grid, rows: Ints, names: list[str]) -> Iterator[Note]:
             )
 
 
-def _ragged(grid: Grid, rows: Ints, named: int) -> Iterator[Note]:
-    widths = grid.widths[rows]
-    usual = int(np.bincount(widths).argmax())
-    if grid.separator == " " and usual > 2:
-        odd = widths != usual
-    else:
-        odd = widths > max(usual, named)
-        odd[odd] = ~matches(grid.take(rows[odd], max(usual, named)), "^$")
-    if odd.any():
-        yield Note(
-            f"Most rows have {count(usual, 'cell')}, but not those on "
-            f"{on_lines(grid.lines[rows[odd]])}. Cells were counted from the left."
-        )
+def _header(grid: Grid, above: range, keys: Keys, width: int) -> tuple[list[str], list[int]]:
+    """The names, which may be fewer than the columns, and which of these rows they come from."""
+    found: dict[int, list[str]] = {}
+    for row in reversed(above[-REACH:]):
+        if not re.search(r"[^-=_*#+|:\s]", "".join(grid.row(row))):
+            continue  # blank, or a rule
+        if not (cells := _as_names(grid, row, above.stop, keys, width)):
+            if grid.separator == " " and not found and all(map(UNIT.fullmatch, grid.row(row))):
+                continue  # units, under only some of the names
+            break
+        found[row] = cells
+        is_units = all(UNIT.fullmatch(cells[key]) for key in keys)
+        goes_on = is_units or _has_names_above(grid, row, cells, width)
+        if len(found) == MOST_HEADER_ROWS or not goes_on:
+            break
+    if not found:
+        return [], []
+    names, *below = reversed(found.values())
+    for place, unit in enumerate(below[0][: min(len(names), width)] if below else []):
+        if unit not in ("", "-") and not names[place].endswith((f"({unit})", f"[{unit}]")):
+            names[place] += f" {unit}" if unit[0] in "[(" else f" ({unit})"
+    return names, list(found)
+
+
+def _banners(grid: Grid, top: int, names: list[str]) -> list[str]:
+    """Where the names repeat for each sample, the label over each column's group; or none."""
+    copies = [place for place, name in enumerate(names) if name and name == names[0]]
+    above = grid.row(top - 1) if top and len(copies) > 1 else []
+    if [place for place, cell in enumerate(above) if cell] != copies or not above:
+        return []
+    groups = np.searchsorted(copies, np.arange(len(names)), "right") - 1
+    return [above[copies[group]][:LONGEST_NAME] for group in groups]
+
+
+def _has_names_above(grid: Grid, row: int, cells: list[str], width: int) -> bool:
+    """In a wide table, a full row of words over this one holds the names, and this the units."""
+    if row and all("".join(grid.row(r)).startswith("#") for r in (row - 1, row)):
+        # Names and units, each commented out. A comment's numbers or prose would not line up.
+        is_alike = len(grid.row(row - 1)) == len(cells) == width > 2
+        return is_alike and sum(bool(UNIT.fullmatch(cell)) for cell in cells) > 1
+    is_named = {"x", "y"} <= set(map(str.lower, cells))
+    if row == 0 or width < FEWEST_WORDED or grid.separator == " " or is_named:
+        return False
+    above = grid.row(row - 1)
+    words = sum(bool(re.search(r"[^\d\s.,:/-]", cell)) for cell in above)
+    is_worded = words >= max(width - 1, FEWEST_WORDED)
+    return is_worded and abs(len(above) - len(cells)) <= 1 and not above[0].startswith("#")
+
+
+def _as_names(grid: Grid, row: int, first: int, keys: Keys, width: int) -> list[str] | None:
+    cells = grid.row(row)
+    is_remark = cells[0].startswith(("#", "%", "//", "!"))
+    if is_remark and "=" in cells[0]:
+        return None
+    if grid.separator == " " or (len(cells) <= max(keys) and (is_remark or grid.separator == "\t")):
+        cells = _regroup(grid, row, cells, width)
+    cells[0] = re.sub(r"^(#+|%|//|!)\s*(?=\S)", "", cells[0])
+    has_extra = len(cells) > max(len(grid.row(first)), width) and cells[width]
+    if has_extra and re.fullmatch(r".*:|[#%!;]+|//", cells[0]):
+        cells = cells[1:]
+    cells[0] = re.sub(r"^\w+:\s+(?=[xy]$)", "", cells[0], flags=re.IGNORECASE)
+    # R leaves its column of row names out of the header.
+    if len(cells) == width - 1 and width > 2 and _has_row_names(grid, first):
+        cells = ["", *cells]
+    is_setting = cells[0].endswith(("=", ":")) or cells[0].lower().startswith("sep=")
+    if is_setting or len(cells) <= max(keys) or (grid.separator == " " and len(cells) != width):
+        return None
+    if len(keys) > 1 and not any(cells[1:]):
+        return None  # a title, padded by a spreadsheet
+    # Undo the apostrophe that keeps a spreadsheet from running a name.
+    return [re.sub(r"^'(?=[=+\-@])", "", " ".join(cell.split())) for cell in cells]
+
+
+def _has_row_names(grid: Grid, first: int) -> bool:
+    """The first column counts the rows, or has whole numbers in quotes before bare values."""
+    name, following = grid.take(np.array([first, min(first + 1, len(grid) - 1)]), 0).to_pylist()
+    is_quoted = re.match(r'"\d+"\W[^"]', _as_written(grid, first))
+    return bool(is_quoted) or (name, following) in (("0", "1"), ("1", "2"))
+
+
+def _as_written(grid: Grid, row: int) -> str:
+    """The row's line, if it is near the start of a text file."""
+    return b"".join(grid.head.splitlines()[grid.lines[row] - 1 :][:1]).decode(errors="replace")
+
+
+def _regroup(grid: Grid, row: int, cells: list[str], width: int) -> list[str]:
+    """Names that are separated by spaces may have spaces in them, too."""
+    if not grid.head or (len(cells) == width and not cells[-1].startswith(("(", "["))):
+        return cells
+    line = _as_written(grid, row).strip().lstrip("#%! ")
+    for between in (r"\s{2,}|\t", r"\s*[,;]\s*", r"\s+(?![(\[/])(?<!/ )"):
+        if len(names := re.split(between, line)) == width:
+            return names
+    return cells
