@@ -20,15 +20,11 @@ MARKS = {".": "point", ",": "comma"}
 NEARLY_IN_ORDER = 0.95  # A typing slip or a clock that is set back leaves a column in order.
 
 
-def _spelling(mark: str) -> str:
+def _suit(digits: Cells, mark: str) -> Flags:
+    """Which cells make sense with this decimal mark."""
     other = "," if mark == "." else r"\."
     grouped = rf"[1-9]\d{{0,2}}(({other}\d{{2,3}})*{other}|({GROUPS}\d{{3}})*{GROUPS})\d{{3}}"
-    return rf"^((\d+(\{mark}\d*)?|\{mark}\d+)([eEdD].*)?|{grouped}(\{mark}\d*)?)$"
-
-
-def _readings(digits: Cells) -> tuple[Flags, Flags]:
-    """Which cells make sense with a decimal point, and which with a decimal comma."""
-    return matches(digits, _spelling(".")), matches(digits, _spelling(","))
+    return matches(digits, rf"^((\d+(\{mark}\d*)?|\{mark}\d+)([eEdD].*)?|{grouped}(\{mark}\d*)?)$")
 
 
 def _unflagged(cells: Cells) -> Cells:
@@ -46,7 +42,7 @@ def evident_mark(cells: Cells) -> tuple[str | None, str | None]:
     digits = pc.ascii_ltrim(cells, "-")
     if not matches(cells, PLAIN).all():  # The full pattern takes milliseconds to compile.
         digits = parts_of(_unflagged(cells), WITH_UNIT)["digits"]
-    point, comma = _readings(digits)
+    point, comma = _suit(digits, "."), _suit(digits, ",")
     doubtful = cells.filter(point & comma & matches(digits, "[.,]"))
     balance = int(point.sum()) - int(comma.sum())
     mark = None if balance == 0 else "." if balance > 0 else ","
@@ -67,7 +63,7 @@ def read_numbers(cells: Cells, mark: str) -> tuple[Values, list[str]]:
         notes.append(f"Kept {count(len(flagged), 'value')} with a flag, such as “{flagged[0]}”.")
     parts = parts_of(unflagged, WITH_UNIT)
     digits = parts["digits"]
-    point, comma = _readings(digits)
+    point, comma = _suit(digits, "."), _suit(digits, ",")
     is_point = point & (~comma | (mark == "."))
     no_commas, no_points = (pc.replace_substring(digits, thousands, "") for thousands in ",.")
     plain = pc.replace_substring_regex(pc.if_else(is_point, no_commas, no_points), GROUPS, "")
@@ -105,8 +101,7 @@ def read_numbers(cells: Cells, mark: str) -> tuple[Values, list[str]]:
 def as_floats(cells: Cells) -> Values:
     values: Values = cast(cells, pa.float64())
     finite = np.isfinite(values)
-    if not finite.all():
-        values[~finite] = np.nan
+    values[~finite] = np.nan
     if max(np.fmax.reduce(values, initial=0), -np.fmin.reduce(values, initial=0)) > EXACT_INTEGERS:
         # Floats would blur whole numbers this large, such as times in nanoseconds.
         with suppress(pa.ArrowInvalid):

@@ -50,29 +50,20 @@ IS_FIRST_OF_NUMBER = np.isin(np.arange(256), list(b"0123456789-+."))
 
 
 def text_sheets(text: bytes, name: str, decimal: str | None) -> list[Sheet]:
-    tables = _long_tables(text, decimal) or find_tables(_grid(text, decimal))
+    tables = _long_tables(text, decimal)
+    tables = tables or find_tables(tidied(_split_at_best(text, decimal), decimal))
     return [Sheet(name, lambda: tables)]
-
-
-def _grid(text: bytes, decimal: str | None) -> Grid:
-    return tidied(_split_at_best(text, decimal), decimal)
 
 
 def tidied(grid: Grid, decimal: str | None) -> Grid:
     """Unwrap a CSV file whose lines a spreadsheet has put whole into cells, and mend durations."""
-    if _is_wrapped(grid):
-        lines = grid.column(0).to_pylist()
-        grid = _split_at_best("\n".join(lines).encode(), decimal)
-    return replace(grid, cells=as_clock_times(grid.cells, grid.starts))
-
-
-def _is_wrapped(grid: Grid) -> bool:
     rows, kinds = survey(grid, np.flatnonzero(~grid.is_blank))
     cells = grid.take(rows, 0)
-    if not len(rows) or kinds[:, 1:].any() or matches(cells, r"[,;]\s*-?\d").mean() < MOSTLY:
-        return False
-    is_number = ~np.isnan(read_numbers(cells, ".")[0].astype(float))
-    return bool((is_number | (kinds[:, 0] >= CellKind.DATE)).mean() <= MOSTLY)
+    if len(rows) and not kinds[:, 1:].any() and matches(cells, r"[,;]\s*-?\d").mean() >= MOSTLY:
+        is_number = ~np.isnan(read_numbers(cells, ".")[0].astype(float))
+        if (is_number | (kinds[:, 0] >= CellKind.DATE)).mean() <= MOSTLY:
+            grid = _split_at_best("\n".join(grid.column(0).to_pylist()).encode(), decimal)
+    return replace(grid, cells=as_clock_times(grid.cells, grid.starts))
 
 
 def _split_at_best(text: bytes, decimal: str | None) -> Grid:
@@ -87,9 +78,8 @@ def _split_at_best(text: bytes, decimal: str | None) -> Grid:
     scores = {mark: weight for mark, (_, weight) in keys.items()}
     if CellKind.DATE in keys[","][0].values() and scores[","] >= scores[" "]:
         scores[" "] = 0  # The spaces lie within the dates.
-    best = next(
-        mark for mark in SEPARATORS if scores[mark] >= NEARLY_AS_GOOD * max(scores.values())
-    )
+    enough = NEARLY_AS_GOOD * max(scores.values())
+    best = next(mark for mark in SEPARATORS if scores[mark] >= enough)
     if scores[best]:  # Before the whole text is split, which a very wide table would make slow.
         middle = text.rfind(b"\n", 0, len(text) // 2) + 1
         line = re.match(rb"[^\r\n]*", text[middle : middle + LONGEST_LINE])
@@ -112,15 +102,15 @@ def _split_at_best(text: bytes, decimal: str | None) -> Grid:
     return replace(split(text, best), doubts=doubts)
 
 
-def _sample(text: bytes, size: int = SAMPLED_BYTES) -> bytes:
+def _sample(text: bytes) -> bytes:
     """Whole lines from several places, since a preamble may be long."""
-    if len(text) <= (SAMPLED_PLACES + 1) * size:
+    if len(text) <= (SAMPLED_PLACES + 1) * SAMPLED_BYTES:
         return text
-    parts = []
-    for first in np.linspace(0, len(text) - size, SAMPLED_PLACES).astype(int):
-        lines = text[first : first + size].splitlines()[1:-1]
-        parts += lines or text[first : first + 100 * size].splitlines()[1:-1]
-    return b"\n".join(parts) or text[: 100 * size]
+    parts, wide = [], 100 * SAMPLED_BYTES
+    for first in np.linspace(0, len(text) - SAMPLED_BYTES, SAMPLED_PLACES).astype(int):
+        lines = text[first : first + SAMPLED_BYTES].splitlines()[1:-1]
+        parts += lines or text[first : first + wide].splitlines()[1:-1]
+    return b"\n".join(parts) or text[:wide]
 
 
 def _widths(grid: Grid) -> set[int]:
@@ -137,7 +127,7 @@ def _is_split_by_commas(commas: Grid, sample: bytes) -> bool:
 
 def _has_header(commas: Grid) -> bool:
     """Is there a row of plain names, with as many commas as every row of values?"""
-    rows = (commas.row(row) for row in range(min(len(commas), HEADER_ROWS)))
+    rows = map(commas.row, range(min(len(commas), HEADER_ROWS)))
     names = (row for row in rows if all(re.fullmatch(r"[^\d#]\D*", cell) for cell in row))
     return any(len(row) > 1 and {len(row)} == _widths(commas) for row in names)
 
@@ -159,14 +149,13 @@ def _comma_or_not(whole_lines: Grid, decimal: str | None) -> tuple[str, list[str
     if decimal:
         has_thousands = is_one and re.search(r",\d{3}\b", numeric[0])
         return "\t" if decimal == "," or has_thousands else ",", []
-    example = next((line for line in numeric if "," in line), numeric[0])
     if "," in header and not is_one:
         return ",", []
-    doubt = (
+    example = next((line for line in numeric if "," in line), numeric[0])
+    return "\t" if is_one else ",", [
         f"A line like “{example}” was read as {'one number' if is_one else 'two columns'}. "
         f"If that is wrong, set the decimal mark to a {'point' if is_one else 'comma'}."
-    )
-    return "\t" if is_one else ",", [doubt]
+    ]
 
 
 def _split_aligned(text: bytes) -> Grid:
@@ -183,9 +172,8 @@ def _split_aligned(text: bytes) -> Grid:
     lines, numbers = text.splitlines(), grid.lines[rows] - 1
     sample = [lines[n] for n in {*some_of(numbers, MOST_ALIGNED), numbers[counts.argmax()]}]
     # A header that agrees with the rows on wide gaps shows that single spaces lie within cells.
-    wide = {
-        len(re.split(rb"  +", line.strip())) for line in (lines[max(numbers[0] - 1, 0)], *sample)
-    }
+    header = lines[max(numbers[0] - 1, 0)]
+    wide = {len(re.split(rb"  +", line.strip())) for line in (header, *sample)}
     if has_groups and len(wide) == 1 and 1 < min(wide) < counts.max():
         return split(b"\n".join(re.sub(rb"  +", b"\t", line.strip()) for line in lines), "\t")
     if max(map(len, sample)) > LONGEST_ALIGNED:
@@ -196,11 +184,10 @@ def _split_aligned(text: bytes) -> Grid:
     edges = np.flatnonzero(np.diff((letters > ord(" ")).any(axis=0), prepend=False, append=False))
     if len(edges) != 2 * counts.max():
         return grid
-    spans, is_short = edges.reshape(-1, 2).tolist(), counts < counts.max()
-    for number in numbers[is_short].tolist():
-        line = lines[number]
-        cells = [line[first:stop].strip() for first, stop in spans]
-        if list(filter(None, cells)) == line.split():
+    spans = edges.reshape(-1, 2).tolist()
+    for number in numbers[counts < counts.max()].tolist():
+        cells = [lines[number][first:stop].strip() for first, stop in spans]
+        if list(filter(None, cells)) == lines[number].split():
             lines[number] = b" ".join(cell or b'""' for cell in cells)
     return split(b"\n".join(lines), " ")
 
@@ -213,7 +200,7 @@ def _long_tables(text: bytes, decimal: str | None) -> list[Table] | None:
     first, stop = text.find(b"\n", HEAD) + 1, text.rfind(b"\n", 0, -TAIL) + 1
     if len(text) < LONG or not 0 < first < stop:
         return None
-    ends = _grid(text[:first] + text[stop:], decimal)
+    ends = tidied(_split_at_best(text[:first] + text[stop:], decimal), decimal)
     if ends.doubts or ends.separator == " " or ends.widths.max() > MOST_COLUMNS:
         return None
     last_line = len(text[:first].splitlines())
