@@ -1,9 +1,8 @@
 """Which rows are tables, among titles, settings, remarks and totals."""
 
 import re
-from dataclasses import dataclass
-from functools import cached_property
 from itertools import islice
+from typing import NamedTuple
 
 import numpy as np
 import pyarrow.compute as pc
@@ -30,8 +29,6 @@ FIRST_CELLS = 6  # after the key, which tell a table's row from a setting
 # In usual steps of x, how far on a row may be and still carry on a table: after a remark, after a
 # single row, and after what may be a new header.
 FAR, AFTER_ONE_ROW, NEXT = 10, 3, 1.5
-
-Keys = list[int]  # the first two columns of values, or the only one
 
 
 def key_columns(grid: Grid) -> tuple[dict[int, int], float]:
@@ -68,16 +65,14 @@ def key_columns(grid: Grid) -> tuple[dict[int, int], float]:
     return usual, scores[best] * len(filled) / len(rows)
 
 
-@dataclass(frozen=True, eq=False)
-class Block:
+class Block(NamedTuple):
     rows: Ints
-    keys: Keys
+    keys: list[int]  # the first two columns of values, or the only one
 
 
 def find_blocks(grid: Grid) -> list[Block]:
     """The longest table of the commonest form, and then the others."""
-    blocks = _alike(grid)
-    if not blocks:
+    if not (blocks := _alike(grid)):
         raise InputError("No table of numbers was found.")
     blocks[1:] = [block for block in blocks[1:] if _is_table(grid, block)]
     gaps = _gaps(blocks, 0, len(grid))
@@ -87,18 +82,15 @@ def find_blocks(grid: Grid) -> list[Block]:
             if found := [block for block in found if _is_table(grid, block)]:
                 blocks += found
                 gaps += _gaps(found, first, stop)
+
+    def size(block: Block) -> int:
+        values = kinds_at(grid, block.rows[-1], np.arange(MOST_COLUMNS)) >= CellKind.NUMBER
+        return len(block.rows) * int(values.sum())
+
     # A long footer of settings can outweigh a small table.
-    main, *others = blocks[:MOST_TABLES]
+    main, others = blocks[0], sorted(blocks[1:MOST_TABLES], key=size, reverse=True)
     is_slight = len(main.rows) < FEW or (len(main.keys) == 1 and not _is_table(grid, main))
-    others.sort(key=lambda block: -_size(grid, block))
-    if is_slight and others and _size(grid, others[0]) > _size(grid, main):
-        return others
-    return [main, *others]
-
-
-def _size(grid: Grid, block: Block) -> int:
-    values = kinds_at(grid, block.rows[-1], np.arange(MOST_COLUMNS)) >= CellKind.NUMBER
-    return len(block.rows) * int(values.sum())
+    return others if is_slight and others and size(others[0]) > size(main) else [main, *others]
 
 
 def _gaps(blocks: list[Block], first: int, stop: int) -> list[tuple[int, int]]:
@@ -121,21 +113,18 @@ def _is_table(grid: Grid, block: Block) -> bool:
 
 def _alike(grid: Grid) -> list[Block]:
     """The tables that have values in the key columns, longest first."""
-    keys, _ = key_columns(grid)
-    if not keys:
+    if not (keys := key_columns(grid)[0]):
         return []
-    rows = np.arange(len(grid))
-    kinds = [kinds_in_column(grid.take(rows, key), usual) for key, usual in keys.items()]
-    valued = [
-        (found == usual) | ((usual == CellKind.WITH_UNIT) & (found == CellKind.NUMBER))
-        for found, usual in zip(kinds, keys.values(), strict=True)
-    ]
-    worded = [~own & (found >= CellKind.TEXT) for found, own in zip(kinds, valued, strict=True)]
+    rows, kinds, valued, worded = np.arange(len(grid)), [], [], []
+    for key, usual in keys.items():
+        kinds.append(found := kinds_in_column(grid.column(key), usual))
+        valued.append((found == usual) | (usual == CellKind.WITH_UNIT) & (found == CellKind.NUMBER))
+        worded.append(~valued[-1] & (found >= CellKind.TEXT))
     # A bad cell beside a good first one is a hole in the table, not an end of it.
     is_text = worded[0] | (worded[-1] & ~valued[0])
     is_words = _where(grid, worded[0] & worded[-1], 0, REMARK, False)
     bad_x = _where(grid, worded[0] & valued[-1], 0, ASIDE, False)
-    if min(keys) > 0 and (asides := matches(grid.take(rows, 0), ASIDE)).mean() < MOSTLY:
+    if min(keys) > 0 and (asides := matches(grid.column(0), ASIDE)).mean() < MOSTLY:
         is_text |= asides
     whole = np.flatnonzero(valued[0] & valued[-1] & ~is_text)
     if not len(whole):
@@ -152,8 +141,8 @@ def _alike(grid: Grid) -> list[Block]:
     before, after = np.append(-1, rows[~leading]), np.append(rows[~trailing], len(grid))
     is_row = ~(is_text | grid.is_blank) | bad_x
 
-    blocks = []
-    for first, last in _Runs(grid, keys, _runs(grid, whole, is_text), is_words).tables():
+    blocks, tables = [], _joined(grid, keys, _runs(grid, whole, is_text), is_words)
+    for _, first, last in sorted(tables, reverse=True)[:MOST_TABLES]:
         first = before[np.searchsorted(before, first) - 1] + 1
         stop = after[np.searchsorted(after, last, "right")]
         blocks.append(Block(first + np.flatnonzero(is_row[first:stop]), list(keys)))
@@ -181,74 +170,59 @@ def _runs(grid: Grid, whole: Ints, is_text: Flags) -> list[Ints]:
     return np.split(whole, cuts[is_cut])
 
 
-@dataclass(eq=False)
-class _Runs:
-    """Stretches of whole rows with text between them. Some of them carry on one table."""
+def _joined(
+    grid: Grid, keys: dict[int, int], runs: list[Ints], is_words: Flags
+) -> list[tuple[int, int, int]]:
+    """The size, first row and last row of each table. A run may carry on the table before it."""
+    x, step = _x_and_step(grid, keys, runs) if len(runs) > 1 else (np.empty(0), 0.0)
 
-    grid: Grid
-    keys: dict[int, int]
-    runs: list[Ints]
-    is_words: Flags
-
-    def tables(self) -> list[tuple[int, int]]:
-        """The first and last row of each, longest first."""
-        tables = [[self.runs[0][0], self.runs[0][-1], len(self.runs[0])]]
-        for run in self.runs[1:]:
-            first, last, size = tables[-1]
-            if self.carries_on(first, last, size, run):
-                tables[-1] = [first, run[-1], size + len(run)]
-            else:
-                tables.append([run[0], run[-1], len(run)])
-        by_size = sorted(tables, key=lambda table: (-table[2], -table[0]))
-        return [(int(first), int(last)) for first, last, _ in by_size[:MOST_TABLES]]
-
-    def carries_on(self, first: int, last: int, size: int, run: Ints) -> bool:
-        width, next_width = self.grid.widths[[last, run[0]]]
-        gap = np.arange(last + 1, run[0])
-        headings = gap[self.is_words[gap] & (self.grid.widths[gap] >= next_width)]
-        is_headed = first > 0 and self.is_words[first - 1]
-        repeats = is_headed and any(self.grid.row(h) == self.grid.row(first - 1) for h in headings)
-        is_new = len(headings) > 0 and not repeats
-        steps = (self.x[run[0]] - self.x[last]) / self.step if self.step else None
-        if min(self.keys) > 0 and self.labels_start_again(first, last, run[0]):
+    def carries_on(size: int, first: int, last: int, run: Ints) -> bool:
+        if min(keys) > 0 and _labels_start_again(grid, min(keys), first, last, run[0]):
             return False
+        width, next_width = grid.widths[[last, run[0]]]
+        gap = np.arange(last + 1, run[0])
+        headings = gap[is_words[gap] & (grid.widths[gap] >= next_width)]
+        header = grid.row(first - 1) if first > 0 and is_words[first - 1] else []
+        is_new = len(headings) > 0 and not (header and header in map(grid.row, headings))
+        steps = (x[run[0]] - x[last]) / step if step else np.nan
         if size < FEW:
-            is_next = steps is not None and 0 < steps <= (FAR if size > 1 else AFTER_ONE_ROW)
-            return bool(width == next_width and not is_new and (is_headed or is_next))
-        is_footer = len(run) < FEW and run is self.runs[-1]
-        if steps is None:
-            if next_width == 1:
-                return not is_footer
-            return not is_new and not (is_footer and (width != next_width or len(gap) > 1))
-        if is_new and is_headed and headings[-1] == run[0] - 1:
+            is_next = 0 < steps <= (FAR if size > 1 else AFTER_ONE_ROW)
+            return bool(width == next_width and not is_new and (header or is_next))
+        is_footer = len(run) < FEW and run is runs[-1]
+        if not step:
+            is_apart = next_width == 1 or width != next_width or len(gap) > 1
+            return (next_width == 1 or not is_new) and not (is_footer and is_apart)
+        if is_new and header and headings[-1] == run[0] - 1:
             # Words over every column are a new header, unless x goes on as if they were a remark.
-            names, new_names = self.grid.row(first - 1), self.grid.row(run[0] - 1)
-            is_like_header = any(a and a == b for a, b in zip(names, new_names, strict=False))
-            if width != next_width or is_like_header or (len(gap) > 1 and steps > NEXT):
+            is_like = any(a and a == b for a, b in zip(header, grid.row(run[0] - 1), strict=False))
+            if width != next_width or is_like or (len(gap) > 1 and steps > NEXT):
                 return False
         return bool(0 <= steps <= (FAR if is_new or is_footer else np.inf))
 
-    def labels_start_again(self, first: int, last: int, following: int) -> bool:
-        """As where each of several tables that run across opens with its row of times."""
-        opening, closing, label = (
-            self.grid.row(row)[: min(self.keys)] for row in (first, last, following)
+    tables: list[tuple[int, int, int]] = []
+    for run in runs:
+        size, first, _ = tables.pop() if tables and carries_on(*tables[-1], run) else (0, run[0], 0)
+        tables.append((size + len(run), first, run[-1]))
+    return tables
+
+
+def _labels_start_again(grid: Grid, labels: int, first: int, last: int, following: int) -> bool:
+    """As where each of several tables that run across opens with its row of times."""
+    opening, closing, label = (grid.row(row)[:labels] for row in (first, last, following))
+    was_x, is_x = (bool(re.search(X_NAME, " ".join(words))) for words in (closing, label))
+    # A row of x under series starts a table, even where the one above had another.
+    is_after_series = is_x and not was_x and (opening == label or following > last + FEW)
+    return is_after_series or (opening == label != closing and (is_x or not any(label)))
+
+
+def _x_and_step(grid: Grid, keys: dict[int, int], runs: list[Ints]) -> tuple[Floats, float]:
+    """The first column, by row; and its usual step, or 0 if it is no ordered x."""
+    rows, x = np.concatenate(runs), np.full(len(grid), np.nan)
+    if len(keys) > 1:
+        cells, is_time = grid.take(rows, min(keys)), keys[min(keys)] >= CellKind.DATE
+        x[rows] = (read_dates(cells, None) if is_time else read_numbers(cells, "."))[0].astype(
+            float
         )
-        was_x, is_x = (bool(re.search(X_NAME, " ".join(words))) for words in (closing, label))
-        # A row of x under series starts a table, even where the one above had another.
-        is_after_series = is_x and not was_x and (opening == label or following > last + FEW)
-        return is_after_series or (opening == label != closing and (is_x or not any(label)))
-
-    @cached_property
-    def x(self) -> Floats:
-        rows, (key, kind) = np.concatenate(self.runs), next(iter(self.keys.items()))
-        cells, x = self.grid.take(rows, key), np.full(len(self.grid), np.nan)
-        values, _ = read_dates(cells, None) if kind >= CellKind.DATE else read_numbers(cells, ".")
-        x[rows] = values.astype(float)
-        return x
-
-    @cached_property
-    def step(self) -> float:
-        """The usual step of the first column, or 0 if that is no ordered x."""
-        x = self.x[max(self.runs, key=len)]
-        steps = np.diff(x[~np.isnan(x)])
-        return float(np.median(steps[steps != 0])) if len(self.keys) > 1 and is_in_order(x) else 0.0
+    longest = x[max(runs, key=len)]
+    steps = np.diff(longest[~np.isnan(longest)])
+    return x, float(np.median(steps[steps != 0])) if is_in_order(longest) else 0.0

@@ -10,7 +10,7 @@ from pcc.reading.cells.numbers import read_numbers
 from pcc.reading.grid import MOST_COLUMNS, Grid, check_shape
 from pcc.reading.names import LONGEST_NAME
 from pcc.reading.notes import LONGEST_QUOTED, Note, NoteKind, on_lines
-from pcc.reading.tables.block import Block, Keys, find_blocks
+from pcc.reading.tables.block import Block, find_blocks
 from pcc.reading.tables.plates import plate_tables
 from pcc.reading.tables.table import Table
 from pcc.solver.arrays import Ints
@@ -142,7 +142,7 @@ def _on_widths(grid: Grid, rows: Ints, names: list[str]) -> Iterator[Note]:
             )
 
 
-def _header(grid: Grid, above: range, keys: Keys, width: int) -> tuple[list[str], list[int]]:
+def _header(grid: Grid, above: range, keys: list[int], width: int) -> tuple[list[str], list[int]]:
     """The names, which may be fewer than the columns, and which of these rows they come from."""
     found: dict[int, list[str]] = {}
     for row in reversed(above[-REACH:]):
@@ -191,7 +191,7 @@ def _has_names_above(grid: Grid, row: int, cells: list[str], width: int) -> bool
     return is_worded and abs(len(above) - len(cells)) <= 1 and not above[0].startswith("#")
 
 
-def _as_names(grid: Grid, row: int, first: int, keys: Keys, width: int) -> list[str] | None:
+def _as_names(grid: Grid, row: int, first: int, keys: list[int], width: int) -> list[str] | None:
     cells = grid.row(row)
     is_remark = cells[0].startswith(("#", "%", "//", "!"))
     if is_remark and "=" in cells[0]:
