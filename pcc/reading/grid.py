@@ -64,17 +64,12 @@ class Grid:
         return None
 
 
-@dataclass(frozen=True, eq=False)
 class ColumnGrid(Grid):
     """A table that is held column by column, and makes text only of the cells asked for."""
 
-    columns: Sequence[Any] = ()
-
-    @classmethod
-    def of(cls, columns: Sequence[Any], lines: Ints, separator: str = "") -> "ColumnGrid":
-        starts = np.arange(0, (len(lines) + 1) * len(columns), len(columns))
-        whole = [c.combine_chunks() if isinstance(c, pa.ChunkedArray) else c for c in columns]
-        return cls(None, starts, lines, separator, columns=whole)
+    def __init__(self, columns: Sequence[Any], lines: Ints, separator: str = "") -> None:
+        super().__init__(None, np.arange(len(lines) + 1) * len(columns), lines, separator)
+        self.columns = [c.combine_chunks() if hasattr(c, "chunks") else c for c in columns]
 
     def typed(self, column: int) -> Any:
         return None if self.columns[column].type == pa.string() else self.columns[column]

@@ -229,7 +229,7 @@ def _long_tables(text: bytes, decimal: str | None) -> list[Table] | None:
         pa.chunked_array([ends.take(head, place), *column.chunks, ends.take(tail[1:], place)])
         for place, column in enumerate(middle[: main.width])
     ]
-    grid = ColumnGrid.of(columns, np.insert(main.lines, cut, inner), ends.separator)
+    grid = ColumnGrid(columns, np.insert(main.lines, cut, inner), ends.separator)
     return [replace(main, grid=grid, rows=np.arange(len(grid)), top=0), *others]
 
 

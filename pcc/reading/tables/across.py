@@ -1,7 +1,7 @@
 """Tables whose series run across: telling them, finding their row of x, and transposing them."""
 
 import re
-from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 import pyarrow as pa
@@ -29,24 +29,17 @@ WELL_IN_TWO_LABELS = re.compile(r"^([A-P]), (\d\d?)\b")
 LONGEST_WELL = 4  # characters of a name such as AF48
 
 
-@dataclass(frozen=True, eq=False)
-class Axis:
+class Axis(NamedTuple):
     """A row of values in order."""
 
     row: int
     columns: Ints
     cells: Cells
-    values: Floats
     labels: list[str]
     is_spelt_out: bool  # as in "Day 1" and "Day 2", or Jan and Feb
     runs: int  # of equal length, in each of which x starts again
-
-    def is_regular(self) -> bool:
-        steps = np.diff(self.values.reshape(self.runs, -1))
-        return bool((np.abs(steps / np.median(steps) - 1) < MOST_UNEVEN).all())
-
-    def is_years(self) -> bool:
-        return bool(matches(self.cells, r"^(1[6-9]|2[01])\d\d$").all())
+    is_regular: bool
+    is_years: bool
 
     def name(self) -> str:
         for pattern in (TIME_NAME, X_NAME):
@@ -55,17 +48,9 @@ class Axis:
                     return label
         if kinds_of(self.cells[:1])[0] == CellKind.DATE:
             return "Date"
-        if self.is_years():
+        if self.is_years:
             return "Year"
         return next((label for label in self.labels[-1:] if not re.search(SERIES_WORD, label)), "x")
-
-
-def direction(table: Table) -> tuple[Axis | None, bool | None]:
-    """The row that could be x, and whether the series run across: None if that is in doubt."""
-    if isinstance(table.grid, ColumnGrid):  # It has no header row to be x, and runs down.
-        return None, False
-    axis = _find_axis(table) if table.width > FEWEST_IN_AXIS else None
-    return axis, _runs_across(table, axis)
 
 
 def _find_axis(table: Table) -> Axis | None:
@@ -82,24 +67,31 @@ def _find_axis(table: Table) -> Axis | None:
         names = {bare(table.given_names[column]) for column in axis.columns}
         is_named = len(names) > len(axis.columns) / 2
         is_long = len(axis.columns) > FEWEST_IN_RUN
-        if axis.row == first and not is_named and (axis.is_regular() or is_long):
+        if axis.row == first and not is_named and (axis.is_regular or is_long):
             return axis
     return None
 
 
-def _runs_across(table: Table, axis: Axis | None) -> bool | None:
-    if axis is None:
-        is_wide = len(table.usable) >= FEWEST_IN_RUN
-        return is_wide and len(table.lines) < FEWEST_IN_AXIS and not any(table.given_names)
+def direction(table: Table) -> tuple[Axis | None, bool | None]:
+    """The row that could be x, and whether the series run across: None if that is in doubt."""
+    if isinstance(table.grid, ColumnGrid):  # It has no header row to be x, and runs down.
+        return None, False
+    if table.width > FEWEST_IN_AXIS and (axis := _find_axis(table)):
+        return axis, _runs_across(table, axis)
+    is_wide = len(table.usable) >= FEWEST_IN_RUN
+    return None, is_wide and len(table.lines) < FEWEST_IN_AXIS and not any(table.given_names)
+
+
+def _runs_across(table: Table, axis: Axis) -> bool | None:
     down = min(table.usable, default=0)
     cells = table.cells(down, table.sample)
     has_x_down = len(cells) >= FEWEST_IN_AXIS and _could_be_x(values_of(cells), strictly=False)
     is_labelled = table.is_text[:down].any()
-    if axis.is_spelt_out and not axis.is_years():  # Channels are numbered just like days.
+    if axis.is_spelt_out and not axis.is_years:  # Channels are numbered just like days.
         return None if is_labelled and (down >= axis.columns[0] or not has_x_down) else False
     if down < axis.columns[0]:  # A column of values before the series could be x instead.
         return None if has_x_down or not is_labelled else True
-    is_named = any(re.search(X_NAME, label) for label in axis.labels) or axis.is_years()
+    is_named = any(re.search(X_NAME, label) for label in axis.labels) or axis.is_years
     is_weak = has_x_down or len(axis.columns) <= FEWEST_IN_AXIS
     if axis.row == table.rows[0] and not is_named and is_weak:
         return None  # The first row of an ordinary table may be in order by chance.
@@ -140,12 +132,15 @@ def _as_axis(grid: Grid, row: int, width: int, is_header: bool) -> Axis | None:
     is_spaced = set(np.diff(columns)) == {2} and (among[1::2] == CellKind.EMPTY).all()
     if len(columns) <= LEAST_FILLED * len(among) and not is_spaced:
         return None
-    values = values_of(cells.take(columns))
+    values = values_of(cells := cells.take(columns))
     runs = _runs(values)
     if not all(_could_be_x(run, strictly=True) for run in np.split(values, runs)):
         return None
+    usual_step = np.median(steps := np.diff(values.reshape(runs, -1)))
+    is_regular = bool((np.abs(steps - usual_step) < MOST_UNEVEN * abs(usual_step)).all())
+    is_years = bool(matches(cells, r"^(1[6-9]|2[01])\d\d$").all())
     labels = labels or list(filter(None, grid.row(row)[: columns[0]]))
-    return Axis(row, columns, cells.take(columns), values, labels, is_spelt_out, runs)
+    return Axis(row, columns, cells, labels, is_spelt_out, runs, is_regular, is_years)
 
 
 def _runs(values: Floats) -> int:
@@ -191,19 +186,21 @@ def transposed(table: Table, axis: Axis | None) -> Table:
         for row in rows
     ]
     notes = [note for note in table.notes if note.kind != NoteKind.SKIPPED_LINES]
-    notes += _past_the_axis(grid, rows, columns)
+    length, last = len(columns) // runs, columns[-1] + 1
+    if (is_longer := kinds_at(grid, rows, last) == CellKind.NUMBER).any():
+        lines = on_lines(grid.lines[rows][is_longer])
+        notes.append(Note(f"The values past column {last} on {lines} have no x, and were left."))
     if runs > 1:
         text = (
-            f"x starts again in column {columns[len(columns) // runs] + 1}, so each row holds "
-            f"{runs} series. The later ones have a number after their names, such as (2)."
+            f"x starts again in column {columns[length] + 1}, so each row holds {runs} series. "
+            "The later ones have a number after their names, such as (2)."
         )
         notes.append(Note(text))
-    length = len(columns) // runs  # The runs stand side by side, each with its x.
+    # The runs stand side by side, each with its x.
     series = [cells[row].slice(run * length, length) for run in range(runs) for row in rows]
-    side = ColumnGrid.of(series, columns[:length] + 1, grid.separator)
     return Table(
-        side,
-        np.arange(len(side)),
+        ColumnGrid(series, columns[:length] + 1, grid.separator),
+        np.arange(length),
         names * runs,
         notes,
         table.title,
@@ -212,15 +209,6 @@ def transposed(table: Table, axis: Axis | None) -> Table:
         is_transposed=True,
         banners=list(blocks.values()) * runs,
     )
-
-
-def _past_the_axis(grid: Grid, rows: list[int], columns: Ints) -> list[Note]:
-    """Values that carry on after the last x are lost, which must not go unsaid."""
-    is_longer = kinds_at(grid, rows, columns[-1] + 1) == CellKind.NUMBER
-    if not is_longer.any():
-        return []
-    lines = on_lines(grid.lines[np.array(rows)[is_longer]])
-    return [Note(f"The values past column {columns[-1] + 1} on {lines} have no x, and were left.")]
 
 
 def _names(labels: list[list[str]]) -> list[str]:

@@ -50,9 +50,7 @@ def plate_tables(grid: Grid) -> list[Table]:
             notes.append(f"x starts again, so there are {len(plates)} tables like “{title}”.")
         if len(strays):
             notes.append(f"The numbers on {on_lines(grid.lines[strays])} are in no whole grid.")
-        side = ColumnGrid.of(
-            [x.take(own), *wells.values()], grid.lines[rows[own, 0]], grid.separator
-        )
+        side = ColumnGrid([x.take(own), *wells.values()], grid.lines[rows[own, 0]], grid.separator)
         names, said = [x_name, *wells], list(map(Note, notes))
         tables.append(Table(side, own - own[0], names, said, [title], axis=0, is_gathered=True))
     return tables
@@ -132,14 +130,12 @@ def _are_tables(grid: Grid, rows: Ints, columns: Ints) -> bool:
     values = values_of(grid.take(rows[:, :, None], columns)).reshape(*rows.shape, -1)
     down, across = values.transpose(2, 0, 1), values.transpose(1, 0, 2)
     is_labelled = bool((down[0] == down[0, :, :1]).all())
-    is_repeated = any(map(_is_one_x, [*down[:2], *across[:2]]))
+    # Copies of one x are nearer to the first than its values are to each other.
+    is_repeated = any(
+        is_in_order(x[0]) and (np.abs(x - x[0]) < np.median(np.abs(np.diff(x[0]))) / 2).all()
+        for x in (*down[:2], *across[:2])
+    )
     return is_labelled or is_repeated or any(is_in_order(column.ravel()) for column in down)
-
-
-def _is_one_x(copies: Floats) -> bool:
-    """Is the first in order, and are the others nearer to it than its values are to each other?"""
-    step = np.median(np.abs(np.diff(copies[0])))
-    return is_in_order(copies[0]) and bool((np.abs(copies - copies[0]) < step / 2).all())
 
 
 def _x(grid: Grid, rows: Ints, first_column: int) -> tuple[str, Cells]:

@@ -113,7 +113,7 @@ def typed_table(columns: pa.Table, title: str = "") -> Table:
         raise InputError("The file's table is empty.")
     rows = np.arange(columns.num_rows)
     names = [" ".join(name.split())[:LONGEST_NAME] for name in columns.column_names]
-    grid = ColumnGrid.of(columns.columns, rows + 1)
+    grid = ColumnGrid(columns.columns, rows + 1)
     return Table(grid, rows, names, title=[title[:LONGEST_NAME]] if title else [])
 
 
