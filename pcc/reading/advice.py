@@ -10,12 +10,12 @@ import pandas as pd
 from pcc.reading.cells.dates import could_be_unix
 from pcc.reading.cells.kinds import NEARLY_ALL
 from pcc.reading.cells.numbers import NEARLY_IN_ORDER
-from pcc.reading.choice import DATE, REPEATS, ColumnChoice, fault_as_x, is_ordered
-from pcc.reading.columns import Columns, dates_from
+from pcc.reading.choice import REPEATS, ColumnChoice, fault_as_x, is_ordered
+from pcc.reading.columns import Columns
 from pcc.reading.grid import Values
 from pcc.reading.names import CONDITION_NAME, ERROR_NAME, UNIX_NAME, Key
 from pcc.reading.notes import LONGEST_QUOTED, READ_ACROSS, Actions, Note, NoteKind, quoted
-from pcc.reading.options import ROW, SWEEP, Options
+from pcc.reading.options import DATE, ROW, SWEEP, Options
 from pcc.reading.tables.table import Table
 from pcc.solver.arrays import Floats, Ints
 from pcc.solver.sweeps import count_sweeps
@@ -109,10 +109,7 @@ def _stacking(columns: Columns, choice: ColumnChoice) -> list[Note]:
     xs = [choice.x, choice.f] if choice.others and choice.x in labels else [choice.x]
     xs.sort(key=lambda x: -labels[x].max() if x in labels else -np.inf)  # x has more values
     for x in xs if labels else []:
-        if x == DATE:
-            values = dates_from(columns, choice.date, rows)
-        else:
-            values = columns.values(int(x), rows=rows)[0]
+        values = columns.values(x, rows=rows)[0]
         names = [int(c) for c in labels if c != x and (c != choice.f or choice.others)]
         for more in ((), *combinations(names, 1), *combinations(names[:MOST_PAIRED], 2)):
             if not (by := list(dict.fromkeys([*given, *more]))):

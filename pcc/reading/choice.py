@@ -1,20 +1,19 @@
 """Which columns are x and f, when the user has not said."""
 
 import re
-from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
 from pcc.errors import InputError
 from pcc.reading.cells.numbers import is_in_order
-from pcc.reading.columns import Columns, DateParts, date_parts
+from pcc.reading.columns import Columns, DateParts
 from pcc.reading.grid import Values
 from pcc.reading.names import CONDITION_NAME, ROW_NUMBER_NAME, Key, bare
 from pcc.reading.notes import quoted
-from pcc.reading.options import ROW, SWEEP
+from pcc.reading.options import DATE, ROW, SWEEP
 from pcc.reading.tables.table import Table
 
-DATE = "date"  # as x: the date that several columns make
 REPEATS = "mostly repeats"
 FEWEST_LEVELS = 4  # A column that repeats fewer values than this is a label, and no x.
 COUNTED_TIME = r"(?i)t|x|time.*|day|week|month|year|sec.*|min.*|hour.*"
@@ -22,8 +21,7 @@ COUNTED_TIME = r"(?i)t|x|time.*|day|week|month|year|sec.*|min.*|hour.*"
 OWN_COLUMNS = (["fit", "residual", "piece"], ["estimate", "low", "high"])
 
 
-@dataclass(frozen=True, eq=False)
-class ColumnChoice:
+class ColumnChoice(NamedTuple):
     x: Key  # a position, ROW or DATE
     f: int
     sigma: int | None
@@ -40,16 +38,17 @@ def choose(columns: Columns) -> ColumnChoice:
     x = options.x if options.x in (None, ROW) else table.position(options.x)
     by_sweep = SWEEP in options.by and SWEEP not in map(bare, table.names)
     by = [table.position(key) for key in options.by if not (by_sweep and key == SWEEP)]
-    date = date_parts(columns)
+    date = columns.date
     if (table.is_transposed or table.is_gathered) and x is None:
         x = table.axis if table.axis >= 0 else ROW
     elif x is None and date and not {f, *by} & {*date} and "x" not in map(bare, table.names):
         x = DATE
     free = [c for c in table.usable if c not in (x, f, sigma, *by) and c > table.axis]
     if x is not None:
-        free = [c for c in free if c not in date and not _is_decimal_year(columns, c, date)] or free
+        free = [c for c in free if c not in date and not _is_decimal_year(columns, c)] or free
 
-    if (own := _own_x(table)) is not None:
+    own = int(table.names[0] == "series" and table.width > len(OWN_COLUMNS[0]) + 2)
+    if is_own := table.names[own + 2 : own + 5] in OWN_COLUMNS:
         x, f, free = own if x is None else x, own + 1 if f is None else f, []
     x, f = _defaults(columns, x, f, free)
     if options.x is None and isinstance(x, int):
@@ -59,7 +58,7 @@ def choose(columns: Columns) -> ColumnChoice:
             name = table.quoted(column)
             raise InputError(f"{what} must hold numbers, but {name} holds dates or times.")
     others = [column for column in free if not table.is_time[column]]
-    return ColumnChoice(x, f, sigma, by, by_sweep, date, others, own is not None)
+    return ColumnChoice(x, f, sigma, by, by_sweep, date, others, is_own)
 
 
 def nearest_x(table: Table, x: int, f: int) -> int:
@@ -67,11 +66,6 @@ def nearest_x(table: Table, x: int, f: int) -> int:
     name = table.given_names[x]
     copies = (column for column in range(x, f) if name and table.given_names[column] == name)
     return max((column for column in copies if not table.is_text[column]), default=x)
-
-
-def _own_x(table: Table) -> int | None:
-    first = int(table.names[0] == "series" and table.width > len(OWN_COLUMNS[0]) + 2)
-    return first if table.names[first + 2 : first + 5] in OWN_COLUMNS else None
 
 
 def _defaults(columns: Columns, x: Key | None, f: int | None, free: list[int]) -> tuple[Key, int]:
@@ -83,7 +77,7 @@ def _defaults(columns: Columns, x: Key | None, f: int | None, free: list[int]) -
     if x is None and "x" in named and f is not None:
         free.remove(x := named["x"])
 
-    while x is None and len(free) > (f is None) and columns.is_constant(free[0]):
+    while x is None and len(free) > (f is None) and _is_constant(columns, free[0]):
         del free[0]
     if x is None and len(free) > (f is None):
         while len(free) > (2 if f is None else 1) and _gives_way(columns, free[0], free[1]):
@@ -103,6 +97,14 @@ def _defaults(columns: Columns, x: Key | None, f: int | None, free: list[int]) -
         f = next((c for c in numeric if not numbers_the_rows(columns, c, x)), numeric[0])
         free.remove(f)
     return ROW if x is None else x, f
+
+
+def _is_constant(columns: Columns, column: int) -> bool:
+    """The sample spares most columns the look at all their rows."""
+    table = columns.table
+    if table.followers(column) or len(table.rows) == 1:
+        return False
+    return all(len(table.cells(column, rows).unique()) == 1 for rows in (table.sample, None))
 
 
 def _is_better_x(columns: Columns, second: int, first: int) -> bool:
@@ -129,8 +131,8 @@ def numbers_the_rows(columns: Columns, column: int, x: Key | None) -> bool:
     return bool(set(np.diff(values)) == {1} and (is_record or values[0] in (0, 1)))
 
 
-def _is_decimal_year(columns: Columns, column: int, date: DateParts) -> bool:
-    if not date or column > max(date) + 2:
+def _is_decimal_year(columns: Columns, column: int) -> bool:
+    if not (date := columns.date) or column > max(date) + 2:
         return False
     gaps = columns.first_values(column) - columns.first_values(next(iter(date)))
     return bool(((gaps >= 0) & (gaps <= 1)).all())

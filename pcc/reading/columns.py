@@ -12,24 +12,13 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from pcc.errors import InputError
-from pcc.reading.cells.dates import (
-    DAY_SECONDS,
-    IN_UTC,
-    Dates,
-    calendar_days,
-    finest_periods,
-    month_numbers,
-    read_dates,
-    read_durations,
-    serial_days,
-    unix_dates,
-)
+from pcc.reading.cells import dates
 from pcc.reading.cells.kinds import MOSTLY, NEARLY_ALL, NUMBERS, CellKind, kinds_of, matches
 from pcc.reading.cells.numbers import MARKS, as_floats, evident_mark, holding, read_numbers
 from pcc.reading.grid import Cells, Values
-from pcc.reading.names import bare
+from pcc.reading.names import Key, bare
 from pcc.reading.notes import LONGEST_QUOTED, Note
-from pcc.reading.options import Options
+from pcc.reading.options import DATE, Options
 from pcc.reading.tables.table import Table
 from pcc.solver.arrays import Floats, Ints
 from pcc.words import count
@@ -41,6 +30,31 @@ COMPACT = (  # a date such as 20240311
     r"^((?:1[89]|20)\d\d)(0[1-9]|1[012])"
     r"(?:(0[1-9]|[12]\d|3[01])(?:([01]\d|2[0-3])(?:([0-5]\d)([0-5]\d)?)?)?)?$|^$"
 )
+MOST_SEARCHED = 30  # A date's columns are among the first.
+FEWEST_COLUMNS = 3  # a year, a month and something to fit
+SHORTEST_MONTH = 28  # days
+DATED_ROWS = 400  # They take daily rows into a second year.
+LEAST_FITTING = 0.8  # Some tables give each year's total as a thirteenth month.
+
+
+class Part(NamedTuple):
+    """Of a date that is spread over several columns."""
+
+    names: str
+    least: int
+    most: float
+    seconds: int = 0  # in each unit, unless the calendar decides
+
+
+QUARTER = "quarter|qtr|quartal|trimestre|kwartaal"
+YEAR = Part("year|yr|y{2,4}|jahr|jaar|ann[ée]e|an|a[nñ]o|anno", 1000, 2300)
+MONTH = Part(f"month|mon?|mm|mn|mth|monat|maand|mois|m[eê]s|mese|{QUARTER}", 1, 12)
+DAY = Part("day|dd|dy|da|tag|dag|jour|d[ií]a|giorno", 1, 31)
+HOUR = Part("hour|hr|hh|stunde|uur|heure|hora|ora", 0, 24, 3600)
+MINUTE = Part("minute|min|mm|mn|minuto|minuut", 0, 59, 60)
+SECOND = Part("second|sec|ss", 0, 60, 1)
+DAY_OF_YEAR = Part("doy|day.?of.?year|yday|julian.?day|jday", 1, np.nextafter(367, 0), 24 * 3600)
+DateParts = dict[int, Part]  # by column, from the year down
 
 
 @dataclass(eq=False)
@@ -51,9 +65,13 @@ class Columns:
     _marks: dict[int, tuple[str, list[str]]] = field(default_factory=dict)
 
     def values(
-        self, column: int, as_x: bool = False, rows: Ints | None = None
+        self, column: Key, as_x: bool = False, rows: Ints | None = None
     ) -> tuple[Values, list[Note]]:
-        """A column's values, and notes on them. Given `rows`, it is only a glance."""
+        """The values of a column, ROW or DATE, and notes on them. Given `rows`, it is a glance."""
+        if column == DATE:
+            return _dates_from_parts(self, rows), []
+        if not isinstance(column, int):
+            return np.arange(1.0, len(self.table.rows) + 1), []
         if (typed := self.table.grid.typed(column)) is not None:
             values, notes = _typed_values(typed if rows is None else typed.take(rows))
         else:
@@ -62,7 +80,7 @@ class Columns:
             with suppress(ValueError):  # It is a word.
                 values[values == float(str(code).replace("−", "-").replace(",", "."))] = np.nan
         if as_x and self.options.unix and not self.table.is_time[column]:
-            values, unit = unix_dates(values)
+            values, unit = dates.unix_dates(values)
             notes.append(f"The numbers were read as Unix times in {unit}, and so in UTC.")
         name = self.table.quoted(column)
         return values, [Note(f"In {name}: {note[0].lower()}{note[1:]}") for note in notes]
@@ -76,25 +94,55 @@ class Columns:
             cells = pc.if_else(pc.is_in(cells, pa.array(words)), "", cells)
         values: Values
         may_be_dates = as_x and not self.options.unix
-        cells, periods = finest_periods(cells) if table.date_share[column] else (cells, [])
+        cells, periods = dates.finest_periods(cells) if table.date_share[column] else (cells, [])
         if table.is_time[column] and column == self.f:
-            values, notes = read_durations(cells)
+            values, notes = dates.read_durations(cells)
         elif table.is_time[column] or periods:
-            values, notes = read_dates(cells, self.options.dayfirst)
+            values, notes = dates.read_dates(cells, self.options.dayfirst)
             notes = periods + notes
         elif may_be_dates and all(matches(c, COMPACT).all() for c in (cells[:FIRST_ROWS], cells)):
             spelt = pc.replace_substring_regex(cells, COMPACT, r"\1-\2-\3 \4:\5:\6")
             dashed = pc.utf8_rtrim(spelt, "-: ")
-            values, notes = read_dates(dashed, None)[0], ["The digits were read as dates."]
+            values, notes = dates.read_dates(dashed, None)[0], ["The digits were read as dates."]
         else:
-            mark, doubts = self.mark(column)
+            if column not in self._marks:
+                self._marks[column] = self._mark(column)
+            mark, doubts = self._marks[column]
             values, notes = read_numbers(cells, mark)
             notes = doubts + notes
-            if may_be_dates and (days := serial_days(table.names[column], values)) is not None:
+            if (
+                may_be_dates
+                and (days := dates.serial_days(table.names[column], values)) is not None
+            ):
                 values, notes = days, ["The numbers were read as a spreadsheet's count of days."]
         if rows is None:
             notes += self._unreadable(column, cells, np.flatnonzero(pd.isna(values)))
         return values, notes
+
+    @cached_property
+    def date(self) -> DateParts:
+        """The columns of a year and at least one finer part; or none."""
+        table, parts = self.table, DateParts()
+        if table.is_transposed or table.width < FEWEST_COLUMNS or (table.date_share > MOSTLY).any():
+            return {}
+        names = [bare(name) for name in table.given_names[:MOST_SEARCHED]]
+
+        def by_name(part: Part) -> int | None:
+            named = (c for c, name in enumerate(names) if re.fullmatch(part.names, name))
+            return next((c for c in named if c not in parts and _fits(self, c, part)), None)
+
+        has_year = by_name(YEAR) is not None
+        for part in (YEAR, MONTH, DAY, HOUR, MINUTE, SECOND):
+            column = by_name(part)
+            # Without a year by name, "mm" may be millimetres.
+            if not part.seconds and (column is None or not has_year):
+                column = _by_values(self, parts, part)
+            if column is None:
+                break
+            parts[column] = part
+        if len(parts) == 1 and (column := by_name(DAY_OF_YEAR)) is not None:
+            parts[column] = DAY_OF_YEAR
+        return parts if len(parts) > 1 and set(table.usable) - set(parts) else {}
 
     def first_values(self, column: int) -> Floats:
         return self.values(column, rows=self.table.rows[:FIRST_ROWS])[0].astype(float)
@@ -105,21 +153,10 @@ class Columns:
         values = self.values(column, rows=rows)[0]
         return np.asarray(values[~pd.isna(values)])
 
-    def is_constant(self, column: int) -> bool:
-        """The first rows spare most columns the look at all of them."""
-        some = (self.table.cells(column, rows) for rows in (self.table.sample, self.table.rows))
-        is_alone = not self.table.followers(column) and len(self.table.rows) > 1
-        return is_alone and all(len(pc.unique(cells)) == 1 for cells in some)
-
-    def mark(self, column: int) -> tuple[str, list[str]]:
+    def _mark(self, column: int) -> tuple[str, list[str]]:
         """The decimal mark: by the column's evidence, else the table's, else the likelier."""
         if self.options.decimal:
             return self.options.decimal, []
-        if column not in self._marks:
-            self._marks[column] = self._likely_mark(column)
-        return self._marks[column]
-
-    def _likely_mark(self, column: int) -> tuple[str, list[str]]:
         table, separator = self.table, self.table.grid.separator
         cells = table.cells(column, table.sample)
         mark, doubtful = evident_mark(cells)
@@ -180,57 +217,8 @@ def _typed_values(typed: Any) -> tuple[Values, list[str]]:
     if values.dtype.kind == "m":
         return values / np.timedelta64(1, "s"), ["The durations were read as seconds."]
     is_nano = getattr(typed.type, "unit", "") == "ns"
-    notes = [IN_UTC] if getattr(typed.type, "tz", None) else []
+    notes = [dates.IN_UTC] if getattr(typed.type, "tz", None) else []
     return values if is_nano else values.astype("datetime64[us]"), notes
-
-
-class Part(NamedTuple):
-    names: str
-    least: int
-    most: float
-    seconds: int = 0  # in each unit, unless the calendar decides
-
-
-QUARTER = "quarter|qtr|quartal|trimestre|kwartaal"
-YEAR = Part("year|yr|y{2,4}|jahr|jaar|ann[ée]e|an|a[nñ]o|anno", 1000, 2300)
-MONTH = Part(f"month|mon?|mm|mn|mth|monat|maand|mois|m[eê]s|mese|{QUARTER}", 1, 12)
-DAY = Part("day|dd|dy|da|tag|dag|jour|d[ií]a|giorno", 1, 31)
-HOUR = Part("hour|hr|hh|stunde|uur|heure|hora|ora", 0, 24, 3600)
-MINUTE = Part("minute|min|mm|mn|minuto|minuut", 0, 59, 60)
-SECOND = Part("second|sec|ss", 0, 60, 1)
-DAY_OF_YEAR = Part("doy|day.?of.?year|yday|julian.?day|jday", 1, np.nextafter(367, 0), DAY_SECONDS)
-MOST_SEARCHED = 30  # A date's columns are among the first.
-FEWEST_COLUMNS = 3  # a year, a month and something to fit
-SHORTEST_MONTH = 28  # days
-DATED_ROWS = 400  # They take daily rows into a second year.
-LEAST_FITTING = 0.8  # Some tables give each year's total as a thirteenth month.
-
-DateParts = dict[int, Part]  # by column, from the year down
-
-
-def date_parts(columns: Columns) -> DateParts:
-    """The year and at least one finer part; or none."""
-    table, parts = columns.table, DateParts()
-    if table.is_transposed or table.width < FEWEST_COLUMNS or (table.date_share > MOSTLY).any():
-        return {}
-    names = [bare(name) for name in table.given_names[:MOST_SEARCHED]]
-
-    def by_name(part: Part) -> int | None:
-        named = (c for c, name in enumerate(names) if re.fullmatch(part.names, name))
-        return next((c for c in named if c not in parts and _fits(columns, c, part)), None)
-
-    has_year = by_name(YEAR) is not None
-    for part in (YEAR, MONTH, DAY, HOUR, MINUTE, SECOND):
-        column = by_name(part)
-        # Without a year by name, "mm" may be millimetres.
-        if not part.seconds and (column is None or not has_year):
-            column = _by_values(columns, parts, part)
-        if column is None:
-            break
-        parts[column] = part
-    if len(parts) == 1 and (column := by_name(DAY_OF_YEAR)) is not None:
-        parts[column] = DAY_OF_YEAR
-    return parts if len(parts) > 1 and set(table.usable) - set(parts) else {}
 
 
 def _by_values(columns: Columns, parts: DateParts, part: Part) -> int | None:
@@ -241,37 +229,35 @@ def _by_values(columns: Columns, parts: DateParts, part: Part) -> int | None:
     if part is YEAR or (part is MONTH and table.is_text[column]):
         return column
     rows = table.rows[:DATED_ROWS]
-    values = _values(columns, column, part, rows)
-    is_same = np.diff(_values(columns, column - 1, parts[column - 1], rows)) == 0
+    values = _part_values(columns, column, part, rows)
+    is_same = np.diff(_part_values(columns, column - 1, parts[column - 1], rows)) == 0
     steps = np.diff(values)
     is_counting = np.isin(steps[is_same], (0, 1)).sum() > NEARLY_ALL * is_same.sum()
     reaches_end = np.nanmax(values) >= min(part.most, SHORTEST_MONTH)
     return column if is_counting and reaches_end and (steps[~is_same] < 0).all() else None
 
 
-def _values(columns: Columns, column: int, part: Part, rows: Ints | None) -> Floats:
-    table = columns.table
-    if part is MONTH and table.is_text[column]:
-        return month_numbers(table.cells(column, rows))
+def _part_values(columns: Columns, column: int, part: Part, rows: Ints | None) -> Floats:
+    """NaN for those outside the part's range."""
+    if part is MONTH and columns.table.is_text[column]:
+        return dates.month_numbers(columns.table.cells(column, rows))
     values = columns.values(column, rows=rows)[0].astype(float)
-    return 3 * values - 2 if re.fullmatch(QUARTER, bare(table.given_names[column])) else values
+    if re.fullmatch(QUARTER, bare(columns.table.given_names[column])):
+        values = 3 * values - 2
+    return np.where((values >= part.least) & (values <= part.most), values, np.nan)
 
 
 def _fits(columns: Columns, column: int, part: Part) -> bool:
     if columns.table.is_time[column]:
         return False
-    values = _values(columns, column, part, columns.table.rows[:DATED_ROWS])
-    fits = (values >= part.least) & (values <= part.most)
-    return bool((fits & ((values % 1 == 0) | (part is DAY_OF_YEAR))).mean() > LEAST_FITTING)
+    values = _part_values(columns, column, part, columns.table.rows[:DATED_ROWS])
+    return bool(np.mean(values > 0 if part is DAY_OF_YEAR else values % 1 == 0) > LEAST_FITTING)
 
 
-def dates_from(columns: Columns, parts: DateParts, rows: Ints | None = None) -> Dates:
+def _dates_from_parts(columns: Columns, rows: Ints | None) -> Values:
     """NaT for a row whose parts make no date."""
-    fields = {}
-    for column, part in parts.items():
-        values = _values(columns, column, part, rows)
-        fields[part] = np.where((values >= part.least) & (values <= part.most), values, np.nan)
+    fields = {part: _part_values(columns, c, part, rows) for c, part in columns.date.items()}
     ones = np.ones(len(fields[YEAR]))
-    days = calendar_days(fields[YEAR], fields.get(MONTH, ones), fields.get(DAY, ones))
+    days = dates.calendar_days(fields[YEAR], fields.get(MONTH, ones), fields.get(DAY, ones))
     seconds = np.sum([(fields[part] - part.least) * part.seconds for part in fields], axis=0)
     return np.asarray(days + np.round(seconds * 1e6).astype("timedelta64[us]"))

@@ -9,7 +9,7 @@ from pcc.errors import InputError, one_of, switch
 from pcc.reading.cells.numbers import MARKS
 from pcc.reading.names import Key
 
-ROW, SWEEP = "row", "sweep"
+ROW, DATE, SWEEP = "row", "date", "sweep"  # DATE, as x, is the date that several columns make.
 
 
 @dataclass(frozen=True)

@@ -9,13 +9,13 @@ import pandas as pd
 from pcc.data.dataset import Dataset
 from pcc.errors import InputError
 from pcc.reading.advice import on_columns, on_sentinels, on_x
-from pcc.reading.choice import DATE, choose, nearest_x, numbers_the_rows
-from pcc.reading.columns import Columns, dates_from
+from pcc.reading.choice import choose, nearest_x, numbers_the_rows
+from pcc.reading.columns import Columns
 from pcc.reading.contents import Found
 from pcc.reading.grid import Values, check_shape
 from pcc.reading.names import LONGEST_NAME, Key, numbered
 from pcc.reading.notes import Note, NoteKind, on_lines, quoted, texts
-from pcc.reading.options import ROW, SWEEP, Options
+from pcc.reading.options import DATE, ROW, SWEEP, Options
 from pcc.solver.arrays import Flags, Ints, frozen
 from pcc.solver.sweeps import HOLD, sweep_numbers
 from pcc.words import count
@@ -162,12 +162,7 @@ class Reading:
 
     def _values(self, key: Key, as_x: bool = False) -> tuple[Values, list[Note]]:
         if (key, as_x) not in self._read:
-            if isinstance(key, int):
-                values, notes = self.columns.values(key, as_x)
-            elif key == DATE:
-                values, notes = dates_from(self.columns, self.choice.date), []
-            else:
-                values, notes = np.arange(1.0, len(self.table.lines) + 1), []
+            values, notes = self.columns.values(key, as_x)
             values = values if as_x else values.astype(float, copy=False)
             self._read[key, as_x] = frozen(values), notes
         return self._read[key, as_x]

@@ -10,11 +10,10 @@ import streamlit as st
 from pcc.errors import InputError
 from pcc.pictures.problem import Problem
 from pcc.reading.advice import on_sentinels
-from pcc.reading.choice import DATE
 from pcc.reading.contents import Found
 from pcc.reading.names import Key
 from pcc.reading.notes import Note, NoteKind
-from pcc.reading.options import ROW, SWEEP
+from pcc.reading.options import DATE, ROW, SWEEP
 from pcc.reading.series import Reading
 from pcc.ui.component import mount
 from pcc.ui.problem import suggested_logs
