@@ -14,10 +14,10 @@ from pcc.reading.choice import REPEATS, ColumnChoice, fault_as_x, is_ordered
 from pcc.reading.columns import Columns
 from pcc.reading.grid import Values
 from pcc.reading.names import CONDITION_NAME, ERROR_NAME, UNIX_NAME, Key
-from pcc.reading.notes import LONGEST_QUOTED, READ_ACROSS, Actions, Note, NoteKind, quoted
+from pcc.reading.notes import LONGEST_QUOTED, READ_ACROSS, Note, NoteKind, quoted
 from pcc.reading.options import DATE, ROW, SWEEP, Options
 from pcc.reading.tables.table import Table
-from pcc.solver.arrays import Floats, Ints
+from pcc.solver.arrays import Ints
 from pcc.solver.sweeps import count_sweeps
 from pcc.words import count
 
@@ -30,21 +30,45 @@ FEWEST_ACROSS = 5  # columns of numbers that could be one series' readings
 MOST_NAMED, MOST_PASSED_OVER, MOST_SENTINELS, MOST_SWEEPS_OFFERED = 8, 2, 3, 2
 
 
-def on_columns(columns: Columns, choice: ColumnChoice, x: Values) -> Iterator[Note]:
-    """`x` is that of the rows that have values."""
-    table, options = columns.table, columns.options
-    yield from on_x(columns, choice, x)
+def on_choice(table: Table, choice: ColumnChoice, options: Options) -> Iterator[Note]:
+    """The columns that might have been meant for x, for f or for the error bars."""
     if options.x is None:
-        yield from _unused_dates(table, choice)
-        # Once f is named, a column between x and f was not passed over for it.
-        last_chosen = choice.x if options.f is not None and isinstance(choice.x, int) else choice.f
-        stop = table.width if choice.x == ROW else last_chosen
-        passed_over = _passed_over(table, stop, {*table.usable, *choice.date, *choice.by})
-        yield from islice(passed_over, MOST_PASSED_OVER)
-    if options.f is None and not choice.is_own:
-        yield from _other_columns(table, choice)
-    if choice.sigma is None and not table.is_transposed:
-        yield from _error_bars(table, choice)
+        dates = np.flatnonzero(table.date_share > NEARLY_ALL).tolist()
+        if dates and not {*dates} & {choice.x, *choice.by} and not table.is_transposed:
+            name = table.quoted(dates[0])
+            yield Note(
+                f"{name} holds dates, and could be x.", {f"Use {name} as x": {"x": dates[0]}}
+            )
+        yield from islice(_passed_over(table, choice, options), MOST_PASSED_OVER)
+
+    sparse = {c for c in table.sparse if table.given_names[c] and not table.is_time[c]}
+    others = sorted({*choice.others, *sparse} - {choice.x, choice.f, choice.sigma, *choice.by})
+    if others and options.f is None and not choice.is_own:
+        names = quoted([table.names[column] for column in others], MOST_NAMED)
+        likely = choice.f, *choice.others
+        best = next((c for c in likely if not re.search(CONDITION_NAME, table.names[c])), choice.f)
+        use = {f"Use {table.quoted(best)} as f": {"f": best}} if best != choice.f else {}
+        yield Note(f"Other {table.column_word}s of numbers: {names}.", use, NoteKind.ALSO_IN_FILE)
+
+    errors = [c for c in choice.others if re.search(ERROR_NAME, table.names[c])]
+    if errors and choice.sigma is None and not table.is_transposed:
+        # The nearest one, and after f sooner than before it.
+        name = table.quoted(column := min(errors, key=lambda c: (c < choice.f, abs(c - choice.f))))
+        note = f"{name} is named like a column of error bars. The estimate can take it as sigma."
+        yield Note(note, {f"Use {name} as error bars": {"sigma": column}})
+
+
+def _passed_over(table: Table, choice: ColumnChoice, options: Options) -> Iterator[Note]:
+    """Those with too few values. Once f is named, one after x was not passed over for it."""
+    last_chosen = choice.x if options.f is not None and isinstance(choice.x, int) else choice.f
+    used = {*table.usable, *choice.date, *choice.by}
+    for column, name in enumerate(table.given_names[: None if choice.x == ROW else last_chosen]):
+        if name and column not in used:
+            cell = next(filter(None, table.cells(column, table.sample).to_pylist()), "")
+            if not cell or re.search(r"^\W?\d|\d{4}$", cell):
+                like = "too few of its cells are numbers or dates. It starts with"
+                why = f"{like} “{cell[:LONGEST_QUOTED]}”" if cell else "it is empty"
+                yield Note(f"“{name}” was passed over: {why}.")
 
 
 def on_x(columns: Columns, choice: ColumnChoice, x: Values) -> Iterator[Note]:
@@ -63,10 +87,6 @@ def on_x(columns: Columns, choice: ColumnChoice, x: Values) -> Iterator[Note]:
             yield from _likelier_x(columns, int(choice.x), fault)
         if len(choice.others) >= FEWEST_ACROSS and table.is_text[0]:
             yield Note("Each row may be a series. If so, read across.", READ_ACROSS)
-
-
-def _use(table: Table, column: int, role: str, **more: None) -> Actions:
-    return {f"Use {table.quoted(column)} as {role}": {role: column, **more}}
 
 
 def _sweeps(choice: ColumnChoice, x: Values) -> list[Note]:
@@ -88,8 +108,9 @@ def _likelier_x(columns: Columns, x: int, fault: str) -> list[Note]:
     for column in table.usable[:MOST_SEARCHED]:
         is_candidate = column != x and table.names[column] != "rownames"
         if is_candidate and is_ordered(columns, column, strictly=True):
-            use = _use(table, column, "x", f=None)
-            return [Note(f"{note} {table.quoted(column)}, and check f.", use)]
+            name = table.quoted(column)
+            use = {f"Use {name} as x": {"x": column, "f": None}}
+            return [Note(f"{note} {name}, and check f.", use)]
     # Replicates repeat x too, and then there is no better column to suggest.
     are_replicates = fault == REPEATS and is_ordered(columns, x)
     return [] if are_replicates else [Note(f"{note} the row number, and check f.")]
@@ -99,8 +120,7 @@ def _stacking(columns: Columns, choice: ColumnChoice) -> list[Note]:
     """The column, or the two, within each of whose groups x is in order."""
     table, rows = columns.table, columns.table.rows[:SEARCHED_ROWS]
     labels: dict[Key, Ints] = {}
-    words_first = np.argsort(~table.is_text[:MOST_SEARCHED], kind="stable")
-    for column in words_first.tolist():
+    for column in np.argsort(~table.is_text[:MOST_SEARCHED], kind="stable").tolist():  # words first
         codes = np.asarray(table.cells(column, rows).dictionary_encode().indices, np.int64)
         if 0 < codes.max() < len(rows) / FEWEST_IN_SERIES and column not in choice.date:
             labels[column] = codes
@@ -141,64 +161,22 @@ def _are_series(x: Values, groups: Ints, is_worded: bool) -> bool:
     return bool(is_worded or (is_laid_out and spans.median() > LEAST_OVERLAP and spans.sum() > 1))
 
 
-def _unused_dates(table: Table, choice: ColumnChoice) -> Iterator[Note]:
-    dates = np.flatnonzero(table.date_share > NEARLY_ALL).tolist()
-    if dates and not {*dates} & {choice.x, *choice.by} and not table.is_transposed:
-        text = f"{table.quoted(dates[0])} holds dates, and could be x."
-        yield Note(text, _use(table, dates[0], "x"))
-
-
-def _passed_over(table: Table, stop: int, used: set[int]) -> Iterator[Note]:
-    """The columns that might have been meant, but have too few values."""
-    for column, name in enumerate(table.given_names[:stop]):
-        if name and column not in used:
-            cell = next(filter(None, table.cells(column, table.sample).to_pylist()), "")
-            if not cell or re.search(r"^\W?\d|\d{4}$", cell):
-                start = cell[:LONGEST_QUOTED]
-                like = f"too few of its cells are numbers or dates. It starts with “{start}”"
-                yield Note(f"“{name}” was passed over: {like if cell else 'it is empty'}.")
-
-
-def _other_columns(table: Table, choice: ColumnChoice) -> Iterator[Note]:
-    sparse = {c for c in table.sparse if table.given_names[c] and not table.is_time[c]}
-    if others := {*choice.others, *sparse} - {choice.x, choice.f, choice.sigma, *choice.by}:
-        names = quoted([table.names[column] for column in sorted(others)], MOST_NAMED)
-        readings = [c for c in choice.others if not re.search(CONDITION_NAME, table.names[c])]
-        is_condition = re.search(CONDITION_NAME, table.names[choice.f])
-        use = _use(table, readings[0], "f") if is_condition and readings else {}
-        yield Note(f"Other {table.column_word}s of numbers: {names}.", use, NoteKind.ALSO_IN_FILE)
-
-
-def _error_bars(table: Table, choice: ColumnChoice) -> Iterator[Note]:
-    if named := [c for c in choice.others if re.search(ERROR_NAME, table.names[c])]:
-        # The nearest one, and after f sooner than before it.
-        column = min(named, key=lambda c: (c < choice.f, abs(c - choice.f)))
-        name = table.quoted(column)
-        note = f"{name} is named like a column of error bars. The estimate can take it as sigma."
-        yield Note(note, {f"Use {name} as error bars": {"sigma": column}})
-
-
 def on_sentinels(name: str, values: Values, options: Options) -> Iterator[Note]:
-    for value in _sentinels(values) if values.dtype.kind == "f" else ():
-        codes = [*options.missing, f"{value!r}".removesuffix(".0")]
-        yield Note(
-            f"“{name}” has {value:.10g}, far from its other values. If that stands for a missing "
-            "value, mark it as missing: it would decide the whole fit.",
-            {f"Mark {value:.10g} as missing": {"missing": codes}},
-        )
-
-
-def _sentinels(values: Floats) -> list[float]:
     """Values that look like a code for "missing", and lie well beyond all the others."""
-    found: list[float] = []
-    rest = values[~holes] if (holes := np.isnan(values)).any() else values
-    for _ in range(MOST_SENTINELS if len(rest) else 0):
+    if values.dtype.kind != "f" or (holes := np.isnan(values)).all():
+        return
+    found, rest = list[float](), values[~holes] if holes.any() else values
+    for _ in range(MOST_SENTINELS):
         ends = [end for end in {rest.min(), rest.max()} if re.fullmatch(SENTINEL, f"{end:.10g}")]
         if not ends or len(others := rest[~np.isin(rest, ends)]) < 2:
             break
         found, rest = found + ends, others
-    if not found:
-        return []
-    least, greatest = rest.min(), rest.max()
-    margin = greatest / 2 - least / 2
-    return sorted(float(v) for v in found if not least - margin <= v <= greatest + margin)
+    for value in sorted(map(float, found)):
+        margin = rest.max() / 2 - rest.min() / 2
+        if not rest.min() - margin <= value <= rest.max() + margin:
+            codes = [*options.missing, f"{value!r}".removesuffix(".0")]
+            yield Note(
+                f"“{name}” has {value:.10g}, far from its other values. If that stands for a "
+                "missing value, mark it as missing: it would decide the whole fit.",
+                {f"Mark {value:.10g} as missing": {"missing": codes}},
+            )

@@ -8,7 +8,7 @@ import pandas as pd
 
 from pcc.data.dataset import Dataset
 from pcc.errors import InputError
-from pcc.reading.advice import on_columns, on_sentinels, on_x
+from pcc.reading.advice import on_choice, on_sentinels, on_x
 from pcc.reading.choice import choose, nearest_x, numbers_the_rows
 from pcc.reading.columns import Columns
 from pcc.reading.contents import Found
@@ -56,7 +56,8 @@ class Reading:
         if holes.all():
             raise InputError(f"No row has values in both “{data.x_name}” and “{data.f_name}”.")
         notes += self._skipped(holes)
-        notes += on_columns(self.columns, self.choice, data.x[~holes] if holes.any() else data.x)
+        notes += on_x(self.columns, self.choice, data.x[~holes] if holes.any() else data.x)
+        notes += on_choice(self.table, self.choice, self.options)
         notes += on_sentinels(data.x_name, data.x, self.options)
         notes += on_sentinels(data.f_name, data.f, self.options)
         return list(dict.fromkeys(notes))
