@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass, replace
+from itertools import chain
 
 from pcc.errors import InputError
 from pcc.reading.formats import open_sheets
@@ -41,11 +42,9 @@ class Contents:
     def find(self, options: Options) -> Found:
         """The first table that has the columns asked for, or else the default."""
         candidates = self._candidates(options)
-        default = next(candidates)
-        names = list(filter(_is_name, options.columns()))
-        if all(map(default.table.has, names)):
-            return default
-        return next((found for found in candidates if all(map(found.table.has, names))), default)
+        default, names = next(candidates), list(filter(_is_name, options.columns()))
+        apt = (found for found in chain([default], candidates) if all(map(found.table.has, names)))
+        return next(apt, default)
 
     def _candidates(self, options: Options) -> Iterator[Found]:
         """Visible sheets with the most data come first."""
@@ -71,18 +70,15 @@ class Contents:
         if options.table is not None:
             aliases = [table.title for table in in_order]
             tables = [in_order[position(options.table, titles, "table", aliases)]]
+        others = [other.name for other in self.sheets if other is not sheet and other.is_listed]
         for table in tables:
             place, origin = in_order.index(table), sheet.origin
-            notes = _listed(in_order, place) + self._other_sheets(sheet, options)
+            notes = _listed(in_order, place)
+            if others and options.sheet is None:
+                notes.append(Note(f"Other sheets: {quoted(others)}.", kind=NoteKind.ALSO_IN_FILE))
             if table.width > 1 and table.grid.separator:
                 origin += f", {SEPARATORS.get(table.grid.separator, 'with a declared separator')}"
             yield from _ways_up(Found(table, origin, sheet.name, titles, place, notes), options)
-
-    def _other_sheets(self, sheet: Sheet, options: Options) -> list[Note]:
-        others = [other.name for other in self.sheets if other is not sheet and other.is_listed]
-        if not others or options.sheet is not None:
-            return []
-        return [Note(f"Other sheets: {quoted(others)}.", kind=NoteKind.ALSO_IN_FILE)]
 
 
 def _is_name(key: Key) -> bool:
