@@ -77,7 +77,8 @@ class Contents:
             if others and options.sheet is None:
                 notes.append(Note(f"Other sheets: {quoted(others)}.", kind=NoteKind.ALSO_IN_FILE))
             if table.width > 1 and table.grid.separator:
-                origin += f", {SEPARATORS.get(table.grid.separator, 'with a declared separator')}"
+                mark = SEPARATORS.get(table.grid.separator)
+                origin += f", {mark}-separated" if mark else ", with a declared separator"
             yield from _ways_up(Found(table, origin, sheet.name, titles, place, notes), options)
 
 

@@ -12,31 +12,14 @@ from pcc.errors import InputError
 from pcc.reading.cells.dates import as_clock_times
 from pcc.reading.cells.kinds import MOSTLY, CellKind, kinds_of, matches, some_of, survey
 from pcc.reading.cells.numbers import is_in_order, read_numbers
-from pcc.reading.grid import (
-    HEAD_BYTES,
-    MOST_COLUMNS,
-    MOST_SERIES,
-    Cells,
-    ColumnGrid,
-    Grid,
-    buffers_of,
-    check_length,
-    check_shape,
-    split,
-)
+from pcc.reading.grid import MOST_SERIES, Cells, Grid, buffers_of, check_length, check_shape, split
 from pcc.reading.tables.across import direction
 from pcc.reading.tables.block import ASIDE, key_columns
 from pcc.reading.tables.layout import find_tables
-from pcc.reading.tables.table import Sheet, Table
+from pcc.reading.tables.table import ColumnGrid, Sheet, Table
 
 # Commas come last, since they are also decimal marks.
-SEPARATORS = {
-    "\t": "tab-separated",
-    ";": "semicolon-separated",
-    "|": "bar-separated",
-    " ": "space-separated",
-    ",": "comma-separated",
-}
+SEPARATORS = {"\t": "tab", ";": "semicolon", "|": "bar", " ": "space", ",": "comma"}
 BLANK_LINES = re.compile(rb"\n[\s,;]*\n")
 STARTS_A_NUMBER = r"^[-+−]?\.?\d"
 ONE_NUMBER = re.compile(r"[-+−]?\d+(,\d+)?|-?\d{1,3}(,\d{3})+(\.\d+)?")
@@ -165,7 +148,7 @@ def _split_aligned(text: bytes) -> Grid:
         return grid
     rows = np.flatnonzero(matches(grid.column(0), STARTS_A_NUMBER))
     counts = grid.widths[rows]
-    has_groups = re.search(rb"\d \d{3}\b(?![.:])", text[:HEAD_BYTES])
+    has_groups = re.search(rb"\d \d{3}\b(?![.:])", grid.head)
     if not len(rows) or (counts.min() == counts.max() and not has_groups):
         return grid
 
@@ -201,7 +184,7 @@ def _long_tables(text: bytes, decimal: str | None) -> list[Table] | None:
     if len(text) < LONG or not 0 < first < stop:
         return None
     ends = tidied(_split_at_best(text[:first] + text[stop:], decimal), decimal)
-    if ends.doubts or ends.separator == " " or ends.widths.max() > MOST_COLUMNS:
+    if ends.doubts or ends.separator == " ":
         return None
     last_line = len(text[:first].splitlines())
     last_row = int(np.searchsorted(ends.lines, last_line, "right")) - 1

@@ -10,10 +10,10 @@ import pyarrow.compute as pc
 from pcc.reading.cells.dates import as_clock_times, month_numbers, read_dates
 from pcc.reading.cells.kinds import MOSTLY, VALUES, CellKind, kinds_at, kinds_of, matches, parts_of
 from pcc.reading.cells.numbers import evident_mark, is_in_order, read_numbers
-from pcc.reading.grid import MOST_SERIES, Cells, ColumnGrid, Grid, check_shape
+from pcc.reading.grid import MOST_SERIES, Cells, Grid, check_shape
 from pcc.reading.names import LONGEST_NAME, TIME_NAME, X_NAME, bare
 from pcc.reading.notes import Note, NoteKind, on_lines
-from pcc.reading.tables.table import Table
+from pcc.reading.tables.table import ColumnGrid, Table
 from pcc.solver.arrays import Floats, Ints
 
 # The row of x lies this near the table's first row.

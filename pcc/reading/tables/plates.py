@@ -10,11 +10,11 @@ import pyarrow as pa
 from pcc.reading.cells.dates import as_clock_times
 from pcc.reading.cells.kinds import MOSTLY, CellKind, kinds_at, kinds_of, parts_of
 from pcc.reading.cells.numbers import is_in_order
-from pcc.reading.grid import Cells, ColumnGrid, Grid
+from pcc.reading.grid import Cells, Grid
 from pcc.reading.names import TIME_NAME, numbered
 from pcc.reading.notes import Note, on_lines
 from pcc.reading.tables.across import values_of
-from pcc.reading.tables.table import Table
+from pcc.reading.tables.table import ColumnGrid, Table
 from pcc.solver.arrays import Flags, Floats, Ints
 
 FEWEST_GRIDS = FEWEST_COLUMNS = 3  # Fewer are as likely to be tables that happen to be alike.

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -10,10 +10,37 @@ import pyarrow as pa
 
 from pcc.errors import InputError
 from pcc.reading.cells.kinds import MOSTLY, NUMBERS, TIME, CellKind, matches, survey
-from pcc.reading.grid import Cells, ColumnGrid, Grid, check_shape
+from pcc.reading.grid import Cells, Grid, check_shape
 from pcc.reading.names import LONGEST_NAME, Key, find, numbered, position
 from pcc.reading.notes import Note, quoted
 from pcc.solver.arrays import Flags, Ints
+
+
+class ColumnGrid(Grid):
+    """A table that is held column by column, and makes text only of the cells asked for."""
+
+    def __init__(self, columns: Sequence[Any], lines: Ints, separator: str = "") -> None:
+        super().__init__(None, np.arange(len(lines) + 1) * len(columns), lines, separator)
+        self.columns = [c.combine_chunks() if hasattr(c, "chunks") else c for c in columns]
+
+    def typed(self, column: int) -> Any:
+        return None if self.columns[column].type == pa.string() else self.columns[column]
+
+    def take(self, rows: Ints | int, columns: Ints | int) -> Cells:
+        if np.ndim(columns) == 0:
+            return self._text(np.atleast_1d(rows), int(columns))
+        wanted, places = np.unique(rows, return_inverse=True)
+        cells = pa.concat_arrays([self._text(wanted, c) for c in range(len(self.columns))])
+        return cells.take((columns * len(wanted) + places).ravel())
+
+    def _text(self, rows: Ints, column: int) -> Cells:
+        if column >= len(self.columns):
+            return pa.repeat("", len(rows))
+        cells = self.columns[column]
+        if len(rows) != len(self) or (rows[1:] <= rows[:-1]).any():
+            cells = cells.take(rows)
+        cells = cells.cast(pa.string())
+        return cells.fill_null("") if cells.null_count else cells  # Filling makes a copy.
 
 
 @dataclass(eq=False)
