@@ -9,18 +9,8 @@ import pyarrow.compute as pc
 from numpy.typing import NDArray
 
 from pcc.errors import InputError
-from pcc.reading.cells.kinds import (
-    CALENDAR,
-    CHUNK,
-    GAP,
-    MONTH,
-    MONTHS,
-    ORDINAL,
-    TIME,
-    cast,
-    matches,
-    parts_of,
-)
+from pcc.reading.cells import MONTHS, ZONES
+from pcc.reading.cells.kinds import GAP, MONTH, ORDINAL, TIME, cast, matches, parts_of
 from pcc.reading.cells.numbers import is_in_order
 from pcc.reading.grid import Cells, Values, buffers_of
 from pcc.solver.arrays import Floats, Ints
@@ -56,7 +46,7 @@ HOURS, MINUTES, SECONDS = r"(?P<h>\d{1,4}) ?h ?", r"(?P<m>\d\d?) ?m(?:in)? ?", r
 DURATION = f"^(?:{HOURS})?(?:{MINUTES})?(?:{SECONDS})?$"
 # One part alone, as in "5 min", is a number with a unit, and "5 m" may be metres.
 COMPOUND = r"^\d+ ?(h|min) ?\d+ ?(m|min|s)\b"
-FEWEST_COMPOUND = 3  # One or two may be a run's length in a preamble.
+SEARCHED_CELLS, FEWEST_COMPOUND = 20_000, 3  # One or two may be a run's length in a preamble.
 
 Dates = NDArray[np.datetime64]
 
@@ -95,9 +85,7 @@ def _spelt_dates(cells: Cells, dayfirst: bool | None) -> tuple[Values, list[str]
     ahead = _whole_numbers(parts["hours"], 0) + _whole_numbers(parts["minutes"], 0) / 60
     ahead *= np.where(matches(parts["east"], "-"), -1, 1)
     if len(zones) > 1:
-        ahead += [
-            CALENDAR["zones"].get(zone or "utc", np.nan) for zone in parts["zone"].to_pylist()
-        ]
+        ahead += [ZONES.get(zone or "utc", np.nan) for zone in parts["zone"].to_pylist()]
     clock = np.round((seconds - 3600 * ahead) * 1e6).astype("timedelta64[us]")
     readings = {order: _days(parts, order) + clock for order in ORDERS}
     order, notes = _likeliest(readings, dayfirst, bool(matches(parts["mark"][:GLANCE], "/").any()))
@@ -111,8 +99,7 @@ def serial_days(name: str, values: Values) -> Dates | None:
     if ((values < SERIAL_DAYS[0]) | (values > SERIAL_DAYS[1])).any():
         return None
     elapsed = np.round(values * DAY_SECONDS * 1000).astype("timedelta64[ms]")
-    dates: Dates = np.datetime64("1899-12-30") + elapsed
-    return dates
+    return np.asarray(np.datetime64("1899-12-30") + elapsed)
 
 
 def unix_dates(values: Values) -> tuple[Dates, str]:
@@ -291,7 +278,7 @@ def as_clock_times(cells: Cells, row_starts: Ints | None = None) -> Cells:
 
     With `row_starts`, only those that run down a column: a row of them may be a header.
     """
-    if matches(cells[:CHUNK], COMPOUND).sum() < FEWEST_COMPOUND:
+    if matches(cells[:SEARCHED_CELLS], COMPOUND).sum() < FEWEST_COMPOUND:
         return cells
     is_duration = matches(cells, DURATION) & ~matches(cells, r"^(\d+ ?m)?$")
     if row_starts is not None:

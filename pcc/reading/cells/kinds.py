@@ -1,18 +1,17 @@
 """What a cell looks like. This finds the table; numbers.py and dates.py then read it strictly."""
 
-import tomllib
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 from enum import IntEnum
 from functools import partial
 from itertools import pairwise
-from pathlib import Path
 from typing import Any
 
 import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
+from pcc.reading.cells import MONTHS
 from pcc.reading.grid import MOST_COLUMNS, Cells, Grid, Values
 from pcc.solver.arrays import Flags, Ints
 
@@ -43,8 +42,6 @@ WITH_UNIT = (
     rf"\pZ?(?P<late_sign>[-+−–(]?)(?P<digits>{DIGITS})\pZ?"
     r"(?P<after>(?:[\pL%‰°℃\p{Sc}][^\s,;|()]{0,9})?)(?P<last_sign>[-)]?)$"
 )
-CALENDAR = tomllib.loads(Path(__file__).with_name("calendar.toml").read_text("utf-8"))
-MONTHS = {name: int(month) for month, names in CALENDAR["months"].items() for name in names}
 MONTH = f"(?:{'|'.join(sorted(MONTHS, key=len, reverse=True))})"
 ORDINAL, GAP = "(?:st|nd|rd|th|er|º)?", r"[-/., ]*(?:del? )?"
 # The shapes of a date: three numbers, a month's name, or a year with its month or quarter.
