@@ -48,9 +48,8 @@ def _sheet(written: bytes, name: str, decimal: str | None) -> Sheet:
     grid = replace(split(text, flatten.SEPARATOR), separator="", head=b"")
     origin, weight = f"sheet “{title}”" if title else name, key_columns(grid)[1]
     is_listed = not is_hidden and not grid.is_blank.all()
-    return Sheet(
-        origin, cache(lambda: find_tables(tidied(grid, decimal))), title, weight, is_listed
-    )
+    tables = cache(lambda: find_tables(tidied(grid, decimal)))
+    return Sheet(origin, tables, title, weight, is_listed)
 
 
 def _typed_columns(content: bytes, name: str, _decimal: str | None) -> list[Sheet]:

@@ -150,16 +150,16 @@ def _tables(node: Any, header: Any = None) -> Iterator[Table]:
         for part in parts:
             if not _is_array(part):
                 yield from _tables(part, node.get("columns"))
-    elif isinstance(node, list) and node:
-        if _are_plain(node):
-            yield {"value": node}
-        elif all(map(_is_array, node)):
-            yield _from_rows(node, header)
-        elif all(isinstance(item, dict) for item in node):
-            yield _from_records(_records(node))
-        else:
-            for item in node:
-                yield from _tables(item)
+    elif not (isinstance(node, list) and node):
+        return
+    elif _are_plain(node):
+        yield {"value": node}
+    elif all(map(_is_array, node)):
+        yield _from_rows(node, header)
+    elif all(isinstance(item, dict) for item in node):
+        yield _from_records(_records(node))
+    else:
+        yield from chain.from_iterable(map(_tables, node))
 
 
 def _from_rows(rows: list[list[Any]], header: Any) -> Table:
@@ -179,24 +179,13 @@ def _is_array(node: Any) -> bool:
     return isinstance(node, list) and _are_plain(node)
 
 
-def _arrays(node: Any, path: str = "") -> Iterator[tuple[str, list[Any]]]:
-    """The plain arrays in a node, through its objects and through lists of one item."""
-    if isinstance(node, dict):
-        for name, part in node.items():
-            yield from _arrays(part, name)
-    elif _is_array(node):
-        yield path, node
-    elif isinstance(node, list) and len(node) == 1 and isinstance(node[0], dict):
-        yield from _arrays(node[0], path)
-
-
 def _longest_arrays(node: dict[str, Any]) -> Table:
-    found = list(_arrays(node))
-    arrays = dict(found)
-    if len(arrays) < len(found):  # Parts with the same names are tables of their own.
-        arrays = {name: v for name, v in node.items() if _is_array(v)}
-    # Its own arrays come before those of its parts.
-    arrays = dict(sorted(arrays.items(), key=lambda item: item[0] not in node))
+    """Its own arrays, and then those in its objects and in its lists of one object."""
+    own = {name: part for name, part in node.items() if _is_array(part)}
+    parts = (p[0] if isinstance(p, list) and len(p) == 1 else p for p in node.values())
+    inner = [each for p in parts if isinstance(p, dict) for each in _longest_arrays(p).items()]
+    if len(arrays := own | dict(inner)) < len(own) + len(inner):
+        arrays = own  # Parts with the same names are tables of their own.
     numeric = (v for v in arrays.values() if any(re.match(r"-?\d", str(cell)) for cell in v))
     length = max(map(len, numeric), default=-1)
     return {name: values for name, values in arrays.items() if len(values) == length}
