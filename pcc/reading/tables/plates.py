@@ -36,12 +36,17 @@ def plate_tables(grid: Grid) -> list[Table]:
     if not is_numbered and (not is_likely or _are_tables(grid, rows, columns)):
         return []
     beside = grid.take(rows[0], columns[0] - 1).to_pylist() if columns[0] else [""]
-    if all(beside) and not set(beside) <= set(ascii_uppercase):
+    is_lettered = set(beside) <= set(ascii_uppercase)
+    if all(beside) and not is_lettered:
         return []  # An x or a name stands beside each row, where a plate has a letter or nothing.
-    plates = np.split(np.arange(len(rows)), _restarts(values_of(x)))
-    tables = []
+    letters = beside if is_lettered else ascii_uppercase
+    first = int(grid.row(rows[0, 0] - 1)[columns[0]]) if is_numbered else 1
+    tables, plates = [], _runs(values_of(x))
     for title, own in zip(numbered(["Every well"] * len(plates)), plates, strict=True):
-        wells = _wells(grid, rows[own], columns, rows[0, 0] - 1 if is_numbered else None)
+        names, series = [x_name], [x.take(own)]
+        for row, column in np.argwhere(kinds_at(grid, rows[own, :, None], columns).any(axis=0)):
+            names.append(f"{letters[row]}{first + column}")
+            series.append(grid.take(rows[own, row], columns[column]))
         notes = [
             f"A grid of {rows.shape[1]} by {len(columns)} cells comes {len(own):,} times, so each "
             "cell was read as a series, and named as a well. To read one grid, choose its table."
@@ -49,28 +54,15 @@ def plate_tables(grid: Grid) -> list[Table]:
         if len(plates) > 1:
             notes.append(f"x starts again, so there are {len(plates)} tables like “{title}”.")
         if len(strays):
-            notes.append(f"The numbers on {on_lines(grid.lines[strays])} are in no whole grid.")
-        side = ColumnGrid([x.take(own), *wells.values()], grid.lines[rows[own, 0]], grid.separator)
-        names, said = [x_name, *wells], list(map(Note, notes))
+            notes.append(f"The numbers on {on_lines(strays)} are in no whole grid.")
+        side = ColumnGrid(series, grid.lines[rows[own, 0]], grid.separator)
+        said = list(map(Note, notes))
         tables.append(Table(side, own - own[0], names, said, [title], axis=0, is_gathered=True))
     return tables
 
 
-def _wells(grid: Grid, rows: Ints, columns: Ints, header: int | None) -> dict[str, Cells]:
-    """Those that are not empty throughout."""
-    letters = grid.take(rows[0], max(columns[0] - 1, 0)).to_pylist()
-    if not set(letters) <= set(ascii_uppercase):
-        letters = ascii_uppercase
-    first = 1 if header is None else int(grid.row(header)[columns[0]])
-    is_used = kinds_at(grid, rows[:, :, None], columns).any(axis=0)
-    return {
-        f"{letters[row]}{first + column}": grid.take(rows[:, row], columns[column])
-        for row, column in np.argwhere(is_used)
-    }
-
-
 def _grids(grid: Grid) -> tuple[Ints, Ints, bool, Ints] | None:
-    """Each grid's rows, their columns, whether a header counts those, and the rows left over."""
+    """Each grid's rows, their columns, whether a header counts those, and the lines left over."""
     every = np.arange(len(grid))
     if grid.widths.max(initial=0) < FEWEST_COLUMNS:
         return None
@@ -89,7 +81,7 @@ def _grids(grid: Grid) -> tuple[Ints, Ints, bool, Ints] | None:
         return None
     first, *_, last = np.flatnonzero(filled)
     strays = np.setdiff1d(every[is_row & (every > tops[0])], rows)
-    return rows, np.arange(first, last + 1), is_numbered, strays
+    return rows, np.arange(first, last + 1), is_numbered, grid.lines[strays]
 
 
 def _counts(cells: list[str], is_number: Flags) -> bool:
@@ -143,7 +135,7 @@ def _x(grid: Grid, rows: Ints, first_column: int) -> tuple[str, Cells]:
     found = []
     for name, cells in _labels(grid, rows, first_column):
         values = values_of(cells)
-        runs = np.split(values, _restarts(values))
+        runs = [values[run] for run in _runs(values)]
         if all(len(run) >= FEWEST_GRIDS and is_in_order(run, 1, strictly=True) for run in runs):
             unnamed = "Time" if kinds_of(cells)[0] >= CellKind.DATE else "x"
             found.append((name.strip(" :=#") or unnamed, cells))
@@ -151,8 +143,9 @@ def _x(grid: Grid, rows: Ints, first_column: int) -> tuple[str, Cells]:
     return min(found, key=lambda each: not re.search(TIME_NAME, each[0]))
 
 
-def _restarts(x: Floats) -> Ints:
-    return np.flatnonzero(np.diff(x) < 0) + 1
+def _runs(x: Floats) -> list[Ints]:
+    """The places of x, cut where it starts again."""
+    return np.split(np.arange(len(x)), np.flatnonzero(np.diff(x) < 0) + 1)
 
 
 def _labels(grid: Grid, rows: Ints, first_column: int) -> Iterator[tuple[str, Cells]]:
