@@ -14,7 +14,7 @@ from pcc.reading.choice import REPEATS, ColumnChoice, fault_as_x, is_ordered
 from pcc.reading.columns import Columns
 from pcc.reading.grid import Values
 from pcc.reading.names import CONDITION_NAME, ERROR_NAME, UNIX_NAME, Key
-from pcc.reading.notes import LONGEST_QUOTED, READ_ACROSS, Note, NoteKind, quoted
+from pcc.reading.notes import LONGEST_QUOTED, READ_ACROSS, Actions, Note, NoteKind, quoted
 from pcc.reading.options import DATE, ROW, SWEEP, Options
 from pcc.reading.tables.table import Table
 from pcc.solver.arrays import Ints
@@ -36,9 +36,8 @@ def on_choice(table: Table, choice: ColumnChoice, options: Options) -> Iterator[
         dates = np.flatnonzero(table.date_share > NEARLY_ALL).tolist()
         if dates and not {*dates} & {choice.x, *choice.by} and not table.is_transposed:
             name = table.quoted(dates[0])
-            yield Note(
-                f"{name} holds dates, and could be x.", {f"Use {name} as x": {"x": dates[0]}}
-            )
+            use: Actions = {f"Use {name} as x": {"x": dates[0]}}
+            yield Note(f"{name} holds dates, and could be x.", use)
         yield from islice(_passed_over(table, choice, options), MOST_PASSED_OVER)
 
     sparse = {c for c in table.sparse if table.given_names[c] and not table.is_time[c]}

@@ -88,9 +88,8 @@ def _defaults(columns: Columns, x: Key | None, f: int | None, free: list[int]) -
         numeric = [column for column in free if not table.is_time[column]]
         numeric = numeric or [column for column in free if not table.is_date[column]]
         if not numeric:
-            raise InputError(
-                f"No {table.column_word} of numbers is left to fit, among {quoted(table.names)}."
-            )
+            among = quoted(table.names)
+            raise InputError(f"No {table.column_word} of numbers is left to fit, among {among}.")
         numeric.sort(key=lambda column: isinstance(x, int) and column < x)
         if table.is_transposed:
             numeric.sort(key=lambda row: bool(re.search(CONDITION_NAME, table.given_names[row])))

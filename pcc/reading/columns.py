@@ -110,10 +110,8 @@ class Columns:
             mark, doubts = self._marks[column]
             values, notes = read_numbers(cells, mark)
             notes = doubts + notes
-            if (
-                may_be_dates
-                and (days := dates.serial_days(table.names[column], values)) is not None
-            ):
+            days = dates.serial_days(table.names[column], values) if may_be_dates else None
+            if days is not None:
                 values, notes = days, ["The numbers were read as a spreadsheet's count of days."]
         if rows is None:
             notes += self._unreadable(column, cells, np.flatnonzero(pd.isna(values)))
@@ -216,9 +214,8 @@ def _typed_values(typed: Any) -> tuple[Values, list[str]]:
     values = np.array(typed)
     if values.dtype.kind == "m":
         return values / np.timedelta64(1, "s"), ["The durations were read as seconds."]
-    is_nano = getattr(typed.type, "unit", "") == "ns"
     notes = [dates.IN_UTC] if getattr(typed.type, "tz", None) else []
-    return values if is_nano else values.astype("datetime64[us]"), notes
+    return values.astype(np.promote_types(values.dtype, "datetime64[us]"), copy=False), notes
 
 
 def _by_values(columns: Columns, parts: DateParts, part: Part) -> int | None:

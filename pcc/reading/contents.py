@@ -48,9 +48,8 @@ class Contents:
 
     def _candidates(self, options: Options) -> Iterator[Found]:
         """Visible sheets with the most data come first."""
-        first, *others = sorted(
-            self.sheets, key=lambda sheet: (not sheet.is_listed or sheet.weight <= 1, -sheet.weight)
-        )
+        by_weight = sorted(self.sheets, key=lambda sheet: -sheet.weight)
+        first, *others = sorted(by_weight, key=lambda s: not s.is_listed or s.weight <= 1)
         if options.sheet is not None:
             if not first.name:
                 raise InputError(f"A sheet was asked for, but this is a {first.origin} file.")
@@ -63,9 +62,7 @@ class Contents:
     def _in_sheet(self, sheet: Sheet, options: Options) -> Iterator[Found]:
         # A table that gathers others is numbered after them, and cannot be what runs across.
         in_order = sorted(sheet.tables(), key=lambda table: (table.is_gathered, table.lines[0]))
-        tables = sorted(
-            sheet.tables(), key=lambda table: table.is_gathered and bool(options.across)
-        )
+        tables = sorted(sheet.tables(), key=lambda t: t.is_gathered and bool(options.across))
         titles = [" ".join(table.title) or f"table {n}" for n, table in enumerate(in_order, 1)]
         if options.table is not None:
             aliases = [table.title for table in in_order]

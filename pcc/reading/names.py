@@ -10,6 +10,7 @@ from pcc.reading.notes import quoted
 from pcc.words import count
 
 Key = int | str
+Aliases = Sequence[Sequence[str]]  # the further names of each
 LONGEST_NAME = 200  # characters
 MOST_DIGITS = 8  # of a position
 
@@ -26,7 +27,7 @@ ERROR_NAME = (
 )
 
 
-def find(key: object, names: Sequence[str], aliases: Sequence[Sequence[str]] = ()) -> int | None:
+def find(key: object, names: Sequence[str], aliases: Aliases = ()) -> int | None:
     """A name, or words that only one name has; a 0-based position; or digits, counted from 1."""
     if isinstance(key, Integral) and not isinstance(key, bool):
         return int(key) if 0 <= int(key) < len(names) else None
@@ -48,9 +49,7 @@ def find(key: object, names: Sequence[str], aliases: Sequence[Sequence[str]] = (
     return holders[0] if len(holders) == 1 and re.search(r"[^\W\d]", key) else None
 
 
-def position(
-    key: object, names: Sequence[str], what: str, aliases: Sequence[Sequence[str]] = ()
-) -> int:
+def position(key: object, names: Sequence[str], what: str, aliases: Aliases = ()) -> int:
     if (place := find(key, names, aliases)) is None:
         known = f"{count(len(names), what)}: {quoted(names)}"
         raise InputError(f"There is no {what} {key!r}. The file has {known}.")

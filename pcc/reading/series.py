@@ -52,8 +52,7 @@ class Reading:
     def notes(self) -> list[Note]:
         """On the chosen x and f."""
         data, notes = self._dataset(self.choice.x, self.choice.f)
-        holes = _holes(data)
-        if holes.all():
+        if (holes := pd.isna(data.x) | pd.isna(data.f)).all():
             raise InputError(f"No row has values in both “{data.x_name}” and “{data.f_name}”.")
         notes += self._skipped(holes)
         notes += on_x(self.columns, self.choice, data.x[~holes] if holes.any() else data.x)
@@ -115,7 +114,7 @@ class Reading:
             data, notes = self._dataset(own_x, column)
             # One series' code for a missing value is no button for all of them.
             notes += [Note(n.text) for n in on_sentinels(data.f_name, data.f, self.options)]
-            notes += self._skipped(_holes(data), f" in “{data.f_name}”")
+            notes += self._skipped(pd.isna(data.x) | pd.isna(data.f), f" in “{data.f_name}”")
             name = table.series_names[column]
             datasets[name] = replace(data, f_name=name, notes=texts(notes))
             every_note += notes
@@ -187,10 +186,6 @@ class Reading:
         size = f"{count(rows, 'point')} across" if self.table.is_transposed else count(rows, "row")
         roles = f"x is {self._x_words(x)}, f is {self.table.quoted(f)}"
         return f"Read {size}{of} ({self.found.origin}): {roles}."
-
-
-def _holes(data: Dataset) -> Flags:
-    return np.asarray(pd.isna(data.x) | np.isnan(data.f))
 
 
 def _sweeps_within(x: Values, labels: pd.DataFrame) -> Ints:

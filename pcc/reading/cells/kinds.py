@@ -119,19 +119,13 @@ def kinds_in_column(cells: Cells, usual: int) -> Ints:
     kinds = np.full(len(cells), usual, np.int64)
     last = len(cells) - END_CHUNK
     edges = np.r_[0, np.arange(END_CHUNK, last, CHUNK), last, len(cells)]
-    edges = np.unique(edges.clip(0))
-    for first, stop in pairwise(edges):
-        if not _converts(cells[first:stop], usual):
-            kinds[first:stop] = kinds_of(cells[first:stop])
+    direct = {CellKind.NUMBER: pa.float64(), CellKind.DATE: pa.timestamp("us")}.get(CellKind(usual))
+    for first, stop in pairwise(np.unique(edges.clip(0))):
+        with suppress(pa.ArrowInvalid):
+            if direct is not None and np.isfinite(cells[first:stop].cast(direct)).all():
+                continue
+        kinds[first:stop] = kinds_of(cells[first:stop])
     return kinds
-
-
-def _converts(cells: Cells, kind: int) -> bool:
-    with suppress(pa.ArrowInvalid):
-        if kind == CellKind.NUMBER:
-            return bool(np.isfinite(cells.cast(pa.float64())).all())
-        return kind == CellKind.DATE and cells.cast(pa.timestamp("us")) is not None
-    return False
 
 
 def some_of(rows: Ints, most: int) -> Ints:

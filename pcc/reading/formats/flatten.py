@@ -24,8 +24,6 @@ DAMAGED = {
     "workbook": "This is not a workbook that pcc can open: it is damaged, has a password, "
     "or is another kind of archive.",
     "JSON": "This JSON is damaged, or is nested too deeply.",
-    "Parquet": "This Parquet file is damaged or cut short.",
-    "Feather": "This Feather file is damaged or cut short.",
     "NumPy": "This .npy file is damaged, or holds Python objects, which pcc never unpickles.",
 }
 LONGEST_CELL = 2000  # characters
@@ -264,6 +262,6 @@ if __name__ == "__main__":
     except BaseException as error:  # A panic in the Rust library is no Exception.
         if "limit exceeded" in str(error):
             error = Refusal(f"The workbook spans more than the limit of {MOST_CELLS:,} cells.")
-        reason = str(error) if isinstance(error, Refusal) else DAMAGED[sys.argv[1]]
-        sys.stderr.buffer.write(f"\n{reason}".encode())
+        damaged = DAMAGED.get(sys.argv[1], f"This {sys.argv[1]} file is damaged or cut short.")
+        sys.stderr.buffer.write(f"\n{error if isinstance(error, Refusal) else damaged}".encode())
         sys.exit(REFUSED)

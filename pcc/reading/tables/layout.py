@@ -94,9 +94,8 @@ def _starts_apart(grid: Grid, block: Block) -> bool:
     if len(whole) < FIRST_ROWS or len(keys) < 2 or not whole[:2].all() or whole[2:].any():
         return False
     first, *steps = np.diff(read_numbers(grid.take(rows, keys[0]), ".")[0])
-    return bool(
-        min(steps) * max(steps) > 0 and not 0 <= first / max(steps, key=abs) < LONGEST_FIRST_STEP
-    )
+    is_in_step = any(steps) and 0 <= first / max(steps, key=abs) < LONGEST_FIRST_STEP
+    return bool(min(steps) * max(steps) > 0 and not is_in_step)
 
 
 def _title(grid: Grid, above: range) -> list[str]:

@@ -125,9 +125,7 @@ class Sheet(NamedTuple):
     """Only a workbook has several, with names."""
 
     origin: str  # for the summary
-    tables: Callable[
-        [], list[Table]
-    ]  # The main table comes first. A workbook finds them on demand.
+    tables: Callable[[], list[Table]]  # the main one first, found when they are first needed
     name: str = ""
     weight: float = 0  # how much data it seems to hold
     is_listed: bool = True  # not if it is hidden or empty
