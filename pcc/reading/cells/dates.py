@@ -25,6 +25,7 @@ WEEKDAY = rf"^[^\d\s.,]+[., ]+(\d\d?(?:{ORDINAL}{GAP}{MONTH}{GAP}|[-/.]\d\d?[-/.
 ORDERS = {"ymd": "year first", "dmy": "day first", "mdy": "month first"}
 IN_UTC = "The times have zones, and were converted to UTC."
 MANY = 20_000  # cells, from which it pays to parse each distinct day only once
+IS_DIGIT = np.isin(np.arange(256), list(b"0123456789"))  # by byte
 GLANCE = 500  # cells that show a column's form
 LEAST_TIMES = 0.3  # the share of bare times that makes a column one of times
 YEAR_MONTHS = 12
@@ -208,7 +209,7 @@ def _distinct_halves(cells: Cells) -> tuple[Cells, Ints, Ints]:
     has_clock = colons >= len("hh")  # Spreadsheets write midnight as the day alone.
     hours = (edges[:-1] + colons)[has_clock]
     for _ in "hh":
-        hours -= np.isin(letters[hours - 1], list(b"0123456789"))
+        hours -= IS_DIGIT.take(letters.take(hours - 1))
     cuts = np.repeat(edges, 2)[1:]
     cuts[1::2][has_clock] = hours
     halves = pa.StringArray.from_buffers(2 * len(cells), pa.py_buffer(cuts), pa.py_buffer(letters))
