@@ -5,11 +5,10 @@ from typing import TYPE_CHECKING
 import numpy as np
 from numpy.typing import ArrayLike
 
-from pcc.errors import InputError, magnitude, one_of, switch, whole_number
-from pcc.estimator.intake import error_bars
+from pcc.errors import InputError, magnitude, whole_number
 from pcc.estimator.measuring import Measurement, Request, measure
 from pcc.estimator.result import Smoothed, model_of, notes_on_x
-from pcc.estimator.stages import DIRECTIONS, Wishes, model_for
+from pcc.estimator.stages import Options, model_for
 from pcc.solver.arrays import Floats, frozen
 from pcc.solver.columns import Place
 from pcc.solver.curve import Curve
@@ -159,32 +158,17 @@ def estimate(
     >>> bool(steepest.x_low < 0 < steepest.x_high)
     True
     """
-    return estimate_observed(observe(x, f), q, sigma, correlated, keep_spikes, eps, monotone)
+    options = Options(q, sigma, correlated, keep_spikes, eps, monotone)
+    return estimate_observed(observe(x, f), options)
 
 
-def estimate_observed(
-    data: Observations,
-    q: int | None = None,
-    sigma: ArrayLike | None = None,
-    correlated: bool | None = None,
-    keep_spikes: bool = False,
-    eps: float | None = None,
-    monotone: str | None = None,
-) -> Estimate:
+def estimate_observed(data: Observations, options: Options) -> Estimate:
     """`estimate`, for data that has been checked already."""
-    wishes = Wishes(
-        None if q is None else whole_number("q", q),
-        None if sigma is None else error_bars(sigma, data),
-        None if correlated is None else switch("correlated", correlated),
-        switch("keep_spikes", keep_spikes),
-        None if eps is None else magnitude("eps", eps),
-        None if monotone is None else one_of("monotone", monotone, DIRECTIONS),
-    )
-    model = model_for(data, wishes)
+    model = model_for(data, options)
     y = frozen(data.by_row(model.curve(model.units.t(data.points.x))))
     spikes = frozen(np.flatnonzero(model.is_spike))
-    notes = model.findings.notes(wishes.q, wishes.eps, len(spikes)) + notes_on_x(model)
-    q = model.findings.chosen_q if wishes.q is None else wishes.q
+    notes = model.findings.notes(options.q, options.eps, len(spikes)) + notes_on_x(model)
+    q = model.findings.chosen_q if options.q is None else options.q
     return Estimate(y, q, spikes, (*notes, *data.skipped()), model)
 
 

@@ -3,12 +3,14 @@
 from dataclasses import dataclass
 
 import numpy as np
+from numpy.typing import ArrayLike
 from scipy.special import stdtrit
 
+from pcc.errors import magnitude, one_of, switch, whole_number
 from pcc.estimator import curve, noise, rounding, shape
 from pcc.estimator.bspline import basis, distinct, spline_of, subdivided
 from pcc.estimator.gaps import find_gaps, free_in_gaps
-from pcc.estimator.intake import take_in
+from pcc.estimator.intake import error_bars, take_in
 from pcc.estimator.landmarks import find_landmarks
 from pcc.estimator.pilot import Pilot
 from pcc.estimator.result import Model
@@ -22,41 +24,50 @@ NORMAL_QUANTILE, LEAST_DOF = 1.96, 3
 CLEARLY_OFF = 2  # radii of the tube
 
 
-@dataclass(frozen=True)
-class Wishes:
-    """What the user knows, checked. Each is as in `pcc.estimate`."""
+@dataclass
+class Options:
+    """The arguments of `pcc.estimate`. sigma is checked later, against the data."""
 
     q: int | None = None
-    sigma: Floats | None = None
+    sigma: ArrayLike | None = None
     correlated: bool | None = None
     keep_spikes: bool = False
     eps: float | None = None
     monotone: str | None = None
 
+    def __post_init__(self) -> None:
+        self.q = None if self.q is None else whole_number("q", self.q)
+        self.correlated = None if self.correlated is None else switch("correlated", self.correlated)
+        self.keep_spikes = switch("keep_spikes", self.keep_spikes)
+        self.eps = None if self.eps is None else magnitude("eps", self.eps)
+        if self.monotone is not None:
+            one_of("monotone", self.monotone, DIRECTIONS)
 
-def model_for(observed: Observations, wishes: Wishes) -> Model:
-    data, units, found = take_in(observed, wishes.sigma, wishes.keep_spikes)
-    pilot = noise.settled_pilot(data, wishes.correlated, found)
-    found.describe(pilot, units.height, wishes.sigma, wishes.correlated)
-    eps = min((wishes.eps or 0) / units.height, 1)
+
+def model_for(observed: Observations, options: Options) -> Model:
+    sigma = None if options.sigma is None else error_bars(options.sigma, observed)
+    data, units, found = take_in(observed, sigma, options.keep_spikes)
+    pilot = noise.settled_pilot(data, options.correlated, found)
+    found.describe(pilot, units.height, sigma, options.correlated)
+    eps = min((options.eps or 0) / units.height, 1)
     least_radius = 0 if found.is_staircase else rounding.least_radius(data.f, found.step)
     found.supported_q = most = shape.count_bends(pilot, least_radius)
-    if eps or (wishes.q is not None and wishes.q < most):
+    if eps or (options.q is not None and options.q < most):
         most = shape.count_bends(pilot, max(least_radius, eps))
-        most = most if wishes.q is None else min(most, wishes.q)
+        most = most if options.q is None else min(most, options.q)
         automatic, pilot = pilot, noise.pilot_with_fewer_bends(pilot, data, most, eps)
         found.is_smoothed_further = pilot is not automatic
 
     radius = shape.tube_radius(pilot, max(least_radius, eps))
-    direction, centre = DIRECTIONS.get(wishes.monotone or "", 0), pilot.curve
-    if wishes.monotone:
+    direction, centre = DIRECTIONS.get(options.monotone or "", 0), pilot.curve
+    if options.monotone:
         centre = spline_of(pilot.knots, curve.monotone_pilot(pilot, direction))
         if (np.abs(centre(pilot.knots) - pilot.curve(pilot.knots)) > CLEARLY_OFF * radius).any():
-            found.disagrees_with = wishes.monotone
+            found.disagrees_with = options.monotone
     sides = shape.sides_within(centre, radius)
     found.chosen_q = len(shape.changes(sides))
     # Beside eps, q is only a cap. Alone, it also asks for bends that the data leaves in doubt.
-    q = found.chosen_q if wishes.q is None else wishes.q
+    q = found.chosen_q if options.q is None else options.q
     if q < found.chosen_q or (q > found.chosen_q and not eps):
         sides = shape.sides_for(centre, radius, q)
 
@@ -83,7 +94,7 @@ def model_for(observed: Observations, wishes: Wishes) -> Model:
         half_widths[0],
         find_landmarks(final, sides, radius, centre, posterior, gaps),
         is_spike,
-        wishes.sigma,
+        sigma,
         found,
         half_widths[1],
         posterior,
