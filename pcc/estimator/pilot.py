@@ -17,6 +17,7 @@ MOST_PENALTY = 1e20  # times the data's weight. Beyond it, a penalty would act o
 EXTRA_DOF_COST = 1.0  # beyond GCV's own 2, since GCV smooths too little
 CLEAR_LEAD = 3.0  # in n ln GCV
 NEARLY_PARABOLA = 5  # effective degrees of freedom
+LEAST_DOF = 3  # of Student's t
 
 
 @dataclass(frozen=True, eq=False)
@@ -134,10 +135,14 @@ class Pilot:
         data = self.data
         return np.asarray((data.f[rows] - self.curve(data.t[rows])) / data.scale[rows])
 
-    def quantile(self, share: float) -> float:
-        """Of an error over its standard error: Student's t, since σ is an estimate too."""
-        dof = 1e6 if self.data.is_sigma_known else self.data.count - self.effective_dof
-        return float(stdtrit(max(dof, 3), share))
+    def quantile(self, share: float, rows_to_an_error: float = 0) -> float:
+        """Of an error over its standard error: Student's t, since σ is an estimate too.
+
+        Errors that are alike say less about their size: `rows_to_an_error` then count as one.
+        """
+        dof = (self.data.count - self.effective_dof) / max(rows_to_an_error, 1)
+        is_known = self.data.is_sigma_known and not rows_to_an_error
+        return float(stdtrit(1e6 if is_known else max(dof, LEAST_DOF), share))
 
     def refitted(self, data: WeightedData, factor: float = 1.0) -> "Pilot":
         """To other data, with this λ or a multiple of it."""

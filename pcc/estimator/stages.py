@@ -4,7 +4,6 @@ from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy.special import stdtrit
 
 from pcc.errors import magnitude, one_of, switch, whole_number
 from pcc.estimator import curve, noise, rounding, shape
@@ -20,7 +19,7 @@ from pcc.solver.points import Observations
 
 BAND_PENALTY = 0.5  # The band comes from a pilot with less λ, whose error is more chance than bias.
 DIRECTIONS = {"increasing": 1, "decreasing": -1}
-NORMAL_QUANTILE, LEAST_DOF = 1.96, 3
+NORMAL_QUANTILE = 1.96
 CLEARLY_OFF = 2  # radii of the tube
 
 
@@ -103,13 +102,11 @@ def model_for(observed: Observations, options: Options) -> Model:
 
 
 def _quantile(pilot: Pilot, is_filtered: bool) -> float:
-    """For 95%, by Student's t. Errors that are alike say less about their own size."""
+    """For 95%, with allowance for errors that are alike."""
+    if is_filtered:
+        return pilot.quantile(0.975, 1 / sampled_errors(pilot).var())
     rho = pilot.data.correlation
-    if not (rho or is_filtered):
-        return pilot.quantile(0.975)
-    rows_to_an_error = 1 / sampled_errors(pilot).var() if is_filtered else (1 + rho) / (1 - rho)
-    dof = (pilot.data.count - pilot.effective_dof) / max(rows_to_an_error, 1)
-    return float(stdtrit(max(dof, LEAST_DOF), 0.975))
+    return pilot.quantile(0.975, (1 + rho) / (1 - rho) if rho else 0)
 
 
 def _bands(pilot: Pilot, quantile: float) -> tuple[Floats, list[Floats]]:
