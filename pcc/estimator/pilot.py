@@ -66,12 +66,9 @@ class Smoother:
 
     def reml(self, penalty: Floats, log_factors: Floats) -> Floats:
         """−2 ln of the restricted likelihood, up to a constant, for these multiples of λ."""
-        misfits, complexities = misfits_and_determinants(
-            self._equations(penalty),
-            self._merged[3],
-            np.exp(log_factors),
-            MOST_PENALTY * self.typical_weight,
-        )
+        is_penalty, most = self._merged[3], MOST_PENALTY * self.typical_weight
+        equations, factors = self._equations(penalty), np.exp(log_factors)
+        misfits, complexities = misfits_and_determinants(equations, is_penalty, factors, most)
         misfits += self.reduced.misfit
         sigmas = self.sigma(misfits)
         scores: Floats = misfits / sigmas**2 + 2 * self.residual_dof * np.log(sigmas) + complexities

@@ -24,14 +24,11 @@ class Rows(NamedTuple):
 
     def times(self, unknowns: Floats) -> Floats:
         """The product with one vector, or with each column of a matrix."""
-        columns = np.ascontiguousarray(unknowns.reshape(len(unknowns), -1)).copy()
+        columns = unknowns.reshape(len(unknowns), -1).copy()
         return _product(self.first, self.entries, columns).reshape(-1, *unknowns.shape[1:])
 
     def scaled(self, factors: Floats | Ints) -> "Rows":
         return Rows(self.first, self.entries * factors[:, None])
-
-    def take(self, places: Ints | slice) -> "Rows":
-        return Rows(self.first[places], self.entries[places])
 
 
 def rows_of(first: Ints, *columns: Floats) -> Rows:
@@ -42,9 +39,9 @@ def rows_of(first: Ints, *columns: Floats) -> Rows:
 
 def merged(*parts: Rows) -> tuple[Rows, Ints]:
     """All the rows in order of their first column, and the place that each came from."""
-    rows = Rows(*map(np.concatenate, zip(*parts, strict=True)))
-    order = np.argsort(rows.first, kind="stable")
-    return rows.take(order), order
+    first, entries = map(np.concatenate, zip(*parts, strict=True))
+    order = np.argsort(first, kind="stable")
+    return Rows(first[order], entries[order]), order
 
 
 class Equations(NamedTuple):
@@ -91,30 +88,18 @@ def factorise(size: int, batches: Iterable[Equations]) -> Factor:
     """Reduce equations in `size` unknowns. Batches keep long data from filling the memory."""
     entries, weights, targets = np.zeros((size, WIDTH)), np.zeros(size), np.zeros(size)
     entries[:, 0] = 1
-    misfit = sum(_fold(entries, weights, targets, *rows, *rest) for rows, *rest in batches)
+    misfit = sum(_fold(entries, weights, targets, batch) for batch in batches)
     return Factor(Equations(Rows(np.arange(size), entries), weights, targets), misfit)
 
 
+@compiled
 def misfits_and_determinants(
     equations: Equations, is_penalty: Flags, factors: Floats, most: float
 ) -> tuple[Floats, Floats]:
     """For each multiple of the penalties' weights, up to `most`: the misfit, and the logarithm of
     the normal matrix's determinant over the product of those weights."""
-    (first, entries), weights, targets = equations
-    return _for_each_factor(first, entries, weights, targets, is_penalty, factors, most)
-
-
-@compiled
-def _for_each_factor(
-    first: Ints,
-    entries: Floats,
-    weights: Floats,
-    targets: Floats,
-    is_penalty: Flags,
-    factors: Floats,
-    most: float,
-) -> tuple[Floats, Floats]:
-    size, scaled = first[-1] + 1, weights.copy()
+    rows, weights, targets = equations
+    size, scaled = rows.first[-1] + 1, weights.copy()
     misfits, logs = np.zeros(len(factors)), np.zeros(len(factors))
     for k, factor in enumerate(factors):
         for r in range(len(scaled)):
@@ -122,22 +107,15 @@ def _for_each_factor(
                 scaled[r] = min(weights[r] * factor, most)
                 logs[k] -= math.log(scaled[r])
         upper, pivots = np.zeros((size, WIDTH)), np.zeros(size)
-        misfits[k] = _fold(upper, pivots, np.zeros(size), first, entries, scaled, targets)
+        misfits[k] = _fold(upper, pivots, np.zeros(size), Equations(rows, scaled, targets))
         for pivot in pivots:
             logs[k] += math.log(pivot)
     return misfits, logs
 
 
 @compiled
-def _fold(
-    upper: Floats,
-    pivots: Floats,
-    goals: Floats,
-    first: Ints,
-    entries: Floats,
-    weights: Floats,
-    targets: Floats,
-) -> float:
+def _fold(upper: Floats, pivots: Floats, goals: Floats, equations: Equations) -> float:
+    (first, entries), weights, targets = equations
     misfit, row = 0.0, np.empty(WIDTH)
     for r in range(len(first)):
         weight, target = weights[r], targets[r]
