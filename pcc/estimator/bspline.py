@@ -34,8 +34,7 @@ def subdivided(knots: Floats, count: int) -> Floats:
 
 def basis(knots: Floats, t: Floats, nu: int = 0) -> Rows:
     """Rows whose product with a spline's coefficients is its derivative nu at each t."""
-    first = _intervals(np.array(knots), t := np.array(t))
-    return Rows(first, _de_boor(np.pad(knots, 3, "edge"), first, t, nu))
+    return Rows(*_de_boor(np.pad(knots, 3, "edge"), np.array(t), nu))
 
 
 def spline_of(knots: Floats, coefficients: Floats) -> Spline:
@@ -46,29 +45,20 @@ def spline_of(knots: Floats, coefficients: Floats) -> Spline:
 
 
 @compiled
-def _intervals(knots: Floats, t: Floats) -> Ints:
-    """The interval of each t. Most are in the same one as the t before."""
-    found, j = np.empty(len(t), np.int64), 0
+def _de_boor(padded: Floats, t: Floats, nu: int) -> tuple[Ints, Floats]:
+    first, entries, at = np.empty(len(t), np.int64), np.zeros((len(t), WIDTH)), 0
     for i in range(len(t)):
-        if not knots[j] <= t[i] < knots[j + 1]:
-            j = int(np.searchsorted(knots[1:-1], t[i], "right"))
-        found[i] = j
-    return found
-
-
-@compiled
-def _de_boor(padded: Floats, first: Ints, t: Floats, nu: int) -> Floats:
-    entries = np.zeros((len(t), WIDTH))
-    for i in range(len(t)):
-        entries[i, 0] = 1
+        if not padded[at + 3] <= t[i] < padded[at + 4]:  # Most share the last one's interval.
+            at = int(np.searchsorted(padded[4:-4], t[i], "right"))
+        first[i], entries[i, 0] = at, 1
         for degree in range(1, 4):
             carried = 0.0
             for j in range(degree):
-                left, right = padded[first[i] + j + 4 - degree], padded[first[i] + j + 4]
+                left, right = padded[at + j + 4 - degree], padded[at + j + 4]
                 share = entries[i, j] / (right - left)
                 if degree + nu > 3:
                     entries[i, j], carried = carried - degree * share, degree * share
                 else:
                     entries[i, j], carried = carried + (right - t[i]) * share, (t[i] - left) * share
             entries[i, degree] = carried
-    return entries
+    return first, entries
