@@ -75,11 +75,10 @@ def _within(pilot: Pilot, conditions: Rows, least: Floats) -> Floats:
         return pilot.coefficients
     unit = max(1, breaches.max())
     rows, weights, _ = pilot.posterior.equations
-    still = np.zeros(len(weights))
-    distance = Equations(rows, weights / (unit * pilot.sigma) ** 2, still)
+    distance = Equations(rows, weights / (unit * pilot.sigma) ** 2, np.zeros(len(weights)))
     conditions = conditions.scaled(1 / errors / unit)
     return pilot.coefficients + least_squares_within(
-        distance, conditions, breaches / unit + MET, still, 1e-4 / unit
+        distance, conditions, breaches / unit + MET, len(weights), 1e-4 / unit
     )
 
 

@@ -71,7 +71,7 @@ def _best_move(points: Points, outline: Outline, y: Floats, knots: Ints) -> Floa
     # The paper's curve bends more than the answer, and so gives the energy a scale.
     weights *= len(least) / (weights @ papers_sags**2 or weights.min())
     energy = Equations(sags, weights, -papers_sags)
-    return least_squares_within(energy, conditions, least, np.zeros(m), 1e-9)
+    return least_squares_within(energy, conditions, least, m, 1e-9)
 
 
 def _tube_wall(points: Points, h: float, y: Floats, knots: Ints, side: int) -> tuple[Rows, Floats]:
