@@ -107,8 +107,7 @@ def _outside(
     x: Floats, low: Floats, high: Floats, vertices: Ints, heights: Floats, reach: float, block: int
 ) -> Ints:
     """In each block of each edge, the points farthest above and below it, if beyond reach."""
-    missed = np.empty(2 * (len(x) // block + len(vertices)), np.int64)
-    count = 0
+    missed = []
     for v in range(len(vertices) - 1):
         a, b = vertices[v], vertices[v + 1]
         left, base = x[a], heights[v]
@@ -132,6 +131,5 @@ def _outside(
                     below, bottom = base - lows[j] + rise, j
             for j in (top, bottom):
                 if j >= 0:
-                    missed[count] = first + j
-                    count += 1
-    return missed[:count]
+                    missed.append(first + j)
+    return np.array(missed, np.int64)

@@ -7,7 +7,7 @@ knots. The curve is straight between them.
 import numpy as np
 
 from pcc.errors import InputError
-from pcc.solver.arrays import Floats, Ints, compiled, frozen
+from pcc.solver.arrays import Floats, Ints, frozen
 from pcc.solver.banded import Equations, Rows, merged, rows_of
 from pcc.solver.curve import Curve
 from pcc.solver.outline import Outline, through
@@ -78,7 +78,9 @@ def _tube_wall(points: Points, h: float, y: Floats, knots: Ints, side: int) -> t
     """Conditions that keep d under the tube's top (convex side) or over its bottom."""
     x, values = points.x, points.followed_by(side)
     # Between two knots, only a hull vertex can be the first to leave the tube.
-    at = np.append(knots, _inner_hulls(x, values, knots, side))
+    wide = np.flatnonzero(np.diff(knots) > 1)[:MOST_CONDITIONS]
+    hulls = (scan_hull(x, values, knots[k], knots[k + 1], side, None)[1:-1] for k in wide)
+    at = np.concatenate([knots, *hulls])
     if len(at) > MOST_CONDITIONS:
         raise InputError(
             f"The smoothest fit would have to meet over {MOST_CONDITIONS:,} conditions. "
@@ -104,13 +106,3 @@ def _sides(points: Points, outline: Outline, at: Ints) -> Ints:
     s, t = (points.x[outline.vertices[outline.joins + end]] for end in (0, 1))
     passed = np.searchsorted(s + (t - s) / 2, points.x[at])
     return np.where(passed % 2, -1, 1) * int(outline.sides[0])
-
-
-@compiled
-def _inner_hulls(x: Floats, f: Floats, knots: Ints, side: int) -> Ints:
-    found, size = np.empty(len(x), np.int64), 0
-    for cell in range(len(knots) - 1):
-        inner = scan_hull(x, f, knots[cell], knots[cell + 1], side, None)[1:-1]
-        found[size : size + len(inner)] = inner
-        size += len(inner)
-    return found[:size].copy()

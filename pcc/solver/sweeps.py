@@ -24,7 +24,7 @@ def sweep_numbers(x: Floats) -> Ints | None:
 
     x has no NaN. A turning row ends the earlier sweep.
     """
-    if _is_monotone(x):
+    if (x[1:] > x[:-1]).all() or (x[1:] < x[:-1]).all():
         return np.zeros(len(x), np.int64)
     is_held, turn = _holds(x), LEAST_TURN * np.ptp(x)
     numbers, sweeps, jumps = np.full(len(x), HOLD), 0, 0
@@ -47,13 +47,9 @@ def sweep_numbers(x: Floats) -> Ints | None:
 
 def count_sweeps(x: Floats) -> int:
     """How many sweeps x makes, if it turns back or holds still for long; or else 0."""
-    if _is_monotone(x) or (numbers := sweep_numbers(x)) is None:
+    if (numbers := sweep_numbers(x)) is None:
         return 0
     return int(numbers.max()) + 1 if numbers.max() or (numbers == HOLD).mean() > NOTABLE_HOLD else 0
-
-
-def _is_monotone(x: Floats) -> bool:
-    return bool((x[1:] > x[:-1]).all() or (x[1:] < x[:-1]).all())
 
 
 def _holds(x: Floats) -> Flags:
@@ -91,30 +87,25 @@ def _is_aimless(steps: Floats) -> bool:
 @compiled
 def _stays(x: Floats, band: float) -> Ints:
     """The edges of the runs of rows within each of which x spans no more than `band`."""
-    cuts, size = np.zeros(len(x) + 1, np.int64), 1
-    low = high = x[0]
+    cuts, low, high = [0], x[0], x[0]
     for row in range(1, len(x)):
         low, high = min(low, x[row]), max(high, x[row])
         if high - low > band:
-            cuts[size] = row
-            size, low, high = size + 1, x[row], x[row]
-    cuts[size] = len(x)
-    return cuts[: size + 1]
+            cuts.append(row)
+            low = high = x[row]
+    return np.append(np.array(cuts), len(x))
 
 
 @compiled
 def _turns(x: Floats, least: float) -> Ints:
     """The first row, each extreme from which x then comes back by over `least`, and the last."""
-    found, size = np.zeros(len(x) + 1, np.int64), 1
-    way, extreme = 0.0, 0
+    found, way, extreme = [0], 0.0, 0
     for row in range(1, len(x)):
         moved = x[row] - x[extreme]
         if way * moved > 0:
             extreme = row
         elif abs(moved) > least:
             if way:
-                found[size] = extreme
-                size += 1
+                found.append(extreme)
             way, extreme = np.sign(moved), row
-    found[size] = len(x) - 1
-    return found[: size + 1]
+    return np.append(np.array(found), len(x) - 1)
