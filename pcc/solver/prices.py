@@ -21,7 +21,6 @@ def price_curve(points: Points, starts: tuple[int, ...], max_q: int | None) -> F
         # Changes of side vanish in pairs, so one string serves every q of one parity.
         for q in range(max(last - 1, 0), last + 1):
             outline = screen(points, q, start)
-            assert outline
             own = np.full(q // 2 + 1, outline.h)
             levels = relax(points, outline, q % 2)[1]
             own[: len(levels)] = np.maximum(levels[::-1], outline.h)

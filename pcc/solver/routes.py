@@ -29,12 +29,11 @@ def best_outline(points: Points, q: int, starts: tuple[int, ...]) -> Outline:
         beat = np.nextafter(best.h + start * points.slack, np.inf) if best else np.inf
         if start == CONCAVE and beat <= points.floor + points.slack / 2:
             break
-        found: Outline | None
         if len(points) <= PAPER_POINTS and q <= PAPER_Q:
             found = run_rounds(points, q, start)
         else:
             found = screen(points, min(q, len(points) + (q - len(points)) % 2), start, beat)
-        if found and found.h < beat:
+        if found.h < beat:
             best = found
     assert best
     if best.h > points.floor + points.slack:

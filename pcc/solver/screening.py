@@ -12,7 +12,7 @@ import numpy as np
 from pcc.solver.arrays import Floats, Ints, compiled
 from pcc.solver.outline import Outline
 from pcc.solver.points import Points
-from pcc.solver.taut import end_side, relax, taut_string
+from pcc.solver.taut import relax, taut_string
 
 BLOCK = 512
 # Noisy data needs two or three scans. Past either limit, so many points matter that one whole pass
@@ -23,13 +23,13 @@ MANY_POINTS = 200_000
 _chosen = WeakKeyDictionary[Points, Ints]()
 
 
-def screen(points: Points, q: int, start: int, beat: float = np.inf) -> Outline | None:
-    """The best outline, or None as soon as it is clear that its h is not below `beat`."""
-    level = points.floor + points.slack
+def screen(points: Points, q: int, start: int, beat: float = np.inf) -> Outline:
+    """The best outline. It gives up, with any h of `beat` or more, once none can be less."""
+    level, last = points.floor + points.slack, -start if q % 2 else start
 
     def tighten(some: Points) -> Outline:
         nonlocal level
-        found = relax(some, taut_string(some, level, start, end_side(start, q)), q)[0]
+        found = relax(some, taut_string(some, level, start, last), q)[0]
         # Just below the bound, so that the last pair of changes is seen to go.
         level = max(level, found.h * (1 - 1e-9) - points.slack)
         return found
@@ -38,8 +38,7 @@ def screen(points: Points, q: int, start: int, beat: float = np.inf) -> Outline 
     if is_worth_it and len(points) > MANY_POINTS:
         # A level near h spares most of the work.
         tighten(points.subset(_first_chosen(points)[::15]))
-    outline = screened(points, tighten, beat) if is_worth_it else tighten(points)
-    return outline if outline.h < beat else None
+    return screened(points, tighten, beat) if is_worth_it else tighten(points)
 
 
 def outermost(points: Points) -> Points:

@@ -18,10 +18,6 @@ def taut_string(points: Points, h: float, first: int, last: int) -> Outline:
     return Outline(*_funnel(points.x, points.low, points.high, h, first, last), h)
 
 
-def end_side(start: int, q: int) -> int:
-    return -start if q % 2 else start
-
-
 def relax(points: Points, string: Outline, q: int) -> tuple[Outline, Floats]:
     """Widen the tube until the string changes side only q times, in O(n log n).
 
