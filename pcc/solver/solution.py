@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import pairwise
 
 import numpy as np
 import pandas as pd
@@ -45,11 +46,6 @@ class Workings(Polygon):
     def start(self) -> int:
         return int(self.outline.sides[0])
 
-    @property
-    def turning_joins(self) -> Ints:
-        """For each inflection, the first join that lies in it."""
-        return np.searchsorted(self.outline.vertices[self.outline.joins], self.turns[:, 0])
-
     @cached_property
     def witnesses(self) -> tuple[Ints, Ints]:
         """The points of each triple, and the sides that they are taken from."""
@@ -71,11 +67,8 @@ class Solution(Curve):
         """The convex and concave pieces, in order of x."""
         outline = self._outline
         rows = self._data.rows(outline.vertices, outline.sides).tolist()
-        firsts = [0, *(outline.joins + 1).tolist()]
-        return tuple(
-            Piece(KINDS[outline.sides[first]], tuple(rows[first:stop]))
-            for first, stop in zip(firsts, [*firsts[1:], len(rows)], strict=True)
-        )
+        spans = pairwise([0, *(outline.joins + 1).tolist(), len(rows)])
+        return tuple(Piece(KINDS[outline.sides[a]], tuple(rows[a:b])) for a, b in spans)
 
     @cached_property
     def _polygon(self) -> Workings:
@@ -89,7 +82,8 @@ class Solution(Curve):
         ends, sides = outline.vertices[places], outline.sides[places]
         rows, f = data.rows(ends, sides).tolist(), data.points.values(ends, sides).tolist()
         depths = (2 * self.h * sides[:, 0]).tolist()
-        turning = set(self._polygon.turning_joins.tolist())
+        # Of the joins in one inflection, the first stands for it.
+        turning = set(np.searchsorted(ends[:, 0], self._polygon.turns[:, 0]).tolist())
         columns = zip(rows, data.x_at(ends[:, 0]), data.x_at(ends[:, 1]), f, depths, strict=True)
         return tuple(
             Join((s, t), ((xs, fs), (xs, fs + depth), (xt, ft), (xt, ft - depth)), alpha in turning)
@@ -112,9 +106,8 @@ class Solution(Curve):
         """
         data, outline = self._data, self._outline
         # Part 2α is piece α, and part 2α + 1 is the inside of the join after it.
-        firsts = np.column_stack(
-            [outline.vertices[outline.joins] + 1, outline.vertices[outline.joins + 1]]
-        )
+        s, t = outline.vertices[outline.joins], outline.vertices[outline.joins + 1]
+        firsts = np.column_stack([s + 1, t])
         parts = np.searchsorted(firsts.ravel(), np.arange(len(data.points)), side="right")
         names = [
             f"{'join' if part % 2 else self.pieces[part // 2].kind} {part // 2 + 1}"
