@@ -4,6 +4,7 @@ from collections.abc import Collection, Mapping
 
 import numpy as np
 
+from pcc.estimator.measures import lead_of_rise
 from pcc.estimator.result import Smoothed, model_of
 from pcc.solver.arrays import Ints
 
@@ -60,12 +61,8 @@ def clear_landmarks(estimates: Mapping[str, Smoothed], wells: Collection[str]) -
 
 def common_direction(estimates: Mapping[str, Smoothed], wells: Collection[str]) -> str:
     """The way that the series go the furthest, taken together."""
-    lead = 0.0
-    for name in estimates.keys() & wells or estimates:
-        model = model_of(estimates[name])
-        y = model.spline(model.knots)
-        rise, fall = ((each - np.minimum.accumulate(each)).max() for each in (y, -y))
-        lead += (rise - fall) * model.units.height
+    models = [model_of(estimates[name]) for name in estimates.keys() & wells or estimates]
+    lead = sum(lead_of_rise(model.spline(model.knots)) * model.units.height for model in models)
     return "rise" if lead >= 0 else "fall"
 
 

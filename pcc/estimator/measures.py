@@ -5,6 +5,7 @@ They are written for rises and peaks. A fall or a valley is measured upside down
 
 from collections.abc import Callable
 from enum import Enum, auto
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -46,13 +47,11 @@ class Absent(Exception):
 
 class Rise(NamedTuple):
     foot: int
-    top: int
+    low: float
+    high: float
     steepest: Point
     slope: float
     note: str
-
-    def tangent_at(self, y: float) -> Point:
-        return self.steepest[0] + (y - self.steepest[1]) / self.slope, y
 
 
 def _summit(t: Floats, values: Floats, k: int) -> float:
@@ -103,13 +102,13 @@ def _main_rise(curve: Sampled) -> Rise:
         note = "The curve has not levelled off by the end of the range."
     elif foot == 0 and slopes[0] > STILL_STEEP * slopes[k]:
         note = "The curve is not level at the start of the range."
-    return Rise(foot, top, _on(curve, _summit(t, slopes, k)), float(slopes[k]), note)
+    return Rise(foot, y[foot], y[top], _on(curve, _summit(t, slopes, k)), float(slopes[k]), note)
 
 
 def steepest(curve: Sampled) -> Answer:
-    rise = _main_rise(curve)
-    tangent = [rise.tangent_at(curve.y[end]) for end in (rise.foot, rise.top)]
-    return Answer(rise.steepest[0], rise.steepest, (tangent,), note=rise.note)
+    _, low, high, (t, y), slope, note = _main_rise(curve)
+    tangent = [(t + (level - y) / slope, level) for level in (low, high)]
+    return Answer(t, (t, y), (tangent,), note=note)
 
 
 def slope(curve: Sampled) -> Answer:
@@ -117,32 +116,23 @@ def slope(curve: Sampled) -> Answer:
 
 
 def midpoint(curve: Sampled) -> Answer:
-    rise = _main_rise(curve)
-    low, high = curve.y[rise.foot], curve.y[rise.top]
-    t, y = _passing(curve, (low + high) / 2, rise.foot)
+    foot, low, high, *_, note = _main_rise(curve)
+    t, y = _passing(curve, (low + high) / 2, foot)
     lines = _across(curve, low), _across(curve, high), [(t, low), (t, high)]
-    return Answer(t, (t, y), lines, note=rise.note)
+    return Answer(t, (t, y), lines, note=note)
 
 
-def onset(curve: Sampled) -> Answer:
-    return _end_of_tangent(curve, 0)
-
-
-def end(curve: Sampled) -> Answer:
-    return _end_of_tangent(curve, 1)
-
-
-def _end_of_tangent(curve: Sampled, which: int) -> Answer:
+def end_of_tangent(which: int, curve: Sampled) -> Answer:
+    """Where the steepest tangent meets the level of the rise's foot (0) or top (1)."""
     found = steepest(curve)
     t, y = found.lines[0][which]
     return Answer(t, (t, y), (*found.lines, _across(curve, y)), note=found.note)
 
 
 def change(curve: Sampled) -> Answer:
-    rise = _main_rise(curve)
-    t, low, high = rise.steepest[0], curve.y[rise.foot], curve.y[rise.top]
+    _, low, high, (t, _), _, note = _main_rise(curve)
     lines = _across(curve, low), _across(curve, high), [(t, low), (t, high)]
-    return Answer(high, (t, high), lines, low, rise.note)
+    return Answer(high, (t, high), lines, low, note)
 
 
 def crossing(curve: Sampled) -> Answer:
@@ -181,11 +171,8 @@ def width(curve: Sampled) -> Answer:
     is_falling = abs(curve.slope[base]) > STILL_STEEP * np.abs(curve.slope[left:right]).max()
     if base in (0, len(t) - 1) and is_falling and y[base] > (y[k] + y[lower]) / 2:
         raise Absent("The range cuts the {peak} off before half its height.")
-    half = (y[k] + y[base]) / 2
-    before = left + np.flatnonzero(y[left:k] <= half)[-1]
-    after = k + np.flatnonzero(y[k : right + 1] <= half)[0]
-    start = float(np.interp(half, y[[before, before + 1]], t[[before, before + 1]]))
-    stop = float(np.interp(half, y[[after, after - 1]], t[[after, after - 1]]))
+    _, half, *places = np.ravel(scipy.signal.peak_widths(y, [k]))
+    start, stop = np.interp(places, np.arange(len(t)), t)
     lines = [(start, half), (stop, half)], [(t[k], y[base]), (t[k], y[k])]
     return Answer(stop, (stop, half), lines, start)
 
@@ -210,9 +197,13 @@ def knee(curve: Sampled) -> Answer:
     return Answer(point[0], point, (chord, gap))
 
 
+def lead_of_rise(y: Floats) -> float:
+    """How much larger the main rise is than the main fall."""
+    return float((y - np.minimum.accumulate(y)).max() - (np.maximum.accumulate(y) - y).max())
+
+
 def greater_way(curve: Sampled) -> int:
-    rise, fall = ((y - np.minimum.accumulate(y)).max() for y in (curve.y, -curve.y))
-    return 1 if rise >= fall else -1
+    return 1 if lead_of_rise(curve.y) >= 0 else -1
 
 
 def _towards_level(curve: Sampled) -> int:
@@ -244,8 +235,8 @@ MEASURES = {
     "steepest": Measure(steepest, Quantity.PLACE, "Steepest point", "Tm, end point"),
     "slope": Measure(slope, Quantity.SLOPE, "Greatest slope", "greatest rate"),
     "midpoint": Measure(midpoint, Quantity.PLACE, "Midpoint", "EC50, half-life"),
-    "onset": Measure(onset, Quantity.PLACE, "Onset", "lag"),
-    "end": Measure(end, Quantity.PLACE, "End", "endset"),
+    "onset": Measure(partial(end_of_tangent, 0), Quantity.PLACE, "Onset", "lag"),
+    "end": Measure(partial(end_of_tangent, 1), Quantity.PLACE, "End", "endset"),
     "change": Measure(change, Quantity.CHANGE, "Change", "step height, mass loss"),
     "crossing": Measure(crossing, Quantity.PLACE, "Crossing", "threshold, Cq", _towards_level),
     "peak": Measure(peak, Quantity.PLACE, "Peak", "its place", _upwards),
