@@ -1,7 +1,6 @@
 """The rows to fit, in order of x and in standard units, with what is known of their errors."""
 
 import math
-from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
@@ -48,13 +47,8 @@ class WeightedData:
 
     def reduced(self, knots: Floats) -> Factor:
         """Least squares for a spline on these knots, in one equation for each coefficient."""
-        return factorise(len(knots) + 2, self._batches(knots))
-
-    def _batches(self, knots: Floats) -> Iterator[Equations]:
-        for first in range(0, len(self.t), BATCH):
-            part = self.part(slice(first, first + BATCH))
-            equations = Equations(basis(knots, part.t), part.kept / part.scale**2, part.f)
-            yield _whitened(part, equations) if self.correlation else equations
+        parts = (self.part(slice(first, first + BATCH)) for first in range(0, len(self.t), BATCH))
+        return factorise(len(knots) + 2, (_equations(part, knots) for part in parts))
 
 
 @dataclass(frozen=True)
@@ -79,9 +73,11 @@ def relative(sizes: Floats) -> Floats:
     return np.asarray(sizes.clip(typical * 1e-6, typical * 1e6) / typical)
 
 
-def _whitened(data: WeightedData, equations: Equations) -> Equations:
-    """Take from each equation the part of its error that the one before predicts."""
-    (first, entries), weights, f = equations
+def _equations(data: WeightedData, knots: Floats) -> Equations:
+    """One for each row, less the part of its error that the one before predicts."""
+    (first, entries), weights, f = basis(knots, data.t), data.kept / data.scale**2, data.f
+    if not data.correlation:
+        return Equations(Rows(first, entries), weights, f)
     before = np.maximum(np.arange(len(f)) - 1, 0)
     # A gap in x has knots of its own, and the errors on its two sides are unrelated.
     follows = np.append(False, data.kept[:-1]) & (first - first[before] <= 1)
