@@ -72,8 +72,9 @@ def find_landmarks(
         low, high = t, t
         if len(t):
             unresolved = _within_a_step(curve, t, sizes)
-            offsets = _drawn_offsets(grid, drawn(nu), drawn(nu + 1), signs, t)
-            before, after = (np.hypot(offset.clip(0), unresolved) for offset in offsets)
+            places = _drawn_extremes(grid, drawn(nu), drawn(nu + 1), signs, np.r_[0, t, 1])
+            early, late = np.quantile(places, [0.025, 0.975], axis=1)
+            before, after = np.hypot(np.clip([t - early, late - t], 0, None), unresolved)
             low, high = across_gaps((t - before).clip(0), (t + after).clip(None, 1), gaps)
         kinds = kinds_of(np.full(len(t), nu == 1), signs, curve(t, 1))
         return Landmarks(kinds, signs, t, low, high, sizes)
@@ -103,26 +104,15 @@ def _within_a_step(curve: Spline, t: Floats, sizes: Floats) -> Floats:
     return np.asarray(gaps * np.clip(0.5 * moves / sizes.clip(1e-300), 0.1, 0.5))
 
 
-def _drawn_offsets(
-    grid: Floats, values: Floats, rates: Floats, signs: Ints, t: Floats
-) -> tuple[Floats, Floats]:
-    """How far before and after t 95% of the drawn curves have each extreme, up to the next t."""
-    edges = np.concatenate([[0], t, [1]])
-    firsts = np.searchsorted(grid, edges[:-2], "right") - 1
-    lasts = np.searchsorted(grid, edges[2:])
-    low, high = np.quantile(_extremes(grid, values, rates, firsts, lasts, signs), [0.025, 0.975], 1)
-    return t - low, high - t
-
-
 @compiled
-def _extremes(
-    grid: Floats, values: Floats, rates: Floats, firsts: Ints, lasts: Ints, signs: Ints
-) -> Floats:
+def _drawn_extremes(grid: Floats, values: Floats, rates: Floats, signs: Ints, t: Floats) -> Floats:
+    """Where each drawn curve has the extreme of each inner t, between the t on its two sides."""
     found = np.empty((len(signs), values.shape[1]))
     for mark, sign in enumerate(signs):
+        first = np.searchsorted(grid, t[mark], "right") - 1
+        last = np.searchsorted(grid, t[mark + 2])
         for draw in range(values.shape[1]):
             # The best of the local extremes. With none, this draw rises to one end of the range.
-            first, last = firsts[mark], lasts[mark]
             rises = sign * (values[last, draw] - values[first, draw]) > 0
             best, found[mark, draw] = -np.inf, grid[last if rises else first]
             for j in range(first, last):

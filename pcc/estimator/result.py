@@ -118,9 +118,7 @@ class Smoothed(Immutable):
     def landmarks(self) -> pd.DataFrame:
         """Each inflection, peak and valley in order of x, with a 95% interval and a size."""
         model, marks = self._model, self._model.landmarks
-        kinds = np.select(
-            [marks.kind == Kind.PEAK, marks.kind == Kind.VALLEY], ["peak", "valley"], "inflection"
-        )
+        kinds = ["inflection" if k >= Kind.STEEPEST else Kind(k).name.lower() for k in marks.kind]
         return pd.DataFrame(
             {
                 "kind": pd.array(kinds, "str"),
