@@ -22,4 +22,5 @@ def migrated(state: dict[str, Any]) -> dict[str, Any]:
     nu, signs, t, *rest = state["landmarks"]  # nu was 1 for an inflection, and else 0.
     kinds = kinds_of(nu == 1, signs, Spline(powers, knots)(t, 1))
     landmarks = Landmarks(kinds, signs, t, *rest)
-    return state | {"knots": knots, "powers": powers, "landmarks": landmarks}
+    lacking = {"slope_half_widths": None, "posterior": None, "gaps": np.empty((0, 2))}
+    return state | lacking | {"knots": knots, "powers": powers, "landmarks": landmarks}

@@ -108,7 +108,7 @@ def measure(model: Model, request: Request) -> Measurement:
         notes.append("Some curves within the band lack it, so the interval may be too narrow.")
     error = math.hypot(*(draws - value)) / math.sqrt(len(draws)) if len(draws) else math.inf
     numbers = value + NORMAL_QUANTILE * error * np.array([0, -1, 1])
-    if quantity is Quantity.PLACE and model.gaps is not None:
+    if quantity is Quantity.PLACE:
         numbers[1:] = np.ravel(across_gaps(numbers[1:2], numbers[2:], model.gaps)).clip(*span)
     if quantity in (Quantity.SLOPE, Quantity.AREA) and model.data.is_log:
         notes.append("It is taken on the logarithms, to base 10.")

@@ -37,14 +37,13 @@ class Model(Immutable):
     sides: Ints  # the bend at each knot
     grid: Floats
     half_widths: Floats  # of the band, on the grid
+    slope_half_widths: Floats | None  # The pickles of pcc 0.2 have neither this nor the posterior.
     landmarks: Landmarks
     is_spike: Flags  # for each of the caller's rows
     sigma: Floats | None
     findings: Findings
-    # The pickles of pcc 0.2 have none of these.
-    slope_half_widths: Floats | None = None
-    posterior: Posterior | None = None
-    gaps: Floats | None = None  # the two ends of each stretch with no data
+    posterior: Posterior | None
+    gaps: Floats  # the two ends of each stretch with no data
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         super().__setstate__(migrated(state) if "cubics" in state else state)
@@ -153,7 +152,7 @@ def model_of(estimate: Smoothed) -> Model:
 def notes_on_x(model: Model) -> list[str]:
     """On gaps in x, and on an x that turns back."""
     data, notes = model.data, []
-    if model.gaps is not None and len(model.gaps):
+    if len(model.gaps):
         ends = np.searchsorted(model.units.t(data.points.x), model.gaps)
         spans = [" to ".join(x_labels(data, pair)) for pair in ends]
         notes.append(

@@ -79,7 +79,6 @@ def model_for(observed: Observations, options: Options) -> Model:
     gaps = find_gaps(distinct(data.t))
     unsure = free_in_gaps(pilot, gaps)
     posterior = unsure.posterior.uncertainty(pilot.sigma * quantile / NORMAL_QUANTILE)
-    grid, half_widths = _bands(unsure, quantile)
     is_spike = np.zeros(len(observed.f.values), bool)
     if not (kept := pilot.data.kept).all():
         is_spike[observed.in_order()[0]] = ~kept
@@ -89,13 +88,11 @@ def model_for(observed: Observations, options: Options) -> Model:
         final.x,
         final.c,
         sides,
-        grid,
-        half_widths[0],
+        *_bands(unsure, quantile),
         find_landmarks(final, sides, radius, centre, posterior, gaps),
         is_spike,
         sigma,
         found,
-        half_widths[1],
         posterior,
         gaps,
     )
@@ -109,8 +106,9 @@ def _quantile(pilot: Pilot, is_filtered: bool) -> float:
     return pilot.quantile(0.975, (1 + rho) / (1 - rho) if rho else 0)
 
 
-def _bands(pilot: Pilot, quantile: float) -> tuple[Floats, list[Floats]]:
+def _bands(pilot: Pilot, quantile: float) -> tuple[Floats, Floats, Floats]:
     """Some t, and at each the half width of the curve's band and of its slope's."""
     grid = subdivided(pilot.knots, max(2 * len(pilot.knots) - 1, 200))
     looser = pilot.with_penalty(pilot.penalty * BAND_PENALTY)
-    return grid, [quantile * looser.standard_errors(basis(pilot.knots, grid, nu)) for nu in (0, 1)]
+    errors = [looser.standard_errors(basis(pilot.knots, grid, nu)) for nu in (0, 1)]
+    return grid, quantile * errors[0], quantile * errors[1]
