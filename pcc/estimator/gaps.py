@@ -9,7 +9,6 @@ LEAST_SHARE = 0.03  # of the range of x
 LEAST_RATIO = 6  # to the usual step nearby, so that a log scale has no gaps
 NEARBY = 3  # steps on each side
 GROWING = 1.5  # from one step to the next
-KNOTS_INSIDE = 7
 
 
 def find_gaps(places: Floats) -> Floats:
@@ -24,11 +23,6 @@ def find_gaps(places: Floats) -> Floats:
         if len(steps) > 2 * NEARBY and steps[at] > LEAST_RATIO * max(usual):
             found.append(places[at : at + 2])
     return np.reshape(found, (-1, 2))
-
-
-def knots_inside(gaps: Floats) -> Floats:
-    """With none, one cubic would span a gap, and be as sure there as at its ends."""
-    return np.asarray(np.linspace(gaps[:, 0], gaps[:, 1], KNOTS_INSIDE + 2)[1:-1].ravel())
 
 
 def free_in_gaps(pilot: Pilot, gaps: Floats) -> Pilot:

@@ -5,14 +5,14 @@ import math
 import numpy as np
 
 from pcc.estimator.bspline import distinct, spread
-from pcc.estimator.gaps import find_gaps, knots_inside
+from pcc.estimator.gaps import find_gaps
 from pcc.estimator.pilot import Pilot, best, even_pilots
 from pcc.estimator.shape import least_visible
 from pcc.estimator.variance import scatter
 from pcc.estimator.weighted import WeightedData
 from pcc.solver.arrays import Floats
 
-FIRST_KNOTS, MOST_KNOTS = 1000, 32_000
+FIRST_KNOTS, MOST_KNOTS, KNOTS_IN_GAP = 1000, 32_000, 9
 CLEAR_MISS = 6  # standard errors, which noise does not reach in any number of tries
 LIKELY_MISS, BUSY = 2, 0.4  # standard errors; and effective degrees of freedom to a knot
 SMOOTH_RESIDUALS = 1.5  # times the size that their differences suggest
@@ -22,8 +22,8 @@ def pilots_on_enough_knots(data: WeightedData) -> tuple[list[Pilot], bool]:
     """A pilot for each penalty, and whether they would need more knots than the limit."""
     places = distinct(data.t)
     gaps = find_gaps(places)
-    # A gap's ends and inside are always knots.
-    in_gaps = np.append(gaps, knots_inside(gaps))
+    # With no knots inside, one cubic would span a gap, and be as sure there as at its ends.
+    in_gaps = np.linspace(gaps[:, 0], gaps[:, 1], KNOTS_IN_GAP).ravel()
     places = np.union1d(places, in_gaps) if len(gaps) else places
     pilots = even_pilots(data, np.union1d(spread(places, FIRST_KNOTS), in_gaps))
     while len(pilots[0].knots) < len(finer := _finer(best(pilots), places)):
