@@ -8,7 +8,7 @@ from pcc.estimator.bspline import distinct, spread
 from pcc.estimator.gaps import find_gaps
 from pcc.estimator.pilot import Pilot, best, even_pilots
 from pcc.estimator.shape import least_visible
-from pcc.estimator.variance import scatter
+from pcc.estimator.variance import local_variances
 from pcc.estimator.weighted import WeightedData
 from pcc.solver.arrays import Floats
 
@@ -46,7 +46,7 @@ def _finer(pilot: Pilot, places: Floats) -> Floats:
     weights = np.add.reduceat(roots**2, firsts).clip(1e-300)
     misses = np.abs(np.add.reduceat(roots * pilot.errors(), firsts)) / weights
 
-    sigma = max(math.sqrt(scatter(pilot)[1].mean()), data.least_sigma)
+    sigma = max(math.sqrt(local_variances(pilot)[1].mean()), data.least_sigma)
     # Correlation shrinks the differences that sigma comes from, and swells a mean's error.
     sigma *= math.sqrt(1 + data.correlation) / (1 - data.correlation)
     # So do rows that were held or interpolated, by up to the square of the rows to a reading.

@@ -50,7 +50,7 @@ def sides_within(centre: Spline, radius: Floats) -> Ints:
     return max(choices, key=lambda sides: float(sides[1:] @ np.diff(slopes)))
 
 
-def sides_for(centre: Spline, radius: Floats, q: int) -> Ints:
+def sides_for_q(centre: Spline, radius: Floats, q: int) -> Ints:
     """The bends in the narrowest multiple of the tube that takes at most q changes."""
     narrow, wide = 1e-3, 4 / radius.min()
     while wide > 1.01 * narrow:

@@ -68,7 +68,7 @@ def model_for(observed: Observations, options: Options) -> Model:
     # Beside eps, q is only a cap. Alone, it also asks for bends that the data leaves in doubt.
     q = found.chosen_q if options.q is None else options.q
     if q < found.chosen_q or (q > found.chosen_q and not eps):
-        sides = shape.sides_for(centre, radius, q)
+        sides = shape.sides_for_q(centre, radius, q)
 
     found.power, variance = curve.best_power(pilot)
     margin = found.step / 2 if found.is_staircase else 0

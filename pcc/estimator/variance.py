@@ -40,7 +40,7 @@ def sampled_errors(pilot: Pilot) -> Floats:
     return np.asarray(pilot.errors(rows)[kept[rows]] / pilot.sigma)
 
 
-def scatter(pilot: Pilot) -> tuple[Floats, Floats]:
+def local_variances(pilot: Pilot) -> tuple[Floats, Floats]:
     """Some t, and at each an estimate of the errors' variance from two neighbouring residuals.
 
     Their difference holds the noise, and little of any feature that the pilot has missed.
@@ -55,7 +55,7 @@ def scatter(pilot: Pilot) -> tuple[Floats, Floats]:
 
 
 def trend_in_size(pilot: Pilot) -> Trend | None:
-    t, squares = scatter(pilot)
+    t, squares = local_variances(pilot)
     if len(t) < 2 * LEAST_GROUP or not squares.any():
         return None
     least = max(pilot.data.least_sigma / pilot.sigma, 1e-3) ** 2
