@@ -1,20 +1,17 @@
 """The command `pcc`: its options and its refusals. Help must not wait for the solver to load."""
 
 import sys
-from collections.abc import Callable
 from functools import cached_property
 from pathlib import Path
 from pkgutil import resolve_name
 from typing import Any
 
 import click
-from click import Choice, option
+from click import Choice, Option, option
 
 import pcc
 from pcc.cli.terminal import say
 from pcc.errors import InputError
-
-Command = Callable[..., None]
 
 
 class ChoiceIn(Choice[str]):
@@ -29,38 +26,35 @@ class ChoiceIn(Choice[str]):
 
 
 READING_OPTIONS = (
-    click.argument("file"),
-    option("--x", metavar="COL", help="The column of x: a name, a number from 1, or row."),
-    option("--f", metavar="COL", help="The column to smooth."),
-    option("--sheet", metavar="S", help="A workbook's sheet: a name, or a number from 1."),
-    option("--table", metavar="T", help="One of several tables: a title, or a number from 1."),
-    option("--across/--down", default=None, help="Each series is a row, or a column."),
-    option("--decimal", type=Choice([".", ","]), help="The decimal mark, if in doubt."),
-    option("--dayfirst/--monthfirst", default=None, help="The order in dates, if in doubt."),
-    option("--missing", metavar="VALUE", multiple=True, help="A value that stands for none."),
-    option("--unix", is_flag=True, help="x is a Unix time, in s, ms, us or ns from 1970."),
+    click.Argument(["file"]),
+    Option(["--x"], metavar="COL", help="The column of x: a name, a number from 1, or row."),
+    Option(["--f"], metavar="COL", help="The column to smooth."),
+    Option(["--sheet"], metavar="S", help="A workbook's sheet: a name, or a number from 1."),
+    Option(["--table"], metavar="T", help="One of several tables: a title, or a number from 1."),
+    Option(["--across/--down"], default=None, help="Each series is a row, or a column."),
+    Option(["--decimal"], type=Choice([".", ","]), help="The decimal mark, if in doubt."),
+    Option(["--dayfirst/--monthfirst"], default=None, help="The order in dates, if in doubt."),
+    Option(["--missing"], metavar="VALUE", multiple=True, help="A value that stands for none."),
+    Option(["--unix"], is_flag=True, help="x is a Unix time, in s, ms, us or ns from 1970."),
 )
 RESULT_OPTIONS = (
-    option("--log-x", is_flag=True, help="Fit against the logarithm of x."),
-    option("--log-f", is_flag=True, help="Fit the logarithm of f."),
-    option("--all", "every", is_flag=True, help="Take every series in the file."),
-    option(
-        "--by", metavar="COL", multiple=True, help="Split into series by this column, or by sweep."
+    Option(["--log-x"], is_flag=True, help="Fit against the logarithm of x."),
+    Option(["--log-f"], is_flag=True, help="Fit the logarithm of f."),
+    Option(["--all", "every"], is_flag=True, help="Take every series in the file."),
+    Option(
+        ["--by"],
+        metavar="COL",
+        multiple=True,
+        help="Split into series by this column, or by sweep.",
     ),
-    option("-o", "out", type=Path, metavar="OUT", help="A .csv, .json or .html file to write."),
+    Option(["-o", "out"], type=Path, metavar="OUT", help="A .csv, .json or .html file to write."),
 )
-START = option(
-    "--start", type=Choice(["auto", "convex", "concave"]), default="auto", help="The first bend."
+START = Option(
+    ["--start"], type=Choice(["auto", "convex", "concave"]), default="auto", help="The first bend."
 )
-
-
-def with_options(*options: Callable[[Command], Command]) -> Callable[[Command], Command]:
-    def decorate(command: Command) -> Command:
-        for add in reversed(options):
-            command = add(command)
-        return command
-
-    return decorate
+HTML = Option(
+    ["-o", "out"], type=Path, metavar="OUT", required=True, help="The .html file to write."
+)
 
 
 @click.group(context_settings={"help_option_names": ["-h", "--help"], "show_default": True})
@@ -84,7 +78,6 @@ def app(host: str, port: int | None, no_browser: bool) -> None:
 @option("-q", type=int, help="The most changes between convex and concave.")
 @option("--eps", type=float, help="Take the least q within this error bound.")
 @option("--smoothest", is_flag=True, help="Give the optimal curve that bends least.")
-@with_options(START, *READING_OPTIONS, *RESULT_OPTIONS)
 def fit(**options: Any) -> None:
     """Fit the closest curve, for bounded errors.
 
@@ -119,7 +112,6 @@ def fit(**options: Any) -> None:
 @option("--direction", type=Choice(["rise", "fall"]), help="Measure a rise or peak, or a fall.")
 @option("--level", type=float, help="The value of f for --measure crossing.")
 @option("--landmarks", is_flag=True, help="Write the inflections, peaks and valleys instead.")
-@with_options(*READING_OPTIONS, *RESULT_OPTIONS)
 def estimate(**options: Any) -> None:
     """Estimate a smooth curve and its inflections, for any noise.
 
@@ -132,13 +124,16 @@ def estimate(**options: Any) -> None:
 
 @commands.command()
 @option("-q", type=int, help="The most changes of bend. By default, as pcc fit chooses.")
-@with_options(START, *READING_OPTIONS)
-@option("-o", "out", type=Path, metavar="OUT", required=True, help="The .html file to write.")
 def trace(**options: Any) -> None:
     """Save the algorithm's steps on FILE, as a player that works offline."""
     from pcc.cli.jobs import run_trace
 
     run_trace(**options)
+
+
+fit.params += [START, *READING_OPTIONS, *RESULT_OPTIONS]
+estimate.params += [*READING_OPTIONS, *RESULT_OPTIONS]
+trace.params += [START, *READING_OPTIONS, HTML]
 
 
 @commands.command()
