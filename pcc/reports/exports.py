@@ -47,19 +47,10 @@ def _dump(value: Any) -> str:
     return json.dumps(value, default=lambda date: date.isoformat(), allow_nan=False)
 
 
-def as_lists(table: pd.DataFrame) -> dict[str, list[Any]]:
-    """Each column for JSON, with null for whatever is not a number."""
-    lists = {}
-    for name, column in table.items():
-        values = column.to_numpy(object, copy=True)
-        values[column.isna() | column.isin([np.inf, -np.inf])] = None
-        lists[str(name)] = list(values)
-    return lists
-
-
-def as_records(table: pd.DataFrame) -> list[dict[str, Any]]:
-    columns = as_lists(table)
-    return [dict(zip(columns, row, strict=True)) for row in zip(*columns.values(), strict=True)]
+def with_nulls(table: pd.DataFrame) -> pd.DataFrame:
+    """For JSON, which has null for whatever is not a number."""
+    finite = table.replace([np.inf, -np.inf], np.nan)
+    return finite.astype(object).where(finite.notna(), None)
 
 
 def spreadsheet_text(name: str) -> str:

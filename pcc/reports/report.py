@@ -12,7 +12,7 @@ import pcc
 from pcc.estimator.measuring import Measurement, Request, construction_of, measure
 from pcc.estimator.result import Smoothed, model_of
 from pcc.reports import answers, describe
-from pcc.reports.exports import as_csv, as_json, as_lists, as_records
+from pcc.reports.exports import as_csv, as_json, with_nulls
 from pcc.reports.places import range_label, slope_unit
 from pcc.solver.arrays import Floats
 from pcc.solver.curve import Curve
@@ -66,7 +66,8 @@ class Report(ABC):
         x, f = self.data.x, self.data.f
         heading = {"format": FORMAT, "x_name": x.name, "f_name": f.name}
         scales = {"log_x": x.is_log, "log_f": f.is_log}
-        return heading | scales | self._facts() | as_lists(self.frame())
+        columns = {str(name): list(values) for name, values in with_nulls(self.frame()).items()}
+        return heading | scales | self._facts() | columns
 
     def json(self) -> str:
         return as_json(self.content())
@@ -169,11 +170,9 @@ class EstimateReport(Report):
         return self.estimate.to_frame()
 
     def _facts(self) -> dict[str, Any]:
-        fields = ("name", "value", "low", "high", "note")
-        measures = [{name: getattr(m, name) for name in fields} for m in self.measures]
-        return {
-            "result": "estimate",
-            "q": self.estimate.q,
-            "notes": self.estimate.notes,
-            "landmarks": as_records(answers.landmark_table(self.estimate)),
-        } | ({"measures": as_records(pd.DataFrame(measures, dtype=object))} if measures else {})
+        tables = {"landmarks": answers.landmark_table(self.estimate)}
+        if self.measures:
+            fields = ["name", "value", "low", "high", "note"]
+            tables["measures"] = pd.DataFrame(map(vars, self.measures), dtype=object)[fields]
+        records = {name: with_nulls(table).to_dict("records") for name, table in tables.items()}
+        return {"result": "estimate", "q": self.estimate.q, "notes": self.estimate.notes} | records
