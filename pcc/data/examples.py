@@ -1,13 +1,12 @@
 """Problems small enough to follow step by step, and points as a link holds them."""
 
-import tomllib
-from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
 
 from pcc.data.dataset import Dataset
 from pcc.solver.arrays import Floats
+from pcc.words import wording
 
 MOST_LINK_POINTS = 200
 
@@ -34,5 +33,4 @@ class Example(NamedTuple):
         return Dataset(np.arange(1.0, len(self.f) + 1), np.array(self.f, float))
 
 
-_TABLES = tomllib.loads(Path(__file__).with_suffix(".toml").read_text("utf-8"))
-EXAMPLES = {name: Example(**table) for name, table in _TABLES.items()}
+EXAMPLES = {name: Example(**table) for name, table in wording(__file__).items()}

@@ -1,14 +1,13 @@
 """Many series in one figure: overlaid, or as small charts that are laid out like their plate."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from itertools import cycle, product
 from typing import NamedTuple
 
 import numpy as np
 import plotly.graph_objects as go
 
-from pcc.data.wells import well_places
 from pcc.estimator.measuring import construction_of
 from pcc.estimator.result import model_of
 from pcc.plots.estimate_figure import curve_places, landmark_mark
@@ -49,7 +48,7 @@ class SmallChart(NamedTuple):
 def plate_figure(batch: Batch[Report], own_scales: bool = False) -> go.Figure:
     """A name with no report has an empty cell. Clicking a cell gives its place in `names`."""
     names, mains, wells = batch.names, batch.main_inflections, batch.wells
-    corners = np.array([(column, -row - 1) for row, column in _grid_places(names)], float)
+    corners = np.array([(column, -row - 1) for row, column in _grid_places(names, wells)], float)
     columns, rows = int(corners[:, 0].max()) + 1, -int(corners[:, 1].min())
     most = MOST_DOTS // len(names)
     small = {name: _small(report, mains.get(name), most) for name, report in batch.reports.items()}
@@ -93,9 +92,9 @@ def plate_figure(batch: Batch[Report], own_scales: bool = False) -> go.Figure:
     )
 
 
-def _grid_places(names: Sequence[str]) -> list[tuple[int, int]]:
+def _grid_places(names: list[str], wells: dict[str, tuple[int, int]]) -> list[tuple[int, int]]:
     """Series that are no wells, such as a temperature, go under the plate."""
-    places, columns, below = well_places(names), min(math.ceil(math.sqrt(len(names) * 1.3)), 16), 0
+    places, columns, below = dict(wells), min(math.ceil(math.sqrt(len(names) * 1.3)), 16), 0
     if places:
         corners = np.array(list(places.values()))
         corners -= corners.min(axis=0)

@@ -14,14 +14,13 @@ def price_figure(prices: Floats, q: int, eps: float, eps_name: str) -> go.Figure
     qs = np.union1d(np.linspace(0, last, min(last + 1, MOST_MARKS)).round().astype(int), [q])
     look = dots("data", 7) | line("data", 1.5) | {"mode": "lines+markers"}
     hover = "q = %{x}, h = %{y:.4g}<extra></extra>"
-    quiet = {"hoverinfo": "skip"}
     traces = [
         draw("data", qs, prices[qs], name="h for each q", hovertemplate=hover, **look),
-        draw("data", [q], [prices[q]], name="This fit", **dots("join", 13), **quiet),
+        draw("data", [q], [prices[q]], name="This fit", **dots("join", 13), hoverinfo="skip"),
     ]
     if eps:
         bound = line("parallelogram", 1.5, "dash")
-        traces.append(draw("data", [0, last], [eps, eps], name=eps_name, **bound, **quiet))
+        traces.append(draw("data", [0, last], [eps, eps], name=eps_name, **bound, hoverinfo="skip"))
     positive = prices[prices > 0]
     scale: dict[str, object] = {"rangemode": "tozero"}
     if len(positive) and positive[0] > 8 * positive[-1]:
