@@ -7,12 +7,12 @@ from itertools import pairwise
 import numpy as np
 import pandas as pd
 
-from pcc.solver.arrays import Ints
+from pcc.solver.arrays import Floats, Ints, compiled
 from pcc.solver.columns import Place
 from pcc.solver.curve import Curve, Polygon
 from pcc.solver.outline import Outline
+from pcc.solver.paper.hull import widest_gap
 from pcc.solver.points import KINDS, Points
-from pcc.solver.witnesses import find_witnesses
 
 
 @dataclass(frozen=True)
@@ -48,8 +48,21 @@ class Workings(Polygon):
 
     @cached_property
     def witnesses(self) -> tuple[Ints, Ints]:
-        """The points of each triple, and the sides that they are taken from."""
-        return find_witnesses(self.points, self.outline)
+        """The points of q + 1 triples and the sides that they are taken from, a triple a row.
+
+        Split the dearest section as the next round would. Each inner piece then gives a triple:
+        one of its own vertices, between the nearest vertex of each neighbouring piece.
+        """
+        points, outline = self.points, self.outline
+        if outline.h <= points.floor:
+            return np.empty((0, 3), np.int64), np.empty((0, 3), np.int64)
+        vertices, sides = outline.vertices, outline.sides
+        k, farthest = dearest_section(points.x, points.low, points.high, vertices, sides)
+        vertices, sides = np.insert(vertices, k + 1, farthest), np.insert(sides, k + 1, -sides[k])
+        joins = Outline(vertices, sides, outline.h).joins
+        before, after = joins[:-1], joins[1:] + 1
+        places = np.column_stack([before, (before + after) // 2, after])
+        return vertices[places], sides[places]
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -120,3 +133,18 @@ class Solution(Curve):
 
 def workings_of(fit: Solution) -> Workings:
     return fit._polygon
+
+
+@compiled
+def dearest_section(
+    x: Floats, low: Floats, high: Floats, vertices: Ints, sides: Ints
+) -> tuple[int, int]:
+    """The place in `vertices` of k, and the point j*, for the dearest section of any piece."""
+    widest, place, farthest = -1.0, 0, 0
+    for v in range(len(vertices) - 1):
+        if sides[v] == sides[v + 1]:
+            near, far = (low, high) if sides[v] > 0 else (high, low)
+            gap, j = widest_gap(x, near, far, vertices[v], vertices[v + 1], sides[v])
+            if gap > widest:
+                widest, place, farthest = gap, v, j
+    return place, farthest

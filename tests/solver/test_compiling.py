@@ -9,7 +9,7 @@ import pcc
 
 WIDEST_SECTION = """
 import numpy as np
-from pcc.solver.witnesses import dearest_section
+from pcc.solver.solution import dearest_section
 
 f = np.array([0.0, 1.0, 2.0, 0.0])
 print(dearest_section(np.arange(4.0), f, f, np.array([0, 3]), np.array([1, 1]))[1])

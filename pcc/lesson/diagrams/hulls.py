@@ -11,8 +11,7 @@ from pcc.plots.frame import Trace
 from pcc.plots.style import COLOURS, dots, draw, line
 from pcc.solver.arrays import Floats, Ints
 from pcc.solver.points import KINDS
-from pcc.solver.solution import workings_of
-from pcc.solver.witnesses import dearest_section
+from pcc.solver.solution import dearest_section, workings_of
 from pcc.words import count, listing
 
 
