@@ -73,5 +73,4 @@ def trend_in_size(pilot: Pilot) -> Trend | None:
             deviance = worth * (fitted.mean() + math.log(np.mean(squares / np.exp(fitted))))
             if (score := deviance + (groups - 1) * math.log(len(t))) < score_to_beat:
                 best, score_to_beat = Trend(along, centres, np.log(means)), score
-    is_marked = best is not None and np.ptp(best.log_variances) > 2 * math.log(LEAST_RATIO)
-    return best if is_marked else None
+    return best if best and np.ptp(best.log_variances) > 2 * math.log(LEAST_RATIO) else None

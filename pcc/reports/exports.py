@@ -13,6 +13,7 @@ import pandas as pd
 from pcc.errors import InputError
 
 SLICE = 20_000
+_dump = json.JSONEncoder(default=lambda date: date.isoformat(), allow_nan=False).encode
 
 
 def as_csv(table: pd.DataFrame, **names: str) -> str:
@@ -41,10 +42,6 @@ def _encoded(value: Any) -> str:
         return f"[{', '.join(map(_encoded, value))}]"
     slices = (_dump(value[first : first + SLICE])[1:-1] for first in range(0, len(value), SLICE))
     return f"[{', '.join(slices)}]"
-
-
-def _dump(value: Any) -> str:
-    return json.dumps(value, default=lambda date: date.isoformat(), allow_nan=False)
 
 
 def with_nulls(table: pd.DataFrame) -> pd.DataFrame:

@@ -45,10 +45,8 @@ def _likelier_first(points: Points, q: int, starts: tuple[int, ...]) -> tuple[in
     """With the winner's h to beat, screening turns the other start down without a scan."""
     if len(starts) == 1 or len(points) < MANY_POINTS:
         return starts
-    glance = best_outline(
-        points.subset(np.arange(0, len(points), len(points) // 2000 + 2)), q, starts
-    )
-    return starts if glance.sides[0] == starts[0] else starts[::-1]
+    some = points.subset(np.arange(0, len(points), len(points) // 2000 + 2))
+    return starts if best_outline(some, q, starts).sides[0] == starts[0] else starts[::-1]
 
 
 def _own_outline(points: Points, start: int) -> Outline:

@@ -55,11 +55,10 @@ def _best_move(points: Points, outline: Outline, y: Floats, knots: Ints) -> Floa
     x, m = points.x, len(knots)
     gaps = np.diff(x[knots]) / (x[-1] - x[0])
     before, after = gaps[:-1], gaps[1:]
+    widths = before + after
     # How far each inner knot sags below its neighbours' chord, in units of h.
-    sags = rows_of(
-        np.arange(m - 2), after / (before + after), -np.ones(m - 2), before / (before + after)
-    )
-    sag_per_kink = before * after / (before + after)
+    sags = rows_of(np.arange(m - 2), after / widths, -np.ones(m - 2), before / widths)
+    sag_per_kink = before * after / widths
     papers_sags = _kinks(points, outline, knots, gaps) * sag_per_kink
     sides = _sides(points, outline, knots[1:-1])
     limits = [(sags.scaled(sides), -sides * papers_sags)]
@@ -67,7 +66,7 @@ def _best_move(points: Points, outline: Outline, y: Floats, knots: Ints) -> Floa
     conditions, order = merged(*(rows for rows, _ in limits))
     least = np.concatenate([bound for _, bound in limits])[order]
 
-    weights = 2 / (before + after) / sag_per_kink**2
+    weights = 2 / widths / sag_per_kink**2
     # The paper's curve bends more than the answer, and so gives the energy a scale.
     weights *= len(least) / (weights @ papers_sags**2 or weights.min())
     energy = Equations(sags, weights, -papers_sags)
