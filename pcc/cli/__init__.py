@@ -1,6 +1,7 @@
 """The command `pcc`: its options and its refusals. Help must not wait for the solver to load."""
 
 import sys
+import unicodedata
 from functools import cached_property
 from pathlib import Path
 from pkgutil import resolve_name
@@ -10,8 +11,9 @@ import click
 from click import Choice, Option, option
 
 import pcc
-from pcc.cli.terminal import say
 from pcc.errors import InputError
+
+SPELT_OUT = {"ε": "eps", "ℓ": "l", "−": "-", "–": "-", "“": '"', "”": '"', "…": "...", "σ": "sigma"}
 
 
 class ChoiceIn(Choice[str]):
@@ -151,6 +153,19 @@ def sample(**options: Any) -> None:
 
     frame = pd.DataFrame(vars(pcc.sample(**options)))
     click.echo(frame.to_csv(index=False, lineterminator="\n"), nl=False)
+
+
+def say(*messages: str) -> None:
+    """To a terminal, which must neither obey a file's text nor choke on a symbol."""
+    encoding = getattr(sys.stderr, "encoding", None) or "utf-8"
+    for message in messages:
+        click.echo("".join(_shown(letter, encoding) for letter in message), err=True)
+
+
+def _shown(letter: str, encoding: str) -> str:
+    if letter != "\n" and unicodedata.category(letter) in ("Cc", "Cf", "Zl", "Zp"):
+        return letter.encode("unicode_escape").decode()
+    return letter if letter.encode(encoding, "ignore") else SPELT_OUT.get(letter, "?")
 
 
 def main() -> None:

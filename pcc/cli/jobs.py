@@ -13,7 +13,7 @@ import pandas as pd
 from numba.core import event
 
 from pcc.api import estimate_observed, fit_observed
-from pcc.cli.terminal import say
+from pcc.cli import say
 from pcc.data.dataset import Dataset, observed
 from pcc.errors import InputError
 from pcc.estimator.measuring import Request, range_from_text
