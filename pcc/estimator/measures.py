@@ -106,9 +106,10 @@ def _main_rise(curve: Sampled) -> Rise:
 
 
 def steepest(curve: Sampled) -> Answer:
-    _, low, high, (t, y), slope, note = _main_rise(curve)
-    tangent = [(t + (level - y) / slope, level) for level in (low, high)]
-    return Answer(t, (t, y), (tangent,), note=note)
+    rise = _main_rise(curve)
+    t, y = rise.steepest
+    tangent = [(t + (level - y) / rise.slope, level) for level in (rise.low, rise.high)]
+    return Answer(t, (t, y), (tangent,), note=rise.note)
 
 
 def slope(curve: Sampled) -> Answer:
@@ -116,10 +117,10 @@ def slope(curve: Sampled) -> Answer:
 
 
 def midpoint(curve: Sampled) -> Answer:
-    foot, low, high, *_, note = _main_rise(curve)
-    t, y = _passing(curve, (low + high) / 2, foot)
-    lines = _across(curve, low), _across(curve, high), [(t, low), (t, high)]
-    return Answer(t, (t, y), lines, note=note)
+    rise = _main_rise(curve)
+    t, y = _passing(curve, (rise.low + rise.high) / 2, rise.foot)
+    lines = _across(curve, rise.low), _across(curve, rise.high), [(t, rise.low), (t, rise.high)]
+    return Answer(t, (t, y), lines, note=rise.note)
 
 
 def end_of_tangent(which: int, curve: Sampled) -> Answer:
@@ -130,9 +131,10 @@ def end_of_tangent(which: int, curve: Sampled) -> Answer:
 
 
 def change(curve: Sampled) -> Answer:
-    _, low, high, (t, _), _, note = _main_rise(curve)
+    rise = _main_rise(curve)
+    t, low, high = rise.steepest[0], rise.low, rise.high
     lines = _across(curve, low), _across(curve, high), [(t, low), (t, high)]
-    return Answer(high, (t, high), lines, low, note)
+    return Answer(high, (t, high), lines, low, rise.note)
 
 
 def crossing(curve: Sampled) -> Answer:
