@@ -43,12 +43,7 @@ RESULT_OPTIONS = (
     Option(["--log-x"], is_flag=True, help="Fit against the logarithm of x."),
     Option(["--log-f"], is_flag=True, help="Fit the logarithm of f."),
     Option(["--all", "every"], is_flag=True, help="Take every series in the file."),
-    Option(
-        ["--by"],
-        metavar="COL",
-        multiple=True,
-        help="Split into series by this column, or by sweep.",
-    ),
+    Option(["--by"], metavar="COL", multiple=True, help="Split into series by COL, or by sweep."),
     Option(["-o", "out"], type=Path, metavar="OUT", help="A .csv, .json or .html file to write."),
 )
 START = Option(

@@ -28,9 +28,8 @@ def thin(x: Floats, low: Floats, high: Floats, window: Window = EVERYWHERE) -> I
         parts = [np.arange(view.start, view.stop)]
     else:
         parts = [_extremes(x, low, high, view.start, view.stop, STRIPS)]
-    for first, stop in ((0, view.start), (view.stop, len(x))):
-        if stop > first:
-            parts.append(_extremes(x, low, high, first, stop, STRIPS // 20))
+    outside = (0, view.start), (view.stop, len(x))
+    parts += [_extremes(x, low, high, a, b, STRIPS // 20) for a, b in outside if b > a]
     return np.unique(np.concatenate(parts))
 
 
