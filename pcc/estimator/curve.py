@@ -34,10 +34,10 @@ def best_power(pilot: Pilot) -> tuple[int, float]:
     return (p, variances[p]) if variances.get(p, 1) < WORTHWHILE - DOUBT / len(u) else (2, 1.0)
 
 
-def monotone_pilot(pilot: Pilot, direction: int) -> Floats:
-    """The coefficients of the nearest curve that only rises (1), or only falls (−1)."""
+def monotone_pilot(pilot: Pilot, direction: int) -> Spline:
+    """The nearest curve that only rises (1), or only falls (−1)."""
     steps = _steps(pilot.knots, direction)
-    return _within(pilot, steps, np.zeros(len(steps.first)))
+    return spline_of(pilot.knots, _within(pilot, steps, np.zeros(len(steps.first))))
 
 
 def _steps(knots: Floats, direction: int) -> Rows:
@@ -77,9 +77,9 @@ def _within(pilot: Pilot, conditions: Rows, least: Floats) -> Floats:
     rows, weights, _ = pilot.posterior.equations
     distance = Equations(rows, weights / (unit * pilot.sigma) ** 2, np.zeros(len(weights)))
     conditions = conditions.scaled(1 / errors / unit)
-    return pilot.coefficients + least_squares_within(
-        distance, conditions, breaches / unit + MET, len(weights), 1e-4 / unit
-    )
+    least = breaches / unit + MET
+    move = least_squares_within(distance, conditions, least, len(weights), 1e-4 / unit)
+    return pilot.coefficients + move
 
 
 def _in_norm(

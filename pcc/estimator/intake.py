@@ -59,9 +59,8 @@ def take_in(
     least = max(LEAST_SIGMA, slack / units.height / 4, step / units.height / math.sqrt(12))
     scale = np.broadcast_to(1.0, len(f)) if sigma is None else relative(sigma[rows])
     with np.errstate(over="ignore"):
-        data = WeightedData(
-            units.t(x), ((f - units.bottom) / units.height).clip(-1e9, 1e9), scale, kept, least
-        )
+        standard = ((f - units.bottom) / units.height).clip(-1e9, 1e9)
+    data = WeightedData(units.t(x), standard, scale, kept, least)
     if len(f) <= TOO_FEW and sigma is not None:
         data = data.with_sigma(np.clip(np.median(sigma[rows]) / units.height, least, 1e6))
     elif len(f) <= TOO_FEW and not observed.points.floor:

@@ -33,12 +33,11 @@ def settled_pilot(data: WeightedData, correlated: bool | None, found: Findings) 
     pilot = _with_likeliest_sizes(even, found)
     if ((kept := ~spikes.confirmed(pilot)) != data.kept).any():
         pilot = adapted(pilot.refitted(replace(pilot.data, kept=kept)), rounds=1)
-    if may_correlate and correlation.may_be_filtered(pilot):
-        smoother = correlation.without_filtered_noise(pilot, _for_larger_noise(pilot, data))
-        if smoother:
-            found.is_filtered, found.varies_with = True, ""
-            return smoother
-    return pilot
+    if not (may_correlate and correlation.may_be_filtered(pilot)):
+        return pilot
+    if calmer := correlation.without_filtered_noise(pilot, _for_larger_noise(pilot, data)):
+        found.is_filtered, found.varies_with = True, ""
+    return calmer or pilot
 
 
 def pilot_with_fewer_bends(pilot: Pilot, data: WeightedData, most: int, eps: float) -> Pilot:

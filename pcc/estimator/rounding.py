@@ -52,9 +52,8 @@ def with_crossings(data: WeightedData, step: float) -> WeightedData:
     scale[leaps] = scale[leaps + 1] = 1  # Only these rows say where a leap is.
     t, f = (np.insert(values, at, (values[at - 1] + values[at]) / 2) for values in (t, f))
     scale = np.insert(scale, at, 1 / slowness[is_sharp])
-    return WeightedData(
-        t, f, scale, np.insert(kept, at, True), step / math.sqrt(12), is_sigma_known=True
-    )
+    kept = np.insert(kept, at, True)
+    return WeightedData(t, f, scale, kept, step / math.sqrt(12), is_sigma_known=True)
 
 
 def least_radius(f: Floats, step: float) -> float:

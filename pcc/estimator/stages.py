@@ -7,7 +7,7 @@ from numpy.typing import ArrayLike
 
 from pcc.errors import magnitude, one_of, switch, whole_number
 from pcc.estimator import curve, noise, rounding, shape
-from pcc.estimator.bspline import basis, distinct, spline_of, subdivided
+from pcc.estimator.bspline import basis, distinct, subdivided
 from pcc.estimator.gaps import find_gaps, free_in_gaps
 from pcc.estimator.intake import error_bars, take_in
 from pcc.estimator.landmarks import find_landmarks
@@ -60,7 +60,7 @@ def model_for(observed: Observations, options: Options) -> Model:
     radius = shape.tube_radius(pilot, max(least_radius, eps))
     direction, centre = DIRECTIONS.get(options.monotone or "", 0), pilot.curve
     if options.monotone:
-        centre = spline_of(pilot.knots, curve.monotone_pilot(pilot, direction))
+        centre = curve.monotone_pilot(pilot, direction)
         if (np.abs(centre(pilot.knots) - pilot.curve(pilot.knots)) > CLEARLY_OFF * radius).any():
             found.disagrees_with = options.monotone
     sides = shape.sides_within(centre, radius)
