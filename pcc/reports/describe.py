@@ -1,5 +1,7 @@
 """A fit in words and in a table, for the page and the command."""
 
+from functools import partial
+
 import numpy as np
 import pandas as pd
 
@@ -8,7 +10,7 @@ from pcc.solver.curve import Curve, polygon_of
 from pcc.solver.points import CONVEX, KINDS, Observations, x_labels
 from pcc.solver.routes import best_outline
 from pcc.solver.solution import Solution, workings_of
-from pcc.words import count, listing
+from pcc.words import count, listing, sentence, wording
 
 MOST_LISTED = 4
 
@@ -45,33 +47,19 @@ def on_scale(column: Column) -> str:
 
 def why_no_closer(fit: Solution) -> str:
     work = workings_of(fit)
-    data, points, h = work.data, work.points, f"{fit.h:.4g}"
+    data, points, triples = work.data, work.points, work.witnesses[0]
+    say = partial(sentence, wording(__file__), fit=fit, gap=2 * fit.h, against=KINDS[-work.start])
     if fit.h == 0:
-        return "The data has this shape already, so it is its own fit and h = 0."
-    triples, _ = work.witnesses
+        return say("exact")
     if not len(triples):
         j = int((points.high - points.low).argmax())
         least, greatest = data.f.restored(np.array([points.low[j], points.high[j]]))
-        return (
-            f"At x = {x_labels(data, np.array([j]))[0]} the data has both {least:.6g} and "
-            f"{greatest:.6g}. No curve can be closer to both than half that gap, h = {h}."
-        )
-    against = KINDS[-work.start]
+        return say("shared x", x=x_labels(data, np.array([j]))[0], least=least, greatest=greatest)
     if fit.q == 0:
-        a, b, c = x_labels(data, triples[0])
-        return (
-            f"The point at x = {b} lies 2h = {2 * fit.h:.4g} "
-            f"{'above' if fit.start == KINDS[CONVEX] else 'below'} the line between the points at "
-            f"x = {a} and {c}. A curve closer than h = {h} to these three witnesses would have to "
-            f"be {against} there, and a {fit.start} start with q = 0 does not allow that."
-        )
+        lies = "above" if work.start == CONVEX else "below"
+        return say("one triple", x=x_labels(data, triples[0]), lies=lies)
     middles = listing(x_labels(data, triples[:5, 1]), total=len(triples))
-    return (
-        f"At x = {middles}, a witness lies at least 2h = {2 * fit.h:.4g} off the line "
-        f"between two others, on alternate sides. A curve closer than h = {h} would have to be "
-        f"{against} at the first, {fit.start} at the next{', and so on' if fit.q > 1 else ''}. "
-        f"From a {fit.start} start that takes {fit.q + 1:,} sign changes, and q allows {fit.q:,}."
-    )
+    return say("triples", x=middles, more=", and so on" if fit.q > 1 else "", needed=fit.q + 1)
 
 
 def other_start(fit: Solution) -> str:
