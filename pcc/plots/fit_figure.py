@@ -8,25 +8,14 @@ from pcc.estimator.result import Smoothed, model_of
 from pcc.plots.estimate_figure import curve_places
 from pcc.plots.frame import BELOW, Trace, data_look, on_scale_of, outliers_trace, padded, panels
 from pcc.plots.ruler import Ruler, ruler_for
-from pcc.plots.style import QUIET, Chart, apart, draw, line
+from pcc.plots.style import QUIET, STYLE, Chart, apart, draw, line
 from pcc.plots.thinning import EVERYWHERE, MOST_DOTS, Window, in_view, thin
 from pcc.solver.arrays import Floats, Ints
 from pcc.solver.curve import Curve, polygon_of
 from pcc.solver.points import CONCAVE, CONVEX, KINDS, Observations
 from pcc.solver.solution import Solution, workings_of
 
-LAYERS = {
-    "data": "Data",
-    "truth": "True curve",
-    "convex": "Convex",
-    "concave": "Concave",
-    "hulls": "Hulls",
-    "joins": "Joins",
-    "parallelograms": "Parallelograms",
-    "tube": "Tube",
-    "witnesses": "Witnesses",
-    "estimate": "Estimate",
-}
+LAYERS: dict[str, str] = STYLE["layers"]
 USUAL_LAYERS = ("data", "convex", "concave", "joins", "parallelograms")
 # More than this in view are each under a pixel wide, and only slow the browser down.
 MOST_JOINS = 600

@@ -13,7 +13,7 @@ from pcc.estimator.result import model_of
 from pcc.plots.estimate_figure import curve_places, landmark_mark
 from pcc.plots.frame import padded, panels
 from pcc.plots.ruler import ruler_for
-from pcc.plots.style import COLOURS, GRID, apart, dots, draw, figure, line, plain
+from pcc.plots.style import COLOURS, GRID, STYLE, apart, dots, draw, figure, line, plain
 from pcc.reports.answers import worded
 from pcc.reports.places import range_label, time_unit
 from pcc.reports.report import EstimateReport, FitReport, Report
@@ -32,8 +32,6 @@ NAMES = {"meta": "names", "showlegend": False, "mode": "text", "textposition": "
 # An unseen point in each cell, to hover over and to click.
 TARGETS = {"meta": "targets", "showlegend": False, "hoverinfo": "text"}
 UNSEEN = {"opacity": 0, "color": COLOURS["convex"]}
-# Okabe and Ito's colours, which suit colour-blind readers. In an overlay a colour is a series.
-PALETTE = ("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9")
 
 
 class SmallChart(NamedTuple):
@@ -145,7 +143,7 @@ def _scales(data: Observations, corner: Floats, span: Floats) -> str:
 
 def overlay_figure(reports: Mapping[str, EstimateReport]) -> go.Figure:
     traces, heights, unit = [], [], time_unit(next(iter(reports.values())).data)
-    looks = cycle(product(("solid", "dash", "dot"), PALETTE))
+    looks = cycle(product(("solid", "dash", "dot"), STYLE["palette"]))
     for (name, report), (dash, colour) in zip(reports.items(), looks, strict=False):
         model, ruler = model_of(report.estimate), ruler_for(report.data, unit)
         rows, _, f = report.data.in_order()

@@ -2,29 +2,19 @@
 
 import html
 import textwrap
-import tomllib
-from pathlib import Path
 from typing import Any
 
 import numpy as np
 import plotly.graph_objects as go
 
+from pcc.words import wording
+
 # A figure as plain data. Checking it, as go.Figure does, takes far longer than a fit.
 Chart = dict[str, Any]
 
-# After Okabe and Ito's colour-blind-safe set, adjusted to show on both white and near-black.
-COLOURS = {
-    "data": "#80868e",
-    "convex": "#1c83d4",
-    "concave": "#dc5f00",
-    "join": "#009e73",
-    "parallelogram": "#d9a400",
-    "witness": "#cc58a2",
-    "smoothest": "#8a63e0",
-    "estimate": "#00a0b0",
-    "paper": "#1c83d4",  # the paper's fit as a whole, where its pieces are not told apart
-}
-TEMPLATE = tomllib.loads(Path(__file__).with_name("template.toml").read_text("utf-8"))
+STYLE = wording(__file__)
+COLOURS: dict[str, str] = STYLE["colours"]
+TEMPLATE = STYLE["template"]
 TEMPLATE["yaxis"] = TEMPLATE["xaxis"]
 GRID = TEMPLATE["xaxis"]["gridcolor"]
 LOG_AXIS = {"type": "log", "minorloglabels": "complete", "tickformat": ".6~g", "nticks": 8}
