@@ -15,8 +15,7 @@ from pcc.estimator.stages import Options
 from pcc.pictures.fit import Fitted, described_parts, fit_picture
 from pcc.pictures.problem import Problem
 from pcc.pictures.requests import fit_request
-from pcc.plots.fit_figure import LAYERS
-from pcc.plots.price_figure import price_figure
+from pcc.plots.fit_figure import LAYERS, price_figure
 from pcc.plots.thinning import MOST_DOTS
 from pcc.reports import describe
 from pcc.reports.answers import misfit_of_the_paper

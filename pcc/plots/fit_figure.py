@@ -1,14 +1,15 @@
-"""The picture of a fit, over its residuals."""
+"""The pictures of a fit: the curve over its residuals, and how h falls as q grows."""
 
 from collections.abc import Collection, Iterator
 
 import numpy as np
+import plotly.graph_objects as go
 
 from pcc.estimator.result import Smoothed, model_of
 from pcc.plots.estimate_figure import curve_places
 from pcc.plots.frame import BELOW, Trace, data_look, on_scale_of, outliers_trace, padded, panels
 from pcc.plots.ruler import Ruler, ruler_for
-from pcc.plots.style import QUIET, STYLE, Chart, apart, draw, line
+from pcc.plots.style import QUIET, STYLE, Chart, apart, dots, draw, figure, line
 from pcc.plots.thinning import EVERYWHERE, MOST_DOTS, Window, in_view, thin
 from pcc.solver.arrays import Floats, Ints
 from pcc.solver.curve import Curve, polygon_of
@@ -19,6 +20,7 @@ LAYERS: dict[str, str] = STYLE["layers"]
 USUAL_LAYERS = ("data", "convex", "concave", "joins", "parallelograms")
 # More than this in view are each under a pixel wide, and only slow the browser down.
 MOST_JOINS = 600
+MOST_PRICES = 150  # that are drawn
 MOST_MARKED = 40  # vertices. More would bury the data.
 
 
@@ -157,3 +159,30 @@ def _residuals(curve: Curve, ruler: Ruler) -> Iterator[Trace]:
     yield _cloud(polygon.data, ruler, shown, y) | below | {"name": "Residuals f − y"}
     look = line("parallelogram", 1.5, "dash") | below
     yield draw("data", x[[0, -1, -1, 0, -1]], [h, h, np.nan, -h, -h], name="±h", **look)
+
+
+def price_figure(prices: Floats, q: int, eps: float, eps_name: str) -> go.Figure:
+    last = len(prices) - 1
+    qs = np.union1d(np.linspace(0, last, min(last + 1, MOST_PRICES)).round().astype(int), [q])
+    look = dots("data", 7) | line("data", 1.5) | {"mode": "lines+markers"}
+    hover = "q = %{x}, h = %{y:.4g}<extra></extra>"
+    traces = [
+        draw("data", qs, prices[qs], name="h for each q", hovertemplate=hover, **look),
+        draw("data", [q], [prices[q]], name="This fit", **dots("join", 13), hoverinfo="skip"),
+    ]
+    if eps:
+        bound = line("parallelogram", 1.5, "dash")
+        traces.append(draw("data", [0, last], [eps, eps], name=eps_name, **bound, hoverinfo="skip"))
+    positive = prices[prices > 0]
+    scale: dict[str, object] = {"rangemode": "tozero"}
+    if len(positive) and positive[0] > 8 * positive[-1]:
+        decades = np.log10(positive[0] / positive[-1])
+        scale = {"type": "log", "dtick": np.ceil(decades / 6) if decades > 2.5 else "D2"}
+        scale |= {"tickformat": ".3~g", "minorloglabels": "complete"}
+    return figure(
+        traces,
+        hovermode="x",
+        xaxis={"title": {"text": "Changes of bend, q"}, "fixedrange": True, "tickformat": ",d"}
+        | ({"dtick": 1} if last <= 20 else {}),
+        yaxis={"title": {"text": "Largest deviation, h"}, "fixedrange": True} | scale,
+    )
