@@ -1,8 +1,9 @@
-"""Two named columns that are ready to fit."""
+"""Two named columns that are ready to fit, and the scales that suit them."""
 
 from dataclasses import dataclass, replace
 from typing import Any
 
+import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
@@ -10,6 +11,7 @@ from pcc.solver.arrays import Floats, Immutable
 from pcc.solver.points import Observations, observe
 
 SECONDS = "s"
+MOST_SAMPLED = 2000
 
 
 @dataclass(frozen=True, eq=False)
@@ -31,3 +33,22 @@ def observed(data: Dataset, log_x: bool = False, log_f: bool = False) -> Observa
     x = pd.Series(data.x, name=data.x_name, copy=False)
     found = observe(x, pd.Series(data.f, name=data.f_name, copy=False), log_x, log_f)
     return replace(found, x=replace(found.x, unit=SECONDS)) if data.is_elapsed else found
+
+
+def has_logarithms(values: NDArray[Any]) -> bool:
+    return values.dtype.kind == "f" and bool((values > 0).any())
+
+
+def wants_log_scale(values: NDArray[Any]) -> bool:
+    """Do most values crowd at one end of a linear axis?"""
+    if not has_logarithms(values):
+        return False
+    some = values[:: len(values) // MOST_SAMPLED + 1]
+    levels = np.unique(some[some > 0])
+    if (some < 0).any() or len(levels) < 5:
+        return False
+    ratios = levels[1:] / levels[:-1]
+    is_dilution_series = ratios.min() > 1.4 and ratios.max() < 2 * ratios.min()
+    low, middle, high = np.quantile(levels, [0.02, 0.5, 0.98])
+    spans_decades = high > 100 * low and high > 5 * middle and middle > 4 * low
+    return bool(is_dilution_series or (spans_decades and (some == 0).mean() < 0.2))

@@ -5,11 +5,10 @@ from functools import cached_property
 
 import numpy as np
 
-from pcc.data.dataset import Dataset, observed
+from pcc.data.dataset import Dataset, has_logarithms, observed
 from pcc.data.examples import EXAMPLES, parse_points
 from pcc.data.omissions import Rule, as_code, left_out, parse_rules
 from pcc.data.samples import sample
-from pcc.data.scales import has_logarithms
 from pcc.errors import InputError
 from pcc.lesson.exercises import exercise
 from pcc.plots.ruler import Ruler, ruler_for

@@ -7,9 +7,8 @@ from typing import Any
 import numpy as np
 import streamlit as st
 
-from pcc.data.dataset import Dataset
+from pcc.data.dataset import Dataset, has_logarithms, wants_log_scale
 from pcc.data.omissions import MOST_RULES, Rule, left_out
-from pcc.data.scales import has_logarithms, wants_log_scale
 from pcc.errors import InputError
 from pcc.pictures.problem import LINEAR, AllLeftOut, Problem, Source, logs_in_use, pose
 from pcc.plots.style import Chart
