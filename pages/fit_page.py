@@ -28,7 +28,7 @@ from pcc.solver.solution import workings_of
 from pcc.ui import fitting
 from pcc.ui.component import mount, publish, zoomed_window
 from pcc.ui.own_data import reading_notes, uploader
-from pcc.ui.problem import current_problem, log_switches, main_chart, outliers_panel, picking_switch
+from pcc.ui.problem import current_problem, log_switches, main_chart, outliers_panel
 from pcc.ui.sidebar import choose_source
 from pcc.ui.state.visit import remember, visit
 from pcc.ui.widgets import CAPTIONS, control, download
@@ -144,7 +144,7 @@ def layers(problem: Problem) -> None:
         horizontal=True, vertical_alignment="center", horizontal_alignment="distribute"
     ):
         control(st.pills, view, "layers", value=chosen, options=offered)
-        picking_switch()
+        control(st.toggle, visit().omissions, "is_picking")
 
 
 def tabs(fitted: Fitted) -> None:

@@ -19,8 +19,9 @@ def parse_points(text: str) -> Dataset:
     return Dataset(pairs[:, 0], pairs[:, 1])
 
 
-def format_points(x: Floats, f: Floats) -> str:
-    return ",".join(f"{a:.15g}:{b:.15g}".replace("+", "") for a, b in zip(x, f, strict=True))
+def format_points(x: Floats, f: Floats, digits: int = 15) -> str:
+    pairs = (f"{a:.{digits}g}:{b:.{digits}g}" for a, b in zip(x, f, strict=True))
+    return ",".join(pairs).replace("+", "")
 
 
 class Example(NamedTuple):

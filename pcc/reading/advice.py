@@ -47,7 +47,7 @@ def on_choice(table: Table, choice: ColumnChoice, options: Options) -> Iterator[
         likely = choice.f, *choice.others
         best = next((c for c in likely if not re.search(CONDITION_NAME, table.names[c])), choice.f)
         use = {f"Use {table.quoted(best)} as f": {"f": best}} if best != choice.f else {}
-        yield Note(f"Other {table.column_word}s of numbers: {names}.", use, NoteKind.ALSO_IN_FILE)
+        yield Note(f"Other {table.column_word}s of numbers: {names}.", use, NoteKind.REMARK)
 
     errors = [c for c in choice.others if re.search(ERROR_NAME, table.names[c])]
     if errors and choice.sigma is None and not table.is_transposed:

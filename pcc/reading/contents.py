@@ -72,7 +72,7 @@ class Contents:
             place, origin = in_order.index(table), sheet.origin
             notes = _listed(in_order, place)
             if others and options.sheet is None:
-                notes.append(Note(f"Other sheets: {quoted(others)}.", kind=NoteKind.ALSO_IN_FILE))
+                notes.append(Note(f"Other sheets: {quoted(others)}.", kind=NoteKind.REMARK))
             if table.width > 1 and table.grid.separator:
                 mark = SEPARATORS.get(table.grid.separator)
                 origin += f", {mark}-separated" if mark else ", with a declared separator"

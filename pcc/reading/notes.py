@@ -19,8 +19,7 @@ MOST_SPANS = 6  # of lines, in one note
 class NoteKind(Enum):
     DOUBT = auto()  # The reading may not be the one meant.
     SKIPPED_LINES = auto()
-    SKIPPED_VALUES = auto()
-    ALSO_IN_FILE = auto()
+    REMARK = auto()  # on values that were skipped, or on what else is in the file
 
 
 @dataclass(frozen=True)

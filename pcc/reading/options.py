@@ -1,6 +1,6 @@
 """The reader's options, checked once."""
 
-from collections.abc import Hashable, Iterable
+from collections.abc import Iterable
 from dataclasses import dataclass
 from numbers import Integral
 from typing import Any
@@ -31,9 +31,9 @@ class Options:
     def __post_init__(self) -> None:
         if self.decimal is not None:
             one_of("decimal", self.decimal, MARKS)
-        for name, value in (("dayfirst", self.dayfirst), ("across", self.across)):
-            if not isinstance(value, Hashable) or value not in (None, True, False):
-                raise InputError(f"{name} must be True, False or None, not {value!r}.")
+        for name in ("dayfirst", "across"):
+            if getattr(self, name) is not None:
+                switch(name, getattr(self, name))
         for name in ("x", "f", "sheet", "table", "sigma"):
             if not isinstance(key := getattr(self, name), str | Integral | None):
                 raise InputError(f"{name} must be a name or a position, not {type(key).__name__}.")

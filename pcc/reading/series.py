@@ -173,7 +173,7 @@ class Reading:
         rows = count(int(holes.sum()), "point" if self.table.is_transposed else "row")
         lines = on_lines(self.table.lines[holes], self.table.line_word)
         text = f"Skipped {rows} with a missing value{where}: {lines}."
-        return [Note(text, kind=NoteKind.SKIPPED_VALUES)]
+        return [Note(text, kind=NoteKind.REMARK)]
 
     def _x_words(self, x: Key) -> str:
         if x == DATE:

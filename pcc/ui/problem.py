@@ -118,10 +118,6 @@ def _set_rules(rules: list[Rule]) -> None:
         visit().omissions.set_rules(rules)
 
 
-def picking_switch() -> None:
-    control(st.toggle, visit().omissions, "is_picking")
-
-
 def outliers_panel(problem: Problem, fit: Solution | None) -> None:
     why = "One wild point sets h for the whole curve. " if fit else ""
     points = count(int(problem.out.sum()), "point")

@@ -1,6 +1,5 @@
 """The sidebar in which the data is chosen. Pages share it, and so share the data."""
 
-import numpy as np
 import streamlit as st
 
 from pcc.data.dataset import Dataset
@@ -95,12 +94,6 @@ def _drawing_buttons(dataset: Dataset) -> None:
             "Draw your own, from these points",
             help=f"Move, add and remove points. There can be up to {MOST_LINK_POINTS}.",
             disabled=len(dataset.f) > MOST_LINK_POINTS,
-            on_click=lambda: start(_short_points(dataset)),
+            on_click=lambda: start(format_points(dataset.x, dataset.f, digits=4)),
         )
     st.button("Draw on a blank chart", on_click=start, args=[""])
-
-
-def _short_points(data: Dataset) -> str:
-    """Every point, to the four digits that keep the address short."""
-    x, f = (np.array([float(f"{value:.4g}") for value in values]) for values in (data.x, data.f))
-    return format_points(x, f)

@@ -17,10 +17,7 @@ GZIP = b"\x1f\x8b"
 READABLE = "pcc reads delimited text, workbooks, JSON, JCAMP-DX, Parquet, Feather and .npy"
 HEAD, ENDS = 4000, 20_000  # bytes that are enough to tell text from binary, and to guess a script
 MOST_CONTROLS = 0.02  # the share of control characters that text may have
-WIDE = {
-    "UTF-32": rb"\xff\xfe\0\0|\0\0\xfe\xff",
-    "UTF-16": rb"\xff\xfe|\xfe\xff",
-}  # byte-order marks
+BYTE_ORDER_MARKS = {"UTF-32": rb"\xff\xfe\0\0|\0\0\xfe\xff", "UTF-16": rb"\xff\xfe|\xfe\xff"}
 # From the stand-ins for bytes that are not UTF-8 to what they mean on Western Windows.
 WESTERN = {0xDC00 + byte: bytes([byte]).decode("cp1252", "replace") for byte in range(128, 256)}
 FULL_WIDTH = "＋－．０１２３４５６７８９"  # as East Asia types them
@@ -50,8 +47,9 @@ def load(source: PathOrFile) -> bytes:
         raise InputError(f"Cannot read {name}: {getattr(error, 'strerror', error)}.") from None
     if len(content) > MOST_BYTES:
         raise InputError(f"The file is larger than the limit of {MOST_BYTES >> 20} MB.")
-    if not content and _has_been_read(source):
-        raise InputError("The open file has been read to its end already. Rewind it with seek(0).")
+    with suppress(AttributeError, OSError):
+        if not content and cast(Any, source).tell():
+            raise InputError("The open file has been read to its end. Rewind it with seek(0).")
     return content.encode(errors="replace") if isinstance(content, str) else bytes(content)
 
 
@@ -63,12 +61,6 @@ def _to_the_end(file: Any) -> Any:
     if parts[-1] is None:
         raise ValueError("it does not block, so its end cannot be told from a pause")
     return parts[0][:0].join(filter(None, parts))  # A single part is not copied.
-
-
-def _has_been_read(file: Any) -> bool:
-    with suppress(AttributeError, OSError, ValueError):
-        return bool(file.tell())
-    return False
 
 
 def unpacked(content: bytes) -> bytes:
@@ -100,7 +92,7 @@ def as_utf8(content: bytes) -> tuple[bytes, str]:
 
 
 def _decode(content: bytes) -> tuple[bytes, str]:
-    for name, start in WIDE.items():
+    for name, start in BYTE_ORDER_MARKS.items():
         if re.match(start, content):
             return content.decode(name, "replace").encode(), name
     head = content[:HEAD]

@@ -220,9 +220,8 @@ def _x_and_step(grid: Grid, keys: dict[int, int], runs: list[Ints]) -> tuple[Flo
     rows, x = np.concatenate(runs), np.full(len(grid), np.nan)
     if len(keys) > 1:
         cells, is_time = grid.take(rows, min(keys)), keys[min(keys)] >= CellKind.DATE
-        x[rows] = (read_dates(cells, None) if is_time else read_numbers(cells, "."))[0].astype(
-            float
-        )
+        values, _ = read_dates(cells, None) if is_time else read_numbers(cells, ".")
+        x[rows] = values.astype(float)
     longest = x[max(runs, key=len)]
     steps = np.diff(longest[~np.isnan(longest)])
     return x, float(np.median(steps[steps != 0])) if is_in_order(longest) else 0.0

@@ -19,7 +19,7 @@ from pcc.reports.report import EstimateReport
 from pcc.ui.component import zoomed_window
 from pcc.ui.estimate import controls
 from pcc.ui.estimate.tables import show_table, table_switch
-from pcc.ui.problem import main_chart, outliers_panel, picking_switch
+from pcc.ui.problem import main_chart, outliers_panel
 from pcc.ui.state.visit import UPLOAD, remember, visit
 from pcc.ui.turns import heavy_work
 from pcc.ui.widgets import as_text, control, download, sent
@@ -120,7 +120,7 @@ def chart(problem: Problem, report: EstimateReport) -> None:
         with st.popover("Title and axis names"):
             for part in visit().figure_names.kinds():
                 control(st.text_input, visit().figure_names, part)
-        picking_switch()
+        control(st.toggle, visit().omissions, "is_picking")
         if focus:
             st.button("Show the whole curve", on_click=view.show_whole_curve)
 
