@@ -22,13 +22,11 @@ from pcc.ui.estimate.tables import show_table, table_switch
 from pcc.ui.problem import main_chart, outliers_panel
 from pcc.ui.state.visit import UPLOAD, remember, visit
 from pcc.ui.turns import heavy_work
-from pcc.ui.widgets import as_text, control, download, sent
+from pcc.ui.widgets import CAPTIONS, as_text, control, download, sent
 
 MOST_LISTED = 500
 ORDERS = ("Largest first", "In order of x")
-INTERVAL = (
-    "The range is a 95% interval for this curve's noise, not for differences between repeats."
-)
+INTERVAL = CAPTIONS["interval"]
 
 
 def report_on(problem: Problem) -> EstimateReport:

@@ -12,13 +12,10 @@ from pcc.reports import answers
 from pcc.reports.exports import as_csv
 from pcc.reports.series import Estimates, stacked
 from pcc.ui.state.visit import remember
+from pcc.ui.widgets import CAPTIONS
 
 MOST_LISTED = 50  # landmarks of one series
 WAYS = ("Main inflections", "Clear landmarks", "All")
-CLEAR = (
-    "Click a heading to sort. A clear landmark is at least 5% of the widest curve's range. "
-    "In a series that is no well, 15 times its own scatter will do."
-)
 
 
 def show_table(table: pd.DataFrame, **options: Any) -> None:
@@ -56,7 +53,7 @@ def measures(batch: Estimates) -> Callable[[], str]:
 def landmarks(batch: Estimates) -> Callable[[], str]:
     """Shows the table, and returns what makes the CSV of the landmarks that it lists."""
     st.subheader("Landmarks", anchor=False)
-    way, estimates = table_switch("Listed", WAYS, WAYS[1], CLEAR), batch.estimates
+    way, estimates = table_switch("Listed", WAYS, WAYS[1], CAPTIONS["clear"]), batch.estimates
 
     def chosen() -> dict[str, list[int]]:
         if way == "Main inflections":
