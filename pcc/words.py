@@ -9,7 +9,7 @@ from typing import Any
 
 @cache
 def wording(module: str) -> dict[str, Any]:
-    """A module's prose and fixed tables, from the TOML file that has its name. `module` is its `__file__`."""
+    """A module's prose and tables, from the TOML file of its name. Give its `__file__`."""
     return tomllib.loads(Path(module).with_suffix(".toml").read_text("utf-8"))
 
 

@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 
 from pcc.errors import InputError, whole_number
 from pcc.estimator.bspline import Spline
-from pcc.estimator.findings import Findings
+from pcc.estimator.findings import Findings, note
 from pcc.estimator.former import migrated
 from pcc.estimator.landmarks import Kind, Landmarks
 from pcc.estimator.weighted import Units
@@ -155,15 +155,9 @@ def notes_on_x(model: Model) -> list[str]:
     if len(model.gaps):
         ends = np.searchsorted(model.units.t(data.points.x), model.gaps)
         spans = [" to ".join(x_labels(data, pair)) for pair in ends]
-        notes.append(
-            f"x has {'a gap' if len(spans) == 1 else 'gaps'} from {listing(spans)}. The curve "
-            "there is a guess, and the band and the intervals are wider for it."
-        )
+        notes.append(note("gaps", gaps="a gap" if len(spans) == 1 else "gaps", at=listing(spans)))
     if (point_of_row := data.point_of_row) is not None:
         sweeps = count_sweeps(data.points.x[point_of_row[point_of_row >= 0]])
         if sweeps > 1:
-            notes.append(
-                f"x makes {sweeps:,} sweeps, which this one curve averages, so its landmarks may "
-                "be false. Estimate each sweep alone."
-            )
+            notes.append(note("sweeps", sweeps=sweeps))
     return notes
