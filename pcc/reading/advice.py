@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from functools import partial
 from itertools import combinations, islice
 
 import numpy as np
@@ -19,7 +20,7 @@ from pcc.reading.options import DATE, ROW, SWEEP, Options
 from pcc.reading.tables.table import Table
 from pcc.solver.arrays import Ints
 from pcc.solver.sweeps import count_sweeps
-from pcc.words import count
+from pcc.words import count, sentence, wording
 
 SENTINEL = r"-?9{2,}(\.9+)?|-9(\.9+)?|-999\.25|-?3276[78]|65535|-?[\d.]+e\+(3\d|\d{3})"
 MOST_SEARCHED, MOST_PAIRED, SEARCHED_ROWS = 30, 4, 20_000  # columns and rows, to bound the work
@@ -28,6 +29,7 @@ MOST_REPEATS = 0.2  # the share of a series' rows that may repeat an x
 LEAST_OVERLAP = 0.3  # of x's range, which stacked series span and a measurement's levels do not
 FEWEST_ACROSS = 5  # columns of numbers that could be one series' readings
 MOST_NAMED, MOST_PASSED_OVER, MOST_SENTINELS, MOST_SWEEPS_OFFERED = 8, 2, 3, 2
+say = partial(sentence, wording(__file__))
 
 
 def on_choice(table: Table, choice: ColumnChoice, options: Options) -> Iterator[Note]:
@@ -53,8 +55,7 @@ def on_choice(table: Table, choice: ColumnChoice, options: Options) -> Iterator[
     if errors and choice.sigma is None and not table.is_transposed:
         # The nearest one, and after f sooner than before it.
         name = table.quoted(column := min(errors, key=lambda c: (c < choice.f, abs(c - choice.f))))
-        note = f"{name} is named like a column of error bars. The estimate can take it as sigma."
-        yield Note(note, {f"Use {name} as error bars": {"sigma": column}})
+        yield Note(say("error bars", name=name), {f"Use {name} as error bars": {"sigma": column}})
 
 
 def _passed_over(table: Table, choice: ColumnChoice, options: Options) -> Iterator[Note]:
@@ -75,8 +76,7 @@ def on_x(columns: Columns, choice: ColumnChoice, x: Values) -> Iterator[Note]:
     table, options, fault = columns.table, columns.options, fault_as_x(x)
     name = table.names[choice.x] if isinstance(choice.x, int) else ""
     if re.search(UNIX_NAME, name) and could_be_unix(x):
-        text = f"“{name}” looks like Unix time, counted from 1970. Set unix to read it as dates."
-        yield Note(text, {"Read as Unix time": {"unix": True}})
+        yield Note(say("unix", name=name), {"Read as Unix time": {"unix": True}})
     is_paired = (x[1:] == x[:-1]).sum() >= len(x) / FEWEST_IN_SERIES
     could_be_stacked = (is_paired or fault) and not table.is_transposed and choice.x != ROW
     causes = [*(_stacking(columns, choice) if could_be_stacked else []), *_sweeps(choice, x)]
@@ -91,10 +91,7 @@ def on_x(columns: Columns, choice: ColumnChoice, x: Values) -> Iterator[Note]:
 def _sweeps(choice: ColumnChoice, x: Values) -> list[Note]:
     if choice.by_sweep or x.dtype.kind == "M" or not (sweeps := count_sweeps(np.asarray(x, float))):
         return []
-    text = (
-        f"x turns back or holds still, and makes {count(sweeps, 'sweep')}. Split the rows by "
-        "sweep, or they are averaged at each x."
-    )
+    text = say("sweeps", sweeps=count(sweeps, "sweep"))
     by = {"by": [*choice.by, SWEEP], "x": choice.x if choice.x != DATE else None, "f": choice.f}
     offered = [] if choice.by else range(1, min(sweeps, MOST_SWEEPS_OFFERED) + 1)
     actions = {f"Take sweep {n}": by | {"series": f"{SWEEP} {n}"} for n in offered}
@@ -135,10 +132,7 @@ def _stacking(columns: Columns, choice: ColumnChoice) -> list[Note]:
                 continue
             groups = np.unique([labels[c] for c in by], axis=1, return_inverse=True)[1].ravel()
             if _are_series(values, groups, bool(table.is_text[list(more)].all())):
-                note = (
-                    f"The rows seem to hold several series, named by {table.quoted(*by)}. Split "
-                    "them by that, or they are fitted as one."
-                )
+                note = say("stacked", names=table.quoted(*by))
                 return [Note(note, {f"Split by {table.quoted(*by)}": {"by": by}})] if more else []
     return []
 
@@ -174,8 +168,5 @@ def on_sentinels(name: str, values: Values, options: Options) -> Iterator[Note]:
         margin = rest.max() / 2 - rest.min() / 2
         if not rest.min() - margin <= value <= rest.max() + margin:
             codes = [*options.missing, f"{value!r}".removesuffix(".0")]
-            yield Note(
-                f"“{name}” has {value:.10g}, far from its other values. If that stands for a "
-                "missing value, mark it as missing: it would decide the whole fit.",
-                {f"Mark {value:.10g} as missing": {"missing": codes}},
-            )
+            mark = {f"Mark {value:.10g} as missing": {"missing": codes}}
+            yield Note(say("sentinel", name=name, value=value), mark)
