@@ -15,21 +15,14 @@ from pcc.plots.style import COLOURS, area, dots, draw, figure, line
 from pcc.ui.component import mount, publish
 from pcc.ui.state.visit import visit
 from pcc.ui.turns import HEAVY, heavy_work
-from pcc.ui.widgets import control, download
+from pcc.ui.widgets import control, download, show_table
 from pcc.web.assets import to_json
 from pcc.words import wording
 
 TEXT = wording(__file__)
 WIDGETS: dict[str, Any] = {"subject": st.selectbox, "size": st.number_input, "noise": st.selectbox}
 HEIGHT = "clamp(300px, 100vh - 440px, 480px)"
-METHODS = {
-    "Paper's fit": (COLOURS["paper"], "circle"),
-    "Smoothest fit": (COLOURS["smoothest"], "square"),
-    "Estimate": (COLOURS["estimate"], "diamond"),
-    "Savitzky–Golay": (COLOURS["data"], "triangle-up"),
-    "Smoothing spline": ("#b5761a", "x"),  # a brown, which no idea of the fit has
-}
-TITLES = {"P₂": "RMS error removed, P₂ (%)", "P∞": "Largest error removed, P∞ (%)"}
+TITLES = TEXT["titles"]
 LOWEST_SHOWN = -100
 
 
@@ -77,19 +70,19 @@ def result(experiment: experiments.Experiment, arguments: list[object]) -> Any:
 def show_result(experiment: str, found: Any) -> None:
     if experiment == "table":
         show_scores(table_one_figure, found)
-        show_table(experiments.against_printed(found), "table-1")
+        offer_table(experiments.against_printed(found), "table-1")
     elif experiment == "curves":
         table, along = found
         show_scores(growing_n_figure, table)
         st.markdown(TEXT["curves"]["errors"].format(n=experiments.USUAL_N))
         show(error_figure(along), "error_along", "The mean error along x")
         download("Download the errors", lambda: along.to_csv(index=False), "error-along-x.csv")
-        show_table(table, "scores-against-n")
+        offer_table(table, "scores-against-n")
     else:
         show_scores(comparison_figure, found)
         st.markdown(experiments.winners(found))
         st.caption(TEXT["others"]["marks"])
-        show_table(found, "against-others")
+        offer_table(found, "against-others")
 
 
 def show(figure: go.Figure, key: str, label: str) -> None:
@@ -102,10 +95,8 @@ def show_scores(plot: Callable[[pd.DataFrame, str], go.Figure], table: pd.DataFr
             show(plot(table, name), f"{plot.__name__}_{place}", TITLES[name])
 
 
-def show_table(table: pd.DataFrame, name: str) -> None:
-    short = st.column_config.NumberColumn(format="%.4g")
-    formats = dict.fromkeys(table.select_dtypes(float).columns, short)
-    st.dataframe(table, hide_index=True, column_config=formats, height="content")
+def offer_table(table: pd.DataFrame, name: str) -> None:
+    show_table(table, digits=4, height="content")
     download("Download the table", lambda: table.to_csv(index=False), f"{name}.csv")
 
 
@@ -135,12 +126,8 @@ def growing_n_figure(table: pd.DataFrame, name: str) -> go.Figure:
         draw("data", n, band, name="10% to 90% of draws", **area("paper", 0.2, 0)),
         draw("data", own.n.to_numpy(), own.Median.to_numpy(), name="Median", **line("paper", 3)),
     ]
-    x_axis = {
-        "tickvals": experiments.SIZES[::2],
-        "tickformat": ",d",
-        "title": {"text": "Points, n"},
-    }
-    return score_figure(traces, name, type="log", **x_axis)
+    ticks = {"tickvals": experiments.SIZES[::2], "tickformat": ",d"}
+    return score_figure(traces, name, type="log", title={"text": "Points, n"}, **ticks)
 
 
 def error_figure(along: pd.DataFrame) -> go.Figure:
@@ -159,8 +146,8 @@ def error_figure(along: pd.DataFrame) -> go.Figure:
 
 def comparison_figure(table: pd.DataFrame, name: str) -> go.Figure:
     traces = []
-    for method, (colour, symbol) in METHODS.items():
-        own = table[table.Method == method]
+    for method, (idea, symbol) in TEXT["methods"].items():
+        own, colour = table[table.Method == method], COLOURS[idea]
         low, median, high = (
             own[column].clip(LOWEST_SHOWN) for column in (f"{name}, 10%", name, f"{name}, 90%")
         )

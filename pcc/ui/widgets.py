@@ -5,6 +5,7 @@ import threading
 from collections.abc import Callable, Mapping
 from typing import Any
 
+import pandas as pd
 import streamlit as st
 
 from pcc.settings.kinds import Number, OneOf, Settings, SomeOf
@@ -76,3 +77,10 @@ def download(label: str, text: Callable[[], str], name: str, **options: Any) -> 
             return text().encode(encoding, "replace")
 
     st.download_button(label, content, name, MEDIA[ending], on_click="ignore", **options)
+
+
+def show_table(table: pd.DataFrame, digits: int = 15, **options: Any) -> None:
+    """Left to itself, Streamlit would cut a small number down to one digit."""
+    rounded = st.column_config.NumberColumn(format=f"%.{digits}g")
+    formats = dict.fromkeys(table.select_dtypes(float).columns, rounded)
+    st.dataframe(table, hide_index=True, placeholder="", column_config=formats, **options)

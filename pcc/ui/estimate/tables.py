@@ -1,7 +1,6 @@
 """The page's tables. Those of many series also make their downloads."""
 
 from collections.abc import Callable, Sequence
-from typing import Any
 
 import pandas as pd
 import streamlit as st
@@ -12,17 +11,10 @@ from pcc.reports import answers
 from pcc.reports.exports import as_csv
 from pcc.reports.series import Estimates, stacked
 from pcc.ui.state.visit import remember
-from pcc.ui.widgets import CAPTIONS
+from pcc.ui.widgets import CAPTIONS, show_table
 
 MOST_LISTED = 50  # landmarks of one series
 WAYS = ("Main inflections", "Clear landmarks", "All")
-
-
-def show_table(table: pd.DataFrame, **options: Any) -> None:
-    """The numbers are rounded already. Streamlit would cut a small one down to one digit."""
-    in_full = st.column_config.NumberColumn(format="%.15g")
-    formats = dict.fromkeys(table.select_dtypes(float).columns, in_full)
-    st.dataframe(table, hide_index=True, placeholder="", column_config=formats, **options)
 
 
 def table_switch(label: str, options: Sequence[str], default: str, hint: str) -> str:
