@@ -11,7 +11,7 @@ import streamlit as st
 from pcc.api import Estimate, estimate_observed
 from pcc.data.samples import BOUNDED, score
 from pcc.errors import InputError
-from pcc.estimator.stages import Options
+from pcc.estimator.stages import EstimateOptions
 from pcc.pictures.fit import Fitted, described_parts, fit_picture
 from pcc.pictures.problem import Problem
 from pcc.pictures.requests import fit_request
@@ -99,7 +99,7 @@ def options(fitted: Fitted) -> Fitted:
 def estimate_for(problem: Problem) -> Estimate | None:
     def if_possible() -> Estimate | None:
         with suppress(InputError):
-            return estimate_observed(problem.kept, Options())
+            return estimate_observed(problem.kept, EstimateOptions())
         return None
 
     return remember("estimate for fit", problem, if_possible, problem.size)

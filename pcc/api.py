@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike
 from pcc.errors import InputError, magnitude, whole_number
 from pcc.estimator.measuring import Measurement, Request, measure
 from pcc.estimator.result import Smoothed, model_of, notes_on_x
-from pcc.estimator.stages import Options, model_for
+from pcc.estimator.stages import EstimateOptions, model_for
 from pcc.solver.arrays import Floats, frozen
 from pcc.solver.columns import Place
 from pcc.solver.curve import Curve
@@ -158,11 +158,11 @@ def estimate(
     >>> bool(steepest.x_low < 0 < steepest.x_high)
     True
     """
-    options = Options(q, sigma, correlated, keep_spikes, eps, monotone)
+    options = EstimateOptions(q, sigma, correlated, keep_spikes, eps, monotone)
     return estimate_observed(observe(x, f), options)
 
 
-def estimate_observed(data: Observations, options: Options) -> Estimate:
+def estimate_observed(data: Observations, options: EstimateOptions) -> Estimate:
     """`estimate`, for data that has been checked already."""
     model = model_for(data, options)
     y = frozen(data.by_row(model.curve(model.units.t(data.points.x))))

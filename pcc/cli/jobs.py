@@ -17,7 +17,7 @@ from pcc.cli import say
 from pcc.data.dataset import Dataset, observed
 from pcc.errors import InputError
 from pcc.estimator.measuring import Request, range_from_text
-from pcc.estimator.stages import Options
+from pcc.estimator.stages import EstimateOptions
 from pcc.reading import read, reading
 from pcc.reading.notes import texts
 from pcc.reports.answers import misfit_of_the_paper
@@ -65,7 +65,9 @@ def run_fit(
     _write(result, out, notes)
     with suppress(InputError):
         is_one = isinstance(result, Report)
-        if is_one and (misfit := misfit_of_the_paper(estimate_observed(result.data, Options()))):
+        if is_one and (
+            misfit := misfit_of_the_paper(estimate_observed(result.data, EstimateOptions()))
+        ):
             say(f"{misfit}, and this fit suits bounded ones of one size: try pcc estimate.")
 
 
@@ -92,7 +94,7 @@ def run_estimate(
     how = {key: options.pop(key) for key in ("q", "correlated", "keep_spikes", "eps", "monotone")}
 
     def job(data: Dataset) -> EstimateReport:
-        given = Options(sigma=data.sigma, **how)
+        given = EstimateOptions(sigma=data.sigma, **how)
         return EstimateReport(estimate_observed(observed(data, *logs), given))
 
     _check_output(out, options["file"], ENDINGS)

@@ -24,7 +24,7 @@ CLEARLY_OFF = 2  # radii of the tube
 
 
 @dataclass
-class Options:
+class EstimateOptions:
     """The arguments of `pcc.estimate`. sigma is checked later, against the data."""
 
     q: int | None = None
@@ -43,7 +43,7 @@ class Options:
             one_of("monotone", self.monotone, DIRECTIONS)
 
 
-def model_for(observed: Observations, options: Options) -> Model:
+def model_for(observed: Observations, options: EstimateOptions) -> Model:
     sigma = None if options.sigma is None else error_bars(options.sigma, observed)
     data, units, found = take_in(observed, sigma, options.keep_spikes)
     pilot = noise.settled_pilot(data, options.correlated, found)

@@ -26,10 +26,10 @@ from pcc.web.assets import to_json
 MOST_LIVE_POINTS = 600
 LONGEST_REQUEST = 100_000  # characters: room for that many points, and for every omission
 
-Request = dict[str, Any]
+Message = dict[str, Any]
 
 
-def fit_request(problem: Problem, link: dict[str, str]) -> Request | None:
+def fit_request(problem: Problem, link: dict[str, str]) -> Message | None:
     """What a page gives the browser to send. A file's values travel with each request."""
     if problem.size > MOST_LIVE_POINTS:
         return None
@@ -59,7 +59,7 @@ def answer(message: str) -> str:
         return to_json(error="That is not a request for a picture.")
 
 
-def _fit(request: Request, values: dict[str, Any]) -> Picture:
+def _fit(request: Message, values: dict[str, Any]) -> Picture:
     source = _source(request, values)
     logs = logs_in_use(Scales.from_values(values), source.dataset)
     problem = pose(source, Omissions.from_values(values).out, logs)
@@ -70,7 +70,7 @@ def _fit(request: Request, values: dict[str, Any]) -> Picture:
     return fit_picture(fitted, view.layers, None, EVERYWHERE)
 
 
-def _source(request: Request, values: dict[str, Any]) -> Source:
+def _source(request: Message, values: dict[str, Any]) -> Source:
     if "table" in request:
         table = request["table"]
         x, f = (np.array(table[name], float).reshape(-1) for name in "xf")
@@ -89,12 +89,12 @@ def _check_size(points: int) -> None:
         raise InputError(f"A live picture can have at most {MOST_LIVE_POINTS} points.")
 
 
-def _drawing(request: Request, values: dict[str, Any]) -> Picture:
+def _drawing(request: Message, values: dict[str, Any]) -> Picture:
     rules = Omissions.from_values(values).out
     return drawing_picture(Listed.from_values(values), Fitting.from_values(values), rules)
 
 
-def _diagram(request: Request, values: dict[str, Any]) -> Picture:
+def _diagram(request: Message, values: dict[str, Any]) -> Picture:
     lesson = Lesson.from_values(values)
     chapter = chapters()[lesson.chapter]
     name = one_of("diagram", request["diagram"], chapter.diagrams)

@@ -55,10 +55,10 @@ class Switch:
         return OneOf(("0", "1")).parse(text) == "1"
 
 
-Kind = Number | OneOf | SomeOf | Text | Switch
+ValueKind = Number | OneOf | SomeOf | Text | Switch
 
 
-def setting(default: Any, kind: Kind) -> Any:
+def setting(default: Any, kind: ValueKind) -> Any:
     """A field that a link can hold."""
     return field(default=default, metadata={"kind": kind})
 
@@ -68,7 +68,7 @@ class Settings:
     """A group of settings. Only its own methods change it, so that its rules always hold."""
 
     @classmethod
-    def kinds(cls) -> dict[str, Kind]:
+    def kinds(cls) -> dict[str, ValueKind]:
         return {each.name: each.metadata["kind"] for each in fields(cls) if each.metadata}
 
     @classmethod

@@ -13,7 +13,7 @@ QUESTIONS = {kind: each for each in wording(__file__)["question"] for kind in ea
 MOST_POINTS = 200
 
 
-class Answer(NamedTuple):
+class Expected(NamedTuple):
     choices: list[str] | None  # None if the answer is a point
     answers: list[str] | list[int]
     correction: str
@@ -38,20 +38,20 @@ def questions(trace: Trace, points: Points, start: int) -> dict[int, dict[str, A
     return dict(found.values())
 
 
-def _answer(before: Step, step: Step, after: Step) -> Answer | None:
+def _answer(before: Step, step: Step, after: Step) -> Expected | None:
     match step.kind:
         case "keep" | "drop" | "accept" | "refuse" | "holds" | "fails":
             verdict = "Yes" if step.kind in ("keep", "accept", "holds") else "No"
-            return Answer(["Yes", "No"], [verdict], f"the answer is {verdict.lower()}")
+            return Expected(["Yes", "No"], [verdict], f"the answer is {verdict.lower()}")
         case "offer" | "new h" if step.section and (price := step.section.price):
             h = max(before.h, price) if step.kind == "offer" else step.h
             likely = [h, before.h, price, 2 * price, before.h + price, 4 * price, price / 2]
             choices = list(dict.fromkeys(f"{value:.4g}" for value in likely))[:4]
-            return Answer(sorted(choices, key=float), choices[:1], f"it is {choices[0]}")
+            return Expected(sorted(choices, key=float), choices[:1], f"it is {choices[0]}")
         case "round" if after.kind == "dearest" and after.section:
             point = after.section.farthest
         case "hull" if after.kind == "offer" and after.triple:
             point = after.triple[1]
         case _:
             return None
-    return Answer(None, [point], f"it is point {point + 1}")
+    return Expected(None, [point], f"it is point {point + 1}")

@@ -12,7 +12,7 @@ import pcc
 from pcc.api import estimate_observed
 from pcc.data.samples import NOISES, SIGNALS
 from pcc.estimator.comparison import main_inflections
-from pcc.estimator.stages import Options
+from pcc.estimator.stages import EstimateOptions
 from pcc.reports.answers import misfit_of_the_paper
 from pcc.reports.places import value_labels
 from pcc.solver.points import observe
@@ -275,5 +275,5 @@ def test_the_curve_does_not_dip_below_the_data():
 def test_error_bars_are_in_the_datas_units_on_a_log_scale():
     truth = 10 ** (X / 3)
     data = observe(X, truth * noisy(X * 0 + 1, 0.02), log_f=True)
-    said = estimate_observed(data, Options(sigma=0.02 * truth)).notes[0]
+    said = estimate_observed(data, EstimateOptions(sigma=0.02 * truth)).notes[0]
     assert float(re.search(r"is (\S+) times those bars", said)[1]) == pytest.approx(1, abs=0.15)

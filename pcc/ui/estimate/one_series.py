@@ -7,7 +7,7 @@ import streamlit as st
 
 from pcc.api import estimate_observed
 from pcc.estimator.result import Smoothed, model_of
-from pcc.estimator.stages import Options
+from pcc.estimator.stages import EstimateOptions
 from pcc.pictures.problem import Problem
 from pcc.plots.estimate_figure import estimate_figure, landmark_window
 from pcc.plots.ruler import ruler_for
@@ -32,7 +32,7 @@ INTERVAL = CAPTIONS["interval"]
 def report_on(problem: Problem) -> EstimateReport:
     how, sigma = visit().estimating.options, problem.source.dataset.sigma
     with heavy_work(problem.size):
-        estimate = estimate_observed(problem.kept, Options(sigma=sigma, **how))
+        estimate = estimate_observed(problem.kept, EstimateOptions(sigma=sigma, **how))
     return EstimateReport(estimate, left_out=problem.left_out)
 
 
