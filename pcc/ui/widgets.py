@@ -2,7 +2,7 @@
 
 import re
 import threading
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
 import pandas as pd
@@ -84,3 +84,12 @@ def show_table(table: pd.DataFrame, digits: int = 15, **options: Any) -> None:
     rounded = st.column_config.NumberColumn(format=f"%.{digits}g")
     formats = dict.fromkeys(table.select_dtypes(float).columns, rounded)
     st.dataframe(table, hide_index=True, placeholder="", column_config=formats, **options)
+
+
+def table_switch(label: str, options: Sequence[str], default: str, hint: str) -> str:
+    with st.container(horizontal=True, vertical_alignment="center"):
+        chosen = st.segmented_control(
+            label, options, default=default, required=True, label_visibility="collapsed"
+        )
+        st.caption(hint)
+    return chosen

@@ -18,11 +18,10 @@ from pcc.reports.places import as_numbers, rounded_ends, time_unit
 from pcc.reports.report import EstimateReport
 from pcc.ui.component import zoomed_window
 from pcc.ui.estimate import controls
-from pcc.ui.estimate.tables import table_switch
 from pcc.ui.problem import main_chart, outliers_panel
 from pcc.ui.state.visit import UPLOAD, remember, visit
 from pcc.ui.turns import heavy_work
-from pcc.ui.widgets import CAPTIONS, as_text, control, download, sent, show_table
+from pcc.ui.widgets import CAPTIONS, as_text, control, download, sent, show_table, table_switch
 
 MOST_LISTED = 500
 ORDERS = ("Largest first", "In order of x")

@@ -1,31 +1,40 @@
 """Every series in a file: a grid of small charts, and one table of their landmarks."""
 
 import time
+from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 from textwrap import indent
 from typing import Any
 
+import pandas as pd
 import streamlit as st
 
 from pcc.data.dataset import Dataset
 from pcc.data.omissions import as_code, parse_rules
+from pcc.estimator.comparison import clear_landmarks
 from pcc.estimator.measures import MEASURES
 from pcc.estimator.measuring import Request, construction_of
+from pcc.estimator.result import model_of
 from pcc.pictures.problem import LINEAR, Logs, Source, imports, log_code, logs_in_use, pose
 from pcc.plots.plate_figure import overlay_figure, plate_figure
 from pcc.reading.series import Series
+from pcc.reports import answers
+from pcc.reports.exports import as_csv
 from pcc.reports.report import EstimateReport
-from pcc.reports.series import Estimates
+from pcc.reports.series import Estimates, stacked
 from pcc.ui.component import mount
-from pcc.ui.estimate import controls, tables
+from pcc.ui.estimate import controls
 from pcc.ui.estimate.one_series import report_on
 from pcc.ui.own_data import show_notes
 from pcc.ui.problem import suggested_logs, turn_to
 from pcc.ui.state.file import File
 from pcc.ui.state.visit import remember, visit
-from pcc.ui.widgets import as_text, download
+from pcc.ui.widgets import CAPTIONS, as_text, download, show_table, table_switch
 from pcc.web.assets import to_json
+
+MOST_LISTED = 50  # landmarks of one series
+WAYS = ("Main inflections", "Clear landmarks", "All")
 
 
 def show(source: Source, file: File) -> None:
@@ -68,7 +77,7 @@ def show(source: Source, file: File) -> None:
     mount("view", "plate", remember("plate", (batch, own_scales), content), pick=opened)
     if remarks := batch.remarks():
         st.caption("  \n".join(map(as_text, remarks[:12])))
-    listed = tables.measures(batch) if request else tables.landmarks(batch)
+    listed = _measures_table(batch) if request else _landmarks_table(batch)
     _overlay(file, batch)
     st.subheader("Downloads", anchor=False)
     with st.container(horizontal=True):
@@ -90,6 +99,52 @@ def _headline(batch: Estimates, request: Request | None) -> str:
         return f"**{share} a clear inflection.** {rest}"
     way = f", taken on the {request.direction}" if request.direction else ""
     return f"**{share} a clear {MEASURES[request.name].title.lower()}{way}.**"
+
+
+def _measures_table(batch: Estimates) -> Callable[[], str]:
+    """Shows the table, and returns what makes its CSV."""
+    title, unit, *_ = answers.worded(next(iter(batch.reports.values())).measures[0], batch.data)
+    st.subheader(title, anchor=False)
+
+    def table() -> pd.DataFrame:
+        words = {n: answers.worded(r.measures[0], batch.data) for n, r in batch.reports.items()}
+        labels = {name: each.labels for name, each in words.items() if each.labels}
+        shown = answers.interval_table(labels, f"{title} ({unit})" if unit else title)
+        shown = shown.reindex(batch.names)
+        return shown.assign(Note=batch.measures_table().note.to_numpy()).reset_index(names="Series")
+
+    show_table(remember("plate table", (batch, ""), table))
+    return lambda: as_csv(batch.measures_table())
+
+
+def _landmarks_table(batch: Estimates) -> Callable[[], str]:
+    """Shows the table, and returns what makes the CSV of the landmarks that it lists."""
+    st.subheader("Landmarks", anchor=False)
+    way, estimates = table_switch("Listed", WAYS, WAYS[1], CAPTIONS["clear"]), batch.estimates
+
+    def chosen() -> dict[str, list[int]]:
+        if way == "Main inflections":
+            mains = batch.main_inflections
+            return {name: [mains[name]] if name in mains else [] for name in estimates}
+        if way == "All":
+            return {name: list(model_of(e).landmarks.ranking) for name, e in estimates.items()}
+        clear = clear_landmarks(estimates, batch.wells)
+        return {name: list(marks) for name, marks in clear.items()}
+
+    def table() -> pd.DataFrame:
+        listed = {name: marks[:MOST_LISTED] for name, marks in chosen().items() if marks}
+        if not listed:
+            return pd.DataFrame()
+        every = stacked({n: answers.named_landmarks(estimates[n]).loc[listed[n]] for n in listed})
+        shown = answers.readable(every, batch.reports[next(iter(listed))].data)
+        return pd.concat([every.series.rename("Series"), shown], axis=1)
+
+    def csv() -> str:
+        tables = {n: batch.reports[n].landmarks().loc[sorted(m)] for n, m in chosen().items()}
+        return as_csv(stacked(tables))
+
+    show_table(remember("plate table", (batch, way), table))
+    return csv
 
 
 def _overlay(file: File, batch: Estimates) -> None:
