@@ -11,13 +11,12 @@ from pcc.estimator.result import Smoothed, model_of, notes_on_x
 from pcc.estimator.stages import EstimateOptions, model_for
 from pcc.solver.arrays import Floats, frozen
 from pcc.solver.columns import Place
-from pcc.solver.curve import Curve
 from pcc.solver.noise import estimate_eps
 from pcc.solver.points import KINDS, Observations, observe
 from pcc.solver.prices import least_outline, price_curve
 from pcc.solver.routes import best_outline, sides_for
 from pcc.solver.smoothest import smoothest
-from pcc.solver.solution import Solution
+from pcc.solver.solution import Curve, Solution
 from pcc.tracing.recorder import record, record_briefly
 from pcc.tracing.steps import Trace
 

@@ -6,6 +6,7 @@ from types import ModuleType
 from typing import Any
 
 MOVED = {
+    "pcc.solver.curve": "pcc.solver.solution",
     "pcc.solver.hull": "pcc.solver.paper.hull",
     "pcc.solver.steps": "pcc.tracing.steps",
     "pcc.estimator.readings": "pcc.estimator.weighted",

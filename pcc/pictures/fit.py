@@ -15,9 +15,8 @@ from pcc.plots.ruler import ruler_for
 from pcc.plots.thinning import Window
 from pcc.reports.describe import logarithms
 from pcc.settings.fitting import Fitting
-from pcc.solver.curve import Curve, polygon_of
 from pcc.solver.points import KINDS, x_labels
-from pcc.solver.solution import workings_of
+from pcc.solver.solution import Curve, polygon_of, workings_of
 from pcc.words import count, sentence, wording
 
 TEXT = wording(__file__)

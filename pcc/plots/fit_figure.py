@@ -12,9 +12,8 @@ from pcc.plots.ruler import Ruler, ruler_for
 from pcc.plots.style import QUIET, STYLE, Chart, apart, dots, draw, figure, line
 from pcc.plots.thinning import EVERYWHERE, MOST_DOTS, Window, in_view, thin
 from pcc.solver.arrays import Floats, Ints
-from pcc.solver.curve import Curve, polygon_of
 from pcc.solver.points import CONCAVE, CONVEX, KINDS, Observations
-from pcc.solver.solution import Solution, workings_of
+from pcc.solver.solution import Curve, Solution, polygon_of, workings_of
 
 LAYERS: dict[str, str] = STYLE["layers"]
 USUAL_LAYERS = ("data", "convex", "concave", "joins", "parallelograms")

@@ -19,8 +19,8 @@ from pcc.reports.places import range_label, time_unit
 from pcc.reports.report import EstimateReport, FitReport, Report
 from pcc.reports.series import Batch
 from pcc.solver.arrays import Floats
-from pcc.solver.curve import polygon_of
 from pcc.solver.points import Observations
+from pcc.solver.solution import polygon_of
 from pcc.words import number
 
 MOST_DOTS, MOST_OVERLAID_DOTS = 15_000, 500  # in all the small charts together, and of one series

@@ -6,10 +6,9 @@ import numpy as np
 import pandas as pd
 
 from pcc.solver.columns import Column
-from pcc.solver.curve import Curve, polygon_of
 from pcc.solver.points import CONVEX, KINDS, Observations, x_labels
 from pcc.solver.routes import best_outline
-from pcc.solver.solution import Solution, workings_of
+from pcc.solver.solution import Curve, Solution, polygon_of, workings_of
 from pcc.words import count, listing, sentence, wording
 
 MOST_LISTED = 4

@@ -15,9 +15,8 @@ from pcc.reports import answers, describe
 from pcc.reports.exports import as_csv, as_json, with_nulls
 from pcc.reports.places import range_label, slope_unit
 from pcc.solver.arrays import Floats
-from pcc.solver.curve import Curve
 from pcc.solver.points import Observations
-from pcc.solver.solution import Solution, workings_of
+from pcc.solver.solution import Curve, Solution, workings_of
 
 FORMAT = 1  # of the JSON
 LEFT_OUT = "left out"

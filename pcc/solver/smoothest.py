@@ -9,13 +9,12 @@ import numpy as np
 from pcc.errors import InputError
 from pcc.solver.arrays import Floats, Ints, frozen
 from pcc.solver.banded import Equations, Rows, merged, rows_of
-from pcc.solver.curve import Curve
 from pcc.solver.outline import Outline, through
 from pcc.solver.paper.hull import scan_hull
 from pcc.solver.points import KINDS, Points
 from pcc.solver.quadratic import least_squares_within
 from pcc.solver.routes import best_outline
-from pcc.solver.solution import Solution, workings_of
+from pcc.solver.solution import Curve, Solution, workings_of
 
 ALL_KNOTS, SPREAD_KNOTS, KNOTS_PER_PIECE = 1000, 400, 8
 MOST_CONDITIONS = 150_000
