@@ -155,7 +155,7 @@ class Reading:
         (xs, on_xs), (fs, on_fs) = self._values(x, as_x=True), self._values(f)
         bars, on_bars = (None, []) if sigma is None else self._values(sigma)
         x_name = table.names[x] if isinstance(x, int) else x
-        is_elapsed = isinstance(x, int) and table.is_time[x] and xs.dtype.kind == "f"
+        is_elapsed = isinstance(x, int) and xs.dtype.kind != "M" and table.is_timed(x)
         summary = self._summary(len(fs), x, f)
         data = Dataset(xs, fs, x_name, table.names[f], (), summary, bars, is_elapsed)
         return data, [*table.notes, *self.found.notes, *on_xs, *on_fs, *on_bars]

@@ -132,3 +132,11 @@ def test_the_finest_periods_are_read_in_a_long_column_too():
 def test_a_year_with_a_thousands_separator_joins_its_month():
     data = read("ano;mes;v\n1.994;JAN;141,31\n1.994;FEV;198,22\n1.994;MAR;282,96\n")
     assert data.x[1] == np.datetime64("1994-02-01")
+
+
+@pytest.mark.parametrize(
+    ("unit", "is_elapsed"), [("s", True), (" s", True), (" ms", False), ("", False)]
+)
+def test_seconds_with_their_unit_are_elapsed_times(unit, is_elapsed):
+    data = read("".join(f"{600 * k}{unit}\t0.{k}\n" for k in range(6)))
+    assert (data.x[-1], data.is_elapsed) == (3000, is_elapsed)

@@ -103,6 +103,11 @@ class Table:
     def cells(self, column: int, rows: Ints | None = None) -> Cells:
         return self.grid.take(self.rows if rows is None else rows, column)
 
+    def is_timed(self, column: int) -> bool:
+        """Its cells are times, or seconds with their unit, as in "628s"."""
+        first_cells = self.cells(column, self.rows[:3])
+        return bool(self.is_time[column] or matches(first_cells, r"\d ?s$").all())
+
     def followers(self, column: int) -> list[int]:
         """A date takes its time from the next column, and a time its AM or PM."""
 
