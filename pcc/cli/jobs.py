@@ -26,7 +26,7 @@ from pcc.reports.report import EstimateReport, FitReport, Report
 from pcc.reports.series import AnyReport, Batch, report_each
 from pcc.words import count
 
-Table = Callable[[], pd.DataFrame]
+TableMaker = Callable[[], pd.DataFrame]
 ENDINGS = (".csv", ".json", ".html")
 
 
@@ -143,7 +143,10 @@ def _check_output(out: Path | None, file: str, endings: tuple[str, ...]) -> None
 
 
 def _write(
-    result: Report | Batch[Report], out: Path | None, notes: list[str], table: Table | None = None
+    result: Report | Batch[Report],
+    out: Path | None,
+    notes: list[str],
+    table: TableMaker | None = None,
 ) -> None:
     """A CSV has the rows of the data, unless there is a `table` to take their place."""
     ending = out.suffix.lower() if out else ".csv"

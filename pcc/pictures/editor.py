@@ -12,7 +12,7 @@ from pcc.lesson.diagrams import DIAGRAMS
 from pcc.pictures.fit import Picture, readout, solve
 from pcc.pictures.problem import LINEAR, listed, pose
 from pcc.plots.fit_figure import fit_traces
-from pcc.plots.frame import Trace
+from pcc.plots.frame import Drawn
 from pcc.plots.style import chart
 from pcc.settings.data import Listed
 from pcc.settings.fitting import Fitting
@@ -98,7 +98,7 @@ def _range_around(values: Floats, share: float) -> Range:
     return least - margin, greatest + margin
 
 
-def _board(traces: list[Trace], points: Pairs, original: Pairs, bounds: list[Range]) -> Picture:
+def _board(traces: list[Drawn], points: Pairs, original: Pairs, bounds: list[Range]) -> Picture:
     """The points stay within `bounds`. The frame is taller than that if the traces need it."""
     width, (low, high) = bounds
     reach = np.concatenate([points[1], *(np.asarray(trace["y"], float) for trace in traces)])

@@ -11,7 +11,7 @@ from pcc.estimator.bspline import subdivided
 from pcc.estimator.landmarks import Kind
 from pcc.estimator.measuring import Measurement, construction_of
 from pcc.estimator.result import Model, Smoothed, model_of
-from pcc.plots.frame import BELOW, Trace, data_look, on_scale_of, outliers_trace, padded, panels
+from pcc.plots.frame import BELOW, Drawn, data_look, on_scale_of, outliers_trace, padded, panels
 from pcc.plots.labels import PLOT, Placer
 from pcc.plots.ruler import Ruler, ruler_for
 from pcc.plots.style import COLOURS, QUIET, apart, area, draw, line, plain, tint, upright_title
@@ -121,7 +121,7 @@ def _axis(model: Model, lower: str) -> dict[str, Any]:
     return {"title": title, "nticks": 5} | zero
 
 
-def _cloud(ruler: Ruler, rows: Ints, f: Floats, model: Model | None = None) -> Trace:
+def _cloud(ruler: Ruler, rows: Ints, f: Floats, model: Model | None = None) -> Drawn:
     """With a model, it has that model's error bars."""
     x, values = ruler.by_row[rows], f[rows]
     shown = rows[thin(x, values, values, ruler.window)]
@@ -134,7 +134,7 @@ def _cloud(ruler: Ruler, rows: Ints, f: Floats, model: Model | None = None) -> T
     return trace
 
 
-def _curve(model: Model, ruler: Ruler, t: Floats, nu: int) -> Iterator[Trace]:
+def _curve(model: Model, ruler: Ruler, t: Floats, nu: int) -> Iterator[Drawn]:
     """The curve or its slope on its band, in a colour for each bend. They meet at inflections."""
     x, scale = ruler.along(t), time_unit(model.data).seconds ** nu
     if not nu or model.slope_half_widths is not None:
@@ -149,7 +149,7 @@ def _curve(model: Model, ruler: Ruler, t: Floats, nu: int) -> Iterator[Trace]:
             yield draw("estimate", x, np.where(own, y, np.nan), name=name, meta=kind, **look)
 
 
-def _shading(model: Model, ruler: Ruler, span: Floats) -> Trace:
+def _shading(model: Model, ruler: Ruler, span: Floats) -> Drawn:
     inner = model.knots[(model.knots > span[0]) & (model.knots < span[1])]
     t = subdivided(np.r_[span[0], inner, span[1]], 400)
     x, y = ruler.along(np.r_[t[0], t, t[-1]]), np.r_[0, model.curve(t), 0]
@@ -174,7 +174,7 @@ def landmark_mark(model: Model, index: int) -> Mark:
     return Mark(heading, f"{low} to {high}", np.column_stack([t, model.curve(t)])[:1], t[1:])
 
 
-def _mark_traces(ruler: Ruler, marks: list[Mark], **look: str) -> Iterator[Trace]:
+def _mark_traces(ruler: Ruler, marks: list[Mark], **look: str) -> Iterator[Drawn]:
     for t, y in (points.T for mark in marks for points in mark.lines):
         yield draw("landmarks", ruler.along(t), y, **line("join", 1.5, "dash"), **QUIET, **look)
     if places := [mark for mark in marks if mark.interval is not None]:
@@ -186,7 +186,7 @@ def _mark_traces(ruler: Ruler, marks: list[Mark], **look: str) -> Iterator[Trace
         yield draw("landmarks", ruler.along(t), y, **look)
 
 
-def _labels(model: Model, ruler: Ruler, marks: list[Mark], height: list[float]) -> Iterator[Trace]:
+def _labels(model: Model, ruler: Ruler, marks: list[Mark], height: list[float]) -> Iterator[Drawn]:
     """Each goes where it covers least. It is placed by the axes, so it keeps clear at any size."""
     left, right = np.interp(ruler.window, ruler.by_point[[0, -1]], [0, 1])
     corner, size = np.array([left, height[0]]), np.array([right - left or 1, np.ptp(height)])

@@ -7,7 +7,7 @@ import plotly.graph_objects as go
 
 from pcc.estimator.result import Smoothed, model_of
 from pcc.plots.estimate_figure import curve_places
-from pcc.plots.frame import BELOW, Trace, data_look, on_scale_of, outliers_trace, padded, panels
+from pcc.plots.frame import BELOW, Drawn, data_look, on_scale_of, outliers_trace, padded, panels
 from pcc.plots.ruler import Ruler, ruler_for
 from pcc.plots.style import QUIET, STYLE, Chart, apart, dots, draw, figure, line
 from pcc.plots.thinning import EVERYWHERE, MOST_DOTS, Window, in_view, thin
@@ -57,7 +57,7 @@ def fit_chart(
 
 def fit_traces(
     fit: Solution, ruler: Ruler, layers: Collection[str], truth: Floats | None = None
-) -> Iterator[Trace]:
+) -> Iterator[Drawn]:
     """The chosen layers, from back to front."""
     work = workings_of(fit)
     data, points, outline, x = work.data, work.points, work.outline, ruler.by_point
@@ -91,7 +91,7 @@ def fit_traces(
         yield from _witnesses(fit, ruler)
 
 
-def _pieces(fit: Solution, ruler: Ruler, layers: Collection[str], ends: Ints) -> Iterator[Trace]:
+def _pieces(fit: Solution, ruler: Ruler, layers: Collection[str], ends: Ints) -> Iterator[Drawn]:
     work = workings_of(fit)
     outline = work.outline
     x, heights = ruler.by_point[outline.vertices], outline.heights(work.points)
@@ -109,7 +109,7 @@ def _pieces(fit: Solution, ruler: Ruler, layers: Collection[str], ends: Ints) ->
                 yield draw(KINDS[side], xs, ys, **look)
 
 
-def _witnesses(fit: Solution, ruler: Ruler) -> Iterator[Trace]:
+def _witnesses(fit: Solution, ruler: Ruler) -> Iterator[Drawn]:
     work = workings_of(fit)
     triples, sides = work.witnesses
     if len(triples) > MOST_JOINS:
@@ -125,19 +125,19 @@ def _witnesses(fit: Solution, ruler: Ruler) -> Iterator[Trace]:
         yield draw("witnesses", x.ravel(), f.ravel(), legendgroup="witnesses")
 
 
-def _curve(idea: str, curve: Curve, ruler: Ruler) -> Trace:
+def _curve(idea: str, curve: Curve, ruler: Ruler) -> Drawn:
     polygon = polygon_of(curve)
     x, y = ruler.by_point[polygon.corners], polygon.by_point[polygon.corners]
     shown = thin(x, y, y, ruler.window)
     return draw(idea, x[shown], y[shown])
 
 
-def data_trace(data: Observations, ruler: Ruler) -> Trace:
+def data_trace(data: Observations, ruler: Ruler) -> Drawn:
     trace = _cloud(data, ruler, thin(ruler.by_point, data.points.low, data.points.high))
     return trace | {"x": ruler.drawn(trace["x"])}
 
 
-def _cloud(data: Observations, ruler: Ruler, shown: Ints, base: Floats | None = None) -> Trace:
+def _cloud(data: Observations, ruler: Ruler, shown: Ints, base: Floats | None = None) -> Drawn:
     """The rows of the points shown, less any base, which has a value for each point."""
     at, f = shown, data.points.low[shown]
     if data.point_of_row is not None:
@@ -150,7 +150,7 @@ def _cloud(data: Observations, ruler: Ruler, shown: Ints, base: Floats | None = 
     return draw("data", ruler.by_point[at], f if base is None else f - base[at], **look)
 
 
-def _residuals(curve: Curve, ruler: Ruler) -> Iterator[Trace]:
+def _residuals(curve: Curve, ruler: Ruler) -> Iterator[Drawn]:
     polygon, h = polygon_of(curve), curve.h
     points, y, x = polygon.data.points, polygon.by_point, ruler.by_point
     shown = thin(x, points.low - y, points.high - y, ruler.window)

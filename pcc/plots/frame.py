@@ -10,7 +10,7 @@ from pcc.plots.thinning import MOST_DOTS, Window, in_view, thin
 from pcc.solver.arrays import Floats
 from pcc.solver.points import Observations
 
-Trace = dict[str, Any]
+Drawn = dict[str, Any]
 BELOW = {"yaxis": "y2", "showlegend": False}
 
 
@@ -30,7 +30,7 @@ def padded(*values: Floats, share: float = 0.07) -> list[float]:
     return [least - margin, greatest + margin]
 
 
-def outliers_trace(idea: str, ruler: Ruler, f: Floats, height: list[float]) -> Trace:
+def outliers_trace(idea: str, ruler: Ruler, f: Floats, height: list[float]) -> Drawn:
     """Rows that the curve ignores: f is NaN in the rest. Those off the scale are arrows."""
     rows = np.flatnonzero(np.isfinite(f) & np.isfinite(ruler.by_row))
     rows = rows[np.argsort(ruler.by_row[rows], kind="stable")]
@@ -52,7 +52,7 @@ def on_scale_of(data: Observations, f: Floats) -> Floats:
 def panels(
     data: Observations,
     ruler: Ruler,
-    traces: list[Trace],
+    traces: list[Drawn],
     upper: dict[str, Any],
     lower: dict[str, Any] | None,
 ) -> Chart:

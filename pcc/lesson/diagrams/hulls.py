@@ -7,7 +7,7 @@ import numpy as np
 import pcc
 from pcc.lesson.chapters import say
 from pcc.lesson.diagrams.parts import PIECES, Diagram, bend_signs, layers_of, letter, rings
-from pcc.plots.frame import Trace
+from pcc.plots.frame import Drawn
 from pcc.plots.style import COLOURS, dots, draw, line
 from pcc.solver.arrays import Floats, Ints
 from pcc.solver.points import KINDS
@@ -15,11 +15,11 @@ from pcc.solver.solution import dearest_section, workings_of
 from pcc.words import count, listing
 
 
-def _gap(x: float, ends: list[float], name: str) -> Trace:
+def _gap(x: float, ends: list[float], name: str) -> Drawn:
     return draw("witnesses", [x, x], ends, name=name, **line("witness", 3))
 
 
-def _widest_gap(fit: pcc.Fit) -> list[Trace]:
+def _widest_gap(fit: pcc.Fit) -> list[Drawn]:
     """From the dearest section, before it is raised or lowered, to its farthest point."""
     if not fit.h:
         return []

@@ -9,7 +9,7 @@ import numpy as np
 import pcc
 from pcc.lesson.chapters import say
 from pcc.lesson.diagrams.parts import Diagram, bend_signs, layers_of, letter, rings
-from pcc.plots.frame import Trace
+from pcc.plots.frame import Drawn
 from pcc.plots.style import apart, draw
 from pcc.solver.arrays import Floats, Ints
 from pcc.solver.paper.rounds import still_bends_rightly
@@ -39,20 +39,20 @@ def missed_by(run: Run) -> Ints:
     return np.flatnonzero(np.abs(_curve(run) - f) > run.h + 1e-9 * np.ptp(f))
 
 
-def _band(run: Run, s: int, t: int, side: int) -> Trace:
+def _band(run: Run, s: int, t: int, side: int) -> Drawn:
     """Π(h) for a join that leaves a piece of this side."""
     x, f, width = run.points.x, run.points.low, 2 * side * run.h
     heights = [f[s], f[s] + width, f[t], f[t] - width, f[s]]
     return draw("parallelograms", x[[s, s, t, t, s]], heights, name="Π(h)", showlegend=side > 0)
 
 
-def _check(run: Run, triple: tuple[int, int, int]) -> list[Trace]:
+def _check(run: Run, triple: tuple[int, int, int]) -> list[Drawn]:
     """An end of the first join, and the Π(h) that the join would have without it."""
     x, f, (s, end, t) = run.points.x, run.points.low, triple
     return [_band(run, s, t, CONVEX), rings(x[[end]], f[[end]], "Checked")]
 
 
-def _pieces_and_joins(run: Run) -> list[Trace]:
+def _pieces_and_joins(run: Run) -> list[Drawn]:
     x, y = run.points.x, _curve(run)
     ends = np.array([run.ends(alpha) for alpha in range(len(run.pieces) - 1)])
     traces = [draw("joins", *apart(x[ends], y[ends]), name="Join")]
@@ -62,7 +62,7 @@ def _pieces_and_joins(run: Run) -> list[Trace]:
     return traces
 
 
-def _one_join(run: Run) -> list[Trace]:
+def _one_join(run: Run) -> list[Drawn]:
     """The curve, with the hulls that its two pieces come from, and the names of their ends."""
     x, f = run.points.x, run.points.low
     (left, right), (s, t) = map(list, run.pieces), run.ends(0)

@@ -5,7 +5,7 @@ import numpy as np
 import pcc
 from pcc.lesson.chapters import say
 from pcc.lesson.diagrams.parts import Diagram
-from pcc.plots.frame import Trace
+from pcc.plots.frame import Drawn
 from pcc.plots.style import area, dots, draw, line
 from pcc.solver.arrays import Floats
 from pcc.solver.points import KINDS
@@ -16,7 +16,7 @@ from pcc.words import count
 TUBE = 1.5  # 2.5 standard deviations of the noise in the last diagram
 
 
-def _string_in_tube(x: Floats, f: Floats, eps: float) -> tuple[list[Trace], pcc.Fit]:
+def _string_in_tube(x: Floats, f: Floats, eps: float) -> tuple[list[Drawn], pcc.Fit]:
     fit = pcc.fit(x, f, eps=eps)
     work = workings_of(fit)
     points, sides = work.points, work.outline.sides

@@ -7,7 +7,7 @@ import numpy as np
 
 import pcc
 from pcc.plots.fit_figure import fit_traces
-from pcc.plots.frame import Trace
+from pcc.plots.frame import Drawn
 from pcc.plots.ruler import ruler_for
 from pcc.plots.style import dots, draw
 from pcc.solver.arrays import Floats, Ints
@@ -18,7 +18,7 @@ PIECES = ("convex", "concave", "joins")
 
 
 class Diagram(NamedTuple):
-    traces: list[Trace]
+    traces: list[Drawn]
     says: str
     last: int | None = None  # the slider's end, if it counts steps
 
@@ -30,17 +30,17 @@ def bend_signs(x: Floats, f: Floats) -> Ints:
     return np.where(np.abs(sags) > 1e-12 * np.abs(f).max(), np.sign(sags), 0).astype(np.int64)
 
 
-def layers_of(fit: pcc.Fit, layers: Collection[str] = PIECES) -> list[Trace]:
+def layers_of(fit: pcc.Fit, layers: Collection[str] = PIECES) -> list[Drawn]:
     names = {"convex": "Convex", "concave": "Concave", "joins": "Join", "parallelograms": "Π(h)"}
     traces = fit_traces(fit, ruler_for(workings_of(fit).data), layers)
     return [t | {"name": names.get(t["meta"], t["name"]), "legendgroup": ""} for t in traces]
 
 
-def rings(x: Floats, y: Floats, name: str, symbol: str = "circle-open") -> Trace:
+def rings(x: Floats, y: Floats, name: str, symbol: str = "circle-open") -> Drawn:
     return draw("witnesses", x, y, name=name, **dots("witness", 22, symbol))
 
 
-def letter(x: float, y: float, text: str, side: int) -> Trace:
+def letter(x: float, y: float, text: str, side: int) -> Drawn:
     """Under a point of a lower hull, or over one of an upper hull."""
     look = {"mode": "markers+text", "textfont": {"size": 20}, "marker": {"size": 16, "opacity": 0}}
     place = f"{'bottom' if side > 0 else 'top'} center"

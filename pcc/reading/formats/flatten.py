@@ -29,8 +29,8 @@ DAMAGED = {
 LONGEST_CELL = 2000  # characters
 CONTROL = re.compile("[\0-\x1f]")
 
-Rows = Iterable[Iterable[object]]
-Table = dict[str, list[Any]]
+SheetRows = Iterable[Iterable[object]]
+Arrays = dict[str, list[Any]]
 
 
 class Refusal(Exception):
@@ -99,7 +99,7 @@ def _array_columns(content: bytes) -> dict[str, Any]:
     return {f"column {number}": column for number, column in enumerate(columns, 1)}
 
 
-def workbook_sheets(content: bytes) -> Iterator[tuple[str, bool, Rows]]:
+def workbook_sheets(content: bytes) -> Iterator[tuple[str, bool, SheetRows]]:
     """Each sheet's name, whether it is hidden, and its rows."""
     from python_calamine import CalamineWorkbook, SheetVisibleEnum
 
@@ -109,7 +109,7 @@ def workbook_sheets(content: bytes) -> Iterator[tuple[str, bool, Rows]]:
     book, cells = CalamineWorkbook.from_filelike(io.BytesIO(content)), 0
     for about in book.sheets_metadata:
         sheet = book.get_sheet_by_name(about.name)
-        rows: Rows = []
+        rows: SheetRows = []
         if sheet.start and sheet.end:
             cells += (sheet.end[0] + 1) * (sheet.end[1] + 1)
             _check_size(cells=cells)
@@ -118,7 +118,7 @@ def workbook_sheets(content: bytes) -> Iterator[tuple[str, bool, Rows]]:
         yield about.name, about.visible != SheetVisibleEnum.Visible, rows
 
 
-def json_rows(content: bytes) -> Rows:
+def json_rows(content: bytes) -> SheetRows:
     try:
         document = json.loads(content)
     except json.JSONDecodeError as error:
@@ -131,7 +131,7 @@ def json_rows(content: bytes) -> Rows:
     return chain([columns], zip(*columns.values(), strict=True))
 
 
-def _tables(node: Any, header: Any = None) -> Iterator[Table]:
+def _tables(node: Any, header: Any = None) -> Iterator[Arrays]:
     """Every way to see the node, or a part of it, as named columns of one length."""
     if isinstance(node, dict) and node.keys() == {"columns", "index", "data"}:  # from pandas
         rows = [[label, *row] for label, row in zip(node["index"], node["data"], strict=True)]
@@ -160,7 +160,7 @@ def _tables(node: Any, header: Any = None) -> Iterator[Table]:
         yield from chain.from_iterable(map(_tables, node))
 
 
-def _from_rows(rows: list[list[Any]], header: Any) -> Table:
+def _from_rows(rows: list[list[Any]], header: Any) -> Arrays:
     if not _is_array(header):
         is_headed = all(isinstance(cell, str) for cell in rows[0])
         header, rows = (rows[0], rows[1:]) if is_headed else ([], rows)
@@ -177,7 +177,7 @@ def _is_array(node: Any) -> bool:
     return isinstance(node, list) and _are_plain(node)
 
 
-def _longest_arrays(node: dict[str, Any]) -> Table:
+def _longest_arrays(node: dict[str, Any]) -> Arrays:
     """Its own arrays, and then those in its objects and in its lists of one object."""
     own = {name: part for name, part in node.items() if _is_array(part)}
     parts = (p[0] if isinstance(p, list) and len(p) == 1 else p for p in node.values())
@@ -213,7 +213,7 @@ def _flattened(item: dict[str, Any]) -> Iterator[dict[str, Any]]:
         yield from (point | {k: v for k, v in own.items() if k not in point} for point in points)
 
 
-def _from_records(records: list[dict[str, Any]]) -> Table:
+def _from_records(records: list[dict[str, Any]]) -> Arrays:
     names = dict.fromkeys(name for record in records for name in record) or {"": None}
     _check_size(cells=len(names) * len(records))
     return {name: [record.get(name) for record in records] for name in names}
