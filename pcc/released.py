@@ -10,7 +10,7 @@ MOVED = {
     "pcc.solver.hull": "pcc.solver.paper.hull",
     "pcc.solver.steps": "pcc.tracing.steps",
     "pcc.estimator.readings": "pcc.estimator.weighted",
-    "pcc.estimator.spline": "pcc.estimator.former",
+    "pcc.estimator.spline": "pcc.estimator.result",
 }
 
 

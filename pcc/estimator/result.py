@@ -1,7 +1,8 @@
 """The estimate in the caller's terms: a curve, its band, its landmarks and its notes."""
 
+import math
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -10,8 +11,7 @@ from numpy.typing import ArrayLike
 from pcc.errors import InputError, whole_number
 from pcc.estimator.bspline import Spline
 from pcc.estimator.findings import Findings, note
-from pcc.estimator.former import migrated
-from pcc.estimator.landmarks import Kind, Landmarks
+from pcc.estimator.landmarks import Kind, Landmarks, kinds_of
 from pcc.estimator.weighted import Units
 from pcc.solver.arrays import Flags, Floats, Immutable, Ints
 from pcc.solver.banded import Posterior
@@ -46,7 +46,7 @@ class Model(Immutable):
     gaps: Floats  # the two ends of each stretch with no data
 
     def __setstate__(self, state: dict[str, Any]) -> None:
-        super().__setstate__(migrated(state) if "cubics" in state else state)
+        super().__setstate__(_migrated(state) if "cubics" in state else state)
 
     @property
     def spline(self) -> Spline:
@@ -161,3 +161,21 @@ def notes_on_x(model: Model) -> list[str]:
         if sweeps > 1:
             notes.append(note("sweeps", sweeps=sweeps))
     return notes
+
+
+class Cubics(NamedTuple):
+    """The curve, as the pickles of pcc 0.2 hold it."""
+
+    knots: Floats
+    derivatives: Floats  # 0 to 3, at the start of each interval
+
+
+def _migrated(state: dict[str, Any]) -> dict[str, Any]:
+    state = dict(state)
+    knots, derivatives = state.pop("cubics")
+    powers = np.array([derivatives[:, nu] / math.factorial(nu) for nu in (3, 2, 1, 0)])
+    nu, signs, t, *rest = state["landmarks"]  # nu was 1 for an inflection, and else 0.
+    kinds = kinds_of(nu == 1, signs, Spline(powers, knots)(t, 1))
+    landmarks = Landmarks(kinds, signs, t, *rest)
+    lacking = {"slope_half_widths": None, "posterior": None, "gaps": np.empty((0, 2))}
+    return state | lacking | {"knots": knots, "powers": powers, "landmarks": landmarks}
