@@ -293,3 +293,11 @@ def test_a_set_problem_is_solved_handed_in_and_followed_by_another(page, app):
     expect(page).to_have_url(re.compile(r"steps\?practice=1&problem=9$"))
     expect(page.locator(".pcc-count")).to_contain_text("Step 1 of")
     expect(page.get_by_role("button", name="Hull scan")).to_have_attribute("aria-pressed", "true")
+
+
+def test_practice_hides_where_the_joins_will_end(page, app):
+    visit(page, f"{app}/steps?practice=1&problem=14")
+    joins = page.get_by_label("Go to the last closing of a join")
+    expect(joins).to_be_hidden()
+    page.get_by_role("checkbox", name="Practice").uncheck()
+    expect(joins).to_be_visible()

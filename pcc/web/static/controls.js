@@ -111,7 +111,6 @@ export class Aids {
 
   fill(run) {
     this.joins.replaceChildren(...optionsOf([["Why does a join end there?", 0], ...run.closings]));
-    this.joins.hidden = !run.closings.length;
     this.picker.hidden = !run.examples;
     const current = run.example ? [] : [["This data", ""]];
     this.examples.replaceChildren(...optionsOf([...current, ...(run.examples ?? [])]));
@@ -122,6 +121,8 @@ export class Aids {
   show() {
     const { level, run, practice } = this.player;
     this.practice.checked = practice.on;
+    // Its entries say where each join ends, which Practice is about to ask.
+    this.joins.hidden = !run.closings.length || practice.on;
     this.levels.forEach((node, place) => {
       node.setAttribute("aria-pressed", place + 1 === level);
       node.disabled = place >= run.level;
