@@ -164,3 +164,11 @@ def test_elapsed_times_are_shown_zoomed_and_picked_in_hours(page, app):
     drag(page, (9.9, 0), (10.6, 0.5))
     rows = table(download(page, "Curve, CSV"))
     assert rows.Time[rows.estimate.isna()].tolist() == [36_000, 36_900, 37_800]
+
+
+def test_a_label_stays_in_view_when_the_zoom_cuts_the_height(page, app):
+    visit(page, f"{app}/estimate?signal=two-peaks&n=121&eps=0.02&measure=width")
+    drag(page, (-4, 0.56), (0, 0.4))
+    top, bottom = (pixel(page, -2, y)[1] for y in (0.56, 0.4))
+    box = page.locator(".annotation-text", has_text="Width").bounding_box()
+    assert top < box["y"] + box["height"] / 2 < bottom

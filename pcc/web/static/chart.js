@@ -75,6 +75,10 @@ export class Chart {
       modeBarButtons: [["zoomIn2d", "zoomOut2d", "pan2d", "zoom2d", "autoScale2d"]],
       displayModeBar: narrow || layout.xaxis?.fixedrange ? false : "hover",
     });
+    const labels = this.withinFrame(layout.annotations);
+    if (labels.some((label, k) => label.ay !== layout.annotations[k].ay)) {
+      await this.Plotly.relayout(this.node, { annotations: labels });
+    }
     if (!this.previewed) {
       this.overlay.remove();
       this.node.classList.remove("pcc-live");
@@ -85,9 +89,17 @@ export class Chart {
     }
   }
 
+  /** Labels are placed for the whole height, of which the viewer's zoom may show only a part. */
+  withinFrame(labels = []) {
+    const [low, high] = this.axis("yaxis").range;
+    const margin = 0.06 * (high - low);
+    const within = (y) => Math.min(Math.max(y, low + margin), high - margin);
+    return labels.map((label) => ({ ...label, ay: within(label.ay) }));
+  }
+
   /** A saved picture is dark on white whatever the theme, and has no faded layers. */
   save(format, filename) {
-    const { annotations } = this.figure.layout;
+    const annotations = this.withinFrame(this.figure.layout.annotations);
     const layout = structuredClone({ ...this.node.layout, annotations });
     const font = { color: "#222", size: 14, family: "Helvetica, Arial, sans-serif" };
     Object.assign(layout, { paper_bgcolor: "white", plot_bgcolor: "white", font });
