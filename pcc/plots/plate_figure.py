@@ -78,9 +78,10 @@ def plate_figure(batch: Batch[Report], own_scales: bool = False) -> go.Figure:
     says = {name: chart.says and f"<br>{plain(chart.says)}" for name, chart in small.items()}
     texts = [f"<b>{plain(name)}</b>{says.get(name, '<br>No result')}" for name in names]
     targets = draw("data", x + 0.5, y + 0.5, hovertext=texts, marker=UNSEEN, **TARGETS)
+    drawn = [each | {"hoverinfo": "skip"} for each in traces if np.isfinite(each["y"]).any()]
     hidden = {"visible": False, "fixedrange": True}
     return figure(
-        [*(trace | {"hoverinfo": "skip"} for trace in traces), targets],
+        [*drawn, targets],
         xaxis=hidden | {"range": [-0.02, columns + 0.02]},
         yaxis=hidden | {"range": [-rows - 0.02, 0.02]},
         height=50 + rows * int(np.clip(700 / columns, 36, 170)),

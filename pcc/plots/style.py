@@ -97,4 +97,5 @@ def chart(traces: list[dict[str, Any]], **layout: Any) -> Chart:
 
 def as_html(shown: go.Figure | Chart) -> str:
     """A page that holds the chart and works offline."""
-    return str(go.Figure(shown).to_html(include_plotlyjs=True, config=CONFIG))
+    page: str = go.Figure(shown).to_html(include_plotlyjs=True, config=CONFIG)
+    return page.replace("<head>", "<head><title>pcc</title>", 1)

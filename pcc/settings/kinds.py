@@ -30,7 +30,7 @@ class OneOf:
 
 class SomeOf:
     def __init__(self, options: Collection[str]) -> None:
-        self.options, self.description = options, f"some of {', '.join(options)}"
+        self.options, self.description = options, f"a list drawn from {', '.join(options)}"
 
     def parse(self, text: str) -> tuple[str, ...]:
         names = dict.fromkeys(filter(None, text.split(",")))

@@ -1,5 +1,6 @@
 """Figures, words and files made of a fit."""
 
+import io
 import json
 
 import numpy as np
@@ -9,8 +10,11 @@ import pytest
 
 import pcc
 from pcc.plots.fit_figure import LAYERS, fit_chart
+from pcc.plots.plate_figure import plate_figure
+from pcc.plots.style import as_html
 from pcc.reports import describe, exports
 from pcc.reports.report import FitReport
+from pcc.reports.series import report_each
 from tests.checks import awkward_cases
 
 
@@ -80,3 +84,11 @@ def test_json_in_slices_is_plain_json(monkeypatch):
     monkeypatch.setattr(exports, "SLICE", 2)
     content = {"a": [1, None, 2.5, "é", 5], "b": [], "c": [{"d": [1, 2, 3], "e": (4, 5)}], '"': {}}
     assert exports.as_json(content) == json.dumps(content) + "\n"
+
+
+def test_a_grid_of_fits_has_a_title_and_no_legend_for_marks_that_it_lacks():
+    data = pcc.read(io.StringIO("0,0\n1,1\n2,0\n3,1"))
+    grid = plate_figure(report_each([("a", data)], lambda d: FitReport(pcc.fit(d.x, d.f, q=1))))
+    assert "Curve" in by_name(grid)
+    assert "Main inflection" not in by_name(grid)
+    assert "<title>pcc</title>" in as_html(grid)[:200]
