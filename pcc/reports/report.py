@@ -1,5 +1,6 @@
 """A fit or an estimate as the command and the pages give it out, in the data's own units."""
 
+import re
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
@@ -9,6 +10,7 @@ import numpy as np
 import pandas as pd
 
 import pcc
+from pcc.estimator.findings import note
 from pcc.estimator.measuring import Measurement, Request, construction_of, measure
 from pcc.estimator.result import Smoothed, model_of
 from pcc.reports import answers, describe
@@ -135,7 +137,7 @@ class EstimateReport(Report):
             f"The curve was estimated with pcc {pcc.__version__} ({settings}), as a "
             "penalised cubic spline with the fewest changes of bend that the noise allows"
             + (f", on a log scale of {logs}." if logs else "."),
-            *answers.notes(self.estimate, self.left_out),
+            *(re.sub(note("advice"), "", s) for s in answers.notes(self.estimate, self.left_out)),
         ]
         for request, found in zip(self.requests, self.measures, strict=True):
             name = answers.worded(found, data).title.lower()
