@@ -16,9 +16,15 @@ from scipy.special import expit
 
 import pcc
 from pcc.cli import estimate as command
+from pcc.data.dataset import Dataset
 from pcc.estimator.comparison import main_inflections
+from pcc.estimator.measuring import Request, range_from_text
 from pcc.plots.labels import Placer
 from pcc.reports.answers import landmark_sentences
+from pcc.reports.exports import as_csv
+from pcc.reports.report import EstimateReport
+from pcc.reports.series import report_each
+from pcc.solver.points import observe
 from tests.estimator.test_estimate import noisy
 from tests.estimator.test_instruments import bell
 
@@ -202,6 +208,37 @@ def test_places_and_rates_are_in_units_that_suit_the_data():
     months = pd.date_range("2000", periods=200, freq="MS")
     f = expit((months - pd.Timestamp("2008-04-15")).days / 300)
     assert landmark_sentences(pcc.estimate(months, f), 1)[0].startswith("Steepest at 2008-04 (")
+
+
+def test_a_rate_and_an_area_are_worded_in_the_unit_of_time_that_is_shown():
+    report = EstimateReport(pcc.estimate(pd.to_timedelta(X, "h"), RISE))
+    slope, area = report.measured([Request("slope"), Request("area")]).summary().splitlines()[:2]
+    assert (float(slope.split()[2]), slope[-9:]) == (pytest.approx(1, 0.01), "per hour.")
+    assert (float(area.split()[1]), area[-8:]) == (pytest.approx(20, 0.01), "× hours.")
+
+
+def test_a_bare_number_in_a_range_of_durations_is_seconds():
+    data = observe(pd.to_timedelta(X, "h"), RISE)
+    assert range_from_text(data, ("90", "2h")) == (pd.Timedelta(seconds=90), pd.Timedelta(hours=2))
+
+
+def test_the_methods_text_says_what_was_done_and_gives_no_advice():
+    data = pcc.sample("sigmoid", noise="correlated")
+    report = EstimateReport(pcc.estimate(data.x, data.f))
+    text = report.measured([Request("onset", (-5, 5), "rise")]).methods("default settings")
+    assert f"pcc {pcc.__version__} (default settings)" in text
+    assert "slow wiggles were taken as noise. The onset" in text
+    assert "on the rise, for x from -5 to 5" in text
+
+
+def test_a_series_that_fails_has_its_reason_in_the_table_as_text():
+    def job(data):
+        if not data.f.any():
+            raise pcc.InputError("=1+1")
+        return EstimateReport(pcc.estimate(data.x, data.f))
+
+    batch = report_each([("a", Dataset(X, RISE)), ("b", Dataset(X, 0 * X))], job)
+    assert as_csv(batch.measured([Request("midpoint")]).measures_table()).endswith("\nb,,,,'=1+1\n")
 
 
 def test_a_later_label_never_covers_the_data():
