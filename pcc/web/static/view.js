@@ -15,8 +15,8 @@ export class View {
       const bar = element("div", { class: "pcc-saves" }, "Save picture", save("svg"), save("png"));
       this.node.append(bar);
     }
-    this.chart.on("plotly_relayout", () => {
-      if (!this.data.reportsZoom) return;
+    this.chart.on("plotly_relayout", (changes) => {
+      if (!this.data.reportsZoom || changes.annotations) return;
       const axis = this.chart.axis("xaxis");
       const range = axis.autorange ? null : axis.range.map((end) => axis.r2l(end));
       host.setStateValue("zoom", { range, revision: this.data.figure.layout.uirevision });
