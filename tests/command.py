@@ -1,6 +1,7 @@
 """Runs the installed command. PCC_COMMAND points the tests at another installation."""
 
 import os
+import shutil
 import socket
 import subprocess
 import sys
@@ -16,6 +17,12 @@ PCC = os.environ.get("PCC_COMMAND") or IN_CLONE
 def run(*arguments, folder, text=None):
     command = [PCC, *map(str, arguments)]
     return subprocess.run(command, cwd=folder, input=text, capture_output=True, encoding="utf-8")
+
+
+def compile_ahead():
+    """While a server compiles, its pages are slow and carry a notice."""
+    python = shutil.which("python", path=Path(PCC).parent) or sys.executable
+    subprocess.run([python, "-Pm", "pcc.ui.warm_up"], check=True)
 
 
 @contextmanager

@@ -4,7 +4,7 @@ import pytest
 from playwright.sync_api import expect, sync_playwright
 
 from tests.browser.driving import ARGUMENTS, browser_path, reruns_of
-from tests.command import running_app
+from tests.command import compile_ahead, running_app
 
 expect.set_options(timeout=30_000)
 
@@ -26,6 +26,7 @@ def browser(tmp_path_factory):
 
 @pytest.fixture(scope="package")
 def app(browser):
+    compile_ahead()
     with running_app() as (url, _):
         browser.pages[0].goto(f"{url}/_stcore/health")  # This tab keeps the process alive.
         yield url
