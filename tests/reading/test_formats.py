@@ -57,7 +57,7 @@ def test_typed_columns_are_not_guessed_again(name):
 
 def test_typed_durations_big_integers_and_categories():
     frame = pd.DataFrame({"t": 2**60 + np.arange(4), "well": pd.Categorical(list("AABB"))})
-    frame["lag"], frame["nested"] = pd.to_timedelta([-1, 0, 1.5, 2], "s"), [[1]] * 4
+    frame["lag"], frame["nested"] = pd.to_timedelta([-1000, 0, 1500, 2000], "ms"), [[1]] * 4
     wells = pcc.read_all(io.BytesIO(frame.to_parquet()), x="t", f="lag", by="well")
     assert (wells["B"].x.tolist(), wells["A"].f.tolist()) == ([2**60 + 2, 2**60 + 3], [-1, 0])
 
