@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from pcc.errors import InputError, magnitude, whole_number
-from pcc.estimator.measuring import Measurement, Request, measure
+from pcc.estimator.measures.measuring import Measurement, Request, measure
 from pcc.estimator.result import Smoothed, model_of, notes_on_x
 from pcc.estimator.stages import EstimateOptions, model_for
 from pcc.solver.arrays import Floats, frozen

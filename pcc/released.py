@@ -9,7 +9,9 @@ MOVED = {
     "pcc.solver.curve": "pcc.solver.solution",
     "pcc.solver.hull": "pcc.solver.paper.hull",
     "pcc.solver.steps": "pcc.tracing.steps",
-    "pcc.estimator.readings": "pcc.estimator.weighted",
+    "pcc.estimator.readings": "pcc.estimator.rows.weighted",
+    "pcc.estimator.weighted": "pcc.estimator.rows.weighted",
+    "pcc.estimator.measuring": "pcc.estimator.measures.measuring",
     "pcc.estimator.spline": "pcc.estimator.result",
 }
 

@@ -16,7 +16,7 @@ from pcc.api import estimate_observed, fit_observed
 from pcc.cli import say
 from pcc.data.dataset import Dataset, observed
 from pcc.errors import InputError
-from pcc.estimator.measuring import Request, range_from_text
+from pcc.estimator.measures.measuring import Request, range_from_text
 from pcc.estimator.stages import EstimateOptions
 from pcc.reading import read, reading
 from pcc.reading.notes import texts

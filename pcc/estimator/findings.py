@@ -5,11 +5,11 @@ from functools import partial
 
 import numpy as np
 
-from pcc.estimator.knots import MOST_KNOTS
-from pcc.estimator.pilot import Pilot
-from pcc.estimator.shape import VISIBLE
-from pcc.estimator.variance import sampled_errors
-from pcc.estimator.weighted import LEAST_SIGMA
+from pcc.estimator.noise.variance import sampled_errors
+from pcc.estimator.pilot.knots import MOST_KNOTS
+from pcc.estimator.pilot.smoother import Pilot
+from pcc.estimator.rows.weighted import LEAST_SIGMA
+from pcc.estimator.shape.bends import VISIBLE
 from pcc.solver.arrays import Floats
 from pcc.words import count, number, sentence, wording
 

@@ -9,10 +9,10 @@ import pandas as pd
 from numpy.typing import ArrayLike
 
 from pcc.errors import InputError, whole_number
-from pcc.estimator.bspline import Spline
 from pcc.estimator.findings import Findings, note
 from pcc.estimator.landmarks import Kind, Landmarks, kinds_of
-from pcc.estimator.weighted import Units
+from pcc.estimator.pilot.bspline import Spline
+from pcc.estimator.rows.weighted import Units
 from pcc.solver.arrays import Flags, Floats, Immutable, Ints
 from pcc.solver.banded import Posterior
 from pcc.solver.columns import Place

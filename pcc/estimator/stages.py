@@ -6,14 +6,16 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from pcc.errors import magnitude, one_of, switch, whole_number
-from pcc.estimator import curve, noise, rounding, shape
-from pcc.estimator.bspline import basis, distinct, subdivided
-from pcc.estimator.gaps import find_gaps, free_in_gaps
-from pcc.estimator.intake import error_bars, take_in
-from pcc.estimator.landmarks import find_landmarks
-from pcc.estimator.pilot import Pilot
+from pcc.estimator.landmarks.finding import find_landmarks
+from pcc.estimator.noise import settling
+from pcc.estimator.noise.variance import sampled_errors
+from pcc.estimator.pilot.bspline import basis, distinct, subdivided
+from pcc.estimator.pilot.smoother import Pilot
 from pcc.estimator.result import Model
-from pcc.estimator.variance import sampled_errors
+from pcc.estimator.rows import rounding
+from pcc.estimator.rows.gaps import find_gaps, free_in_gaps
+from pcc.estimator.rows.intake import error_bars, take_in
+from pcc.estimator.shape import bends, curve
 from pcc.solver.arrays import Floats
 from pcc.solver.points import Observations
 
@@ -46,29 +48,29 @@ class EstimateOptions:
 def model_for(observed: Observations, options: EstimateOptions) -> Model:
     sigma = None if options.sigma is None else error_bars(options.sigma, observed)
     data, units, found = take_in(observed, sigma, options.keep_spikes)
-    pilot = noise.settled_pilot(data, options.correlated, found)
+    pilot = settling.settled_pilot(data, options.correlated, found)
     found.describe(pilot, units.height, sigma, options.correlated)
     eps = min((options.eps or 0) / units.height, 1)
     least_radius = 0 if found.is_staircase else rounding.least_radius(data.f, found.step)
-    found.supported_q = most = shape.count_bends(pilot, least_radius)
+    found.supported_q = most = bends.count_bends(pilot, least_radius)
     if eps or (options.q is not None and options.q < most):
-        most = shape.count_bends(pilot, max(least_radius, eps))
+        most = bends.count_bends(pilot, max(least_radius, eps))
         most = most if options.q is None else min(most, options.q)
-        automatic, pilot = pilot, noise.pilot_with_fewer_bends(pilot, data, most, eps)
+        automatic, pilot = pilot, settling.pilot_with_fewer_bends(pilot, data, most, eps)
         found.is_smoothed_further = pilot is not automatic
 
-    radius = shape.tube_radius(pilot, max(least_radius, eps))
+    radius = bends.tube_radius(pilot, max(least_radius, eps))
     direction, centre = DIRECTIONS.get(options.monotone or "", 0), pilot.curve
     if options.monotone:
         centre = curve.monotone_pilot(pilot, direction)
         if (np.abs(centre(pilot.knots) - pilot.curve(pilot.knots)) > CLEARLY_OFF * radius).any():
             found.disagrees_with = options.monotone
-    sides = shape.sides_within(centre, radius)
-    found.chosen_q = len(shape.changes(sides))
+    sides = bends.sides_within(centre, radius)
+    found.chosen_q = len(bends.changes(sides))
     # Beside eps, q is only a cap. Alone, it also asks for bends that the data leaves in doubt.
     q = found.chosen_q if options.q is None else options.q
     if q < found.chosen_q or (q > found.chosen_q and not eps):
-        sides = shape.sides_for_q(centre, radius, q)
+        sides = bends.sides_for_q(centre, radius, q)
 
     found.power, variance = curve.best_power(pilot)
     margin = found.step / 2 if found.is_staircase else 0

@@ -7,9 +7,9 @@ import numpy as np
 import pandas as pd
 import plotly.graph_objects as go
 
-from pcc.estimator.bspline import subdivided
 from pcc.estimator.landmarks import Kind
-from pcc.estimator.measuring import Measurement, construction_of
+from pcc.estimator.measures.measuring import Measurement, construction_of
+from pcc.estimator.pilot.bspline import subdivided
 from pcc.estimator.result import Model, Smoothed, model_of
 from pcc.plots.frame import BELOW, Drawn, data_look, on_scale_of, outliers_trace, padded, panels
 from pcc.plots.labels import PLOT, Placer

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 import plotly.graph_objects as go
 
-from pcc.estimator.measuring import construction_of
+from pcc.estimator.measures.measuring import construction_of
 from pcc.estimator.result import model_of
 from pcc.plots.estimate_figure import curve_places, landmark_mark
 from pcc.plots.frame import padded, panels

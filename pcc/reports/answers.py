@@ -8,10 +8,10 @@ from typing import Any, NamedTuple
 import numpy as np
 import pandas as pd
 
-from pcc.estimator.comparison import doubtful_size
 from pcc.estimator.landmarks import Kind
-from pcc.estimator.measures import MEASURES, Quantity
-from pcc.estimator.measuring import Measurement, construction_of
+from pcc.estimator.landmarks.comparison import doubtful_size
+from pcc.estimator.measures.definitions import MEASURES, Quantity
+from pcc.estimator.measures.measuring import Measurement, construction_of
 from pcc.estimator.result import Smoothed, model_of
 from pcc.reports.describe import logarithms, on_scale
 from pcc.reports.places import as_numbers, place_labels, slope_unit, time_unit, value_labels

@@ -11,7 +11,7 @@ import pandas as pd
 
 import pcc
 from pcc.estimator.findings import note
-from pcc.estimator.measuring import Measurement, Request, construction_of, measure
+from pcc.estimator.measures.measuring import Measurement, Request, construction_of, measure
 from pcc.estimator.result import Smoothed, model_of
 from pcc.reports import answers, describe
 from pcc.reports.exports import as_csv, as_json, with_nulls

@@ -11,9 +11,9 @@ import pandas as pd
 from pcc.data.dataset import Dataset
 from pcc.data.wells import well_places
 from pcc.errors import InputError
-from pcc.estimator.comparison import common_direction, flat_wells, main_inflections
-from pcc.estimator.measures import MEASURES, greater_way
-from pcc.estimator.measuring import Request, doubted
+from pcc.estimator.landmarks.comparison import common_direction, flat_wells, main_inflections
+from pcc.estimator.measures.definitions import MEASURES, greater_way
+from pcc.estimator.measures.measuring import Request, doubted
 from pcc.estimator.result import Smoothed
 from pcc.reports.exports import as_csv, as_json
 from pcc.reports.report import FORMAT, EstimateReport, Report

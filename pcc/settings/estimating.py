@@ -3,8 +3,8 @@
 from dataclasses import dataclass, field
 from typing import Any
 
-from pcc.estimator.measures import MEASURES
-from pcc.estimator.measuring import Request, range_from_text
+from pcc.estimator.measures.definitions import MEASURES
+from pcc.estimator.measures.measuring import Request, range_from_text
 from pcc.settings.kinds import Number, OneOf, Settings, Switch, Text, setting
 from pcc.solver.points import LARGEST, Observations
 

@@ -11,7 +11,7 @@ import pytest
 import pcc
 from pcc.api import estimate_observed
 from pcc.data.samples import NOISES, SIGNALS
-from pcc.estimator.comparison import main_inflections
+from pcc.estimator.landmarks.comparison import main_inflections
 from pcc.estimator.stages import EstimateOptions
 from pcc.reports.answers import misfit_of_the_paper
 from pcc.reports.places import value_labels

@@ -9,9 +9,9 @@ from scipy.signal import lfilter
 from scipy.special import expit
 
 import pcc
-from pcc.estimator.intake import take_in
-from pcc.estimator.pilot import even_pilots
+from pcc.estimator.pilot.smoother import even_pilots
 from pcc.estimator.result import model_of
+from pcc.estimator.rows.intake import take_in
 from pcc.estimator.stages import _quantile
 from pcc.reports.answers import landmark_sentences
 from pcc.solver.points import observe

@@ -17,8 +17,8 @@ from scipy.special import expit
 import pcc
 from pcc.cli import estimate as command
 from pcc.data.dataset import Dataset
-from pcc.estimator.comparison import main_inflections
-from pcc.estimator.measuring import Request, range_from_text
+from pcc.estimator.landmarks.comparison import main_inflections
+from pcc.estimator.measures.measuring import Request, range_from_text
 from pcc.plots.labels import Placer
 from pcc.reports.answers import landmark_sentences
 from pcc.reports.exports import as_csv

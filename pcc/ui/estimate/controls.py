@@ -9,7 +9,7 @@ import streamlit as st
 
 from pcc.data.dataset import Dataset
 from pcc.errors import InputError
-from pcc.estimator.measuring import Request
+from pcc.estimator.measures.measuring import Request
 from pcc.pictures.problem import logs_in_use
 from pcc.reports.places import range_label
 from pcc.reports.report import EstimateReport

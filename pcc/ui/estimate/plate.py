@@ -12,9 +12,9 @@ import streamlit as st
 
 from pcc.data.dataset import Dataset
 from pcc.data.omissions import as_code, parse_rules
-from pcc.estimator.comparison import clear_landmarks
-from pcc.estimator.measures import MEASURES
-from pcc.estimator.measuring import Request, construction_of
+from pcc.estimator.landmarks.comparison import clear_landmarks
+from pcc.estimator.measures.definitions import MEASURES
+from pcc.estimator.measures.measuring import Request, construction_of
 from pcc.estimator.result import model_of
 from pcc.pictures.problem import LINEAR, Logs, Source, imports, log_code, logs_in_use, pose
 from pcc.plots.plate_figure import overlay_figure, plate_figure

@@ -8,8 +8,8 @@ import numpy as np
 from scipy.ndimage import gaussian_filter1d
 from scipy.special import stdtrit
 
-from pcc.estimator.bspline import Spline, basis, spline_of
-from pcc.estimator.weighted import WeightedData
+from pcc.estimator.pilot.bspline import Spline, basis, spline_of
+from pcc.estimator.rows.weighted import WeightedData
 from pcc.solver.arrays import Flags, Floats, Ints
 from pcc.solver.banded import Equations, Factor, Rows, factorise, merged, misfits_and_determinants
 

@@ -6,9 +6,9 @@ import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 from scipy.ndimage import maximum_filter1d, median_filter
 
-from pcc.estimator.bspline import basis
-from pcc.estimator.pilot import Pilot
-from pcc.estimator.shape import VISIBLE
+from pcc.estimator.pilot.bspline import basis
+from pcc.estimator.pilot.smoother import Pilot
+from pcc.estimator.shape.bends import VISIBLE
 from pcc.solver.arrays import Flags, Floats
 from pcc.solver.noise import NORMAL_MEDIAN, off_chords
 

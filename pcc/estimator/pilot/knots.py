@@ -4,12 +4,12 @@ import math
 
 import numpy as np
 
-from pcc.estimator.bspline import distinct, spread
-from pcc.estimator.gaps import find_gaps
-from pcc.estimator.pilot import Pilot, best, even_pilots
-from pcc.estimator.shape import least_visible
-from pcc.estimator.variance import local_variances
-from pcc.estimator.weighted import WeightedData
+from pcc.estimator.noise.variance import local_variances
+from pcc.estimator.pilot.bspline import distinct, spread
+from pcc.estimator.pilot.smoother import Pilot, best, even_pilots
+from pcc.estimator.rows.gaps import find_gaps
+from pcc.estimator.rows.weighted import WeightedData
+from pcc.estimator.shape.bends import least_visible
 from pcc.solver.arrays import Floats
 
 FIRST_KNOTS, MOST_KNOTS, KNOTS_IN_GAP = 1000, 32_000, 9

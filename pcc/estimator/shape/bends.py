@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from pcc.estimator.bspline import Spline, basis
-from pcc.estimator.pilot import Pilot
-from pcc.estimator.weighted import LEAST_SIGMA
+from pcc.estimator.pilot.bspline import Spline, basis
+from pcc.estimator.pilot.smoother import Pilot
+from pcc.estimator.rows.weighted import LEAST_SIGMA
 from pcc.solver.arrays import Floats, Ints, frozen
 from pcc.solver.outline import Outline
 from pcc.solver.points import KINDS, Points

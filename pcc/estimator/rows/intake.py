@@ -8,9 +8,9 @@ from typing import Any
 import numpy as np
 
 from pcc.errors import InputError
-from pcc.estimator import rounding, spikes
 from pcc.estimator.findings import Findings
-from pcc.estimator.weighted import LEAST_SIGMA, Units, WeightedData, relative
+from pcc.estimator.rows import rounding, spikes
+from pcc.estimator.rows.weighted import LEAST_SIGMA, Units, WeightedData, relative
 from pcc.solver.arrays import Flags, Floats
 from pcc.solver.columns import as_column
 from pcc.solver.noise import off_chords

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from pcc.estimator.bspline import basis
+from pcc.estimator.pilot.bspline import basis
 from pcc.solver.arrays import Flags, Floats
 from pcc.solver.banded import Equations, Factor, Rows, factorise
 

@@ -9,11 +9,11 @@ from typing import Any, NamedTuple
 import numpy as np
 import pandas as pd
 
-from pcc.errors import InputError, one_of
-from pcc.estimator.bspline import basis, subdivided
-from pcc.estimator.gaps import across_gaps
-from pcc.estimator.measures import MEASURES, Absent, Answer, Quantity, Sampled
+from pcc.errors import InputError, one_of, switch
+from pcc.estimator.measures.definitions import MEASURES, Absent, Answer, Quantity, Sampled
+from pcc.estimator.pilot.bspline import basis, subdivided
 from pcc.estimator.result import TOO_OLD, Model
+from pcc.estimator.rows.gaps import across_gaps
 from pcc.estimator.stages import NORMAL_QUANTILE
 from pcc.solver.arrays import Floats
 from pcc.solver.points import Observations
@@ -34,8 +34,10 @@ class Request:
     between: Any = None
     direction: str | None = None
     level: float | None = None
+    baseline: bool = False
 
     def __post_init__(self) -> None:
+        switch("baseline", self.baseline)
         one_of("The measure", self.name, MEASURES)
         if self.direction is not None:
             one_of("direction", self.direction, WAYS)
@@ -58,6 +60,7 @@ class Construction(NamedTuple):
     point: Floats | None = None
     lines: tuple[Floats, ...] = ()
     interval: Floats | None = None  # of a place
+    baseline: tuple[Floats, ...] = ()  # its one polygon, or its two lines
 
 
 @dataclass(frozen=True)

@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from pcc.estimator.weighted import WeightedData
+from pcc.estimator.rows.weighted import WeightedData
 from pcc.solver.arrays import Floats
 
 

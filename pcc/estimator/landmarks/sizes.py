@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 import scipy
 
-from pcc.estimator.bspline import Spline
+from pcc.estimator.pilot.bspline import Spline
 from pcc.solver.arrays import Floats, Ints
 
 FLANK = 2 / 3  # A rise that ends in a peak or a valley of this share of it is that one's flank.

@@ -1,52 +1,18 @@
-"""A curve's inflections, peaks and valleys: where they are, how sure that is, and how large."""
-
-from enum import IntEnum
-from typing import NamedTuple
+"""Where a curve's landmarks are, how sure that is, and how large."""
 
 import numpy as np
 
-from pcc.estimator.bspline import Spline, basis, subdivided
-from pcc.estimator.gaps import across_gaps
-from pcc.estimator.shape import changes
-from pcc.estimator.sizes import inflection_sizes, prominences
-from pcc.solver.arrays import Flags, Floats, Ints, compiled
+from pcc.estimator.landmarks import Landmarks, kinds_of
+from pcc.estimator.landmarks.sizes import inflection_sizes, prominences
+from pcc.estimator.pilot.bspline import Spline, basis, subdivided
+from pcc.estimator.rows.gaps import across_gaps
+from pcc.estimator.shape.bends import changes
+from pcc.solver.arrays import Floats, Ints, compiled
 from pcc.solver.banded import Posterior
 
 DRAWS = 200
 # The posterior's curves have rougher slopes than real ones, so its own intervals are too wide.
 SPREAD = 0.85
-
-
-class Kind(IntEnum):
-    PEAK = 0
-    VALLEY = 1
-    STEEPEST = 2
-    FLATTEST = 3
-
-
-class Landmarks(NamedTuple):
-    """In order of t. Each is the greatest (sign 1) or least (−1) value or slope nearby."""
-
-    kind: Ints
-    sign: Ints
-    t: Floats
-    low: Floats
-    high: Floats
-    size: Floats
-
-    @property
-    def is_inflection(self) -> Flags:
-        return self.kind >= Kind.STEEPEST
-
-    @property
-    def ranking(self) -> Ints:
-        """Their places, largest first. Whatever lists or picks landmarks goes by this."""
-        return np.argsort(-self.size, kind="stable")
-
-
-def kinds_of(is_inflection: Flags, signs: Ints, slopes: Floats) -> Ints:
-    inflection = np.where(signs * slopes > 0, Kind.STEEPEST, Kind.FLATTEST)
-    return np.where(is_inflection, inflection, np.where(signs > 0, Kind.PEAK, Kind.VALLEY))
 
 
 def find_landmarks(

@@ -5,10 +5,10 @@ from dataclasses import replace
 import numpy as np
 
 from pcc.errors import InputError
-from pcc.estimator.bspline import Spline, basis, spline_of
-from pcc.estimator.pilot import Pilot
-from pcc.estimator.variance import sampled_errors
-from pcc.estimator.weighted import LEAST_SIGMA
+from pcc.estimator.noise.variance import sampled_errors
+from pcc.estimator.pilot.bspline import Spline, basis, spline_of
+from pcc.estimator.pilot.smoother import Pilot
+from pcc.estimator.rows.weighted import LEAST_SIGMA
 from pcc.solver.arrays import Floats, Ints, compiled
 from pcc.solver.banded import Equations, Rows, merged, rows_of
 from pcc.solver.quadratic import MET, least_squares_within

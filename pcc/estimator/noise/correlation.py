@@ -7,10 +7,10 @@ from itertools import islice
 
 import numpy as np
 
-from pcc.estimator.bspline import distinct, spread
-from pcc.estimator.pilot import Pilot, Smoother, adapted, even_pilot, even_pilots
-from pcc.estimator.shape import PLAIN_RANGE, count_bends
-from pcc.estimator.weighted import WeightedData
+from pcc.estimator.pilot.bspline import distinct, spread
+from pcc.estimator.pilot.smoother import Pilot, Smoother, adapted, even_pilot, even_pilots
+from pcc.estimator.rows.weighted import WeightedData
+from pcc.estimator.shape.bends import PLAIN_RANGE, count_bends
 from pcc.solver.arrays import Floats
 from pcc.solver.noise import NORMAL_MEDIAN
 

@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from pcc.estimator.pilot import Pilot
-from pcc.estimator.weighted import WeightedData, relative
+from pcc.estimator.pilot.smoother import Pilot
+from pcc.estimator.rows.weighted import WeightedData, relative
 from pcc.solver.arrays import Floats
 
 MOST_SAMPLED = 20_000  # More rows would say little more about the noise.

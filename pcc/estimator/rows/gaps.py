@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from pcc.estimator.pilot import Pilot
+from pcc.estimator.pilot.smoother import Pilot
 from pcc.solver.arrays import Floats
 
 LEAST_SHARE = 0.03  # of the range of x

@@ -10,12 +10,14 @@ from itertools import chain
 
 import numpy as np
 
-from pcc.estimator import correlation, knots, spikes
 from pcc.estimator.findings import Findings
-from pcc.estimator.pilot import Pilot, Smoother, adapted, best, even_pilot, even_pilots
-from pcc.estimator.shape import count_bends
-from pcc.estimator.variance import trend_in_size
-from pcc.estimator.weighted import WeightedData
+from pcc.estimator.noise import correlation
+from pcc.estimator.noise.variance import trend_in_size
+from pcc.estimator.pilot import knots
+from pcc.estimator.pilot.smoother import Pilot, Smoother, adapted, best, even_pilot, even_pilots
+from pcc.estimator.rows import spikes
+from pcc.estimator.rows.weighted import WeightedData
+from pcc.estimator.shape.bends import count_bends
 from pcc.solver.noise import NORMAL_MEDIAN, off_chords
 
 

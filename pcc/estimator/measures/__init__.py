@@ -1,0 +1,1 @@
+"""Numbers read from a finished estimate, with their intervals and notes."""

@@ -1,0 +1,1 @@
+"""The penalised spline that every later stage fits."""

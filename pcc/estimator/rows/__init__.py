@@ -1,0 +1,1 @@
+"""Stage 1: what can be told of the rows before any fit."""
