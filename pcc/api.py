@@ -65,15 +65,20 @@ class Estimate(Smoothed):
         between: tuple[Place, Place] | None = None,
         direction: str | None = None,
         level: float | None = None,
+        baseline: bool = False,
     ) -> Measurement:
         """A number read from the curve: its `value`, a 95% interval `low` to `high`, and a `note`.
 
         Of the main rise or fall: "steepest", "slope", "midpoint", "onset", "end" and "change".
         Of the most prominent peak: "peak", "height" and "width". Also "area", "knee", and the
         first "crossing" of `level`. `between` is a range of x, and `direction` "rise" or "fall".
-        If the curve lacks what is asked for, the numbers are NaN or NaT and the note says why.
+        With `baseline`, a peak is measured above the curve's lower hull, and a rise between two
+        lines that are fitted before and after it. "crossing" and "knee" take no notice of it.
+
+        The note gives each reason to doubt the numbers. If the curve lacks what is asked for,
+        they are NaN or NaT, and it says why.
         """
-        return measure(model_of(self), Request(name, between, direction, level))
+        return measure(model_of(self), Request(name, between, direction, level, baseline))
 
     def plot(self) -> "go.Figure":
         """The data, the curve, its band and its main landmarks, over the slope."""

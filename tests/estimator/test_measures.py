@@ -65,7 +65,7 @@ def test_each_measure_is_right_either_way_up_and_its_interval_holds(f, name, tru
         (RISE, "onset", {"direction": "fall"}, "no clear fall"),
         (RISE, "crossing", {"level": 9}, "does not rise through"),
         (RISE, "peak", {}, "no clear peak"),
-        (PEAK, "width", {"between": (0, 4.5)}, "cuts the peak off"),
+        (PEAK, "width", {"between": (6, 10)}, "no clear peak"),
         (X, "knee", {}, "straight"),
     ],
 )

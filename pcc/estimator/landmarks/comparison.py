@@ -4,7 +4,7 @@ from collections.abc import Collection, Mapping
 
 import numpy as np
 
-from pcc.estimator.measures.definitions import lead_of_rise
+from pcc.estimator.measures.sampled import lead_of_rise
 from pcc.estimator.result import Smoothed, model_of
 from pcc.solver.arrays import Ints
 

@@ -10,20 +10,22 @@ import numpy as np
 import pandas as pd
 
 from pcc.errors import InputError, one_of, switch
-from pcc.estimator.measures.definitions import MEASURES, Absent, Answer, Quantity, Sampled
-from pcc.estimator.pilot.bspline import basis, subdivided
+from pcc.estimator.measures import cautions, peaks
+from pcc.estimator.measures.definitions import MEASURES, Quantity
+from pcc.estimator.measures.sampled import Absent, Note
+from pcc.estimator.measures.sampling import readings, sampled
+from pcc.estimator.measures.trial import ALONG_X, Trial, needs_baseline
 from pcc.estimator.result import TOO_OLD, Model
 from pcc.estimator.rows.gaps import across_gaps
-from pcc.estimator.stages import NORMAL_QUANTILE
 from pcc.solver.arrays import Floats
-from pcc.solver.points import Observations
+from pcc.solver.points import Observations, x_labels
 
 WAYS = {"rise": 1, "fall": -1}
 WORDS = {1: {"rise": "rise", "peak": "peak"}, -1: {"rise": "fall", "peak": "valley"}}
-ALONG_X = (Quantity.PLACE, Quantity.WIDTH)
-DRAWS = 60
-# The least points in a grid, and in each interval between knots.
-FINE, COARSE = (4001, 16), (301, 3)
+OFTEN_ABSENT = Note("Some curves within the band lack it, so the interval may be too narrow.")
+TRY_BASELINE = Note(
+    "The baseline is raised or drifts, which changes this. The option baseline allows for it."
+)
 
 
 @dataclass(frozen=True)
@@ -83,47 +85,85 @@ def construction_of(measurement: Measurement) -> Construction:
 
 
 def doubted(measurement: Measurement, reason: str) -> Measurement:
-    """The same numbers, with a warning, and with nothing to draw."""
+    """The same numbers, with a further warning, and with nothing to draw."""
     span, way, *_ = construction_of(measurement)
     if pd.isna(measurement.value):
         return measurement
-    return replace(measurement, note=reason, _construction=Construction(span, way))
+    note = f"{reason} {measurement.note}".strip()
+    return replace(measurement, note=note, _construction=Construction(span, way))
 
 
 def measure(model: Model, request: Request) -> Measurement:
     if model.posterior is None:
         raise InputError(TOO_OLD)
-    name, definition = request.name, MEASURES[request.name]
-    quantity, span = definition.quantity, _span(model, request.between)
-    fine = _sampled(model, span, request.level, *FINE)
-    way = WAYS[request.direction] if request.direction else definition.way(fine)
-    way = 1 if quantity is Quantity.AREA else way
+    span = _span(model, request.between)
+    record = sampled(model, span, request.level)
+    asked_way = WAYS.get(request.direction or "")
+    trial = Trial(model, request.name, record, asked_way, request.baseline)
+    baseline_notes = [TRY_BASELINE] if needs_baseline(trial) else []
     try:
-        found = definition.find(_facing(fine, way))
+        found = trial.found
     except Absent as reason:
-        nothing: Any = pd.NaT if model.data.x.is_time and quantity in ALONG_X else math.nan
-        note = str(reason).format(**WORDS[way])
-        return Measurement(name, nothing, nothing, nothing, note, Construction(span, way))
+        nothing: Any = pd.NaT if model.data.x.is_time and trial.quantity in ALONG_X else math.nan
+        note = _sentences(model, [Note(str(reason)), *baseline_notes], trial.way)
+        drawn = Construction(span, trial.way)
+        return Measurement(request.name, nothing, nothing, nothing, note, drawn)
 
-    value, draws = _number(model, quantity, found, way), _draws(model, request, span, way)
-    notes = [found.note.format(**WORDS[way])]
-    if len(draws) < 0.95 * DRAWS:
-        notes.append("Some curves within the band lack it, so the interval may be too narrow.")
-    error = math.hypot(*(draws - value)) / math.sqrt(len(draws)) if len(draws) else math.inf
-    numbers = value + NORMAL_QUANTILE * error * np.array([0, -1, 1])
-    if quantity is Quantity.PLACE:
-        numbers[1:] = np.ravel(across_gaps(numbers[1:2], numbers[2:], model.gaps)).clip(*span)
-    if quantity in (Quantity.SLOPE, Quantity.AREA) and model.data.is_log:
-        notes.append("It is taken on the logarithms, to base 10.")
+    numbers, notes = _interval_and_notes(trial)
 
     def fitted(points: Any) -> Floats:
         t, y = np.transpose(points)
-        return np.column_stack([t, model.units.f(way * y)])
+        return np.column_stack([t, model.units.f(trial.way * y)])
 
-    interval = numbers[1:] if quantity is Quantity.PLACE else None
-    drawn = Construction(span, way, fitted([found.point]), (*map(fitted, found.lines),), interval)
-    value, low, high = _presented(model, quantity, numbers)
-    return Measurement(name, value, low, high, " ".join(filter(None, notes)), drawn)
+    drawn = Construction(
+        span,
+        trial.way,
+        point=fitted([found.point]),
+        lines=tuple(map(fitted, found.lines)),
+        interval=numbers[1:] if trial.quantity is Quantity.PLACE else None,
+        baseline=tuple(map(fitted, found.baseline)),
+    )
+    value, low, high = _presented(model, trial.quantity, numbers)
+    note = _sentences(model, [*found.notes, *baseline_notes, *notes], trial.way)
+    return Measurement(request.name, value, low, high, note, drawn)
+
+
+def _interval_and_notes(trial: Trial) -> tuple[Floats, list[Note]]:
+    """The value and the two ends of its interval, and the reasons to doubt them."""
+    model = trial.model
+    curve = trial.record.in_range()
+    place = trial.found.point[0]
+    notes = cautions.against_controls(model, trial.name, curve)
+    gaps = model.gaps
+    if (step := cautions.unresolved_step(model, trial.name, curve, place)) is not None:
+        notes.append(cautions.between_readings(step))
+        gaps = np.vstack([gaps, step])
+    elif trial.name not in ("area", "change"):
+        notes += cautions.in_a_gap(model, place)
+    if trial.name == "width":
+        notes += peaks.neighbours(trial.record, trial.found)
+    if not trial.is_in_most_draws:
+        notes.append(OFTEN_ABSENT)
+    if trial.quantity in (Quantity.SLOPE, Quantity.AREA) and model.data.is_log:
+        notes.append(Note("It is taken on the logarithms, to base 10."))
+
+    numbers = trial.value + trial.half_width * np.array([0, -1, 1])
+    if trial.quantity is Quantity.PLACE:
+        numbers[1:] = np.ravel(across_gaps(numbers[1:2], numbers[2:], gaps)).clip(*curve.span)
+        numbers[0] = numbers[0].clip(*curve.span)
+    return numbers, notes
+
+
+def _sentences(model: Model, notes: list[Note], way: int) -> str:
+    """A place is given as the x of the nearest reading."""
+    t = readings(model)
+
+    def sentence(note: Note) -> str:
+        nearest = np.array([np.abs(t - place).argmin() for place in note.places], np.int64)
+        labels = x_labels(model.data, nearest) if note.places else []
+        return note.text.format(*labels, **WORDS[way])
+
+    return " ".join(map(sentence, notes))
 
 
 def range_from_text(data: Observations, ends: tuple[str, ...] | None) -> tuple[Any, ...] | None:
@@ -151,10 +191,7 @@ def _span(model: Model, between: Any) -> Floats:
         return np.array([0.0, 1.0])
     if not isinstance(between, tuple | list | np.ndarray | pd.Index) or len(between) != 2:
         raise InputError("between must be a pair of x values, as in between=(2, 8).")
-    first, last = between
-    if model.data.x.is_log and _is_finite(first):
-        first = max(first, 1e-300)
-    ends = model.units.t(model.data.place([first, last]))
+    ends = np.array([_end_of_range(model, end) for end in between])
     if not ends[0] < ends[1]:
         raise InputError("The range to measure between must run from a lesser x to a greater one.")
     if np.ptp(ends := ends.clip(0, 1)) < 1e-9:
@@ -163,47 +200,16 @@ def _span(model: Model, between: Any) -> Floats:
     return ends
 
 
-def _sampled(model: Model, span: Floats, level: float | None, least: int, parts: int) -> Sampled:
-    """The grid follows the knots, so a narrow peak in long data is as well resolved as any."""
-    margin = 1e-6 * np.ptp(span)
-    inner = model.knots[(model.knots > span[0] + margin) & (model.knots < span[1] - margin)]
-    t = subdivided(np.r_[span[0], inner, span[1]], max(least, parts * len(inner)))
-    if level is not None and model.data.f.is_log:
-        if level <= 0:
-            raise InputError("On a log scale of f, the level must be above 0.")
-        level = math.log10(level)
-    zero, y = (np.array([0, level or 0]) - model.units.f(np.zeros(1))) / model.units.height
-    doubt = np.interp(t, model.grid, model.half_widths)
-    return Sampled(t, model.spline(t), model.spline(t, 1), doubt, zero, y)
-
-
-def _facing(curve: Sampled, way: int) -> Sampled:
-    return curve._replace(y=way * curve.y, slope=way * curve.slope, level=way * curve.level)
-
-
-def _draws(model: Model, request: Request, span: Floats, way: int) -> Floats:
-    """The measure on curves that the data allows as well. Each is taken as it is, with no doubt."""
-    assert model.posterior is not None
-    definition, numbers = MEASURES[request.name], []
-    curve = _facing(_sampled(model, span, request.level, *COARSE), way)
-    drawn, sure = model.posterior.errors(DRAWS), np.zeros(len(curve.t))
-    errors, slopes = (basis(model.knots, curve.t, nu).times(drawn).T for nu in (0, 1))
-    for error, slope in zip(errors, slopes, strict=True):
-        draw = Sampled(curve.t, curve.y + error, curve.slope + slope, sure, curve.zero, curve.level)
-        with suppress(Absent):
-            numbers.append(_number(model, definition.quantity, definition.find(draw), way))
-    return np.array(numbers)
-
-
-def _number(model: Model, quantity: Quantity, found: Answer, way: int) -> float:
-    """On the scale where its interval is symmetric. A log axis's differences are in its units."""
-    ends = np.array([found.start, found.value])
-    if quantity is Quantity.WIDTH and model.data.x.is_log:
-        return float(np.ptp(10 ** (model.units.width * ends + model.units.left)))
-    if quantity is Quantity.CHANGE and model.data.f.is_log:
-        start, stop = model.data.f.restored(model.units.f(way * ends))
-        return float(stop - start)
-    return (found.value - found.start) * (1 if quantity in ALONG_X else way)
+def _end_of_range(model: Model, x: Any) -> float:
+    """An infinite end, or 0 on a log scale, lies beyond all the data."""
+    if isinstance(x, float | np.floating) and math.isinf(x):
+        return float(x)
+    if model.data.x.is_log and _is_finite(x) and x <= 0:
+        return -math.inf
+    (t,) = model.units.t(model.data.place([x]))
+    if math.isnan(t):
+        raise InputError("The range to measure between has an end that is missing.")
+    return float(t)
 
 
 def _presented(model: Model, quantity: Quantity, numbers: Floats) -> list[Any]:

@@ -1,0 +1,130 @@
+"""One measure, taken on the estimate and again on curves that the data allows as well."""
+
+import math
+from contextlib import suppress
+from dataclasses import replace
+from functools import cached_property
+
+import numpy as np
+
+from pcc.estimator.measures import peaks, steps
+from pcc.estimator.measures.definitions import MEASURES, Finder, OfPeak, Quantity
+from pcc.estimator.measures.sampled import Absent, Answer, Sampled
+from pcc.estimator.measures.sampling import DRAWS, drawn_curves
+from pcc.estimator.result import Model
+from pcc.estimator.stages import NORMAL_QUANTILE
+from pcc.solver.arrays import Floats
+
+ALONG_X = (Quantity.PLACE, Quantity.WIDTH)
+# A baseline matters if it changes a value by this share, or a place by this share of the time
+# that the curve takes to rise.
+MATTERS = 0.03
+
+
+class Trial:
+    """`found`, and what follows from it, raise Absent if the estimate lacks the measure."""
+
+    def __init__(
+        self, model: Model, name: str, upright: Sampled, asked_way: int | None, baseline: bool
+    ) -> None:
+        self.model = model
+        self.name = name
+        self.upright = upright
+        self.asked_way = asked_way
+        self.definition = MEASURES[name]
+        self.baseline = baseline and self.definition.takes_baseline
+        self.way = asked_way or self.definition.way(upright.in_range(), self.baseline)
+        self.quantity = self.definition.quantity
+        if self.quantity is Quantity.AREA and not self.baseline:
+            self.way = 1
+        if self.quantity is Quantity.VALUE and self.baseline:
+            self.quantity = Quantity.CHANGE  # A height above a baseline is a difference.
+        self.record = upright.facing(self.way)
+
+    @cached_property
+    def _find(self) -> Finder:
+        return self.definition.rule.finder(self.record, self.baseline)
+
+    @cached_property
+    def found(self) -> Answer:
+        return self._find(self.record)
+
+    @property
+    def value(self) -> float:
+        return self._number(self.found)
+
+    @cached_property
+    def _draws(self) -> Floats:
+        numbers = []
+        for curve in drawn_curves(self.model, self.upright, is_whole=self.name == "width"):
+            with suppress(Absent):
+                numbers.append(self._number(self._find(curve.facing(self.way))))
+        return np.array(numbers)
+
+    @property
+    def is_in_most_draws(self) -> bool:
+        return len(self._draws) >= 0.95 * DRAWS
+
+    @property
+    def half_width(self) -> float:
+        """Of the 95% interval."""
+        if not len(self._draws):
+            return math.inf
+        error = math.hypot(*(self._draws - self.value)) / math.sqrt(len(self._draws))
+        return NORMAL_QUANTILE * error
+
+    def _number(self, found: Answer) -> float:
+        """On the scale where its interval is symmetric. Differences on a log axis are unlogged."""
+        data = self.model.data
+        units = self.model.units
+        ends = np.array([found.start, found.value])
+        if self.quantity is Quantity.WIDTH and data.x.is_log:
+            return float(np.ptp(10 ** (units.width * ends + units.left)))
+        if self.quantity is Quantity.CHANGE and data.f.is_log:
+            start, stop = data.f.restored(units.f(self.way * ends))
+            return float(stop - start)
+        return (found.value - found.start) * (1 if self.quantity in ALONG_X else self.way)
+
+
+def needs_baseline(plain: Trial) -> bool:
+    """Whether the curve shows a baseline that would clearly change a measure taken without one."""
+    if plain.baseline or not plain.definition.takes_baseline:
+        return False
+    corrected = Trial(plain.model, plain.name, plain.upright, plain.asked_way, baseline=True)
+    try:
+        if _has_baseline(corrected):
+            return _differ(plain, corrected)
+    except Absent:
+        return False
+    # A range that is close around a peak holds no baseline, but the record may.
+    whole = plain.upright.t[0], plain.upright.t[-1]
+    if plain.name in ("height", "area") and plain.upright.span != whole:
+        record = replace(plain.upright, span=whole)
+        return needs_baseline(Trial(plain.model, plain.name, record, plain.asked_way, False))
+    return False
+
+
+def _has_baseline(corrected: Trial) -> bool:
+    if isinstance(corrected.definition.rule, OfPeak):
+        return not peaks.above_hull(peaks.peak, corrected.record).notes
+    return not steps.step_on_drift(corrected.record.in_range()).is_cramped
+
+
+def _differ(plain: Trial, corrected: Trial) -> bool:
+    true = corrected.value
+    try:
+        value = plain.value
+    except Absent:
+        return True
+    if plain.quantity is Quantity.VALUE:
+        # One is a value of f, and the other a difference. They differ by the baseline's height.
+        value = plain.way * (plain.found.value - plain.record.zero)
+        true = plain.way * (corrected.found.value - corrected.found.start)
+    curve = plain.record.in_range()
+    is_place = plain.quantity is Quantity.PLACE
+    scale = np.ptp(curve.y) / np.abs(curve.slope).max() if is_place else abs(true)
+    difference = abs(value - true)
+    # The draws take most of the time, so they come last.
+    if difference <= MATTERS * scale:
+        return False
+    return difference > math.hypot(plain.half_width, corrected.half_width)
