@@ -31,7 +31,7 @@ from pcc.ui.own_data import reading_notes, uploader
 from pcc.ui.problem import current_problem, log_switches, main_chart, outliers_panel
 from pcc.ui.sidebar import choose_source
 from pcc.ui.state.visit import remember, visit
-from pcc.ui.widgets import CAPTIONS, control, download
+from pcc.ui.widgets import CAPTIONS, control, download, folded
 from pcc.web.assets import to_json
 
 MOST_TABLE_PIECES = 200
@@ -74,20 +74,19 @@ def welcome() -> None:
         if st.button("Learn how it works"):
             st.switch_page("learn_page.py")
         # Here, and not only in the sidebar, which a phone hides.
-        own_file = st.popover("Use your own file", type="primary", key="own", on_change="rerun")
-        if own_file.open:
-            with own_file:
-                uploader("first_upload")
+        own_file = partial(uploader, "first_upload")
+        folded(st.popover, "Use your own file", "own", own_file, type="primary")
 
 
 def options(fitted: Fitted) -> Fitted:
     """The switches beside q. Returns the fit with the curve that they choose."""
+
+    def more() -> None:
+        control(st.selectbox, visit().data.fitting, "start")
+        log_switches(fitted.problem.source.dataset)
+
     control(st.segmented_control, visit().fit_view, "curve")
-    more = st.popover("More", key="more", on_change="rerun")
-    if more.open:
-        with more:
-            control(st.selectbox, visit().data.fitting, "start")
-            log_switches(fitted.problem.source.dataset)
+    folded(st.popover, "More", "more", more)
     if visit().fit_view.curve == "smoothest":
         # A failure is remembered too, or every later click would wait for it again.
         fitted = remember("smoothest", fitted, fitted.smoothed, fitted.problem.size)

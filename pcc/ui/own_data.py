@@ -19,7 +19,7 @@ from pcc.ui.component import mount
 from pcc.ui.problem import suggested_logs
 from pcc.ui.state.file import PASTED, File
 from pcc.ui.state.visit import PASTE, UPLOAD, remember, visit
-from pcc.ui.widgets import CAPTIONS, CONTROLS, as_text, sent, showing
+from pcc.ui.widgets import CAPTIONS, CONTROLS, as_text, folded, sent, showing
 from pcc.web.assets import to_json
 from pcc.words import count
 
@@ -88,8 +88,7 @@ def _pickers(file: File, reading: Reading | None, error_bars: bool) -> None:
         bars = {None: "None"} | dict(enumerate(found.table.names))
         _pick(file.change, "sigma", bars, sigma)
     st.dataframe(found.table.preview(), row_height=26)
-    with st.expander("Numbers and dates"):
-        _spelling(file)
+    folded(st.expander, "Numbers and dates", "spelling", partial(_spelling, file))
 
 
 def _place(file: File, found: Found) -> None:

@@ -11,7 +11,7 @@ from pcc.ui.fitting import box_and_slider, noise_stops
 from pcc.ui.own_data import file_controls
 from pcc.ui.state.file import PASTED
 from pcc.ui.state.visit import EXAMPLE, GENERATE, SOURCES, remember, visit
-from pcc.ui.widgets import CAPTIONS, as_text, control, showing
+from pcc.ui.widgets import CAPTIONS, as_text, control, folded, showing
 
 
 def choose_source(page: str) -> Source:
@@ -58,18 +58,19 @@ def _generator_controls(with_slider: bool) -> None:
     stops = noise_stops(generator.eps, generator.showing.most_eps) if with_slider else []
     box_and_slider(generator, "eps", generator.eps, stops)
     control(st.selectbox, generator, "noise")
-    more = st.expander("More settings", key="more_settings", on_change="rerun")
-    if not more.open:
-        return
-    with more:
-        control(st.number_input, generator, "seed")
-        control(st.selectbox, generator, "spacing")
-        if shape := SIGNALS[generator.signal].shape:
-            control(st.number_input, generator, shape)
-        st.caption("The settings in Cullinan's paper")
-        with st.container(horizontal=True):
-            for name, values in PAPER_SETTINGS.items():
-                st.button(name, on_click=data.take_preset, kwargs=values)
+    folded(st.expander, "More settings", "more_settings", _more_settings)
+
+
+def _more_settings() -> None:
+    data = visit().data
+    control(st.number_input, data.generator, "seed")
+    control(st.selectbox, data.generator, "spacing")
+    if shape := SIGNALS[data.generator.signal].shape:
+        control(st.number_input, data.generator, shape)
+    st.caption("The settings in Cullinan's paper")
+    with st.container(horizontal=True):
+        for name, values in PAPER_SETTINGS.items():
+            st.button(name, on_click=data.take_preset, kwargs=values)
 
 
 def _example_controls(can_draw: bool) -> None:

@@ -57,6 +57,19 @@ def control(
     widget(**showing(name, value, changed or set_it), **options)
 
 
+def folded(
+    container: Callable[..., Any], label: str, key: str, fill: Callable[[], object], **options: Any
+) -> None:
+    """A popover or an expander whose widgets exist only while it is open.
+
+    A hidden widget misses any change to its setting, and sends the old value with the next click.
+    """
+    fold = container(label, key=key, on_change="rerun", **options)
+    if fold.open:
+        with fold:
+            fill()
+
+
 def as_text(text: str) -> str:
     """Make Markdown show this as it is.
 

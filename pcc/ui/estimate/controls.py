@@ -17,7 +17,7 @@ from pcc.reports.series import Estimates
 from pcc.solver.points import Observations
 from pcc.ui.problem import log_switches
 from pcc.ui.state.visit import remember, visit
-from pcc.ui.widgets import as_text, control
+from pcc.ui.widgets import as_text, control, folded
 from pcc.words import number
 
 Result = TypeVar("Result", EstimateReport, Estimates)
@@ -32,11 +32,14 @@ def show(data: Dataset) -> None:
         control(st.selectbox, visit().measuring, "measure")
         control(st.selectbox, estimating, "inflections")
         _smoothing(data)
-        with st.popover("What you know"):
-            control(st.radio, estimating, "correlated")
-            control(st.radio, estimating, "monotone")
-            control(st.toggle, estimating, "keep_spikes")
+        folded(st.popover, "What you know", "known", _what_is_known)
         log_switches(data)
+
+
+def _what_is_known() -> None:
+    control(st.radio, visit().estimating, "correlated")
+    control(st.radio, visit().estimating, "monotone")
+    control(st.toggle, visit().estimating, "keep_spikes")
 
 
 def _smoothing(data: Dataset) -> None:

@@ -21,7 +21,16 @@ from pcc.ui.estimate import controls
 from pcc.ui.problem import main_chart, outliers_panel
 from pcc.ui.state.visit import UPLOAD, remember, visit
 from pcc.ui.turns import heavy_work
-from pcc.ui.widgets import CAPTIONS, as_text, control, download, sent, show_table, table_switch
+from pcc.ui.widgets import (
+    CAPTIONS,
+    as_text,
+    control,
+    download,
+    folded,
+    sent,
+    show_table,
+    table_switch,
+)
 
 MOST_LISTED = 500
 ORDERS = ("Largest first", "In order of x")
@@ -114,12 +123,15 @@ def chart(problem: Problem, report: EstimateReport) -> None:
     )
     with st.container(horizontal=True, vertical_alignment="center"):
         control(st.segmented_control, view, "lower")
-        with st.popover("Title and axis names"):
-            for part in visit().figure_names.kinds():
-                control(st.text_input, visit().figure_names, part)
+        folded(st.popover, "Title and axis names", "names", _name_boxes)
         control(st.toggle, visit().omissions, "is_picking")
         if focus:
             st.button("Show the whole curve", on_click=view.show_whole_curve)
+
+
+def _name_boxes() -> None:
+    for part in visit().figure_names.kinds():
+        control(st.text_input, visit().figure_names, part)
 
 
 def _name(figure: go.Figure, problem: Problem) -> None:
