@@ -1,5 +1,7 @@
 """The sidebar in which the data is chosen. Pages share it, and so share the data."""
 
+from functools import partial
+
 import streamlit as st
 
 from pcc.data.dataset import Dataset
@@ -10,7 +12,7 @@ from pcc.settings.data import PAPER_SETTINGS, SHOWINGS
 from pcc.ui.fitting import box_and_slider, noise_stops
 from pcc.ui.own_data import file_controls
 from pcc.ui.state.file import PASTED
-from pcc.ui.state.visit import EXAMPLE, GENERATE, SOURCES, remember, visit
+from pcc.ui.state.visit import EXAMPLE, GENERATE, SOURCES, Refusal, remember, visit
 from pcc.ui.widgets import CAPTIONS, as_text, control, folded, showing
 
 
@@ -21,8 +23,7 @@ def choose_source(page: str) -> Source:
         data.listed.set(draw=False)
     with st.container(key="refusal"):  # Always there, so that the chart keeps its place.
         if refusal := visit().take_refusal():
-            stays = "" if data.awaited else " The earlier data is still shown."
-            st.error(as_text(refusal + stays))
+            _explain(refusal)
     with st.sidebar:
         tabs = showing("source", data.tab, data.choose_tab)
         st.segmented_control("Data", SOURCES, required=True, width="stretch", **tabs)
@@ -48,6 +49,14 @@ def choose_source(page: str) -> Source:
         with st.sidebar:
             _drawing_buttons(source.dataset)
     return source
+
+
+def _explain(refusal: Refusal) -> None:
+    stays = "" if visit().data.awaited else " The earlier data is still shown."
+    st.error(as_text(refusal.reason + stays))
+    if refusal.file.has_other_columns():
+        accept = partial(visit().accept, refusal.tab, refusal.file)
+        st.button("Use the new table anyway, and choose its columns", on_click=accept)
 
 
 def _generator_controls(with_slider: bool) -> None:

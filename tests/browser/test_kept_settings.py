@@ -78,3 +78,22 @@ def test_closed_controls_of_the_fit_and_the_reader_leave_another_file_alone(page
     click(page, "Smoothest")
     assert traces(page)["Data"]["y"] == [2, 5, 7, 8]
     assert "log_f" not in page.url
+
+
+def paste(page, content):
+    page.get_by_role("textbox", name="A table").fill(content.decode())
+    page.keyboard.press("Control+Enter")
+    settle(page)
+
+
+def test_a_paste_that_cannot_be_read_replaces_the_data_only_if_asked_to(page, app):
+    visit(page, f"{app}/estimate")
+    press(page, "Paste")
+    paste(page, csv(v=RISE))
+    paste(page, b"t,mixed,v\n1,2 kg,3\n2,3 m,4\n3,4 s,6")
+    expect(page.get_by_text("The earlier data is still shown")).to_be_visible()
+    assert traces(page)["Data"]["y"] == pytest.approx(RISE)
+    press(page, "choose its columns")
+    choose(page, "f, to smooth", "v")
+    page.wait_for_selector(".pcc .main-svg")
+    assert traces(page)["Data"]["y"] == [3, 4, 6]

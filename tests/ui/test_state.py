@@ -4,7 +4,7 @@ from pathlib import Path
 import pytest
 
 from pcc.settings.link import read_link
-from pcc.ui.state.file import File
+from pcc.ui.state.file import PASTED, File
 from pcc.ui.state.visit import Visit
 
 ROOT = Path(__file__).parents[2]
@@ -52,7 +52,7 @@ def test_each_source_keeps_its_q_and_a_refused_file_changes_nothing():
     state = visit(q="7")
     state.data.choose_tab("Upload")
     state.receive("Upload", File("a.png", b"\x89PNG\r\n"))
-    assert "image" in state.take_refusal()
+    assert "image" in state.take_refusal().reason
     assert (state.data.shown, state.data.fitting.q) == ("Generate", 7)
     state.receive("Upload", File("a.csv", TABLE))
     assert (state.data.shown, state.data.fitting.choose) == ("Upload", "auto")
@@ -73,3 +73,23 @@ def test_omissions_wait_for_their_data():
     for subject, rules in (("a", "leave:0:1:0:9"), ("b", ""), ("a", "leave:0:1:0:9")):
         omissions.turn_to(subject)
         assert omissions.out == rules
+
+
+@pytest.mark.parametrize(
+    "wrong",
+    [
+        b"name,date,city\nAl,2024-01-01,Rome\nBo,2024-01-02,Oslo",
+        b"x,y,z\n1 m,2 kg,3\n2 s,3 m,4\n3 kg,4 s,6",
+        b"x,y,z\n1,1e300,1\n2,1e300,2",
+        b"x,y,z\n1,2,3",
+        b"1,2",
+        b"Meet at 5 pm today",
+    ],
+)
+def test_a_wrong_paste_leaves_the_earlier_data_and_its_settings(wrong):
+    state = visit()
+    state.receive("Paste", File(PASTED, TABLE))
+    state.estimating.set(monotone="increasing")
+    state.receive("Paste", File(PASTED, wrong))
+    assert state.take_refusal().reason
+    assert (state.data.file.content, state.estimating.monotone) == (TABLE, "increasing")

@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from typing import Any
 from uuid import uuid4
 
-from pcc.data.dataset import Dataset
+from pcc.data.dataset import Dataset, observed
 from pcc.data.wells import well_places
 from pcc.errors import InputError
 from pcc.pictures.problem import Source
@@ -69,9 +69,17 @@ class File:
         self.given = {}
 
     def check(self) -> None:
-        """Raises InputError if no choice of columns could make the file readable."""
-        if self.found().table.width <= 2:
-            self.dataset()
+        """Raises InputError unless the file gives a curve, as it is now read."""
+        data = observed(self.dataset())
+        rows = (~data.x.missing & ~data.f.missing).sum()
+        if rows < 2 and "by" not in self.given:
+            raise InputError("Only one row of values was found, and a curve needs more.")
+
+    def has_other_columns(self) -> bool:
+        """Another choice of x and f might then be readable."""
+        with suppress(InputError):
+            return self.found().table.width > 2
+        return False
 
     def source(self) -> Source:
         dataset, found, choice = self.dataset(), self.found(), self.reading().choice

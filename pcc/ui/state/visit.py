@@ -4,7 +4,7 @@ import json
 from collections import defaultdict
 from collections.abc import Callable, Hashable, Mapping
 from dataclasses import replace
-from typing import Any
+from typing import Any, NamedTuple
 
 import streamlit as st
 
@@ -78,6 +78,9 @@ class ChosenData:
         """The name of a file that the link speaks of, and that this visit has not been given."""
         return self.linked_file.file
 
+    def awaits(self, file: File) -> bool:
+        return file.name == self.awaited
+
     @property
     def has_own_points(self) -> bool:
         return self.shown == EXAMPLE and bool(self.listed.points or self.listed.draw)
@@ -148,12 +151,20 @@ class ChosenData:
 
     def receive(self, tab: str, file: File) -> None:
         """The awaited file gets the link's settings. Any other starts afresh."""
-        if file.name == self.awaited:
+        if self.awaits(file):
             self.linked_file = LinkedFile()
         else:
             self._fittings[tab], self._scales[tab] = Fitting(choose="auto"), Scales()
         self.files[tab] = file
         self.choose_tab(tab)
+
+
+class Refusal(NamedTuple):
+    """A file that was not taken."""
+
+    reason: str
+    tab: str
+    file: File
 
 
 class Visit:
@@ -172,14 +183,15 @@ class Visit:
         self.last_release = 0  # the number of the browser's last drag that the settings include
         # Steps that Fit has asked for: those that made the part between these x, or all if empty.
         self.sought: tuple[float, ...] | None = None
-        self._refusal = ""  # why the last file was not taken
+        self._refusal: Refusal | None = None
 
     def seek(self, ends: tuple[float, ...] | None) -> None:
         self.sought = ends
 
-    def take_refusal(self) -> str:
+    def take_refusal(self) -> Refusal | None:
         """It is said once."""
-        refusal, self._refusal = self._refusal, ""
+        refusal = self._refusal
+        self._refusal = None
         return refusal
 
     def note_release(self, number: int) -> None:
@@ -187,15 +199,18 @@ class Visit:
 
     def receive(self, tab: str, file: File) -> None:
         """Take a visitor's file, unless it cannot be read. The earlier data then stays."""
-        awaited, options = self.data.awaited, self.data.linked_file.read
-        if file.name == awaited and options:
+        options = self.data.linked_file.read
+        if self.data.awaits(file) and options:
             file.set(**json.loads(options))
         try:
             file.check()
         except InputError as error:
-            self._refusal = str(error)
-            return
-        if file.name != awaited:
+            self._refusal = Refusal(str(error), tab, file)
+        else:
+            self.accept(tab, file)
+
+    def accept(self, tab: str, file: File) -> None:
+        if not self.data.awaits(file):
             self.estimating = Estimating()
             self.measuring = Measuring(self.measuring.measure)
             self.estimate_view.set(view="all" if file.is_plate() else "one")
