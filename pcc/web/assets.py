@@ -2,6 +2,7 @@
 
 import json
 import re
+from datetime import datetime
 from pathlib import Path
 from typing import Any
 
@@ -46,4 +47,6 @@ def _plain(value: Any) -> Any:
     """Plotly's own encoder is too slow for a live picture."""
     if hasattr(value, "to_plotly_json"):
         return value.to_plotly_json()
+    if isinstance(value, datetime):
+        return value.isoformat()
     return (np.datetime_as_string(value) if value.dtype.kind == "M" else value).tolist()

@@ -104,8 +104,9 @@ def test_new_pickles_name_the_public_classes():
         assert repr(pickle.loads(pickled)) == repr(result)
 
 
-def test_a_stored_trace_says_why_it_cannot_be_played(release):
-    steps = pickle.loads((release / "results.pickle").read_bytes())[2]
+@pytest.mark.parametrize("commit", ["5f51b89", "4078cdd"])
+def test_an_early_trace_says_why_it_cannot_be_played(commit):
+    steps = pickle.loads((Path(__file__).parent / commit / "results.pickle").read_bytes())[2]
     with pytest.raises(pcc.InputError, match="without its points"):
         steps.to_html()
     assert steps._repr_html_() is None
@@ -123,3 +124,29 @@ def test_a_stored_estimate_gives_the_values_that_it_gave():
     assert list(series) == ["A1", "A2"]
     with pytest.raises(pcc.InputError, match=r"saved by pcc 0\.2"):
         estimate.band(rows.t, nu=1)
+
+
+def test_a_stored_trace_can_be_played():
+    folder = Path(__file__).parent / "dfcccc6"
+    for name in ("results.pickle", "measured.pickle"):
+        steps = pickle.loads((folder / name).read_bytes())[2]
+        assert f"Fitting {len(steps.rows)} points" in steps.to_html()
+
+
+def test_a_stored_estimate_measures_as_it_did():
+    folder = Path(__file__).parent / "dfcccc6"
+    estimate, measurement, _ = pickle.loads((folder / "measured.pickle").read_bytes())
+    (record,) = stored(folder, "measures.json")["measures"]
+    assert (measurement.name, measurement.value) == (record["name"], pytest.approx(record["value"]))
+    assert estimate.measure("midpoint").value == pytest.approx(measurement.value, abs=1e-3)
+
+
+@pytest.mark.slow
+def test_the_measures_keep_their_columns():
+    folder = Path(__file__).parent / "dfcccc6"
+    names = "--measure", "midpoint", "--measure", "area"
+    text = run("estimate", "plate.csv", "--all", *names, folder=folder).stdout
+    old = pd.read_csv(folder / "measures.csv")
+    new = pd.read_csv(io.StringIO(text))
+    assert list(new)[: old.shape[1]] == list(old)
+    pd.testing.assert_frame_equal(new[list(old)[:-1]], old.iloc[:, :-1], atol=0.05)
