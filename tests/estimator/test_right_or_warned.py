@@ -96,7 +96,9 @@ def test_a_tail_that_the_record_cuts_off_is_no_base():
     assert estimated(PEAK[kept], x=X[kept]).measure("width").value == pytest.approx(FWHM, rel=0.02)
 
 
-@pytest.mark.parametrize(("place", "is_spoilt"), [(5.3, True), (8.5, False)])
+@pytest.mark.parametrize(
+    ("place", "is_spoilt"), [(5.2, True), (5.27, True), (5.5, True), (8.5, False)]
+)
 def test_a_neighbour_that_spoils_a_width_has_a_note(place, is_spoilt):
     found = estimated(PEAK + 0.7 * bell(X, place, 0.5)).measure("width")
     assert ("neighbouring peak" in found.note) == is_spoilt

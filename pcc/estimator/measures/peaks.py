@@ -24,7 +24,7 @@ from pcc.solver.points import CONVEX
 
 ON_A_FLANK = 0.05  # of the greatest slope. A bell cut here loses 3% of its area to the baseline.
 NEARBY = 3  # widths of the peak
-# As shares of the peak's height: the least size of a neighbour, and how high the curve stays
+# As shares of the peak's height: the least size of a shoulder, and how high the curve stays
 # between the two, for the width to be about 3% off. A taller neighbour also raises the base.
 LEAST_NEIGHBOUR = 0.02
 OVERLAP = 0.25
@@ -125,12 +125,13 @@ def neighbours(record: Sampled, found: Answer) -> list[Note]:
     k = own.start + int(above[own].argmax())
     marks = record.marks
     is_valley = ~marks.is_inflection & (marks.sign < 0)
-    is_pause = is_valley | (marks.kind == Kind.FLATTEST)
+    climbs_again = (marks.kind == Kind.STEEPEST) & (marks.sign * (marks.t - record.t[k]) > 0)
+    is_shoulder = (marks.kind == Kind.FLATTEST) & (marks.size > LEAST_NEIGHBOUR * above[k])
+    # Only a shoulder's size counts: a large neighbour that is close leaves a shallow valley.
+    is_pause = is_valley | climbs_again | is_shoulder
     is_near = np.abs(marks.t - record.t[k]) < NEARBY * (found.value - found.start)
-    # A valley's size is the height of the lesser peak beside it.
-    is_large = marks.size > LEAST_NEIGHBOUR * above[k]
     is_of_taller = is_valley & (marks.size > (above[k] - np.interp(marks.t, record.t, above)) / 2)
-    for mark in np.flatnonzero(is_pause & is_near & is_large):
+    for mark in np.flatnonzero(is_pause & is_near):
         between = record.between(*sorted((marks.t[mark], record.t[k])))
         overlap = OVERLAP_OF_TALLER if is_of_taller[mark] else OVERLAP
         if above[between].min() > overlap * above[k]:
