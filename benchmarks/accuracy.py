@@ -7,7 +7,7 @@ import pandas as pd
 from whittaker_eilers import WhittakerSmoother
 
 import pcc
-from benchmarks import estimates, measures
+from benchmarks import estimates, measures, wrong_measures
 from benchmarks.tables import heading, row
 from pcc import experiments
 from pcc.data.samples import NOISES, SIGNALS, SPACINGS, score, signal_named
@@ -68,3 +68,4 @@ if __name__ == "__main__":
     optimiser_failures()
     estimates.main()
     measures.main()
+    wrong_measures.main()
