@@ -24,6 +24,7 @@ class Findings:
     step: float  # of the lattice that f lies on, in standard units
     has_error_bars: bool
     is_staircase: bool
+    copies: int = 0  # rows that only repeat another
     varies_with: str = ""
     is_short_of_knots: bool = False
     is_filtered: bool = False  # The noise is itself smooth.
@@ -54,6 +55,8 @@ class Findings:
             sentences.append(note("no correlation"))
         if data.new_share < 1 and not self.is_clean:
             sentences.append(note("repeats", share=data.new_share))
+        if self.copies:
+            sentences.append(note("copies", rows=count(self.copies, "row")))
         self.noise = tuple(sentences)
 
     def _size(self, pilot: Pilot, height: float, sigma: Floats | None) -> str:

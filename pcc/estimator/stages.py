@@ -47,7 +47,7 @@ class EstimateOptions:
 
 def model_for(observed: Observations, options: EstimateOptions) -> Model:
     sigma = None if options.sigma is None else error_bars(options.sigma, observed)
-    data, units, found = take_in(observed, sigma, options.keep_spikes)
+    data, units, found, is_copy = take_in(observed, sigma, options.keep_spikes)
     pilot = settling.settled_pilot(data, options.correlated, found)
     found.describe(pilot, units.height, sigma, options.correlated)
     eps = min((options.eps or 0) / units.height, 1)
@@ -83,7 +83,7 @@ def model_for(observed: Observations, options: EstimateOptions) -> Model:
     posterior = unsure.posterior.uncertainty(pilot.sigma * quantile / NORMAL_QUANTILE)
     is_spike = np.zeros(len(observed.f.values), bool)
     if not (kept := pilot.data.kept).all():
-        is_spike[observed.in_order()[0]] = ~kept
+        is_spike[observed.in_order()[0]] = ~kept[np.cumsum(~is_copy) - 1]
     return Model(
         observed,
         units,

@@ -3,13 +3,14 @@
 import math
 from dataclasses import replace
 from numbers import Real
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from pcc.errors import InputError
 from pcc.estimator.findings import Findings
 from pcc.estimator.rows import rounding, spikes
+from pcc.estimator.rows.copies import find_copies
 from pcc.estimator.rows.weighted import LEAST_SIGMA, Units, WeightedData, relative
 from pcc.solver.arrays import Flags, Floats
 from pcc.solver.columns import as_column
@@ -42,10 +43,21 @@ def error_bars(sigma: Any, data: Observations) -> Floats:
         return bars / (data.f.values * np.log(10)) if data.f.is_log else bars
 
 
-def take_in(
-    observed: Observations, sigma: Floats | None, keep_spikes: bool
-) -> tuple[WeightedData, Units, Findings]:
+class Intake(NamedTuple):
+    data: WeightedData
+    units: Units
+    findings: Findings
+    is_copy: Flags  # for each usable row, in order of x. The data lacks these.
+
+
+def take_in(observed: Observations, sigma: Floats | None, keep_spikes: bool) -> Intake:
     rows, x, f = observed.in_order()
+    sigma = None if sigma is None else sigma[rows]
+    is_copy = find_copies(x, f, sigma)
+    if is_copy.any():
+        x = x[~is_copy]
+        f = f[~is_copy]
+        sigma = None if sigma is None else sigma[~is_copy]
     step = rounding.step_of(f) if len(f) > TOO_FEW else 0.0
     is_staircase = bool(step) and sigma is None and rounding.is_staircase(x, f, step)
     # A staircase has runs of zero scatter, so only a leap of several steps is suspect there.
@@ -57,12 +69,12 @@ def take_in(
     units = _units(x, f, kept)
     slack = slack_for(units.bottom, units.bottom + units.height)
     least = max(LEAST_SIGMA, slack / units.height / 4, step / units.height / math.sqrt(12))
-    scale = np.broadcast_to(1.0, len(f)) if sigma is None else relative(sigma[rows])
+    scale = np.broadcast_to(1.0, len(f)) if sigma is None else relative(sigma)
     with np.errstate(over="ignore"):
         standard = ((f - units.bottom) / units.height).clip(-1e9, 1e9)
     data = WeightedData(units.t(x), standard, scale, kept, least)
     if len(f) <= TOO_FEW and sigma is not None:
-        data = data.with_sigma(np.clip(np.median(sigma[rows]) / units.height, least, 1e6))
+        data = data.with_sigma(np.clip(np.median(sigma) / units.height, least, 1e6))
     elif len(f) <= TOO_FEW and not observed.points.floor:
         data = data.with_sigma(least)
 
@@ -72,7 +84,9 @@ def take_in(
         data = rounding.with_crossings(data, step / units.height)
     else:
         data = replace(data, new_share=_share_of_new(data, least))
-    return data, units, Findings(step / units.height, sigma is not None, is_staircase)
+    findings = Findings(step / units.height, sigma is not None, is_staircase)
+    findings.copies = int(is_copy.sum())
+    return Intake(data, units, findings, is_copy)
 
 
 def _share_of_new(data: WeightedData, least_sigma: float) -> float:

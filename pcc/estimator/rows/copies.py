@@ -1,0 +1,24 @@
+"""Rows that were given more than once. They would look like replicates with no noise."""
+
+import numpy as np
+
+from pcc.solver.arrays import Flags, Floats
+
+
+def find_copies(x: Floats, f: Floats, sigma: Floats | None) -> Flags:
+    """Among rows in order of x, each that only repeats the one before it.
+
+    True replicates are alike now and then, so all count unless most repeated x have one value.
+    """
+    is_repeat = np.append(False, x[1:] == x[:-1])
+    if not is_repeat.any():
+        return is_repeat
+    differs = np.append(False, f[1:] != f[:-1])
+    if sigma is not None:
+        differs[1:] |= sigma[1:] != sigma[:-1]
+    point = np.cumsum(~is_repeat) - 1
+    has_scatter = np.bincount(point, is_repeat & differs) > 0
+    repeated = np.unique(point[is_repeat])
+    if has_scatter[repeated].mean() > 0.5:
+        return np.zeros(len(x), bool)
+    return np.asarray(is_repeat & ~has_scatter[point])
