@@ -15,6 +15,8 @@ from pcc.solver.noise import NORMAL_MEDIAN, off_chords
 LEAST_ROWS = 12  # With fewer, any point may be a feature.
 REACH = 5  # neighbours on each side. Their median passes over three bad readings in a row.
 BATCH = 2**12  # rows at a time, whose neighbours stay in the processor's cache
+MOST_DOSES = 24  # distinct x, as along a row of the largest usual plate
+LEAST_CODE = 200  # times the range of the other rows. No response is as large.
 FAR = 4.5  # standard deviations
 
 
@@ -33,7 +35,22 @@ def suspects(x: Floats, f: Floats, step: float) -> Flags:
         around = _levelled(xs[rows], fs[rows], is_inner)
         found[rows] = far = _is_far(around, sigma[rows])
         is_peak[rows[far]] = _has_shoulders(around[far], sigma[rows[far]])
-    return np.asarray(found & ~maximum_filter1d(is_peak, 5))
+    found &= ~maximum_filter1d(is_peak, 5)
+    return found & ~_end_doses(x, f, found)
+
+
+def _end_doses(x: Floats, f: Floats, is_suspect: Flags) -> Flags:
+    """The rows at an end of a short series, where the curve may only just have begun to move."""
+    is_dose = np.zeros(len(x), bool)
+    if np.count_nonzero(np.diff(x)) >= MOST_DOSES or is_suspect.all():
+        return is_dose
+    others = f[~is_suspect]
+    is_code = np.abs(f - np.median(others)) > LEAST_CODE * (np.ptp(others) or np.inf)
+    for is_at_end in (x == x[0], x == x[-1]):
+        # One replicate that disagrees with the rest is still a spike.
+        if is_suspect[is_at_end].mean() > 0.5:
+            is_dose |= is_at_end & ~is_code
+    return is_dose
 
 
 def _is_far(around: Floats, sigma: Floats) -> Flags:
