@@ -31,6 +31,8 @@ SLIGHT, LARGE = 0.06, 0.03  # of the range of f: the largest residual, and a typ
 FAINT = 0.003  # of the range of f
 FEWEST_SWINGS = 30  # independent errors, before large ones can be told from drift
 LEAST_RHYTHM = 0.2  # an autocorrelation, at a lag past the first change of sign
+ROWS_TO_A_DOF = 5
+NO_CORRELATION = 0.1
 MOST_TESTED = 20_000  # rows
 
 
@@ -65,7 +67,7 @@ def likeliest_correlation(data: WeightedData, is_asked_for: bool) -> float:
 def _least_gain(pilot: Pilot, noise: float) -> float:
     """The larger the part of a plain curve that would be taken for noise, the surer it must be."""
     is_plain = np.ptp(pilot.curve(pilot.knots)) > PLAIN_RANGE * noise
-    return LEAST_GAIN * max(noise / LARGE, 1) ** 2 if is_plain else LEAST_GAIN
+    return LEAST_GAIN * max(pilot.sigma / LARGE, 1) ** 2 if is_plain else LEAST_GAIN
 
 
 def size_of_smooth_noise(data: WeightedData) -> float:
@@ -104,7 +106,23 @@ def _is_faint(pilot: Pilot) -> bool:
     return pilot.sigma < FAINT and not _is_trusted(pilot)
 
 
+def is_independent(pilot: Pilot) -> bool:
+    """Whether independent noise explains the data already.
+
+    A pilot that follows filtered noise needs many degrees of freedom, or leaves errors that are alike.
+    """
+    is_smooth = pilot.effective_dof < pilot.data.count / ROWS_TO_A_DOF
+    return is_smooth and neighbours_correlation(pilot) < NO_CORRELATION
+
+
+def neighbours_correlation(pilot: Pilot) -> float:
+    errors = pilot.errors(slice(MOST_TESTED))[pilot.data.kept[:MOST_TESTED]]
+    return float(errors[1:] @ errors[:-1] / (errors @ errors or 1))
+
+
 def may_be_filtered(pilot: Pilot) -> bool:
+    if is_independent(pilot):
+        return False
     return count_bends(pilot) >= (1 if _is_faint(pilot) else FEWEST_WIGGLES)
 
 
