@@ -4,6 +4,7 @@ import math
 from typing import NamedTuple
 
 import numpy as np
+from scipy.ndimage import median_filter
 
 from pcc.estimator.pilot.smoother import Pilot
 from pcc.estimator.rows.weighted import WeightedData, relative
@@ -12,6 +13,8 @@ from pcc.solver.arrays import Floats
 MOST_SAMPLED = 20_000  # More rows would say little more about the noise.
 GROUPS, LEAST_GROUP = (2, 3, 5, 8, 13, 21, 34), 8
 LEAST_RATIO = 1.6  # between the largest and smallest errors. Less is not worth weights.
+# A narrow peak is no noisy stretch, so a square counts for at most so many times the median nearby.
+FAR_OUT, NEARBY = 20, 31
 CLEAR_GAIN = 4  # in −2 ln L, beyond BIC's own cost, before the errors count as uneven
 
 
@@ -56,7 +59,10 @@ def local_variances(pilot: Pilot) -> tuple[Floats, Floats]:
 
 def trend_in_size(pilot: Pilot) -> Trend | None:
     t, squares = local_variances(pilot)
-    if len(t) < 2 * LEAST_GROUP or not squares.any():
+    if len(t) < 2 * LEAST_GROUP:
+        return None
+    squares = np.minimum(squares, FAR_OUT * median_filter(squares, NEARBY, mode="mirror"))
+    if not squares.any():
         return None
     least = max(pilot.data.least_sigma / pilot.sigma, 1e-3) ** 2
     squares = np.maximum(squares / squares.mean(), least)

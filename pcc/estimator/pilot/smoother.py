@@ -5,18 +5,20 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
-from scipy.ndimage import gaussian_filter1d
+from scipy.ndimage import gaussian_filter1d, maximum_filter1d
 from scipy.special import stdtrit
 
 from pcc.estimator.pilot.bspline import Spline, basis, spline_of
 from pcc.estimator.rows.weighted import WeightedData
 from pcc.solver.arrays import Flags, Floats, Ints
 from pcc.solver.banded import Equations, Factor, Rows, factorise, merged, misfits_and_determinants
+from pcc.solver.noise import NORMAL_MEDIAN
 
 MOST_PENALTY = 1e20  # times the data's weight. Beyond it, a penalty would act on rounding.
 EXTRA_DOF_COST = 1.0  # beyond GCV's own 2, since GCV smooths too little
 CLEAR_LEAD = 3.0  # in n ln GCV
 NEARLY_PARABOLA = 5  # effective degrees of freedom
+CLEAR_MISS = 7  # standard deviations
 LEAST_DOF = 3  # of Student's t
 
 
@@ -205,6 +207,25 @@ def adapted(pilot: Pilot, rounds: int = 4) -> Pilot:
         change = np.interp(places - 0.5, np.arange(len(changes)), changes)
         pilot = _likeliest(smoother, pilot.penalty * np.exp(change), reach=2)
     return pilot
+
+
+def freed_at_misses(pilot: Pilot) -> Pilot:
+    """Drop λ round rows that are far from the curve, if that is likelier.
+
+    From a very smooth start, `adapted` cannot find a peak that is only a few rows wide.
+    """
+    data, smoother = pilot.data, pilot.smoother
+    sizes = np.abs(pilot.errors())[data.kept]
+    sigma = max(np.median(sizes[:: len(sizes) // 50_000 + 1]) / NORMAL_MEDIAN, data.least_sigma)
+    missed = data.t[data.kept][sizes > CLEAR_MISS * sigma]
+    if not len(missed):
+        return pilot
+    is_missed = np.zeros(len(pilot.penalty), bool)
+    is_missed[np.searchsorted(pilot.knots, missed).clip(0, len(is_missed) - 1)] = True
+    is_near = maximum_filter1d(is_missed, 7)
+    least = np.minimum(pilot.penalty, 0.01 * smoother.typical_weight)
+    freed = adapted(smoother.solve(np.where(is_near, least, pilot.penalty)))
+    return min(pilot, freed, key=lambda each: each.reml)
 
 
 def _likeliest(smoother: Smoother, penalty: Floats, reach: float | None = None) -> Pilot:
