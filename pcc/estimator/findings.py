@@ -8,7 +8,6 @@ import numpy as np
 from pcc.estimator.noise.variance import sampled_errors
 from pcc.estimator.pilot.knots import MOST_KNOTS
 from pcc.estimator.pilot.smoother import Pilot
-from pcc.estimator.rows.weighted import LEAST_SIGMA
 from pcc.estimator.shape.bends import VISIBLE
 from pcc.solver.arrays import Floats
 from pcc.words import count, number, sentence, wording
@@ -73,7 +72,7 @@ class Findings:
             least, greatest = (number(typical * end(data.scale), 2) for end in (np.min, np.max))
             how = "along x" if self.varies_with == "x" else "with the level of f"
             return note("uneven", how=how, least=least, greatest=greatest)
-        is_nil = pilot.sigma <= 2 * LEAST_SIGMA or not data.f[data.kept].any()
+        is_nil = pilot.sigma <= 2 * data.nil_sigma or not data.f[data.kept].any()
         kind = "noise" if data.correlation or data.new_share < 1 else "independent noise"
         name = "none" if is_nil and not data.correlation else "even"
         return note(name, kind=kind, size=number(typical, 2))

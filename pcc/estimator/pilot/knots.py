@@ -56,7 +56,7 @@ def _finer(pilot: Pilot, places: Floats) -> Floats:
     # Where the curve uses nearly all that its knots allow, it would use more.
     is_busy = pilot.local_dof[(intervals - 1).clip(0, len(knots) - 2)] > BUSY
     least = np.where(is_busy, LIKELY_MISS, CLEAR_MISS) * sigma / np.sqrt(weights)
-    is_missed = misses > np.maximum(least, least_visible(sigma))
+    is_missed = misses > np.maximum(least, least_visible(sigma, data))
     if not is_missed.any() and pilot.sigma > SMOOTH_RESIDUALS * sigma:
         return np.union1d(knots, cuts)  # Whole waves fit between the cuts, and average to nothing.
     around = intervals[is_missed, None] + np.arange(-2, 3)

@@ -9,9 +9,9 @@ import numpy as np
 
 from pcc.errors import InputError
 from pcc.estimator.findings import Findings
-from pcc.estimator.rows import rounding, spikes
+from pcc.estimator.rows import faint, rounding, spikes
 from pcc.estimator.rows.copies import find_copies
-from pcc.estimator.rows.weighted import LEAST_SIGMA, Units, WeightedData, relative
+from pcc.estimator.rows.weighted import Units, WeightedData, relative
 from pcc.solver.arrays import Flags, Floats
 from pcc.solver.columns import as_column
 from pcc.solver.noise import off_chords
@@ -68,11 +68,13 @@ def take_in(observed: Observations, sigma: Floats | None, keep_spikes: bool) -> 
 
     units = _units(x, f, kept)
     slack = slack_for(units.bottom, units.bottom + units.height)
-    least = max(LEAST_SIGMA, slack / units.height / 4, step / units.height / math.sqrt(12))
     scale = np.broadcast_to(1.0, len(f)) if sigma is None else relative(sigma)
     with np.errstate(over="ignore"):
         standard = ((f - units.bottom) / units.height).clip(-1e9, 1e9)
-    data = WeightedData(units.t(x), standard, scale, kept, least)
+    t = units.t(x)
+    nil = faint.nil_sigma(t, standard)
+    least = max(nil, slack / units.height / 4, step / units.height / math.sqrt(12))
+    data = WeightedData(t, standard, scale, kept, least, nil_sigma=nil)
     if len(f) <= TOO_FEW and sigma is not None:
         data = data.with_sigma(np.clip(np.median(sigma) / units.height, least, 1e6))
     elif len(f) <= TOO_FEW and not observed.points.floor:

@@ -27,6 +27,7 @@ class WeightedData:
     is_sigma_known: bool = False  # to be least_sigma
     correlation: float = 0.0  # of each error with the one before
     new_share: float = 1.0  # of the rows. The rest only repeat what their neighbours say.
+    nil_sigma: float = LEAST_SIGMA  # A σ near this means that the data has no noise.
 
     @cached_property
     def count(self) -> int:

@@ -4,7 +4,7 @@ import numpy as np
 
 from pcc.estimator.pilot.bspline import Spline, basis
 from pcc.estimator.pilot.smoother import Pilot
-from pcc.estimator.rows.weighted import LEAST_SIGMA
+from pcc.estimator.rows.weighted import WeightedData
 from pcc.solver.arrays import Floats, Ints, frozen
 from pcc.solver.outline import Outline
 from pcc.solver.points import KINDS, Points
@@ -24,12 +24,12 @@ def tube_radius(pilot: Pilot, least: float) -> Floats:
     if np.ptp(pilot.curve(pilot.knots)) > PLAIN_RANGE * pilot.sigma:
         # Few rows have few chances to bend by accident, so about one of them may be outside.
         sure = min(max(1 - 1 / pilot.data.count, LEAST_SURE), sure)
-    return np.maximum(pilot.quantile(sure) * errors, max(least, least_visible(pilot.sigma)))
+    return np.maximum(pilot.quantile(sure) * errors, max(least, least_visible(pilot.sigma, pilot.data)))
 
 
-def least_visible(sigma: float) -> float:
+def least_visible(sigma: float, data: WeightedData) -> float:
     """The slightest feature that counts. Noise sets it, or else the size of a chart does."""
-    is_exact = sigma < CLEAR_OF_NOISE * LEAST_SIGMA
+    is_exact = sigma < CLEAR_OF_NOISE * data.nil_sigma
     return VISIBLE if is_exact else min(VISIBLE, CLEAR_OF_NOISE * sigma)
 
 

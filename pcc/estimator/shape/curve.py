@@ -8,7 +8,6 @@ from pcc.errors import InputError
 from pcc.estimator.noise.variance import sampled_errors
 from pcc.estimator.pilot.bspline import Spline, basis, spline_of
 from pcc.estimator.pilot.smoother import Pilot
-from pcc.estimator.rows.weighted import LEAST_SIGMA
 from pcc.solver.arrays import Floats, Ints, compiled
 from pcc.solver.banded import Equations, Rows, merged, rows_of
 from pcc.solver.quadratic import MET, least_squares_within
@@ -52,7 +51,7 @@ def final_curve(
     """The best curve in ℓp with these bends. It leaves f's range only by `margin`, or at an end."""
     knots, inner = pilot.knots, len(pilot.knots) - 2
     # The conditions: each knot's bend, the direction, and a floor and a ceiling on inner values.
-    values, margin = basis(knots, knots[1:-1]), margin + LEAST_SIGMA
+    values, margin = basis(knots, knots[1:-1]), margin + pilot.data.nil_sigma
     bends, steps = basis(knots, knots, 2).scaled(sides), _steps(knots, direction)
     rows, order = merged(bends, steps, values, values.scaled(-np.ones(inner)))
     f, signed = pilot.data.f[pilot.data.kept], len(knots) + len(steps.first)
