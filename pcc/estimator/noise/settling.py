@@ -14,7 +14,15 @@ from pcc.estimator.findings import Findings
 from pcc.estimator.noise import correlation
 from pcc.estimator.noise.variance import trend_in_size
 from pcc.estimator.pilot import knots
-from pcc.estimator.pilot.smoother import Pilot, Smoother, adapted, best, even_pilot, even_pilots, freed_at_misses
+from pcc.estimator.pilot.smoother import (
+    Pilot,
+    Smoother,
+    adapted,
+    best,
+    even_pilot,
+    even_pilots,
+    freed_at_misses,
+)
 from pcc.estimator.rows import spikes
 from pcc.estimator.rows.weighted import WeightedData
 from pcc.estimator.shape.bends import count_bends
@@ -59,7 +67,10 @@ def _for_larger_noise(pilot: Pilot, data: WeightedData) -> Smoother:
 
 
 def _with_likeliest_sizes(even: list[Pilot], found: Findings) -> Pilot:
-    data, pilots = even[0].data, [freed_at_misses(_adapted_from_both_sides(pilot)) for pilot in even]
+    data, pilots = (
+        even[0].data,
+        [freed_at_misses(_adapted_from_both_sides(pilot)) for pilot in even],
+    )
     is_size_open = not (found.has_error_bars or data.is_sigma_known)
     if is_size_open and (trend := trend_in_size(best(even))):
         weighted = replace(data, scale=trend.scale(best(even)))

@@ -24,7 +24,9 @@ def tube_radius(pilot: Pilot, least: float) -> Floats:
     if np.ptp(pilot.curve(pilot.knots)) > PLAIN_RANGE * pilot.sigma:
         # Few rows have few chances to bend by accident, so about one of them may be outside.
         sure = min(max(1 - 1 / pilot.data.count, LEAST_SURE), sure)
-    return np.maximum(pilot.quantile(sure) * errors, max(least, least_visible(pilot.sigma, pilot.data)))
+    return np.maximum(
+        pilot.quantile(sure) * errors, max(least, least_visible(pilot.sigma, pilot.data))
+    )
 
 
 def least_visible(sigma: float, data: WeightedData) -> float:
