@@ -13,7 +13,7 @@ from pcc.data.samples import BOUNDED, score
 from pcc.errors import InputError
 from pcc.estimator.stages import EstimateOptions
 from pcc.pictures.fit import Fitted, described_parts, fit_picture
-from pcc.pictures.problem import Problem
+from pcc.pictures.problem import log_code, Problem
 from pcc.pictures.requests import fit_request
 from pcc.plots.fit_figure import LAYERS, price_figure
 from pcc.plots.thinning import MOST_DOTS
@@ -224,7 +224,9 @@ def take_away(fitted: Fitted) -> None:
         download("Download CSV", report.csv, f"{problem.source.stem}fit.csv")
         download("Download JSON", report.json, f"{problem.source.stem}fit.json")
     call = f"fit = pcc.fit(x, f, q={fit.q}, start={fit.start!r})"
-    st.code(problem.code(f"{call}.smoothest()" if smoothest else call), wrap_lines=True)
+    lines = log_code(problem.kept.x.is_log, problem.kept.f.is_log)
+    lines.append(f"{call}.smoothest()" if smoothest else call)
+    st.code(problem.code("\n".join(lines)), wrap_lines=True)
 
 
 main()

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 from numpy.typing import ArrayLike
 
-from pcc.errors import InputError, magnitude, whole_number
+from pcc.errors import InputError, magnitude, switch, whole_number
 from pcc.estimator.measures.measuring import Measurement, Request, measure
 from pcc.estimator.result import Smoothed, model_of, notes_on_x
 from pcc.estimator.stages import EstimateOptions, model_for
@@ -140,6 +140,8 @@ def estimate(
     keep_spikes: bool = False,
     eps: float | None = None,
     monotone: str | None = None,
+    log_x: bool = False,
+    log_f: bool = False,
 ) -> Estimate:
     """A smooth curve with few changes of bend, under any noise, with its band and landmarks.
 
@@ -153,6 +155,9 @@ def estimate(
     beyond q. `monotone`, "increasing" or "decreasing", makes the curve only rise or only fall.
     The result's `notes` say what was found and assumed.
 
+    With `log_x` or `log_f` the curve is fitted on a log scale. Places, values and measures keep the
+    data's units. Slopes, sizes, residuals, areas and `eps` are of the logarithms, to base 10.
+
     >>> from pcc import sample
     >>> data = sample("sigmoid", noise="spikes")
     >>> result = estimate(data.x, data.f)
@@ -163,13 +168,14 @@ def estimate(
     True
     """
     options = EstimateOptions(q, sigma, correlated, keep_spikes, eps, monotone)
-    return estimate_observed(observe(x, f), options)
+    data = observe(x, f, switch("log_x", log_x), switch("log_f", log_f))
+    return estimate_observed(data, options)
 
 
 def estimate_observed(data: Observations, options: EstimateOptions) -> Estimate:
     """`estimate`, for data that has been checked already."""
     model = model_for(data, options)
-    y = frozen(data.by_row(model.curve(model.units.t(data.points.x))))
+    y = frozen(data.f.restored(model.at_rows()))
     spikes = frozen(np.flatnonzero(model.is_spike))
     notes = model.findings.notes(options.q, options.eps, len(spikes)) + notes_on_x(model)
     q = model.findings.chosen_q if options.q is None else options.q

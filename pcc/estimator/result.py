@@ -70,6 +70,10 @@ class Model(Immutable):
             values = np.where(is_wrong, 0, values)
         return self.in_units(values, nu)
 
+    def at_rows(self) -> Floats:
+        """The curve at each of the caller's rows. Like `curve`, it has logarithms on a log scale."""
+        return self.data.by_row(self.curve(self.units.t(self.data.points.x)))
+
     def in_units(self, standard: Floats, nu: int) -> Floats:
         """A difference of f, or of its derivative nu, in the caller's units."""
         rate = self.data.scale * self.data.x.slope_unit / self.units.width
@@ -102,7 +106,10 @@ class Smoothed(Immutable):
 
         Derivatives are per day if x holds dates, and per second if it holds durations.
         """
-        values = self._model.curve(self._model.t(x_new), whole_number("nu", nu, 0, 2))
+        model = self._model
+        values = model.curve(model.t(x_new), whole_number("nu", nu, 0, 2))
+        if nu == 0:
+            values = np.asarray(model.data.f.restored(values))
         return values if values.ndim else float(values)
 
     def band(self, x_new: Place | ArrayLike, nu: int = 0) -> tuple[float | Floats, float | Floats]:
@@ -110,7 +117,10 @@ class Smoothed(Immutable):
 
         With nu = 1 it is the band of the slope.
         """
-        low, high = self._model.band(self._model.t(x_new), whole_number("nu", nu, 0, 1))
+        model = self._model
+        low, high = model.band(model.t(x_new), whole_number("nu", nu, 0, 1))
+        if nu == 0:
+            low, high = model.data.f.restored(np.array([low, high]))
         return (low, high) if low.ndim else (float(low), float(high))
 
     @property
@@ -124,7 +134,7 @@ class Smoothed(Immutable):
                 "x": model.x(marks.t),
                 "x_low": model.x(marks.low),
                 "x_high": model.x(marks.high),
-                "y": model.curve(marks.t),
+                "y": model.data.f.restored(model.curve(marks.t)),
                 "slope": np.where(marks.is_inflection, model.curve(marks.t, 1), 0.0),
                 "size": marks.size * model.units.height,
             }
@@ -137,10 +147,10 @@ class Smoothed(Immutable):
         low, high = model.band(t)
         return data.frame(
             estimate=self.y,
-            low=low,
-            high=high,
+            low=data.f.restored(low),
+            high=data.f.restored(high),
             slope=model.curve(t, 1),
-            residual=data.f.since(0) - self.y,
+            residual=data.f.since(0) - model.at_rows(),
             spike=model.is_spike,
         )
 

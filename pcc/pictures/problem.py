@@ -106,12 +106,11 @@ class Problem:
         return np.where(self.out, self.source.dataset.f, np.nan) if self.out.any() else None
 
     def code(self, call: str) -> str:
-        """Python that prepares x and f as the page has, and then makes the call."""
+        """Python that sets x and f, leaves out what the page does, and then makes the call."""
         lines, data = [], self.source.dataset
         if self.out.any():
             omit = as_code(self.rules, self.ruler.by_row, data.f, data.x)
             lines += ["x, f = np.asarray(x), np.asarray(f)", omit]
-        lines += log_code(self.kept.x.is_log, self.kept.f.is_log)
         needs_numpy = bool(lines) or "np." in call
         return "\n".join([imports(needs_numpy), self.source.code, *lines, call])
 

@@ -77,7 +77,7 @@ def estimate_figure(
     if lower == "slope":
         traces += [trace | BELOW for trace in _curve(model, ruler, t, 1)]
     elif lower:
-        traces.append(_cloud(ruler, rows, f - estimate.y) | BELOW | {"name": "Residuals"})
+        traces.append(_cloud(ruler, rows, f - model.at_rows()) | BELOW | {"name": "Residuals"})
     shown = panels(data, ruler, traces, {"range": height}, _axis(model, lower) if lower else None)
     labels = _labels(model, ruler, [*marks, *landmarks[:MOST_LABELS]], height)
     return go.Figure(shown).update_layout(annotations=list(labels))

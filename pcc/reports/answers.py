@@ -52,15 +52,9 @@ def worded(found: Measurement, data: Observations) -> Wording:
     return Wording(title, unit, f"{title}: {answer}.", labels, found.note)
 
 
-def landmark_table(estimate: Smoothed) -> pd.DataFrame:
-    """The landmarks, with y in the data's own units."""
-    table = estimate.landmarks
-    return table.assign(y=model_of(estimate).data.f.restored(table.y))
-
-
 def named_landmarks(estimate: Smoothed) -> pd.DataFrame:
-    """The same, largest first, each named Steepest, Flattest, Peak or Valley."""
-    table, marks = landmark_table(estimate), model_of(estimate).landmarks
+    """The landmarks, largest first, each named Steepest, Flattest, Peak or Valley."""
+    table, marks = estimate.landmarks, model_of(estimate).landmarks
     table["name"] = pd.array([Kind(kind).name.capitalize() for kind in marks.kind], "str")
     return table.iloc[marks.ranking]
 

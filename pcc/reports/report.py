@@ -45,8 +45,6 @@ class Report(ABC):
     def frame(self) -> pd.DataFrame:
         """One line for each row of the data."""
         frame = self._frame().reset_index(drop=True)
-        for name in frame.columns.intersection(["fit", "estimate", "low", "high"]):
-            frame[name] = self.data.f.restored(frame[name])
         if self.left_out is not None:
             frame["f"] = frame.f.mask(~np.isnan(self.left_out), self.left_out)
         return frame
@@ -91,6 +89,7 @@ class FitReport(Report):
         if self.smoothest:
             frame["fit"] = self.smoothest.y
             frame["residual"] = self.data.f.since(0) - self.smoothest.y
+        frame["fit"] = self.data.f.restored(frame["fit"])
         if self.left_out is not None:
             out = ~np.isnan(self.left_out)
             frame["piece"] = frame.piece.cat.add_categories(LEFT_OUT).mask(out, LEFT_OUT)
@@ -165,13 +164,13 @@ class EstimateReport(Report):
         return pd.DataFrame([self.measures_row()])
 
     def landmarks(self) -> pd.DataFrame:
-        return self.labelled(answers.landmark_table(self.estimate))
+        return self.labelled(self.estimate.landmarks)
 
     def _frame(self) -> pd.DataFrame:
         return self.estimate.to_frame()
 
     def _facts(self) -> dict[str, Any]:
-        tables = {"landmarks": answers.landmark_table(self.estimate)}
+        tables = {"landmarks": self.estimate.landmarks}
         if self.measures:
             fields = ["name", "value", "low", "high", "note"]
             tables["measures"] = pd.DataFrame(map(vars, self.measures), dtype=object)[fields]

@@ -258,3 +258,14 @@ def test_the_recipes_run():
     page = Path(__file__).parents[2] / "docs" / "recipes.md"
     failed, tried = doctest.testfile(str(page), module_relative=False, encoding="utf-8")
     assert (failed, tried > 20) == (0, True)
+
+
+def test_on_log_scales_python_answers_in_the_units_of_the_data():
+    logs = pcc.estimate(X, RISE)
+    estimate = pcc.estimate(10**X, 10**RISE, log_x=True, log_f=True)
+    assert estimate.y == pytest.approx(10**logs.y)
+    assert estimate(10 ** X[5]) == pytest.approx(estimate.y[5])
+    assert estimate.band(10 ** X[5]) == pytest.approx(10 ** np.array(logs.band(X[5])))
+    assert estimate.landmarks.y.tolist() == pytest.approx(10**logs.landmarks.y)
+    assert estimate.to_frame().residual.tolist() == pytest.approx(logs.to_frame().residual, abs=1e-6)
+    assert estimate.measure("midpoint").value == pytest.approx(10 ** logs.measure("midpoint").value)

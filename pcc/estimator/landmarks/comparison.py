@@ -17,7 +17,7 @@ DRIFT = 8  # scatters. A baseline may wander this far in a short series.
 def scatter(estimate: Smoothed) -> float:
     """The root-mean-square residual, without the spikes."""
     model = model_of(estimate)
-    residuals = (model.data.f.since(0) - estimate.y)[~model.is_spike] / model.units.height
+    residuals = (model.data.f.since(0) - model.at_rows())[~model.is_spike] / model.units.height
     return float(np.sqrt(np.nanmean(residuals**2)) * model.units.height)
 
 
@@ -31,7 +31,8 @@ def doubtful_size(estimate: Smoothed) -> float | None:
 
 
 def _spans(estimates: Mapping[str, Smoothed]) -> dict[str, float]:
-    return {name: np.nanmax(each.y) - np.nanmin(each.y) for name, each in estimates.items()}
+    curves = {name: model_of(each).at_rows() for name, each in estimates.items()}
+    return {name: np.nanmax(y) - np.nanmin(y) for name, y in curves.items()}
 
 
 def flat_wells(estimates: Mapping[str, Smoothed], wells: Collection[str]) -> set[str]:

@@ -14,7 +14,6 @@ from pcc.pictures.problem import logs_in_use
 from pcc.reports.places import range_label
 from pcc.reports.report import EstimateReport
 from pcc.reports.series import Estimates
-from pcc.solver.points import Observations
 from pcc.ui.problem import log_switches
 from pcc.ui.state.visit import remember, visit
 from pcc.ui.widgets import as_text, control, folded
@@ -87,32 +86,35 @@ def given_arguments() -> list[str]:
 
 
 def code(result: EstimateReport | Estimates, has_sigma: bool, prefix: str = "") -> str:
-    """Python that prints what the page shows. Its x and f are logarithms on a log axis."""
-    data, arguments = result.data, ["x", "f", *given_arguments()]
+    """Python that prints what the page shows."""
+    arguments = ["x", "f", *given_arguments()]
     if has_sigma:
-        arguments.append("sigma=data.sigma" + (" / (data.f * np.log(10))" if data.f.is_log else ""))
-    shown = _measure_code(result.requests[0], data) if result.requests else "landmarks"
+        arguments.append("sigma=data.sigma")
+    if result.data.x.is_log:
+        arguments.append("log_x=True")
+    if result.data.f.is_log:
+        arguments.append("log_f=True")
+    shown = _measure_code(result.requests[0]) if result.requests else "landmarks"
     return f"estimate = pcc.estimate({', '.join(arguments)})\nprint({prefix}estimate.{shown})"
 
 
-def _measure_code(request: Request, data: Observations) -> str:
+def _measure_code(request: Request) -> str:
     arguments = [repr(request.name)]
     if request.between:
-        ends = (_literal(end, data.x.is_log) for end in request.between)
-        arguments.append(f"between=({', '.join(ends)})")
+        arguments.append(f"between=({', '.join(map(_literal, request.between))})")
     if request.direction:
         arguments.append(f"direction={request.direction!r}")
     if request.level is not None:
-        arguments.append(f"level={_literal(request.level, data.f.is_log)}")
+        arguments.append(f"level={request.level!r}")
     return f"measure({', '.join(arguments)})"
 
 
-def _literal(value: object, is_log: bool) -> str:
+def _literal(value: object) -> str:
     if isinstance(value, pd.Timedelta):
         return f'np.timedelta64({value.value}, "ns")'
     if isinstance(value, pd.Timestamp):
         return repr(value.isoformat())
-    return f"np.log10({value!r})" if is_log else repr(value)
+    return repr(value).replace("inf", "np.inf")
 
 
 def link() -> dict[str, str]:

@@ -16,7 +16,7 @@ from pcc.estimator.landmarks.comparison import clear_landmarks
 from pcc.estimator.measures.definitions import MEASURES
 from pcc.estimator.measures.measuring import Request, construction_of
 from pcc.estimator.result import model_of
-from pcc.pictures.problem import LINEAR, Logs, Source, imports, log_code, logs_in_use, pose
+from pcc.pictures.problem import LINEAR, Logs, Source, imports, logs_in_use, pose
 from pcc.plots.plate_figure import overlay_figure, plate_figure
 from pcc.reading.series import Series
 from pcc.reports import answers
@@ -175,7 +175,7 @@ def _estimates(source: Source, series: Series, rules: dict[str, str], logs: Logs
 
 
 def _code(source: Source, file: File, batch: Estimates, rules: dict[str, str]) -> str:
-    data, datasets = batch.data, file.every().datasets
+    datasets = file.every().datasets
     body = [f"if name in {list(batch.failures)!r}:", "    continue"] if batch.failures else []
     body.append("x, f = data.x, data.f")
     sharers: dict[str, list[str]] = {}
@@ -188,7 +188,6 @@ def _code(source: Source, file: File, batch: Estimates, rules: dict[str, str]) -
         others = [name for name in batch.reports if name not in names]
         test = f"in {names!r}" if len(names) <= len(others) else f"not in {others!r}"
         body.append(f"if name {test}:\n{indent(code, '    ')}" if others else code)
-    body += log_code(data.x.is_log, data.f.is_log)
     body.append(controls.code(batch, source.dataset.sigma is not None, "name, "))
     loop = "for name, data in series.items():\n" + indent("\n".join(body), "    ")
     return "\n".join([imports(numpy="np." in loop), file.code(every=True), loop])
