@@ -13,7 +13,7 @@ from pcc.data.samples import BOUNDED, score
 from pcc.errors import InputError
 from pcc.estimator.stages import EstimateOptions
 from pcc.pictures.fit import Fitted, described_parts, fit_picture
-from pcc.pictures.problem import log_code, Problem
+from pcc.pictures.problem import Problem, log_code
 from pcc.pictures.requests import fit_request
 from pcc.plots.fit_figure import LAYERS, price_figure
 from pcc.plots.thinning import MOST_DOTS

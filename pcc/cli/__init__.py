@@ -108,6 +108,7 @@ def fit(**options: Any) -> None:
 @option("--between", nargs=2, metavar="A B", help="Measure on this range of x alone.")
 @option("--direction", type=Choice(["rise", "fall"]), help="Measure a rise or peak, or a fall.")
 @option("--level", type=float, help="The value of f for --measure crossing.")
+@option("--baseline", is_flag=True, help="Measure from a raised or drifting baseline.")
 @option("--landmarks", is_flag=True, help="Write the inflections, peaks and valleys instead.")
 def estimate(**options: Any) -> None:
     """Estimate a smooth curve and its inflections, for any noise.

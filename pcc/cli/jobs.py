@@ -77,17 +77,18 @@ def run_estimate(
     between: tuple[str, str] | None,
     direction: str | None,
     level: float | None,
+    baseline: bool,
     out: Path | None,
     **options: Any,
 ) -> None:
     if measure_names and landmarks:
         raise InputError("Give --measure or --landmarks, not both: each is a table of its own.")
-    if not measure_names and (between or direction):
-        raise InputError("--between and --direction go with --measure.")
+    if not measure_names and (between or direction or baseline):
+        raise InputError("--between, --direction and --baseline go with --measure.")
     if level is not None and "crossing" not in measure_names:
         raise InputError("--level goes with --measure crossing.")
     requests = [
-        Request(name, None, direction, level if name == "crossing" else None)
+        Request(name, None, direction, level if name == "crossing" else None, baseline)
         for name in dict.fromkeys(measure_names)
     ]
     logs = options.pop("log_x"), options.pop("log_f")

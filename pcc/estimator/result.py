@@ -71,7 +71,7 @@ class Model(Immutable):
         return self.in_units(values, nu)
 
     def at_rows(self) -> Floats:
-        """The curve at each of the caller's rows. Like `curve`, it has logarithms on a log scale."""
+        """The curve at each of the caller's rows. On a log scale these are logarithms."""
         return self.data.by_row(self.curve(self.units.t(self.data.points.x)))
 
     def in_units(self, standard: Floats, nu: int) -> Floats:

@@ -8,7 +8,7 @@ import pandas as pd
 import plotly.graph_objects as go
 
 from pcc.estimator.landmarks import Kind
-from pcc.estimator.measures.measuring import Measurement, construction_of
+from pcc.estimator.measures.measuring import Construction, Measurement, construction_of
 from pcc.estimator.pilot.bspline import subdivided
 from pcc.estimator.result import Model, Smoothed, model_of
 from pcc.plots.frame import BELOW, Drawn, data_look, on_scale_of, outliers_trace, padded, panels
@@ -69,8 +69,10 @@ def estimate_figure(
             value, low, high = words.labels
             heading, doubt = f"{words.title} {value} {words.unit}".strip(), f"{low} to {high}"
             marks.append(mark := Mark(heading, doubt, found.point, found.interval, found.lines))
+            if found.baseline:
+                traces.append(_baseline(ruler, found.baseline))
             if each.name == "area":
-                traces.append(_shading(model, ruler, found.span))
+                traces.append(_shading(model, ruler, found))
             else:
                 traces += _mark_traces(ruler, [mark], name=words.title, meta="measure")
 
@@ -149,11 +151,21 @@ def _curve(model: Model, ruler: Ruler, t: Floats, nu: int) -> Iterator[Drawn]:
             yield draw("estimate", x, np.where(own, y, np.nan), name=name, meta=kind, **look)
 
 
-def _shading(model: Model, ruler: Ruler, span: Floats) -> Drawn:
-    inner = model.knots[(model.knots > span[0]) & (model.knots < span[1])]
-    t = subdivided(np.r_[span[0], inner, span[1]], 400)
-    x, y = ruler.along(np.r_[t[0], t, t[-1]]), np.r_[0, model.curve(t), 0]
-    return draw("landmarks", x, y, name="Area", meta="measure", **area("join", 0.2, 0))
+def _baseline(ruler: Ruler, polygons: tuple[Floats, ...]) -> Drawn:
+    parted = [np.vstack([polygon, [polygon[-1, 0], np.nan]]) for polygon in polygons]
+    t, y = np.vstack(parted).T
+    look = line("witness", 2, "dash")
+    return draw("landmarks", ruler.along(t), y, name="Baseline", meta="baseline", **look)
+
+
+def _shading(model: Model, ruler: Ruler, found: Construction) -> Drawn:
+    """Between the curve and its baseline, or else 0."""
+    left, right = found.span
+    inner = model.knots[(model.knots > left) & (model.knots < right)]
+    t = subdivided(np.r_[left, inner, right], 400)
+    floor = found.baseline[0] if found.baseline else np.array([[left, 0], [right, 0]])
+    t, y = np.vstack([np.column_stack([t, model.curve(t)]), floor[::-1]]).T
+    return draw("landmarks", ruler.along(t), y, name="Area", meta="measure", **area("join", 0.2, 0))
 
 
 def _main_landmarks(model: Model, ruler: Ruler) -> list[int]:

@@ -37,6 +37,8 @@ def worded(found: Measurement, data: Observations) -> Wording:
     title, unit, power = definition.title, "", 0
     if construction_of(found).way < 0:
         title = VALLEY_TITLES.get(found.name, title)
+    if construction_of(found).baseline and definition.quantity is Quantity.VALUE:
+        title = "Height above the baseline" if construction_of(found).way > 0 else "Depth"
     if definition.quantity is Quantity.SLOPE:
         unit, power = slope_unit(data, elapsed), 1
     elif definition.quantity is Quantity.AREA and (data.x.is_time or elapsed.name):

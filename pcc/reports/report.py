@@ -11,6 +11,7 @@ import pandas as pd
 
 import pcc
 from pcc.estimator.findings import note
+from pcc.estimator.measures.definitions import MEASURES, OfCurve, OfPeak
 from pcc.estimator.measures.measuring import Measurement, Request, construction_of, measure
 from pcc.estimator.result import Smoothed, model_of
 from pcc.reports import answers, describe
@@ -145,6 +146,7 @@ class EstimateReport(Report):
             span = range_label(model.x(construction_of(found).span).tolist(), data)
             parts.append(
                 f"The {name}{level} was read from the curve{way}, for x from {span}, "
+                f"{_baseline_clause(request)}"
                 "with a 95% interval from draws of the spline's posterior."
             )
         return " ".join(parts)
@@ -176,3 +178,12 @@ class EstimateReport(Report):
             tables["measures"] = pd.DataFrame(map(vars, self.measures), dtype=object)[fields]
         records = {name: with_nulls(table).to_dict("records") for name, table in tables.items()}
         return {"result": "estimate", "q": self.estimate.q, "notes": self.estimate.notes} | records
+
+
+def _baseline_clause(request: Request) -> str:
+    rule = MEASURES[request.name].rule
+    if not request.baseline or isinstance(rule, OfCurve):
+        return ""
+    if isinstance(rule, OfPeak):
+        return "after subtracting its convex hull (a rubber band baseline), "
+    return "against straight baselines fitted before and after the step, "

@@ -51,6 +51,7 @@ class Measuring(Settings):
     between: str = setting("", Text("a range like 2:8", _two_ends))
     direction: str = setting("", OneOf(DIRECTIONS))
     threshold: float | None = setting(None, Number(float, -LARGEST, LARGEST))
+    baseline: bool = setting(False, Switch())
     resets: int = 0  # how often the range was dropped, which undoes the zoom
     _zoom: str = ""
 
@@ -59,7 +60,8 @@ class Measuring(Settings):
 
     def request(self, data: Observations) -> Request:
         level = self.threshold if self.measure == "crossing" else None
-        return Request(self.measure, self.span(data), self.direction or None, level)
+        baseline = self.baseline and MEASURES[self.measure].takes_baseline
+        return Request(self.measure, self.span(data), self.direction or None, level, baseline)
 
     def follow_zoom(self, zoom: str) -> None:
         """A link's range holds until the viewer zooms."""

@@ -267,5 +267,7 @@ def test_on_log_scales_python_answers_in_the_units_of_the_data():
     assert estimate(10 ** X[5]) == pytest.approx(estimate.y[5])
     assert estimate.band(10 ** X[5]) == pytest.approx(10 ** np.array(logs.band(X[5])))
     assert estimate.landmarks.y.tolist() == pytest.approx(10**logs.landmarks.y)
-    assert estimate.to_frame().residual.tolist() == pytest.approx(logs.to_frame().residual, abs=1e-6)
+    assert estimate.to_frame().residual.tolist() == pytest.approx(
+        logs.to_frame().residual, abs=1e-6
+    )
     assert estimate.measure("midpoint").value == pytest.approx(10 ** logs.measure("midpoint").value)

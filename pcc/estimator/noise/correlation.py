@@ -109,7 +109,7 @@ def _is_faint(pilot: Pilot) -> bool:
 def is_independent(pilot: Pilot) -> bool:
     """Whether independent noise explains the data already.
 
-    A pilot that follows filtered noise needs many degrees of freedom, or leaves errors that are alike.
+    A pilot that follows filtered noise needs many degrees of freedom, or leaves like errors.
     """
     is_smooth = pilot.effective_dof < pilot.data.count / ROWS_TO_A_DOF
     return is_smooth and neighbours_correlation(pilot) < NO_CORRELATION

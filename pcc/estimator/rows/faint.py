@@ -11,7 +11,7 @@ LEAST_ZIGZAGS = 0.25  # of the rows. Independent noise makes about half zigzag, 
 
 
 def nil_sigma(t: Floats, f: Floats) -> float:
-    """The σ that counts as no noise. It lies well below any independent noise that the rows show."""
+    """The σ that counts as no noise. It lies well below any independent noise in the rows."""
     rows = slice(None, None, len(t) // MOST_SAMPLED + 1)
     t, f = t[rows], f[rows]
     if len(t) < 12:

@@ -9,6 +9,7 @@ import streamlit as st
 
 from pcc.data.dataset import Dataset
 from pcc.errors import InputError
+from pcc.estimator.measures.definitions import MEASURES
 from pcc.estimator.measures.measuring import Request
 from pcc.pictures.problem import logs_in_use
 from pcc.reports.places import range_label
@@ -63,10 +64,13 @@ def measured(result: Result, hint: str) -> Result:
     if not measuring.measure:
         return result
     with st.container(horizontal=True, vertical_alignment="center"):
-        if measuring.measure not in ("area", "knee"):
+        is_plain_area = measuring.measure == "area" and not measuring.baseline
+        if measuring.measure != "knee" and not is_plain_area:
             control(st.selectbox, measuring, "direction")
         if measuring.measure == "crossing":
             control(st.number_input, measuring, "threshold")
+        if MEASURES[measuring.measure].takes_baseline:
+            control(st.toggle, measuring, "baseline")
         if measuring.between:
             with suppress(InputError):  # The measure will say what is wrong with the range.
                 st.text(f"Measured from {range_label(measuring.span(data) or (), data)}")
@@ -106,6 +110,8 @@ def _measure_code(request: Request) -> str:
         arguments.append(f"direction={request.direction!r}")
     if request.level is not None:
         arguments.append(f"level={request.level!r}")
+    if request.baseline:
+        arguments.append("baseline=True")
     return f"measure({', '.join(arguments)})"
 
 
