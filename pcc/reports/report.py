@@ -140,6 +140,8 @@ class EstimateReport(Report):
             *(re.sub(note("advice"), "", s) for s in answers.notes(self.estimate, self.left_out)),
         ]
         for request, found in zip(self.requests, self.measures, strict=True):
+            if pd.isna(found.value):
+                continue
             name = answers.worded(found, data).title.lower()
             level = "" if request.level is None else f" of {request.level:g}"
             way = f" on the {request.direction}" if request.direction else ""
