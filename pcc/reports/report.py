@@ -14,7 +14,7 @@ from pcc.estimator.findings import note
 from pcc.estimator.measures.definitions import MEASURES, OfCurve, OfPeak
 from pcc.estimator.measures.measuring import Measurement, Request, construction_of, measure
 from pcc.estimator.result import Smoothed, model_of
-from pcc.reports import answers, describe
+from pcc.reports import answers, describe, units
 from pcc.reports.exports import as_csv, as_json, with_nulls
 from pcc.reports.places import range_label, slope_unit
 from pcc.solver.arrays import Floats
@@ -162,7 +162,13 @@ class EstimateReport(Report):
         for m in self.measures:
             row |= {m.name: m.value, f"{m.name}_low": m.low, f"{m.name}_high": m.high}
         notes = dict.fromkeys(m.note for m in self.measures if m.note)
-        return row | {"note": " ".join(notes)}
+        row["note"] = " ".join(notes)
+        # These come last, so that programs which count the earlier columns keep working.
+        for m in self.measures:
+            row[f"{m.name}_unit"] = units.unit_of(m, self.data)
+            numbers = units.duration_as_numbers(m, self.data)
+            row |= {f"{m.name}_{key}": number for key, number in numbers.items()}
+        return row
 
     def measures_table(self) -> pd.DataFrame:
         return pd.DataFrame([self.measures_row()])
@@ -174,12 +180,29 @@ class EstimateReport(Report):
         return self.estimate.to_frame()
 
     def _facts(self) -> dict[str, Any]:
-        tables = {"landmarks": self.estimate.landmarks}
+        facts = {
+            "result": "estimate",
+            "q": self.estimate.q,
+            "notes": self.estimate.notes,
+            "landmarks": with_nulls(self.estimate.landmarks).to_dict("records"),
+        }
         if self.measures:
-            fields = ["name", "value", "low", "high", "note"]
-            tables["measures"] = pd.DataFrame(map(vars, self.measures), dtype=object)[fields]
-        records = {name: with_nulls(table).to_dict("records") for name, table in tables.items()}
-        return {"result": "estimate", "q": self.estimate.q, "notes": self.estimate.notes} | records
+            facts["measures"] = [self._record(found) for found in self.measures]
+        return facts
+
+    def _record(self, found: Measurement) -> dict[str, Any]:
+        record = {
+            "name": found.name,
+            "value": found.value,
+            "low": found.low,
+            "high": found.high,
+            "note": found.note,
+            "unit": units.unit_of(found, self.data),
+            "baseline": bool(construction_of(found).baseline),
+        }
+        record |= units.duration_as_numbers(found, self.data)
+        (with_null,) = with_nulls(pd.DataFrame([record], dtype=object)).to_dict("records")
+        return {str(key): value for key, value in with_null.items()}
 
 
 def _baseline_clause(request: Request) -> str:
