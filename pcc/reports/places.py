@@ -68,7 +68,10 @@ def range_label(ends: Sequence[Any], data: Observations) -> str:
 
 def rounded_ends(ends: Floats) -> list[str]:
     """The ends of a range, to about a thousandth of its length."""
-    digits = 4 + int(np.log10(1 + np.abs(ends).max() / (np.ptp(ends) or 1)))
+    length = abs(float(ends[1]) - float(ends[0]))
+    digits = 4
+    if 0 < length < math.inf:
+        digits += int(np.log10(1 + np.abs(ends).max() / length))
     return [f"{float(f'{end:.{digits}g}'):.15g}" for end in ends]
 
 

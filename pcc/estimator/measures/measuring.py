@@ -179,11 +179,14 @@ def range_from_text(data: Observations, ends: tuple[str, ...] | None) -> tuple[A
             return pd.Timedelta(seconds=float(text))
         return pd.Timedelta(text)
 
-    try:
-        return None if ends is None else tuple(map(parsed, ends))
-    except (ValueError, OverflowError):
-        example = data.x_at(np.array([0]))[0]
-        raise InputError(f"The range must be two values of x, such as {example}.") from None
+    if ends is None:
+        return None
+    with suppress(ValueError, OverflowError):
+        span = tuple(map(parsed, ends))
+        if not any(map(pd.isna, span)):
+            return span
+    example = data.x_at(np.array([0]))[0]
+    raise InputError(f"The range must be two values of x, such as {example}.")
 
 
 def _span(model: Model, between: Any) -> Floats:
