@@ -23,6 +23,13 @@ class Estimating(Settings):
     keep_spikes: bool = setting(False, Switch())
     tolerance: float | None = setting(None, Number(float, 0, LARGEST))
     monotone: str = setting("", OneOf(TRENDS))
+    _is_log_f: bool | None = None
+
+    def turn_to(self, is_log_f: bool) -> None:
+        """The tolerance is in the unit of f or in decades, and means nothing on the other scale."""
+        if self._is_log_f not in (None, is_log_f):
+            self.tolerance = None
+        self._is_log_f = is_log_f
 
     @property
     def options(self) -> dict[str, Any]:

@@ -44,7 +44,11 @@ def _what_is_known() -> None:
 
 def _smoothing(data: Dataset) -> None:
     estimating, f = visit().estimating, data.f
-    f = np.log10(f[f > 0]) if logs_in_use(visit().data.scales, data)[1] else f[np.isfinite(f)]
+    _, is_log = logs_in_use(visit().data.scales, data)
+    if not visit().data.awaited:
+        estimating.turn_to(is_log)
+    f = np.log10(f[f > 0]) if is_log else f[np.isfinite(f)]
+    label = "Ignore {:g} decades" if is_log else "Ignore wiggles to {:g}"
     span = float(np.ptp(np.percentile(f, [1, 99]))) if len(f) else 0
     sizes = {float(number(span * share, 2)) for share in np.geomspace(0.001, 0.3, 18)}
     control(
@@ -54,7 +58,7 @@ def _smoothing(data: Dataset) -> None:
         changed=lambda size: estimating.set(tolerance=size or None),
         value=estimating.tolerance or 0.0,
         options=sorted(sizes | {0.0, estimating.tolerance or 1.0 * (not span)}),
-        format_func=lambda size: f"Ignore wiggles to {size:g}" if size else "Smoothing: automatic",
+        format_func=lambda size: label.format(size) if size else "Smoothing: automatic",
     )
 
 
