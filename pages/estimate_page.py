@@ -14,7 +14,7 @@ else:
     problem = current_problem(source)
     with st.container(key="first_screen", gap="xsmall"):
         reading_notes(problem, "estimate")
-        controls.show(source.dataset)
+        controls.show(source)
         report = one_series.estimated(problem)
         one_series.answer(problem, report)
         one_series.chart(problem, report)

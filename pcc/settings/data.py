@@ -98,6 +98,7 @@ class LinkedFile(Settings):
 
     file: str = setting("", Text("a file's name"))
     read: str = setting("", Text("a set of reading options", _check_options))
+    checksum: str = setting("", Text("a paste's checksum"))
 
 
 @dataclass

@@ -59,8 +59,8 @@ class Measuring(Settings):
     direction: str = setting("", OneOf(DIRECTIONS))
     threshold: float | None = setting(None, Number(float, -LARGEST, LARGEST))
     baseline: bool = setting(False, Switch())
-    resets: int = 0  # how often the range was dropped, which undoes the zoom
-    _zoom: str = ""
+    resets: int = 0  # how often the range was set by other means than a zoom, which undoes that
+    _axis: str = ""
 
     def span(self, data: Observations) -> tuple[Any, ...] | None:
         return range_from_text(data, _two_ends(self.between) if self.between else None)
@@ -70,17 +70,14 @@ class Measuring(Settings):
         baseline = self.baseline and MEASURES[self.measure].takes_baseline
         return Request(self.measure, self.span(data), self.direction or None, level, baseline)
 
-    def follow_zoom(self, zoom: str) -> None:
-        """A link's range holds until the viewer zooms."""
-        if zoom != self._zoom:
-            self.between = self._zoom = zoom
+    def turn_to(self, axis: str) -> None:
+        """A range belongs to one column of x. That in a link belongs to the first that is shown."""
+        if self._axis not in ("", axis):
+            self.choose_range("")
+        self._axis = axis
 
-    def forget_zoom(self) -> None:
-        """The chart is gone, and its range stays."""
-        self._zoom = ""
-
-    def drop_range(self) -> None:
-        self.between = self._zoom = ""
+    def choose_range(self, between: str) -> None:
+        self.between = between
         self.resets += 1
 
 
@@ -88,13 +85,10 @@ class Measuring(Settings):
 class EstimateView(Settings):
     lower: str = setting("slope", OneOf(LOWER_PANELS))
     view: str = setting("one", OneOf(("one", "all")))
-    landmark: int | None = None  # the one that the chart is zoomed to
-    dismissals: int = 0  # how often the zoom was given up, which clears the table's selection
+    landmark: int | None = None  # the one that was clicked in the table
+    dismissals: int = 0  # how often that was given up, which clears the table's selection
 
-    def zoom_to(self, landmark: int | None) -> None:
-        self.landmark = landmark
-
-    def show_whole_curve(self) -> None:
+    def dismiss_landmark(self) -> None:
         self.landmark = None
         self.dismissals += 1
 

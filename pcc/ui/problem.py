@@ -86,8 +86,11 @@ def main_chart(
     figure["layout"] |= {"uirevision": revision, "selectionrevision": omissions.out}
     figure["layout"]["dragmode"] = "select" if omissions.is_picking else "zoom"
     shown = to_json(figure=figure, picks=omissions.is_picking, **content)
-    picked = partial(_picked, problem)
-    mount(widget, key, shown, zoom=lambda _: None, pick=picked, **listeners or {})
+    usual: dict[str, Callable[[Any], None]] = {
+        "zoom": lambda _: None,
+        "pick": partial(_picked, problem),
+    }
+    mount(widget, key, shown, **usual | (listeners or {}))
 
 
 def _picked(problem: Problem, event: dict[str, Any]) -> None:

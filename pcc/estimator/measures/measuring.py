@@ -96,7 +96,7 @@ def doubted(measurement: Measurement, reason: str) -> Measurement:
 def measure(model: Model, request: Request) -> Measurement:
     if model.posterior is None:
         raise InputError(TOO_OLD)
-    span = _span(model, request.between)
+    span = span_of(model, request.between)
     record = sampled(model, span, request.level)
     asked_way = WAYS.get(request.direction or "")
     trial = Trial(model, request.name, record, asked_way, request.baseline)
@@ -189,7 +189,8 @@ def range_from_text(data: Observations, ends: tuple[str, ...] | None) -> tuple[A
     raise InputError(f"The range must be two values of x, such as {example}.")
 
 
-def _span(model: Model, between: Any) -> Floats:
+def span_of(model: Model, between: Any) -> Floats:
+    """A range of x as two t, cut to the data."""
     if between is None:
         return np.array([0.0, 1.0])
     if not isinstance(between, tuple | list | np.ndarray | pd.Index) or len(between) != 2:

@@ -11,7 +11,7 @@ from pcc.data.dataset import Dataset
 from pcc.errors import InputError
 from pcc.estimator.measures.definitions import MEASURES
 from pcc.estimator.measures.measuring import Request
-from pcc.pictures.problem import logs_in_use
+from pcc.pictures.problem import Source, logs_in_use
 from pcc.reports.places import range_label
 from pcc.reports.report import EstimateReport
 from pcc.reports.series import Estimates
@@ -23,8 +23,12 @@ from pcc.words import number
 Result = TypeVar("Result", EstimateReport, Estimates)
 
 
-def show(data: Dataset) -> None:
+def show(source: Source) -> None:
+    data = source.dataset
     file, estimating = visit().data.file, visit().estimating
+    if not visit().data.awaited:
+        axis = f"{file.table_identity} {data.x_name}" if file else source.subject
+        visit().measuring.turn_to(axis)
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
         if file and (many := file.series_count()) > 1:
             views = {"all": f"All {many:,} series", "one": "One"}
@@ -78,7 +82,7 @@ def measured(result: Result, hint: str) -> Result:
         if measuring.between:
             with suppress(InputError):  # The measure will say what is wrong with the range.
                 st.text(f"Measured from {range_label(measuring.span(data) or (), data)}")
-            st.button("Measure the whole curve", on_click=measuring.drop_range)
+            st.button("Measure the whole curve", on_click=visit().show_whole_curve)
         else:
             st.caption(hint)
     try:

@@ -1,17 +1,22 @@
 """One estimate: the answer in a sentence, the chart, the landmarks, and what to take away."""
 
+from typing import Any
+
 import numpy as np
 import pandas as pd
 import plotly.graph_objects as go
 import streamlit as st
 
 from pcc.api import estimate_observed
+from pcc.errors import InputError
+from pcc.estimator.measures.measuring import span_of
 from pcc.estimator.result import Smoothed, model_of
 from pcc.estimator.stages import EstimateOptions
 from pcc.pictures.problem import Problem
 from pcc.plots.estimate_figure import estimate_figure, landmark_window
 from pcc.plots.ruler import ruler_for
 from pcc.plots.style import plain, upright_title
+from pcc.plots.thinning import EVERYWHERE, Window
 from pcc.reports import answers
 from pcc.reports.exports import as_csv
 from pcc.reports.places import as_numbers, rounded_ends, time_unit
@@ -45,29 +50,37 @@ def report_on(problem: Problem) -> EstimateReport:
 
 
 def estimated(problem: Problem) -> EstimateReport:
-    """The estimate, with the chosen measure taken on the range that the chart is zoomed to."""
+    """The estimate, with the chosen measure taken on the chosen range."""
     view = visit().estimate_view
 
     def compute() -> EstimateReport:
-        view.zoom_to(None)
+        view.set(landmark=None)
         return report_on(problem)
 
     report = remember("estimate", (problem, str(visit().estimating.options)), compute)
-    if view.landmark is None:
-        visit().measuring.follow_zoom(_zoom_as_text(problem))
     with st.container(key="measuring"):  # Always there, so that the chart keeps its zoom.
         return controls.measured(report, "Zoom in to measure a part of the curve.")
 
 
 def _revision(problem: Problem) -> str:
-    landmark, resets = visit().estimate_view.landmark, visit().measuring.resets
-    return f"{problem.revision} {time_unit(problem.kept).name} {landmark} {resets}"
+    return f"{problem.revision} {time_unit(problem.kept).name} {visit().measuring.resets}"
 
 
-def _zoom_as_text(problem: Problem) -> str:
-    window = np.array(zoomed_window("estimate_chart", _revision(problem)))
-    if not np.isfinite(window).all():
-        return ""
+def _window(estimate: Smoothed) -> Window:
+    """The measured range, as the chart's axis has it."""
+    model, measuring = model_of(estimate), visit().measuring
+    if not measuring.between:
+        return EVERYWHERE
+    try:
+        span = span_of(model, measuring.span(model.data))
+    except InputError:  # The measure says what is wrong with the range.
+        return EVERYWHERE
+    left, right = ruler_for(model.data, time_unit(model.data)).along(span).tolist()
+    return left, right
+
+
+def _as_range(problem: Problem, window: Window) -> str:
+    """A window of the chart, as a link has it."""
     data = problem.kept
     by_point = ruler_for(data, time_unit(data)).by_point
     ends = data.x_from(np.interp(window, by_point[[0, -1]], data.points.x[[0, -1]])).tolist()
@@ -100,14 +113,21 @@ def answer(problem: Problem, report: EstimateReport) -> None:
 def chart(problem: Problem, report: EstimateReport) -> None:
     view, estimate = visit().estimate_view, report.estimate
     chosen, revision = view.landmark, _revision(problem)
+    # The viewer's own zoom is not rounded, and may reach beyond the data.
     window = zoomed_window("estimate_chart", revision)
-    focus = None if chosen is None else landmark_window(estimate, chosen)
-    if focus and not np.isfinite(window[0]):
-        window = focus
+    if window == EVERYWHERE:
+        window = _window(estimate)
     lower = None if view.lower == "none" else view.lower
     figure = estimate_figure(estimate, lower, window, chosen, problem.left_out, report.measures)
-    if focus:
-        figure.update_xaxes(range=focus)
+    if window != EVERYWHERE:
+        figure.update_xaxes(range=window)
+
+    def zoomed(zoom: dict[str, Any]) -> None:
+        if zoom["revision"] == revision:
+            ends = zoom["range"]
+            between = _as_range(problem, (min(ends), max(ends))) if ends else ""
+            visit().measuring.set(between=between)
+
     _name(figure, problem)
     main_chart(
         problem,
@@ -115,6 +135,7 @@ def chart(problem: Problem, report: EstimateReport) -> None:
         "estimate_chart",
         revision,
         figure.to_plotly_json(),
+        {"zoom": zoomed},
         label="The data and the estimate, with its band and its main landmarks",
         saves=f"{problem.source.stem}estimate",
         reportsZoom=True,
@@ -125,8 +146,8 @@ def chart(problem: Problem, report: EstimateReport) -> None:
         control(st.segmented_control, view, "lower")
         folded(st.popover, "Title and axis names", "names", _name_boxes)
         control(st.toggle, visit().omissions, "is_picking")
-        if focus:
-            st.button("Show the whole curve", on_click=view.show_whole_curve)
+        if visit().measuring.between and not visit().measuring.measure:
+            st.button("Show the whole curve", on_click=visit().show_whole_curve)
 
 
 def _name_boxes() -> None:
@@ -177,7 +198,12 @@ def _landmarks(problem: Problem, estimate: Smoothed) -> None:
 
     def chosen() -> None:
         cells = sent(key).selection.cells
-        view.zoom_to(int(table.index[cells[0][0]]) if cells else None)
+        if not cells:
+            visit().show_whole_curve()
+            return
+        landmark = int(table.index[cells[0][0]])
+        view.set(landmark=landmark)
+        visit().measuring.choose_range(_as_range(problem, landmark_window(estimate, landmark)))
 
     shown = answers.readable(table, problem.kept)
     show_table(shown, key=key, on_select=chosen, selection_mode="single-cell")

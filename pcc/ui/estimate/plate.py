@@ -40,9 +40,8 @@ WAYS = ("Main inflections", "Clear landmarks", "All")
 def show(source: Source, file: File) -> None:
     series, logs = file.every(), logs_in_use(visit().data.scales, source.dataset)
     show_notes(series.summary, series.notes, file, suggested_logs(source.dataset))
-    controls.show(source.dataset)
+    controls.show(source)
     turn_to(source)
-    visit().measuring.forget_zoom()
     names = list(series.datasets)
     rules = {name: visit().omissions.rules_for((file.token, name)) for name in names}
     hint = "To measure a part of every curve, open one and zoom in."

@@ -2,9 +2,11 @@
 
 import json
 import re
+import zlib
 from collections.abc import Callable, Hashable
 from contextlib import suppress
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Any
 from uuid import uuid4
 
@@ -42,6 +44,18 @@ class File:
     @property
     def stem(self) -> str:
         return safe_name(re.sub(r"(?<=.)(\.\w{1,4})?(\.gz)?$", "", self.name, count=1))
+
+    @cached_property
+    def checksum(self) -> str:
+        """Tells pastes apart, whatever their spacing. A file goes by its name, and has none."""
+        if self.name != PASTED:
+            return ""
+        return f"{zlib.crc32(b' '.join(self.content.split())):08x}"
+
+    @property
+    def table_identity(self) -> str:
+        found = self.found()
+        return f"{self.token} {found.sheet} {found.place} {found.table.is_transposed}"
 
     @property
     def identity(self) -> str:
@@ -86,13 +100,16 @@ class File:
         series = self.series if choice.by else dataset.f_name if self.series_count() > 1 else ""
         place = found.sheet, found.place, found.table.is_transposed, choice.x, choice.f, series
         stem = f"{self.stem}-{safe_name(series)}-" if series else f"{self.stem}-"
+        link = {"file": self.name, "read": self.as_link()}
+        if self.checksum:
+            link["checksum"] = self.checksum
         return Source(
             dataset,
             "the pasted data" if self.name == PASTED else self.name,
             identity=f"{self.identity} {series}",
             subject=f"{self.token} {place}",
             code=self.code(),
-            link={"file": self.name, "read": self.as_link()},
+            link=link,
             series=series,
             stem="" if self.name == PASTED else stem,
         )

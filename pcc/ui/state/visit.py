@@ -79,7 +79,9 @@ class ChosenData:
         return self.linked_file.file
 
     def awaits(self, file: File) -> bool:
-        return file.name == self.awaited
+        """Every paste has the same name, so its text must match too."""
+        is_other_paste = self.linked_file.checksum not in ("", file.checksum)
+        return file.name == self.awaited and not is_other_paste
 
     @property
     def has_own_points(self) -> bool:
@@ -193,6 +195,10 @@ class Visit:
         refusal = self._refusal
         self._refusal = None
         return refusal
+
+    def show_whole_curve(self) -> None:
+        self.measuring.choose_range("")
+        self.estimate_view.dismiss_landmark()
 
     def note_release(self, number: int) -> None:
         self.last_release = max(self.last_release, number)

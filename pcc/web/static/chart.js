@@ -71,7 +71,7 @@ export class Chart {
       displaylogo: false,
       showSendToCloud: false,
       showTips: false,
-      doubleClick: layout.xaxis?.range ? "reset" : "autosize",
+      doubleClick: layout.xaxis?.range && !this.opensZoomed ? "reset" : "autosize",
       modeBarButtons: [["zoomIn2d", "zoomOut2d", "pan2d", "zoom2d", "autoScale2d"]],
       displayModeBar: narrow || layout.xaxis?.fixedrange ? false : "hover",
     });

@@ -9,6 +9,7 @@ export class View {
     this.frame = element("div", { class: "pcc-frame" }, this.chart.node);
     this.node = element("div", { class: "pcc-view" }, this.frame);
     this.chart.isCrowded = true;
+    this.chart.opensZoomed = data.reportsZoom;
     if (data.saves) {
       const save = (format) =>
         button(format.toUpperCase(), () => this.chart.save(format, this.data.saves));
