@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import Generic, TypeVar
+from typing import Generic, NamedTuple, TypeVar
 
 import numpy as np
 import pandas as pd
@@ -22,6 +22,19 @@ from pcc.words import count, listing
 
 AnyReport = TypeVar("AnyReport", bound=Report, covariant=True)
 FLAT = "Doubtful: this well is nearly flat beside the others, and may only drift."
+
+
+class Directions(NamedTuple):
+    """Whether the series of a file rise or fall, taken together."""
+
+    plain: str
+    with_baseline: str
+
+    def applied_to(self, request: Request) -> Request:
+        """Only a request that would go by its own series' greater way takes it."""
+        if request.direction or MEASURES[request.name].way is not greater_way:
+            return request
+        return replace(request, direction=self.with_baseline if request.baseline else self.plain)
 
 
 @dataclass(frozen=True, eq=False)
@@ -65,13 +78,16 @@ class Batch(Generic[AnyReport]):
     def main_inflections(self) -> dict[str, int]:
         return main_inflections(self.estimates, self.wells)
 
+    @cached_property
+    def directions(self) -> Directions:
+        return Directions(
+            plain=common_direction(self.estimates, self.wells),
+            with_baseline=common_direction(self.estimates, self.wells, baseline=True),
+        )
+
     def measured(self: "Estimates", requests: Sequence[Request]) -> "Estimates":
         """Every series is measured the same way, so that the answers can be compared."""
-        way = common_direction(self.estimates, self.wells)
-        requests = [
-            replace(r, direction=r.direction or way) if MEASURES[r.name].way is greater_way else r
-            for r in requests
-        ]
+        requests = [self.directions.applied_to(request) for request in requests]
         flat, reports, failures = flat_wells(self.estimates, self.wells), {}, dict(self.failures)
         for name, report in self.reports.items():
             try:

@@ -5,6 +5,7 @@ from collections.abc import Collection, Mapping
 import numpy as np
 
 from pcc.estimator.measures.sampled import lead_of_rise
+from pcc.estimator.measures.steps import EVEN_GRID
 from pcc.estimator.result import Smoothed, model_of
 from pcc.solver.arrays import Ints
 
@@ -60,10 +61,15 @@ def clear_landmarks(estimates: Mapping[str, Smoothed], wells: Collection[str]) -
     return found
 
 
-def common_direction(estimates: Mapping[str, Smoothed], wells: Collection[str]) -> str:
-    """The way that the series go the furthest, taken together."""
-    models = [model_of(estimates[name]) for name in estimates.keys() & wells or estimates]
-    lead = sum(lead_of_rise(model.spline(model.knots)) * model.units.height for model in models)
+def common_direction(
+    estimates: Mapping[str, Smoothed], wells: Collection[str], baseline: bool = False
+) -> str:
+    """The way that the series go the furthest, taken together. With a baseline, less their drift."""
+    lead = 0.0
+    for name in estimates.keys() & wells or estimates:
+        model = model_of(estimates[name])
+        drift = np.median(model.spline(np.linspace(0, 1, EVEN_GRID), 1)) if baseline else 0
+        lead += lead_of_rise(model.spline(model.knots) - drift * model.knots) * model.units.height
     return "rise" if lead >= 0 else "fall"
 
 

@@ -9,7 +9,7 @@ import streamlit as st
 
 from pcc.data.dataset import Dataset
 from pcc.errors import InputError
-from pcc.estimator.measures.definitions import MEASURES
+from pcc.estimator.measures.definitions import MEASURES, greater_way
 from pcc.estimator.measures.measuring import Request
 from pcc.pictures.problem import Source, logs_in_use
 from pcc.reports.places import range_label
@@ -86,11 +86,18 @@ def measured(result: Result, hint: str) -> Result:
         else:
             st.caption(hint)
     try:
-        request, size = measuring.request(data), len(data.points)
+        request, size = _as_for_all(measuring.request(data)), len(data.points)
         return remember("measured", (result, request), lambda: result.measured([request]), size)
     except InputError as error:
         st.caption(f"**{as_text(str(error))}**")
         return result
+
+
+def _as_for_all(request: Request) -> Request:
+    """A series that is opened goes the way that its row in the table of all the series does."""
+    file = visit().data.file
+    directions = file.directions.get(file.table_identity) if file else None
+    return directions.applied_to(request) if directions else request
 
 
 def given_arguments() -> list[str]:
@@ -131,8 +138,19 @@ def _literal(value: object) -> str:
     return repr(value).replace("inf", "np.inf")
 
 
+def _direction_link() -> dict[str, str]:
+    measuring = visit().measuring
+    if measuring.direction or MEASURES[measuring.measure].way is not greater_way:
+        return {}
+    request = _as_for_all(Request(measuring.measure, baseline=measuring.baseline))
+    return {"direction": request.direction} if request.direction else {}
+
+
 def link() -> dict[str, str]:
     state = visit()
     view = state.estimate_view.as_link(*(() if state.data.file else ["lower"]))
     chosen = state.estimating.as_link() | state.measuring.as_link()
+    if state.measuring.measure and state.estimate_view.view == "one":
+        # A link to one series cannot tell which way the others go.
+        chosen |= _direction_link()
     return state.figure_names.as_link() | chosen | view

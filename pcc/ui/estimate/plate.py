@@ -45,7 +45,9 @@ def show(source: Source, file: File) -> None:
     names = list(series.datasets)
     rules = {name: visit().omissions.rules_for((file.token, name)) for name in names}
     hint = "To measure a part of every curve, open one and zoom in."
-    batch = controls.measured(_estimates(source, series, rules, logs), hint)
+    estimates = _estimates(source, series, rules, logs)
+    file.directions[file.table_identity] = estimates.directions
+    batch = controls.measured(estimates, hint)
     request = next(iter(batch.requests), None)
     with st.container(horizontal=True, vertical_alignment="center"):
         st.markdown(f"{_headline(batch, request)} Click a chart to open it.", width="stretch")

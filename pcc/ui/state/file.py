@@ -19,6 +19,7 @@ from pcc.reading.formats.decoding import is_packed
 from pcc.reading.names import ERROR_NAME
 from pcc.reading.options import Options, options_from
 from pcc.reading.series import Reading, Series
+from pcc.reports.series import Directions
 from pcc.ui.turns import Memory, Result
 
 PASTED = "pasted.txt"
@@ -39,6 +40,7 @@ class File:
     given: dict[str, Any] = field(default_factory=dict)  # the options that were set
     series: str = ""  # the group that is shown, when the rows are split
     token: str = field(default_factory=lambda: uuid4().hex)
+    directions: dict[str, Directions] = field(default_factory=dict)  # of each table shown whole
     _memory: Memory = field(default_factory=Memory)
 
     @property
