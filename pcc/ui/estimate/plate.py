@@ -32,8 +32,11 @@ from pcc.ui.state.file import File
 from pcc.ui.state.visit import remember, visit
 from pcc.ui.widgets import CAPTIONS, as_text, download, show_table, table_switch
 from pcc.web.assets import to_json
+from pcc.words import listing
 
 MOST_LISTED = 50  # landmarks of one series
+FEW_NOTES = 8
+NOTES_HEIGHT = 320  # pixels, in which more notes scroll
 WAYS = ("Main inflections", "Clear landmarks", "All")
 
 
@@ -114,7 +117,15 @@ def _measures_table(batch: Estimates) -> Callable[[], str]:
         shown = shown.reindex(batch.names)
         return shown.assign(Note=batch.measures_table().note.to_numpy()).reset_index(names="Series")
 
-    show_table(remember("plate table", (batch, ""), table))
+    # A table's cell cannot wrap, so it holds a number, and the note stands below.
+    shown = remember("plate table", (batch, ""), table)
+    noted = shown[shown.Note != ""].groupby("Note", sort=False).Series.agg(list)
+    numbers = {note: f"See {number}" for number, note in enumerate(noted.index, 1)}
+    show_table(shown.assign(Note=shown.Note.map(numbers)))
+    if numbers:
+        items = (as_text(f"{listing(names)}: {note}") for note, names in noted.items())
+        with st.container(height=NOTES_HEIGHT if len(numbers) > FEW_NOTES else "content"):
+            st.markdown("\n".join(f"1. {item}" for item in items))
     return lambda: as_csv(batch.measures_table())
 
 
