@@ -10,6 +10,13 @@ from pcc.solver.arrays import Floats
 
 Shape = Callable[[Floats], Floats]
 
+
+def _spectrum(x: Floats) -> Floats:
+    places = np.array([0.08, 0.17, 0.29, 0.37, 0.5, 0.61, 0.7, 0.83, 0.92])
+    heights = np.array([0.3, 0.2, 0.45, 0.25, 1, 0.2, 0.35, 0.25, 0.4])
+    return np.asarray(np.exp(-(((x[:, None] - places) / 0.015) ** 2) / 2) @ heights)
+
+
 # Each of these has inflections that stand well clear of the noise, or none.
 CLEAR: dict[str, Shape] = {
     "Dose response": lambda x: x**3 / (x**3 + 0.3**3),
@@ -28,6 +35,10 @@ SHAPES: dict[str, Shape] = CLEAR | {
         1 / (1 + ((x - 0.4) / 0.012) ** 2) + 0.6 / (1 + ((x - 0.46) / 0.015) ** 2)
     ),
     "Triangle wave": lambda x: np.abs(3.3 * x % 2 - 1),
+    "Many peaks": _spectrum,
+    "Step with a glitch": lambda x: (
+        expit(25 * (x - 0.6)) + 0.25 * expit(300 * (x - 0.2)) * expit(-60 * (x - 0.25))
+    ),
 }
 EPS = 0.06  # so a standard deviation of 3.5% of the range
 WINDOW, ROWS_TO_A_READING = 5, 3

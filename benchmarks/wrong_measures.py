@@ -37,7 +37,9 @@ def glitch(x: Floats) -> Floats:
 
 
 def small_peaks(x: Floats) -> Floats:
-    return np.sum([0.15 * bell(x, middle, 0.012) for middle in (0.1, 0.7, 0.78, 0.86)], axis=0)
+    return np.asarray(
+        np.sum([0.15 * bell(x, middle, 0.012) for middle in (0.1, 0.7, 0.78, 0.86)], axis=0)
+    )
 
 
 class Case(NamedTuple):
