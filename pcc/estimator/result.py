@@ -72,7 +72,7 @@ class Model(Immutable):
 
     def at_rows(self) -> Floats:
         """The curve at each of the caller's rows. On a log scale these are logarithms."""
-        return self.data.by_row(self.curve(self.units.t(self.data.points.x)))
+        return np.asarray(self.data.by_row(self.curve(self.units.t(self.data.points.x))))
 
     def in_units(self, standard: Floats, nu: int) -> Floats:
         """A difference of f, or of its derivative nu, in the caller's units."""

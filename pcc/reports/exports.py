@@ -24,7 +24,8 @@ def as_csv(table: pd.DataFrame, **names: str) -> str:
         others = [*header[:place], *(other for other in header[place + 1 :] if other != "f")]
         header[place] = f"{safe} ({role})" if safe in others else safe
     users_text = [c for c in map(str, table) if c in ("series", "note") or c.endswith("_unit")]
-    escaped = {c: table[c].astype("category").map(spreadsheet_text) for c in users_text}
+    texts = {c: table[c].astype("category") for c in users_text}
+    escaped = {c: text.map(spreadsheet_text, na_action="ignore") for c, text in texts.items()}
     return table.assign(**escaped).to_csv(index=False, header=header, lineterminator="\n")
 
 

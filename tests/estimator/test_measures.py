@@ -15,10 +15,12 @@ from scipy.signal import peak_widths
 from scipy.special import expit
 
 import pcc
+from pcc.api import estimate_observed
 from pcc.cli import estimate as command
-from pcc.data.dataset import Dataset
+from pcc.data.dataset import Dataset, observed
 from pcc.estimator.landmarks.comparison import main_inflections
 from pcc.estimator.measures.measuring import Request, range_from_text
+from pcc.estimator.stages import EstimateOptions
 from pcc.plots.labels import Placer
 from pcc.reports.answers import landmark_sentences
 from pcc.reports.exports import as_csv
@@ -171,7 +173,8 @@ def test_the_command_has_a_row_for_every_series(run):
     table = pd.DataFrame({"t": X, "up": noisy(RISE, 0.01), "flat": noisy(0 * X, 0.01)})
     done = run(table, "--all", "--measure", "midpoint", "--measure", "crossing", "--level", "2")
     rows = pd.read_csv(io.StringIO(done.stdout), index_col="series")
-    assert list(rows)[2:] == ["midpoint_high", "crossing", "crossing_low", "crossing_high", "note"]
+    assert list(rows)[2:7] == ["midpoint_high", "crossing", "crossing_low", "crossing_high", "note"]
+    assert list(rows)[7:] == ["midpoint_unit", "crossing_unit"]
     assert rows.midpoint.tolist() == pytest.approx([5, np.nan], abs=0.05, nan_ok=True)
     assert "no clear" in rows.note["flat"]
 
@@ -238,7 +241,33 @@ def test_a_series_that_fails_has_its_reason_in_the_table_as_text():
         return EstimateReport(pcc.estimate(data.x, data.f))
 
     batch = report_each([("a", Dataset(X, RISE)), ("b", Dataset(X, 0 * X))], job)
-    assert as_csv(batch.measured([Request("midpoint")]).measures_table()).endswith("\nb,,,,'=1+1\n")
+    table = batch.measured([Request("midpoint")]).measures_table()
+    assert as_csv(table).endswith("\nb,,,,'=1+1,\n")
+
+
+def test_the_methods_text_leaves_out_a_measure_that_was_not_found():
+    report = EstimateReport(pcc.estimate(X, RISE)).measured([Request("peak"), Request("onset")])
+    text = report.methods("default settings")
+    assert "onset" in text
+    assert "peak" not in text
+
+
+def test_files_name_the_unit_of_time():
+    data = observed(Dataset(3600 * X, RISE, "Time", "OD", is_elapsed=True))
+    report = EstimateReport(estimate_observed(data, EstimateOptions()))
+    report = report.measured([Request("slope"), Request("onset"), Request("area")])
+    row = report.measures_row()
+    units = ["OD per second", "seconds", "OD × seconds"]
+    assert [row[f"{name}_unit"] for name in ("slope", "onset", "area")] == units
+    assert [each["unit"] for each in json.loads(report.json())["measures"]] == units
+
+
+def test_a_width_between_dates_is_also_a_number():
+    dates = pd.Timestamp("2024-01-01") + pd.to_timedelta(X, "D")
+    report = EstimateReport(pcc.estimate(dates, PEAK)).measured([Request("width")])
+    days = pcc.estimate(X, PEAK).measure("width").value
+    assert report.measures_row()["width_days"] == pytest.approx(days, rel=1e-3)
+    assert json.loads(report.json())["measures"][0]["days"] == pytest.approx(days, rel=1e-3)
 
 
 def test_a_later_label_never_covers_the_data():

@@ -1,5 +1,7 @@
 """A measure of an awkward curve is right, or has a note. One of an ordinary curve has none."""
 
+import io
+
 import numpy as np
 import pandas as pd
 import pytest
@@ -145,3 +147,12 @@ def test_a_range_may_be_open_but_not_missing():
 def test_an_ordinary_curve_has_no_note(f, names, noise):
     estimate = estimated(f, noise)
     assert [estimate.measure(name).note for name in names] == [""] * len(names)
+
+
+def test_the_command_takes_a_baseline(tmp_path):
+    f = noisy(PEAK + 3 + 0.08 * X, 0.002)
+    pd.DataFrame({"x": X, "f": f}).to_csv(tmp_path / "peak.csv", index=False)
+    done = run("estimate", "peak.csv", "--measure", "height", "--baseline", folder=tmp_path)
+    assert pd.read_csv(io.StringIO(done.stdout)).height[0] == pytest.approx(1, abs=0.02)
+    refused = run("estimate", "peak.csv", "--baseline", folder=tmp_path)
+    assert "--baseline go with --measure" in refused.stderr

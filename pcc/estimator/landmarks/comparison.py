@@ -64,7 +64,7 @@ def clear_landmarks(estimates: Mapping[str, Smoothed], wells: Collection[str]) -
 def common_direction(
     estimates: Mapping[str, Smoothed], wells: Collection[str], baseline: bool = False
 ) -> str:
-    """The way that the series go the furthest, taken together. With a baseline, less their drift."""
+    """The way that the series go furthest, taken together. With a baseline, less their drift."""
     lead = 0.0
     for name in estimates.keys() & wells or estimates:
         model = model_of(estimates[name])
