@@ -120,8 +120,7 @@ def _witnesses(fit: Solution, ruler: Ruler) -> Iterator[Drawn]:
         chord = f[:, 0] + (f[:, 2] - f[:, 0]) * ((x[:, 1] - x[:, 0]) / (x[:, 2] - x[:, 0]))
         # Each triple's chord, with the gap from it to the middle witness.
         chords = apart(x[:, [0, 2, 1, 1]], np.column_stack([f[:, 0], f[:, 2], chord, f[:, 1]]))
-        look = line("witness", 1) | QUIET | {"name": "Witnesses' chords"}
-        yield draw("witnesses", *chords, legendgroup="witnesses", **look)
+        yield draw("chords", *chords, legendgroup="witnesses", meta="witnesses", **QUIET)
         yield draw("witnesses", x.ravel(), f.ravel(), legendgroup="witnesses")
 
 
@@ -156,8 +155,7 @@ def _residuals(curve: Curve, ruler: Ruler) -> Iterator[Drawn]:
     shown = thin(x, points.low - y, points.high - y, ruler.window)
     below = BELOW | {"meta": "residuals"}
     yield _cloud(polygon.data, ruler, shown, y) | below | {"name": "Residuals f − y"}
-    look = line("parallelogram", 1.5, "dash") | below
-    yield draw("data", x[[0, -1, -1, 0, -1]], [h, h, np.nan, -h, -h], name="±h", **look)
+    yield draw("limits", x[[0, -1, -1, 0, -1]], [h, h, np.nan, -h, -h], **below)
 
 
 def price_figure(prices: Floats, q: int, eps: float, eps_name: str) -> go.Figure:

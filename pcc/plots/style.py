@@ -40,33 +40,26 @@ def area(idea: str, alpha: float, edge: float = 1) -> dict[str, Any]:
     return line(idea, edge) | {"fill": "toself", "fillcolor": tint(idea, alpha)}
 
 
-def _piece(kind: str) -> dict[str, Any]:
-    return dots(kind, 7) | line(kind, 3) | {"mode": "lines+markers"}
-
-
-IDEAS: dict[str, tuple[str, dict[str, Any]]] = {
-    "tube": ("Tube f ± h", area("data", 0.16, 0)),
-    "parallelograms": ("Parallelograms Π(h)", area("parallelogram", 0.22)),
-    "data": ("Data", dots("data")),
-    "truth": ("True curve", line("data", 1.5, "dash")),
-    "lower hulls": ("Lower hulls, before raising", line("convex", 1.5, "dot")),
-    "upper hulls": ("Upper hulls, before lowering", line("concave", 1.5, "dot")),
-    "joins": ("Joins", line("join", 3)),
-    "convex": ("Convex pieces, raised by h", _piece("convex")),
-    "concave": ("Concave pieces, lowered by h", _piece("concave")),
-    "smoothest": ("Smoothest fit", line("smoothest", 3)),
-    "estimate": ("Estimate", line("estimate", 2.5)),
-    "band": ("95% band", area("estimate", 0.2, 0)),
-    "landmarks": ("Landmarks, with 95% intervals", dots("join", 10, "diamond")),
-    "spikes": ("Spikes, set aside", dots("witness", 9, "x-thin-open")),
-    "left out": ("Left out", dots("data", 7, "x-thin-open") | {"opacity": 0.5}),
-    "witnesses": ("Witnesses", dots("witness", 13, "circle-open")),
-}
+def _trace_style(look: dict[str, Any]) -> dict[str, Any]:
+    """A look of style.toml, as the properties of a Plotly trace."""
+    colour = look["colour"]
+    style: dict[str, Any] = {"name": look["name"]}
+    if "marker" in look:
+        style |= dots(colour, look["size"], look["marker"])
+    if "fill" in look:
+        style |= area(colour, look["fill"], look["width"])
+    elif "width" in look:
+        style |= line(colour, look["width"], look.get("dash", "solid"))
+    if "marker" in look and "width" in look:
+        style["mode"] = "lines+markers"
+    if "opacity" in look:
+        style["opacity"] = look["opacity"]
+    return style
 
 
 def draw(idea: str, x: Any = (), y: Any = (), **changes: Any) -> dict[str, Any]:
-    name, look = IDEAS[idea]
-    return {"type": "scatter", "name": name, "meta": idea, "x": x, "y": y} | look | changes
+    style = _trace_style(STYLE["looks"][idea])
+    return {"type": "scatter", "meta": idea, "x": x, "y": y} | style | changes
 
 
 def apart(x: Any, y: Any) -> tuple[Any, Any]:
