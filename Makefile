@@ -1,6 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 BIOME := npx --yes @biomejs/biome@2.6.9
+TSC := npx --yes --package typescript@5.9.3 tsc
 
 .PHONY: run test quick lint format screenshots bench accuracy classroom
 
@@ -18,6 +19,7 @@ lint: .venv/for-developing
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIOME) ci --error-on-warnings
+	$(TSC) --project .tsconfig.json
 
 format: .venv/for-developing
 	$(BIN)/ruff check --fix-only .

@@ -2,6 +2,7 @@
 
 import json
 import re
+import tomllib
 from datetime import datetime
 from pathlib import Path
 from typing import Any
@@ -10,25 +11,58 @@ import numpy as np
 import plotly
 
 STATIC = Path(__file__).parent / "static"
+PACKAGE = Path(__file__).parents[1]
 PLOTLY = Path(plotly.__file__).parent / "package_data" / "plotly.min.js"
 PLAYER_STYLES = ("chart", "stage", "player", "handout")
-IMPORT = re.compile(r'^import [^;]* from "\./([\w.]+)";$', re.MULTILINE)
+# What tables.js offers to the scripts, and where Python keeps each.
+TABLES = {
+    "narration": "tracing/narration.toml",
+    "proof": "reports/describe.toml",
+    "questions": "tracing/questions.toml",
+    "player": "web/player.toml",
+    "style": "plots/style.toml",
+}
+IMPORT = re.compile(r'^import (\{[^}]*\}) from "([\w./-]+)";$', re.MULTILINE)
+EXPORT = re.compile(r"^export ((?:async )?(?:function\*?|class|const) (\w+))", re.MULTILINE)
 STRING = re.compile(r'("[^"\\]*(?:\\.[^"\\]*)*")')
 
 
+def tables_script() -> str:
+    """It must run before any module that imports tables.js."""
+    texts = {name: (PACKAGE / path).read_text("utf-8") for name, path in TABLES.items()}
+    tables = {name: tomllib.loads(text) for name, text in texts.items()}
+    return f"globalThis.pccTables = {to_json(**tables)};"
+
+
 def script(entry: str) -> str:
-    """One module that holds `entry`, after everything that it imports."""
-    texts: dict[str, str] = {}
+    """One module that holds `entry`, after everything that it imports.
 
-    def include(name: str) -> None:
-        if name not in texts:
-            text = (STATIC / name).read_text("utf-8")
-            for imported in IMPORT.findall(text):
-                include(imported)
-            texts[name] = IMPORT.sub("", text)
+    Each import becomes a function that returns its exports, so that it keeps its own names.
+    """
+    variables: dict[Path, str] = {}
+    parts = [tables_script()]
 
-    include(entry)
-    return "\n".join(texts.values())
+    def linked(path: Path) -> str:
+        def declaration(found: re.Match[str]) -> str:
+            names, source = found.groups()
+            return f"const {names.replace(' as ', ': ')} = {included(path.parent / source)};"
+
+        return IMPORT.sub(declaration, path.read_text("utf-8"))
+
+    def included(path: Path) -> str:
+        path = path.resolve()
+        if path not in variables:
+            text = linked(path)
+            names = ", ".join(name for _, name in EXPORT.findall(text))
+            body = EXPORT.sub(r"\1", text)
+            variables[path] = f"module{len(variables)}"
+            parts.append(
+                f"const {variables[path]} = (() => {{\n{body}return {{ {names} }};\n}})();"
+            )
+        return variables[path]
+
+    main = linked(STATIC / entry)
+    return "\n".join([*parts, main])
 
 
 def styles(*names: str) -> str:

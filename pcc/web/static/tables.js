@@ -1,0 +1,43 @@
+// The TOML tables that the browser shares with Python. pcc/web/assets.py lists their files, and
+// puts them in front of every script.
+
+/** @typedef {Record<string, string>} Clauses */
+
+/**
+ * @typedef {object} Look how an idea is drawn. style.toml explains the fields.
+ * @property {string} name
+ * @property {string} colour
+ * @property {number} [width]
+ * @property {"dash" | "dot"} [dash]
+ * @property {number} [fill]
+ * @property {string} [marker]
+ * @property {number} [size]
+ * @property {number} [opacity]
+ */
+
+/**
+ * @typedef {object} QuestionText
+ * @property {string[]} kinds
+ * @property {string} text
+ * @property {string[]} hides
+ * @property {number} chapter
+ */
+
+/**
+ * @typedef {object} Block a part of the pseudocode
+ * @property {string} title
+ * @property {string} source
+ * @property {[paperStep: string, indent: number, text: string, kinds: string[]][]} lines
+ */
+
+/**
+ * @typedef {object} Tables
+ * @property {Record<string, Clauses> & {sides: Record<string, Clauses>}} narration
+ * @property {Clauses} proof
+ * @property {{question: QuestionText[]}} questions
+ * @property {{listing: Block[], terms: Clauses, notices: Clauses}} player
+ * @property {{colours: Record<string, string>, looks: Record<string, Look>}} style
+ */
+
+/** @type {Tables} */
+export const TABLES = /** @type {any} */ (globalThis).pccTables;
