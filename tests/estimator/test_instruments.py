@@ -67,10 +67,11 @@ def test_repeated_rows_in_a_long_record_are_no_detail(name):
 
 
 def test_smooth_noise_is_recognised_in_a_record_too_long_for_the_knots():
-    x = np.linspace(0, 8, 200_000)
+    x = np.linspace(0, 8, 400_000)
     estimate = pcc.estimate(x, np.sin(x) + FILTERS["Gaussian"](noisy(0 * x, 0.05)))
     assert estimate.q == 2
     assert "look like filtered noise" in said(estimate)
+    assert "more detail" not in said(estimate)
 
 
 def test_readings_that_fall_between_the_rows_are_counted():

@@ -19,18 +19,15 @@ CORRELATIONS = (0.3, 0.5, 0.65, 0.8, 0.88, 0.93, 0.97)
 LEAST_INDEPENDENT, ANY_LENGTH = 20, 0.8
 FEWEST_ROWS, MOST_ROWS, MOST_KNOTS = 24, 1500, 750
 LEAST_GAIN = 2.0  # in −2 ln L, to be believed unasked
-NEARLY_EXACT = 0.5  # effective degrees of freedom to a row
 FAR_BEHIND = 4.0  # Higher correlations are not tried once the score is this much worse.
 
 SIGMA_STEP = 1.6
 STEADY_STEPS = 3  # A count of bends that lasts over so many more steps is the curve's own.
-NEARLY_STEADY = 0.85  # Of many bends, a few go at every step.
 FEWEST_WIGGLES, CROWD = 3, 1 / 12  # bends; and bends to a row, which no smooth curve has
 LEAST_ABOVE_WHITE = 2.0  # Filtered noise is this much larger than its independent part.
 SLIGHT, LARGE = 0.06, 0.03  # of the range of f: the largest residual, and a typical one
 FAINT = 0.003  # of the range of f
 FEWEST_SWINGS = 30  # independent errors, before large ones can be told from drift
-LEAST_RHYTHM = 0.2  # an autocorrelation, at a lag past the first change of sign
 ROWS_TO_A_DOF = 5
 NO_CORRELATION = 0.1
 MOST_TESTED = 20_000  # rows
@@ -45,9 +42,6 @@ def likeliest_correlation(data: WeightedData, is_asked_for: bool) -> float:
         return 0.0
     part = even.data
     found = independent = adapted(even)
-    is_interpolated = independent.effective_dof > NEARLY_EXACT * part.count
-    if is_interpolated and not is_asked_for and without_wiggles(independent, even.smoother):
-        return 0.0  # The noise is smoother than this model allows, and `without_wiggles` suits it.
     for rho in CORRELATIONS:
         if rho > ANY_LENGTH and len(data.t) * (1 - rho) < LEAST_INDEPENDENT:
             break
@@ -150,7 +144,7 @@ def without_wiggles(pilot: Pilot, smoother: Smoother) -> Pilot | None:
     is_trusted = _is_trusted(pilot)
     runs: list[tuple[int, list[Pilot]]] = [(bends, [pilot])]
     for each in ever_smoother(smoother, SIGMA_STEP * pilot.sigma):
-        if (count := count_bends(each)) < NEARLY_STEADY * runs[-1][0]:
+        if (count := count_bends(each)) < runs[-1][0]:
             runs.append((count, []))
         if len(runs) > 1 and _holds_features(each.errors()[kept]):
             break
@@ -206,7 +200,7 @@ def has_rhythm(residuals: Floats) -> bool:
     near, far = _autocorrelations(residuals[:MOST_TESTED].clip(-limit, limit))
     chance = math.sqrt((1 + 2 * near @ near) / len(residuals[:MOST_TESTED]))
     largest_of_many = math.sqrt(2 * math.log(len(far) + 2)) + 0.5  # in standard deviations
-    return bool(far.max(initial=0) > max(LEAST_RHYTHM, largest_of_many * chance))
+    return bool(far.max(initial=0) > largest_of_many * chance)
 
 
 def has_long_tail(residuals: Floats) -> bool:
