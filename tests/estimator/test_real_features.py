@@ -5,6 +5,7 @@ import pytest
 from scipy.special import expit
 
 import pcc
+from benchmarks.shapes import SHAPES, draw
 from tests.estimator.test_estimate import noisy, rms
 from tests.estimator.test_instruments import bell, peaks, said
 
@@ -80,3 +81,8 @@ def test_the_last_dose_of_a_short_series_is_no_spike(seed):
 @pytest.mark.parametrize("kind", [np.float64, np.float32])
 def test_exact_data_gains_no_bends_from_its_rounding(kind):
     assert pcc.estimate(X, expit(X - 5).astype(kind)).q == 1
+
+
+def test_among_spikes_two_side_by_side_are_no_peak():
+    x, f, truth = draw(SHAPES["Decay"], "spikes", 400, seed=2)
+    assert rms(pcc.estimate(x, f).y - truth) < 0.006

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
-from scipy.ndimage import gaussian_filter1d, maximum_filter1d
+from scipy.ndimage import gaussian_filter1d, maximum_filter1d, minimum_filter1d
 from scipy.special import stdtrit
 
 from pcc.estimator.pilot.bspline import Spline, basis, spline_of
@@ -217,7 +217,10 @@ def freed_at_misses(pilot: Pilot) -> Pilot:
     data, smoother = pilot.data, pilot.smoother
     sizes = np.abs(pilot.errors())[data.kept]
     sigma = max(np.median(sizes[:: len(sizes) // 50_000 + 1]) / NORMAL_MEDIAN, data.least_sigma)
-    missed = data.t[data.kept][sizes > CLEAR_MISS * sigma]
+    is_far = sizes > CLEAR_MISS * sigma
+    if not data.kept.all():  # In data that has spikes, two far rows together are likelier two more.
+        is_far = minimum_filter1d(is_far, 3)
+    missed = data.t[data.kept][is_far]
     if not len(missed):
         return pilot
     is_missed = np.zeros(len(pilot.penalty), bool)
