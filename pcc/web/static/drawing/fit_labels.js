@@ -1,0 +1,111 @@
+// Names the parts of a fit on the picture itself, where a legend would make the eye travel.
+
+import { last } from "../arrays.js";
+import { piecesOf } from "../solver/outline.js";
+import { kindOf } from "../solver/points.js";
+import { dearestSection } from "../solver/solution.js";
+import { general } from "../words.js";
+import { cornerAt, joinEnds, parallelogram } from "./fit_scene.js";
+import { between, footOf } from "./scene.js";
+
+/** @import { Outline } from "../solver/outline.js" */
+/** @import { Points } from "../solver/points.js" */
+/** @import { Fit } from "../solver/solution.js" */
+/** @import { Corner, Scene } from "./scene.js" */
+
+/** @typedef {Partial<Record<"convex" | "concave" | "joins" | "parallelograms", string>>} Names */
+
+/** @type {Names} by layer */
+const NAMES = {
+  convex: "convex piece: bends up",
+  concave: "concave piece: bends down",
+  joins: "join: a straight link",
+  parallelograms: "Π(h): within h of a join",
+};
+
+/**
+ * The place halfway along a polygon's corners.
+ * @param {Corner[]} corners
+ */
+export function middleOf(corners) {
+  const half = (corners.length - 1) / 2;
+  return between(corners[Math.floor(half)], corners[Math.ceil(half)]);
+}
+
+/**
+ * Name one part of each kind, the widest, for as long as there is room.
+ * @param {Scene} scene
+ * @param {Points} points
+ * @param {Outline} outline
+ * @param {Names} names
+ */
+export function addNames(scene, points, outline, names) {
+  const { h } = outline;
+  const kind = "optional";
+  const width = (/** @type {number[]} */ ends) => points.x[last(ends)] - points.x[ends[0]];
+  const pieces = piecesOf(outline).sort((a, b) => width(b.vertices) - width(a.vertices));
+  for (const side of [1, -1]) {
+    const piece = pieces.find((each) => each.side === side);
+    const name = names[kindOf(side)];
+    if (!piece || !name) continue;
+    const corners = piece.vertices.map((j) => cornerAt(points, j, side, h));
+    scene.label(middleOf(corners), name, kindOf(side), { up: side, kind });
+  }
+  const [widest, next = widest] = joinEnds(outline).sort((a, b) => width(b.ends) - width(a.ends));
+  if (widest && names.joins) {
+    const [s, , t] = parallelogram(points, widest.ends, widest.side, h);
+    scene.label(between(s, t), names.joins, "join", { kind });
+  }
+  if (next && names.parallelograms) {
+    const corners = parallelogram(points, next.ends, next.side, h);
+    const edge = between(corners[1], corners[2]);
+    scene.label(edge, names.parallelograms, "parallelogram", { up: next.side, kind });
+  }
+}
+
+/**
+ * The usual names of those layers that are shown.
+ * @param {string[]} layers
+ * @returns {Names}
+ */
+export function namesOf(layers) {
+  return Object.fromEntries(Object.entries(NAMES).filter(([layer]) => layers.includes(layer)));
+}
+
+/**
+ * From the section that sets h, before it is raised or lowered, to its farthest point.
+ * @param {Scene} scene
+ * @param {Fit} fit
+ * @param {string} name
+ */
+export function addWidestGap(scene, fit, name) {
+  const section = fit.h && dearestSection(fit);
+  if (!section) return;
+  const { left, right, farthest, side } = section;
+  const point = cornerAt(fit.points, farthest, -side);
+  const foot = footOf(cornerAt(fit.points, left, side), cornerAt(fit.points, right, side), point);
+  scene.add("section", [foot, point]).label(point, name, "witness", { up: side });
+}
+
+/**
+ * A point that sets h, and the curve's place above or below it.
+ * @param {Fit} fit
+ * @returns {Corner[]}
+ */
+export function barOf(fit) {
+  const section = fit.h > fit.points.floor && dearestSection(fit);
+  if (!section) return [];
+  const point = cornerAt(fit.points, section.farthest, -section.side);
+  return [point, { x: point.x, y: fit.y[section.farthest] }];
+}
+
+/**
+ * @param {Scene} scene
+ * @param {Corner[]} bar from a point that sets h to the curve
+ * @param {number} h
+ */
+export function addBar(scene, bar, h) {
+  if (!bar.length) return;
+  const up = Math.sign(bar[0].y - bar[1].y);
+  scene.add("bar", bar).label(bar[0], `h = ${general(h)}: the largest miss`, "ink", { up });
+}

@@ -1,0 +1,71 @@
+// @ts-nocheck
+// Finds room for labels, clear of lines, dots and each other. Everything is in pixels.
+
+const DIRECTIONS = Array.from({ length: 16 }, (_, k) => [
+  Math.sin((k * Math.PI) / 8),
+  -Math.cos((k * Math.PI) / 8),
+]);
+
+/** Whether a segment enters a box, by clipping it to each pair of sides in turn. */
+function enters([from, to], box) {
+  let first = 0;
+  let last = 1;
+  for (let axis = 0; axis < 2; axis++) {
+    const offset = from[axis] - box.centre[axis];
+    const run = to[axis] - from[axis];
+    const one = (-box.half[axis] - offset) / run;
+    const other = (box.half[axis] - offset) / run;
+    first = Math.max(first, Math.min(one, other));
+    last = Math.min(last, Math.max(one, other));
+  }
+  return first <= last;
+}
+
+function overlap(one, other) {
+  return (
+    Math.abs(one.centre[0] - other.centre[0]) < one.half[0] + other.half[0] &&
+    Math.abs(one.centre[1] - other.centre[1]) < one.half[1] + other.half[1]
+  );
+}
+
+export class Placer {
+  /** `frame` and each of `dots` is a box: a centre, and half its width and height. */
+  constructor(frame, paths, dots) {
+    this.frame = frame;
+    this.segments = paths.flatMap((path) => path.slice(1).map((end, k) => [path[k], end]));
+    this.boxes = [...dots];
+  }
+
+  /**
+   * The box nearest to the point that covers least, sooner in the direction `up` (1 or −1).
+   * @returns {{centre: number[], gap: number, way: number[], isClear: boolean}}
+   */
+  place(point, size, gaps, up = 1) {
+    const half = size.map((length) => length / 2);
+    let best = { cost: Infinity };
+    for (const gap of gaps) {
+      for (const [across, down] of DIRECTIONS) {
+        const toEdge = Math.min(half[0] / Math.abs(across), half[1] / Math.abs(down));
+        const centre = [point[0] + across * (toEdge + gap), point[1] + down * (toEdge + gap)];
+        const distance = gap + 5 * (1 + up * down);
+        if (distance >= best.cost) continue;
+        const faults = this.faults({ centre, half: half.map((v) => v + 3) });
+        const cost = distance + 1000 * faults;
+        if (cost < best.cost)
+          best = { cost, centre, half, gap, way: [across, down], isClear: !faults };
+      }
+    }
+    return best;
+  }
+
+  occupy(box) {
+    this.boxes.push(box);
+  }
+
+  faults(box) {
+    const { centre, half } = this.frame;
+    const isOut = [0, 1].some((k) => Math.abs(box.centre[k] - centre[k]) + box.half[k] > half[k]);
+    const covered = this.boxes.filter((other) => overlap(box, other)).length;
+    return 100 * isOut + covered + this.segments.filter((line) => enters(line, box)).length;
+  }
+}

@@ -1,0 +1,257 @@
+// Turns a scene into SVG. Every picture that pcc draws itself comes through here, on screen or paper.
+
+import { drawing, element } from "../dom.js";
+import { TABLES } from "../tables.js";
+import { Placer } from "./labels.js";
+
+/** @import { Attributes } from "../dom.js" */
+/** @import { Look } from "../tables.js" */
+/** @import { Corner, Label, Scene, Shape } from "./scene.js" */
+
+/** @typedef {[across: number, down: number]} Pixel */
+
+/**
+ * @typedef {object} Axes a plot's inside, whoever drew its frame: plot.js, Plotly or the handout
+ * @property {number} left
+ * @property {number} top
+ * @property {number} width
+ * @property {number} height
+ * @property {number} em the size of the text
+ * @property {(corner: Corner) => Pixel} pixel from the top left of the inside
+ * @property {(pixel: Pixel) => Corner} value
+ */
+
+const { looks: LOOKS, colours: COLOURS } = TABLES.style;
+const ORDER = Object.keys(LOOKS);
+const USUAL_EM = 16; // The sizes in style.toml are for text of this size.
+const DASHES = { dot: [1, 1.4], dash: [3, 2] }; // in line widths
+const FADED = 0.3;
+const MOST_MARKED = 40; // corners of a line. More marks would bury the data.
+const MOST_AVOIDED = 400; // corners of one shape that labels keep clear of
+const LABEL_GAPS = [0.7, 1.2, 2, 3, 4.5, 6, 8, 11]; // ems
+const CLOSE_GAPS = [0.45, 0.8, 1.2];
+const CLOSE_SIZES = { number: 0.72, sign: 1.6 }; // ems
+
+/** @type {Record<string, (x: number, y: number, r: number) => string>} */
+const MARKERS = {
+  circle: (x, y) => `M${x} ${y}h0`,
+  square: (x, y) => `M${x} ${y}h0`,
+  "circle-open": (x, y, r) =>
+    `M${x - r} ${y}a${r} ${r} 0 1 0 ${2 * r} 0a${r} ${r} 0 1 0 ${-2 * r} 0`,
+  "square-open": (x, y, r) => `M${x - r} ${y - r}h${2 * r}v${2 * r}h${-2 * r}z`,
+  "x-thin-open": (x, y, r) => `M${x - r} ${y - r}l${2 * r} ${2 * r}m0 ${-2 * r}l${-2 * r} ${2 * r}`,
+  tick: (x, y, r) => `M${x - r} ${y}h${2 * r}`,
+};
+
+/** @param {string} idea */
+function colourOf(idea) {
+  return COLOURS[idea] ?? "currentcolor";
+}
+
+/**
+ * @param {string} name
+ * @param {Pixel[]} pixels
+ * @param {number} scale
+ */
+function painted(name, pixels, scale, isFaded = false) {
+  const look = LOOKS[name];
+  const node = drawing("g", {
+    "data-look": name,
+    color: colourOf(look.colour),
+    opacity: isFaded ? FADED : (look.opacity ?? 1),
+  });
+  const hasLine = look.width !== undefined;
+  if (hasLine) node.append(drawing("path", lineOf(look, pixels, scale)));
+  if (look.marker && (!hasLine || pixels.length <= MOST_MARKED)) {
+    node.append(drawing("path", marksOf(look, pixels, scale)));
+  }
+  return node;
+}
+
+/**
+ * @param {Look} look
+ * @param {Pixel[]} pixels
+ * @param {number} scale
+ * @returns {Attributes}
+ */
+function lineOf({ width = 0, dash, fill }, pixels, scale) {
+  const unit = Math.max(width, 2) * scale;
+  return {
+    class: "pcc-line",
+    d: `M${pixels.join("L")}${fill ? "Z" : ""}`,
+    fill: fill ? "currentcolor" : "none",
+    "fill-opacity": fill ?? 0,
+    "stroke-width": width * scale,
+    "stroke-dasharray": dash ? DASHES[dash].map((part) => part * unit).join() : "none",
+  };
+}
+
+/**
+ * All in one path, since a node for each would be too slow to follow a hand.
+ * A filled mark is a line of no length, with a round or a square end.
+ * @param {Look} look
+ * @param {Pixel[]} pixels
+ * @param {number} scale
+ * @returns {Attributes}
+ */
+function marksOf({ marker = "circle", size = 0 }, pixels, scale) {
+  const isFilled = marker === "circle" || marker === "square";
+  const diameter = size * scale * (pixels.length > 200 ? 0.67 : 1);
+  return {
+    class: "pcc-marks",
+    d: pixels.map(([x, y]) => MARKERS[marker](x, y, diameter / 2)).join(""),
+    fill: "none",
+    "stroke-width": isFilled ? diameter : 2 * scale,
+    "stroke-linecap": marker === "square" ? "square" : "round",
+  };
+}
+
+/**
+ * An entry for each named look that these scenes use.
+ * @param {Scene[]} scenes
+ */
+export function legendOf(scenes) {
+  const used = new Set(scenes.flatMap((scene) => scene.shapes.map(({ look }) => look)));
+  return ORDER.filter((name) => LOOKS[name].name && used.has(name)).map((name) => {
+    const look = LOOKS[name];
+    /** @type {Pixel[]} */
+    let sample = [[12, 6]];
+    if (look.width !== undefined)
+      sample = [
+        [3, 6],
+        [21, 6],
+      ];
+    if (look.fill)
+      sample = [
+        [1, 1],
+        [23, 1],
+        [23, 11],
+        [1, 11],
+      ];
+    const frame = { viewBox: "0 0 24 12", "aria-hidden": true };
+    // Nothing is raised or lowered yet where this legend stands.
+    const [words] = look.name.split(/, (?:raised|lowered|before)/);
+    return element("span", {}, drawing("svg", frame, painted(name, sample, 0.7)), words);
+  });
+}
+
+/** @type {CanvasRenderingContext2D | null} */
+let ruler = null;
+
+/**
+ * @param {string} text
+ * @param {number} size
+ */
+function widthOf(text, size) {
+  if (!ruler) {
+    ruler = element("canvas").getContext("2d");
+    if (!ruler) return 0.6 * size * text.length;
+    ruler.font = `600 ${USUAL_EM}px ${getComputedStyle(document.body).fontFamily}`;
+  }
+  return (ruler.measureText(text).width * size) / USUAL_EM;
+}
+
+export class Painter {
+  /**
+   * @param {Scene} scene
+   * @param {Axes} axes
+   */
+  constructor(scene, axes) {
+    this.scene = scene;
+    this.axes = axes;
+    this.scale = axes.em / USUAL_EM;
+  }
+
+  /**
+   * To a tenth of a pixel, which keeps a path short.
+   * @param {Corner[]} corners
+   * @returns {Pixel[]}
+   */
+  pixels(corners) {
+    return corners.map((corner) => {
+      const [across, down] = this.axes.pixel(corner);
+      return [Math.round(across * 10) / 10, Math.round(down * 10) / 10];
+    });
+  }
+
+  /** `placed` may put a shape's corners somewhere on their way. */
+  shapes(placed = (/** @type {Corner[]} */ corners) => corners) {
+    return this.scene.shapes
+      .toSorted((a, b) => ORDER.indexOf(a.look) - ORDER.indexOf(b.look))
+      .map(({ look, corners, isFaded }) =>
+        painted(look, this.pixels(placed(corners)), this.scale, isFaded),
+      );
+  }
+
+  /** Dim the data on each side of what the scene is about. */
+  veils() {
+    if (!this.scene.span) return [];
+    const { width, height, em } = this.axes;
+    const [first, last] = this.scene.span.map((x) => this.axes.pixel({ x, y: 0 })[0]);
+    const sides = [
+      { x: 0, width: first - em },
+      { x: last + em, width: width - last - em },
+    ];
+    return sides
+      .filter((side) => side.width > 0)
+      .map((side) => drawing("rect", { class: "pcc-veil", height, ...side }));
+  }
+
+  /**
+   * Labels keep clear of the scene's shapes, of those under it, and of each other.
+   * @param {Shape[]} [under]
+   */
+  labels(under = []) {
+    const { width, height } = this.axes;
+    const labels = [...this.scene.labels.values()].filter(({ at }) => {
+      const [across, down] = this.axes.pixel(at);
+      return across >= 0 && across <= width && down >= 0 && down <= height;
+    });
+    if (!labels.length) return [];
+    const placer = this.placerAround([...under, ...this.scene.shapes]);
+    // Those that must stay close to their points choose first.
+    const rank = (/** @type {Label} */ { kind }) => ["number", "sign"].indexOf(kind ?? "");
+    labels.sort((a, b) => rank(b) - rank(a));
+    return labels.flatMap((label) => this.label(label, placer) ?? []);
+  }
+
+  /** @param {Shape[]} shapes */
+  placerAround(shapes) {
+    const paths = [];
+    const dots = [];
+    for (const { look: name, corners } of shapes) {
+      const look = LOOKS[name];
+      const stride = Math.ceil(corners.length / MOST_AVOIDED);
+      const pixels = this.pixels(corners.filter((_, k) => k % stride === 0));
+      if (look.width) paths.push(look.fill ? [...pixels, pixels[0]] : pixels);
+      const radius = ((look.size ?? 0) * this.scale) / 2;
+      if (radius) dots.push(...pixels.map((centre) => ({ centre, half: [radius, radius] })));
+    }
+    const middle = [this.axes.width / 2, this.axes.height / 2];
+    return new Placer({ centre: middle, half: middle }, paths, dots);
+  }
+
+  /**
+   * @param {Label} label
+   * @param {Placer} placer
+   */
+  label({ at, text, colour, up, kind }, placer) {
+    const { em } = this.axes;
+    const point = this.axes.pixel(at);
+    const isClose = kind === "number" || kind === "sign";
+    const size = isClose ? CLOSE_SIZES[kind] * em : em;
+    const box = [widthOf(text, size), (isClose ? 0.8 : 1.25) * size];
+    const gaps = (isClose ? CLOSE_GAPS : LABEL_GAPS).map((gap) => gap * em);
+    const place = placer.place(point, box, gaps, up);
+    if (kind === "optional" && !place.isClear) return undefined;
+    placer.occupy(place);
+    const [x, y] = place.centre;
+    const words = drawing("text", { x, y, "font-size": size }, text);
+    if (kind === "number") return drawing("g", { class: "pcc-number" }, words);
+    if (isClose) return drawing("g", { class: "pcc-label", color: colourOf(colour) }, words);
+    // A thin line says which point is meant.
+    const along = (/** @type {number} */ far) => point.map((own, k) => own + far * place.way[k]);
+    const leader = drawing("path", { d: `M${along(0.3 * em)}L${along(place.gap)}` });
+    return drawing("g", { class: "pcc-label", color: colourOf(colour) }, leader, words);
+  }
+}

@@ -1,0 +1,166 @@
+// Plain axes, with a scene over them. They take the size that the page gives them.
+
+import { drawing, element } from "../dom.js";
+import { Layer } from "./layer.js";
+import { Scene } from "./scene.js";
+import { dateTicks, numberTicks } from "./ticks.js";
+
+/** @import { Axes } from "./painter.js" */
+/** @import { Corner } from "./scene.js" */
+/** @import { Range, Tick } from "./ticks.js" */
+
+/**
+ * @typedef {object} View
+ * @property {Range} across
+ * @property {Range} up
+ * @property {string} [xName]
+ * @property {string} [yName]
+ * @property {boolean} [isDate] x is in ms since 1970
+ * @property {boolean} [isNumbered] x is the point's number, so each whole x is marked
+ * @property {Tick[]} [xTicks] in place of the usual ones
+ * @property {Tick[]} [yTicks]
+ */
+
+const TICK_SIZE = 0.8; // ems
+
+/**
+ * @param {View} view
+ * @param {{left: number, top: number, width: number, height: number, em: number}} box
+ * @returns {Axes}
+ */
+export function axesFor({ across, up }, box) {
+  const width = across[1] - across[0];
+  const height = up[1] - up[0];
+  return {
+    ...box,
+    pixel: ({ x, y }) => [
+      box.width * ((x - across[0]) / width),
+      box.height * ((up[1] - y) / height),
+    ],
+    value: ([right, down]) => ({
+      x: across[0] + width * (right / box.width),
+      y: up[1] - height * (down / box.height),
+    }),
+  };
+}
+
+/**
+ * Where a pointer is, in the data's units.
+ * @param {{clientX: number, clientY: number}} event
+ * @param {Element} frame the node that the axes are placed in
+ * @param {Axes} axes
+ */
+export function valueUnder({ clientX, clientY }, frame, axes) {
+  const { x, y } = frame.getBoundingClientRect();
+  return axes.value([clientX - x - axes.left, clientY - y - axes.top]);
+}
+
+export class Plot {
+  grid = drawing("svg", { class: "pcc-grid", "aria-hidden": true });
+  backdropLayer = new Layer();
+  layer = new Layer();
+  /** What stays while the scene changes, such as the data. */
+  backdrop = new Scene();
+  scene = new Scene();
+  /** @type {View} */
+  view = { across: [0, 1], up: [0, 1] };
+  /** @type {Axes | undefined} there are none until the plot is on screen */
+  axes;
+
+  /**
+   * @param {string} label
+   * @param {(axes: Axes) => void} [framed] is told each time that the axes change
+   */
+  constructor(label, framed) {
+    this.framed = framed;
+    const parts = [this.grid, this.backdropLayer.node, this.layer.node];
+    this.node = element("div", { class: "pcc-plot", role: "group", "aria-label": label }, ...parts);
+    new ResizeObserver(() => this.layOut()).observe(this.node);
+  }
+
+  /**
+   * @param {View} view
+   * @param {Scene} [backdrop]
+   */
+  frame(view, backdrop = this.backdrop) {
+    const isSame = JSON.stringify(view) === JSON.stringify(this.view) && backdrop === this.backdrop;
+    this.view = view;
+    this.backdrop = backdrop;
+    if (!isSame) this.layOut();
+  }
+
+  /** @param {Scene} scene */
+  show(scene, glide = 0) {
+    this.scene = scene;
+    if (this.axes) this.layer.draw(scene, this.axes, { glide, under: this.backdrop.shapes });
+  }
+
+  /** @param {{clientX: number, clientY: number}} event */
+  under(event) {
+    return this.axes && valueUnder(event, this.node, this.axes);
+  }
+
+  layOut() {
+    const { clientWidth, clientHeight } = this.node;
+    if (!clientWidth || !clientHeight) return;
+    const { view } = this;
+    const em = Number.parseFloat(getComputedStyle(this.node).fontSize);
+    const height = clientHeight - em * (view.xName ? 2.9 : 1.7);
+    const yTicks = view.yTicks ?? numberTicks(view.up, Math.max(height / (2.6 * em), 3));
+    const longest = Math.max(1, ...yTicks.map(({ text }) => text.length));
+    const left = em * (0.5 + 0.5 * longest + (view.yName ? 1.2 : 0));
+    const width = clientWidth - left - 0.3 * em;
+    this.axes = axesFor(view, { left, top: 0.3 * em, width, height, em });
+    this.grid.replaceChildren(
+      ...gridOf(view, this.axes, view.xTicks ?? xTicks(view, this.axes), yTicks),
+    );
+    this.node.dataset.view = JSON.stringify([view.across, view.up]);
+    this.backdropLayer.draw(this.backdrop, this.axes);
+    this.show(this.scene);
+    this.framed?.(this.axes);
+  }
+}
+
+/**
+ * @param {View} view
+ * @param {Axes} axes
+ */
+function xTicks({ across, isDate, isNumbered }, { width, em }) {
+  if (isDate) return dateTicks(across, Math.max(width / (9 * em), 2));
+  if (isNumbered) return numberTicks(across, width / (1.25 * em), 1).filter(({ at }) => at > 0);
+  return numberTicks(across, Math.max(width / (4.5 * em), 4));
+}
+
+/**
+ * @param {View} view
+ * @param {Axes} axes
+ * @param {Tick[]} along
+ * @param {Tick[]} upright
+ */
+function gridOf(
+  { xName = "", yName = "" },
+  { left, top, width, height, em, pixel },
+  along,
+  upright,
+) {
+  const lines = [];
+  const texts = [];
+  /** @type {(text: string, x: number, y: number, anchor?: string) => SVGTextElement} */
+  const words = (text, x, y, anchor = "middle") =>
+    drawing("text", { x, y, "text-anchor": anchor, "font-size": TICK_SIZE * em }, text);
+  for (const { at, text } of along) {
+    const x = left + pixel({ x: at, y: 0 })[0];
+    lines.push(`M${x} ${top}v${height}`);
+    const overhang = x + 0.25 * em * text.length - (left + width);
+    texts.push(words(text, x - Math.max(overhang, 0), top + height + 0.75 * em));
+  }
+  for (const { at, text } of upright) {
+    const y = top + pixel({ x: 0, y: at })[1];
+    lines.push(`M${left} ${y}h${width}`);
+    texts.push(words(text, left - 0.35 * em, Math.max(y, 0.5 * em), "end"));
+  }
+  const side = words(yName, -(top + height / 2), 0.6 * em);
+  side.setAttribute("transform", "rotate(-90)");
+  const below = words(xName, left + width / 2, top + height + 1.95 * em);
+  return [drawing("path", { d: lines.join("") }), ...texts, side, below];
+}
