@@ -1,0 +1,102 @@
+// @ts-nocheck
+// The player's buttons and switches. Each calls the player, and `show` reads its state back.
+
+import { button, checkbox, element, optionsOf } from "../dom.js";
+
+export const LEVELS = ["Rounds", "Joins", "Hull scan"];
+const SPEEDS = { Slow: 5000, Steady: 2000, Quick: 600, Fast: 100 }; // ms for each step
+
+export class Transport {
+  moves = [];
+
+  constructor(player) {
+    this.player = player;
+    const next = (matches) => () => {
+      const found = player.steps.findIndex((step, p) => p > player.place && matches(step, p));
+      return found < 0 ? player.position : found;
+    };
+    const round = next((step) => step.kind === "dearest" || step.kind === "finish");
+    const rise = next((step, place) => step.h > player.steps[place - 1].h * (1 + 1e-9));
+    this.presenter = button("Present", () => player.present(!player.presenting), {
+      class: "pcc-present",
+    });
+    this.playButton = button("Play", () => player.play(!player.playing), { class: "pcc-play" });
+    this.speed = element("select", { "aria-label": "Speed" }, ...optionsOf(Object.entries(SPEEDS)));
+    this.speed.value = SPEEDS.Steady;
+    this.speed.addEventListener("change", () => player.play(player.playing));
+    this.nextRound = this.move("Next round", "Next round", round);
+    this.count = element("span", { class: "pcc-count" });
+    this.node = element(
+      "div",
+      { class: "pcc-bar pcc-transport" },
+      this.move("«", "First", () => 0),
+      this.move("‹", "Back", () => Math.max(player.position - 1, 0)),
+      this.playButton,
+      this.move("›", "Forward", () => Math.min(player.position + 1, player.end)),
+      this.move("»", "Last", () => player.steps.length - 1),
+      this.speed,
+      this.nextRound,
+      this.move("Next rise of h", "Next rise of h", rise),
+      this.presenter,
+      button("Print", () => print(), {
+        class: "pcc-print",
+        title: "Print this level as a handout",
+      }),
+      this.count,
+    );
+  }
+
+  move(label, name, to) {
+    const node = button(label, () => this.player.seek(to()), { "aria-label": name, title: name });
+    this.moves.push([node, to]);
+    return node;
+  }
+
+  show() {
+    const { isProving, place, position, steps, playing, presenting } = this.player;
+    this.nextRound.hidden = !this.player.run.hasRounds;
+    this.count.textContent = isProving ? "The proof" : `Step ${place + 1} of ${steps.length}`;
+    this.playButton.textContent = playing ? "Pause" : "Play";
+    this.presenter.textContent = presenting ? "Exit" : "Present";
+    for (const [node, to] of this.moves) node.setAttribute("aria-disabled", to() === position);
+  }
+}
+
+export class Aids {
+  constructor(player) {
+    this.player = player;
+    this.levels = LEVELS.map((name, place) => button(name, () => player.setLevel(place + 1)));
+    const follow = checkbox("Follow", (on) => player.follow(on), {
+      title: "Zoom to the active join",
+    });
+    this.practice = checkbox("Practice", (on) => player.practise(on), {
+      title: "Predict each move before it is shown",
+    });
+    this.switches = element(
+      "div",
+      { class: "pcc-bar" },
+      element("span", { role: "group", "aria-label": "Level of detail" }, ...this.levels),
+      element("span", { role: "group", "aria-label": "Aids" }, follow.node, this.practice.node),
+    );
+    this.joins = element("select", { "aria-label": "Go to the last closing of a join" });
+    this.joins.addEventListener("change", () => {
+      player.goTo(Number(this.joins.value));
+      this.joins.selectedIndex = 0;
+    });
+  }
+
+  fill(run) {
+    this.joins.replaceChildren(...optionsOf([["Why does a join end there?", 0], ...run.closings]));
+  }
+
+  show() {
+    const { level, run, practice } = this.player;
+    this.practice.input.checked = practice.on;
+    // Its entries say where each join ends, which Practice is about to ask.
+    this.joins.hidden = !run.closings.length || practice.on;
+    this.levels.forEach((node, place) => {
+      node.setAttribute("aria-pressed", place + 1 === level);
+      node.disabled = place >= run.level;
+    });
+  }
+}

@@ -1,0 +1,34 @@
+// Starts the player in a saved file, or in a notebook's frame.
+
+import { Address } from "../address.js";
+import { Player } from "./player.js";
+
+/** @type {{problem: import("./run.js").Problem, chapters: Record<string, string>}} */
+const { problem, chapters } = JSON.parse(document.getElementById("content")?.textContent ?? "");
+const main = document.querySelector("main");
+const heading = document.querySelector("h1");
+
+/** @param {string} title */
+function titled(title) {
+  document.title = title;
+  heading?.replaceChildren(title);
+}
+
+const player = new Player({
+  // A notebook's frame has no address.
+  address:
+    location.protocol === "about:" ? undefined : new Address(location.hash ? "hash" : "search"),
+  chapterLink: (number) => `“${chapters[number]}”`,
+  titled,
+});
+main?.append(player.node);
+player.load(problem);
+
+// A frame is as tall as what it holds.
+const frame = /** @type {HTMLElement | null} */ (window.frameElement);
+if (frame) {
+  document.documentElement.classList.add("pcc-framed");
+  new ResizeObserver(() => {
+    if (!player.presenting) frame.style.height = `${document.body.offsetHeight}px`;
+  }).observe(document.body);
+}

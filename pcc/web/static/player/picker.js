@@ -1,0 +1,153 @@
+// The player's ways to change its problem: another example, another q, or other points.
+
+import { MOST_LINK_POINTS } from "../address.js";
+import { button, element, optionsOf } from "../dom.js";
+import { boundsFor, Handles } from "../drawing/handles.js";
+import { count } from "../words.js";
+import { MOST_JOINS } from "./run.js";
+
+/** @import { Address } from "../address.js" */
+/** @import { Rows } from "../solver/points.js" */
+/** @import { Player } from "./player.js" */
+/** @import { Problem } from "./run.js" */
+
+/** @typedef {{title: string, shows: string, q: number, f: number[]}} Example */
+/** @typedef {"q" | "example" | "points" | "draw"} Change */
+
+/**
+ * @typedef {object} Host the page that a player is on
+ * @property {(chapter: number) => Node | string} chapterLink
+ * @property {Address} [address]
+ * @property {Record<string, Example>} [examples]
+ * @property {boolean} [hasControls] its own, for q and the example
+ * @property {(problem: Problem, change: Change) => void} [changed] told of the viewer's changes
+ * @property {(title: string) => void} [titled]
+ */
+
+/**
+ * @param {string} name
+ * @param {Example} example
+ * @returns {Problem}
+ */
+export function exampleProblem(name, { title, q, f }) {
+  const x = f.map((_, j) => j + 1);
+  const description = `${count(f.length, "point")} of the example “${title}”`;
+  return { x, f, q, start: "auto", description, example: name, canEdit: true };
+}
+
+export class Picker {
+  isEditing = false;
+  /** @type {Problem} */
+  problem = { x: [], f: [], q: 0, start: "auto" };
+  q = element("span");
+  examples = element("select", { "aria-label": "Example" });
+
+  /**
+   * @param {Player} player
+   * @param {Host} host
+   */
+  constructor(player, host) {
+    this.player = player;
+    this.host = host;
+    this.handles = new Handles([0, MOST_LINK_POINTS], {
+      moved: (rows) => player.preview(this.withPoints(rows), false),
+      released: (rows) => {
+        player.preview(this.withPoints(rows), true);
+        host.changed?.(this.problem, "points");
+      },
+    });
+    this.examples.addEventListener("change", () => this.chooseExample(this.examples.value));
+    this.lower = button("−", () => this.stepQ(-1), { "aria-label": "Lower q" });
+    this.higher = button("+", () => this.stepQ(1), { "aria-label": "Raise q" });
+    this.editor = button("Edit the points", () => this.edit(!this.isEditing));
+    const kind = `pcc-bar pcc-choice${host.hasControls ? " pcc-when-presenting" : ""}`;
+    const steppers = element(
+      "span",
+      { role: "group", "aria-label": "q" },
+      this.lower,
+      this.q,
+      this.higher,
+    );
+    const choice = element("div", { class: kind }, this.examples, steppers);
+    const edits = element(
+      "div",
+      { class: "pcc-bar" },
+      this.editor,
+      this.handles.adder,
+      this.handles.remover,
+    );
+    this.node = element("div", { class: "pcc-picker" }, choice, edits);
+  }
+
+  /**
+   * @param {Rows} rows
+   * @returns {Problem}
+   */
+  withPoints(rows) {
+    const description = `${count(rows.x.length, "point")} of your own`;
+    return { ...this.problem, ...rows, description, example: undefined, sought: undefined };
+  }
+
+  /**
+   * @param {Problem} problem
+   * @param {Change} change
+   */
+  choose(problem, change) {
+    this.player.load({ ...problem, sought: undefined });
+    this.host.changed?.(this.problem, change);
+  }
+
+  /** @param {string} name */
+  chooseExample(name) {
+    const example = this.host.examples?.[name];
+    if (example) this.choose({ ...exampleProblem(name, example), isEditing: false }, "example");
+  }
+
+  /** @param {number} by */
+  stepQ(by) {
+    const q = Math.min(Math.max(this.problem.q + by, 0), MOST_JOINS);
+    if (q !== this.problem.q) this.choose({ ...this.problem, q }, "q");
+  }
+
+  /**
+   * The finished fit is what shows best how an edit matters.
+   * @param {boolean} isEditing
+   */
+  edit(isEditing) {
+    this.choose({ ...this.problem, isEditing }, "draw");
+    this.player.seek(isEditing ? this.player.steps.length - 1 : 0);
+  }
+
+  /**
+   * @param {Problem} problem
+   * @param {string} title
+   */
+  show(problem, title) {
+    const { x, f, q, example, exercise, canEdit } = problem;
+    const isEditing = Boolean(canEdit && (problem.isEditing || !x.length));
+    const { handles } = this;
+    const isOtherData = JSON.stringify(handles.rows) !== JSON.stringify({ x, f });
+    // The frame holds still for as long as the same points are edited.
+    if (isEditing && (!this.isEditing || isOtherData)) handles.bounds = boundsFor(problem);
+    if (isOtherData || !isEditing) handles.load(isEditing ? problem : { x: [], f: [] });
+    this.problem = { ...problem, isEditing };
+    this.isEditing = isEditing;
+    this.node.hidden = Boolean(exercise);
+    this.editor.hidden = !canEdit;
+    this.editor.disabled = !x.length;
+    this.editor.textContent = isEditing ? "Play the steps" : "Edit the points";
+    handles.adder.hidden = !isEditing;
+    handles.remover.hidden = !isEditing;
+    this.q.textContent = `q = ${q}`;
+    this.lower.ariaDisabled = String(q === 0);
+    /** @type {[string, string][]} */
+    const listed = Object.entries(this.host.examples ?? {}).map(([name, each]) => [
+      each.title,
+      name,
+    ]);
+    this.examples.hidden = !listed.length;
+    this.examples.replaceChildren(...optionsOf(example ? listed : [["This data", ""], ...listed]));
+    this.examples.value = example ?? "";
+    this.host.titled?.(title);
+  }
+}

@@ -1,0 +1,324 @@
+// @ts-nocheck
+// Traces a problem, and moves a cursor through the run. docs/trace.md gives the format of its steps.
+
+import { store, stored } from "../address.js";
+import { button, element, fillWindow, listenWhileShown } from "../dom.js";
+import { general } from "../words.js";
+import { Aids, LEVELS, Transport } from "./controls.js";
+import { handout } from "./handout.js";
+import { Listing } from "./listing.js";
+import { Picker } from "./picker.js";
+import { Practice } from "./practice.js";
+import { replay, stepThatMade } from "./replay.js";
+import { playedRun } from "./run.js";
+import { StepScene } from "./scene.js";
+import { Stage } from "./stage.js";
+import { Terms } from "./terms.js";
+import { Timeline } from "./timeline.js";
+
+const FIELDS =
+  "input:not([type=range], [type=checkbox], [type=radio]), textarea, [role=radio], .pcc-handle";
+
+/** A short name for a run, under which its place and its answers are kept. */
+function nameOf({ x, f, q, start, exercise, finest }) {
+  let hash = 0;
+  for (const letter of JSON.stringify([x, f, q, start, exercise?.number, finest])) {
+    hash = (Math.imul(hash, 31) + letter.charCodeAt(0)) | 0;
+  }
+  return `run ${hash}`;
+}
+
+export class Player {
+  /**
+   * An inset player is part of another page, and leaves its keys, address and printing alone.
+   * @param {import("./picker.js").Host} host
+   */
+  constructor(host, isInset = false) {
+    this.host = host;
+    this.isInset = isInset;
+    this.terms = new Terms();
+    this.picker = new Picker(this, host);
+    this.stage = new Stage((x) => this.practice.click(x), this.picker.handles);
+    this.timeline = new Timeline((place) => this.seek(place));
+    this.listing = new Listing(this.terms);
+    this.transport = new Transport(this);
+    this.aids = new Aids(this);
+    const answered = (fromStart) => {
+      this.focus();
+      if (fromStart) this.seek(0);
+      else this.show();
+    };
+    this.practice = new Practice(answered, host.chapterLink);
+    this.node = element("div", { class: "pcc pcc-player-frame" });
+    this.layOut();
+    this.listen(document, "keydown", (event) => this.press(event));
+    if (isInset) return;
+    this.listen(window, "beforeprint", () => {
+      this.printed?.remove();
+      this.printed = handout(this, LEVELS[this.level - 1]);
+      document.body.append(this.printed);
+    });
+    this.listen(window, "afterprint", () => this.printed?.remove());
+    this.listen(document, "fullscreenchange", () => {
+      if (window.frameElement && !document.fullscreenElement) this.present(false);
+    });
+  }
+
+  layOut() {
+    this.sentence = element("span", { "aria-live": "polite" });
+    this.prover = button("Why no curve is closer", () => this.seek(this.end));
+    this.values = element("p", { class: "pcc-values" });
+    this.notice = element("p", { class: "pcc-notice" });
+    const words = [this.sentence, this.prover, this.practice.node];
+    const controls = [this.picker.node, this.aids.switches, this.aids.joins];
+    const aside = [this.values, this.practice.handIn, this.listing.node, this.notice];
+    this.grid = element(
+      "div",
+      { class: `pcc-player${this.isInset ? " pcc-inset" : ""}`, tabindex: -1 },
+      this.stage.node,
+      element("p", { class: "pcc-sentence" }, ...words),
+      this.timeline.node,
+      this.transport.node,
+      element("div", { class: "pcc-side" }, ...controls, ...aside),
+      this.terms.node,
+    );
+    this.node.append(this.grid);
+    this.terms.watch(this.grid);
+    // After a click, Space should play, and not press the same button again.
+    this.grid.addEventListener("click", (event) => {
+      if (event.detail && event.target.matches("button, [type=checkbox]")) this.focus();
+    });
+  }
+
+  listen(target, name, listener) {
+    listenWhileShown(this.node, target, name, listener);
+  }
+
+  focus() {
+    this.grid.focus({ preventScroll: true });
+  }
+
+  /** The proof is one position past the last step, and has no number. */
+  get position() {
+    return this.isProving ? this.steps.length : this.place;
+  }
+
+  get end() {
+    return this.steps.length - this.isInset;
+  }
+
+  /** The steps that a score is over. For a set problem they are the same at any level. */
+  get scored() {
+    return this.run.problem.exercise ? this.run.steps : this.steps;
+  }
+
+  /**
+   * A visit to another page and back, or a reload, keeps the place and the answers.
+   * @param {import("./run.js").Problem} problem
+   */
+  load(problem) {
+    const isFirst = !this.run;
+    const name = nameOf(problem);
+    if (name === this.name && !problem.sought) {
+      this.picker.show(problem, this.run.title);
+      this.show();
+      return;
+    }
+    const left = (!this.isInset && stored(name)) || {};
+    this.name = name;
+    this.take(playedRun(problem), left.progress);
+    this.cursor = problem.sought ? stepThatMade(this.run, problem.sought) : (left.cursor ?? 0);
+    if (this.picker.isEditing) this.cursor = this.run.steps.length - 1;
+    if (problem.exercise) this.wanted = left.level ?? problem.exercise.level;
+    this.wanted ??= left.level;
+    if (problem.sought && this.wanted === 1) this.wanted = 2;
+    if (problem.exercise || isFirst) this.practice.on = left.practice ?? Boolean(problem.exercise);
+    // A lone hull has no joins, and its scan is all that there is to watch.
+    this.setLevel(this.wanted ?? (problem.q ? 2 : 3), true);
+    this.play(false);
+    if (isFirst && this.host.address) this.goToLink(this.host.address);
+  }
+
+  goToLink(address) {
+    const settings = new URLSearchParams(address.settings);
+    const asked = (name) => Math.max(Number.parseInt(settings.get(name), 10) || 0, 0);
+    if (asked("level")) this.setLevel(asked("level"));
+    if (asked("practice")) this.practise(true);
+    if (asked("step")) this.seek(Math.min(asked("step"), this.steps.length) - 1);
+    if (asked("proof")) this.seek(this.end);
+    if (asked("present")) this.present(true);
+  }
+
+  take(run, progress) {
+    this.run = run;
+    this.isProving = false;
+    this.aids.fill(run);
+    this.picker.show(run.problem, run.title);
+    this.practice.start(run, progress);
+    this.notice.textContent = run.notice;
+  }
+
+  /** While a point moves, only the level that is shown is traced, and the step keeps its number. */
+  preview(problem, isFinal) {
+    const { place } = this;
+    const isAtEnd = place === this.steps.length - 1;
+    this.name = isFinal ? nameOf(problem) : undefined;
+    this.take(playedRun(problem, isFinal ? undefined : this.level));
+    this.setLevel(this.level, true);
+    this.seek(isAtEnd ? this.steps.length - 1 : Math.min(place, this.steps.length - 1));
+  }
+
+  present(on) {
+    this.presenting = on;
+    this.grid.classList.toggle("pcc-presenting", on);
+    fillWindow(this.grid, on);
+    if (window.frameElement) this.fillScreen(on);
+    this.focus();
+    this.host.address?.set({ present: on ? 1 : null });
+    this.show();
+  }
+
+  /** In a notebook the whole page is a small frame. If this is refused, the frame is filled. */
+  async fillScreen(on) {
+    if (!on) return document.fullscreenElement && document.exitFullscreen();
+    await document.documentElement.requestFullscreen().catch(() => {});
+    fillWindow(this.grid, false);
+    fillWindow(this.grid, this.presenting);
+    this.focus();
+  }
+
+  follow(on) {
+    this.following = on;
+    this.show();
+  }
+
+  practise(on) {
+    this.practice.on = on;
+    if (on && this.level === 1) this.setLevel(2);
+    this.show();
+  }
+
+  /** The cursor is a place among all steps, so it survives a visit to a coarser level. */
+  setLevel(level, byDefault = false) {
+    if (!byDefault) this.wanted = level;
+    this.level = Math.min(level, this.run.level);
+    this.places = this.run.steps.flatMap((step, p) => (step.level <= this.level ? [p] : []));
+    this.steps = this.places.map((place) => this.run.steps[place]);
+    this.place = this.places.findLastIndex((place) => place <= this.cursor);
+    const levels = new Set(this.steps.map((step) => step.level));
+    // A problem with no round is about its one hull, or its one join.
+    if (this.run.problem.exercise && !this.run.hasRounds && levels.size > 1) levels.delete(1);
+    this.listing.fill(levels);
+    this.timeline.plot(this.steps);
+    this.show();
+  }
+
+  /** Go to a step of a join, by its place among all steps. */
+  goTo(cursor) {
+    Object.assign(this, { cursor, isProving: false });
+    this.play(false);
+    this.setLevel(Math.max(this.level, 2));
+    this.focus();
+  }
+
+  seek(position, playing = false) {
+    this.isProving = Math.min(position, this.end) === this.steps.length;
+    this.place = Math.max(0, Math.min(position, this.steps.length - 1));
+    this.cursor = this.places[this.place];
+    this.show();
+    // Practice stops at each question, and at its score.
+    const last = this.practice.on ? this.steps.length - 1 : this.end;
+    this.play(playing && this.position < last && !this.practice.open);
+  }
+
+  play(playing) {
+    if (playing && this.position === this.end) this.seek(0);
+    this.playing = playing;
+    this.transport.show();
+    clearTimeout(this.timer);
+    const advance = () => this.node.isConnected && this.seek(this.position + 1, true);
+    if (playing) this.timer = setTimeout(advance, this.transport.speed.value);
+  }
+
+  press(event) {
+    const { target, key } = event;
+    if (event.ctrlKey || event.metaKey || event.altKey || target.matches(FIELDS)) return;
+    const isOwn = this.node.contains(target);
+    if (this.isInset && !isOwn) return;
+    // One of the player's lists keeps the focus after a choice, and needs only these keys.
+    const isForList = !isOwn || ["ArrowUp", "ArrowDown", "Enter"].includes(key);
+    if (target.matches("select") && isForList) return;
+    if ([" ", "Enter"].includes(key) && target.matches("a, button, summary, [type=checkbox]"))
+      return;
+    const leave = this.presenting && (() => this.present(false));
+    const action =
+      this.practice.actionFor(key) ??
+      {
+        ArrowLeft: () => this.seek(this.position - 1),
+        ArrowRight: () => this.seek(this.position + 1),
+        Home: () => this.seek(0),
+        End: () => this.seek(this.steps.length - 1),
+        " ": () => this.play(!this.playing),
+        PageUp: () => this.seek(this.position - 1),
+        PageDown: () => this.seek(this.position + 1),
+        p: !this.isInset && (() => this.present(!this.presenting)),
+        Escape: this.terms.node.hidden ? leave : () => this.terms.hide(),
+      }[key.length === 1 ? key.toLowerCase() : key];
+    if (!action) return;
+    // The app's list of examples keeps the focus after a click, and would take the arrows too.
+    event.preventDefault();
+    event.stopPropagation();
+    // A term that has the focus is about to be replaced.
+    if (target.matches(".pcc-term") && key !== "Escape") this.focus();
+    action();
+  }
+
+  /** Words change at once. The picture catches up, so that no key press waits or is lost. */
+  show() {
+    const { run, place } = this;
+    const at = this.places[place];
+    const real = this.isProving ? run.proof : run.steps[at];
+    const step = this.practice.disguise(real, run.steps[at - 1], this.scored);
+    const asking = Boolean(this.practice.open);
+    this.showWords(step);
+    this.listing.mark(step, asking);
+    this.aids.show();
+    this.transport.show();
+    this.timeline.show(place, step.h);
+    this.timeline.node.classList.toggle("pcc-blind", this.practice.on);
+    cancelAnimationFrame(this.frame);
+    this.frame = requestAnimationFrame(() => {
+      const state = replay(run.steps, asking ? at - 1 : at);
+      this.stage.show(new StepScene(run, state, step), this.following, this.picker.isEditing);
+    });
+    if (!this.isInset && this.name) this.keepPlace();
+  }
+
+  showWords(step) {
+    const [s, t] = step.join?.map((point) => point + 1) ?? "––";
+    const isTrial = step.section && step.trial_h !== undefined;
+    const trial = isTrial ? general(step.trial_h) : "–";
+    const values = Object.entries({ s, t, h: general(step.h), "h′": trial });
+    if (this.run.hasRounds) values.push(["q̄", step.q_bar]);
+    const value = ([name, v]) => element("span", {}, ...this.terms.marked(`${name} = ${v}`));
+    this.terms.hide();
+    this.values.replaceChildren(...values.map(value));
+    const text = step.text.replaceAll(" = ", "\u00a0=\u00a0");
+    this.sentence.replaceChildren(...this.terms.marked(text));
+    this.prover.hidden = step.kind !== "finish" || this.isInset;
+  }
+
+  keepPlace() {
+    const { cursor, wanted, practice } = this;
+    store(this.name, { cursor, level: wanted, practice: practice.on, progress: practice.progress });
+    const flag = (isOn) => (isOn ? 1 : null);
+    const place = { level: this.level, step: this.place + 1, proof: flag(this.isProving) };
+    // An exercise's link must open at its start, whenever it is copied.
+    if (this.run.problem.exercise && practice.on) Object.assign(place, { level: null, step: null });
+    place.practice = flag(this.practice.on);
+    // Browsers limit how often the address may change.
+    clearTimeout(this.addressTimer);
+    const write = () => this.node.isConnected && this.host.address?.set(place);
+    this.addressTimer = setTimeout(write, 150);
+  }
+}

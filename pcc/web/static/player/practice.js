@@ -1,0 +1,154 @@
+// @ts-nocheck
+// Practice: holds a step back until the viewer has predicted it. tracing/questions.js sets the
+// questions.
+
+import { argmin } from "../arrays.js";
+import { button, copyable, element } from "../dom.js";
+
+/** A step with an open question looks like the moment before it. */
+export function asQuestion(step, before) {
+  const { text, hides } = step.question;
+  const asked = { ...step, kind: "question", text, hidesHull: hides.includes("hull") };
+  for (const name of hides) asked[name] = ["h", "join"].includes(name) ? before[name] : undefined;
+  return asked;
+}
+
+export class Practice {
+  /** `chapterLink` makes a link to a chapter of the course, or plain words. */
+  constructor(changed, chapterLink) {
+    this.on = false;
+    this.changed = changed;
+    this.chapterLink = chapterLink;
+    this.node = element("span", { class: "pcc-answers" });
+    this.handIn = element("div", { class: "pcc-hand-in" });
+  }
+
+  /** `progress` is what the getter of that name gave on an earlier visit to this run. */
+  start(run, { answers = [], attempt = 1 } = {}) {
+    this.run = run;
+    // Each answer, by its step
+    this.given = new Map(answers.map(([place, answer]) => [run.steps[place], answer]));
+    this.attempt = attempt;
+  }
+
+  get progress() {
+    const answers = [...this.given].map(([step, answer]) => [this.run.steps.indexOf(step), answer]);
+    return { answers, attempt: this.attempt };
+  }
+
+  isOpen(step) {
+    return Boolean(this.on && step.question && !this.given.has(step));
+  }
+
+  /** The step to show. `scored` are the steps that the score is over. */
+  disguise(step, before, scored) {
+    const open = this.isOpen(step) ? step : null;
+    if (open !== this.open) this.guess = this.typed = undefined;
+    this.open = open;
+    this.node.replaceChildren(...(open ? this.choices(open.question) : []));
+    this.handIn.replaceChildren();
+    if (open) return { ...asQuestion(step, before), guess: this.guess };
+    if (this.on && step.kind === "finish")
+      this.showScore(scored.filter(({ question }) => question));
+    if (!this.on || !this.given.has(step)) return step;
+    if (this.isRight(step)) return { ...step, text: `Right. ${step.text}` };
+    const { answer, choices, correction } = step.question;
+    const mistake = { given: this.given.get(step), right: answer, choices };
+    return { ...step, text: `Not so: ${correction}. ${step.text}`, mistake };
+  }
+
+  isRight(step) {
+    return step.question.answer === this.given.get(step);
+  }
+
+  choices({ choices }) {
+    if (!choices)
+      return [
+        element(
+          "small",
+          {},
+          matchMedia("(hover: none)").matches
+            ? "Tap it."
+            : "Click it, or type its number and Enter.",
+        ),
+      ];
+    return choices.map((choice, place) => {
+      const key = choices.length === 2 ? choice[0] : "ABCD"[place];
+      const label = choices.length === 2 ? choice : `${key}: ${choice}`;
+      return button(label, () => this.answer(choice), { "aria-keyshortcuts": key });
+    });
+  }
+
+  showScore(asked) {
+    const right = asked.filter((step) => this.isRight(step)).length;
+    const missed = asked.filter((step) => this.given.has(step) && !this.isRight(step));
+    const skipped = asked.length - right - missed.length;
+    const score = `Score: ${right} of ${asked.length} right${skipped ? `, ${skipped} skipped` : ""}.`;
+    const node = element("span", { class: "pcc-score" }, element("b", {}, score));
+    [...new Set(missed.map((step) => step.question.chapter))].forEach((chapter, place) => {
+      node.append(place ? ", " : " Reread in the course: ", this.chapterLink(chapter));
+    });
+    const again = () => {
+      this.given.clear();
+      this.attempt++;
+      this.changed(true);
+    };
+    node.append(button("Start again", again));
+    this.node.append(node);
+    this.showHandIn(asked, score);
+  }
+
+  showHandIn(asked, score) {
+    const said = (step) => {
+      if (!this.given.has(step)) return "skipped";
+      const given = this.given.get(step);
+      return `${step.question.choices ? given : given + 1}${this.isRight(step) ? "" : " (wrong)"}`;
+    };
+    const lines = [
+      this.run.title,
+      `${score} Attempt ${this.attempt}.`,
+      `Answers: ${asked.map(said).join(", ")}`,
+      "These lines are on trust: pcc neither checks nor records them.",
+    ];
+    this.handIn.append(element("b", {}, "To hand in"), ...copyable(lines.join("\n")));
+  }
+
+  /** What a key does, if it does anything to the open question. */
+  actionFor(key) {
+    if (!this.open) return null;
+    if (this.open.question.choices) {
+      const keyed = [...this.node.children].find(
+        (node) => node.getAttribute("aria-keyshortcuts") === key.toUpperCase(),
+      );
+      return keyed && (() => keyed.click());
+    }
+    if (key === "Enter" && this.guess !== undefined) return () => this.answer(this.guess);
+    if (/^\d$/.test(key)) return () => this.type(key);
+    const move = { ArrowUp: 1, ArrowDown: -1 }[key];
+    return move && (() => this.point((this.guess ?? (this.open.join?.[0] ?? 0) - move) + move));
+  }
+
+  /** A digit adds to the number so far, unless that would be no point's number. */
+  type(digit) {
+    const longer = (this.typed ?? "") + digit;
+    const typed = Number(longer) <= this.run.points.x.length ? longer : digit;
+    this.point(Number(typed) - 1);
+    this.typed = typed;
+  }
+
+  point(point) {
+    this.typed = undefined;
+    if (point in this.run.points.x) this.guess = point;
+    this.changed();
+  }
+
+  click(x) {
+    if (!this.open || this.open.question.choices) return;
+    this.answer(argmin(this.run.points.given.map((own) => Math.abs(own - x))));
+  }
+
+  answer(given) {
+    this.given.set(this.open, given);
+    this.changed();
+  }
+}

@@ -1,0 +1,219 @@
+// A problem, traced for the player: its steps, their questions, and the proof that follows them.
+
+import { extent, last } from "../arrays.js";
+import { cornerAt } from "../drawing/fit_scene.js";
+import { dateLabel } from "../drawing/ticks.js";
+import { observe, xLabel } from "../solver/points.js";
+import { fitPoints, witnessesOf } from "../solver/solution.js";
+import { TABLES } from "../tables.js";
+import { isLeft, whyNoCloser } from "../tracing/narration.js";
+import { questionsOn } from "../tracing/questions.js";
+import { MOST_STEPS, recordBriefly } from "../tracing/recorder.js";
+import { JOINS, ROUNDS, SCANS } from "../tracing/steps.js";
+import { count, sentence } from "../words.js";
+
+/** @import { View } from "../drawing/plot.js" */
+/** @import { Range } from "../drawing/ticks.js" */
+/** @import { Points } from "../solver/points.js" */
+/** @import { Start } from "../solver/routes.js" */
+/** @import { Fit, Witness } from "../solver/solution.js" */
+/** @import { Question } from "../tracing/questions.js" */
+/** @import { Step, StepKind } from "../tracing/steps.js" */
+
+/**
+ * @typedef {object} Problem what a player is given. pcc/web/player.py has the same shape.
+ * @property {number[]} x
+ * @property {number[]} f
+ * @property {number} q
+ * @property {Start} start
+ * @property {number} [finest] level of detail
+ * @property {string} [description] of the data
+ * @property {string} [xName]
+ * @property {string} [fName]
+ * @property {boolean} [isDate] x is in ms since 1970
+ * @property {number} [sampledFrom] how many points there were, if these are only some
+ * @property {string} [example] its name in a link, if it is one
+ * @property {{number: number, title: string, level: number}} [exercise]
+ * @property {boolean} [canEdit]
+ * @property {boolean} [isEditing]
+ * @property {number[]} [sought] the x of the ends of a part of the fit, to open where it was made
+ */
+
+/**
+ * @typedef {Omit<Step, "kind"> & {
+ *   kind: StepKind | "proof" | "question",
+ *   line?: string,
+ *   question?: Question,
+ *   triples?: Witness[][],
+ * }} PlayedStep `line` is the name by which a line of the pseudocode claims it
+ */
+
+/**
+ * @typedef {object} PlayedRun
+ * @property {Problem} problem
+ * @property {string} title
+ * @property {Points} points
+ * @property {PlayedStep[]} steps
+ * @property {PlayedStep} proof it looks like a step, but is none of the trace's
+ * @property {number} level the finest that was recorded
+ * @property {boolean} hasRounds
+ * @property {[name: string, place: number][]} closings where each join's last closing begins
+ * @property {string} notice why it is not played whole, if it is not
+ * @property {View} view
+ */
+
+export const MOST_JOINS = 200;
+// The most that the axis stretches, above and below the data, to show a whole Π.
+const HEADROOM = 0.45;
+const MOST_NUMBERED = 30;
+
+/**
+ * @param {Problem} problem
+ * @returns {PlayedRun}
+ */
+export function playedRun(problem, finest = problem.finest ?? SCANS) {
+  if (!problem.x.length) return blankRun(problem);
+  const points = observe(problem);
+  const isCut = problem.q > MOST_JOINS && points.x.length > MOST_JOINS;
+  const fit = fitPoints(points, isCut ? MOST_JOINS - (problem.q % 2) : problem.q, problem.start);
+  const trace = recordBriefly(fit, finest);
+  const questions = questionsOn(trace.steps, fit);
+  // A set problem asks the same questions, whichever level is watched.
+  const finestAsked = problem.exercise?.level ?? SCANS;
+  const steps = trace.steps.map((step, place) => ({
+    ...step,
+    line: lineOf(step, fit.start),
+    question: step.level <= finestAsked ? questions.get(place) : undefined,
+  }));
+  const label = labeller(points, problem);
+  const notices = [isCut ? "rounds" : "", problem.sampledFrom ? "sample" : ""];
+  if (trace.level < finest) notices.push(trace.level === JOINS ? "scans" : "joins");
+  const sizes = { q: fit.q, n: points.x.length, whole: problem.sampledFrom, steps: MOST_STEPS };
+  const text = whyNoCloser(fit, label);
+  return {
+    problem,
+    title: titleOf(problem, points),
+    points,
+    steps,
+    proof: { ...last(trace.steps), kind: "proof", text, triples: witnessesOf(fit) },
+    level: trace.level,
+    hasRounds: steps.some(({ kind }) => kind === "split"),
+    closings: closingsOf(trace.steps, label),
+    notice: sentence(TABLES.player.notices, notices, sizes),
+    view: viewOf(problem, fit, trace.steps),
+  };
+}
+
+/**
+ * @param {Problem} problem
+ * @returns {PlayedRun}
+ */
+function blankRun(problem) {
+  const text = "Click on the chart to add points.";
+  /** @type {PlayedStep} */
+  const step = { kind: "data", level: ROUNDS, h: 0, q_bar: 0, text, removed: [], added: [] };
+  const points = { given: [], x: [], low: [], high: [], floor: 0, slack: 0 };
+  /** @type {View} */
+  const view = { across: [0, 1], up: [0, 1] };
+  const nothing = { hasRounds: false, closings: [], notice: "" };
+  return {
+    problem,
+    title: "A blank chart",
+    points,
+    steps: [step],
+    proof: step,
+    level: SCANS,
+    view,
+    ...nothing,
+  };
+}
+
+/**
+ * @param {Problem} problem
+ * @param {Points} points
+ */
+function titleOf({ exercise, description, q }, points) {
+  if (exercise) return exercise.title;
+  // An example's title has its usual q, which may not be the one in use.
+  const data = description?.replace(/ \(q = \d+\)/, "") || count(points.x.length, "point");
+  return `Fitting ${data}, q = ${q}`;
+}
+
+/**
+ * @param {Points} points
+ * @param {Problem} problem
+ * @returns {(point: number) => string}
+ */
+function labeller(points, { isDate }) {
+  const spacing = (last(points.given) - points.given[0]) / Math.max(points.x.length - 1, 1);
+  return (j) => (isDate ? dateLabel(points.given[j], spacing) : xLabel(points, j));
+}
+
+/**
+ * @param {Step} step
+ * @param {number} start
+ */
+function lineOf(step, start) {
+  if (!["hull", "offer", "accept", "refuse"].includes(step.kind)) return step.kind;
+  return `${isLeft(step, start) ? "left" : "right"} ${step.kind}`;
+}
+
+/**
+ * @param {Step[]} steps
+ * @param {(point: number) => string} label
+ * @returns {PlayedRun["closings"]}
+ */
+function closingsOf(steps, label) {
+  /** @type {PlayedRun["closings"]} */
+  const closings = [];
+  let begun = 0;
+  for (const [place, { kind, alpha = 0, join = [] }] of steps.entries()) {
+    if (["first join", "close", "reopen"].includes(kind)) begun = place;
+    if (kind !== "closed") continue;
+    closings[alpha] = [`Join ${alpha + 1}: x = ${join.map(label).join(" to ")}`, begun];
+  }
+  return closings;
+}
+
+/**
+ * One view for the whole run, so that the axes hold still.
+ * @param {Problem} problem
+ * @param {Fit} fit
+ * @param {Step[]} steps
+ * @returns {View}
+ */
+function viewOf({ xName = "x", fName = "f", isDate }, fit, steps) {
+  const x = fit.points.given;
+  const margin = (last(x) - x[0]) * 0.04 || Math.max(1, Math.abs(x[0]) / 1e6);
+  const isNumbered = x.length <= MOST_NUMBERED && x.every((value, j) => value === j + 1);
+  return {
+    across: [x[0] - margin, last(x) + margin],
+    up: heightOf(fit, steps),
+    xName: isNumbered ? "x, the point's number" : xName,
+    yName: fName,
+    isDate,
+    isNumbered,
+  };
+}
+
+/**
+ * @param {Fit} fit
+ * @param {Step[]} steps
+ * @returns {Range}
+ */
+function heightOf({ points, start }, steps) {
+  const [least, greatest] = extent([...points.low, ...points.high]);
+  const span = greatest - least || Math.abs(greatest) || 1;
+  const reached = [least - 0.13 * span, greatest + 0.13 * span];
+  for (const { join, alpha = 0, h, trial_h = h } of steps) {
+    if (!join) continue;
+    const side = alpha % 2 ? -start : start;
+    reached.push(cornerAt(points, join[0], side, 2 * trial_h).y);
+    reached.push(cornerAt(points, join[1], -side, 2 * trial_h).y);
+  }
+  const [lowest, highest] = extent(reached);
+  return [
+    Math.max(lowest, least - HEADROOM * span) - 0.08 * span,
+    Math.min(highest, greatest + HEADROOM * span) + 0.08 * span,
+  ];
+}

@@ -1,0 +1,115 @@
+// The player's picture: the data, a step's scene over it, and the legend.
+
+import { element } from "../dom.js";
+import { legendOf } from "../drawing/painter.js";
+import { Plot } from "../drawing/plot.js";
+import { cornersOf, Scene } from "../drawing/scene.js";
+
+/** @import { Handles } from "../drawing/handles.js" */
+/** @import { Range } from "../drawing/ticks.js" */
+/** @import { Rows } from "../solver/points.js" */
+/** @import { PlayedRun } from "./run.js" */
+/** @import { StepScene } from "./scene.js" */
+
+/** @type {Record<string, number>} ms */
+const GLIDES = { split: 600, finish: 900 };
+const USUAL_GLIDE = 320;
+const LEAST_ZOOM = 15; // pixels. A shorter drag is a click.
+
+/** @param {Rows} rows */
+export function dataScene({ x, f }) {
+  return new Scene().add("data", cornersOf(x, f));
+}
+
+export class Stage {
+  legend = element("div", { class: "pcc-legend" });
+  selection = element("div", { class: "pcc-part-band", hidden: "" });
+  /** @type {PlayedRun | undefined} */
+  run;
+  /** @type {Range | undefined} the range of x that the viewer has dragged over */
+  zoom;
+  isEditing = false;
+  /** Whether a single click adds a point, as it does on a chart that began blank. */
+  isFilling = false;
+  reshow = () => {};
+
+  /**
+   * @param {(x: number) => void} clicked
+   * @param {Handles} handles
+   */
+  constructor(clicked, handles) {
+    this.handles = handles;
+    this.plot = new Plot("The data, and the fit as far as it is built", (axes) =>
+      handles.place(axes),
+    );
+    const { node } = this.plot;
+    node.append(this.selection, handles.node);
+    this.node = element("div", { class: "pcc-stage" }, this.legend, node);
+    node.addEventListener("pointerdown", (event) => this.beginZoom(event));
+    node.addEventListener("click", (event) => {
+      const at = this.plot.under(event);
+      if (this.isFilling) handles.addUnder(event);
+      else if (at && !this.isEditing && this.selection.hidden) clicked(at.x);
+    });
+    node.addEventListener("dblclick", (event) => {
+      if (this.isEditing && !this.isFilling) handles.addUnder(event);
+      this.zoomTo(undefined);
+    });
+  }
+
+  /**
+   * @param {StepScene} scene
+   * @param {boolean} isFollowing
+   * @param {boolean} isEditing
+   */
+  show(scene, isFollowing, isEditing) {
+    /** @type {PlayedRun} */
+    const run = scene.run;
+    const isSameRun = run === this.run;
+    if (!isSameRun) this.zoom = undefined;
+    this.run = run;
+    this.isEditing = isEditing;
+    this.isFilling = isEditing && (this.isFilling || !run.problem.x.length);
+    this.reshow = () => this.show(scene, isFollowing, isEditing);
+    this.legend.replaceChildren(...legendOf([scene]));
+    let view = { ...run.view, across: this.zoom ?? run.view.across };
+    if (isFollowing && scene.span) {
+      const margin = 0.35 * (scene.span[1] - scene.span[0]);
+      view.across = [scene.span[0] - margin, scene.span[1] + margin];
+    }
+    if (isEditing) view = { ...this.handles.bounds, xName: "x", yName: "f" };
+    this.plot.frame(view, isSameRun ? undefined : dataScene(run.problem));
+    this.plot.show(scene, isSameRun ? (GLIDES[scene.step.kind] ?? USUAL_GLIDE) : 0);
+  }
+
+  /** @param {Range | undefined} zoom */
+  zoomTo(zoom) {
+    this.zoom = zoom;
+    this.reshow();
+  }
+
+  /**
+   * A finger scrolls the page instead.
+   * @param {PointerEvent} press
+   */
+  beginZoom(press) {
+    if (press.button || press.pointerType !== "mouse" || this.isEditing) return;
+    const { node } = this.plot;
+    const dragging = new AbortController();
+    const drag = (/** @type {PointerEvent} */ { clientX }) => {
+      const width = Math.abs(clientX - press.clientX);
+      const left = Math.min(clientX, press.clientX) - node.getBoundingClientRect().x;
+      this.selection.hidden = width < LEAST_ZOOM;
+      this.selection.style.cssText = `inset-block: 0; left: ${left}px; width: ${width}px`;
+    };
+    const drop = (/** @type {PointerEvent} */ event) => {
+      dragging.abort();
+      const ends = [press, event].map((each) => this.plot.under(each)?.x ?? 0);
+      if (!this.selection.hidden) this.zoomTo([Math.min(...ends), Math.max(...ends)]);
+      // The click that ends a drag is no answer to a question.
+      setTimeout(() => this.selection.setAttribute("hidden", ""));
+    };
+    addEventListener("pointermove", drag, { signal: dragging.signal });
+    addEventListener("pointerup", drop, { signal: dragging.signal });
+  }
+}

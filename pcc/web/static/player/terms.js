@@ -1,0 +1,46 @@
+// @ts-nocheck
+// The symbols and words that explain themselves on hover and focus. player.toml has their meanings.
+
+import { element } from "../dom.js";
+import { TABLES } from "../tables.js";
+
+const MEANINGS = TABLES.player.terms;
+const NAMES = Object.keys(MEANINGS).map((name) => name.replaceAll("*", "\\*"));
+const PATTERN = new RegExp(`(${NAMES.join("|")})`);
+
+export class Terms {
+  node = element("span", { class: "pcc-tip", role: "tooltip", hidden: "" });
+
+  /** The tip is placed within `frame`. */
+  watch(frame) {
+    const show = ({ target }) => target.matches(".pcc-term") && this.show(target, frame);
+    const hide = ({ target }) => target.matches(".pcc-term") && this.hide();
+    for (const event of ["pointerover", "focusin"]) frame.addEventListener(event, show);
+    for (const event of ["pointerout", "focusout"]) frame.addEventListener(event, hide);
+  }
+
+  /** The text in parts, with an element for each term. */
+  marked(text) {
+    const term = (name) =>
+      element(
+        "span",
+        { class: "pcc-term", tabindex: 0, role: "term", "aria-description": MEANINGS[name] },
+        name,
+      );
+    return text.split(PATTERN).map((part, place) => (place % 2 ? term(part) : part));
+  }
+
+  show(term, frame) {
+    this.node.textContent = MEANINGS[term.textContent];
+    this.node.hidden = false;
+    const [at, within] = [term, frame].map((node) => node.getBoundingClientRect());
+    const { offsetWidth: width, offsetHeight: height } = this.node;
+    const above = at.top - within.top - height - 4;
+    this.node.style.left = `${Math.max(0, Math.min(at.left - within.left, within.width - width))}px`;
+    this.node.style.top = `${above < 0 ? at.bottom - within.top + 4 : above}px`;
+  }
+
+  hide() {
+    this.node.hidden = true;
+  }
+}
