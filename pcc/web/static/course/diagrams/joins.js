@@ -1,0 +1,85 @@
+// The diagrams on one join: its two pieces, its parallelogram, and where it should end.
+
+import { extent, last, range } from "../../arrays.js";
+import { addNames } from "../../drawing/fit_labels.js";
+import { addFit, addOutline, cornerAt, joinEnds, PIECES } from "../../drawing/fit_scene.js";
+import { Scene } from "../../drawing/scene.js";
+import { heightsOf, through } from "../../solver/outline.js";
+import { CONCAVE, CONVEX, observe } from "../../solver/points.js";
+import { fitRows } from "../../solver/solution.js";
+import { count } from "../../words.js";
+import { bendSigns, numbers, say } from "./parts.js";
+
+/** @import { Outline } from "../../solver/outline.js" */
+/** @import { Points } from "../../solver/points.js" */
+/** @import { Diagram } from "./parts.js" */
+
+/**
+ * The points that are farther than h from the curve.
+ * @param {Points} points
+ * @param {Outline} outline
+ */
+export function missedBy(points, outline) {
+  const y = through(points, outline);
+  const [least, greatest] = extent(points.low);
+  const reach = outline.h + 1e-9 * (greatest - least);
+  return range(0, y.length).filter((j) => Math.abs(y[j] - points.low[j]) > reach);
+}
+
+/**
+ * The curve, with the hulls that its two pieces come from, and rings round the points it misses.
+ * @param {Points} points
+ * @param {Outline} outline
+ */
+function oneJoin(points, outline) {
+  const scene = addOutline(new Scene(), points, outline, [...PIECES, "hulls", "parallelograms"]);
+  const [s, t] = joinEnds(outline)[0].ends;
+  scene.label(cornerAt(points, s), "s", "convex", { up: -1 });
+  scene.label(cornerAt(points, t), "t", "concave");
+  addNames(scene, points, outline, { parallelograms: "Π(h)" });
+  const missed = missedBy(points, outline);
+  const rings = missed.map((j) => cornerAt(points, j));
+  return { scene: scene.add("witnesses", rings), missed, s, t };
+}
+
+/**
+ * The best pieces for q = 1, moved by the reader's h.
+ * @type {Diagram}
+ */
+export function join(rows, [h]) {
+  const fit = fitRows(rows, 1, "convex");
+  if (last(fit.outline.sides) === CONVEX) {
+    return { scene: addFit(new Scene(), fit), says: say("join", ["convex"]) };
+  }
+  const { scene, missed, s, t } = oneJoin(fit.points, { ...fit.outline, h });
+  const held = t - s - 1 - missed.filter((j) => s < j && j < t).length;
+  const clauses = [t - s > 1 ? "apart" : "neighbours", missed.length ? "missed" : "closed"];
+  const lists = { between: count(t - s - 1, "point"), missed: numbers(missed) };
+  return { scene, says: say("join", clauses, { s: s + 1, t: t + 1, h: fit.h, held, ...lists }) };
+}
+
+/**
+ * The pieces for the reader's s and t, with the h that their sections' prices demand.
+ * @type {Diagram}
+ */
+export function endsOfJoin({ x, f }, ends) {
+  const [s, t] = ends.map((end) => end - 1);
+  if (s >= t) return { scene: new Scene(), says: say("ends_of_join", ["crossed"]) };
+  const left = fitRows({ x: x.slice(0, s + 1), f: f.slice(0, s + 1) }, 0, "convex").outline;
+  const right = fitRows({ x: x.slice(t), f: f.slice(t) }, 0, "concave").outline;
+  const vertices = [...left.vertices, ...right.vertices.map((j) => t + j)];
+  const sides = vertices.map((j) => (j <= s ? CONVEX : CONCAVE));
+  const outline = { vertices, sides, h: Math.max(left.h, right.h) };
+  const points = observe({ x, f });
+  const { scene, missed } = oneJoin(points, outline);
+  const corners = { x: vertices.map((j) => x[j]), f: heightsOf(points, outline) };
+  const signs = bendSigns(corners);
+  const wrong = range(1, vertices.length - 1).filter((k) => signs[k - 1] === -sides[k]);
+  for (const k of wrong) {
+    const at = { x: corners.x[k], y: corners.f[k] };
+    scene.add("wrong bend", [at]).label(at, "wrong bend", "witness", { up: sides[k] });
+  }
+  const clauses = [missed.length ? "open" : "closed", wrong.length ? "wrong" : ""];
+  const lists = { outside: numbers(missed), wrong: numbers(wrong.map((k) => vertices[k])) };
+  return { scene, says: say("ends_of_join", clauses, { h: outline.h, ...lists }) };
+}

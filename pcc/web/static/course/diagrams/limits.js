@@ -1,0 +1,132 @@
+// The diagrams on the string in its tube, on where the fit fails, and on the remedy.
+
+import { last, range, sum } from "../../arrays.js";
+import { addNames, middleOf } from "../../drawing/fit_labels.js";
+import { addEnvelope, addFit, addOutline, tube } from "../../drawing/fit_scene.js";
+import { between, cornersOf, Scene } from "../../drawing/scene.js";
+import { envelope } from "../../solver/envelope.js";
+import { heightsOf, joinsOf } from "../../solver/outline.js";
+import { observe } from "../../solver/points.js";
+import { bestString } from "../../solver/routes.js";
+import { fitRows } from "../../solver/solution.js";
+import { count, fixed } from "../../words.js";
+import { say } from "./parts.js";
+
+/** @import { Rows } from "../../solver/points.js" */
+/** @import { Diagram } from "./parts.js" */
+
+const TUBE = 1.5; // 2.5 standard deviations of the noise in the last diagram
+
+/** @type {Diagram} */
+export function string(rows, [eps]) {
+  const points = observe(rows);
+  const taut = bestString(points, eps, "auto");
+  const q = joinsOf(taut).length;
+  const scene = addOutline(new Scene().add("tube", tube(points, eps)), points, taut);
+  addNames(scene, points, taut, { convex: "on the ceiling", concave: "on the floor" });
+  const blanks = { times: count(q, "time"), eps, q, h: fitRows(rows, q).h };
+  return { scene, says: say("string", ["crossings"], blanks) };
+}
+
+/**
+ * The curve behind the points of the diagrams on failures.
+ * @param {number} x
+ */
+export function truth(x) {
+  return 1.5 + (x - 8) ** 2 / 12;
+}
+
+/**
+ * @param {number[]} x
+ * @param {number[]} y
+ */
+function largestError(x, y) {
+  return fixed(Math.max(...y.map((height, j) => Math.abs(height - truth(x[j])))), 2);
+}
+
+/** @param {Rows} rows */
+function againstTruth(rows) {
+  const fit = fitRows(rows, 0, "convex");
+  const curve = cornersOf(rows.x, rows.x.map(truth));
+  const scene = addFit(new Scene().add("truth", curve), fit);
+  scene.label(between(curve[0], curve[1], 0.8), "true curve", "data", { up: -1 });
+  addNames(scene, fit.points, fit.outline, { convex: "raised hull" });
+  return { fit, scene };
+}
+
+/** @type {Diagram} */
+export function ends(rows) {
+  const { fit, scene } = againstTruth(rows);
+  const edges = [...envelope(fit, "convex")];
+  addEnvelope(scene, fit.points, edges);
+  const { lower, upper } = last(edges);
+  scene.label({ x: last(rows.x), y: (lower + upper) / 2 }, "all best fits", "smoothest");
+  const blanks = { h: fit.h, hull: largestError(rows.x, fit.y) };
+  return { scene, says: say("ends", ["h", "hull"], blanks) };
+}
+
+/**
+ * The least-squares parabola at each x, by Gram–Schmidt on 1, x and x².
+ * @param {Rows} rows
+ */
+export function parabola({ x, f }) {
+  /** @type {(a: number[], b: number[]) => number} */
+  const dot = (a, b) => sum(a.map((value, j) => value * b[j]));
+  const t = x.map((value) => (value - x[0]) / (last(x) - x[0]));
+  /** @type {number[][]} */
+  const basis = [];
+  const projected = (/** @type {number[]} */ values) => {
+    const shares = basis.map((column) => dot(values, column) / (dot(column, column) || 1));
+    return values.map((_, j) => sum(basis.map((column, k) => shares[k] * column[j])));
+  };
+  for (const degree of range(0, 3)) {
+    const power = t.map((value) => value ** degree);
+    const known = projected(power);
+    basis.push(power.map((value, j) => value - known[j]));
+  }
+  return projected(f);
+}
+
+/** @type {Diagram} */
+export function normal(rows) {
+  const { fit, scene } = againstTruth(rows);
+  const y = parabola(rows);
+  const curve = cornersOf(rows.x, y);
+  scene.add("polynomial", curve);
+  scene.label(curve[Math.floor(0.8 * curve.length)], "least squares", "data", { up: -1 });
+  const blanks = { hull: largestError(rows.x, fit.y), parabola: largestError(rows.x, y) };
+  return { scene, says: say("ends", ["hull", "parabola"], blanks) };
+}
+
+/**
+ * The mean of each k neighbours.
+ * @param {number[]} values
+ * @param {number} k
+ */
+export function movingAverage(values, k) {
+  return range(0, values.length - k + 1).map((first) => sum(values.slice(first, first + k)) / k);
+}
+
+/**
+ * Averaging k points divides the noise by √k, and the tube narrows with it.
+ * @type {Diagram}
+ */
+export function average(rows, [span]) {
+  const k = Math.min(span, rows.x.length - 2);
+  const points = observe({ x: movingAverage(rows.x, k), f: movingAverage(rows.f, k) });
+  const radius = TUBE / Math.sqrt(k);
+  const taut = bestString(points, radius, "auto");
+  const string = cornersOf(
+    taut.vertices.map((j) => points.given[j]),
+    heightsOf(points, taut),
+  );
+  const peak = rows.x.map((x) => ({ x, y: 2.5 + 2.6 * Math.exp(-(((x - 18) / 3) ** 2) / 2) }));
+  const scene = new Scene()
+    .add("tube", tube(points, radius))
+    .add("truth", peak)
+    .add("joins", string);
+  scene.label(middleOf(peak), "true curve", "data");
+  scene.label(between(string[0], string[1]), "string", "join");
+  const blanks = { k, radius, changes: count(joinsOf(taut).length, "sign change") };
+  return { scene, says: say("average", [k > 1 ? "averaged" : "raw", "found"], blanks) };
+}

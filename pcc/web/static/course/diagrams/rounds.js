@@ -1,0 +1,102 @@
+// The diagrams on rounds, and on a rise of h that spoils a join. All start convex.
+
+import { last, range } from "../../arrays.js";
+import { addNames, addWidestGap } from "../../drawing/fit_labels.js";
+import { addFit, addOutline, cornerAt, PIECES, parallelogram } from "../../drawing/fit_scene.js";
+import { between, Scene } from "../../drawing/scene.js";
+import { replay } from "../../player/replay.js";
+import { piecesOf } from "../../solver/outline.js";
+import { stillBendsRightly } from "../../solver/paper/rounds.js";
+import { Run } from "../../solver/paper/run.js";
+import { CONVEX, kindOf, observe } from "../../solver/points.js";
+import { fitRows } from "../../solver/solution.js";
+import { record } from "../../tracing/recorder.js";
+import { JOINS } from "../../tracing/steps.js";
+import { fixed, general } from "../../words.js";
+import { say } from "./parts.js";
+
+/** @import { Outline } from "../../solver/outline.js" */
+/** @import { Event, Triple } from "../../solver/paper/run.js" */
+/** @import { Points, Rows } from "../../solver/points.js" */
+/** @import { Step } from "../../tracing/steps.js" */
+/** @import { Diagram } from "./parts.js" */
+
+const STAGES = ["new h", "closed", "holds", "fails", "reopen"];
+
+/** @type {Diagram} */
+export function rounds(rows, [q]) {
+  const fit = fitRows(rows, q, "convex");
+  const scene = addFit(new Scene(), fit, [...PIECES, "hulls", "parallelograms"]);
+  addWidestGap(scene, fit, "j*: gap 2h");
+  const earlier = range(0, q).map((k) => `${fixed(fitRows(rows, k, "convex").h, 2)} at q = ${k}`);
+  const blanks = { q, h: fit.h, falls: earlier.join(", ") };
+  return { scene, says: say("rounds", ["h", q ? "before" : ""], blanks) };
+}
+
+/**
+ * The main steps of one round, each with the pieces as it leaves them.
+ * @param {Rows} rows
+ * @returns {{step: Step, outline: Outline}[]}
+ */
+export function stages(rows) {
+  const { steps } = record(fitRows(rows, 2, "convex"), JOINS);
+  return steps.flatMap((step, place) => {
+    if (!STAGES.includes(step.kind)) return [];
+    const pairs = replay(steps, place).vertices;
+    const vertices = pairs.map(([point]) => point);
+    return [{ step, outline: { vertices, sides: pairs.map(([, side]) => side), h: step.h } }];
+  });
+}
+
+/**
+ * An end of the first join, and the Π(h) that the join would have without it.
+ * @param {Scene} scene
+ * @param {Points} points
+ * @param {Triple} triple
+ * @param {number} h
+ */
+function addCheck(scene, points, [s, end, t], h) {
+  const corners = parallelogram(points, [s, t], CONVEX, h);
+  scene.add("trial", corners).add("focus", [cornerAt(points, end)]);
+  scene.label(between(corners[1], corners[2]), `Π(h) without point ${end + 1}`, "parallelogram");
+}
+
+/**
+ * The first join as it was closed, and the algorithm's own check of it at a higher h.
+ * @type {Diagram}
+ */
+export function tilt(rows, [rise]) {
+  const [opened, closed] = stages(rows);
+  if (!closed) return { scene: new Scene(), says: say("again", ["convex"]) };
+  const points = observe(rows);
+  const h = closed.step.h + rise;
+  /** @type {Event[]} */
+  const checks = [];
+  const run = new Run(points, CONVEX, h, (_, event) => checks.push(event));
+  run.pieces = piecesOf(closed.outline).map(({ vertices }) => vertices);
+  const [left, right] = piecesOf(opened.outline);
+  stillBendsRightly(run, 0, last(left.vertices), right.vertices[0]);
+  const scene = addOutline(new Scene(), points, run.outline());
+  const blanks = { before: closed.step.h, h };
+  const { kind = "", triple, side = CONVEX } = checks.at(-1) ?? {};
+  if (!triple) return { scene, says: say("tilt", ["rise", "unchecked"], blanks) };
+  addCheck(scene, points, triple, h);
+  const end = { shape: kindOf(side), point: triple[1] + 1 };
+  return { scene, says: say("tilt", ["rise", kind], { ...blanks, ...end }) };
+}
+
+/** @type {Diagram} */
+export function again(rows, [stage]) {
+  const found = stages(rows);
+  if (!found.length) return { scene: new Scene(), says: say("again", ["convex"]) };
+  const { step, outline } = found[Math.min(stage, found.length) - 1];
+  const points = observe(rows);
+  const layers = step.triple ? PIECES : [...PIECES, "parallelograms"];
+  const scene = addOutline(new Scene(), points, outline, layers);
+  if (step.triple) addCheck(scene, points, step.triple, step.h);
+  else addNames(scene, points, outline, { parallelograms: "Π(h)" });
+  // Every other stage's sentence gives h.
+  const isBrief = step.kind === "closed" && step.join && step.join[1] - step.join[0] === 1;
+  const says = isBrief ? `${step.text} Now h = ${general(step.h)}.` : step.text;
+  return { scene, says, last: found.length };
+}
