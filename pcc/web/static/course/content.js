@@ -1,0 +1,40 @@
+// What Python gives the course. pcc/web/course.py has the same shapes.
+
+/**
+ * @typedef {object} Slider
+ * @property {string} label
+ * @property {number} min
+ * @property {number} [max] without one, it picks one of the points
+ * @property {number} step
+ * @property {number} value
+ */
+
+/**
+ * @typedef {object} DiagramSettings
+ * @property {string} points as a link holds them
+ * @property {Slider[]} sliders
+ * @property {"dots" | "plain" | "squares"} look
+ */
+
+/** @typedef {{before: string, diagram: string, after: string}} Part a diagram, between its HTML */
+
+/**
+ * @typedef {object} Chapter
+ * @property {number} number by which links name it, wherever it stands in the course
+ * @property {string} title
+ * @property {Part[]} parts
+ * @property {string} mathematics HTML
+ * @property {Record<string, DiagramSettings>} diagrams
+ * @property {string} asked the diagram that its question is about, if it has one
+ * @property {string} question
+ */
+
+/**
+ * @typedef {object} Content
+ * @property {Chapter[]} chapters in order
+ * @property {Record<string, import("../player/picker.js").Example>} examples
+ * @property {{title: string, q: number, level: number}[]} topics of the problems, which take turns
+ * @property {string[]} problems by number: a digit for each f
+ */
+
+export {};

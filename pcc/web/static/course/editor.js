@@ -1,0 +1,163 @@
+// A diagram on the page: its picture, the reader's points and sliders, and its sentence.
+
+import { parsePoints } from "../address.js";
+import { extent, last } from "../arrays.js";
+import { button, element, fillWindow } from "../dom.js";
+import { addPoints } from "../drawing/fit_scene.js";
+import { Handles, isWithin, rangeAround, USUAL_BOUNDS } from "../drawing/handles.js";
+import { Plot } from "../drawing/plot.js";
+import { cornersOf } from "../drawing/scene.js";
+import { DIAGRAMS } from "./diagrams/index.js";
+
+/** @import { Bounds } from "../drawing/handles.js" */
+/** @import { Range } from "../drawing/ticks.js" */
+/** @import { Rows } from "../solver/points.js" */
+/** @import { DiagramSettings } from "./content.js" */
+
+/** @type {Range} */
+export const POINT_LIMITS = [3, 40];
+
+/** @typedef {{rows: Rows, values: number[]}} Edits */
+
+/**
+ * A link's points in order of x, one at each.
+ * @param {string} text
+ * @returns {Rows | undefined} nothing, if a diagram cannot take them
+ */
+export function sketch(text) {
+  const rows = parsePoints(text);
+  const x = [...new Set(rows?.x)].sort((a, b) => a - b);
+  if (!rows || x.length < POINT_LIMITS[0] || x.length > POINT_LIMITS[1]) return undefined;
+  return { x, f: x.map((own) => rows.f[rows.x.indexOf(own)]) };
+}
+
+/**
+ * @param {DiagramSettings} settings
+ * @returns {Edits}
+ */
+export function unedited({ points, sliders }) {
+  return { rows: sketch(points) ?? { x: [], f: [] }, values: sliders.map(({ value }) => value) };
+}
+
+/**
+ * The course's own ranges, or others if a link's points need them.
+ * @param {Rows} rows
+ * @param {Rows} original
+ * @returns {Bounds}
+ */
+function boundsOf({ x, f }, original) {
+  /** @type {Range} */
+  const usual = [0, last(original.x) + 1];
+  return {
+    across: isWithin(x, usual) ? usual : rangeAround(x, 0.15),
+    up: isWithin(f, USUAL_BOUNDS.up) ? USUAL_BOUNDS.up : rangeAround(f, 0.15),
+  };
+}
+
+export class Editor {
+  says = element("p", { class: "pcc-sentence", "aria-live": "polite" });
+  buttons = element("div", { class: "pcc-bar pcc-tools" });
+
+  /**
+   * @param {string} name
+   * @param {DiagramSettings} settings
+   * @param {Edits} edits
+   * @param {{askedAbout: () => Rows, released: (edits: Edits) => void}} chapter
+   */
+  constructor(name, settings, edits, chapter) {
+    this.name = name;
+    this.settings = settings;
+    this.chapter = chapter;
+    this.handles = new Handles(POINT_LIMITS, {
+      moved: () => this.draw(),
+      released: () => this.release(),
+    });
+    this.plot = new Plot("Diagram", (axes) => this.handles.place(axes));
+    this.plot.node.append(this.handles.node);
+    this.plot.node.addEventListener("dblclick", (event) => this.handles.addUnder(event));
+    this.sliders = settings.sliders.map(({ label, min, step }) => {
+      const input = element("input", { type: "range", min, step, "aria-label": label });
+      const shown = element("span", { "aria-hidden": true });
+      input.addEventListener("input", () => this.draw());
+      input.addEventListener("change", () => this.release());
+      return { input, shown, node: element("label", { class: "pcc-range" }, label, input, shown) };
+    });
+    const reset = button("Reset", () => {
+      this.load(unedited(settings));
+      this.release();
+    });
+    this.filler = button("Full screen", () => this.fill(!this.node.popover));
+    this.buttons.append(this.handles.adder, this.handles.remover, reset, this.filler);
+    const sliders = element("div", { class: "pcc-bar" }, ...this.sliders.map(({ node }) => node));
+    // A sentence that grows must not move what the hand is holding, so it comes after those.
+    const parts = [this.plot.node, sliders, this.says, this.buttons];
+    this.node = element(
+      "div",
+      { class: "pcc-editor", "data-diagram": name, tabindex: -1 },
+      ...parts,
+    );
+    this.node.addEventListener("keydown", ({ key }) => {
+      if (key === "Escape" && this.node.popover) this.fill(false);
+    });
+    // Tab must not wander over a page that cannot be seen.
+    this.node.addEventListener("focusout", ({ relatedTarget }) => {
+      const hasLeft = relatedTarget instanceof Node && !this.node.contains(relatedTarget);
+      if (hasLeft && this.node.popover) this.fill(false);
+    });
+    this.load(edits);
+  }
+
+  /** @param {boolean} on */
+  fill(on) {
+    fillWindow(this.node, on);
+    this.filler.textContent = on ? "Exit" : "Full screen";
+    this.filler.focus({ preventScroll: true });
+  }
+
+  /** @param {Edits} edits */
+  load({ rows, values }) {
+    this.handles.bounds = boundsOf(rows, unedited(this.settings).rows);
+    this.handles.load(rows);
+    for (const [k, { input }] of this.sliders.entries()) {
+      input.max = String(this.settings.sliders[k].max ?? rows.x.length);
+      input.value = String(values[k]);
+    }
+    this.draw();
+    this.frame();
+  }
+
+  get values() {
+    return this.sliders.map(({ input }) => input.valueAsNumber);
+  }
+
+  draw() {
+    const { rows } = this.handles;
+    for (const [k, { max }] of this.settings.sliders.entries()) {
+      if (max === undefined) this.sliders[k].input.max = String(rows.x.length);
+    }
+    const figure = DIAGRAMS[this.name](rows, this.values, this.chapter.askedAbout());
+    if (figure.last) this.sliders[0].input.max = String(figure.last);
+    for (const { input, shown } of this.sliders) shown.textContent = input.value;
+    if (this.settings.look === "squares") figure.scene.add("corners", cornersOf(rows.x, rows.f));
+    else addPoints(figure.scene, rows, this.settings.look === "dots");
+    this.plot.show(figure.scene);
+    this.says.textContent = figure.says;
+  }
+
+  /** The axes grow to hold the picture, but never under a moving hand. */
+  frame() {
+    const { across, up } = this.handles.bounds;
+    const heights = this.plot.scene.shapes.flatMap(({ corners }) => corners.map(({ y }) => y));
+    const [least, greatest] = extent(heights);
+    const margin = 0.04 * (up[1] - up[0]);
+    this.plot.frame({
+      across,
+      up: [Math.min(up[0], least - margin), Math.max(up[1], greatest + margin)],
+    });
+  }
+
+  release() {
+    this.frame();
+    this.chapter.released({ rows: this.handles.rows, values: this.values });
+  }
+}

@@ -1,0 +1,200 @@
+// A chart for the reader's own points, with q, h and the layers.
+
+import { formatPoints, MOST_LINK_POINTS, readable } from "../address.js";
+import { button, checkbox, element, optionsOf } from "../dom.js";
+import { addBar, addNames, barOf, namesOf } from "../drawing/fit_labels.js";
+import { addEnvelope, addFit, addPoints, PIECES } from "../drawing/fit_scene.js";
+import { boundsFor, Handles } from "../drawing/handles.js";
+import { Plot } from "../drawing/plot.js";
+import { factsOf, Readout } from "../drawing/readout.js";
+import { Scene } from "../drawing/scene.js";
+import { SlowEnvelope } from "../drawing/slow_envelope.js";
+import { WhatIf } from "../drawing/what_if.js";
+import { fitRows } from "../solver/solution.js";
+import { TABLES } from "../tables.js";
+import { count } from "../words.js";
+
+/** @import { Edges } from "../solver/envelope.js" */
+/** @import { Rows } from "../solver/points.js" */
+/** @import { Start } from "../solver/routes.js" */
+/** @import { Site } from "./site.js" */
+
+const USUAL_LAYERS = [...PIECES, "parallelograms"];
+const LAYERS = [...USUAL_LAYERS, "hulls", "tube", "witnesses", "envelope"];
+const USUAL_MOST_Q = 12;
+/** @type {[string, Start][]} */
+const STARTS = [
+  ["First bend: the closer", "auto"],
+  ["First bend: convex", "convex"],
+  ["First bend: concave", "concave"],
+];
+
+export class Playground {
+  readout = new Readout();
+  envelope = new SlowEnvelope();
+  whatIf = new WhatIf();
+  hint = element("p", { class: "pcc-hint" }, "Click a point to see what it can change.");
+  watch = element("span");
+  /** @type {Rows[]} every state of the points. Undo and Redo move along it. */
+  history = [];
+  place = -1;
+  /** @type {number | undefined} the row that was clicked */
+  selected;
+
+  /**
+   * @param {Site} site
+   * @param {{rows: Rows, q: number, start: Start}} given
+   */
+  constructor(site, { rows, q, start }) {
+    this.site = site;
+    this.handles = new Handles([0, MOST_LINK_POINTS], {
+      moved: () => this.draw(true),
+      released: (edited) => this.remember(edited),
+      clicked: (row) => this.select(row),
+    });
+    this.plot = new Plot("Your points, and their fit", (axes) => this.handles.place(axes));
+    this.plot.node.append(this.handles.node);
+    this.plot.node.addEventListener("click", (event) => this.handles.addUnder(event));
+    const most = Math.max(q, USUAL_MOST_Q);
+    this.q = element("input", {
+      type: "range",
+      min: 0,
+      max: most,
+      "aria-label": "Changes of bend, q",
+    });
+    this.q.value = String(q);
+    this.q.addEventListener("input", () => this.draw(true));
+    this.q.addEventListener("change", () => this.settle());
+    this.shownQ = element("span", { "aria-hidden": true });
+    this.start = element("select", { "aria-label": "First bend" }, ...optionsOf(STARTS));
+    this.start.value = start;
+    this.start.addEventListener("change", () => this.settle());
+    const linked = site.address.get("layers")?.split(",") ?? USUAL_LAYERS;
+    this.layers = LAYERS.map((name) => {
+      const box = checkbox(TABLES.style.layers[name], () => this.settle());
+      box.input.checked = linked.includes(name);
+      return { name, ...box };
+    });
+    this.undo = button("Undo", () => this.restore(this.place - 1));
+    this.redo = button("Redo", () => this.restore(this.place + 1));
+    this.node = this.laidOut();
+    this.handles.bounds = boundsFor(rows);
+    this.handles.load(rows);
+    this.remember(rows);
+  }
+
+  laidOut() {
+    const clear = button("Clear", () => {
+      const nothing = { x: [], f: [] };
+      this.handles.bounds = boundsFor(nothing);
+      this.handles.load(nothing);
+      this.remember(nothing);
+    });
+    const q = element("label", { class: "pcc-range" }, "Changes of bend, q", this.q, this.shownQ);
+    const edits = [this.handles.adder, this.handles.remover, clear, this.undo, this.redo];
+    const group = { class: "pcc-layers", role: "group", "aria-label": "Layers" };
+    return element(
+      "div",
+      { class: "pcc-playground" },
+      element(
+        "div",
+        {},
+        this.plot.node,
+        element("div", { class: "pcc-bar" }, q),
+        this.readout.node,
+      ),
+      element(
+        "div",
+        { class: "pcc-side" },
+        element(
+          "p",
+          { class: "pcc-hint" },
+          "Click the chart to add a point, and drag one to move it.",
+        ),
+        element("div", { class: "pcc-bar" }, ...edits),
+        this.start,
+        element("div", group, ...this.layers.map(({ node }) => node)),
+        this.watch,
+        this.hint,
+        this.whatIf.node,
+      ),
+    );
+  }
+
+  get settings() {
+    const layers = this.layers.filter(({ input }) => input.checked).map(({ name }) => name);
+    return { q: this.q.valueAsNumber, start: /** @type {Start} */ (this.start.value), layers };
+  }
+
+  /** @param {Rows} rows */
+  remember(rows) {
+    this.history.splice(++this.place, Infinity, rows);
+    this.settle();
+  }
+
+  /** @param {number} place */
+  restore(place) {
+    const rows = this.history[place];
+    if (!rows) return;
+    this.place = place;
+    this.handles.bounds = boundsFor(rows);
+    this.handles.load(rows);
+    this.settle();
+  }
+
+  /** @param {number} row */
+  select(row) {
+    this.selected = row;
+    this.settle();
+  }
+
+  settle() {
+    const { q, start, layers } = this.settings;
+    const { rows, chosen, sorted } = this.handles;
+    this.plot.frame(this.handles.bounds);
+    this.draw(false);
+    this.undo.ariaDisabled = String(this.place === 0);
+    this.redo.ariaDisabled = String(this.place === this.history.length - 1);
+    // Once a point has been clicked, the small chart follows whichever was touched last.
+    const row = chosen && this.selected !== undefined ? sorted.indexOf(chosen) : -1;
+    this.whatIf.node.hidden = row < 0;
+    this.hint.hidden = row >= 0;
+    if (row >= 0) this.whatIf.show(rows, row, q, start, `the height of point ${row + 1}`);
+    const problem = { points: formatPoints(rows), q: String(q), start };
+    const link = this.site.link(
+      `steps?${readable(problem)}`,
+      "Watch the algorithm on these points",
+    );
+    this.watch.replaceChildren(rows.x.length ? link : "");
+    const isUsual = layers.join() === USUAL_LAYERS.join();
+    const shown = {
+      start: start === "auto" ? null : start,
+      layers: isUsual ? null : layers.join(),
+    };
+    this.site.address.set({ points: problem.points || null, q, ...shown });
+  }
+
+  /** @param {boolean} isMoving */
+  draw(isMoving) {
+    const { q, start, layers } = this.settings;
+    const { rows } = this.handles;
+    this.shownQ.textContent = String(q);
+    this.envelope.stop();
+    if (!rows.x.length) {
+      this.readout.show(undefined);
+      this.plot.show(new Scene());
+      return;
+    }
+    const fit = fitRows(rows, q, start);
+    const description = `${count(rows.x.length, "point")} of your own`;
+    this.readout.show({ ...factsOf(fit), description, isStartSet: start !== "auto" }, isMoving);
+    const show = (/** @type {Edges[] | undefined} */ edges) => {
+      const scene = addPoints(addFit(new Scene(), fit, layers), rows);
+      if (edges) addEnvelope(scene, fit.points, edges);
+      addBar(scene, barOf(fit), fit.h);
+      if (!isMoving) addNames(scene, fit.points, fit.outline, namesOf(layers));
+      this.plot.show(scene);
+    };
+    show(layers.includes("envelope") ? this.envelope.find(fit, start, show) : undefined);
+  }
+}

@@ -1,0 +1,59 @@
+// Where the course is shown: in its own file, or on the app's Learn page. They differ only in
+// their addresses. Chapters and code alike write a link as the app has it, such as steps?q=2.
+
+import { Address, readable } from "../address.js";
+import { element } from "../dom.js";
+
+export class Site {
+  /**
+   * @param {boolean} isInApp
+   * @param {() => void} moved is told when the reader follows a link
+   */
+  constructor(isInApp, moved) {
+    this.isInApp = isInApp;
+    this.moved = moved;
+    this.address = new Address(isInApp ? "search" : "hash");
+  }
+
+  /** @param {URLSearchParams} settings */
+  go(settings) {
+    this.address.go(settings);
+    this.moved();
+  }
+
+  /**
+   * A link to a page that only the app has is plain words in the file.
+   * @param {string} href
+   * @param {(Node | string)[]} children
+   */
+  link(href, ...children) {
+    if (/^https?:/.test(href)) {
+      return element("a", { href, target: "_blank", rel: "noreferrer" }, ...children);
+    }
+    const [page, query = ""] = href.split("?");
+    const settings = new URLSearchParams(query);
+    // A new tab, so that the visit's data and the chapter's points stay.
+    if (this.isInApp && page !== "learn")
+      return element("a", { href, target: "_blank" }, ...children);
+    const isInFile = page === "learn" || page === "steps" || settings.has("draw");
+    if (!isInFile) return element("span", {}, ...children);
+    const node = element(
+      "a",
+      { href: this.isInApp ? href : `#${readable(settings)}` },
+      ...children,
+    );
+    // A frame with no address of its own would follow the link to its parent's page.
+    node.addEventListener("click", (event) => {
+      if (event.ctrlKey || event.metaKey || event.shiftKey) return;
+      event.preventDefault();
+      this.go(settings);
+    });
+    return node;
+  }
+
+  /** Where a teacher's page would find the course's file. */
+  get fileAddress() {
+    const isHosted = !this.isInApp && /^https?:$/.test(location.protocol);
+    return isHosted ? location.href.split("#")[0] : "course.html";
+  }
+}

@@ -1,0 +1,157 @@
+// The course's pages that are no chapters: the player, the numbered problems and the playground.
+
+import { formatPoints, MOST_LINK_POINTS, parsePoints } from "../address.js";
+import { button, element } from "../dom.js";
+import { exampleProblem } from "../player/picker.js";
+import { Player } from "../player/player.js";
+import { STARTS } from "../solver/routes.js";
+import { count } from "../words.js";
+import { Playground } from "./playground.js";
+
+/** @import { Host } from "../player/picker.js" */
+/** @import { Problem } from "../player/run.js" */
+/** @import { Start } from "../solver/routes.js" */
+/** @import { Content } from "./content.js" */
+/** @import { Site } from "./site.js" */
+
+const USUAL_EXAMPLE = "peak";
+const USUAL_Q = 2;
+const MOST_Q = 1000;
+
+/** @param {string} text */
+export function warning(text) {
+  return element("p", { role: "alert", class: "pcc-wrong" }, text);
+}
+
+/**
+ * The data, q and start that the address asks for. A bad value gets its default, and a warning.
+ * @param {Content} content
+ * @param {Site} site
+ */
+function linkedProblem({ examples }, { address }) {
+  const warnings = [];
+  const refuse = (/** @type {string} */ name, /** @type {string} */ wanted) =>
+    warning(`The link's ${name} is not ${wanted}. The default is used instead.`);
+  let name = address.get("example") ?? USUAL_EXAMPLE;
+  if (!Object.hasOwn(examples, name)) {
+    warnings.push(refuse("example", `one of ${Object.keys(examples).join(", ")}`));
+    name = USUAL_EXAMPLE;
+  }
+  /** @type {Problem} */
+  let problem = exampleProblem(name, examples[name]);
+  const text = address.get("points");
+  const rows = text ? parsePoints(text) : undefined;
+  if (text && !rows) {
+    warnings.push(refuse("points", `a list of up to ${MOST_LINK_POINTS} pairs like 1:0,2:1.5,3:1`));
+  }
+  if (rows) {
+    const description = `${count(rows.x.length, "point")} of your own`;
+    problem = { ...rows, q: USUAL_Q, start: "auto", description, canEdit: true };
+  }
+  const q = address.number("q", -1);
+  if (q >= 0 && q <= MOST_Q) problem.q = q;
+  else if (address.get("q") !== null)
+    warnings.push(refuse("q", `a whole number from 0 to ${MOST_Q}`));
+  const start = address.get("start") ?? "auto";
+  if (Object.hasOwn(STARTS, start)) problem.start = /** @type {Start} */ (start);
+  else warnings.push(refuse("start", "one of auto, convex, concave"));
+  return { problem, warnings };
+}
+
+/**
+ * @param {Content} content
+ * @param {Site} site
+ * @param {Partial<Host>} [more]
+ */
+function playerIn({ chapters, examples }, site, more) {
+  const heading = element("h1", { tabindex: -1 });
+  const player = new Player({
+    address: site.address,
+    examples,
+    chapterLink: (number) => {
+      const title = chapters.find((chapter) => chapter.number === number)?.title;
+      return site.link(`learn?chapter=${number}`, title ?? `Chapter ${number}`);
+    },
+    titled: (title) => heading.replaceChildren(title),
+    ...more,
+  });
+  return { heading, player };
+}
+
+/**
+ * A page is put on screen before it is `shown`, since a presentation needs a place to return to.
+ * @typedef {{node: HTMLElement, shown?: () => void}} Page
+ */
+
+/**
+ * @param {Content} content
+ * @param {Site} site
+ * @returns {Page}
+ */
+export function playerPage(content, site) {
+  const { problem, warnings } = linkedProblem(content, site);
+  const { heading, player } = playerIn(content, site, {
+    changed: ({ example, q, start, ...rows }) => {
+      const data = { example: example ?? null, points: example ? null : formatPoints(rows) };
+      site.address.set({ ...data, q, start: start === "auto" ? null : start });
+    },
+  });
+  const keys = "Keys: ← and → step, Space plays, Home and End jump, P presents.";
+  const hint = element("p", { class: "pcc-hint" }, keys);
+  const node = element("div", { class: "pcc-tool" }, heading, ...warnings, player.node, hint);
+  return { node, shown: () => player.load(problem) };
+}
+
+/**
+ * @param {Content} content
+ * @param {Site} site
+ * @returns {Page}
+ */
+export function problemPage(content, site) {
+  const most = content.problems.length - 1;
+  const number = site.address.number("problem", -1);
+  const open = (/** @type {number} */ next) =>
+    site.go(new URLSearchParams({ problem: String(next) }));
+  const box = element("input", { type: "number", min: 0, max: most, required: "" });
+  box.addEventListener("change", () => box.reportValidity() && open(box.valueAsNumber));
+  const another = button("Another problem", () =>
+    open(number >= 0 && number < most ? number + 1 : 1),
+  );
+  const bar = element("div", { class: "pcc-bar" }, element("label", {}, "Problem", box), another);
+  const digits = content.problems[number];
+  if (!digits) {
+    const why = `This file holds the problems numbered 0 to ${most}. pcc's app has higher ones.`;
+    const heading = element("h1", { tabindex: -1 }, "Problems");
+    return { node: element("div", { class: "pcc-tool" }, heading, warning(why), bar) };
+  }
+  box.value = String(number);
+  const { title, q, level } = content.topics[number % content.topics.length];
+  const f = [...digits].map(Number);
+  const exercise = { number, level, title: `Problem ${number}: ${title} (q = ${q})` };
+  const { heading, player } = playerIn(content, site);
+  const hint = element(
+    "p",
+    { class: "pcc-hint" },
+    "Step forward with › or →, and predict each move.",
+  );
+  const top = element("div", { class: "pcc-bar pcc-heading" }, heading, bar);
+  return {
+    node: element("div", { class: "pcc-tool" }, top, player.node, hint),
+    shown: () => player.load({ x: f.map((_, j) => j + 1), f, q, start: "convex", exercise }),
+  };
+}
+
+/**
+ * @param {Content} content
+ * @param {Site} site
+ * @returns {Page}
+ */
+export function playgroundPage(content, site) {
+  const { problem, warnings } = linkedProblem(content, site);
+  const isBlank = problem.example && !site.address.get("example");
+  const rows = isBlank ? { x: [], f: [] } : { x: problem.x, f: problem.f };
+  site.address.set({ example: null });
+  const playground = new Playground(site, { rows, q: problem.q, start: problem.start });
+  const heading = element("h1", { tabindex: -1 }, "Playground");
+  return { node: element("div", { class: "pcc-tool" }, heading, ...warnings, playground.node) };
+}
