@@ -1,0 +1,48 @@
+// The note that a click on the Fit chart opens: on a piece or a join, or on a point.
+
+import { button, element } from "../dom.js";
+
+/** @import { Axes } from "../drawing/painter.js" */
+
+const GAP = 6; // pixels
+
+export class Card {
+  band = element("div", { class: "pcc-part-band" });
+  says = element("p", { role: "status" });
+  card = element("div", { class: "pcc-part-card" });
+  node = element("div", { hidden: "" }, this.band, this.card);
+  closer = button("Close", () => this.close());
+
+  constructor() {
+    addEventListener("keydown", ({ key }) => key === "Escape" && this.close());
+  }
+
+  /**
+   * @param {Axes} axes
+   * @param {number[]} span the x of the two ends of what it is about
+   * @param {{says: string, more?: Node, buttons: Node[]}} content
+   */
+  open(axes, span, { says, more, buttons }) {
+    this.node.hidden = false;
+    this.says.textContent = says;
+    const bar = element("div", { class: "pcc-bar" }, ...buttons, this.closer);
+    this.card.replaceChildren(this.says, more ?? "", bar);
+    const [left, right] = span.map((x, k) => {
+      const pixel = axes.pixel({ x, y: 0 })[0] + (k ? GAP : -GAP);
+      return Math.min(Math.max(pixel, 0), axes.width);
+    });
+    const top = `top: ${axes.top}px`;
+    const size = `width: ${right - left}px; height: ${axes.height}px`;
+    this.band.style.cssText = `left: ${axes.left + left}px; ${top}; ${size}`;
+    // Beside it, on whichever side has more room.
+    const { offsetWidth: width } = this.card;
+    const beside =
+      axes.left + (left > axes.width - right ? left - width - 2 * GAP : right + 2 * GAP);
+    const within = Math.max(0, Math.min(beside, axes.left + axes.width - width));
+    this.card.style.cssText = `left: ${within}px; ${top}`;
+  }
+
+  close() {
+    this.node.hidden = true;
+  }
+}

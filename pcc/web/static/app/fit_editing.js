@@ -1,0 +1,110 @@
+// Moving, adding and removing points on the Fit page's chart.
+
+import { formatPoints, MOST_LINK_POINTS } from "../address.js";
+import { button } from "../dom.js";
+import { boundsFor, Handles, isWithin } from "../drawing/handles.js";
+import { actions } from "./actions.js";
+import { drawable } from "./live_fit.js";
+import { rangesOf } from "./plotly_axes.js";
+
+/** @import { Bounds, Handle } from "../drawing/handles.js" */
+/** @import { Axes } from "../drawing/painter.js" */
+/** @import { Rows } from "../solver/points.js" */
+/** @import { LiveData } from "./live_fit.js" */
+
+/**
+ * @typedef {object} Editable pcc/pictures/live.py has the same shape
+ * @property {boolean} isOwn the points are in the address already
+ * @property {boolean} isAdding
+ */
+
+const DIGITS = 6; // of generated values, once they go into the address
+
+export class FitEditing {
+  /** @type {WeakSet<Handle>} */
+  leftOut = new WeakSet();
+  /** @type {Bounds | undefined} the least that the axes show, so that edits do not move them */
+  frame;
+  isOn = false;
+  isOwn = false;
+  isAdding = false;
+  adder = button("Add points", () => this.toggleAdding(), {
+    title: "While this is on, a click on the chart adds a point.",
+  });
+
+  /**
+   * @param {(row: number) => void} clicked
+   * @param {() => boolean} isZoomed
+   */
+  constructor(clicked, isZoomed) {
+    this.isZoomed = isZoomed;
+    this.handles = new Handles([0, MOST_LINK_POINTS], {
+      moved: (rows) => this.moved(rows),
+      released: () => actions.release(),
+      clicked,
+    });
+  }
+
+  toggleAdding() {
+    this.setAdding(!this.isAdding);
+    if (this.isOwn && this.handles.points.length)
+      actions.send({ draw: String(Number(this.isAdding)) });
+  }
+
+  /** @param {boolean} isAdding */
+  setAdding(isAdding) {
+    this.isAdding = isAdding;
+    this.adder.ariaPressed = String(isAdding);
+    // The keyboard's way to add one.
+    this.handles.adder.hidden = !isAdding || !this.isOn;
+    this.handles.adder.textContent = "Add one in the widest gap";
+  }
+
+  /**
+   * @param {LiveData | null} data
+   * @param {Editable | null} editable
+   */
+  load(data, editable) {
+    this.isOn = Boolean(data && editable);
+    this.isOwn = Boolean(editable?.isOwn);
+    this.adder.hidden = !this.isOn;
+    this.setAdding(this.isOn && (editable?.isOwn ? editable.isAdding : this.isAdding));
+    const all = data && editable ? drawable(data, () => true) : { x: [], f: [], rows: [] };
+    const brief = (/** @type {number} */ value) =>
+      this.isOwn ? value : Number(value.toPrecision(DIGITS));
+    const rows = { x: all.x.map(brief), f: all.f.map(brief) };
+    this.handles.load(rows);
+    this.leftOut = new WeakSet(
+      this.handles.points.filter((_, k) => data?.out.includes(all.rows[k])),
+    );
+    const { frame } = this;
+    const fits =
+      frame && rows.x.length && isWithin(rows.x, frame.across) && isWithin(rows.f, frame.up);
+    if (!this.isOwn) this.frame = undefined;
+    else if (!fits) this.frame = boundsFor(rows);
+  }
+
+  /** @param {Axes} axes */
+  place(axes) {
+    this.handles.bounds = rangesOf(axes);
+    this.handles.place(axes);
+  }
+
+  /** The places among the handles, in order of x, of those that are left out. */
+  get out() {
+    return this.handles.sorted.flatMap((point, row) => (this.leftOut.has(point) ? [row] : []));
+  }
+
+  /**
+   * A point that is left out stays so, wherever it goes.
+   * @param {Rows} rows
+   */
+  moved(rows) {
+    if (!this.isZoomed()) this.frame = this.handles.bounds;
+    this.frame ??= boundsFor(rows);
+    const { x, f } = rows;
+    const rules = this.out.map((row) => `leave:${x[row]}:${x[row]}:${f[row]}:${f[row]}`);
+    const draw = String(Number(this.isAdding || !x.length));
+    actions.move({ points: formatPoints(rows), out: rules.join(), draw });
+  }
+}

@@ -1,0 +1,84 @@
+// The fit that the browser finds for itself, while a slider or a point moves.
+
+import { range } from "../arrays.js";
+import { observe } from "../solver/points.js";
+import { leastQ } from "../solver/routes.js";
+import { fitPoints } from "../solver/solution.js";
+
+/** @import { Rows } from "../solver/points.js" */
+/** @import { Start } from "../solver/routes.js" */
+/** @import { Changes } from "./actions.js" */
+
+/**
+ * @typedef {object} LiveData pcc/pictures/live.py has the same shape
+ * @property {(number | null)[]} x of each row, as the chart's axis measures it
+ * @property {(number | null)[]} f in the data's own units
+ * @property {number[]} out the rows that are left out
+ * @property {boolean} isLogF
+ * @property {number} q
+ * @property {Start} start
+ * @property {"hand" | "bound" | "auto"} choose
+ * @property {number | null} eps the error bound that chose q, if one did
+ * @property {boolean} doesBoundFollowNoise
+ * @property {Noise | null} noise
+ */
+
+/**
+ * @typedef {object} Noise what the generator's slider needs
+ * @property {string} kind
+ * @property {number} size
+ * @property {number[]} truth
+ * @property {number[]} errors at a size of 1
+ */
+
+// The paper's algorithm takes O(nq). Past this many points × (q + 1), the picture waits for release.
+const MOST_WORK = 1e6;
+
+/**
+ * The generator's values for another size of noise.
+ * @param {Noise} noise
+ * @param {number} size
+ */
+export function withNoise({ kind, truth, errors }, size) {
+  if (size && kind === "rounding") return truth.map((y) => Math.round(y / (2 * size)) * (2 * size));
+  if (size && kind === "truncation") return truth.map((y) => Math.trunc(y / size) * size);
+  return truth.map((y, row) => y + size * errors[row]);
+}
+
+/**
+ * The rows that the chart can draw, on the scales of its axes, with the place of each in the data.
+ * @param {Pick<LiveData, "x" | "f" | "isLogF">} data
+ * @param {(row: number) => boolean} isWanted
+ * @returns {Rows & {rows: number[]}}
+ */
+export function drawable({ x, f, isLogF }, isWanted) {
+  const across = x.map((value) => value ?? Number.NaN);
+  const up = f.map((value) => (isLogF ? Math.log10(value ?? -1) : (value ?? Number.NaN)));
+  const rows = range(0, x.length).filter(
+    (row) => isWanted(row) && Number.isFinite(across[row] + up[row]),
+  );
+  return { x: rows.map((row) => across[row]), f: rows.map((row) => up[row]), rows };
+}
+
+/**
+ * @param {LiveData} given
+ * @param {Changes} changes
+ */
+export function liveFit(given, changes) {
+  const size = Number(changes.eps ?? given.noise?.size);
+  const isResized = given.noise && changes.eps !== undefined;
+  const data = given.noise && isResized ? { ...given, f: withNoise(given.noise, size) } : given;
+  const out = new Set(data.out);
+  const kept = drawable(data, (row) => !out.has(row));
+  const leftOut = drawable(data, (row) => out.has(row));
+  if (!kept.x.length) return undefined;
+  const points = observe(kept);
+  const choose = changes.choose ?? data.choose;
+  let eps = Number(changes.bound ?? data.eps);
+  if (data.doesBoundFollowNoise && changes.bound === undefined) eps = size;
+  eps = Math.max(eps, points.floor);
+  // Only the server can estimate a bound, so an automatic q stays until release.
+  const q = choose === "bound" ? leastQ(points, eps, data.start) : Number(changes.q ?? data.q);
+  if (points.x.length * (Math.min(q, points.x.length) + 1) > MOST_WORK) return undefined;
+  return { fit: fitPoints(points, q, data.start), kept, leftOut, choose, eps };
+}

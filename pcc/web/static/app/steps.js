@@ -1,0 +1,63 @@
+// The player on the Steps page. It traces its own problem, and tells the server of each change.
+
+import { Address, formatPoints } from "../address.js";
+import { element } from "../dom.js";
+import { Player } from "../player/player.js";
+import { actions } from "./actions.js";
+
+/** @import { Change, Example } from "../player/picker.js" */
+/** @import { Problem } from "../player/run.js" */
+/** @import { Rows } from "../solver/points.js" */
+
+/**
+ * @typedef {object} StepsContent pcc/web/player.py has the same shape
+ * @property {Problem} problem
+ * @property {Record<string, string>} chapters their titles, by number
+ * @property {Record<string, Example>} examples
+ * @property {Rows} leftOut rows that the player lacks, and that an edit must not lose
+ */
+
+export class Steps {
+  /** @param {StepsContent} content */
+  constructor(content) {
+    this.content = content;
+    this.player = new Player({
+      address: new Address("search"),
+      examples: content.examples,
+      hasControls: true,
+      chapterLink: (number) =>
+        element(
+          "a",
+          { href: `learn?chapter=${number}`, target: "_blank" },
+          content.chapters[number],
+        ),
+      changed: (problem, change) => this.tell(problem, change),
+    });
+    this.node = this.player.node;
+  }
+
+  /** @param {StepsContent} content */
+  update(content) {
+    this.content = content;
+    const { problem } = content;
+    // Until a point has been moved, only the player knows that it is being edited.
+    const isEditing = problem.isEditing ?? this.player.picker.isEditing;
+    this.player.load({ ...problem, isEditing });
+  }
+
+  /**
+   * @param {Problem} problem
+   * @param {Change} change
+   */
+  tell({ x, f, q, example = "", isEditing }, change) {
+    const draw = String(Number(isEditing));
+    if (change === "q") actions.send({ q: String(q), choose: "hand" });
+    if (change === "example") actions.send({ example });
+    if (change === "draw" && this.content.problem.isEditing !== undefined) actions.send({ draw });
+    if (change !== "points") return;
+    const { leftOut } = this.content;
+    const points = formatPoints({ x: [...x, ...leftOut.x], f: [...f, ...leftOut.f] });
+    const rules = leftOut.x.map((own, k) => `leave:${own}:${own}:${leftOut.f[k]}:${leftOut.f[k]}`);
+    actions.send({ points, out: rules.join(), draw });
+  }
+}

@@ -1,0 +1,52 @@
+// @ts-nocheck
+// A figure on a page. It tells Python what the viewer zooms to, clicks and selects.
+
+import { button, element } from "../dom.js";
+import { Chart } from "./chart.js";
+
+export class View {
+  constructor(Plotly, data, host) {
+    this.chart = new Chart(Plotly, data.label);
+    this.frame = element("div", { class: "pcc-frame" }, this.chart.node);
+    this.node = element("div", { class: "pcc-view" }, this.frame);
+    this.chart.isCrowded = true;
+    this.chart.opensZoomed = data.reportsZoom;
+    if (data.saves) {
+      const save = (format) =>
+        button(format.toUpperCase(), () => this.chart.save(format, this.data.saves));
+      const bar = element("div", { class: "pcc-saves" }, "Save picture", save("svg"), save("png"));
+      this.node.append(bar);
+    }
+    this.chart.on("plotly_relayout", (changes) => {
+      if (!this.data.reportsZoom || changes.annotations) return;
+      const axis = this.chart.axis("xaxis");
+      const range = axis.autorange ? null : axis.range.map((end) => axis.r2l(end));
+      host.setStateValue("zoom", { range, revision: this.data.figure.layout.uirevision });
+    });
+    this.chart.on("plotly_click", ({ points: [point] }) => {
+      const x = this.inDataUnits(this.chart.axis("xaxis").d2l(point.x));
+      if (this.data.picks)
+        host.setTriggerValue("pick", { point: [x, point.y], index: point.pointIndex });
+    });
+    this.chart.on("plotly_selected", (event) => {
+      if (!this.data.picks || !event?.range?.y) return;
+      const x = event.range.x.map((end) => this.inDataUnits(this.chart.axis("xaxis").r2l(end)));
+      const ascending = (ends) => ends.toSorted((a, b) => a - b);
+      host.setTriggerValue("pick", { box: [...ascending(x), ...ascending(event.range.y)] });
+    });
+  }
+
+  /** An axis may show elapsed times in hours, while points are picked by their seconds. */
+  inDataUnits(x) {
+    return x * (this.data.xUnit ?? 1);
+  }
+
+  update(data) {
+    const isNewFocus = Number.isInteger(data.focus) && data.focus !== this.data?.focus;
+    this.data = data;
+    this.chart.node.style.height = data.height ?? "100%";
+    if (data.leastWidth) this.chart.node.style.minWidth = `${data.leastWidth}px`;
+    if (isNewFocus) this.node.scrollIntoView({ block: "center" });
+    this.chart.draw(data.figure);
+  }
+}
