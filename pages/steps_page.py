@@ -1,23 +1,23 @@
 """The player, on the data that is chosen or on an exercise."""
 
 from functools import partial
-from typing import Any
 
+import numpy as np
 import streamlit as st
 
-from pcc.data.examples import EXAMPLES
 from pcc.lesson.exercises import exercise, title_of
-from pcc.pictures.fit import Fitted
+from pcc.pictures.fitted import Fitted
 from pcc.pictures.problem import logs_in_use
-from pcc.settings.link import read_link
 from pcc.ui import fitting
 from pcc.ui.component import mount, publish
 from pcc.ui.own_data import reading_notes
 from pcc.ui.problem import current_problem
 from pcc.ui.sidebar import choose_source
 from pcc.ui.state.visit import remember, visit
-from pcc.ui.widgets import CAPTIONS, control, download
-from pcc.web.player import playable, saved_player, title_for
+from pcc.ui.widgets import CAPTIONS, download, folded
+from pcc.web.assets import to_json
+from pcc.web.course import shown_examples
+from pcc.web.player import Exercise, PlayedProblem, chapter_titles, played_problem, player_page
 
 
 def main() -> None:
@@ -26,66 +26,70 @@ def main() -> None:
     source = choose_source("steps")
     problem = current_problem(source, allow_logs=False)
     fitted = fitting.current_fit(problem)
+    played = remember("player", (fitted, data.is_drawing), lambda: to_play(fitted), problem.size)
     with st.container(key="first_screen", gap="xsmall"):
         reading_notes(problem, "steps")
-        with st.container(horizontal=True, vertical_alignment="bottom", key="controls"):
+        with st.container(horizontal=True, vertical_alignment="center", key="controls"):
             if data.problem is None:
-                fitting.controls(fitted, with_sliders=data.is_drawing)
-                control(st.selectbox, data.fitting, "start")
+                fitting.controls(fitted, with_sliders=False)
+                folded(st.popover, "More", "more", partial(fitting.rarer_controls, fitted))
+                fitting.undo_and_redo()
             else:
                 title = title_of(data.problem)
                 st.markdown(f"**{title}.** Step forward, and predict each move.", width="stretch")
-            buttons(fitted)
-        if data.is_drawing:
-            fitting.editor()
-        else:
-            player(fitted, sought)
+            buttons(played, source.stem)
+        player(fitted, played, sought)
     publish("steps", fitting.fit_link(problem) if data.problem is None else source.link)
 
 
-def buttons(fitted: Fitted) -> None:
+def to_play(fitted: Fitted) -> PlayedProblem:
     data, source = visit().data, fitted.problem.source
-    if data.is_drawing:
-        stop_drawing = partial(data.listed.set, draw=False)
-        st.button("Play the steps", type="primary", disabled=data.is_blank, on_click=stop_drawing)
-        return
+    played = played_problem(fitted.fit, source.description)
+    if "sampledFrom" not in played:  # A sample might prefer the other start.
+        played["start"] = fitted.fitting.start
+    if data.problem is not None:
+        level = exercise(data.problem).topic.level
+        played["exercise"] = Exercise(
+            number=data.problem, title=title_of(data.problem), level=level
+        )
+    if "example" in source.link:
+        played["example"] = source.link["example"]
+    if data.file:  # The address must never hold a file's points.
+        played["canEdit"] = False
+    if data.has_own_points:
+        played["isEditing"] = data.is_drawing
+    if data.is_blank:
+        played["x"] = played["f"] = np.empty(0)
+    return played
+
+
+def buttons(played: PlayedProblem, stem: str) -> None:
+    data = visit().data
     label = "Try a problem" if data.problem is None else "Another problem"
     next_problem = partial(data.choose_problem, (data.problem or 0) + 1)
     st.button(label, help=CAPTIONS["try a problem"], on_click=next_problem)
-    name = f"{source.stem}steps.html"
-    download("Download the player", lambda: saved_player(fitted.fit, source.description), name)
+    saved = played.copy()
+    saved["isEditing"] = False
+    download("Download the player", partial(player_page, saved), f"{stem}steps.html")
 
 
-def player(fitted: Fitted, sought: tuple[float, ...]) -> None:
+def player(fitted: Fitted, played: PlayedProblem, sought: tuple[float, ...]) -> None:
     """If the ends of a part of the fit are sought, it opens at the step that made that part."""
-    data, problem = visit().data, fitted.problem
-
-    def content() -> str:
-        more: dict[str, Any] = {"title": title_for(fitted.fit, problem.source.description)}
-        if data.problem is None:
-            more["examples"] = [(example.title, name) for name, example in EXAMPLES.items()]
-            more["example"] = problem.source.link.get("example")
-        else:
-            more["title"] = title_of(data.problem)
-            more["exercise"] = {"number": data.problem, "level": exercise(data.problem).topic.level}
-        if sought:
-            more["sought"] = sought
-        return playable(fitted.fit, **more)
-
-    run = remember("player", (fitted, sought), content, problem.size)
-    mount("player", "player", run, choose=chosen_while_presenting)
+    problem, shown = fitted.problem, played.copy()
+    if sought:
+        shown["sought"] = sought
+    out = np.flatnonzero(problem.out & played["canEdit"])
+    content = to_json(
+        problem=shown,
+        chapters=chapter_titles(),
+        examples={} if "exercise" in played else shown_examples(),
+        leftOut={"x": problem.ruler.by_row[out], "f": problem.source.dataset.f[out]},
+    )
+    mount("steps", "player", content)
     hint = CAPTIONS["keys"]
-    if any(logs_in_use(data.scales, problem.source.dataset)):
+    if any(logs_in_use(visit().data.scales, problem.source.dataset)):
         hint += " The steps are on linear axes, whatever the other pages use."
     st.caption(hint)
-
-
-def chosen_while_presenting(choice: dict[str, object]) -> None:
-    values, _ = read_link(choice)
-    if "example" in values:
-        visit().data.choose_example(values["example"])
-    if "q" in values:
-        visit().data.fitting.set(q=values["q"])
 
 
 main()

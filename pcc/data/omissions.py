@@ -47,6 +47,18 @@ def left_out(rules: list[Rule], x: Floats, f: Floats) -> Flags:
     return out & ~np.isnan(x) & ~np.isnan(f)
 
 
+def pinned(rules: list[Rule], x: Floats, f: Floats) -> list[Rule]:
+    """Rules that leave out the same points whatever their heights. x must be ascending."""
+    ranges = [rule for rule in rules if rule.action == "keep"]
+    picked = left_out(rules, x, f) & ~left_out(ranges, x, f)
+    edges = np.flatnonzero(np.diff(picked, prepend=False, append=False))
+    runs = [
+        Rule("leave", float(x[first]), float(x[end - 1])) for first, end in edges.reshape(-1, 2)
+    ]
+    is_same = np.array_equal(left_out(ranges + runs, x, f), left_out(rules, x, f))
+    return ranges + runs if is_same and len(ranges + runs) <= MOST_RULES else rules
+
+
 def as_code(rules: list[Rule], x: Floats, f: Floats, own_x: NDArray[Any]) -> str:
     """Python that does the same, with each box shrunk to values that the data has."""
     lines = ["out = np.zeros(len(f), bool)"]

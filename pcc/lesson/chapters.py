@@ -5,22 +5,14 @@ import tomllib
 from dataclasses import dataclass
 from functools import lru_cache
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, NotRequired, TypedDict
 
-import numpy as np
-
-from pcc.data.examples import parse_points
 from pcc.errors import InputError
-from pcc.solver.arrays import Floats
-from pcc.words import sentence, wording
 
 TEXT = Path(__file__).parent / "text"
-FEWEST_POINTS, MOST_POINTS = 3, 40
-
-Sketch = tuple[Floats, Floats]  # x, strictly ascending, and f
 
 
-class Scene(NamedTuple):
+class Part(NamedTuple):
     """A diagram, and the Markdown that is about it. A narrow screen shows them in this order."""
 
     before: str
@@ -28,25 +20,29 @@ class Scene(NamedTuple):
     after: str = ""
 
 
+class Slider(TypedDict):
+    label: str
+    min: float
+    max: NotRequired[float]  # Without one, it picks one of the points.
+    step: float
+    value: float
+
+
+class DiagramSettings(TypedDict):
+    points: str  # as a link holds them
+    sliders: list[Slider]
+    look: str
+
+
 @dataclass(frozen=True)
 class Chapter:
     number: int  # by which links name it, wherever it stands in the course
     title: str
-    scenes: list[Scene]
+    parts: list[Part]
     mathematics: str
-    diagrams: dict[str, dict[str, Any]]
-    question: dict[str, str]
-
-    @property
-    def asked(self) -> str:
-        """The diagram that its question is about, if it has one."""
-        return self.question.get("diagram", "")
-
-    def sliders(self, name: str, points: int) -> list[dict[str, Any]]:
-        """A slider with no `max` picks one of the points."""
-        diagram = self.diagrams[name]
-        given = diagram.get("sliders", [diagram["slider"]] if "slider" in diagram else [])
-        return [{"max": points} | slider for slider in given]
+    diagrams: dict[str, DiagramSettings]
+    asked: str  # the diagram that its question is about, if it has one
+    question: str
 
 
 def chapters() -> dict[str, Chapter]:
@@ -57,36 +53,39 @@ def chapters() -> dict[str, Chapter]:
 
 @lru_cache
 def _read(path: Path, _modified: int) -> Chapter:
-    return _parse(path.read_text("utf-8-sig"))
+    try:
+        return parse_chapter(path.read_text("utf-8-sig"))
+    except KeyError as error:
+        raise InputError(f"The chapter {path.name} lacks the setting {error}.") from None
+    except ValueError as error:
+        fault = f"needs TOML settings between two lines of +++: {error}"
+        raise InputError(f"The chapter {path.name} {fault}") from None
 
 
-def _parse(text: str) -> Chapter:
+def parse_chapter(text: str) -> Chapter:
     _, front, body = re.split(r"^\+\+\+ *$", text, maxsplit=2, flags=re.MULTILINE)
-    facts = tomllib.loads(front)
+    settings = tomllib.loads(front)
     body, _, mathematics = body.partition("\n[mathematics]")
     stretches = re.split(r"^--- *$", body, flags=re.MULTILINE)
-    scenes = [scene for stretch in stretches for scene in _scenes(stretch)]
-    diagrams, question = facts.get("diagram", {}), facts.get("question", {})
-    return Chapter(facts["number"], facts["title"], scenes, mathematics.strip(), diagrams, question)
+    question = settings.get("question", {})
+    return Chapter(
+        number=settings["number"],
+        title=settings["title"],
+        parts=[part for stretch in stretches for part in _parts(stretch)],
+        mathematics=mathematics.strip(),
+        diagrams={name: _diagram(own) for name, own in settings.get("diagram", {}).items()},
+        asked=question.get("diagram", ""),
+        question=question.get("text", ""),
+    )
 
 
-def _scenes(stretch: str) -> list[Scene]:
+def _diagram(given: dict[str, Any]) -> DiagramSettings:
+    sliders = given.get("sliders", [given["slider"]] if "slider" in given else [])
+    return DiagramSettings(points=given["points"], sliders=sliders, look=given.get("look", "dots"))
+
+
+def _parts(stretch: str) -> list[Part]:
     """Text between two diagrams with no rule in it goes with the second."""
-    *parts, rest = re.split(r"^\[diagram: *(\w+)\] *$", stretch, flags=re.MULTILINE)
-    scenes = list(map(Scene, parts[::2], parts[1::2]))
-    return [*scenes[:-1], scenes[-1]._replace(after=rest)] if scenes else [Scene(rest)]
-
-
-def say(diagram: str, *clauses: str, **blanks: object) -> str:
-    """These of a diagram's clauses in text/sentences.toml, with their blanks filled."""
-    return sentence(wording(str(TEXT / "sentences.toml"))[diagram], *clauses, **blanks)
-
-
-def sketch(points: str) -> Sketch:
-    """A link's points in order of x, one at each."""
-    if points:
-        data = parse_points(points)
-        x, first = np.unique(data.x, return_index=True)
-        if FEWEST_POINTS <= len(x) <= MOST_POINTS:
-            return x, data.f[first]
-    raise InputError(f"A diagram needs {FEWEST_POINTS} to {MOST_POINTS} points at different x.")
+    *pairs, rest = re.split(r"^\[diagram: *(\w+)\] *$", stretch, flags=re.MULTILINE)
+    parts = list(map(Part, pairs[::2], pairs[1::2]))
+    return [*parts[:-1], parts[-1]._replace(after=rest)] if parts else [Part(rest)]

@@ -4,6 +4,7 @@ import random
 from collections.abc import Callable
 from functools import lru_cache
 from itertools import pairwise
+from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
@@ -74,6 +75,11 @@ def exercise(number: int) -> Exercise:
         f = np.clip([float(usual + int(5 * draw()) - 2) for usual in topic.outline], 0, HIGHEST)
         if _is_fair(topic, f, pcc.trace(x, f, topic.q, START, level=topic.level)):
             return Exercise(topic, x, f)
+
+
+def listed_problems() -> list[str]:
+    """The f of the first problems, a digit to a point. Drawing them all takes too long."""
+    return (Path(__file__).parent / "problems.txt").read_text("utf-8").split()
 
 
 def title_of(number: int) -> str:

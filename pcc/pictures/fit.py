@@ -1,116 +1,139 @@
-"""The picture of a fit: its chart, its figures and sentence, and what each of its parts is."""
+"""The picture of a fit: its chart, its figures, and what each of its parts is."""
 
 from collections.abc import Collection
-from dataclasses import dataclass, replace
-from decimal import ROUND_UP, Context
-from typing import Any, Self
+from typing import TypedDict
 
 import numpy as np
 
-from pcc.api import Estimate, Fit, fit_observed
-from pcc.errors import InputError
-from pcc.pictures.problem import Problem
+from pcc.api import Estimate, Fit
+from pcc.pictures.fitted import Fitted, bound_in_use
+from pcc.pictures.rivals import Rival
 from pcc.plots.fit_figure import fit_chart
 from pcc.plots.ruler import ruler_for
+from pcc.plots.style import Chart, chart, draw
 from pcc.plots.thinning import Window
 from pcc.reports.describe import logarithms
-from pcc.settings.fitting import Fitting
+from pcc.solver.arrays import Floats
 from pcc.solver.points import KINDS, x_labels
-from pcc.solver.solution import Curve, polygon_of, workings_of
+from pcc.solver.solution import dearest_section, polygon_of, workings_of
 from pcc.words import count, sentence, wording
 
 TEXT = wording(__file__)
-Picture = dict[str, Any]
 MOST_DESCRIBED = 200  # joins. More are too narrow to click on.
+# The fit is what the page is about, so its residuals get only a strip.
+PANELS = {"yaxis": [0.155, 1], "yaxis2": [0, 0.125]}
+MARGIN = {"t": 6, "b": 44}
 
 
-@dataclass(frozen=True, eq=False)
-class Fitted:
-    """A problem, solved as the settings ask."""
+class Facts(TypedDict):
+    """static/drawing/readout.js makes the figures and the sentence from these."""
 
-    problem: Problem
-    fitting: Fitting
-    fit: Fit
-    smoothest: Curve | None = None
-    failure: str = ""  # why there is no smoothest curve, though it was asked for
-
-    @property
-    def curve(self) -> Curve:
-        return self.smoothest or self.fit
-
-    def smoothed(self) -> Self:
-        try:
-            return replace(self, smoothest=self.fit.smoothest())
-        except InputError as error:
-            return replace(self, failure=str(error))
+    q: int
+    h: float
+    inflections: int
+    start: str
+    description: str
+    how: str
+    eps: float | None
+    isStartSet: bool
+    isSmoothest: bool
+    isLogF: bool
+    notes: list[str]
 
 
-def bound_in_use(problem: Problem, fitting: Fitting) -> float:
-    """Until the user sets it, the bound is the generator's noise size, or an estimate."""
-    if fitting.bound is not None:
-        return fitting.bound
-    if generator := problem.source.generator:
-        return generator.eps
-    return float(Context(3, ROUND_UP).create_decimal(repr(problem.likely_eps)))
+class Corner(TypedDict):
+    x: float
+    y: float
 
 
-def solve(problem: Problem, fitting: Fitting) -> Fitted:
-    q = fitting.q if fitting.choose == "hand" else None
-    eps = None
-    if fitting.choose == "bound":
-        eps = max(bound_in_use(problem, fitting), problem.kept.points.floor)
-    return Fitted(problem, replace(fitting), fit_observed(problem.kept, q, eps, fitting.start))
+class DescribedPart(TypedDict):
+    span: Floats  # the x of its ends on the chart
+    says: str
 
 
-def fit_picture(
-    fitted: Fitted, layers: Collection[str], estimate: Estimate | None, window: Window
-) -> Picture:
+def fit_figure(
+    fitted: Fitted,
+    layers: Collection[str],
+    window: Window,
+    estimate: Estimate | None,
+    rivals: list[Rival],
+    can_drag: bool,
+) -> Chart:
     problem, source = fitted.problem, fitted.problem.source
     figure = fit_chart(
-        fitted.fit, layers, window, source.truth, fitted.smoothest, problem.left_out, estimate
+        fitted.fit,
+        layers,
+        window,
+        source.truth,
+        fitted.smoothest,
+        problem.left_out,
+        estimate,
+        {rival.look: rival.by_point for rival in rivals},
+        can_drag,
     )
+    layout = figure["layout"]
+    layout["margin"] = MARGIN
+    for axis, domain in PANELS.items():
+        layout[axis]["domain"] = domain
     if source.generator and source.truth is not None and not problem.kept.f.is_log:
         # The frame holds still while the noise grows, so it starts with room for all of it.
         room = source.generator.showing.most_eps
         ends = [source.truth.min() - room, source.truth.max() + room]
-        figure["layout"]["yaxis"]["autorangeoptions"] = {"include": ends}
-    return {"figure": figure} | readout(fitted)
+        layout["yaxis"]["autorangeoptions"] = {"include": ends}
+    return figure
 
 
-def readout(fitted: Fitted) -> Picture:
-    """The words and numbers, and the values at which the sliders should stand."""
-    q, curve = fitted.fit.q, fitted.curve
-    unit = " (log₁₀)" if fitted.problem.kept.f.is_log else ""
-    figures = {
-        f"Largest deviation, h{unit}": f"{curve.h:.4g}",
-        "Changes used": f"{len(polygon_of(curve).turns):,} of {q:,}",
-    }
-    values: dict[str, float] = {"q": q}
-    if fitted.fitting.choose == "bound":
-        values["bound"] = bound_in_use(fitted.problem, fitted.fitting)
-    return {"figures": figures, "says": " ".join(_sentences(fitted)), "settings": values}
+def blank_figure() -> Chart:
+    """Plotly gives an axis its range only if a trace uses it."""
+    unseen = draw("data", [7], [4], opacity=0, hoverinfo="skip", showlegend=False)
+    across, up = ({"title": {"text": name}} for name in "xf")
+    return chart([unseen], xaxis=across, yaxis=up, margin=MARGIN)
 
 
-def _sentences(fitted: Fitted) -> list[str]:
+def facts_of(fitted: Fitted, note: str) -> Facts:
     problem, fitting, fit = fitted.problem, fitted.fitting, fitted.fit
-    data, how = problem.kept, "" if fitting.choose == "hand" else fitting.choose
-    if how == "bound" and bound_in_use(problem, fitting) < data.points.floor:
-        how = "floor"
-    if not fit.h or fitted.smoothest:
-        what = "smoothest" if fit.h else "exact"
-    else:
-        what = fit.start if not fit.q else "" if how else "colours"
-    names = "fit", how, what, "" if fitting.start == "auto" else "start"
-    blanks = {"changes": count(fit.q, "change"), "data": problem.source.description}
-    said = [sentence(TEXT["readout"], *names, fit=fit, **blanks)]
+    data = problem.kept
+    is_below_floor = (
+        fitting.choose == "bound" and bound_in_use(problem, fitting) < data.points.floor
+    )
+    notes = [note] if note else []
     if data.is_log:
-        said.append(logarithms(data, "ε, h and the residuals"))
+        notes.append(logarithms(data, "ε, h and the residuals"))
     if data.not_positive:
-        said.append(data.skipped()[-1])
-    return said
+        notes.append(data.skipped()[-1])
+    return Facts(
+        q=fit.q,
+        h=fitted.curve.h,
+        inflections=len(polygon_of(fitted.curve).turns),
+        start=fit.start,
+        description=problem.source.description,
+        how="floor" if is_below_floor else fitting.choose,
+        eps=fit.eps,
+        isStartSet=fitting.start != "auto",
+        isSmoothest=fitted.smoothest is not None,
+        isLogF=data.f.is_log,
+        notes=notes,
+    )
 
 
-def described_parts(fit: Fit) -> list[dict[str, Any]]:
+def bar_of(fitted: Fitted) -> list[Corner]:
+    """From a point that sets h to the curve."""
+    work = workings_of(fitted.fit)
+    points, outline = work.points, work.outline
+    if not outline.h:
+        return []
+    y = polygon_of(fitted.curve).by_point
+    above, below = points.high - y, y - points.low
+    if fitted.smoothest or outline.h <= points.floor:
+        j = int(np.maximum(above, below).argmax())
+    else:  # Every vertex is h away too, but only because it was moved by h.
+        _, j = dearest_section(points.x, points.low, points.high, outline.vertices, outline.sides)
+    x = float(ruler_for(work.data).by_point[j])
+    f = points.high[j] if above[j] > below[j] else points.low[j]
+    return [Corner(x=x, y=float(f)), Corner(x=x, y=float(y[j]))]
+
+
+def described_parts(fit: Fit) -> list[DescribedPart]:
     """From left to right: the x of each one's ends on the chart, and a sentence."""
     work = workings_of(fit)
     outline, x = work.outline, ruler_for(work.data).by_point
@@ -132,5 +155,6 @@ def described_parts(fit: Fit) -> list[dict[str, Any]]:
             kind, size = KINDS[outline.sides[edges[k]]], int(edges[k + 1] - edges[k]) + 1
             names = ["hull" if size > 1 else "point"]
         blanks = {"number": number, "span": span, "points": count(size, "point"), "h": fit.h}
-        parts.append({"span": x[[first, last]], "says": sentence(TEXT[kind], *names, **blanks)})
+        says = sentence(TEXT[kind], *names, **blanks)
+        parts.append(DescribedPart(span=x[[first, last]], says=says))
     return parts

@@ -21,6 +21,7 @@ from pcc.words import count
 ERRORS = {"spikes": "spikes and normal errors"}
 Logs = tuple[bool, bool]  # whether x and f are on log scales
 LINEAR = False, False
+OWN_POINTS = "own points"  # their subject, however they are edited
 
 
 @dataclass(frozen=True, eq=False)
@@ -62,11 +63,11 @@ def listed(settings: Listed) -> Source:
         subject, link = origin, settings.as_link("problem")
     elif settings.points:
         data, origin = parse_points(settings.points), "of your own"
-        subject, link = f"drawn from {settings.drawn_from}", settings.as_link("points")
+        subject, link = OWN_POINTS, settings.as_link("points")
     elif settings.draw:
         # A blank chart. One point stands in, so that the controls have a fit to speak of.
         data, origin = Dataset(np.ones(1), np.zeros(1)), "on a blank chart"
-        subject, link = "drawn from ", {}
+        subject, link = OWN_POINTS, {}
     else:
         example = EXAMPLES[settings.example]
         data, origin = example.dataset(), f"of the example “{example.title}”"

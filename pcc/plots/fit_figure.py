@@ -1,6 +1,6 @@
 """The pictures of a fit: the curve over its residuals, and how h falls as q grows."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterator, Mapping
 
 import numpy as np
 import plotly.graph_objects as go
@@ -31,20 +31,33 @@ def fit_chart(
     smoothest: Curve | None = None,
     left_out: Floats | None = None,
     estimate: Smoothed | None = None,
+    rivals: Mapping[str, Floats] | None = None,
+    can_drag: bool = False,
 ) -> Chart:
-    """`window` is the range of x that gets full detail. `truth` and `left_out` go by row."""
+    """`window` is the range of x that gets full detail. `truth` and `left_out` go by row.
+
+    `rivals` has other smoothers' values at each point, by their looks. Rows that are left out do
+    not stretch the axis, unless the viewer can drag them.
+    """
     data = workings_of(fit).data
     ruler = ruler_for(data, window=window)
     traces = list(fit_traces(fit, ruler, layers, truth))
     if smoothest:
         for trace in traces:
-            trace["opacity"] = 1 if trace["meta"] in ("data", "truth", "witnesses") else 0.4
+            trace["opacity"] = (
+                1 if trace["meta"] in ("data", "truth", "witnesses", "envelope") else 0.4
+            )
         traces.append(_curve("smoothest", smoothest, ruler))
     if estimate:
         t = curve_places(model := model_of(estimate), ruler)
         traces.append(draw("estimate", ruler.along(t), model.curve(t)))
+    for look, y in (rivals or {}).items():
+        traces.append(draw(look, ruler.by_point, y))
     if left_out is not None:
-        height = padded(*(trace["y"] for trace in traces), data.points.low, data.points.high)
+        heights = [trace["y"] for trace in traces if len(trace["y"])]
+        if can_drag:
+            heights.append(left_out)
+        height = padded(*heights, data.points.low, data.points.high)
         traces.append(outliers_trace("left out", ruler, on_scale_of(data, left_out), height))
     traces += _residuals(smoothest or fit, ruler)
     title = "Residual (log₁₀)" if data.f.is_log else "Residual"
@@ -73,6 +86,8 @@ def fit_traces(
     if "tube" in layers:
         edges = np.append(points.low[shown] + fit.h, points.high[shown[::-1]] - fit.h)
         yield draw("tube", x[np.append(shown, shown[::-1])], edges, hoverinfo="skip")
+    if "envelope" in layers:  # The browser fills it in.
+        yield draw("envelope", np.empty(0), np.empty(0), hoverinfo="skip")
     if "parallelograms" in layers and len(joins) and not crowded:
         corners = ends[:, [0, 0, 1, 1, 0]]
         at, sides = outline.vertices[corners], outline.sides[corners]
@@ -129,11 +144,6 @@ def _curve(idea: str, curve: Curve, ruler: Ruler) -> Drawn:
     x, y = ruler.by_point[polygon.corners], polygon.by_point[polygon.corners]
     shown = thin(x, y, y, ruler.window)
     return draw(idea, x[shown], y[shown])
-
-
-def data_trace(data: Observations, ruler: Ruler) -> Drawn:
-    trace = _cloud(data, ruler, thin(ruler.by_point, data.points.low, data.points.high))
-    return trace | {"x": ruler.drawn(trace["x"])}
 
 
 def _cloud(data: Observations, ruler: Ruler, shown: Ints, base: Floats | None = None) -> Drawn:

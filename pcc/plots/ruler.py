@@ -21,7 +21,7 @@ class Ruler:
 
     by_row: Floats
     by_point: Floats
-    title: str
+    title: str  # plain text
     is_date: bool
     is_log: bool
     window: Window  # the range that gets full detail
@@ -37,7 +37,7 @@ class Ruler:
 
     def axis(self) -> dict[str, Any]:
         kind = LOG_AXIS if self.is_log else {"type": "date" if self.is_date else "linear"}
-        return {"title": {"text": self.title}} | kind
+        return {"title": {"text": plain(self.title)}} | kind
 
 
 def ruler_for(data: Observations, unit: TimeUnit = NO_TIME, window: Window = EVERYWHERE) -> Ruler:
@@ -60,4 +60,4 @@ def ruler_for(data: Observations, unit: TimeUnit = NO_TIME, window: Window = EVE
     if unit.name:
         by_row, title = by_row / unit.seconds, f"{column.name} ({unit.name}s)"
     by_point = by_row if data.low_row is None else by_row[data.low_row]
-    return Ruler(by_row, by_point, plain(title), kind == "M", column.is_log, window)
+    return Ruler(by_row, by_point, title, kind == "M", column.is_log, window)

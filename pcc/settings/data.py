@@ -109,10 +109,6 @@ class Listed(Settings):
     points: str = setting("", POINTS)
     draw: bool = setting(False, Switch())
     problem: int | None = setting(None, Number(int, 0, MOST_PROBLEM))
-    drawn_from: str = field(init=False)  # The frame is theirs, so it holds still as points move.
-
-    def __post_init__(self) -> None:
-        self.drawn_from = self.points
 
 
 @dataclass
@@ -157,6 +153,16 @@ class Omissions(Settings):
             self._reset(parked.pop(subject, ""))
             self._parked = dict(list(parked.items())[-MOST_PARKED:])
         self._subject = subject
+
+    @property
+    def subject(self) -> str | None:
+        return self._subject
+
+    def replace_for(self, subject: str | None, out: str) -> None:
+        """These are the rules of the data that is about to be shown."""
+        if subject is not None:
+            self.turn_to(subject)
+        self._reset(out)
 
     def _reset(self, out: str) -> None:
         self.out, self._before = out, ""

@@ -8,7 +8,11 @@ from pcc.settings.kinds import Number, OneOf, Settings, SomeOf, setting
 from pcc.solver.routes import STARTS
 
 MOST_Q = 100_000
-WAYS = {"hand": "By hand", "bound": "By a bound", "auto": "Automatic"}
+WAYS = {
+    "hand": "I set it",
+    "bound": "The least within an error bound that I give",
+    "auto": "The least within the data's own noise",
+}
 CURVES = {"paper": "Pieces", "smoothest": "Smoothest"}
 
 

@@ -1,12 +1,28 @@
-"""The one check of settings that come from outside: in a link, from a slider, or by the socket."""
+"""The one check of settings that come from outside: in a link, or from pcc's own controls."""
 
 from collections.abc import Mapping
 from typing import Any
 
-from pcc.settings import course, data, estimating, fitting  # noqa: F401 (They define the groups.)
-from pcc.settings.kinds import Settings
+from pcc.settings.data import Generator, LinkedFile, Listed, Omissions, Scales
+from pcc.settings.estimating import EstimateView, Estimating, FigureNames, Measuring
+from pcc.settings.experimenting import Experimenting
+from pcc.settings.fitting import Fitting, FitView
 
-KINDS = {name: kind for group in Settings.__subclasses__() for name, kind in group.kinds().items()}
+GROUPS = (
+    Generator,
+    LinkedFile,
+    Listed,
+    Scales,
+    Omissions,
+    Fitting,
+    FitView,
+    Estimating,
+    Measuring,
+    EstimateView,
+    FigureNames,
+    Experimenting,
+)
+KINDS = {name: kind for group in GROUPS for name, kind in group.kinds().items()}
 
 
 def read_link(query: Mapping[str, object]) -> tuple[dict[str, Any], list[str]]:
@@ -19,9 +35,3 @@ def read_link(query: Mapping[str, object]) -> tuple[dict[str, Any], list[str]]:
         except ValueError:
             faults.append(f"{name}, “{text[:40]}”, is not {KINDS[name].description}.")
     return values, faults
-
-
-def take(settings: Settings, name: str, sent: Mapping[str, object]) -> None:
-    """Set a setting to what the browser sent for it, unless that has a fault."""
-    values, _ = read_link({name: sent.get(name)})
-    settings.set(**values)

@@ -15,34 +15,30 @@ from pcc.tracing.narration import narrate
 from pcc.tracing.steps import LEVELS, ROUNDS, SCANS, Step, Trace
 
 MOST_STEPS = 10_000
-# Work is counted in points scanned. A hull vertex is handled in Python, at far greater cost.
-VERTEX_WORK = 2000
 
 
 class TooManySteps(Exception):
     pass
 
 
-class TooMuchWork(Exception):
-    pass
-
-
 def record(fit: Solution, level: int) -> Trace:
     """Run the paper's algorithm on a fit's problem."""
-    return Recorder(fit, level, math.inf, math.inf).trace()
+    return Recorder(fit, level, math.inf).trace()
 
 
-def record_briefly(fit: Solution, finest: int = SCANS, most_work: float = math.inf) -> Trace:
-    """Take the finest level, up to the given one, that has at most MOST_STEPS steps."""
-    for level in range(finest, ROUNDS, -1):
+def record_briefly(fit: Solution) -> Trace:
+    """Take the finest level that has at most MOST_STEPS steps."""
+    for level in range(SCANS, ROUNDS, -1):
         with suppress(TooManySteps):
-            return Recorder(fit, level, MOST_STEPS, most_work).trace()
-    return Recorder(fit, ROUNDS, math.inf, most_work).trace()
+            return Recorder(fit, level, MOST_STEPS).trace()
+    return record(fit, ROUNDS)
 
 
 class Recorder:
-    def __init__(self, fit: Solution, level: int, most_steps: float, most_work: float) -> None:
-        self.fit, self.level, self.most_steps, self.work_left = fit, level, most_steps, most_work
+    def __init__(self, fit: Solution, level: int, most_steps: float) -> None:
+        self.fit = fit
+        self.level = level
+        self.most_steps = most_steps
         self.steps: list[Step] = []
         # Changes made in steps too fine to keep are carried by the next step that is kept.
         self.added: dict[int, int] = {}
@@ -78,9 +74,6 @@ class Recorder:
 
     def scan(self, run: Run, side: int, hull: Ints, removed_by: Ints) -> None:
         s, t = int(hull[0]), int(hull[-1])
-        self.work_left -= t - s + VERTEX_WORK * len(hull)
-        if self.work_left < 0:
-            raise TooMuchWork
         if self.level < SCANS or t - s < 2:
             return
         if t - s > self.most_steps:

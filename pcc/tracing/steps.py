@@ -60,7 +60,7 @@ class Trace(Sequence[Step], Immutable):
         return f"Trace({len(self)} steps, level={self.level}, start={self.start!r})"
 
     def to_html(self) -> str:
-        """The player of these steps, as a page of about 2 MB that works offline."""
+        """The player of these steps, as a page that works offline."""
         from pcc.web.player import saved_player  # Plotly is slow to load.
 
         if self._fit is None:

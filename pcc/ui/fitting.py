@@ -1,23 +1,20 @@
-"""What Fit and Steps share: the fit, its controls and sliders, and the chart to draw points on."""
+"""What Fit and Steps share: the fit, its controls and sliders, and Undo."""
 
 import math
 from collections.abc import Sequence
-from functools import partial
 
 import numpy as np
 import streamlit as st
 
-from pcc.pictures.editor import drawing_picture
-from pcc.pictures.fit import Fitted, bound_in_use, solve
+from pcc.pictures.fitted import Fitted, bound_in_use, solve
 from pcc.pictures.problem import Problem
 from pcc.settings.fitting import MOST_Q
-from pcc.settings.kinds import Settings
-from pcc.settings.link import take
+from pcc.settings.kinds import Number, Settings
 from pcc.solver.arrays import Floats
 from pcc.ui.component import mount
 from pcc.ui.problem import data_link
 from pcc.ui.state.visit import remember, visit
-from pcc.ui.widgets import CAPTIONS, CONTROLS, control
+from pcc.ui.widgets import CONTROLS, control
 from pcc.web.assets import to_json
 
 USUAL_Q = 20
@@ -40,36 +37,47 @@ def fit_link(problem: Problem) -> dict[str, str]:
 
 def controls(fitted: Fitted, with_sliders: bool) -> None:
     problem, fitting, q = fitted.problem, visit().data.fitting, min(fitted.fit.q, MOST_Q)
-
-    def choose(way: str) -> None:
-        fitting.set(choose=way, q=q)
-
     box_and_slider(fitting, "q", q, q_stops(q) if with_sliders else [])
-    control(st.selectbox, fitting, "choose", changed=choose)
     if fitting.choose == "bound":
         spread = problem.kept.points.high.max() - problem.kept.points.low.min()
         stops = bound_stops(spread) if with_sliders else []
         box_and_slider(fitting, "bound", bound_in_use(problem, fitting), stops)
 
 
-def editor() -> None:
-    data, omissions = visit().data, visit().omissions
-    link = data.listed.as_link("points") | data.fitting.as_link() | omissions.as_link()
-    picture = drawing_picture(data.listed, data.fitting, omissions.out)
-    picture |= {"hint": CAPTIONS["how to draw"], "request": {"picture": "drawing"} | link}
-    mount("editor", "editor", to_json(**picture), released=partial(take, data.listed, "points"))
+def rarer_controls(fitted: Fitted) -> None:
+    fitting = visit().data.fitting
+
+    def choose(way: str) -> None:
+        fitting.set(choose=way, q=min(fitted.fit.q, MOST_Q))
+
+    control(st.radio, fitting, "choose", changed=choose)
+    control(st.selectbox, fitting, "start")
+
+
+def undo_and_redo() -> None:
+    """They appear with the first edit."""
+    data = visit().data
+    past, future = data.history.past, data.history.future
+    if (past or future) and not data.file:
+        st.button("Undo", on_click=data.undo, disabled=not past)
+        st.button("Redo", on_click=data.redo, disabled=not future)
 
 
 def box_and_slider(settings: Settings, name: str, value: float, stops: Sequence[float]) -> None:
     """The slider redraws the page's picture as it moves. With no stops, there is only the box."""
-    # As in Fitting.set, a q that is set is chosen by hand.
-    also = {"choose": "hand"} if name == "q" else {}
-    with st.container(horizontal=True, vertical_alignment="bottom", gap="xsmall"):
-        control(st.number_input, settings, name, value=value)
-        if stops:
-            label = CONTROLS[type(settings).__name__][name]["label"]
-            content = to_json(name=name, label=label, value=value, stops=stops, also=also)
-            mount("slider", f"{name}_slider", content, released=partial(take, settings, name))
+    words, kind = CONTROLS[type(settings).__name__][name], settings.kinds()[name]
+    assert isinstance(kind, Number)
+    content = to_json(
+        name=name,
+        label=words["label"],
+        help=words["help"],
+        value=value,
+        least=kind.least,
+        most=kind.most,
+        isWhole=kind.type is int,
+        stops=stops,
+    )
+    mount("number", f"{name}_control", content)
 
 
 def q_stops(q: int) -> list[int]:

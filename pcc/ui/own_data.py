@@ -17,9 +17,10 @@ from pcc.reading.options import DATE, ROW, SWEEP
 from pcc.reading.series import Reading
 from pcc.ui.component import mount
 from pcc.ui.problem import suggested_logs
+from pcc.ui.state.chosen import PASTE, UPLOAD
 from pcc.ui.state.file import PASTED, File
-from pcc.ui.state.visit import PASTE, UPLOAD, remember, visit
-from pcc.ui.widgets import CAPTIONS, CONTROLS, as_text, folded, sent, showing
+from pcc.ui.state.visit import remember, visit
+from pcc.ui.widgets import CAPTIONS, CONTROLS, as_text, folded, sent, show
 from pcc.web.assets import to_json
 from pcc.words import count
 
@@ -135,8 +136,8 @@ def _series(file: File, found: Found, reading: Reading | None) -> None:
             freed = {role: None for role in ("x", "f") if file.given.get(role) in chosen}
             visit().read_as(file, by=chosen, **freed)
 
-        chosen = showing("by", [columns[column] for column in by if column in columns], split)
-        st.multiselect(options=labels, **PICKERS["by"], **chosen)
+        chosen = [columns[column] for column in by if column in columns]
+        show(st.multiselect, "by", chosen, split, options=labels, **PICKERS["by"])
     if by and reading:
         names = {name: name for name in file.every().datasets}
         _pick(file.set, "series", names, file.series)
@@ -148,20 +149,28 @@ def _spelling(file: File) -> None:
     _pick(file.set, "decimal", marks, options.decimal)
     orders = {None: "Automatic", True: "Day first", False: "Month first"}
     _pick(file.set, "dayfirst", orders, options.dayfirst)
-    unix = showing("unix", options.unix, lambda on: file.set(unix=on or None))
-    st.toggle(**PICKERS["unix"], **unix)
+    show(st.toggle, "unix", options.unix, lambda on: file.set(unix=on or None), **PICKERS["unix"])
     codes = " ".join(map(str, options.missing))
-    missing = showing("missing", codes, lambda text: file.set(missing=text.split()))
-    st.text_input(**PICKERS["missing"], **missing)
+
+    def set_missing(text: str) -> None:
+        file.set(missing=text.split())
+
+    show(st.text_input, "missing", codes, set_missing, **PICKERS["missing"])
 
 
 def _pick(change: Setter, option: str, choices: dict[Any, str], current: object) -> None:
     """A picker that shows an option as it stands, whoever chose it, and gives it to `change`."""
     values, labels = list(choices), list(choices.values())
     place = values.index(current) if current in choices else None
-    shown = showing(f"pick {option}", place, lambda new: change(**{option: values[new or 0]}))
-    shown |= PICKERS[option]
-    st.selectbox(options=range(len(labels)), format_func=lambda p: labels[p], **shown)
+    show(
+        st.selectbox,
+        f"pick {option}",
+        place,
+        lambda new: change(**{option: values[new or 0]}),
+        options=range(len(labels)),
+        format_func=lambda p: labels[p],
+        **PICKERS[option],
+    )
 
 
 def reading_notes(problem: Problem, page: str) -> None:

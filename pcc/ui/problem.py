@@ -16,7 +16,7 @@ from pcc.solver.points import KINDS, x_labels
 from pcc.solver.solution import Solution, workings_of
 from pcc.ui.component import mount
 from pcc.ui.state.visit import remember, visit
-from pcc.ui.widgets import CAPTIONS, control, sent, showing
+from pcc.ui.widgets import CAPTIONS, control, sent, show
 from pcc.web.assets import to_json
 from pcc.words import count
 
@@ -98,6 +98,9 @@ def _picked(problem: Problem, event: dict[str, Any]) -> None:
     if "box" in event:
         _set_rules([*problem.rules, Rule("leave", *map(float, event["box"]))])
         return
+    if "row" in event:
+        _toggle(problem, min(max(int(event["row"]), 0), problem.size - 1))
+        return
     x, f = event["point"]
     # A point off the scale is drawn at the edge, so x decides, and f only among equal x.
     across = np.abs(problem.ruler.by_row - (10.0**x if problem.kept.x.is_log else x))
@@ -118,18 +121,25 @@ def _set_rules(rules: list[Rule]) -> None:
     if len(rules) > MOST_RULES:
         st.toast(f"At most {MOST_RULES} picks can be kept. Try a box, or a range of x.")
     else:
-        visit().omissions.set_rules(rules)
+        visit().data.leave_out(rules)
 
 
 def outliers_panel(problem: Problem, fit: Solution | None) -> None:
-    why = "One wild point sets h for the whole curve. " if fit else ""
+    why = "A wild point sets h, or else uses up changes of bend. " if fit else ""
     points = count(int(problem.out.sum()), "point")
-    st.markdown(why + CAPTIONS["how to leave out"].format(points=points))
+    how = CAPTIONS["how to leave out on Fit" if fit else "how to leave out"]
+    st.markdown(f"{why}{how} Left out now: {points}.")
     with st.container(horizontal=True, vertical_alignment="bottom"):
         if fit:
+            control(st.toggle, visit().omissions, "is_picking")
             _suspects(problem, fit)
-        st.button("Restore all", on_click=visit().omissions.restore_all, disabled=not problem.rules)
+        st.button("Restore all", on_click=_restore_all, disabled=not problem.rules)
     _range(problem)
+
+
+def _restore_all() -> None:
+    visit().data.leave_out([])
+    visit().omissions.restore_all()
 
 
 def _suspects(problem: Problem, fit: Solution) -> None:
@@ -149,7 +159,15 @@ def _suspects(problem: Problem, fit: Solution) -> None:
             _toggle(problem, labels[label])
 
     hint = "These points set h. Leaving out any other cannot lower it."
-    st.selectbox("Leave out a witness", labels, help=hint, **showing("suspect", None, chosen))
+    show(
+        st.selectbox,
+        "suspect",
+        None,
+        chosen,
+        label="Leave out a witness",
+        options=labels,
+        help=hint,
+    )
 
 
 def _range(problem: Problem) -> None:

@@ -4,16 +4,16 @@ from functools import partial
 
 import streamlit as st
 
-from pcc.data.dataset import Dataset
-from pcc.data.examples import EXAMPLES, MOST_LINK_POINTS, format_points
+from pcc.data.examples import EXAMPLES
 from pcc.data.samples import SIGNALS
 from pcc.pictures.problem import Source, generated, listed
 from pcc.settings.data import PAPER_SETTINGS, SHOWINGS
 from pcc.ui.fitting import box_and_slider, noise_stops
 from pcc.ui.own_data import file_controls
+from pcc.ui.state.chosen import EXAMPLE, GENERATE, SOURCES
 from pcc.ui.state.file import PASTED
-from pcc.ui.state.visit import EXAMPLE, GENERATE, SOURCES, Refusal, remember, visit
-from pcc.ui.widgets import CAPTIONS, as_text, control, folded, showing
+from pcc.ui.state.visit import Refusal, remember, visit
+from pcc.ui.widgets import CAPTIONS, as_text, control, folded, show
 
 
 def choose_source(page: str) -> Source:
@@ -25,10 +25,10 @@ def choose_source(page: str) -> Source:
         if refusal := visit().take_refusal():
             _explain(refusal)
     with st.sidebar:
-        tabs = showing("source", data.tab, data.choose_tab)
-        st.segmented_control("Data", SOURCES, required=True, width="stretch", **tabs)
+        look = {"label": "Data", "options": SOURCES, "required": True, "width": "stretch"}
+        show(st.segmented_control, "source", data.tab, data.choose_tab, **look)
         if data.tab == EXAMPLE:
-            _example_controls(can_draw)
+            _example_controls()
         elif data.tab == GENERATE:
             _generator_controls(with_slider=page == "fit")
         else:
@@ -46,8 +46,7 @@ def choose_source(page: str) -> Source:
         source = remember("sample", repr(data.generator), lambda: generated(data.generator))
     data.turn_to(source.subject)
     if can_draw and data.tab in (EXAMPLE, GENERATE):
-        with st.sidebar:
-            _drawing_buttons(source.dataset)
+        st.sidebar.button("Draw on a blank chart", on_click=data.choose_blank_chart)
     return source
 
 
@@ -63,15 +62,15 @@ def _generator_controls(with_slider: bool) -> None:
     data = visit().data
     generator, signals = data.generator, {name: each.label for name, each in SHOWINGS.items()}
     control(st.selectbox, generator, "signal", changed=data.choose_signal, options=signals)
-    control(st.number_input, generator, "n")
     stops = noise_stops(generator.eps, generator.showing.most_eps) if with_slider else []
     box_and_slider(generator, "eps", generator.eps, stops)
-    control(st.selectbox, generator, "noise")
     folded(st.expander, "More settings", "more_settings", _more_settings)
 
 
 def _more_settings() -> None:
     data = visit().data
+    control(st.number_input, data.generator, "n")
+    control(st.selectbox, data.generator, "noise")
     control(st.number_input, data.generator, "seed")
     control(st.selectbox, data.generator, "spacing")
     if shape := SIGNALS[data.generator.signal].shape:
@@ -82,28 +81,15 @@ def _more_settings() -> None:
             st.button(name, on_click=data.take_preset, kwargs=values)
 
 
-def _example_controls(can_draw: bool) -> None:
+def _example_controls() -> None:
     data = visit().data
+    example = None
     if data.problem is not None:
-        st.caption("This is an exercise. To set it for a class, give out the page's address.")
+        caption = "This is an exercise. To set it for a class, give out the page's address."
     elif data.has_own_points:
-        st.caption("These are your own points. The page's address holds them.")
-        if can_draw and data.listed.points:
-            control(st.toggle, data.listed, "draw")
+        caption = "These are your own points. The page's address holds them."
     else:
-        control(st.radio, data.listed, "example", changed=data.choose_example)
-        st.caption(EXAMPLES[data.listed.example].shows)
-        return
-    st.button("Show the examples", on_click=data.choose_example, args=[data.listed.example])
-
-
-def _drawing_buttons(dataset: Dataset) -> None:
-    start = visit().data.start_drawing
-    if not visit().data.has_own_points:
-        st.button(
-            "Draw your own, from these points",
-            help=f"Move, add and remove points. There can be up to {MOST_LINK_POINTS}.",
-            disabled=len(dataset.f) > MOST_LINK_POINTS,
-            on_click=lambda: start(format_points(dataset.x, dataset.f, digits=4)),
-        )
-    st.button("Draw on a blank chart", on_click=start, args=[""])
+        example = data.listed.example
+        caption = EXAMPLES[example].shows
+    control(st.radio, data.listed, "example", changed=data.choose_example, value=example)
+    st.caption(caption)

@@ -1,5 +1,6 @@
 """Streamlit's widgets, as pages use them. Their keys only carry the visit's values to and fro."""
 
+import itertools
 import re
 import threading
 from collections.abc import Callable, Mapping, Sequence
@@ -13,6 +14,7 @@ from pcc.words import wording
 
 CONTROLS, CAPTIONS = wording(__file__)["controls"], wording(__file__)["captions"]
 MEDIA = {"csv": "text/csv", "json": "application/json", "html": "text/html"}
+_replacements = itertools.count(1)
 _downloads = threading.Semaphore(2)  # A large file is made in memory.
 
 
@@ -21,10 +23,38 @@ def sent(key: str) -> Any:
     return st.session_state.get(key)
 
 
-def showing(key: str, value: Any, changed: Callable[[Any], object]) -> dict[str, Any]:
-    """The arguments that make a widget show this value, and pass on what the user chooses."""
-    st.session_state[key] = value
-    return {"key": key, "on_change": lambda: changed(sent(key))}
+def show(
+    widget: Callable[..., Any],
+    key: str,
+    value: Any,
+    changed: Callable[[Any], object],
+    **options: Any,
+) -> None:
+    """A widget that shows this value, and passes on what the user chooses.
+
+    The browser sends every widget's value with each click, even before it has had the last answer.
+    So no widget is ever set. If its value has changed elsewhere, a new one takes its place, and
+    the old one is ignored while it only repeats itself.
+    """
+    keys: dict[str, str] = st.session_state.setdefault("widget keys", {})
+    own = keys.get(key, key)
+    if st.session_state.get(own, value) != value:
+        own = keys[key] = f"{key} {next(_replacements)}"
+    if widget in (st.selectbox, st.radio):
+        choices = list(options["options"])
+        options["index"] = choices.index(value) if value in choices else None
+    elif widget in (st.segmented_control, st.pills, st.multiselect):
+        options["default"] = value
+    else:
+        options["value"] = value
+
+    def received() -> None:
+        nonlocal value
+        if sent(own) != value:
+            value = sent(own)
+            changed(value)
+
+    widget(key=own, on_change=received, **options)
 
 
 def control(
@@ -54,7 +84,7 @@ def control(
             settings.set(**{name: tuple(new) if isinstance(new, list) else new})
 
     value = list(value) if isinstance(value, tuple) else value
-    widget(**showing(name, value, changed or set_it), **options)
+    show(widget, name, value, changed or set_it, **options)
 
 
 def folded(

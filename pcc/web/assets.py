@@ -1,5 +1,7 @@
 """The JavaScript and styles in static/, as text. There is no build step."""
 
+import base64
+import html
 import json
 import re
 import tomllib
@@ -8,17 +10,18 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
-import plotly
 
 STATIC = Path(__file__).parent / "static"
 PACKAGE = Path(__file__).parents[1]
-PLOTLY = Path(plotly.__file__).parent / "package_data" / "plotly.min.js"
-PLAYER_STYLES = ("chart", "stage", "player", "handout")
+PLAYER_STYLES = ("base", "drawing", "player", "handout")
+COURSE_STYLES = (*PLAYER_STYLES, "readout", "editor", "course")
 # What tables.js offers to the scripts, and where Python keeps each.
 TABLES = {
     "narration": "tracing/narration.toml",
     "proof": "reports/describe.toml",
-    "questions": "tracing/questions.toml",
+    "questions": "web/questions.toml",
+    "readout": "web/readout.toml",
+    "sentences": "lesson/text/sentences.toml",
     "player": "web/player.toml",
     "style": "plots/style.toml",
 }
@@ -66,7 +69,22 @@ def script(entry: str) -> str:
 
 
 def styles(*names: str) -> str:
-    return "\n".join((STATIC / f"{name}.css").read_text("utf-8") for name in names)
+    return "\n".join((STATIC / "styles" / f"{name}.css").read_text("utf-8") for name in names)
+
+
+def mathematics_font() -> str:
+    """A style that holds the font, since many machines have none that can set MathML."""
+    font = base64.b64encode((STATIC / "fonts" / "math.woff2").read_bytes()).decode()
+    return f"@font-face {{ font-family: pcc-math; src: url(data:font/woff2;base64,{font}) }}"
+
+
+def offline_page(title: str, css: str, body: str, entry: str = "", content: str = "{}") -> str:
+    """One file that asks for nothing else. `content` is the JSON that the script `entry` reads."""
+    template = (STATIC / "page.html.template").read_text("utf-8")
+    code = script(entry) if entry else ""
+    return template.format(
+        title=html.escape(title), styles=css, body=body, content=content, script=code
+    )
 
 
 def to_json(**content: object) -> str:
@@ -78,7 +96,7 @@ def to_json(**content: object) -> str:
 
 
 def _plain(value: Any) -> Any:
-    """Plotly's own encoder is too slow for a live picture."""
+    """Plotly's own encoder takes longer than a fit does."""
     if hasattr(value, "to_plotly_json"):
         return value.to_plotly_json()
     if isinstance(value, datetime):

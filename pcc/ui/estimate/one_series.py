@@ -24,7 +24,8 @@ from pcc.reports.report import EstimateReport
 from pcc.ui.component import zoomed_window
 from pcc.ui.estimate import controls
 from pcc.ui.problem import main_chart, outliers_panel
-from pcc.ui.state.visit import UPLOAD, remember, visit
+from pcc.ui.state.chosen import UPLOAD
+from pcc.ui.state.visit import remember, visit
 from pcc.ui.turns import heavy_work
 from pcc.ui.widgets import (
     CAPTIONS,

@@ -34,9 +34,11 @@
  * @typedef {object} Tables
  * @property {Record<string, Clauses> & {sides: Record<string, Clauses>}} narration
  * @property {Clauses} proof
+ * @property {Clauses} readout
+ * @property {Record<string, Clauses>} sentences the course's, by diagram
  * @property {{question: QuestionText[]}} questions
  * @property {{listing: Block[], terms: Clauses, notices: Clauses}} player
- * @property {{colours: Record<string, string>, looks: Record<string, Look>}} style
+ * @property {{colours: Clauses, layers: Clauses, looks: Record<string, Look>}} style
  */
 
 /** @type {Tables} */
