@@ -129,6 +129,14 @@ def trace(**options: Any) -> None:
     run_trace(**options)
 
 
+@commands.command(params=[HTML])
+def course(out: Path) -> None:
+    """Save the whole course as one file that needs no server."""
+    from pcc.cli.teaching import save_course
+
+    save_course(out)
+
+
 fit.params += [START, *READING_OPTIONS, *RESULT_OPTIONS]
 estimate.params += [*READING_OPTIONS, *RESULT_OPTIONS]
 trace.params += [START, *READING_OPTIONS, HTML]

@@ -1,6 +1,5 @@
 """What `pcc fit`, `pcc estimate` and `pcc trace` do: read, report on each series, and write."""
 
-import os
 import sys
 from collections.abc import Callable
 from contextlib import suppress
@@ -14,6 +13,7 @@ from numba.core import event
 
 from pcc.api import estimate_observed, fit_observed
 from pcc.cli import say
+from pcc.cli.outputs import check_output
 from pcc.data.dataset import Dataset, observed
 from pcc.errors import InputError
 from pcc.estimator.measures.measuring import Request, range_from_text
@@ -60,7 +60,7 @@ def run_fit(
         fit = fit_observed(observed(data, *logs), q, eps, start)
         return FitReport(fit, fit.smoothest() if smoothest else None)
 
-    _check_output(out, options["file"], ENDINGS)
+    check_output(out, ENDINGS, options["file"])
     result, notes = _read_and_report(job, **options)
     _write(result, out, notes)
     with suppress(InputError):
@@ -98,7 +98,7 @@ def run_estimate(
         given = EstimateOptions(sigma=data.sigma, **how)
         return EstimateReport(estimate_observed(observed(data, *logs), given))
 
-    _check_output(out, options["file"], ENDINGS)
+    check_output(out, ENDINGS, options["file"])
     result, notes = _read_and_report(job, **options)
     if requests:
         span = range_from_text(result.data, between)
@@ -110,7 +110,7 @@ def run_estimate(
 def run_trace(file: str, q: int | None, start: str, out: Path, **options: Any) -> None:
     from pcc.web.player import saved_player  # Plotly is slow to load.
 
-    _check_output(out, file, (".html",))
+    check_output(out, (".html",), file)
     data = read(sys.stdin.buffer if file == "-" else file, **options)
     fit = fit_observed(observed(data), q, None, start)
     save(out, saved_player(fit, "" if file == "-" else Path(file).name))
@@ -129,18 +129,6 @@ def _read_and_report(
     items = series.datasets.items()
     with click.progressbar(items, file=sys.stderr, hidden=is_hidden, show_pos=True) as each:
         return report_each(each, job), [series.summary, *texts(series.notes)]
-
-
-def _check_output(out: Path | None, file: str, endings: tuple[str, ...]) -> None:
-    if out is None:
-        return
-    if out.suffix.lower() not in endings:
-        choice = f"one of {', '.join(endings)}" if len(endings) > 1 else endings[0]
-        raise InputError(f"The output's name must end in {choice}.")
-    with suppress(OSError):
-        source = os.fstat(sys.stdin.fileno()) if file == "-" else os.stat(file)
-        if os.path.samestat(source, out.stat()):
-            raise InputError(f"{out} is the input; give the output another name.")
 
 
 def _write(
