@@ -26,9 +26,9 @@ def compile_ahead():
 
 
 @contextmanager
-def running_app(script=None, pcc=PCC, **environment):
+def running_app(script=None, pcc=PCC, port=0, **environment):
     """Yields the address of a new server on loopback, and its process."""
-    with socket.create_server(("127.0.0.1", 0)) as probe:
+    with socket.create_server(("127.0.0.1", port)) as probe:
         port = probe.getsockname()[1]
     with tempfile.TemporaryDirectory() as folder:
         command = [pcc, "app", "--port", str(port), "--no-browser"]

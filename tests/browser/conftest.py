@@ -3,6 +3,7 @@ import os
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
+from pcc.web.course import course_page
 from tests.browser.driving import ARGUMENTS, browser_path, reruns_of
 from tests.command import compile_ahead, running_app
 
@@ -30,6 +31,14 @@ def app(browser):
     with running_app() as (url, _):
         browser.pages[0].goto(f"{url}/_stcore/health")  # This tab keeps the process alive.
         yield url
+
+
+@pytest.fixture(scope="package")
+def course(tmp_path_factory):
+    """The address of the course's file."""
+    path = tmp_path_factory.mktemp("course") / "course.html"
+    path.write_text(course_page(), "utf-8")
+    return path.as_uri()
 
 
 @pytest.fixture

@@ -1,10 +1,14 @@
 """Finding a browser, and the moves that a visitor makes in it."""
 
+import json
+import re
 import shutil
 import time
 from pathlib import Path
+from urllib.parse import parse_qsl, urlsplit
 from weakref import WeakKeyDictionary
 
+from playwright.sync_api import expect
 from streamlit.proto.BackMsg_pb2 import BackMsg
 from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 
@@ -80,7 +84,7 @@ def reruns_of(page):
 def visit(page, url):
     reruns_of(page)
     page.goto(url)
-    page.wait_for_selector(".pcc .main-svg", timeout=120_000)
+    page.wait_for_selector(".pcc :is(.main-svg, .pcc-grid path, .pcc-text)", timeout=60_000)
     settle(page)
 
 
@@ -91,6 +95,8 @@ def rest(page):
 def settle(page, patience=0.3):
     """Wait for the rerun that the last move asks for within `patience` seconds, if it does."""
     reruns, start = reruns_of(page), time.monotonic()
+    if page.url.startswith("file:"):
+        patience = 0
     while not reruns.was_asked and time.monotonic() < start + patience:
         page.wait_for_timeout(20)
     while True:
@@ -98,7 +104,8 @@ def settle(page, patience=0.3):
         while reruns.is_awaited:
             assert time.monotonic() < start + 120, "The rerun did not end."
             page.wait_for_timeout(20)
-        page.wait_for_selector("[data-test-script-state=notRunning]", timeout=120_000)
+        if page.locator("[data-test-script-state]").count():  # A saved page has no server.
+            page.wait_for_selector("[data-test-script-state=notRunning]", timeout=120_000)
         rest(page)
         if not reruns.was_asked:
             return
@@ -155,15 +162,23 @@ def traces(page):
 
 
 def x_range(page):
-    return page.evaluate(f"{CHART}._fullLayout.xaxis.range")
+    if page.locator(".pcc-chart").count():
+        return page.evaluate(f"{CHART}._fullLayout.xaxis.range")
+    return json.loads(page.locator("[data-view]").first.get_attribute("data-view"))[0]
 
 
 def pixel(page, x, y, chart=0):
-    """Where a point of a chart is on the screen."""
-    node = page.locator(".pcc-chart").nth(chart)
+    """Where a point is on the screen, in a Plotly chart or in one of pcc's own plots."""
+    node = page.locator(".pcc-chart, [data-view]").nth(chart)
     node.scroll_into_view_if_needed()
     return node.evaluate(
         """(node, [x, y]) => {
+            if (node.dataset.view) {
+                const [across, up] = JSON.parse(node.dataset.view);
+                const box = node.querySelector(".pcc-scene").getBoundingClientRect();
+                const share = (value, [least, most]) => (value - least) / (most - least);
+                return [box.x + box.width * share(x, across), box.bottom - box.height * share(y, up)];
+            }
             const {xaxis, yaxis} = node._fullLayout, box = node.getBoundingClientRect();
             return [box.x + xaxis._offset + xaxis.d2p(x), box.y + yaxis._offset + yaxis.d2p(y)];
         }""",
@@ -171,10 +186,42 @@ def pixel(page, x, y, chart=0):
     )
 
 
-def drag(page, start, end):
+def corners(page, look):
+    """The screen's pixels at the corners of every shape that pcc has painted in this look."""
+    rest(page)
+    expect(page.locator("[data-gliding=true]")).to_have_count(0)
+    found = []
+    for path in page.locator(f'.pcc-scene [data-look="{look}"] > :first-child').all():
+        left, top = path.evaluate("n => { const m = n.getScreenCTM(); return [m.e, m.f] }")
+        pairs = re.findall(r"[ML](-?[\d.]+)[, ](-?[\d.]+)(?:a([\d.]+))?", path.get_attribute("d"))
+        found += [(left + float(x) + float(radius or 0), top + float(y)) for x, y, radius in pairs]
+    return found
+
+
+def pull(page, start, end):
+    """Drag, and keep the mouse down."""
     page.mouse.move(*pixel(page, *start))
     page.mouse.down()
     page.mouse.move(*pixel(page, *end), steps=6)
+
+
+def in_menu(page, menu, text):
+    """Click something in a popover, and close it."""
+    page.get_by_role("button", name=menu, exact=True).click()
+    page.get_by_test_id("stPopoverBody").get_by_text(text, exact=True).click()
+    settle(page)
+    page.keyboard.press("Escape")
+    settle(page)
+
+
+def link_of(page):
+    """The settings in the page's address, after ? or #."""
+    parts = urlsplit(page.url)
+    return dict(parse_qsl(parts.fragment or parts.query))
+
+
+def drag(page, start, end):
+    pull(page, start, end)
     page.mouse.up()
     settle(page)
 

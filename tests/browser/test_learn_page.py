@@ -5,7 +5,8 @@ from playwright.sync_api import expect
 
 import pcc
 from pcc.data.examples import parse_points
-from tests.browser.driving import drag, pixel, press, settle, traces, visit
+from pcc.web.course import course_page
+from tests.browser.driving import corners, download, drag, pixel, press, settle, visit
 
 
 def test_drag_answer_and_reopen_the_link(page, app):
@@ -19,7 +20,8 @@ def test_drag_answer_and_reopen_the_link(page, app):
     settle(page)
     data = parse_points(page.url.split("points=")[1])
     fit = pcc.fit(data.x, data.f, q=0, start="convex")
-    assert traces(page)["The band, raised"]["y"] == pytest.approx(fit.y[list(fit.pieces[0].rows)])
+    for corner, row in zip(corners(page, "convex"), fit.pieces[0].rows, strict=True):
+        assert corner == pytest.approx(pixel(page, data.x[row], fit.y[row]), abs=1)
     for answer, verdict in ((fit.h + 1, "Not so. The widest"), (fit.h + 0.5, "Right. The widest")):
         page.get_by_text(f"{answer:.2f}", exact=True).click()
         expect(page.get_by_text(verdict)).to_be_visible()
@@ -85,10 +87,15 @@ def test_back_goes_to_the_chapter_before(page, app):
 
 def test_closing_a_join_by_hand_and_then_by_the_algorithm(page, app):
     visit(page, f"{app}/learn?chapter=4")
-    page.get_by_role("slider", name="s 1", exact=True).fill("4")
-    page.get_by_role("slider", name="t 13", exact=True).fill("10")
+    page.get_by_role("slider", name="s", exact=True).fill("4")
+    page.get_by_role("slider", name="t", exact=True).fill("10")
     expect(page.get_by_text("so the join is closed")).to_be_visible()
     for _ in range(3):
         page.get_by_role("button", name="Forward").click()
     expect(page.locator(".pcc-player .pcc-sentence")).to_contain_text("Try s⁺")
     assert "step=" not in page.url
+
+
+def test_the_page_hands_out_the_course(page, app):
+    visit(page, f"{app}/learn")
+    assert download(page, "Download the course").decode() == course_page()

@@ -1,16 +1,30 @@
-"""Pictures that follow the hand, and what happens when the socket is slow, lost or absent."""
+"""Pictures that follow the hand, and what happens when the server is slow or restarts."""
 
 import io
 import re
+import time
+from itertools import permutations
 
 import pandas as pd
 import pytest
 from playwright.sync_api import expect
 
 import pcc
-from pcc.data.examples import EXAMPLES
-from pcc.lesson.chapters import chapters
-from tests.browser.driving import CHART, download, hold, metric, pixel, settle, upload, visit
+from tests.browser.driving import (
+    CHART,
+    choose,
+    corners,
+    download,
+    hold,
+    in_menu,
+    link_of,
+    metric,
+    pixel,
+    reruns_of,
+    settle,
+    upload,
+    visit,
+)
 from tests.command import IN_CLONE, running_app
 
 SINE = pcc.sample("sine", 61, 0.3)
@@ -29,14 +43,6 @@ def expect_h(page, data, **how):
     expect(metric(page, "Largest deviation")).to_have_text(f"{h:.4g}")
 
 
-def live_corners(page, name):
-    """The screen's pixels at the corners of a trace that the socket has drawn."""
-    path = page.locator(f'.pcc-overlay [data-name="{name}"] path').first
-    x, y = path.evaluate("n => { const m = n.getScreenCTM(); return [m.e, m.f] }")
-    pairs = re.findall(r"(-?[\d.]+),(-?[\d.]+)", path.get_attribute("d"))
-    return [(x + float(across), y + float(down)) for across, down in pairs]
-
-
 def test_q_moves_the_picture_in_a_still_frame_and_the_page_agrees_on_release(page, app):
     visit(page, app)
     frame = page.evaluate(FRAME)
@@ -47,14 +53,14 @@ def test_q_moves_the_picture_in_a_still_frame_and_the_page_agrees_on_release(pag
         expect(page.get_by_role("spinbutton", name="Changes of bend")).to_have_value(str(q))
         assert page.evaluate(FRAME) == frame
     fit = pcc.fit(SINE.x, SINE.f, q=7)
-    drawn = live_corners(page, "Parallelograms Π(h)")
+    drawn = corners(page, "parallelograms")
     for corner, (x, y) in zip(drawn, fit.joins[0].corners, strict=False):
         assert corner == pytest.approx(pixel(page, x, y), abs=1)
-    assert len(drawn) == 5 * 7
-    assert "q=3" in page.url
+    assert len(drawn) == 4 * 7
+    assert not reruns_of(page).was_asked
     page.mouse.up()
     expect(page).to_have_url(re.compile("q=7"))
-    expect(page.locator(".pcc-overlay")).to_have_count(0)
+    expect(page.locator(".pcc-live")).to_have_count(0)
     settle(page)
     saved = pd.read_csv(io.BytesIO(download(page, "Download CSV")))
     assert saved.fit.tolist() == pytest.approx(fit.y)
@@ -84,57 +90,23 @@ def test_a_dated_file_on_a_log_scale_is_live(page, app):
     days, f = pd.date_range("2024-01-01", periods=61), 10**SINE.f
     visit(page, app)
     upload(page, "a.csv", pd.DataFrame({"Day": days, "v": f}).to_csv(index=False).encode())
-    page.get_by_role("button", name="More", exact=True).click()
-    page.get_by_text("Log f").click()
-    page.keyboard.press("Escape")
-    settle(page)
+    in_menu(page, "More", "Log f")
     hold(page, slider(page), 0.25)
     expect_h(page, SINE, q=5)
     row = (fit := pcc.fit(SINE.x, SINE.f, q=5)).joins[0].rows[0]
     start = pixel(page, str(days[row]), 10 ** fit.y[row])
-    assert live_corners(page, "Joins")[0] == pytest.approx(start, abs=1)
+    assert corners(page, "joins")[0] == pytest.approx(start, abs=1)
 
 
-@pytest.mark.parametrize("path", ["", "steps"])
-def test_the_fit_follows_a_dragged_point(page, app, path):
-    data = EXAMPLES["join"].dataset()
-    points = ",".join(f"{x:g}:{f:g}" for x, f in zip(data.x, data.f, strict=True))
-    visit(page, f"{app}/{path}?points={points}&draw=1&q=1")
-    page.mouse.move(*pixel(page, 6, 3.5))
-    page.mouse.down()
-    page.mouse.move(*pixel(page, 6, 1), steps=4)
-    data.f[5] = 1
-    expect_h(page, data, q=1)
-    assert "6:3.5" in page.url
-
-
-@pytest.mark.parametrize("number", [each.number for each in chapters().values() if each.diagrams])
-def test_every_diagram_follows_a_point_with_the_picture_that_the_page_then_gives(page, app, number):
-    visit(page, f"{app}/learn?chapter={number}")
-    for editor in page.locator(".pcc-editor").all():
-        editor.locator(".pcc-handle").nth(2).hover()
-        box = editor.locator(".pcc-handle").nth(2).bounding_box()
-        page.mouse.down()
-        page.mouse.move(box["x"] + 12, box["y"] - 60)
-        expect(editor.locator(".pcc-overlay g").first).to_be_attached()
-        said = editor.locator(".pcc-sentence").inner_text()
-        page.mouse.up()
-        expect(editor.locator(".pcc-overlay")).to_have_count(0)
-        expect(editor.locator(".pcc-sentence")).to_have_text(said)
-
-
-@pytest.mark.parametrize("query", ["n=61", "n=5000"], ids=["no socket", "too many points"])
-def test_a_slider_that_cannot_be_live_acts_on_release(page, app, query):
-    asked = []
-    page.route_web_socket("**/pcc/live", lambda socket: (asked.append(True), socket.close()))
-    visit(page, f"{app}/?{query}")
-    data = pcc.sample("sine", int(query[2:]), 0.3)
+@pytest.mark.parametrize(("n", "q_while_held"), [(5000, 10), (10_001, 3)])
+def test_a_slider_is_live_up_to_a_size_and_beyond_it_acts_on_release(page, app, n, q_while_held):
+    visit(page, f"{app}/?n={n}")
+    data = pcc.sample("sine", n, 0.3)
     hold(page, slider(page), 0.5)
-    page.wait_for_timeout(500)
-    expect_h(page, data, q=3)
+    page.wait_for_timeout(300)
+    expect_h(page, data, q=q_while_held)
     page.mouse.up()
     expect_h(page, data, q=10)
-    assert bool(asked) == (query == "n=61")
 
 
 class Relay:
@@ -158,20 +130,6 @@ class Relay:
         page.wait_for_timeout(600)
 
 
-def test_a_late_answer_of_the_socket_does_not_replace_the_page(page, app):
-    relay = Relay(page, "**/pcc/live")
-    visit(page, app)
-    relay.is_holding = True
-    for share in (0, 0.5):
-        hold(page, slider(page), share)
-        page.wait_for_timeout(300)
-    page.mouse.up()
-    expect_h(page, SINE, q=10)
-    relay.let_go(page)
-    expect(page.locator(".pcc-overlay")).to_have_count(0)
-    expect_h(page, SINE, q=10)
-
-
 def test_a_late_page_does_not_replace_the_hand(page, app):
     relay = Relay(page, "**/_stcore/stream")
     visit(page, app)
@@ -188,23 +146,87 @@ def test_a_late_page_does_not_replace_the_hand(page, app):
     expect(page).to_have_url(re.compile("q=10"))
 
 
-def test_the_socket_connects_again(page, app):
-    relay = Relay(page, "**/pcc/live")
+class SlowLine:
+    """Delays the messages in each direction, for as long as `pump` is called."""
+
+    DELAY = 0.3
+
+    def __init__(self, page):
+        self.page, self.queue, self.delay = page, [], 0
+        page.route_web_socket("**/_stcore/stream", self.connect)
+
+    def connect(self, socket):
+        server = socket.connect_to_server()
+        socket.on_message(lambda message: self.post(server, message))
+        server.on_message(lambda message: self.post(socket, message))
+
+    def post(self, to, message):
+        if self.delay:
+            self.queue.append((time.monotonic() + self.delay, to, message))
+        else:
+            to.send(message)
+
+    def pump(self, seconds):
+        end = time.monotonic() + seconds
+        while time.monotonic() < end:
+            while self.queue and self.queue[0][0] <= time.monotonic():
+                _, to, message = self.queue.pop(0)
+                to.send(message)
+            self.page.wait_for_timeout(10)
+
+    def drain(self):
+        self.pump(4 * self.DELAY)
+        while self.queue:
+            self.pump(4 * self.DELAY)
+
+
+def slide(page, name, share):
+    hold(page, slider(page, name), share)
+    page.mouse.up()
+
+
+def pick_gaussian(page):
+    page.get_by_role("combobox", name="Signal").click()
+    page.get_by_role("option", name="Gaussian").click()
+
+
+# Each action, and the setting that it must leave in the address
+ACTIONS = {
+    "q": (lambda page: slide(page, "Changes of bend", 0.5), "10"),
+    "eps": (lambda page: slide(page, "Noise size", 0), "0.0"),
+    "curve": (lambda page: page.get_by_text("Smoothest", exact=True).click(), "smoothest"),
+    "signal": (pick_gaussian, "gaussian"),
+}
+# A signal brings its own q.
+PAIRS = [pair for pair in permutations(ACTIONS, 2) if pair != ("q", "signal")]
+
+
+@pytest.mark.parametrize(("first", "second"), PAIRS)
+def test_on_a_slow_line_no_action_undoes_the_one_before(page, app, first, second):
+    line = SlowLine(page)
     visit(page, app)
-    hold(page, slider(page), 0)
-    expect_h(page, SINE, q=0)
-    relay.socket.close()
-    page.wait_for_timeout(200)
-    hold(page, slider(page), 0.5)
-    expect_h(page, SINE, q=10)
+    page.get_by_text("More settings").click()  # A new signal changes the n in there.
+    expect(page.get_by_role("spinbutton", name="Points, n")).to_be_visible()
+    settle(page)
+    line.delay = line.DELAY
+    for name in (first, second):
+        ACTIONS[name][0](page)
+        line.pump(0.4)
+    line.drain()
+    wanted = {name: ACTIONS[name][1] for name in (first, second)}
+    wanted["n"] = "81" if "signal" in wanted else "61"
+    assert {name: link_of(page)[name] for name in wanted} == wanted
 
 
-def test_under_a_base_path(browser):
-    with running_app(pcc=IN_CLONE, STREAMLIT_SERVER_BASE_URL_PATH="maths/pcc") as (url, _):
-        page = browser.new_page()
-        for path in ("", "steps?points=1:0,2:4,3:0&draw=1&q=2"):
-            visit(page, f"{url}/maths/pcc/{path}")
-            hold(page, slider(page), 0)
-            expect(page.locator(".pcc-overlay")).to_be_attached()
-            page.mouse.up()
-        page.close()
+def test_after_a_restart_under_a_base_path_the_first_action_counts(browser):
+    settings = {"pcc": IN_CLONE, "STREAMLIT_SERVER_BASE_URL_PATH": "maths/pcc"}
+    page = browser.new_page()
+    with running_app(**settings) as (url, _):
+        visit(page, f"{url}/maths/pcc/?seed=4")
+    slide(page, "Changes of bend", 0.5)
+    with running_app(port=int(url.rsplit(":", 1)[1]), **settings):
+        expect(page).to_have_url(re.compile("seed=4.*q=10"), timeout=60_000)
+        settle(page)
+        choose(page, "Signal", "Zero")
+        assert link_of(page)["signal"] == "zero"
+    page.close()

@@ -16,7 +16,7 @@ COVERED = """() => {
     const shown = (selector) => [...document.querySelectorAll(selector)].filter(isShown);
     const parts = shown(`h1, .pcc-sentence, .pcc-values, .pcc-listing, .pcc-legend, .pcc-bar > *,
         .pcc-timeline, .legend, .xtitle, .ytitle, .y2title, .annotation-text`);
-    const plots = document.querySelectorAll(".pcc-chart");
+    const plots = document.querySelectorAll(".pcc-plot");
     const meet = (a, b) => Math.min(a.right, b.right) - Math.max(a.left, b.left) > 1 &&
         Math.min(a.bottom, b.bottom) - Math.max(a.top, b.top) > 1;
     const isCovered = (part) => {
@@ -32,7 +32,7 @@ COVERED = """() => {
 def open_offline(page, path):
     page.context.set_offline(True)
     page.goto(path.as_uri())
-    page.wait_for_selector(".main-svg")
+    page.wait_for_selector(".main-svg, [data-view]")
 
 
 def test_nothing_covers_a_control_or_a_sentence_in_any_saved_page(page, app, tmp_path):
@@ -72,6 +72,18 @@ def test_players_in_a_notebook_take_keys_only_when_focused(page, tmp_path):
     expect(second.locator(".pcc-count")).to_contain_text("Step 2 of")
     expect(first.locator(".pcc-count")).to_contain_text("Step 1 of")
     assert first.locator("html").evaluate("node => node.scrollHeight <= innerHeight + 1")
+
+
+def test_at_a_blob_address_the_player_steps_and_changes_q(page, app):
+    page.goto(f"{app}/_stcore/health")
+    make = "(html) => { location = URL.createObjectURL(new Blob([html], { type: 'text/html' })) }"
+    page.evaluate(make, STEPS.to_html())
+    page.get_by_role("button", name="Raise q").click()
+    page.get_by_role("checkbox", name="Practice").check()
+    page.keyboard.press("End")
+    page.wait_for_timeout(300)  # for the address to be written
+    expect(page.get_by_role("heading")).to_have_text("Fitting 20 points, q = 3")
+    expect(page.locator(".pcc-score")).to_be_visible()
 
 
 @pytest.mark.parametrize(

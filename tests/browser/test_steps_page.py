@@ -1,4 +1,3 @@
-import json
 import re
 
 import pytest
@@ -6,12 +5,10 @@ from playwright.sync_api import expect
 
 import pcc
 from pcc.data.examples import EXAMPLES
-from pcc.lesson.exercises import exercise
-from pcc.web.player import playable
 from tests.browser.driving import (
+    corners,
     download,
     drag,
-    enter,
     pixel,
     press,
     rest,
@@ -19,6 +16,7 @@ from tests.browser.driving import (
     visit,
     x_range,
 )
+from tests.browser.solving import answer_rightly, steps_of_problem
 
 PEAK = EXAMPLES["peak"].dataset()
 STEPS = pcc.trace(PEAK.x, PEAK.f, 2, level=2)
@@ -26,10 +24,16 @@ STEPS = pcc.trace(PEAK.x, PEAK.f, 2, level=2)
 
 # Each label that leaves the plot, or touches a line, a dot or another label.
 CLASHES = """() => {
-    const scene = document.querySelector(".pcc-scene"), frame = scene.getBoundingClientRect();
+    const scene = document.querySelector(".pcc-scene:last-of-type");
+    const frame = scene.getBoundingClientRect();
     const boxes = (nodes) => [...nodes].map((node) => node.getBoundingClientRect());
-    const ink = boxes(document.querySelectorAll(".pcc-scene circle, .pcc-chart .point"));
-    for (const path of scene.querySelectorAll("path"))
+    const ink = [];
+    for (const path of document.querySelectorAll(".pcc-scene .pcc-marks"))
+        for (const [, x, y] of path.getAttribute("d").matchAll(/M([\\d.]+) ([\\d.]+)h0/g)) {
+            const r = path.getAttribute("stroke-width") / 2;
+            ink.push(new DOMRect(frame.x + +x - r, frame.y + +y - r, 2 * r, 2 * r));
+        }
+    for (const path of scene.querySelectorAll(".pcc-line"))
         for (let along = 0; along <= path.getTotalLength(); along += 5) {
             const { x, y } = path.getPointAtLength(along);
             ink.push(new DOMRect(frame.x + x, frame.y + y, 0, 0));
@@ -65,16 +69,8 @@ EVERY_STEP = f"""async () => {{
 
 def share_of_screen(page):
     rest(page)
-    box, screen = page.locator(".pcc-scene").bounding_box(), page.viewport_size
+    box, screen = page.locator(".pcc-scene").first.bounding_box(), page.viewport_size
     return box["width"] * box["height"] / screen["width"] / screen["height"]
-
-
-def centre(node):
-    """The scene is drawn afresh in each frame of a glide, so this waits for its end."""
-    node.page.wait_for_timeout(100)
-    node.page.wait_for_selector("[data-gliding=false]")
-    box = node.bounding_box()
-    return [box["x"] + box["width"] / 2, box["y"] + box["height"] / 2]
 
 
 def expect_step(page, number):
@@ -102,17 +98,18 @@ def test_keys_buttons_scrubber_and_levels(page, app):
     page.keyboard.press("Home")
     page.get_by_role("button", name="Next round").click()
     expect_step(page, 4)
+    page.get_by_role("combobox", name="Speed").focus()
     page.get_by_role("combobox", name="Speed").select_option("Fast")
+    page.keyboard.press("PageDown")
+    expect_step(page, 5)
     page.keyboard.press("Space")
     expect(page.locator(".pcc-count")).to_have_text("The proof")
     page.keyboard.press("ArrowLeft")
     expect_step(page, len(STEPS))
     settle(page)
     assert x_range(page) == zoomed
-    page.wait_for_selector("[data-gliding=false]")
     fit = pcc.fit(PEAK.x, PEAK.f, q=2)
-    dot = page.locator(".pcc-scene .pcc-convex-look circle").first
-    assert centre(dot) == pytest.approx(pixel(page, 1, fit.y[0]), abs=1)
+    assert corners(page, "convex")[0] == pytest.approx(pixel(page, 1, fit.y[0]), abs=1)
 
 
 def test_a_deep_link_and_the_exported_file(page, app, tmp_path):
@@ -126,7 +123,7 @@ def test_a_deep_link_and_the_exported_file(page, app, tmp_path):
     expect_step(page, 1)
     page.keyboard.press("End")
     expect_step(page, len(STEPS))
-    expect(page.locator(".pcc-scene .pcc-parallelogram-look")).to_have_count(2)
+    expect(page.locator(".pcc-scene [data-look=parallelograms]")).to_have_count(2)
     page.goto((tmp_path / "steps.html").as_uri() + "?present=1")
     assert share_of_screen(page) > 0.4
 
@@ -153,8 +150,9 @@ def test_practice_asks_several_kinds_of_question_and_ends_with_a_score(page, app
         expect(sentence).to_contain_text(words)
         if words.startswith("Not so"):
             for look, point in (("wrong", 8), ("right", 6)):
-                mark = centre(page.locator(f".pcc-scene .pcc-{look}-look circle"))
-                assert mark == pytest.approx(pixel(page, point, PEAK.f[point - 1]), abs=1)
+                (mark,) = corners(page, look)  # A square is drawn from its corner.
+                place = pixel(page, point, PEAK.f[point - 1])
+                assert mark == pytest.approx(place, abs=10 if look == "wrong" else 1)
     expect(sentence.get_by_role("link")).to_have_text("Two hulls and a join")
 
 
@@ -187,8 +185,8 @@ def test_the_last_move_and_a_split_glide_unless_motion_is_unwelcome(page, app, m
             const seen = new Set();
             for (let frame = 0; frame < 20; frame++) {
                 await new Promise((done) => requestAnimationFrame(done));
-                const dot = document.querySelector(".pcc-scene .pcc-concave-look circle");
-                seen.add(dot.getAttribute("cy"));
+                const piece = document.querySelector(".pcc-scene [data-look=concave] path");
+                seen.add(piece.getAttribute("d"));
             }
             return seen.size;
         }"""
@@ -207,11 +205,14 @@ def test_labels_are_clear_and_the_line_is_shown_at_every_step(page, app, example
         rest(page)
 
 
-def test_on_a_phone_the_buttons_are_with_the_picture(page, app):
+def test_on_a_phone_the_sentence_and_the_buttons_are_with_the_picture(page, app):
     page.set_viewport_size({"width": 390, "height": 844})
     visit(page, f"{app}/steps")
-    for part in (page.locator(".pcc-scene"), page.get_by_role("button", name="Forward")):
+    plot, sentence = page.locator(".pcc-plot"), page.locator(".pcc-sentence")
+    for part in (plot, sentence, page.get_by_role("button", name="Forward")):
         expect(part).to_be_in_viewport(ratio=1)
+    box = plot.bounding_box()
+    assert sentence.bounding_box()["y"] == pytest.approx(box["y"] + box["height"], abs=8)
 
 
 def test_the_place_is_kept_across_pages(page, app):
@@ -230,19 +231,17 @@ def test_the_place_is_kept_across_pages(page, app):
 
 
 def test_large_data_comes_from_the_fit_page_and_plays_at_two_levels(page, app):
-    visit(page, app)
-    enter(page, "Points, n", 100_000)
+    visit(page, f"{app}/?n=100000")
     press(page, "Steps")
-    expect(page.locator(".pcc-sentence")).to_contain_text("100,000 points")
+    expect(page.locator(".pcc-notice")).to_contain_text("all 100,000 points")
     expect(page.get_by_role("button", name="Hull scan")).to_be_disabled()
     expect(page.locator(".pcc-notice")).to_contain_text("over 10,000 steps")
 
 
-def test_an_accepted_point_is_where_the_joins_band_now_starts(page, app):
+def test_an_accepted_point_is_where_the_parallelogram_now_starts(page, app):
     visit(page, f"{app}/steps?step=10")
     expect(page.locator(".pcc-label").first).to_have_text("s = 6")
-    band = page.locator('.pcc-scene .pcc-parallelogram-look[opacity="1"]').bounding_box()
-    assert band["x"] == pytest.approx(pixel(page, 6, 0)[0], abs=4)
+    assert corners(page, "parallelograms")[0] == pytest.approx(pixel(page, 6, PEAK.f[5]), abs=1)
 
 
 def test_the_proof_follows_the_last_step_and_has_a_link(page, app):
@@ -252,10 +251,10 @@ def test_the_proof_follows_the_last_step_and_has_a_link(page, app):
     expect(page).to_have_url(re.compile("proof=1"))
     visit(page, page.url)
     expect(page.locator(".pcc-sentence")).to_contain_text("takes 3 sign changes, and q allows 2")
-    rings = page.locator(".pcc-scene .pcc-witness-look circle").all()
+    rings = corners(page, "witnesses")
     rows = [row for triple in pcc.fit(PEAK.x, PEAK.f, 2).witnesses for row in triple]
     for ring, row in zip(rings, rows, strict=True):
-        assert centre(ring) == pytest.approx(pixel(page, PEAK.x[row], PEAK.f[row]), abs=1)
+        assert ring == pytest.approx(pixel(page, PEAK.x[row], PEAK.f[row]), abs=1)
 
 
 def test_terms_explain_themselves_and_a_presentation_can_change_its_problem(page, app):
@@ -268,29 +267,33 @@ def test_terms_explain_themselves_and_a_presentation_can_change_its_problem(page
     expect(tip).to_be_in_viewport(ratio=1)
     page.get_by_role("combobox", name="Example").select_option("join")
     expect(page.locator(".pcc-sentence")).to_contain_text("13 points")
-    page.get_by_role("button", name="Raise q").click()
-    expect(page.locator(".pcc-sentence")).to_contain_text("q = 2 times")
-    expect(page).to_have_url(re.compile("example=join.*&q=2"))
+    page.get_by_role("button", name="Raise q").dblclick()
+    expect(page).to_have_url(re.compile("example=join.*&q=3"))
+    expect(page.locator(".pcc-sentence")).to_contain_text("q = 3 times")
     assert share_of_screen(page) > 0.4
 
 
-def test_a_set_problem_is_solved_handed_in_and_followed_by_another(page, app):
+def test_a_set_problem_is_solved_handed_in_and_followed_by_another(page, app, tmp_path):
     visit(page, f"{app}/steps?practice=1&problem=8")
-    topic, x, f = exercise(8)
-    steps = json.loads(playable(pcc.fit(x, f, topic.q, start="convex"), topic.level))["steps"]
-    for step in steps[1:]:
-        page.keyboard.press("ArrowRight")
-        if question := step.get("question"):
-            answer = question["answers"][0]
-            if question["choices"]:
-                page.locator(".pcc-answers").get_by_text(re.compile(f"(^|: ){answer}$")).click()
-            else:
-                page.keyboard.type(f"{answer + 1}\n")
-    asked = sum("question" in step for step in steps)
-    lines = f"Problem 8: Close a join again.*{asked} of {asked} right.*on trust"
-    expect(page.locator(".pcc-hand-in")).to_contain_text(re.compile(lines, re.S))
+    steps = steps_of_problem(8)
+    asked = [place for place, step in enumerate(steps) if "question" in step]
+    answer_rightly(page, steps[1 : asked[1] + 1])
+    press(page, "Learn")
+    press(page, "Steps")
+    answer_rightly(page, steps[asked[1] + 1 : asked[2] + 1])
+    settle(page)
+    visit(page, page.url)
+    answer_rightly(page, steps[asked[2] + 1 :])
+    lines = f"Problem 8: Close a join again.*{len(asked)} of {len(asked)} right.*on trust"
+    for level in ("Hull scan", "Rounds"):
+        page.get_by_role("button", name=level).click()
+        expect(page.locator(".pcc-hand-in")).to_contain_text(re.compile(lines, re.S))
+    page.keyboard.press("p")
+    assert page.locator(".pcc-hand-in pre").evaluate("n => n.scrollWidth <= n.clientWidth")
+    expect(page.locator(".pcc-hand-in")).to_be_in_viewport(ratio=1)
+    page.keyboard.press("Escape")
     press(page, "Another problem")
-    expect(page).to_have_url(re.compile(r"steps\?practice=1&problem=9$"))
+    expect(page).to_have_url(re.compile(r"steps\?problem=9&practice=1$"))
     expect(page.locator(".pcc-count")).to_contain_text("Step 1 of")
     expect(page.get_by_role("button", name="Hull scan")).to_have_attribute("aria-pressed", "true")
 
@@ -301,3 +304,16 @@ def test_practice_hides_where_the_joins_will_end(page, app):
     expect(joins).to_be_hidden()
     page.get_by_role("checkbox", name="Practice").uncheck()
     expect(joins).to_be_visible()
+
+
+def test_a_downloaded_problem_is_still_a_problem_and_prints_no_answer(page, app, tmp_path):
+    visit(page, f"{app}/steps?problem=14")
+    (tmp_path / "problem.html").write_bytes(download(page, "Download the player"))
+    visit(page, (tmp_path / "problem.html").as_uri())
+    expect(page.get_by_role("heading")).to_have_text("Problem 14: Close a join (q = 1)")
+    expect(page.get_by_role("checkbox", name="Practice")).to_be_checked()
+    for needless in ("Next round", "q̄", "while"):
+        expect(page.locator(".pcc-player")).not_to_contain_text(needless, use_inner_text=True)
+    page.evaluate("dispatchEvent(new Event('beforeprint'))")
+    first = next(step["question"] for step in steps_of_problem(14) if "question" in step)
+    expect(page.locator(".pcc-handout figure").last).to_contain_text(first["text"])
