@@ -177,7 +177,8 @@ def pixel(page, x, y, chart=0):
                 const [across, up] = JSON.parse(node.dataset.view);
                 const box = node.querySelector(".pcc-scene").getBoundingClientRect();
                 const share = (value, [least, most]) => (value - least) / (most - least);
-                return [box.x + box.width * share(x, across), box.bottom - box.height * share(y, up)];
+                const right = box.width * share(x, across);
+                return [box.x + right, box.bottom - box.height * share(y, up)];
             }
             const {xaxis, yaxis} = node._fullLayout, box = node.getBoundingClientRect();
             return [box.x + xaxis._offset + xaxis.d2p(x), box.y + yaxis._offset + yaxis.d2p(y)];
@@ -198,11 +199,11 @@ def corners(page, look):
     return found
 
 
-def pull(page, start, end):
+def pull(page, start, end, chart=0):
     """Drag, and keep the mouse down."""
-    page.mouse.move(*pixel(page, *start))
+    page.mouse.move(*pixel(page, *start, chart))
     page.mouse.down()
-    page.mouse.move(*pixel(page, *end), steps=6)
+    page.mouse.move(*pixel(page, *end, chart), steps=6)
 
 
 def in_menu(page, menu, text):
@@ -220,8 +221,8 @@ def link_of(page):
     return dict(parse_qsl(parts.fragment or parts.query))
 
 
-def drag(page, start, end):
-    pull(page, start, end)
+def drag(page, start, end, chart=0):
+    pull(page, start, end, chart)
     page.mouse.up()
     settle(page)
 

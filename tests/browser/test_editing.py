@@ -137,7 +137,8 @@ def test_a_files_point_is_only_left_out_and_the_page_says_what_that_did_to_q(pag
     expect(page.get_by_role("button", name="Remove", exact=True)).to_have_count(0)
     press(page, "Leave out")
     before, after = pcc.fit(data.x, f, 1).h, pcc.fit(np.delete(data.x, 12), np.delete(f, 12), 1).h
-    said = f"q falls from {pcc.fit(data.x, f).q} to 1, and h at q = 1 falls from {before:.4g} to {after:.4g}"
+    said = f"q falls from {pcc.fit(data.x, f).q} to 1, "
+    said += f"and h at q = 1 falls from {before:.4g} to {after:.4g}"
     expect(page.locator(".pcc-sentence")).to_contain_text(said)
     expect(page.get_by_text("The errors look")).to_have_count(0)
     assert "points" not in link_of(page)

@@ -31,7 +31,8 @@ from tests.browser.driving import (
 CONTROLS_IN_VIEW = """() => {
     const all = document.querySelectorAll("button, input, select, summary");
     const isControl = (node) => !node.closest("header, .pcc-handles, .modebar");
-    const isInView = (node) => node.checkVisibility({ opacityProperty: true, visibilityProperty: true })
+    const strictly = { opacityProperty: true, visibilityProperty: true };
+    const isInView = (node) => node.checkVisibility(strictly)
         && node.getBoundingClientRect().top < innerHeight - 8;
     return [...all].filter((node) => isControl(node) && isInView(node)).length;
 }"""

@@ -175,9 +175,9 @@ class SlowLine:
             self.page.wait_for_timeout(10)
 
     def drain(self):
-        self.pump(4 * self.DELAY)
-        while self.queue:
-            self.pump(4 * self.DELAY)
+        self.pump(3 * self.DELAY)
+        while self.queue or self.page.locator("[data-test-script-state=running]").count():
+            self.pump(3 * self.DELAY)
 
 
 def slide(page, name, share):
@@ -212,8 +212,11 @@ def test_on_a_slow_line_no_action_undoes_the_one_before(page, app, first, second
     for name in (first, second):
         ACTIONS[name][0](page)
         line.pump(0.4)
-    line.drain()
     wanted = {name: ACTIONS[name][1] for name in (first, second)}
+    for _ in range(20):  # A busy server may be slow to begin.
+        line.drain()
+        if link_of(page)[second] == wanted[second]:
+            break
     wanted["n"] = "81" if "signal" in wanted else "61"
     assert {name: link_of(page)[name] for name in wanted} == wanted
 

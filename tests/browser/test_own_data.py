@@ -14,6 +14,7 @@ from tests.browser.driving import (
     download,
     drag,
     enter,
+    in_menu,
     metric,
     pixel,
     press,
@@ -76,13 +77,13 @@ def test_pasting_picking_columns_and_marking_a_sentinel(page, app):
 def test_q_by_a_bound_automatically_and_by_a_click(page, app):
     visit(page, f"{app}/?n=201&eps=0.05&q=0")
     data, q = pcc.sample("sine", 201, 0.05), page.get_by_role("spinbutton", name="Changes of bend")
-    choose(page, "Choose their number", "By a bound")
+    in_menu(page, "More", "The least within an error bound that I give")
     expect(page.get_by_role("spinbutton", name="Error bound")).to_have_value("0.05")
     expect(q).to_have_value("3")
     enter(page, "Error bound", 0.04)
     visit(page, page.url)
     expect_h(page, pcc.fit(data.x, data.f, eps=0.04))
-    choose(page, "Choose their number", "Automatic")
+    in_menu(page, "More", "The least within the data's own noise")
     expect(page.get_by_text(f"within {pcc.fit(data.x, data.f).eps:.3g}")).to_be_visible()
     tab(page, "What each q costs")
     seven = pcc.fit(data.x, data.f, q=7)
@@ -99,13 +100,13 @@ def test_outliers_and_the_smoothest_fit_reach_the_download_and_the_snippet(page,
     upload(page, path.name, path.read_bytes())
     enter(page, "Changes of bend, q", 1)
     enter(page, "Changes of bend, q", 2)
-    page.get_by_text("Pick points").first.click()
+    tab(page, "Outliers")
+    page.get_by_test_id("stCheckbox").get_by_text("Pick points").click()
     settle(page)
     for row in (5, 20, 20):
         page.mouse.click(*pixel(page, str(days[row]), f[row]), delay=100)
         settle(page)
     drag(page, (str(days[38]), 0.45), (str(days[43]), 0.3))
-    tab(page, "Outliers")
     page.get_by_test_id("stSlider").get_by_role("slider").first.press("ArrowRight")
     settle(page)
     tab(page, "Downloads")
@@ -131,9 +132,8 @@ def test_a_point_left_out_sets_neither_the_range_nor_a_warning(page, app):
     expect(page.get_by_text("The errors look spiky")).to_be_visible()
     assert "Estimate" in traces(page)
     expect(page.get_by_text("True curve")).to_have_count(0)
-    page.get_by_text("Pick points").first.click()
-    settle(page)
     page.mouse.click(*pixel(page, PEAK.x[9], -999), delay=100)
+    press(page, "Leave out")
     expect(page.get_by_text("far from its other values")).to_have_count(0)
     settle(page)
     assert page.evaluate(f"{CHART}._fullLayout.yaxis.range")[0] > -1

@@ -93,3 +93,25 @@ def test_a_wrong_paste_leaves_the_earlier_data_and_its_settings(wrong):
     state.receive("Paste", File(PASTED, wrong))
     assert state.take_refusal().reason
     assert (state.data.file.content, state.estimating.monotone) == (TABLE, "increasing")
+
+
+def test_an_action_that_is_sent_twice_counts_once_and_a_bad_value_not_at_all():
+    state = visit()
+    for _ in range(2):
+        state.apply(5, {"points": "1:1,2:3", "q": "-1"})
+    state.apply(4, {"q": "9"})
+    assert (state.data.listed.points, state.data.fitting.q) == ("1:1,2:3", 3)
+    assert len(state.data.history.past) == 1
+
+
+def test_undo_brings_back_a_drawing_that_other_data_replaced():
+    state = visit(points="1:1,2:3,3:0", q="1", out="leave:2:2:3:3")
+    data = state.data
+    data.omissions.turn_to("own points")
+    data.choose_tab("Generate")
+    data.omissions.turn_to("a sine")
+    state.apply(1, {"points": "5:5,6:6"})
+    data.undo()
+    assert (data.shown, data.listed.points) == ("Generate", "1:1,2:3,3:0")
+    data.redo()
+    assert (data.shown, data.listed.points) == ("Example", "5:5,6:6")

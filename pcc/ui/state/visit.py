@@ -12,6 +12,7 @@ from pcc.settings.estimating import EstimateView, Estimating, FigureNames, Measu
 from pcc.settings.experimenting import Experimenting
 from pcc.settings.fitting import FitView
 from pcc.settings.link import read_link
+from pcc.settings.teaching import Homework
 from pcc.ui.state.chosen import ChosenData
 from pcc.ui.state.file import File
 from pcc.ui.turns import Memory, Result
@@ -37,6 +38,7 @@ class Visit:
         self.estimate_view = EstimateView.from_values(values)
         self.figure_names = FigureNames.from_values(values)
         self.experimenting = Experimenting.from_values(values)
+        self.homework = Homework()
         self.memory = Memory()
         self.token = uuid.uuid4().hex
         self.last_action = 0  # the number of the last of pcc's own that the settings include

@@ -140,8 +140,7 @@ export class FitView extends View {
 
   get gestures() {
     if (this.picture.picks) return "Click a point, or drag a box, to leave it out.";
-    if (this.editing.isOn)
-      return "Drag a point. Click any part to learn more.";
+    if (this.editing.isOn) return "Drag a point. Click any part to learn more.";
     return this.solved ? "Click any part to learn more." : "";
   }
 
