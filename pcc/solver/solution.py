@@ -103,14 +103,14 @@ class Workings(Polygon):
     def witnesses(self) -> tuple[Ints, Ints]:
         """The points of q + 1 triples and the sides that they are taken from, a triple a row.
 
-        Split the dearest section as the next round would. Each inner piece then gives a triple:
+        Split the costliest section as the next round would. Each inner piece then gives a triple:
         one of its own vertices, between the nearest vertex of each neighbouring piece.
         """
         points, outline = self.points, self.outline
         if outline.h <= points.floor:
             return np.empty((0, 3), np.int64), np.empty((0, 3), np.int64)
         vertices, sides = outline.vertices, outline.sides
-        k, farthest = dearest_section(points.x, points.low, points.high, vertices, sides)
+        k, farthest = costliest_section(points.x, points.low, points.high, vertices, sides)
         vertices, sides = np.insert(vertices, k + 1, farthest), np.insert(sides, k + 1, -sides[k])
         joins = Outline(vertices, sides, outline.h).joins
         before, after = joins[:-1], joins[1:] + 1
@@ -189,10 +189,10 @@ def workings_of(fit: Solution) -> Workings:
 
 
 @compiled
-def dearest_section(
+def costliest_section(
     x: Floats, low: Floats, high: Floats, vertices: Ints, sides: Ints
 ) -> tuple[int, int]:
-    """The place in `vertices` of k, and the point j*, for the dearest section of any piece."""
+    """The place in `vertices` of k, and the point j*, for the costliest section of any piece."""
     widest, place, farthest = -1.0, 0, 0
     for v in range(len(vertices) - 1):
         if sides[v] == sides[v + 1]:

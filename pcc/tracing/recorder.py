@@ -65,8 +65,11 @@ class Recorder:
         self.added.update(facts.pop("added", ()))
         if LEVELS[kind] > self.level:
             return
-        if kind in ("round", "new h") and run.dearest().price > run.points.floor + run.points.slack:
-            facts["section"] = section = run.dearest()
+        if (
+            kind in ("round", "new h")
+            and run.costliest().price > run.points.floor + run.points.slack
+        ):
+            facts["section"] = section = run.costliest()
             facts["side"] = run.side(run.piece_of(section))
         if "hull" in facts:
             facts["hull"] = tuple(facts["hull"])

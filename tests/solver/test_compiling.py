@@ -9,11 +9,11 @@ import pcc
 
 WIDEST_SECTION = """
 import numpy as np
-from pcc.solver.solution import dearest_section
+from pcc.solver.solution import costliest_section
 
 f = np.array([0.0, 1.0, 2.0, 0.0])
-print(dearest_section(np.arange(4.0), f, f, np.array([0, 3]), np.array([1, 1]))[1])
-print(sum(dearest_section.stats.cache_hits.values()))
+print(costliest_section(np.arange(4.0), f, f, np.array([0, 3]), np.array([1, 1]))[1])
+print(sum(costliest_section.stats.cache_hits.values()))
 """
 
 

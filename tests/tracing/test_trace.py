@@ -1,14 +1,15 @@
 import pickle
+import tomllib
 
 import numpy as np
 import pytest
 
 import pcc
 from pcc.data.examples import EXAMPLES
+from pcc.lesson.listing import LISTING
 from pcc.tracing import recorder
 from pcc.tracing.steps import LEVELS
-from pcc.web.player import TEXT, line_of
-from tests.checks import SIDES, awkward_cases, below_chord, tolerance
+from tests.checks import awkward_cases, below_chord, tolerance
 
 
 def extremes(x, f):
@@ -117,14 +118,15 @@ def test_long_runs_keep_to_the_coarser_levels(monkeypatch):
 
 def test_the_examples_show_what_they_promise():
     fits, kinds = {}, {}
-    lines = {kind for block in TEXT["listing"] for *_, marks in block["lines"] for kind in marks}
+    blocks = tomllib.loads(LISTING.read_text("utf-8"))["block"]
+    lines = {kind for block in blocks for *_, marks in block["lines"] for kind in marks}
     for name, example in EXAMPLES.items():
         data = example.dataset()
         fits[name] = fit = pcc.fit(data.x, data.f, q=example.q)
         assert len(fit.inflections) == example.q
         trace = pcc.trace(data.x, data.f, example.q)
         kinds[name] = {step.kind for step in trace}
-        assert {line_of(step, SIDES[fit.start]) for step in trace[1:]} <= lines
+        assert {step.kind for step in trace[1:]} <= lines
     assert fits["spike"].pieces[1].rows == (5,)
     assert "reopen" in kinds["again"]
     assert fits["smooth"].h == 0

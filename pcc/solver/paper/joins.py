@@ -35,7 +35,7 @@ def grow(run: Run, alpha: int, left: bool) -> None:
     for near, candidate in pairwise(own):
         section = price_section(run.points, min(near, candidate), max(near, candidate), side)
         trial_h = max(run.h, section.price)
-        # The candidate bends the fit its own way just when it is outside that edge of Π(h′).
+        # The candidate bends the fit its own way exactly when it is outside that edge of Π(h′).
         triple = (near, candidate, far) if left else (far, candidate, near)
         bend = run.bend(triple, sides, trial_h)
         if run.watch:

@@ -18,7 +18,7 @@ def run_rounds(
     run = Run(points, start, points.floor, watch)
     begin(run, odd=q % 2 == 1 and len(points) > 1)  # Step 1
     while len(run.pieces) <= q and run.h > points.floor + points.slack:  # Step 2
-        split_dearest(run)
+        split_costliest(run)
         opened = [run.ends(alpha) for alpha in range(len(run.pieces) - 1)]
         last_rise = 0
         for alpha in range(len(opened)):  # Step 3
@@ -56,9 +56,9 @@ def begin(run: Run, odd: bool) -> None:
         run.watch(run, "round")
 
 
-def split_dearest(run: Run) -> None:
+def split_costliest(run: Run) -> None:
     """Replace the section that sets h by a piece of one point, j*, and two open joins."""
-    section = run.dearest()
+    section = run.costliest()
     beta = run.piece_of(section)
     if run.watch:
         run.watch(run, "dearest", section=section, side=run.side(beta))

@@ -45,7 +45,7 @@ class Run:
         before, after = fa - fb + (sides[0] - sides[1]) * h, fc - fb + (sides[2] - sides[1]) * h
         return sides[1] * sag(x[b] - x[a], x[c] - x[b], before, after)
 
-    def dearest(self) -> Section:
+    def costliest(self) -> Section:
         nothing = Section(0, 0, 0.0, 0)
         return max(self.sections.values(), key=lambda s: (s.price, -s.left), default=nothing)
 
@@ -54,7 +54,7 @@ class Run:
 
     def price(self) -> float:
         """The paper's h(S)."""
-        return max(self.points.floor, self.dearest().price)
+        return max(self.points.floor, self.costliest().price)
 
     def outline(self) -> Outline:
         vertices = np.array([vertex for piece in self.pieces for vertex in piece])

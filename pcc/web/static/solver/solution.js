@@ -61,7 +61,7 @@ export function countInflections({ points, outline, y }) {
  * @param {Fit} fit
  * @returns {(Section & {place: number, side: number}) | undefined}
  */
-export function dearestSection({ points, outline }) {
+export function costliestSection({ points, outline }) {
   const { vertices, sides } = outline;
   let best;
   for (const place of range(0, vertices.length - 1)) {
@@ -74,13 +74,13 @@ export function dearestSection({ points, outline }) {
 }
 
 /**
- * q + 1 triples. Split the dearest section as the next round would. Each inner piece then gives
+ * q + 1 triples. Split the costliest section as the next round would. Each inner piece then gives
  * one of its own vertices, between the nearest vertex of each neighbouring piece.
  * @param {Fit} fit
  * @returns {Witness[][]}
  */
 export function witnessesOf(fit) {
-  const section = fit.h > fit.points.floor && dearestSection(fit);
+  const section = fit.h > fit.points.floor && costliestSection(fit);
   if (!section) return [];
   const vertices = fit.outline.vertices.toSpliced(section.place + 1, 0, section.farthest);
   const sides = fit.outline.sides.toSpliced(section.place + 1, 0, -section.side);

@@ -78,7 +78,7 @@ class Recorder {
     for (const [point, side] of added) this.added.set(point, side);
     if (LEVELS[facts.kind] > this.level) return;
     if (facts.kind === "round" || facts.kind === "new h") {
-      const section = run.dearest();
+      const section = run.costliest();
       if (section.price > run.points.floor + run.points.slack) {
         facts.section = section;
         facts.side = run.side(run.pieceOf(section));
@@ -100,7 +100,7 @@ class Recorder {
     const joins = range(0, run.pieces.length - 1);
     const alpha = joins.find((each) => run.ends(each)[0] === s && run.ends(each)[1] === t);
     this.keep(run, { kind: "scan", alpha, side, hull: [s, s + 1] });
-    for (const { kind, triple } of tests(s, t, removedBy)) {
+    for (const { kind, triple } of testsOfScan(s, t, removedBy)) {
       const bend = run.bend(triple, [side, side, side], 0);
       this.keep(run, { kind, alpha, side, triple, bend });
     }
@@ -141,7 +141,7 @@ class Recorder {
  * @param {number[]} removedBy
  * @returns {Generator<{kind: "keep" | "drop", triple: Triple}>}
  */
-function* tests(s, t, removedBy) {
+export function* testsOfScan(s, t, removedBy) {
   const kept = [s, s + 1];
   for (let k = s + 2; k <= t; k++) {
     while (kept.length > 1 && removedBy[last(kept) - s] === k) {

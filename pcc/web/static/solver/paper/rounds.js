@@ -19,7 +19,7 @@ export function runRounds(points, q, start, watch) {
   const run = new Run(points, start, points.floor, watch);
   begin(run, q % 2 === 1 && points.x.length > 1); // Step 1
   while (run.pieces.length <= q && run.h > points.floor + points.slack) {
-    splitDearest(run); // Step 2
+    splitCostliest(run); // Step 2
     const opened = range(0, run.pieces.length - 1).map((alpha) => run.ends(alpha));
     let lastRise = 0;
     for (const alpha of opened.keys()) {
@@ -71,8 +71,8 @@ function begin(run, odd) {
  * Replace the section that sets h by a piece of one point, j*, and two open joins.
  * @param {Run} run
  */
-function splitDearest(run) {
-  const section = run.dearest();
+function splitCostliest(run) {
+  const section = run.costliest();
   const beta = run.pieceOf(section);
   const side = run.side(beta);
   run.watch?.(run, { kind: "dearest", section, side });

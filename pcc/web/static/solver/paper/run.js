@@ -98,7 +98,7 @@ export class Run {
    * The section with the highest price: the leftmost, if several tie.
    * @returns {Section}
    */
-  dearest() {
+  costliest() {
     let best;
     for (const section of this.sections.values()) {
       const isTie = best && section.price === best.price && section.left < best.left;
@@ -114,7 +114,7 @@ export class Run {
 
   /** The paper's h(S). */
   price() {
-    return Math.max(this.points.floor, this.dearest().price);
+    return Math.max(this.points.floor, this.costliest().price);
   }
 
   /** @returns {Outline} */
