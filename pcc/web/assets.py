@@ -23,6 +23,7 @@ TABLES = {
     "readout": "web/readout.toml",
     "sentences": "lesson/text/sentences.toml",
     "player": "web/player.toml",
+    "listing": "lesson/text/listing.toml",
     "style": "plots/style.toml",
 }
 IMPORT = re.compile(r'^import (\{[^}]*\}) from "([\w./-]+)";$', re.MULTILINE)

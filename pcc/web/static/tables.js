@@ -37,7 +37,8 @@
  * @property {Clauses} readout
  * @property {Record<string, Clauses>} sentences the course's, by diagram
  * @property {{question: QuestionText[]}} questions
- * @property {{listing: Block[], terms: Clauses, notices: Clauses}} player
+ * @property {{block: Block[]}} listing
+ * @property {{terms: Clauses, notices: Clauses}} player
  * @property {{colours: Clauses, layers: Clauses, looks: Record<string, Look>}} style
  */
 

@@ -1,5 +1,5 @@
 // @ts-nocheck
-// The pseudocode, with the current line marked. player.toml has its text.
+// The pseudocode, with the current line marked. listing.toml has its text.
 
 import { element } from "../dom.js";
 import { TABLES } from "../tables.js";
@@ -16,19 +16,19 @@ export class Listing {
   fill(levels) {
     this.lines = [];
     let number = 0;
-    const nodes = TABLES.player.listing.map(({ title, source, lines }) => {
+    const nodes = TABLES.listing.block.map(({ title, source, lines }) => {
       const rows = lines.map(([paperStep, indent, text, kinds]) => {
         const row = element(
           "li",
           {},
           element("i", {}, String(++number)),
-          element("span", { style: `margin-left: ${indent * 0.7}em` }, ...this.terms.marked(text)),
+          element("span", { style: `margin-left: ${indent * 0.55}em` }, ...this.terms.marked(text)),
           element("small", { title: "Its step in the paper" }, paperStep && `[${paperStep}]`),
         );
         this.lines.push([row, kinds]);
         return row;
       });
-      const heading = element("b", {}, title, element("small", {}, source));
+      const heading = element("b", {}, title, element("small", {}, `[${source}]`));
       return element("div", {}, heading, element("ul", {}, ...rows));
     });
     // The same terms are in the sentence, so the keyboard need not stop at each of these.

@@ -42,10 +42,11 @@ import { count, sentence } from "../words.js";
 /**
  * @typedef {Omit<Step, "kind"> & {
  *   kind: StepKind | "proof" | "question",
- *   line?: string,
+ *   line?: StepKind,
+ *   isLeft?: boolean,
  *   question?: Question,
  *   triples?: Witness[][],
- * }} PlayedStep `line` is the name by which a line of the pseudocode claims it
+ * }} PlayedStep `line` is its kind, which stays when Practice disguises it
  */
 
 /**
@@ -82,7 +83,8 @@ export function playedRun(problem, finest = problem.finest ?? SCANS) {
   const finestAsked = problem.exercise?.level ?? SCANS;
   const steps = trace.steps.map((step, place) => ({
     ...step,
-    line: lineOf(step, fit.start),
+    line: step.kind,
+    isLeft: isLeft(step, fit.start),
     question: step.level <= finestAsked ? questions.get(place) : undefined,
   }));
   const label = labeller(points, problem);
@@ -147,15 +149,6 @@ function titleOf({ exercise, description, q }, points) {
 function labeller(points, { isDate }) {
   const spacing = (last(points.given) - points.given[0]) / Math.max(points.x.length - 1, 1);
   return (j) => (isDate ? dateLabel(points.given[j], spacing) : xLabel(points, j));
-}
-
-/**
- * @param {Step} step
- * @param {number} start
- */
-function lineOf(step, start) {
-  if (!["hull", "offer", "accept", "refuse"].includes(step.kind)) return step.kind;
-  return `${isLeft(step, start) ? "left" : "right"} ${step.kind}`;
 }
 
 /**

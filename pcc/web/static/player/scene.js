@@ -151,7 +151,7 @@ export class StepScene extends Scene {
       side,
       level,
       kind,
-      line,
+      isLeft,
       alpha,
       section,
       trial_h: h = level === 3 ? 0 : this.step.h,
@@ -177,7 +177,7 @@ export class StepScene extends Scene {
     if (kind === "accept") return;
     // Until Practice has been told h′, the parallelogram is still that of h.
     this.joinShapes(this.step.trial_h === undefined ? "parallelograms" : "trial", alpha, a, c, h);
-    if (section) this.name(b, side, line.startsWith("left") ? "s⁺" : "t⁻");
+    if (section) this.name(b, side, isLeft ? "s⁺" : "t⁻");
   }
 
   /** Each triple's middle point lies at least 2h off the chord of the other two. */

@@ -23,7 +23,7 @@ export function dataScene({ x, f }) {
 
 export class Stage {
   legend = element("div", { class: "pcc-legend" });
-  selection = element("div", { class: "pcc-part-band", hidden: "" });
+  selection = element("div", { class: "pcc-stripe", hidden: "" });
   /** @type {PlayedRun | undefined} */
   run;
   /** @type {Range | undefined} the range of x that the viewer has dragged over */
