@@ -15,7 +15,7 @@ from pcc.plots.thinning import Window
 from pcc.reports.describe import logarithms
 from pcc.solver.arrays import Floats
 from pcc.solver.points import KINDS, x_labels
-from pcc.solver.solution import dearest_section, polygon_of, workings_of
+from pcc.solver.solution import costliest_section, polygon_of, workings_of
 from pcc.words import count, sentence, wording
 
 TEXT = wording(__file__)
@@ -127,7 +127,7 @@ def bar_of(fitted: Fitted) -> list[Corner]:
     if fitted.smoothest or outline.h <= points.floor:
         j = int(np.maximum(above, below).argmax())
     else:  # Every vertex is h away too, but only because it was moved by h.
-        _, j = dearest_section(points.x, points.low, points.high, outline.vertices, outline.sides)
+        _, j = costliest_section(points.x, points.low, points.high, outline.vertices, outline.sides)
     x = float(ruler_for(work.data).by_point[j])
     f = points.high[j] if above[j] > below[j] else points.low[j]
     return [Corner(x=x, y=float(f)), Corner(x=x, y=float(y[j]))]

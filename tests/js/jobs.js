@@ -1,6 +1,9 @@
 // Answers the Python tests: `node jobs.js NAME` reads cases as JSON, and prints a result for each.
 
 import { text } from "node:stream/consumers";
+import { withNoise } from "../../pcc/web/static/app/live_fit.js";
+import { playedRun } from "../../pcc/web/static/player/run.js";
+import { envelope } from "../../pcc/web/static/solver/envelope.js";
 import { observe, xLabel } from "../../pcc/web/static/solver/points.js";
 import { leastQ } from "../../pcc/web/static/solver/routes.js";
 import { countInflections, fitRows, witnessesOf } from "../../pcc/web/static/solver/solution.js";
@@ -28,6 +31,12 @@ const JOBS = {
     const questions = questionsOn(steps, fit);
     return steps.map((step, place) => ({ ...step, question: questions.get(place) }));
   },
+  played(problem) {
+    const { level, notice, steps, title } = playedRun(problem);
+    return { level, notice, title, last: steps.at(-1) };
+  },
+  envelope: ({ q, start, ...rows }) => [...envelope(fitRows(rows, q, start), start)],
+  noise: ({ noise, size }) => withNoise(noise, size),
   string: ({ h, first, last, ...rows }) => tautString(observe(rows), h, first, last),
   leastQ: ({ eps, start, ...rows }) => leastQ(observe(rows), eps, start),
   format: ([template, value]) => format(template, { value }),

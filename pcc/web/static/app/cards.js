@@ -7,10 +7,10 @@ import { button, element } from "../dom.js";
 const GAP = 6; // pixels
 
 export class Card {
-  band = element("div", { class: "pcc-part-band" });
+  stripe = element("div", { class: "pcc-stripe" });
   says = element("p", { role: "status" });
   card = element("div", { class: "pcc-part-card" });
-  node = element("div", { hidden: "" }, this.band, this.card);
+  node = element("div", { hidden: "" }, this.stripe, this.card);
   closer = button("Close", () => this.close());
 
   constructor() {
@@ -33,7 +33,7 @@ export class Card {
     });
     const top = `top: ${axes.top}px`;
     const size = `width: ${right - left}px; height: ${axes.height}px`;
-    this.band.style.cssText = `left: ${axes.left + left}px; ${top}; ${size}`;
+    this.stripe.style.cssText = `left: ${axes.left + left}px; ${top}; ${size}`;
     // Beside it, on whichever side has more room.
     const { offsetWidth: width } = this.card;
     const beside =

@@ -32,7 +32,10 @@ export class ChapterView {
     this.site = site;
     const named = site.address.get("diagram") ?? "";
     /** The diagram that the address's points are for. */
-    this.linked = Object.hasOwn(chapter.diagrams, named) ? named : chapter.asked;
+    this.linked =
+      Object.hasOwn(chapter.diagrams, named) && chapter.diagrams[named].points
+        ? named
+        : chapter.asked;
     this.warning = this.takeLinkedPoints();
   }
 
@@ -85,7 +88,8 @@ export class ChapterView {
         element("details", { class: "pcc-mathematics" }, summary, this.text(mathematics)),
       );
     }
-    if (Object.keys(diagrams).length) node.append(element("p", { class: "pcc-hint" }, HOW_TO_DRAG));
+    if (Object.values(diagrams).some(({ points }) => points))
+      node.append(element("p", { class: "pcc-hint" }, HOW_TO_DRAG));
     if (this.linked) this.site.address.set({ points: this.changedPoints(this.linked) });
     return node;
   }
@@ -117,6 +121,8 @@ export class ChapterView {
     for (const link of node.querySelectorAll("a")) {
       link.replaceWith(this.site.link(link.getAttribute("href") ?? "", ...link.childNodes));
     }
+    // They may need scrolling, by keyboard too.
+    for (const wide of node.querySelectorAll("pre, table")) wide.setAttribute("tabindex", "0");
     return node;
   }
 

@@ -11,7 +11,7 @@
 
 /**
  * @typedef {object} DiagramSettings
- * @property {string} points as a link holds them
+ * @property {string} points as a link holds them. With none, there is nothing to drag.
  * @property {Slider[]} sliders
  * @property {"dots" | "plain" | "squares"} look
  */

@@ -74,7 +74,6 @@ export class Editor {
     });
     this.plot = new Plot("Diagram", (axes) => this.handles.place(axes));
     this.plot.node.append(this.handles.node);
-    this.plot.node.addEventListener("dblclick", (event) => this.handles.addUnder(event));
     this.sliders = settings.sliders.map(({ label, min, step }) => {
       const input = element("input", { type: "range", min, step, "aria-label": label });
       const shown = element("span", { "aria-hidden": true });
@@ -87,7 +86,11 @@ export class Editor {
       this.release();
     });
     this.filler = button("Full screen", () => this.fill(!this.node.popover));
-    this.buttons.append(this.handles.adder, this.handles.remover, reset, this.filler);
+    if (settings.points) {
+      this.plot.node.addEventListener("dblclick", (event) => this.handles.addUnder(event));
+      this.buttons.append(this.handles.adder, this.handles.remover);
+    }
+    this.buttons.append(reset, this.filler);
     const sliders = element("div", { class: "pcc-bar" }, ...this.sliders.map(({ node }) => node));
     // A sentence that grows must not move what the hand is holding, so it comes after those.
     const parts = [this.plot.node, sliders, this.says, this.buttons];
@@ -140,12 +143,14 @@ export class Editor {
     for (const { input, shown } of this.sliders) shown.textContent = input.value;
     if (this.settings.look === "squares") figure.scene.add("corners", cornersOf(rows.x, rows.f));
     else addPoints(figure.scene, rows, this.settings.look === "dots");
+    if (figure.view) this.plot.frame(figure.view);
     this.plot.show(figure.scene);
     this.says.textContent = figure.says;
   }
 
   /** The axes grow to hold the picture, but never under a moving hand. */
   frame() {
+    if (!this.settings.points) return;
     const { across, up } = this.handles.bounds;
     const heights = this.plot.scene.shapes.flatMap(({ corners }) => corners.map(({ y }) => y));
     const [least, greatest] = extent(heights);

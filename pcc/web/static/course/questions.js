@@ -5,6 +5,8 @@ import { envelope } from "../solver/envelope.js";
 import { observe } from "../solver/points.js";
 import { leastQ } from "../solver/routes.js";
 import { fitRows, witnessesOf } from "../solver/solution.js";
+import { record } from "../tracing/recorder.js";
+import { JOINS } from "../tracing/steps.js";
 import { fixed, general, listing } from "../words.js";
 import { scanTests } from "./diagrams/hulls.js";
 import { missedBy } from "./diagrams/joins.js";
@@ -68,7 +70,7 @@ function bends(rows) {
   const point = argmin(signs.map((sign) => 1 - sign)) + 1;
   const after = bendSigns(withPointMoved(rows, point, 3));
   const answers = wholeAnswers(countChanges(after), say("bends", ["why"], spelt(after)));
-  return { blanks: { point: point + 1 }, answers, q: countChanges(signs), start: "auto" };
+  return { blanks: { point: point + 1 }, answers, q: countChanges(signs) };
 }
 
 /**
@@ -87,18 +89,19 @@ function band(rows) {
 
 /**
  * @param {Rows} rows
+ * @param {number} q
  * @returns {Question}
  */
-function witnesses({ x, f }) {
-  const fit = fitRows({ x, f }, 0, "convex");
-  const triple = (witnessesOf(fit)[0] ?? []).map(({ point }) => point);
-  const others = range(0, x.length).filter((j) => !triple.includes(j));
+function witnesses({ x, f }, q) {
+  const fit = fitRows({ x, f }, q, "convex");
+  const proving = witnessesOf(fit).flatMap((triple) => triple.map(({ point }) => point));
+  const others = range(0, x.length).filter((j) => !proving.includes(j));
   others.sort((a, b) => fit.y[a] - f[a] - (fit.y[b] - f[b]));
-  const offered = new Set([...triple.slice(0, 1), ...others.slice(0, 2), ...others.slice(-1)]);
+  const offered = new Set([...proving.slice(0, 1), ...others.slice(0, 2), ...others.slice(-1)]);
   const answers = [...offered]
     .sort((a, b) => a - b)
     .map((j) => {
-      const { h } = fitRows({ x: x.toSpliced(j, 1), f: f.toSpliced(j, 1) }, 0, "convex");
+      const { h } = fitRows({ x: x.toSpliced(j, 1), f: f.toSpliced(j, 1) }, q, "convex");
       const isRight = h < fit.h * (1 - 1e-9);
       const otherwise = h ? "why same" : "why zero";
       const blanks = { point: j + 1, old: fit.h, new: h };
@@ -109,7 +112,7 @@ function witnesses({ x, f }) {
   const blanks = { points: listing(helpful), h: fit.h };
   const why = say("witnesses", [helpful.length ? "why some" : "why none"], blanks);
   answers.push({ label: "None of them", isRight: !helpful.length, why });
-  return { blanks: {}, answers, q: 0 };
+  return { blanks: {}, answers, q };
 }
 
 /**
@@ -144,6 +147,29 @@ function join(rows) {
     answers.push({ label: general(h, 3), isRight, why });
   }
   return { blanks: {}, answers, q: 1 };
+}
+
+/**
+ * @param {Rows} rows
+ * @returns {Question}
+ */
+function candidate(rows) {
+  const point = Math.floor((rows.x.length - 1) / 2) - Number(rows.x.length > 4);
+  const { steps } = record(fitRows(withPointMoved(rows, point, -2), 1, "convex"), JOINS);
+  const second = steps.findIndex(({ kind, side = 0 }) => kind === "hull" && side < 0);
+  const firstTurn = second < 0 ? steps : steps.slice(0, second);
+  const taken = firstTurn.flatMap(({ kind, triple }) =>
+    kind === "accept" && triple ? [triple[1]] : [],
+  );
+  const why = say("candidate", [taken.length ? "why some" : "why none"], {
+    points: namedPoints(taken),
+  });
+  const answers = around(taken.at(-1) ?? 0).map((s) => ({
+    label: `Point ${s + 1}`,
+    isRight: s === (taken.at(-1) ?? 0),
+    why,
+  }));
+  return { blanks: { point: point + 1 }, answers, q: 1 };
 }
 
 /**
@@ -191,7 +217,7 @@ function ends(rows) {
   const fit = fitRows(rows, 0, "convex");
   const [{ lower, upper }] = envelope(fit, "convex");
   const why = say("ends", ["why"], { lower, upper, gap: 2 * fit.h });
-  const others = [0, fit.h, 2 * fit.h, 4 * fit.h || 1];
+  const others = [0, fit.h, 2 * fit.h, Math.max(4 * fit.h, 1)];
   return {
     blanks: { h: fixed(fit.h, 2) },
     answers: decimalAnswers(upper - lower, others, why),
@@ -203,10 +229,12 @@ function ends(rows) {
 export const QUESTIONS = {
   bends,
   band,
-  witnesses,
+  witnesses: (rows) => witnesses(rows, 0),
   scan,
   join,
+  candidate,
   rounds: (rows) => leastForBound(rows, "convex", 0.25),
+  proof: (rows) => witnesses(rows, 2),
   again,
   string: (rows) => leastForBound(rows, "auto", 0.3),
   ends,

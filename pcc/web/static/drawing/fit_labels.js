@@ -3,7 +3,7 @@
 import { last } from "../arrays.js";
 import { piecesOf } from "../solver/outline.js";
 import { kindOf } from "../solver/points.js";
-import { dearestSection } from "../solver/solution.js";
+import { costliestSection } from "../solver/solution.js";
 import { general } from "../words.js";
 import { cornerAt, joinEnds, parallelogram } from "./fit_scene.js";
 import { between, footOf } from "./scene.js";
@@ -79,7 +79,7 @@ export function namesOf(layers) {
  * @param {string} name
  */
 export function addWidestGap(scene, fit, name) {
-  const section = fit.h && dearestSection(fit);
+  const section = fit.h && costliestSection(fit);
   if (!section) return;
   const { left, right, farthest, side } = section;
   const point = cornerAt(fit.points, farthest, -side);
@@ -93,7 +93,7 @@ export function addWidestGap(scene, fit, name) {
  * @returns {Corner[]}
  */
 export function barOf(fit) {
-  const section = fit.h > fit.points.floor && dearestSection(fit);
+  const section = fit.h > fit.points.floor && costliestSection(fit);
   if (!section) return [];
   const point = cornerAt(fit.points, section.farthest, -section.side);
   return [point, { x: point.x, y: fit.y[section.farthest] }];

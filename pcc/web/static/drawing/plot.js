@@ -137,7 +137,7 @@ function xTicks({ across, isDate, isNumbered }, { width, em }) {
  * @param {Tick[]} along
  * @param {Tick[]} upright
  */
-function gridOf(
+export function gridOf(
   { xName = "", yName = "" },
   { left, top, width, height, em, pixel },
   along,

@@ -42,6 +42,20 @@ function oneJoin(points, outline) {
   return { scene: scene.add("witnesses", rings), missed, s, t };
 }
 
+/** @type {Diagram} */
+export function pieces(rows) {
+  const fit = fitRows(rows, 1, "convex");
+  const scene = addFit(new Scene(), fit, [...PIECES, "hulls"]);
+  const [first] = joinEnds(fit.outline);
+  if (!first) return { scene, says: say("join", ["convex"]) };
+  const [s, t] = first.ends;
+  scene.label(cornerAt(fit.points, s), "s", "convex", { up: -1 });
+  scene.label(cornerAt(fit.points, t), "t", "concave");
+  const names = { convex: "convex piece", concave: "concave piece", joins: "join" };
+  addNames(scene, fit.points, fit.outline, names);
+  return { scene, says: say("pieces", ["ends"], { s: s + 1, t: t + 1, h: fit.h }) };
+}
+
 /**
  * The best pieces for q = 1, moved by the reader's h.
  * @type {Diagram}

@@ -10,7 +10,7 @@ import { observe } from "../../solver/points.js";
 import { bestString } from "../../solver/routes.js";
 import { fitRows } from "../../solver/solution.js";
 import { count, fixed } from "../../words.js";
-import { say } from "./parts.js";
+import { movingAverage, say } from "./parts.js";
 
 /** @import { Rows } from "../../solver/points.js" */
 /** @import { Diagram } from "./parts.js" */
@@ -96,15 +96,6 @@ export function normal(rows) {
   scene.label(curve[Math.floor(0.8 * curve.length)], "least squares", "data", { up: -1 });
   const blanks = { hull: largestError(rows.x, fit.y), parabola: largestError(rows.x, y) };
   return { scene, says: say("ends", ["hull", "parabola"], blanks) };
-}
-
-/**
- * The mean of each k neighbours.
- * @param {number[]} values
- * @param {number} k
- */
-export function movingAverage(values, k) {
-  return range(0, values.length - k + 1).map((first) => sum(values.slice(first, first + k)) / k);
 }
 
 /**

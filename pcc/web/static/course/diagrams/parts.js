@@ -2,6 +2,7 @@
 
 import { range, sum } from "../../arrays.js";
 import { sag } from "../../solver/paper/hull.js";
+import { CONVEX } from "../../solver/points.js";
 import { TABLES } from "../../tables.js";
 import { count, listing, nounFor, sentence } from "../../words.js";
 
@@ -13,7 +14,8 @@ import { count, listing, nounFor, sentence } from "../../words.js";
  * @typedef {object} Figure
  * @property {Scene} scene without the reader's points, which the editor adds
  * @property {string} says
- * @property {number} [last] the slider's end, if it counts steps
+ * @property {number} [last] the first slider's end, if it counts steps
+ * @property {import("../../drawing/plot.js").View} [view] for a diagram with no points to drag
  */
 
 /**
@@ -62,9 +64,12 @@ export function bendSigns({ x, f }) {
   });
 }
 
-/** @param {number[]} signs */
+/**
+ * From a convex start.
+ * @param {number[]} signs
+ */
 export function countChanges(signs) {
-  const firm = signs.filter(Boolean);
+  const firm = [CONVEX, ...signs.filter(Boolean)];
   return sum(firm.slice(1).map((sign, k) => Number(sign !== firm[k])));
 }
 
@@ -85,4 +90,13 @@ export function spelt(signs) {
  */
 export function withPointMoved({ x, f }, point, by) {
   return { x, f: f.with(point, f[point] + by) };
+}
+
+/**
+ * The mean of each k neighbours.
+ * @param {number[]} values
+ * @param {number} k
+ */
+export function movingAverage(values, k) {
+  return range(0, values.length - k + 1).map((first) => sum(values.slice(first, first + k)) / k);
 }

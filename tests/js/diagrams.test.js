@@ -1,0 +1,77 @@
+// Every diagram and question copes with any points.
+
+import assert from "node:assert/strict";
+import test from "node:test";
+import { range } from "../../pcc/web/static/arrays.js";
+import { DIAGRAMS } from "../../pcc/web/static/course/diagrams/index.js";
+import { QUESTIONS } from "../../pcc/web/static/course/questions.js";
+import { TABLES } from "../../pcc/web/static/tables.js";
+import { format } from "../../pcc/web/static/words.js";
+import { chapters, drawn, rowsOf, SETTINGS } from "./course.js";
+
+let seed = 1;
+
+function below(limit) {
+  seed = (seed * 48_271) % 2_147_483_647;
+  return seed % limit;
+}
+
+function awkward(number) {
+  const unit = [1, 0.1, 1e-9, 1e12][number % 4];
+  const x = range(0, 3 + below(9)).map((j) => 3 * j + below(3));
+  return { x, f: x.map(() => unit * below(number % 3 ? 9 : 2)) };
+}
+
+const SKETCHES = [
+  { x: [0, 1, 2], f: [0, 0, 0] },
+  { x: [1, 2, 3, 4], f: [9, 4, 1, 0] },
+  { x: [1, 2, 3, 4], f: [0, 5, 8, 9] },
+  ...range(0, 60).map(awkward),
+];
+
+for (const { title, parts, diagrams, asked, question } of chapters) {
+  test(`${title}: any points give a picture, and a question with a right answer`, () => {
+    const shown = parts.map(({ diagram }) => diagram).filter((name) => name && name !== "moves");
+    assert.deepEqual(shown.sort(), Object.keys(diagrams).sort());
+    for (const rows of SKETCHES) {
+      for (const [name, { sliders }] of Object.entries(diagrams)) {
+        for (const end of ["min", "max"]) {
+          const values = sliders.map((slider) => slider[end] ?? rows.x.length);
+          const { scene, says } = DIAGRAMS[name](rows, values, rows);
+          assert.ok(
+            scene.shapes.length || /left of t|is convex|one straight line/.test(says),
+            name,
+          );
+          assert.doesNotMatch(says, /NaN|nan|undefined|\{/);
+          for (const { look, corners } of scene.shapes) {
+            assert.ok(look in TABLES.style.looks, look);
+            assert.ok(
+              corners.every(({ x, y }) => Number.isFinite(x + y)),
+              name,
+            );
+          }
+        }
+      }
+      if (!asked) continue;
+      const { blanks, answers } = QUESTIONS[asked](rows);
+      assert.doesNotMatch(format(question, blanks), /undefined|\{/);
+      assert.deepEqual(new Set(answers.map(({ isRight }) => isRight)), new Set([true, false]));
+    }
+  });
+}
+
+test("each diagram opens with labels, and with no shape thinner than a point's marker", () => {
+  for (const name of Object.keys(SETTINGS)) {
+    const { scene } = drawn(name);
+    assert.ok(scene.labels.size, name);
+    for (const { look, corners } of scene.shapes) {
+      if (!["parallelograms", "trial", "tube"].includes(look)) continue;
+      const heights = corners.filter(({ x }) => x === corners[0].x).map(({ y }) => y);
+      assert.ok(Math.abs(heights[0] - heights[1]) >= 0.45, name);
+    }
+    assert.ok(
+      rowsOf(name).f.every((height) => height > 0 && height < 8),
+      name,
+    );
+  }
+});
