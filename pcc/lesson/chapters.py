@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Any, NamedTuple, NotRequired, TypedDict
 
 from pcc.errors import InputError
+from pcc.lesson.listing import listing_markdown
 
 TEXT = Path(__file__).parent / "text"
 
@@ -29,7 +30,7 @@ class Slider(TypedDict):
 
 
 class DiagramSettings(TypedDict):
-    points: str  # as a link holds them
+    points: str  # as a link holds them. With none, there is nothing to drag.
     sliders: list[Slider]
     look: str
 
@@ -65,6 +66,7 @@ def _read(path: Path, _modified: int) -> Chapter:
 def parse_chapter(text: str) -> Chapter:
     _, front, body = re.split(r"^\+\+\+ *$", text, maxsplit=2, flags=re.MULTILINE)
     settings = tomllib.loads(front)
+    body = re.sub(r"^\[listing\] *$", lambda _: listing_markdown(), body, flags=re.MULTILINE)
     body, _, mathematics = body.partition("\n[mathematics]")
     stretches = re.split(r"^--- *$", body, flags=re.MULTILINE)
     question = settings.get("question", {})
@@ -81,7 +83,9 @@ def parse_chapter(text: str) -> Chapter:
 
 def _diagram(given: dict[str, Any]) -> DiagramSettings:
     sliders = given.get("sliders", [given["slider"]] if "slider" in given else [])
-    return DiagramSettings(points=given["points"], sliders=sliders, look=given.get("look", "dots"))
+    return DiagramSettings(
+        points=given.get("points", ""), sliders=sliders, look=given.get("look", "dots")
+    )
 
 
 def _parts(stretch: str) -> list[Part]:

@@ -5,8 +5,11 @@ from playwright.sync_api import expect
 
 import pcc
 from pcc.data.examples import parse_points
+from pcc.lesson.homework import key, make_sheets
+from pcc.reports.exports import as_csv
 from pcc.web.course import course_page
-from tests.browser.driving import corners, download, drag, pixel, press, settle, visit
+from pcc.web.homework import homework_page
+from tests.browser.driving import corners, download, drag, enter, pixel, press, settle, visit
 
 
 def test_drag_answer_and_reopen_the_link(page, app):
@@ -46,20 +49,21 @@ def test_drag_answer_and_reopen_the_link(page, app):
 
 def test_rough_handling_does_no_harm(page, app):
     visit(page, f"{app}/learn?chapter=4&points=1:1,2:3,3:2,4:5,5:4,6:1")
-    handles = page.locator(".pcc-editor").first.locator(".pcc-handle")
-    drag(page, (2, 3), (3, 2))
-    drag(page, (4, 5), (9, 6))
+    editor = page.locator("[data-diagram=join]")
+    handles = editor.locator(".pcc-handle")
+    drag(page, (2, 3), (3, 2), chart=1)
+    drag(page, (4, 5), (9, 6), chart=1)
     assert len({pair.split(":")[0] for pair in page.url.split("points=")[1].split(",")}) == 6
     handles.first.focus()
-    for key in ["Delete"] * 6 + ["Shift+ArrowUp"]:
-        page.keyboard.press(key)
+    for name in ["Delete"] * 6 + ["Shift+ArrowUp"]:
+        page.keyboard.press(name)
     expect(handles).to_have_count(3)
-    page.mouse.dblclick(*pixel(page, 11, 7))
-    press(page, "Add point")
+    page.mouse.dblclick(*pixel(page, 11, 7, chart=1))
+    editor.get_by_role("button", name="Add point").click()
     expect(handles).to_have_count(5)
     expect(page).to_have_url(re.compile("11:7"))
     press(page, "Next:")
-    expect(page.get_by_role("heading", name="More bends")).to_be_in_viewport()
+    expect(page.get_by_role("heading", name="Closing a join")).to_be_in_viewport()
 
 
 def test_a_finger_drags_a_point(page, app):
@@ -87,15 +91,20 @@ def test_back_goes_to_the_chapter_before(page, app):
 
 def test_closing_a_join_by_hand_and_then_by_the_algorithm(page, app):
     visit(page, f"{app}/learn?chapter=4")
-    page.get_by_role("slider", name="s", exact=True).fill("4")
     page.get_by_role("slider", name="t", exact=True).fill("10")
     expect(page.get_by_text("so the join is closed")).to_be_visible()
+    press(page, "Next:")
     for _ in range(3):
         page.get_by_role("button", name="Forward").click()
     expect(page.locator(".pcc-player .pcc-sentence")).to_contain_text("Try s⁺")
     assert "step=" not in page.url
 
 
-def test_the_page_hands_out_the_course(page, app):
+def test_the_page_hands_out_the_course_and_homework(page, app):
     visit(page, f"{app}/learn")
     assert download(page, "Download the course").decode() == course_page()
+    press(page, "Homework")
+    enter(page, "Sheets", 2)
+    enter(page, "Seed", 7)
+    assert download(page, "Sheets to print").decode() == homework_page(make_sheets(2, 7), 7)
+    assert download(page, "The key").decode("utf-8-sig") == as_csv(key(make_sheets(2, 7)))

@@ -85,7 +85,7 @@ def test_keys_buttons_scrubber_and_levels(page, app):
     for key in ["ArrowRight"] * 12 + ["ArrowLeft"] * 2:
         page.keyboard.press(key)
     expect_step(page, 11)
-    expect(page.locator(".pcc [aria-current=step]")).to_contain_text("next vertex s⁺")
+    expect(page.locator(".pcc [aria-current=step]")).to_contain_text("the price to reach it")
     press(page, "Rounds")
     expect(page.locator(".pcc-count")).to_have_text("Step 6 of 8")
     press(page, "Hull scan")
@@ -153,7 +153,7 @@ def test_practice_asks_several_kinds_of_question_and_ends_with_a_score(page, app
                 (mark,) = corners(page, look)  # A square is drawn from its corner.
                 place = pixel(page, point, PEAK.f[point - 1])
                 assert mark == pytest.approx(place, abs=10 if look == "wrong" else 1)
-    expect(sentence.get_by_role("link")).to_have_text("Two hulls and a join")
+    expect(sentence.get_by_role("link")).to_have_text("Closing a join")
 
 
 def test_presenting_fills_the_screen_and_grows_with_it(page, app):
