@@ -1,0 +1,1 @@
+"""`pcc check`: tests a student's own version of the algorithm."""
