@@ -50,10 +50,12 @@ def _reopens(steps: list[Step]) -> bool:
     return any(step.kind == "reopen" for step in steps)
 
 
+ONE_HULL = Topic("Scan a hull", 0, SCANS, (7, 5, 3, 3, 2, 2, 4, 6), _steps_back)
+ONE_JOIN = Topic("Close a join", 1, JOINS, (3, 2, 2, 3, 5, 6, 7, 7, 6), _grows_and_stops)
 TOPICS = (
     Topic("Close a join again", 2, JOINS, (2, 2, 4, 7, 6, 4, 3, 2), _reopens),
-    Topic("Scan a hull", 0, SCANS, (7, 5, 3, 3, 2, 2, 4, 6), _steps_back),
-    Topic("Close a join", 1, JOINS, (3, 2, 2, 3, 5, 6, 7, 7, 6), _grows_and_stops),
+    ONE_HULL,
+    ONE_JOIN,
     Topic("Make a round", 2, JOINS, (3, 2, 2, 3, 6, 7, 5, 3, 2), _splits_and_closes),
 )
 
@@ -72,9 +74,13 @@ def exercise(number: int) -> Exercise:
     # Of all generators, only Python's random() is promised to stay the same in later versions.
     draw = random.Random(number).random
     while True:
-        f = np.clip([float(usual + int(5 * draw()) - 2) for usual in topic.outline], 0, HIGHEST)
-        if _is_fair(topic, f, pcc.trace(x, f, topic.q, START, level=topic.level)):
+        f = drawn_near(topic.outline, draw)
+        if is_fair(topic, f, pcc.trace(x, f, topic.q, START, level=topic.level)):
             return Exercise(topic, x, f)
+
+
+def drawn_near(outline: tuple[int, ...], draw: Callable[[], float]) -> Floats:
+    return np.clip([float(usual + int(5 * draw()) - 2) for usual in outline], 0, HIGHEST)
 
 
 def listed_problems() -> list[str]:
@@ -87,7 +93,8 @@ def title_of(number: int) -> str:
     return f"Problem {number}: {topic.title} (q = {topic.q})"
 
 
-def _is_fair(topic: Topic, f: Floats, trace: Trace) -> bool:
+def is_fair(topic: Topic, f: Floats, trace: Trace) -> bool:
+    """Whether it has its topic's moves, round prices, and no verdict that looks like a tie."""
     steps = list(trace)
     is_whole_run = len(steps) <= MOST_STEPS and steps[-1].q_bar == topic.q and steps[-1].h > 0
     if not (is_whole_run and topic.is_exercised(steps)):

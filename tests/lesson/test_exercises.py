@@ -1,11 +1,10 @@
 """Set problems can be solved by the rules that the lesson teaches."""
 
-import json
 from fractions import Fraction
 
-import pcc
-from pcc.lesson.exercises import START, TOPICS, exercise
-from pcc.web.player import playable
+from pcc.lesson.chapters import chapters
+from pcc.lesson.exercises import START, TOPICS, exercise, listed_problems
+from tests.js.node import in_javascript
 
 
 def off_chord(ends, point, height):
@@ -21,12 +20,13 @@ def gaps(f, left, right, side):
 
 def students_answer(f, step, before, sides):
     """Worked out from the points, and not read from the step's verdict."""
+    section = [step["section"][end] for end in ("left", "right")] if "section" in step else []
     side, h = step.get("side"), Fraction(before["h"]).limit_denominator(100)
     if step["kind"] in ("offer", "new h"):
-        price = max(gaps(f, *step["section"][:2], side).values()) / 2
+        price = max(gaps(f, *section, side).values()) / 2
         return f"{float(max(price, h) if step['kind'] == 'offer' else price):.4g}"
     if step["kind"] == "round":
-        return only_greatest(gaps(f, *step["section"][:2], side))
+        return only_greatest(gaps(f, *section, side))
     if step["kind"] == "hull":
         s, t = step["join"]
         end = s if sides[s] == side else t
@@ -48,18 +48,19 @@ def only_greatest(values):
 def test_two_hundred_problems_are_small_fair_and_need_their_topic():
     needed = dict(zip(TOPICS, ("fails", "drop", "refuse", "new h"), strict=True))
     different = set()
-    for number in range(200):
-        topic, x, values = exercise(number)
+    problems = [exercise(number) for number in range(200)]
+    cases = [{"x": x, "f": f, "q": t.q, "start": START, "level": t.level} for t, x, f in problems]
+    for number, steps in enumerate(in_javascript("questions", cases)):
+        topic, _, values = problems[number]
         f = [Fraction(value) for value in values]
         assert len(f) < 10
         assert all(value.denominator == 1 for value in f)
-        run = json.loads(playable(pcc.fit(x, values, topic.q, start=START), topic.level))
         sides, asked = {}, []
-        for before, step in zip([{"h": 0}, *run["steps"]], run["steps"], strict=False):
+        for before, step in zip([{"h": 0}, *steps], steps, strict=False):
             sides |= dict(step.get("added", []))
             if question := step.get("question"):
-                assert question["answers"] == [students_answer(f, step, before, sides)], number
-                assert str(question["chapter"]) in run["chapters"]
+                assert question["answer"] == students_answer(f, step, before, sides), number
+                assert str(question["chapter"]) in chapters()
                 asked.append(step["kind"])
         assert needed[topic] in asked, number
         assert len(asked) >= 4, number
@@ -70,3 +71,10 @@ def test_two_hundred_problems_are_small_fair_and_need_their_topic():
 def test_a_link_that_was_handed_out_keeps_its_problem():
     assert exercise(8).f.tolist() == [3, 2, 4, 7, 4, 6, 1, 1]
     assert exercise(9).f.tolist() == [5, 5, 4, 1, 1, 4, 6, 4]
+
+
+def test_the_courses_file_lists_the_problems_that_the_app_draws():
+    listed = listed_problems()
+    assert len(listed) == 401
+    for number in (*range(200), *range(200, 401, 25)):
+        assert [int(digit) for digit in listed[number]] == exercise(number).f.tolist()

@@ -1,0 +1,140 @@
+"""Homework: a different pair of small problems for each student, and their answers."""
+
+import random
+from collections.abc import Callable
+from functools import lru_cache
+from typing import NamedTuple
+
+import numpy as np
+import pandas as pd
+
+import pcc
+from pcc.data.examples import format_points
+from pcc.errors import whole_number
+from pcc.lesson.exercises import ONE_HULL, ONE_JOIN, START, Topic, drawn_near, is_fair
+from pcc.solver.arrays import Floats
+from pcc.words import listing
+
+MOST_SHEETS = 500
+MOST_SEED = 999_999_999
+# So that sheets are equally hard, each has this much to do.
+HULL_VERTICES = 4
+CANDIDATES_TAKEN = 3
+ROUND_STEP = 0.25  # Every answer is a multiple of this.
+
+
+class Task(NamedTuple):
+    name: str
+    asks: str
+    answer: str
+
+
+class Problem(NamedTuple):
+    f: Floats  # at x = 1, 2, 3 and so on
+    q: int
+    tasks: list[Task]
+
+    @property
+    def x(self) -> Floats:
+        return _numbers(self.f)
+
+
+class Sheet(NamedTuple):
+    number: int
+    hull: Problem
+    join: Problem
+
+
+@lru_cache(maxsize=4)
+def make_sheets(sheets: int, seed: int) -> tuple[Sheet, ...]:
+    """More sheets from one seed begin with the same ones."""
+    sheets = whole_number("The number of sheets", sheets, 1, MOST_SHEETS)
+    draw = random.Random(whole_number("The seed", seed, 0, MOST_SEED)).random
+    used: set[tuple[float, ...]] = set()
+
+    def fresh(topic: Topic, is_suitable: Callable[[Floats], bool]) -> Floats:
+        while True:
+            f = drawn_near(topic.outline, draw)
+            if tuple(f) not in used and is_suitable(f):
+                used.add(tuple(f))
+                return f
+
+    return tuple(
+        Sheet(
+            number,
+            _hull_problem(fresh(ONE_HULL, _suits_hull)),
+            _join_problem(fresh(ONE_JOIN, _suits_join)),
+        )
+        for number in range(1, sheets + 1)
+    )
+
+
+def key(sheets: tuple[Sheet, ...]) -> pd.DataFrame:
+    rows = [
+        (sheet.number, task.name, format_points(problem.x, problem.f), problem.q, task.answer)
+        for sheet in sheets
+        for problem in (sheet.hull, sheet.join)
+        for task in problem.tasks
+    ]
+    return pd.DataFrame(rows, columns=["sheet", "task", "points", "q", "answer"])
+
+
+def _numbers(f: Floats) -> Floats:
+    return np.arange(1.0, len(f) + 1)
+
+
+def _is_round(values: Floats | float) -> bool:
+    steps = np.divide(values, ROUND_STEP)
+    return bool(np.abs(steps - np.round(steps)).max() < 1e-9)
+
+
+def _suits_hull(f: Floats) -> bool:
+    fit = pcc.fit(_numbers(f), f, 0, start=START)
+    if len(fit.pieces[0].rows) != HULL_VERTICES or not _is_round(fit.y):
+        return False
+    gaps = np.sort(f - fit.y + fit.h)
+    is_clear = gaps[HULL_VERTICES] >= 0.5 and gaps[-1] - gaps[-2] >= 0.5
+    return bool(is_clear)
+
+
+def _suits_join(f: Floats) -> bool:
+    x = _numbers(f)
+    fit = pcc.fit(x, f, 1, start=START)
+    taken = sum(len(piece.rows) - 1 for piece in fit.pieces)
+    if taken != CANDIDATES_TAKEN or not _is_round(fit.h):
+        return False
+    return is_fair(ONE_JOIN, f, pcc.trace(x, f, 1, START, level=ONE_JOIN.level))
+
+
+def _hull_problem(f: Floats) -> Problem:
+    fit = pcc.fit(_numbers(f), f, 0, start=START)
+    vertices = [row + 1 for row in fit.pieces[0].rows]
+    a, b, c = (row + 1 for row in fit.witnesses[0])
+    h = fit.h
+    proof = (
+        f"A curve closer than {h:g} is below {f[a - 1] + h:g} at x = {a} and below "
+        f"{f[c - 1] + h:g} at x = {c}. So its chord is below {f[b - 1] - h:g} at x = {b}, where "
+        f"the curve is above {f[b - 1] - h:g}. A convex curve is never above its chord."
+    )
+    tasks = [
+        Task("hull", "Draw the lower hull. Which points are its vertices?", _spaced(vertices)),
+        Task("h", "Find h, the least largest error of any convex curve.", f"{h:g}"),
+        Task("fit", "Raise the hull by h, and draw it. Give its value at each x.", _spaced(fit.y)),
+        Task("witnesses", "Which three points are the witnesses?", _spaced([a, b, c])),
+        Task("proof", "Prove from those three that no convex curve is closer than h.", proof),
+    ]
+    return Problem(f, 0, tasks)
+
+
+def _join_problem(f: Floats) -> Problem:
+    fit = pcc.fit(_numbers(f), f, 1, start=START)
+    s, t = (row + 1 for row in fit.joins[0].rows)
+    asks = (
+        f"Start with s = 1, t = {len(f)} and h = 0, and close the join. The convex piece is on the "
+        "left, and has the first turn. Give the final s, t and h, and draw Π(h)."
+    )
+    return Problem(f, 1, [Task("join", asks, listing([f"s = {s}", f"t = {t}", f"h = {fit.h:g}"]))])
+
+
+def _spaced(values: Floats | list[int]) -> str:
+    return " ".join(f"{round(value, 9):g}" for value in values)
