@@ -8,7 +8,7 @@ from pathlib import Path
 
 import pytest
 
-from pcc.lesson.chapters import _parse
+from pcc.lesson.chapters import parse_chapter
 from tests.command import PCC
 
 ROOT = Path(__file__).parents[1]
@@ -36,12 +36,12 @@ def test_the_command_examples_run(tmp_path):
 
 
 def test_the_lessons_example_is_a_chapter():
-    assert _parse(*examples("markdown")).scenes[0].diagram == "band"
+    assert parse_chapter(*examples("markdown")).parts[0].diagram == "band"
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 def test_links_lead_somewhere(page):
-    for name, anchor in re.findall(r"\]\(([\w/.]+)#?([\w-]*)\)", page.read_text("utf-8")):
+    for name, anchor in re.findall(r"\]\(([\w/.-]+)#?([\w-]*)\)", page.read_text("utf-8")):
         content = (page.parent / name).read_bytes().lower()
         assert not anchor or f"# {anchor.replace('-', ' ')}\n".encode() in content
 

@@ -14,6 +14,7 @@ import pcc
 from pcc.errors import InputError
 
 SPELT_OUT = {"ε": "eps", "ℓ": "l", "−": "-", "–": "-", "“": '"', "”": '"', "…": "...", "σ": "sigma"}
+SPELT_OUT |= {"Π": "Pi", "′": "'"}
 
 
 class ChoiceIn(Choice[str]):
@@ -137,6 +138,36 @@ def course(out: Path) -> None:
     save_course(out)
 
 
+@commands.command(params=[HTML])
+@option("-n", "sheets", type=int, required=True, help="The number of sheets, up to 500.")
+@option("--seed", default=0, help="The same seed gives the same sheets.")
+@option("--key", type=Path, metavar="KEY", help="The .csv file for the answers.")
+@option("--worked", type=Path, metavar="OUT", help="An .html file for the sheets, worked out.")
+def homework(sheets: int, seed: int, out: Path, key: Path | None, worked: Path | None) -> None:
+    """Write a different printable sheet for each student, and the key."""
+    from pcc.cli.teaching import save_homework
+
+    save_homework(sheets, seed, out, key, worked)
+
+
+@commands.command()
+@click.argument("file", type=Path, required=False)
+@option("--starter", is_flag=True, help="Print a file to fill in.")
+def check(file: Path | None, starter: bool) -> None:
+    """Test your own version of the algorithm, in the Python FILE.
+
+    The file is run as any program is, so check only one that you would run yourself.
+    """
+    from pcc.cli.teaching import print_starter, run_check
+
+    if starter == (file is not None):
+        raise click.UsageError("Give a FILE.py to test, or --starter for one to fill in.")
+    if file is None:
+        print_starter()
+    elif not run_check(file):
+        sys.exit(1)
+
+
 fit.params += [START, *READING_OPTIONS, *RESULT_OPTIONS]
 estimate.params += [*READING_OPTIONS, *RESULT_OPTIONS]
 trace.params += [START, *READING_OPTIONS, HTML]
@@ -159,11 +190,11 @@ def sample(**options: Any) -> None:
     click.echo(frame.to_csv(index=False, lineterminator="\n"), nl=False)
 
 
-def say(*messages: str) -> None:
+def say(*messages: str, is_result: bool = False) -> None:
     """To a terminal, which must neither obey a file's text nor choke on a symbol."""
-    encoding = getattr(sys.stderr, "encoding", None) or "utf-8"
+    encoding = getattr(sys.stdout if is_result else sys.stderr, "encoding", None) or "utf-8"
     for message in messages:
-        click.echo("".join(_shown(letter, encoding) for letter in message), err=True)
+        click.echo("".join(_shown(letter, encoding) for letter in message), err=not is_result)
 
 
 def _shown(letter: str, encoding: str) -> str:

@@ -2,13 +2,52 @@
 
 from pathlib import Path
 
+import click
+
 from pcc.cli import say
 from pcc.cli.outputs import check_output
-from pcc.reports.exports import save
+from pcc.errors import InputError
+from pcc.grading.checking import STARTER, check_file
+from pcc.lesson.homework import key, make_sheets
+from pcc.reports.exports import as_csv, save
 from pcc.web.course import course_page
+from pcc.web.homework import homework_page
+from pcc.words import count
 
 
 def save_course(out: Path) -> None:
     check_output(out, (".html",))
     save(out, course_page())
     say(f"Saved {out}. Open it in a browser, or put it on any web site.")
+
+
+def save_homework(
+    how_many: int, seed: int, out: Path, key_file: Path | None, worked: Path | None
+) -> None:
+    check_output(out, (".html",))
+    check_output(key_file, (".csv",))
+    check_output(worked, (".html",))
+    if worked and worked.resolve() == out.resolve():
+        raise InputError("The worked sheets need a file of their own.")
+    sheets = make_sheets(how_many, seed)
+    save(out, homework_page(sheets, seed))
+    if key_file:
+        save(key_file, as_csv(key(sheets)))
+    if worked:
+        save(worked, homework_page(sheets, seed, is_worked=True))
+    say(f"Saved {count(len(sheets), 'sheet')} in {out}. Open it in a browser, and print it.")
+
+
+def print_starter() -> None:
+    click.echo(STARTER.read_text("utf-8"), nl=False)
+
+
+def run_check(file: Path) -> bool:
+    """Whether every function that is written passes, and at least one is."""
+    outcomes = set()
+    for verdict in check_file(file):
+        say(verdict.report, is_result=True)
+        outcomes.add(verdict.outcome)
+    if outcomes == {"not written"}:
+        say("There is nothing to test yet. Begin with lower_hull.", is_result=True)
+    return "passed" in outcomes and "failed" not in outcomes

@@ -1,10 +1,14 @@
 """Every HTML file that pcc saves, the player in a notebook, and the player on paper."""
 
+import re
+
 import pytest
 from playwright.sync_api import expect
 
 import pcc
 from pcc.data.examples import EXAMPLES
+from pcc.lesson.homework import make_sheets
+from pcc.web.homework import homework_page
 from tests.browser.driving import download, rest, visit
 from tests.command import run
 
@@ -101,3 +105,16 @@ def test_printing_gives_the_levels_steps_and_nothing_else(page, app, link, first
     expect(page.locator(".pcc-player")).to_be_hidden()
     page.evaluate("dispatchEvent(new Event('afterprint'))")
     expect(page.locator(".pcc-player")).to_be_visible()
+
+
+@pytest.mark.parametrize("is_worked", [False, True])
+def test_homework_prints_a_sheet_to_a_side_and_only_worked_ones_show_a_fit(
+    page, tmp_path, is_worked
+):
+    path = tmp_path / "sheets.html"
+    path.write_text(homework_page(make_sheets(3, 0), 0, is_worked), "utf-8")
+    page.goto(path.as_uri())
+    expect(page.get_by_role("img")).to_have_count(6)
+    expect(page.locator("[data-look=parallelograms]")).to_have_count(3 * is_worked)
+    for paper in ("A4", "Letter"):
+        assert len(re.findall(rb"/Type /Page\b", page.pdf(format=paper))) == 3
