@@ -33,13 +33,15 @@ def show(
     """A widget that shows this value, and passes on what the user chooses.
 
     The browser sends every widget's value with each click, even before it has had the last answer.
-    So no widget is ever set. If its value has changed elsewhere, a new one takes its place, and
-    the old one is ignored while it only repeats itself.
+    So no widget is ever set. If its value or its choices have changed elsewhere, a new one takes
+    its place, and the old one is ignored while it only repeats itself.
     """
-    keys: dict[str, str] = st.session_state.setdefault("widget keys", {})
-    own = keys.get(key, key)
-    if st.session_state.get(own, value) != value:
-        own = keys[key] = f"{key} {next(_replacements)}"
+    labels = list(map(options.get("format_func", str), options.get("options", ())))
+    shown: dict[str, tuple[str, list[str]]] = st.session_state.setdefault("shown widgets", {})
+    own, old_labels = shown.get(key, (key, labels))
+    if st.session_state.get(own, value) != value or labels != old_labels:
+        own = f"{key} {next(_replacements)}"
+    shown[key] = (own, labels)
     if widget in (st.selectbox, st.radio):
         choices = list(options["options"])
         options["index"] = choices.index(value) if value in choices else None
