@@ -16,6 +16,15 @@ FEW_ROWS = 20  # With fewer, the intervals hold far less often than they claim.
 note = partial(sentence, wording(__file__))
 
 
+def _has_long_tails(errors: Floats) -> bool:
+    """The kurtosis is 1.8 for uniform errors and 3 for normal ones.
+
+    A short series needs more, so that only about one uniform series in twenty reaches it.
+    """
+    least_kurtosis = max(2.3, 1.9 + 7 / len(errors) ** 0.5)
+    return bool(np.mean(errors**4) > least_kurtosis * np.mean(errors**2) ** 2)
+
+
 @dataclass
 class Findings:
     """The stages fill this in as they go."""
@@ -42,8 +51,7 @@ class Findings:
         data, u = pilot.data, sampled_errors(pilot)
         is_exact = data.is_sigma_known or pilot.sigma * data.scale.max() < VISIBLE / 5
         self.is_clean = is_exact and not self.is_filtered
-        # The kurtosis is 1.8 for uniform errors and 3 for normal ones.
-        self.has_long_tails = bool(np.mean(u**4) > (2.3 + 10 / len(u)) * np.mean(u**2) ** 2)
+        self.has_long_tails = _has_long_tails(u)
         sentences = [self._size(pilot, height, sigma)]
         if data.count < FEW_ROWS and not self.is_clean:
             sentences.append(note("few"))

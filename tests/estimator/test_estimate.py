@@ -167,6 +167,12 @@ def test_errors_that_the_papers_fit_does_not_suit_are_named(noise, fault):
     assert fault in said if fault else not said
 
 
+def test_a_short_series_of_uniform_errors_is_seldom_called_unbounded():
+    samples = [pcc.sample("sine", 40, 0.1, "uniform", seed) for seed in range(30)]
+    said = [misfit_of_the_paper(pcc.estimate(data.x, data.f)) for data in samples]
+    assert sum("unbounded" in each for each in said) <= 3
+
+
 def test_a_sharp_rise_does_not_make_the_baseline_look_exact():
     truth = 1000 * np.tanh((np.arange(35) - 32) / 3)
     counts = [pcc.estimate(range(35), noisy(truth, 2, seed)).q for seed in range(20)]
