@@ -10,7 +10,7 @@ from pcc.data.examples import EXAMPLES
 RANDOM_CASES = 600
 MOST_POINTS = 30
 # x counts from 1. Each holds a trap: an end, a tie, or a hull with no inner vertex.
-EDGES = [
+EDGES: list[list[float]] = [
     [3, 1, 3],
     [1, 3, 1],
     [1, 2],
@@ -25,6 +25,12 @@ EDGES = [
     [0, 1, 0, 1, 0],
     [1, 1, 0, 0, 1, 1],
     [3, 2, 4, 7, 4, 6, 1, 1],
+    # Ties at a join, which rounding may tip
+    [0.2, 0.2, 0, 0],
+    [0.3, 0.3, 0.1, 0.1],
+    [0.4, 0.6, 0.4, 0.6],
+    [0.1, 0.7, 0.1, 0.7],
+    [2, 2, 2, 0, 3, 2, 4, 0, 4, 0],  # At q = 2 a join must be reopened for its t alone.
     *(example.f for example in EXAMPLES.values()),
 ]
 

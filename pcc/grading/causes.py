@@ -26,7 +26,7 @@ def likely_cause(case: Case, fault: Fault, trial: Trial) -> str:
     if fault.kind == "stopped":
         return _cause_of_error(fault.reply.error)
     if _ignores_x(case, fault):
-        return "That would be right if x were 1, 2, 3, so it may use the points' places where it needs x."
+        return "That is right for x = 1, 2, 3, so it may use a point's place where it needs x."
     if fault.kind == "vertices":
         return _cause_in_hull(case, fault.reply.values or [], trial)
     return _cause_in_fit(case, fault, trial)
@@ -76,6 +76,12 @@ def _cause_in_fit(case: Case, fault: Fault, trial: Trial) -> str:
         return "That is the fit from a concave start. The first piece must be convex."
     if q == 0 and np.ptp(y - best.y) < 1e-9:
         return "The hull is right, but must be raised by half its widest gap."
+    kinds = [step.kind for step in pcc.trace(x, f, q, "convex", level=2)]
+    if "reopen" in kinds:
+        return (
+            "A later join raises h here, so an earlier one must be closed again. Test both of its "
+            "ends, and keep the new h."
+        )
     if not any(trial(other) for other in without_ties(q)):
         return (
             "It is right on data with no ties, so a tie goes the wrong way. A "
@@ -83,11 +89,14 @@ def _cause_in_fit(case: Case, fault: Fault, trial: Trial) -> str:
         )
     if q == 0:
         return "Between two vertices the curve must be straight, and h is half the widest gap."
-    kinds = [step.kind for step in pcc.trace(x, f, q, "convex", level=2)]
-    if "reopen" in kinds:
-        return "A later join raises h here, so an earlier one must be closed again."
-    if fault.kind == "shape":
-        return "A piece has grown too far. Test each candidate against Π(h′), and not Π(h)."
+    errors = np.abs(y - f)
+    # An end is off by just h, so this join is closed, but at too high a price.
+    is_too_costly = q == 1 and np.isclose(errors[0], errors.max())
+    if fault.kind == "shape" or is_too_costly:
+        return (
+            "A piece has grown too far. Test each candidate against Π(h′), and not Π(h). Its edge "
+            "moves by 2h′ at the far end."
+        )
     if q >= 2:
         return (
             "Each round must split the costliest section, set h to the highest price left, and "

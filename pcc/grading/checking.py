@@ -106,7 +106,7 @@ def _report(task: Task, case: Case, fault: Fault, cause: str) -> str:
         f"{task.name}: FAILED on {task.name}({spelt(case.x)}, {spelt(case.f)}{q})",
         fault.says,
         f"Likely cause: {cause}",
-        f"Watch the algorithm on it: course.html#{settings}",
-        f"or, in the app: /steps?{settings}",
+        f"To watch the algorithm on it, open the course's file as course.html#{settings}",
+        f"or add this to the app's address: /steps?{settings}",
     ]
     return "\n  ".join(lines)

@@ -27,6 +27,7 @@ MISTAKES = {
         "The far end of a join",
     ),
     "refuses a tie": ("trial) > 0", "trial) >= 0", "fit_one_change", "a tie goes the wrong way"),
+    "ignores rounding": ("gap if abs(gap) > tiny else 0", "gap", "fit_one_change", "rounding"),
     "tests at the old h": ("side * trial", "side * h", "fit_one_change", "and not Π(h)"),
     "makes one pass": ("while (s, t) !=", "if (s, t) !=", "fit_one_change", "Repeat both turns"),
     "never closes again": ("dict(sides)", "sides", "fit", "must be closed again"),
