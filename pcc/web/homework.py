@@ -17,13 +17,15 @@ def homework_page(sheets: tuple[Sheet, ...], seed: int, is_worked: bool = False)
 
 
 def _sheet(sheet: Sheet, seed: int, is_worked: bool) -> str:
+    # With the seed, a student could print the key.
+    origin = f", from seed {seed}" if is_worked else ""
     name = "Worked answers" if is_worked else "Name:"
     return (
         '<article class="pcc-sheet"><header>'
         f"<h1>Smoothing by convex hulls: sheet {sheet.number}</h1><p>{name}</p></header>"
         f"{_problem(sheet.hull, 1, is_worked)}"
         f"{_problem(sheet.join, 1 + len(sheet.hull.tasks), is_worked)}"
-        f"<footer>A point's number is its x. Made with pcc, from seed {seed}.</footer></article>"
+        f"<footer>A point's number is its x. Made with pcc{origin}.</footer></article>"
     )
 
 
