@@ -1,1 +1,1 @@
-"""Settings in, and the picture that a page or the live socket shows out."""
+"""Settings in, and out comes what a page shows."""

@@ -19,7 +19,7 @@ import { between, footOf } from "./scene.js";
 const NAMES = {
   convex: "convex piece: bends up",
   concave: "concave piece: bends down",
-  joins: "join: a straight link",
+  joins: "join: links two pieces",
   parallelograms: "Π(h): within h of a join",
 };
 
