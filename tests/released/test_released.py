@@ -7,6 +7,7 @@ import inspect
 import io
 import json
 import pickle
+import re
 import subprocess
 import sys
 from pathlib import Path
@@ -130,7 +131,11 @@ def test_a_stored_trace_can_be_played():
     folder = Path(__file__).parent / "dfcccc6"
     for name in ("results.pickle", "measured.pickle"):
         steps = pickle.loads((folder / name).read_bytes())[2]
-        assert f"Fitting {len(steps.rows)} points" in steps.to_html()
+        content = re.search(r'id="content">(.*?)</script>', steps.to_html())[1]
+        problem = json.loads(content)["problem"]
+        x, f, q, start = (problem[name] for name in ("x", "f", "q", "start"))
+        again = pcc.trace(x, f, q, start, level=steps.level)
+        assert [(step.kind, step.h) for step in again] == [(step.kind, step.h) for step in steps]
 
 
 def test_a_stored_estimate_measures_as_it_did():
