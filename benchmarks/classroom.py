@@ -1,9 +1,11 @@
 """`make classroom`: pictures in a real browser, and thirty visitors on one server."""
 
 import asyncio
+import json
 import re
 import statistics
 import subprocess
+import tempfile
 import time
 from pathlib import Path
 from typing import Any
@@ -16,6 +18,7 @@ from websockets.asyncio.client import connect
 import pcc
 from benchmarks import live
 from benchmarks.tables import heading, row
+from pcc.web.course import course_page
 from tests.browser.driving import launch, settle, visit
 from tests.command import running_app
 
@@ -75,16 +78,20 @@ async def visitor(url: str, seed: int, waits: list[float], faults: list[str]) ->
     data = pcc.sample("sine", POINTS, 0.1, seed=seed)
     prices, stop = pcc.prices(data.x, data.f, max_q=12), time.monotonic() + SECONDS
     async with connect(f"ws{url[4:]}/_stcore/stream", max_size=None, proxy=None) as socket:
-        q, box = 3, ""
+        q = 3
+        messenger = ""
         while time.monotonic() < stop:
             message, start = BackMsg(), time.monotonic()
             message.rerun_script.query_string = f"n={POINTS}&eps=0.1&seed={seed}"
-            if box:
-                message.rerun_script.widget_states.widgets.add(id=box, double_value=q)
+            if messenger:
+                action = {"number": len(waits) + 1, "changes": {"q": str(q)}}
+                state = json.dumps({"actions": {"list": [action]}})
+                message.rerun_script.widget_states.widgets.add(id=messenger, json_value=state)
             await socket.send(message.SerializeToString())
             elements = await _one_run(socket)
             waits.append(time.monotonic() - start)
-            box = next(e.number_input.id for e in elements if e.number_input.id.endswith("-q"))
+            ids = (element.bidi_component.id for element in elements)
+            messenger = next(each for each in ids if each.endswith("-messenger"))
             shown = " ".join(e.bidi_component.json + e.code.code_text for e in elements)
             faults += [
                 e.alert.body or e.exception.message
@@ -133,11 +140,15 @@ async def classroom(url: str, server: int, with_heavy: bool) -> None:
 
 
 if __name__ == "__main__":
-    with running_app() as (address, _):
+    with running_app() as (address, _), tempfile.TemporaryDirectory() as folder:
+        course = Path(folder, "course.html")
+        course.write_text(course_page(), "utf-8")
         repaints(address)
         with sync_playwright() as driver:
-            live.redraws(chromium := launch(driver), address)
-            live.crowd(chromium, address)
+            chromium = launch(driver)
+            live.course_opening(chromium, address, course)
+            live.course_redraws(chromium, course)
+            live.app_redraws(chromium, address)
             live.first_visits(chromium)
     heading("Visitors", "Changes of q", "Faults", "Median wait, s", "95th percentile", "Most MB")
     for is_heavy in (False, True):

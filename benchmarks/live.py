@@ -1,48 +1,46 @@
 """Part of `make classroom`: how often a picture follows the hand, and the first visit's wait."""
 
-import asyncio
-import json
-import math
 import statistics
 import tempfile
 import time
-from concurrent.futures import ThreadPoolExecutor
-from typing import Any
+from pathlib import Path
+from typing import Any, NamedTuple
 
 from playwright.sync_api import Browser, Locator, Page
-from websockets.asyncio.client import connect
 
 import pcc
 from benchmarks.tables import heading, row
 from pcc.data.examples import format_points
 from pcc.lesson.chapters import chapters
-from tests.browser.driving import settle, visit
+from tests.browser.driving import reruns_of, settle, visit
 from tests.command import running_app
 
-SECONDS, DRAGGERS, SCREEN_RATE = 3, 30, 60
+SECONDS = 2
 WINDOW: Any = {"width": 1366, "height": 768}
-# With the mouse held on a control, moves it at every frame, as a hand does. It counts the frames,
-# and those that have a new picture.
+FIRST_CHART = ".pcc :is(.main-svg, .pcc-scene [data-look])"
+# With the mouse held on a control, moves it at every frame, as a hand does. It counts the frames
+# that have a new picture.
 SWEEP = """(node, seconds) => new Promise((resolve) => {
-    const chart = (node.closest(".pcc-editor") ?? document).querySelector(".pcc-chart");
+    const observer = new MutationObserver(() => { isNew = true });
+    for (const scene of (node.closest(".pcc-editor") ?? document).querySelectorAll(".pcc-scene"))
+        observer.observe(scene, { childList: true });
     const box = node.getBoundingClientRect(), start = performance.now();
-    let frames = 0, redraws = 0, shown;
+    let frames = 0, redraws = 0, isNew = false;
     const move = () => {
-        const wave = Math.abs((frames / 20) % 2 - 1);
+        redraws += isNew;
+        isNew = false;
+        const wave = Math.abs((frames++ / 20) % 2 - 1);
         if (node.matches("input")) {
             node.value = Number(node.min) + wave * (node.max - node.min);
             node.dispatchEvent(new Event("input"));
         } else {
             const at = { pointerId: 1, clientX: box.x + 12, clientY: box.y + 110 * wave - 55 };
-            node.dispatchEvent(new PointerEvent("pointermove", at));
+            node.dispatchEvent(new PointerEvent("pointermove", { ...at, bubbles: true }));
         }
-        const picture = chart.querySelector(".pcc-overlay > svg");
-        redraws += Boolean(picture) && picture !== shown;
-        shown = picture;
-        frames++;
         const elapsed = (performance.now() - start) / 1000;
-        if (elapsed < seconds) requestAnimationFrame(move);
-        else resolve([redraws / elapsed, frames / elapsed]);
+        if (elapsed < seconds) return requestAnimationFrame(move);
+        observer.disconnect();
+        resolve(redraws / elapsed);
     };
     requestAnimationFrame(move);
 })"""
@@ -50,17 +48,22 @@ SLIDERS = (
     ("q", "", "Changes of bend"),
     ("Noise size", "", "Noise size"),
     ("Error bound", "&choose=bound", "Error bound"),
-    ("q, smoothest", "&curve=smoothest", "Changes of bend"),
 )
 
 
-def _sweep(page: Page, control: Locator) -> tuple[int, int]:
+class Sweep(NamedTuple):
+    redraws: int  # a second
+    asked_server: bool  # before the release
+
+
+def _sweep(page: Page, control: Locator) -> Sweep:
     control.hover(force=True)  # Dense handles overlap.
     page.mouse.down()
-    redraws, frames = control.evaluate(SWEEP, SECONDS)
+    redraws = control.evaluate(SWEEP, SECONDS)
+    asked_server = reruns_of(page).was_asked
     page.mouse.up()
     settle(page)
-    return round(redraws), round(frames)
+    return Sweep(round(redraws), asked_server)
 
 
 def _drawing(n: int) -> str:
@@ -68,66 +71,63 @@ def _drawing(n: int) -> str:
     return format_points(data.x.round(3), data.f.round(3))
 
 
-def redraws(browser: Browser, url: str) -> None:
-    heading("What moves", "Redraws a second", "The browser's frames a second")
+def app_redraws(browser: Browser, url: str) -> None:
+    heading("What moves", "Redraws a second", "The server was asked")
     page = browser.new_page(viewport=WINDOW)
-    for n in (61, 500):
+    for n in (61, 500, 5000):
         for name, query, label in SLIDERS:
             visit(page, f"{url}/?n={n}{query}")
-            row(f"{name}, {n} points", *_sweep(page, page.get_by_role("slider", name=label)))
-    for name, path, n in (("Fit", "", 30), ("Fit", "", 200), ("Steps", "steps", 30)):
-        visit(page, f"{url}/{path}?draw=1&q=3&points={_drawing(n)}")
+            row(f"{name}, {n:,} points", *_sweep(page, page.get_by_role("slider", name=label)))
+    drags = (
+        ("Fit", "?", 30),
+        ("Fit", "?", 200),
+        ("Fit, with all best fits", "?layers=data,convex,concave,joins,envelope&", 200),
+        ("Steps", "steps?", 30),
+    )
+    for name, path, n in drags:
+        visit(page, f"{url}/{path}draw=1&q=3&points={_drawing(n)}")
         row(f"A point of {n}, on {name}", *_sweep(page, page.locator(".pcc-handle").nth(n // 2)))
-    points, sliders = [], []
-    for chapter in chapters().values():
-        if chapter.diagrams:
-            visit(page, f"{url}/learn?chapter={chapter.number}")
-            for editor in page.locator(".pcc-editor").all():
-                points.append(_sweep(page, editor.locator(".pcc-handle").nth(2)))
-                sliders += [_sweep(page, each) for each in editor.get_by_role("slider").all()]
-    for name, rates in (("points", points), ("sliders", sliders)):
-        row(f"The lesson's {name}, median of {len(rates)}", *sorted(rates)[len(rates) // 2])
-        row(f"The lesson's {name}, slowest", *min(rates))
     page.close()
 
 
-async def _dragger(url: str, stop: float) -> float:
-    """Asks as the page does: at each frame, unless an answer is still due."""
-    points, start, answers = _drawing(30).split(","), time.monotonic(), 0
-    async with connect(f"ws{url[4:]}/pcc/live", proxy=None) as socket:
-        while (now := time.monotonic()) < stop:
-            points[15] = f"0.07:{math.sin(now):.2f}"
-            await socket.send(json.dumps({"picture": "drawing", "points": ",".join(points)}))
-            answers += "figure" in json.loads(await socket.recv())
-            await asyncio.sleep(now + 1 / SCREEN_RATE - time.monotonic())
-    return answers / (time.monotonic() - start)
-
-
-async def _draggers(url: str) -> list[float]:
-    stop = time.monotonic() + SECONDS + 2
-    return await asyncio.gather(*(_dragger(url, stop) for _ in range(DRAGGERS)))
-
-
-def crowd(browser: Browser, url: str) -> None:
-    heading(f"{DRAGGERS} visitors dragging at once", "Redraws a second", "Frames a second")
-    with ThreadPoolExecutor(1) as others:
-        rates = others.submit(asyncio.run, _draggers(url)).result()
-        row("The median visitor", round(statistics.median(rates)), "")
-        row("The slowest visitor", round(min(rates)), "")
+def course_redraws(browser: Browser, course: Path) -> None:
+    heading("Processor slowed by", "Controls", "Median redraws a second", "Fewest", "Where")
+    for slowdown in (1, 4):
         page = browser.new_page(viewport=WINDOW)
-        visit(page, f"{url}/?draw=1&q=3&points={_drawing(30)}")
-        others.submit(asyncio.run, _draggers(url))
-        row("A browser beside them", *_sweep(page, page.locator(".pcc-handle").nth(15)))
-    page.close()
+        session = page.context.new_cdp_session(page)
+        session.send("Emulation.setCPUThrottlingRate", {"rate": slowdown})
+        rates: list[tuple[int, str]] = []
+        for chapter in chapters().values():
+            visit(page, f"{course.as_uri()}#chapter={chapter.number}")
+            for editor in page.locator(".pcc-editor").all():
+                name = str(editor.get_attribute("data-diagram"))
+                third_point = editor.locator(".pcc-handle").all()[2:3]
+                controls = [*third_point, *editor.get_by_role("slider").all()]
+                rates += [(_sweep(page, control).redraws, name) for control in controls]
+        row(slowdown, len(rates), statistics.median(rate for rate, _ in rates), *min(rates))
+        page.close()
 
 
 def _wait_for_chart(browser: Browser, url: str) -> float:
-    page, start = browser.new_page(viewport=WINDOW), time.monotonic()
+    """Each is a new visitor, with nothing cached."""
+    page = browser.new_page(viewport=WINDOW)
+    start = time.monotonic()
     page.goto(url)
-    page.wait_for_selector(".pcc .main-svg", timeout=120_000)
+    page.wait_for_selector(FIRST_CHART, state="attached", timeout=120_000)
     waited = time.monotonic() - start
     page.close()
     return waited
+
+
+def _usual_wait(browser: Browser, url: str) -> float:
+    return statistics.median(_wait_for_chart(browser, url) for _ in range(3))
+
+
+def course_opening(browser: Browser, url: str, course: Path) -> None:
+    heading("The course's first diagram, s", "The app's first chart, s", "Ratio", "The file, kB")
+    own = _usual_wait(browser, course.as_uri())
+    app = _usual_wait(browser, url)
+    row(own, app, own / app, course.stat().st_size // 1000)
 
 
 def first_visits(browser: Browser) -> None:
@@ -137,5 +137,5 @@ def first_visits(browser: Browser) -> None:
         with tempfile.TemporaryDirectory() as cache, running_app(NUMBA_CACHE_DIR=cache) as (url, _):
             first = _wait_for_chart(browser, url + path)
             time.sleep(20)  # until the rest is compiled
-            later = statistics.median(_wait_for_chart(browser, url + path) for _ in range(3))
+            later = _usual_wait(browser, url + path)
             row(f"`{path}`", first, later, first / later)
