@@ -123,7 +123,7 @@ def test_a_deep_link_and_the_exported_file(page, app, tmp_path):
     expect_step(page, 1)
     page.keyboard.press("End")
     expect_step(page, len(STEPS))
-    expect(page.locator(".pcc-scene [data-look=parallelograms]")).to_have_count(2)
+    assert len(corners(page, "parallelograms")) == 2 * 4
     page.goto((tmp_path / "steps.html").as_uri() + "?present=1")
     assert share_of_screen(page) > 0.4
 

@@ -49,11 +49,12 @@ function colourOf(idea) {
 }
 
 /**
+ * The shapes of one look share a node, since one for each would be too slow to follow a hand.
  * @param {string} name
- * @param {Pixel[]} pixels
+ * @param {Pixel[][]} shapes
  * @param {number} scale
  */
-function painted(name, pixels, scale, isFaded = false) {
+function painted(name, shapes, scale, isFaded = false) {
   const look = LOOKS[name];
   const node = drawing("g", {
     "data-look": name,
@@ -61,24 +62,23 @@ function painted(name, pixels, scale, isFaded = false) {
     opacity: isFaded ? FADED : (look.opacity ?? 1),
   });
   const hasLine = look.width !== undefined;
-  if (hasLine) node.append(drawing("path", lineOf(look, pixels, scale)));
-  if (look.marker && (!hasLine || pixels.length <= MOST_MARKED)) {
-    node.append(drawing("path", marksOf(look, pixels, scale)));
-  }
+  if (hasLine) node.append(drawing("path", lineOf(look, shapes, scale)));
+  const marked = shapes.filter((pixels) => !hasLine || pixels.length <= MOST_MARKED).flat();
+  if (look.marker && marked.length) node.append(drawing("path", marksOf(look, marked, scale)));
   return node;
 }
 
 /**
  * @param {Look} look
- * @param {Pixel[]} pixels
+ * @param {Pixel[][]} shapes
  * @param {number} scale
  * @returns {Attributes}
  */
-function lineOf({ width = 0, dash, fill }, pixels, scale) {
+function lineOf({ width = 0, dash, fill }, shapes, scale) {
   const unit = Math.max(width, 2) * scale;
   return {
     class: "pcc-line",
-    d: `M${pixels.join("L")}${fill ? "Z" : ""}`,
+    d: shapes.map((pixels) => `M${pixels.join("L")}${fill ? "Z" : ""}`).join(""),
     fill: fill ? "currentcolor" : "none",
     "fill-opacity": fill ?? 0,
     "stroke-width": width * scale,
@@ -87,7 +87,6 @@ function lineOf({ width = 0, dash, fill }, pixels, scale) {
 }
 
 /**
- * All in one path, since a node for each would be too slow to follow a hand.
  * A filled mark is a line of no length, with a round or a square end.
  * @param {Look} look
  * @param {Pixel[]} pixels
@@ -131,7 +130,7 @@ export function legendOf(scenes) {
     const frame = { viewBox: "0 0 24 12", "aria-hidden": true };
     // Nothing is raised or lowered yet where this legend stands.
     const [words] = look.name.split(/, (?:raised|lowered|before)/);
-    return element("span", {}, drawing("svg", frame, painted(name, sample, 0.7)), words);
+    return element("span", {}, drawing("svg", frame, painted(name, [sample], 0.7)), words);
   });
 }
 
@@ -176,11 +175,16 @@ export class Painter {
 
   /** `placed` may put a shape's corners somewhere on their way. */
   shapes(placed = (/** @type {Corner[]} */ corners) => corners) {
-    return this.scene.shapes
-      .toSorted((a, b) => ORDER.indexOf(a.look) - ORDER.indexOf(b.look))
-      .map(({ look, corners, isFaded }) =>
-        painted(look, this.pixels(placed(corners)), this.scale, isFaded),
-      );
+    const nodes = [];
+    for (const look of ORDER) {
+      const own = this.scene.shapes.filter((shape) => shape.look === look);
+      for (const isFaded of [true, false]) {
+        const alike = own.filter((shape) => Boolean(shape.isFaded) === isFaded);
+        const paths = alike.map(({ corners }) => this.pixels(placed(corners)));
+        if (paths.length) nodes.push(painted(look, paths, this.scale, isFaded));
+      }
+    }
+    return nodes;
   }
 
   /** Dim the data on each side of what the scene is about. */
