@@ -14,6 +14,9 @@ export class Listing {
 
   /** Only the blocks of these levels are listed. */
   fill(levels) {
+    const listed = [...levels].sort().join();
+    if (listed === this.listed) return;
+    this.listed = listed;
     this.lines = [];
     let number = 0;
     const nodes = TABLES.listing.block.map(({ title, source, lines }) => {

@@ -164,7 +164,7 @@ export class Player {
     const isAtEnd = place === this.steps.length - 1;
     this.name = isFinal ? nameOf(problem) : undefined;
     this.take(playedRun(problem, isFinal ? undefined : this.level));
-    this.setLevel(this.level, true);
+    this.listSteps(this.level);
     this.seek(isAtEnd ? this.steps.length - 1 : Math.min(place, this.steps.length - 1));
   }
 
@@ -198,9 +198,14 @@ export class Player {
     this.show();
   }
 
-  /** The cursor is a place among all steps, so it survives a visit to a coarser level. */
   setLevel(level, byDefault = false) {
     if (!byDefault) this.wanted = level;
+    this.listSteps(level);
+    this.show();
+  }
+
+  /** The cursor is a place among all steps, so it survives a visit to a coarser level. */
+  listSteps(level) {
     this.level = Math.min(level, this.run.level);
     this.places = this.run.steps.flatMap((step, p) => (step.level <= this.level ? [p] : []));
     this.steps = this.places.map((place) => this.run.steps[place]);
@@ -210,7 +215,6 @@ export class Player {
     if (this.run.problem.exercise && !this.run.hasRounds && levels.size > 1) levels.delete(1);
     this.listing.fill(levels);
     this.timeline.plot(this.steps);
-    this.show();
   }
 
   /** Go to a step of a join, by its place among all steps. */
