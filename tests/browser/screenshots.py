@@ -20,7 +20,7 @@ PICTURES = {
 ANIMATION = "fit.gif"
 # Each frame's q, and its milliseconds. It opens on the sine's own q, for viewers that do not play.
 FRAMES = ((3, 2000), (5, 800), (8, 800), (12, 1200), (0, 1200), (1, 1200), (2, 1200))
-BESIDE_SIDEBAR = {"x": 316, "y": 56, "width": 1034, "height": 662}
+BESIDE_SIDEBAR = {"x": 316, "y": 56, "width": 1034, "height": 684}
 
 
 def visit_when_compiled(page, url):
