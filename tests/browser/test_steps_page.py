@@ -85,7 +85,7 @@ def test_keys_buttons_scrubber_and_levels(page, app):
     for key in ["ArrowRight"] * 12 + ["ArrowLeft"] * 2:
         page.keyboard.press(key)
     expect_step(page, 11)
-    expect(page.locator(".pcc [aria-current=step]")).to_contain_text("the price to reach it")
+    expect(page.locator(".pcc [aria-current=step]")).to_contain_text("its section's price")
     press(page, "Rounds")
     expect(page.locator(".pcc-count")).to_have_text("Step 6 of 8")
     press(page, "Hull scan")
@@ -241,7 +241,8 @@ def test_large_data_comes_from_the_fit_page_and_plays_at_two_levels(page, app):
 def test_an_accepted_point_is_where_the_parallelogram_now_starts(page, app):
     visit(page, f"{app}/steps?step=10")
     expect(page.locator(".pcc-label").first).to_have_text("s = 6")
-    assert corners(page, "parallelograms")[0] == pytest.approx(pixel(page, 6, PEAK.f[5]), abs=1)
+    start, *_ = sorted(corners(page, "parallelograms")[::4])
+    assert start == pytest.approx(pixel(page, 6, PEAK.f[5]), abs=1)
 
 
 def test_the_proof_follows_the_last_step_and_has_a_link(page, app):
