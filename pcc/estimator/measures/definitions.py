@@ -107,7 +107,7 @@ MEASURES = {
     "steepest": Measure(OfRise(rises.steepest), Quantity.PLACE, "Steepest point", "Tm, end point"),
     "slope": Measure(OfRise(rises.slope), Quantity.SLOPE, "Greatest slope", "greatest rate"),
     "midpoint": Measure(
-        OfRise(rises.midpoint), Quantity.PLACE, "Midpoint", "EC50 or half-life, if it levels off"
+        OfRise(rises.midpoint), Quantity.PLACE, "Midpoint", "if it levels off: EC50, half-life"
     ),
     "onset": Measure(OfRise(rises.onset), Quantity.PLACE, "Onset", "lag"),
     "end": Measure(OfRise(rises.end), Quantity.PLACE, "End", "endset"),
