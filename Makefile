@@ -3,7 +3,7 @@ BIN := .venv/bin
 BIOME := npx --yes @biomejs/biome@2.6.9
 TSC := npx --yes --package typescript@5.9.3 tsc
 
-.PHONY: run test quick lint format screenshots bench accuracy classroom
+.PHONY: run test quick lint format screenshots bench accuracy classroom compare
 
 run: .venv/for-running
 	$(BIN)/pcc app
@@ -34,6 +34,9 @@ accuracy: .venv/for-developing
 
 classroom: .venv/for-developing
 	$(BIN)/python -m benchmarks.classroom
+
+compare: .venv/for-developing
+	$(BIN)/python -m benchmarks.compare_readings "$(FOLDER)" "$(COMMIT)"
 
 screenshots: .venv/for-developing
 	$(BIN)/python -m tests.browser.screenshots
