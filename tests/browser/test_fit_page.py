@@ -38,6 +38,12 @@ CONTROLS_IN_VIEW = """() => {
 }"""
 PEAK = pcc.sample("peak", n=49, eps=0.03)
 PEAK_CSV = pd.DataFrame({"Time (s)": PEAK.x, "Heat": PEAK.f}).to_csv(index=False).encode()
+PARTS = {"h = 0.247", "convex piece", "concave piece", "join", "band Π(h)", "data"}
+
+
+def named_parts(page):
+    labels = page.locator(".pcc-label text").all_text_contents()
+    return {label.split(":")[0] for label in labels}
 
 
 def test_upload_change_q_and_download(page, app):
@@ -132,15 +138,14 @@ def test_on_a_phone_the_chart_and_its_slider_are_on_the_first_screen(page, app):
     assert page.locator(".pcc-chart").bounding_box()["y"] < 0.4 * 844
     expect(page.locator(".pcc-chart")).to_be_in_viewport(ratio=1)
     expect(page.get_by_role("slider", name="Changes of bend")).to_be_in_viewport()
+    assert named_parts(page) == PARTS
 
 
 def test_the_first_screen_gives_the_fit_half_its_height_and_names_its_parts(page, app):
     visit(page, app)
     assert page.evaluate(f"{CHART}._fullLayout.yaxis._length") >= 768 / 2
     assert page.evaluate(CONTROLS_IN_VIEW) <= 22
-    labels = page.locator(".pcc-label text").all_text_contents()
-    names = {label.split(":")[0] for label in labels}
-    assert names == {"h = 0.247", "convex piece", "concave piece", "join", "Π(h)"}
+    assert named_parts(page) == PARTS
     data = pcc.sample("sine", 61, 0.3)
     fit = pcc.fit(data.x, data.f, 3)
     bars = [

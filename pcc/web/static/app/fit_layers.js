@@ -17,6 +17,7 @@ import { cornersOf, Scene } from "../drawing/scene.js";
 
 const MOST_DOTS = 1500;
 const MOST_NAMED = 2000; // points. Among more, the labels would only follow a slider slowly.
+const NARROW = 500; // pixels, in which one or two whole names would leave no room for the rest
 const RESIDUALS_REACH = 1.25; // × h, as pcc/plots/fit_figure.py has it
 
 /**
@@ -66,7 +67,8 @@ export class FitLayers {
     if (solved) {
       const { fit, kept } = solved;
       addFit(under, fit, layers).add("data", cornersOf(kept.x, kept.f));
-      if (namesParts) addNames(scene, fit.points, fit.outline, namesOf(layers));
+      const names = namesOf(layers, axes.width < NARROW);
+      if (namesParts) addNames(scene, fit.points, fit.outline, names);
     }
     this.upper.draw(scene, axes, { under: under.shapes });
     this.lower.clear();

@@ -13,14 +13,16 @@ import { between, footOf } from "./scene.js";
 /** @import { Fit } from "../solver/solution.js" */
 /** @import { Corner, Scene } from "./scene.js" */
 
-/** @typedef {Partial<Record<"convex" | "concave" | "joins" | "parallelograms", string>>} Names */
+/** @typedef {"convex" | "concave" | "joins" | "parallelograms" | "data"} Named */
+/** @typedef {Partial<Record<Named, string>>} Names */
 
 /** @type {Names} by layer */
 const NAMES = {
   convex: "convex piece: bends up",
   concave: "concave piece: bends down",
   joins: "join: links two pieces",
-  parallelograms: "Π(h): within h of a join",
+  parallelograms: "band Π(h): within h of a join",
+  data: "data",
 };
 
 /**
@@ -61,15 +63,23 @@ export function addNames(scene, points, outline, names) {
     const edge = between(corners[1], corners[2]);
     scene.label(edge, names.parallelograms, "parallelogram", { up: next.side, kind });
   }
+  if (names.data && h) {
+    // The curve passes h from the point of a vertex, so the label cannot be taken for the curve's.
+    const [{ vertices, side }] = piecesOf(outline);
+    scene.label(cornerAt(points, vertices[0], side), names.data, "data", { up: -side, kind });
+  }
 }
 
 /**
  * The usual names of those layers that are shown.
  * @param {string[]} layers
+ * @param {boolean} [isBrief] leaves out what follows each colon
  * @returns {Names}
  */
-export function namesOf(layers) {
-  return Object.fromEntries(Object.entries(NAMES).filter(([layer]) => layers.includes(layer)));
+export function namesOf(layers, isBrief = false) {
+  const shown = Object.entries(NAMES).filter(([layer]) => layers.includes(layer));
+  const worded = (/** @type {string} */ name) => (isBrief ? name.split(":")[0] : name);
+  return Object.fromEntries(shown.map(([layer, name]) => [layer, worded(name)]));
 }
 
 /**
