@@ -38,12 +38,13 @@ def main() -> None:
     with st.container(key="first_screen", gap="xsmall"):
         welcome()
         reading_notes(problem, "fit")
-        with st.container(horizontal=True, vertical_alignment="center", key="controls"):
+        with st.container(
+            horizontal=True, vertical_alignment="center", gap="xsmall", key="controls"
+        ):
             fitting.controls(fitted, with_sliders=True)
             control(st.segmented_control, visit().fit_view, "curve")
             folded(st.popover, "Layers", "layer_menu", partial(layer_switches, problem))
             folded(st.popover, "More", "more", partial(more_controls, fitted))
-            fitting.undo_and_redo()
         chart(fitted)
         cautions(fitted, misfit)
     if not data.is_blank:
@@ -141,7 +142,11 @@ def chart(fitted: Fitted) -> None:
         "fit_chart",
         problem.revision,
         figure,
-        listeners={"steps": lambda event: visit().seek(tuple(map(float, event["span"])))},
+        listeners={
+            "steps": lambda event: visit().seek(tuple(map(float, event["span"]))),
+            "undo": lambda _: data.undo(),
+            "redo": lambda _: data.redo(),
+        },
         label="The data and the fit, over the residuals",
         saves=f"{problem.source.stem}fit",
         reportsZoom=problem.size > MOST_DOTS // 4,
@@ -151,6 +156,8 @@ def chart(fitted: Fitted) -> None:
         parts=[] if data.is_blank else described_parts(fitted.fit),
         live=blank_data(fitted.fitting) if data.is_blank else live_data(fitted),
         editable=editable(problem),
+        canUndo=bool(data.history.past) and not data.file,
+        canRedo=bool(data.history.future) and not data.file,
         # The steps are on linear scales, so they would be those of another fit.
         hasSteps=not problem.kept.is_log and not data.is_blank,
     )

@@ -1,4 +1,4 @@
-"""What Fit and Steps share: the fit, its controls and sliders, and Undo."""
+"""What Fit and Steps share: the fit, and its controls and sliders. Also Undo, for Steps."""
 
 import math
 from collections.abc import Sequence

@@ -20,6 +20,7 @@ from tests.browser.driving import (
     link_of,
     metric,
     pixel,
+    press,
     reruns_of,
     settle,
     upload,
@@ -84,6 +85,11 @@ def test_the_noise_and_the_bound_have_sliders_and_q_follows_them(page, app):
     settle(page)
     expect_h(page, noisy, eps=bound)
     expect(page.locator(".pcc-chart")).to_be_in_viewport(ratio=1)
+    page.set_viewport_size({"width": 1280, "height": 720})
+    press(page, "Draw on a blank chart")
+    press(page, "Undo")
+    expect(slider(page, "Error bound")).to_be_visible()
+    assert page.locator(".st-key-controls").bounding_box()["height"] < 50  # one row
 
 
 def test_a_dated_file_on_a_log_scale_is_live(page, app):

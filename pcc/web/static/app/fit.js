@@ -37,6 +37,8 @@ import { View } from "./view.js";
  * @property {{span: number[], says: string}[]} parts
  * @property {LiveData | null} live there is none for data that is too large
  * @property {Editable | null} editable
+ * @property {boolean} canUndo
+ * @property {boolean} canRedo
  * @property {boolean} hasSteps
  * @property {boolean} picks
  */
@@ -76,7 +78,10 @@ export class FitView extends View {
     );
     this.readout.node.append(this.stepper);
     this.hint = element("span", { class: "pcc-hint" });
-    const tools = [this.editing.adder, this.editing.handles.adder, this.hint];
+    this.undoer = button("Undo", () => host.setTriggerValue("undo", true));
+    this.redoer = button("Redo", () => host.setTriggerValue("redo", true));
+    const { adder, handles } = this.editing;
+    const tools = [adder, this.undoer, this.redoer, handles.adder, this.hint];
     const menu = element("details", { class: "pcc-menu" }, element("summary", {}, "Save picture"));
     menu.append(...this.node.querySelectorAll(".pcc-saves button"));
     this.node.querySelector(".pcc-saves")?.remove();
@@ -116,6 +121,7 @@ export class FitView extends View {
     this.card.close();
     this.readout.show(picture.facts ?? undefined);
     this.stepper.hidden = !picture.hasSteps;
+    this.showHistory(picture);
     const hasEnvelope = layers.includes("envelope");
     const isTooMany = hasEnvelope && (this.solved?.fit.y.length ?? Infinity) > MOST_ENVELOPE_POINTS;
     this.hint.textContent = isTooMany && picture.facts ? TOO_MANY : this.gestures;
@@ -136,6 +142,16 @@ export class FitView extends View {
       if (edges) this.fillEnvelope(edges);
     }
     super.update(picture);
+  }
+
+  /**
+   * The two buttons appear with the first edit.
+   * @param {FitPicture} picture
+   */
+  showHistory({ canUndo, canRedo }) {
+    for (const node of [this.undoer, this.redoer]) node.hidden = !canUndo && !canRedo;
+    this.undoer.disabled = !canUndo;
+    this.redoer.disabled = !canRedo;
   }
 
   get gestures() {
