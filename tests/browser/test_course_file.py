@@ -95,6 +95,8 @@ def test_the_playground_fits_what_is_drawn_and_answers_what_if(page, course):
     expect(page.locator(".pcc-what-if")).to_contain_text("h would fall from 1 to 0.75")
     press(page, "Clear")
     press(page, "Undo")
+    go_by_contents(page, "Glossary")
+    go_by_contents(page, "Playground")
     assert link_of(page)["points"] == "1:6,2:3,3:4,4:1,5:3,6:2,7:6"
 
 
@@ -105,11 +107,13 @@ def test_it_works_in_a_sandbox_that_refuses_storage_and_history(page, course, tm
     page.goto((tmp_path / "site.html").as_uri())
     inner = page.locator("iframe").content_frame
     go_by_contents(inner, "Problems")
+    inner.get_by_role("button", name="Another problem").click()
     inner.get_by_role("button", name="Forward").click()
     go_by_contents(inner, "The rubber band")
     inner.get_by_role("slider").fill("0.5")
     expect(inner.locator(".pcc-sentence")).to_contain_text("No lift does better")
     go_by_contents(inner, "Problems")
+    expect(inner.get_by_role("heading", level=1)).to_contain_text("Problem 2")
     expect(inner.locator(".pcc-count")).to_contain_text("Step 2 of")
 
 

@@ -1,5 +1,6 @@
 // The course: its contents, and the page that the address asks for.
 
+import { readable } from "../address.js";
 import { button, element, listenWhileShown } from "../dom.js";
 import { ChapterView } from "./chapter.js";
 import { Site } from "./site.js";
@@ -13,6 +14,8 @@ const TOOLS = {
   problem: { title: "Problems", href: "steps?problem=1" },
   playground: { title: "Playground", href: "./?draw=1&example=waves" },
 };
+// The player keeps its own place, which is newer than the address's.
+const PLAYERS_PLACE = ["level", "step", "proof", "practice", "present"];
 
 /** @type {string | null} The app's Learn page opens where the reader left it. */
 let lastChapter = null;
@@ -28,7 +31,11 @@ export class Course {
    */
   constructor(content, isInApp) {
     this.content = content;
-    this.site = new Site(isInApp, () => this.show(true));
+    this.site = new Site(
+      isInApp,
+      () => this.bookmark(),
+      () => this.show(true),
+    );
     // The app's page has a main part of its own.
     this.main = element(isInApp ? "div" : "main", { class: "pcc-main" });
     this.opener = button("Contents", () => this.openContents(this.opener.ariaExpanded !== "true"));
@@ -36,6 +43,7 @@ export class Course {
     const frame = element("div", { class: "pcc-course-frame" }, this.nav, this.main);
     this.node = element("div", { class: "pcc pcc-course" }, frame);
     const returned = () => {
+      this.bookmark();
       const before = this.site.address.settings.toString();
       this.site.address.reread();
       const isOtherPage = isInApp && !location.pathname.endsWith("/learn");
@@ -90,6 +98,14 @@ export class Course {
     if (address.get("problem") !== null) return "problem";
     if (address.number("draw")) return "playground";
     return address.get("points") !== null || address.get("example") !== null ? "player" : "";
+  }
+
+  /** A tool's entry in the contents leads back to the problem or the points that were left. */
+  bookmark() {
+    if (this.site.isInApp || !Object.hasOwn(TOOLS, this.place)) return;
+    const settings = new URLSearchParams(this.site.address.settings);
+    for (const name of PLAYERS_PLACE) settings.delete(name);
+    this.entries.get(this.place)?.setAttribute("href", `#${readable(settings)}`);
   }
 
   /** @param {boolean} isMove whether the reader has come from another page of the course */

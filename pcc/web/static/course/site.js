@@ -7,10 +7,12 @@ import { element } from "../dom.js";
 export class Site {
   /**
    * @param {boolean} isInApp
-   * @param {() => void} moved is told when the reader follows a link
+   * @param {() => void} leaving is told just before the reader follows a link
+   * @param {() => void} moved is told after it
    */
-  constructor(isInApp, moved) {
+  constructor(isInApp, leaving, moved) {
     this.isInApp = isInApp;
+    this.leaving = leaving;
     this.moved = moved;
     this.address = new Address(isInApp ? "search" : "hash");
   }
@@ -46,7 +48,9 @@ export class Site {
     node.addEventListener("click", (event) => {
       if (event.ctrlKey || event.metaKey || event.shiftKey) return;
       event.preventDefault();
-      this.go(settings);
+      this.leaving();
+      const target = new URL(node.getAttribute("href") ?? "", "file:///");
+      this.go(new URLSearchParams(target[this.address.part].slice(1)));
     });
     return node;
   }
