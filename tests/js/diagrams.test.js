@@ -60,6 +60,14 @@ for (const { title, parts, diagrams, asked, question } of chapters) {
   });
 }
 
+test("the picture names the terms that the words beside it bring in", () => {
+  const terms = { rounds: ["costliest section"], string: ["ceiling", "floor", "a crossing"] };
+  for (const [name, words] of Object.entries(terms)) {
+    const labels = [...drawn(name).scene.labels.values()].map(({ text }) => text);
+    for (const word of words) assert.ok(labels.includes(word), word);
+  }
+});
+
 test("each diagram opens with labels, and with no shape thinner than a point's marker", () => {
   for (const name of Object.keys(SETTINGS)) {
     const { scene } = drawn(name);

@@ -30,7 +30,7 @@ const fromTruth = ({ x }, y) => Math.max(...y.map((height, j) => Math.abs(height
 
 test("every moving average turns more often than the fit does", () => {
   for (const k of [1, 3, 5, 7]) {
-    assert.match(says("why", [k]), /its bend ([2-9]|\d\d) times, and the coloured curve 1 time/);
+    assert.match(says("why", [k]), /its bend (twice|\d+ times), and the coloured curve once/);
   }
 });
 

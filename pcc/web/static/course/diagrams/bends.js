@@ -5,8 +5,7 @@ import { addFit } from "../../drawing/fit_scene.js";
 import { between, cornersOf, Scene } from "../../drawing/scene.js";
 import { kindOf } from "../../solver/points.js";
 import { countInflections, fitRows } from "../../solver/solution.js";
-import { count } from "../../words.js";
-import { bendSigns, movingAverage, say, spelt } from "./parts.js";
+import { bendSigns, movingAverage, say, spelt, times } from "./parts.js";
 
 /** @import { Diagram } from "./parts.js" */
 
@@ -25,7 +24,7 @@ export function why(rows, [span]) {
   );
   scene.label(between(curve[0], curve[1]), "moving average", "data");
   addNames(scene, fit.points, fit.outline, { convex: "speeding up", concave: "slowing down" });
-  const blanks = { many: count(turns.length, "time"), few: count(countInflections(fit), "time") };
+  const blanks = { many: times(turns.length), few: times(countInflections(fit)) };
   return { scene, says: say("why", ["turns"], blanks) };
 }
 
@@ -34,8 +33,8 @@ export function demo(rows) {
   const fit = fitRows(rows, 2);
   const scene = addFit(new Scene(), fit);
   addNames(scene, fit.points, fit.outline, { convex: "curving up", concave: "curving down" });
-  const times = count(countInflections(fit), "time");
-  return { scene, says: say("demo", ["fit"], { times, h: fit.h }) };
+  const blanks = { times: times(countInflections(fit)), h: fit.h };
+  return { scene, says: say("demo", ["fit"], blanks) };
 }
 
 /** @type {Diagram} */

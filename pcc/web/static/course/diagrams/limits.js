@@ -10,7 +10,7 @@ import { observe } from "../../solver/points.js";
 import { bestString } from "../../solver/routes.js";
 import { fitRows } from "../../solver/solution.js";
 import { count, fixed } from "../../words.js";
-import { movingAverage, say } from "./parts.js";
+import { movingAverage, say, times } from "./parts.js";
 
 /** @import { Rows } from "../../solver/points.js" */
 /** @import { Diagram } from "./parts.js" */
@@ -22,9 +22,15 @@ export function string(rows, [eps]) {
   const points = observe(rows);
   const taut = bestString(points, eps, "auto");
   const q = joinsOf(taut).length;
-  const scene = addOutline(new Scene().add("tube", tube(points, eps)), points, taut);
-  addNames(scene, points, taut, { convex: "on the ceiling", concave: "on the floor" });
-  const blanks = { times: count(q, "time"), eps, q, h: fitRows(rows, q).h };
+  const walls = tube(points, eps);
+  const ceiling = walls.slice(0, rows.x.length);
+  const floor = walls.slice(rows.x.length);
+  const scene = new Scene().add("tube", walls).add("dense", ceiling).add("dense", floor);
+  addOutline(scene, points, taut);
+  scene.label(middleOf(ceiling), "ceiling", "data");
+  scene.label(middleOf(floor), "floor", "data", { up: -1 });
+  addNames(scene, points, taut, { joins: "a crossing" });
+  const blanks = { times: times(q), eps, q, h: fitRows(rows, q).h };
   return { scene, says: say("string", ["crossings"], blanks) };
 }
 

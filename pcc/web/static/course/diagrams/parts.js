@@ -47,6 +47,11 @@ export function numbers(points) {
   );
 }
 
+/** @param {number} number */
+export function times(number) {
+  return { 1: "once", 2: "twice" }[number] ?? `${number} times`;
+}
+
 /** @param {number[]} points */
 export function namedPoints(points) {
   return `${nounFor(points.length, "point")} ${numbers(points)}`;

@@ -9,7 +9,7 @@ import { piecesOf } from "../../solver/outline.js";
 import { stillBendsRightly } from "../../solver/paper/rounds.js";
 import { Run } from "../../solver/paper/run.js";
 import { CONVEX, kindOf, observe } from "../../solver/points.js";
-import { fitRows } from "../../solver/solution.js";
+import { costliestSection, fitRows } from "../../solver/solution.js";
 import { record } from "../../tracing/recorder.js";
 import { JOINS } from "../../tracing/steps.js";
 import { fixed, general } from "../../words.js";
@@ -28,6 +28,13 @@ export function rounds(rows, [q]) {
   const fit = fitRows(rows, q, "convex");
   const scene = addFit(new Scene(), fit, [...PIECES, "hulls", "parallelograms"]);
   addWidestGap(scene, fit, "j*: gap 2h");
+  const costliest = fit.h && costliestSection(fit);
+  if (costliest) {
+    const { left, right, side } = costliest;
+    const [from, to] = [left, right].map((j) => cornerAt(fit.points, j, side));
+    scene.add("section", [from, to]);
+    scene.label(between(from, to), "costliest section", "witness", { up: -side });
+  }
   const earlier = range(0, q).map((k) => `${fixed(fitRows(rows, k, "convex").h, 2)} at q = ${k}`);
   const blanks = { q, h: fit.h, falls: earlier.join(", ") };
   return { scene, says: say("rounds", ["h", q ? "before" : ""], blanks) };
