@@ -299,12 +299,15 @@ def test_a_set_problem_is_solved_handed_in_and_followed_by_another(page, app, tm
     expect(page.get_by_role("button", name="Hull scan")).to_have_attribute("aria-pressed", "true")
 
 
-def test_practice_hides_where_the_joins_will_end(page, app):
+def test_practice_hides_where_the_joins_will_end_and_whether_h_will_rise(page, app):
     visit(page, f"{app}/steps?practice=1&problem=14")
     joins = page.get_by_label("Go to the last closing of a join")
+    rise = page.get_by_role("button", name="Next rise of h")
     expect(joins).to_be_hidden()
+    expect(rise).to_be_hidden()
     page.get_by_role("checkbox", name="Practice").uncheck()
     expect(joins).to_be_visible()
+    expect(rise).to_be_visible()
 
 
 def test_a_downloaded_problem_is_still_a_problem_and_prints_no_answer(page, app, tmp_path):

@@ -25,6 +25,7 @@ export class Transport {
     this.speed.value = SPEEDS.Steady;
     this.speed.addEventListener("change", () => player.play(player.playing));
     this.nextRound = this.move("Next round", "Next round", round);
+    this.nextRise = this.move("Next rise of h", "Next rise of h", rise);
     this.count = element("span", { class: "pcc-count" });
     this.node = element(
       "div",
@@ -36,7 +37,7 @@ export class Transport {
       this.move("»", "Last", () => player.steps.length - 1),
       this.speed,
       this.nextRound,
-      this.move("Next rise of h", "Next rise of h", rise),
+      this.nextRise,
       this.presenter,
       button("Print", () => print(), {
         class: "pcc-print",
@@ -55,6 +56,8 @@ export class Transport {
   show() {
     const { isProving, place, position, steps, playing, presenting } = this.player;
     this.nextRound.hidden = !this.player.run.hasRounds;
+    // Whether h will rise again is what Practice asks.
+    this.nextRise.hidden = this.player.practice.on;
     this.count.textContent = isProving ? "The proof" : `Step ${place + 1} of ${steps.length}`;
     this.playButton.textContent = playing ? "Pause" : "Play";
     this.presenter.textContent = presenting ? "Exit" : "Present";
