@@ -94,7 +94,8 @@ def test_closing_a_join_by_hand_and_then_by_the_algorithm(page, app):
     page.get_by_role("slider", name="t", exact=True).fill("10")
     expect(page.get_by_text("so the join is closed")).to_be_visible()
     press(page, "Next:")
-    for _ in range(3):
+    expect(page.locator(".pcc-player .pcc-sentence")).to_contain_text("one open join")
+    for _ in range(2):
         page.get_by_role("button", name="Forward").click()
     expect(page.locator(".pcc-player .pcc-sentence")).to_contain_text("Try s⁺")
     assert "step=" not in page.url

@@ -112,6 +112,20 @@ export class ChapterView {
   }
 
   /**
+   * The address has room for one diagram's points, and holds those that were changed last.
+   * @param {string} name
+   */
+  link(name) {
+    const points = this.changedPoints(name);
+    if (name !== this.linked) {
+      if (!points) return;
+      this.linked = name;
+      this.site.address.set({ diagram: name });
+    }
+    this.site.address.set({ points });
+  }
+
+  /**
    * Python made the HTML from Markdown, and let no tag of the author's through.
    * @param {string} html
    */
@@ -159,7 +173,7 @@ export class ChapterView {
       askedAbout: () => this.rowsOf(asked || name),
       released: (edits) => {
         EDITS.set(name, edits);
-        if (name === this.linked) this.site.address.set({ points: this.changedPoints(name) });
+        if (diagrams[name].points) this.link(name);
         if (name === asked) for (const show of this.followers) show();
       },
     });
@@ -169,7 +183,11 @@ export class ChapterView {
 
   player() {
     const player = new Player({ chapterLink: () => "" }, true);
-    this.follow(() => player.load({ ...this.rowsOf(PLAYER), q: 1, start: "convex", finest: 2 }));
+    this.follow(() => {
+      player.load({ ...this.rowsOf(PLAYER), q: 1, start: "convex", finest: 2 });
+      // The first step is the bare points, and the second has the open join.
+      if (!player.place) player.seek(1);
+    });
     const buttons = element("div", { class: "pcc-bar pcc-tools" });
     return { node: element("div", { "data-diagram": PLAYER }, player.node, buttons), buttons };
   }
