@@ -13,6 +13,7 @@ from tests.browser.driving import corners, drag, link_of, metric, pixel, press, 
 from tests.browser.solving import answer_rightly, steps_of_problem
 
 FITS_ACROSS = "document.documentElement.scrollWidth <= innerWidth"
+FITS_DOWN = "node => node.scrollHeight <= node.clientHeight"
 
 
 def go_by_contents(page, title):
@@ -47,10 +48,30 @@ def test_a_reader_goes_through_every_chapter_and_a_problem(page, course, width):
     go_by_contents(page, "Problems")
     page.get_by_role("button", name="Another problem").click()
     assert link_of(page)["problem"] == "2"
-    answer_rightly(page, steps_of_problem(2)[1:])
+    steps = steps_of_problem(2)
+    choice = next(k for k, step in enumerate(steps) if step.get("question", {}).get("choices"))
+    answer_rightly(page, steps[1:choice])
+    page.keyboard.press("ArrowRight")
+    rest(page)
+    assert page.locator(".pcc-legend").evaluate(FITS_DOWN)
+    if width == 390:
+        assert page.locator(".pcc-answers button").first.bounding_box()["height"] >= 44
+    page.keyboard.press("ArrowLeft")
+    answer_rightly(page, steps[choice:])
     expect(page.locator(".pcc-score")).to_contain_text(re.compile(r"Score: (\d+) of \1 right"))
     assert page.evaluate(FITS_ACROSS)
+    page.keyboard.press("p")
+    assert page.locator(".pcc-hand-in").evaluate(FITS_DOWN)
     assert [url for url in asked if not url.startswith("data:")] == [course]
+
+
+def test_a_presentation_shows_each_block_of_the_pseudocode_whole(page, course):
+    visit(page, f"{course}#example=peak&level=3&present=1")
+    listing, blocks = page.locator(".pcc-listing"), set()
+    while len(blocks) < 3:
+        page.keyboard.press("ArrowRight")
+        blocks.add(listing.locator(".pcc-current b").inner_text())
+        assert listing.evaluate(FITS_DOWN), blocks
 
 
 def test_the_address_holds_the_place_and_the_points(page, course):
@@ -66,6 +87,10 @@ def test_the_address_holds_the_place_and_the_points(page, course):
     expect(page.locator(".pcc-count")).to_contain_text("Step 2 of")
     page.go_back()
     expect(page.get_by_role("heading", level=1)).to_have_text("The rubber band")
+    go_by_contents(page, "Where it fails")
+    drag(page, (8, 5.5), (8, 1.5), chart=1)
+    page.reload()
+    expect(page.locator("[data-diagram=outlier]")).to_contain_text("has h = 0.07")
 
 
 @pytest.mark.parametrize(
