@@ -4,10 +4,12 @@ import assert from "node:assert/strict";
 import test from "node:test";
 import { range } from "../../pcc/web/static/arrays.js";
 import { DIAGRAMS } from "../../pcc/web/static/course/diagrams/index.js";
+import { bowlsEnvelope } from "../../pcc/web/static/course/diagrams/limits.js";
 import { QUESTIONS } from "../../pcc/web/static/course/questions.js";
+import { envelope } from "../../pcc/web/static/solver/envelope.js";
 import { TABLES } from "../../pcc/web/static/tables.js";
 import { format } from "../../pcc/web/static/words.js";
-import { chapters, drawn, rowsOf, SETTINGS } from "./course.js";
+import { chapters, convex, drawn, rowsOf, SETTINGS } from "./course.js";
 
 let seed = 1;
 
@@ -59,6 +61,18 @@ for (const { title, parts, diagrams, asked, question } of chapters) {
     }
   });
 }
+
+test("the formula for the envelope of bowls agrees with the search for any q", () => {
+  for (const rows of [rowsOf("ends"), rowsOf("outlier"), ...SKETCHES]) {
+    const fit = convex(rows);
+    const searched = [...envelope(fit, "convex")];
+    const tolerance = 1e-6 * Math.max(...rows.f);
+    for (const [j, { lower, upper }] of bowlsEnvelope(rows, fit).entries()) {
+      assert.ok(Math.abs(lower - searched[j].lower) <= tolerance, String(rows.f));
+      assert.ok(Math.abs(upper - searched[j].upper) <= tolerance, String(rows.f));
+    }
+  }
+});
 
 test("the picture names the terms that the words beside it bring in", () => {
   const terms = { rounds: ["costliest section"], string: ["ceiling", "floor", "a crossing"] };

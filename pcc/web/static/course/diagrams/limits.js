@@ -4,7 +4,6 @@ import { last, range, sum } from "../../arrays.js";
 import { addNames, middleOf } from "../../drawing/fit_labels.js";
 import { addEnvelope, addFit, addOutline, tube } from "../../drawing/fit_scene.js";
 import { between, cornersOf, Scene } from "../../drawing/scene.js";
-import { envelope } from "../../solver/envelope.js";
 import { heightsOf, joinsOf } from "../../solver/outline.js";
 import { observe } from "../../solver/points.js";
 import { bestString } from "../../solver/routes.js";
@@ -13,6 +12,7 @@ import { count, fixed } from "../../words.js";
 import { movingAverage, say, times } from "./parts.js";
 
 /** @import { Rows } from "../../solver/points.js" */
+/** @import { Fit } from "../../solver/solution.js" */
 /** @import { Diagram } from "./parts.js" */
 
 const TUBE = 1.5; // 2.5 standard deviations of the noise in the last diagram
@@ -60,10 +60,30 @@ function againstTruth(rows) {
   return { fit, scene };
 }
 
+/**
+ * The envelope for q = 0 needs no search, and so can follow a hand on a slow phone.
+ * No best fit is above the raised hull. So one that reaches f − h at point k stays, beyond k,
+ * above the line to there from the raised hull at any point i on the other side.
+ * @param {Rows} rows
+ * @param {Fit} fit
+ */
+export function bowlsEnvelope({ x, f }, { h, y }) {
+  return y.map((upper, j) => {
+    let lower = f[j] - h;
+    for (const i of x.keys()) {
+      for (let k = Math.min(i, j) + 1; k < Math.max(i, j); k++) {
+        const slope = (f[k] - h - y[i]) / (x[k] - x[i]);
+        lower = Math.max(lower, y[i] + slope * (x[j] - x[i]));
+      }
+    }
+    return { lower, upper };
+  });
+}
+
 /** @type {Diagram} */
 export function ends(rows) {
   const { fit, scene } = againstTruth(rows);
-  const edges = [...envelope(fit, "convex")];
+  const edges = bowlsEnvelope(rows, fit);
   addEnvelope(scene, fit.points, edges);
   const { lower, upper } = last(edges);
   scene.label({ x: last(rows.x), y: (lower + upper) / 2 }, "all best fits", "smoothest");
