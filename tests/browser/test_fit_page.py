@@ -145,6 +145,7 @@ def test_the_first_screen_gives_the_fit_half_its_height_and_names_its_parts(page
     visit(page, app)
     assert page.evaluate(f"{CHART}._fullLayout.yaxis._length") >= 768 / 2
     assert page.evaluate(CONTROLS_IN_VIEW) <= 22
+    expect(page.get_by_role("button", name="Add points")).to_be_in_viewport(ratio=1)
     assert named_parts(page) == PARTS
     data = pcc.sample("sine", 61, 0.3)
     fit = pcc.fit(data.x, data.f, 3)
