@@ -52,6 +52,7 @@ def test_an_example_is_edited_on_the_main_chart_and_every_edit_can_be_undone(pag
 
     links = [link_of(page)]
     press(page, "Add points")
+    expect(page.locator(".pcc-tools .pcc-hint")).to_contain_text("Click to add a point")
     click(page, 9.5, 3)
     settle(page)
     assert "9.5:3," in link_of(page)["points"]

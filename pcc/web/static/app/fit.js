@@ -78,6 +78,7 @@ export class FitView extends View {
     );
     this.readout.node.append(this.stepper);
     this.hint = element("span", { class: "pcc-hint" });
+    this.editing.adder.addEventListener("click", () => this.showHint());
     this.undoer = button("Undo", () => host.setTriggerValue("undo", true));
     this.redoer = button("Redo", () => host.setTriggerValue("redo", true));
     const { adder, handles } = this.editing;
@@ -122,9 +123,8 @@ export class FitView extends View {
     this.readout.show(picture.facts ?? undefined);
     this.stepper.hidden = !picture.hasSteps;
     this.showHistory(picture);
+    this.showHint();
     const hasEnvelope = layers.includes("envelope");
-    const isTooMany = hasEnvelope && (this.solved?.fit.y.length ?? Infinity) > MOST_ENVELOPE_POINTS;
-    this.hint.textContent = isTooMany && picture.facts ? TOO_MANY : this.gestures;
     if (editing.frame) {
       figure.layout.xaxis.autorangeoptions = { include: editing.frame.across };
       figure.layout.yaxis.autorangeoptions = { include: editing.frame.up };
@@ -154,8 +154,16 @@ export class FitView extends View {
     this.redoer.disabled = !canRedo;
   }
 
+  showHint() {
+    const { layers, facts } = this.picture;
+    const size = this.solved?.fit.y.length ?? Infinity;
+    const isTooMany = layers.includes("envelope") && size > MOST_ENVELOPE_POINTS;
+    this.hint.textContent = isTooMany && facts ? TOO_MANY : this.gestures;
+  }
+
   get gestures() {
     if (this.picture.picks) return "Click a point, or drag a box, to leave it out.";
+    if (this.editing.isAdding) return "Click to add a point, or drag one.";
     if (this.editing.isOn) return "Drag a point. Click any part to learn more.";
     return this.solved ? "Click any part to learn more." : "";
   }
