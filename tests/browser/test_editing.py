@@ -145,13 +145,17 @@ def test_a_files_point_is_only_left_out_and_the_page_says_what_that_did_to_q(pag
     assert "points" not in link_of(page)
 
 
-def test_a_tap_opens_the_note_on_a_join(page, app):
+def test_a_tap_opens_the_note_on_a_join_and_leaves_the_join_in_sight(page, app):
+    page.set_viewport_size({"width": 390, "height": 844})
     visit(page, f"{app}/?example=peak")
     touch = page.context.new_cdp_session(page)
     place = dict(zip("xy", pixel(page, 13.5, 3.3), strict=True))
     touch.send("Input.dispatchTouchEvent", {"type": "touchStart", "touchPoints": [place]})
     touch.send("Input.dispatchTouchEvent", {"type": "touchEnd", "touchPoints": []})
-    expect(page.locator(".pcc-part-card")).to_contain_text("Join 2")
+    card = page.locator(".pcc-part-card")
+    expect(card).to_contain_text("Join 2")
+    expect(card).to_be_in_viewport(ratio=1)
+    assert card.bounding_box()["y"] > pixel(page, 15, 2)[1]
 
 
 def test_the_players_points_are_edited_and_the_fit_page_has_them(page, app):

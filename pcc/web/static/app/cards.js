@@ -34,12 +34,23 @@ export class Card {
     const top = `top: ${axes.top}px`;
     const size = `width: ${right - left}px; height: ${axes.height}px`;
     this.stripe.style.cssText = `left: ${axes.left + left}px; ${top}; ${size}`;
-    // Beside it, on whichever side has more room.
     const { offsetWidth: width } = this.card;
+    if (axes.width < 1.5 * width) return this.placeUnder(axes);
+    // Beside it, on whichever side has more room.
     const beside =
       axes.left + (left > axes.width - right ? left - width - 2 * GAP : right + 2 * GAP);
     const within = Math.max(0, Math.min(beside, axes.left + axes.width - width));
     this.card.style.cssText = `left: ${within}px; ${top}`;
+  }
+
+  /**
+   * On a phone it would hide the whole fit, and what it is about.
+   * @param {Axes} axes
+   */
+  placeUnder(axes) {
+    this.card.style.cssText = `width: 100%; top: ${axes.top + axes.height}px`;
+    // By then a point's card has all its words, and so its full height.
+    requestAnimationFrame(() => this.card.scrollIntoView({ block: "nearest" }));
   }
 
   close() {
