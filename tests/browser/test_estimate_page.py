@@ -45,6 +45,10 @@ def test_it_opens_whole_on_an_example_with_spikes(page, app):
     assert np.ptp(x_range(page)) < np.ptp(whole) / 2
     press(page, "Show the whole curve")
     assert x_range(page) == pytest.approx(whole)
+    page.set_viewport_size({"width": 390, "height": 844})
+    legend = page.locator(".pcc-chart .legendtext")
+    expect(legend.get_by_text("Spikes", exact=True)).to_be_attached()
+    assert {"Estimate, convex", "Estimate, concave"} <= set(legend.all_text_contents())
 
 
 def test_from_a_file_to_a_figure_and_tables_that_agree_with_the_command(page, app, tmp_path):

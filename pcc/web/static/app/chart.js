@@ -6,6 +6,8 @@ import { element } from "../dom.js";
 // As a PNG, this is 12 inches wide at 300 dots to the inch.
 const PICTURE = { width: 900, height: 560, scale: 4 };
 const FADED = 0.4; // the opacity of the pieces behind a smoothest fit
+// What a name can do without. The estimate's two colours differ only in what follows the comma.
+const AFTERTHOUGHT = /( pieces)?, (?!convex|concave).*/;
 
 export class Chart {
   constructor(Plotly, label) {
@@ -58,7 +60,7 @@ export class Chart {
     // Labels are placed for a wide chart. On a narrow one they would cover it.
     if (narrow && this.isCrowded) layout.annotations = [];
     // There, too, long names would give the legend a row each.
-    const brief = (trace) => ({ ...trace, name: trace.name?.replace(/( pieces)?, .*/, "") });
+    const brief = (trace) => ({ ...trace, name: trace.name?.replace(AFTERTHOUGHT, "") });
     const listed = (trace) =>
       this.namedInPlace.includes(trace.meta) ? { ...trace, showlegend: false } : trace;
     const traces = figure.data.map(listed);
