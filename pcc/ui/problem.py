@@ -11,8 +11,11 @@ from pcc.data.dataset import Dataset, has_logarithms, wants_log_scale
 from pcc.data.omissions import MOST_RULES, Rule, left_out
 from pcc.errors import InputError
 from pcc.pictures.problem import LINEAR, AllLeftOut, Problem, Source, logs_in_use, pose
+from pcc.plots.ruler import ruler_for
 from pcc.plots.style import Chart
-from pcc.solver.points import KINDS, x_labels
+from pcc.reports.places import NO_TIME, time_unit
+from pcc.solver.arrays import Ints
+from pcc.solver.points import KINDS, Observations, x_labels
 from pcc.solver.solution import Solution, workings_of
 from pcc.ui.component import mount
 from pcc.ui.state.visit import remember, visit
@@ -170,10 +173,18 @@ def _suspects(problem: Problem, fit: Solution) -> None:
     )
 
 
+def _stop_labels(data: Observations, stops: Ints) -> list[str]:
+    """Elapsed times are given in a unit that suits them, and say which."""
+    unit = time_unit(data)
+    if unit is NO_TIME:
+        return x_labels(data, stops)
+    return [f"{time:.6g} {unit.symbol}" for time in ruler_for(data, unit).by_point[stops]]
+
+
 def _range(problem: Problem) -> None:
     x = problem.ruler.by_point
     stops = np.linspace(0, len(x) - 1, min(len(x), SLIDER_STOPS)).astype(np.int64)
-    places = dict(zip(x_labels(problem.whole, stops), x[stops].tolist(), strict=True))
+    places = dict(zip(_stop_labels(problem.whole, stops), x[stops].tolist(), strict=True))
     if len(labels := list(places)) < 3:
         return
     places[labels[0]], places[labels[-1]] = -np.inf, np.inf

@@ -161,6 +161,7 @@ def test_elapsed_times_are_shown_zoomed_and_picked_in_hours(page, app):
     pick_measure(page, "greatest rate")
     expect(page.get_by_role("heading", name="per hour")).to_contain_text("slope: 0.2")
     assert traces(page)["Data"]["x"] == pytest.approx(minutes / 60)
+    expect(page.get_by_test_id("stSlider").last).to_contain_text("23.75 h")
     drag(page, (6.05, 0.5), (18.05, 0.5))
     expect(page.get_by_text(re.compile(r"Measured from 6\.\d+ to 18\.\d+ h"))).to_be_visible()
     page.get_by_text("Pick points").first.click()
