@@ -7,7 +7,7 @@ from itertools import chain
 
 from pcc.errors import InputError
 from pcc.reading.formats import open_sheets
-from pcc.reading.formats.delimited import SEPARATORS
+from pcc.reading.formats.separators import SEPARATORS
 from pcc.reading.names import Key, position
 from pcc.reading.notes import READ_ACROSS, Note, NoteKind, quoted
 from pcc.reading.options import Options

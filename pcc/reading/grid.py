@@ -18,6 +18,7 @@ SPACE, TAB, QUOTE, CR, LF = b' \t"\r\n'
 LONGEST_QUOTE = 5000
 LONGEST_PREAMBLE = 10_000  # lines
 HEAD_BYTES = 2**18  # Any header lies within so many.
+IS_FIRST_OF_NUMBER = np.isin(np.arange(256), list(b"0123456789-+."))  # by byte
 
 Cells = Any  # a pyarrow array of strings
 Values = NDArray[Any]  # numbers or dates
@@ -43,6 +44,11 @@ class Grid:
     @cached_property
     def is_blank(self) -> Flags:
         return np.asarray(np.diff(buffers_of(self.cells)[0][self.starts]) == 0)
+
+    def starts_like_number(self, rows: Ints) -> Flags:
+        """By the first letter of each of these rows, none of which is blank."""
+        edges, letters = buffers_of(self.cells)
+        return IS_FIRST_OF_NUMBER.take(letters.take(edges.take(self.starts.take(rows))))
 
     def part(self, first: int, stop: int) -> "Grid":
         return replace(self, starts=self.starts[first : stop + 1], lines=self.lines[first:stop])

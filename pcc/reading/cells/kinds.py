@@ -36,6 +36,7 @@ SIGN, GROUPS = "[-+−–]?", "[ \u00a0\u202f\u2009'’]"
 DIGITS = rf"(?:\d+(?:[.,]\d{{2,3}}|{GROUPS}\d{{3}})*(?:[.,]\d+)?\.?|\.\d+)(?:[eEdD]{SIGN}\d+)?"
 # A mark such as "estimated" or "provisional". No letter that could be a unit or a multiplier.
 FLAG = r"(?:\pZ?(?:[*#†‡§!?^]{1,3}|[(\[][a-zA-Z][)\]])|\pZ[bceprEPR]{1,3})"
+STARTS_A_NUMBER = r"^[-+−]?\.?\d"
 NUMBER = rf"^{SIGN}{DIGITS}{FLAG}?$"
 WITH_UNIT = (
     rf"^(?P<bracket>\(?)(?P<sign>{SIGN})(?P<before>(?:[A-Z]{{0,2}}\p{{Sc}}|(?:USD|EUR|GBP|CHF) )?)"

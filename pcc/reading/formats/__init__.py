@@ -17,7 +17,7 @@ from pcc.reading.formats import flatten, jcamp
 from pcc.reading.formats.decoding import READABLE, as_utf8, unpacked
 from pcc.reading.formats.delimited import text_sheets, tidied
 from pcc.reading.grid import check_length, split
-from pcc.reading.tables.block import key_columns
+from pcc.reading.tables.keys import key_columns
 from pcc.reading.tables.layout import find_tables
 from pcc.reading.tables.table import Sheet, typed_table
 
@@ -46,7 +46,7 @@ def _sheet(written: bytes, name: str, decimal: str | None) -> Sheet:
     title, is_hidden = json.loads(heading)
     check_length(text)
     grid = replace(split(text, flatten.SEPARATOR), separator="", head=b"")
-    origin, weight = f"sheet “{title}”" if title else name, key_columns(grid)[1]
+    origin, weight = f"sheet “{title}”" if title else name, key_columns(grid).weight
     is_listed = not is_hidden and not grid.is_blank.all()
     tables = cache(lambda: find_tables(tidied(grid, decimal)))
     return Sheet(origin, tables, title, weight, is_listed)

@@ -9,60 +9,23 @@ import pyarrow.compute as pc
 
 from pcc.errors import InputError
 from pcc.reading.cells.dates import read_dates
-from pcc.reading.cells.kinds import MOSTLY, CellKind, kinds_at, kinds_in_column, matches, survey
+from pcc.reading.cells.kinds import MOSTLY, CellKind, kinds_at, kinds_in_column, matches
 from pcc.reading.cells.numbers import is_in_order, read_numbers
 from pcc.reading.grid import MOST_COLUMNS, Grid
 from pcc.reading.names import X_NAME
+from pcc.reading.tables.keys import FEW, key_columns
 from pcc.solver.arrays import Flags, Floats, Ints
 
 REMARK = r"^(#|//)"
 ASIDE = (
     rf"(?i){REMARK}|^(((grand |sub)?totals?|sum|summe|mean|average|median|min|max|std|stdev):?$)"
 )
-# Fewer rows than this, cut off by text, may be numbers in a preamble or a footer.
-FEW = 3
 MOST_TABLES, MOST_RUNS = 200, 5000
 SPOILT_VALUE = r"^\W{0,2}\d|\d{4}$"
-# The weights of rows that are less like data: a name and one value, prose, and a lone row.
-SETTING, PROSE, LONE_ROW = 0.05, 0.5, 0.1
 FIRST_CELLS = 6  # after the key, which tell a table's row from a setting
 # In usual steps of x, how far on a row may be and still carry on a table: after a remark, after a
 # single row, and after what may be a new header.
 FAR, AFTER_ONE_ROW, NEXT = 10, 3, 1.5
-
-
-def key_columns(grid: Grid) -> tuple[dict[int, int], float]:
-    """The first two columns of values in the typical row, with their kinds, and their weight."""
-    filled = np.flatnonzero(~grid.is_blank)
-    rows, kinds = survey(grid, filled)
-    # A time after a date is part of it.
-    is_clock = (kinds[:, :-1] == CellKind.DATE) & (kinds[:, 1:] == CellKind.TIME)
-    kinds[:, 1:][is_clock] = CellKind.EMPTY
-    kinds = kinds[(kinds >= CellKind.NUMBER).any(axis=1)]
-    if not len(kinds):
-        return {}, 0
-    values, each = np.cumsum(kinds >= CellKind.NUMBER, axis=1), np.arange(len(kinds))
-    first = (values == 1).argmax(axis=1)
-    second = np.maximum((values == 2).argmax(axis=1), first)
-    # A setting starts with its name. So does a series that runs across, but many values follow.
-    words = np.cumsum(kinds == CellKind.TEXT, axis=1)
-    unbroken = ((kinds >= CellKind.NUMBER) & (words == words[each, first, None])).sum(axis=1)
-    after_name = np.clip(SETTING * (unbroken - 2) ** 2, SETTING, 1)
-    weights = np.where(second > first, 2, 1) * np.where(words[each, first], after_name, 1)
-    # Prose has words between its numbers.
-    weights *= np.where(words[each, second] > words[each, first], PROSE, 1)
-    _, leaders, groups = np.unique(first * kinds.shape[1] + second, True, True)
-    # A lone row counts for little: it may be a year on a line of its own.
-    scores = np.bincount(groups, weights) - (1 - LONE_ROW) * weights[leaders]
-    best = int(scores.argmax())
-    leader = leaders[best]
-    is_setting = words[leader, first[leader]] and first[leader] == second[leader]
-    series = np.bincount(groups, unbroken > FEW)
-    if is_setting and series.max() > 1:  # However long a list of settings is, it is no table.
-        scores[int(series.argmax())], best = scores[best], int(series.argmax())
-    keys = (int(first[leaders[best]]), int(second[leaders[best]]))
-    usual = {key: int(np.bincount(kinds[groups == best, key]).argmax()) for key in keys}
-    return usual, scores[best] * len(filled) / len(rows)
 
 
 class Block(NamedTuple):
@@ -74,11 +37,12 @@ def find_blocks(grid: Grid) -> list[Block]:
     """The longest table of the commonest form, and then the others."""
     if not (blocks := _alike(grid)):
         raise InputError("No table of numbers was found.")
+    blocks = [own for block in blocks for own in _by_own_keys(grid, block)]
     blocks[1:] = [block for block in blocks[1:] if _is_table(grid, block)]
     gaps = _gaps(blocks, 0, len(grid))
     for first, stop in islice(gaps, MOST_TABLES):  # The list grows as tables are found.
         if stop - first >= FEW and len(blocks) < MOST_TABLES:
-            found = [Block(b.rows + first, b.keys) for b in _alike(grid.part(first, stop))]
+            found = _alike_within(grid, first, stop)
             if found := [block for block in found if _is_table(grid, block)]:
                 blocks += found
                 gaps += _gaps(found, first, stop)
@@ -91,6 +55,19 @@ def find_blocks(grid: Grid) -> list[Block]:
     main, others = blocks[0], sorted(blocks[1:MOST_TABLES], key=size, reverse=True)
     is_slight = len(main.rows) < FEW or (len(main.keys) == 1 and not _is_table(grid, main))
     return others if is_slight and others and size(others[0]) > size(main) else [main, *others]
+
+
+def _by_own_keys(grid: Grid, block: Block) -> list[Block]:
+    """A table may have been found by another's keys, though its own x comes before those."""
+    starts_with_values = (kinds_at(grid, block.rows[[0, -1]], 0) >= CellKind.NUMBER).all()
+    if block.keys[0] == 0 or not starts_with_values:
+        return [block]
+    own = _alike_within(grid, max(block.rows[0] - 1, 0), block.rows[-1] + 1)
+    return own if own and own[0].keys[0] == 0 else [block]
+
+
+def _alike_within(grid: Grid, first: int, stop: int) -> list[Block]:
+    return [Block(block.rows + first, block.keys) for block in _alike(grid.part(first, stop))]
 
 
 def _gaps(blocks: list[Block], first: int, stop: int) -> list[tuple[int, int]]:
@@ -113,7 +90,7 @@ def _is_table(grid: Grid, block: Block) -> bool:
 
 def _alike(grid: Grid) -> list[Block]:
     """The tables that have values in the key columns, longest first."""
-    if not (keys := key_columns(grid)[0]):
+    if not (keys := key_columns(grid).kinds):
         return []
     rows, kinds, valued, worded = np.arange(len(grid)), [], [], []
     for key, usual in keys.items():
@@ -157,10 +134,11 @@ def _where(grid: Grid, among: Flags, column: int, pattern: str, is_met: bool = T
 
 
 def _runs(grid: Grid, whole: Ints, is_text: Flags) -> list[Ints]:
-    """The whole rows, cut at text, and at a blank row before the first row's label comes again."""
+    """The whole rows, cut at text, and at a gap before another form or the first label again."""
     cuts = np.flatnonzero(np.diff(whole) > 1) + 1
     text_so_far = np.cumsum(is_text)
     is_cut = text_so_far[whole[cuts]] > text_so_far[whole[cuts - 1]]
+    is_cut |= _differ_in_form(grid, whole[cuts - 1], whole[cuts])
     label = grid.row(whole[0])[0]
     if re.search(X_NAME, label) and kinds_at(grid, whole[:1], 0)[0] == CellKind.TEXT:
         now, earlier = (np.array(pc.equal(grid.take(whole[c], 0), label)) for c in (cuts, cuts - 1))
@@ -180,6 +158,8 @@ def _joined(
         if min(keys) > 0 and _labels_start_again(grid, min(keys), first, last, run[0]):
             return False
         width, next_width = grid.widths[[last, run[0]]]
+        if min(keys) > 0 and _differ_in_form(grid, np.array([last]), run[:1]).any():
+            return False
         gap = np.arange(last + 1, run[0])
         headings = gap[is_words[gap] & (grid.widths[gap] >= next_width)]
         header = grid.row(first - 1) if first > 0 and is_words[first - 1] else []
@@ -204,6 +184,14 @@ def _joined(
         size, first, _ = tables.pop() if tables and carries_on(*tables[-1], run) else (0, run[0], 0)
         tables.append((size + len(run), first, run[-1]))
     return tables
+
+
+def _differ_in_form(grid: Grid, rows: Ints, others: Ints) -> Flags:
+    """For each pair of rows: are their widths unlike, and does just one start with a value?"""
+    differ = grid.widths[rows] != grid.widths[others]
+    is_value = kinds_at(grid, np.array([rows[differ], others[differ]]), 0) >= CellKind.NUMBER
+    differ[differ] = is_value[0] != is_value[1]
+    return np.asarray(differ)
 
 
 def _labels_start_again(grid: Grid, labels: int, first: int, last: int, following: int) -> bool:
