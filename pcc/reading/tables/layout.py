@@ -11,7 +11,8 @@ from pcc.reading.grid import MOST_COLUMNS, Grid, check_shape
 from pcc.reading.names import LONGEST_NAME
 from pcc.reading.notes import LONGEST_QUOTED, Note, NoteKind, on_lines
 from pcc.reading.tables.block import Block, find_blocks
-from pcc.reading.tables.plates import plate_tables
+from pcc.reading.tables.plates import find_plate
+from pcc.reading.tables.ranking import ranked
 from pcc.reading.tables.table import Table
 from pcc.solver.arrays import Ints
 from pcc.words import count
@@ -48,7 +49,7 @@ def find_tables(grid: Grid) -> list[Table]:
     for table in tables:
         lost = [_skipped(grid, skipped, table.rows)] if len(skipped) else []
         table.notes[:0] = [*map(Note, grid.doubts), *lost]
-    return plate_tables(grid) + tables
+    return ranked(tables, find_plate(grid, min(table.rows[0] for table in tables)))
 
 
 def _table(grid: Grid, block: Block, top: int) -> tuple[Table, list[int]]:

@@ -2,7 +2,9 @@
 
 import re
 from collections.abc import Iterator
+from itertools import pairwise
 from string import ascii_uppercase
+from typing import NamedTuple
 
 import numpy as np
 import pyarrow as pa
@@ -25,20 +27,29 @@ SHAPES = {(2, 3), (3, 4), (4, 6), (6, 8), (8, 12), (16, 24)}  # of the plates th
 PASS = "Pass"
 
 
-def plate_tables(grid: Grid) -> list[Table]:
-    """One table, or one for each time that x starts again, as for a second wavelength."""
-    if not (_grids(grid.part(0, FIRST_ROWS)) and (found := _grids(grid))):
-        return []
+class Plate(NamedTuple):
+    # One table, or one for each time that x starts again, as for a second wavelength
+    tables: list[Table]
+    rows: Ints  # of the file, which its grids fill
+    cells: int
+    is_repeated: bool  # Its grids are one reading made again, and not different statistics.
+
+
+def find_plate(grid: Grid, first_row: int) -> Plate | None:
+    """`first_row` is where the file's first table starts."""
+    opening = grid.part(max(first_row - LINES_ABOVE, 0), first_row + FIRST_ROWS)
+    if not (_grids(opening) and (found := _grids(grid))):
+        return None
     rows, columns, is_numbered, strays = found
     x_name, x = _x(grid, rows, columns[0])
     # Blocks of numbers are a plate only if something says so: a header, a label or their shape.
     is_likely = x_name != PASS or (rows.shape[1], len(columns)) in SHAPES
     if not is_numbered and (not is_likely or _are_tables(grid, rows, columns)):
-        return []
+        return None
     beside = grid.take(rows[0], columns[0] - 1).to_pylist() if columns[0] else [""]
     is_lettered = set(beside) <= set(ascii_uppercase)
     if all(beside) and not is_lettered:
-        return []  # An x or a name stands beside each row, where a plate has a letter or nothing.
+        return None  # An x or a name stands beside each row, where a plate has a letter or nothing.
     letters = beside if is_lettered else ascii_uppercase
     first = int(grid.row(rows[0, 0] - 1)[columns[0]]) if is_numbered else 1
     tables, plates = [], _runs(values_of(x))
@@ -58,7 +69,18 @@ def plate_tables(grid: Grid) -> list[Table]:
         side = ColumnGrid(series, grid.lines[rows[own, 0]], grid.separator)
         said = list(map(Note, notes))
         tables.append(Table(side, own - own[0], names, said, [title], axis=0, is_gathered=True))
-    return tables
+    is_repeated = x_name != PASS or _are_labelled_alike(grid, rows)
+    return Plate(tables, rows.ravel(), rows.size * len(columns), is_repeated)
+
+
+def _are_labelled_alike(grid: Grid, rows: Ints) -> bool:
+    """Are the same words just above each grid after the first, and on its first row?"""
+    labels = set()
+    for earlier, own in pairwise(rows):
+        lines = range(earlier[-1] + 1, own[0] + 1)[-LINES_ABOVE:]
+        words = " ".join(cell for line in lines for cell in grid.row(line))
+        labels.add(tuple(re.findall(r"[^\W\d]+", words)))
+    return len(labels) == 1
 
 
 def _grids(grid: Grid) -> tuple[Ints, Ints, bool, Ints] | None:
