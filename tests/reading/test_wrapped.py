@@ -19,13 +19,15 @@ class Instrument:
     def __init__(self, rng):
         self.rng = rng
         self.separator = self.pick(SEPARATORS)
+        self.indent = self.pick(["", "     "]) if self.separator == "   " else ""
         self.mark = "." if self.separator == "," else self.pick([".", ".", ","])
 
     def pick(self, choices):
         return choices[self.rng.integers(len(choices))]
 
     def line(self, *cells):
-        return self.separator.join(str(cell).replace(".", self.mark) for cell in cells)
+        spelt = [str(cell).replace(".", self.mark) for cell in cells]
+        return self.indent + self.separator.join(spelt)
 
     def numbers(self, *shape):
         return self.rng.uniform(1, 50, shape).round(2).tolist()
@@ -42,7 +44,8 @@ class Instrument:
             lambda k: f"Limit of channel {k}: {k % 7} V",
         ]
         style = self.pick(styles)
-        return [style(k) for k in range(self.pick(PREAMBLE_LENGTHS))]
+        date = self.pick([[], ["  resin, 02.03.2031 10:00:00"], ["Saved\t2031-03-02"]])
+        return [*date, *map(style, range(self.pick(PREAMBLE_LENGTHS)))]
 
     def grid(self, title):
         corner = "<>" if self.separator.isspace() and self.separator != "\t" else ""
@@ -74,6 +77,7 @@ def wrapped(seed):
     return instrument.pick(["\n", "\r\n"]).join(lines), x, f
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(40))
 def test_what_surrounds_a_table_does_not_change_its_reading(seed):
     text, x, f = wrapped(seed)

@@ -42,7 +42,7 @@ def split_at_best(text: bytes, decimal: str | None) -> Grid:
         line = re.match(rb"[^\r\n]*", text[middle : middle + LONGEST_LINE])
         check_shape(columns=line[0].count(best.encode()) + 1 if line and best != " " else 0)
     # Empty cells between tabs cost points, but are no reason to split at spaces that no row has.
-    if best == " " and scores["\t"] and not re.search(rb"(?m)^[-\d\t][^\r\n]* ", sample):
+    if best == " " and scores["\t"] and _rows_have_only_tabs(grids["\t"], sample):
         best = "\t"
     # Tabs that only line columns up give rows of unequal length, which spaces do not.
     if best == "\t" and len(_widths(grids["\t"])) > len(_widths(grids[" "])) == 1:
@@ -87,6 +87,11 @@ def _end_of_line(text: bytes, place: int) -> int:
 def _widths(grid: Grid) -> set[int]:
     """The lengths of the rows that start with a digit."""
     return set(grid.widths[matches(grid.column(0), STARTS_A_NUMBER)].tolist())
+
+
+def _rows_have_only_tabs(tabs: Grid, sample: bytes) -> bool:
+    has_tabs = b"\t" in sample and _widths(tabs) != {1}
+    return has_tabs and not re.search(rb"(?m)^[-\d\t][^\r\n]* ", sample)
 
 
 def _is_split_by_commas(commas: Grid, sample: bytes) -> bool:
