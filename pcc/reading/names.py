@@ -35,6 +35,8 @@ def find(key: object, names: Sequence[str], aliases: Aliases = ()) -> int | None
         return None
     if key in names:
         return names.index(key)
+    if key in (unitless := [_without_unit(name) for name in names]):  # t [s] is not T [K].
+        return unitless.index(key)
     units = [name.casefold().removeprefix(bare(name)).strip(" ([])") for name in names]
     for forms in ([name.casefold() for name in names], [bare(name) for name in names], units):
         if key.casefold() in forms:
@@ -57,7 +59,11 @@ def position(key: object, names: Sequence[str], what: str, aliases: Aliases = ()
 
 
 def bare(name: str) -> str:
-    return re.sub(r"\s*[(\[].*[)\]]$", "", name).casefold()
+    return _without_unit(name).casefold()
+
+
+def _without_unit(name: str) -> str:
+    return re.sub(r"\s*[(\[].*[)\]]$", "", name)
 
 
 def numbered(names: Iterable[str]) -> list[str]:
