@@ -211,10 +211,13 @@ def _typed_values(typed: Any) -> tuple[Values, list[str]]:
         return as_floats(typed), []
     if pa.types.is_time(typed.type):
         typed = typed.cast(pa.time64("ns")).view(pa.duration("ns"))
+    notes = []
+    if pa.types.is_timestamp(typed.type) and typed.type.tz:
+        typed = typed.view(pa.timestamp(typed.type.unit))
+        notes.append(dates.IN_UTC)
     values = np.array(typed)
     if values.dtype.kind == "m":
         return values / np.timedelta64(1, "s"), ["The durations were read as seconds."]
-    notes = [dates.IN_UTC] if getattr(typed.type, "tz", None) else []
     return values.astype(np.promote_types(values.dtype, "datetime64[us]"), copy=False), notes
 
 

@@ -41,6 +41,7 @@ def quoted(names: Sequence[str], most: int = 12) -> str:
 
 
 def on_lines(lines: Ints, word: str = "line") -> str:
+    lines = lines[np.diff(lines, prepend=-1) != 0]  # A line may hold several values.
     starts = np.flatnonzero(np.diff(lines, prepend=-1) != 1)
     lasts = lines[np.append(starts[1:], len(lines)) - 1]
     spans = zip(lines[starts[:MOST_SPANS]], lasts, strict=False)

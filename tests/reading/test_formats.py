@@ -114,3 +114,101 @@ def test_refusals_name_the_cause(content, cause):
 def test_points_that_have_their_own_x_keep_it(data):
     data = read(f"##TITLE=a\n{data}\n##END=\n")
     assert (data.x.tolist(), data.f.tolist()) == ([400.5, 401, 409], [5, 7, 4])
+
+
+LEVELS = {"level": [3.0, 5.0, 4.0], "other": [9.0, 7.0, 8.0]}
+WRITERS = [pd.DataFrame.to_parquet, feather.write_feather]
+
+
+@pytest.mark.parametrize("write", WRITERS)
+def test_an_evenly_stepped_index_is_x_if_it_has_a_name(write):
+    years = pd.DataFrame(LEVELS, pd.RangeIndex(2011, 2017, 2, name="year"))
+    data = read(saved(write, years))
+    assert (data.x_name, data.x.tolist(), data.f_name) == ("year", [2011, 2013, 2015], "level")
+    unnamed = years.rename_axis(None)
+    data = read(saved(write, unnamed))
+    assert (data.x_name, data.f_name) == ("level", "other")
+    assert "The index, 2011 to 2015, has no name" in data.notes[0]
+    assert read(saved(write, unnamed[["level"]])).x.tolist() == [2011, 2013, 2015]
+
+
+def test_a_shuffled_index_is_not_x():
+    frame = pd.DataFrame({"t": np.arange(9) / 2, "v": np.arange(9.0) ** 2})
+    data = read(frame.sample(frac=1, random_state=0).to_parquet())
+    assert (data.x_name, data.f_name) == ("t", "v")
+
+
+@pytest.mark.parametrize("write", WRITERS)
+@pytest.mark.parametrize("length", ["M", "Q-MAR", "W", "h"])
+def test_periods_are_the_dates_on_which_they_start(write, length):
+    periods = pd.period_range("2031-01", periods=3, freq=length, name="when")
+    in_index = pd.DataFrame(LEVELS, periods)
+    for frame in (in_index, in_index.reset_index()):
+        assert read(saved(write, frame)).x.tolist() == periods.to_timestamp().tolist()
+
+
+def test_labels_of_any_type_and_zones_of_any_name():
+    sites = pa.DictionaryArray.from_arrays([0, 1, 0], pa.array(["a", "b"], pa.string_view()))
+    times = pa.array([0, 60, 120], pa.timestamp("s", "Mars/Olympus_Mons"))
+    table = pa.table({"when": times, "level": LEVELS["level"], "site": sites})
+    series = pcc.read_all(io.BytesIO(saved(feather.write_feather, table)), by="site")
+    assert series["a"].x.tolist() == pd.to_datetime([0, 120], unit="s").tolist()
+
+
+@pytest.mark.parametrize("unit", ["Y", "M", "W", "D", "h", "15m", "ps"])
+def test_an_array_of_dates_in_any_unit(unit):
+    types = [("t", f"M8[{unit}]"), ("v", np.longdouble), ("site", "S2"), ("pair", "f8", 2)]
+    array = np.array([(1000 * k, k + 0.5, b"\xe9", (0, 0)) for k in range(3)], types)
+    data = read(npy(array))
+    assert (data.x == array["t"]).all()
+    assert data.f.tolist() == [0.5, 1.5, 2.5]
+
+
+@pytest.mark.parametrize("name", ["PAR1", "ARROW1", "FEA1"])
+def test_a_text_may_start_like_a_typed_file(name):
+    assert read(f"{name},v\n1,2\n2,3\n").x_name == name
+
+
+def test_an_archive_of_arrays_is_not_called_damaged():
+    with pytest.raises(pcc.InputError, match=r"a \.npz archive"):
+        read(saved(lambda values, sink: np.savez(sink, values), [1, 2]))
+
+
+def spectrum(labels="", rows=4, end="##END=\n"):
+    """Of 16 points at x = 100, 102 and so on, with four to a row."""
+    data = "".join(f"{100 + 8 * row} 1 2 3 {row}\n" for row in range(rows))
+    return f"##TITLE=a\n##FIRSTX=100\n##LASTX=130\n{labels}##XYDATA=(X++(Y..Y))\n{data}{end}"
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        spectrum(rows=3),
+        spectrum(rows=1, end=""),
+        spectrum("##DELTAX=2\n", rows=1),
+        spectrum().replace("108 1 2 3 1\n", ""),
+    ],
+    ids=["by the rows' x", "by the end", "by the step", "in the middle"],
+)
+def test_a_spectrum_that_is_cut_short_is_never_stretched(text):
+    with pytest.raises(pcc.InputError, match="may be cut short"):
+        read(text)
+
+
+def test_a_whole_spectrum_is_read_with_any_doubt():
+    assert not read(spectrum("##DELTAX=2.0\n")).notes
+    for text, doubt in [
+        (spectrum(end=""), "no ##END"),
+        (spectrum("##NPOINTS=16\n##DELTAX=3\n"), "DELTAX does not fit"),
+    ]:
+        assert read(text).x.tolist() == list(range(100, 131, 2))
+        assert doubt in read(text).notes[0]
+
+
+def test_a_spectrum_comes_before_a_table_of_its_peaks():
+    peaks = "##NPOINTS=2\n##PEAK TABLE=(XY..XY)\n104,3 112,3\n"
+    assert len(read(spectrum(peaks)).f) == 16
+    assert read(spectrum(peaks), table=0).x.tolist() == [104, 112]
+    assert "(2 rows from line 6) and 2 “a” (16 rows from line 8)" in read(spectrum(peaks)).notes[0]
+    with_widths = read(spectrum("##PEAK TABLE=(XYW..XYW)\n104,3,1\n"))
+    assert "The table on line 4 was left out" in with_widths.notes[0]

@@ -14,7 +14,7 @@ import pytest
 from pyarrow import feather, parquet
 
 import pcc
-from pcc.reading import formats
+from pcc.reading.formats import child
 from tests.reading.test_formats import JCAMP, saved, typed_files
 from tests.reading.test_forms import read, workbook
 from tests.reading.test_json import RECORDS
@@ -73,6 +73,11 @@ def far_cell(place):
     return xlsx(f"<row><c r='A1'><v>1</v></c></row><row><c r='{place}'><v>1</v></c></row>")
 
 
+def packed_spectrum(points):
+    header = b"##TITLE=a\n##FIRSTX=1\n##LASTX=2\n##XYDATA=(X++(Y..Y))\n"
+    return header + (b"1" + b" 7" * 100 + b"\n") * (points // 100) + b"##END="
+
+
 GREEDY = {
     "a far cell in .ods": far_cell_in_ods,
     "a far cell in .xlsx": lambda: far_cell("CL1000000"),
@@ -94,6 +99,12 @@ GREEDY = {
     ),
     "an array that claims to be huge": lambda: typed_files()["npy"].replace(
         b"(3, 2), }" + b" " * 9, b"(3000000000, 2), }"
+    ),
+    "JCAMP-DX of too many numbers": lambda: packed_spectrum(39_000_000),
+    "JCAMP-DX of too many points": lambda: packed_spectrum(18_000_000),
+    "JCAMP-DX of too many labels": lambda: JCAMP.encode() + b"##A=\n" * 5_000_000,
+    "wide Parquet": lambda: saved(
+        parquet.write_table, pa.table({f"c{column}": [1, 2, 3] for column in range(4000)})
     ),
     "empty lines": lambda: b"1,2" + b"\n" * 150_000_000 + b"1,2",
     "a wide table": lambda: (b"1," * 200_000 + b"1\n") * 20,
@@ -118,7 +129,7 @@ def test_a_greedy_file_is_refused_within_a_gigabyte(name, tmp_path):
 
 
 def test_a_workbook_that_takes_too_long_is_refused(monkeypatch):
-    monkeypatch.setattr(formats, "MOST_SECONDS", 0.001)
+    monkeypatch.setattr(child, "MOST_SECONDS", 0.001)
     with pytest.raises(pcc.InputError, match="takes longer"):
         read(workbook(A=[[1, 2]]))
 

@@ -1,41 +1,27 @@
 """The formats, as rows of one table: how to recognise each, and how it gives its sheets."""
 
 import json
-import os
 import re
-import subprocess
-import sys
 from collections.abc import Callable
 from dataclasses import replace
 from functools import cache, partial
 from typing import NamedTuple
 
-import pyarrow as pa
-
 from pcc.errors import InputError
 from pcc.reading.formats import flatten, jcamp
+from pcc.reading.formats.child import run_child
 from pcc.reading.formats.decoding import READABLE, as_utf8, unpacked
 from pcc.reading.formats.delimited import text_sheets, tidied
+from pcc.reading.formats.typed import typed_sheets
 from pcc.reading.grid import check_length, split
 from pcc.reading.tables.keys import key_columns
 from pcc.reading.tables.layout import find_tables
-from pcc.reading.tables.table import Sheet, typed_table
-
-MOST_SECONDS = 60
-# A large workbook may take memory in proportion to its size.
-LEAST_MEMORY, MEMORY_PER_BYTE = 800 * 2**20, 15
-# Otherwise NumPy and pyarrow would reserve more addresses than the cap allows.
-FRUGAL = {
-    "OPENBLAS_NUM_THREADS": "1",
-    "ARROW_DEFAULT_MEMORY_POOL": "system",
-    "MALLOC_ARENA_MAX": "1",
-}
-OUT_OF_MEMORY = r"(?i)MemoryError|memory allocation|bad_alloc|malloc|out of memory"
+from pcc.reading.tables.table import Sheet
 
 
 def _cell_sheets(content: bytes, name: str, decimal: str | None) -> list[Sheet]:
     """A workbook's sheets; or JSON, as one sheet with no name."""
-    _, *written = _run_child(name, content).split(flatten.NEW_SHEET.encode())
+    _, *written = run_child(name, content).split(flatten.NEW_SHEET.encode())
     if not written:
         raise InputError("The workbook has no sheets.")
     return [_sheet(text, name, decimal) for text in written]
@@ -52,45 +38,6 @@ def _sheet(written: bytes, name: str, decimal: str | None) -> Sheet:
     return Sheet(origin, tables, title, weight, is_listed)
 
 
-def _typed_columns(content: bytes, name: str, _decimal: str | None) -> list[Sheet]:
-    columns = pa.ipc.open_stream(_run_child(name, content)).read_all()
-    return [Sheet(name, cache(lambda: [typed_table(columns)]))]
-
-
-def _run_child(name: str, content: bytes) -> bytes:
-    """Under a cap on memory and time.
-
-    A few bytes of these formats can ask for gigabytes, in more ways than a check could foresee.
-    """
-    memory = LEAST_MEMORY if name == "JSON" else max(LEAST_MEMORY, MEMORY_PER_BYTE * len(content))
-    # Run as a file, it starts in milliseconds: the package would load numba and pandas.
-    command = [sys.executable, "-P", flatten.__file__, name, str(memory)]
-    environment = os.environ | FRUGAL | {"PYTHONPATH": os.pathsep.join(filter(None, sys.path))}
-    try:
-        child = subprocess.run(
-            command, input=content, capture_output=True, timeout=MOST_SECONDS, env=environment
-        )
-    except subprocess.TimeoutExpired:
-        raise InputError(
-            f"This {name} file takes longer to open than the limit of {MOST_SECONDS} s."
-        ) from None
-    except OSError as error:
-        raise InputError(f"pcc could not start its {name} reader: {error}.") from None
-    if not child.returncode:
-        return child.stdout
-    said = child.stderr.decode(errors="replace")
-    last_words = "".join(said.splitlines()[-1:])
-    if child.returncode == flatten.REFUSED:
-        raise InputError(last_words)
-    if re.search(OUT_OF_MEMORY, said):
-        raise InputError(
-            f"This {name} file needs more memory than the limit of {memory >> 20} MB. "
-            "Remove any cells far from the table, or save the table as CSV."
-        )
-    cause = last_words or f"it ended with status {child.returncode}"
-    raise InputError(f"pcc's {name} reader failed, and the file may well be sound: {cause}.")
-
-
 class Format(NamedTuple):
     name: str
     signature: bytes  # a pattern that its start matches
@@ -101,9 +48,10 @@ class Format(NamedTuple):
 
 FORMATS = (
     Format("workbook", rb"PK\x03\x04|\xd0\xcf\x11\xe0", _cell_sheets),
-    Format("Parquet", rb"PAR1", _typed_columns),
-    Format("Feather", rb"ARROW1|FEA1", _typed_columns),
-    Format("NumPy", rb"\x93NUMPY", _typed_columns),
+    # Control characters tell these from a text whose first name is PAR1, say.
+    Format("Parquet", rb"PAR1[\0-\x08\x0e-\x1f]", typed_sheets),
+    Format("Feather", rb"ARROW1\0|FEA1.{0,64}\0", typed_sheets),
+    Format("NumPy", rb"\x93NUMPY", typed_sheets),
     Format("a Python pickle, which could run any code", rb"\x80[\x02-\x05][\x95c}\](]"),
     Format("an HDF5 file", rb"\x89HDF"),
     Format("a PDF", rb"%PDF-"),

@@ -20,11 +20,12 @@ SEPARATOR, NEW_SHEET = "\x1f", "\x1e"
 REFUSED = 3
 FEWEST_POINTS = 5  # A shorter list of records inside a record is a detail of it, and no series.
 MOST_UNPACKED, MOST_TEXT, MOST_CELLS = 500 * 2**20, 300 * 2**20, 20_000_000
+MOST_COLUMNS = 2000  # as in grid.py
 DAMAGED = {
     "workbook": "This is not a workbook that pcc can open: it is damaged, has a password, "
     "or is another kind of archive.",
     "JSON": "This JSON is damaged, or is nested too deeply.",
-    "NumPy": "This .npy file is damaged, or holds Python objects, which pcc never unpickles.",
+    "NumPy": "This .npy file is damaged or cut short.",
 }
 LONGEST_CELL = 2000  # characters
 CONTROL = re.compile("[\0-\x1f]")
@@ -44,6 +45,11 @@ def _check_size(cells: int = 0, size: int = 0, most: int = MOST_TEXT) -> None:
         raise Refusal(f"The file unpacks to more than the limit of {most >> 20} MB.")
 
 
+def _check_width(columns: int) -> None:
+    if columns > MOST_COLUMNS:
+        raise Refusal(f"The table has {columns:,} columns; the limit is {MOST_COLUMNS:,}.")
+
+
 def arrow_stream(kind: str, content: bytes) -> Any:
     import pyarrow as pa
     from pyarrow import feather, parquet
@@ -54,14 +60,13 @@ def arrow_stream(kind: str, content: bytes) -> Any:
         table = feather.read_table(pa.BufferReader(content), use_threads=False)
     else:
         file = parquet.ParquetFile(pa.BufferReader(content))
+        _check_width(len(file.schema_arrow))
         _check_size(cells=file.metadata.num_rows * file.metadata.num_columns)
         table = file.read(use_threads=False)
+    _check_width(table.num_columns)
     _check_size(cells=table.num_rows * table.num_columns)
-    # pandas writes its index last, though it is most often x.
-    index = (table.schema.pandas_metadata or {}).get("index_columns", [])
-    order = sorted(range(table.num_columns), key=lambda c: table.column_names[c] not in index)
-    names = [re.sub(r"^__index_level_\d+__$", "", table.column_names[c]) for c in order]
-    table = pa.table([_plain_column(table.column(c)) for c in order], names)
+    columns = [_plain_column(column) for column in table.columns]
+    table = pa.table(columns, table.column_names, metadata=table.schema.metadata)
     table.validate(full=True)
     _check_size(size=table.nbytes)
     with pa.ipc.new_stream(sink := pa.BufferOutputStream(), table.schema) as writer:
@@ -75,8 +80,12 @@ def _plain_column(column: Any) -> Any:
 
     kind = str(column.type)
     if kind.startswith("dictionary"):
-        return _plain_column(column.cast(column.type.value_type))
-    if kind.startswith(("int", "uint", "float", "double", "timestamp", "date", "time", "dur")):
+        # The labels are made plain first, since pyarrow cannot pick from every type.
+        chunks = [_plain_column(chunk.dictionary).take(chunk.indices) for chunk in column.chunks]
+        return pa.chunked_array(chunks) if chunks else pa.nulls(0, pa.string())
+    if kind.startswith(("int8", "int16", "int32", "int64", "uint", "float", "double")):
+        return column
+    if kind.startswith(("date", "time", "duration")):
         return column
     if kind.startswith(("decimal", "halffloat")):
         return column.cast(pa.float64())
@@ -87,16 +96,43 @@ def _plain_column(column: Any) -> Any:
 def _array_columns(content: bytes) -> dict[str, Any]:
     import numpy as np
 
-    array = np.load(io.BytesIO(content), allow_pickle=False).squeeze()
+    try:
+        array = np.load(io.BytesIO(content), allow_pickle=False).squeeze()
+    except ValueError as error:
+        if "Object arrays" in str(error):
+            raise Refusal("This array holds Python objects, which pcc never unpickles.") from None
+        raise
     if array.ndim > (1 if array.dtype.names else 2) or array.dtype.kind == "c":
         raise Refusal(f"This array is {array.dtype} of shape {array.shape}, and is no table.")
     _check_size(cells=array.size)
     array = np.atleast_1d(array.astype(array.dtype.newbyteorder("=")))
     if array.dtype.names:
-        return {name: array[name] for name in array.dtype.names}
+        return {name: _arrow_values(array[name]) for name in array.dtype.names}
     # The longer way is the one that x runs, as in np.array([x, f]).
     columns = np.atleast_2d(array.T if len(array) >= array.shape[-1] else array)
-    return {f"column {number}": column for number, column in enumerate(columns, 1)}
+    _check_width(len(columns))
+    return {f"column {number}": _arrow_values(each) for number, each in enumerate(columns, 1)}
+
+
+def _arrow_values(values: Any) -> Any:
+    """A column in one of the types that Arrow has. What is neither value nor text is empty."""
+    import numpy as np
+
+    kind = values.dtype.kind
+    if values.ndim > 1 or kind in "cV":
+        return np.full(len(values), "")
+    if kind == "S":
+        return np.char.decode(values, "utf-8", "replace")
+    if kind == "f":
+        return values.astype(np.float64) if values.itemsize > 8 else values
+    if kind not in "mM":
+        return values
+    unit, _ = np.datetime_data(values.dtype)
+    if kind == "m" and unit in ("Y", "M"):  # These have no length in seconds, so they are counted.
+        return values / np.ones(1, f"m8[{unit}]")
+    if unit in ("ps", "fs", "as"):
+        return values.astype(f"{kind}8[ns]")
+    return values.astype(f"{kind}8[{unit if unit in ('ms', 'us', 'ns') else 's'}]")
 
 
 def workbook_sheets(content: bytes) -> Iterator[tuple[str, bool, SheetRows]]:
@@ -105,6 +141,8 @@ def workbook_sheets(content: bytes) -> Iterator[tuple[str, bool, SheetRows]]:
 
     if content.startswith(b"PK"):
         members = zipfile.ZipFile(io.BytesIO(content)).infolist()
+        if members and all(member.filename.endswith(".npy") for member in members):
+            raise Refusal("This is a .npz archive. Save one of its arrays with numpy.save.")
         _check_size(size=sum(member.file_size for member in members), most=MOST_UNPACKED)
     book, cells = CalamineWorkbook.from_filelike(io.BytesIO(content)), 0
     for about in book.sheets_metadata:
@@ -262,6 +300,8 @@ if __name__ == "__main__":
     except BaseException as error:  # A panic in the Rust library is no Exception.
         if "limit exceeded" in str(error):
             error = Refusal(f"The workbook spans more than the limit of {MOST_CELLS:,} cells.")
+        elif isinstance(error, NotImplementedError):
+            error = Refusal(f"This {sys.argv[1]} file holds a type that pcc cannot read: {error}.")
         damaged = DAMAGED.get(sys.argv[1], f"This {sys.argv[1]} file is damaged or cut short.")
         sys.stderr.buffer.write(f"\n{error if isinstance(error, Refusal) else damaged}".encode())
         sys.exit(REFUSED)

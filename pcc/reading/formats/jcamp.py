@@ -1,76 +1,214 @@
 """JCAMP-DX spectra, whose rows may be packed: one x, and then several y at equal steps."""
 
 import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+from decimal import Decimal
 
 import numpy as np
 import pyarrow as pa
 
 from pcc.errors import InputError
+from pcc.reading.cells.kinds import cast, matches
 from pcc.reading.cells.numbers import is_in_order
+from pcc.reading.grid import MOST_ROWS, Grid, check_length, check_shape, split
+from pcc.reading.notes import Note
+from pcc.reading.tables.block import MOST_TABLES
 from pcc.reading.tables.table import Sheet, Table, typed_table
+from pcc.solver.arrays import Floats
 
 SIGNATURE = rb"(?i)(?=\s*(\$\$|##)).*?[\r\n] *##(XY ?DATA|XY ?POINTS|(DATA|PEAK) ?TABLE) *="
-# A sign may stand for the space between two numbers, and a question mark for a missing one.
+PEAKS = "PEAKTABLE"
+DATA_LABELS = ("XYDATA", "XYPOINTS", PEAKS)
 # In compressed data E is a digit, so it is an exponent only after a point or before a sign.
-NUMBER = r"[-+]?(?:(?:\d+\.\d*|\.\d+)(?:[eE][-+]?\d+)?|\d+(?:[eE][-+]\d+)?)|\?"
+NUMBER = r"^[-+]?((\d+\.\d*|\.\d+)([eE][-+]?\d+)?|\d+([eE][-+]\d+)?)$|^nan$"
+# A sign may stand for the space between two numbers, and a question mark for a missing one.
+RESPELLINGS = [(b",", b" "), (b";", b" "), (b"?", b" nan "), (b"-", b" -"), (b"+", b" +")]
+RESPELLINGS += [(b"e -", b"e-"), (b"E -", b"E-"), (b"e +", b"e+"), (b"E +", b"E+")]
+MOST_NUMBERS = 2 * MOST_ROWS
+MOST_LABELS = 100_000
+COUNTED_AT_ONCE = 2**22  # bytes
+IS_IN_NUMBER = np.isin(np.arange(256), list(b"0123456789."))  # by byte
+FIRST_LINES = 2**16  # bytes, which show a decimal comma
+ROUNDEST_STEP = 0.01  # A DELTAX such as 2 is taken to be within this share of the true step.
+
+
+@dataclass(frozen=True)
+class Record:
+    """A spectrum or a table of peaks, as it is written."""
+
+    label: str
+    labels: dict[str, str]  # those above it in its block
+    form: str  # such as (X++(Y..Y))
+    data: bytes
+    line: int  # of its label
+    is_last: bool  # Nothing follows it, not even ##END.
+
+    def number(self, label: str, default: float | None = None) -> float:
+        try:
+            return float(str(self.labels.get(label, default)).replace(",", "."))
+        except ValueError:
+            raise InputError(f"This JCAMP-DX file has no number for {label}.") from None
 
 
 def spectra(text: bytes, name: str, decimal: str | None) -> list[Sheet]:
-    labels: dict[str, str] = {}
-    tables = []
-    uncommented = re.sub(r"\$\$[^\r\n]*", "", text.decode())
-    for record in re.split(r"(?:^|[\r\n]) *##", uncommented):
-        label, _, value = record.partition("=")
-        label = re.sub(r"[ _/-]", "", label).upper()
-        if label == "DATATABLE":
-            raise InputError("This JCAMP-DX file has NTUPLES, which pcc does not read.")
-        labels = ({} if label == "TITLE" else labels) | {label: value.strip()}
-        if label in ("XYDATA", "XYPOINTS", "PEAKTABLE"):
-            if decimal == "," or (not decimal and _has_decimal_commas(labels, value)):
-                value = re.sub(r"(?<=\d),(?=\d)", ".", value)
-            tables.append(_spectrum(labels, *value.strip().splitlines() or [""]))
-    if not tables:
+    """The longest spectrum comes first, and tables of peaks last."""
+    _check_size(text)
+    records = list(_records(re.sub(rb"\$\$[^\r\n]*", b"", text)))
+    if not records:
         raise InputError("This JCAMP-DX file has no spectrum.")
+    records.sort(key=lambda record: (record.label == PEAKS, -len(record.data)))
+    main, *others = records[:MOST_TABLES]
+    tables = [_table(main, decimal)]
+    for record in others:
+        try:
+            tables.append(_table(record, decimal))
+        except InputError as error:
+            tables[0].notes.append(Note(f"The table on line {record.line} was left out. {error}"))
     return [Sheet(name, lambda: tables)]
 
 
-def _has_decimal_commas(labels: dict[str, str], data: str) -> bool:
-    """The header shows it, or else "400,5 0,7" as two pairs would put x out of order."""
-    if any("," in labels.get(label, "") for label in ("FIRSTX", "FIRSTY", "YFACTOR")):
-        return True
-    x = np.array(re.findall(r"(?m)^ *(-?\d+),\d+[ \t]+(-?\d+),\d+\s*$", data), float)
-    return len(x) == len(data.strip().splitlines()) - 1 > 1 and not is_in_order(x.ravel())
+def _check_size(text: bytes) -> None:
+    """Before anything is parsed, since that takes many times the text's memory."""
+    check_length(text)
+    if text.count(b"##") > MOST_LABELS:
+        raise InputError(f"This JCAMP-DX file has more labels than the limit of {MOST_LABELS:,}.")
+    letters = np.frombuffer(text, np.uint8)
+    numbers = text.count(b"?") - text.count(b"E+") - text.count(b"E-")
+    for first in range(0, len(letters), COUNTED_AT_ONCE):
+        is_in_number = IS_IN_NUMBER.take(letters[first : first + COUNTED_AT_ONCE + 1])
+        numbers += int(np.count_nonzero(is_in_number[1:] & ~is_in_number[:-1]))
+        if numbers > MOST_NUMBERS:
+            limit = f"the limit of {MOST_NUMBERS:,}"
+            raise InputError(f"This JCAMP-DX file has more numbers than {limit}.")
 
 
-def _spectrum(labels: dict[str, str], form: str, *lines: str) -> Table:
-    if re.search(r"[^\s,;]", re.sub(NUMBER, "", " ".join(lines))):
+def _records(text: bytes) -> Iterator[Record]:
+    labels: dict[str, str] = {}
+    parts = re.split(rb"(?:^|\r\n?|\n) *##", text)
+    line = int(bool(parts[0]))
+    for place, part in enumerate(parts):
+        spelt, _, value = part.partition(b"=")
+        label = re.sub(r"[ _/-]", "", spelt.decode()).upper()
+        if label == "DATATABLE":
+            raise InputError("This JCAMP-DX file has NTUPLES, which pcc does not read.")
+        if label == "TITLE":
+            labels = {}
+        if label in DATA_LABELS:
+            form, *data = re.split(rb"\r\n?|\n", value.strip(), maxsplit=1)
+            is_last = place == len(parts) - 1
+            yield Record(label, labels, form.decode(), b"".join(data), line, is_last)
+            # The count was this record's own.
+            labels = {key: labels[key] for key in labels if key != "NPOINTS"}
+        else:
+            labels[label] = value.strip().decode()
+        line += 1 + max(part.count(b"\n"), part.count(b"\r"))
+
+
+def _table(record: Record, decimal: str | None) -> Table:
+    grid = _split_numbers(record, decimal)
+    numbers: Floats = cast(grid.cells[:-1], pa.float64())
+    lines = np.repeat(grid.lines + record.line, grid.widths)
+    is_packed = "++" in record.form and grid.widths.max() > 2
+    doubts = []
+    if is_packed:
+        row_starts = grid.starts[:-1][grid.widths > 0]
+        y = np.delete(numbers, row_starts)
+        lines = np.delete(lines, row_starts)
+        _check_count(record, len(y))
+        x = np.linspace(record.number("FIRSTX"), record.number("LASTX"), len(y))
+        firsts = x.take(row_starts - np.arange(len(row_starts)), mode="clip")
+        doubts = _on_packed_x(record, x, firsts, numbers[row_starts])
+    elif len(numbers) % 2 or re.sub(r"\W", "", record.form).upper() not in ("XYXY", "XYY"):
+        raise InputError("This JCAMP-DX file's points are not all pairs of x and y.")
+    else:
+        x = numbers[::2] * record.number("XFACTOR", 1)
+        y = numbers[1::2]
+        lines = lines[::2]
+        _check_count(record, len(y))
+    if record.is_last:
+        doubts.append("This JCAMP-DX file has no ##END, and may be cut short.")
+
+    names = [record.labels.get("XUNITS") or "x", record.labels.get("YUNITS") or "y"]
+    columns = [pa.array(x), pa.array(y * record.number("YFACTOR", 1))]
+    return typed_table(pa.table(columns, names), doubts, record.labels.get("TITLE", ""), lines)
+
+
+def _split_numbers(record: Record, decimal: str | None) -> Grid:
+    data = record.data
+    if decimal == "," or (not decimal and _has_decimal_commas(record)):
+        data = re.sub(rb"(?<=\d),(?=\d)", b".", data)
+    for spelt, meant in RESPELLINGS:
+        data = data.replace(spelt, meant)
+    grid = split(data, " ")
+    if "++" in record.form:
+        check_shape(rows=int(grid.starts[-1]) - len(grid))
+    if not matches(grid.cells[:-1], NUMBER).all():
         raise InputError(
             "This JCAMP-DX file is compressed (SQZ, DIF or DUP), which pcc does not read. "
             "Export it with plain numbers (AFFN), or as CSV."
         )
-    rows = [row for line in lines if (row := re.findall(NUMBER, line))]
-    is_packed = "++" in form and any(row[2:] for row in rows)
-    values = [number for row in rows for number in row[is_packed:]]
-    numbers = np.array([np.nan if number == "?" else float(number) for number in values])
-    if is_packed:  # The x that starts each row is only a rounded check.
-        x = np.linspace(_number(labels, "FIRSTX"), _number(labels, "LASTX"), len(numbers))
-        y = numbers
-    elif len(numbers) % 2 or re.sub(r"\W", "", form).upper() not in ("XYXY", "XYY"):
-        raise InputError("This JCAMP-DX file's points are not all pairs of x and y.")
-    else:
-        x, y = numbers[::2] * _number(labels, "XFACTOR", 1), numbers[1::2]
-    if len(y) != (stated := _number(labels, "NPOINTS", len(y))):
+    return grid
+
+
+def _has_decimal_commas(record: Record) -> bool:
+    """The header shows it, or else "400,5 0,7" as two pairs would put x out of order."""
+    if any("," in record.labels.get(label, "") for label in ("FIRSTX", "FIRSTY", "YFACTOR")):
+        return True
+    lines = record.data[:FIRST_LINES].splitlines()
+    if len(record.data) > FIRST_LINES:
+        del lines[-1]
+    rows = [re.fullmatch(rb" *(-?\d+),\d+[ \t]+(-?\d+),\d+\s*", line) for line in lines]
+    x = [float(number) for row in rows if row for number in row.groups()]
+    return len(rows) > 1 and all(rows) and not is_in_order(np.array(x))
+
+
+def _check_count(record: Record, points: int) -> None:
+    stated = record.number("NPOINTS", points)
+    if points != stated:
         raise InputError(
-            f"This JCAMP-DX file has {len(y):,} points, but states {stated:,.0f}. If its numbers "
+            f"This JCAMP-DX file has {points:,} points, but states {stated:,.0f}. If its numbers "
             "have decimal commas, set the decimal mark."
         )
-    names = [labels.get(f"{axis}UNITS") or axis.lower() for axis in "XY"]
-    columns = [pa.array(x), pa.array(y * _number(labels, "YFACTOR", 1))]
-    return typed_table(pa.table(columns, names), labels.get("TITLE", ""))
 
 
-def _number(labels: dict[str, str], label: str, default: float | None = None) -> float:
-    try:
-        return float(str(labels.get(label, default)).replace(",", "."))
-    except ValueError:
-        raise InputError(f"This JCAMP-DX file has no number for {label}.") from None
+def _on_packed_x(record: Record, x: Floats, firsts: Floats, written: Floats) -> list[str]:
+    """Spreading the values from FIRSTX to LASTX would stretch a spectrum that lacks some.
+
+    `firsts` is the x that this gives each row, and `written` the one that the row starts with.
+    """
+    step = abs(x[1] - x[0])
+    is_counted = "NPOINTS" in record.labels
+    has_step = bool(record.labels.get("DELTAX"))
+    if has_step and not _is_stated_step(record, step):
+        fault = "its DELTAX does not fit that"
+    elif not _agree(firsts, written, record.number("XFACTOR", 0), step):
+        fault = "the x at the start of its rows does not fit that"
+    elif record.is_last and not (is_counted or has_step or len(firsts) > 1):
+        fault = "it has no ##END"
+    else:
+        return []
+    doubt = f"This JCAMP-DX file has {len(x):,} values from FIRSTX to LASTX, but {fault}."
+    if not is_counted:
+        raise InputError(f"{doubt} It may be cut short.")
+    return [f"{doubt} NPOINTS does, so x runs evenly between them."]
+
+
+def _is_stated_step(record: Record, step: float) -> bool:
+    """To within the last digit that is written."""
+    stated = abs(record.number("DELTAX"))
+    exponent = Decimal(str(stated)).as_tuple().exponent
+    last_digit = 10.0**exponent if isinstance(exponent, int) else 0
+    # Some programs work it out in single precision, and write all its digits.
+    tolerance = np.clip(last_digit, stated * 1e-6, stated * ROUNDEST_STEP)
+    return bool(abs(step - stated) <= tolerance)
+
+
+def _agree(firsts: Floats, written: Floats, factor: float, step: float) -> bool:
+    """Some programs write the rows' x in a unit that they do not state. The first row shows it."""
+    units = [factor, 1.0, firsts[0] / written[0] if written[0] else 1.0]
+    rounding = 1 if (written % 1 == 0).all() else 0
+    return any(
+        (np.abs(written * unit - firsts) <= (step + rounding * abs(unit)) / 2).all()
+        for unit in units
+    )

@@ -39,6 +39,9 @@ class ColumnGrid(Grid):
         cells = self.columns[column]
         if len(rows) != len(self) or (rows[1:] <= rows[:-1]).any():
             cells = cells.take(rows)
+        if pa.types.is_timestamp(cells.type):
+            # Writing a zone needs a database of them, which may be absent or may not know it.
+            cells = cells.view(pa.timestamp(cells.type.unit))
         cells = cells.cast(pa.string())
         return cells.fill_null("") if cells.null_count else cells  # Filling makes a copy.
 
@@ -58,6 +61,7 @@ class Table:
     is_transposed: bool = False
     banners: list[str] = field(default_factory=list)  # the sample that each column belongs to
     is_gathered: bool = False  # from the file's other tables
+    section: str = ""  # the name in a line such as [Name] above it
 
     def __post_init__(self) -> None:
         self.width, self.lines = len(self.given_names), self.grid.lines[self.rows]
@@ -90,6 +94,10 @@ class Table:
         self.series_names = numbered(names)
         self.names = self.series_names if self.is_transposed else _distinct(self.given_names)
         self.aliases = self.aliases or [[name] for name in self.series_names]
+
+    @property
+    def heading(self) -> str:
+        return self.section or " ".join(self.title)
 
     def has(self, key: Key) -> bool:
         return find(key, self.names, self.aliases) is not None
@@ -136,15 +144,18 @@ class Sheet(NamedTuple):
     is_listed: bool = True  # not if it is hidden or empty
 
 
-def typed_table(columns: pa.Table, title: str = "") -> Table:
+def typed_table(
+    columns: pa.Table, doubts: Sequence[str], title: str = "", lines: Ints | None = None
+) -> Table:
     """A table whose columns come with their names and types, and need no layout."""
     check_shape(columns.num_rows, columns.num_columns)
     if not columns.num_rows or not columns.num_columns:
         raise InputError("The file's table is empty.")
     rows = np.arange(columns.num_rows)
     names = [" ".join(name.split())[:LONGEST_NAME] for name in columns.column_names]
-    grid = ColumnGrid(columns.columns, rows + 1)
-    return Table(grid, rows, names, title=[title[:LONGEST_NAME]] if title else [])
+    grid = ColumnGrid(columns.columns, rows + 1 if lines is None else lines)
+    notes = [Note(doubt) for doubt in doubts]
+    return Table(grid, rows, names, notes, [title[:LONGEST_NAME]] if title else [])
 
 
 def _distinct(names: Sequence[str]) -> list[str]:

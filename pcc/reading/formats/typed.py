@@ -1,0 +1,68 @@
+"""Parquet, Feather and .npy, whose columns come with their names and types."""
+
+import re
+from functools import cache
+from typing import Any
+
+import numpy as np
+import pandas as pd
+import pyarrow as pa
+
+from pcc.errors import InputError
+from pcc.reading.formats.child import run_child
+from pcc.reading.tables.table import Sheet, typed_table
+
+
+def typed_sheets(content: bytes, name: str, _decimal: str | None) -> list[Sheet]:
+    columns = pa.ipc.open_stream(run_child(name, content)).read_all()
+    columns, notes = _as_pandas_wrote(columns)
+    return [Sheet(name, cache(lambda: [typed_table(columns, notes)]))]
+
+
+def _as_pandas_wrote(table: pa.Table) -> tuple[pa.Table, list[str]]:
+    """pandas keeps an evenly stepped index, and the length of a period, only in its metadata."""
+    try:
+        about = table.schema.pandas_metadata or {}
+        indexes = list(about.get("index_columns", []))
+        types = {each.get("field_name"): each["numpy_type"] for each in about.get("columns", [])}
+        steps = [(each["name"], _steps(each)) for each in indexes if isinstance(each, dict)]
+    except (ValueError, KeyError, TypeError, AttributeError):
+        return table, ["The file's pandas metadata cannot be read, so any index in it was left."]
+
+    # The index is written last, though it is most often x.
+    named = list(zip(table.column_names, table.columns, strict=True))
+    named.sort(key=lambda pair: pair[0] not in indexes)
+    names = [re.sub(r"^__index_level_\d+__$", "", name) for name, _ in named]
+    columns = [_with_periods(column, str(types.get(name))) for name, column in named]
+
+    notes = []
+    for name, index in steps[:1]:
+        if index[table.num_rows :] or len(index) < table.num_rows:
+            continue  # The table was cut after pandas wrote it.
+        is_row_count = index == range(table.num_rows)
+        # An index with no name may be left over from picking rows, so it is x only for want of one.
+        if name is not None or (len(columns) == 1 and not is_row_count):
+            names.insert(0, "" if name is None else str(name))
+            columns.insert(0, pa.array(np.arange(index.start, index.stop, index.step)))
+        elif not is_row_count:
+            notes.append(f"The index, {index[0]} to {index[-1]}, has no name, and was left out.")
+    return pa.table(columns, names), notes
+
+
+def _steps(index: dict[str, Any]) -> range:
+    ends = np.array([index["start"], index["stop"], index["step"]], float)
+    if np.abs(ends).max() >= 2**63:
+        raise ValueError("It is no range of 64-bit numbers.")
+    return range(index["start"], index["stop"], index["step"])
+
+
+def _with_periods(column: Any, pandas_type: str) -> Any:
+    """Periods are stored as counts from 1970. Each becomes the date on which it starts."""
+    period = re.fullmatch(r"period\[(.*)\]", pandas_type)
+    if not period or column.type != pa.int64():
+        return column
+    counts = column.fill_null(pd.NaT.value).to_numpy()
+    try:
+        return pa.array(pd.PeriodIndex.from_ordinals(counts, freq=period[1]).to_timestamp())
+    except (ValueError, OverflowError):
+        raise InputError(f"pcc cannot make dates of this file's {pandas_type:.40}.") from None
