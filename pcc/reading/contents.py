@@ -63,9 +63,9 @@ class Contents:
         # A table that gathers others is numbered after them, and cannot be what runs across.
         in_order = sorted(sheet.tables(), key=lambda table: (table.is_gathered, table.lines[0]))
         tables = sorted(sheet.tables(), key=lambda t: t.is_gathered and bool(options.across))
-        titles = [" ".join(table.title) or f"table {n}" for n, table in enumerate(in_order, 1)]
+        titles = [table.heading or f"table {n}" for n, table in enumerate(in_order, 1)]
         if options.table is not None:
-            aliases = [table.title for table in in_order]
+            aliases = [_other_names(table) for table in in_order]
             tables = [in_order[position(options.table, titles, "table", aliases)]]
         others = [other.name for other in self.sheets if other is not sheet and other.is_listed]
         for table in tables:
@@ -77,6 +77,10 @@ class Contents:
                 mark = SEPARATORS.get(table.grid.separator)
                 origin += f", {mark}-separated" if mark else ", with a declared separator"
             yield from _ways_up(Found(table, origin, sheet.name, titles, place, notes), options)
+
+
+def _other_names(table: Table) -> list[str]:
+    return [" ".join(table.title), *table.title, f"[{table.section}]"]
 
 
 def _is_name(key: Key) -> bool:
@@ -107,7 +111,7 @@ def _listed(tables: list[Table], chosen: int) -> list[Note]:
         return []
     entries = []
     for number, table in enumerate(tables, 1):
-        title = f" “{' '.join(table.title)}”" if table.title else ""
+        title = f" “{table.heading}”" if table.heading else ""
         size = count(len(table.lines), "row")
         entries.append(f"{number}{title} ({size} from line {table.lines[0]})")
     many = f"{len(tables)} tables" + (" or more" if len(tables) >= MOST_TABLES else "")

@@ -111,7 +111,7 @@ def _alike(grid: Grid) -> list[Block]:
     lacking = ~is_text & ~grid.is_blank & (grid.widths > max(keys))
     lacking &= valued[0] | valued[-1] | (len(keys) == 1) & (kinds[0] == CellKind.MISSING)
     lacking |= _where(grid, bad_x, min(keys), SPOILT_VALUE)
-    under_header = _where(grid, bad_x & np.append(False, is_words[:-1]), min(keys), X_NAME, False)
+    under_header = _controls(grid, min(keys), bad_x, is_words)
     leading = _where(grid, lacking, min(keys), "^-{3,}$", False) | under_header
     trailing = lacking | valued[0] & ~is_text
     leading[whole] = trailing[whole] = False
@@ -124,6 +124,21 @@ def _alike(grid: Grid) -> list[Block]:
         stop = after[np.searchsorted(after, last, "right")]
         blocks.append(Block(first + np.flatnonzero(is_row[first:stop]), list(keys)))
     return blocks
+
+
+def _controls(grid: Grid, x_column: int, bad_x: Flags, is_words: Flags) -> Flags:
+    """The rows under a header that have a word for x, such as "vehicle", and are data all the same.
+
+    They share a few words. Settings have a name each, and a row of times is named as x is.
+    """
+    is_control = _where(grid, bad_x, x_column, X_NAME, False)
+    found = np.zeros(len(grid), bool)
+    stops = np.append(np.flatnonzero(~is_control), len(grid))
+    for first in np.flatnonzero(is_control[1:] & is_words[:-1])[:MOST_RUNS] + 1:
+        rows = np.arange(first, stops[np.searchsorted(stops, first)])
+        are_few = len(grid.take(rows, x_column).unique()) <= FEW
+        found[rows] = are_few
+    return found
 
 
 def _where(grid: Grid, among: Flags, column: int, pattern: str, is_met: bool = True) -> Flags:

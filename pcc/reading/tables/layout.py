@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from pcc.reading.cells.kinds import MOSTLY, CellKind, matches, survey
+from pcc.reading.cells.kinds import MOSTLY, STARTS_A_NUMBER, CellKind, matches, survey
 from pcc.reading.cells.numbers import read_numbers
 from pcc.reading.grid import MOST_COLUMNS, Grid, check_shape
 from pcc.reading.names import LONGEST_NAME
@@ -18,6 +18,7 @@ from pcc.solver.arrays import Ints
 from pcc.words import count
 
 TITLE_REACH = 4  # rows above the header
+SECTION_REACH = 200  # A section has its settings before its table.
 LONGEST_TITLE, MOST_TITLE_CELLS, MOST_TITLE_WORDS = 80, 3, 12  # More is a setting, or prose.
 FIRST_ROWS, SAMPLED_ROWS = 8, 50  # enough to show a step of x, and a habit of the writer
 LONGEST_FIRST_STEP = 20  # usual steps. A first row any farther off is no part of the series.
@@ -67,29 +68,38 @@ def _table(grid: Grid, block: Block, top: int) -> tuple[Table, list[int]]:
         if names:
             break
     is_headed = names and not grid.is_blank[rows[0] - 1]
-    if not is_headed and _starts_with_names(grid, block, kinds):
-        names, header, rows = grid.row(rows[0]), [rows[0]], rows[1:]
-    notes = list(_on_widths(grid, rows, names))
+    notes = []
+    if not is_headed:
+        is_counting = _starts_apart(grid, block) and _counts_table(grid, rows)
+        if is_counting:
+            line = grid.lines[rows[0]]
+            notes.append(Note(f"Line {line} counts the rows or the columns, and is no data."))
+        if is_counting or _starts_with_names(block, kinds):
+            names = grid.row(rows[0])
+            header = [rows[0]]
+            rows = rows[1:]
+    notes += _on_widths(grid, rows, names)
     # A name over an empty column at the end is still a series that someone expects.
     width = max([width, *(place for place, name in enumerate(names[: len(filled)], 1) if name)])
     names = [name[:LONGEST_NAME] for name in names[:width]] + [""] * (width - len(names))
     first = min([*header, rows[0]])
     title, banners = _title(grid, range(top, first)), _banners(grid, first, names)
-    return Table(grid, rows, names, notes, title, top, banners=banners), header
+    section = _section(grid, range(top, first))
+    return Table(grid, rows, names, notes, title, top, banners=banners, section=section), header
 
 
-def _starts_with_names(grid: Grid, block: Block, kinds: Ints) -> bool:
+def _starts_with_names(block: Block, kinds: Ints) -> bool:
     """Names may be numbers, and then they pass for the first row."""
     if len(kinds) < 2:
         return False
     first, is_valued = kinds[0], (kinds[1:] >= CellKind.NUMBER).mean(axis=0) > MOSTLY
     is_valued[block.keys] = False
     is_worded = is_valued.sum() > 1 and (first[is_valued] == CellKind.TEXT).all()
-    return bool(first[block.keys[0]] == CellKind.EMPTY or is_worded or _starts_apart(grid, block))
+    return bool(first[block.keys[0]] == CellKind.EMPTY or is_worded)
 
 
 def _starts_apart(grid: Grid, block: Block) -> bool:
-    """Whole numbers over decimals, and out of step with them: 0,1 from pandas, or a count."""
+    """Does the table start with whole numbers over decimals, and out of step with them?"""
     rows, keys = block.rows[:FIRST_ROWS], block.keys
     whole = matches(grid.take(rows[:, None], np.array(keys)), r"^\d+$")
     if len(whole) < FIRST_ROWS or len(keys) < 2 or not whole[:2].all() or whole[2:].any():
@@ -97,6 +107,22 @@ def _starts_apart(grid: Grid, block: Block) -> bool:
     first, *steps = np.diff(read_numbers(grid.take(rows, keys[0]), ".")[0])
     is_in_step = any(steps) and 0 <= first / max(steps, key=abs) < LONGEST_FIRST_STEP
     return bool(min(steps) * max(steps) > 0 and not is_in_step)
+
+
+def _counts_table(grid: Grid, rows: Ints) -> bool:
+    """Does the first row number the columns, as pandas' 0,1 does, or give the count of the rest?"""
+    numbers = [int(cell) for cell in grid.row(rows[0]) if re.fullmatch(r"\d{1,9}", cell)]
+    return set(np.diff(numbers)) == {1} or len(rows) - 1 in numbers
+
+
+def _section(grid: Grid, above: range) -> str:
+    """The name in the nearest of these lines that is like [Name]."""
+    rows = np.array(above[-SECTION_REACH:], np.int64)
+    for row in rows[matches(grid.take(rows, 0), r"^\[")][::-1]:
+        line = " ".join(filter(None, grid.row(row)))
+        if section := re.fullmatch(r"\[([^\[\]]+)\]", line):
+            return section[1].strip()[:LONGEST_TITLE]
+    return ""
 
 
 def _title(grid: Grid, above: range) -> list[str]:
@@ -113,9 +139,18 @@ def _skipped(grid: Grid, skipped: Ints, rows: Ints) -> Note:
     note = f"Skipped {count(len(skipped), 'line')} without data: {on_lines(grid.lines[skipped])}."
     inside = skipped[np.searchsorted(skipped, rows[0]) : np.searchsorted(skipped, rows[-1])]
     for row in inside[~grid.is_blank[inside]][:1]:
-        words = " ".join(grid.row(row))[:LONGEST_QUOTED].strip()
-        note += f" Line {grid.lines[row]}, within the table, has “{words}”."
+        note += f" Line {grid.lines[row]}, within the table, has {_quoted_row(grid, row)}."
+    # It may be a control, whose x is a word.
+    following = rows[-1] + 1
+    is_alike = following in skipped and grid.widths[following] == grid.widths[rows[-1]]
+    if is_alike and matches(grid.take(following, grid.widths[following] - 1), STARTS_A_NUMBER)[0]:
+        quote = _quoted_row(grid, following)
+        note += f" Line {grid.lines[following]}, just after the table, has {quote}."
     return Note(note, kind=NoteKind.SKIPPED_LINES)
+
+
+def _quoted_row(grid: Grid, row: int) -> str:
+    return f"“{' '.join(grid.row(row))[:LONGEST_QUOTED].strip()}”"
 
 
 def _on_widths(grid: Grid, rows: Ints, names: list[str]) -> Iterator[Note]:
