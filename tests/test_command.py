@@ -35,6 +35,14 @@ def test_columns_by_name_or_number_and_skipped_rows(folder):
     assert "1 skipped" in done.stderr
 
 
+def test_several_columns_are_pooled_as_replicates(folder):
+    text = "t,a,b\n0,0,0\n1,1,3\n2,4,4\n"
+    done = run("fit", "-", "-q", 0, "--f", "a", "--f", 3, folder=folder, text=text)
+    table = pd.read_csv(io.StringIO(done.stdout))
+    assert table["a and b"].tolist() == [0, 0, 1, 3, 4, 4]
+    assert table.fit[2] == 2
+
+
 def test_the_ending_picks_the_format(folder):
     for name in ("out.json", "out.HTML", "out.csv"):
         assert run("fit", "zig.csv", "-q", 0, "-o", name, folder=folder).stdout == ""

@@ -31,7 +31,13 @@ class ChoiceIn(Choice[str]):
 READING_OPTIONS = (
     click.Argument(["file"]),
     Option(["--x"], metavar="COL", help="The column of x: a name, a number from 1, or row."),
-    Option(["--f"], metavar="COL", help="The column to smooth."),
+    Option(
+        ["--f"],
+        metavar="COL",
+        multiple=True,
+        callback=lambda _context, _option, columns: columns or None,
+        help="The column to smooth. Give it again to pool several as replicates.",
+    ),
     Option(["--sheet"], metavar="S", help="A workbook's sheet: a name, or a number from 1."),
     Option(["--table"], metavar="T", help="One of several tables: a title, or a number from 1."),
     Option(["--across/--down"], default=None, help="Each series is a row, or a column."),

@@ -20,6 +20,7 @@ from pcc.estimator.measures.measuring import Request, range_from_text
 from pcc.estimator.stages import EstimateOptions
 from pcc.reading import read, reading
 from pcc.reading.notes import texts
+from pcc.reading.options import options_from
 from pcc.reports.answers import misfit_of_the_paper
 from pcc.reports.exports import as_csv, save
 from pcc.reports.report import EstimateReport, FitReport, Report
@@ -125,7 +126,10 @@ def _read_and_report(
     if not (every or by):
         data = read(source, **options)
         return job(data), [data.summary, *data.notes]
-    series, is_hidden = reading(source, by=by, **options).every(), not sys.stderr.isatty()
+    series, is_hidden = (
+        reading(source, options_from(by=by, **options)).every(),
+        not sys.stderr.isatty(),
+    )
     items = series.datasets.items()
     with click.progressbar(items, file=sys.stderr, hidden=is_hidden, show_pos=True) as each:
         return report_each(each, job), [series.summary, *texts(series.notes)]

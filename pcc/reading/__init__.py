@@ -1,22 +1,17 @@
 """Files as people and instruments save them. docs/files.md gives the rules and the limits."""
 
-from collections.abc import Iterable
-from typing import Any
-
 from pcc.data.dataset import Dataset
 from pcc.reading.contents import Contents
 from pcc.reading.formats.decoding import PathOrFile, load
 from pcc.reading.names import Key
-from pcc.reading.options import options_from
+from pcc.reading.options import Keys, Missing, Options, options_from
 from pcc.reading.series import Reading
-
-Missing = float | str | Iterable[float | str] | None
 
 
 def read(
     path: PathOrFile,
     x: Key | None = None,
-    f: Key | None = None,
+    f: Keys = None,
     sheet: Key | None = None,
     *,
     decimal: str | None = None,
@@ -31,7 +26,8 @@ def read(
 
     path: a path, or a file that is open for reading text or bytes.
     x, f, sigma: the columns of x, of the values and of their error bars, each by its name or its
-        position from 0. x="row" numbers the rows from 1.
+        position from 0. x="row" numbers the rows from 1. A list as f pools those columns as
+        replicates: they make one series, in which each x repeats.
     sheet, table: a workbook's sheet, and one of several tables, by title or position.
     decimal: "." or ",", for cells such as 1,234.
     dayfirst: whether 03/04/2024 is in April.
@@ -47,16 +43,28 @@ def read(
     >>> data.x_name, data.f.tolist()
     ('t', [2.5, nan, 6.0])
     """
-    return reading(**locals()).one()
+    options = options_from(
+        x=x,
+        f=f,
+        sheet=sheet,
+        table=table,
+        across=across,
+        sigma=sigma,
+        decimal=decimal,
+        dayfirst=dayfirst,
+        missing=missing,
+        unix=unix,
+    )
+    return reading(path, options).one()
 
 
 def read_all(
     path: PathOrFile,
     x: Key | None = None,
-    f: Key | None = None,
+    f: Keys = None,
     sheet: Key | None = None,
     *,
-    by: Key | Iterable[Key] | None = None,
+    by: Keys = None,
     decimal: str | None = None,
     dayfirst: bool | None = None,
     missing: Missing = None,
@@ -78,9 +86,22 @@ def read_all(
     >>> {name: data.f.tolist() for name, data in wells.items()}
     {'A1': [0.1, 0.4], 'B1': [0.2]}
     """
-    return reading(**locals()).every().datasets
+    options = options_from(
+        x=x,
+        f=f,
+        sheet=sheet,
+        table=table,
+        across=across,
+        sigma=sigma,
+        by=by,
+        decimal=decimal,
+        dayfirst=dayfirst,
+        missing=missing,
+        unix=unix,
+    )
+    return reading(path, options).every().datasets
 
 
-def reading(path: PathOrFile, **given: Any) -> Reading:
-    options = options_from(**given)
-    return Reading(Contents(load(path), options.decimal).find(options), options)
+def reading(path: PathOrFile, options: Options) -> Reading:
+    contents = Contents(load(path), options.decimal)
+    return Reading(contents.find(options), options)

@@ -11,10 +11,10 @@ import pandas as pd
 from pcc.reading.cells.dates import could_be_unix
 from pcc.reading.cells.kinds import NEARLY_ALL
 from pcc.reading.cells.numbers import NEARLY_IN_ORDER
-from pcc.reading.choice import REPEATS, ColumnChoice, fault_as_x, is_ordered
-from pcc.reading.columns import Columns
+from pcc.reading.choice import REPEATS, SEARCHED_ROWS, ColumnChoice, fault_as_x, is_ordered
+from pcc.reading.columns import MOST_SEARCHED, Columns
 from pcc.reading.grid import Values
-from pcc.reading.names import CONDITION_NAME, ERROR_NAME, UNIX_NAME, Key
+from pcc.reading.names import CONDITION_NAME, ERROR_NAME, UNIX_NAME, X_NAME, Key
 from pcc.reading.notes import LONGEST_QUOTED, READ_ACROSS, Actions, Note, NoteKind, quoted
 from pcc.reading.options import DATE, ROW, SWEEP, Options
 from pcc.reading.tables.table import Table
@@ -23,7 +23,8 @@ from pcc.solver.sweeps import count_sweeps
 from pcc.words import count, sentence, wording
 
 SENTINEL = r"-?9{2,}(\.9+)?|-9(\.9+)?|-999\.25|-?3276[78]|65535|-?[\d.]+e\+(3\d|\d{3})"
-MOST_SEARCHED, MOST_PAIRED, SEARCHED_ROWS = 30, 4, 20_000  # columns and rows, to bound the work
+MOST_PAIRED = 4  # columns, to bound the work
+NUMBERED_REPLICATE = r"(?i)(^|[^a-z])(rep(l|licate|eat)?|trial)[\W_]*(\d+|[a-z])$"
 FEWEST_IN_SERIES = 3
 MOST_REPEATS = 0.2  # the share of a series' rows that may repeat an x
 LEAST_OVERLAP = 0.3  # of x's range, which stacked series span and a measurement's levels do not
@@ -42,11 +43,15 @@ def on_choice(table: Table, choice: ColumnChoice, options: Options) -> Iterator[
             yield Note(f"{name} holds dates, and could be x.", use)
         yield from islice(_passed_over(table, choice, options), MOST_PASSED_OVER)
 
+    for column, why in islice(choice.labels.items(), MOST_PASSED_OVER):
+        yield Note(f"{table.quoted(column)} was passed over: {why}.")
+    yield from _on_replicates(table, choice, options)
+
     sparse = {c for c in table.sparse if table.given_names[c] and not table.is_time[c]}
     others = sorted({*choice.others, *sparse} - {choice.x, choice.f, choice.sigma, *choice.by})
     if others and options.f is None and not choice.is_own:
         names = quoted([table.names[column] for column in others], MOST_NAMED)
-        likely = choice.f, *choice.others
+        likely = [choice.f, *(column for column in choice.others if column not in choice.labels)]
         best = next((c for c in likely if not re.search(CONDITION_NAME, table.names[c])), choice.f)
         use = {f"Use {table.quoted(best)} as f": {"f": best}} if best != choice.f else {}
         yield Note(f"Other {table.column_word}s of numbers: {names}.", use, NoteKind.REMARK)
@@ -56,6 +61,33 @@ def on_choice(table: Table, choice: ColumnChoice, options: Options) -> Iterator[
         # The nearest one, and after f sooner than before it.
         name = table.quoted(column := min(errors, key=lambda c: (c < choice.f, abs(c - choice.f))))
         yield Note(say("error bars", name=name), {f"Use {name} as error bars": {"sigma": column}})
+
+
+def _on_replicates(table: Table, choice: ColumnChoice, options: Options) -> Iterator[Note]:
+    """Columns that are named as f is, but for a replicate's number."""
+
+    def stem(column: int) -> str | None:
+        number = re.search(NUMBERED_REPLICATE, table.names[column])
+        return number and table.names[column][: number.start(4)]
+
+    if options.f is None and stem(choice.f):
+        alike = [choice.f, *(c for c in choice.others if stem(c) == stem(choice.f))]
+        if len(alike) > 1:
+            names = table.quoted(*alike)
+            text = f"{names} are named like replicates. Give them all as f to pool them."
+            yield Note(text, {"Pool the replicates": {"f": alike}})
+
+
+def on_header(table: Table, choice: ColumnChoice, f: Values) -> Iterator[Note]:
+    """A name that is a number like those under it may be the first of them, beside a word for x."""
+    name = table.given_names[choice.f]
+    x_name = table.given_names[choice.x] if isinstance(choice.x, int) else ""
+    is_x_a_word = x_name and not table.is_transposed and not re.search(X_NAME, x_name)
+    if is_x_a_word and re.fullmatch(r"-?\d+([.,]\d+)?", name):
+        least, greatest = np.nanmin(f), np.nanmax(f)
+        margin = greatest / 2 - least / 2
+        if least - margin <= float(name.replace(",", ".")) <= greatest + margin:
+            yield Note(f"“{name}” was taken for the name of f, but its row may be data.")
 
 
 def _passed_over(table: Table, choice: ColumnChoice, options: Options) -> Iterator[Note]:
@@ -92,7 +124,8 @@ def _sweeps(choice: ColumnChoice, x: Values) -> list[Note]:
     if choice.by_sweep or x.dtype.kind == "M" or not (sweeps := count_sweeps(np.asarray(x, float))):
         return []
     text = say("sweeps", sweeps=count(sweeps, "sweep"))
-    by = {"by": [*choice.by, SWEEP], "x": choice.x if choice.x != DATE else None, "f": choice.f}
+    f = [choice.f, *choice.replicates] if choice.replicates else choice.f
+    by = {"by": [*choice.by, SWEEP], "x": choice.x if choice.x != DATE else None, "f": f}
     offered = [] if choice.by else range(1, min(sweeps, MOST_SWEEPS_OFFERED) + 1)
     actions = {f"Take sweep {n}": by | {"series": f"{SWEEP} {n}"} for n in offered}
     return [Note(text, actions | ({"Take all sweeps": by} if sweeps > 1 else {}))]
@@ -122,7 +155,8 @@ def _stacking(columns: Columns, choice: ColumnChoice) -> list[Note]:
             labels[column] = codes
     given = [column for column in choice.by if column in labels]
     # If the names are numbers and come first, they were taken for x, and x for f.
-    xs = [choice.x, choice.f] if choice.others and choice.x in labels else [choice.x]
+    following = next(iter(choice.labels), choice.f)
+    xs = [choice.x, following] if choice.others and choice.x in labels else [choice.x]
     xs.sort(key=lambda x: -labels[x].max() if x in labels else -np.inf)  # x has more values
     for x in xs if labels else []:
         values = columns.values(x, rows=rows)[0]

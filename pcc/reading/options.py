@@ -9,7 +9,12 @@ from pcc.errors import InputError, one_of, switch
 from pcc.reading.cells.numbers import MARKS
 from pcc.reading.names import Key
 
-ROW, DATE, SWEEP = "row", "date", "sweep"  # DATE, as x, is the date that several columns make.
+ROW = "row"
+DATE = "date"  # as x, the date that several columns make
+SWEEP = "sweep"
+
+Keys = Key | Iterable[Key] | None
+Missing = float | str | Iterable[float | str] | None
 
 
 @dataclass(frozen=True)
@@ -18,6 +23,7 @@ class Options:
 
     x: Key | None = None
     f: Key | None = None
+    replicates: tuple[Key, ...] = ()  # the further columns that are pooled with f
     sheet: Key | None = None
     table: Key | None = None
     across: bool | None = None
@@ -28,29 +34,59 @@ class Options:
     missing: tuple[str | float, ...] = ()
     unix: bool = False
 
-    def __post_init__(self) -> None:
-        if self.decimal is not None:
-            one_of("decimal", self.decimal, MARKS)
-        for name in ("dayfirst", "across"):
-            if getattr(self, name) is not None:
-                switch(name, getattr(self, name))
-        for name in ("x", "f", "sheet", "table", "sigma"):
-            if not isinstance(key := getattr(self, name), str | Integral | None):
-                raise InputError(f"{name} must be a name or a position, not {type(key).__name__}.")
-        switch("unix", self.unix)
-
     def columns(self) -> list[Key]:
         """The columns that were asked for."""
-        keys = None if self.x == ROW else self.x, self.f, self.sigma, *self.by
+        x = None if self.x == ROW else self.x
+        keys = [x, self.f, *self.replicates, self.sigma, *self.by]
         return [key for key in keys if key is not None and key != SWEEP]
 
 
-def options_from(by: object = None, missing: object = None, **others: Any) -> Options:
-    """`by` and `missing` may each be one value or several."""
-    return Options(by=_several(by), missing=_several(missing), **others)
+def options_from(
+    *,
+    x: Key | None = None,
+    f: Keys = None,
+    sheet: Key | None = None,
+    table: Key | None = None,
+    across: bool | None = None,
+    sigma: Key | None = None,
+    by: Keys = None,
+    decimal: str | None = None,
+    dayfirst: bool | None = None,
+    missing: Missing = None,
+    unix: bool = False,
+) -> Options:
+    """Checks the options as a caller gives them."""
+    columns_of_f = () if f is None else _columns_of_f(f)
+    return Options(
+        x=_key("x", x),
+        f=columns_of_f[0] if columns_of_f else None,
+        replicates=columns_of_f[1:],
+        sheet=_key("sheet", sheet),
+        table=_key("table", table),
+        across=None if across is None else switch("across", across),
+        sigma=_key("sigma", sigma),
+        by=_several(by),
+        decimal=None if decimal is None else one_of("decimal", decimal, MARKS),
+        dayfirst=None if dayfirst is None else switch("dayfirst", dayfirst),
+        missing=_several(missing),
+        unix=switch("unix", unix),
+    )
+
+
+def _columns_of_f(f: Keys) -> tuple[Key, ...]:
+    keys = _several(f)
+    if not keys or any(_key("f", key) is None for key in keys):
+        raise InputError("f must name a column, or several to pool as replicates.")
+    return keys
+
+
+def _key(name: str, key: Key | None) -> Key | None:
+    if not isinstance(key, str | Integral | None):
+        raise InputError(f"{name} must be a name or a position, not {type(key).__name__}.")
+    return key
 
 
 def _several(given: object) -> tuple[Any, ...]:
-    if isinstance(given, str) or not isinstance(given, Iterable):
+    if isinstance(given, str | bytes) or not isinstance(given, Iterable):
         return () if given is None else (given,)
     return tuple(given)

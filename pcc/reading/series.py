@@ -8,7 +8,7 @@ import pandas as pd
 
 from pcc.data.dataset import Dataset
 from pcc.errors import InputError
-from pcc.reading.advice import on_choice, on_sentinels, on_x
+from pcc.reading.advice import on_choice, on_header, on_sentinels, on_x
 from pcc.reading.choice import choose, nearest_x, numbers_the_rows
 from pcc.reading.columns import Columns
 from pcc.reading.contents import Found
@@ -18,7 +18,7 @@ from pcc.reading.notes import Note, NoteKind, on_lines, quoted, texts
 from pcc.reading.options import DATE, ROW, SWEEP, Options
 from pcc.solver.arrays import Flags, Ints, frozen
 from pcc.solver.sweeps import HOLD, sweep_numbers
-from pcc.words import count
+from pcc.words import count, listing
 
 MOST_NOTES = 8  # on many series. More would bury the summary.
 PROSE = 3  # A column with so many words to each number is remarks, and no spoilt series.
@@ -46,27 +46,63 @@ class Reading:
         self._read: dict[tuple[Key, bool], tuple[Values, list[Note]]] = {}
 
     def one(self) -> Dataset:
-        return replace(self._dataset(self.choice.x, self.choice.f)[0], notes=texts(self.notes))
+        return replace(self._pooled()[0], notes=texts(self.notes))
 
     @cached_property
     def notes(self) -> list[Note]:
         """On the chosen x and f."""
-        data, notes = self._dataset(self.choice.x, self.choice.f)
-        if (holes := pd.isna(data.x) | pd.isna(data.f)).all():
+        data, notes = self._pooled()
+        holes = pd.isna(data.x) | pd.isna(data.f)
+        if holes.all():
             raise InputError(f"No row has values in both “{data.x_name}” and “{data.f_name}”.")
         notes += self._skipped(holes)
-        notes += on_x(self.columns, self.choice, data.x[~holes] if holes.any() else data.x)
+        has_no_value = holes.reshape(-1, self._pool_size).all(axis=1)
+        x = data.x[:: self._pool_size]
+        notes += on_x(self.columns, self.choice, x[~has_no_value] if has_no_value.any() else x)
         notes += on_choice(self.table, self.choice, self.options)
+        notes += on_header(self.table, self.choice, data.f)
         notes += on_sentinels(data.x_name, data.x, self.options)
         notes += on_sentinels(data.f_name, data.f, self.options)
         return list(dict.fromkeys(notes))
+
+    @property
+    def _pool_size(self) -> int:
+        return 1 + len(self.choice.replicates)
+
+    def _pooled(self) -> tuple[Dataset, list[Note]]:
+        """f and its replicates as one series, in the order in which the file has their cells."""
+        first, notes = self._dataset(self.choice.x, self.choice.f)
+        if not self.choice.replicates:
+            return first, notes
+        check_shape(rows=len(first.f) * self._pool_size)
+        parts = [first]
+        for column in self.choice.replicates:
+            part, own_notes = self._dataset(self._x_of(column), column)
+            parts.append(part)
+            notes += own_notes
+        f = frozen(np.column_stack([part.f for part in parts]).ravel())
+        pooled = replace(
+            first,
+            x=frozen(np.column_stack([part.x for part in parts]).ravel()),
+            f=f,
+            f_name=listing([part.f_name for part in parts]),
+            sigma=None if first.sigma is None else frozen(first.sigma.repeat(self._pool_size)),
+        )
+        return pooled, notes
+
+    def _x_of(self, column: int) -> Key:
+        x = self.choice.x
+        return nearest_x(self.table, x, column) if isinstance(x, int) else x
 
     def every(self) -> Series:
         table, choice = self.table, self.choice
         if self.options.by:
             datasets, notes = self._groups()
             by = [table.names[column] for column in choice.by] + [SWEEP] * choice.by_sweep
-            how = f"named by {quoted(by)}, f is {table.quoted(choice.f)}"
+            how = f"named by {quoted(by)}, f is {self._f_words(choice.f)}"
+        elif choice.replicates:
+            pooled = self.one()
+            return Series({pooled.f_name: pooled}, pooled.summary, self.notes)
         else:
             datasets, notes = self._each_column()
             how, x = f"one to a {table.column_word}", next(iter(datasets.values())).x
@@ -104,14 +140,13 @@ class Reading:
         return [c for c in range(table.width) if c == choice.f or belongs(c)]
 
     def _each_column(self) -> tuple[dict[str, Dataset], list[Note]]:
-        table, x, datasets, every_note = self.table, self.choice.x, {}, []
+        table, datasets, every_note = self.table, {}, []
         for column in self.series_columns:
-            own_x = nearest_x(table, x, column) if isinstance(x, int) else x
             try:
                 self._values(column)
             except InputError as error:
                 self._read[column, False] = np.full(len(table.lines), np.nan), [Note(str(error))]
-            data, notes = self._dataset(own_x, column)
+            data, notes = self._dataset(self._x_of(column), column)
             # One series' code for a missing value is no button for all of them.
             notes += [Note(n.text) for n in on_sentinels(data.f_name, data.f, self.options)]
             notes += self._skipped(pd.isna(data.x) | pd.isna(data.f), f" in “{data.f_name}”")
@@ -122,14 +157,15 @@ class Reading:
 
     def _groups(self) -> tuple[dict[str, Dataset], list[Note]]:
         whole, table, notes = self.one(), self.table, list(self.notes)
-        labels = pd.DataFrame(index=range(len(whole.f)))
+        labels = pd.DataFrame(index=range(len(table.rows)))
+        x = whole.x[:: self._pool_size]
         for column in self.choice.by:
             labels[column] = pd.Series(table.cells(column), dtype="str")
         if self.choice.by_sweep:
-            numbers = _sweeps_within(whole.x, labels)
+            numbers = _sweeps_within(x, labels)
             labels[SWEEP] = pd.Series(numbers + 1).map(f"{SWEEP} {{}}".format)
             labels = labels[numbers != HOLD]
-            if len(held := table.lines[(numbers == HOLD) & ~pd.isna(whole.x)]):
+            if len(held := table.lines[(numbers == HOLD) & ~pd.isna(x)]):
                 rows = f"{count(len(held), 'row')}, which are in no sweep"
                 notes.append(Note(f"x holds still in {rows}: {on_lines(held)}."))
         groups = labels.groupby(list(labels), sort=False)
@@ -137,17 +173,22 @@ class Reading:
         members = {key: group.index.to_numpy() for key, group in groups}
         names = (", ".join(str(k)[:LONGEST_NAME] or "(blank)" for k in key) for key in members)
         datasets = {
-            name: replace(
-                whole,
-                x=frozen(np.arange(1.0, len(rows) + 1) if self.choice.x == ROW else whole.x[rows]),
-                f=frozen(whole.f[rows]),
-                sigma=None if whole.sigma is None else frozen(whole.sigma[rows]),
-                summary=self._summary(len(rows), self.choice.x, self.choice.f, f" of “{name}”"),
-                notes=texts(notes),
-            )
+            name: replace(self._part(whole, rows, name), notes=texts(notes))
             for name, rows in zip(numbered(names), members.values(), strict=True)
         }
         return datasets, notes
+
+    def _part(self, whole: Dataset, rows: Ints, name: str) -> Dataset:
+        """The values from these rows of the table."""
+        places = (rows[:, None] * self._pool_size + np.arange(self._pool_size)).ravel()
+        row_numbers = np.arange(1.0, len(rows) + 1).repeat(self._pool_size)
+        return replace(
+            whole,
+            x=frozen(row_numbers if self.choice.x == ROW else whole.x[places]),
+            f=frozen(whole.f[places]),
+            sigma=None if whole.sigma is None else frozen(whole.sigma[places]),
+            summary=self._summary(len(rows), self.choice.x, self.choice.f, f" of “{name}”"),
+        )
 
     def _dataset(self, x: Key, f: int) -> tuple[Dataset, list[Note]]:
         """With the notes on the table, and on the cells of these columns."""
@@ -170,8 +211,9 @@ class Reading:
     def _skipped(self, holes: Flags, where: str = "") -> list[Note]:
         if not holes.any():
             return []
-        rows = count(int(holes.sum()), "point" if self.table.is_transposed else "row")
-        lines = on_lines(self.table.lines[holes], self.table.line_word)
+        is_one_to_a_row = not (self.table.is_transposed or self.choice.replicates)
+        rows = count(int(holes.sum()), "row" if is_one_to_a_row else "point")
+        lines = on_lines(self.table.lines.repeat(self._pool_size)[holes], self.table.line_word)
         text = f"Skipped {rows} with a missing value{where}: {lines}."
         return [Note(text, kind=NoteKind.REMARK)]
 
@@ -182,9 +224,13 @@ class Reading:
             return self.table.quoted(x)
         return "the position in the row" if self.table.is_transposed else "the row number"
 
+    def _f_words(self, f: int) -> str:
+        names = self.table.quoted(f, *self.choice.replicates)
+        return f"{names}, pooled" if self.choice.replicates else names
+
     def _summary(self, rows: int, x: Key, f: int, of: str = "") -> str:
         size = f"{count(rows, 'point')} across" if self.table.is_transposed else count(rows, "row")
-        roles = f"x is {self._x_words(x)}, f is {self.table.quoted(f)}"
+        roles = f"x is {self._x_words(x)}, f is {self._f_words(f)}"
         return f"Read {size}{of} ({self.found.origin}): {roles}."
 
 

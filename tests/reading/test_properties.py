@@ -14,6 +14,7 @@ import pcc
 from pcc.reading import grid, reading
 from pcc.reading.cells import dates
 from pcc.reading.formats import decoding, delimited
+from pcc.reading.options import options_from
 from pcc.reading.tables.table import ColumnGrid
 from pcc.reports.report import FitReport
 from tests.reading import test_forms
@@ -168,7 +169,9 @@ def test_the_shortcut_for_long_files_changes_nothing(monkeypatch, row, odd_row, 
     content = "\r\n".join(["Title", *rows, "End"]).encode()
     plain = read(content, missing=-999)
     monkeypatch.setattr(delimited, "LONG", 0)
-    assert isinstance(reading(io.BytesIO(content)).table.grid, ColumnGrid) == is_clean
+    assert (
+        isinstance(reading(io.BytesIO(content), options_from()).table.grid, ColumnGrid) == is_clean
+    )
     quick = read(content, missing=-999)
     np.testing.assert_array_equal(quick.x, plain.x)
     np.testing.assert_array_equal(quick.f, plain.f)
@@ -204,7 +207,7 @@ def test_a_generated_table_reads_the_same_short_and_long_with_every_option(monke
         content = written(rng, x, f, remark=False)
         for options in choices:
             assert outcome(content, options, 2**30) == outcome(content, options, 0), options
-        taken += isinstance(reading(io.BytesIO(content)).table.grid, ColumnGrid)
+        taken += isinstance(reading(io.BytesIO(content), options_from()).table.grid, ColumnGrid)
     assert taken > 5
 
 
@@ -233,7 +236,7 @@ def test_a_bad_cell_at_the_end_of_a_long_file_is_named_by_its_line(monkeypatch):
     monkeypatch.setattr(delimited, "LONG", 0)
     rows = [f"{i},{'oops' if i == 2995 else i % 7 + 0.5}" for i in range(3000)]
     content = "\n".join(rows).encode()
-    assert isinstance(reading(io.BytesIO(content)).table.grid, ColumnGrid)
+    assert isinstance(reading(io.BytesIO(content), options_from()).table.grid, ColumnGrid)
     assert "“oops” on line 2996" in " ".join(read(content).notes)
 
 
