@@ -69,8 +69,8 @@ def apart(x: Any, y: Any) -> tuple[Any, Any]:
 
 
 def plain(text: str) -> str:
-    """Plotly reads tags, entities and TeX in a label."""
-    return html.escape(text, quote=False).replace("$", "&#36;")
+    """Plotly reads tags, entities, TeX and templates such as %{y} in a label."""
+    return html.escape(text, quote=False).replace("$", "&#36;").replace("%{", "%&#123;")
 
 
 def upright_title(text: str, width: int = 26) -> dict[str, str]:
