@@ -51,7 +51,8 @@ def file_controls(tab: str, error_bars: bool) -> None:
 def uploader(key: str) -> None:
     def received() -> None:
         if given := sent(key):
-            visit().receive(UPLOAD, File(given.name, given.getvalue()))
+            name = given.name.replace("%22", '"')  # A browser sends a quote in a name so.
+            visit().receive(UPLOAD, File(name, given.getvalue()))
 
     label = "A table: text, a workbook, JSON, Parquet or .npy"
     st.file_uploader(label, key=key, on_change=received)
@@ -104,21 +105,44 @@ def _place(file: File, found: Found) -> None:
 
 
 def _columns(file: File, found: Found, reading: Reading | None) -> None:
-    """A column that is picked for one of x and f is freed from the other."""
-    table, choice = found.table, reading.choice if reading else None
-    old_x, old_f = (choice.x, choice.f) if choice else map(file.given.get, ("x", "f"))
+    """A column that is picked for one of x, f and its replicates is freed from the others."""
+    table = found.table
+    choice = reading.choice if reading else None
+    old_x = choice.x if choice else file.options.x
+    old_f = choice.f if choice else file.options.f
+    replicates = choice.replicates if choice else []
+
+    def pooled(f: Key | None, others: list[int]) -> Key | list[Key] | None:
+        rest = [column for column in others if column != f]
+        return [f, *rest] if rest and f is not None else f
 
     def set_x(x: Key) -> None:
-        file.change(x=None if x == DATE else x, f=None if x == old_f else old_f)
+        f = pooled(old_f, [column for column in replicates if column != x])
+        file.change(x=None if x == DATE else x, f=None if x == old_f else f)
 
     def set_f(f: Key) -> None:
-        file.change(f=f, x=None if f == old_x else file.given.get("x"))
+        file.change(f=pooled(f, replicates), x=None if f == old_x else file.given.get("x"))
 
-    columns, made = dict(enumerate(table.names)), {ROW: "Row number"}
+    def set_replicates(names: list[str]) -> None:
+        f = pooled(old_f, [table.names.index(name) for name in names])
+        file.change(f=f, x=None if old_x == DATE else old_x)
+
+    columns = dict(enumerate(table.names))
+    made = {ROW: "Row number"}
     if choice and choice.date:
         made[DATE] = f"Date, from {', '.join(table.names[column] for column in choice.date)}"
     _pick(set_x, "x", columns | made, old_x)
     _pick(set_f, "f", columns, old_f)
+    if choice and (replicates or choice.others):
+        show(
+            st.multiselect,
+            "replicates",
+            [table.names[column] for column in replicates],
+            set_replicates,
+            options=[table.names[column] for column in sorted({*replicates, *choice.others})],
+            label="Pool with f, as replicates",
+            placeholder="No other column",
+        )
 
 
 def _series(file: File, found: Found, reading: Reading | None) -> None:

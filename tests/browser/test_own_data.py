@@ -54,6 +54,19 @@ def test_an_upload_survives_a_refusal_a_change_of_q_and_a_change_of_page(page, a
     assert traces(page)["Data"]["y"] == [2.5, 3.5, 6]
 
 
+def test_replicates_are_pooled_and_names_stay_as_they_are(page, app):
+    visit(page, app)
+    upload(page, 'my "doses".csv', b"Dose %{y},Rep 1,Rep 2\n1,90,92\n2,50,54\n4,20,21\n")
+    expect(page.locator(".pcc .xtitle").first).to_have_text("Dose %{y}")
+    press(page, "Pool the replicates")
+    expect(page.get_by_text("f is “Rep 1” and “Rep 2”, pooled")).to_be_visible()
+    tab(page, "Downloads")
+    assert downloaded(page)["Rep 1 and Rep 2"].tolist() == [90, 92, 50, 54, 20, 21]
+    expect(page.get_by_test_id("stCode")).to_contain_text(
+        """pcc.read('my "doses".csv', f=['Rep 1', 'Rep 2'])"""
+    )
+
+
 def test_pasting_picking_columns_and_marking_a_sentinel(page, app):
     visit(page, app)
     press(page, "Paste")

@@ -100,7 +100,8 @@ class File:
     def source(self) -> Source:
         dataset, found, choice = self.dataset(), self.found(), self.reading().choice
         series = self.series if choice.by else dataset.f_name if self.series_count() > 1 else ""
-        place = found.sheet, found.place, found.table.is_transposed, choice.x, choice.f, series
+        columns = [choice.x, choice.f, *choice.replicates]
+        place = found.sheet, found.place, found.table.is_transposed, columns, series
         stem = f"{self.stem}-{safe_name(series)}-" if series else f"{self.stem}-"
         link = {"file": self.name, "read": self.as_link()}
         if self.checksum:
@@ -182,7 +183,7 @@ class File:
     def _by_name(self, option: str, value: Any) -> Any:
         """Names mean the same to Python and to the command, which count positions differently."""
         found = self.found()
-        if isinstance(value, list) and option == "by":
+        if isinstance(value, list) and option in ("by", "f"):
             return [self._by_name("x", column) for column in value]
         if option in ("x", "f", "sigma") and isinstance(value, int):
             return value if found.table.names[value] == "row" else found.table.names[value]
