@@ -76,6 +76,7 @@ def test_the_chart_is_whole_and_its_zoom_survives_a_change_of_q(page, app):
     drag(page, (-1, 1.3), (0.5, -1))
     zoomed, joins = x_range(page), traces(page)["Joins"]["x"]
     assert zoomed == pytest.approx([-1, 0.5], abs=0.02)
+    assert {"convex piece", "join", "band Π(h)"} <= named_parts(page)
     enter(page, "Changes of bend, q", 7)
     assert len(traces(page)["Joins"]["x"]) > len(joins)
     assert x_range(page) == zoomed

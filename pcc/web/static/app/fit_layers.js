@@ -68,7 +68,11 @@ export class FitLayers {
       const { fit, kept } = solved;
       addFit(under, fit, layers).add("data", cornersOf(kept.x, kept.f));
       const names = namesOf(layers, axes.width < NARROW);
-      if (namesParts) addNames(scene, fit.points, fit.outline, names);
+      const isInView = (/** @type {number} */ x) => {
+        const [across] = axes.pixel({ x, y: 0 });
+        return across >= 0 && across <= axes.width;
+      };
+      if (namesParts) addNames(scene, fit.points, fit.outline, names, isInView);
     }
     this.upper.draw(scene, axes, { under: under.shapes });
     this.lower.clear();

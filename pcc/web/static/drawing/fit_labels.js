@@ -35,17 +35,21 @@ export function middleOf(corners) {
 }
 
 /**
- * Name one part of each kind, the widest, for as long as there is room.
+ * Name one part of each kind, the widest in view, for as long as there is room.
  * @param {Scene} scene
  * @param {Points} points
  * @param {Outline} outline
  * @param {Names} names
+ * @param {(x: number) => boolean} [isInView]
  */
-export function addNames(scene, points, outline, names) {
+export function addNames(scene, points, outline, names, isInView = () => true) {
   const { h } = outline;
   const kind = "optional";
   const width = (/** @type {number[]} */ ends) => points.x[last(ends)] - points.x[ends[0]];
-  const pieces = piecesOf(outline).sort((a, b) => width(b.vertices) - width(a.vertices));
+  const isSeen = (/** @type {number[]} */ vertices) =>
+    isInView(middleOf(vertices.map((j) => cornerAt(points, j, 1))).x);
+  const pieces = piecesOf(outline).filter(({ vertices }) => isSeen(vertices));
+  pieces.sort((a, b) => width(b.vertices) - width(a.vertices));
   for (const side of [1, -1]) {
     const piece = pieces.find((each) => each.side === side);
     const name = names[kindOf(side)];
@@ -53,7 +57,8 @@ export function addNames(scene, points, outline, names) {
     const corners = piece.vertices.map((j) => cornerAt(points, j, side, h));
     scene.label(middleOf(corners), name, kindOf(side), { up: side, kind });
   }
-  const [widest, next = widest] = joinEnds(outline).sort((a, b) => width(b.ends) - width(a.ends));
+  const joins = joinEnds(outline).filter(({ ends }) => isSeen(ends));
+  const [widest, next = widest] = joins.sort((a, b) => width(b.ends) - width(a.ends));
   if (widest && names.joins) {
     const [s, , t] = parallelogram(points, widest.ends, widest.side, h);
     scene.label(between(s, t), names.joins, "join", { kind });
