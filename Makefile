@@ -3,16 +3,19 @@ BIN := .venv/bin
 BIOME := npx --yes @biomejs/biome@2.6.9
 TSC := npx --yes --package typescript@5.9.3 tsc
 
-.PHONY: run test quick lint format screenshots bench accuracy classroom compare
+.PHONY: run test quick large lint format screenshots bench accuracy classroom compare
 
 run: .venv/for-running
 	$(BIN)/pcc app
 
 test: .venv/for-developing
-	$(BIN)/pytest -n 2 --dist worksteal
+	$(BIN)/pytest -n 2 --dist worksteal -m "not large"
 
 quick: .venv/for-developing
-	$(BIN)/pytest -m "not slow" --ignore tests/browser
+	$(BIN)/pytest -n 2 --dist worksteal -m "not slow and not large" --ignore tests/browser
+
+large: .venv/for-developing
+	$(BIN)/pytest -m large
 
 lint: .venv/for-developing
 	$(BIN)/ruff check .
