@@ -38,7 +38,7 @@ CONTROLS_IN_VIEW = """() => {
 }"""
 PEAK = pcc.sample("peak", n=49, eps=0.03)
 PEAK_CSV = pd.DataFrame({"Time (s)": PEAK.x, "Heat": PEAK.f}).to_csv(index=False).encode()
-PARTS = {"h = 0.247", "convex piece", "concave piece", "join", "band Π(h)", "data"}
+PARTS = {"h = 0.247", "convex piece", "concave piece", "join", "Π(h)", "data"}
 
 
 def named_parts(page):
@@ -76,7 +76,7 @@ def test_the_chart_is_whole_and_its_zoom_survives_a_change_of_q(page, app):
     drag(page, (-1, 1.3), (0.5, -1))
     zoomed, joins = x_range(page), traces(page)["Joins"]["x"]
     assert zoomed == pytest.approx([-1, 0.5], abs=0.02)
-    assert {"convex piece", "join", "band Π(h)"} <= named_parts(page)
+    assert {"convex piece", "join", "Π(h)"} <= named_parts(page)
     enter(page, "Changes of bend, q", 7)
     assert len(traces(page)["Joins"]["x"]) > len(joins)
     assert x_range(page) == zoomed

@@ -21,7 +21,7 @@ const NAMES = {
   convex: "convex piece: bends up",
   concave: "concave piece: bends down",
   joins: "join: links two pieces",
-  parallelograms: "band Π(h): within h of a join",
+  parallelograms: "Π(h): all within h of a join",
   data: "data",
 };
 
