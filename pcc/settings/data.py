@@ -14,6 +14,7 @@ from pcc.words import wording
 
 MOST_PROBLEM = 999_999_999
 MOST_PARKED = 100
+TOO_MANY_BRACKETS = 10  # Deep nesting would overflow the stack of the JSON parser.
 POINTS = Text(f"a list of up to {MOST_LINK_POINTS} pairs like 1:0,2:1.5,3:1", parse_points)
 
 
@@ -28,7 +29,9 @@ class Showing(NamedTuple):
 
 PAPER_SETTINGS: dict[str, dict[str, Any]] = wording(__file__)["paper"]
 SHOWINGS = {name: Showing(**row) for name, row in wording(__file__)["signals"].items()}
-NOISE, SEED = OneOf(list(NOISES)), Number(int, 0, 999_999_999)
+EXAMPLE_TITLES = {name: each.title for name, each in EXAMPLES.items()}
+NOISE = OneOf(list(NOISES))
+SEED = Number(int, 0, 999_999_999)
 
 
 @dataclass
@@ -48,10 +51,11 @@ class Generator(Settings):
         """A link that leaves out n or ε gets the same ones as ever, whatever its signal."""
         generator = super().from_values(values)
         generator.signal = NAMES[generator.signal]
-        usual = generator.showing.usual
-        generator.users_own = frozenset(n for n in usual if values.get(n, usual[n]) != usual[n])
+        for name, usual in generator.showing.usual.items():
+            if name in values and values[name] != usual:
+                generator.users_own |= {name}
         if values.get("signal") == "gaussian":  # No released link has this name.
-            generator.preset(**{name: values.get(name, usual[name]) for name in usual})
+            generator.take_usual_values()
         return generator
 
     @property
@@ -61,33 +65,55 @@ class Generator(Settings):
     @property
     def options(self) -> dict[str, Any]:
         """The keyword arguments of `pcc.sample`."""
-        names = ["n", "eps", "noise", "seed", "spacing", SIGNALS[self.signal].shape]
-        return {name: getattr(self, name) for name in names if name}
+        options = {
+            "n": self.n,
+            "eps": self.eps,
+            "noise": self.noise,
+            "seed": self.seed,
+            "spacing": self.spacing,
+        }
+        shape = SIGNALS[self.signal].shape
+        if shape == "frequency":
+            options["frequency"] = self.frequency
+        elif shape == "width":
+            options["width"] = self.width
+        return options
 
     def set(self, **changes: Any) -> None:
         """What the user sets stays. The rest follows the signal."""
         self.users_own |= changes.keys()
         if "signal" in changes:
-            signal, usual = SIGNALS[changes["signal"]], SHOWINGS[changes["signal"]].usual
-            self.preset(**{n: usual[n] for n in usual if n not in self.users_own})
+            self.signal = changes["signal"]
+            self.take_usual_values()
+            signal = SIGNALS[self.signal]
             if signal.shape:
                 self.preset(**{signal.shape: signal.default})
         self.preset(**changes)
 
     def preset(self, **values: Any) -> None:
+        """Set values, but not as the user's own."""
         super().set(**values)
+
+    def take_usual_values(self) -> None:
+        """Take the n and the ε that show the signal well, unless the user has set them."""
+        for name, usual in self.showing.usual.items():
+            if name not in self.users_own:
+                self.preset(**{name: usual})
 
 
 def _check_options(text: str) -> None:
     """Those of `pcc.read_all`, and the name of one series. Raises ValueError."""
-    given = json.loads(text) if text.count("[") + text.count("{") < 10 else None
+    if text.count("[") + text.count("{") >= TOO_MANY_BRACKETS:
+        raise ValueError(text)
+    given = json.loads(text)
     if not isinstance(given, dict):
         raise ValueError(text)
+    series = given.pop("series", "")
     try:
-        options = options_from(**{name: given[name] for name in given.keys() - {"series"}})
+        options = options_from(**given)
     except TypeError as unknown_option:
         raise ValueError(text) from unknown_option
-    plain = [*options.by, *options.missing, given.get("series", "")]
+    plain = [*options.by, *options.missing, series]
     if not all(isinstance(value, str | int) for value in plain):
         raise ValueError(text)
 
@@ -105,7 +131,7 @@ class LinkedFile(Settings):
 class Listed(Settings):
     """Points that are listed one by one: an exercise's, the user's own, or else an example's."""
 
-    example: str = setting("peak", OneOf({name: each.title for name, each in EXAMPLES.items()}))
+    example: str = setting("peak", OneOf(EXAMPLE_TITLES))
     points: str = setting("", POINTS)
     draw: bool = setting(False, Switch())
     problem: int | None = setting(None, Number(int, 0, MOST_PROBLEM))
@@ -133,11 +159,14 @@ class Omissions(Settings):
         """Among many: the series' own rules, or else the range that is kept in the one shown."""
         subject = self._subjects.get(series)
         own = self.out if subject == self._subject else self._parked.get(subject or "")
+        if own:
+            return own
         kept_range = [rule for rule in parse_rules(self.out) if rule.action == "keep"]
-        return own or format_rules(kept_range)
+        return format_rules(kept_range)
 
     def set_rules(self, rules: list[Rule]) -> None:
-        self._before, self.out = self.out, format_rules(rules)
+        self._before = self.out
+        self.out = format_rules(rules)
 
     def undo(self) -> None:
         self._reset(self._before)
@@ -149,9 +178,11 @@ class Omissions(Settings):
         """The rules in a link belong to the first data that is shown."""
         self._subjects[series] = subject
         if self._subject is not None and subject != self._subject:
-            parked = self._parked | ({self._subject: self.out} if self.out else {})
-            self._reset(parked.pop(subject, ""))
-            self._parked = dict(list(parked.items())[-MOST_PARKED:])
+            if self.out:
+                self._parked[self._subject] = self.out
+            self._reset(self._parked.pop(subject, ""))
+            latest = list(self._parked.items())[-MOST_PARKED:]
+            self._parked = dict(latest)
         self._subject = subject
 
     @property
@@ -165,5 +196,6 @@ class Omissions(Settings):
         self._reset(out)
 
     def _reset(self, out: str) -> None:
-        self.out, self._before = out, ""
+        self.out = out
+        self._before = ""
         self.resets += 1

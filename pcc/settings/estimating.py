@@ -8,7 +8,9 @@ from pcc.estimator.measures.measuring import Request, range_from_text
 from pcc.settings.kinds import Number, OneOf, Settings, Switch, Text, setting
 from pcc.solver.points import LARGEST, Observations
 
-INFLECTIONS = {"auto": "Inflections: auto"} | {str(q): f"Inflections: ≤ {q}" for q in range(31)}
+MOST_INFLECTIONS = 30
+INFLECTIONS = {"auto": "Inflections: auto"}
+INFLECTIONS |= {str(q): f"Inflections: ≤ {q}" for q in range(MOST_INFLECTIONS + 1)}
 NOISES = {"": "Let the data decide", "1": "Correlated", "0": "Independent"}
 TRENDS = {"": "May rise and fall", "increasing": "Only rises", "decreasing": "Only falls"}
 TITLES = {name: f"{each.title} ({each.synonyms})" for name, each in MEASURES.items()}
@@ -34,14 +36,18 @@ class Estimating(Settings):
     @property
     def options(self) -> dict[str, Any]:
         """The arguments of `pcc.estimate` that are not its defaults."""
-        given = {
-            "q": None if self.inflections == "auto" else int(self.inflections),
-            "correlated": self.correlated == "1" if self.correlated else None,
-            "keep_spikes": self.keep_spikes or None,
-            "eps": self.tolerance or None,
-            "monotone": self.monotone or None,
-        }
-        return {name: value for name, value in given.items() if value is not None}
+        options: dict[str, Any] = {}
+        if self.inflections != "auto":
+            options["q"] = int(self.inflections)
+        if self.correlated:
+            options["correlated"] = self.correlated == "1"
+        if self.keep_spikes:
+            options["keep_spikes"] = True
+        if self.tolerance:
+            options["eps"] = self.tolerance
+        if self.monotone:
+            options["monotone"] = self.monotone
+        return options
 
 
 def _two_ends(text: str) -> tuple[str, str]:
@@ -49,7 +55,8 @@ def _two_ends(text: str) -> tuple[str, str]:
     parts = text.split(":")
     if len(parts) % 2 or not all(parts):
         raise ValueError(text)
-    return ":".join(parts[: len(parts) // 2]), ":".join(parts[len(parts) // 2 :])
+    middle = len(parts) // 2
+    return ":".join(parts[:middle]), ":".join(parts[middle:])
 
 
 @dataclass
@@ -63,12 +70,17 @@ class Measuring(Settings):
     _axis: str = ""
 
     def span(self, data: Observations) -> tuple[Any, ...] | None:
-        return range_from_text(data, _two_ends(self.between) if self.between else None)
+        ends = _two_ends(self.between) if self.between else None
+        return range_from_text(data, ends)
 
     def request(self, data: Observations) -> Request:
-        level = self.threshold if self.measure == "crossing" else None
-        baseline = self.baseline and MEASURES[self.measure].takes_baseline
-        return Request(self.measure, self.span(data), self.direction or None, level, baseline)
+        return Request(
+            self.measure,
+            between=self.span(data),
+            direction=self.direction or None,
+            level=self.threshold if self.measure == "crossing" else None,
+            baseline=self.baseline and MEASURES[self.measure].takes_baseline,
+        )
 
     def turn_to(self, axis: str) -> None:
         """A range belongs to one column of x. That in a link belongs to the first that is shown."""
@@ -100,12 +112,20 @@ class FigureNames(Settings):
     title: str = setting("", Text())
     x_name: str = setting("", Text())
     f_name: str = setting("", Text())
-    _subjects: dict[str, str] = field(default_factory=dict)
-    _typed: dict[tuple[str, str], str] = field(default_factory=dict)
+    _subjects: tuple[str, str, str] | None = None  # of the title, of x and of f
+    # What was typed, by subject.
+    _titles: dict[str, str] = field(default_factory=dict)
+    _x_names: dict[str, str] = field(default_factory=dict)
+    _f_names: dict[str, str] = field(default_factory=dict)
 
-    def turn_to(self, **subjects: str) -> None:
-        """The names in a link belong to the first chart that is shown."""
+    def turn_to(self, *, title: str, x_name: str, f_name: str) -> None:
+        """Takes the subject of each name. The names in a link belong to the first chart shown."""
         if self._subjects:
-            self._typed |= {pair: getattr(self, pair[0]) for pair in self._subjects.items()}
-            self.set(**{pair[0]: self._typed.get(pair, "") for pair in subjects.items()})
-        self._subjects = subjects
+            last_title, last_x, last_f = self._subjects
+            self._titles[last_title] = self.title
+            self._x_names[last_x] = self.x_name
+            self._f_names[last_f] = self.f_name
+            self.title = self._titles.get(title, "")
+            self.x_name = self._x_names.get(x_name, "")
+            self.f_name = self._f_names.get(f_name, "")
+        self._subjects = (title, x_name, f_name)

@@ -8,10 +8,12 @@ from pcc.experiments import EXPERIMENTS, PAPER_EPS
 from pcc.settings.data import NOISE, SEED
 from pcc.settings.kinds import Number, OneOf, Settings, setting
 
+TITLES = {name: each.title for name, each in EXPERIMENTS.items()}
+
 
 @dataclass
 class Experimenting(Settings):
-    experiment: str = setting("table", OneOf({k: e.title for k, e in EXPERIMENTS.items()}))
+    experiment: str = setting("table", OneOf(TITLES))
     subject: str = setting("sine", OneOf(list(PAPER_EPS)))
     size: float = setting(0.1, Number(float, 0.0001, 10))
     noise: str = setting("uniform", NOISE)
@@ -21,7 +23,7 @@ class Experimenting(Settings):
     @classmethod
     def from_values(cls, values: Mapping[str, Any]) -> Self:
         settings = cls()
-        settings.set(**{name: values[name] for name in cls.kinds() if name in values})
+        settings.set(**cls.own_values(values))
         return settings
 
     def set(self, **changes: Any) -> None:

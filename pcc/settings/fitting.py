@@ -24,7 +24,10 @@ class Fitting(Settings):
     start: str = setting("auto", OneOf(list(STARTS)))
 
     def set(self, **changes: Any) -> None:
-        super().set(**({"choose": "hand"} if "q" in changes else {}) | changes)
+        """A q that is set is one chosen by hand, unless a way to choose it is given too."""
+        if "q" in changes:
+            self.choose = "hand"
+        super().set(**changes)
 
 
 @dataclass
@@ -37,6 +40,8 @@ class FitView(Settings):
         """The estimate is a layer for each file whose errors it suits, unless a link chose."""
         is_linked = self._subject is None and self.layers != USUAL_LAYERS
         if subject != self._subject and not is_linked:
-            others = tuple(name for name in self.layers if name != "estimate")
-            self.layers = (*others, "estimate") if with_estimate else others
+            layers = [name for name in self.layers if name != "estimate"]
+            if with_estimate:
+                layers.append("estimate")
+            self.layers = tuple(layers)
         self._subject = subject

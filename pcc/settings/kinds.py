@@ -7,12 +7,15 @@ from typing import Any, Self
 
 class Number:
     def __init__(self, type: type[int] | type[float], least: float, most: float) -> None:
-        self.type, self.least, self.most = type, least, most
+        self.type = type
+        self.least = least
+        self.most = most
         kind = "a whole number" if type is int else "a number"
         self.description = f"{kind} from {least:,.10g} to {most:,.10g}"
 
     def parse(self, text: str) -> float:
-        if not self.least <= (value := self.type(text)) <= self.most:
+        value = self.type(text)
+        if not self.least <= value <= self.most:
             raise ValueError(text)
         return value
 
@@ -20,7 +23,7 @@ class Number:
 class OneOf:
     def __init__(self, options: Collection[str]) -> None:
         self.options = options  # A mapping gives each one's label.
-        self.description = f"one of {', '.join(filter(None, options))}"
+        self.description = "one of " + ", ".join(name for name in options if name)
 
     def parse(self, text: str) -> str:
         if text not in self.options:
@@ -30,11 +33,13 @@ class OneOf:
 
 class SomeOf:
     def __init__(self, options: Collection[str]) -> None:
-        self.options, self.description = options, f"a list drawn from {', '.join(options)}"
+        self.options = options
+        self.description = "a list drawn from " + ", ".join(options)
 
     def parse(self, text: str) -> tuple[str, ...]:
-        names = dict.fromkeys(filter(None, text.split(",")))
-        return tuple(map(OneOf(self.options).parse, names))
+        one = OneOf(self.options)
+        names = [one.parse(name) for name in text.split(",") if name]
+        return tuple(dict.fromkeys(names))  # Each counts once.
 
 
 @dataclass
@@ -72,9 +77,13 @@ class Settings:
         return {each.name: each.metadata["kind"] for each in fields(cls) if each.metadata}
 
     @classmethod
+    def own_values(cls, values: Mapping[str, Any]) -> dict[str, Any]:
+        """Those of the checked values that belong to this group."""
+        return {name: values[name] for name in cls.kinds() if name in values}
+
+    @classmethod
     def from_values(cls, values: Mapping[str, Any]) -> Self:
-        """Takes those of the checked values that belong to this group."""
-        return cls(**{name: values[name] for name in cls.kinds() if name in values})
+        return cls(**cls.own_values(values))
 
     def set(self, **changes: Any) -> None:
         for name, value in changes.items():
@@ -86,8 +95,16 @@ class Settings:
         """These settings, or all, less those that are off or empty."""
         link = {}
         for name in names or self.kinds():
-            if isinstance(value := getattr(self, name), tuple):
-                link[name] = ",".join(value)
-            elif value is not None and value is not False and value != "":
-                link[name] = "1" if value is True else str(value)
+            value = getattr(self, name)
+            if value is None or value is False or value == "":
+                continue
+            link[name] = _as_text(value)
         return link
+
+
+def _as_text(value: object) -> str:
+    if value is True:
+        return "1"
+    if isinstance(value, tuple):
+        return ",".join(value)
+    return str(value)
