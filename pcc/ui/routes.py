@@ -14,26 +14,33 @@ from starlette.routing import BaseRoute, Route
 from pcc.web.assets import script
 
 PLOTLY = Path(plotly.__file__).parent / "package_data" / "plotly.min.js"
-SCRIPTS = {"app.js": script("app/component.js").encode(), "plotly.js": PLOTLY.read_bytes()}
+SCRIPTS = {
+    "app.js": script("app/component.js").encode(),
+    "plotly.js": PLOTLY.read_bytes(),
+}
 # Each address holds a checksum, so that a browser's cache never has an older version's code.
 ADDRESSES = {name: f"pcc/{zlib.crc32(code):x}-{name}" for name, code in SCRIPTS.items()}
 
 
 def routes() -> list[BaseRoute]:
     """Streamlit leaves it to us to put these under `server.baseUrlPath`."""
-    base = f"/{st.get_option('server.baseUrlPath').strip('/')}".rstrip("/")
-    return [_script_route(f"{base}/{ADDRESSES[name]}", code) for name, code in SCRIPTS.items()]
+    base = st.get_option("server.baseUrlPath").strip("/")
+    prefix = f"/{base}/" if base else "/"
+    return [_script_route(prefix + ADDRESSES[name], code) for name, code in SCRIPTS.items()]
 
 
 def _script_route(path: str, code: bytes) -> Route:
     # Compressing Plotly again for each visitor would hold up all the others.
-    compressed = cache(lambda: gzip.compress(code, compresslevel=3))
+    @cache
+    def compressed() -> bytes:
+        return gzip.compress(code, compresslevel=3)
 
     def respond(request: Request) -> Response:
         headers = {"Cache-Control": "max-age=31536000, immutable", "Vary": "Accept-Encoding"}
+        body = code
         if "gzip" in request.headers.get("Accept-Encoding", ""):
             headers["Content-Encoding"] = "gzip"
-            return Response(compressed(), headers=headers, media_type="text/javascript")
-        return Response(code, headers=headers, media_type="text/javascript")
+            body = compressed()
+        return Response(body, headers=headers, media_type="text/javascript")
 
     return Route(path, respond)

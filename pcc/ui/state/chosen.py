@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Mapping
+from copy import copy
 from dataclasses import replace
 from typing import Any, NamedTuple
 
@@ -15,11 +16,23 @@ from pcc.settings.fitting import Fitting
 from pcc.ui.state.file import PASTED, File
 from pcc.ui.state.history import History
 
-EXAMPLE, GENERATE, UPLOAD, PASTE = SOURCES = "Example", "Generate", "Upload", "Paste"
+EXAMPLE = "Example"
+GENERATE = "Generate"
+UPLOAD = "Upload"
+PASTE = "Paste"
+SOURCES = (EXAMPLE, GENERATE, UPLOAD, PASTE)
 # A link with any of these has chosen its data, and no page opens on its own example.
-CHOOSE_THE_DATA = {"example", "points", "problem", "file", "choose", "bound"}.union(
-    Generator.kinds(), Omissions.kinds(), Scales.kinds()
-)
+CHOOSE_THE_DATA = {
+    "example",
+    "points",
+    "problem",
+    "file",
+    "choose",
+    "bound",
+    *Generator.kinds(),
+    *Omissions.kinds(),
+    *Scales.kinds(),
+}
 
 
 class Snapshot(NamedTuple):
@@ -32,35 +45,46 @@ class Snapshot(NamedTuple):
     out: str
 
 
+def _fitting_for_example(name: str) -> Fitting:
+    return Fitting(q=EXAMPLES[name].q)
+
+
 class ChosenData:
     """Each source of data keeps its own q and scales."""
 
     def __init__(self, values: Mapping[str, Any]) -> None:
-        self.listed, self.generator = Listed.from_values(values), Generator.from_values(values)
+        self.listed = Listed.from_values(values)
+        self.generator = Generator.from_values(values)
         self.linked_file = LinkedFile.from_values(values)
         self.omissions = Omissions.from_values(values)
         self.files: dict[str, File] = {}
         self.history: History[Snapshot] = History()
-        self.tab = GENERATE
-        if self.awaited:
-            self.tab = PASTE if self.awaited == PASTED else UPLOAD
-        elif self.listed.points or self.listed.draw or "example" in values:
-            self.tab = EXAMPLE
+
+        self.tab = self._linked_tab(values)
         self.shown = self.tab  # Until a file has been read, the earlier data stays.
-        self._is_undecided = not CHOOSE_THE_DATA & values.keys() and self.tab == GENERATE
-        self._linked_fitting = {name: values[name] for name in Fitting.kinds() if name in values}
+        self._is_undecided = self.tab == GENERATE and CHOOSE_THE_DATA.isdisjoint(values)
+
+        self._linked_fitting = Fitting.own_values(values)
         self._bound_subject: str | None = None
-        self._fittings: dict[str, Fitting] = {}
-        self._scales = defaultdict(Scales, {self.tab: Scales.from_values(values)})
+        self._fittings: dict[str, Fitting] = {}  # by source, as the scales are
+        self._scales: dict[str, Scales] = defaultdict(Scales)
+        self._scales[self.tab] = Scales.from_values(values)
         # Released links that name a signal and no q have q = 3.
         has_usual_q = self.tab == EXAMPLE or values.get("signal") == "gaussian"
         self._fit_as_linked(self._usual_fitting() if has_usual_q else Fitting())
         if self.listed.problem is not None:
             self._show_problem(self.listed.problem)
 
+    def _linked_tab(self, values: Mapping[str, Any]) -> str:
+        if self.awaited:
+            return PASTE if self.awaited == PASTED else UPLOAD
+        if self.listed.points or self.listed.draw or "example" in values:
+            return EXAMPLE
+        return GENERATE
+
     def _usual_fitting(self) -> Fitting:
         if self.shown == EXAMPLE:
-            return Fitting(q=EXAMPLES[self.listed.example].q)
+            return _fitting_for_example(self.listed.example)
         return Fitting(q=SIGNALS[self.generator.signal].q)
 
     def _fit_as_linked(self, usual: Fitting) -> None:
@@ -117,35 +141,38 @@ class ChosenData:
         self._is_undecided = False
         if self.problem is not None and page != "steps":
             # Elsewhere q can be changed, and then it is no longer the problem that was set.
-            self.listed = Listed(points=format_points(*exercise(self.problem)[1:]))
+            problem = exercise(self.problem)
+            self.listed = Listed(points=format_points(problem.x, problem.f))
 
     def choose_tab(self, tab: str) -> None:
         self.tab = tab
         if tab in (EXAMPLE, GENERATE) or tab in self.files:
             if self.awaited:
                 self.omissions.restore_all()  # They were for the file that the link spoke of.
-            self.shown, self.linked_file = tab, LinkedFile()
+            self.shown = tab
+            self.linked_file = LinkedFile()
 
     def choose_example(self, name: str) -> None:
         self._note_edit()
-        self._show_listed(Listed(name), Fitting(q=EXAMPLES[name].q))
+        self._show_listed(Listed(example=name), _fitting_for_example(name))
 
     def choose_problem(self, number: int) -> None:
         self._note_edit()
         self._show_problem(number % (MOST_PROBLEM + 1))
 
     def _show_problem(self, number: int) -> None:
-        self._show_listed(Listed(problem=number), Fitting(q=exercise(number).topic.q, start=START))
+        fitting = Fitting(q=exercise(number).topic.q, start=START)
+        self._show_listed(Listed(problem=number), fitting)
 
     def choose_blank_chart(self) -> None:
-        self.edit_points("", "", is_adding=True)
+        self.edit_points(points="", out="", is_adding=True)
         self.fitting.set(choose="hand")
 
     def edit_points(self, points: str, out: str, is_adding: bool) -> None:
         """Whatever data was edited, its points are now the visitor's own."""
         self._note_edit()
         listed = Listed(self.listed.example, points, draw=is_adding or not points)
-        self._show_listed(listed, replace(self.fitting))
+        self._show_listed(listed, copy(self.fitting))
         self.scales.set(log_x=False, log_f=False)
         self.omissions.replace_for(OWN_POINTS, out)
 
@@ -158,7 +185,8 @@ class ChosenData:
         """The same points stay left out, wherever the new errors put them."""
         if self.shown == GENERATE and self.omissions.out:
             data = sample(self.generator.signal, **self.generator.options)
-            self.omissions.set_rules(pinned(parse_rules(self.omissions.out), data.x, data.f))
+            rules = parse_rules(self.omissions.out)
+            self.omissions.set_rules(pinned(rules, data.x, data.f))
         self.generator.set(eps=eps)
 
     def apply(self, values: Mapping[str, Any]) -> None:
@@ -166,12 +194,14 @@ class ChosenData:
         if "example" in values:
             self.choose_example(values["example"])
         if "points" in values:
-            self.edit_points(values["points"], values.get("out", ""), values.get("draw", False))
+            out = values.get("out", "")
+            is_adding = values.get("draw", False)
+            self.edit_points(values["points"], out, is_adding)
         elif "draw" in values and self.listed.points:
             self.listed.set(draw=values["draw"])
         if "eps" in values:
             self.resize_noise(values["eps"])
-        self.fitting.set(**{name: values[name] for name in Fitting.kinds() if name in values})
+        self.fitting.set(**Fitting.own_values(values))
 
     def undo(self) -> None:
         self._restore(self.history.undo(self._snapshot()))
@@ -183,10 +213,14 @@ class ChosenData:
         self.history.note(self._snapshot())
 
     def _snapshot(self) -> Snapshot:
-        fitting = self._fittings.get(EXAMPLE, Fitting(q=EXAMPLES[self.listed.example].q))
-        rules = self.omissions
+        usual = _fitting_for_example(self.listed.example)
+        fitting = self._fittings.get(EXAMPLE, usual)
         return Snapshot(
-            self.shown, replace(self.listed), replace(fitting), rules.subject, rules.out
+            shown=self.shown,
+            listed=copy(self.listed),
+            fitting=copy(fitting),
+            subject=self.omissions.subject,
+            out=self.omissions.out,
         )
 
     def _restore(self, snapshot: Snapshot) -> None:
@@ -195,7 +229,8 @@ class ChosenData:
         self.omissions.replace_for(snapshot.subject, snapshot.out)
 
     def _show_listed(self, listed: Listed, fitting: Fitting) -> None:
-        self.listed, self._fittings[EXAMPLE] = listed, fitting
+        self.listed = listed
+        self._fittings[EXAMPLE] = fitting
         self.choose_tab(EXAMPLE)
 
     def choose_signal(self, name: str) -> None:
@@ -218,6 +253,7 @@ class ChosenData:
         if self.awaits(file):
             self.linked_file = LinkedFile()
         else:
-            self._fittings[tab], self._scales[tab] = Fitting(choose="auto"), Scales()
+            self._fittings[tab] = Fitting(choose="auto")
+            self._scales[tab] = Scales()
         self.files[tab] = file
         self.choose_tab(tab)

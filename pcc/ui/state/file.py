@@ -17,18 +17,22 @@ from pcc.pictures.problem import Source
 from pcc.reading.contents import Contents, Found
 from pcc.reading.formats.decoding import is_packed
 from pcc.reading.names import ERROR_NAME
-from pcc.reading.options import Options, options_from
+from pcc.reading.options import ROW, Options, options_from
 from pcc.reading.series import Reading, Series
 from pcc.reports.series import Directions
 from pcc.ui.turns import Memory, Result
 
 PASTED = "pasted.txt"
 LONGEST_IN_SNIPPET = 2000
-PLACE, COLUMNS = ("sheet", "table", "across"), ("x", "f", "sigma", "by")
+# The options that say where the table is, from the widest to the narrowest, and what is in it.
+PLACE = ("sheet", "table", "across")
+COLUMNS = ("x", "f", "sigma", "by")
+ENDING = r"(?<=.)(\.\w{1,4})?(\.gz)?$"  # of a file's name, as in .csv.gz
 
 
 def safe_name(name: str) -> str:
-    return re.sub(r"[^\w.()+ -]+", "_", name)[:80].strip(" .")
+    plain = re.sub(r"[^\w.()+ -]+", "_", name)
+    return plain[:80].strip(" .")
 
 
 @dataclass(eq=False)
@@ -45,14 +49,24 @@ class File:
 
     @property
     def stem(self) -> str:
-        return safe_name(re.sub(r"(?<=.)(\.\w{1,4})?(\.gz)?$", "", self.name, count=1))
+        return safe_name(re.sub(ENDING, "", self.name, count=1))
+
+    @property
+    def is_pasted(self) -> bool:
+        return self.name == PASTED
+
+    @property
+    def is_split(self) -> bool:
+        """Whether the rows are split into groups, each of which is a series."""
+        return "by" in self.given
 
     @cached_property
     def checksum(self) -> str:
         """Tells pastes apart, whatever their spacing. A file goes by its name, and has none."""
-        if self.name != PASTED:
+        if not self.is_pasted:
             return ""
-        return f"{zlib.crc32(b' '.join(self.content.split())):08x}"
+        evenly_spaced = b" ".join(self.content.split())
+        return f"{zlib.crc32(evenly_spaced):08x}"
 
     @property
     def table_identity(self) -> str:
@@ -68,14 +82,19 @@ class File:
         return options_from(**self.given)
 
     def set(self, series: str | None = None, **changes: Any) -> None:
-        self.series = self.series if series is None else series
-        self.given = {k: v for k, v in (self.given | changes).items() if v not in (None, [])}
+        """An option that is None or an empty list is dropped."""
+        if series is not None:
+            self.series = series
+        given = self.given | changes
+        self.given = {name: value for name, value in given.items() if value not in (None, [])}
 
     def change(self, **options: Any) -> None:
         """Set options, and drop those that they make meaningless."""
-        if moved := [PLACE.index(name) for name in options if name in PLACE]:
+        moved = [depth for depth, name in enumerate(PLACE) if name in options]
+        if moved:
             # The tables of one sheet mean nothing in another, and nor do the columns of a table.
-            options = dict.fromkeys(PLACE[min(moved) :] + COLUMNS) | options
+            dropped = PLACE[min(moved) :] + COLUMNS
+            options = dict.fromkeys(dropped) | options
         elif options.keys() & {"x", "f", "sigma"} and self.found().could_transpose:
             # A position alone would mean a column.
             options["across"] = self.found().table.is_transposed
@@ -87,8 +106,8 @@ class File:
     def check(self) -> None:
         """Raises InputError unless the file gives a curve, as it is now read."""
         data = observed(self.dataset())
-        rows = (~data.x.missing & ~data.f.missing).sum()
-        if rows < 2 and "by" not in self.given:
+        is_complete = ~data.x.missing & ~data.f.missing
+        if is_complete.sum() < 2 and not self.is_split:
             raise InputError("Only one row of values was found, and a curve needs more.")
 
     def has_other_columns(self) -> bool:
@@ -98,35 +117,58 @@ class File:
         return False
 
     def source(self) -> Source:
-        dataset, found, choice = self.dataset(), self.found(), self.reading().choice
-        series = self.series if choice.by else dataset.f_name if self.series_count() > 1 else ""
+        dataset = self.dataset()
+        series = self._shown_series(dataset)
+        return Source(
+            dataset,
+            description="the pasted data" if self.is_pasted else self.name,
+            identity=f"{self.identity} {series}",
+            subject=self._subject(series),
+            code=self.code(),
+            link=self._link(),
+            series=series,
+            stem=self._download_stem(series),
+        )
+
+    def _shown_series(self, dataset: Dataset) -> str:
+        """Its name, if the file has several."""
+        if self.reading().choice.by:
+            return self.series
+        return dataset.f_name if self.series_count() > 1 else ""
+
+    def _subject(self, series: str) -> str:
+        found = self.found()
+        choice = self.reading().choice
         columns = [choice.x, choice.f, *choice.replicates]
-        place = found.sheet, found.place, found.table.is_transposed, columns, series
-        stem = f"{self.stem}-{safe_name(series)}-" if series else f"{self.stem}-"
+        place = (found.sheet, found.place, found.table.is_transposed, columns, series)
+        return f"{self.token} {place}"
+
+    def _link(self) -> dict[str, str]:
         link = {"file": self.name, "read": self.as_link()}
         if self.checksum:
             link["checksum"] = self.checksum
-        return Source(
-            dataset,
-            "the pasted data" if self.name == PASTED else self.name,
-            identity=f"{self.identity} {series}",
-            subject=f"{self.token} {place}",
-            code=self.code(),
-            link=link,
-            series=series,
-            stem="" if self.name == PASTED else stem,
-        )
+        return link
+
+    def _download_stem(self, series: str) -> str:
+        if self.is_pasted:
+            return ""
+        if series:
+            return f"{self.stem}-{safe_name(series)}-"
+        return f"{self.stem}-"
 
     def series_count(self) -> int:
-        if "by" in self.given:
+        if self.is_split:
             return len(self.every().datasets)
         names = self._series_names()
         # A column of error bars alone does not make a file of several series.
-        return len(names) if sum(not re.search(ERROR_NAME, name) for name in names) > 1 else 1
+        curves = [name for name in names if not re.search(ERROR_NAME, name)]
+        return len(names) if len(curves) > 1 else 1
 
     def is_plate(self) -> bool:
         names = self._series_names()
-        return len(names) > 3 and bool(self.found().table.is_transposed or well_places(names))
+        if len(names) <= 3:
+            return False
+        return bool(self.found().table.is_transposed or well_places(names))
 
     def _series_names(self) -> list[str]:
         with suppress(InputError):
@@ -135,7 +177,9 @@ class File:
         return []
 
     def as_link(self) -> str:
-        given = self.given | ({"series": self.series} if "by" in self.given else {})
+        given = dict(self.given)
+        if self.is_split:
+            given["series"] = self.series
         return json.dumps(given, separators=(",", ":"), ensure_ascii=False)
 
     def contents(self) -> Contents:
@@ -149,47 +193,68 @@ class File:
         return self._kept("reading", self.identity, lambda: Reading(self.found(), self.options))
 
     def dataset(self) -> Dataset:
-        if "by" not in self.given:
+        if not self.is_split:
             return self._kept("dataset", self.identity, self.reading().one)
         groups = self.every().datasets
-        self.series = self.series if self.series in groups else next(iter(groups))
+        if self.series not in groups:
+            self.series, *_ = groups  # the first
         return groups[self.series]
 
     def options_for_all(self) -> dict[str, Any]:
         """Unless the rows are split, the chosen f is only one of the series."""
-        return {k: v for k, v in self.given.items() if k != "f" or "by" in self.given}
+        given = dict(self.given)
+        if not self.is_split:
+            given.pop("f", None)
+        return given
 
     def reading_of_all(self) -> Reading:
-        if "by" in self.given:
+        if self.is_split:
             return self.reading()
         given = self.options_for_all()
         return self._kept("all", str(given), lambda: Reading(self.found(), options_from(**given)))
 
     def every(self) -> Series:
-        return self._kept("series", self.reading_of_all(), self.reading_of_all().every)
+        reading = self.reading_of_all()
+        return self._kept("series", reading, reading.every)
 
     def code(self, every: bool = False) -> str:
         """Python that sets `data`, or `series` if it is for every one."""
         given = self.options_for_all() if every else self.given
-        before, source = "", repr(self.name)
-        if self.name == PASTED and len(self.content) <= LONGEST_IN_SNIPPET:
-            before, source = "import io\n", f"io.StringIO({self.content.decode()!r})"
-        arguments = source + "".join(f", {k}={self._by_name(k, v)!r}" for k, v in given.items())
+        lines = []
+        source = repr(self.name)
+        if self.is_pasted and len(self.content) <= LONGEST_IN_SNIPPET:
+            lines.append("import io")
+            source = f"io.StringIO({self.content.decode()!r})"
+        keywords = [f"{name}={self._by_name(name, value)!r}" for name, value in given.items()]
+        arguments = ", ".join([source, *keywords])
         if every:
-            return f"{before}series = pcc.read_all({arguments})"
-        call = f"read_all({arguments})[{self.series!r}]" if "by" in given else f"read({arguments})"
-        return f"{before}data = pcc.{call}\nx, f = data.x, data.f"
+            lines.append(f"series = pcc.read_all({arguments})")
+            return "\n".join(lines)
+        if self.is_split:
+            lines.append(f"data = pcc.read_all({arguments})[{self.series!r}]")
+        else:
+            lines.append(f"data = pcc.read({arguments})")
+        lines.append("x, f = data.x, data.f")
+        return "\n".join(lines)
 
     def _by_name(self, option: str, value: Any) -> Any:
         """Names mean the same to Python and to the command, which count positions differently."""
         found = self.found()
-        if isinstance(value, list) and option in ("by", "f"):
+        if option in ("by", "f") and isinstance(value, list):
             return [self._by_name("x", column) for column in value]
         if option in ("x", "f", "sigma") and isinstance(value, int):
-            return value if found.table.names[value] == "row" else found.table.names[value]
-        is_unique = found.titles.count(found.titles[found.place]) == 1
-        return found.titles[found.place] if option == "table" and is_unique else value
+            name = found.table.names[value]
+            return value if name == ROW else name  # As a name, that means the rows' numbers.
+        if option == "table":
+            title = found.titles[found.place]
+            is_unique = found.titles.count(title) == 1
+            return title if is_unique else value
+        return value
 
     def _kept(self, slot: str, key: Hashable, compute: Callable[[], Result]) -> Result:
-        points = len(self.content) * 100 if is_packed(self.content) else len(self.content) // 10
-        return self._memory.remember(slot, key, compute, points)
+        return self._memory.remember(slot, key, compute, self._likely_points())
+
+    def _likely_points(self) -> int:
+        """A guess from the size, which tells whether reading the file is heavy work."""
+        size = len(self.content)
+        return size * 100 if is_packed(self.content) else size // 10

@@ -13,7 +13,8 @@ class History(Generic[State]):
 
     def note(self, before: State) -> None:
         """A change is about to be made to this state."""
-        self.past = [*self.past[1 - MOST_KEPT :], before]
+        self.past.append(before)
+        self.past = self.past[-MOST_KEPT:]
         self.future = []
 
     def undo(self, now: State) -> State:
