@@ -11,6 +11,11 @@ from pcc.errors import InputError
 from pcc.lesson.listing import listing_markdown
 
 TEXT = Path(__file__).parent / "text"
+# The lines that have a meaning of their own in a chapter's file.
+FENCE = re.compile(r"^\+\+\+ *$", re.MULTILINE)  # one on each side of the settings
+RULE = re.compile(r"^--- *$", re.MULTILINE)
+LISTING_MARK = re.compile(r"^\[listing\] *$", re.MULTILINE)
+DIAGRAM_MARK = re.compile(r"^\[diagram: *(\w+)\] *$", re.MULTILINE)
 
 
 class Part(NamedTuple):
@@ -48,12 +53,16 @@ class Chapter:
 
 def chapters() -> dict[str, Chapter]:
     """In the order of the course, by a link's `chapter`."""
-    found = (_read(path, path.stat().st_mtime_ns) for path in sorted(TEXT.glob("*.md")))
-    return {str(chapter.number): chapter for chapter in found}
+    found = {}
+    for path in sorted(TEXT.glob("*.md")):
+        chapter = _read(path, path.stat().st_mtime_ns)
+        found[str(chapter.number)] = chapter
+    return found
 
 
 @lru_cache
 def _read(path: Path, _modified: int) -> Chapter:
+    """The time is part of the cache's key, so that an edit shows at once."""
     try:
         return parse_chapter(path.read_text("utf-8-sig"))
     except KeyError as error:
@@ -64,32 +73,42 @@ def _read(path: Path, _modified: int) -> Chapter:
 
 
 def parse_chapter(text: str) -> Chapter:
-    _, front, body = re.split(r"^\+\+\+ *$", text, maxsplit=2, flags=re.MULTILINE)
+    _, front, body = FENCE.split(text, maxsplit=2)
     settings = tomllib.loads(front)
-    body = re.sub(r"^\[listing\] *$", lambda _: listing_markdown(), body, flags=re.MULTILINE)
+    body = LISTING_MARK.sub(lambda _: listing_markdown(), body)
     body, _, mathematics = body.partition("\n[mathematics]")
-    stretches = re.split(r"^--- *$", body, flags=re.MULTILINE)
+    parts = []
+    for stretch in RULE.split(body):
+        parts += _parts(stretch)
+    diagrams = settings.get("diagram", {})
     question = settings.get("question", {})
     return Chapter(
         number=settings["number"],
         title=settings["title"],
-        parts=[part for stretch in stretches for part in _parts(stretch)],
+        parts=parts,
         mathematics=mathematics.strip(),
-        diagrams={name: _diagram(own) for name, own in settings.get("diagram", {}).items()},
+        diagrams={name: _diagram(own) for name, own in diagrams.items()},
         asked=question.get("diagram", ""),
         question=question.get("text", ""),
     )
 
 
 def _diagram(given: dict[str, Any]) -> DiagramSettings:
-    sliders = given.get("sliders", [given["slider"]] if "slider" in given else [])
+    lone_slider = [given["slider"]] if "slider" in given else []
     return DiagramSettings(
-        points=given.get("points", ""), sliders=sliders, look=given.get("look", "dots")
+        points=given.get("points", ""),
+        sliders=given.get("sliders", lone_slider),
+        look=given.get("look", "dots"),
     )
 
 
 def _parts(stretch: str) -> list[Part]:
     """Text between two diagrams with no rule in it goes with the second."""
-    *pairs, rest = re.split(r"^\[diagram: *(\w+)\] *$", stretch, flags=re.MULTILINE)
-    parts = list(map(Part, pairs[::2], pairs[1::2]))
-    return [*parts[:-1], parts[-1]._replace(after=rest)] if parts else [Part(rest)]
+    pieces = DIAGRAM_MARK.split(stretch)  # text, a diagram's name, text, and so on
+    *texts, last_text = pieces[::2]
+    names = pieces[1::2]
+    if not names:
+        return [Part(last_text)]
+    parts = [Part(text, name) for text, name in zip(texts, names, strict=True)]
+    parts[-1] = parts[-1]._replace(after=last_text)
+    return parts

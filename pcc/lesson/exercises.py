@@ -13,6 +13,7 @@ import pcc
 from pcc.solver.arrays import Floats
 from pcc.tracing.steps import JOINS, SCANS, Step, Trace
 
+PROBLEMS = Path(__file__).parent / "problems.txt"
 START = "convex"
 HIGHEST = 9  # f is a whole number from 0 to this
 # A verdict or a choice by less than this could not be told from a tie by eye.
@@ -31,13 +32,15 @@ class Topic(NamedTuple):
 
 def _steps_back(steps: list[Step]) -> bool:
     kinds = [step.kind for step in steps]
-    return ("drop", "drop") in pairwise(kinds) and kinds.count("keep") > 2
+    drops_twice_running = ("drop", "drop") in pairwise(kinds)
+    return drops_twice_running and kinds.count("keep") > 2
 
 
 def _grows_and_stops(steps: list[Step]) -> bool:
     grown = {step.side for step in steps if step.kind == "accept"}
     rises = any(step.kind == "accept" and step.h > before.h for before, step in pairwise(steps))
-    return len(grown) == 2 and rises and any(step.kind == "refuse" for step in steps)
+    stops = any(step.kind == "refuse" for step in steps)
+    return len(grown) == 2 and rises and stops
 
 
 def _splits_and_closes(steps: list[Step]) -> bool:
@@ -50,14 +53,36 @@ def _reopens(steps: list[Step]) -> bool:
     return any(step.kind == "reopen" for step in steps)
 
 
-ONE_HULL = Topic("Scan a hull", 0, SCANS, (7, 5, 3, 3, 2, 2, 4, 6), _steps_back)
-ONE_JOIN = Topic("Close a join", 1, JOINS, (3, 2, 2, 3, 5, 6, 7, 7, 6), _grows_and_stops)
-TOPICS = (
-    Topic("Close a join again", 2, JOINS, (2, 2, 4, 7, 6, 4, 3, 2), _reopens),
-    ONE_HULL,
-    ONE_JOIN,
-    Topic("Make a round", 2, JOINS, (3, 2, 2, 3, 6, 7, 5, 3, 2), _splits_and_closes),
+ONE_HULL = Topic(
+    "Scan a hull",
+    q=0,
+    level=SCANS,
+    outline=(7, 5, 3, 3, 2, 2, 4, 6),
+    is_exercised=_steps_back,
 )
+ONE_JOIN = Topic(
+    "Close a join",
+    q=1,
+    level=JOINS,
+    outline=(3, 2, 2, 3, 5, 6, 7, 7, 6),
+    is_exercised=_grows_and_stops,
+)
+ONE_ROUND = Topic(
+    "Make a round",
+    q=2,
+    level=JOINS,
+    outline=(3, 2, 2, 3, 6, 7, 5, 3, 2),
+    is_exercised=_splits_and_closes,
+)
+REOPENED_JOIN = Topic(
+    "Close a join again",
+    q=2,
+    level=JOINS,
+    outline=(2, 2, 4, 7, 6, 4, 3, 2),
+    is_exercised=_reopens,
+)
+# Links that were handed out depend on this order.
+TOPICS = (REOPENED_JOIN, ONE_HULL, ONE_JOIN, ONE_ROUND)
 
 
 class Exercise(NamedTuple):
@@ -75,17 +100,21 @@ def exercise(number: int) -> Exercise:
     draw = random.Random(number).random
     while True:
         f = drawn_near(topic.outline, draw)
-        if is_fair(topic, f, pcc.trace(x, f, topic.q, START, level=topic.level)):
+        trace = pcc.trace(x, f, topic.q, START, level=topic.level)
+        if is_fair(topic, f, trace):
             return Exercise(topic, x, f)
 
 
 def drawn_near(outline: tuple[int, ...], draw: Callable[[], float]) -> Floats:
-    return np.clip([float(usual + int(5 * draw()) - 2) for usual in outline], 0, HIGHEST)
+    """Each f is a whole number within 2 of the outline's."""
+    shifts = [int(5 * draw()) - 2 for _ in outline]
+    f = np.add(outline, shifts, dtype=float)
+    return np.asarray(np.clip(f, 0, HIGHEST))
 
 
 def listed_problems() -> list[str]:
     """The f of the first problems, a digit to a point. Drawing them all takes too long."""
-    return (Path(__file__).parent / "problems.txt").read_text("utf-8").split()
+    return PROBLEMS.read_text("utf-8").split()
 
 
 def title_of(number: int) -> str:
@@ -96,13 +125,23 @@ def title_of(number: int) -> str:
 def is_fair(topic: Topic, f: Floats, trace: Trace) -> bool:
     """Whether it has its topic's moves, round prices, and no verdict that looks like a tie."""
     steps = list(trace)
-    is_whole_run = len(steps) <= MOST_STEPS and steps[-1].q_bar == topic.q and steps[-1].h > 0
-    if not (is_whole_run and topic.is_exercised(steps)):
+    end = steps[-1]
+    is_whole_run = len(steps) <= MOST_STEPS and end.q_bar == topic.q and end.h > 0
+    if not is_whole_run or not topic.is_exercised(steps):
         return False
-    prices = np.array([step.section.price for step in steps if step.section]) / ROUND_STEP
-    margins = [abs(step.bend) for step in steps if step.bend is not None]
-    margins += [_lead(f, step) for step in steps if step.kind in ("hull", "first hull")]
-    return np.allclose(prices, prices.round()) and min(margins) > LEAST_MARGIN - 1e-9
+    return _has_round_prices(steps) and _least_margin(f, steps) > LEAST_MARGIN - 1e-9
+
+
+def _has_round_prices(steps: list[Step]) -> bool:
+    prices = [step.section.price for step in steps if step.section]
+    multiples = np.array(prices) / ROUND_STEP
+    return np.allclose(multiples, multiples.round())
+
+
+def _least_margin(f: Floats, steps: list[Step]) -> float:
+    verdicts = [abs(step.bend) for step in steps if step.bend is not None]
+    choices = [_lead(f, step) for step in steps if step.kind in ("hull", "first hull")]
+    return min(verdicts + choices)
 
 
 def _lead(f: Floats, step: Step) -> float:
@@ -110,8 +149,10 @@ def _lead(f: Floats, step: Step) -> float:
     assert step.side
     hull = np.array(step.hull or [point for point, _ in step.added])
     points = np.arange(hull[0], hull[-1] + 1)
-    gaps = step.side * (f[points] - np.interp(points, hull, f[hull]))
+    on_hull = np.interp(points, hull, f[hull])
+    gaps = step.side * (f[points] - on_hull)
     off_hull = np.sort(gaps[~np.isin(points, hull)])
     if step.kind == "first hull":
-        off_hull = np.append(off_hull, np.diff(off_hull)[-1:])
+        lead_of_farthest = np.diff(off_hull)[-1:]
+        off_hull = np.append(off_hull, lead_of_farthest)
     return float(off_hull.min(initial=np.inf))

@@ -13,7 +13,6 @@ from pcc.data.examples import format_points
 from pcc.errors import whole_number
 from pcc.lesson.exercises import ONE_HULL, ONE_JOIN, START, Topic, drawn_near, is_fair
 from pcc.solver.arrays import Floats
-from pcc.words import listing
 
 MOST_SHEETS = 500
 MOST_SEED = 999_999_999
@@ -21,6 +20,7 @@ MOST_SEED = 999_999_999
 HULL_VERTICES = 4
 CANDIDATES_TAKEN = 3
 ROUND_STEP = 0.25  # Every answer is a multiple of this.
+CLEAR_GAP = 0.5  # A difference that can be seen on paper.
 
 
 class Task(NamedTuple):
@@ -49,7 +49,8 @@ class Sheet(NamedTuple):
 def make_sheets(sheets: int, seed: int) -> tuple[Sheet, ...]:
     """More sheets from one seed begin with the same ones."""
     sheets = whole_number("The number of sheets", sheets, 1, MOST_SHEETS)
-    draw = random.Random(whole_number("The seed", seed, 0, MOST_SEED)).random
+    seed = whole_number("The seed", seed, 0, MOST_SEED)
+    draw = random.Random(seed).random
     used: set[tuple[float, ...]] = set()
 
     def fresh(topic: Topic, is_suitable: Callable[[Floats], bool]) -> Floats:
@@ -59,23 +60,21 @@ def make_sheets(sheets: int, seed: int) -> tuple[Sheet, ...]:
                 used.add(tuple(f))
                 return f
 
-    return tuple(
-        Sheet(
-            number,
-            _hull_problem(fresh(ONE_HULL, _suits_hull)),
-            _join_problem(fresh(ONE_JOIN, _suits_join)),
-        )
-        for number in range(1, sheets + 1)
-    )
+    made = []
+    for number in range(1, sheets + 1):
+        hull = _hull_problem(fresh(ONE_HULL, _suits_hull))
+        join = _join_problem(fresh(ONE_JOIN, _suits_join))
+        made.append(Sheet(number, hull, join))
+    return tuple(made)
 
 
 def key(sheets: tuple[Sheet, ...]) -> pd.DataFrame:
-    rows = [
-        (sheet.number, task.name, format_points(problem.x, problem.f), problem.q, task.answer)
-        for sheet in sheets
-        for problem in (sheet.hull, sheet.join)
-        for task in problem.tasks
-    ]
+    rows = []
+    for sheet in sheets:
+        for problem in (sheet.hull, sheet.join):
+            points = format_points(problem.x, problem.f)
+            for task in problem.tasks:
+                rows.append((sheet.number, task.name, points, problem.q, task.answer))
     return pd.DataFrame(rows, columns=["sheet", "task", "points", "q", "answer"])
 
 
@@ -85,16 +84,18 @@ def _numbers(f: Floats) -> Floats:
 
 def _is_round(values: Floats | float) -> bool:
     steps = np.divide(values, ROUND_STEP)
-    return bool(np.abs(steps - np.round(steps)).max() < 1e-9)
+    remainders = np.abs(steps - np.round(steps))
+    return bool(remainders.max() < 1e-9)
 
 
 def _suits_hull(f: Floats) -> bool:
     fit = pcc.fit(_numbers(f), f, 0, start=START)
     if len(fit.pieces[0].rows) != HULL_VERTICES or not _is_round(fit.y):
         return False
-    gaps = np.sort(f - fit.y + fit.h)
-    is_clear = gaps[HULL_VERTICES] >= 0.5 and gaps[-1] - gaps[-2] >= 0.5
-    return bool(is_clear)
+    gaps = np.sort(f - fit.y + fit.h)  # to the hull, so its vertices come first
+    nearest_off_hull = gaps[HULL_VERTICES]
+    lead_of_farthest = gaps[-1] - gaps[-2]
+    return bool(nearest_off_hull >= CLEAR_GAP and lead_of_farthest >= CLEAR_GAP)
 
 
 def _suits_join(f: Floats) -> bool:
@@ -103,7 +104,8 @@ def _suits_join(f: Floats) -> bool:
     taken = sum(len(piece.rows) - 1 for piece in fit.pieces)
     if taken != CANDIDATES_TAKEN or not _is_round(fit.h):
         return False
-    return is_fair(ONE_JOIN, f, pcc.trace(x, f, 1, START, level=ONE_JOIN.level))
+    trace = pcc.trace(x, f, 1, START, level=ONE_JOIN.level)
+    return is_fair(ONE_JOIN, f, trace)
 
 
 def _hull_problem(f: Floats) -> Problem:
@@ -111,10 +113,13 @@ def _hull_problem(f: Floats) -> Problem:
     vertices = [row + 1 for row in fit.pieces[0].rows]
     a, b, c = (row + 1 for row in fit.witnesses[0])
     h = fit.h
+    top_at_a = f[a - 1] + h
+    bottom_at_b = f[b - 1] - h
+    top_at_c = f[c - 1] + h
     proof = (
-        f"A curve closer than {h:g} is below {f[a - 1] + h:g} at x = {a} and below "
-        f"{f[c - 1] + h:g} at x = {c}. So its chord is below {f[b - 1] - h:g} at x = {b}, where "
-        f"the curve is above {f[b - 1] - h:g}. A convex curve is never above its chord."
+        f"A curve closer than {h:g} is below {top_at_a:g} at x = {a} and below "
+        f"{top_at_c:g} at x = {c}. So its chord is below {bottom_at_b:g} at x = {b}, where "
+        f"the curve is above {bottom_at_b:g}. A convex curve is never above its chord."
     )
     tasks = [
         Task("hull", "Draw the lower hull. Which points are its vertices?", _spaced(vertices)),
@@ -123,7 +128,7 @@ def _hull_problem(f: Floats) -> Problem:
         Task("witnesses", "Which three points are the witnesses?", _spaced([a, b, c])),
         Task("proof", "Prove from those three that no convex curve is closer than h.", proof),
     ]
-    return Problem(f, 0, tasks)
+    return Problem(f, q=0, tasks=tasks)
 
 
 def _join_problem(f: Floats) -> Problem:
@@ -133,7 +138,8 @@ def _join_problem(f: Floats) -> Problem:
         f"Start with s = 1, t = {len(f)} and h = 0, and close the join. The convex piece is on the "
         "left, and has the first turn. Give the final s, t and h, and draw Π(h)."
     )
-    return Problem(f, 1, [Task("join", asks, listing([f"s = {s}", f"t = {t}", f"h = {fit.h:g}"]))])
+    answer = f"s = {s}, t = {t} and h = {fit.h:g}"
+    return Problem(f, q=1, tasks=[Task("join", asks, answer)])
 
 
 def _spaced(values: Floats | list[int]) -> str:

@@ -5,16 +5,26 @@ import tomllib
 from pathlib import Path
 
 LISTING = Path(__file__).parent / "text" / "listing.toml"
+INDENT = "   "
 WIDTH = 56  # of a line, before the paper's step
 
 
 def listing_markdown() -> str:
     numbers = itertools.count(1)
-    rows = []
-    for block in tomllib.loads(LISTING.read_text("utf-8"))["block"]:
-        rows += ["", f"{block['title']}  [{block['source']}]"]
+    listing = tomllib.loads(LISTING.read_text("utf-8"))
+    blocks = []
+    for block in listing["block"]:
+        rows = [f"{block['title']}  [{block['source']}]"]
         for paper_step, indent, text, _ in block["lines"]:
-            line = f"{next(numbers):2}  {'   ' * indent}{text}"
-            width = WIDTH + line.count("\N{COMBINING MACRON}")
-            rows.append(f"{line:{width}}[{paper_step}]" if paper_step else line)
-    return "\n".join(["```", *rows[1:], "```"])
+            line = f"{next(numbers):2}  {INDENT * indent}{text}"
+            rows.append(_with_step(line, paper_step))
+        blocks.append("\n".join(rows))
+    code = "\n\n".join(blocks)
+    return f"```\n{code}\n```"
+
+
+def _with_step(line: str, paper_step: str) -> str:
+    if not paper_step:
+        return line
+    width = WIDTH + line.count("\N{COMBINING MACRON}")  # The bar of q̄ takes no room.
+    return f"{line:{width}}[{paper_step}]"

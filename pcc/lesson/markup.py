@@ -22,9 +22,12 @@ def as_html(markdown: str) -> str:
 
 @cache
 def _parser() -> MarkdownIt:
-    parser = MarkdownIt("commonmark", {"html": False}).enable("table").disable("image")
+    parser = MarkdownIt("commonmark", {"html": False})
+    parser.enable("table")
+    parser.disable("image")
     parser.use(container_plugin, "fold", validate=lambda *_: True, render=_as_fold)
-    return parser.use(dollarmath_plugin, allow_labels=False, renderer=_as_mathml)
+    parser.use(dollarmath_plugin, allow_labels=False, renderer=_as_mathml)
+    return parser
 
 
 def _as_fold(_renderer: object, tokens: Sequence[Token], place: int, *_: object) -> str:
@@ -32,17 +35,20 @@ def _as_fold(_renderer: object, tokens: Sequence[Token], place: int, *_: object)
     token = tokens[place]
     if token.nesting < 0:
         return "</details>\n"
-    return f"<details><summary>{html.escape(token.info.strip())}</summary>\n"
+    summary = html.escape(token.info.strip())
+    return f"<details><summary>{summary}</summary>\n"
 
 
 def _as_mathml(tex: str, options: dict[str, Any]) -> str:
+    display = "block" if options["display_mode"] else "inline"
     try:
-        math = convert_to_element(tex, display="block" if options["display_mode"] else "inline")
+        math = convert_to_element(tex, display=display)
     except Exception as error:  # Its many kinds of error have no common base.
         raise InputError(f"The formula “{tex}” cannot be read as TeX.") from error
     # The converter's own way to write it out would let tags through, as in \text{<b>}.
     for node in math.iter():
-        node.text = node.text and html.unescape(node.text)
+        if node.text:
+            node.text = html.unescape(node.text)
         for name in ("xmlns", "href"):
             node.attrib.pop(name, None)
     return tostring(math, encoding="unicode", short_empty_elements=False)
