@@ -64,8 +64,11 @@ def test_each_source_keeps_its_q_and_a_refused_file_changes_nothing():
 def test_only_the_awaited_file_gets_the_links_settings(name):
     state = visit(file="a.csv", read='{"f":2}', q="1", out="leave:0:1:0:9", inflections="2")
     state.receive("Upload", File(name, TABLE))
-    kept = state.data.file.dataset().f_name == "b", state.data.fitting.choose == "hand"
-    assert {*kept, bool(state.omissions.out), bool(state.estimating.options)} == {name == "a.csv"}
+    is_awaited = name == "a.csv"
+    assert (state.data.file.dataset().f_name == "b") == is_awaited
+    assert (state.data.fitting.choose == "hand") == is_awaited
+    assert bool(state.omissions.out) == is_awaited
+    assert bool(state.estimating.options) == is_awaited
 
 
 def test_omissions_wait_for_their_data():
@@ -73,6 +76,16 @@ def test_omissions_wait_for_their_data():
     for subject, rules in (("a", "leave:0:1:0:9"), ("b", ""), ("a", "leave:0:1:0:9")):
         omissions.turn_to(subject)
         assert omissions.out == rules
+
+
+def test_a_name_waits_for_what_it_was_typed_for():
+    names = visit(title="Linked", x_name="Time").figure_names
+    names.turn_to(title="a", x_name="t", f_name="a")
+    names.turn_to(title="b", x_name="t", f_name="b")
+    assert names.as_link() == {"x_name": "Time"}
+    names.set(f_name="Mass")
+    names.turn_to(title="a", x_name="t", f_name="a")
+    assert names.as_link() == {"title": "Linked", "x_name": "Time"}
 
 
 @pytest.mark.parametrize(

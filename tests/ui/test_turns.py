@@ -10,11 +10,14 @@ from pcc.ui.turns import Memory
 
 def test_heavy_work_waits_its_turn_and_light_work_does_not(monkeypatch):
     monkeypatch.setattr(turns, "LONGEST_WAIT", 0)
+    monkeypatch.setattr(turns, "RETRY_AFTER", 0.01)
     monkeypatch.setattr(turns.st, "session_state", {})
     with turns.heavy_work(turns.HEAVY), ThreadPoolExecutor(1) as other_visitor:
-        assert other_visitor.submit(Memory().remember, "light", 1, lambda: 5).result() == 5
+        light = other_visitor.submit(Memory().remember, "light", 1, lambda: 5)
+        heavy = other_visitor.submit(Memory().remember, "heavy", 1, lambda: 5, turns.HEAVY)
+        assert light.result() == 5
         with pytest.raises(pcc.InputError, match="busy"):
-            other_visitor.submit(Memory().remember, "heavy", 1, lambda: 5, turns.HEAVY).result()
+            heavy.result()
 
 
 @pytest.mark.parametrize(("turn", "overtakes"), [(60, False), (0.01, True)])
