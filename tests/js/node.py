@@ -16,7 +16,10 @@ HERE = Path(__file__).parent
 
 def node(*arguments, text=None, prelude=""):
     if not shutil.which("node"):
-        (pytest.fail if os.environ.get("CI") else pytest.skip)("These tests need Node 20 or later.")
+        reason = "These tests need Node 20 or later."
+        if os.environ.get("CI"):
+            pytest.fail(reason)
+        pytest.skip(reason)
     with tempfile.TemporaryDirectory() as folder:
         first = Path(folder) / "tables.mjs"
         first.write_text(tables_script() + prelude, "utf-8")

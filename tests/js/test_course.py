@@ -1,6 +1,6 @@
 """Runs the course's tests in Node, and checks what only the browser computes."""
 
-from itertools import combinations_with_replacement
+from itertools import combinations_with_replacement, product
 
 import numpy as np
 import pytest
@@ -14,7 +14,7 @@ from pcc.web.course import course_content
 from tests.js.node import HERE, in_javascript, node
 
 
-@pytest.mark.parametrize("name", ["diagrams", "instructions"])
+@pytest.mark.parametrize("name", ["instructions", pytest.param("diagrams", marks=pytest.mark.slow)])
 def test_in_node(name):
     said = node(HERE / f"{name}.test.js", prelude=f"globalThis.content = {course_content()};")
     assert "# fail 0" in said or "ℹ fail 0" in said
@@ -26,21 +26,22 @@ def envelope_by_linear_programs(x, f, q, sides):
     h = min(pcc.fit(x, f, q, start="convex" if side > 0 else "concave").h for side in sides)
     bends = np.diff(np.diff(np.eye(n), axis=0) / np.diff(x)[:, None], axis=0)
     tube = np.column_stack([f - h - 1e-10, f + h + 1e-10])
-    patterns = {
-        tuple(side * (-1) ** np.searchsorted(changes, np.arange(n - 2), "right"))
-        for side in sides
-        for changes in combinations_with_replacement(range(n - 1), q)
-    }
+    patterns = set()
+    for changes in combinations_with_replacement(range(n - 1), q):
+        changes_so_far = np.searchsorted(changes, np.arange(n - 2), "right")
+        patterns |= {tuple(side * (-1) ** changes_so_far) for side in sides}
     reached = []
     for signs in patterns:
+        wrong_bends = -np.array(signs)[:, None] * bends
         for aim in (*np.eye(n), *-np.eye(n)):
-            found = linprog(aim, -np.array(signs)[:, None] * bends, np.zeros(n - 2), bounds=tube)
+            found = linprog(aim, A_ub=wrong_bends, b_ub=np.zeros(n - 2), bounds=tube)
             if not found.success:
                 break
             reached.append(found.x)
     return np.min(reached, axis=0), np.max(reached, axis=0)
 
 
+@pytest.mark.slow
 def test_the_envelope_is_that_of_linear_programs():
     rng = np.random.default_rng(0)
     starts = {"convex": [1], "concave": [-1], "auto": [1, -1]}
@@ -51,9 +52,7 @@ def test_the_envelope_is_that_of_linear_programs():
             "q": q,
             "start": start,
         }
-        for n in (5, 7, 8)
-        for q in (0, 1, 2)
-        for start in starts
+        for n, q, start in product((5, 7, 8), (0, 1, 2), starts)
     ]
     widths = []
     for case, edges in zip(cases, in_javascript("envelope", cases), strict=True):

@@ -38,8 +38,9 @@ def cases(seed, count, most):
         }
 
 
-def test_fits_witnesses_and_proofs():
-    problems = list(cases(1, 3000, 40))
+@pytest.mark.parametrize("count", [100, pytest.param(3000, marks=pytest.mark.slow)])
+def test_fits_witnesses_and_proofs(count):
+    problems = list(cases(1, count, 40))
     for problem, twin in zip(problems, in_javascript("fit", problems), strict=True):
         fit = pcc.fit(**problem)
         work = workings_of(fit)
@@ -62,16 +63,27 @@ def as_the_twin_has_it(step):
     return json.loads(json.dumps(fields))
 
 
-@pytest.mark.parametrize(("level", "count"), [(1, 500), (2, 1000), (3, 1000)])
-def test_steps_and_their_sentences(level, count):
+def compare_steps(level, count):
+    """Returns the kinds of step that it met."""
     problems = [problem | {"level": level} for problem in cases(level, count, 14)]
     kinds = set()
     for problem, twin in zip(problems, in_javascript("steps", problems), strict=True):
         assert twin == [as_the_twin_has_it(step) for step in pcc.trace(**problem)], problem
         kinds |= {step["kind"] for step in twin}
-    assert len(kinds) == {1: 8, 2: 17, 3: 20}[level]
+    return kinds
 
 
+def test_the_steps_of_a_few_problems():
+    assert compare_steps(level=3, count=40)
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(("level", "count", "kinds"), [(1, 500, 8), (2, 1000, 17), (3, 1000, 20)])
+def test_steps_and_their_sentences(level, count, kinds):
+    assert len(compare_steps(level, count)) == kinds
+
+
+@pytest.mark.slow
 def test_taut_strings_and_the_least_q():
     rng = np.random.default_rng(4)
     problems = []

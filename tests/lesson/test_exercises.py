@@ -2,6 +2,8 @@
 
 from fractions import Fraction
 
+import pytest
+
 from pcc.lesson.chapters import chapters
 from pcc.lesson.exercises import START, TOPICS, exercise, listed_problems
 from tests.js.node import in_javascript
@@ -9,7 +11,8 @@ from tests.js.node import in_javascript
 
 def off_chord(ends, point, height):
     """How far a point lies above a chord, exactly. Each end is a point and its height."""
-    (a, fa), (c, fc) = ends
+    a, fa = ends[0]
+    c, fc = ends[1]
     return height - (fa + (fc - fa) * Fraction(point - a, c - a))
 
 
@@ -21,10 +24,12 @@ def gaps(f, left, right, side):
 def students_answer(f, step, before, sides):
     """Worked out from the points, and not read from the step's verdict."""
     section = [step["section"][end] for end in ("left", "right")] if "section" in step else []
-    side, h = step.get("side"), Fraction(before["h"]).limit_denominator(100)
+    side = step.get("side")
+    h = Fraction(before["h"]).limit_denominator(100)
     if step["kind"] in ("offer", "new h"):
         price = max(gaps(f, *section, side).values()) / 2
-        return f"{float(max(price, h) if step['kind'] == 'offer' else price):.4g}"
+        answer = max(price, h) if step["kind"] == "offer" else price
+        return f"{float(answer):.4g}"
     if step["kind"] == "round":
         return only_greatest(gaps(f, *section, side))
     if step["kind"] == "hull":
@@ -34,7 +39,10 @@ def students_answer(f, step, before, sides):
         return only_greatest(slopes)
     a, b, c = step["triple"]
     width = 2 * Fraction(step.get("trial_h", 0)).limit_denominator(100)
-    ends = [(j, f[j] + (0 if sides.get(j, side) == side else -side * width)) for j in (a, c)]
+    ends = []
+    for j in (a, c):
+        is_own = sides.get(j, side) == side
+        ends.append((j, f[j] if is_own else f[j] - side * width))
     outside = -side * off_chord(ends, b, f[b])
     assert outside != 0
     return "Yes" if outside > 0 else "No"
@@ -45,6 +53,7 @@ def only_greatest(values):
     return best
 
 
+@pytest.mark.slow
 def test_two_hundred_problems_are_small_fair_and_need_their_topic():
     needed = dict(zip(TOPICS, ("fails", "drop", "refuse", "new h"), strict=True))
     different = set()
@@ -55,7 +64,8 @@ def test_two_hundred_problems_are_small_fair_and_need_their_topic():
         f = [Fraction(value) for value in values]
         assert len(f) < 10
         assert all(value.denominator == 1 for value in f)
-        sides, asked = {}, []
+        sides = {}
+        asked = []
         for before, step in zip([{"h": 0}, *steps], steps, strict=False):
             sides |= dict(step.get("added", []))
             if question := step.get("question"):
@@ -73,6 +83,7 @@ def test_a_link_that_was_handed_out_keeps_its_problem():
     assert exercise(9).f.tolist() == [5, 5, 4, 1, 1, 4, 6, 4]
 
 
+@pytest.mark.slow
 def test_the_courses_file_lists_the_problems_that_the_app_draws():
     listed = listed_problems()
     assert len(listed) == 401

@@ -1,4 +1,3 @@
-import io
 from fractions import Fraction
 from itertools import combinations
 
@@ -6,6 +5,7 @@ import pandas as pd
 import pytest
 
 import pcc
+from pcc.cli.teaching import save_course, save_homework
 from pcc.data.examples import parse_points
 from pcc.lesson.homework import key, make_sheets
 from pcc.web.homework import homework_page
@@ -24,7 +24,8 @@ def test_the_key_is_what_a_student_would_find_and_every_sheet_has_as_much_to_do(
     for _, rows in key(SHEETS).groupby("sheet"):
         answers = dict(zip(rows.task, rows.answer, strict=True))
         assert list(answers) == ["hull", "h", "fit", "witnesses", "proof", "join"]
-        first, second = (parse_points(rows.points.iloc[place]) for place in (0, -1))
+        first = parse_points(rows.points.iloc[0])
+        second = parse_points(rows.points.iloc[-1])
         x, f = first.x.tolist(), first.f.tolist()
         assert numbers(answers["hull"]) == [j + 1 for j in own["lower_hull"](x, f)]
         assert len(numbers(answers["hull"])) == 4
@@ -37,7 +38,8 @@ def test_the_key_is_what_a_student_would_find_and_every_sheet_has_as_much_to_do(
 
         sides = {0: 1, 8: -1}
         h = own["close"](second.x.tolist(), second.f.tolist(), sides, 0, 8, 0)
-        s, t = max(j for j in sides if sides[j] > 0), min(j for j in sides if sides[j] < 0)
+        s = max(j for j in sides if sides[j] > 0)
+        t = min(j for j in sides if sides[j] < 0)
         assert answers["join"] == f"s = {s + 1}, t = {t + 1} and h = {h:g}"
         assert len(sides) == 5
 
@@ -67,12 +69,15 @@ def test_the_commands_write_their_files(tmp_path):
     assert run("homework", "-n", 12, "--seed", 5, *files, folder=tmp_path).returncode == 0
     assert (tmp_path / "a.html").read_text("utf-8") == homework_page(SHEETS, 5)
     assert "Worked answers" in (tmp_path / "b.html").read_text("utf-8")
-    saved = pd.read_csv(io.BytesIO((tmp_path / "key.csv").read_bytes()))
+    saved = pd.read_csv(tmp_path / "key.csv")
     assert saved.to_numpy().tolist() == key(SHEETS).to_numpy().tolist()
-    assert (
-        "own"
-        in run("homework", "-n", 1, "-o", "a.html", "--worked", "a.html", folder=tmp_path).stderr
-    )
     assert run("course", "-o", "course.html", folder=tmp_path).returncode == 0
     assert "Write it yourself" in (tmp_path / "course.html").read_text("utf-8")
-    assert "must end in .html" in run("course", "-o", "course.txt", folder=tmp_path).stderr
+
+
+def test_the_commands_refuse_a_file_that_does_not_suit(tmp_path):
+    page = tmp_path / "a.html"
+    with pytest.raises(pcc.InputError, match="a file of their own"):
+        save_homework(1, 0, page, None, worked=page)
+    with pytest.raises(pcc.InputError, match=r"must end in \.html"):
+        save_course(tmp_path / "course.txt")

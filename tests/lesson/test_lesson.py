@@ -4,6 +4,7 @@ import json
 import re
 from fractions import Fraction
 from pathlib import Path
+from unittest import mock
 
 import numpy as np
 import pytest
@@ -66,7 +67,8 @@ def test_the_code_that_is_shown_gives_the_exact_fits():
     fit = functions_of(shown_code())["fit"]
     assert len(CASES) > 200
     for case in CASES:
-        side, f = (1 if case["start"] == "convex" else -1), np.array(case["f"], float)
+        side = 1 if case["start"] == "convex" else -1
+        f = np.array(case["f"], float)
         y = fit(case["x"], (side * f).tolist(), case["q"])
         assert side * np.array(y) == pytest.approx(case["y"], abs=1e-9 * np.ptp(f), rel=1e-12), case
 
@@ -82,16 +84,16 @@ def test_the_worked_numbers_of_the_four_stages():
 
 @pytest.mark.parametrize("n", [20, 40, 80])
 def test_one_join_can_take_a_quarter_as_many_passes_as_it_has_points(n):
-    own, turns = functions_of(shown_code().replace("1e-12", "0")), []
-    turn = own["turn"]
-    own["turn"] = lambda *given: turns.append(1) or turn(*given)
+    own = functions_of(shown_code().replace("1e-12", "0"))
+    own["turn"] = mock.Mock(wraps=own["turn"])
     right = [Fraction(n) ** k for k in range(1, n // 2 + 1)]
     upside_down = [*right[::-1], *(-value for value in right)]
     own["fit_one_change"]([Fraction(j) for j in range(n)], upside_down)
-    assert len(turns) / 2 == n / 4 + 1
+    assert own["turn"].call_count / 2 == n / 4 + 1
 
 
 def test_the_mean_of_two_curves_with_one_sign_change_can_have_two():
-    one, other = np.array([-2.0, 0, 0, 0]), np.array([0.0, 0, 0, 2])
+    one = np.array([-2.0, 0, 0, 0])
+    other = np.array([0.0, 0, 0, 2])
     errors = [pcc.fit(range(4), f, 1, start="convex").h for f in (one, other, (one + other) / 2)]
     assert errors[0] == errors[1] == 0 < errors[2]
