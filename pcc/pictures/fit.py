@@ -7,18 +7,19 @@ import numpy as np
 
 from pcc.api import Estimate, Fit
 from pcc.pictures.fitted import Fitted, bound_in_use
+from pcc.pictures.live import Editable, LiveData
 from pcc.pictures.rivals import Rival
+from pcc.pictures.view import ViewContent
 from pcc.plots.fit_figure import fit_chart
 from pcc.plots.ruler import ruler_for
 from pcc.plots.style import Chart, chart, draw
 from pcc.plots.thinning import Window
 from pcc.reports.describe import logarithms
 from pcc.solver.arrays import Floats
-from pcc.solver.points import KINDS, x_labels
+from pcc.solver.points import CONVEX, x_labels
 from pcc.solver.solution import costliest_section, polygon_of, workings_of
-from pcc.words import count, sentence, wording
+from pcc.words import count
 
-TEXT = wording(__file__)
 MOST_DESCRIBED = 200  # joins. More are too narrow to click on.
 # The fit is what the page is about, so its residuals get only a strip.
 PANELS = {"yaxis": [0.155, 1], "yaxis2": [0, 0.125]}
@@ -42,13 +43,31 @@ class Facts(TypedDict):
 
 
 class Corner(TypedDict):
+    """A place on the chart. static/drawing/scene.js reads it."""
+
     x: float
     y: float
 
 
 class DescribedPart(TypedDict):
+    """A piece or a join. static/app/fit.js shows its sentence when it is clicked."""
+
     span: Floats  # the x of its ends on the chart
     says: str
+
+
+class FitPicture(ViewContent):
+    """The Fit page's chart, and all that is around it. static/app/fit.js reads it."""
+
+    facts: Facts | None  # There are none for a blank chart.
+    layers: list[str]
+    bar: list[Corner]
+    parts: list[DescribedPart]
+    live: LiveData | None  # There is none for data that is too large.
+    editable: Editable | None
+    canUndo: bool
+    canRedo: bool
+    hasSteps: bool
 
 
 def fit_figure(
@@ -59,17 +78,18 @@ def fit_figure(
     rivals: list[Rival],
     can_drag: bool,
 ) -> Chart:
-    problem, source = fitted.problem, fitted.problem.source
+    problem = fitted.problem
+    source = problem.source
     figure = fit_chart(
         fitted.fit,
-        layers,
-        window,
-        source.truth,
-        fitted.smoothest,
-        problem.left_out,
-        estimate,
-        {rival.look: rival.by_point for rival in rivals},
-        can_drag,
+        layers=layers,
+        window=window,
+        truth=source.truth,
+        smoothest=fitted.smoothest,
+        left_out=problem.left_out,
+        estimate=estimate,
+        rivals={rival.look: rival.by_point for rival in rivals},
+        can_drag=can_drag,
     )
     layout = figure["layout"]
     layout["margin"] = MARGIN
@@ -86,16 +106,22 @@ def fit_figure(
 def blank_figure() -> Chart:
     """Plotly gives an axis its range only if a trace uses it."""
     unseen = draw("data", [7], [4], opacity=0, hoverinfo="skip", showlegend=False)
-    across, up = ({"title": {"text": name}} for name in "xf")
-    return chart([unseen], xaxis=across, yaxis=up, margin=MARGIN)
+    return chart(
+        [unseen],
+        xaxis={"title": {"text": "x"}},
+        yaxis={"title": {"text": "f"}},
+        margin=MARGIN,
+    )
 
 
 def facts_of(fitted: Fitted, note: str) -> Facts:
-    problem, fitting, fit = fitted.problem, fitted.fitting, fitted.fit
+    problem = fitted.problem
+    fitting = fitted.fitting
+    fit = fitted.fit
     data = problem.kept
-    is_below_floor = (
-        fitting.choose == "bound" and bound_in_use(problem, fitting) < data.points.floor
-    )
+    how = fitting.choose
+    if how == "bound" and bound_in_use(problem, fitting) < data.points.floor:
+        how = "floor"
     notes = [note] if note else []
     if data.is_log:
         notes.append(logarithms(data, "ε, h and the residuals"))
@@ -107,7 +133,7 @@ def facts_of(fitted: Fitted, note: str) -> Facts:
         inflections=len(polygon_of(fitted.curve).turns),
         start=fit.start,
         description=problem.source.description,
-        how="floor" if is_below_floor else fitting.choose,
+        how=how,
         eps=fit.eps,
         isStartSet=fitting.start != "auto",
         isSmoothest=fitted.smoothest is not None,
@@ -119,11 +145,13 @@ def facts_of(fitted: Fitted, note: str) -> Facts:
 def bar_of(fitted: Fitted) -> list[Corner]:
     """From a point that sets h to the curve."""
     work = workings_of(fitted.fit)
-    points, outline = work.points, work.outline
+    points = work.points
+    outline = work.outline
     if not outline.h:
         return []
     y = polygon_of(fitted.curve).by_point
-    above, below = points.high - y, y - points.low
+    above = points.high - y
+    below = y - points.low
     if fitted.smoothest or outline.h <= points.floor:
         j = int(np.maximum(above, below).argmax())
     else:  # Every vertex is h away too, but only because it was moved by h.
@@ -134,27 +162,50 @@ def bar_of(fitted: Fitted) -> list[Corner]:
 
 
 def described_parts(fit: Fit) -> list[DescribedPart]:
-    """From left to right: the x of each one's ends on the chart, and a sentence."""
+    """The pieces and the joins, from left to right."""
     work = workings_of(fit)
-    outline, x = work.outline, ruler_for(work.data).by_point
+    outline = work.outline
     if len(outline.joins) > MOST_DESCRIBED:
         return []
     # Places in the outline. Each part runs from one of these to the next.
-    edges = np.r_[0, np.column_stack([outline.joins, outline.joins + 1]).ravel(), -1]
-    edges %= len(outline.vertices)
+    edges = [0]
+    for join in outline.joins.tolist():
+        edges += [join, join + 1]
+    edges.append(len(outline.vertices) - 1)
     points = outline.vertices[edges]
-    labels, parts = x_labels(work.data, points), []
+    labels = x_labels(work.data, points)
+    x = ruler_for(work.data).by_point
+
+    parts = []
     for k in range(len(edges) - 1):
-        first, last, number = int(points[k]), int(points[k + 1]), k // 2 + 1
+        first, last = int(points[k]), int(points[k + 1])
         span = f"from x = {labels[k]} to {labels[k + 1]}" if last > first else f"at x = {labels[k]}"
-        if k % 2:
-            kind, size = "join", last - first - 1
-            turn = "inflection" if fit.joins[number - 1].is_inflection else ""
-            names = ["holds" if size else "empty", turn]
+        number = k // 2 + 1
+        if k % 2:  # Pieces and joins take turns.
+            is_inflection = fit.joins[number - 1].is_inflection
+            says = _on_join(number, span, held=last - first - 1, is_inflection=is_inflection)
         else:
-            kind, size = KINDS[outline.sides[edges[k]]], int(edges[k + 1] - edges[k]) + 1
-            names = ["hull" if size > 1 else "point"]
-        blanks = {"number": number, "span": span, "points": count(size, "point"), "h": fit.h}
-        says = sentence(TEXT[kind], *names, **blanks)
+            vertices = edges[k + 1] - edges[k] + 1
+            is_convex = outline.sides[edges[k]] == CONVEX
+            says = _on_piece(number, span, vertices, is_convex=is_convex, h=fit.h)
         parts.append(DescribedPart(span=x[[first, last]], says=says))
     return parts
+
+
+def _on_join(number: int, span: str, held: int, is_inflection: bool) -> str:
+    holds = f"holds the {count(held, 'point')}" if held else "has no point to hold"
+    says = (
+        f"Join {number}, {span}. "
+        f"It is straight, and its parallelogram Π(h) {holds} between its ends."
+    )
+    if is_inflection:
+        says += " The curve changes its bend here."
+    return says
+
+
+def _on_piece(number: int, span: str, vertices: int, is_convex: bool, h: float) -> str:
+    kind = "Convex" if is_convex else "Concave"
+    hull = "lower" if is_convex else "upper"
+    moved = "raised" if is_convex else "lowered"
+    what = f"the {hull} hull through {count(vertices, 'point')}" if vertices > 1 else "one point"
+    return f"{kind} piece {number}, {span}. It is {what} of the data, {moved} by h = {h:.4g}."

@@ -4,6 +4,8 @@ from dataclasses import dataclass, replace
 from decimal import ROUND_UP, Context
 from typing import Self
 
+import numpy as np
+
 from pcc.api import Fit, fit_observed
 from pcc.data.dataset import observed
 from pcc.errors import InputError
@@ -42,9 +44,11 @@ def bound_in_use(problem: Problem, fitting: Fitting) -> float:
     """Until the user sets it, the bound is the generator's noise size, or an estimate."""
     if fitting.bound is not None:
         return fitting.bound
-    if (size := noise_size(problem)) is not None:
+    size = noise_size(problem)
+    if size is not None:
         return size
-    return float(Context(3, ROUND_UP).create_decimal(repr(problem.likely_eps)))
+    three_digits_up = Context(prec=3, rounding=ROUND_UP)
+    return float(three_digits_up.create_decimal(repr(problem.likely_eps)))
 
 
 def solve(problem: Problem, fitting: Fitting) -> Fitted:
@@ -52,22 +56,32 @@ def solve(problem: Problem, fitting: Fitting) -> Fitted:
     eps = None
     if fitting.choose == "bound":
         eps = max(bound_in_use(problem, fitting), problem.kept.points.floor)
-    return Fitted(problem, replace(fitting), fit_observed(problem.kept, q, eps, fitting.start))
+    fit = fit_observed(problem.kept, q, eps, fitting.start)
+    return Fitted(problem, replace(fitting), fit)
 
 
 def effect_of_leaving_out(fitted: Fitted) -> str:
     """What has changed: q, and h at the same q. A wild point may have used up changes of bend."""
-    problem, now = fitted.problem, fitted.fit
+    problem = fitted.problem
     if not problem.out.any():
         return ""
-    every = observed(problem.source.dataset, problem.kept.x.is_log, problem.kept.f.is_log)
-    whole = replace(problem, rules=[], out=problem.out & False, kept=every)
-    before = solve(whole, fitted.fitting).fit
-    h_before = fit_observed(every, now.q, None, fitted.fitting.start).h
-    old, new = f"{h_before:.4g}", f"{now.h:.4g}"
-    change = f"stays at {new}" if old == new else f"falls from {old} to {new}"
-    lead = f"With {count(int(problem.out.sum()), 'point')} left out"
-    if before.q == now.q:
+    whole = _with_every_point(problem)
+    q = fitted.fit.q
+    q_before = solve(whole, fitted.fitting).fit.q
+    whole_at_q = fit_observed(whole.kept, q, eps=None, start=fitted.fitting.start)
+
+    h = f"{fitted.fit.h:.4g}"
+    h_before = f"{whole_at_q.h:.4g}"
+    change = f"stays at {h}" if h == h_before else f"falls from {h_before} to {h}"
+    points = count(int(problem.out.sum()), "point")
+    lead = f"With {points} left out"
+    if q == q_before:
         return f"{lead}, h {change}."
-    way = "falls" if now.q < before.q else "rises"
-    return f"{lead}, q {way} from {before.q:,} to {now.q:,}, and h at q = {now.q:,} {change}."
+    way = "falls" if q < q_before else "rises"
+    return f"{lead}, q {way} from {q_before:,} to {q:,}, and h at q = {q:,} {change}."
+
+
+def _with_every_point(problem: Problem) -> Problem:
+    kept = problem.kept
+    every = observed(problem.source.dataset, kept.x.is_log, kept.f.is_log)
+    return replace(problem, rules=[], out=np.zeros_like(problem.out), kept=every)

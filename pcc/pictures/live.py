@@ -16,6 +16,8 @@ MOST_LIVE_ROWS = 10_000  # More would be slow to send, so their picture waits fo
 
 
 class Noise(TypedDict):
+    """What the generator's slider needs. static/app/live_fit.js reads it."""
+
     kind: str
     size: float
     truth: Floats
@@ -23,7 +25,7 @@ class Noise(TypedDict):
 
 
 class LiveData(TypedDict):
-    """static/app/live_fit.js explains the fields."""
+    """static/app/live_fit.js reads it, and explains the fields."""
 
     x: Floats
     f: Floats
@@ -38,12 +40,15 @@ class LiveData(TypedDict):
 
 
 class Editable(TypedDict):
+    """static/app/fit_editing.js reads it."""
+
     isOwn: bool  # The points are in the address already.
     isAdding: bool
 
 
 def live_data(fitted: Fitted) -> LiveData | None:
-    problem, fitting = fitted.problem, fitted.fitting
+    problem = fitted.problem
+    fitting = fitted.fitting
     if problem.size > MOST_LIVE_ROWS:
         return None
     generator = problem.source.generator
@@ -77,6 +82,11 @@ def blank_data(fitting: Fitting) -> LiveData:
 
 
 def noise_of(generator: Generator) -> Noise:
-    unit = sample(generator.signal, **replace(generator, eps=1).options)
-    errors = unit.f - unit.truth
-    return Noise(kind=generator.noise, size=generator.eps, truth=unit.truth, errors=errors)
+    of_size_one = replace(generator, eps=1)
+    data = sample(generator.signal, **of_size_one.options)
+    return Noise(
+        kind=generator.noise,
+        size=generator.eps,
+        truth=data.truth,
+        errors=data.f - data.truth,
+    )

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
@@ -18,9 +19,15 @@ from pcc.solver.noise import estimate_eps
 from pcc.solver.points import Observations
 from pcc.words import count
 
-ERRORS = {"spikes": "spikes and normal errors"}
-Logs = tuple[bool, bool]  # whether x and f are on log scales
-LINEAR = False, False
+
+class Logs(NamedTuple):
+    """Whether each axis has a log scale."""
+
+    x: bool
+    f: bool
+
+
+LINEAR = Logs(x=False, f=False)
 OWN_POINTS = "own points"  # their subject, however they are edited
 
 
@@ -43,11 +50,12 @@ def generated(generator: Generator) -> Source:
     arguments = ", ".join(f"{name}={value!r}" for name, value in options.items())
     code = f"data = pcc.sample({generator.signal!r}, {arguments})\nx, f = data.x, data.f"
     data = sample(generator.signal, **options)
-    errors = ERRORS.get(generator.noise, f"{generator.noise} errors")
+    points = count(generator.n, "point")
+    signal = generator.showing.phrase
+    noise = "spikes and normal" if generator.noise == "spikes" else generator.noise
     return Source(
-        Dataset(data.x, data.f),
-        f"{count(generator.n, 'point')} of {generator.showing.phrase} with {errors} "
-        f"of size ε = {generator.eps:g}",
+        dataset=Dataset(data.x, data.f),
+        description=f"{points} of {signal} with {noise} errors of size ε = {generator.eps:g}",
         identity=code,
         subject=repr(replace(generator, eps=0)),
         code=code,
@@ -59,25 +67,42 @@ def generated(generator: Generator) -> Source:
 
 def listed(settings: Listed) -> Source:
     if settings.problem is not None:
-        data, origin = Dataset(*exercise(settings.problem)[1:]), f"of problem {settings.problem}"
-        subject, link = origin, settings.as_link("problem")
+        problem = exercise(settings.problem)
+        data = Dataset(problem.x, problem.f)
+        origin = f"of problem {settings.problem}"
+        subject = origin
+        link = settings.as_link("problem")
     elif settings.points:
-        data, origin = parse_points(settings.points), "of your own"
-        subject, link = OWN_POINTS, settings.as_link("points")
+        data = parse_points(settings.points)
+        origin = "of your own"
+        subject = OWN_POINTS
+        link = settings.as_link("points")
     elif settings.draw:
         # A blank chart. One point stands in, so that the controls have a fit to speak of.
-        data, origin = Dataset(np.ones(1), np.zeros(1)), "on a blank chart"
-        subject, link = OWN_POINTS, {}
+        data = Dataset(np.ones(1), np.zeros(1))
+        origin = "on a blank chart"
+        subject = OWN_POINTS
+        link = {}
     else:
         example = EXAMPLES[settings.example]
-        data, origin = example.dataset(), f"of the example “{example.title}”"
-        subject, link = example.title, settings.as_link("example")
+        data = example.dataset()
+        origin = f"of the example “{example.title}”"
+        subject = example.title
+        link = settings.as_link("example")
+    points = count(len(data.f), "point")
     code = f"x = {data.x.tolist()}\nf = {data.f.tolist()}"
-    return Source(data, f"{count(len(data.f), 'point')} {origin}", code, subject, code, link)
+    return Source(
+        dataset=data,
+        description=f"{points} {origin}",
+        identity=code,
+        subject=subject,
+        code=code,
+        link=link,
+    )
 
 
 class AllLeftOut(InputError):
-    pass
+    """The rules leave nothing to fit."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -86,8 +111,8 @@ class Problem:
     whole: Observations  # on linear scales, as the rules are
     ruler: Ruler
     rules: list[Rule]
-    out: Flags
-    kept: Observations
+    out: Flags  # the rows that the rules leave out
+    kept: Observations  # the others, on the chosen scales
 
     @cached_property
     def likely_eps(self) -> float:
@@ -104,16 +129,21 @@ class Problem:
 
     @cached_property
     def left_out(self) -> Floats | None:
-        return np.where(self.out, self.source.dataset.f, np.nan) if self.out.any() else None
+        """By row: f where it is left out, and NaN elsewhere. None if nothing is left out."""
+        if not self.out.any():
+            return None
+        return np.where(self.out, self.source.dataset.f, np.nan)
 
     def code(self, call: str) -> str:
         """Python that sets x and f, leaves out what the page does, and then makes the call."""
-        lines, data = [], self.source.dataset
-        if self.out.any():
-            omit = as_code(self.rules, self.ruler.by_row, data.f, data.x)
-            lines += ["x, f = np.asarray(x), np.asarray(f)", omit]
-        needs_numpy = bool(lines) or "np." in call
-        return "\n".join([imports(needs_numpy), self.source.code, *lines, call])
+        data = self.source.dataset
+        leaves_out = bool(self.out.any())
+        lines = [imports(numpy=leaves_out or "np." in call), self.source.code]
+        if leaves_out:
+            lines.append("x, f = np.asarray(x), np.asarray(f)")
+            lines.append(as_code(self.rules, self.ruler.by_row, data.f, data.x))
+        lines.append(call)
+        return "\n".join(lines)
 
 
 def imports(numpy: bool) -> str:
@@ -121,8 +151,11 @@ def imports(numpy: bool) -> str:
 
 
 def log_code(log_x: bool, log_f: bool) -> list[str]:
-    names = [name for name, is_log in (("x", log_x), ("f", log_f)) if is_log]
-    lines = [f"{v} = np.log10(np.where(np.greater({v}, 0), {v}, np.nan))" for v in names]
+    lines = []
+    if log_x:
+        lines.append("x = np.log10(np.where(np.greater(x, 0), x, np.nan))")
+    if log_f:
+        lines.append("f = np.log10(np.where(np.greater(f, 0), f, np.nan))")
     if lines:
         lines.append("# The results are logarithms too: 10**value is what the page shows.")
     return lines
@@ -130,16 +163,22 @@ def log_code(log_x: bool, log_f: bool) -> list[str]:
 
 def pose(source: Source, rules_text: str, logs: Logs) -> Problem:
     data = source.dataset
-    whole, rules = observed(data), parse_rules(rules_text)
+    whole = observed(data)
+    rules = parse_rules(rules_text)
     ruler = ruler_for(whole)
     out = left_out(rules, ruler.by_row, data.f)
-    if (out | whole.x.missing | whole.f.missing).all():
+    is_unused = out | whole.x.missing | whole.f.missing
+    if is_unused.all():
         raise AllLeftOut("Every point is left out.")
     kept = whole
-    if out.any() or any(logs):
-        kept = observed(replace(data, f=np.where(out, np.nan, data.f)), *logs)
-    return Problem(source, whole, ruler, rules, out, kept)
+    if out.any() or logs != LINEAR:
+        with_gaps = replace(data, f=np.where(out, np.nan, data.f))
+        kept = observed(with_gaps, logs.x, logs.f)
+    return Problem(source=source, whole=whole, ruler=ruler, rules=rules, out=out, kept=kept)
 
 
 def logs_in_use(scales: Scales, data: Dataset) -> Logs:
-    return scales.log_x and has_logarithms(data.x), scales.log_f and has_logarithms(data.f)
+    return Logs(
+        x=scales.log_x and has_logarithms(data.x),
+        f=scales.log_f and has_logarithms(data.f),
+    )

@@ -38,21 +38,25 @@ def polynomial(data: Observations, q: int) -> Rival | None:
     degree = q + 2
     if degree > MOST_DEGREE or not degree < len(data.points) <= MOST_POINTS:
         return None
-    t, f, rows = _means(data)
-    curve, _ = Chebyshev.fit(t, f, degree, w=np.sqrt(rows), full=True)
-    return Rival("polynomial", f"Least-squares polynomial of degree {degree}", curve(t))
+    means = _means(data)
+    # With `full`, NumPy does not warn of a poor condition.
+    curve, _ = Chebyshev.fit(means.t, means.f, degree, w=np.sqrt(means.rows), full=True)
+    name = f"Least-squares polynomial of degree {degree}"
+    return Rival("polynomial", name, curve(means.t))
 
 
 def spline(data: Observations) -> Rival | None:
     if not FEWEST_FOR_SPLINE <= len(data.points) <= MOST_POINTS:
         return None
-    t, f, rows = _means(data)
+    means = _means(data)
     # SciPy searches for the penalty on a scale that suits steps of about 1.
-    steps = t * len(t)
-    middle, size = f.mean(), np.ptp(f) or 1
+    steps = means.t * len(means.t)
+    middle = means.f.mean()
+    size = np.ptp(means.f) or 1
+    scaled = (means.f - middle) / size
     try:
         with warnings.catch_warnings(action="ignore"):
-            curve = make_smoothing_spline(steps, (f - middle) / size, rows)
+            curve = make_smoothing_spline(steps, scaled, means.rows)
     except (ValueError, np.linalg.LinAlgError):  # Some steps in x are too small beside the others.
         return None
     return Rival("spline", "Cross-validated spline", middle + size * curve(steps))
@@ -64,8 +68,9 @@ def why_missing(data: Observations, q: int, rivals: list[Rival]) -> str:
     looks = {rival.look for rival in rivals}
     reasons = []
     if "polynomial" not in looks:
-        fault = "swing wildly" if q + 2 > MOST_DEGREE else "have more terms than there are points"
-        reasons.append(f"A polynomial of degree q + 2 = {q + 2:,} would {fault}.")
+        degree = q + 2
+        fault = "swing wildly" if degree > MOST_DEGREE else "have more terms than there are points"
+        reasons.append(f"A polynomial of degree q + 2 = {degree:,} would {fault}.")
     if "spline" not in looks:
         reasons.append(
             f"A spline needs {FEWEST_FOR_SPLINE} points or more, with no tiny step in x."
@@ -74,15 +79,12 @@ def why_missing(data: Observations, q: int, rivals: list[Rival]) -> str:
 
 
 def comparison(fitted: Fitted, rivals: list[Rival]) -> pd.DataFrame:
-    data, truth = fitted.problem.kept, fitted.problem.source.truth
+    data = fitted.problem.kept
+    truth = fitted.problem.source.truth
     rows, points = _rows_and_points(data)
     f = data.f.since(0)[rows]
-    own = polygon_of(fitted.curve)
-    curves = {"Smoothest fit" if fitted.smoothest else "This fit": (own.by_point, len(own.turns))}
-    for rival in rivals:
-        curves[rival.name] = rival.by_point, changes_of_bend(data.points.x, rival.by_point)
-    table = []
-    for name, (by_point, changes) in curves.items():
+
+    def scores(name: str, by_point: Floats, changes: int) -> dict[str, object]:
         y = by_point[points]
         row = {
             "Curve": name,
@@ -92,21 +94,32 @@ def comparison(fitted: Fitted, rivals: list[Rival]) -> pd.DataFrame:
         }
         if truth is not None:
             row["From the true curve (RMS)"] = _rms(y - on_scale_of(data, truth[rows]))
-        table.append(row)
+        return row
+
+    own = polygon_of(fitted.curve)
+    own_name = "Smoothest fit" if fitted.smoothest else "This fit"
+    table = [scores(own_name, own.by_point, len(own.turns))]
+    for rival in rivals:
+        changes = changes_of_bend(data.points.x, rival.by_point)
+        table.append(scores(rival.name, rival.by_point, changes))
     return pd.DataFrame(table)
 
 
 def changes_of_bend(x: Floats, y: Floats) -> int:
     """Bends within the rounding of a least-squares fit do not count."""
     shares = (x[1:-1] - x[:-2]) / (x[2:] - x[:-2])
-    sags = y[:-2] + shares * (y[2:] - y[:-2]) - y[1:-1]
-    signs = np.sign(sags[np.abs(sags) > 1e-12 * np.abs(y).max()])
+    chords = y[:-2] + shares * (y[2:] - y[:-2])
+    sags = chords - y[1:-1]
+    rounding = 1e-12 * np.abs(y).max()
+    signs = np.sign(sags[np.abs(sags) > rounding])
     return int(np.count_nonzero(np.diff(signs)))
 
 
 def _rms(errors: Floats) -> float:
     known = errors[~np.isnan(errors)]
-    return float(np.sqrt(np.mean(known**2))) if len(known) else np.nan
+    if not len(known):
+        return np.nan
+    return float(np.sqrt(np.mean(known**2)))
 
 
 def _rows_and_points(data: Observations) -> tuple[Ints, Ints]:
@@ -114,13 +127,15 @@ def _rows_and_points(data: Observations) -> tuple[Ints, Ints]:
     if data.point_of_row is None:
         every = np.arange(len(data.points))
         return every, every
-    rows = np.flatnonzero(~(data.x.missing | data.f.missing))
+    is_missing = data.x.missing | data.f.missing
+    rows = np.flatnonzero(~is_missing)
     return rows, data.point_of_row[rows]
 
 
 def _means(data: Observations) -> Means:
     rows, points = _rows_and_points(data)
     counts = np.bincount(points).astype(float)
+    sums = np.bincount(points, weights=data.f.since(0)[rows])
     x = data.points.x
-    means = np.bincount(points, data.f.since(0)[rows]) / counts
-    return Means((x - x[0]) / (x[-1] - x[0]), means, counts)
+    t = (x - x[0]) / (x[-1] - x[0])
+    return Means(t, sums / counts, counts)

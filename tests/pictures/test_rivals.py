@@ -10,21 +10,35 @@ from pcc.settings.fitting import Fitting
 
 
 def posed(x, f):
-    return pose(Source(Dataset(np.array(x, float), np.array(f, float)), ""), "", LINEAR)
+    data = Dataset(np.array(x, float), np.array(f, float))
+    return pose(Source(data, description=""), "", LINEAR)
+
+
+@pytest.fixture(scope="module")
+def noisy_sine():
+    return pose(generated(Generator(n=200, spacing="random")), "", LINEAR)
+
+
+@pytest.fixture(scope="module")
+def its_spline(noisy_sine):
+    return rivals.spline(noisy_sine.kept)
 
 
 @pytest.mark.parametrize("q", [0, 1, 3, 8, 18])
-def test_the_polynomial_has_at_most_q_changes_and_never_a_smaller_largest_error(q):
-    problem = pose(generated(Generator(n=200, spacing="random")), "", LINEAR)
-    found = [rivals.polynomial(problem.kept, q), rivals.spline(problem.kept)]
-    own, polynomial, spline = rivals.comparison(solve(problem, Fitting(q=q)), found).iloc
+def test_the_polynomial_has_at_most_q_changes_and_never_a_smaller_largest_error(
+    q, noisy_sine, its_spline
+):
+    found = [rivals.polynomial(noisy_sine.kept, q), its_spline]
+    fitted = solve(noisy_sine, Fitting(q=q))
+    own, polynomial, spline = rivals.comparison(fitted, found).iloc
     assert polynomial["Changes of bend"] <= q
     assert polynomial["Largest error"] >= own["Largest error"]
     assert spline["From the true curve (RMS)"] < 0.06
 
 
 def test_rows_in_any_order_with_repeats_and_gaps_all_count():
-    x, f = [3, 1, 2, 2, 5, 4, 2, 6], [1, 4, 0, 3, 2, np.nan, 1, 7]
+    x = [3, 1, 2, 2, 5, 4, 2, 6]
+    f = [1, 4, 0, 3, 2, np.nan, 1, 7]
     known = ~np.isnan(f)
     right = np.polyfit(np.compress(known, x), np.compress(known, f), 2)
     found = rivals.polynomial(posed(x, f).kept, 0)
