@@ -17,7 +17,7 @@ from pcc.ui.state.visit import remember, visit
 from pcc.ui.widgets import CAPTIONS, download, folded
 from pcc.web.assets import to_json
 from pcc.web.course import shown_examples
-from pcc.web.player import Exercise, PlayedProblem, chapter_titles, played_problem, player_page
+from pcc.web.player import Exercise, Problem, chapter_titles, played_problem, player_page
 
 
 def main() -> None:
@@ -42,7 +42,7 @@ def main() -> None:
     publish("steps", fitting.fit_link(problem) if data.problem is None else source.link)
 
 
-def to_play(fitted: Fitted) -> PlayedProblem:
+def to_play(fitted: Fitted) -> Problem:
     data, source = visit().data, fitted.problem.source
     played = played_problem(fitted.fit, source.description)
     if "sampledFrom" not in played:  # A sample might prefer the other start.
@@ -63,7 +63,7 @@ def to_play(fitted: Fitted) -> PlayedProblem:
     return played
 
 
-def buttons(played: PlayedProblem, stem: str) -> None:
+def buttons(played: Problem, stem: str) -> None:
     data = visit().data
     label = "Try a problem" if data.problem is None else "Another problem"
     next_problem = partial(data.choose_problem, (data.problem or 0) + 1)
@@ -73,7 +73,7 @@ def buttons(played: PlayedProblem, stem: str) -> None:
     download("Download the player", partial(player_page, saved), f"{stem}steps.html")
 
 
-def player(fitted: Fitted, played: PlayedProblem, sought: tuple[float, ...]) -> None:
+def player(fitted: Fitted, played: Problem, sought: tuple[float, ...]) -> None:
     """If the ends of a part of the fit are sought, it opens at the step that made that part."""
     problem, shown = fitted.problem, played.copy()
     if sought:

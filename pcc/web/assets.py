@@ -5,6 +5,7 @@ import html
 import json
 import re
 import tomllib
+from collections.abc import Mapping
 from datetime import datetime
 from pathlib import Path
 from typing import Any
@@ -33,9 +34,11 @@ STRING = re.compile(r'("[^"\\]*(?:\\.[^"\\]*)*")')
 
 def tables_script() -> str:
     """It must run before any module that imports tables.js."""
-    texts = {name: (PACKAGE / path).read_text("utf-8") for name, path in TABLES.items()}
-    tables = {name: tomllib.loads(text) for name, text in texts.items()}
-    return f"globalThis.pccTables = {to_json(**tables)};"
+    tables = {}
+    for name, path in TABLES.items():
+        text = (PACKAGE / path).read_text("utf-8")
+        tables[name] = tomllib.loads(text)
+    return f"globalThis.pccTables = {browser_json(tables)};"
 
 
 def script(entry: str) -> str:
@@ -47,59 +50,77 @@ def script(entry: str) -> str:
     parts = [tables_script()]
 
     def linked(path: Path) -> str:
+        """The module's text, with a declaration in place of each import."""
+
         def declaration(found: re.Match[str]) -> str:
             names, source = found.groups()
-            return f"const {names.replace(' as ', ': ')} = {included(path.parent / source)};"
+            pattern = names.replace(" as ", ": ")
+            variable = included(path.parent / source)
+            return f"const {pattern} = {variable};"
 
         return IMPORT.sub(declaration, path.read_text("utf-8"))
 
     def included(path: Path) -> str:
+        """The variable that holds the module's exports. The module is added at its first use."""
         path = path.resolve()
-        if path not in variables:
-            text = linked(path)
-            names = ", ".join(name for _, name in EXPORT.findall(text))
-            body = EXPORT.sub(r"\1", text)
-            variables[path] = f"module{len(variables)}"
-            parts.append(
-                f"const {variables[path]} = (() => {{\n{body}return {{ {names} }};\n}})();"
-            )
-        return variables[path]
+        if path in variables:
+            return variables[path]
+        text = linked(path)
+        exports = ", ".join(name for _, name in EXPORT.findall(text))
+        body = EXPORT.sub(r"\1", text)
+        variable = f"module{len(variables)}"
+        variables[path] = variable
+        parts.append(f"const {variable} = (() => {{\n{body}return {{ {exports} }};\n}})();")
+        return variable
 
     main = linked(STATIC / entry)
     return "\n".join([*parts, main])
 
 
 def styles(*names: str) -> str:
-    return "\n".join((STATIC / "styles" / f"{name}.css").read_text("utf-8") for name in names)
+    paths = [STATIC / "styles" / f"{name}.css" for name in names]
+    return "\n".join(path.read_text("utf-8") for path in paths)
 
 
 def mathematics_font() -> str:
     """A style that holds the font, since many machines have none that can set MathML."""
-    font = base64.b64encode((STATIC / "fonts" / "math.woff2").read_bytes()).decode()
+    path = STATIC / "fonts" / "math.woff2"
+    font = base64.b64encode(path.read_bytes()).decode()
     return f"@font-face {{ font-family: pcc-math; src: url(data:font/woff2;base64,{font}) }}"
 
 
 def offline_page(title: str, css: str, body: str, entry: str = "", content: str = "{}") -> str:
     """One file that asks for nothing else. `content` is the JSON that the script `entry` reads."""
     template = (STATIC / "page.html.template").read_text("utf-8")
-    code = script(entry) if entry else ""
     return template.format(
-        title=html.escape(title), styles=css, body=body, content=content, script=code
+        title=html.escape(title),
+        styles=css,
+        body=body,
+        content=content,
+        script=script(entry) if entry else "",
     )
 
 
-def to_json(**content: object) -> str:
+def browser_json(content: Mapping[str, object]) -> str:
     """JSON that is safe inside a script element, with null for a number that is not finite."""
-    parts = STRING.split(json.dumps(content, default=_plain, separators=(",", ":")))
+    text = json.dumps(content, default=_plain, separators=(",", ":"))
+    # The parts at odd places are strings, in which these words must stay.
+    parts = STRING.split(text)
     for word in ("NaN", "-Infinity", "Infinity"):
         parts[::2] = [between.replace(word, "null") for between in parts[::2]]
     return "".join(parts).replace("<", "\\u003c")
 
 
-def _plain(value: Any) -> Any:
+def to_json(**content: object) -> str:
+    return browser_json(content)
+
+
+def _plain(value: Any) -> object:
     """Plotly's own encoder takes longer than a fit does."""
     if hasattr(value, "to_plotly_json"):
         return value.to_plotly_json()
     if isinstance(value, datetime):
         return value.isoformat()
-    return (np.datetime_as_string(value) if value.dtype.kind == "M" else value).tolist()
+    if value.dtype.kind == "M":
+        return np.datetime_as_string(value).tolist()
+    return value.tolist()

@@ -1,6 +1,7 @@
 """What the player is given, however large the data, and the page and the frame that hold it."""
 
 import html
+from dataclasses import replace
 from typing import NotRequired, TypedDict
 
 import numpy as np
@@ -10,9 +11,10 @@ from pcc.plots.ruler import ruler_for
 from pcc.solver.arrays import Floats, Ints
 from pcc.solver.points import CONCAVE, CONVEX
 from pcc.solver.routes import best_outline
-from pcc.solver.solution import Solution, Workings, workings_of
+from pcc.solver.solution import Solution, workings_of
 from pcc.tracing.steps import SCANS
-from pcc.web.assets import PLAYER_STYLES, STATIC, offline_page, styles, to_json
+from pcc.web.assets import PLAYER_STYLES, STATIC, browser_json, offline_page, styles
+from pcc.web.course import Example
 
 MOST_JOINS = 200  # as in static/player/run.js
 MOST_ROWS = 20_000
@@ -21,13 +23,15 @@ MOST_EDITED = 200
 
 
 class Exercise(TypedDict):
+    """Which numbered problem is played. It is a part of static/player/run.js's Problem."""
+
     number: int
     title: str
     level: int
 
 
-class PlayedProblem(TypedDict):
-    """The player traces it for itself. static/player/run.js explains the fields."""
+class Problem(TypedDict):
+    """The player traces it for itself. static/player/run.js reads it, and explains the fields."""
 
     x: Floats
     f: Floats
@@ -46,15 +50,39 @@ class PlayedProblem(TypedDict):
     sought: NotRequired[tuple[float, ...]]
 
 
-def played_problem(fit: Solution, description: str = "") -> PlayedProblem:
+class Rows(TypedDict):
+    """static/app/steps.js reads them."""
+
+    x: Floats
+    f: Floats
+
+
+class StepsContent(TypedDict):
+    """What the Steps page gives its player. static/app/steps.js reads it."""
+
+    problem: Problem
+    chapters: dict[str, str]  # their titles, by number
+    examples: dict[str, Example]
+    leftOut: Rows  # The player lacks these, and an edit must not lose them.
+
+
+class SavedContent(TypedDict):
+    """What a saved file gives its player. static/player/offline.js reads it."""
+
+    problem: Problem
+    chapters: dict[str, str]
+
+
+def played_problem(fit: Solution, description: str = "") -> Problem:
     data = workings_of(fit).data
     ruler = ruler_for(data)
     rows = np.flatnonzero(~np.isnan(fit.y))
     is_sampled = len(rows) > MOST_ROWS
     if is_sampled:
         rows = _sampled_rows(fit)
-    rows = rows[np.argsort(ruler.by_row[rows], kind="stable")]
-    problem = PlayedProblem(
+    order = np.argsort(ruler.by_row[rows], kind="stable")
+    rows = rows[order]
+    problem = Problem(
         x=ruler.by_row[rows],
         f=data.f.since(0)[rows],
         q=fit.q,
@@ -75,24 +103,31 @@ def _sampled_rows(fit: Solution) -> Ints:
     work = workings_of(fit)
     points = work.points
     if fit.q > MOST_JOINS:
-        outline = best_outline(points, MOST_JOINS - fit.q % 2, (work.start,))
-        work = Workings(work.data, work.by_point, work.corners, outline)
+        last_q = MOST_JOINS - fit.q % 2  # Each round adds 2.
+        work = replace(work, outline=best_outline(points, last_q, (work.start,)))
     evenly = np.linspace(0, len(points) - 1, SAMPLED_POINTS).astype(np.int64)
     widest = (points.high - points.low).argmax()
-    chosen = np.r_[evenly, widest, work.witnesses[0].ravel()]
-    return np.union1d(work.data.rows(chosen, CONVEX), work.data.rows(chosen, CONCAVE))
+    witnesses, _ = work.witnesses
+    chosen = np.r_[evenly, widest, witnesses.ravel()]
+    convex_rows = work.data.rows(chosen, CONVEX)
+    concave_rows = work.data.rows(chosen, CONCAVE)
+    return np.union1d(convex_rows, concave_rows)
 
 
 def chapter_titles() -> dict[str, str]:
     return {number: chapter.title for number, chapter in chapters().items()}
 
 
-def player_page(problem: PlayedProblem) -> str:
+def player_page(problem: Problem) -> str:
     """The player as one file that works offline."""
-    content = to_json(problem=problem, chapters=chapter_titles())
-    body = '<main class="pcc pcc-saved"><h1>The steps of a fit</h1></main>'
-    css = styles(*PLAYER_STYLES, "saved")
-    return offline_page("The steps of a fit", css, body, "player/offline.js", content)
+    content = SavedContent(problem=problem, chapters=chapter_titles())
+    return offline_page(
+        title="The steps of a fit",
+        css=styles(*PLAYER_STYLES, "saved"),
+        body='<main class="pcc pcc-saved"><h1>The steps of a fit</h1></main>',
+        entry="player/offline.js",
+        content=browser_json(content),
+    )
 
 
 def saved_player(fit: Solution, description: str = "", finest: int = SCANS) -> str:
@@ -104,4 +139,5 @@ def saved_player(fit: Solution, description: str = "", finest: int = SCANS) -> s
 
 def notebook_frame(page: str) -> str:
     """A frame keeps its styles and keys apart from the notebook's, and from other players'."""
-    return (STATIC / "frame.html.template").read_text("utf-8").format(page=html.escape(page))
+    template = (STATIC / "frame.html.template").read_text("utf-8")
+    return template.format(page=html.escape(page))
