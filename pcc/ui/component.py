@@ -3,9 +3,9 @@
 st.plotly_chart remounts at each change, which loses the zoom and flickers.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from functools import partial
-from typing import Any
+from typing import Any, Literal, TypedDict, cast
 
 import streamlit as st
 
@@ -14,7 +14,7 @@ from pcc.settings.link import KINDS
 from pcc.ui.routes import ADDRESSES
 from pcc.ui.state.visit import visit
 from pcc.ui.widgets import sent
-from pcc.web.assets import to_json
+from pcc.web.assets import browser_json
 
 # Streamlit sends a component's code again with every change, so this only fetches the real code.
 LOADER = """export default (component) => {
@@ -23,35 +23,113 @@ LOADER = """export default (component) => {
 # The player writes these into the address itself.
 PLAYERS_OWN = ("level", "step", "proof", "present", "practice")
 
+# The keys of WIDGETS in static/app/component.js.
+WidgetName = Literal[
+    "address", "messenger", "pasteGuard", "learn", "number", "steps", "fitView", "view"
+]
+EventName = Literal["actions", "zoom", "pick", "steps", "undo", "redo"]
+Listeners = dict[EventName, Callable[[Any], None]]  # Each is given what its event sends.
+Changes = dict[str, str | None]  # None removes a setting. static/address.js reads them.
 
-def mount(widget: str, key: str, content: str, **listeners: Callable[[Any], None]) -> None:
-    """Show a widget of static/app/component.js. A listener is given what its event sends."""
-    component = st.components.v2.component("pcc", js=LOADER, isolate_styles=False)
 
-    def relay(event: str) -> None:
+class Data(TypedDict):
+    """What every widget is given. static/app/component.js reads it."""
+
+    widget: WidgetName
+    content: str  # JSON, in the widget's own shape
+    lastAction: int
+    plotly: str
+    module: str
+
+
+class MessengerContent(TypedDict):
+    """static/app/component.js only notices that it has changed.
+
+    A new visit on the same page means that the server has restarted, and has missed some actions.
+    """
+
+    visit: str
+
+
+class Action(TypedDict):
+    """static/app/actions.js sends it."""
+
+    number: int
+    changes: dict[str, str]  # settings, as a link has them
+
+
+class Actions(TypedDict):
+    """Those that are not answered yet. static/app/component.js sends them."""
+
+    list: list[Action]
+
+
+class Zoom(TypedDict):
+    """static/app/view.js sends it."""
+
+    range: list[float] | None  # of x. There is none when the whole chart is shown.
+    revision: str
+
+
+class Pick(TypedDict, total=False):
+    """static/app/view.js sends a point with its index, or a box. fit.js sends a row."""
+
+    point: list[float]  # x and y
+    index: int  # of that point in its trace
+    box: list[float]  # left, right, bottom and top
+    row: int
+
+
+def mount(
+    widget: Any,
+    key: str,
+    content: Mapping[str, object] | str,
+    listeners: Listeners | None = None,
+    **named: Any,
+) -> None:
+    """Show a widget of static/app/component.js. `content` is the TypedDict that it reads."""
+    text = content if isinstance(content, str) else browser_json(content)
+    mount_json(widget, key, text, listeners or cast(Listeners, named))
+
+
+def mount_json(
+    widget: WidgetName, key: str, content: str, listeners: Listeners | None = None
+) -> None:
+    """`mount`, for content that is JSON already."""
+
+    def relay(event: EventName, listener: Callable[[Any], None]) -> None:
         if value := sent(key).get(event):
-            listeners[event](value)
+            listener(value)
 
-    data = {"widget": widget, "content": content, "lastAction": visit().last_action}
-    data |= {"plotly": ADDRESSES["plotly.js"], "module": ADDRESSES["app.js"]}
-    callbacks: dict[str, Any] = {f"on_{event}_change": partial(relay, event) for event in listeners}
+    callbacks: dict[str, Any] = {}
+    for event, listener in (listeners or {}).items():
+        callbacks[f"on_{event}_change"] = partial(relay, event, listener)
+    data = Data(
+        widget=widget,
+        content=content,
+        lastAction=visit().last_action,
+        plotly=ADDRESSES["plotly.js"],
+        module=ADDRESSES["app.js"],
+    )
+    component = st.components.v2.component("pcc", js=LOADER, isolate_styles=False)
     component(key=key, data=data, **callbacks)
 
 
 def listen_for_actions() -> None:
     """pcc's own controls all report through this one widget, which is on every page."""
 
-    def received(message: dict[str, Any]) -> None:
-        for action in message["list"]:
+    def received(actions: Actions) -> None:
+        for action in actions["list"]:
             visit().apply(int(action["number"]), action["changes"])
 
-    # A new visit on the same page means that the server has restarted, and has missed them.
-    mount("messenger", "messenger", to_json(visit=visit().token), actions=received)
+    content = MessengerContent(visit=visit().token)
+    mount("messenger", "messenger", content, listeners={"actions": received})
 
 
 def zoomed_window(key: str, revision: str) -> Window:
     """The range of x that the viewer has zoomed to, while the figure keeps this revision."""
-    zoom = (sent(key) or {}).get("zoom")
+    events = sent(key) or {}
+    zoom: Zoom | None = events.get("zoom")
     if zoom and zoom["range"] and zoom["revision"] == revision:
         return min(zoom["range"]), max(zoom["range"])
     return EVERYWHERE
@@ -59,5 +137,9 @@ def zoomed_window(key: str, revision: str) -> Window:
 
 def publish(page: str, link: dict[str, str]) -> None:
     """Make the address a link to what the page shows."""
-    stale = dict.fromkeys([*KINDS, *(() if page == "steps" else PLAYERS_OWN)])
-    mount("address", f"{page}_address", to_json(**stale | link))
+    stale = list(KINDS)
+    if page != "steps":
+        stale += PLAYERS_OWN
+    changes: Changes = dict.fromkeys(stale)
+    changes.update(link)
+    mount("address", f"{page}_address", changes)

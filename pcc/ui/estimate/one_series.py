@@ -207,7 +207,7 @@ def _landmarks(problem: Problem, estimate: Smoothed) -> None:
         visit().measuring.choose_range(_as_range(problem, landmark_window(estimate, landmark)))
 
     shown = answers.readable(table, problem.kept)
-    show_table(shown, key=key, on_select=chosen, selection_mode="single-cell")
+    show_table(shown, key=key, on_select=chosen)
 
 
 def _take_away(problem: Problem, report: EstimateReport) -> None:

@@ -1,0 +1,67 @@
+"""Tables on a page, and files to download."""
+
+import threading
+from collections.abc import Callable, Sequence
+from typing import Literal
+
+import pandas as pd
+import streamlit as st
+
+MEDIA = {"csv": "text/csv", "json": "application/json", "html": "text/html"}
+_downloads = threading.Semaphore(2)  # A large file is made in memory.
+
+
+def download(label: str, text: Callable[[], str], name: str, help: str | None = None) -> None:
+    """A button for a file that is made only when it is asked for."""
+    ending = name.rsplit(".", 1)[-1]
+    # Without a byte-order mark, Excel reads a CSV in the local code page.
+    encoding = "utf-8-sig" if ending == "csv" else "utf-8"
+
+    def content() -> bytes:
+        with _downloads:
+            return text().encode(encoding, "replace")
+
+    st.download_button(
+        label,
+        content,
+        file_name=name,
+        mime=MEDIA[ending],
+        help=help,
+        on_click="ignore",
+    )
+
+
+def show_table(
+    table: pd.DataFrame,
+    digits: int = 15,
+    height: Literal["auto", "content"] = "auto",
+    key: str | None = None,
+    on_select: Callable[[], None] | None = None,
+) -> None:
+    """With `on_select`, a cell can be clicked, and `sent(key)` says which."""
+    # Left to itself, Streamlit would cut a small number down to one digit.
+    rounded = st.column_config.NumberColumn(format=f"%.{digits}g")
+    float_columns = table.select_dtypes(float).columns
+    st.dataframe(
+        table,
+        height=height,
+        hide_index=True,
+        placeholder="",
+        column_config=dict.fromkeys(float_columns, rounded),
+        key=key,
+        on_select=on_select or "ignore",
+        selection_mode="single-cell",
+    )
+
+
+def table_switch(label: str, options: Sequence[str], default: str, hint: str) -> str:
+    with st.container(horizontal=True, vertical_alignment="center"):
+        chosen = st.segmented_control(
+            label,
+            options,
+            default=default,
+            required=True,
+            label_visibility="collapsed",
+        )
+        st.caption(hint)
+    return chosen
