@@ -8,46 +8,43 @@ from pcc.data.examples import EXAMPLES
 from pcc.data.samples import SIGNALS
 from pcc.pictures.problem import Source, generated, listed
 from pcc.settings.data import PAPER_SETTINGS, SHOWINGS
+from pcc.ui import widgets
 from pcc.ui.fitting import box_and_slider, noise_stops
 from pcc.ui.own_data import file_controls
 from pcc.ui.state.chosen import EXAMPLE, GENERATE, SOURCES
 from pcc.ui.state.file import PASTED
 from pcc.ui.state.visit import Refusal, remember, visit
-from pcc.ui.widgets import CAPTIONS, as_text, control, folded, show
+from pcc.ui.widgets import Binding, as_text, bind
 
 
 def choose_source(page: str) -> Source:
-    data, can_draw = visit().data, page != "estimate"
+    data = visit().data
     data.open_on(page)
+    can_draw = page != "estimate"
     if not can_draw and not data.listed.points:
         data.listed.set(draw=False)
     with st.container(key="refusal"):  # Always there, so that the chart keeps its place.
         if refusal := visit().take_refusal():
             _explain(refusal)
     with st.sidebar:
-        look = {"label": "Data", "options": SOURCES, "required": True, "width": "stretch"}
-        show(st.segmented_control, "source", data.tab, data.choose_tab, **look)
-        if data.tab == EXAMPLE:
-            _example_controls()
-        elif data.tab == GENERATE:
-            _generator_controls(with_slider=page == "fit")
-        else:
-            file_controls(data.tab, error_bars=page == "estimate")
+        _controls(page)
     if data.awaited:
-        name = as_text(data.awaited[:100])
-        what = "Pasted data" if data.awaited == PASTED else f"The file “{name}”"
-        st.info(CAPTIONS["file awaited"].format(what=what))
+        _ask_again_for(data.awaited)
         st.stop()
-    if data.file:
-        source = data.file.source()
-    elif data.shown == EXAMPLE:
-        source = listed(data.listed)
-    else:
-        source = remember("sample", repr(data.generator), lambda: generated(data.generator))
+    source = _shown_source()
     data.turn_to(source.subject)
     if can_draw and data.tab in (EXAMPLE, GENERATE):
         st.sidebar.button("Draw on a blank chart", on_click=data.choose_blank_chart)
     return source
+
+
+def _shown_source() -> Source:
+    data = visit().data
+    if data.file:
+        return data.file.source()
+    if data.shown == EXAMPLE:
+        return listed(data.listed)
+    return remember("sample", repr(data.generator), lambda: generated(data.generator))
 
 
 def _explain(refusal: Refusal) -> None:
@@ -58,23 +55,75 @@ def _explain(refusal: Refusal) -> None:
         st.button("Use the new table anyway, and choose its columns", on_click=accept)
 
 
+def _ask_again_for(name: str) -> None:
+    what = "Pasted data" if name == PASTED else f"The file “{as_text(name[:100])}”"
+    st.info(
+        f"{what} is not kept when the page is reloaded, and a link does not hold it. "
+        "Give it again in the sidebar, and its settings will return."
+    )
+
+
+def _controls(page: str) -> None:
+    data = visit().data
+    widgets.segmented_control(
+        "Data",
+        Binding("source", data.tab, data.choose_tab),
+        choices=SOURCES,
+        width="stretch",
+    )
+    if data.tab == EXAMPLE:
+        _example_controls()
+    elif data.tab == GENERATE:
+        _generator_controls(with_slider=page == "fit")
+    else:
+        file_controls(data.tab, error_bars=page == "estimate")
+
+
 def _generator_controls(with_slider: bool) -> None:
     data = visit().data
-    generator, signals = data.generator, {name: each.label for name, each in SHOWINGS.items()}
-    control(st.selectbox, generator, "signal", changed=data.choose_signal, options=signals)
-    stops = noise_stops(generator.eps, generator.showing.most_eps) if with_slider else []
-    box_and_slider(generator, "eps", generator.eps, stops)
-    folded(st.expander, "More settings", "more_settings", _more_settings)
+    generator = data.generator
+    widgets.selectbox(
+        "Signal",
+        bind(generator, "signal", changed=data.choose_signal),
+        choices={name: showing.label for name, showing in SHOWINGS.items()},
+    )
+    box_and_slider(
+        "Noise size, ε",
+        generator,
+        name="eps",
+        value=generator.eps,
+        stops=noise_stops(generator.eps, generator.showing.most_eps) if with_slider else [],
+        help="The size of the errors that are added to the signal.",
+    )
+    widgets.expander("More settings", key="more_settings", fill=_more_settings)
 
 
 def _more_settings() -> None:
     data = visit().data
-    control(st.number_input, data.generator, "n")
-    control(st.selectbox, data.generator, "noise")
-    control(st.number_input, data.generator, "seed")
-    control(st.selectbox, data.generator, "spacing")
-    if shape := SIGNALS[data.generator.signal].shape:
-        control(st.number_input, data.generator, shape)
+    generator = data.generator
+    widgets.number_input("Points, n", bind(generator, "n"))
+    widgets.selectbox(
+        "Noise",
+        bind(generator, "noise"),
+        help="Uniform, rounding and truncation errors stay within ε. "
+        "The other kinds have no bound.",
+    )
+    widgets.number_input(
+        "Seed",
+        bind(generator, "seed"),
+        help="Another seed draws other errors.",
+    )
+    widgets.selectbox(
+        "Spacing of x",
+        bind(generator, "spacing"),
+        help="Equal steps, or random places.",
+    )
+    if shape := SIGNALS[generator.signal].shape:  # "frequency" or "width"
+        widgets.number_input(
+            shape.capitalize(),
+            bind(generator, shape),
+            help=f"Changes the curve's {shape}.",
+        )
     st.caption("The settings in Cullinan's paper")
     with st.container(horizontal=True):
         for name, values in PAPER_SETTINGS.items():
@@ -91,5 +140,9 @@ def _example_controls() -> None:
     else:
         example = data.listed.example
         caption = EXAMPLES[example].shows
-    control(st.radio, data.listed, "example", changed=data.choose_example, value=example)
+    widgets.radio(
+        "Example",
+        Binding("example", example, data.choose_example),
+        choices={name: each.title for name, each in EXAMPLES.items()},
+    )
     st.caption(caption)
