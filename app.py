@@ -12,4 +12,5 @@ from pcc.ui.warm_up import warming_up
 net_util.get_external_ip = lambda: None  # type: ignore[assignment]
 
 # With st.navigation in this file, a deep link to a cold server would bypass it for pages/.
-app = st.App(Path(__file__).parent / "pages" / "_router.py", routes=routes(), lifespan=warming_up)
+router = Path(__file__).parent / "pages" / "_router.py"
+app = st.App(router, routes=routes(), lifespan=warming_up)

@@ -1,3 +1,5 @@
+"""Runs at every rerun: what all pages have, and then the one that is open."""
+
 import logging
 
 import streamlit as st
@@ -11,7 +13,8 @@ from pcc.ui.widgets import as_text
 from pcc.web.assets import COURSE_STYLES, styles
 
 st.set_page_config(page_title="pcc", layout="wide")
-st.html(f"<style>{styles(*COURSE_STYLES, 'chart', 'fit', 'app')}</style>")
+css = styles(*COURSE_STYLES, "chart", "fit", "app")
+st.html(f"<style>{css}</style>")
 pages = [
     st.Page("fit_page.py", title="Fit", default=True),
     st.Page("steps_page.py", title="Steps", url_path="steps"),
@@ -24,7 +27,8 @@ try:
     with page_queue():
         # Always there, so that what follows keeps its place and its zoom.
         with st.container(key="top", gap=None):
-            if begin_visit() and warm_up.is_slow():
+            is_first_run = begin_visit()
+            if is_first_run and warm_up.is_slow():
                 st.toast("pcc is compiling for this machine. For a few seconds, pages may be slow.")
             listen_for_actions()
             # On a phone Streamlit hides its own links in the sidebar.

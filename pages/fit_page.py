@@ -1,7 +1,7 @@
 """The closest curve: its picture and its switches."""
 
-from contextlib import suppress
 from functools import partial
+from typing import TypedDict
 
 import streamlit as st
 
@@ -11,40 +11,48 @@ from pcc.data.samples import BOUNDED
 from pcc.errors import InputError
 from pcc.estimator.stages import EstimateOptions
 from pcc.pictures import rivals
-from pcc.pictures.fit import bar_of, blank_figure, described_parts, facts_of, fit_figure
+from pcc.pictures.fit import FitPicture, bar_of, blank_figure, described_parts, facts_of, fit_figure
 from pcc.pictures.fitted import Fitted, effect_of_leaving_out
 from pcc.pictures.live import Editable, blank_data, live_data
 from pcc.pictures.problem import Problem
 from pcc.plots.fit_figure import LAYERS
+from pcc.plots.style import Chart
 from pcc.plots.thinning import MOST_DOTS
 from pcc.reports.answers import misfit_of_the_paper
-from pcc.ui import fitting
-from pcc.ui.component import publish, zoomed_window
+from pcc.ui import fitting, widgets
+from pcc.ui.component import mount, publish, zoomed_window
 from pcc.ui.fit_tabs import is_proof_open, tabs
-from pcc.ui.own_data import reading_notes, uploader
-from pcc.ui.problem import current_problem, log_switches, main_chart
+from pcc.ui.leaving_out import chart_listeners, prepare_for_picking
+from pcc.ui.notes import reading_notes
+from pcc.ui.own_data import uploader
+from pcc.ui.problem import current_problem, log_switches
 from pcc.ui.sidebar import choose_source
 from pcc.ui.state.visit import remember, visit
-from pcc.ui.widgets import CAPTIONS, control, folded, show_table
+from pcc.ui.tables import show_table
+from pcc.ui.widgets import Binding, bind
+
+CHART_KEY = "fit_chart"
+
+
+class StepsRequest(TypedDict):
+    """static/app/fit.js sends it."""
+
+    span: list[float]  # the x of a part's ends, or nothing for the whole fit
 
 
 def main() -> None:
     if visit().sought is not None:
         st.switch_page("steps_page.py")
-    data, source = visit().data, choose_source("fit")
+    data = visit().data
+    source = choose_source("fit")
     problem = current_problem(source, allow_logs=not data.is_drawing)
     fitted = chosen_curve(fitting.current_fit(problem))
     misfit = misfit_of(problem)
+    offer_estimate(problem, misfit)
     with st.container(key="first_screen", gap="xsmall"):
         welcome()
         reading_notes(problem, "fit")
-        with st.container(
-            horizontal=True, vertical_alignment="center", gap="xsmall", key="controls"
-        ):
-            fitting.controls(fitted, with_sliders=True)
-            control(st.segmented_control, visit().fit_view, "curve")
-            folded(st.popover, "Layers", "layer_menu", partial(layer_switches, problem))
-            folded(st.popover, "More", "more", partial(more_controls, fitted))
+        controls(fitted)
         chart(fitted)
         cautions(fitted, misfit)
     if not data.is_blank:
@@ -58,12 +66,16 @@ def welcome() -> None:
     with st.container(horizontal=True, vertical_alignment="center", key="welcome"):
         if visit().data.file:
             return
-        st.markdown(CAPTIONS["welcome"], width="stretch")
+        st.markdown(
+            "**pcc** smooths noisy data: it finds the closest curve that changes its bend at "
+            "most q times.",
+            width="stretch",
+        )
         if st.button("Learn how it works"):
             st.switch_page("learn_page.py")
         # Here, and not only in the sidebar, which a phone hides.
         own_file = partial(uploader, "first_upload")
-        folded(st.popover, "Use your own file", "own", own_file, type="primary")
+        widgets.popover("Use your own file", key="own", fill=own_file, type="primary")
 
 
 def chosen_curve(fitted: Fitted) -> Fitted:
@@ -71,6 +83,15 @@ def chosen_curve(fitted: Fitted) -> Fitted:
         return fitted
     # A failure is remembered too, or every later click would wait for it again.
     return remember("smoothest", fitted, fitted.smoothed, fitted.problem.size)
+
+
+def controls(fitted: Fitted) -> None:
+    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", key="controls"):
+        fitting.controls(fitted, with_sliders=True)
+        curve = bind(visit().fit_view, "curve")
+        widgets.segmented_control("Curve", curve, label_visibility="collapsed")
+        widgets.popover("Layers", key="layer_menu", fill=partial(layer_switches, fitted.problem))
+        widgets.popover("More", key="more", fill=partial(more_controls, fitted))
 
 
 def more_controls(fitted: Fitted) -> None:
@@ -81,35 +102,52 @@ def more_controls(fitted: Fitted) -> None:
 
 def layer_switches(problem: Problem) -> None:
     view = visit().fit_view
-    offered = {k: v for k, v in LAYERS.items() if k != "truth" or problem.source.truth is not None}
+    offered = dict(LAYERS)
+    if problem.source.truth is None:
+        del offered["truth"]
     chosen = [name for name in view.layers if name in offered]
-    control(st.pills, view, "layers", value=chosen, options=offered)
+    widgets.pills(
+        "Layers",
+        Binding("layers", chosen, lambda names: view.set(layers=tuple(names))),
+        choices=offered,
+        label_visibility="collapsed",
+    )
 
 
 def estimate_for(problem: Problem) -> Estimate | None:
     def if_possible() -> Estimate | None:
-        with suppress(InputError):
+        try:
             return estimate_observed(problem.kept, EstimateOptions())
-        return None
+        except InputError:
+            return None
 
     return remember("estimate for fit", problem, if_possible, problem.size)
 
 
 def misfit_of(problem: Problem) -> str:
-    """How the errors differ from those that this fit suits. A file then gets the estimate too."""
-    source, is_file = problem.source, bool(visit().data.file)
-    may_misfit = is_file or (source.generator and source.generator.noise not in BOUNDED)
-    estimate = estimate_for(problem) if may_misfit else None
-    misfit = misfit_of_the_paper(estimate) if estimate else ""
-    subject = source.subject if is_file else ""
-    visit().fit_view.turn_to(subject, with_estimate=is_file and bool(misfit))
-    return misfit
+    """How the errors differ from those that this fit suits, if they do."""
+    generator = problem.source.generator
+    is_unbounded = generator is not None and generator.noise not in BOUNDED
+    if not (visit().data.file or is_unbounded):
+        return ""
+    estimate = estimate_for(problem)
+    return misfit_of_the_paper(estimate) if estimate else ""
+
+
+def offer_estimate(problem: Problem, misfit: str) -> None:
+    """A file whose errors do not suit this fit gets the estimate as a layer."""
+    view = visit().fit_view
+    if visit().data.file:
+        view.turn_to(problem.source.subject, with_estimate=bool(misfit))
+    else:
+        view.turn_to("", with_estimate=False)
 
 
 def rivals_of(fitted: Fitted) -> list[rivals.Rival]:
     if "others" not in visit().fit_view.layers:
         return []
-    problem, q = fitted.problem, fitted.fit.q
+    problem = fitted.problem
+    q = fitted.fit.q
     polynomial = remember("polynomial", (problem, q), lambda: rivals.polynomial(problem.kept, q))
     spline = remember("spline", problem, lambda: rivals.spline(problem.kept))
     return [rival for rival in (polynomial, spline) if rival]
@@ -124,29 +162,36 @@ def editable(problem: Problem) -> Editable | None:
 
 
 def chart(fitted: Fitted) -> None:
-    problem, data = fitted.problem, visit().data
-    layers = [*visit().fit_view.layers, *(["witnesses"] if is_proof_open() else [])]
+    data = visit().data
+
+    def show_steps(request: StepsRequest) -> None:
+        ends = tuple(float(end) for end in request["span"])
+        visit().seek(ends)
+
+    listeners = chart_listeners(fitted.problem)
+    listeners["steps"] = show_steps
+    listeners["undo"] = lambda _: data.undo()
+    listeners["redo"] = lambda _: data.redo()
+    mount("fitView", CHART_KEY, picture_of(fitted), listeners)
+
+
+def picture_of(fitted: Fitted) -> FitPicture:
+    problem = fitted.problem
+    data = visit().data
+    layers = list(visit().fit_view.layers)
+    if is_proof_open():
+        layers.append("witnesses")
     if data.is_blank:
         figure = blank_figure()
         facts = None
     else:
-        estimate = estimate_for(problem) if "estimate" in layers else None
-        window = zoomed_window("fit_chart", problem.revision)
-        can_drag = editable(problem) is not None
-        figure = fit_figure(fitted, layers, window, estimate, rivals_of(fitted), can_drag)
+        figure = figure_of(fitted, layers)
         effect = remember("effect", fitted.fit, lambda: effect_of_leaving_out(fitted), problem.size)
         facts = facts_of(fitted, effect)
-    main_chart(
-        problem,
-        "fitView",
-        "fit_chart",
-        problem.revision,
-        figure,
-        listeners={
-            "steps": lambda event: visit().seek(tuple(map(float, event["span"]))),
-            "undo": lambda _: data.undo(),
-            "redo": lambda _: data.redo(),
-        },
+    prepare_for_picking(figure, problem.revision)
+    return FitPicture(
+        figure=figure,
+        picks=visit().omissions.is_picking,
         label="The data and the fit, over the residuals",
         saves=f"{problem.source.stem}fit",
         reportsZoom=problem.size > MOST_DOTS // 4,
@@ -163,12 +208,26 @@ def chart(fitted: Fitted) -> None:
     )
 
 
+def figure_of(fitted: Fitted, layers: list[str]) -> Chart:
+    problem = fitted.problem
+    return fit_figure(
+        fitted,
+        layers,
+        window=zoomed_window(CHART_KEY, problem.revision),
+        estimate=estimate_for(problem) if "estimate" in layers else None,
+        rivals=rivals_of(fitted),
+        can_drag=editable(problem) is not None,
+    )
+
+
 def cautions(fitted: Fitted, misfit: str) -> None:
     with st.container(horizontal=True, vertical_alignment="center", key="misfit"):
         if fitted.failure:
             st.warning(f"{fitted.failure} The pieces and joins are shown instead.")
         if misfit:
-            st.markdown(CAPTIONS["misfit"].format(misfit=misfit), width="content")
+            st.markdown(
+                f"**{misfit}.** This fit suits bounded errors of one size.", width="content"
+            )
             st.page_link("estimate_page.py", label="The Estimate page suits these")
 
 

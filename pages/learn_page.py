@@ -6,9 +6,11 @@ import streamlit as st
 
 from pcc.lesson.homework import key, make_sheets
 from pcc.reports.exports import as_csv
-from pcc.ui.component import mount
+from pcc.ui import widgets
+from pcc.ui.component import mount_json
 from pcc.ui.state.visit import visit
-from pcc.ui.widgets import CAPTIONS, control, download, folded
+from pcc.ui.tables import download
+from pcc.ui.widgets import bind
 from pcc.web.assets import mathematics_font
 from pcc.web.course import course_content, course_page
 from pcc.web.homework import homework_page
@@ -16,8 +18,12 @@ from pcc.web.homework import homework_page
 
 def homework() -> None:
     settings = visit().homework
-    control(st.number_input, settings, "sheets")
-    control(st.number_input, settings, "sheet_seed")
+    widgets.number_input("Sheets, one for each student", bind(settings, "sheets"))
+    widgets.number_input(
+        "Seed",
+        bind(settings, "sheet_seed"),
+        help="The same seed gives the same sheets.",
+    )
     seed = settings.sheet_seed
     sheets = partial(make_sheets, settings.sheets, seed)
     download("Sheets to print", lambda: homework_page(sheets(), seed), "sheets.html")
@@ -26,7 +32,13 @@ def homework() -> None:
 
 
 st.html(f"<style>{mathematics_font()}</style>")
-mount("learn", "course", course_content())
+mount_json("learn", "course", course_content())
 with st.container(horizontal=True, vertical_alignment="center", key="for_a_class"):
-    download("Download the course", course_page, "course.html", help=CAPTIONS["course"])
-    folded(st.popover, "Homework", "homework", homework)
+    download(
+        "Download the course",
+        course_page,
+        "course.html",
+        help="One file that holds all of this, with the player and the problems. "
+        "It needs no server.",
+    )
+    widgets.popover("Homework", key="homework", fill=homework)

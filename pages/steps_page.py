@@ -8,49 +8,50 @@ import streamlit as st
 from pcc.lesson.exercises import exercise, title_of
 from pcc.pictures.fitted import Fitted
 from pcc.pictures.problem import logs_in_use
-from pcc.ui import fitting
+from pcc.ui import fitting, widgets
 from pcc.ui.component import mount, publish
-from pcc.ui.own_data import reading_notes
+from pcc.ui.notes import reading_notes
 from pcc.ui.problem import current_problem
 from pcc.ui.sidebar import choose_source
 from pcc.ui.state.visit import remember, visit
-from pcc.ui.widgets import CAPTIONS, download, folded
-from pcc.web.assets import to_json
+from pcc.ui.tables import download
+from pcc.web import player
 from pcc.web.course import shown_examples
-from pcc.web.player import Exercise, Problem, chapter_titles, played_problem, player_page
 
 
 def main() -> None:
-    data, sought = visit().data, visit().sought or ()
+    data = visit().data
+    sought = visit().sought or ()
     visit().seek(None)
     source = choose_source("steps")
     problem = current_problem(source, allow_logs=False)
     fitted = fitting.current_fit(problem)
-    played = remember("player", (fitted, data.is_drawing), lambda: to_play(fitted), problem.size)
+    key = (fitted, data.is_drawing)
+    played = remember("player", key, lambda: to_play(fitted), problem.size)
     with st.container(key="first_screen", gap="xsmall"):
         reading_notes(problem, "steps")
         with st.container(horizontal=True, vertical_alignment="center", key="controls"):
-            if data.problem is None:
-                fitting.controls(fitted, with_sliders=False)
-                folded(st.popover, "More", "more", partial(fitting.rarer_controls, fitted))
-                fitting.undo_and_redo()
-            else:
-                title = title_of(data.problem)
-                st.markdown(f"**{title}.** Step forward, and predict each move.", width="stretch")
+            controls(fitted)
             buttons(played, source.stem)
-        player(fitted, played, sought)
-    publish("steps", fitting.fit_link(problem) if data.problem is None else source.link)
+        show_player(fitted, played, sought)
+        hint(fitted)
+    if data.problem is None:
+        publish("steps", fitting.fit_link(problem))
+    else:
+        publish("steps", source.link)
 
 
-def to_play(fitted: Fitted) -> Problem:
-    data, source = visit().data, fitted.problem.source
-    played = played_problem(fitted.fit, source.description)
+def to_play(fitted: Fitted) -> player.Problem:
+    data = visit().data
+    source = fitted.problem.source
+    played = player.played_problem(fitted.fit, source.description)
     if "sampledFrom" not in played:  # A sample might prefer the other start.
         played["start"] = fitted.fitting.start
     if data.problem is not None:
-        level = exercise(data.problem).topic.level
-        played["exercise"] = Exercise(
-            number=data.problem, title=title_of(data.problem), level=level
+        played["exercise"] = player.Exercise(
+            number=data.problem,
+            title=title_of(data.problem),
+            level=exercise(data.problem).topic.level,
         )
     if "example" in source.link:
         played["example"] = source.link["example"]
@@ -59,37 +60,59 @@ def to_play(fitted: Fitted) -> Problem:
     if data.has_own_points:
         played["isEditing"] = data.is_drawing
     if data.is_blank:
-        played["x"] = played["f"] = np.empty(0)
+        played["x"] = np.empty(0)
+        played["f"] = np.empty(0)
     return played
 
 
-def buttons(played: Problem, stem: str) -> None:
+def controls(fitted: Fitted) -> None:
+    """An exercise has none, since it is set with its q."""
+    number = visit().data.problem
+    if number is None:
+        fitting.controls(fitted, with_sliders=False)
+        widgets.popover("More", key="more", fill=partial(fitting.rarer_controls, fitted))
+        fitting.undo_and_redo()
+    else:
+        title = title_of(number)
+        st.markdown(f"**{title}.** Step forward, and predict each move.", width="stretch")
+
+
+def buttons(played: player.Problem, stem: str) -> None:
     data = visit().data
-    label = "Try a problem" if data.problem is None else "Another problem"
-    next_problem = partial(data.choose_problem, (data.problem or 0) + 1)
-    st.button(label, help=CAPTIONS["try a problem"], on_click=next_problem)
+    next_number = (data.problem or 0) + 1
+    st.button(
+        "Try a problem" if data.problem is None else "Another problem",
+        help="A small problem to solve move by move. Its address sets it for a class.",
+        on_click=partial(data.choose_problem, next_number),
+    )
     saved = played.copy()
     saved["isEditing"] = False
-    download("Download the player", partial(player_page, saved), f"{stem}steps.html")
+    download("Download the player", partial(player.player_page, saved), f"{stem}steps.html")
 
 
-def player(fitted: Fitted, played: Problem, sought: tuple[float, ...]) -> None:
+def show_player(fitted: Fitted, played: player.Problem, sought: tuple[float, ...]) -> None:
     """If the ends of a part of the fit are sought, it opens at the step that made that part."""
-    problem, shown = fitted.problem, played.copy()
+    problem = fitted.problem
+    shown = played.copy()
     if sought:
         shown["sought"] = sought
-    out = np.flatnonzero(problem.out & played["canEdit"])
-    content = to_json(
+    # Only an edit needs the rows that are left out.
+    out = np.flatnonzero(problem.out) if played["canEdit"] else np.empty(0, np.int64)
+    content = player.StepsContent(
         problem=shown,
-        chapters=chapter_titles(),
+        chapters=player.chapter_titles(),
         examples={} if "exercise" in played else shown_examples(),
-        leftOut={"x": problem.ruler.by_row[out], "f": problem.source.dataset.f[out]},
+        leftOut=player.Rows(x=problem.ruler.by_row[out], f=problem.source.dataset.f[out]),
     )
     mount("steps", "player", content)
-    hint = CAPTIONS["keys"]
-    if any(logs_in_use(visit().data.scales, problem.source.dataset)):
-        hint += " The steps are on linear axes, whatever the other pages use."
-    st.caption(hint)
+
+
+def hint(fitted: Fitted) -> None:
+    text = "Keys: ← and → or PageUp and PageDown step, Space plays, Home and End jump, P presents."
+    logs = logs_in_use(visit().data.scales, fitted.problem.source.dataset)
+    if logs.x or logs.f:
+        text += " The steps are on linear axes, whatever the other pages use."
+    st.caption(text)
 
 
 main()
