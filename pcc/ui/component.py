@@ -5,7 +5,7 @@ st.plotly_chart remounts at each change, which loses the zoom and flickers.
 
 from collections.abc import Callable, Mapping
 from functools import partial
-from typing import Any, Literal, TypedDict, cast
+from typing import Any, Literal, TypedDict
 
 import streamlit as st
 
@@ -81,15 +81,10 @@ class Pick(TypedDict, total=False):
 
 
 def mount(
-    widget: Any,
-    key: str,
-    content: Mapping[str, object] | str,
-    listeners: Listeners | None = None,
-    **named: Any,
+    widget: WidgetName, key: str, content: Mapping[str, object], listeners: Listeners | None = None
 ) -> None:
     """Show a widget of static/app/component.js. `content` is the TypedDict that it reads."""
-    text = content if isinstance(content, str) else browser_json(content)
-    mount_json(widget, key, text, listeners or cast(Listeners, named))
+    mount_json(widget, key, browser_json(content), listeners)
 
 
 def mount_json(

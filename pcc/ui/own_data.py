@@ -6,8 +6,6 @@ import streamlit as st
 
 from pcc.errors import InputError
 from pcc.ui.component import mount
-from pcc.ui.notes import reading_notes as reading_notes
-from pcc.ui.notes import show_notes as show_notes
 from pcc.ui.pickers import pickers
 from pcc.ui.state.chosen import PASTE, UPLOAD
 from pcc.ui.state.file import PASTED, File

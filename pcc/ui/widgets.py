@@ -13,16 +13,11 @@ from typing import Any, Literal
 
 import streamlit as st
 
-from pcc.settings.kinds import Number, OneOf, Settings, SomeOf, ValueKind
-from pcc.ui.tables import download as download
-from pcc.ui.tables import show_table as show_table
-from pcc.ui.tables import table_switch as table_switch
-from pcc.words import wording
+from pcc.settings.kinds import Number, OneOf, Settings, ValueKind
 
 Visibility = Literal["visible", "collapsed"]
 Width = int | Literal["stretch"]
 Choices = Collection[Any]  # A mapping gives each one's label.
-CONTROLS, CAPTIONS = wording(__file__)["controls"], wording(__file__)["captions"]
 _replacements = itertools.count(1)
 
 
@@ -269,85 +264,6 @@ def popover(
 def expander(label: str, key: str, fill: Callable[[], object]) -> None:
     """Its widgets exist only while it is open, as a popover's do."""
     fold = st.expander(label, key=key, on_change="rerun")
-    if fold.open:
-        with fold:
-            fill()
-
-
-def show(
-    widget: Callable[..., Any],
-    key: str,
-    value: Any,
-    changed: Callable[[Any], object],
-    **options: Any,
-) -> None:
-    """A widget that shows this value, and passes on what the user chooses.
-
-    The browser sends every widget's value with each click, even before it has had the last answer.
-    So no widget is ever set. If its value or its choices have changed elsewhere, a new one takes
-    its place, and the old one is ignored while it only repeats itself.
-    """
-    labels = list(map(options.get("format_func", str), options.get("options", ())))
-    shown: dict[str, tuple[str, list[str]]] = st.session_state.setdefault("shown widgets", {})
-    own, old_labels = shown.get(key, (key, labels))
-    if st.session_state.get(own, value) != value or labels != old_labels:
-        own = f"{key} {next(_replacements)}"
-    shown[key] = (own, labels)
-    if widget in (st.selectbox, st.radio):
-        choices = list(options["options"])
-        options["index"] = choices.index(value) if value in choices else None
-    elif widget in (st.segmented_control, st.pills, st.multiselect):
-        options["default"] = value
-    else:
-        options["value"] = value
-
-    def received() -> None:
-        nonlocal value
-        if sent(own) != value:
-            value = sent(own)
-            changed(value)
-
-    widget(key=own, on_change=received, **options)
-
-
-def control(
-    widget: Callable[..., Any],
-    settings: Settings,
-    name: str,
-    changed: Callable[[Any], object] | None = None,
-    **options: Any,
-) -> None:
-    """A widget for a setting, with the limits that hold for links too.
-
-    It shows the setting, or else the option `value`. A change sets it, or else goes to `changed`.
-    Its label, help and other fixed arguments are those in widgets.toml.
-    """
-    kind, value = settings.kinds().get(name), options.pop("value", getattr(settings, name))
-    options = CONTROLS[type(settings).__name__][name] | options
-    if isinstance(kind, Number) and "options" not in options:
-        limits = {"min_value": kind.type(kind.least), "max_value": kind.type(kind.most)}
-        options = limits | ({"format": "%g"} if kind.type is float else {}) | options
-    elif isinstance(kind, OneOf | SomeOf):
-        choices = options.get("options", kind.options)
-        labels = {"format_func": choices.get} if isinstance(choices, Mapping) else {}
-        options = labels | options | {"options": list(choices)}
-
-    def set_it(new: Any) -> None:
-        if new is not None:  # A box that was emptied shows its value again.
-            settings.set(**{name: tuple(new) if isinstance(new, list) else new})
-
-    value = list(value) if isinstance(value, tuple) else value
-    show(widget, name, value, changed or set_it, **options)
-
-
-def folded(
-    container: Callable[..., Any], label: str, key: str, fill: Callable[[], object], **options: Any
-) -> None:
-    """A popover or an expander whose widgets exist only while it is open.
-
-    A hidden widget misses any change to its setting, and sends the old value with the next click.
-    """
-    fold = container(label, key=key, on_change="rerun", **options)
     if fold.open:
         with fold:
             fill()

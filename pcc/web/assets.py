@@ -111,8 +111,9 @@ def browser_json(content: Mapping[str, object]) -> str:
     return "".join(parts).replace("<", "\\u003c")
 
 
-def to_json(**content: object) -> str:
-    return browser_json(content)
+def to_json(cases: object) -> str:
+    """The cases that a test gives to Node."""
+    return browser_json({"cases": cases})
 
 
 def _plain(value: Any) -> object:
