@@ -1,64 +1,26 @@
 """The command `pcc`: its options and its refusals. Help must not wait for the solver to load."""
 
 import sys
-import unicodedata
-from functools import cached_property
 from pathlib import Path
-from pkgutil import resolve_name
-from typing import Any
+from typing import NoReturn, Unpack
 
 import click
-from click import Choice, Option, option
+from click import Choice, option
 
 import pcc
+from pcc.cli.options import (
+    HTML,
+    READING_OPTIONS,
+    RESULT_OPTIONS,
+    START,
+    LazyChoice,
+    ReadingFlags,
+    noises,
+    signals,
+    spacings,
+)
+from pcc.cli.terminal import say
 from pcc.errors import InputError
-
-SPELT_OUT = {"ε": "eps", "ℓ": "l", "−": "-", "–": "-", "“": '"', "”": '"', "…": "...", "σ": "sigma"}
-SPELT_OUT |= {"Π": "Pi", "′": "'"}
-
-
-class ChoiceIn(Choice[str]):
-    """The choices in a table that is imported only when they are needed."""
-
-    def __init__(self, table: str) -> None:
-        self.table, self.case_sensitive = table, True
-
-    @cached_property
-    def choices(self) -> tuple[str, ...]:  # type: ignore[override]
-        return tuple(resolve_name(self.table))
-
-
-READING_OPTIONS = (
-    click.Argument(["file"]),
-    Option(["--x"], metavar="COL", help="The column of x: a name, a number from 1, or row."),
-    Option(
-        ["--f"],
-        metavar="COL",
-        multiple=True,
-        callback=lambda _context, _option, columns: columns or None,
-        help="The column to smooth. Give it again to pool several as replicates.",
-    ),
-    Option(["--sheet"], metavar="S", help="A workbook's sheet: a name, or a number from 1."),
-    Option(["--table"], metavar="T", help="One of several tables: a title, or a number from 1."),
-    Option(["--across/--down"], default=None, help="Each series is a row, or a column."),
-    Option(["--decimal"], type=Choice([".", ","]), help="The decimal mark, if in doubt."),
-    Option(["--dayfirst/--monthfirst"], default=None, help="The order in dates, if in doubt."),
-    Option(["--missing"], metavar="VALUE", multiple=True, help="A value that stands for none."),
-    Option(["--unix"], is_flag=True, help="x is a Unix time, in s, ms, us or ns from 1970."),
-)
-RESULT_OPTIONS = (
-    Option(["--log-x"], is_flag=True, help="Fit against the logarithm of x."),
-    Option(["--log-f"], is_flag=True, help="Fit the logarithm of f."),
-    Option(["--all", "every"], is_flag=True, help="Take every series in the file."),
-    Option(["--by"], metavar="COL", multiple=True, help="Split into series by COL, or by sweep."),
-    Option(["-o", "out"], type=Path, metavar="OUT", help="A .csv, .json or .html file to write."),
-)
-START = Option(
-    ["--start"], type=Choice(["auto", "convex", "concave"]), default="auto", help="The first bend."
-)
-HTML = Option(
-    ["-o", "out"], type=Path, metavar="OUT", required=True, help="The .html file to write."
-)
 
 
 @click.group(context_settings={"help_option_names": ["-h", "--help"], "show_default": True})
@@ -82,15 +44,33 @@ def app(host: str, port: int | None, no_browser: bool) -> None:
 @option("-q", type=int, help="The most changes between convex and concave.")
 @option("--eps", type=float, help="Take the least q within this error bound.")
 @option("--smoothest", is_flag=True, help="Give the optimal curve that bends least.")
-def fit(**options: Any) -> None:
+def fit(
+    q: int | None,
+    eps: float | None,
+    smoothest: bool,
+    start: str,
+    file: str,
+    log_x: bool,
+    log_f: bool,
+    every: bool,
+    by: tuple[str, ...],
+    out: Path | None,
+    **flags: Unpack[ReadingFlags],
+) -> None:
     """Fit the closest curve, for bounded errors.
 
     Reads FILE (- for standard input), and writes CSV to standard output. With neither -q nor
     --eps, the error bound is estimated from the data.
     """
-    from pcc.cli.jobs import run_fit
+    from pcc.cli.jobs import Fitting, Source, run_fit
+    from pcc.reading.options import options_from
 
-    run_fit(**options)
+    source = Source(file, options_from(by=by, **flags), every)
+    fitting = Fitting(q=q, eps=eps, start=start, smoothest=smoothest, log_x=log_x, log_f=log_f)
+    run_fit(source, fitting, out)
+
+
+fit.params += [START, *READING_OPTIONS, *RESULT_OPTIONS]
 
 
 @commands.command()
@@ -117,23 +97,65 @@ def fit(**options: Any) -> None:
 @option("--level", type=float, help="The value of f for --measure crossing.")
 @option("--baseline", is_flag=True, help="Measure from a raised or drifting baseline.")
 @option("--landmarks", is_flag=True, help="Write the inflections, peaks and valleys instead.")
-def estimate(**options: Any) -> None:
+def estimate(
+    q: int | None,
+    sigma: str | None,
+    correlated: bool | None,
+    eps: float | None,
+    monotone: str | None,
+    keep_spikes: bool,
+    measure_names: tuple[str, ...],
+    between: tuple[str, str] | None,
+    direction: str | None,
+    level: float | None,
+    baseline: bool,
+    landmarks: bool,
+    file: str,
+    log_x: bool,
+    log_f: bool,
+    every: bool,
+    by: tuple[str, ...],
+    out: Path | None,
+    **flags: Unpack[ReadingFlags],
+) -> None:
     """Estimate a smooth curve and its inflections, for any noise.
 
     Reads FILE (- for standard input), and writes CSV to standard output.
     """
-    from pcc.cli.jobs import run_estimate
+    from pcc.cli.jobs import Estimating, Measuring, Source, run_estimate
+    from pcc.reading.options import options_from
 
-    run_estimate(**options)
+    source = Source(file, options_from(by=by, sigma=sigma, **flags), every)
+    estimating = Estimating(
+        q=q,
+        correlated=correlated,
+        keep_spikes=keep_spikes,
+        eps=eps,
+        monotone=monotone,
+        log_x=log_x,
+        log_f=log_f,
+    )
+    measuring = Measuring(
+        names=measure_names, between=between, direction=direction, level=level, baseline=baseline
+    )
+    run_estimate(source, estimating, measuring, landmarks, out)
+
+
+estimate.params += [*READING_OPTIONS, *RESULT_OPTIONS]
 
 
 @commands.command()
 @option("-q", type=int, help="The most changes of bend. By default, as pcc fit chooses.")
-def trace(**options: Any) -> None:
+def trace(q: int | None, start: str, file: str, out: Path, **flags: Unpack[ReadingFlags]) -> None:
     """Save the algorithm's steps on FILE, as a player that works offline."""
-    from pcc.cli.jobs import run_trace
+    from pcc.cli.jobs import Source, run_trace
+    from pcc.reading.options import options_from
 
-    run_trace(**options)
+    source = Source(file, options_from(**flags))
+    run_trace(source, q, start, out)
+
+
+trace.params += [START, *READING_OPTIONS, HTML]
 
 
 @commands.command(params=[HTML])
@@ -174,39 +196,31 @@ def check(file: Path | None, starter: bool) -> None:
         sys.exit(1)
 
 
-fit.params += [START, *READING_OPTIONS, *RESULT_OPTIONS]
-estimate.params += [*READING_OPTIONS, *RESULT_OPTIONS]
-trace.params += [START, *READING_OPTIONS, HTML]
-
-
 @commands.command()
-@click.argument("name", type=ChoiceIn("pcc.data.samples:NAMES"))
+@click.argument("name", type=LazyChoice(signals))
 @option("-n", default=501, help="The number of points.")
 @option("--eps", default=0.1, help="The size of the errors.")
-@option("--noise", type=ChoiceIn("pcc.data.samples:NOISES"), default="uniform", help="Their kind.")
+@option("--noise", type=LazyChoice(noises), default="uniform", help="Their kind.")
 @option("--seed", default=0, help="Another seed draws other errors.")
-@option("--spacing", type=ChoiceIn("pcc.data.samples:SPACINGS"), default="even", help="Of x.")
+@option("--spacing", type=LazyChoice(spacings), default="even", help="Of x.")
 @option("--frequency", type=float, help="Of sine or damped.")
 @option("--width", type=float, help="Of gaussian or two-peaks.")
-def sample(**options: Any) -> None:
+def sample(
+    name: str,
+    n: int,
+    eps: float,
+    noise: str,
+    seed: int,
+    spacing: str,
+    frequency: float | None,
+    width: float | None,
+) -> None:
     """Write a noisy sample of a known curve as CSV: x, f and truth."""
     import pandas as pd
 
-    frame = pd.DataFrame(vars(pcc.sample(**options)))
-    click.echo(frame.to_csv(index=False, lineterminator="\n"), nl=False)
-
-
-def say(*messages: str, is_result: bool = False) -> None:
-    """To a terminal, which must neither obey a file's text nor choke on a symbol."""
-    encoding = getattr(sys.stdout if is_result else sys.stderr, "encoding", None) or "utf-8"
-    for message in messages:
-        click.echo("".join(_shown(letter, encoding) for letter in message), err=not is_result)
-
-
-def _shown(letter: str, encoding: str) -> str:
-    if letter != "\n" and unicodedata.category(letter) in ("Cc", "Cf", "Zl", "Zp"):
-        return letter.encode("unicode_escape").decode()
-    return letter if letter.encode(encoding, "ignore") else SPELT_OUT.get(letter, "?")
+    data = pcc.sample(name, n, eps, noise, seed, spacing=spacing, frequency=frequency, width=width)
+    table = pd.DataFrame({"x": data.x, "f": data.f, "truth": data.truth})
+    click.echo(table.to_csv(index=False, lineterminator="\n"), nl=False)
 
 
 def main() -> None:
@@ -217,7 +231,13 @@ def main() -> None:
         click.echo(error.format_message())
     except click.Abort:
         sys.exit(130)
-    except (click.ClickException, InputError, OSError) as error:
-        message = error.format_message() if isinstance(error, click.ClickException) else str(error)
-        say(f"pcc: {' '.join(message.split())}")
-        sys.exit(getattr(error, "exit_code", 1))
+    except click.ClickException as error:
+        _refuse(error.format_message(), error.exit_code)
+    except (InputError, OSError) as error:
+        _refuse(str(error), 1)
+
+
+def _refuse(message: str, status: int) -> NoReturn:
+    one_line = " ".join(message.split())
+    say(f"pcc: {one_line}")
+    sys.exit(status)

@@ -3,31 +3,29 @@
 import sys
 from collections.abc import Callable
 from contextlib import suppress
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from pathlib import Path
-from typing import Any
 
 import click
-import pandas as pd
 from numba.core import event
 
 from pcc.api import estimate_observed, fit_observed
-from pcc.cli import say
 from pcc.cli.outputs import check_output
+from pcc.cli.terminal import say
 from pcc.data.dataset import Dataset, observed
 from pcc.errors import InputError
 from pcc.estimator.measures.measuring import Request, range_from_text
 from pcc.estimator.stages import EstimateOptions
-from pcc.reading import read, reading
+from pcc.reading import reading
 from pcc.reading.notes import texts
-from pcc.reading.options import options_from
+from pcc.reading.options import Options
+from pcc.reading.series import Reading
 from pcc.reports.answers import misfit_of_the_paper
 from pcc.reports.exports import as_csv, save
 from pcc.reports.report import EstimateReport, FitReport, Report
 from pcc.reports.series import AnyReport, Batch, report_each
 from pcc.words import count
 
-TableMaker = Callable[[], pd.DataFrame]
 ENDINGS = (".csv", ".json", ".html")
 
 
@@ -52,119 +50,202 @@ class CompilationNotice(event.Listener):  # type: ignore[misc]
 event.register("numba:compile", CompilationNotice())
 
 
-def run_fit(
-    q: int | None, eps: float | None, smoothest: bool, start: str, out: Path | None, **options: Any
-) -> None:
-    logs = options.pop("log_x"), options.pop("log_f")
+@dataclass(frozen=True)
+class Source:
+    """The file, and how to read it."""
 
-    def job(data: Dataset) -> FitReport:
-        fit = fit_observed(observed(data, *logs), q, eps, start)
-        return FitReport(fit, fit.smoothest() if smoothest else None)
+    file: str  # or - for standard input
+    options: Options
+    every: bool = False
 
-    check_output(out, ENDINGS, options["file"])
-    result, notes = _read_and_report(job, **options)
-    _write(result, out, notes)
+    @property
+    def is_many(self) -> bool:
+        return self.every or bool(self.options.by)
+
+    @property
+    def name(self) -> str:
+        return "" if self.file == "-" else Path(self.file).name
+
+    def read(self) -> Reading:
+        file = sys.stdin.buffer if self.file == "-" else self.file
+        return reading(file, self.options)
+
+
+@dataclass(frozen=True)
+class Fitting:
+    """How to fit each series."""
+
+    q: int | None
+    eps: float | None
+    start: str
+    smoothest: bool
+    log_x: bool
+    log_f: bool
+
+    def report(self, data: Dataset) -> FitReport:
+        observations = observed(data, self.log_x, self.log_f)
+        fit = fit_observed(observations, self.q, self.eps, self.start)
+        smoothest = fit.smoothest() if self.smoothest else None
+        return FitReport(fit, smoothest)
+
+
+@dataclass(frozen=True)
+class Estimating:
+    """How to estimate each series."""
+
+    q: int | None
+    correlated: bool | None
+    keep_spikes: bool
+    eps: float | None
+    monotone: str | None
+    log_x: bool
+    log_f: bool
+
+    def report(self, data: Dataset) -> EstimateReport:
+        options = EstimateOptions(
+            q=self.q,
+            sigma=data.sigma,
+            correlated=self.correlated,
+            keep_spikes=self.keep_spikes,
+            eps=self.eps,
+            monotone=self.monotone,
+        )
+        observations = observed(data, self.log_x, self.log_f)
+        return EstimateReport(estimate_observed(observations, options))
+
+
+@dataclass(frozen=True)
+class Measuring:
+    """--measure, and the options that go with it."""
+
+    names: tuple[str, ...]
+    between: tuple[str, str] | None
+    direction: str | None
+    level: float | None
+    baseline: bool
+
+    def requests(self) -> list[Request]:
+        """They have no range yet, since only the data can say what its text means."""
+        if not self.names and (self.between or self.direction or self.baseline):
+            raise InputError("--between, --direction and --baseline go with --measure.")
+        if self.level is not None and "crossing" not in self.names:
+            raise InputError("--level goes with --measure crossing.")
+        requests = []
+        for name in dict.fromkeys(self.names):
+            level = self.level if name == "crossing" else None
+            request = Request(name, direction=self.direction, level=level, baseline=self.baseline)
+            requests.append(request)
+        return requests
+
+
+def run_fit(source: Source, fitting: Fitting, out: Path | None) -> None:
+    check_output(out, ENDINGS, source.file)
+    result, notes = _read_and_report(source, fitting.report)
+    _write(out, _text(result, out))
+    _sum_up(result, notes)
+    if isinstance(result, Report):
+        _suggest_estimate(result)
+
+
+def _suggest_estimate(report: Report) -> None:
     with suppress(InputError):
-        is_one = isinstance(result, Report)
-        if is_one and (
-            misfit := misfit_of_the_paper(estimate_observed(result.data, EstimateOptions()))
-        ):
+        estimate = estimate_observed(report.data, EstimateOptions())
+        if misfit := misfit_of_the_paper(estimate):
             say(f"{misfit}, and this fit suits bounded ones of one size: try pcc estimate.")
 
 
 def run_estimate(
-    landmarks: bool,
-    measure_names: tuple[str, ...],
-    between: tuple[str, str] | None,
-    direction: str | None,
-    level: float | None,
-    baseline: bool,
-    out: Path | None,
-    **options: Any,
+    source: Source, estimating: Estimating, measuring: Measuring, landmarks: bool, out: Path | None
 ) -> None:
-    if measure_names and landmarks:
+    if measuring.names and landmarks:
         raise InputError("Give --measure or --landmarks, not both: each is a table of its own.")
-    if not measure_names and (between or direction or baseline):
-        raise InputError("--between, --direction and --baseline go with --measure.")
-    if level is not None and "crossing" not in measure_names:
-        raise InputError("--level goes with --measure crossing.")
-    requests = [
-        Request(name, None, direction, level if name == "crossing" else None, baseline)
-        for name in dict.fromkeys(measure_names)
-    ]
-    logs = options.pop("log_x"), options.pop("log_f")
-    how = {key: options.pop(key) for key in ("q", "correlated", "keep_spikes", "eps", "monotone")}
+    requests = measuring.requests()
+    check_output(out, ENDINGS, source.file)
 
-    def job(data: Dataset) -> EstimateReport:
-        given = EstimateOptions(sigma=data.sigma, **how)
-        return EstimateReport(estimate_observed(observed(data, *logs), given))
-
-    check_output(out, ENDINGS, options["file"])
-    result, notes = _read_and_report(job, **options)
+    result, notes = _read_and_report(source, estimating.report)
     if requests:
-        span = range_from_text(result.data, between)
-        result = result.measured([replace(request, between=span) for request in requests])
-    table = result.measures_table if requests else result.landmarks if landmarks else None
-    _write(result, out, notes, table)
+        span = range_from_text(result.data, measuring.between)
+        requests = [replace(request, between=span) for request in requests]
+        result = result.measured(requests)
+
+    # In a CSV, these tables take the place of the rows. The other formats have room for both.
+    is_csv = _ending(out) == ".csv"
+    if is_csv and requests:
+        text = as_csv(result.measures_table())
+    elif is_csv and landmarks:
+        text = as_csv(result.landmarks())
+    else:
+        text = _text(result, out)
+    _write(out, text)
+    _sum_up(result, notes)
 
 
-def run_trace(file: str, q: int | None, start: str, out: Path, **options: Any) -> None:
+def run_trace(source: Source, q: int | None, start: str, out: Path) -> None:
     from pcc.web.player import saved_player  # Plotly is slow to load.
 
-    check_output(out, (".html",), file)
-    data = read(sys.stdin.buffer if file == "-" else file, **options)
-    fit = fit_observed(observed(data), q, None, start)
-    save(out, saved_player(fit, "" if file == "-" else Path(file).name))
+    check_output(out, (".html",), source.file)
+    data = source.read().one()
+    fit = fit_observed(observed(data), q, eps=None, start=start)
+    save(out, saved_player(fit, source.name))
     say(data.summary, *data.notes, FitReport(fit).summary())
 
 
 def _read_and_report(
-    job: Callable[[Dataset], AnyReport], file: str, every: bool, by: tuple[str, ...], **options: Any
+    source: Source, job: Callable[[Dataset], AnyReport]
 ) -> tuple[AnyReport | Batch[AnyReport], list[str]]:
     """The result, and notes on how the file was read."""
-    source = sys.stdin.buffer if file == "-" else file
-    if not (every or by):
-        data = read(source, **options)
+    if not source.is_many:
+        data = source.read().one()
         return job(data), [data.summary, *data.notes]
-    series, is_hidden = (
-        reading(source, options_from(by=by, **options)).every(),
-        not sys.stderr.isatty(),
+    series = source.read().every()
+    progress = click.progressbar(
+        series.datasets.items(), file=sys.stderr, hidden=not sys.stderr.isatty(), show_pos=True
     )
-    items = series.datasets.items()
-    with click.progressbar(items, file=sys.stderr, hidden=is_hidden, show_pos=True) as each:
-        return report_each(each, job), [series.summary, *texts(series.notes)]
+    with progress as datasets:
+        batch = report_each(datasets, job)
+    return batch, [series.summary, *texts(series.notes)]
 
 
-def _write(
-    result: Report | Batch[Report],
-    out: Path | None,
-    notes: list[str],
-    table: TableMaker | None = None,
-) -> None:
-    """A CSV has the rows of the data, unless there is a `table` to take their place."""
-    ending = out.suffix.lower() if out else ".csv"
+def _ending(out: Path | None) -> str:
+    return out.suffix.lower() if out else ".csv"
+
+
+def _text(result: Report | Batch[Report], out: Path | None) -> str:
+    """The result, in the format that the output's name asks for."""
+    ending = _ending(out)
     if ending == ".html":
-        text = _as_page(result)
-    elif ending == ".json":
-        text = result.json()
-    else:
-        text = as_csv(table()) if table else result.csv()
+        return _as_page(result)
+    if ending == ".json":
+        return result.json()
+    return result.csv()
+
+
+def _as_page(result: Report | Batch[Report]) -> str:
+    # Plotly is slow to load.
+    from pcc.plots.estimate_figure import estimate_figure
+    from pcc.plots.fit_figure import fit_chart
+    from pcc.plots.plate_figure import plate_figure
+    from pcc.plots.style import as_html
+
+    if isinstance(result, Batch):
+        return as_html(plate_figure(result))
+    if isinstance(result, FitReport):
+        return as_html(fit_chart(result.fit, smoothest=result.smoothest))
+    assert isinstance(result, EstimateReport)
+    return as_html(estimate_figure(result.estimate, measures=result.measures))
+
+
+def _write(out: Path | None, text: str) -> None:
     if out:
         save(out, text)
     else:
         click.echo(text.encode(), nl=False)
-    say(*notes, *filter(None, [result.summary()]))
+
+
+def _sum_up(result: Report | Batch[Report], notes: list[str]) -> None:
+    say(*notes)
+    if summary := result.summary():
+        say(summary)
     if isinstance(result, Batch) and result.failures:
         total = count(len(result.names), "series", "series")
         raise SomeFailed(f"{len(result.failures):,} of {total} failed; the rest were written.")
-
-
-def _as_page(result: Report | Batch[Report]) -> str:
-    from pcc.plots import estimate_figure, fit_figure, plate_figure, style  # Plotly loads slowly.
-
-    if isinstance(result, Batch):
-        return style.as_html(plate_figure.plate_figure(result))
-    if isinstance(result, FitReport):
-        return style.as_html(fit_figure.fit_chart(result.fit, smoothest=result.smoothest))
-    assert isinstance(result, EstimateReport)
-    return style.as_html(estimate_figure.estimate_figure(result.estimate, measures=result.measures))

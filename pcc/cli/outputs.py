@@ -13,9 +13,11 @@ def check_output(out: Path | None, endings: tuple[str, ...], file: str = "") -> 
     if out is None:
         return
     if out.suffix.lower() not in endings:
-        choice = f"one of {', '.join(endings)}" if len(endings) > 1 else endings[0]
+        choice = ", ".join(endings)
+        if len(endings) > 1:
+            choice = f"one of {choice}"
         raise InputError(f"The output's name must end in {choice}.")
-    with suppress(OSError):
+    with suppress(OSError):  # If either file is missing, they are not the same.
         source = os.fstat(sys.stdin.fileno()) if file == "-" else os.stat(file)
         if os.path.samestat(source, out.stat()):
             raise InputError(f"{out} is the input; give the output another name.")

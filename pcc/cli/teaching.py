@@ -4,8 +4,8 @@ from pathlib import Path
 
 import click
 
-from pcc.cli import say
 from pcc.cli.outputs import check_output
+from pcc.cli.terminal import say
 from pcc.errors import InputError
 from pcc.grading.checking import STARTER, check_file
 from pcc.lesson.homework import key, make_sheets
