@@ -1,37 +1,50 @@
 """A fit in words and in a table, for the page and the command."""
 
-from functools import partial
-
 import numpy as np
 import pandas as pd
 
+from pcc.solver.arrays import Ints
 from pcc.solver.columns import Column
 from pcc.solver.points import CONVEX, KINDS, Observations, x_labels
 from pcc.solver.routes import best_outline
 from pcc.solver.solution import Curve, Solution, polygon_of, workings_of
-from pcc.words import count, listing, sentence, wording
+from pcc.words import count, listing
 
-MOST_LISTED = 4
+MOST_LISTED = 4  # inflections
+MOST_WITNESSES = 5  # that are listed
 
 
 def summary(fit: Solution, smoothest: Curve | None) -> str:
     polygon = polygon_of(smoothest or fit)
-    data, turns = polygon.data, polygon.turns
+    data = polygon.data
+    turns = polygon.turns
     bound = "" if fit.eps is None else f" (the least within ε = {fit.eps:.4g})"
-    skipped = int(np.isnan(fit.y).sum())
-    reason = "missing or non-positive" if data.is_log else "missing"
-    lefts, rights = (x_labels(data, ends) for ends in turns[:MOST_LISTED].T)
-    ranges = [f"{left} to {right}" for left, right in zip(lefts, rights, strict=True)]
-    lost = f", {skipped:,} skipped for a {reason} value" if skipped else ""
+    inflections = count(len(turns), "inflection")
     lines = [
-        f"{count(len(fit.y) - skipped, 'row')} fitted{lost}: q = {fit.q}{bound}, "
-        f"{fit.start} start, h = {fit.h:.6g}, {count(len(turns), 'inflection')}."
+        f"{_rows_fitted(fit, data)}: q = {fit.q}{bound}, "
+        f"{fit.start} start, h = {fit.h:.6g}, {inflections}."
     ]
-    if ranges:
+    if len(turns):
+        lefts, rights = _ends(data, turns[:MOST_LISTED])
+        ranges = [f"{left} to {right}" for left, right in zip(lefts, rights, strict=True)]
         lines.append(f"The curve changes its bend in x = {listing(ranges, total=len(turns))}.")
     if data.is_log:
         lines.append(logarithms(data, "ε, h and the residuals"))
     return "\n".join(lines)
+
+
+def _rows_fitted(fit: Solution, data: Observations) -> str:
+    skipped = int(np.isnan(fit.y).sum())
+    fitted = count(len(fit.y) - skipped, "row")
+    if not skipped:
+        return f"{fitted} fitted"
+    reason = "missing or non-positive" if data.is_log else "missing"
+    return f"{fitted} fitted, {skipped:,} skipped for a {reason} value"
+
+
+def _ends(data: Observations, turns: Ints) -> tuple[list[str], list[str]]:
+    """The x at which each inflection's range begins, and at which it ends."""
+    return x_labels(data, turns[:, 0]), x_labels(data, turns[:, 1])
 
 
 def logarithms(data: Observations, measures: str) -> str:
@@ -45,20 +58,46 @@ def on_scale(column: Column) -> str:
 
 
 def why_no_closer(fit: Solution) -> str:
+    """What the witnesses prove. The player says the same, and a test holds the two equal."""
     work = workings_of(fit)
-    data, points, triples = work.data, work.points, work.witnesses[0]
-    say = partial(sentence, wording(__file__), fit=fit, gap=2 * fit.h, against=KINDS[-work.start])
+    triples, _ = work.witnesses
     if fit.h == 0:
-        return say("exact")
+        return "The data has this shape already, so it is its own fit and h = 0."
     if not len(triples):
-        j = int((points.high - points.low).argmax())
-        least, greatest = data.f.restored(np.array([points.low[j], points.high[j]]))
-        return say("shared x", x=x_labels(data, np.array([j]))[0], least=least, greatest=greatest)
+        return _proof_by_shared_x(fit, work.data)
+
+    gap = 2 * fit.h
+    against = KINDS[-work.start]
     if fit.q == 0:
+        left, middle, right = x_labels(work.data, triples[0])
         lies = "above" if work.start == CONVEX else "below"
-        return say("one triple", x=x_labels(data, triples[0]), lies=lies)
-    middles = listing(x_labels(data, triples[:5, 1]), total=len(triples))
-    return say("triples", x=middles, more=", and so on" if fit.q > 1 else "", needed=fit.q + 1)
+        return (
+            f"The point at x = {middle} lies 2h = {gap:.4g} {lies} the line between the points at "
+            f"x = {left} and {right}. A curve closer than h = {fit.h:.4g} to these three witnesses "
+            f"would have to be {against} there, and a {fit.start} start with q = 0 does not allow "
+            "that."
+        )
+    middles = x_labels(work.data, triples[:MOST_WITNESSES, 1])
+    places = listing(middles, total=len(triples))
+    more = ", and so on" if fit.q > 1 else ""
+    return (
+        f"At x = {places}, a witness lies at least 2h = {gap:.4g} off the line between two others, "
+        f"on alternate sides. A curve closer than h = {fit.h:.4g} would have to be {against} at "
+        f"the first, {fit.start} at the next{more}. From a {fit.start} start that takes "
+        f"{fit.q + 1:,} sign changes, and q allows {fit.q:,}."
+    )
+
+
+def _proof_by_shared_x(fit: Solution, data: Observations) -> str:
+    points = data.points
+    widest = int((points.high - points.low).argmax())
+    (x,) = x_labels(data, np.array([widest]))
+    extremes = np.array([points.low[widest], points.high[widest]])
+    least, greatest = data.f.restored(extremes)
+    return (
+        f"At x = {x} the data has both {least:.6g} and {greatest:.6g}. "
+        f"No curve can be closer to both than half that gap, h = {fit.h:.4g}."
+    )
 
 
 def other_start(fit: Solution) -> str:
@@ -72,20 +111,23 @@ def other_start(fit: Solution) -> str:
 def parts_table(fit: Solution, most: int) -> pd.DataFrame:
     """The first `most` pieces and the joins between them, from left to right."""
     work = workings_of(fit)
-    outline, data = work.outline, work.data
+    outline = work.outline
     firsts = np.append(0, outline.joins + 1)[:most]
     lasts = np.append(outline.joins, len(outline.vertices) - 1)[:most]
-    froms, tos = (x_labels(data, outline.vertices[places]) for places in (firsts, lasts))
+    froms = x_labels(work.data, outline.vertices[firsts])
+    tos = x_labels(work.data, outline.vertices[lasts])
     rows = []
     for alpha, (first, last) in enumerate(zip(firsts, lasts, strict=True)):
         if alpha:
             rows.append((f"join {alpha}", tos[alpha - 1], froms[alpha], ""))
-        name = f"{KINDS[outline.sides[first]]} {alpha + 1}"
-        rows.append((name, froms[alpha], tos[alpha], f"{last - first + 1:,}"))
+        kind = KINDS[outline.sides[first]]
+        vertices = last - first + 1
+        rows.append((f"{kind} {alpha + 1}", froms[alpha], tos[alpha], f"{vertices:,}"))
     return pd.DataFrame(rows, columns=["Part", "From x", "To x", "Vertices"])
 
 
 def inflections_table(curve: Curve, most: int) -> pd.DataFrame:
     polygon = polygon_of(curve)
-    lefts, rights = (x_labels(polygon.data, ends) for ends in polygon.turns[:most].T)
-    return pd.DataFrame({"Inflection": range(1, len(lefts) + 1), "From x": lefts, "To x": rights})
+    lefts, rights = _ends(polygon.data, polygon.turns[:most])
+    numbers = range(1, len(lefts) + 1)
+    return pd.DataFrame({"Inflection": numbers, "From x": lefts, "To x": rights})
