@@ -18,31 +18,51 @@ _dump = json.JSONEncoder(default=lambda date: date.isoformat(), allow_nan=False)
 
 def as_csv(table: pd.DataFrame, **names: str) -> str:
     """`names` are the user's own for the columns x and f."""
+    escaped = {}
+    for column in map(str, table):
+        if _holds_users_text(column):
+            texts = table[column].astype("category")  # Each different text is escaped once.
+            escaped[column] = texts.map(spreadsheet_text, na_action="ignore")
+    header = _header(table, names)
+    return table.assign(**escaped).to_csv(index=False, header=header, lineterminator="\n")
+
+
+def _holds_users_text(column: str) -> bool:
+    return column in ("series", "note") or column.endswith("_unit")
+
+
+def _header(table: pd.DataFrame, names: dict[str, str]) -> list[str]:
+    """A name that another column has is followed by its role."""
     header = [str(column) for column in table]
     for role, name in names.items():
-        place, safe = list(table).index(role), spreadsheet_text(name)
-        others = [*header[:place], *(other for other in header[place + 1 :] if other != "f")]
-        header[place] = f"{safe} ({role})" if safe in others else safe
-    users_text = [c for c in map(str, table) if c in ("series", "note") or c.endswith("_unit")]
-    texts = {c: table[c].astype("category") for c in users_text}
-    escaped = {c: text.map(spreadsheet_text, na_action="ignore") for c, text in texts.items()}
-    return table.assign(**escaped).to_csv(index=False, header=header, lineterminator="\n")
+        place = list(table).index(role)
+        earlier = header[:place]
+        later = [other for other in header[place + 1 :] if other != "f"]  # f is yet to be named.
+        safe = spreadsheet_text(name)
+        is_taken = safe in earlier or safe in later
+        header[place] = f"{safe} ({role})" if is_taken else safe
+    return header
 
 
 def as_json(content: dict[str, Any]) -> str:
     return _encoded(content) + "\n"
 
 
-def _encoded(value: Any) -> str:
+def _encoded(value: object) -> str:
     """Long lists go a slice at a time: the encoder holds the GIL, and would stall a server."""
     if isinstance(value, dict):
-        return "{" + ", ".join(f"{_dump(k)}: {_encoded(v)}" for k, v in value.items()) + "}"
+        parts = [f"{_dump(key)}: {_encoded(item)}" for key, item in value.items()]
+        return "{" + ", ".join(parts) + "}"
     if not isinstance(value, list):
         return _dump(value)
     if value and isinstance(value[0], dict):
-        return f"[{', '.join(map(_encoded, value))}]"
-    slices = (_dump(value[first : first + SLICE])[1:-1] for first in range(0, len(value), SLICE))
-    return f"[{', '.join(slices)}]"
+        parts = [_encoded(item) for item in value]
+    else:
+        parts = []
+        for first in range(0, len(value), SLICE):
+            in_brackets = _dump(value[first : first + SLICE])
+            parts.append(in_brackets[1:-1])
+    return "[" + ", ".join(parts) + "]"
 
 
 def with_nulls(table: pd.DataFrame) -> pd.DataFrame:

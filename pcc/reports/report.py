@@ -1,6 +1,5 @@
 """A fit or an estimate as the command and the pages give it out, in the data's own units."""
 
-import re
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
@@ -9,17 +8,14 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-import pcc
-from pcc.estimator.findings import note
-from pcc.estimator.measures.definitions import MEASURES, OfCurve, OfPeak
 from pcc.estimator.measures.measuring import Measurement, Request, construction_of, measure
 from pcc.estimator.result import Smoothed, model_of
-from pcc.reports import answers, describe, units
+from pcc.reports import answers, describe, methods, units
 from pcc.reports.exports import as_csv, as_json, with_nulls
-from pcc.reports.places import range_label, slope_unit
+from pcc.reports.places import slope_unit
 from pcc.solver.arrays import Floats
 from pcc.solver.points import Observations
-from pcc.solver.solution import Curve, Solution, workings_of
+from pcc.solver.solution import Curve, Join, Solution, workings_of
 
 FORMAT = 1  # of the JSON
 LEFT_OUT = "left out"
@@ -52,22 +48,31 @@ class Report(ABC):
 
     def labelled(self, table: pd.DataFrame) -> pd.DataFrame:
         """A CSV has nowhere else to say which of its columns are on a log scale."""
-        data, units = self.data, {}
+        data = self.data
+        labels = {}
         if "slope" in table and data.is_log:
-            units["slope_unit"] = slope_unit(data)
-        for name in table.columns.intersection(["residual", "size"]) if data.f.is_log else ():
-            units[f"{name}_unit"] = describe.on_scale(data.f)
-        return table.assign(**units)
+            labels["slope_unit"] = slope_unit(data)
+        if data.f.is_log:
+            for name in table.columns.intersection(["residual", "size"]):
+                labels[f"{name}_unit"] = describe.on_scale(data.f)
+        return table.assign(**labels)
 
     def csv(self) -> str:
-        return as_csv(self.labelled(self.frame()), x=self.data.x.name, f=self.data.f.name)
+        table = self.labelled(self.frame())
+        return as_csv(table, x=self.data.x.name, f=self.data.f.name)
 
     def content(self) -> dict[str, Any]:
-        x, f = self.data.x, self.data.f
-        heading = {"format": FORMAT, "x_name": x.name, "f_name": f.name}
-        scales = {"log_x": x.is_log, "log_f": f.is_log}
-        columns = {str(name): list(values) for name, values in with_nulls(self.frame()).items()}
-        return heading | scales | self._facts() | columns
+        """What the JSON holds."""
+        heading = {
+            "format": FORMAT,
+            "x_name": self.data.x.name,
+            "f_name": self.data.f.name,
+            "log_x": self.data.x.is_log,
+            "log_f": self.data.f.is_log,
+        }
+        table = with_nulls(self.frame())
+        columns = {str(name): list(values) for name, values in table.items()}
+        return heading | self._facts() | columns
 
     def json(self) -> str:
         return as_json(self.content())
@@ -92,25 +97,31 @@ class FitReport(Report):
             frame["residual"] = self.data.f.since(0) - self.smoothest.y
         frame["fit"] = self.data.f.restored(frame["fit"])
         if self.left_out is not None:
-            out = ~np.isnan(self.left_out)
-            frame["piece"] = frame.piece.cat.add_categories(LEFT_OUT).mask(out, LEFT_OUT)
+            is_out = ~np.isnan(self.left_out)
+            pieces = frame.piece.cat.add_categories(LEFT_OUT)
+            frame["piece"] = pieces.mask(is_out, LEFT_OUT)
         return frame
 
     def _facts(self) -> dict[str, Any]:
-        fit, restored = self.fit, self.data.f.restored
+        fit = self.fit
+        curve = self.smoothest or fit
         return {
             "q": fit.q,
             "start": fit.start,
             "eps": fit.eps,
             "curve": "smoothest" if self.smoothest else "paper",
-            "h": (self.smoothest or fit).h,
-            "inflections": (self.smoothest or fit).inflections,
-            "pieces": [vars(piece) for piece in fit.pieces],
-            "joins": [
-                vars(join) | {"corners": [(x, restored(f)) for x, f in join.corners]}
-                for join in fit.joins
-            ],
+            "h": curve.h,
+            "inflections": curve.inflections,
+            "pieces": [{"kind": piece.kind, "rows": piece.rows} for piece in fit.pieces],
+            "joins": [self._record(join) for join in fit.joins],
             "witnesses": fit.witnesses,
+        }
+
+    def _record(self, join: Join) -> dict[str, object]:
+        return {
+            "rows": join.rows,
+            "corners": [(x, self.data.f.restored(f)) for x, f in join.corners],
+            "is_inflection": join.is_inflection,
         }
 
 
@@ -125,49 +136,43 @@ class EstimateReport(Report):
         return model_of(self.estimate).data
 
     def summary(self) -> str:
-        wordings = (answers.worded(found, self.data) for found in self.measures)
-        lines = [f"{words.sentence} {words.caveat}".strip() for words in wordings]
-        return "\n".join([*lines, answers.summary(self.estimate)])
+        lines = []
+        for found in self.measures:
+            words = answers.worded(found, self.data)
+            lines.append(f"{words.sentence} {words.caveat}".strip())
+        lines.append(answers.summary(self.estimate))
+        return "\n".join(lines)
 
     def methods(self, settings: str) -> str:
         """How the estimate was made and measured, for a methods section."""
-        model, data = model_of(self.estimate), self.data
-        logs = " and ".join(column.name for column in (data.x, data.f) if column.is_log)
-        parts = [
-            f"The curve was estimated with pcc {pcc.__version__} ({settings}), as a "
-            "penalised cubic spline with the fewest changes of bend that the noise allows"
-            + (f", on a log scale of {logs}." if logs else "."),
-            *(re.sub(note("advice"), "", s) for s in answers.notes(self.estimate, self.left_out)),
-        ]
+        sentences = [methods.how_estimated(self.data, settings)]
+        for note in answers.notes(self.estimate, self.left_out):
+            sentences.append(methods.without_advice(note))
+        model = model_of(self.estimate)
         for request, found in zip(self.requests, self.measures, strict=True):
-            if pd.isna(found.value):
-                continue
-            name = answers.worded(found, data).title.lower()
-            level = "" if request.level is None else f" of {request.level:g}"
-            way = f" on the {request.direction}" if request.direction else ""
-            span = range_label(model.x(construction_of(found).span).tolist(), data)
-            parts.append(
-                f"The {name}{level} was read from the curve{way}, for x from {span}, "
-                f"{_baseline_clause(request)}"
-                "with a 95% interval from draws of the spline's posterior."
-            )
-        return " ".join(parts)
+            if not pd.isna(found.value):
+                sentences.append(methods.how_measured(model, request, found))
+        return " ".join(sentences)
 
     def measured(self, requests: Sequence[Request]) -> "EstimateReport":
-        found = [measure(model_of(self.estimate), request) for request in requests]
+        model = model_of(self.estimate)
+        found = [measure(model, request) for request in requests]
         return replace(self, requests=requests, measures=found)
 
     def measures_row(self) -> dict[str, Any]:
         row: dict[str, Any] = {}
-        for m in self.measures:
-            row |= {m.name: m.value, f"{m.name}_low": m.low, f"{m.name}_high": m.high}
-        notes = dict.fromkeys(m.note for m in self.measures if m.note)
-        row["note"] = " ".join(notes)
+        for found in self.measures:
+            row[found.name] = found.value
+            row[f"{found.name}_low"] = found.low
+            row[f"{found.name}_high"] = found.high
+        notes = [found.note for found in self.measures if found.note]
+        row["note"] = " ".join(dict.fromkeys(notes))
         # These come last, so that programs which count the earlier columns keep working.
-        for m in self.measures:
-            row[f"{m.name}_unit"] = units.unit_of(m, self.data)
-            numbers = units.duration_as_numbers(m, self.data)
-            row |= {f"{m.name}_{key}": number for key, number in numbers.items()}
+        for found in self.measures:
+            row[f"{found.name}_unit"] = units.unit_of(found, self.data)
+            numbers = units.duration_as_numbers(found, self.data)
+            for key, number in numbers.items():
+                row[f"{found.name}_{key}"] = number
         return row
 
     def measures_table(self) -> pd.DataFrame:
@@ -201,14 +206,6 @@ class EstimateReport(Report):
             "baseline": bool(construction_of(found).baseline),
         }
         record |= units.duration_as_numbers(found, self.data)
-        (with_null,) = with_nulls(pd.DataFrame([record], dtype=object)).to_dict("records")
-        return {str(key): value for key, value in with_null.items()}
-
-
-def _baseline_clause(request: Request) -> str:
-    rule = MEASURES[request.name].rule
-    if not request.baseline or isinstance(rule, OfCurve):
-        return ""
-    if isinstance(rule, OfPeak):
-        return "after subtracting its convex hull (a rubber band baseline), "
-    return "against straight baselines fitted before and after the step, "
+        table = with_nulls(pd.DataFrame([record], dtype=object))
+        (row,) = table.to_dict("records")
+        return {str(key): value for key, value in row.items()}

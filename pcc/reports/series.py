@@ -34,7 +34,8 @@ class Directions(NamedTuple):
         """Only a request that would go by its own series' greater way takes it."""
         if request.direction or MEASURES[request.name].way is not greater_way:
             return request
-        return replace(request, direction=self.with_baseline if request.baseline else self.plain)
+        direction = self.with_baseline if request.baseline else self.plain
+        return replace(request, direction=direction)
 
 
 @dataclass(frozen=True, eq=False)
@@ -57,14 +58,19 @@ class Batch(Generic[AnyReport]):
 
     def checked(self) -> "Batch[AnyReport]":
         if not self.reports:
-            name, reason = next(iter(self.failures.items()))
-            raise InputError(f"Every series failed. In “{name}”: {reason}")
+            first, *_ = self.failures
+            raise InputError(f"Every series failed. In “{first}”: {self.failures[first]}")
         return self
+
+    @property
+    def first(self) -> AnyReport:
+        first, *_ = self.reports.values()
+        return first
 
     @property
     def data(self) -> Observations:
         """The first series', whose kind of x and scales they all share."""
-        return next(iter(self.reports.values())).data
+        return self.first.data
 
     @cached_property
     def wells(self) -> dict[str, tuple[int, int]]:
@@ -72,7 +78,12 @@ class Batch(Generic[AnyReport]):
 
     @cached_property
     def estimates(self) -> dict[str, Smoothed]:
-        return {n: r.estimate for n, r in self.reports.items() if isinstance(r, EstimateReport)}
+        """There are none in a batch of fits."""
+        estimates = {}
+        for name, report in self.reports.items():
+            if isinstance(report, EstimateReport):
+                estimates[name] = report.estimate
+        return estimates
 
     @cached_property
     def main_inflections(self) -> dict[str, int]:
@@ -88,15 +99,16 @@ class Batch(Generic[AnyReport]):
     def measured(self: "Estimates", requests: Sequence[Request]) -> "Estimates":
         """Every series is measured the same way, so that the answers can be compared."""
         requests = [self.directions.applied_to(request) for request in requests]
-        flat, reports, failures = flat_wells(self.estimates, self.wells), {}, dict(self.failures)
+        flat = flat_wells(self.estimates, self.wells)
+        reports = {}
+        failures = dict(self.failures)
         for name, report in self.reports.items():
             try:
-                found = report.measured(requests)
+                measured = report.measured(requests)
             except InputError as error:
                 failures[name] = str(error)
                 continue
-            doubts = [m if m.name == "area" else doubted(m, FLAT) for m in found.measures]
-            reports[name] = replace(found, measures=doubts) if name in flat else found
+            reports[name] = _doubted_as_flat(measured) if name in flat else measured
         return Batch(reports, failures, self.names, requests).checked()
 
     def measures_table(self: "Estimates") -> pd.DataFrame:
@@ -111,39 +123,65 @@ class Batch(Generic[AnyReport]):
 
     def remarks(self) -> list[str]:
         """What a reader must know about single series: their spikes, and their failures."""
-        remarks, reports = [], self.reports.values()
-        if spiky := [f"“{name}”" for name, each in self.estimates.items() if len(each.spikes)]:
+        reports = self.reports.values()
+        remarks = []
+        spiky = [f"“{name}”" for name, each in self.estimates.items() if len(each.spikes)]
+        if spiky:
             remarks.append(f"Spikes were set aside in {listing(spiky)}.")
-        if shortened := sum(report.left_out is not None for report in reports):
-            remarks.append(f"Points are left out of {shortened:,} series.")
+        shortened = [report for report in reports if report.left_out is not None]
+        if shortened:
+            remarks.append(f"Points are left out of {len(shortened):,} series.")
         if self.data.is_log:
             skipped = count(sum(report.data.not_positive for report in reports), "row")
             remarks.append(
                 f"The fits are on a log scale, which skipped {skipped} with a value of 0 or less."
             )
-        return remarks + [f"“{name}” failed: {why}" for name, why in self.failures.items()]
+        for name, reason in self.failures.items():
+            remarks.append(f"“{name}” failed: {reason}")
+        return remarks
 
     def summary(self) -> str:
-        ways = (r for r in self.requests if r.direction)
-        lines = [f"Every {r.name} is taken on the {r.direction}." for r in ways]
-        return "\n".join([*lines, *self.remarks()])
+        lines = []
+        for request in self.requests:
+            if request.direction:
+                lines.append(f"Every {request.name} is taken on the {request.direction}.")
+        lines += self.remarks()
+        return "\n".join(lines)
 
     def csv(self) -> str:
-        tables = {name: report.labelled(report.frame()) for name, report in self.reports.items()}
-        is_one_f = len({report.data.f.name for report in self.reports.values()}) == 1
-        return as_csv(stacked(tables), x=self.data.x.name, f=self.data.f.name if is_one_f else "f")
+        tables = {}
+        for name, report in self.reports.items():
+            tables[name] = report.labelled(report.frame())
+        f_names = {report.data.f.name for report in self.reports.values()}
+        f_name = self.data.f.name if len(f_names) == 1 else "f"
+        return as_csv(stacked(tables), x=self.data.x.name, f=f_name)
 
     def json(self) -> str:
         series = [{"name": name} | report.content() for name, report in self.reports.items()]
-        heading = {"format": FORMAT, "result": "series"}
-        return as_json(heading | {"series": series, "failed": self.failures})
+        content = {
+            "format": FORMAT,
+            "result": "series",
+            "series": series,
+            "failed": self.failures,
+        }
+        return as_json(content)
 
 
 Estimates = Batch[EstimateReport]
 
 
+def _doubted_as_flat(report: EstimateReport) -> EstimateReport:
+    """Every measure but the area, which needs no rise or peak."""
+    measures = []
+    for found in report.measures:
+        measures.append(found if found.name == "area" else doubted(found, FLAT))
+    return replace(report, measures=measures)
+
+
 def stacked(tables: dict[str, pd.DataFrame]) -> pd.DataFrame:
-    return pd.concat(tables, names=["series", None]).reset_index(0).reset_index(drop=True)
+    """One under another, with their names in a first column."""
+    table = pd.concat(tables, names=["series", None])
+    return table.reset_index(level=0).reset_index(drop=True)
 
 
 def report_each(
