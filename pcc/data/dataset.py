@@ -31,8 +31,11 @@ class Dataset(Immutable):
 def observed(data: Dataset, log_x: bool = False, log_f: bool = False) -> Observations:
     """The data, checked and sorted, with the names and the unit that its axes will have."""
     x = pd.Series(data.x, name=data.x_name, copy=False)
-    found = observe(x, pd.Series(data.f, name=data.f_name, copy=False), log_x, log_f)
-    return replace(found, x=replace(found.x, unit=SECONDS)) if data.is_elapsed else found
+    f = pd.Series(data.f, name=data.f_name, copy=False)
+    found = observe(x, f, log_x, log_f)
+    if data.is_elapsed:
+        return replace(found, x=replace(found.x, unit=SECONDS))
+    return found
 
 
 def has_logarithms(values: NDArray[Any]) -> bool:
@@ -43,12 +46,22 @@ def wants_log_scale(values: NDArray[Any]) -> bool:
     """Do most values crowd at one end of a linear axis?"""
     if not has_logarithms(values):
         return False
-    some = values[:: len(values) // MOST_SAMPLED + 1]
+    stride = len(values) // MOST_SAMPLED + 1
+    some = values[::stride]
     levels = np.unique(some[some > 0])
     if (some < 0).any() or len(levels) < 5:
         return False
+    if _is_dilution_series(levels):
+        return True
+    has_few_zeros = bool((some == 0).mean() < 0.2)
+    return has_few_zeros and _spans_decades(levels)
+
+
+def _is_dilution_series(levels: Floats) -> bool:
     ratios = levels[1:] / levels[:-1]
-    is_dilution_series = ratios.min() > 1.4 and ratios.max() < 2 * ratios.min()
+    return bool(ratios.min() > 1.4 and ratios.max() < 2 * ratios.min())
+
+
+def _spans_decades(levels: Floats) -> bool:
     low, middle, high = np.quantile(levels, [0.02, 0.5, 0.98])
-    spans_decades = high > 100 * low and high > 5 * middle and middle > 4 * low
-    return bool(is_dilution_series or (spans_decades and (some == 0).mean() < 0.2))
+    return bool(high > 100 * low and high > 5 * middle and middle > 4 * low)

@@ -13,10 +13,14 @@ MOST_LINK_POINTS = 200
 
 def parse_points(text: str) -> Dataset:
     """Points as a link holds them, x:f,x:f and so on. Raises ValueError."""
-    pairs = np.array([pair.split(":") for pair in text.split(",")], dtype=float)
-    if pairs.shape[1] != 2 or len(pairs) > MOST_LINK_POINTS or not (abs(pairs) < 1e100).all():
+    fields = [pair.split(":") for pair in text.split(",")]
+    pairs = np.array(fields, dtype=float)
+    how_many, width = pairs.shape
+    is_in_range = (abs(pairs) < 1e100).all()
+    if width != 2 or how_many > MOST_LINK_POINTS or not is_in_range:
         raise ValueError(text)
-    return Dataset(pairs[:, 0], pairs[:, 1])
+    x, f = pairs.T
+    return Dataset(x, f)
 
 
 def format_points(x: Floats, f: Floats, digits: int = 15) -> str:
@@ -31,7 +35,8 @@ class Example(NamedTuple):
     f: list[float]
 
     def dataset(self) -> Dataset:
-        return Dataset(np.arange(1.0, len(self.f) + 1), np.array(self.f, float))
+        x = np.arange(1.0, len(self.f) + 1)
+        return Dataset(x, np.array(self.f, float))
 
 
 EXAMPLES = {name: Example(**table) for name, table in wording(__file__).items()}

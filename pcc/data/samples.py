@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
+from numpy.random import Generator
 
 from pcc.errors import InputError, magnitude, one_of, whole_number
 from pcc.solver.arrays import Floats, Immutable, frozen
@@ -14,60 +15,107 @@ class Signal(NamedTuple):
     span: tuple[float, float]
     curve: Callable[[Floats, float], Floats]  # of x, and of the frequency or width
     q: int  # its inflections, at the default frequency or width
-    shape: str | None = None
-    default: float = 1.0
+    shape: str | None = None  # "frequency" or "width", if it has either
+    default: float = 1.0  # of that
 
 
-def _normal(x: Floats, s: float) -> Floats:
-    return np.asarray(np.exp(-0.5 * (x / s) ** 2) / (s * np.sqrt(2 * np.pi)))
+def _sine(x: Floats, frequency: float) -> Floats:
+    return np.sin(np.pi * frequency * x)
+
+
+def _gaussian(x: Floats, width: float) -> Floats:
+    bell = np.exp(-0.5 * (x / width) ** 2)
+    area = width * np.sqrt(2 * np.pi)
+    return np.asarray(bell / area)
+
+
+def _zero(x: Floats, _: float) -> Floats:
+    return np.zeros_like(x)
+
+
+def _parabola(x: Floats, _: float) -> Floats:
+    return x**2
+
+
+def _sigmoid(x: Floats, _: float) -> Floats:
+    return np.asarray((1 + np.tanh(x / 2)) / 2)
+
+
+def _two_peaks(x: Floats, width: float) -> Floats:
+    return 2 * _gaussian(x + 2, width) + 1.4 * _gaussian(x - 2, width)
+
+
+def _damped(x: Floats, frequency: float) -> Floats:
+    return np.asarray(np.exp(-x / 4) * np.sin(2 * np.pi * frequency * x))
 
 
 SIGNALS = {
-    "sine": Signal((-2, 2), lambda x, k: np.sin(np.pi * k * x), 3, "frequency"),
-    "gaussian": Signal((-5, 5), _normal, 2, "width", 0.8),
-    "zero": Signal((-5, 5), lambda x, _: np.zeros_like(x), 0),
-    "parabola": Signal((-1, 1), lambda x, _: x**2, 0),
-    "sigmoid": Signal((-6, 6), lambda x, _: (1 + np.tanh(x / 2)) / 2, 1),
-    "two-peaks": Signal(
-        (-5, 5), lambda x, s: 2 * _normal(x + 2, s) + 1.4 * _normal(x - 2, s), 4, "width", 0.7
-    ),
-    "damped": Signal(
-        (0, 2.95), lambda x, k: np.exp(-x / 4) * np.sin(2 * np.pi * k * x), 5, "frequency"
-    ),
+    "sine": Signal((-2, 2), _sine, q=3, shape="frequency"),
+    "gaussian": Signal((-5, 5), _gaussian, q=2, shape="width", default=0.8),
+    "zero": Signal((-5, 5), _zero, q=0),
+    "parabola": Signal((-1, 1), _parabola, q=0),
+    "sigmoid": Signal((-6, 6), _sigmoid, q=1),
+    "two-peaks": Signal((-5, 5), _two_peaks, q=4, shape="width", default=0.7),
+    "damped": Signal((0, 2.95), _damped, q=5, shape="frequency"),
 }
 NAMES = {name: name for name in SIGNALS} | {"peak": "gaussian"}  # "peak" is the paper's name.
 
 
 def signal_named(name: str) -> Signal:
-    return SIGNALS[NAMES[one_of("The signal", name, NAMES)]]
+    one_of("The signal", name, NAMES)
+    return SIGNALS[NAMES[name]]
 
 
-def _varying(g: Floats, eps: float, rng: np.random.Generator) -> Floats:
+def _uniform(truth: Floats, eps: float, rng: Generator) -> Floats:
+    return truth + eps * rng.uniform(-1, 1, len(truth))
+
+
+def _rounding(truth: Floats, eps: float, _: Generator) -> Floats:
+    step = 2 * eps
+    return np.round(truth / step) * step
+
+
+def _truncation(truth: Floats, eps: float, _: Generator) -> Floats:
+    return np.trunc(truth / eps) * eps
+
+
+def _normal(truth: Floats, eps: float, rng: Generator) -> Floats:
+    """With the variance of the uniform errors, ε²/3."""
+    return truth + rng.normal(0, eps / np.sqrt(3), len(truth))
+
+
+def _varying(truth: Floats, eps: float, rng: Generator) -> Floats:
     """Normal errors that grow tenfold from the first point to the last."""
-    growth = np.geomspace(1, 10, len(g))
-    return np.asarray(g + rng.normal(0, eps / np.sqrt(3 * np.mean(growth**2)), len(g)) * growth)
+    n = len(truth)
+    growth = np.geomspace(1, 10, n)
+    first_size = eps / np.sqrt(3 * np.mean(growth**2))
+    errors = rng.normal(0, first_size, n) * growth
+    return np.asarray(truth + errors)
 
 
-def _spikes(g: Floats, eps: float, rng: np.random.Generator) -> Floats:
+def _spikes(truth: Floats, eps: float, rng: Generator) -> Floats:
     """Normal errors, with one point in 50 thrown off by 5 to 15 eps."""
-    f = g + rng.normal(0, eps / np.sqrt(3), len(g))
-    rows = rng.choice(len(g), max(len(g) // 50, 1), replace=False)
-    f[rows] += rng.choice([-eps, eps], len(rows)) * rng.uniform(5, 15, len(rows))
+    f = _normal(truth, eps, rng)
+    how_many = max(len(f) // 50, 1)
+    rows = rng.choice(len(f), how_many, replace=False)
+    up_or_down = rng.choice([-eps, eps], how_many)
+    f[rows] += up_or_down * rng.uniform(5, 15, how_many)
     return f
 
 
-def _correlated(g: Floats, eps: float, rng: np.random.Generator) -> Floats:
+def _correlated(truth: Floats, eps: float, rng: Generator) -> Floats:
     """Normal errors after a low-pass filter, so that neighbours have a correlation of 0.8."""
     response = 0.8 ** np.arange(60)
-    shocks = rng.normal(0, eps / np.sqrt(3 * response @ response), len(g) + len(response) - 1)
-    return np.asarray(g + np.convolve(shocks, response, "valid"))
+    size = eps / np.sqrt(3 * response @ response)
+    shocks = rng.normal(0, size, len(truth) + len(response) - 1)
+    return np.asarray(truth + np.convolve(shocks, response, "valid"))
 
 
-NOISES: dict[str, Callable[[Floats, float, np.random.Generator], Floats]] = {
-    "uniform": lambda g, eps, rng: g + eps * rng.uniform(-1, 1, len(g)),
-    "rounding": lambda g, eps, _: np.round(g / (2 * eps)) * (2 * eps),
-    "truncation": lambda g, eps, _: np.trunc(g / eps) * eps,
-    "normal": lambda g, eps, rng: g + rng.normal(0, eps / np.sqrt(3), len(g)),
+NOISES: dict[str, Callable[[Floats, float, Generator], Floats]] = {
+    "uniform": _uniform,
+    "rounding": _rounding,
+    "truncation": _truncation,
+    "normal": _normal,
     "varying": _varying,
     "spikes": _spikes,
     "correlated": _correlated,
@@ -107,15 +155,14 @@ def sample(
     """
     signal = signal_named(name)
     add_noise = NOISES[one_of("noise", noise, NOISES)]
-    n, eps = whole_number("n", n, 1, MOST_POINTS), magnitude("eps", eps)
+    n = whole_number("n", n, 1, MOST_POINTS)
+    eps = magnitude("eps", eps)
     rng = np.random.default_rng(whole_number("seed", seed))
     shape = signal.default
-    for key, value in {"frequency": frequency, "width": width}.items():
-        if value is not None:
-            if key != signal.shape:
-                raise InputError(f"The signal {name!r} has no {key} to set.")
-            if not 1e-6 <= (shape := magnitude(key, value)) <= 1e6:
-                raise InputError(f"{key} must be from 1e-6 to 1e6, not {value!r}.")
+    if frequency is not None:
+        shape = _checked_shape(name, "frequency", frequency)
+    if width is not None:
+        shape = _checked_shape(name, "width", width)
 
     if one_of("spacing", spacing, SPACINGS) == "even":
         x = np.linspace(*signal.span, n)
@@ -126,8 +173,18 @@ def sample(
     return Sample(frozen(x), frozen(f), frozen(truth))
 
 
+def _checked_shape(name: str, key: str, value: float) -> float:
+    if key != signal_named(name).shape:
+        raise InputError(f"The signal {name!r} has no {key} to set.")
+    shape = magnitude(key, value)
+    if not 1e-6 <= shape <= 1e6:
+        raise InputError(f"{key} must be from 1e-6 to 1e6, not {value!r}.")
+    return shape
+
+
 def score(y: Floats, f: Floats, truth: Floats, p: float) -> float:
     """The paper's P_p: the percentage of the data's error that y removes. NaN if there is none."""
     kept = ~np.isnan(y)
-    before, after = (np.linalg.norm((values - truth)[kept], p) for values in (f, y))
+    before = np.linalg.norm((f - truth)[kept], p)
+    after = np.linalg.norm((y - truth)[kept], p)
     return float(100 * (1 - after / before)) if before else np.nan
