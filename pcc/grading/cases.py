@@ -59,22 +59,37 @@ def cases(qs: range) -> Iterator[Case]:
             yield Case(_numbers(len(f)), [float(value) for value in f], q)
     rng = random.Random(0)
     for number in range(RANDOM_CASES):
-        n = rng.randint(3, 5 + (MOST_POINTS - 5) * number // RANDOM_CASES)
-        x = _numbers(n)
-        if number % 3 == 1:
-            x = list(accumulate(rng.choice([0.5, 1.0, 2.0, 5.0]) for _ in range(n)))
-        if number % 4:  # Small whole numbers are full of ties.
-            f = [float(rng.randint(0, rng.choice([2, 9]))) for _ in range(n)]
-        else:
-            f = [round(rng.uniform(-10, 10), 3) for _ in range(n)]
+        most = 5 + (MOST_POINTS - 5) * number // RANDOM_CASES
+        n = rng.randint(3, most)
+        x = _uneven_x(rng, n) if number % 3 == 1 else _numbers(n)
+        f = _decimal_f(rng, n) if number % 4 == 0 else _whole_f(rng, n)
         yield Case(x, f, rng.choice(qs))
+
+
+def _uneven_x(rng: random.Random, n: int) -> list[float]:
+    steps = [rng.choice([0.5, 1.0, 2.0, 5.0]) for _ in range(n)]
+    return list(accumulate(steps))
+
+
+def _decimal_f(rng: random.Random, n: int) -> list[float]:
+    return [round(rng.uniform(-10, 10), 3) for _ in range(n)]
+
+
+def _whole_f(rng: random.Random, n: int) -> list[float]:
+    """Small whole numbers are full of ties."""
+    f = []
+    for _ in range(n):
+        greatest = rng.choice([2, 9])
+        f.append(float(rng.randint(0, greatest)))
+    return f
 
 
 def without_ties(q: int) -> Iterator[Case]:
     rng = random.Random(0)
     for number in range(RANDOM_CASES // 2):
         n = 3 + number % 15
-        yield Case(_numbers(n), [rng.uniform(0, 10) for _ in range(n)], q)
+        f = [rng.uniform(0, 10) for _ in range(n)]
+        yield Case(_numbers(n), f, q)
 
 
 def simpler(case: Case, qs: range) -> Iterator[Case]:
@@ -82,17 +97,29 @@ def simpler(case: Case, qs: range) -> Iterator[Case]:
     x, f, q = case
     if len(x) > 1:
         for j in range(len(x)):
-            rest = f[:j] + f[j + 1 :]
-            yield Case(_numbers(len(rest)), rest, q)
-            yield Case(x[:j] + x[j + 1 :], rest, q)
-    yield from (Case(x, f, lower) for lower in qs if lower < q)
+            shorter = Case(_without(x, j), _without(f, j), q)
+            yield shorter.numbered()
+            yield shorter
+    for lower in qs:
+        if lower < q:
+            yield Case(x, f, lower)
     if not case.is_numbered:
         yield case.numbered()
+    for plainer in _plainer(f):
+        yield Case(x, plainer, q)
+
+
+def _without(values: list[float], j: int) -> list[float]:
+    return values[:j] + values[j + 1 :]
+
+
+def _plainer(f: list[float]) -> Iterator[list[float]]:
+    """As whole numbers from 0, or if it is that already, with one of them smaller."""
     whole = [float(round(value - min(f))) for value in f]
     if whole != f:
-        yield Case(x, whole, q)
+        yield whole
         return
     for j, value in enumerate(f):
         for smaller in sorted({0.0, value // 2, value - 1}):
             if 0 <= smaller < value:
-                yield Case(x, [*f[:j], smaller, *f[j + 1 :]], q)
+                yield [*f[:j], smaller, *f[j + 1 :]]

@@ -33,10 +33,11 @@ def likely_cause(case: Case, fault: Fault, trial: Trial) -> str:
 
 
 def _ignores_x(case: Case, fault: Fault) -> bool:
-    x, f, q = numbered = case.numbered()
+    numbered = case.numbered()
     if fault.kind == "vertices":
         return fault.reply.values == exact_hull(numbered)
-    return np.allclose(fault.reply.values or [], pcc.fit(x, f, q, start="convex").y)
+    best = pcc.fit(numbered.x, numbered.f, numbered.q, start="convex")
+    return np.allclose(fault.reply.values or [], best.y)
 
 
 def _cause_of_error(error: str) -> str:
@@ -58,7 +59,8 @@ def _cause_in_hull(case: Case, given: list[float], trial: Trial) -> str:
     right = exact_hull(case)
     if given == [j + 1 for j in right]:
         return "The places must be counted from 0."
-    if given == exact_hull(case._replace(f=[-value for value in case.f])):
+    upside_down = case._replace(f=[-value for value in case.f])
+    if given == exact_hull(upside_down):
         return "That is the upper hull: the test has the wrong sign."
     has_extra = set(given) > set(right)
     if has_extra and trial(STRAIGHT):
@@ -72,12 +74,13 @@ def _cause_in_fit(case: Case, fault: Fault, trial: Trial) -> str:
     x, f, q = case
     y = np.array(fault.reply.values)
     best = pcc.fit(x, f, q, start="convex")
-    if np.allclose(y, pcc.fit(x, f, q, start="concave").y):
+    from_concave = pcc.fit(x, f, q, start="concave")
+    if np.allclose(y, from_concave.y):
         return "That is the fit from a concave start. The first piece must be convex."
     if q == 0 and np.ptp(y - best.y) < 1e-9:
         return "The hull is right, but must be raised by half its widest gap."
-    kinds = [step.kind for step in pcc.trace(x, f, q, "convex", level=2)]
-    if "reopen" in kinds:
+    steps = pcc.trace(x, f, q, "convex", level=2)
+    if any(step.kind == "reopen" for step in steps):
         return (
             "A later join raises h here, so an earlier one must be closed again. Test both of its "
             "ends, and keep the new h."

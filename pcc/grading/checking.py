@@ -21,11 +21,17 @@ MOST_SHRINKING = 3000  # calls
 
 class Task(NamedTuple):
     name: str
-    qs: range  # The function is given q only if there are several.
+    qs: range
     judge: Callable[[Case, Reply], Fault | None]
 
+    @property
+    def takes_q(self) -> bool:
+        return len(self.qs) > 1
+
     def arguments(self, case: Case) -> list[object]:
-        return [case.x, case.f, case.q] if len(self.qs) > 1 else [case.x, case.f]
+        if self.takes_q:
+            return [case.x, case.f, case.q]
+        return [case.x, case.f]
 
 
 TASKS = (
@@ -57,7 +63,8 @@ def check_file(path: Path) -> Iterator[Verdict]:
 
 
 def _try(submission: Submission, task: Task, case: Case) -> Fault | None:
-    return task.judge(case, submission.call(task.name, *task.arguments(case)))
+    reply = submission.call(task.name, *task.arguments(case))
+    return task.judge(case, reply)
 
 
 def _not_written(task: Task) -> Verdict:
@@ -71,26 +78,35 @@ def _verdict(task: Task, trial: Trial) -> Verdict:
             if not passed and fault.reply.error == "NotImplementedError":
                 return _not_written(task)
             case, fault = _shrunk(case, fault, task, trial)
-            return Verdict("failed", _report(task, case, fault, likely_cause(case, fault, trial)))
+            cause = likely_cause(case, fault, trial)
+            return Verdict("failed", _report(task, case, fault, cause))
         passed += 1
     return Verdict("passed", f"{task.name}: passed all {passed:,} cases")
 
 
 def _shrunk(case: Case, fault: Fault, task: Task, trial: Trial) -> tuple[Case, Fault]:
     """Simplify the input for as long as it fails in the same way."""
-    untried = simpler(case, task.qs)
+    untried = _worth_trying(case, task)
     for _ in range(MOST_SHRINKING):
-        # Fewer than three points fail for reasons of their own, which would hide this one.
-        other = next((each for each in untried if len(each.x) >= min(len(case.x), 3)), None)
+        other = next(untried, None)
         if other is None or _is_slow(fault):
             break
         found = trial(other)
         if found and found.is_like(fault):
-            case, fault = other, found
-            untried = simpler(case, task.qs)
+            case = other
+            fault = found
+            untried = _worth_trying(case, task)
         elif found and _is_slow(found):
             break
     return case, fault
+
+
+def _worth_trying(case: Case, task: Task) -> Iterator[Case]:
+    # Fewer than three points fail for reasons of their own, which would hide this one.
+    fewest = min(len(case.x), 3)
+    for other in simpler(case, task.qs):
+        if len(other.x) >= fewest:
+            yield other
 
 
 def _is_slow(fault: Fault) -> bool:
@@ -99,7 +115,7 @@ def _is_slow(fault: Fault) -> bool:
 
 
 def _report(task: Task, case: Case, fault: Fault, cause: str) -> str:
-    q = f", {case.q}" if len(task.qs) > 1 else ""
+    q = f", {case.q}" if task.takes_q else ""
     points = format_points(np.array(case.x), np.array(case.f))
     settings = f"points={points}&q={case.q}&start=convex"
     lines = [

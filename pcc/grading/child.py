@@ -9,6 +9,7 @@ import runpy
 import sys
 import traceback
 from contextlib import suppress
+from itertools import islice
 from typing import Any
 
 MOST_MEMORY = 4 * 2**30  # bytes, so that a list that grows for ever does no harm
@@ -30,11 +31,13 @@ def main(path: str) -> None:
     except BaseException as error:
         print(json.dumps(_described(error, path)), file=replies)
         return
-    print(json.dumps({"names": [name for name in names if callable(names[name])]}), file=replies)
+    functions = [name for name, value in names.items() if callable(value)]
+    print(json.dumps({"names": functions}), file=replies)
     for line in calls:
         name, arguments = json.loads(line)
         try:
-            reply = _as_values(names[name](*arguments))
+            result = names[name](*arguments)
+            reply = _as_values(result)
         except BaseException as error:
             reply = _described(error, path)
         print(json.dumps(reply), file=replies)
@@ -50,15 +53,18 @@ def _limit_memory() -> None:
 def _as_values(result: Any) -> dict[str, object]:
     if not isinstance(result, str | dict | set):
         with suppress(TypeError, ValueError, OverflowError):
-            return {"values": [float(v) for v, _ in zip(result, range(MOST_VALUES), strict=False)]}
+            values = islice(result, MOST_VALUES)  # It may be a generator that never ends.
+            return {"values": [float(value) for value in values]}
     return {"other": repr(result)[:80]}
 
 
 def _described(error: BaseException, path: str) -> dict[str, object]:
-    lines = [f.lineno for f in traceback.extract_tb(error.__traceback__) if f.filename == path]
     if isinstance(error, SyntaxError):
         return {"error": "SyntaxError", "message": error.msg, "line": error.lineno}
-    line = lines[-1] if lines else None
+    line = None  # the innermost that is the student's own
+    for frame in traceback.extract_tb(error.__traceback__):
+        if frame.filename == path:
+            line = frame.lineno
     return {"error": type(error).__name__, "message": str(error)[:200], "line": line}
 
 

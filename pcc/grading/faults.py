@@ -25,7 +25,8 @@ class Fault(NamedTuple):
 
 
 def spelt(values: list[float] | list[int]) -> str:
-    return f"[{', '.join(f'{value:.8g}' for value in values)}]"
+    numbers = ", ".join(f"{value:.8g}" for value in values)
+    return f"[{numbers}]"
 
 
 def why_stopped(reply: Reply) -> str:
@@ -50,21 +51,28 @@ def fault_in_hull(case: Case, reply: Reply) -> Fault | None:
 
 def fault_in_fit(case: Case, reply: Reply) -> Fault | None:
     x, f, q = case
-    if (y := reply.values) is None:
+    y = reply.values
+    if y is None:
         return _no_answer(reply)
     returned = f"It returned {spelt(y)}"
-    if len(y) != len(f) or not all(abs(value) < 1e100 for value in y):
+    is_finite = all(abs(value) < 1e100 for value in y)
+    if len(y) != len(f) or not is_finite:
         return Fault("form", f"{returned}, and not a finite value for each point.", reply)
+
     best = pcc.fit(x, f, q, start="convex")
-    tolerance = TOLERANCE * (max(f) - min(f) or abs(f[0]) or 1)
+    scale = max(f) - min(f) or abs(f[0]) or 1
+    tolerance = TOLERANCE * scale
     one_best = f"One best fit is {spelt(best.y.tolist())}."
     errors = np.abs(np.subtract(y, f))
     if errors.max() > best.h + tolerance:
         miss = f"which misses point {errors.argmax() + 1} (counted from 1) by {errors.max():.8g}"
         says = f"{returned}, {miss}. The least possible h is {best.h:.8g}. {one_best}"
         return Fault("distance", says, reply)
+
+    # A curve of the right shape is its own fit.
     if pcc.fit(x, y, q, start="convex").h > tolerance:
-        changes = count(pcc.fit(x, y, eps=tolerance, start="convex").q, "sign change")
+        needed = pcc.fit(x, y, eps=tolerance, start="convex").q
+        changes = count(needed, "sign change")
         says = f"{returned}, which has {changes} from a convex start, where q = {q}. {one_best}"
         return Fault("shape", says, reply)
     return None
@@ -78,10 +86,16 @@ def _no_answer(reply: Reply) -> Fault:
 
 def exact_hull(case: Case) -> list[int]:
     """By its definition, in the decimals that the student sees: a vertex is below every chord."""
-    x, f = ([Fraction(repr(value)) for value in values] for values in (case.x, case.f))
+    x = [Fraction(repr(value)) for value in case.x]
+    f = [Fraction(repr(value)) for value in case.f]
+
+    def slope(j: int, k: int) -> Fraction:
+        return (f[k] - f[j]) / (x[k] - x[j])
+
     vertices = []
     for j in range(len(x)):
-        slopes = [(f[k] - f[j]) / (x[k] - x[j]) for k in range(len(x)) if k != j]
-        if max(slopes[:j], default=-math.inf) < min(slopes[j:], default=math.inf):
+        arriving = [slope(i, j) for i in range(j)]
+        leaving = [slope(j, k) for k in range(j + 1, len(x))]
+        if max(arriving, default=-math.inf) < min(leaving, default=math.inf):
             vertices.append(j)
     return vertices

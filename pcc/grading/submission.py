@@ -49,8 +49,10 @@ class Submission:
         return self._reply(LOAD_SECONDS)
 
     def call(self, name: str, *arguments: object) -> Reply:
-        if self._process is None and (loaded := self.load()).error:
-            return loaded
+        if self._process is None:  # The last call ended it.
+            loaded = self.load()
+            if loaded.error:
+                return loaded
         assert self._process
         assert self._process.stdin
         with suppress(OSError):  # If it has died, the lack of a reply says so.
