@@ -6,11 +6,16 @@ from typing import Any
 
 import numpy as np
 import plotly.graph_objects as go
+from numpy.typing import ArrayLike
 
+from pcc.solver.arrays import Floats
 from pcc.words import wording
 
 # A figure as plain data. Checking it, as go.Figure does, takes far longer than a fit.
 Chart = dict[str, Any]
+# Its parts, in Plotly's own format
+Drawn = dict[str, Any]  # a trace, or some of a trace's properties
+Axis = dict[str, object]
 
 STYLE = wording(__file__)
 COLOURS: dict[str, str] = STYLE["colours"]
@@ -27,23 +32,30 @@ def tint(idea: str, alpha: float) -> str:
     return f"rgba({red},{green},{blue},{alpha})"
 
 
-def line(idea: str, width: float = 2, dash: str = "solid") -> dict[str, Any]:
-    return {"mode": "lines", "line": {"color": COLOURS[idea], "width": width, "dash": dash}}
+def line(idea: str, width: float = 2, dash: str = "solid") -> Drawn:
+    stroke = {"color": COLOURS[idea], "width": width, "dash": dash}
+    return {"mode": "lines", "line": stroke}
 
 
-def dots(idea: str, size: float = 6, symbol: str = "circle") -> dict[str, Any]:
-    marker = {"color": COLOURS[idea], "size": size, "symbol": symbol}
-    return {"mode": "markers", "marker": marker | {"line": {"width": 2 * ("open" in symbol)}}}
+def dots(idea: str, size: float = 6, symbol: str = "circle") -> Drawn:
+    outline = 2 if "open" in symbol else 0
+    marker = {
+        "color": COLOURS[idea],
+        "size": size,
+        "symbol": symbol,
+        "line": {"width": outline},
+    }
+    return {"mode": "markers", "marker": marker}
 
 
-def area(idea: str, alpha: float, edge: float = 1) -> dict[str, Any]:
+def area(idea: str, alpha: float, edge: float = 1) -> Drawn:
     return line(idea, edge) | {"fill": "toself", "fillcolor": tint(idea, alpha)}
 
 
-def _trace_style(look: dict[str, Any]) -> dict[str, Any]:
+def _trace_style(look: dict[str, Any]) -> Drawn:
     """A look of style.toml, as the properties of a Plotly trace."""
     colour = look["colour"]
-    style: dict[str, Any] = {"name": look["name"]}
+    style: Drawn = {"name": look["name"]}
     if "marker" in look:
         style |= dots(colour, look["size"], look["marker"])
     if "fill" in look:
@@ -57,15 +69,18 @@ def _trace_style(look: dict[str, Any]) -> dict[str, Any]:
     return style
 
 
-def draw(idea: str, x: Any = (), y: Any = (), **changes: Any) -> dict[str, Any]:
+def draw(idea: str, x: ArrayLike = (), y: ArrayLike = (), **changes: object) -> Drawn:
+    """A trace in this idea's look. `changes` are any of Plotly's properties."""
     style = _trace_style(STYLE["looks"][idea])
     return {"type": "scatter", "meta": idea, "x": x, "y": y} | style | changes
 
 
-def apart(x: Any, y: Any) -> tuple[Any, Any]:
+def apart(x: Floats, y: Floats) -> tuple[Floats, Floats]:
     """Lay shapes, one a row, end to end in one trace. A NaN in y parts them."""
-    x, gaps = np.asarray(x), np.full(len(y), np.nan)
-    return np.column_stack([x, x[:, -1]]).ravel(), np.column_stack([y, gaps]).ravel()
+    gaps = np.full(len(y), np.nan)
+    x = np.column_stack([x, x[:, -1]])
+    y = np.column_stack([y, gaps])
+    return x.ravel(), y.ravel()
 
 
 def plain(text: str) -> str:
@@ -79,13 +94,14 @@ def upright_title(text: str, width: int = 26) -> dict[str, str]:
     return {"text": "<br>".join(map(plain, lines))}
 
 
-def figure(traces: list[dict[str, Any]], **layout: Any) -> go.Figure:
+def figure(traces: list[Drawn], **layout: object) -> go.Figure:
     return go.Figure(chart(traces, **layout))
 
 
-def chart(traces: list[dict[str, Any]], **layout: Any) -> Chart:
+def chart(traces: list[Drawn], **layout: object) -> Chart:
     # Streamlit replaces Plotly's default template by placeholder colours, so always give one.
-    return {"data": traces, "layout": {"template": {"layout": TEMPLATE}} | layout}
+    template = {"layout": TEMPLATE}
+    return {"data": traces, "layout": {"template": template, **layout}}
 
 
 def as_html(shown: go.Figure | Chart) -> str:
