@@ -10,29 +10,57 @@ import pcc
 from benchmarks import estimates, measures, wrong_measures
 from benchmarks.tables import heading, row
 from pcc import experiments
-from pcc.data.samples import NOISES, SIGNALS, SPACINGS, score, signal_named
+from pcc.data.samples import NOISES, SIGNALS, SPACINGS, Sample, score, signal_named
+from pcc.solver.arrays import Floats
 
 
 def show(table: pd.DataFrame) -> None:
     heading(*table)
     for cells in table.itertuples(index=False):
-        row(*(f"{cell:.4g}" if isinstance(cell, float) else cell for cell in cells))
+        texts = [f"{cell:.4g}" if isinstance(cell, float) else cell for cell in cells]
+        row(*texts)
+
+
+def whittaker(f: Floats) -> Floats:
+    smoother = WhittakerSmoother(1.0, 2, len(f))
+    search = smoother.smooth_optimal(f, False)
+    return np.array(search.get_optimal().get_smoothed())
+
+
+def both_scores(y: Floats, data: Sample) -> list[float]:
+    """P₂ and P∞."""
+    return [score(y, data.f, data.truth, p) for p in (2, np.inf)]
 
 
 def against_whittaker() -> None:
     heading("Signal, noise, n", "Paper's fit", "Smoothest", "Whittaker", "RMS error ratio")
-    cases = [(name, "uniform", n) for name in ("sine", "peak") for n in (501, 5001)]
-    for name, noise, n in [*cases, ("sine", "normal", 501)]:
+    cases = [
+        ("sine", "uniform", 501),
+        ("sine", "uniform", 5001),
+        ("peak", "uniform", 501),
+        ("peak", "uniform", 5001),
+        ("sine", "normal", 501),
+    ]
+    for name, noise, n in cases:
         scores = []
         for seed in range(40):
             data = pcc.sample(name, n, experiments.PAPER_EPS[name], noise, seed)
             fit = pcc.fit(data.x, data.f, q=signal_named(name).q)
-            search = WhittakerSmoother(1.0, 2, n).smooth_optimal(data.f, False)
-            curves = fit.y, fit.smoothest().y, np.array(search.get_optimal().get_smoothed())
-            scores.append([[score(y, data.f, data.truth, p) for p in (2, np.inf)] for y in curves])
+            curves = fit.y, fit.smoothest().y, whittaker(data.f)
+            scores.append([both_scores(y, data) for y in curves])
         medians = np.median(scores, axis=0)
-        ratio = float((100 - medians[1, 0]) / (100 - medians[2, 0]))
-        row(f"{name}, {noise}, {n:,}", *(f"{a:.0f} / {b:.0f}" for a, b in medians), ratio)
+        cells = [f"{p_two:.0f} / {p_infinity:.0f}" for p_two, p_infinity in medians]
+        _, ours, theirs = 100 - medians[:, 0]  # the percentage of the error that is left
+        row(f"{name}, {noise}, {n:,}", *cells, float(ours / theirs))
+
+
+def share_right(name: str, n: int, eps: float, noise: str, spacing: str) -> float:
+    """Of the draws, those in which the automatic q is the signal's own."""
+    is_right = []
+    for seed in range(100):
+        data = pcc.sample(name, n, eps, noise, seed, spacing=spacing)
+        is_right.append(pcc.fit(data.x, data.f).q == SIGNALS[name].q)
+    return float(np.mean(is_right))
 
 
 def automatic_q() -> None:
@@ -41,16 +69,14 @@ def automatic_q() -> None:
     for noise, spacing in product(("uniform", "normal"), SPACINGS):
         cells = []
         for n, eps in cases:
-            shares = []
-            for name, signal in SIGNALS.items():
-                draws = (pcc.sample(name, n, eps, noise, s, spacing=spacing) for s in range(100))
-                shares.append(np.mean([pcc.fit(data.x, data.f).q == signal.q for data in draws]))
+            shares = [share_right(name, n, eps, noise, spacing) for name in SIGNALS]
             cells.append(f"{np.mean(shares):.0%} (worst signal {min(shares):.0%})")
         row(f"{noise}, {spacing}", *cells)
 
 
 def optimiser_failures(draws: int = 1000) -> None:
-    cases, failures = list(product(SIGNALS, NOISES, SPACINGS, (61, 501, 5001), (0.01, 0.1))), 0
+    cases = list(product(SIGNALS, NOISES, SPACINGS, (61, 501, 5001), (0.01, 0.1)))
+    failures = 0
     for seed in range(draws):
         name, noise, spacing, n, eps = cases[seed % len(cases)]
         data = pcc.sample(name, n, eps, noise, seed, spacing=spacing)

@@ -10,21 +10,27 @@ from scipy.ndimage import median_filter
 from whittaker_eilers import WhittakerSmoother
 
 import pcc
-from benchmarks.shapes import CLEAR, EPS, KINDS, SHAPES, draw, inflections
+from benchmarks.shapes import CLEAR, EPS, KINDS, SHAPES, Shape, draw, inflections
 from benchmarks.tables import heading, row
 from pcc.solver.arrays import Floats
 
 Smoother = Callable[[Floats, Floats], Floats]
-SIZES, SHORT_SIZES, DRAWS = (80, 400), (8, 12, 20, 40), 4
+SIZES = (80, 400)
+SHORT_SIZES = (8, 12, 20, 40)
+DRAWS = 4
 
 
 def whittaker(x: Floats, f: Floats) -> Floats:
-    search = WhittakerSmoother(1.0, 2, len(x), list(x * len(x))).smooth_optimal(list(f), False)
+    places = x * len(x)
+    smoother = WhittakerSmoother(1.0, 2, len(x), list(places))
+    search = smoother.smooth_optimal(list(f), False)
     return np.array(search.get_optimal().get_smoothed())
 
 
 def spline(x: Floats, f: Floats) -> Floats:
-    return np.asarray(make_smoothing_spline(x * len(x), f)(x * len(x)))
+    places = x * len(x)
+    curve = make_smoothing_spline(places, f)
+    return np.asarray(curve(places))
 
 
 def after_despiking(smoother: Smoother) -> Smoother:
@@ -32,7 +38,9 @@ def after_despiking(smoother: Smoother) -> Smoother:
 
     def smooth(x: Floats, f: Floats) -> Floats:
         median = median_filter(f, 7, mode="mirror")
-        return smoother(x, np.where(np.abs(f - median) > 4.5 * EPS / 3**0.5, median, f))
+        sigma = EPS / 3**0.5
+        is_spike = np.abs(f - median) > 4.5 * sigma
+        return smoother(x, np.where(is_spike, median, f))
 
     return smooth
 
@@ -72,10 +80,30 @@ def against_peers() -> None:
     )
     for kind in KINDS:
         cells = []
-        for own in (pd.Series(ratio[kind]) for ratio in ratios):
-            worst = "{}, n = {}".format(*own.index[int(own.argmax())]).lower()
-            cells += [f"{np.exp(np.log(own).mean()):.2f}", f"{own.max():.2f} ({worst})"]
+        for ratio in ratios:
+            own = pd.Series(ratio[kind])
+            geometric_mean = np.exp(np.log(own).mean())
+            worst_shape, worst_n = own.index[int(own.argmax())]
+            cells.append(f"{geometric_mean:.2f}")
+            cells.append(f"{own.max():.2f} ({worst_shape.lower()}, n = {worst_n})")
         row(kind, *cells)
+
+
+def trial(shape: Shape, kind: str, n: int, seed: int) -> dict[str, float]:
+    """Whether the count of inflections is right, and how much the band and the intervals hold."""
+    x, f, truth = draw(shape, kind, n, seed)
+    result = pcc.estimate(x, f)
+    true = inflections(shape)
+    found = result.landmarks.query("kind == 'inflection'")
+    low, high = result.band(x)
+    is_right = len(found) == len(true)
+    in_band = (low <= truth) & (truth <= high)
+    outcome = {"right": float(is_right), "band": float(in_band.mean())}
+    if is_right and len(true):
+        in_interval = (found.x_low <= true) & (true <= found.x_high)
+        outcome["held"] = in_interval.mean()
+        outcome["width"] = (found.x_high - found.x_low).median()
+    return outcome
 
 
 def coverage(title: str, cases: dict[str, tuple[str, tuple[int, ...]]], draws: int = 20) -> None:
@@ -83,33 +111,27 @@ def coverage(title: str, cases: dict[str, tuple[str, tuple[int, ...]]], draws: i
     heading(title, "Count right", "Intervals hold", "Median width", "Band holds")
     for case, (kind, sizes) in cases.items():
         trials = []
-        for (name, shape), n, seed in product(CLEAR.items(), sizes, range(draws)):
-            x, f, truth = draw(shape, kind, n, seed)
-            result, true = pcc.estimate(x, f), inflections(shape)
-            found, (low, high) = result.landmarks.query("kind == 'inflection'"), result.band(x)
-            trial = {
-                "name": name,
-                "right": len(found) == len(true),
-                "band": np.mean((low <= truth) & (truth <= high)),
-            }
-            if len(found) == len(true) > 0:
-                trial["held"] = np.mean((found.x_low <= true) & (true <= found.x_high))
-                trial["width"] = (found.x_high - found.x_low).median()
-            trials.append(trial)
+        for name, n, seed in product(CLEAR, sizes, range(draws)):
+            trials.append({"name": name, **trial(CLEAR[name], kind, n, seed)})
         table = pd.DataFrame(trials)
-        worst = table.groupby("name").mean().min()
-        right, held, band = (
-            f"{table[c].mean():.0%} (worst shape {worst[c]:.0%})" for c in ("right", "held", "band")
-        )
-        row(case, right, held, float(table.width.median()), band)
+        width = float(table.width.median())
+        row(case, share(table, "right"), share(table, "held"), width, share(table, "band"))
+
+
+def share(trials: pd.DataFrame, column: str) -> str:
+    by_shape = trials.groupby("name")[column].mean()
+    return f"{trials[column].mean():.0%} (worst shape {by_shape.min():.0%})"
 
 
 def failures(draws: int = 1000) -> None:
-    cases, failed = list(product(SHAPES.values(), KINDS, (5, 12, 40, 300, 2000))), 0
+    cases = list(product(SHAPES.values(), KINDS, (5, 12, 40, 300, 2000)))
+    qs = (None, 0, 1, 6, None, 0, 1)
+    failed = 0
     for seed in range(draws):
-        x, f, _ = draw(*cases[seed % len(cases)], seed)
+        shape, kind, n = cases[seed % len(cases)]
+        x, f, _ = draw(shape, kind, n, seed)
         try:
-            pcc.estimate(x, f, (None, 0, 1, 6)[seed % 7 % 4])
+            pcc.estimate(x, f, q=qs[seed % len(qs)])
         except pcc.InputError:
             failed += 1
     print(f"\nThe estimate failed on {failed} of {draws:,} draws.")

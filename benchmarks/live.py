@@ -4,9 +4,9 @@ import statistics
 import tempfile
 import time
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
-from playwright.sync_api import Browser, Locator, Page
+from playwright.sync_api import Browser, Locator, Page, ViewportSize
 
 import pcc
 from benchmarks.tables import heading, row
@@ -16,20 +16,25 @@ from tests.browser.driving import reruns_of, settle, visit
 from tests.command import running_app
 
 SECONDS = 2
-WINDOW: Any = {"width": 1366, "height": 768}
+WINDOW: ViewportSize = {"width": 1366, "height": 768}
 FIRST_CHART = ".pcc :is(.main-svg, .pcc-scene [data-look])"
 # With the mouse held on a control, moves it at every frame, as a hand does. It counts the frames
 # that have a new picture.
 SWEEP = """(node, seconds) => new Promise((resolve) => {
     const observer = new MutationObserver(() => { isNew = true });
-    for (const scene of (node.closest(".pcc-editor") ?? document).querySelectorAll(".pcc-scene"))
+    const editor = node.closest(".pcc-editor") ?? document;
+    for (const scene of editor.querySelectorAll(".pcc-scene"))
         observer.observe(scene, { childList: true });
-    const box = node.getBoundingClientRect(), start = performance.now();
-    let frames = 0, redraws = 0, isNew = false;
+    const box = node.getBoundingClientRect();
+    const start = performance.now();
+    let frames = 0;
+    let redraws = 0;
+    let isNew = false;
     const move = () => {
-        redraws += isNew;
+        if (isNew) redraws += 1;
         isNew = false;
-        const wave = Math.abs((frames++ / 20) % 2 - 1);
+        const wave = Math.abs((frames / 20) % 2 - 1);
+        frames += 1;
         if (node.matches("input")) {
             node.value = Number(node.min) + wave * (node.max - node.min);
             node.dispatchEvent(new Event("input"));
@@ -77,7 +82,8 @@ def app_redraws(browser: Browser, url: str) -> None:
     for n in (61, 500, 5000):
         for name, query, label in SLIDERS:
             visit(page, f"{url}/?n={n}{query}")
-            row(f"{name}, {n:,} points", *_sweep(page, page.get_by_role("slider", name=label)))
+            slider = page.get_by_role("slider", name=label)
+            row(f"{name}, {n:,} points", *_sweep(page, slider))
     drags = (
         ("Fit", "?", 30),
         ("Fit", "?", 200),
@@ -86,7 +92,8 @@ def app_redraws(browser: Browser, url: str) -> None:
     )
     for name, path, n in drags:
         visit(page, f"{url}/{path}draw=1&q=3&points={_drawing(n)}")
-        row(f"A point of {n}, on {name}", *_sweep(page, page.locator(".pcc-handle").nth(n // 2)))
+        middle_point = page.locator(".pcc-handle").nth(n // 2)
+        row(f"A point of {n}, on {name}", *_sweep(page, middle_point))
     page.close()
 
 
@@ -104,7 +111,9 @@ def course_redraws(browser: Browser, course: Path) -> None:
                 third_point = editor.locator(".pcc-handle").all()[2:3]
                 controls = [*third_point, *editor.get_by_role("slider").all()]
                 rates += [(_sweep(page, control).redraws, name) for control in controls]
-        row(slowdown, len(rates), statistics.median(rate for rate, _ in rates), *min(rates))
+        median = statistics.median(rate for rate, _ in rates)
+        fewest, where = min(rates)
+        row(slowdown, len(rates), median, fewest, where)
         page.close()
 
 

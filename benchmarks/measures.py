@@ -16,8 +16,11 @@ from benchmarks.shapes import ALL_NOISES, CLEAR, EPS, Shape
 from benchmarks.tables import heading, row
 from pcc.solver.arrays import Floats
 
-GRID, LEVEL = np.linspace(0, 1, 10_001), 0.25
-KINDS, SIZES, DRAWS = ("normal", "filtered"), (80, 400), 20
+GRID = np.linspace(0, 1, 10_001)
+LEVEL = 0.25  # of the crossing
+KINDS = ("normal", "filtered")
+SIZES = (80, 400)
+DRAWS = 20
 
 
 def of_a_rise(y: Floats) -> dict[str, float]:
@@ -37,17 +40,21 @@ def of_a_rise(y: Floats) -> dict[str, float]:
 
 def of_a_peak(y: Floats) -> dict[str, float]:
     """For a curve with one peak."""
-    (k,), _ = find_peaks(y)
+    peaks, _ = find_peaks(y)
+    (k,) = peaks
+    widths, *_ = peak_widths(y, peaks)  # in steps of the grid
     return {
         "peak": GRID[k],
         "height": y[k],
-        "width": peak_widths(y, [k])[0][0] * GRID[1],
+        "width": widths[0] * GRID[1],
         "area": float(np.trapezoid(y, GRID)),
     }
 
 
 def of_a_bend(y: Floats) -> dict[str, float]:
-    return {"knee": GRID[np.abs(y - np.linspace(y[0], y[-1], len(y))).argmax()]}
+    chord = np.linspace(y[0], y[-1], len(y))
+    farthest = np.abs(y - chord).argmax()
+    return {"knee": GRID[farthest]}
 
 
 CURVES: dict[str, tuple[Shape, Callable[[Floats], dict[str, float]]]] = {
@@ -66,11 +73,14 @@ def trials() -> pd.DataFrame:
     for number, (curve, (shape, define)) in enumerate(CURVES.items()):
         truths = define(shape(GRID))
         for kind, n, seed in product(KINDS, SIZES, range(DRAWS)):
-            x, rng = np.linspace(0, 1, n), np.random.default_rng([seed, n, number])
-            result = pcc.estimate(x, ALL_NOISES[kind](shape(x), EPS, rng))
+            rng = np.random.default_rng([seed, n, number])
+            x = np.linspace(0, 1, n)
+            f = ALL_NOISES[kind](shape(x), EPS, rng)
+            result = pcc.estimate(x, f)
             for name, true in truths.items():
                 found = result.measure(name, level=LEVEL if name == "crossing" else None)
-                holds, width = found.low <= true <= found.high, found.high - found.low
+                holds = found.low <= true <= found.high
+                width = found.high - found.low
                 rows.append((name, kind, curve, n, holds, width))
     return pd.DataFrame(rows, columns=["name", "kind", "curve", "n", "holds", "width"])
 
@@ -79,9 +89,10 @@ def main() -> None:
     heading("Measure", *(f"Holds, {kind} noise" for kind in KINDS), "Worst case", "Median width")
     for name, own in trials().groupby("name", sort=False):
         cases = own.groupby(["curve", "kind", "n"]).holds.mean()
-        worst = "{}, {}, n = {}".format(*cases.index[int(cases.argmin())])
+        curve, noise, n = cases.index[int(cases.argmin())]
+        worst = f"{cases.min():.0%} ({curve}, {noise}, n = {n})"
         shares = (f"{own.holds[own.kind == kind].mean():.0%}" for kind in KINDS)
-        row(f"`{name}`", *shares, f"{cases.min():.0%} ({worst})", float(own.width.median()))
+        row(f"`{name}`", *shares, worst, float(own.width.median()))
 
 
 if __name__ == "__main__":

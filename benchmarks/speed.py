@@ -24,8 +24,10 @@ N = 10**6
 
 
 def main_jobs(unit: float) -> None:
-    noisy, clean = pcc.sample("sine", N), pcc.sample("sine", N, eps=0)
-    x, f, fit = noisy.x, noisy.f, pcc.fit(noisy.x, noisy.f, q=3)
+    noisy = pcc.sample("sine", N)
+    clean = pcc.sample("sine", N, eps=0)
+    x, f = noisy.x, noisy.f
+    fit = pcc.fit(x, f, q=3)
     jobs: list[tuple[str, Callable[[], object]]] = [
         ("`fit(x, f, q=3).y`", lambda: pcc.fit(x, f, q=3).y),
         ("`fit(x, f)`", lambda: pcc.fit(x, f)),
@@ -45,8 +47,12 @@ def main_jobs(unit: float) -> None:
 
 
 def awkward_data(n: int) -> dict[str, tuple[Floats, Floats]]:
-    rng, x, steps = np.random.default_rng(0), np.linspace(-2, 2, n), np.arange(n)
+    rng = np.random.default_rng(0)
+    x = np.linspace(-2, 2, n)
+    steps = np.arange(n)
     noise = rng.uniform(-0.1, 0.1, n)
+    mixed = rng.permutation(x)
+    spike = np.where(steps == n // 3, 1, 0)
     return {
         "Rounded": (x, pcc.sample("sine", n, noise="rounding").f),
         "Normal noise": (x, pcc.sample("sine", n, noise="normal").f),
@@ -54,70 +60,90 @@ def awkward_data(n: int) -> dict[str, tuple[Floats, Floats]]:
         "Sawtooth": (x, steps % 7 / 7),
         "Growing zigzag": (x, (-1.0) ** steps * steps),
         "Cubic, whose join closes by turns": (x, x**3 + 1e-3 * np.sin(40 * x)),
-        "Bowl with a spike": (x, x**2 + (steps == n // 3)),
+        "Bowl with a spike": (x, x**2 + spike),
         "Geometric spacing": (np.geomspace(1e-100, 1e100, n), np.sin(np.pi * x) + noise),
-        "Shuffled rows": (mixed := rng.permutation(x), np.sin(np.pi * mixed) + noise),
+        "Shuffled rows": (mixed, np.sin(np.pi * mixed) + noise),
         "Ten rows at each x": (steps // 10 * 1.0, np.sin(np.pi * x) + noise),
     }
 
 
 def awkward_jobs(unit: float) -> None:
     heading("Data", "q = 3, units", "Automatic q, units", "q = 3: 10⁶ against 10⁵")
-    for (name, large), small in zip(
-        awkward_data(N).items(), awkward_data(N // 10).values(), strict=True
-    ):
-        took = seconds(partial(pcc.fit, *large, q=3))
-        growth = took / seconds(partial(pcc.fit, *small, q=3))
-        row(name, took / unit, seconds(partial(pcc.fit, *large)) / unit, growth)
+    smaller = awkward_data(N // 10)
+    for name, (x, f) in awkward_data(N).items():
+        given_q = seconds(partial(pcc.fit, x, f, q=3))
+        at_a_tenth = seconds(partial(pcc.fit, *smaller[name], q=3))
+        automatic_q = seconds(partial(pcc.fit, x, f))
+        row(name, given_q / unit, automatic_q / unit, given_q / at_a_tenth)
 
 
 def scaling(folder: Path) -> None:
-    large, small = pcc.sample("sine", 10 * N), pcc.sample("sine", N)
-    times = [seconds(partial(pcc.fit, data.x, data.f, q=3)) for data in (large, small)]
+    large = pcc.sample("sine", 10 * N)
+    small = pcc.sample("sine", N)
+    fit = partial(pcc.fit, q=3)
+    large_time = seconds(partial(fit, large.x, large.f))
+    small_time = seconds(partial(fit, small.x, small.f))
     heading("Measure", "Ratio")
-    row("Time at n = 10⁷ against 10⁶", times[0] / times[1])
-    row("Extra memory at n = 10⁷ against the input", memory(partial(pcc.fit, q=3), large))
+    row("Time at n = 10⁷ against 10⁶", large_time / small_time)
+    row("Extra memory at n = 10⁷ against the input", memory(fit, large))
+
     dates = pd.date_range("2020", periods=N, freq="min")
-    columns = {"numbers": small.x, "ISO dates": dates, "US dates": dates.strftime("%m/%d/%Y %H:%M")}
+    columns = {
+        "numbers": small.x,
+        "ISO dates": dates,
+        "US dates": dates.strftime("%m/%d/%Y %H:%M"),
+    }
+    path = folder / "table.csv"
     for name, x in columns.items():
-        pd.DataFrame({"x": x, "f": small.f}).to_csv(path := folder / "table.csv", index=False)
-        ratio = seconds(partial(pcc.read, path)) / seconds(partial(pd.read_csv, path))
-        row(f"`pcc.read` against `pandas.read_csv`, x as {name}", ratio)
+        pd.DataFrame({"x": x, "f": small.f}).to_csv(path, index=False)
+        ours = seconds(partial(pcc.read, path))
+        theirs = seconds(partial(pd.read_csv, path))
+        row(f"`pcc.read` against `pandas.read_csv`, x as {name}", ours / theirs)
+
+
+def with_landmarks(x: Floats, f: Floats) -> object:
+    return pcc.estimate(x, f).landmarks
 
 
 def estimates(unit: float) -> None:
-    def with_landmarks(x: Floats, f: Floats) -> object:
-        return pcc.estimate(x, f).landmarks
-
     heading("Estimate", "Typical", "Worst")
     for n in (100, 1000, N):
         ratios = {}
         clean = pcc.sample("sine", n, eps=0)
+        x = clean.x
         for noise, add_noise in ALL_NOISES.items():
-            x, f = clean.x, add_noise(clean.truth, 0.1, np.random.default_rng(0))
+            f = add_noise(clean.truth, 0.1, np.random.default_rng(0))
             peer = unit if n == N else seconds(partial(make_smoothing_spline, x, f))
             ratios[noise] = seconds(partial(with_landmarks, x, f)) / peer
-        worst = max(ratios, key=ratios.__getitem__)
-        name = f"n = {n:,}, against {'the filter' if n == N else 'the spline'}"
-        row(name, float(np.median(list(ratios.values()))), f"{ratios[worst]:.3g} ({worst})")
+        typical = float(np.median(list(ratios.values())))
+        worst = max(ratios, key=lambda noise: ratios[noise])
+        peer_name = "the filter" if n == N else "the spline"
+        row(f"n = {n:,}, against {peer_name}", typical, f"{ratios[worst]:.3g} ({worst})")
 
-    wells = [pcc.sample("sigmoid", 100, 0.05, "normal", seed) for seed in range(384)]
-    plate = pd.DataFrame({f"well {i}": well.f for i, well in enumerate(wells)}, wells[0].x).to_csv(
-        index_label="t"
-    )
-    ours = seconds(
-        lambda: [with_landmarks(d.x, d.f) for d in pcc.read_all(io.StringIO(plate)).values()]
-    )
-    theirs = seconds(lambda: [make_smoothing_spline(well.x, well.f) for well in wells])
-    row("384 wells of 100 points, read and estimated, against 384 splines", ours / theirs, "")
+    row("384 wells of 100 points, read and estimated, against 384 splines", plate_ratio(), "")
     large = pcc.sample("sine", 10 * N, noise="normal")
     row("Extra memory at n = 10⁷ against the input", memory(pcc.estimate, large), "")
+
+
+def plate_ratio() -> float:
+    wells = [pcc.sample("sigmoid", 100, 0.05, "normal", seed) for seed in range(384)]
+    columns = {f"well {number}": well.f for number, well in enumerate(wells)}
+    text = pd.DataFrame(columns, index=wells[0].x).to_csv(index_label="t")
+
+    def ours() -> object:
+        series = pcc.read_all(io.StringIO(text))
+        return [with_landmarks(data.x, data.f) for data in series.values()]
+
+    def theirs() -> object:
+        return [make_smoothing_spline(well.x, well.f) for well in wells]
+
+    return seconds(ours) / seconds(theirs)
 
 
 def memory(job: Callable[[Floats, Floats], object], data: Sample) -> float:
     tracemalloc.start()
     job(data.x, data.f)
-    peak = tracemalloc.get_traced_memory()[1]
+    _, peak = tracemalloc.get_traced_memory()
     tracemalloc.stop()
     return peak / (data.x.nbytes + data.f.nbytes)
 

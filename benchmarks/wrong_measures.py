@@ -37,9 +37,8 @@ def glitch(x: Floats) -> Floats:
 
 
 def small_peaks(x: Floats) -> Floats:
-    return np.asarray(
-        np.sum([0.15 * bell(x, middle, 0.012) for middle in (0.1, 0.7, 0.78, 0.86)], axis=0)
-    )
+    peaks = [0.15 * bell(x, middle, 0.012) for middle in (0.1, 0.7, 0.78, 0.86)]
+    return np.asarray(np.sum(peaks, axis=0))
 
 
 class Case(NamedTuple):
@@ -74,12 +73,14 @@ def trials() -> pd.DataFrame:
         curve = case.ordinary(case.x) + case.nuisance(case.x)
         for kind, size, seed in product(KINDS, NOISE_SIZES, range(DRAWS)):
             rng = np.random.default_rng([seed, number])
-            result = pcc.estimate(case.x, ALL_NOISES[kind](curve, size, rng))
+            f = ALL_NOISES[kind](curve, size, rng)
+            result = pcc.estimate(case.x, f)
             for name in names:
                 found = result.measure(name, level=LEVEL if name == "crossing" else None)
                 is_wrong = abs(found.value - truths[name]) > found.high - found.low
                 has_note = bool(found.note)
-                rows.append((title, name, is_wrong, has_note, is_wrong and not has_note))
+                is_silent = is_wrong and not has_note
+                rows.append((title, name, is_wrong, has_note, is_silent))
     return pd.DataFrame(rows, columns=["title", "name", "wrong", "noted", "silent"])
 
 
