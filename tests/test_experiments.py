@@ -7,6 +7,7 @@ import pcc
 from pcc import experiments
 
 
+@pytest.mark.slow
 def test_the_papers_four_figures_lie_within_the_draws():
     table = experiments.against_printed(experiments.table_one(300))
     assert table.Paper.tolist() == [76.25, -68.97, 94.51, -19.37]
@@ -17,9 +18,8 @@ def test_the_papers_four_figures_lie_within_the_draws():
 @pytest.mark.parametrize("name", experiments.PAPER_EPS)
 def test_scores_rise_with_n_errors_gather_at_the_ends_and_peaks_flatten(name):
     shares = []
-    table, along = experiments.growing_n(
-        name, experiments.PAPER_EPS[name], "uniform", 15, 0, shares.append
-    )
+    eps = experiments.PAPER_EPS[name]
+    table, along = experiments.growing_n(name, eps, "uniform", draws=15, progress=shares.append)
     assert table[table.Score == "P₂"].Median.is_monotonic_increasing
     size = along["Mean size of error"]
     assert min(size.iloc[0], size.iloc[-1]) > 2 * size.median()
@@ -28,6 +28,7 @@ def test_scores_rise_with_n_errors_gather_at_the_ends_and_peaks_flatten(name):
     assert shares[-1] > 0.9
 
 
+@pytest.mark.slow
 def test_each_side_wins_where_it_should():
     table = experiments.against_others("sine", 0.1, 3)
     assert "Estimate (spikes)" in experiments.winners(table)
@@ -41,12 +42,14 @@ def test_each_side_wins_where_it_should():
 
 def test_the_smoothing_spline_is_scipys():
     data = pcc.sample("sine", 101, noise="normal")
-    theirs = make_smoothing_spline(np.arange(101.0), data.f)(np.arange(101.0))
+    places = np.arange(101.0)
+    theirs = make_smoothing_spline(places, data.f)(places)
     np.testing.assert_allclose(experiments.smoothing_spline(data.x, data.f), theirs, atol=2e-3)
 
 
 def test_the_rivals_are_tuned_about_as_well_as_hindsight_would():
     data = pcc.sample("sine", noise="normal")
-    hindsight = min(np.std(savgol_filter(data.f, w, 3) - data.truth) for w in range(21, 200, 10))
+    filtered = [savgol_filter(data.f, window, 3) for window in range(21, 200, 10)]
+    hindsight = min(np.std(y - data.truth) for y in filtered)
     for rival in (experiments.savitzky_golay, experiments.smoothing_spline):
         assert np.std(rival(data.x, data.f) - data.truth) < 1.3 * hindsight

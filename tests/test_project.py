@@ -17,8 +17,10 @@ PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 
 def examples(language):
     pattern = rf"^```{language}\n(.*?)^```"
-    texts = (page.read_text("utf-8") for page in PAGES)
-    return [code for text in texts for code in re.findall(pattern, text, re.S | re.M)]
+    found = []
+    for page in PAGES:
+        found += re.findall(pattern, page.read_text("utf-8"), re.S | re.M)
+    return found
 
 
 @pytest.mark.parametrize("code", examples("python"), ids=range(len(examples("python"))))
@@ -29,6 +31,7 @@ def test_the_python_examples_run(code, capsys):
 
 @pytest.mark.slow
 def test_the_command_examples_run(tmp_path):
+    """In a real shell, so that in CI every kind of output is made by the wheel alone."""
     path = {"PATH": f"{Path(PCC).parent}{os.pathsep}{os.environ['PATH']}"}
     for line in "".join(examples("console")).splitlines():
         subprocess.run(line, shell=True, cwd=tmp_path, env=os.environ | path, check=True)
@@ -46,6 +49,7 @@ def test_links_lead_somewhere(page):
         assert not anchor or f"# {anchor.replace('-', ' ')}\n".encode() in content
 
 
+@pytest.mark.slow
 def test_imports_run_one_way():
     command = [Path(sys.executable).with_name("lint-imports"), "--no-cache"]
     done = subprocess.run(command, cwd=ROOT, capture_output=True, encoding="utf-8")

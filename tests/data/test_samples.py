@@ -6,7 +6,8 @@ from pcc.data.samples import SIGNALS, score
 
 
 def test_the_papers_signals():
-    sine, peak = pcc.sample("sine", n=9, eps=0), pcc.sample("peak", eps=0)
+    sine = pcc.sample("sine", n=9, eps=0)
+    peak = pcc.sample("peak", eps=0)
     assert sine.f == pytest.approx([0, 1, 0, -1, 0, 1, 0, -1, 0], abs=1e-12)
     assert np.trapezoid(peak.f, peak.x) == pytest.approx(1)
     assert np.trapezoid(peak.x**2 * peak.f, peak.x) == pytest.approx(0.8**2)
@@ -39,16 +40,19 @@ def test_shapes():
 
 
 @pytest.mark.parametrize(
-    "options", [{"n": 0}, {"eps": -1}, {"noise": "pink"}, {"width": 1}, {"frequency": 0}]
+    ("option", "value"), [("n", 0), ("eps", -1), ("noise", "pink"), ("width", 1), ("frequency", 0)]
 )
-def test_refusals(options):
-    with pytest.raises(pcc.InputError, match=next(iter(options))):
-        pcc.sample("sine", **options)
+def test_refusals(option, value):
+    with pytest.raises(pcc.InputError, match=option):
+        pcc.sample("sine", **{option: value})
 
 
 def test_scores_are_percentages_of_error_removed():
-    y, f, truth = np.array([0, 1.0]), np.array([3, 4.0]), np.zeros(2)
-    assert (score(y, f, truth, 2), score(y, f, truth, np.inf)) == (80, 75)
+    y = np.array([0, 1.0])
+    f = np.array([3, 4.0])
+    truth = np.zeros(2)
+    assert score(y, f, truth, 2) == 80
+    assert score(y, f, truth, np.inf) == 75
 
 
 def test_the_peak_is_the_gaussian():

@@ -8,10 +8,12 @@ import pcc
 from pcc.grading import submission
 from pcc.grading.checking import STARTER, check_file
 from pcc.settings.link import read_link
-from tests.command import run
+from tests.command import run as run_installed
+from tests.in_process import run
 from tests.lesson.shown import shown_code
 
 CODE = shown_code()
+STAGE_ONE = CODE.split("def price")[0]
 # The right text, the wrong one, the first function that fails, and words of its report
 MISTAKES = {
     "tests with one point left": ("len(kept) >= 2", "k >= s + 2", "lower_hull", "IndexError"),
@@ -46,9 +48,13 @@ def verdicts(tmp_path, code):
 
 
 def first_failure(tmp_path, code):
-    return next(each.report for each in verdicts(tmp_path, code) if each.outcome == "failed")
+    for verdict in verdicts(tmp_path, code):
+        if verdict.outcome == "failed":
+            return verdict.report
+    pytest.fail("Every function passed.")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("mistake", MISTAKES)
 def test_a_usual_mistake_is_shown_on_a_small_input_with_its_cause(tmp_path, mistake):
     right, wrong, function, words = MISTAKES[mistake]
@@ -56,12 +62,14 @@ def test_a_usual_mistake_is_shown_on_a_small_input_with_its_cause(tmp_path, mist
     report = first_failure(tmp_path, CODE.replace(right, wrong))
     assert report.startswith(f"{function}: FAILED")
     assert words in report
-    settings = dict(re.findall(r"(\w+)=([^&\s]+)", report.split("/steps?")[1]))
+    _, query = report.split("/steps?")
+    settings = dict(re.findall(r"(\w+)=([^&\s]+)", query))
     values, faults = read_link(settings)
     assert not faults
     assert values["points"].count(":") <= 7
 
 
+@pytest.mark.slow
 def test_any_best_fit_passes_even_if_it_is_a_little_off_and_talks(tmp_path):
     other = """
 import numpy as np
@@ -78,21 +86,21 @@ def fit_convex(x, f):
 @pytest.mark.parametrize(
     ("body", "words"),
     [
-        ("while True: pass", "still running after 0.5 seconds"),
+        pytest.param("while True: pass", "still running after 0.5 seconds", marks=pytest.mark.slow),
         ("return input()", "EOFError on line 2"),
         ("raise SystemExit(0)", "SystemExit"),
         ("import os; os._exit(0)", "ended the Python process"),
         ("return None", "returned None, and not a list"),
         ("return f[1:]", "not a finite value for each point"),
         ("return [float('nan')] * len(f)", "not a finite value"),
-        ("return f", "1 sign change from a convex start, where q = 0"),
+        ("return list(f)", "1 sign change from a convex start, where q = 0"),
         ("return [sum(f) / len(f)] * len(f)", "The least possible h is"),
     ],
 )
 def test_a_function_that_misbehaves_gets_a_clear_line(tmp_path, monkeypatch, body, words):
     monkeypatch.setattr(submission, "CALL_SECONDS", 0.5)
     hull = "def lower_hull(x, f): raise NotImplementedError"
-    code = f"def fit_convex(x, f):\n    {body}\n{hull}".replace("return f\n", "return list(f)\n")
+    code = f"def fit_convex(x, f):\n    {body}\n{hull}"
     assert words in first_failure(tmp_path, code)
 
 
@@ -106,13 +114,22 @@ def test_a_file_that_does_not_load_is_refused(tmp_path, code, words):
 
 
 @pytest.mark.slow
-def test_the_exit_status_is_0_only_if_something_is_written_and_all_of_it_passes(tmp_path):
+def test_the_exit_status_is_1_if_nothing_is_written_or_anything_fails(tmp_path):
     starter = run("check", "--starter", folder=tmp_path).stdout
     assert starter == STARTER.read_text("utf-8")
-    stage_one = CODE.split("def price")[0]
-    wrong = "def fit_convex(x, f): return f"
-    for code, status in ((starter, 1), (starter + stage_one, 0), (stage_one + wrong, 1)):
+    for code in (starter, STAGE_ONE + "def fit_convex(x, f): return f"):
         (tmp_path / "mine.py").write_text(code, "utf-8")
         done = run("check", "mine.py", folder=tmp_path)
-        assert (done.returncode, done.stderr) == (status, "")
+        assert done.returncode == 1
+        assert done.stderr == ""
     assert "There is no file" in run("check", "other.py", folder=tmp_path).stderr
+
+
+@pytest.mark.slow
+def test_the_installed_command_exits_with_0_if_all_that_is_written_passes(tmp_path):
+    starter = run_installed("check", "--starter", folder=tmp_path).stdout
+    assert starter == STARTER.read_text("utf-8")
+    (tmp_path / "mine.py").write_text(starter + STAGE_ONE, "utf-8")
+    done = run_installed("check", "mine.py", folder=tmp_path)
+    assert done.returncode == 0
+    assert done.stderr == ""

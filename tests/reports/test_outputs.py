@@ -22,6 +22,7 @@ def by_name(figure):
     return {trace.name: trace for trace in go.Figure(figure).data}
 
 
+@pytest.mark.slow
 def test_every_fit_can_be_drawn_described_and_saved():
     for x, f, q, start in awkward_cases(1, 40):
         fit = pcc.fit(x, f, q=q, start=start)
@@ -33,7 +34,8 @@ def test_every_fit_can_be_drawn_described_and_saved():
         assert len(table) == len(fit.pieces) + len(fit.joins)
         assert len(describe.inflections_table(fit, 100)) == len(fit.inflections)
         saved = json.loads(FitReport(fit).json())
-        assert (saved["format"], saved["fit"]) == (1, fit.y.tolist())
+        assert saved["format"] == 1
+        assert saved["fit"] == fit.y.tolist()
 
 
 def test_hulls_are_the_pieces_before_they_move():
@@ -51,14 +53,13 @@ def test_axes_have_the_users_names_and_dates():
     fit = pcc.fit(days, pd.Series([0, 1, 0, 1, None], name="Depth"), q=1)
     figure = fit.plot()
     assert figure.layout.xaxis.title.text == "&lt;b&gt;Day&lt;/b&gt;"
-    assert (figure.layout.xaxis.type, figure.layout.yaxis.title.text) == ("date", "Depth")
+    assert figure.layout.xaxis.type == "date"
+    assert figure.layout.yaxis.title.text == "Depth"
     assert list(pd.to_datetime(by_name(figure)["Data"].x)) == list(days[:4])
     saved = json.loads(FitReport(fit).json())
-    assert (saved["x"][0], saved["fit"][4], saved["piece"][4]) == (
-        "2024-01-01T00:00:00",
-        None,
-        None,
-    )
+    assert saved["x"][0] == "2024-01-01T00:00:00"
+    assert saved["fit"][4] is None
+    assert saved["piece"][4] is None
 
 
 def test_the_other_starts_h_is_reported():
@@ -66,17 +67,16 @@ def test_the_other_starts_h_is_reported():
     assert describe.other_start(fit) == "A convex start does worse: its h is 1.5."
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("q", [3, 5000])
 def test_a_large_fit_is_drawn_from_few_points_that_keep_the_extremes(q):
     data = pcc.sample("sine", n=200_000)
     fit = pcc.fit(data.x, data.f, q=q)
     figure = fit.plot()
     assert sum(len(trace.x) for trace in figure.data) < 10_000
-    rows = [
-        data.f.argmin(),
-        data.f.argmax(),
-        *np.ravel(fit.witnesses if q == 3 else []).astype(int),
-    ]
+    rows = [data.f.argmin(), data.f.argmax()]
+    if q == 3:
+        rows += np.ravel(fit.witnesses).tolist()
     assert np.isin(data.f[rows], by_name(figure)["Data (dense)"].y).all()
 
 
@@ -88,7 +88,8 @@ def test_json_in_slices_is_plain_json(monkeypatch):
 
 def test_a_grid_of_fits_has_a_title_and_no_legend_for_marks_that_it_lacks():
     data = pcc.read(io.StringIO("0,0\n1,1\n2,0\n3,1"))
-    grid = plate_figure(report_each([("a", data)], lambda d: FitReport(pcc.fit(d.x, d.f, q=1))))
+    batch = report_each([("a", data)], lambda d: FitReport(pcc.fit(d.x, d.f, q=1)))
+    grid = plate_figure(batch)
     assert "Curve" in by_name(grid)
     assert "Main inflection" not in by_name(grid)
     assert "<title>pcc</title>" in as_html(grid)[:200]
