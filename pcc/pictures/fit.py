@@ -49,7 +49,7 @@ class Corner(TypedDict):
     y: float
 
 
-class DescribedPart(TypedDict):
+class Part(TypedDict):
     """A piece or a join. static/app/fit.js shows its sentence when it is clicked."""
 
     span: Floats  # the x of its ends on the chart
@@ -62,7 +62,7 @@ class FitPicture(ViewContent):
     facts: Facts | None  # There are none for a blank chart.
     layers: list[str]
     bar: list[Corner]
-    parts: list[DescribedPart]
+    parts: list[Part]
     live: LiveData | None  # There is none for data that is too large.
     editable: Editable | None
     canUndo: bool
@@ -161,7 +161,7 @@ def bar_of(fitted: Fitted) -> list[Corner]:
     return [Corner(x=x, y=float(f)), Corner(x=x, y=float(y[j]))]
 
 
-def described_parts(fit: Fit) -> list[DescribedPart]:
+def described_parts(fit: Fit) -> list[Part]:
     """The pieces and the joins, from left to right."""
     work = workings_of(fit)
     outline = work.outline
@@ -188,7 +188,7 @@ def described_parts(fit: Fit) -> list[DescribedPart]:
             vertices = edges[k + 1] - edges[k] + 1
             is_convex = outline.sides[edges[k]] == CONVEX
             says = _on_piece(number, span, vertices, is_convex=is_convex, h=fit.h)
-        parts.append(DescribedPart(span=x[[first, last]], says=says))
+        parts.append(Part(span=x[[first, last]], says=says))
     return parts
 
 
