@@ -95,6 +95,11 @@ def controls(fitted: Fitted) -> None:
 
 
 def more_controls(fitted: Fitted) -> None:
+    # The switch has no label, and Streamlit shows help only beside one.
+    st.caption(
+        "“Pieces” is the paper's curve. “Smoothest” is as close, and bends least.",
+        width=270,  # That of the widgets below, so that the popover stays narrow.
+    )
     fitting.rarer_controls(fitted)
     if not visit().data.is_drawing:
         log_switches(fitted.problem.source.dataset)

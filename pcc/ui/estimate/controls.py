@@ -44,7 +44,8 @@ def show(source: Source) -> None:
             "Measure",
             bind(visit().measuring, "measure"),
             label_visibility="collapsed",
-            width=200,
+            # The longest title needs 280, for which a row with the switch has no room.
+            width=200 if series_count > 1 else 280,
         )
         widgets.selectbox(
             "Inflections",
