@@ -16,9 +16,10 @@ def find_copies(x: Floats, f: Floats, sigma: Floats | None) -> Flags:
     differs = np.append(False, f[1:] != f[:-1])
     if sigma is not None:
         differs[1:] |= sigma[1:] != sigma[:-1]
-    point = np.cumsum(~is_repeat) - 1
-    has_scatter = np.bincount(point, is_repeat & differs) > 0
-    repeated = np.unique(point[is_repeat])
-    if has_scatter[repeated].mean() > 0.5:
+    point_of_row = np.cumsum(~is_repeat) - 1
+    has_scatter = np.bincount(point_of_row, is_repeat & differs) > 0
+    repeated_points = np.unique(point_of_row[is_repeat])
+    are_replicates = has_scatter[repeated_points].mean() > 0.5
+    if are_replicates:
         return np.zeros(len(x), bool)
-    return np.asarray(is_repeat & ~has_scatter[point])
+    return np.asarray(is_repeat & ~has_scatter[point_of_row])

@@ -15,21 +15,30 @@ def find_gaps(places: Floats) -> Floats:
     """The two ends of each, among ascending and distinct t."""
     steps = np.diff(places)
     found = []
-    for at in np.flatnonzero(steps > LEAST_SHARE):
-        sides = steps[max(at - NEARBY, 0) : at], steps[at + 1 : at + 1 + NEARBY]
-        usual = [np.median(side) for side in sides if len(side)]
-        if at >= 2 and steps[at - 1] > GROWING * steps[at - 2] and at == len(steps) - 1:
-            usual.append(steps[at - 1] ** 2 / steps[at - 2])  # the last of a dilution series
-        if len(steps) > 2 * NEARBY and steps[at] > LEAST_RATIO * max(usual):
-            found.append(places[at : at + 2])
+    if len(steps) > 2 * NEARBY:
+        for at in np.flatnonzero(steps > LEAST_SHARE).tolist():
+            if steps[at] > LEAST_RATIO * _usual_step(steps, at):
+                found.append(places[at : at + 2])
     return np.reshape(found, (-1, 2))
+
+
+def _usual_step(steps: Floats, at: int) -> float:
+    """The longest that the steps on either side would lead one to expect here."""
+    before = steps[max(at - NEARBY, 0) : at]
+    after = steps[at + 1 : at + 1 + NEARBY]
+    expected = [np.median(side) for side in (before, after) if len(side)]
+    ends_dilution_series = not len(after) and before[-1] > GROWING * before[-2]
+    if ends_dilution_series:
+        expected.append(before[-1] ** 2 / before[-2])
+    return float(max(expected))
 
 
 def free_in_gaps(pilot: Pilot, gaps: Floats) -> Pilot:
     """Where nothing was measured, the curve may be as rough as it is anywhere else."""
     even = pilot.smoother.even_penalty
     t = pilot.knots[: len(even), None]
-    is_inside = ((t >= gaps[:, 0]) & (t < gaps[:, 1])).any(axis=1)
+    lefts, rights = gaps.T
+    is_inside = ((t >= lefts) & (t < rights)).any(axis=1)
     if not is_inside.any():
         return pilot
     least = even * (pilot.penalty / even).min()

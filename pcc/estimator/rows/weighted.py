@@ -1,6 +1,7 @@
 """The rows to fit, in order of x and in standard units, with what is known of their errors."""
 
 import math
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
@@ -8,6 +9,7 @@ from typing import Any
 import numpy as np
 
 from pcc.estimator.pilot.bspline import basis
+from pcc.estimator.rows.thinning import thinned
 from pcc.solver.arrays import Flags, Floats
 from pcc.solver.banded import Equations, Factor, Rows, factorise
 
@@ -40,16 +42,25 @@ class WeightedData:
         return self.count * math.log(1 - self.correlation**2)
 
     def part(self, rows: slice) -> "WeightedData":
-        t, f, scale, kept = self.t[rows], self.f[rows], self.scale[rows], self.kept[rows]
-        return replace(self, t=t, f=f, scale=scale, kept=kept)
+        return replace(
+            self,
+            t=self.t[rows],
+            f=self.f[rows],
+            scale=self.scale[rows],
+            kept=self.kept[rows],
+        )
 
     def with_sigma(self, sigma: float) -> "WeightedData":
         return replace(self, least_sigma=sigma, is_sigma_known=True)
 
     def reduced(self, knots: Floats) -> Factor:
         """Least squares for a spline on these knots, in one equation for each coefficient."""
-        parts = (self.part(slice(first, first + BATCH)) for first in range(0, len(self.t), BATCH))
-        return factorise(len(knots) + 2, (_equations(part, knots) for part in parts))
+        equations = (_equations(batch, knots) for batch in self._batches())
+        return factorise(len(knots) + 2, equations)
+
+    def _batches(self) -> Iterator["WeightedData"]:
+        for first in range(0, len(self.t), BATCH):
+            yield self.part(slice(first, first + BATCH))
 
 
 @dataclass(frozen=True)
@@ -70,22 +81,32 @@ class Units:
 
 def relative(sizes: Floats) -> Floats:
     """Sizes of errors as multiples of their median. Beyond a million-fold, more changes nothing."""
-    typical = np.median(sizes[:: len(sizes) // 10_000 + 1])
-    return np.asarray(sizes.clip(typical * 1e-6, typical * 1e6) / typical)
+    typical = np.median(thinned(sizes, 10_000))
+    bounded = sizes.clip(typical * 1e-6, typical * 1e6)
+    return np.asarray(bounded / typical)
 
 
 def _equations(data: WeightedData, knots: Floats) -> Equations:
     """One for each row, less the part of its error that the one before predicts."""
-    (first, entries), weights, f = basis(knots, data.t), data.kept / data.scale**2, data.f
+    first, entries = basis(knots, data.t)
+    weights = data.kept / data.scale**2
     if not data.correlation:
-        return Equations(Rows(first, entries), weights, f)
-    before = np.maximum(np.arange(len(f)) - 1, 0)
+        return Equations(Rows(first, entries), weights, data.f)
+
+    before = np.maximum(np.arange(len(data.f)) - 1, 0)
+    knots_passed = first - first[before]
     # A gap in x has knots of its own, and the errors on its two sides are unrelated.
-    follows = np.append(False, data.kept[:-1]) & (first - first[before] <= 1)
-    correlation = follows * data.correlation
+    follows = np.append(False, data.kept[:-1]) & (knots_passed <= 1)
+    correlation = np.where(follows, data.correlation, 0.0)
     share = correlation * data.scale / data.scale[before]
-    aligned = np.where(
-        (follows & (first > first[before]))[:, None], np.roll(entries, 1, axis=1), entries
+
+    # A row's entries must start at the same column as those of the row before.
+    is_shifted = follows & (knots_passed > 0)
+    shifted = np.roll(entries, 1, axis=1)
+    aligned = np.where(is_shifted[:, None], shifted, entries)
+    rows = Rows(
+        first=np.where(follows, first[before], first),
+        entries=aligned - share[:, None] * entries[before],
     )
-    rows = Rows(np.where(follows, first[before], first), aligned - share[:, None] * entries[before])
-    return Equations(rows, weights / (1 - correlation**2), f - share * f[before])
+    targets = data.f - share * data.f[before]
+    return Equations(rows, weights / (1 - correlation**2), targets)
