@@ -9,7 +9,7 @@ from scipy.signal import lfilter
 from scipy.special import expit
 
 import pcc
-from pcc.estimator.pilot.smoother import even_pilots
+from pcc.estimator.pilot.penalty import even_pilots
 from pcc.estimator.result import model_of
 from pcc.estimator.rows.intake import take_in
 from pcc.estimator.stages import _quantile

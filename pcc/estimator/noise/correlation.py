@@ -8,7 +8,8 @@ from itertools import islice
 import numpy as np
 
 from pcc.estimator.pilot.bspline import distinct, spread
-from pcc.estimator.pilot.smoother import Pilot, Smoother, adapted, even_pilot, even_pilots
+from pcc.estimator.pilot.penalty import adapted, even_pilot, even_pilots
+from pcc.estimator.pilot.smoother import Pilot, Smoother
 from pcc.estimator.rows.weighted import WeightedData
 from pcc.estimator.shape.bends import PLAIN_RANGE, count_bends
 from pcc.solver.arrays import Floats

@@ -14,15 +14,8 @@ from pcc.estimator.findings import Findings
 from pcc.estimator.noise import correlation
 from pcc.estimator.noise.variance import trend_in_size
 from pcc.estimator.pilot import knots
-from pcc.estimator.pilot.smoother import (
-    Pilot,
-    Smoother,
-    adapted,
-    best,
-    even_pilot,
-    even_pilots,
-    freed_at_misses,
-)
+from pcc.estimator.pilot.penalty import adapted, best, even_pilot, even_pilots, freed_at_misses
+from pcc.estimator.pilot.smoother import Pilot, Smoother
 from pcc.estimator.rows import spikes
 from pcc.estimator.rows.weighted import WeightedData
 from pcc.estimator.shape.bends import count_bends

@@ -16,49 +16,64 @@ LEAST_GAP = 1e-12  # Between closer knots, a derivative would be nothing but rou
 def distinct(t: Floats) -> Floats:
     """The ascending t that could be knots."""
     inner = t[1:][np.diff(t) > LEAST_GAP]
-    return np.concatenate([[0.0], inner[inner < 1 - LEAST_GAP], [1.0]])
+    inner = inner[inner < 1 - LEAST_GAP]
+    return np.concatenate([[0.0], inner, [1.0]])
 
 
 def spread(places: Floats, most: int) -> Floats:
     """At most so many of the places, evenly by rank, with the first and the last."""
-    ranks = np.linspace(0, len(places) - 1, min(most, len(places)))
+    count = min(most, len(places))
+    ranks = np.linspace(0, len(places) - 1, count)
     return np.asarray(places[ranks.round().astype(int)])
 
 
 def subdivided(knots: Floats, count: int) -> Floats:
     """At least so many t: the knots, with each interval cut into equal parts."""
-    parts = math.ceil((count - 1) / (len(knots) - 1))
-    ranks = np.arange(parts * (len(knots) - 1) + 1) / parts
+    intervals = len(knots) - 1
+    parts = math.ceil((count - 1) / intervals)
+    ranks = np.arange(parts * intervals + 1) / parts
     return np.asarray(np.interp(ranks, np.arange(len(knots)), knots))
 
 
 def basis(knots: Floats, t: Floats, nu: int = 0) -> Rows:
     """Rows whose product with a spline's coefficients is its derivative nu at each t."""
-    return Rows(*_de_boor(np.pad(knots, 3, "edge"), np.array(t), nu))
+    padded = np.pad(knots, 3, "edge")
+    first, entries = _de_boor(padded, np.array(t), nu)
+    return Rows(first, entries)
 
 
 def spline_of(knots: Floats, coefficients: Floats) -> Spline:
     """As one cubic for each interval, which is quicker to evaluate."""
-    derivatives = (basis(knots, knots[:-1], nu).times(coefficients) for nu in range(4))
-    powers = [values / math.factorial(nu) for nu, values in enumerate(derivatives)]
-    return Spline.construct_fast(np.array(powers[::-1]), np.array(knots))
+    powers = []
+    for nu in (3, 2, 1, 0):
+        derivative = basis(knots, knots[:-1], nu).times(coefficients)
+        powers.append(derivative / math.factorial(nu))
+    return Spline.construct_fast(np.array(powers), np.array(knots))
 
 
 @compiled
 def _de_boor(padded: Floats, t: Floats, nu: int) -> tuple[Ints, Floats]:
-    first, entries, at = np.empty(len(t), np.int64), np.zeros((len(t), WIDTH)), 0
+    """The recurrence raises the degree from 0 to 3. Its last nu steps also differentiate."""
+    first = np.empty(len(t), np.int64)
+    entries = np.zeros((len(t), WIDTH))
+    at = 0
     for i in range(len(t)):
-        if not padded[at + 3] <= t[i] < padded[at + 4]:  # Most share the last one's interval.
-            at = int(np.searchsorted(padded[4:-4], t[i], "right"))
-        first[i], entries[i, 0] = at, 1
+        place = t[i]
+        if not padded[at + 3] <= place < padded[at + 4]:  # Most share the last one's interval.
+            at = int(np.searchsorted(padded[4:-4], place, "right"))
+        first[i] = at
+        entries[i, 0] = 1
         for degree in range(1, 4):
             carried = 0.0
             for j in range(degree):
-                left, right = padded[at + j + 4 - degree], padded[at + j + 4]
+                left = padded[at + j + 4 - degree]
+                right = padded[at + j + 4]
                 share = entries[i, j] / (right - left)
                 if degree + nu > 3:
-                    entries[i, j], carried = carried - degree * share, degree * share
+                    entries[i, j] = carried - degree * share
+                    carried = degree * share
                 else:
-                    entries[i, j], carried = carried + (right - t[i]) * share, (t[i] - left) * share
+                    entries[i, j] = carried + (right - place) * share
+                    carried = (place - left) * share
             entries[i, degree] = carried
     return first, entries
