@@ -1,12 +1,10 @@
 """Readings that belong to no curve: cosmic rays, dropouts, and codes such as −99.99."""
 
-import math
-
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 from scipy.ndimage import maximum_filter1d, median_filter
 
-from pcc.estimator.pilot.bspline import basis
+from pcc.estimator.noise.residuals import largest_of_normal
 from pcc.estimator.pilot.smoother import Pilot
 from pcc.estimator.shape.bends import VISIBLE
 from pcc.solver.arrays import Flags, Floats
@@ -22,72 +20,107 @@ FAR = 4.5  # standard deviations
 
 def suspects(x: Floats, f: Floats, step: float) -> Flags:
     """Rows far from their neighbours' trend, beside both the scatter and the curve's own moves."""
-    found = np.zeros(len(f), bool)
+    is_far = np.zeros(len(f), bool)
     if len(f) < LEAST_ROWS:
-        return found
+        return is_far
     kinks = np.pad(off_chords(x, f), 1, "edge")
-    sigma = median_filter(kinks, min(31, len(f)), mode="mirror").clip(step / 4) / NORMAL_MEDIAN
+    usual_kinks = median_filter(kinks, min(31, len(f)), mode="mirror")
+    sigma = usual_kinks.clip(step / 4) / NORMAL_MEDIAN
+    # Only a row at or beside a large kink needs a closer look.
     kinked = np.flatnonzero(maximum_filter1d(kinks, 3) > 2.5 * sigma)
-    xs, fs = (sliding_window_view(np.pad(v, REACH, "reflect"), 2 * REACH + 1) for v in (x, f))
+
+    xs = _windows(x)
+    fs = _windows(f)
     is_peak = np.zeros(len(f), bool)
-    for rows in np.array_split(kinked, len(kinked) // BATCH + 1):
+    batches = len(kinked) // BATCH + 1
+    for rows in np.array_split(kinked, batches):
         is_inner = (rows >= REACH) & (rows < len(f) - REACH)
         around = _levelled(xs[rows], fs[rows], is_inner)
-        found[rows] = far = _is_far(around, sigma[rows])
+        far = _is_far(around, sigma[rows])
+        is_far[rows] = far
         is_peak[rows[far]] = _has_shoulders(around[far], sigma[rows[far]])
-    found &= ~maximum_filter1d(is_peak, 5)
-    return found & ~_end_doses(x, f, found)
+
+    is_part_of_peak = maximum_filter1d(is_peak, 5)
+    is_suspect: Flags = is_far & ~is_part_of_peak
+    return is_suspect & ~_end_doses(x, f, is_suspect)
+
+
+def _windows(values: Floats) -> Floats:
+    """A row for each value, with it in the column REACH and its neighbours on both sides."""
+    padded = np.pad(values, REACH, "reflect")
+    return sliding_window_view(padded, 2 * REACH + 1)
+
+
+def _levelled(xs: Floats, fs: Floats, is_inner: Flags) -> Floats:
+    """Each row amid its neighbours, less their trend, and turned so that it sticks upward."""
+    # The trend runs from the median of the neighbours before to that of those after.
+    middle = REACH // 2
+    run = xs[:, -1 - middle] - xs[:, middle]
+    rise = _medians(fs[:, -REACH:]) - _medians(fs[:, :REACH])
+    has_trend = is_inner & (run > 0)
+    run = np.where(has_trend, run, np.inf)
+    shares = (xs - xs[:, [REACH]]) / run[:, None]
+
+    around = fs - rise[:, None] * shares
+    around -= _medians(around)[:, None]
+    way = np.sign(around[:, [REACH]])
+    return np.asarray(around * way)
+
+
+def _is_far(around: Floats, sigma: Floats) -> Flags:
+    left, top, right = around[:, REACH - 1 : REACH + 2].T
+    moves = np.abs(np.diff(around))
+    least_if_alone = 2.5 * _medians(moves)
+
+    # Two or three high rows together are more often a feature, and must stand out more.
+    # They are measured against the moves beyond them, since their own would swell the median.
+    own_moves = range(REACH - 2, REACH + 2)
+    moves_beyond = np.delete(moves, own_moves, axis=1)
+    least_if_together = 7 * _medians(moves_beyond)
+
+    higher_neighbour = np.maximum(left, right)
+    is_alone = higher_neighbour < np.maximum(0.3 * top, 2 * sigma)
+    least = np.where(is_alone, least_if_alone, least_if_together)
+    return np.asarray(top > np.maximum(3.3 * sigma, least))
+
+
+def _has_shoulders(around: Floats, sigma: Floats) -> Flags:
+    """Whether each row is the top of a narrow peak: its neighbours on both sides lean its way."""
+    outermost = around[:, [0, 1, -2, -1]]
+    base = np.sort(outermost)[:, 1]
+    left, top, right = around[:, REACH - 1 : REACH + 2].T - base
+    lower = np.minimum(left, right)
+    both_lean = lower > np.maximum(2 * sigma, 0.1 * top)
+    are_clear = left + right > 7 * sigma
+    # Three readings that are all alike are a code for "missing", and no peak.
+    is_pointed = lower < 0.9 * top
+    return np.asarray(both_lean & are_clear & is_pointed)
+
+
+def _medians(rows: Floats) -> Floats:
+    """Of many short rows, for which a sort is several times quicker than `np.median`."""
+    ordered = np.sort(rows)
+    width = rows.shape[1]
+    lower = ordered[:, (width - 1) // 2]
+    upper = ordered[:, width // 2]
+    return (upper + lower) / 2
 
 
 def _end_doses(x: Floats, f: Floats, is_suspect: Flags) -> Flags:
     """The rows at an end of a short series, where the curve may only just have begun to move."""
     is_dose = np.zeros(len(x), bool)
-    if np.count_nonzero(np.diff(x)) >= MOST_DOSES or is_suspect.all():
+    doses = np.count_nonzero(np.diff(x)) + 1
+    if doses > MOST_DOSES or is_suspect.all():
         return is_dose
     others = f[~is_suspect]
-    is_code = np.abs(f - np.median(others)) > LEAST_CODE * (np.ptp(others) or np.inf)
-    for is_at_end in (x == x[0], x == x[-1]):
+    their_range = np.ptp(others) or np.inf
+    is_code = np.abs(f - np.median(others)) > LEAST_CODE * their_range
+    for end in (x[0], x[-1]):
+        is_at_end = x == end
         # One replicate that disagrees with the rest is still a spike.
         if is_suspect[is_at_end].mean() > 0.5:
             is_dose |= is_at_end & ~is_code
     return is_dose
-
-
-def _is_far(around: Floats, sigma: Floats) -> Flags:
-    moves = np.abs(np.diff(around))
-    left, top, right = around[:, REACH - 1 : REACH + 2].T
-    # Two or three high rows together are more often a feature, and must stand out more.
-    is_alone = np.maximum(left, right) < np.maximum(0.3 * top, 2 * sigma)
-    # They are measured against the moves beyond them, since their own would swell the median.
-    beyond = np.delete(moves, range(REACH - 2, REACH + 2), axis=1)
-    least = np.where(is_alone, 2.5 * _medians(moves), 7 * _medians(beyond))
-    return np.asarray(top > np.maximum(3.3 * sigma, least))
-
-
-def _medians(rows: Floats) -> Floats:
-    """Of many short rows, for which a sort is several times quicker than `np.median`."""
-    ordered, width = np.sort(rows), rows.shape[1]
-    return (ordered[:, width // 2] + ordered[:, (width - 1) // 2]) / 2
-
-
-def _levelled(xs: Floats, fs: Floats, is_inner: Flags) -> Floats:
-    """Each row amid its neighbours, less their trend, and turned so that it sticks upward."""
-    run = xs[:, -1 - REACH // 2] - xs[:, REACH // 2]
-    rise = _medians(fs[:, -REACH:]) - _medians(fs[:, :REACH])
-    shares = (xs - xs[:, [REACH]]) / np.where(is_inner & (run > 0), run, np.inf)[:, None]
-    around = fs - rise[:, None] * shares
-    around -= _medians(around)[:, None]
-    return np.asarray(around * np.sign(around[:, [REACH]]))
-
-
-def _has_shoulders(around: Floats, sigma: Floats) -> Flags:
-    """Whether each row is the top of a narrow peak: its neighbours on both sides lean its way."""
-    base = np.sort(around[:, [0, 1, -2, -1]])[:, 1]
-    left, top, right = around[:, REACH - 1 : REACH + 2].T - base
-    lower = np.minimum(left, right)
-    is_leaning = (lower > np.maximum(2 * sigma, 0.1 * top)) & (left + right > 7 * sigma)
-    # Three readings that are all alike are a code for "missing", and no peak.
-    return np.asarray(is_leaning & (lower < 0.9 * top))
 
 
 def confirmed(pilot: Pilot) -> Flags:
@@ -95,9 +128,12 @@ def confirmed(pilot: Pilot) -> Flags:
     data = pilot.data
     rows = np.flatnonzero(~data.kept)
     t = data.t[rows]
-    doubt = np.hypot(pilot.sigma * data.scale[rows], pilot.standard_errors(basis(pilot.knots, t)))
+    misses = np.abs(data.f[rows] - pilot.curve(t))
+
+    noise = pilot.sigma * data.scale[rows]
+    doubt = np.hypot(noise, pilot.errors_of_curve(t))
     # In long data, even normal errors pass FAR.
-    limit = max(FAR, math.sqrt(2 * math.log(len(data.t))) + 0.7) * doubt
+    far = max(FAR, largest_of_normal(len(data.t)) + 0.7)
     spikes = np.zeros(len(data.t), bool)
-    spikes[rows] = np.abs(data.f[rows] - pilot.curve(t)) > np.maximum(limit, 4 * VISIBLE)
+    spikes[rows] = misses > np.maximum(far * doubt, 4 * VISIBLE)
     return spikes
