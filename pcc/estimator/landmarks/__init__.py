@@ -37,4 +37,5 @@ class Landmarks(NamedTuple):
 
 def kinds_of(is_inflection: Flags, signs: Ints, slopes: Floats) -> Ints:
     inflection = np.where(signs * slopes > 0, Kind.STEEPEST, Kind.FLATTEST)
-    return np.where(is_inflection, inflection, np.where(signs > 0, Kind.PEAK, Kind.VALLEY))
+    turn = np.where(signs > 0, Kind.PEAK, Kind.VALLEY)
+    return np.where(is_inflection, inflection, turn)

@@ -21,13 +21,19 @@ class Stretch(NamedTuple):
     own: float  # the rise or fall around that inflection, with no dip ignored
 
 
+class Excess(NamedTuple):
+    size: float
+    partner: int  # the neighbour that would be smoothed away with this inflection
+
+
 def prominences(heights: Floats, signs: Ints) -> Floats:
     """Of each inner height: a peak's if its sign is 1, and a valley's if it is −1."""
     found = np.zeros(len(signs))
     for sign in (1, -1):
         rises = sign * np.diff(heights)
         is_peak = (signs == sign) & (rises[:-1] > 0) & (rises[1:] < 0)
-        if len(at := np.flatnonzero(is_peak)):
+        at = np.flatnonzero(is_peak)
+        if len(at):
             found[at] = scipy.signal.peak_prominences(sign * heights, at + 1)[0]
     return found
 
@@ -37,22 +43,27 @@ def inflection_sizes(
 ) -> Floats:
     """The main steepest point of a rise has all of that rise. The others have their own excess."""
     edges = np.r_[0, turns, 1]
-    heights, sizes, stretches = curve(edges), np.zeros(len(bends)), []
+    heights = curve(edges)
     firsts = np.asarray(np.searchsorted(bends, edges))
+    sizes = np.zeros(len(bends))
+    stretches = []
     for k in range(len(edges) - 1):
         inside = slice(firsts[k], firsts[k + 1])
-        way = 1 if heights[k + 1] > heights[k] else -1
-        sizes[inside], main = _excesses(
-            curve, np.r_[edges[k], bends[inside], edges[k + 1]], signs[inside], way
-        )
+        t = np.r_[edges[k], bends[inside], edges[k + 1]]
+        change = heights[k + 1] - heights[k]
+        way = 1 if change > 0 else -1
+        sizes[inside], main = _excesses(curve, t, signs[inside], way)
         steepest = NONE if main == NONE else firsts[k] + main
-        stretches.append(Stretch(k, k + 1, steepest, abs(heights[k + 1] - heights[k])))
-    ends = np.r_[0, turn_sizes, 0]
+        stretches.append(Stretch(first=k, last=k + 1, steepest=steepest, own=abs(change)))
+
+    edge_sizes = np.r_[0, turn_sizes, 0]
     for first, last, steepest, _ in _with_dips_ignored(stretches, heights):
-        if steepest != NONE:
-            rise = abs(heights[last] - heights[first])
-            # A peak's flanks rise and fall as far as the peak does, and the peak is the news.
-            sizes[steepest] = rise / 2 if max(ends[first], ends[last]) > FLANK * rise else rise
+        if steepest == NONE:
+            continue
+        rise = abs(heights[last] - heights[first])
+        # A peak's flanks rise and fall as far as the peak does, and the peak is the news.
+        is_flank = max(edge_sizes[first], edge_sizes[last]) > FLANK * rise
+        sizes[steepest] = rise / 2 if is_flank else rise
     return sizes
 
 
@@ -62,31 +73,45 @@ def _excesses(curve: Spline, t: Floats, signs: Ints, way: int) -> tuple[Floats, 
     A steepest point and the pause beside it are smoothed away together, the slightest pair first.
     Their size is how far the curve runs ahead of the line that replaces them.
     """
-    sizes, is_steepest = np.zeros(len(signs)), signs == way
+    sizes = np.zeros(len(signs))
+    is_steepest = signs == way
     if len(signs) == 1 and is_steepest[0]:
         return sizes, 0
-    grid = np.union1d(t, curve.x[slice(*np.searchsorted(curve.x, t[[0, -1]]))])
-    places, heights, slopes = np.searchsorted(grid, t), curve(grid), curve(t, 1)
-    left = list(range(len(t)))
+    first_knot, last_knot = np.searchsorted(curve.x, t[[0, -1]])
+    grid = np.union1d(t, curve.x[first_knot:last_knot])
+    heights = curve(grid)
+    on_grid = np.searchsorted(grid, t)
+    slopes = curve(t, 1)
+    # These are places in t, which begins with an end. So `own` is the inflection own − 1.
+    remaining = list(range(len(t)))
 
-    def excess(at: int) -> tuple[float, int]:
-        before, own, after = left[at - 1 : at + 2]
+    def excess(at: int) -> Excess:
+        before, own, after = remaining[at - 1 : at + 2]
         sign = signs[own - 1]
-        partner = max(before, after, key=lambda each: sign * slopes[each])
-        between = slice(places[before], places[after] + 1)
+        partner = after if sign * slopes[after] > sign * slopes[before] else before
+        between = slice(on_grid[before], on_grid[after] + 1)
         lead = sign * (heights[between] - slopes[partner] * grid[between])
-        return float((lead - np.minimum.accumulate(lead)).max()), partner
+        size = (lead - np.minimum.accumulate(lead)).max()
+        return Excess(float(size), partner)
 
-    found = {own: excess(own) for own in left[1:-1]}
-    while found and not (len(found) == 1 and is_steepest[next(iter(found)) - 1]):
-        own = min(found, key=lambda each: found[each][0])
-        (size, partner), at = found[own], left.index(own)
-        for gone in {own, partner} & found.keys():
-            sizes[gone - 1] = size
-            left.remove(gone)
-            del found[gone]
-        found |= {left[k]: excess(k) for k in range(max(at - 2, 1), min(at + 1, len(left) - 1))}
-    return sizes, next(iter(found)) - 1 if found else NONE
+    excesses = {own: excess(own) for own in remaining[1:-1]}
+    while excesses:
+        slightest = min(excesses, key=lambda own: excesses[own].size)
+        if len(excesses) == 1 and is_steepest[slightest - 1]:
+            return sizes, slightest - 1
+        size, partner = excesses[slightest]
+        at = remaining.index(slightest)
+        for gone in (slightest, partner):
+            if gone in excesses:  # The partner may be an end, which stays.
+                sizes[gone - 1] = size
+                remaining.remove(gone)
+                del excesses[gone]
+        # Those on the two sides now have new neighbours.
+        start = max(at - 2, 1)
+        stop = min(at + 1, len(remaining) - 1)
+        for near in range(start, stop):
+            excesses[remaining[near]] = excess(near)
+    return sizes, NONE
 
 
 def _with_dips_ignored(stretches: list[Stretch], heights: Floats) -> list[Stretch]:
@@ -95,12 +120,18 @@ def _with_dips_ignored(stretches: list[Stretch], heights: Floats) -> list[Stretc
     def size(stretch: Stretch) -> float:
         return float(abs(heights[stretch.last] - heights[stretch.first]))
 
-    settled, open_ones = [], []
+    settled = []
+    open_ones = []
     for stretch in stretches:
         open_ones.append(stretch)
-        while len(open_ones) > 2 and size(open_ones[-2]) <= min(map(size, open_ones[-3:])):
+        while len(open_ones) > 2:
             before, dip, after = open_ones[-3:]
-            other, main = sorted((before, after), key=lambda stretch: stretch.own)
-            settled += [dip, min(before, after, key=size)._replace(steepest=other.steepest)]
-            open_ones[-3:] = [main._replace(first=before.first, last=after.last)]
+            lesser = min(before, after, key=size)
+            if size(dip) > size(lesser):
+                break
+            other, main = sorted((before, after), key=lambda each: each.own)
+            settled.append(dip)
+            settled.append(lesser._replace(steepest=other.steepest))
+            joined = main._replace(first=before.first, last=after.last)
+            open_ones[-3:] = [joined]
     return settled + open_ones
