@@ -1,7 +1,7 @@
-"""What the estimator found out about the noise, and the notes that say so, from findings.toml."""
+"""What the estimator found out about the noise, and the notes that say so."""
 
 from dataclasses import dataclass
-from functools import partial
+from typing import Literal
 
 import numpy as np
 
@@ -10,10 +10,16 @@ from pcc.estimator.pilot.knots import MOST_KNOTS
 from pcc.estimator.pilot.smoother import Pilot
 from pcc.estimator.shape.bends import VISIBLE
 from pcc.solver.arrays import Floats
-from pcc.words import count, number, sentence, wording
+from pcc.words import count, number
 
 FEW_ROWS = 20  # With fewer, the intervals hold far less often than they claim.
-note = partial(sentence, wording(__file__))
+IF_REAL = "; if they are real, say that the noise is independent"
+# The parts of an estimate's notes that speak to the user, which a methods section leaves out
+ADVICE = r"; if they are real[^.]*| Estimate (each sweep|shorter ranges)[^.]*\."
+
+
+def note(_name: Literal["advice"]) -> str:
+    return ADVICE
 
 
 def _has_long_tails(errors: Floats) -> bool:
@@ -48,57 +54,113 @@ class Findings:
     def describe(
         self, pilot: Pilot, height: float, sigma: Floats | None, correlated: bool | None
     ) -> None:
-        data, u = pilot.data, sampled_errors(pilot)
-        is_exact = data.is_sigma_known or pilot.sigma * data.scale.max() < VISIBLE / 5
+        """Record what the noise is like. `height` is the range of f, in the caller's units."""
+        data = pilot.data
+        largest_noise = pilot.sigma * data.scale.max()
+        is_exact = data.is_sigma_known or largest_noise < VISIBLE / 5
         self.is_clean = is_exact and not self.is_filtered
-        self.has_long_tails = _has_long_tails(u)
-        sentences = [self._size(pilot, height, sigma)]
+        self.has_long_tails = _has_long_tails(sampled_errors(pilot))
+
+        sentences = [self._size_of_noise(pilot, height, sigma)]
         if data.count < FEW_ROWS and not self.is_clean:
-            sentences.append(note("few"))
+            sentences.append(
+                "With so few rows, noise is hard to tell from curve. A narrow feature may have "
+                "been smoothed away, and the band and the intervals are only a rough guide."
+            )
         if data.correlation:
-            how = "correlation given" if correlated else "correlation found"
-            sentences.append(note(how, rho=data.correlation))
+            advice = "" if correlated else IF_REAL
+            sentences.append(
+                f"Neighbouring errors have a correlation of about {data.correlation}, so slow "
+                f"wiggles were taken as noise{advice}."
+            )
         elif correlated and not self.is_filtered:
-            sentences.append(note("no correlation"))
+            sentences.append("No correlation between neighbouring errors was found.")
         if data.new_share < 1 and not self.is_clean:
-            sentences.append(note("repeats", share=data.new_share))
+            sentences.append(
+                f"Only {data.new_share:.0%} of the rows count as readings: the rest are held, "
+                "interpolated or exactly constant."
+            )
         if self.copies:
-            sentences.append(note("copies", rows=count(self.copies, "row")))
+            sentences.append(
+                "Rows that are exactly alike count as one reading, which passes over "
+                f"{count(self.copies, 'row')}."
+            )
         self.noise = tuple(sentences)
 
-    def _size(self, pilot: Pilot, height: float, sigma: Floats | None) -> str:
-        data, typical = pilot.data, pilot.sigma * height
+    def _size_of_noise(self, pilot: Pilot, height: float, sigma: Floats | None) -> str:
+        data = pilot.data
+        typical = pilot.sigma * height
         if self.is_staircase:
-            return note("rounded", step=number(self.step * height))
+            return (
+                f"f looks rounded to a step of {number(self.step * height)}, with no other noise, "
+                "so the curve follows the places where it changes level."
+            )
         if self.is_filtered:
-            return note("filtered", size=number(typical * float(sampled_errors(pilot).std()), 2))
+            size = typical * float(sampled_errors(pilot).std())
+            return (
+                f"Wiggles of about {number(size, 2)} look like filtered noise, and were smoothed "
+                f"away{IF_REAL}."
+            )
+        if data.is_sigma_known and sigma is None:
+            return (
+                "There are too few rows to tell noise from curve, so they are taken as exact. "
+                "The band and the intervals then mean nothing."
+            )
         if data.is_sigma_known:
-            return note("too few" if sigma is None else "error bars")
+            return "The error bars are taken as standard deviations."
         if sigma is not None:
-            return note("weighted", ratio=number(typical / float(np.nanmedian(sigma)), 2))
+            ratio = typical / float(np.nanmedian(sigma))
+            return (
+                f"Rows are weighted by their error bars. The scatter is {number(ratio, 2)} times "
+                "those bars, and the band and the intervals go by the scatter."
+            )
         if self.varies_with:
-            least, greatest = (number(typical * end(data.scale), 2) for end in (np.min, np.max))
             how = "along x" if self.varies_with == "x" else "with the level of f"
-            return note("uneven", how=how, least=least, greatest=greatest)
+            least = number(typical * data.scale.min(), 2)
+            greatest = number(typical * data.scale.max(), 2)
+            return (
+                f"The noise varies in size {how}, with a standard deviation from {least} to "
+                f"{greatest}, so the quieter rows count for more."
+            )
+
         is_nil = pilot.sigma <= 2 * data.nil_sigma or not data.f[data.kept].any()
-        kind = "noise" if data.correlation or data.new_share < 1 else "independent noise"
-        name = "none" if is_nil and not data.correlation else "even"
-        return note(name, kind=kind, size=number(typical, 2))
+        if is_nil and not data.correlation:
+            return "The data shows no noise."
+        are_alike = data.correlation or data.new_share < 1
+        noise = "noise" if are_alike else "independent noise"
+        size_in_words = number(typical, 2)
+        return f"Assumed {noise} of one size, with a standard deviation of about {size_in_words}."
 
     def notes(self, q: int | None, eps: float | None, spikes: int) -> list[str]:
-        notes, supported = list(self.noise), count(self.supported_q, "inflection")
+        """Those on the noise, and then those on what came of it and of the user's options."""
+        notes = list(self.noise)
         if self.power > 2:
-            notes.append(note("bounded", power=self.power))
+            notes.append(
+                f"The errors look bounded, so the curve is a fit in the ℓ{self.power} norm, which "
+                "suits them better than least squares."
+            )
         if spikes:
-            notes.append(note("spikes", spikes=count(spikes, "spike")))
+            notes.append(f"Set aside {count(spikes, 'spike')}, too far from the curve to be noise.")
         if eps and self.is_smoothed_further:
-            notes.append(note("eps", eps=number(eps)))
+            notes.append(f"Wiggles of up to {number(eps)} were taken as noise too, as was asked.")
+
+        supported = count(self.supported_q, "inflection")
         if q is not None and q < self.supported_q:
-            notes.append(note("low q", supported=supported, q=q))
+            notes.append(
+                f"The data supports {supported}. With q = {q} the rest was taken as noise, and "
+                "the band and the intervals allow for that."
+            )
         elif q is not None and q > self.supported_q and not eps:
-            notes.append(note("high q", supported=supported))
+            notes.append(f"The data supports {supported}; any more may be noise.")
+
         if self.disagrees_with:
-            notes.append(note("not monotone", way=self.disagrees_with))
+            notes.append(
+                f"The data clearly disagrees with a monotone {self.disagrees_with} curve, so the "
+                "curve misses it in places, and the band does not allow for that."
+            )
         if self.is_short_of_knots:
-            notes.append(note("too detailed", knots=MOST_KNOTS))
+            notes.append(
+                f"The data has more detail than the limit of {MOST_KNOTS:,} knots can follow, so "
+                "some is smoothed away. Estimate shorter ranges of x to see it."
+            )
         return notes

@@ -9,7 +9,7 @@ import pandas as pd
 from numpy.typing import ArrayLike
 
 from pcc.errors import InputError, whole_number
-from pcc.estimator.findings import Findings, note
+from pcc.estimator.findings import Findings
 from pcc.estimator.landmarks import Kind, Landmarks, kinds_of
 from pcc.estimator.pilot.bspline import Spline
 from pcc.estimator.rows.weighted import Units
@@ -24,6 +24,12 @@ TOO_OLD = (
     "This estimate was saved by pcc 0.2, without the uncertainty that this needs. "
     "Call pcc.estimate on its data again: to_frame() has x and f."
 )
+KIND_NAMES = {
+    Kind.PEAK: "peak",
+    Kind.VALLEY: "valley",
+    Kind.STEEPEST: "inflection",
+    Kind.FLATTEST: "inflection",
+}
 
 
 @dataclass(frozen=True, eq=False)
@@ -46,19 +52,25 @@ class Model(Immutable):
     gaps: Floats  # the two ends of each stretch with no data
 
     def __setstate__(self, state: dict[str, Any]) -> None:
-        super().__setstate__(_migrated(state) if "cubics" in state else state)
+        if "cubics" in state:
+            state = _migrated(state)
+        super().__setstate__(state)
 
     @property
     def spline(self) -> Spline:
         return Spline.construct_fast(self.powers, self.knots)
 
     def t(self, x_new: Place | ArrayLike) -> Floats:
-        places, x = self.data.place(x_new), self.data.points.x
-        return self.units.t(np.where((places >= x[0]) & (places <= x[-1]), places, np.nan))
+        """It is NaN outside the data."""
+        places = self.data.place(x_new)
+        x = self.data.points.x
+        is_inside = (places >= x[0]) & (places <= x[-1])
+        return self.units.t(np.where(is_inside, places, np.nan))
 
     def x(self, t: Floats) -> "pd.Series[Any]":
-        x = self.data.points.x
-        return self.data.x_from((x[0] + t * (x[-1] - x[0])).clip(x[0], x[-1]))
+        first, last = self.data.points.x[[0, -1]]
+        places = first + t * (last - first)
+        return self.data.x_from(places.clip(first, last))
 
     def curve(self, t: Floats, nu: int = 0) -> Floats:
         values = self.spline(t, nu)
@@ -66,25 +78,35 @@ class Model(Immutable):
             return np.asarray(self.units.f(values))
         if nu == 2:  # Along a straight stretch, rounding could give either sign.
             after = np.searchsorted(self.knots, t).clip(1, len(self.sides) - 1)
-            is_wrong = (self.sides[after] * values < 0) & (self.sides[after - 1] * values < 0)
-            values = np.where(is_wrong, 0, values)
+            is_against_next = self.sides[after] * values < 0
+            is_against_last = self.sides[after - 1] * values < 0
+            values = np.where(is_against_next & is_against_last, 0, values)
         return self.in_units(values, nu)
 
     def at_rows(self) -> Floats:
         """The curve at each of the caller's rows. On a log scale these are logarithms."""
-        return np.asarray(self.data.by_row(self.curve(self.units.t(self.data.points.x))))
+        at_points = self.curve(self.units.t(self.data.points.x))
+        return np.asarray(self.data.by_row(at_points))
+
+    def residuals(self) -> Floats:
+        """Of each of the caller's rows. On a log scale they are of the logarithms."""
+        return self.data.f.since(0) - self.at_rows()
 
     def in_units(self, standard: Floats, nu: int) -> Floats:
         """A difference of f, or of its derivative nu, in the caller's units."""
         rate = self.data.scale * self.data.x.slope_unit / self.units.width
         with np.errstate(over="ignore"):
-            return standard * self.units.height * rate ** min(nu, 1) * rate ** max(nu - 1, 0)
+            values = standard * self.units.height
+            for _ in range(nu):  # The rate's square alone could overflow.
+                values = values * rate
+        return values
 
     def band(self, t: Floats, nu: int = 0) -> tuple[Floats, Floats]:
         half_widths = self.slope_half_widths if nu else self.half_widths
         if half_widths is None:
             raise InputError(TOO_OLD)
-        y, half = self.curve(t, nu), self.in_units(np.interp(t, self.grid, half_widths), nu)
+        y = self.curve(t, nu)
+        half = self.in_units(np.interp(t, self.grid, half_widths), nu)
         return y - half, y + half
 
 
@@ -107,7 +129,8 @@ class Smoothed(Immutable):
         Derivatives are per day if x holds dates, and per second if it holds durations.
         """
         model = self._model
-        values = model.curve(model.t(x_new), whole_number("nu", nu, 0, 2))
+        t = model.t(x_new)
+        values = model.curve(t, whole_number("nu", nu, 0, 2))
         if nu == 0:
             values = np.asarray(model.data.f.restored(values))
         return values if values.ndim else float(values)
@@ -118,16 +141,20 @@ class Smoothed(Immutable):
         With nu = 1 it is the band of the slope.
         """
         model = self._model
-        low, high = model.band(model.t(x_new), whole_number("nu", nu, 0, 1))
+        t = model.t(x_new)
+        low, high = model.band(t, whole_number("nu", nu, 0, 1))
         if nu == 0:
             low, high = model.data.f.restored(np.array([low, high]))
-        return (low, high) if low.ndim else (float(low), float(high))
+        if low.ndim:
+            return low, high
+        return float(low), float(high)
 
     @property
     def landmarks(self) -> pd.DataFrame:
         """Each inflection, peak and valley in order of x, with a 95% interval and a size."""
-        model, marks = self._model, self._model.landmarks
-        kinds = ["inflection" if k >= Kind.STEEPEST else Kind(k).name.lower() for k in marks.kind]
+        model = self._model
+        marks = model.landmarks
+        kinds = [KIND_NAMES[kind] for kind in marks.kind]
         return pd.DataFrame(
             {
                 "kind": pd.array(kinds, "str"),
@@ -142,7 +169,8 @@ class Smoothed(Immutable):
 
     def to_frame(self) -> pd.DataFrame:
         """Each row, under f's index: x, f, estimate, low, high, slope, residual and spike."""
-        model, data = self._model, self._model.data
+        model = self._model
+        data = model.data
         t = data.by_row(model.units.t(data.points.x))
         low, high = model.band(t)
         return data.frame(
@@ -150,7 +178,7 @@ class Smoothed(Immutable):
             low=data.f.restored(low),
             high=data.f.restored(high),
             slope=model.curve(t, 1),
-            residual=data.f.since(0) - model.at_rows(),
+            residual=model.residuals(),
             spike=model.is_spike,
         )
 
@@ -161,16 +189,34 @@ def model_of(estimate: Smoothed) -> Model:
 
 def notes_on_x(model: Model) -> list[str]:
     """On gaps in x, and on an x that turns back."""
-    data, notes = model.data, []
+    notes = []
     if len(model.gaps):
-        ends = np.searchsorted(model.units.t(data.points.x), model.gaps)
-        spans = [" to ".join(x_labels(data, pair)) for pair in ends]
-        notes.append(note("gaps", gaps="a gap" if len(spans) == 1 else "gaps", at=listing(spans)))
-    if (point_of_row := data.point_of_row) is not None:
-        sweeps = count_sweeps(data.points.x[point_of_row[point_of_row >= 0]])
-        if sweeps > 1:
-            notes.append(note("sweeps", sweeps=sweeps))
+        notes.append(_note_on_gaps(model))
+    sweeps = _sweeps(model.data)
+    if sweeps > 1:
+        notes.append(
+            f"x makes {sweeps:,} sweeps, which this one curve averages, so its landmarks may be "
+            "false. Estimate each sweep alone."
+        )
     return notes
+
+
+def _note_on_gaps(model: Model) -> str:
+    data = model.data
+    ends = np.searchsorted(model.units.t(data.points.x), model.gaps)
+    spans = [" to ".join(x_labels(data, pair)) for pair in ends]
+    gaps = "a gap" if len(spans) == 1 else "gaps"
+    return (
+        f"x has {gaps} from {listing(spans)}. The curve there is a guess, and the band and the "
+        "intervals are wider for it."
+    )
+
+
+def _sweeps(data: Observations) -> int:
+    if data.point_of_row is None:  # The rows came in order.
+        return 1
+    points = data.point_of_row[data.point_of_row >= 0]
+    return count_sweeps(data.points.x[points])
 
 
 class Cubics(NamedTuple):
@@ -184,8 +230,14 @@ def _migrated(state: dict[str, Any]) -> dict[str, Any]:
     state = dict(state)
     knots, derivatives = state.pop("cubics")
     powers = np.array([derivatives[:, nu] / math.factorial(nu) for nu in (3, 2, 1, 0)])
-    nu, signs, t, *rest = state["landmarks"]  # nu was 1 for an inflection, and else 0.
-    kinds = kinds_of(nu == 1, signs, Spline(powers, knots)(t, 1))
-    landmarks = Landmarks(kinds, signs, t, *rest)
-    lacking = {"slope_half_widths": None, "posterior": None, "gaps": np.empty((0, 2))}
-    return state | lacking | {"knots": knots, "powers": powers, "landmarks": landmarks}
+    nu, signs, t, low, high, sizes = state["landmarks"]  # nu was 1 for an inflection, and else 0.
+    slopes = Spline(powers, knots)(t, 1)
+    kinds = kinds_of(nu == 1, signs, slopes)
+    return state | {
+        "knots": knots,
+        "powers": powers,
+        "landmarks": Landmarks(kinds, signs, t, low, high, sizes),
+        "slope_half_widths": None,
+        "posterior": None,
+        "gaps": np.empty((0, 2)),
+    }

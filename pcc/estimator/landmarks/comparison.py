@@ -18,8 +18,9 @@ DRIFT = 8  # scatters. A baseline may wander this far in a short series.
 def scatter(estimate: Smoothed) -> float:
     """The root-mean-square residual, without the spikes."""
     model = model_of(estimate)
-    residuals = (model.data.f.since(0) - model.at_rows())[~model.is_spike] / model.units.height
-    return float(np.sqrt(np.nanmean(residuals**2)) * model.units.height)
+    height = model.units.height
+    standard = model.residuals()[~model.is_spike] / height  # Their own squares could overflow.
+    return float(np.sqrt(np.nanmean(standard**2)) * height)
 
 
 def doubtful_size(estimate: Smoothed) -> float | None:
@@ -27,18 +28,23 @@ def doubtful_size(estimate: Smoothed) -> float | None:
     model = model_of(estimate)
     if not len(model.landmarks.size) or len(estimate.y) >= FEW_ROWS:
         return None
-    size, noise = float(model.landmarks.size.max() * model.units.height), scatter(estimate)
+    size = float(model.landmarks.size.max() * model.units.height)
+    noise = scatter(estimate)
     return size / noise if size < DRIFT * noise else None
 
 
 def _spans(estimates: Mapping[str, Smoothed]) -> dict[str, float]:
-    curves = {name: model_of(each).at_rows() for name, each in estimates.items()}
-    return {name: np.nanmax(y) - np.nanmin(y) for name, y in curves.items()}
+    """The range of each curve."""
+    spans: dict[str, float] = {}
+    for name, estimate in estimates.items():
+        y = model_of(estimate).at_rows()
+        spans[name] = np.nanmax(y) - np.nanmin(y)
+    return spans
 
 
 def flat_wells(estimates: Mapping[str, Smoothed], wells: Collection[str]) -> set[str]:
     """Those so slight beside the widest that a drifting baseline could explain them."""
-    spans = {name: span for name, span in _spans(estimates).items() if name in wells}
+    spans = _spans({name: each for name, each in estimates.items() if name in wells})
     least = LEAST_SHARE * max(spans.values(), default=0)
     return {name for name, span in spans.items() if span < least}
 
@@ -50,14 +56,18 @@ def clear_landmarks(estimates: Mapping[str, Smoothed], wells: Collection[str]) -
     """
     spans = _spans(estimates)
     widest = max(spans.values(), default=0)
-    widest_well = max((spans[name] for name in wells if name in spans), default=0)
+    spans_of_wells = [spans[name] for name in wells if name in spans]
+    widest_well = max(spans_of_wells, default=0)
     found = {}
     for name, estimate in estimates.items():
-        model, least = model_of(estimate), LEAST_SHARE * widest_well
-        if name not in wells:
+        if name in wells:
+            least = LEAST_SHARE * widest_well
+        else:
             least = min(LEAST_SHARE * widest, LEAST_SCATTERS * scatter(estimate))
+        model = model_of(estimate)
         order = model.landmarks.ranking
-        found[name] = order[model.landmarks.size[order] * model.units.height >= least]
+        sizes = model.landmarks.size[order] * model.units.height
+        found[name] = order[sizes >= least]
     return found
 
 
@@ -65,22 +75,28 @@ def common_direction(
     estimates: Mapping[str, Smoothed], wells: Collection[str], baseline: bool = False
 ) -> str:
     """The way that the series go furthest, taken together. With a baseline, less their drift."""
+    estimated_wells = estimates.keys() & wells
     lead = 0.0
-    for name in estimates.keys() & wells or estimates:
+    for name in estimated_wells or estimates:
         model = model_of(estimates[name])
-        drift = np.median(model.spline(np.linspace(0, 1, EVEN_GRID), 1)) if baseline else 0
-        lead += lead_of_rise(model.spline(model.knots) - drift * model.knots) * model.units.height
+        y = model.spline(model.knots)
+        if baseline:
+            slopes = model.spline(np.linspace(0, 1, EVEN_GRID), 1)
+            y = y - np.median(slopes) * model.knots
+        lead += lead_of_rise(y) * model.units.height
     return "rise" if lead >= 0 else "fall"
 
 
 def main_inflections(estimates: Mapping[str, Smoothed], wells: Collection[str]) -> dict[str, int]:
     """The place of each series' largest clear inflection. In wells, all go the common way."""
-    way, mains = 1 if common_direction(estimates, wells) == "rise" else -1, {}
+    way = 1 if common_direction(estimates, wells) == "rise" else -1
+    mains = {}
     for name, clear in clear_landmarks(estimates, wells).items():
         model = model_of(estimates[name])
         clear = clear[model.landmarks.is_inflection[clear]]
         if name in wells:
-            clear = clear[way * model.spline(model.landmarks.t[clear], 1) > 0]
+            slopes = model.spline(model.landmarks.t[clear], 1)
+            clear = clear[way * slopes > 0]
         if len(clear):
             mains[name] = int(clear[0])
     return mains
