@@ -31,6 +31,8 @@ class Quantity(Enum):
 
 
 class OfRise(NamedTuple):
+    """The step is located once, on the estimate, and then measured on any curve."""
+
     find: Callable[[Sampled, rises.Rise], Answer]
 
     def finder(self, estimate: Sampled, baseline: bool) -> Finder:
@@ -48,7 +50,9 @@ class OfPeak(NamedTuple):
     find: Finder
 
     def finder(self, _: Sampled, baseline: bool) -> Finder:
-        return partial(peaks.above_hull, self.find) if baseline else self.find
+        if baseline:
+            return partial(peaks.above_hull, self.find)
+        return self.find
 
 
 class OfCurve(NamedTuple):
@@ -59,28 +63,36 @@ class OfCurve(NamedTuple):
 
 
 def crossing(curve: Sampled) -> Answer:
-    places = upward_zeros(curve.t, curve.y - curve.level)
+    level = curve.level
+    places = upward_zeros(curve.t, curve.y - level)
     if not len(places):
-        raise Absent("The curve does not {rise} through this level.")
-    level = [(curve.t[0], curve.level), (curve.t[-1], curve.level)]
-    return Answer(places[0], (places[0], curve.level), (level,))
+        raise Absent(f"The curve does not {curve.rise} through this level.")
+    first = places[0]
+    across = [(curve.t[0], level), (curve.t[-1], level)]
+    return Answer(first, point=(first, level), lines=(across,))
 
 
 def knee(curve: Sampled) -> Answer:
-    ends = curve.t[[0, -1]], curve.y[[0, -1]]
-    gaps = np.abs(curve.y - np.interp(curve.t, *ends))
+    """The point that is furthest from the chord between the curve's ends."""
+    ends_t = curve.t[[0, -1]]
+    ends_y = curve.y[[0, -1]]
+    gaps = np.abs(curve.y - np.interp(curve.t, ends_t, ends_y))
     k = int(gaps.argmax())
-    doubt = curve.doubt[k] + (curve.doubt[0] + curve.doubt[-1]) / 2
+    doubt_of_chord = (curve.doubt[0] + curve.doubt[-1]) / 2
+    doubt = curve.doubt[k] + doubt_of_chord
     require_clear(gaps[k], doubt, "The curve is too nearly straight to have a knee.")
+
     t, y = curve.at(summit(curve.t, gaps, k))
-    chord = list(zip(*ends, strict=True))
-    gap = [(t, y), (t, float(np.interp(t, *ends)))]
-    return Answer(t, (t, y), (chord, gap))
+    on_chord = float(np.interp(t, ends_t, ends_y))
+    chord = list(zip(ends_t, ends_y, strict=True))
+    gap = [(t, y), (t, on_chord)]
+    return Answer(t, point=(t, y), lines=(chord, gap))
 
 
 def greater_way(curve: Sampled, baseline: bool) -> int:
     drift = steps.usual_slope(curve) if baseline else 0
-    return 1 if lead_of_rise(curve.y - drift * curve.t) >= 0 else -1
+    lead = lead_of_rise(curve.y - drift * curve.t)
+    return 1 if lead >= 0 else -1
 
 
 def _towards_level(curve: Sampled, _baseline: bool) -> int:
@@ -104,20 +116,82 @@ class Measure(NamedTuple):
 
 
 MEASURES = {
-    "steepest": Measure(OfRise(rises.steepest), Quantity.PLACE, "Steepest point", "Tm, end point"),
-    "slope": Measure(OfRise(rises.slope), Quantity.SLOPE, "Greatest slope", "greatest rate"),
+    "steepest": Measure(
+        rule=OfRise(rises.steepest),
+        quantity=Quantity.PLACE,
+        title="Steepest point",
+        synonyms="Tm, end point",
+    ),
+    "slope": Measure(
+        rule=OfRise(rises.slope),
+        quantity=Quantity.SLOPE,
+        title="Greatest slope",
+        synonyms="greatest rate",
+    ),
     "midpoint": Measure(
-        OfRise(rises.midpoint), Quantity.PLACE, "Midpoint", "if it levels off: EC50, half-life"
+        rule=OfRise(rises.midpoint),
+        quantity=Quantity.PLACE,
+        title="Midpoint",
+        synonyms="if it levels off: EC50, half-life",
     ),
-    "onset": Measure(OfRise(rises.onset), Quantity.PLACE, "Onset", "lag"),
-    "end": Measure(OfRise(rises.end), Quantity.PLACE, "End", "endset"),
-    "change": Measure(OfRise(rises.change), Quantity.CHANGE, "Change", "step height, mass loss"),
+    "onset": Measure(
+        rule=OfRise(rises.onset),
+        quantity=Quantity.PLACE,
+        title="Onset",
+        synonyms="lag",
+    ),
+    "end": Measure(
+        rule=OfRise(rises.end),
+        quantity=Quantity.PLACE,
+        title="End",
+        synonyms="endset",
+    ),
+    "change": Measure(
+        rule=OfRise(rises.change),
+        quantity=Quantity.CHANGE,
+        title="Change",
+        synonyms="step height, mass loss",
+    ),
     "crossing": Measure(
-        OfCurve(crossing), Quantity.PLACE, "Crossing", "threshold, Cq", _towards_level
+        rule=OfCurve(crossing),
+        quantity=Quantity.PLACE,
+        title="Crossing",
+        synonyms="threshold, Cq",
+        way=_towards_level,
     ),
-    "peak": Measure(OfPeak(peaks.peak), Quantity.PLACE, "Peak", "its place", _upwards),
-    "height": Measure(OfPeak(peaks.height), Quantity.VALUE, "Height", "of the peak", _upwards),
-    "width": Measure(OfPeak(peaks.width), Quantity.WIDTH, "Width", "FWHM", _upwards),
-    "area": Measure(OfPeak(peaks.area), Quantity.AREA, "Area", "AUC, integral", _upwards),
-    "knee": Measure(OfCurve(knee), Quantity.PLACE, "Knee", "elbow", _upwards),
+    "peak": Measure(
+        rule=OfPeak(peaks.peak),
+        quantity=Quantity.PLACE,
+        title="Peak",
+        synonyms="its place",
+        way=_upwards,
+    ),
+    "height": Measure(
+        rule=OfPeak(peaks.height),
+        quantity=Quantity.VALUE,
+        title="Height",
+        synonyms="of the peak",
+        way=_upwards,
+    ),
+    "width": Measure(
+        rule=OfPeak(peaks.width),
+        quantity=Quantity.WIDTH,
+        title="Width",
+        synonyms="FWHM",
+        way=_upwards,
+    ),
+    "area": Measure(
+        rule=OfPeak(peaks.area),
+        quantity=Quantity.AREA,
+        title="Area",
+        synonyms="AUC, integral",
+        way=_upwards,
+    ),
+    "knee": Measure(
+        rule=OfCurve(knee),
+        quantity=Quantity.PLACE,
+        title="Knee",
+        synonyms="elbow",
+        way=_upwards,
+    ),
 }

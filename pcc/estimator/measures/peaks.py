@@ -30,52 +30,85 @@ LEAST_NEIGHBOUR = 0.02
 OVERLAP = 0.25
 OVERLAP_OF_TALLER = 0.05
 
-ENDS_ON_A_FLANK = Note("The range ends on a flank, so the baseline cuts into the {peak}.")
-
 
 def _main_peak(curve: Sampled) -> tuple[int, float]:
     """Its place, and the level of its higher base."""
-    reason = "The curve has no clear {peak} inside the range."
-    peaks, about = scipy.signal.find_peaks(curve.y, prominence=0)
+    y = curve.y
+    reason = f"The curve has no clear {curve.peak} inside the range."
+    peaks, about = scipy.signal.find_peaks(y, prominence=0)
     if not len(peaks):
         raise Absent(reason)
     main = about["prominences"].argmax()
     k = peaks[main]
-    base = max(about["left_bases"][main], about["right_bases"][main], key=curve.y.__getitem__)
-    require_clear(curve.y[k] - curve.y[base], curve.doubt[k] + curve.doubt[base], reason)
-    return k, curve.y[base]
+    left = about["left_bases"][main]
+    right = about["right_bases"][main]
+    base = right if y[right] > y[left] else left
+    doubt = curve.doubt[k] + curve.doubt[base]
+    require_clear(y[k] - y[base], doubt, reason)
+    return k, y[base]
 
 
 def peak(record: Sampled) -> Answer:
     curve = record.in_range()
     k, base = _main_peak(curve)
     t, y = curve.at(summit(curve.t, curve.y, k))
-    return Answer(t, (t, y), ([(t, base), (t, y)],))
+    upright = [(t, base), (t, y)]
+    return Answer(t, point=(t, y), lines=(upright,))
 
 
 def height(record: Sampled) -> Answer:
     t, y = peak(record).point
-    return Answer(y, (t, y), ([(record.span[0], y), (t, y)],))
+    across = [(record.span[0], y), (t, y)]
+    return Answer(y, point=(t, y), lines=(across,))
 
 
 def width(record: Sampled) -> Answer:
     """The range picks the peak. Its bases are the record's, so zooming in changes nothing."""
     t = record.t
     y = record.y
-    k = record.between(*record.span).start + _main_peak(record.in_range())[0]
+    k_in_range, _ = _main_peak(record.in_range())
+    k = record.between(*record.span).start + k_in_range
     _, (left,), (right,) = scipy.signal.peak_prominences(y, [k])
-    still_falling = STILL_STEEP * np.abs(record.slope[left : right + 1]).max()
-    cut = {end for end in (0, len(t) - 1) if abs(record.slope[end]) > still_falling}
-    bases = [y[base] for base in (left, right) if base not in cut]
-    base = max(bases) if bases else min(y[left], y[right])
+
+    notes = []
+    bases = _true_bases(record, left, right)
+    if bases:
+        base = max(bases)
+    else:
+        base = min(y[left], y[right])
+        notes.append(Note(f"The data ends on both flanks, so the {record.peak} may be wider."))
+
     half = (y[k] + base) / 2
-    starts = upward_zeros(t[left : k + 1], y[left : k + 1] - half)
-    stops = upward_zeros(t[k : right + 1], half - y[k : right + 1])
+    rising = slice(left, k + 1)
+    falling = slice(k, right + 1)
+    starts = upward_zeros(t[rising], y[rising] - half)
+    stops = upward_zeros(t[falling], half - y[falling])
     if not len(starts) or not len(stops):
-        raise Absent("The data cuts the {peak} off before half its height.")
-    lines = [(starts[-1], half), (stops[0], half)], [(t[k], base), (t[k], y[k])]
-    notes = () if bases else (Note("The data ends on both flanks, so the {peak} may be wider."),)
-    return Answer(stops[0], (stops[0], half), lines, starts[-1], notes)
+        raise Absent(f"The data cuts the {record.peak} off before half its height.")
+
+    start, stop = starts[-1], stops[0]
+    across = [(start, half), (stop, half)]
+    upright = [(t[k], base), (t[k], y[k])]
+    return Answer(
+        stop,
+        start=start,
+        point=(stop, half),
+        lines=(across, upright),
+        notes=tuple(notes),
+    )
+
+
+def _true_bases(record: Sampled, left: int, right: int) -> list[float]:
+    """The levels at these two places, but for one where the data ends on a flank."""
+    steepness = np.abs(record.slope)
+    still_falling = STILL_STEEP * steepness[left : right + 1].max()
+    ends = (0, len(record.t) - 1)
+    levels = []
+    for base in (left, right):
+        is_cut_off = base in ends and steepness[base] > still_falling
+        if not is_cut_off:
+            levels.append(record.y[base])
+    return levels
 
 
 def area(record: Sampled) -> Answer:
@@ -83,9 +116,11 @@ def area(record: Sampled) -> Answer:
     curve = record.in_range()
     above = curve.y - curve.zero
     steps = np.diff(curve.t)
-    value = steps @ ((above[1:] + above[:-1]) / 2 - steps * np.diff(curve.slope) / 12)
+    means = (above[1:] + above[:-1]) / 2
+    corrections = steps * np.diff(curve.slope) / 12
+    value = steps @ (means - corrections)
     k = np.abs(above).argmax()
-    return Answer(float(value), (curve.t[k], curve.y[k]))
+    return Answer(float(value), point=(curve.t[k], curve.y[k]))
 
 
 def _lower_hull(curve: Sampled) -> tuple[Ints, Floats]:
@@ -99,22 +134,34 @@ def above_hull(find: Callable[[Sampled], Answer], record: Sampled) -> Answer:
     curve = record.in_range()
     vertices, hull = _lower_hull(curve)
     slope = curve.slope - np.gradient(hull, curve.t)
-    found = find(replace(curve, y=curve.y - hull, slope=slope, zero=0.0))
+    flattened = replace(curve, y=curve.y - hull, slope=slope, zero=0.0)
+    found = find(flattened)
 
     def raised(point: Point) -> Point:
-        return point[0], point[1] + float(np.interp(point[0], curve.t, hull))
+        t, y = point
+        return t, y + float(np.interp(t, curve.t, hull))
 
-    is_on_a_flank = max(slope[0], -slope[-1]) > ON_A_FLANK * np.abs(slope).max()
+    notes = []
+    slope_at_ends = max(slope[0], -slope[-1])
+    if slope_at_ends > ON_A_FLANK * np.abs(slope).max():
+        text = f"The range ends on a flank, so the baseline cuts into the {curve.peak}."
+        notes.append(Note(text))
+    lines = [list(map(raised, line)) for line in found.lines]
+    polygon = list(zip(curve.t[vertices], curve.y[vertices], strict=True))
     found = found._replace(
         point=raised(found.point),
-        lines=tuple(list(map(raised, line)) for line in found.lines),
-        notes=(ENDS_ON_A_FLANK,) if is_on_a_flank else (),
-        baseline=(list(zip(curve.t[vertices], curve.y[vertices], strict=True)),),
+        lines=tuple(lines),
+        notes=tuple(notes),
+        baseline=(polygon,),
     )
     if find is not height:
         return found
-    foot = raised((found.point[0], 0.0))
-    return found._replace(start=foot[1], value=found.point[1], lines=([foot, found.point],))
+
+    # A height is now a difference, from the hull up to the top.
+    t, top = found.point
+    _, foot = raised((t, 0.0))
+    upright = [(t, foot), (t, top)]
+    return found._replace(start=foot, value=top, lines=(upright,))
 
 
 def neighbours(record: Sampled, found: Answer) -> list[Note]:
@@ -123,18 +170,28 @@ def neighbours(record: Sampled, found: Answer) -> list[Note]:
     above = record.y - hull
     own = record.between(found.start, found.value)
     k = own.start + int(above[own].argmax())
+    top = above[k]
+
     marks = record.marks
+    offsets = marks.t - record.t[k]
+    is_near = np.abs(offsets) < NEARBY * (found.value - found.start)
     is_valley = ~marks.is_inflection & (marks.sign < 0)
-    climbs_again = (marks.kind == Kind.STEEPEST) & (marks.sign * (marks.t - record.t[k]) > 0)
-    is_shoulder = (marks.kind == Kind.FLATTEST) & (marks.size > LEAST_NEIGHBOUR * above[k])
+    climbs_again = (marks.kind == Kind.STEEPEST) & (marks.sign * offsets > 0)
     # Only a shoulder's size counts: a large neighbour that is close leaves a shallow valley.
+    is_shoulder = (marks.kind == Kind.FLATTEST) & (marks.size > LEAST_NEIGHBOUR * top)
     is_pause = is_valley | climbs_again | is_shoulder
-    is_near = np.abs(marks.t - record.t[k]) < NEARBY * (found.value - found.start)
-    is_of_taller = is_valley & (marks.size > (above[k] - np.interp(marks.t, record.t, above)) / 2)
+    depths = top - np.interp(marks.t, record.t, above)
+    is_of_taller = is_valley & (marks.size > depths / 2)
+
     for mark in np.flatnonzero(is_pause & is_near):
-        between = record.between(*sorted((marks.t[mark], record.t[k])))
+        place = marks.t[mark]
+        left, right = sorted((place, record.t[k]))
+        lowest = above[record.between(left, right)].min()
         overlap = OVERLAP_OF_TALLER if is_of_taller[mark] else OVERLAP
-        if above[between].min() > overlap * above[k]:
-            text = "A neighbouring {peak} overlaps this one near x = {0}, which spoils its width."
-            return [Note(text, (marks.t[mark],))]
+        if lowest > overlap * top:
+            text = (
+                f"A neighbouring {record.peak} overlaps this one "
+                "near x = {0}, which spoils its width."
+            )
+            return [Note(text, (place,))]
     return []

@@ -16,8 +16,7 @@ from pcc.estimator.measures.sampled import (
     summit,
     upward_zeros,
 )
-from pcc.estimator.measures.steps import NO_RISE, Line, Step, fitted_line, levels, main_rise
-from pcc.solver.arrays import Floats
+from pcc.estimator.measures.steps import Line, Step, fitted_line, levels, main_rise, no_rise
 
 STILL_TO_COME = 0.02  # of the rise. With more beyond an end, the curve has not levelled off.
 CROOKED = 0.03  # of the rise. A curve this far from its baseline is not straight there.
@@ -34,7 +33,8 @@ class Rise(NamedTuple):
     @property
     def mean(self) -> Line:
         at_zero = (self.first.at_zero + self.last.at_zero) / 2
-        return Line(at_zero, (self.first.slope + self.last.slope) / 2)
+        slope = (self.first.slope + self.last.slope) / 2
+        return Line(at_zero, slope)
 
     def tangent_meets(self, line: Line) -> Point:
         t, y = self.steepest
@@ -45,16 +45,20 @@ class Rise(NamedTuple):
 def rise_of(curve: Sampled, step: Step) -> Rise:
     if step.baselines is None:
         return _between_levels(curve, step)
-    return _between_baselines(curve, step, *step.baselines)
+    before, after = step.baselines
+    return _between_baselines(curve, step, before, after)
 
 
-def _steepest_places(slopes: Floats, first: int, last: int) -> tuple[int, int, int]:
+def _steepest_places(curve: Sampled, first: int, last: int) -> tuple[int, int, int]:
     """The first, the middle and the last of them, since a stretch may be straight."""
-    own = slopes[first : last + 1]
-    if not len(own):
-        raise Absent(NO_RISE)
-    greatest = first + np.flatnonzero(own >= own.max() - ROUNDING * abs(own.max()))
-    return int(greatest[0]), int(greatest[len(greatest) // 2]), int(greatest[-1])
+    slopes = curve.slope[first : last + 1]
+    if not len(slopes):
+        raise Absent(no_rise(curve))
+    greatest = slopes.max()
+    is_steepest = slopes >= greatest - ROUNDING * abs(greatest)
+    places = first + np.flatnonzero(is_steepest)
+    middle = places[len(places) // 2]
+    return int(places[0]), int(middle), int(places[-1])
 
 
 def _between_levels(curve: Sampled, step: Step) -> Rise:
@@ -62,70 +66,101 @@ def _between_levels(curve: Sampled, step: Step) -> Rise:
     slopes = curve.slope
     foot, top = main_rise(curve)
     own = curve.between(step.left, step.right)
-    earliest, k, latest = _steepest_places(slopes, max(foot, own.start), min(top, own.stop - 1))
-    require_clear(slopes[k], 0, NO_RISE)
+    start = max(foot, own.start)
+    stop = min(top, own.stop - 1)
+    earliest, k, latest = _steepest_places(curve, start, stop)
+    require_clear(slopes[k], 0, no_rise(curve))
     first, last = levels(curve, step, foot, top, slopes[k])
 
     notes = []
     if earliest == 0 or latest == len(t) - 1:
-        text = "The steepest point is at an end of the range, so the {rise} may be steeper beyond."
+        text = (
+            "The steepest point is at an end of the range, "
+            f"so the {curve.rise} may be steeper beyond."
+        )
         notes.append(Note(text))
     steeper = foot + int(slopes[foot : top + 1].argmax())
     if slopes[steeper] > slopes[k] * (1 + ROUNDING):
-        notes.append(Note("A slighter {rise}, near x = {0}, is steeper.", (t[steeper],)))
-    least = STILL_TO_COME * (last.at_zero - first.at_zero)
-    is_steep_at_start = foot == 0 and slopes[0] > STILL_STEEP * slopes[k]
-    has_more_before = step.left == t[0] and _still_to_come(curve, t[k], t[0]) > least
+        text = f"A slighter {curve.rise}, near x = {{0}}, is steeper."
+        notes.append(Note(text, (t[steeper],)))
+
+    steep = STILL_STEEP * slopes[k]
+    much = STILL_TO_COME * (last.at_zero - first.at_zero)
+    is_steep_at_start = foot == 0 and slopes[0] > steep
+    has_more_before = step.left == t[0] and _still_to_come(curve, t[k], t[0]) > much
     if earliest > 0 and (is_steep_at_start or has_more_before):
         notes.append(Note("The curve is not level at the start of the range."))
-    is_steep_at_end = top == len(t) - 1 and slopes[-1] > STILL_STEEP * slopes[k]
-    has_more_after = step.right == t[-1] and _still_to_come(curve, t[k], t[-1]) > least
+    is_steep_at_end = top == len(t) - 1 and slopes[-1] > steep
+    has_more_after = step.right == t[-1] and _still_to_come(curve, t[k], t[-1]) > much
     if is_steep_at_end or has_more_after:
         notes.append(Note("The curve has not levelled off by the end of the range."))
-    return Rise(first, last, curve.at(summit(t, slopes, k)), slopes[k], tuple(notes), False)
+
+    return Rise(
+        first,
+        last,
+        steepest=curve.at(summit(t, slopes, k)),
+        slope=slopes[k],
+        notes=tuple(notes),
+        has_baselines=False,
+    )
 
 
 def _still_to_come(curve: Sampled, steepest: float, end: float) -> float:
     """How far the rise would go on beyond an end, if its tail is exponential (Aitken's Δ²)."""
-    heights = np.interp([steepest, (steepest + end) / 2, end], curve.t, curve.y)
+    halfway = (steepest + end) / 2
+    heights = np.interp([steepest, halfway, end], curve.t, curve.y)
     near, far = np.diff(heights) * np.sign(end - steepest)
-    return float(far**2 / (near - far)) if near > far > 0 else 0.0
+    if near > far > 0:
+        return float(far**2 / (near - far))
+    return 0.0
 
 
 def _between_baselines(curve: Sampled, step: Step, before: float, after: float) -> Rise:
     t = curve.t
-    own = curve.between(max(step.left, before), min(step.right, after))
-    _, k, _ = _steepest_places(curve.slope, own.start, own.stop - 1)
+    left = max(step.left, before)
+    right = min(step.right, after)
+    own = curve.between(left, right)
+    _, k, _ = _steepest_places(curve, own.start, own.stop - 1)
     first, first_misfit = fitted_line(curve, t[0], before)
     last, last_misfit = fitted_line(curve, after, t[-1])
+
     gap = last(t[k]) - first(t[k])
-    require_clear(gap, np.interp([before, after], t, curve.doubt).sum(), NO_RISE)
-    require_clear(curve.slope[k] - max(first.slope, last.slope), 0, NO_RISE)
+    doubt = np.interp([before, after], t, curve.doubt).sum()
+    require_clear(gap, doubt, no_rise(curve))
+    drift = max(first.slope, last.slope)
+    require_clear(curve.slope[k] - drift, 0, no_rise(curve))
 
     notes = []
     if step.is_cramped:
-        notes.append(Note("The range holds too little beside the {rise} for a sure baseline."))
+        text = f"The range holds too little beside the {curve.rise} for a sure baseline."
+        notes.append(Note(text))
     if max(first_misfit, last_misfit) > CROOKED * gap:
-        notes.append(Note("The baseline beside the {rise} is not straight. Try a narrower range."))
-    steepest = curve.at(summit(t, curve.slope, k))
-    return Rise(first, last, steepest, curve.slope[k], tuple(notes), True)
+        text = f"The baseline beside the {curve.rise} is not straight. Try a narrower range."
+        notes.append(Note(text))
+    return Rise(
+        first,
+        last,
+        steepest=curve.at(summit(t, curve.slope, k)),
+        slope=curve.slope[k],
+        notes=tuple(notes),
+        has_baselines=True,
+    )
 
 
-def _answer(
-    curve: Sampled, rise: Rise, value: float, point: Point, line: list[Point], *used: Line
-) -> Answer:
-    """`line` is drawn, with both baselines, or else with the levels that were used."""
-
-    def across(level: Line) -> list[Point]:
-        return [(t, level(t)) for t in (curve.t[0], curve.t[-1])]
-
+def _completed(answer: Answer, curve: Sampled, rise: Rise, levels_used: list[Line]) -> Answer:
+    """Add the rise's notes, and draw both baselines, or else the levels that were used."""
+    answer = answer._replace(notes=rise.notes)
+    left, right = curve.t[0], curve.t[-1]
     if not rise.has_baselines:
-        return Answer(value, point, (line, *map(across, used)), notes=rise.notes)
-    start = min(rise.tangent_meets(rise.first)[0], point[0])
-    stop = max(rise.tangent_meets(rise.last)[0], point[0])
-    before = [(t, rise.first(t)) for t in (curve.t[0], stop)]
-    after = [(t, rise.last(t)) for t in (start, curve.t[-1])]
-    return Answer(value, point, (line,), notes=rise.notes, baseline=(before, after))
+        across = [level.segment(left, right) for level in levels_used]
+        return answer._replace(lines=(*answer.lines, *across))
+
+    # Each baseline is drawn on through the step.
+    foot, top = _tangent(rise)
+    t, _ = answer.point
+    before = rise.first.segment(left, max(top[0], t))
+    after = rise.last.segment(min(foot[0], t), right)
+    return answer._replace(baseline=(before, after))
 
 
 def _tangent(rise: Rise) -> list[Point]:
@@ -136,35 +171,46 @@ def _halfway(curve: Sampled, rise: Rise) -> tuple[float, list[Point]]:
     """Where the rise is half done, and the upright from its first level to its last there."""
     places = upward_zeros(curve.t, curve.y - rise.mean.along(curve.t))
     if not len(places):
-        raise Absent(NO_RISE)
-    t = float(places[np.abs(places - rise.steepest[0]).argmin()])
-    return t, [(t, rise.first(t)), (t, rise.last(t))]
+        raise Absent(no_rise(curve))
+    distances = np.abs(places - rise.steepest[0])
+    t = float(places[distances.argmin()])
+    upright = [(t, rise.first(t)), (t, rise.last(t))]
+    return t, upright
 
 
 def steepest(curve: Sampled, rise: Rise) -> Answer:
-    return _answer(curve, rise, rise.steepest[0], rise.steepest, _tangent(rise))
+    t, _ = rise.steepest
+    answer = Answer(t, point=rise.steepest, lines=(_tangent(rise),))
+    return _completed(answer, curve, rise, levels_used=[])
 
 
 def slope(curve: Sampled, rise: Rise) -> Answer:
-    return _answer(curve, rise, rise.slope - rise.mean.slope, rise.steepest, _tangent(rise))
+    above_drift = rise.slope - rise.mean.slope
+    return steepest(curve, rise)._replace(value=above_drift)
 
 
 def midpoint(curve: Sampled, rise: Rise) -> Answer:
     t, upright = _halfway(curve, rise)
-    return _answer(curve, rise, t, (t, rise.mean(t)), upright, rise.first, rise.last)
+    answer = Answer(t, point=(t, rise.mean(t)), lines=(upright,))
+    return _completed(answer, curve, rise, levels_used=[rise.first, rise.last])
 
 
 def onset(curve: Sampled, rise: Rise) -> Answer:
-    point = rise.tangent_meets(rise.first)
-    return _answer(curve, rise, point[0], point, _tangent(rise), rise.first)
+    return _corner(curve, rise, rise.first)
 
 
 def end(curve: Sampled, rise: Rise) -> Answer:
-    point = rise.tangent_meets(rise.last)
-    return _answer(curve, rise, point[0], point, _tangent(rise), rise.last)
+    return _corner(curve, rise, rise.last)
+
+
+def _corner(curve: Sampled, rise: Rise, level: Line) -> Answer:
+    t, y = rise.tangent_meets(level)
+    answer = Answer(t, point=(t, y), lines=(_tangent(rise),))
+    return _completed(answer, curve, rise, levels_used=[level])
 
 
 def change(curve: Sampled, rise: Rise) -> Answer:
     t, upright = _halfway(curve, rise)
-    found = _answer(curve, rise, rise.last(t), upright[1], upright, rise.first, rise.last)
-    return found._replace(start=rise.first(t))
+    low, high = rise.first(t), rise.last(t)
+    answer = Answer(high, start=low, point=(t, high), lines=(upright,))
+    return _completed(answer, curve, rise, levels_used=[rise.first, rise.last])

@@ -30,20 +30,36 @@ class Sampled:
     span: tuple[float, float]  # the range's ends, which are on the grid
     zero: float  # the y at which f is 0
     level: float  # the y of a crossing
+    is_upside_down: bool = False
+
+    @property
+    def rise(self) -> str:
+        """What a note calls a rise of this curve."""
+        return "fall" if self.is_upside_down else "rise"
+
+    @property
+    def peak(self) -> str:
+        """What a note calls a peak of this curve."""
+        return "valley" if self.is_upside_down else "peak"
 
     def between(self, left: float, right: float) -> slice:
         """The least run of the grid that covers these t."""
-        first = max(int(np.searchsorted(self.t, left, "right")) - 1, 0)
-        return slice(first, int(np.searchsorted(self.t, right)) + 1)
+        first = int(np.searchsorted(self.t, left, "right")) - 1
+        last = int(np.searchsorted(self.t, right))
+        return slice(max(first, 0), last + 1)
 
     def in_range(self) -> "Sampled":
         own = self.between(*self.span)
         return replace(
-            self, t=self.t[own], y=self.y[own], slope=self.slope[own], doubt=self.doubt[own]
+            self,
+            t=self.t[own],
+            y=self.y[own],
+            slope=self.slope[own],
+            doubt=self.doubt[own],
         )
 
     def facing(self, way: int) -> "Sampled":
-        """Upside down, if way is −1."""
+        """This upright curve, turned upside down if way is −1."""
         return replace(
             self,
             y=way * self.y,
@@ -51,6 +67,7 @@ class Sampled:
             marks=self.marks._replace(sign=way * self.marks.sign),
             zero=way * self.zero,
             level=way * self.level,
+            is_upside_down=way < 0,
         )
 
     def at(self, t: float) -> Point:
@@ -58,7 +75,7 @@ class Sampled:
 
 
 class Note(NamedTuple):
-    """In the text, {rise} and {peak} follow the direction, and {0} and {1} are the places' x."""
+    """In the text, {0} and {1} stand for the places' x."""
 
     text: str
     places: tuple[float, ...] = ()
@@ -76,7 +93,7 @@ class Answer(NamedTuple):
 
 
 class Absent(Exception):
-    """The curve lacks what was asked for. The reason is the text of a Note."""
+    """The curve lacks what was asked for. Its message is the reason, for the note."""
 
 
 def require_clear(difference: float, doubt: float, reason: str) -> None:
@@ -92,7 +109,10 @@ def summit(t: Floats, values: Floats, k: int) -> float:
     after = (values[k + 1] - values[k]) / (t[k + 1] - t[k])
     if not before > 0 > after:
         return float(t[k])
-    return float(t[k - 1] + t[k] + (t[k + 1] - t[k - 1]) * before / (before - after)) / 2
+    # The slope falls in a line, from the middle of one step to the middle of the next.
+    first_middle = (t[k - 1] + t[k]) / 2
+    between_middles = (t[k + 1] - t[k - 1]) / 2
+    return float(first_middle + between_middles * before / (before - after))
 
 
 def upward_zeros(t: Floats, values: Floats) -> Floats:
@@ -104,7 +124,8 @@ def upward_zeros(t: Floats, values: Floats) -> Floats:
 
 def greatest_rise(y: Floats) -> float:
     """From any low point to a later high one."""
-    return float((y - np.minimum.accumulate(y)).max())
+    lowest_so_far = np.minimum.accumulate(y)
+    return float((y - lowest_so_far).max())
 
 
 def lead_of_rise(y: Floats) -> float:

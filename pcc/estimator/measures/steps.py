@@ -9,10 +9,9 @@ from typing import NamedTuple
 import numpy as np
 import scipy
 
-from pcc.estimator.measures.sampled import Absent, Sampled, greatest_rise, require_clear
+from pcc.estimator.measures.sampled import Absent, Point, Sampled, greatest_rise, require_clear
 from pcc.solver.arrays import Floats
 
-NO_RISE = "The curve has no clear {rise}."
 BRIEF = 0.5  # of the time that the rise takes. A shorter dip is a glitch, and no level.
 # A logistic step is 99.8% done at this many half widths of its slope from its middle.
 CLEARANCE = 3.5
@@ -38,13 +37,22 @@ class Line(NamedTuple):
     def along(self, t: Floats) -> Floats:
         return self.at_zero + self.slope * t
 
+    def segment(self, left: float, right: float) -> list[Point]:
+        return [(left, self(left)), (right, self(right))]
+
+
+def no_rise(curve: Sampled) -> str:
+    return f"The curve has no clear {curve.rise}."
+
 
 def main_rise(curve: Sampled) -> tuple[int, int]:
     """The places of a low point, and of the later high point that is furthest above it."""
     y = curve.y
-    top = int((y - np.minimum.accumulate(y)).argmax())
+    lowest_so_far = np.minimum.accumulate(y)
+    top = int((y - lowest_so_far).argmax())
     foot = int(y[: top + 1].argmin())
-    require_clear(y[top] - y[foot], curve.doubt[foot] + curve.doubt[top], NO_RISE)
+    doubt = curve.doubt[foot] + curve.doubt[top]
+    require_clear(y[top] - y[foot], doubt, no_rise(curve))
     return foot, top
 
 
@@ -52,10 +60,18 @@ def _steps(curve: Sampled, left: float, right: float) -> list[tuple[Step, float]
     """Those whose inflections lie between these t, with the inflections' sizes."""
     marks = curve.marks
     own = marks.is_inflection
-    edges = np.r_[0, marks.t[own], 1].clip(curve.t[0], curve.t[-1])
-    is_inside = (marks.t[own] > left) & (marks.t[own] < right)
-    steepest = np.flatnonzero(is_inside & (marks.sign[own] > 0))
-    return [(Step(edges[k], edges[k + 2]), marks.size[own][k]) for k in steepest]
+    t = marks.t[own]
+    signs = marks.sign[own]
+    sizes = marks.size[own]
+    edges = np.r_[0, t, 1].clip(curve.t[0], curve.t[-1])
+    is_inside = (t > left) & (t < right)
+    steepest = np.flatnonzero(is_inside & (signs > 0))
+    return [(Step(edges[k], edges[k + 2]), sizes[k]) for k in steepest]
+
+
+def _steepest_place(curve: Sampled, step: Step) -> int:
+    own = curve.between(step.left, step.right)
+    return int(own.start + curve.slope[own].argmax())
 
 
 def _lead(curve: Sampled, slope: float, part: slice) -> float:
@@ -71,16 +87,23 @@ def main_step(curve: Sampled) -> Step:
     if not steps:
         return Step(t[0], t[-1])
     step, _ = max(steps, key=lambda pair: pair[1])
-    own = curve.between(step.left, step.right)
-    k = own.start + int(curve.slope[own].argmax())
-    if foot == 0 and curve.slope[0] > curve.slope[k]:
-        pause = int(curve.slope[: k + 1].argmin())
-        if _outruns(curve, pause, slice(0, pause + 1), slice(pause, top + 1)):
-            return Step(t[0], t[_first_pause(curve.slope)])
-    if top == len(t) - 1 and curve.slope[-1] > curve.slope[k]:
-        pause = k + int(curve.slope[k:].argmin())
-        if _outruns(curve, pause, slice(pause, None), slice(foot, pause + 1)):
-            return Step(t[-1 - _first_pause(curve.slope[::-1])], t[-1])
+    slopes = curve.slope
+    k = _steepest_place(curve, step)
+
+    if foot == 0 and slopes[0] > slopes[k]:
+        pause = int(slopes[: k + 1].argmin())
+        opening = slice(0, pause + 1)
+        rest = slice(pause, top + 1)
+        if _outruns(curve, pause, opening, rest):
+            return Step(t[0], t[_first_pause(slopes)])
+
+    if top == len(t) - 1 and slopes[-1] > slopes[k]:
+        pause = k + int(slopes[k:].argmin())
+        closing = slice(pause, None)
+        rest = slice(foot, pause + 1)
+        if _outruns(curve, pause, closing, rest):
+            last_pause = -1 - _first_pause(slopes[::-1])
+            return Step(t[last_pause], t[-1])
     return step
 
 
@@ -92,7 +115,9 @@ def _outruns(curve: Sampled, pause: int, part: slice, rest: slice) -> bool:
 def _first_pause(slopes: Floats) -> int:
     """The first place after which the slope, having fallen, grows again."""
     is_growing = (np.diff(slopes) > 0) & (slopes[:-1] < slopes[0])
-    return int(is_growing.argmax()) if is_growing.any() else len(slopes) - 1
+    if is_growing.any():
+        return int(is_growing.argmax())
+    return len(slopes) - 1
 
 
 def levels(curve: Sampled, step: Step, foot: int, top: int, slope: float) -> tuple[Line, Line]:
@@ -102,8 +127,9 @@ def levels(curve: Sampled, step: Step, foot: int, top: int, slope: float) -> tup
     high = curve.y[top]
     own = curve.y[curve.between(step.left, step.right)]
     even = np.linspace(t[0], t[-1], EVEN_GRID)
-    brief = min(BRIEF * (high - low) / slope / (t[-1] - t[0]), 1)
-    reach = int(brief * EVEN_GRID / 2)
+    brief_time = BRIEF * (high - low) / slope
+    brief_share = min(brief_time / (t[-1] - t[0]), 1)
+    reach = int(brief_share * EVEN_GRID / 2)
     if t[foot] < step.left:
         filled = _without_dips(np.interp(even, t, curve.y), reach)
         low = min(own.min(), filled[even <= step.left].min())
@@ -123,7 +149,8 @@ def _without_dips(y: Floats, reach: int) -> Floats:
 def usual_slope(curve: Sampled) -> float:
     """The median over the range: the drift, where a step takes up less than half of it."""
     even = np.linspace(curve.t[0], curve.t[-1], EVEN_GRID)
-    return float(np.median(np.interp(even, curve.t, curve.slope)))
+    slopes = np.interp(even, curve.t, curve.slope)
+    return float(np.median(slopes))
 
 
 def step_on_drift(curve: Sampled) -> Step:
@@ -132,21 +159,30 @@ def step_on_drift(curve: Sampled) -> Step:
     drift = usual_slope(curve)
     steps = [step for step, _ in _steps(curve, t[0], t[-1])]
     if not steps:
-        raise Absent("The curve has no {rise} with a baseline on each side.")
-    step = max(steps, key=lambda each: _lead(curve, drift, curve.between(each.left, each.right)))
-    own = curve.between(step.left, step.right)
-    k = own.start + int(curve.slope[own].argmax())
-    gentle = np.flatnonzero(curve.slope < (curve.slope[k] + drift) / 2)
-    half_before = t[k] - t[gentle[gentle < k].max(initial=0)]
-    half_after = t[gentle[gentle > k].min(initial=len(t) - 1)] - t[k]
+        raise Absent(f"The curve has no {curve.rise} with a baseline on each side.")
+
+    def lead(step: Step) -> float:
+        return _lead(curve, drift, curve.between(step.left, step.right))
+
+    step = max(steps, key=lead)
+    k = _steepest_place(curve, step)
+
+    # The half widths of the slope's peak, at half its height above the drift
+    half_slope = (curve.slope[k] + drift) / 2
+    gentle = np.flatnonzero(curve.slope < half_slope)
+    last_before = gentle[gentle < k].max(initial=0)
+    first_after = gentle[gentle > k].min(initial=len(t) - 1)
+    half_before = t[k] - t[last_before]
+    half_after = t[first_after] - t[k]
+
     clear_before = t[k] - CLEARANCE * half_before
     clear_after = t[k] + CLEARANCE * half_after
     least_before = t[0] + LEAST_BASELINE * (t[k] - t[0])
     least_after = t[-1] - LEAST_BASELINE * (t[-1] - t[k])
-    return step._replace(
-        baselines=(max(clear_before, least_before), min(clear_after, least_after)),
-        is_cramped=clear_before < t[0] or clear_after > t[-1],
-    )
+    before = max(clear_before, least_before)
+    after = min(clear_after, least_after)
+    is_cramped = clear_before < t[0] or clear_after > t[-1]
+    return step._replace(baselines=(before, after), is_cramped=is_cramped)
 
 
 def fitted_line(curve: Sampled, left: float, right: float) -> tuple[Line, float]:
@@ -154,6 +190,9 @@ def fitted_line(curve: Sampled, left: float, right: float) -> tuple[Line, float]
     t = np.linspace(left, right, EVEN_GRID)
     y = np.interp(t, curve.t, curve.y)
     centred = t - t.mean()
-    slope = centred @ y / (centred @ centred) if right > left else 0.0
+    slope = 0.0
+    if right > left:
+        slope = centred @ y / (centred @ centred)
     line = Line(y.mean() - slope * t.mean(), slope)
-    return line, float(np.std(y - line.along(t)))
+    misfit = float(np.std(y - line.along(t)))
+    return line, misfit
