@@ -31,14 +31,18 @@ def unresolved_step(model: Model, name: str, curve: Sampled, t: float) -> Floats
     after = int(np.searchsorted(places, t))
     nearby = places[max(after - 2, 0) : after + 2]
     rises = np.diff(np.interp(nearby, curve.t, curve.y))
-    if not len(rises) or rises.max() <= MOST_IN_ONE_STEP[name] * np.ptp(curve.y):
+    most = MOST_IN_ONE_STEP[name] * np.ptp(curve.y)
+    if not len(rises) or rises.max() <= most:
         return None
     k = int(rises.argmax())
     return nearby[k : k + 2]
 
 
-def between_readings(ends: Floats) -> Note:
-    text = "Much of the {rise} lies between x = {0} and {1}, with no reading to show its shape."
+def between_readings(curve: Sampled, ends: Floats) -> Note:
+    text = (
+        f"Much of the {curve.rise} lies "
+        "between x = {0} and {1}, with no reading to show its shape."
+    )
     return Note(text, tuple(ends))
 
 
@@ -52,18 +56,23 @@ def against_controls(model: Model, name: str, curve: Sampled) -> list[Note]:
     data = model.data
     if name not in USE_FIRST_LEVEL or not data.x.is_log or curve.t[0] > 0:
         return []
-    f = data.f.since(0)
-    controls = f[(data.x.values == 0) & ~data.f.missing]
+    is_control = (data.x.values == 0) & ~data.f.missing
+    controls = data.f.since(0)[is_control]
     if not len(controls):
         return []
-    fitted = data.by_row(model.curve(readings(model)))
-    scatter = np.nanstd((f - fitted)[~model.is_spike]) / model.units.height
-    error = np.hypot(NORMAL_QUANTILE * scatter / np.sqrt(len(controls)), curve.doubt[0])
+
+    height = model.units.height
+    scatter = np.nanstd(model.residuals()[~model.is_spike]) / height
+    doubt_of_controls = NORMAL_QUANTILE * scatter / np.sqrt(len(controls))
+    doubt = np.hypot(doubt_of_controls, curve.doubt[0])
+    control_level = np.median(controls)
     first_level = float(model.curve(np.zeros(1))[0])
-    off = abs(np.median(controls) - first_level) / model.units.height
-    if off <= max(error, CONTROLS_OFF * np.ptp(curve.y)):
+    off = abs(control_level - first_level) / height
+    if off <= max(doubt, CONTROLS_OFF * np.ptp(curve.y)):
         return []
-    control, first = (number(data.f.restored(y)) for y in (np.median(controls), first_level))
+
+    control = number(data.f.restored(control_level))
+    first = number(data.f.restored(first_level))
     text = (
         f"The controls at x = 0, which a log scale leaves out, are at {control}, but the curve "
         f"starts at {first}. So its first level is probably not the true one."

@@ -1,6 +1,7 @@
 """A measure in the caller's terms, with an interval from the posterior's draws."""
 
 import math
+from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from numbers import Real
@@ -12,7 +13,7 @@ import pandas as pd
 from pcc.errors import InputError, one_of, switch
 from pcc.estimator.measures import cautions, peaks
 from pcc.estimator.measures.definitions import MEASURES, Quantity
-from pcc.estimator.measures.sampled import Absent, Note
+from pcc.estimator.measures.sampled import Absent, Note, Point
 from pcc.estimator.measures.sampling import readings, sampled
 from pcc.estimator.measures.trial import ALONG_X, Trial, needs_baseline
 from pcc.estimator.result import TOO_OLD, Model
@@ -21,7 +22,6 @@ from pcc.solver.arrays import Floats
 from pcc.solver.points import Observations, x_labels
 
 WAYS = {"rise": 1, "fall": -1}
-WORDS = {1: {"rise": "rise", "peak": "peak"}, -1: {"rise": "fall", "peak": "valley"}}
 OFTEN_ABSENT = Note("Some curves within the band lack it, so the interval may be too narrow.")
 TRY_BASELINE = Note(
     "The baseline is raised or drifts, which changes this. The option baseline allows for it."
@@ -43,11 +43,11 @@ class Request:
         one_of("The measure", self.name, MEASURES)
         if self.direction is not None:
             one_of("direction", self.direction, WAYS)
-        if self.name != "crossing":
-            if self.level is not None:
-                raise InputError(f"A level belongs to crossing, and not to {self.name}.")
-        elif not _is_finite(self.level):
-            raise InputError("A crossing needs a level: a finite number, in the unit of f.")
+        if self.name == "crossing":
+            if not _is_finite(self.level):
+                raise InputError("A crossing needs a level: a finite number, in the unit of f.")
+        elif self.level is not None:
+            raise InputError(f"A level belongs to crossing, and not to {self.name}.")
 
 
 def _is_finite(value: object) -> bool:
@@ -86,46 +86,66 @@ def construction_of(measurement: Measurement) -> Construction:
 
 def doubted(measurement: Measurement, reason: str) -> Measurement:
     """The same numbers, with a further warning, and with nothing to draw."""
-    span, way, *_ = construction_of(measurement)
     if pd.isna(measurement.value):
         return measurement
     note = f"{reason} {measurement.note}".strip()
-    return replace(measurement, note=note, _construction=Construction(span, way))
+    drawn = construction_of(measurement)
+    bare = Construction(drawn.span, drawn.way)
+    return replace(measurement, note=note, _construction=bare)
 
 
 def measure(model: Model, request: Request) -> Measurement:
     if model.posterior is None:
         raise InputError(TOO_OLD)
     span = span_of(model, request.between)
-    record = sampled(model, span, request.level)
-    asked_way = WAYS.get(request.direction or "")
-    trial = Trial(model, request.name, record, asked_way, request.baseline)
+    trial = Trial(
+        model,
+        request.name,
+        upright=sampled(model, span, request.level),
+        asked_way=WAYS[request.direction] if request.direction else None,
+        baseline=request.baseline,
+    )
     baseline_notes = [TRY_BASELINE] if needs_baseline(trial) else []
     try:
         found = trial.found
     except Absent as reason:
-        nothing: Any = pd.NaT if model.data.x.is_time and trial.quantity in ALONG_X else math.nan
-        note = _sentences(model, [Note(str(reason)), *baseline_notes], trial.way)
-        drawn = Construction(span, trial.way)
-        return Measurement(request.name, nothing, nothing, nothing, note, drawn)
+        return _absent(trial, span, [Note(str(reason)), *baseline_notes])
 
-    numbers, notes = _interval_and_notes(trial)
+    numbers, doubts = _interval_and_notes(trial)
+    value, low, high = _presented(model, trial.quantity, numbers)
+    note = _sentences(model, [*found.notes, *baseline_notes, *doubts])
+    drawn = _construction(trial, span, interval=numbers[1:])
+    return Measurement(request.name, value, low, high, note, drawn)
 
-    def fitted(points: Any) -> Floats:
+
+def _absent(trial: Trial, span: Floats, notes: list[Note]) -> Measurement:
+    is_time = trial.model.data.x.is_time and trial.quantity in ALONG_X
+    nothing = pd.NaT if is_time else math.nan
+    return Measurement(
+        trial.name,
+        value=nothing,
+        low=nothing,
+        high=nothing,
+        note=_sentences(trial.model, notes),
+        _construction=Construction(span, trial.way),
+    )
+
+
+def _construction(trial: Trial, span: Floats, interval: Floats) -> Construction:
+    def upright(points: Sequence[Point]) -> Floats:
         t, y = np.transpose(points)
-        return np.column_stack([t, model.units.f(trial.way * y)])
+        f = trial.model.units.f(trial.way * y)
+        return np.column_stack([t, f])
 
-    drawn = Construction(
+    found = trial.found
+    return Construction(
         span,
         trial.way,
-        point=fitted([found.point]),
-        lines=tuple(map(fitted, found.lines)),
-        interval=numbers[1:] if trial.quantity is Quantity.PLACE else None,
-        baseline=tuple(map(fitted, found.baseline)),
+        point=upright([found.point]),
+        lines=tuple(map(upright, found.lines)),
+        interval=interval if trial.quantity is Quantity.PLACE else None,
+        baseline=tuple(map(upright, found.baseline)),
     )
-    value, low, high = _presented(model, trial.quantity, numbers)
-    note = _sentences(model, [*found.notes, *baseline_notes, *notes], trial.way)
-    return Measurement(request.name, value, low, high, note, drawn)
 
 
 def _interval_and_notes(trial: Trial) -> tuple[Floats, list[Note]]:
@@ -135,8 +155,9 @@ def _interval_and_notes(trial: Trial) -> tuple[Floats, list[Note]]:
     place = trial.found.point[0]
     notes = cautions.against_controls(model, trial.name, curve)
     gaps = model.gaps
-    if (step := cautions.unresolved_step(model, trial.name, curve, place)) is not None:
-        notes.append(cautions.between_readings(step))
+    step = cautions.unresolved_step(model, trial.name, curve, place)
+    if step is not None:
+        notes.append(cautions.between_readings(curve, step))
         gaps = np.vstack([gaps, step])
     elif trial.name not in ("area", "change"):
         notes += cautions.in_a_gap(model, place)
@@ -149,56 +170,62 @@ def _interval_and_notes(trial: Trial) -> tuple[Floats, list[Note]]:
 
     numbers = trial.value + trial.half_width * np.array([0, -1, 1])
     if trial.quantity is Quantity.PLACE:
-        numbers[1:] = np.ravel(across_gaps(numbers[1:2], numbers[2:], gaps)).clip(*curve.span)
-        numbers[0] = numbers[0].clip(*curve.span)
+        value, low, high = np.split(numbers, 3)
+        low, high = across_gaps(low, high, gaps)
+        numbers = np.concatenate([value, low, high]).clip(*curve.span)
     return numbers, notes
 
 
-def _sentences(model: Model, notes: list[Note], way: int) -> str:
+def _sentences(model: Model, notes: list[Note]) -> str:
+    return " ".join(_with_places(model, note) for note in notes)
+
+
+def _with_places(model: Model, note: Note) -> str:
     """A place is given as the x of the nearest reading."""
+    if not note.places:
+        return note.text
     t = readings(model)
-
-    def sentence(note: Note) -> str:
-        nearest = np.array([np.abs(t - place).argmin() for place in note.places], np.int64)
-        labels = x_labels(model.data, nearest) if note.places else []
-        return note.text.format(*labels, **WORDS[way])
-
-    return " ".join(map(sentence, notes))
+    nearest = [np.abs(t - place).argmin() for place in note.places]
+    labels = x_labels(model.data, np.array(nearest, np.int64))
+    return note.text.format(*labels)
 
 
 def range_from_text(data: Observations, ends: tuple[str, ...] | None) -> tuple[Any, ...] | None:
     """A range from the command or a link. A bare number for a duration is in seconds."""
-
-    def parsed(text: str) -> Any:
-        if data.x.values.dtype.kind == "M":
-            date = pd.Timestamp(text)
-            return date if date.tzinfo else date.tz_localize(data.x.zone)
-        if not data.x.is_time:
-            return float(text)
-        with suppress(ValueError):
-            return pd.Timedelta(seconds=float(text))
-        return pd.Timedelta(text)
-
     if ends is None:
         return None
     with suppress(ValueError, OverflowError):
-        span = tuple(map(parsed, ends))
+        span = tuple(_x_from_text(data, end) for end in ends)
         if not any(map(pd.isna, span)):
             return span
     example = data.x_at(np.array([0]))[0]
     raise InputError(f"The range must be two values of x, such as {example}.")
 
 
+def _x_from_text(data: Observations, text: str) -> float | pd.Timestamp | pd.Timedelta:
+    if not data.x.is_time:
+        return float(text)
+    holds_dates = data.x.values.dtype.kind == "M"
+    if holds_dates:
+        date = pd.Timestamp(text)
+        return date if date.tzinfo else date.tz_localize(data.x.zone)
+    with suppress(ValueError):
+        return pd.Timedelta(seconds=float(text))
+    return pd.Timedelta(text)
+
+
 def span_of(model: Model, between: Any) -> Floats:
     """A range of x as two t, cut to the data."""
     if between is None:
         return np.array([0.0, 1.0])
-    if not isinstance(between, tuple | list | np.ndarray | pd.Index) or len(between) != 2:
+    is_sequence = isinstance(between, tuple | list | np.ndarray | pd.Index)
+    if not is_sequence or len(between) != 2:
         raise InputError("between must be a pair of x values, as in between=(2, 8).")
     ends = np.array([_end_of_range(model, end) for end in between])
     if not ends[0] < ends[1]:
         raise InputError("The range to measure between must run from a lesser x to a greater one.")
-    if np.ptp(ends := ends.clip(0, 1)) < 1e-9:
+    ends = ends.clip(0, 1)
+    if np.ptp(ends) < 1e-9:
         least, greatest = model.x(np.array([0.0, 1.0]))
         raise InputError(f"The range to measure between misses the data, {least} to {greatest}.")
     return ends
@@ -217,19 +244,27 @@ def _end_of_range(model: Model, x: Any) -> float:
 
 
 def _presented(model: Model, quantity: Quantity, numbers: Floats) -> list[Any]:
-    data, units = model.data, model.units
+    """In the caller's units. Differences on a log axis are in those already."""
+    data = model.data
+    units = model.units
     extent = units.width / data.scale / data.x.slope_unit  # of x, in days or seconds if it is time
     match quantity:
         case Quantity.PLACE:
             return model.x(numbers.clip(0, 1)).tolist()
         case Quantity.WIDTH if data.x.is_time:
-            return (model.x(numbers.clip(0, 1)) - model.x(np.zeros(3))).tolist()
+            starts = model.x(np.zeros(3))
+            stops = model.x(numbers.clip(0, 1))
+            return (stops - starts).tolist()
+        case Quantity.WIDTH if data.x.is_log:
+            values = numbers.clip(0)
         case Quantity.WIDTH:
-            values = numbers.clip(0) * (1 if data.x.is_log else extent)
+            values = numbers.clip(0) * extent
         case Quantity.VALUE:
             values = data.f.restored(units.f(numbers))
+        case Quantity.CHANGE if data.f.is_log:
+            values = numbers
         case Quantity.CHANGE:
-            values = numbers * (1 if data.f.is_log else units.height)
+            values = numbers * units.height
         case Quantity.SLOPE:
             values = model.in_units(numbers, 1)
         case Quantity.AREA:

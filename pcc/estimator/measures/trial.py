@@ -56,9 +56,11 @@ class Trial:
     @cached_property
     def _draws(self) -> Floats:
         numbers = []
-        for curve in drawn_curves(self.model, self.upright, is_whole=self.name == "width"):
+        looks_beyond_range = self.name == "width"
+        for curve in drawn_curves(self.model, self.upright, is_whole=looks_beyond_range):
             with suppress(Absent):
-                numbers.append(self._number(self._find(curve.facing(self.way))))
+                found = self._find(curve.facing(self.way))
+                numbers.append(self._number(found))
         return np.array(numbers)
 
     @property
@@ -70,8 +72,9 @@ class Trial:
         """Of the 95% interval."""
         if not len(self._draws):
             return math.inf
-        error = math.hypot(*(self._draws - self.value)) / math.sqrt(len(self._draws))
-        return NORMAL_QUANTILE * error
+        departures = self._draws - self.value
+        root_mean_square = math.hypot(*departures) / math.sqrt(len(departures))
+        return NORMAL_QUANTILE * root_mean_square
 
     def _number(self, found: Answer) -> float:
         """On the scale where its interval is symmetric. Differences on a log axis are unlogged."""
@@ -79,18 +82,25 @@ class Trial:
         units = self.model.units
         ends = np.array([found.start, found.value])
         if self.quantity is Quantity.WIDTH and data.x.is_log:
-            return float(np.ptp(10 ** (units.width * ends + units.left)))
+            logs = units.width * ends + units.left
+            return float(np.ptp(10**logs))
         if self.quantity is Quantity.CHANGE and data.f.is_log:
             start, stop = data.f.restored(units.f(self.way * ends))
             return float(stop - start)
-        return (found.value - found.start) * (1 if self.quantity in ALONG_X else self.way)
+        difference = found.value - found.start
+        if self.quantity in ALONG_X:
+            return difference
+        return difference * self.way
+
+    def redone(self, upright: Sampled, baseline: bool) -> "Trial":
+        return Trial(self.model, self.name, upright, self.asked_way, baseline)
 
 
 def needs_baseline(plain: Trial) -> bool:
     """Whether the curve shows a baseline that would clearly change a measure taken without one."""
     if plain.baseline or not plain.definition.takes_baseline:
         return False
-    corrected = Trial(plain.model, plain.name, plain.upright, plain.asked_way, baseline=True)
+    corrected = plain.redone(plain.upright, baseline=True)
     try:
         if _has_baseline(corrected):
             return _differ(plain, corrected)
@@ -100,14 +110,16 @@ def needs_baseline(plain: Trial) -> bool:
     whole = plain.upright.t[0], plain.upright.t[-1]
     if plain.name in ("height", "area") and plain.upright.span != whole:
         record = replace(plain.upright, span=whole)
-        return needs_baseline(Trial(plain.model, plain.name, record, plain.asked_way, False))
+        return needs_baseline(plain.redone(record, baseline=False))
     return False
 
 
 def _has_baseline(corrected: Trial) -> bool:
     if isinstance(corrected.definition.rule, OfPeak):
-        return not peaks.above_hull(peaks.peak, corrected.record).notes
-    return not steps.step_on_drift(corrected.record.in_range()).is_cramped
+        found = peaks.above_hull(peaks.peak, corrected.record)
+        return not found.notes
+    step = steps.step_on_drift(corrected.record.in_range())
+    return not step.is_cramped
 
 
 def _differ(plain: Trial, corrected: Trial) -> bool:
@@ -120,9 +132,11 @@ def _differ(plain: Trial, corrected: Trial) -> bool:
         # One is a value of f, and the other a difference. They differ by the baseline's height.
         value = plain.way * (plain.found.value - plain.record.zero)
         true = plain.way * (corrected.found.value - corrected.found.start)
-    curve = plain.record.in_range()
-    is_place = plain.quantity is Quantity.PLACE
-    scale = np.ptp(curve.y) / np.abs(curve.slope).max() if is_place else abs(true)
+    if plain.quantity is Quantity.PLACE:
+        curve = plain.record.in_range()
+        scale = np.ptp(curve.y) / np.abs(curve.slope).max()
+    else:
+        scale = abs(true)
     difference = abs(value - true)
     # The draws take most of the time, so they come last.
     if difference <= MATTERS * scale:
