@@ -16,23 +16,13 @@ from pcc.estimator.stages import EstimateOptions
 from pcc.reports.answers import misfit_of_the_paper
 from pcc.reports.places import value_labels
 from pcc.solver.points import observe
+from tests.estimator.helpers import bell, inflections, noisy, rms
 
 X = np.linspace(0, 10, 201)
 STEP = np.tanh(X - 4)
 
 
-def noisy(truth, sigma=0.05, seed=0):
-    return truth + np.random.default_rng(seed).normal(0, sigma, len(truth))
-
-
-def rms(errors):
-    return np.sqrt(np.mean(np.square(errors)))
-
-
-def inflections(estimate):
-    return estimate.landmarks.query("kind == 'inflection'")
-
-
+@pytest.mark.slow
 @pytest.mark.parametrize("n", [12, 20])
 def test_a_few_noisy_rows_are_not_taken_as_exact(n):
     x = np.linspace(-3, 3, n)
@@ -51,6 +41,7 @@ def test_an_interval_allows_for_the_gaps_between_doses():
         assert found.x_low < midpoint < found.x_high < found.x_low + 1
 
 
+@pytest.mark.slow
 def test_short_data_shows_a_plain_bend_and_says_how_little_it_can_tell():
     x = np.linspace(-3, 3, 20)
     found = [pcc.estimate(x, noisy(np.tanh(x), 0.2, seed)).q for seed in range(20)]
@@ -64,10 +55,8 @@ def test_it_finds_the_shape_and_removes_most_of_the_noise(signal, noise):
     data = pcc.sample(signal, 401, 0.05, noise)
     estimate = pcc.estimate(data.x, data.f, correlated=noise == "correlated")
     assert estimate.q == len(inflections(estimate)) == SIGNALS[signal].q
-    share = 0.9 if noise in ("correlated", "truncation") else 0.5
-    assert rms(estimate.y - data.truth) < share * rms(data.f - data.truth) * (
-        1 + (noise == "truncation") / 3
-    )
+    share = {"correlated": 0.9, "truncation": 1.2}.get(noise, 0.5)
+    assert rms(estimate.y - data.truth) < share * rms(data.f - data.truth)
 
 
 @pytest.mark.parametrize("q", [0, 1, 2, 3, 8])
@@ -78,7 +67,8 @@ def test_it_bends_at_most_q_times(q):
 
 
 def test_derivatives_are_those_of_the_curve_and_nan_outside():
-    estimate, x = pcc.estimate(X * 30, noisy(STEP) * 7), np.linspace(1, 299, 50)
+    estimate = pcc.estimate(X * 30, noisy(STEP) * 7)
+    x = np.linspace(1, 299, 50)
     for nu in (1, 2):
         rate = (estimate(x + 1e-4, nu - 1) - estimate(x - 1e-4, nu - 1)) / 2e-4
         np.testing.assert_allclose(estimate(x, nu), rate, atol=1e-6)
@@ -86,8 +76,11 @@ def test_derivatives_are_those_of_the_curve_and_nan_outside():
     np.testing.assert_allclose(estimate(X * 30), estimate.y)
 
 
+@pytest.mark.slow
 def test_the_band_and_the_intervals_hold_the_truth_about_as_often_as_they_say():
-    held, covered, widths = [], [], []
+    held = []
+    covered = []
+    widths = []
     for seed in range(60):
         estimate = pcc.estimate(X, noisy(STEP, seed=seed))
         low, high = estimate.band(X)
@@ -95,7 +88,8 @@ def test_the_band_and_the_intervals_hold_the_truth_about_as_often_as_they_say():
         covered.append(np.mean((low <= STEP) & (high >= STEP)))
         held.append(main.x_low <= 4 <= main.x_high)
         widths.append([main.x_high - main.x_low, np.mean(high - low)])
-    assert np.mean(covered) > 0.9 < np.mean(held)
+    assert np.mean(covered) > 0.9
+    assert np.mean(held) > 0.9
     assert (np.median(widths, axis=0) < [0.6, 0.07]).all()
 
 
@@ -109,11 +103,11 @@ def test_landmarks_have_their_kinds_places_and_sizes():
     assert ((marks.x_low < marks.x) & (marks.x < marks.x_high)).all()
 
 
+@pytest.mark.slow
 def test_pure_noise_seldom_has_a_landmark():
-    assert (
-        sum(len(pcc.estimate(X[:40], noisy(X[:40] * 0, seed=s)).landmarks) > 0 for s in range(60))
-        <= 6
-    )
+    x = X[:40]
+    estimates = [pcc.estimate(x, noisy(0 * x, seed=seed)) for seed in range(60)]
+    assert sum(len(estimate.landmarks) > 0 for estimate in estimates) <= 6
 
 
 def test_spikes_are_listed_by_the_callers_rows_or_kept():
@@ -136,7 +130,8 @@ def test_two_spikes_side_by_side():
 
 def test_a_narrow_peak_is_no_spike():
     estimate = pcc.estimate(X, noisy(np.exp(-(((X - 5) / 0.12) ** 2)), 0.01))
-    assert (len(estimate.spikes), estimate(5.0)) == (0, pytest.approx(1, abs=0.08))
+    assert not len(estimate.spikes)
+    assert estimate(5.0) == pytest.approx(1, abs=0.08)
 
 
 def test_error_bars_weight_the_rows():
@@ -164,15 +159,20 @@ def test_a_bad_error_bar_is_named_by_its_row(bad):
 def test_errors_that_the_papers_fit_does_not_suit_are_named(noise, fault):
     data = pcc.sample("sine", 501, 0.1, noise)
     said = misfit_of_the_paper(pcc.estimate(data.x, data.f))
-    assert fault in said if fault else not said
+    if fault:
+        assert fault in said
+    else:
+        assert not said
 
 
+@pytest.mark.slow
 def test_a_short_series_of_uniform_errors_is_seldom_called_unbounded():
     samples = [pcc.sample("sine", 40, 0.1, "uniform", seed) for seed in range(30)]
     said = [misfit_of_the_paper(pcc.estimate(data.x, data.f)) for data in samples]
     assert sum("unbounded" in each for each in said) <= 3
 
 
+@pytest.mark.slow
 def test_a_sharp_rise_does_not_make_the_baseline_look_exact():
     truth = 1000 * np.tanh((np.arange(35) - 32) / 3)
     counts = [pcc.estimate(range(35), noisy(truth, 2, seed)).q for seed in range(20)]
@@ -181,15 +181,15 @@ def test_a_sharp_rise_does_not_make_the_baseline_look_exact():
 
 def test_counts():
     x = np.arange(90)
-    estimate = pcc.estimate(
-        x, np.random.default_rng(0).poisson(200 * np.exp(-(((x - 45) / 9) ** 2) / 2))
-    )
+    counts = np.random.default_rng(0).poisson(200 * bell(x, 45, 9))
+    estimate = pcc.estimate(x, counts)
     assert estimate.q == 2
     assert "vary in size" in misfit_of_the_paper(estimate)
 
 
 def test_relative_errors():
-    truth = np.exp((x := np.linspace(0, 10, 300)) / 2)
+    x = np.linspace(0, 10, 300)
+    truth = np.exp(x / 2)
     f = truth * np.random.default_rng(0).uniform(0.98, 1.02, 300)
     assert pcc.estimate(x, f).q == pcc.estimate(x, f, sigma=0.02 * f).q == 0
 
@@ -208,16 +208,15 @@ def test_few_points_and_exact_lines_are_their_own_estimate(f):
 
 @pytest.mark.parametrize(("scale", "offset"), [(1e-200, 0), (1e200, 0), (-1, 1e6)])
 def test_scale_and_offset_change_nothing(scale, offset):
-    plain, moved = (
-        pcc.estimate(X, noisy(STEP)),
-        pcc.estimate(X * abs(scale) + offset, noisy(STEP) * scale + offset),
-    )
+    plain = pcc.estimate(X, noisy(STEP))
+    moved = pcc.estimate(X * abs(scale) + offset, noisy(STEP) * scale + offset)
     np.testing.assert_allclose((moved.y - offset) / scale, plain.y, atol=1e-3)
 
 
 def test_x_over_nine_decades_repeated_and_missing():
     x = np.repeat(np.geomspace(1e-4, 1e5, 60), 2)
-    f = noisy(truth := x / (x + 3), 0.01)
+    truth = x / (x + 3)
+    f = noisy(truth, 0.01)
     f[5] = np.nan
     estimate = pcc.estimate(x, f)
     assert np.flatnonzero(np.isnan(estimate.y)).tolist() == [5]
@@ -228,7 +227,8 @@ def test_dates_stay_dates_and_slopes_are_per_day():
     days = pd.date_range("2024", periods=len(X), freq="12h", tz="Asia/Tokyo")
     main = inflections(pcc.estimate(days, noisy(STEP, 0.01))).nlargest(1, "size").iloc[0]
     assert main.x_low < days[80] < main.x_high
-    assert (str(main.x.tz), main.slope) == ("Asia/Tokyo", pytest.approx(0.1, rel=0.05))
+    assert str(main.x.tz) == "Asia/Tokyo"
+    assert main.slope == pytest.approx(0.1, rel=0.05)
 
 
 def test_results_are_repeatable_immutable_and_can_be_pickled():
@@ -240,9 +240,8 @@ def test_results_are_repeatable_immutable_and_can_be_pickled():
     with pytest.raises(dataclasses.FrozenInstanceError):
         estimate.q = 5
     assert estimate.to_frame().index.equals(f.index)
-    assert {"data", "band", "convex", "concave", "landmarks"} <= {
-        t.meta for t in estimate.plot().data
-    }
+    layers = {trace.meta for trace in estimate.plot().data}
+    assert {"data", "band", "convex", "concave", "landmarks"} <= layers
 
 
 def test_a_wandering_baseline_claims_no_inflection_on_a_plate():
@@ -262,15 +261,13 @@ def test_a_peak_of_three_points_has_shoulders_and_is_kept():
     assert not len(pcc.estimate(X, f).spikes)
 
 
+@pytest.mark.slow
 def test_bounded_errors_beat_normal_ones_of_the_same_variance():
-    draws = {
-        noise: [pcc.sample("parabola", 2000, 0.1, noise, seed) for seed in range(8)]
-        for noise in ("uniform", "normal")
-    }
-    uniform, normal = (
-        rms([pcc.estimate(d.x, d.f).y - d.truth for d in draws[noise]]) for noise in draws
-    )
-    assert uniform < 0.6 * normal
+    def error(noise):
+        samples = [pcc.sample("parabola", 2000, 0.1, noise, seed) for seed in range(8)]
+        return rms([pcc.estimate(data.x, data.f).y - data.truth for data in samples])
+
+    assert error("uniform") < 0.6 * error("normal")
 
 
 def test_the_curve_does_not_dip_below_the_data():

@@ -15,7 +15,7 @@ from pcc.estimator.rows.intake import take_in
 from pcc.estimator.stages import _quantile
 from pcc.reports.answers import landmark_sentences
 from pcc.solver.points import observe
-from tests.estimator.test_estimate import inflections, noisy
+from tests.estimator.helpers import bell, inflections, noisy, peaks, said
 
 X = np.linspace(0, 10, 300)
 RISE = expit(1.3 * (X - 4.5))
@@ -28,21 +28,11 @@ FILTERS = {
 }
 
 
-def bell(x, at, width):
-    return np.exp(-(((x - at) / width) ** 2) / 2)
-
-
-def peaks(estimate):
-    return estimate.landmarks.query("kind == 'peak'")
-
-
-def said(estimate):
-    return " ".join(estimate.notes)
-
-
+@pytest.mark.slow
 @pytest.mark.parametrize("name", FILTERS)
 def test_filtered_noise_is_recognised_and_the_band_allows_for_it(name):
-    estimates = [pcc.estimate(X, RISE + FILTERS[name](noisy(0 * X, 0.02, s))) for s in range(24)]
+    errors = [FILTERS[name](noisy(0 * X, 0.02, seed)) for seed in range(24)]
+    estimates = [pcc.estimate(X, RISE + each) for each in errors]
     bands = np.array([estimate.band(X) for estimate in estimates])
     assert sum(estimate.q == 1 for estimate in estimates) >= 18
     assert np.mean((bands[:, 0] <= RISE) & (bands[:, 1] >= RISE)) > 0.88
@@ -50,12 +40,15 @@ def test_filtered_noise_is_recognised_and_the_band_allows_for_it(name):
 
 
 def test_errors_that_are_alike_count_for_fewer_in_students_t():
-    data = take_in(observe(X[::5], noisy(RISE[::5])), None, False)[0]
-    independent, alike = (
-        _quantile(even_pilots(replace(data, correlation=rho), data.t)[-1], False)
-        for rho in (0, 0.8)
-    )
-    assert (independent, alike) == pytest.approx((2.0, 2.4), abs=0.1)
+    observed = observe(X[::5], noisy(RISE[::5]))
+    data = take_in(observed, sigma=None, keep_spikes=False).data
+
+    def quantile(rho):
+        pilots = even_pilots(replace(data, correlation=rho), knots=data.t)
+        return _quantile(pilots[-1], is_filtered=False)
+
+    assert quantile(0) == pytest.approx(2.0, abs=0.1)
+    assert quantile(0.8) == pytest.approx(2.4, abs=0.1)
 
 
 @pytest.mark.parametrize("name", ["held", "interpolated"])
@@ -66,6 +59,7 @@ def test_repeated_rows_in_a_long_record_are_no_detail(name):
     assert len(model_of(estimate).knots) < 1100
 
 
+@pytest.mark.slow
 def test_smooth_noise_is_recognised_in_a_record_too_long_for_the_knots():
     x = np.linspace(0, 8, 400_000)
     estimate = pcc.estimate(x, np.sin(x) + FILTERS["Gaussian"](noisy(0 * x, 0.05)))
@@ -86,6 +80,7 @@ def test_rounded_noise_is_not_taken_for_repeated_readings(size):
     assert "count as readings" not in said(pcc.estimate(X, np.round(noisy(50 * RISE, size))))
 
 
+@pytest.mark.slow
 def test_faint_filtered_noise_on_few_points_adds_no_bend():
     cycles = np.arange(40.0)
     filtered = (uniform_filter1d(noisy(0 * cycles, 0.003, seed), 3) for seed in range(30))
@@ -93,6 +88,7 @@ def test_faint_filtered_noise_on_few_points_adds_no_bend():
     assert sum(estimate.q == 1 for estimate in estimates) >= 26
 
 
+@pytest.mark.slow
 def test_two_steps_on_few_points_are_no_correlated_noise():
     x = np.linspace(0, 1, 40)
     steps = expit(28 * (x - 0.3)) + expit(24 * (x - 0.72))
@@ -124,6 +120,7 @@ def test_seasons_bursts_shoulders_and_drift_are_no_noise():
     assert np.std(pcc.estimate(range(400), walk).y - walk) < np.std(walk) / 2
 
 
+@pytest.mark.slow
 def test_constant_stretches_and_a_flickering_digit_add_no_bends():
     f = np.where(abs(X - 8) < 1, noisy(bell(X, 8, 0.35), 0.03), 0)
     assert len(peaks(pcc.estimate(X, f))) == 1
@@ -137,7 +134,8 @@ def test_constant_stretches_and_a_flickering_digit_add_no_bends():
 def test_a_long_record_keeps_its_heights_and_a_weak_peak_survives():
     t = np.arange(6000)
     found = peaks(pcc.estimate(t, noisy(bell(t % 150, 70, 3.5), 0.04)))
-    assert (len(found), found.y.median()) == (40, pytest.approx(1, abs=0.04))
+    assert len(found) == 40
+    assert found.y.median() == pytest.approx(1, abs=0.04)
     x = np.linspace(0, 10, 900)
     estimate = pcc.estimate(x, noisy(3000 * bell(x, 7, 0.2) + bell(x, 2, 0.2), 0.02))
     assert peaks(estimate).x.tolist() == pytest.approx([2, 7], abs=0.05)
@@ -165,6 +163,7 @@ def test_an_x_that_turns_back_is_named():
     assert "2 sweeps" in said(pcc.estimate(np.r_[X, X[::-1]], noisy(np.r_[RISE, RISE])))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("options", [{"q": 1}, {"eps": 0.04}, {"q": 5, "eps": 0.04}])
 def test_a_ripple_can_be_declared_noise(options):
     f = noisy(RISE + 0.025 * np.sin(11 * X), 0.001)
@@ -190,17 +189,20 @@ def test_monotone(way, sign):
     assert "disagrees" in said(pcc.estimate(X, noisy(bell(X, 5, 1)), monotone=way))
 
 
-@pytest.mark.parametrize("options", [{"eps": -1}, {"monotone": True}, {"correlated": "yes"}])
-def test_a_wrong_option_is_named(options):
-    with pytest.raises(pcc.InputError, match=next(iter(options))):
-        pcc.estimate(X, RISE, **options)
+@pytest.mark.parametrize(
+    ("name", "value"), [("eps", -1), ("monotone", True), ("correlated", "yes")]
+)
+def test_a_wrong_option_is_named(name, value):
+    with pytest.raises(pcc.InputError, match=name):
+        pcc.estimate(X, RISE, **{name: value})
 
 
 def test_slight_wiggles_do_not_cut_a_great_rise_into_small_ones():
     f = noisy(np.tanh(X - 6) + 0.04 * np.sin(9 * X) + 0.3 * expit(8 * (X - 1)), 0.001)
     estimate = pcc.estimate(X, f, correlated=False)
     first, second = estimate.landmarks.nlargest(2, "size").itertuples()
-    assert (first.x, first.size) == (pytest.approx(6, abs=0.5), pytest.approx(2.3, abs=0.2))
+    assert first.x == pytest.approx(6, abs=0.5)
+    assert first.size == pytest.approx(2.3, abs=0.2)
     assert second.size < 0.6
     assert landmark_sentences(estimate, 1)[0].startswith(f"Steepest at {first.x:.1f}"[:13])
 

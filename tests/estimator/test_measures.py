@@ -4,19 +4,18 @@ import doctest
 import io
 import json
 import pickle
+from functools import cache
 from pathlib import Path
 
 import numpy as np
 import pandas as pd
 import pytest
-from click.testing import CliRunner
 from scipy.integrate import fixed_quad
 from scipy.signal import peak_widths
 from scipy.special import expit
 
 import pcc
 from pcc.api import estimate_observed
-from pcc.cli import estimate as command
 from pcc.data.dataset import Dataset, observed
 from pcc.estimator.landmarks.comparison import main_inflections
 from pcc.estimator.measures.measuring import Request, range_from_text
@@ -27,37 +26,58 @@ from pcc.reports.exports import as_csv
 from pcc.reports.report import EstimateReport
 from pcc.reports.series import report_each
 from pcc.solver.points import observe
-from tests.estimator.test_estimate import noisy
-from tests.estimator.test_instruments import bell
+from tests.estimator.helpers import bell, noisy, run_estimate
 
 X = np.linspace(0, 10, 200)
-RISE, PEAK = 1 + 2 * expit(2 * (X - 5)), 1 + bell(X, 4, 0.7)
+RISE = 1 + 2 * expit(2 * (X - 5))
+PEAK = 1 + bell(X, 4, 0.7)
+CURVES = {"rise": RISE, "peak": PEAK, "decay": np.exp(-X)}
 KNOWN = [
-    (RISE, "steepest", 5),
-    (RISE, "slope", 1),
-    (RISE, "midpoint", 5),
-    (RISE, "onset", 4),
-    (RISE, "end", 6),
-    (RISE, "change", 2),
-    (RISE, "crossing", 5 - np.log(3) / 2),
-    (PEAK, "peak", 4),
-    (PEAK, "height", 2),
-    (PEAK, "width", 0.7 * np.sqrt(8 * np.log(2))),
-    (PEAK, "area", 10 + 0.7 * np.sqrt(2 * np.pi)),
-    (np.exp(-X), "knee", np.log(10)),
+    ("rise", "steepest", 5),
+    ("rise", "slope", 1),
+    ("rise", "midpoint", 5),
+    ("rise", "onset", 4),
+    ("rise", "end", 6),
+    ("rise", "change", 2),
+    ("rise", "crossing", 5 - np.log(3) / 2),
+    ("peak", "peak", 4),
+    ("peak", "height", 2),
+    ("peak", "width", 0.7 * np.sqrt(8 * np.log(2))),
+    ("peak", "area", 10 + 0.7 * np.sqrt(2 * np.pi)),
+    ("decay", "knee", np.log(10)),
 ]
+each_measure = pytest.mark.parametrize(
+    ("curve", "name", "true"), KNOWN, ids=[name for _, name, _ in KNOWN]
+)
 
 
-@pytest.mark.parametrize(("f", "name", "true"), KNOWN, ids=[row[1] for row in KNOWN])
-def test_each_measure_is_right_either_way_up_and_its_interval_holds(f, name, true):
+@cache
+def exact_estimate(curve, sign):
+    return pcc.estimate(X, sign * CURVES[curve])
+
+
+@cache
+def noisy_estimates(curve):
+    return [pcc.estimate(X, noisy(CURVES[curve], 0.02, seed)) for seed in range(20)]
+
+
+@each_measure
+def test_each_measure_is_right_either_way_up(curve, name, true):
     level = 1.5 if name == "crossing" else None
-    assert pcc.estimate(X, f).measure(name, level=level).value == pytest.approx(true, rel=0.01)
-    mirrored = pcc.estimate(X, -f).measure(name, direction="fall", level=level and -level)
+    upright = exact_estimate(curve, 1).measure(name, level=level)
+    assert upright.value == pytest.approx(true, rel=0.01)
+    mirrored = exact_estimate(curve, -1).measure(name, direction="fall", level=level and -level)
     sign = -1 if name in ("slope", "change", "height", "area") else 1
     assert mirrored.value == pytest.approx(sign * true, rel=0.01)
-    found = [pcc.estimate(X, noisy(f, 0.02, s)).measure(name, level=level) for s in range(20)]
-    assert sum(m.low < true < m.high for m in found) >= 16
-    assert np.median([m.high - m.low for m in found]) < 0.3 * true
+
+
+@pytest.mark.slow
+@each_measure
+def test_each_measures_interval_holds(curve, name, true):
+    level = 1.5 if name == "crossing" else None
+    found = [estimate.measure(name, level=level) for estimate in noisy_estimates(curve)]
+    assert sum(each.low < true < each.high for each in found) >= 16
+    assert np.median([each.high - each.low for each in found]) < 0.3 * true
 
 
 @pytest.mark.parametrize(
@@ -110,7 +130,8 @@ def test_a_crossing_goes_either_way_unasked():
 def test_a_place_in_a_gap_may_be_anywhere_in_it():
     known = (X < 4) | (X > 6)
     found = pcc.estimate(X[known], noisy(RISE, 0.002)[known]).measure("midpoint")
-    assert (found.low < 4, found.high > 6) == (True, True)
+    assert found.low < 4
+    assert found.high > 6
 
 
 def test_a_level_that_the_curve_barely_reaches_comes_with_a_note():
@@ -137,7 +158,8 @@ def test_a_wrong_request_is_explained(name, options, words):
 
 def test_dates_stay_dates_and_a_pickle_measures_the_same():
     days = pd.Timestamp("2024-01-01", tz="Europe/Paris") + pd.to_timedelta(X, "D")
-    dated, plain = pcc.estimate(days, PEAK), pcc.estimate(X, PEAK)
+    dated = pcc.estimate(days, PEAK)
+    plain = pcc.estimate(X, PEAK)
     assert abs(dated.measure("peak").value - days[0] - pd.Timedelta(days=4)).total_seconds() < 600
     assert dated.measure("width").value / pd.Timedelta(days=1) == pytest.approx(1.648, rel=0.01)
     assert dated.measure("area").value == pytest.approx(plain.measure("area").value)
@@ -145,6 +167,7 @@ def test_dates_stay_dates_and_a_pickle_measures_the_same():
     assert pickle.loads(pickle.dumps(plain)).measure("width") == plain.measure("width")
 
 
+@pytest.mark.slow
 def test_a_narrow_peak_in_long_data():
     x = np.arange(50_000)
     found = pcc.estimate(x, noisy(bell(x, 31_000, 15), 0.005)).measure("width")
@@ -161,9 +184,8 @@ def test_the_slope_has_a_band():
 @pytest.fixture
 def run(tmp_path):
     def on(table, *arguments):
-        table.to_csv(path := tmp_path / "data.csv", index=False)
-        done = CliRunner().invoke(command, [str(path), *arguments], catch_exceptions=False)
-        assert done.exit_code == 0, done.output
+        done = run_estimate(tmp_path, table, *arguments)
+        assert done.returncode == 0, done.stderr
         return done
 
     return on
@@ -180,8 +202,9 @@ def test_the_command_has_a_row_for_every_series(run):
 
 
 def test_on_log_axes_the_answers_are_in_the_datas_units(run, tmp_path):
-    table, out = pd.DataFrame({"dose": 10**X, "y": 10**RISE}), tmp_path / "out.json"
-    names = [word for name in ("midpoint", "change", "peak") for word in ("--measure", name)]
+    table = pd.DataFrame({"dose": 10**X, "y": 10**RISE})
+    out = tmp_path / "out.json"
+    names = ["--measure", "midpoint", "--measure", "change", "--measure", "peak"]
     run(table, "--log-x", "--log-f", *names, "--between", "0", "1e12", "-o", str(out))
     values = [record["value"] for record in json.loads(out.read_text())["measures"]]
     assert values == [pytest.approx(1e5, rel=0.01), pytest.approx(990, rel=0.01), None]
@@ -216,8 +239,10 @@ def test_places_and_rates_are_in_units_that_suit_the_data():
 def test_a_rate_and_an_area_are_worded_in_the_unit_of_time_that_is_shown():
     report = EstimateReport(pcc.estimate(pd.to_timedelta(X, "h"), RISE))
     slope, area = report.measured([Request("slope"), Request("area")]).summary().splitlines()[:2]
-    assert (float(slope.split()[2]), slope[-9:]) == (pytest.approx(1, 0.01), "per hour.")
-    assert (float(area.split()[1]), area[-8:]) == (pytest.approx(20, 0.01), "× hours.")
+    assert float(slope.split()[2]) == pytest.approx(1, 0.01)
+    assert slope.endswith("per hour.")
+    assert float(area.split()[1]) == pytest.approx(20, 0.01)
+    assert area.endswith("× hours.")
 
 
 def test_a_bare_number_in_a_range_of_durations_is_seconds():
@@ -278,15 +303,18 @@ def test_a_later_label_never_covers_the_data():
 
 
 def test_a_label_keeps_off_a_construction_line():
-    placer, point = Placer(np.zeros((2, 2)), np.zeros((1, 2))), np.array([300, 120])
+    placer = Placer(np.zeros((2, 2)), np.zeros((1, 2)))
+    point = np.array([300, 120])
     placer.avoid(np.array([[300, 0], [300, 250]]))
     assert abs(placer.place(point, 15)[0] - 300) > 50
 
 
+@pytest.mark.slow
 def test_the_recipes_run():
     page = Path(__file__).parents[2] / "docs" / "recipes.md"
     failed, tried = doctest.testfile(str(page), module_relative=False, encoding="utf-8")
-    assert (failed, tried > 20) == (0, True)
+    assert failed == 0
+    assert tried > 20
 
 
 def test_on_log_scales_python_answers_in_the_units_of_the_data():

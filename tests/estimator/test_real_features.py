@@ -6,8 +6,7 @@ from scipy.special import expit
 
 import pcc
 from benchmarks.shapes import SHAPES, draw
-from tests.estimator.test_estimate import noisy, rms
-from tests.estimator.test_instruments import bell, peaks, said
+from tests.estimator.helpers import bell, noisy, peaks, rms, said
 
 X = np.linspace(0, 10, 600)
 SEEDS = range(3)
@@ -23,7 +22,8 @@ def spectrum(seed):
 @pytest.mark.parametrize("seed", SEEDS)
 def test_many_small_peaks_are_no_filtered_noise(seed):
     truth = spectrum(seed)
-    estimate = pcc.estimate(X, f := noisy(truth, 0.002, seed))
+    f = noisy(truth, 0.002, seed)
+    estimate = pcc.estimate(X, f)
     assert rms(estimate.y - truth) < rms(f - truth)
     assert len(peaks(estimate)) >= 15
     assert "filtered" not in said(estimate)
@@ -32,7 +32,8 @@ def test_many_small_peaks_are_no_filtered_noise(seed):
 @pytest.mark.parametrize("seed", SEEDS)
 def test_a_peak_four_rows_wide_keeps_its_height(seed):
     truth = bell(np.arange(len(X)), 333, 4 / 2.355)
-    estimate = pcc.estimate(X, f := noisy(truth, 0.01, seed))
+    f = noisy(truth, 0.01, seed)
+    estimate = pcc.estimate(X, f)
     assert rms(estimate.y - truth) < rms(f - truth)
     assert estimate.y.max() == pytest.approx(1, abs=0.05)
 
@@ -47,7 +48,8 @@ def test_a_trace_survives_beside_a_giant(seed):
 @pytest.mark.parametrize("seed", SEEDS)
 def test_a_running_total_keeps_its_surge(seed):
     truth = 10 * X + 5 * expit(25 * (X - 6))
-    estimate = pcc.estimate(X, f := noisy(truth, 0.05, seed))
+    f = noisy(truth, 0.05, seed)
+    estimate = pcc.estimate(X, f)
     assert np.abs(estimate.y - truth).max() < np.abs(f - truth).max()
 
 

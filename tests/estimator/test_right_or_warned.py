@@ -9,9 +9,7 @@ from scipy.special import expit
 
 import pcc
 from pcc.estimator.measures.measuring import construction_of
-from tests.command import run
-from tests.estimator.test_estimate import noisy
-from tests.estimator.test_instruments import bell
+from tests.estimator.helpers import bell, noisy, run_estimate
 
 X = np.linspace(0, 10, 300)
 STEP = 2 * expit(3 * (X - 5))
@@ -124,8 +122,9 @@ def test_a_decay_of_two_half_lives_has_every_reason():
 def test_controls_that_contradict_the_first_level_have_a_note(tmp_path, lowest, is_warned):
     dose = np.repeat([0, *np.geomspace(lowest, 5000, 12)], 3)
     response = noisy(100 * dose / (dose + 5), 0.5)
-    pd.DataFrame({"dose": dose, "response": response}).to_csv(tmp_path / "in.csv", index=False)
-    done = run("estimate", "in.csv", "--log-x", "--measure", "midpoint", folder=tmp_path)
+    table = pd.DataFrame({"dose": dose, "response": response})
+    done = run_estimate(tmp_path, table, "--log-x", "--measure", "midpoint")
+    assert done.returncode == 0
     assert ("controls at x = 0" in done.stdout) == is_warned
 
 
@@ -151,8 +150,8 @@ def test_an_ordinary_curve_has_no_note(f, names, noise):
 
 def test_the_command_takes_a_baseline(tmp_path):
     f = noisy(PEAK + 3 + 0.08 * X, 0.002)
-    pd.DataFrame({"x": X, "f": f}).to_csv(tmp_path / "peak.csv", index=False)
-    done = run("estimate", "peak.csv", "--measure", "height", "--baseline", folder=tmp_path)
+    table = pd.DataFrame({"x": X, "f": f})
+    done = run_estimate(tmp_path, table, "--measure", "height", "--baseline")
     assert pd.read_csv(io.StringIO(done.stdout)).height[0] == pytest.approx(1, abs=0.02)
-    refused = run("estimate", "peak.csv", "--baseline", folder=tmp_path)
+    refused = run_estimate(tmp_path, table, "--baseline")
     assert "--baseline go with --measure" in refused.stderr
