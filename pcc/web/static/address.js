@@ -20,7 +20,8 @@ export function readable(settings) {
  * @param {Rows} rows
  */
 export function formatPoints({ x, f }) {
-  const pairs = x.map((own, row) => [own, f[row]]).sort((a, b) => a[0] - b[0] || a[1] - b[1]);
+  const pairs = x.map((own, row) => [own, f[row]]);
+  pairs.sort((a, b) => a[0] - b[0] || a[1] - b[1]);
   return pairs.map((pair) => pair.join(":").replaceAll("+", "")).join();
 }
 

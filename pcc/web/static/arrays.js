@@ -37,6 +37,26 @@ export function argmin(values) {
   return values.indexOf(extent(values)[0]);
 }
 
+/**
+ * If the limits cross, the upper one wins.
+ * @param {number} value
+ * @param {number} least
+ * @param {number} greatest
+ */
+export function clip(value, least, greatest) {
+  return Math.min(Math.max(value, least), greatest);
+}
+
+/**
+ * The places of the items that pass a test.
+ * @template T
+ * @param {T[]} items
+ * @param {(item: T) => unknown} passes
+ */
+export function placesWhere(items, passes) {
+  return range(0, items.length).filter((place) => passes(items[place]));
+}
+
 /** @param {number[]} values */
 export function sum(values) {
   return values.reduce((total, value) => total + value, 0);

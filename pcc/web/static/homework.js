@@ -13,7 +13,8 @@ import { fitRows } from "./solver/solution.js";
 /** @import { Rows } from "./solver/points.js" */
 
 const BOX = { left: 22, top: 6, width: 330, height: 345, em: 13 };
-const [LOWEST, HIGHEST] = [-2, 11];
+const LOWEST = -2;
+const HIGHEST = 11;
 
 /**
  * @param {Rows} rows

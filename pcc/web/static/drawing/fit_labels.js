@@ -98,7 +98,9 @@ export function addWidestGap(scene, fit, name) {
   if (!section) return;
   const { left, right, farthest, side } = section;
   const point = cornerAt(fit.points, farthest, -side);
-  const foot = footOf(cornerAt(fit.points, left, side), cornerAt(fit.points, right, side), point);
+  const from = cornerAt(fit.points, left, side);
+  const to = cornerAt(fit.points, right, side);
+  const foot = footOf(from, to, point);
   scene.add("section", [foot, point]).label(point, name, "witness", { up: side });
 }
 

@@ -1,7 +1,7 @@
 // Points that can be moved, added and removed, by pointer or by keyboard. Each is a clear button
 // over its dot, which the scene draws.
 
-import { argmax, argmin, extent, pairwise } from "../arrays.js";
+import { argmax, argmin, clip, extent, pairwise } from "../arrays.js";
 import { button, element } from "../dom.js";
 import { valueUnder } from "./plot.js";
 import { between } from "./scene.js";
@@ -74,7 +74,7 @@ function stepIn([least, greatest]) {
  */
 function snapped(value, ends) {
   const step = stepIn(ends);
-  const inside = Math.min(Math.max(value, ends[0] + step), ends[1] - step);
+  const inside = clip(value, ends[0] + step, ends[1] - step);
   return Number((Math.round(inside / step) * step).toPrecision(15));
 }
 
@@ -253,7 +253,8 @@ export class Handles {
   /** @returns {Corner} */
   inWidestGap() {
     const gaps = pairwise(this.sorted);
-    if (gaps.length) return between(...gaps[argmax(gaps.map(([a, b]) => b.x - a.x))]);
+    const widths = gaps.map(([left, right]) => right.x - left.x);
+    if (gaps.length) return between(...gaps[argmax(widths)]);
     const { across, up } = this.bounds;
     const share = this.points.length ? 0.9 : 0.1;
     return between({ x: across[0], y: up[0] }, { x: across[1], y: up[1] }, share);
@@ -286,7 +287,8 @@ export class Handles {
     this.points.splice(place, 1);
     point.node.remove();
     this.chosen = undefined;
-    if (hadFocus) (this.points.at(place - 1)?.node ?? this.adder).focus({ preventScroll: true });
+    const neighbour = this.points.at(place - 1)?.node ?? this.adder;
+    if (hadFocus) neighbour.focus({ preventScroll: true });
     this.finish();
   }
 

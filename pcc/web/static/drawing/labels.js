@@ -51,8 +51,9 @@ export class Placer {
         if (distance >= best.cost) continue;
         const faults = this.faults({ centre, half: half.map((v) => v + 3) });
         const cost = distance + 1000 * faults;
-        if (cost < best.cost)
+        if (cost < best.cost) {
           best = { cost, centre, half, gap, way: [across, down], isClear: !faults };
+        }
       }
     }
     return best;
@@ -66,6 +67,7 @@ export class Placer {
     const { centre, half } = this.frame;
     const isOut = [0, 1].some((k) => Math.abs(box.centre[k] - centre[k]) + box.half[k] > half[k]);
     const covered = this.boxes.filter((other) => overlap(box, other)).length;
-    return 100 * isOut + covered + this.segments.filter((line) => enters(line, box)).length;
+    const crossed = this.segments.filter((line) => enters(line, box)).length;
+    return (isOut ? 100 : 0) + covered + crossed;
   }
 }

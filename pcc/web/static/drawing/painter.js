@@ -76,9 +76,10 @@ function painted(name, shapes, scale, isFaded = false) {
  */
 function lineOf({ width = 0, dash, fill }, shapes, scale) {
   const unit = Math.max(width, 2) * scale;
+  const closing = fill ? "Z" : "";
   return {
     class: "pcc-line",
-    d: shapes.map((pixels) => `M${pixels.join("L")}${fill ? "Z" : ""}`).join(""),
+    d: shapes.map((pixels) => `M${pixels.join("L")}${closing}`).join(""),
     fill: fill ? "currentcolor" : "none",
     "fill-opacity": fill ?? 0,
     "stroke-width": width * scale,
@@ -106,6 +107,29 @@ function marksOf({ marker = "circle", size = 0 }, pixels, scale) {
 }
 
 /**
+ * What a legend draws of a look: an area, a line or a mark.
+ * @param {Look} look
+ * @returns {Pixel[]}
+ */
+function sampleOf({ fill, width }) {
+  if (fill) {
+    return [
+      [1, 1],
+      [23, 1],
+      [23, 11],
+      [1, 11],
+    ];
+  }
+  if (width !== undefined) {
+    return [
+      [3, 6],
+      [21, 6],
+    ];
+  }
+  return [[12, 6]];
+}
+
+/**
  * An entry for each named look that these scenes use.
  * @param {Scene[]} scenes
  */
@@ -113,24 +137,11 @@ export function legendOf(scenes) {
   const used = new Set(scenes.flatMap((scene) => scene.shapes.map(({ look }) => look)));
   return ORDER.filter((name) => LOOKS[name].name && used.has(name)).map((name) => {
     const look = LOOKS[name];
-    /** @type {Pixel[]} */
-    let sample = [[12, 6]];
-    if (look.width !== undefined)
-      sample = [
-        [3, 6],
-        [21, 6],
-      ];
-    if (look.fill)
-      sample = [
-        [1, 1],
-        [23, 1],
-        [23, 11],
-        [1, 11],
-      ];
     const frame = { viewBox: "0 0 24 12", "aria-hidden": true };
     // Nothing is raised or lowered yet where this legend stands.
     const [words] = look.name.split(/, (?:raised|lowered|before)/);
-    return element("span", {}, drawing("svg", frame, painted(name, [sample], 0.7)), words);
+    const sample = painted(name, [sampleOf(look)], 0.7);
+    return element("span", {}, drawing("svg", frame, sample), words);
   });
 }
 

@@ -111,9 +111,8 @@ export class Plot {
     const left = em * (0.5 + 0.5 * longest + (view.yName ? 1.2 : 0));
     const width = clientWidth - left - 0.3 * em;
     this.axes = axesFor(view, { left, top: 0.3 * em, width, height, em });
-    this.grid.replaceChildren(
-      ...gridOf(view, this.axes, view.xTicks ?? xTicks(view, this.axes), yTicks),
-    );
+    const along = view.xTicks ?? xTicks(view, this.axes);
+    this.grid.replaceChildren(...gridOf(view, this.axes, along, yTicks));
     this.node.dataset.view = JSON.stringify([view.across, view.up]);
     this.backdropLayer.draw(this.backdrop, this.axes);
     this.show(this.scene);
@@ -137,12 +136,9 @@ function xTicks({ across, isDate, isNumbered }, { width, em }) {
  * @param {Tick[]} along
  * @param {Tick[]} upright
  */
-export function gridOf(
-  { xName = "", yName = "" },
-  { left, top, width, height, em, pixel },
-  along,
-  upright,
-) {
+export function gridOf(view, axes, along, upright) {
+  const { xName = "", yName = "" } = view;
+  const { left, top, width, height, em, pixel } = axes;
   const lines = [];
   const texts = [];
   /** @type {(text: string, x: number, y: number, anchor?: string) => SVGTextElement} */

@@ -28,14 +28,23 @@ export function factsOf(fit) {
   return { q: fit.q, h: fit.h, inflections: countInflections(fit), start: kindOf(fit.start) };
 }
 
-/** @param {Facts} facts */
-function sentenceOn(facts) {
+/**
+ * The clause on what kind of curve this is, if one is needed.
+ * @param {Facts} facts
+ * @param {string} how the clause on how q was chosen
+ */
+function kindOfCurve({ h, q, start, isSmoothest }, how) {
+  if (!h) return "exact";
+  if (isSmoothest) return "smoothest";
+  if (!q) return start;
+  return how ? "" : "meaning";
+}
+
+/** @param {Facts | undefined} facts there are none for a blank chart */
+export function sentenceOn(facts) {
+  if (!facts) return sentence(TABLES.readout, ["blank"]);
   const how = facts.how === "hand" ? "" : (facts.how ?? "");
-  let what = how ? "" : "meaning";
-  if (!facts.q) what = facts.start;
-  if (facts.isSmoothest) what = "smoothest";
-  if (!facts.h) what = "exact";
-  const clauses = ["fit", how, what, facts.isStartSet ? "start" : ""];
+  const clauses = ["fit", how, kindOfCurve(facts, how), facts.isStartSet ? "start" : ""];
   const said = sentence(TABLES.readout, clauses, { ...facts, changes: count(facts.q, "change") });
   return [said, ...(facts.notes ?? [])].join(" ");
 }
@@ -53,7 +62,7 @@ export class Readout {
     if (isMoving) this.node.style.height ||= `${this.node.getBoundingClientRect().height}px`;
     else this.node.style.height = "";
     this.says.ariaBusy = String(isMoving);
-    this.says.textContent = facts ? sentenceOn(facts) : TABLES.readout.blank;
+    this.says.textContent = sentenceOn(facts);
     const unit = facts?.isLogF ? " (log₁₀)" : "";
     const figures = [
       [`Largest deviation, h${unit}`, facts ? general(facts.h) : "–"],

@@ -1,6 +1,6 @@
 // Round places along an axis, and their labels.
 
-import { range } from "../arrays.js";
+import { clip, range } from "../arrays.js";
 import { general } from "../words.js";
 
 /** @typedef {[least: number, greatest: number]} Range */
@@ -38,7 +38,8 @@ function multiples([least, greatest], step) {
 export function numberTicks(ends, most, leastStep = 0) {
   const step = Math.max(roundStep((ends[1] - ends[0]) / most), leastStep);
   const size = Math.max(...ends.map(Math.abs));
-  const digits = Math.min(Math.max(Math.ceil(Math.log10(size / step)) + 1, 6), 16);
+  const needed = Math.ceil(Math.log10(size / step)) + 1;
+  const digits = clip(needed, 6, 16);
   return multiples(ends, step).map((at) => ({ at, text: general(at, digits).replace("-", "−") }));
 }
 
@@ -64,8 +65,16 @@ export function dateTicks(ends, most) {
     const years = numberTicks([1970 + ends[0] / YEAR, 1970 + ends[1] / YEAR], most, 1);
     return years.map(({ at, text }) => ({ at: new Date(0).setUTCFullYear(at), text }));
   }
-  const short = SHORT_STEPS.find((seconds) => seconds * SECOND >= size);
-  let step = short ? short * SECOND : roundStep(size / DAY) * DAY;
-  if (size < SECOND) step = roundStep(Math.max(size, 1));
+  const step = timeStep(size);
   return multiples(ends, step).map((at) => ({ at, text: dateLabel(at, step) }));
+}
+
+/**
+ * A round length of time that is no less than this.
+ * @param {number} size ms
+ */
+function timeStep(size) {
+  if (size < SECOND) return roundStep(Math.max(size, 1));
+  const short = SHORT_STEPS.find((seconds) => seconds * SECOND >= size);
+  return short ? short * SECOND : roundStep(size / DAY) * DAY;
 }

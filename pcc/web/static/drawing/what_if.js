@@ -1,6 +1,6 @@
 // What one point can change: h against its height, and h without it.
 
-import { extent, range } from "../arrays.js";
+import { clip, extent, range } from "../arrays.js";
 import { element } from "../dom.js";
 import { fitRows } from "../solver/solution.js";
 import { general } from "../words.js";
@@ -29,7 +29,8 @@ export function whatIf({ x, f }, row, q, start) {
   // Far enough each way for h to rise, if this point can raise it at all.
   const [least, greatest] = extent(f);
   const reach = 5 * now.y || (greatest - least) / 2 || 1;
-  const tried = Math.min(Math.max(WORK / (x.length * (q + 1)), FEWEST_HEIGHTS), MOST_HEIGHTS);
+  const affordable = WORK / (x.length * (q + 1));
+  const tried = clip(affordable, FEWEST_HEIGHTS, MOST_HEIGHTS);
   const half = Math.floor(tried / 2);
   const heights = range(-half, half + 1).map((k) => now.x + (reach * k) / half);
   return { now, without, curve: heights.map((height) => ({ x: height, y: hAt(height) })) };
@@ -52,11 +53,13 @@ export class WhatIf {
     const level = extent(heights).map((x) => ({ x, y: without }));
     const scene = new Scene().add("limits", level).add("test", curve).add("witnesses", [now]);
     scene.label(now, "now", "witness");
-    const top = 1.3 * extent(curve.map(({ y }) => y))[1] || 1;
+    const [, greatest] = extent(curve.map(({ y }) => y));
+    const top = 1.3 * greatest || 1;
     const view = { across: rangeAround(heights, 0.02), xName: `What if ${name} were…`, yName: "h" };
     this.plot.frame({ ...view, up: [-0.04 * top, top] });
     this.plot.show(scene);
-    const [before, after] = [now.y, without].map((h) => general(h));
+    const before = general(now.y);
+    const after = general(without);
     const change = before === after ? `stay at ${before}` : `fall from ${before} to ${after}`;
     this.says.textContent = `Without it, h would ${change} at q = ${q} (the dashed line).`;
   }

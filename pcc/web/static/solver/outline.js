@@ -56,7 +56,10 @@ export function through(points, outline) {
     const a = vertices[place];
     const b = vertices[place + 1];
     const rise = heights[place + 1] - heights[place];
-    for (let j = a; j < b; j++) y.push(heights[place] + rise * ((x[j] - x[a]) / (x[b] - x[a])));
+    for (let j = a; j < b; j++) {
+      const share = (x[j] - x[a]) / (x[b] - x[a]);
+      y.push(heights[place] + rise * share);
+    }
   }
   y.push(last(heights));
   return y;

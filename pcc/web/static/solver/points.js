@@ -1,6 +1,6 @@
 // The solver's input: rows, sorted into distinct points. The twin of pcc/solver/points.py.
 
-import { extent, last, range } from "../arrays.js";
+import { clip, extent, last, range } from "../arrays.js";
 import { general } from "../words.js";
 
 // A side is +1 or −1. Convex pieces are raised by h, and concave pieces lowered.
@@ -56,13 +56,20 @@ export function observe({ x, f }) {
     }
   }
   const slack = slackFor(...extent(f));
-  const floor = extent(high.map((value, j) => value - low[j]))[1] / 2;
-  // The solver multiplies differences of x and f. A power of two keeps that in range, exactly.
-  const width = last(given) - given[0];
-  const exponent = width ? binaryExponent(width) + 1 : 0;
-  const scale = Math.abs(exponent) > 50 ? 2 ** Math.min(-exponent, 1000) : 1;
+  const [, widestSpread] = extent(high.map((value, j) => value - low[j]));
+  const floor = widestSpread / 2;
+  const scale = scaleFor(last(given) - given[0]);
   const scaled = given.map((value) => value * scale);
   return { given, x: scaled, low, high, floor: floor > slack ? floor : 0, slack };
+}
+
+/**
+ * The solver multiplies differences of x and f. A power of two keeps that in range, exactly.
+ * @param {number} width of the range of x
+ */
+function scaleFor(width) {
+  const exponent = width ? binaryExponent(width) + 1 : 0;
+  return Math.abs(exponent) > 50 ? 2 ** Math.min(-exponent, 1000) : 1;
 }
 
 /**
@@ -95,6 +102,8 @@ function binaryExponent(value) {
 export function xLabel({ given }, j) {
   const size = Math.max(Math.abs(given[0]), Math.abs(last(given)));
   const gap = (last(given) - given[0]) / given.length;
-  const digits = gap ? Math.min(Math.max(2 + Math.ceil(Math.log10(size / gap)), 4), 17) : 6;
-  return general(Math.abs(given[j]) > gap * 1e-9 ? given[j] : 0, digits);
+  const needed = 2 + Math.ceil(Math.log10(size / gap));
+  const digits = gap ? clip(needed, 4, 17) : 6;
+  const isZeroButForRounding = Math.abs(given[j]) <= gap * 1e-9;
+  return general(isZeroButForRounding ? 0 : given[j], digits);
 }

@@ -55,7 +55,9 @@ function ownOutline(points, start) {
  */
 export function bestString(points, eps, start) {
   // No wider than the data, so that nothing overflows; and a shade wider than eps, for ties.
-  const spread = extent(points.high)[1] - extent(points.low)[0];
+  const [least] = extent(points.low);
+  const [, greatest] = extent(points.high);
+  const spread = greatest - least;
   const reach = Math.max(Math.min(eps, spread), points.floor) * (1 + 1e-12) + points.slack;
   const strings = STARTS[start].flatMap((first) =>
     [first, -first].map((final) => tautString(points, reach, first, final)),

@@ -37,7 +37,8 @@ export function tautString({ x, low, high }, h, first, final) {
         const isFromApex = length(turn) === 1;
         const left = x[j] - (isFromApex ? apex.x : x[i]);
         const before = isFromApex ? apex.f - own[j] + (apex.side - wall) * h : own[i] - own[j];
-        if (wall * sag(left, x[k] - x[j], before, fk - own[j] + (side - wall) * h) > 0) break;
+        const after = fk - own[j] + (side - wall) * h;
+        if (wall * sag(left, x[k] - x[j], before, after) > 0) break;
         chain.pop();
       }
       // If it crosses the other chain, the string wraps round that one for good.

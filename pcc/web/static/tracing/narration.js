@@ -55,17 +55,20 @@ function clausesFor(step, hBefore, points, q, isTie) {
     case "new h":
       return [lookEqual(step.h, hBefore) ? "stays" : "falls", cause, "close"];
     case "round": {
-      const closed = ["", "one join"][step.q_bar] ?? "joins";
+      const joins = step.q_bar === 1 ? "one join" : "joins";
+      const closed = step.q_bar ? joins : "";
       const then = step.q_bar < q ? "another" : "last";
       return [closed, cause, section ? then : "closest"];
     }
     case "finish":
-      return step.h ? [step.q_bar ? "pieces" : "hull", "fit"] : ["zero"];
+      if (!step.h) return ["zero"];
+      return [step.q_bar ? "pieces" : "hull", "fit"];
     case "close":
     case "closed":
       return [join[1] - join[0] > 1 ? "apart" : "neighbours"];
     case "hull":
-      return ["turn", ["none", "one"][hull.length - 2] ?? "several"];
+      if (hull.length === 2) return ["turn", "none"];
+      return ["turn", hull.length === 3 ? "one" : "several"];
     case "offer": {
       const cost = section && section.price > points.slack ? "price" : "free";
       const h = lookEqual(step.h, step.trial_h ?? step.h) ? "stays" : "rises";
@@ -129,7 +132,8 @@ export function blanksFor(step, hBefore, points, start) {
   if (step.triple) {
     const [a, b, c] = step.triple.map((point) => point + 1);
     const { bend = 0 } = step;
-    const off = `${general(Math.abs(bend), 3)} ${bend > 0 ? words.outward : words.inward}`;
+    const way = bend > 0 ? words.outward : words.inward;
+    const off = `${general(Math.abs(bend), 3)} ${way}`;
     Object.assign(blanks, { a, b, c, near: left ? a : c });
     blanks.lies = Math.abs(bend) <= points.slack ? "on" : off;
   }

@@ -74,7 +74,10 @@ class Recorder {
    */
   watch(run, { removed = [], added = [], removedBy = [], ...facts }) {
     if (facts.kind === "scan") return this.scan(run, facts.side ?? 0, facts.hull ?? [], removedBy);
-    for (const point of removed) if (!this.added.delete(point)) this.removed.push(point);
+    for (const point of removed) {
+      const wasNeverTold = this.added.delete(point);
+      if (!wasNeverTold) this.removed.push(point);
+    }
     for (const [point, side] of added) this.added.set(point, side);
     if (LEVELS[facts.kind] > this.level) return;
     if (facts.kind === "round" || facts.kind === "new h") {
@@ -94,7 +97,8 @@ class Recorder {
    * @param {number[]} removedBy
    */
   scan(run, side, hull, removedBy) {
-    const [s, t] = [hull[0], last(hull)];
+    const s = hull[0];
+    const t = last(hull);
     if (this.level < SCANS || t - s < 2) return;
     if (t - s > this.mostSteps) throw new TooManySteps();
     const joins = range(0, run.pieces.length - 1);

@@ -64,8 +64,9 @@ export function priceSection(points, left, right, side) {
   let widest = 0;
   let farthest = left;
   for (let j = left + 1; j < right; j++) {
-    const gap =
-      -side * sag(x[j] - x[left], x[right] - x[j], near[left] - far[j], near[right] - far[j]);
+    const before = near[left] - far[j];
+    const after = near[right] - far[j];
+    const gap = -side * sag(x[j] - x[left], x[right] - x[j], before, after);
     if (gap > widest) {
       widest = gap;
       farthest = j;

@@ -43,7 +43,8 @@ function grow(run, alpha, left) {
   const sides = [run.side(alpha), side, run.side(alpha + 1)];
   for (const [near, candidate] of pairwise(own)) {
     const first = Math.min(near, candidate);
-    const section = priceSection(run.points, first, Math.max(near, candidate), side);
+    const second = Math.max(near, candidate);
+    const section = priceSection(run.points, first, second, side);
     const trialH = Math.max(run.h, section.price);
     // The candidate bends the fit its own way exactly when it is outside that edge of Π(h′).
     /** @type {Triple} */

@@ -98,7 +98,8 @@ export function stillBendsRightly(run, alpha, openedS, openedT) {
   /** @type {{triple: Triple, sides: Triple}[]} */
   const gained = [];
   if (s > openedS) {
-    const before = last(run.pieces[alpha].slice(-2, -1));
+    const piece = run.pieces[alpha];
+    const before = piece[piece.length - 2];
     gained.push({ triple: [before, s, t], sides: [side, side, -side] });
   }
   if (t < openedT) {
