@@ -19,12 +19,14 @@ const MOST_NUMBERED = 30;
  * During Practice it stops at the first question that is still open, and gives no answer to that.
  */
 export function handout(player, levelName) {
-  const { run, practice } = player;
-  const scored = new Set(player.scored);
-  const open = run.steps.findIndex((step) => scored.has(step) && practice.isOpen(step));
-  const places = open < 0 ? player.places : [...player.places.filter((p) => p < open), open];
+  const { run } = player;
+  const open = firstOpenQuestion(player);
+  const isCutShort = open >= 0;
+  let { places } = player;
+  if (isCutShort) places = [...places.filter((place) => place < open), open];
   const first = Math.max(0, Math.min(player.place, places.length - MOST_PRINTED));
   const chosen = places.slice(first, first + MOST_PRINTED);
+
   const sceneAt = (place, step) => new StepScene(run, replay(run.steps, place), step);
   const scenes = chosen.map((place) => {
     if (place !== open) return sceneAt(place, run.steps[place]);
@@ -33,9 +35,10 @@ export function handout(player, levelName) {
   if (chosen.at(-1) === run.steps.length - 1) scenes.push(sceneAt(chosen.at(-1), run.proof));
 
   let extent = `${levelName}: ${places.length} steps.`;
-  if (open >= 0) extent = `${levelName}: the steps up to the first question that is still open.`;
+  if (isCutShort) extent = `${levelName}: the steps up to the first question that is still open.`;
   if (chosen.length < places.length) {
-    extent += ` A handout holds ${MOST_PRINTED}, and these are ${first + 1} to ${first + MOST_PRINTED}.`;
+    const these = `${first + 1} to ${first + MOST_PRINTED}`;
+    extent += ` A handout holds ${MOST_PRINTED}, and these are ${these}.`;
     extent += " For the others, go to the first that you want, and print again.";
   }
   const figures = scenes.map((scene, k) => {
@@ -53,6 +56,12 @@ export function handout(player, levelName) {
   );
 }
 
+/** Its place among all steps, or −1. */
+function firstOpenQuestion(player) {
+  const scored = new Set(player.scored);
+  return player.run.steps.findIndex((step) => scored.has(step) && player.practice.isOpen(step));
+}
+
 function smallPicture(scene) {
   const { width, height, em } = BOX;
   const axes = axesFor(scene.run.view, BOX);
@@ -67,9 +76,11 @@ function smallPicture(scene) {
     drawing("text", { class: "pcc-h", x: 4, y: em }, `h = ${general(scene.step.h)}`),
   );
   const points = [...scene.run.points.given.entries()];
-  const numbers = (points.length > MOST_NUMBERED ? [points[0], points.at(-1)] : points).map(
-    ([point, x]) => drawing("text", { x: axes.pixel({ x, y: 0 })[0], y: height + em }, point + 1),
-  );
+  const numbered = points.length > MOST_NUMBERED ? [points[0], points.at(-1)] : points;
+  const numbers = numbered.map(([point, x]) => {
+    const [across] = axes.pixel({ x, y: 0 });
+    return drawing("text", { x: across, y: height + em }, point + 1);
+  });
   return drawing(
     "svg",
     { viewBox: `-1 -1 ${width + 2} ${height + em + 4}`, style: `font-size: ${em}px` },

@@ -14,10 +14,10 @@ function titled(title) {
   heading?.replaceChildren(title);
 }
 
+const isInNotebook = location.protocol === "about:"; // Its frame has no address.
+const part = location.hash ? "hash" : "search";
 const player = new Player({
-  // A notebook's frame has no address.
-  address:
-    location.protocol === "about:" ? undefined : new Address(location.hash ? "hash" : "search"),
+  address: isInNotebook ? undefined : new Address(part),
   chapterLink: (number) => `“${chapters[number]}”`,
   titled,
 });

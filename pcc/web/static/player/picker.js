@@ -1,6 +1,7 @@
 // The player's ways to change its problem: another example, another q, or other points.
 
 import { MOST_LINK_POINTS } from "../address.js";
+import { clip } from "../arrays.js";
 import { button, element, optionsOf } from "../dom.js";
 import { boundsFor, Handles } from "../drawing/handles.js";
 import { count } from "../words.js";
@@ -105,7 +106,7 @@ export class Picker {
 
   /** @param {number} by */
   stepQ(by) {
-    const q = Math.min(Math.max(this.problem.q + by, 0), MOST_JOINS);
+    const q = clip(this.problem.q + by, 0, MOST_JOINS);
     if (q !== this.problem.q) this.choose({ ...this.problem, q }, "q");
   }
 
@@ -140,11 +141,9 @@ export class Picker {
     handles.remover.hidden = !isEditing;
     this.q.textContent = `q = ${q}`;
     this.lower.ariaDisabled = String(q === 0);
-    /** @type {[string, string][]} */
-    const listed = Object.entries(this.host.examples ?? {}).map(([name, each]) => [
-      each.title,
-      name,
-    ]);
+    const examples = Object.entries(this.host.examples ?? {});
+    /** @type {[title: string, name: string][]} */
+    const listed = examples.map(([name, each]) => [each.title, name]);
     this.examples.hidden = !listed.length;
     this.examples.replaceChildren(...optionsOf(example ? listed : [["This data", ""], ...listed]));
     this.examples.value = example ?? "";

@@ -2,10 +2,13 @@
 // Traces a problem, and moves a cursor through the run. docs/trace.md gives the format of its steps.
 
 import { store, stored } from "../address.js";
+import { placesWhere } from "../arrays.js";
 import { button, element, fillWindow, listenWhileShown } from "../dom.js";
+import { JOINS, ROUNDS, SCANS } from "../tracing/steps.js";
 import { general } from "../words.js";
 import { Aids, LEVELS, Transport } from "./controls.js";
 import { handout } from "./handout.js";
+import { press } from "./keys.js";
 import { Listing } from "./listing.js";
 import { Picker } from "./picker.js";
 import { Practice } from "./practice.js";
@@ -15,9 +18,6 @@ import { StepScene } from "./scene.js";
 import { Stage } from "./stage.js";
 import { Terms } from "./terms.js";
 import { Timeline } from "./timeline.js";
-
-const FIELDS =
-  "input:not([type=range], [type=checkbox], [type=radio]), textarea, [role=radio], .pcc-handle";
 
 /** A short name for a run, under which its place and its answers are kept. */
 function nameOf({ x, f, q, start, exercise, finest }) {
@@ -29,6 +29,13 @@ function nameOf({ x, f, q, start, exercise, finest }) {
 }
 
 export class Player {
+  /** @type {import("./run.js").PlayedStep[]} those of the level that is watched */
+  steps = [];
+  /** @type {number[]} where each of those is among all the run's steps */
+  places = [];
+  /** Which of `steps` is shown. */
+  place = 0;
+
   /**
    * An inset player is part of another page, and leaves its keys, address and printing alone.
    * @param {import("./picker.js").Host} host
@@ -51,7 +58,7 @@ export class Player {
     this.practice = new Practice(answered, host.chapterLink);
     this.node = element("div", { class: "pcc pcc-player-frame" });
     this.layOut();
-    this.listen(document, "keydown", (event) => this.press(event));
+    this.listen(document, "keydown", (event) => press(this, event));
     if (isInset) return;
     this.listen(window, "beforeprint", () => {
       this.printed?.remove();
@@ -104,7 +111,7 @@ export class Player {
   }
 
   get end() {
-    return this.steps.length - this.isInset;
+    return this.isInset ? this.steps.length - 1 : this.steps.length;
   }
 
   /** The steps that a score is over. For a set problem they are the same at any level. */
@@ -131,10 +138,11 @@ export class Player {
     if (this.picker.isEditing) this.cursor = this.run.steps.length - 1;
     if (problem.exercise) this.wanted = left.level ?? problem.exercise.level;
     this.wanted ??= left.level;
-    if (problem.sought && this.wanted === 1) this.wanted = 2;
+    if (problem.sought && this.wanted === ROUNDS) this.wanted = JOINS;
     if (problem.exercise || isFirst) this.practice.on = left.practice ?? Boolean(problem.exercise);
     // A lone hull has no joins, and its scan is all that there is to watch.
-    this.setLevel(this.wanted ?? (problem.q ? 2 : 3), true);
+    const usual = problem.q ? JOINS : SCANS;
+    this.setLevel(this.wanted ?? usual, true);
     this.play(false);
     if (isFirst && this.host.address) this.goToLink(this.host.address);
   }
@@ -194,7 +202,7 @@ export class Player {
 
   practise(on) {
     this.practice.on = on;
-    if (on && this.level === 1) this.setLevel(2);
+    if (on && this.level === ROUNDS) this.setLevel(JOINS);
     this.show();
   }
 
@@ -207,21 +215,22 @@ export class Player {
   /** The cursor is a place among all steps, so it survives a visit to a coarser level. */
   listSteps(level) {
     this.level = Math.min(level, this.run.level);
-    this.places = this.run.steps.flatMap((step, p) => (step.level <= this.level ? [p] : []));
+    this.places = placesWhere(this.run.steps, (step) => step.level <= this.level);
     this.steps = this.places.map((place) => this.run.steps[place]);
     this.place = this.places.findLastIndex((place) => place <= this.cursor);
     const levels = new Set(this.steps.map((step) => step.level));
     // A problem with no round is about its one hull, or its one join.
-    if (this.run.problem.exercise && !this.run.hasRounds && levels.size > 1) levels.delete(1);
+    if (this.run.problem.exercise && !this.run.hasRounds && levels.size > 1) levels.delete(ROUNDS);
     this.listing.fill(levels);
     this.timeline.plot(this.steps);
   }
 
   /** Go to a step of a join, by its place among all steps. */
   goTo(cursor) {
-    Object.assign(this, { cursor, isProving: false });
+    this.cursor = cursor;
+    this.isProving = false;
     this.play(false);
-    this.setLevel(Math.max(this.level, 2));
+    this.setLevel(Math.max(this.level, JOINS));
     this.focus();
   }
 
@@ -242,39 +251,6 @@ export class Player {
     clearTimeout(this.timer);
     const advance = () => this.node.isConnected && this.seek(this.position + 1, true);
     if (playing) this.timer = setTimeout(advance, this.transport.speed.value);
-  }
-
-  press(event) {
-    const { target, key } = event;
-    if (event.ctrlKey || event.metaKey || event.altKey || target.matches(FIELDS)) return;
-    const isOwn = this.node.contains(target);
-    if (this.isInset && !isOwn) return;
-    // One of the player's lists keeps the focus after a choice, and needs only these keys.
-    const isForList = !isOwn || ["ArrowUp", "ArrowDown", "Enter"].includes(key);
-    if (target.matches("select") && isForList) return;
-    if ([" ", "Enter"].includes(key) && target.matches("a, button, summary, [type=checkbox]"))
-      return;
-    const leave = this.presenting && (() => this.present(false));
-    const action =
-      this.practice.actionFor(key) ??
-      {
-        ArrowLeft: () => this.seek(this.position - 1),
-        ArrowRight: () => this.seek(this.position + 1),
-        Home: () => this.seek(0),
-        End: () => this.seek(this.steps.length - 1),
-        " ": () => this.play(!this.playing),
-        PageUp: () => this.seek(this.position - 1),
-        PageDown: () => this.seek(this.position + 1),
-        p: !this.isInset && (() => this.present(!this.presenting)),
-        Escape: this.terms.node.hidden ? leave : () => this.terms.hide(),
-      }[key.length === 1 ? key.toLowerCase() : key];
-    if (!action) return;
-    // The app's list of examples keeps the focus after a click, and would take the arrows too.
-    event.preventDefault();
-    event.stopPropagation();
-    // A term that has the focus is about to be replaced.
-    if (target.matches(".pcc-term") && key !== "Escape") this.focus();
-    action();
   }
 
   /** Words change at once. The picture catches up, so that no key press waits or is lost. */
@@ -299,7 +275,7 @@ export class Player {
   }
 
   showWords(step) {
-    const [s, t] = step.join?.map((point) => point + 1) ?? "––";
+    const [s, t] = step.join?.map((point) => point + 1) ?? ["–", "–"];
     const isTrial = step.section && step.trial_h !== undefined;
     const trial = isTrial ? general(step.trial_h) : "–";
     const values = Object.entries({ s, t, h: general(step.h), "h′": trial });
@@ -315,11 +291,14 @@ export class Player {
   keepPlace() {
     const { cursor, wanted, practice } = this;
     store(this.name, { cursor, level: wanted, practice: practice.on, progress: practice.progress });
-    const flag = (isOn) => (isOn ? 1 : null);
-    const place = { level: this.level, step: this.place + 1, proof: flag(this.isProving) };
     // An exercise's link must open at its start, whenever it is copied.
-    if (this.run.problem.exercise && practice.on) Object.assign(place, { level: null, step: null });
-    place.practice = flag(this.practice.on);
+    const isSetProblem = this.run.problem.exercise && practice.on;
+    const place = {
+      level: isSetProblem ? null : this.level,
+      step: isSetProblem ? null : this.place + 1,
+      proof: this.isProving ? 1 : null,
+      practice: practice.on ? 1 : null,
+    };
     // Browsers limit how often the address may change.
     clearTimeout(this.addressTimer);
     const write = () => this.node.isConnected && this.host.address?.set(place);

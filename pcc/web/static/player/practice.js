@@ -43,13 +43,17 @@ export class Practice {
   /** The step to show. `scored` are the steps that the score is over. */
   disguise(step, before, scored) {
     const open = this.isOpen(step) ? step : null;
-    if (open !== this.open) this.guess = this.typed = undefined;
+    if (open !== this.open) {
+      this.guess = undefined;
+      this.typed = undefined;
+    }
     this.open = open;
     this.node.replaceChildren(...(open ? this.choices(open.question) : []));
     this.handIn.replaceChildren();
     if (open) return { ...asQuestion(step, before), guess: this.guess };
-    if (this.on && step.kind === "finish")
+    if (this.on && step.kind === "finish") {
       this.showScore(scored.filter(({ question }) => question));
+    }
     if (!this.on || !this.given.has(step)) return step;
     if (this.isRight(step)) return { ...step, text: `Right. ${step.text}` };
     const { answer, choices, correction } = step.question;
@@ -62,19 +66,15 @@ export class Practice {
   }
 
   choices({ choices }) {
-    if (!choices)
-      return [
-        element(
-          "small",
-          {},
-          matchMedia("(hover: none)").matches
-            ? "Tap it."
-            : "Click it, or type its number and Enter.",
-        ),
-      ];
+    if (!choices) {
+      const isTouch = matchMedia("(hover: none)").matches;
+      const how = isTouch ? "Tap it." : "Click it, or type its number and Enter.";
+      return [element("small", {}, how)];
+    }
+    const isYesOrNo = choices.length === 2;
     return choices.map((choice, place) => {
-      const key = choices.length === 2 ? choice[0] : "ABCD"[place];
-      const label = choices.length === 2 ? choice : `${key}: ${choice}`;
+      const key = isYesOrNo ? choice[0] : "ABCD"[place];
+      const label = isYesOrNo ? choice : `${key}: ${choice}`;
       return button(label, () => this.answer(choice), { "aria-keyshortcuts": key });
     });
   }
@@ -83,11 +83,13 @@ export class Practice {
     const right = asked.filter((step) => this.isRight(step)).length;
     const missed = asked.filter((step) => this.given.has(step) && !this.isRight(step));
     const skipped = asked.length - right - missed.length;
-    const score = `Score: ${right} of ${asked.length} right${skipped ? `, ${skipped} skipped` : ""}.`;
+    const ending = skipped ? `, ${skipped} skipped.` : ".";
+    const score = `Score: ${right} of ${asked.length} right${ending}`;
     const node = element("span", { class: "pcc-score" }, element("b", {}, score));
-    [...new Set(missed.map((step) => step.question.chapter))].forEach((chapter, place) => {
+    const chapters = new Set(missed.map((step) => step.question.chapter));
+    for (const [place, chapter] of [...chapters].entries()) {
       node.append(place ? ", " : " Reread in the course: ", this.chapterLink(chapter));
-    });
+    }
     const again = () => {
       this.given.clear();
       this.attempt++;
@@ -102,7 +104,8 @@ export class Practice {
     const said = (step) => {
       if (!this.given.has(step)) return "skipped";
       const given = this.given.get(step);
-      return `${step.question.choices ? given : given + 1}${this.isRight(step) ? "" : " (wrong)"}`;
+      const answer = step.question.choices ? given : given + 1;
+      return this.isRight(step) ? String(answer) : `${answer} (wrong)`;
     };
     const lines = [
       this.run.title,
@@ -125,7 +128,13 @@ export class Practice {
     if (key === "Enter" && this.guess !== undefined) return () => this.answer(this.guess);
     if (/^\d$/.test(key)) return () => this.type(key);
     const move = { ArrowUp: 1, ArrowDown: -1 }[key];
-    return move && (() => this.point((this.guess ?? (this.open.join?.[0] ?? 0) - move) + move));
+    return move && (() => this.moveGuess(move));
+  }
+
+  /** The first press of an arrow goes to the join's s, or else to the first point. */
+  moveGuess(by) {
+    if (this.guess === undefined) this.point(this.open.join?.[0] ?? 0);
+    else this.point(this.guess + by);
   }
 
   /** A digit adds to the number so far, unless that would be no point's number. */
@@ -144,7 +153,8 @@ export class Practice {
 
   click(x) {
     if (!this.open || this.open.question.choices) return;
-    this.answer(argmin(this.run.points.given.map((own) => Math.abs(own - x))));
+    const distances = this.run.points.given.map((own) => Math.abs(own - x));
+    this.answer(argmin(distances));
   }
 
   answer(given) {

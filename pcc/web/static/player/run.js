@@ -75,8 +75,7 @@ const MOST_NUMBERED = 30;
 export function playedRun(problem, finest = problem.finest ?? SCANS) {
   if (!problem.x.length) return blankRun(problem);
   const points = observe(problem);
-  const isCut = problem.q > MOST_JOINS && points.x.length > MOST_JOINS;
-  const fit = fitPoints(points, isCut ? MOST_JOINS - (problem.q % 2) : problem.q, problem.start);
+  const fit = fitPoints(points, playedQ(problem.q, points.x.length), problem.start);
   const trace = recordBriefly(fit, finest);
   const questions = questionsOn(trace.steps, fit);
   // A set problem asks the same questions, whichever level is watched.
@@ -88,9 +87,6 @@ export function playedRun(problem, finest = problem.finest ?? SCANS) {
     question: step.level <= finestAsked ? questions.get(place) : undefined,
   }));
   const label = labeller(points, problem);
-  const notices = [isCut ? "rounds" : "", problem.sampledFrom ? "sample" : ""];
-  if (trace.level < finest) notices.push(trace.level === JOINS ? "scans" : "joins");
-  const sizes = { q: fit.q, n: points.x.length, whole: problem.sampledFrom, steps: MOST_STEPS };
   const text = whyNoCloser(fit, label);
   return {
     problem,
@@ -101,9 +97,35 @@ export function playedRun(problem, finest = problem.finest ?? SCANS) {
     level: trace.level,
     hasRounds: steps.some(({ kind }) => kind === "split"),
     closings: closingsOf(trace.steps, label),
-    notice: sentence(TABLES.player.notices, notices, sizes),
+    notice: noticeOn(problem, fit, trace.level, finest),
     view: viewOf(problem, fit, trace.steps),
   };
+}
+
+/**
+ * A long run stops early, after a round that the whole run has too.
+ * @param {number} q
+ * @param {number} n
+ */
+function playedQ(q, n) {
+  const isLong = q > MOST_JOINS && n > MOST_JOINS;
+  return isLong ? MOST_JOINS - (q % 2) : q;
+}
+
+/**
+ * Why the run is not played whole, if it is not.
+ * @param {Problem} problem
+ * @param {Fit} fit the one that is played
+ * @param {number} level the finest that was recorded
+ * @param {number} finest the finest that was wanted
+ */
+export function noticeOn({ q, sampledFrom }, fit, level, finest) {
+  const notices = [];
+  if (fit.q < q) notices.push("rounds");
+  if (sampledFrom) notices.push("sample");
+  if (level < finest) notices.push(level === JOINS ? "scans" : "joins");
+  const sizes = { q: fit.q, n: fit.points.x.length, whole: sampledFrom, steps: MOST_STEPS };
+  return sentence(TABLES.player.notices, notices, sizes);
 }
 
 /**
@@ -117,7 +139,6 @@ function blankRun(problem) {
   const points = { given: [], x: [], low: [], high: [], floor: 0, slack: 0 };
   /** @type {View} */
   const view = { across: [0, 1], up: [0, 1] };
-  const nothing = { hasRounds: false, closings: [], notice: "" };
   return {
     problem,
     title: "A blank chart",
@@ -125,8 +146,10 @@ function blankRun(problem) {
     steps: [step],
     proof: step,
     level: SCANS,
+    hasRounds: false,
+    closings: [],
+    notice: "",
     view,
-    ...nothing,
   };
 }
 

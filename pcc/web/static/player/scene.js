@@ -5,7 +5,9 @@ import { addTriple, cornerAt, hullLook, parallelogram } from "../drawing/fit_sce
 import { footOf, Scene } from "../drawing/scene.js";
 import { piecesOf } from "../solver/outline.js";
 import { kindOf } from "../solver/points.js";
+import { JOINS, ROUNDS, SCANS } from "../tracing/steps.js";
 import { general } from "../words.js";
+import { outlineOf } from "./replay.js";
 
 const MOST_LABELLED_WITNESSES = 6;
 
@@ -18,7 +20,7 @@ export class StepScene extends Scene {
     this.span = this.subject();
     this.settled();
     // A verdict is about one point and one edge, and the hull and the section would bury them.
-    const isVerdict = step.level === 2 && step.bend !== undefined;
+    const isVerdict = step.level === JOINS && step.bend !== undefined;
     const hull = state.hull.map((point) => this.at(point, step.side, 0, `hull ${point}`));
     if (!step.hidesHull && !isVerdict) this.add(hullLook(step.side), hull);
     if (step.kind === "hull") this.add("focus", hull.slice(1, -1));
@@ -78,23 +80,22 @@ export class StepScene extends Scene {
 
   settled() {
     const { step, state } = this;
-    const vertices = state.vertices.map(([point]) => point);
-    const pieces = piecesOf({ vertices, sides: state.vertices.map(([, side]) => side) });
-    pieces.forEach((piece, alpha) => {
+    const pieces = piecesOf(outlineOf(state, step.h));
+    for (const [alpha, piece] of pieces.entries()) {
       this.piece(piece, alpha);
       const next = pieces[alpha + 1];
       if (next) this.join(alpha, piece.vertices.at(-1), next.vertices[0]);
-    });
+    }
     // The pieces stay on the data until the end. Where something is settled, show where they go.
     if (step.h && (step.kind === "closed" || step.kind === "round")) {
       const shown = step.kind === "round" ? pieces : pieces.slice(step.alpha, step.alpha + 2);
       const moved = ({ side, vertices }) => vertices.map((point) => this.at(point, side, step.h));
       this.add("curve", shown.flatMap(moved));
     }
-    if (step.level === 3) return;
-    step.join?.forEach((end, place) => {
-      this.name(end, state.sides.get(end), "st"[place]);
-    });
+    if (step.level === SCANS || !step.join) return;
+    const [s, t] = step.join;
+    this.name(s, state.sides.get(s), "s");
+    this.name(t, state.sides.get(t), "t");
   }
 
   piece({ side, vertices: points }, alpha) {
@@ -113,15 +114,15 @@ export class StepScene extends Scene {
     const { step } = this;
     const isActive = alpha === step.alpha;
     // A test is about the parallelogram on trial. Once it has accepted, the join has moved on.
-    if (isActive && step.triple && step.level === 2 && step.kind !== "accept") return;
+    if (isActive && step.triple && step.level === JOINS && step.kind !== "accept") return;
     const isElsewhere = step.join ? !isActive : step.section && step.kind === "dearest";
-    const isAside = isElsewhere || step.level === 3 || step.kind === "proof";
+    const isAside = isElsewhere || step.level === SCANS || step.kind === "proof";
     this.joinShapes("parallelograms", alpha, s, t, step.h, Boolean(isAside));
   }
 
   isAside(alpha, points) {
     const { step } = this;
-    if (step.level === 3 || step.kind === "proof") return true;
+    if (step.level === SCANS || step.kind === "proof") return true;
     if (step.join) return alpha !== step.alpha && alpha !== step.alpha + 1;
     return step.kind === "dearest" && !points.includes(step.section.left);
   }
@@ -129,7 +130,7 @@ export class StepScene extends Scene {
   section() {
     const { section, side, kind, level } = this.step;
     const { left, right, price, farthest } = section;
-    if (level === 1 && kind !== "round") {
+    if (level === ROUNDS && kind !== "round") {
       this.name(left, side, "k");
       this.name(right, side, "k⁺");
     }
@@ -146,20 +147,13 @@ export class StepScene extends Scene {
   }
 
   test() {
-    const {
-      triple,
-      side,
-      level,
-      kind,
-      isLeft,
-      alpha,
-      section,
-      trial_h: h = level === 3 ? 0 : this.step.h,
-    } = this.step;
+    const { triple, side, level, kind, isLeft, alpha, section } = this.step;
+    const isScan = level === SCANS;
+    const h = this.step.trial_h ?? (isScan ? 0 : this.step.h);
     const [a, b, c] = triple;
     // An end of the other side is met at the far corner of the parallelogram.
     const end = (point) => {
-      const own = level === 3 ? side : this.state.sides.get(point);
+      const own = isScan ? side : this.state.sides.get(point);
       return this.at(point, own, own === side ? 0 : 2 * h);
     };
     this.add("focus", [this.at(b, side)]);
@@ -168,15 +162,16 @@ export class StepScene extends Scene {
       if (kind === "question") this.add("test", [end(a), end(c)]);
       else this.measure("test", end(a), end(c), this.at(b, side));
     }
-    if (level === 3) {
-      triple.forEach((point, place) => {
-        this.name(point, side, "ijk"[place]);
-      });
+    if (isScan) {
+      this.name(a, side, "i");
+      this.name(b, side, "j");
+      this.name(c, side, "k");
       return;
     }
     if (kind === "accept") return;
     // Until Practice has been told h′, the parallelogram is still that of h.
-    this.joinShapes(this.step.trial_h === undefined ? "parallelograms" : "trial", alpha, a, c, h);
+    const look = this.step.trial_h === undefined ? "parallelograms" : "trial";
+    this.joinShapes(look, alpha, a, c, h);
     if (section) this.name(b, side, isLeft ? "s⁺" : "t⁻");
   }
 
@@ -202,20 +197,22 @@ export class StepScene extends Scene {
       const foot = footOf(this.at(left, side), this.at(end, side), this.at(farthest, side));
       return { x: foot.x, y: foot.y + side * Number(answer) };
     };
-    const said = (answer) => (choices ? answer : answer + 1);
-    const marks = { wrong: [given, "You said", "concave"], right: [right, "It is", "join"] };
-    for (const [look, [answer, words, colour]] of Object.entries(marks)) {
-      const text = `${words} ${said(answer)}`.replace(/Yes|No/, (word) => word.toLowerCase());
+    const show = (look, answer, { words, colour, up }) => {
+      const said = choices ? answer : answer + 1;
+      const text = `${words} ${said}`.replace(/Yes|No/, (word) => word.toLowerCase());
       this.add(look, [place(answer)]);
-      this.label(place(answer), text, colour, { up: look === "right" ? 1 : -1 });
-    }
+      this.label(place(answer), text, colour, { up });
+    };
+    show("wrong", given, { words: "You said", colour: "concave", up: -1 });
+    show("right", right, { words: "It is", colour: "join", up: 1 });
   }
 
   /** The least and greatest x of what the step is about, if it is about a part of the data. */
   subject() {
-    const { join = [], triple = [], section } = this.step;
-    const points = [...join, ...(join.length && this.step.level === 3 ? [] : triple)];
-    if (this.step.kind === "round" || this.step.mistake) return undefined;
+    const { kind, level, mistake, join = [], triple = [], section } = this.step;
+    if (kind === "round" || mistake) return undefined;
+    const isScanOfJoin = join.length && level === SCANS;
+    const points = isScanOfJoin ? [...join] : [...join, ...triple];
     if (section) points.push(section.left, section.right);
     const xs = points.map((point) => this.run.points.given[point]);
     return xs.length ? [Math.min(...xs), Math.max(...xs)] : undefined;

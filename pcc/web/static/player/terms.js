@@ -4,6 +4,7 @@
 import { element } from "../dom.js";
 import { TABLES } from "../tables.js";
 
+const GAP = 4; // pixels
 const MEANINGS = TABLES.player.terms;
 const NAMES = Object.keys(MEANINGS).map((name) => name.replaceAll("*", "\\*"));
 const PATTERN = new RegExp(`(${NAMES.join("|")})`);
@@ -33,11 +34,14 @@ export class Terms {
   show(term, frame) {
     this.node.textContent = MEANINGS[term.textContent];
     this.node.hidden = false;
-    const [at, within] = [term, frame].map((node) => node.getBoundingClientRect());
+    const at = term.getBoundingClientRect();
+    const within = frame.getBoundingClientRect();
     const { offsetWidth: width, offsetHeight: height } = this.node;
-    const above = at.top - within.top - height - 4;
-    this.node.style.left = `${Math.max(0, Math.min(at.left - within.left, within.width - width))}px`;
-    this.node.style.top = `${above < 0 ? at.bottom - within.top + 4 : above}px`;
+    const left = Math.min(at.left - within.left, within.width - width);
+    const above = at.top - within.top - height - GAP;
+    const below = at.bottom - within.top + GAP;
+    this.node.style.left = `${Math.max(0, left)}px`;
+    this.node.style.top = `${above < 0 ? below : above}px`;
   }
 
   hide() {

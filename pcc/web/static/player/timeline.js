@@ -1,9 +1,12 @@
 // @ts-nocheck
 // The scrubber, under a small plot of h over the run with the rounds marked.
 
+import { placesWhere } from "../arrays.js";
 import { drawing, element } from "../dom.js";
 import { TABLES } from "../tables.js";
 import { general } from "../words.js";
+
+const MOST_LABELLED = 5; // rounds
 
 export class Timeline {
   constructor(seek) {
@@ -38,10 +41,12 @@ export class Timeline {
     const moves = steps.map((step, place) => `H${this.across(place)}V${this.down(step.h)}`);
     this.curve.setAttribute("d", `M0 100${moves.join("")}V100Z`);
     this.curve.style.color = TABLES.style.colours.parallelogram;
-    const starts = steps.flatMap((step, place) => (step.kind === "split" ? [place] : []));
-    const mark = (place, text) => element("span", { style: `left: ${this.across(place)}%` }, text);
-    const few = starts.length < 6;
-    this.marks.replaceChildren(...starts.map((p) => mark(p, few ? `q̄ = ${steps[p].q_bar}` : "")));
+    const starts = placesWhere(steps, ({ kind }) => kind === "split");
+    const marks = starts.map((place) => {
+      const text = starts.length <= MOST_LABELLED ? `q̄ = ${steps[place].q_bar}` : "";
+      return element("span", { style: `left: ${this.across(place)}%` }, text);
+    });
+    this.marks.replaceChildren(...marks);
     this.slider.max = steps.length;
   }
 

@@ -1,0 +1,69 @@
+// The player's keyboard.
+
+/** @import { Player } from "./player.js" */
+
+const FIELDS =
+  "input:not([type=range], [type=checkbox], [type=radio]), textarea, [role=radio], .pcc-handle";
+const PRESSABLE = "a, button, summary, [type=checkbox]";
+
+/**
+ * Do what a key asks of the player, if it asks anything.
+ * @param {Player} player
+ * @param {KeyboardEvent & {target: Element}} event
+ */
+export function press(player, event) {
+  if (!isFor(player, event)) return;
+  const { target, key } = event;
+  const action = player.practice.actionFor(key) ?? actionFor(player, key);
+  if (!action) return;
+  // The app's list of examples keeps the focus after a click, and would take the arrows too.
+  event.preventDefault();
+  event.stopPropagation();
+  // A term that has the focus is about to be replaced.
+  if (target.matches(".pcc-term") && key !== "Escape") player.focus();
+  action();
+}
+
+/**
+ * A key is the player's unless the browser needs it, or whatever has the focus does.
+ * @param {Player} player
+ * @param {KeyboardEvent & {target: Element}} event
+ */
+function isFor(player, { target, key, ctrlKey, metaKey, altKey }) {
+  if (ctrlKey || metaKey || altKey || target.matches(FIELDS)) return false;
+  const isOwn = player.node.contains(target);
+  if (player.isInset && !isOwn) return false;
+  // One of the player's lists keeps the focus after a choice, and needs only these keys.
+  if (target.matches("select")) return isOwn && !["ArrowUp", "ArrowDown", "Enter"].includes(key);
+  const isClick = [" ", "Enter"].includes(key) && target.matches(PRESSABLE);
+  return !isClick;
+}
+
+/**
+ * @param {Player} player
+ * @param {string} key
+ */
+function actionFor(player, key) {
+  switch (key) {
+    case "ArrowLeft":
+    case "PageUp":
+      return () => player.seek(player.position - 1);
+    case "ArrowRight":
+    case "PageDown":
+      return () => player.seek(player.position + 1);
+    case "Home":
+      return () => player.seek(0);
+    case "End":
+      return () => player.seek(player.steps.length - 1);
+    case " ":
+      return () => player.play(!player.playing);
+    case "p":
+    case "P":
+      return player.isInset ? undefined : () => player.present(!player.presenting);
+    case "Escape":
+      if (!player.terms.node.hidden) return () => player.terms.hide();
+      return player.presenting ? () => player.present(false) : undefined;
+    default:
+      return undefined;
+  }
+}
