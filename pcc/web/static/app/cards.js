@@ -1,5 +1,6 @@
 // The note that a click on the Fit chart opens: on a piece or a join, or on a point.
 
+import { clip } from "../arrays.js";
 import { button, element } from "../dom.js";
 
 /** @import { Axes } from "../drawing/painter.js" */
@@ -27,18 +28,18 @@ export class Card {
     this.says.textContent = says;
     const bar = element("div", { class: "pcc-bar" }, ...buttons, this.closer);
     this.card.replaceChildren(this.says, more ?? "", bar);
-    const [left, right] = span.map((x, k) => {
-      const pixel = axes.pixel({ x, y: 0 })[0] + (k ? GAP : -GAP);
-      return Math.min(Math.max(pixel, 0), axes.width);
-    });
+    const [from, to] = span.map((x) => axes.pixel({ x, y: 0 })[0]);
+    const left = clip(from - GAP, 0, axes.width);
+    const right = clip(to + GAP, 0, axes.width);
     const top = `top: ${axes.top}px`;
     const size = `width: ${right - left}px; height: ${axes.height}px`;
     this.stripe.style.cssText = `left: ${axes.left + left}px; ${top}; ${size}`;
     const { offsetWidth: width } = this.card;
     if (axes.width < 1.5 * width) return this.placeUnder(axes);
     // Beside it, on whichever side has more room.
-    const beside =
-      axes.left + (left > axes.width - right ? left - width - 2 * GAP : right + 2 * GAP);
+    const goesLeft = left > axes.width - right;
+    const offset = goesLeft ? left - width - 2 * GAP : right + 2 * GAP;
+    const beside = axes.left + offset;
     const within = Math.max(0, Math.min(beside, axes.left + axes.width - width));
     this.card.style.cssText = `left: ${within}px; ${top}`;
   }

@@ -1,6 +1,7 @@
 // @ts-nocheck
 // Draws Plotly figures built in Python, in the page's colours, and keeps the viewer's zoom.
 
+import { clip } from "../arrays.js";
 import { element } from "../dom.js";
 
 // As a PNG, this is 12 inches wide at 300 dots to the inch.
@@ -86,7 +87,7 @@ export class Chart {
   withinFrame(labels = []) {
     const [low, high] = this.axis("yaxis").range;
     const margin = 0.06 * (high - low);
-    const within = (y) => Math.min(Math.max(y, low + margin), high - margin);
+    const within = (y) => clip(y, low + margin, high - margin);
     return labels.map((label) => ({ ...label, ay: within(label.ay) }));
   }
 

@@ -15,6 +15,8 @@ import { View } from "./view.js";
 /** @typedef {Host & {parentElement: HTMLElement, data: Data}} Component */
 /** @typedef {{node: HTMLElement, isAhead?: boolean, update?: (content: any) => void}} Widget */
 
+const CONNECTION = "data-test-connection-state";
+
 /**
  * st.query_params would add to the history at each change, and Back would then do nothing.
  * @returns {Widget}
@@ -33,12 +35,11 @@ function address() {
 function messenger(host) {
   const post = () => host.setStateValue("actions", { list: actions.unanswered, time: Date.now() });
   actions.post = post;
-  const app = document.querySelector("[data-test-connection-state]");
-  const connected = () => app?.getAttribute("data-test-connection-state") === "CONNECTED" && post();
-  if (app)
-    new MutationObserver(connected).observe(app, {
-      attributeFilter: ["data-test-connection-state"],
-    });
+  const app = document.querySelector(`[${CONNECTION}]`);
+  const postIfConnected = () => {
+    if (app?.getAttribute(CONNECTION) === "CONNECTED") post();
+  };
+  if (app) new MutationObserver(postIfConnected).observe(app, { attributeFilter: [CONNECTION] });
   return { node: element("div"), update: () => actions.unanswered.length && post() };
 }
 
@@ -126,7 +127,7 @@ export async function mount(component) {
     }
     state.widget.update?.(content);
   };
-  if (state.widget && data.widget !== "messenger")
-    actions.unlessBehind(data.lastAction, node, show);
+  const canWait = state.widget && data.widget !== "messenger";
+  if (canWait) actions.unlessBehind(data.lastAction, node, show);
   else show();
 }

@@ -18,7 +18,7 @@ import { NUMBER_CONTROLS } from "./number_control.js";
 import { plotlyAxes } from "./plotly_axes.js";
 import { View } from "./view.js";
 
-/** @import { Axes } from "../drawing/painter.js" */
+/** @import { Axes, Pixel } from "../drawing/painter.js" */
 /** @import { Facts } from "../drawing/readout.js" */
 /** @import { Corner } from "../drawing/scene.js" */
 /** @import { Edges } from "../solver/envelope.js" */
@@ -27,6 +27,7 @@ import { View } from "./view.js";
 /** @import { LiveData } from "./live_fit.js" */
 
 /** @typedef {{data: Record<string, any>[], layout: Record<string, any>}} Figure Plotly's */
+/** @typedef {{span: number[], says: string}} Part a piece or a join */
 
 /**
  * @typedef {object} FitPicture pcc/pictures/fit.py has the same shape
@@ -34,7 +35,7 @@ import { View } from "./view.js";
  * @property {Facts | null} facts there are none for a blank chart
  * @property {string[]} layers
  * @property {Corner[]} bar from a point that sets h to the curve
- * @property {{span: number[], says: string}[]} parts
+ * @property {Part[]} parts
  * @property {LiveData | null} live there is none for data that is too large
  * @property {Editable | null} editable
  * @property {boolean} canUndo
@@ -49,6 +50,38 @@ const TAP = 6; // pixels that a click or a tap may wander
 const NAMED = ["data", "convex", "concave", "joins", "parallelograms"];
 const MOST_NAMED_JOINS = 12;
 const EM = 15;
+
+/**
+ * The row of the nearest point, if that is near enough.
+ * @param {Pixel} pixel
+ * @param {LiveData} live
+ * @param {Axes} axes
+ */
+function rowAt([across, down], live, axes) {
+  const all = drawable(live, () => true);
+  const distances = cornersOf(all.x, all.f).map((corner) => {
+    const [x, y] = axes.pixel(corner);
+    return Math.hypot(x - across, y - down);
+  });
+  const nearest = argmin(distances);
+  return distances[nearest] <= NEAR_A_POINT ? all.rows[nearest] : undefined;
+}
+
+/**
+ * Pieces and joins take turns from left to right, so x alone decides. The narrowest near one wins.
+ * @param {Pixel} pixel
+ * @param {Part[]} parts
+ * @param {Axes} axes
+ * @returns {Part | undefined}
+ */
+function partAt([across], parts, axes) {
+  const near = parts.filter(({ span }) => {
+    const [left, right] = span.map((x) => axes.pixel({ x, y: 0 })[0]);
+    return left - NEAR_A_PART <= across && across <= right + NEAR_A_PART;
+  });
+  const widths = near.map(({ span }) => span[1] - span[0]);
+  return near[argmin(widths)];
+}
 
 export class FitView extends View {
   readout = new Readout();
@@ -92,8 +125,9 @@ export class FitView extends View {
     this.frame.append(...this.layers.nodes, this.editing.handles.node, this.card.node);
     this.chart.node.addEventListener("pointerdown", (event) => this.awaitTap(event), true);
     this.chart.on("plotly_relayout", () => this.card.close());
-    for (const event of ["plotly_afterplot", "plotly_relayouting"])
+    for (const event of ["plotly_afterplot", "plotly_relayouting"]) {
       this.chart.on(event, () => this.label());
+    }
     actions.follow(this.node, (changes) => this.preview(changes));
   }
 
@@ -177,7 +211,9 @@ export class FitView extends View {
     const trace = data.find(({ meta }) => meta === "envelope");
     if (!trace || !this.solved) return;
     const x = this.solved.fit.points.given;
-    const y = [...edges.map(({ upper }) => upper), ...edges.map(({ lower }) => lower).reverse()];
+    const top = edges.map(({ upper }) => upper);
+    const bottom = edges.map(({ lower }) => lower);
+    const y = [...top, ...bottom.reverse()];
     const drawn = (/** @type {number} */ value, /** @type {string} */ type) => {
       if (type === "date") return new Date(value).toISOString().slice(0, -1);
       return type === "log" ? 10 ** value : value;
@@ -246,23 +282,11 @@ export class FitView extends View {
     const [axes] = this.panels;
     if (this.editing.isAdding) return this.editing.handles.addUnder(event);
     if (this.isAhead) return;
-    const [across, down] = axes.pixel(valueUnder(event, this.frame, axes));
+    const pixel = axes.pixel(valueUnder(event, this.frame, axes));
     const { live, parts } = this.picture;
-    const all = live ? drawable(live, () => true) : { x: [], f: [], rows: [] };
-    const distances = cornersOf(all.x, all.f).map((corner) => {
-      const [x, y] = axes.pixel(corner);
-      return Math.hypot(x - across, y - down);
-    });
-    const nearest = argmin(distances);
-    if (distances[nearest] <= NEAR_A_POINT) return this.openPoint(all.rows[nearest]);
-    // Pieces and joins take turns from left to right, so x alone says which was clicked.
-    const pixel = (/** @type {number} */ x) => axes.pixel({ x, y: 0 })[0];
-    const [part] = parts
-      .filter(
-        ({ span }) =>
-          pixel(span[0]) - NEAR_A_PART <= across && across <= pixel(span[1]) + NEAR_A_PART,
-      )
-      .sort((a, b) => a.span[1] - a.span[0] - (b.span[1] - b.span[0]));
+    const row = live ? rowAt(pixel, live, axes) : undefined;
+    if (row !== undefined) return this.openPoint(row);
+    const part = partAt(pixel, parts, axes);
     if (!part) return this.card.close();
     const { span, says } = part;
     const stepper = button("Show the step that made it", () =>
@@ -295,7 +319,9 @@ export class FitView extends View {
     const x = live.x[row] ?? 0;
     const axis = this.chart.axis("xaxis");
     const place = axis.type === "date" ? axis.l2d(x) : general(axis.l2d(x), 6);
-    const says = `The point at x = ${place}, f = ${general(live.f[row] ?? 0, 6)}${isOut ? " is left out" : ""}.`;
+    const height = general(live.f[row] ?? 0, 6);
+    const ending = isOut ? " is left out." : ".";
+    const says = `The point at x = ${place}, f = ${height}${ending}`;
     const kept = isOut ? undefined : this.solved?.kept;
     const buttons = remove ? [toggle, button("Remove", remove)] : [toggle];
     this.card.open(this.panels[0], [x, x], { says, more: kept && this.whatIf.node, buttons });

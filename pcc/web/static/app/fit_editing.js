@@ -1,6 +1,7 @@
 // Moving, adding and removing points on the Fit page's chart.
 
 import { formatPoints, MOST_LINK_POINTS } from "../address.js";
+import { placesWhere } from "../arrays.js";
 import { button } from "../dom.js";
 import { boundsFor, Handles, isWithin } from "../drawing/handles.js";
 import { actions } from "./actions.js";
@@ -47,8 +48,7 @@ export class FitEditing {
 
   toggleAdding() {
     this.setAdding(!this.isAdding);
-    if (this.isOwn && this.handles.points.length)
-      actions.send({ draw: String(Number(this.isAdding)) });
+    if (this.isOwn && this.handles.points.length) actions.send({ draw: this.isAdding ? "1" : "0" });
   }
 
   /** @param {boolean} isAdding */
@@ -68,7 +68,9 @@ export class FitEditing {
     this.isOn = Boolean(data && editable);
     this.isOwn = Boolean(editable?.isOwn);
     this.adder.hidden = !this.isOn;
-    this.setAdding(this.isOn && (editable?.isOwn ? editable.isAdding : this.isAdding));
+    // The server knows of it only once the points are the visitor's own.
+    const isAdding = editable?.isOwn ? editable.isAdding : this.isAdding;
+    this.setAdding(this.isOn && isAdding);
     const all = data && editable ? drawable(data, () => true) : { x: [], f: [], rows: [] };
     const brief = (/** @type {number} */ value) =>
       this.isOwn ? value : Number(value.toPrecision(DIGITS));
@@ -92,7 +94,7 @@ export class FitEditing {
 
   /** The places among the handles, in order of x, of those that are left out. */
   get out() {
-    return this.handles.sorted.flatMap((point, row) => (this.leftOut.has(point) ? [row] : []));
+    return placesWhere(this.handles.sorted, (point) => this.leftOut.has(point));
   }
 
   /**
@@ -104,7 +106,7 @@ export class FitEditing {
     this.frame ??= boundsFor(rows);
     const { x, f } = rows;
     const rules = this.out.map((row) => `leave:${x[row]}:${x[row]}:${f[row]}:${f[row]}`);
-    const draw = String(Number(this.isAdding || !x.length));
+    const draw = this.isAdding || !x.length ? "1" : "0";
     actions.move({ points: formatPoints(rows), out: rules.join(), draw });
   }
 }

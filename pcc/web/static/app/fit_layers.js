@@ -86,7 +86,8 @@ export class FitLayers {
   moving([axes, below], solved, { layers, truth, edges }) {
     const { fit, leftOut } = solved;
     const { corners, residuals } = rowsInOrder(solved);
-    const scene = addFit(new Scene(), fit, layers).add("left out", cornersOf(leftOut.x, leftOut.f));
+    const scene = addFit(new Scene(), fit, layers);
+    scene.add("left out", cornersOf(leftOut.x, leftOut.f));
     if (layers.includes("data")) addCloud(scene, corners);
     if (layers.includes("truth")) scene.add("truth", truth);
     if (edges) addEnvelope(scene, fit.points, edges);

@@ -53,7 +53,8 @@ export function withNoise({ kind, truth, errors }, size) {
  */
 export function drawable({ x, f, isLogF }, isWanted) {
   const across = x.map((value) => value ?? Number.NaN);
-  const up = f.map((value) => (isLogF ? Math.log10(value ?? -1) : (value ?? Number.NaN)));
+  const heights = f.map((value) => value ?? Number.NaN);
+  const up = isLogF ? heights.map(Math.log10) : heights;
   const rows = range(0, x.length).filter(
     (row) => isWanted(row) && Number.isFinite(across[row] + up[row]),
   );
@@ -66,8 +67,8 @@ export function drawable({ x, f, isLogF }, isWanted) {
  */
 export function liveFit(given, changes) {
   const size = Number(changes.eps ?? given.noise?.size);
-  const isResized = given.noise && changes.eps !== undefined;
-  const data = given.noise && isResized ? { ...given, f: withNoise(given.noise, size) } : given;
+  const data = { ...given };
+  if (given.noise && changes.eps !== undefined) data.f = withNoise(given.noise, size);
   const out = new Set(data.out);
   const kept = drawable(data, (row) => !out.has(row));
   const leftOut = drawable(data, (row) => out.has(row));
@@ -79,6 +80,8 @@ export function liveFit(given, changes) {
   eps = Math.max(eps, points.floor);
   // Only the server can estimate a bound, so an automatic q stays until release.
   const q = choose === "bound" ? leastQ(points, eps, data.start) : Number(changes.q ?? data.q);
-  if (points.x.length * (Math.min(q, points.x.length) + 1) > MOST_WORK) return undefined;
+  const n = points.x.length;
+  const work = n * (Math.min(q, n) + 1);
+  if (work > MOST_WORK) return undefined;
   return { fit: fitPoints(points, q, data.start), kept, leftOut, choose, eps };
 }

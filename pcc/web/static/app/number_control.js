@@ -38,7 +38,9 @@ export class NumberControl {
       this.show(this.box.valueAsNumber);
       actions.send(this.changes(this.box.valueAsNumber));
     });
-    this.box.addEventListener("blur", () => this.box.validity.valid || this.update(this.settings));
+    this.box.addEventListener("blur", () => {
+      if (!this.box.validity.valid) this.update(this.settings);
+    });
     this.range.addEventListener("input", () => {
       const value = this.settings.stops[this.range.valueAsNumber];
       this.show(value);
@@ -53,7 +55,9 @@ export class NumberControl {
    */
   changes(value) {
     const { name } = this.settings;
-    return { [name]: String(value), ...(name === "q" ? { choose: "hand" } : {}) };
+    const changes = { [name]: String(value) };
+    if (name === "q") changes.choose = "hand";
+    return changes;
   }
 
   /** @param {NumberSettings} settings */
@@ -72,7 +76,8 @@ export class NumberControl {
   show(value) {
     this.isAhead = true;
     if (this.box.valueAsNumber !== value) this.box.value = String(value);
-    this.range.value = String(argmin(this.settings.stops.map((stop) => Math.abs(stop - value))));
+    const distances = this.settings.stops.map((stop) => Math.abs(stop - value));
+    this.range.value = String(argmin(distances));
     this.range.ariaValueText = String(value);
   }
 }

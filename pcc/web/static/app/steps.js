@@ -25,12 +25,10 @@ export class Steps {
       address: new Address("search"),
       examples: content.examples,
       hasControls: true,
-      chapterLink: (number) =>
-        element(
-          "a",
-          { href: `learn?chapter=${number}`, target: "_blank" },
-          content.chapters[number],
-        ),
+      chapterLink: (number) => {
+        const href = `learn?chapter=${number}`;
+        return element("a", { href, target: "_blank" }, content.chapters[number]);
+      },
       changed: (problem, change) => this.tell(problem, change),
     });
     this.node = this.player.node;
@@ -50,7 +48,7 @@ export class Steps {
    * @param {Change} change
    */
   tell({ x, f, q, example = "", isEditing }, change) {
-    const draw = String(Number(isEditing));
+    const draw = isEditing ? "1" : "0";
     if (change === "q") actions.send({ q: String(q), choose: "hand" });
     if (change === "example") actions.send({ example });
     if (change === "draw" && this.content.problem.isEditing !== undefined) actions.send({ draw });

@@ -25,8 +25,9 @@ export class View {
     });
     this.chart.on("plotly_click", ({ points: [point] }) => {
       const x = this.inDataUnits(this.chart.axis("xaxis").d2l(point.x));
-      if (this.data.picks)
+      if (this.data.picks) {
         host.setTriggerValue("pick", { point: [x, point.y], index: point.pointIndex });
+      }
     });
     this.chart.on("plotly_selected", (event) => {
       if (!this.data.picks || !event?.range?.y) return;

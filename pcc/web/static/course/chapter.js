@@ -3,6 +3,7 @@
 import { formatPoints, readable } from "../address.js";
 import { button, copyable, element } from "../dom.js";
 import { Player } from "../player/player.js";
+import { JOINS } from "../tracing/steps.js";
 import { Editor, POINT_LIMITS, sketch, unedited } from "./editor.js";
 import { Quiz } from "./quiz.js";
 
@@ -31,11 +32,9 @@ export class ChapterView {
     this.chapter = chapter;
     this.site = site;
     const named = site.address.get("diagram") ?? "";
+    const hasPoints = Object.hasOwn(chapter.diagrams, named) && chapter.diagrams[named].points;
     /** The diagram that the address's points are for. */
-    this.linked =
-      Object.hasOwn(chapter.diagrams, named) && chapter.diagrams[named].points
-        ? named
-        : chapter.asked;
+    this.linked = hasPoints ? named : chapter.asked;
     this.warning = this.takeLinkedPoints();
   }
 
@@ -49,7 +48,10 @@ export class ChapterView {
       return "";
     }
     const [fewest, most] = POINT_LIMITS;
-    return `A diagram needs ${fewest} to ${most} points at different x, written like 1:0,2:1.5,3:1. The course's own are shown instead of the link's.`;
+    return (
+      `A diagram needs ${fewest} to ${most} points at different x, written like 1:0,2:1.5,3:1. ` +
+      "The course's own are shown instead of the link's."
+    );
   }
 
   /** @param {string} name */
@@ -79,17 +81,18 @@ export class ChapterView {
   article() {
     const { title, parts, mathematics, diagrams } = this.chapter;
     const node = element("article", {}, element("h1", { tabindex: -1 }, title));
-    if (this.warning)
+    if (this.warning) {
       node.append(element("p", { role: "alert", class: "pcc-wrong" }, this.warning));
+    }
     node.append(...parts.map((part) => this.part(part)));
     if (mathematics) {
       const summary = element("summary", {}, "The mathematics");
-      node.append(
-        element("details", { class: "pcc-mathematics" }, summary, this.text(mathematics)),
-      );
+      const text = this.text(mathematics);
+      node.append(element("details", { class: "pcc-mathematics" }, summary, text));
     }
-    if (Object.values(diagrams).some(({ points }) => points))
+    if (Object.values(diagrams).some(({ points }) => points)) {
       node.append(element("p", { class: "pcc-hint" }, HOW_TO_DRAG));
+    }
     if (this.linked) this.site.address.set({ points: this.changedPoints(this.linked) });
     return node;
   }
@@ -174,7 +177,8 @@ export class ChapterView {
       released: (edits) => {
         EDITS.set(name, edits);
         if (diagrams[name].points) this.link(name);
-        if (name === asked) for (const show of this.followers) show();
+        if (name !== asked) return;
+        for (const show of this.followers) show();
       },
     });
     if (name !== asked) this.followers.push(() => editor.draw());
@@ -184,7 +188,7 @@ export class ChapterView {
   player() {
     const player = new Player({ chapterLink: () => "" }, true);
     this.follow(() => {
-      player.load({ ...this.rowsOf(PLAYER), q: 1, start: "convex", finest: 2 });
+      player.load({ ...this.rowsOf(PLAYER), q: 1, start: "convex", finest: JOINS });
       // The first step is the bare points, and the second has the open join.
       if (!player.place) player.seek(1);
     });
@@ -202,12 +206,10 @@ export class ChapterView {
     const points = this.changedPoints(name);
     if (points) settings.set("points", points);
     const frame = element("iframe", { title: this.chapter.title, width: "100%", height: 560 });
-    const source = `${this.site.fileAddress}#${readable(settings)}`;
+    const address = `${this.site.fileAddress}#${readable(settings)}`;
+    const source = encodeURI(decodeURI(address));
     // Not set on the node, which some browsers would take as a reason to fetch it.
-    const html = frame.outerHTML.replace(
-      "<iframe",
-      `<iframe src="${encodeURI(decodeURI(source))}"`,
-    );
+    const html = frame.outerHTML.replace("<iframe", `<iframe src="${source}"`);
     const advice =
       "Paste this into your page. Its src must lead to your copy of the course's file.";
     return [element("p", {}, advice), ...copyable(html)];

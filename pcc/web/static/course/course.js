@@ -9,10 +9,11 @@ import { playerPage, playgroundPage, problemPage, warning } from "./tools.js";
 /** @import { Chapter, Content } from "./content.js" */
 /** @import { Page } from "./tools.js" */
 
+/** @type {Record<string, {title: string, href: string, page: typeof playerPage}>} */
 const TOOLS = {
-  player: { title: "The player", href: "steps?example=peak" },
-  problem: { title: "Problems", href: "steps?problem=1" },
-  playground: { title: "Playground", href: "./?draw=1&example=waves" },
+  player: { title: "The player", href: "steps?example=peak", page: playerPage },
+  problem: { title: "Problems", href: "steps?problem=1", page: problemPage },
+  playground: { title: "Playground", href: "./?draw=1&example=waves", page: playgroundPage },
 };
 // The player keeps its own place, which is newer than the address's.
 const PLAYERS_PLACE = ["level", "step", "proof", "practice", "present"];
@@ -49,8 +50,9 @@ export class Course {
       const isOtherPage = isInApp && !location.pathname.endsWith("/learn");
       if (!isOtherPage && this.site.address.settings.toString() !== before) this.show(true);
     };
-    for (const event of ["popstate", "hashchange"])
+    for (const event of ["popstate", "hashchange"]) {
       listenWhileShown(this.node, window, event, returned);
+    }
     this.nav.addEventListener("keydown", ({ key }) => {
       if (key !== "Escape") return;
       this.openContents(false);
@@ -59,11 +61,8 @@ export class Course {
   }
 
   contents() {
-    const entry = (
-      /** @type {string} */ key,
-      /** @type {string} */ href,
-      /** @type {string} */ title,
-    ) => {
+    /** @type {(key: string, href: string, title: string) => HTMLElement} */
+    const entry = (key, href, title) => {
       const link = this.site.link(href, title);
       this.entries.set(key, link);
       return element("li", {}, link);
@@ -94,7 +93,8 @@ export class Course {
   get place() {
     const { address, isInApp } = this.site;
     if (isInApp) return address.get("chapter") ?? lastChapter ?? "";
-    if (address.get("chapter") !== null) return address.get("chapter") ?? "";
+    const chapter = address.get("chapter");
+    if (chapter !== null) return chapter;
     if (address.get("problem") !== null) return "problem";
     if (address.number("draw")) return "playground";
     return address.get("points") !== null || address.get("example") !== null ? "player" : "";
@@ -110,23 +110,11 @@ export class Course {
 
   /** @param {boolean} isMove whether the reader has come from another page of the course */
   show(isMove) {
-    const { place, content, site } = this;
+    const { place, site } = this;
     const isEmbedded = !site.isInApp && Boolean(site.address.number("embed"));
     this.node.classList.toggle("pcc-embedded", isEmbedded);
     const isTool = Object.hasOwn(TOOLS, place) && site.address.get("chapter") === null;
-    let key = place;
-    /** @type {Page} */
-    let page;
-    if (!isTool) {
-      const found = content.chapters.find(({ number }) => String(number) === place);
-      const chapter = found ?? content.chapters[0];
-      key = lastChapter = String(chapter.number);
-      site.address.set({ chapter: key });
-      page = this.chapterPage(chapter, isEmbedded);
-      if (place && !found) page.node.prepend(warning("The link's chapter is not in this course."));
-    } else if (place === "problem") page = problemPage(content, site);
-    else if (place === "player") page = playerPage(content, site);
-    else page = playgroundPage(content, site);
+    const { key, page } = isTool ? this.openTool(place) : this.openChapter(place, isEmbedded);
     this.main.replaceChildren(page.node);
     this.mark(key);
     if (isMove) {
@@ -135,6 +123,28 @@ export class Course {
       this.main.querySelector("h1")?.focus({ preventScroll: true });
     }
     page.shown?.();
+  }
+
+  /** @param {string} key */
+  openTool(key) {
+    return { key, page: TOOLS[key].page(this.content, this.site) };
+  }
+
+  /**
+   * The first chapter stands in for one that the course lacks.
+   * @param {string} wanted its number
+   * @param {boolean} isEmbedded
+   */
+  openChapter(wanted, isEmbedded) {
+    const { chapters } = this.content;
+    const found = chapters.find(({ number }) => String(number) === wanted);
+    const chapter = found ?? chapters[0];
+    const key = String(chapter.number);
+    lastChapter = key;
+    this.site.address.set({ chapter: key });
+    const page = this.chapterPage(chapter, isEmbedded);
+    if (wanted && !found) page.node.prepend(warning("The link's chapter is not in this course."));
+    return { key, page };
   }
 
   /** @param {string} key */
@@ -161,8 +171,9 @@ export class Course {
     const diagram = names.find((name) => name === named);
     if (isEmbedded && names.length) {
       const node = element("div", {}, element("h1", {}, chapter.title));
-      if (named && !diagram)
+      if (named && !diagram) {
         node.append(warning(`This chapter's diagrams are ${names.join(", ")}.`));
+      }
       if (view.warning) node.append(warning(view.warning));
       node.append(view.diagram(diagram ?? names[0], false));
       return { node };
@@ -176,10 +187,11 @@ export class Course {
   backAndNext(chapter) {
     const { chapters } = this.content;
     const place = chapters.indexOf(chapter);
-    const link = (/** @type {string} */ word, /** @type {Chapter | undefined} */ other) =>
-      other
-        ? this.site.link(`learn?chapter=${other.number}`, `${word}: ${other.title}`)
-        : element("span");
+    /** @type {(word: string, other: Chapter | undefined) => HTMLElement} */
+    const link = (word, other) => {
+      if (!other) return element("span");
+      return this.site.link(`learn?chapter=${other.number}`, `${word}: ${other.title}`);
+    };
     const links = [link("Back", chapters[place - 1]), link("Next", chapters[place + 1])];
     return element("div", { class: "pcc-turn" }, ...links);
   }

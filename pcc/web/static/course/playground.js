@@ -22,6 +22,7 @@ import { count } from "../words.js";
 const USUAL_LAYERS = [...PIECES, "parallelograms"];
 const LAYERS = [...USUAL_LAYERS, "hulls", "tube", "witnesses", "envelope"];
 const USUAL_MOST_Q = 12;
+const HOW_TO_EDIT = "Click the chart to add a point, and drag one to move it.";
 /** @type {[string, Start][]} */
 const STARTS = [
   ["First bend: the closer", "auto"],
@@ -93,32 +94,20 @@ export class Playground {
     const q = element("label", { class: "pcc-range" }, "Changes of bend, q", this.q, this.shownQ);
     const edits = [this.handles.adder, this.handles.remover, clear, this.undo, this.redo];
     const group = { class: "pcc-layers", role: "group", "aria-label": "Layers" };
-    return element(
+    const slider = element("div", { class: "pcc-bar" }, q);
+    const picture = element("div", {}, this.plot.node, slider, this.readout.node);
+    const side = element(
       "div",
-      { class: "pcc-playground" },
-      element(
-        "div",
-        {},
-        this.plot.node,
-        element("div", { class: "pcc-bar" }, q),
-        this.readout.node,
-      ),
-      element(
-        "div",
-        { class: "pcc-side" },
-        element(
-          "p",
-          { class: "pcc-hint" },
-          "Click the chart to add a point, and drag one to move it.",
-        ),
-        element("div", { class: "pcc-bar" }, ...edits),
-        this.start,
-        element("div", group, ...this.layers.map(({ node }) => node)),
-        this.watch,
-        this.hint,
-        this.whatIf.node,
-      ),
+      { class: "pcc-side" },
+      element("p", { class: "pcc-hint" }, HOW_TO_EDIT),
+      element("div", { class: "pcc-bar" }, ...edits),
+      this.start,
+      element("div", group, ...this.layers.map(({ node }) => node)),
+      this.watch,
+      this.hint,
+      this.whatIf.node,
     );
+    return element("div", { class: "pcc-playground" }, picture, side);
   }
 
   get settings() {
@@ -128,7 +117,8 @@ export class Playground {
 
   /** @param {Rows} rows */
   remember(rows) {
-    this.history.splice(++this.place, Infinity, rows);
+    this.place++;
+    this.history = [...this.history.slice(0, this.place), rows];
     this.settle();
   }
 
@@ -189,7 +179,8 @@ export class Playground {
     const description = `${count(rows.x.length, "point")} of your own`;
     this.readout.show({ ...factsOf(fit), description, isStartSet: start !== "auto" }, isMoving);
     const show = (/** @type {Edges[] | undefined} */ edges) => {
-      const scene = addPoints(addFit(new Scene(), fit, layers), rows);
+      const scene = addFit(new Scene(), fit, layers);
+      addPoints(scene, rows);
       if (edges) addEnvelope(scene, fit.points, edges);
       addBar(scene, barOf(fit), fit.h);
       if (!isMoving) addNames(scene, fit.points, fit.outline, namesOf(layers));

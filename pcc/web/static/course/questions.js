@@ -1,8 +1,8 @@
 // Each chapter's question. The solver answers it for the points as the reader has left them.
 
-import { argmin, range } from "../arrays.js";
+import { argmax, range } from "../arrays.js";
 import { envelope } from "../solver/envelope.js";
-import { observe } from "../solver/points.js";
+import { CONCAVE, observe } from "../solver/points.js";
 import { leastQ } from "../solver/routes.js";
 import { fitRows, witnessesOf } from "../solver/solution.js";
 import { record } from "../tracing/recorder.js";
@@ -57,8 +57,9 @@ function wholeAnswers(right, why) {
  * @param {string} why
  */
 function decimalAnswers(right, others, why) {
-  const labels = [right, ...others].sort((a, b) => a - b).map((value) => fixed(value, 2));
-  return [...new Set(labels)].map((label) => ({ label, isRight: label === fixed(right, 2), why }));
+  const values = [right, ...others].sort((a, b) => a - b);
+  const labels = new Set(values.map((value) => fixed(value, 2)));
+  return [...labels].map((label) => ({ label, isRight: label === fixed(right, 2), why }));
 }
 
 /**
@@ -67,7 +68,7 @@ function decimalAnswers(right, others, why) {
  */
 function bends(rows) {
   const signs = bendSigns(rows);
-  const point = argmin(signs.map((sign) => 1 - sign)) + 1;
+  const point = argmax(signs) + 1;
   const after = bendSigns(withPointMoved(rows, point, 3));
   const answers = wholeAnswers(countChanges(after), say("bends", ["why"], spelt(after)));
   return { blanks: { point: point + 1 }, answers, q: countChanges(signs) };
@@ -96,7 +97,8 @@ function witnesses({ x, f }, q) {
   const fit = fitRows({ x, f }, q, "convex");
   const proving = witnessesOf(fit).flatMap((triple) => triple.map(({ point }) => point));
   const others = range(0, x.length).filter((j) => !proving.includes(j));
-  others.sort((a, b) => fit.y[a] - f[a] - (fit.y[b] - f[b]));
+  const depth = (/** @type {number} */ j) => fit.y[j] - f[j];
+  others.sort((a, b) => depth(a) - depth(b));
   const offered = new Set([...proving.slice(0, 1), ...others.slice(0, 2), ...others.slice(-1)]);
   const answers = [...offered]
     .sort((a, b) => a - b)
@@ -123,9 +125,8 @@ function scan(rows) {
   const end = rows.x.length - 1;
   const tests = scanTests(withPointMoved(rows, end, -3));
   const dropped = tests.filter(({ kind, k }) => kind === "drop" && k === end).map(({ j }) => j);
-  const why = say("scan", [dropped.length ? "why some" : "why none"], {
-    points: namedPoints(dropped),
-  });
+  const reason = dropped.length ? "why some" : "why none";
+  const why = say("scan", [reason], { points: namedPoints(dropped) });
   return { blanks: { point: end + 1 }, answers: wholeAnswers(dropped.length, why), q: 0 };
 }
 
@@ -150,26 +151,42 @@ function join(rows) {
 }
 
 /**
+ * The points that the convex piece takes before the concave one has a turn.
+ * @param {Rows} rows
+ */
+function takenInFirstTurn(rows) {
+  const { steps } = record(fitRows(rows, 1, "convex"), JOINS);
+  const taken = [];
+  for (const { kind, side, triple } of steps) {
+    if (kind === "hull" && side === CONCAVE) break;
+    if (kind === "accept" && triple) taken.push(triple[1]);
+  }
+  return taken;
+}
+
+/**
  * @param {Rows} rows
  * @returns {Question}
  */
 function candidate(rows) {
-  const point = Math.floor((rows.x.length - 1) / 2) - Number(rows.x.length > 4);
-  const { steps } = record(fitRows(withPointMoved(rows, point, -2), 1, "convex"), JOINS);
-  const second = steps.findIndex(({ kind, side = 0 }) => kind === "hull" && side < 0);
-  const firstTurn = second < 0 ? steps : steps.slice(0, second);
-  const taken = firstTurn.flatMap(({ kind, triple }) =>
-    kind === "accept" && triple ? [triple[1]] : [],
-  );
-  const why = say("candidate", [taken.length ? "why some" : "why none"], {
-    points: namedPoints(taken),
-  });
-  const answers = around(taken.at(-1) ?? 0).map((s) => ({
-    label: `Point ${s + 1}`,
-    isRight: s === (taken.at(-1) ?? 0),
-    why,
-  }));
+  const middle = Math.floor((rows.x.length - 1) / 2);
+  const point = rows.x.length > 4 ? middle - 1 : middle;
+  const taken = takenInFirstTurn(withPointMoved(rows, point, -2));
+  const reason = taken.length ? "why some" : "why none";
+  const why = say("candidate", [reason], { points: namedPoints(taken) });
+  const end = taken.at(-1) ?? 0;
+  const answers = around(end).map((s) => ({ label: `Point ${s + 1}`, isRight: s === end, why }));
   return { blanks: { point: point + 1 }, answers, q: 1 };
+}
+
+/**
+ * @param {number} q an answer
+ * @param {number} least the right one
+ */
+function reasonOn(q, least) {
+  if (q < least) return "why far";
+  if (q > least) return "why more";
+  return q ? "why least" : "why zero";
 }
 
 /**
@@ -183,9 +200,7 @@ function leastForBound(rows, start, share) {
   const bound = Number(general(price(0) * share, 1)) || 0.1;
   const least = leastQ(observe(rows), bound, start);
   const answers = around(least).map((q) => {
-    let reason = q ? "why least" : "why zero";
-    if (q !== least) reason = q < least ? "why far" : "why more";
-    const why = say("rounds", [reason], { q, h: price(q), least });
+    const why = say("rounds", [reasonOn(q, least)], { q, h: price(q), least });
     return { label: String(q), isRight: q === least, why };
   });
   return { blanks: { bound: general(bound, 6) }, answers, q: least, start };

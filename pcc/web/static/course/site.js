@@ -35,15 +35,13 @@ export class Site {
     const [page, query = ""] = href.split("?");
     const settings = new URLSearchParams(query);
     // A new tab, so that the visit's data and the chapter's points stay.
-    if (this.isInApp && page !== "learn")
+    if (this.isInApp && page !== "learn") {
       return element("a", { href, target: "_blank" }, ...children);
+    }
     const isInFile = page === "learn" || page === "steps" || settings.has("draw");
     if (!isInFile) return element("span", {}, ...children);
-    const node = element(
-      "a",
-      { href: this.isInApp ? href : `#${readable(settings)}` },
-      ...children,
-    );
+    const address = this.isInApp ? href : `#${readable(settings)}`;
+    const node = element("a", { href: address }, ...children);
     // A frame with no address of its own would follow the link to its parent's page.
     node.addEventListener("click", (event) => {
       if (event.ctrlKey || event.metaKey || event.shiftKey) return;

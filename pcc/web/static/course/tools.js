@@ -49,9 +49,11 @@ function linkedProblem({ examples }, { address }) {
     problem = { ...rows, q: USUAL_Q, start: "auto", description, canEdit: true };
   }
   const q = address.number("q", -1);
-  if (q >= 0 && q <= MOST_Q) problem.q = q;
-  else if (address.get("q") !== null)
+  if (q >= 0 && q <= MOST_Q) {
+    problem.q = q;
+  } else if (address.get("q") !== null) {
     warnings.push(refuse("q", `a whole number from 0 to ${MOST_Q}`));
+  }
   const start = address.get("start") ?? "auto";
   if (Object.hasOwn(STARTS, start)) problem.start = /** @type {Start} */ (start);
   else warnings.push(refuse("start", "one of auto, convex, concave"));
@@ -114,9 +116,8 @@ export function problemPage(content, site) {
     site.go(new URLSearchParams({ problem: String(next) }));
   const box = element("input", { type: "number", min: 0, max: most, required: "" });
   box.addEventListener("change", () => box.reportValidity() && open(box.valueAsNumber));
-  const another = button("Another problem", () =>
-    open(number >= 0 && number < most ? number + 1 : 1),
-  );
+  const following = number >= 0 && number < most ? number + 1 : 1;
+  const another = button("Another problem", () => open(following));
   const bar = element("div", { class: "pcc-bar" }, element("label", {}, "Problem", box), another);
   const digits = content.problems[number];
   if (!digits) {
@@ -129,11 +130,8 @@ export function problemPage(content, site) {
   const f = [...digits].map(Number);
   const exercise = { number, level, title: `Problem ${number}: ${title} (q = ${q})` };
   const { heading, player } = playerIn(content, site);
-  const hint = element(
-    "p",
-    { class: "pcc-hint" },
-    "Step forward with › or →, and predict each move.",
-  );
+  const advice = "Step forward with › or →, and predict each move.";
+  const hint = element("p", { class: "pcc-hint" }, advice);
   const top = element("div", { class: "pcc-bar pcc-heading" }, heading, bar);
   return {
     node: element("div", { class: "pcc-tool" }, top, player.node, hint),

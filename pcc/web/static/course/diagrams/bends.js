@@ -1,5 +1,6 @@
 // The diagrams on what a change of bend is, and why few are wanted.
 
+import { pairwise } from "../../arrays.js";
 import { addNames } from "../../drawing/fit_labels.js";
 import { addFit } from "../../drawing/fit_scene.js";
 import { between, cornersOf, Scene } from "../../drawing/scene.js";
@@ -14,14 +15,15 @@ export function why(rows, [span]) {
   const k = Math.min(span, rows.x.length - 1);
   const mean = { x: movingAverage(rows.x, k), f: movingAverage(rows.f, k) };
   const curve = cornersOf(mean.x, mean.f);
-  const bent = bendSigns(mean).flatMap((sign, j) => (sign ? [{ sign, at: curve[j + 1] }] : []));
-  const turns = bent.slice(1).filter(({ sign }, j) => sign !== bent[j].sign);
+  const bent = bendSigns(mean)
+    .map((sign, j) => ({ sign, at: curve[j + 1] }))
+    .filter(({ sign }) => sign);
+  const turns = pairwise(bent)
+    .filter(([before, bend]) => bend.sign !== before.sign)
+    .map(([, bend]) => bend.at);
   const fit = fitRows(rows, 1, "convex");
   const scene = addFit(new Scene().add("zigzag", curve), fit);
-  scene.add(
-    "witnesses",
-    turns.map(({ at }) => at),
-  );
+  scene.add("witnesses", turns);
   scene.label(between(curve[0], curve[1]), "moving average", "data");
   addNames(scene, fit.points, fit.outline, { convex: "speeding up", concave: "slowing down" });
   const blanks = { many: times(turns.length), few: times(countInflections(fit)) };
@@ -43,8 +45,9 @@ export function bends(rows) {
   const corners = cornersOf(rows.x, rows.f);
   const scene = new Scene().add("zigzag", corners);
   for (const [k, sign] of signs.entries()) {
-    if (sign)
-      scene.label(corners[k + 1], sign > 0 ? "+" : "−", kindOf(sign), { up: -sign, kind: "sign" });
+    if (!sign) continue;
+    const symbol = sign > 0 ? "+" : "−";
+    scene.label(corners[k + 1], symbol, kindOf(sign), { up: -sign, kind: "sign" });
   }
   return { scene, says: say("bends", ["signs"], spelt(signs)) };
 }

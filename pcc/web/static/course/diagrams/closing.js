@@ -1,9 +1,9 @@
 // The diagrams on closing a join: a section's price, and a candidate's test.
 
-import { pairwise } from "../../arrays.js";
+import { pairwise, placesWhere } from "../../arrays.js";
 import { addOutline, cornerAt, hullLook, parallelogram } from "../../drawing/fit_scene.js";
 import { between, footOf, Scene } from "../../drawing/scene.js";
-import { replay } from "../../player/replay.js";
+import { outlineOf, replay } from "../../player/replay.js";
 import { priceSection } from "../../solver/paper/hull.js";
 import { CONVEX, kindOf } from "../../solver/points.js";
 import { fitRows } from "../../solver/solution.js";
@@ -58,33 +58,34 @@ export function section(rows, [number]) {
 export function candidate(rows, [number]) {
   const fit = fitRows(rows, 1, "convex");
   const { steps } = record(fit, JOINS);
-  const offers = steps.flatMap(({ kind }, place) => (kind === "offer" ? [place] : []));
+  const offers = placesWhere(steps, ({ kind }) => kind === "offer");
   const place = offers[Math.min(number, offers.length) - 1];
-  const { triple, section: offered, side = CONVEX, h = 0, trial_h = 0 } = steps[place] ?? {};
-  if (!triple || !offered) return { scene: new Scene(), says: say("candidate", ["none"]), last: 1 };
+  const step = steps[place];
+  if (!step?.triple || !step.section) {
+    return { scene: new Scene(), says: say("candidate", ["none"]), last: 1 };
+  }
+  const { section: offered, side = CONVEX, h, trial_h = 0 } = step;
+  const [s, tried, t] = step.triple;
   const { points } = fit;
-  const { vertices: pairs, hull } = replay(steps, place);
-  const outline = { vertices: pairs.map(([j]) => j), sides: pairs.map(([, own]) => own), h: 0 };
-  const scene = addOutline(new Scene(), points, outline, ["convex", "concave"]);
-  const [s, tried, t] = triple;
+  const state = replay(steps, place);
+  const scene = addOutline(new Scene(), points, outlineOf(state, 0), ["convex", "concave"]);
+
   const corners = parallelogram(points, [s, t], CONVEX, trial_h);
   const edge = side === CONVEX ? [corners[0], corners[3]] : [corners[1], corners[2]];
-  scene
-    .add("trial", corners)
-    .add("test", edge)
-    .add("focus", [cornerAt(points, tried)]);
-  scene.add(
-    hullLook(side),
-    hull.map((j) => cornerAt(points, j)),
-    true,
-  );
+  const hull = state.hull.map((j) => cornerAt(points, j));
+  scene.add("trial", corners);
+  scene.add("test", edge);
+  scene.add("focus", [cornerAt(points, tried)]);
+  scene.add(hullLook(side), hull, true);
   addSection(scene, points, offered, side);
+
   const name = side === CONVEX ? "s⁺" : "t⁻";
   const words = TABLES.narration.sides[kindOf(side)];
   scene.label(cornerAt(points, tried), `candidate ${name}`, kindOf(side), { up: -side });
   scene.label(corners[0], "s", "convex").label(corners[2], "t", "concave");
   const along = between(edge[0], edge[1], side === CONVEX ? 0.7 : 0.3);
   scene.label(along, `${words.hull} edge of Π(h′)`, "ink", { up: -side });
+
   const prices = { h: general(h), price: general(offered.price), trial: general(trial_h) };
   const clauses = ["trial", steps[place + 1].kind];
   const says = say("candidate", clauses, { ...words, ...prices, name, point: tried + 1 });

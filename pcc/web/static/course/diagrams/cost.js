@@ -20,6 +20,26 @@ const QS = [1, 2, 4, 8, 16];
 const COUNTED = new Map();
 
 /**
+ * @typedef {object} Line
+ * @property {string} look
+ * @property {string} colour of its label
+ * @property {number} labelAfter the corner after which its label stands
+ * @property {string} words
+ * @property {(n: number, q: number) => number} count
+ */
+
+const CLEAN = { look: "clean", colour: "smoothest", labelAfter: 2 };
+const NOISY = { look: "noisy", colour: "spline", labelAfter: 3 };
+/** @type {Line[]} */
+const LINES = [
+  { look: "truth", colour: "data", labelAfter: 0, words: "n·q", count: (n, q) => n * q },
+  { ...CLEAN, words: "tests, clean", count: (n, q) => workFor(n, q, 0).tests },
+  { ...NOISY, words: "tests, noisy", count: (n, q) => workFor(n, q, NOISE).tests },
+  { ...CLEAN, words: "passes, clean", count: (n, q) => workFor(n, q, 0).passes },
+  { ...NOISY, words: "passes, noisy", count: (n, q) => workFor(n, q, NOISE).passes },
+];
+
+/**
  * A wave that grows a little, so that its peaks do not tie. Its errors are always the same.
  * @param {number} n
  * @param {number} noise
@@ -62,22 +82,19 @@ export function workFor(n, q, noise) {
  */
 function plotted(values, name, problemAt) {
   const scene = new Scene();
-  /** @type {(look: string, words: string, colour: string, count: (n: number, q: number) => number, at: number) => void} */
-  const addLine = (look, words, colour, count, at) => {
-    const heights = values.map((value) => Math.log10(Math.max(count(...problemAt(value)), 1)));
-    const corners = values.map((value, k) => ({ x: Math.log10(value), y: heights[k] }));
+  for (const { look, words, colour, count, labelAfter } of LINES) {
+    const corners = values.map((value) => {
+      const counted = Math.max(count(...problemAt(value)), 1);
+      return { x: Math.log10(value), y: Math.log10(counted) };
+    });
     scene.add(look, corners);
-    const up = look === "clean" ? 1 : -1;
-    scene.label(between(corners[at], corners[at + 1]), words, colour, { up });
-  };
-  addLine("truth", "n·q", "data", (n, q) => n * q, 0);
-  addLine("clean", "tests, clean", "smoothest", (n, q) => workFor(n, q, 0).tests, 2);
-  addLine("noisy", "tests, noisy", "spline", (n, q) => workFor(n, q, NOISE).tests, 3);
-  addLine("clean", "passes, clean", "smoothest", (n, q) => workFor(n, q, 0).passes, 2);
-  addLine("noisy", "passes, noisy", "spline", (n, q) => workFor(n, q, NOISE).passes, 3);
+    const at = between(corners[labelAfter], corners[labelAfter + 1]);
+    scene.label(at, words, colour, { up: look === "clean" ? 1 : -1 });
+  }
   const tickAt = (/** @type {number} */ value) => ({ at: Math.log10(value), text: grouped(value) });
   const [n, q] = problemAt(last(values));
-  const [clean, noisy] = [0, NOISE].map((noise) => workFor(n, q, noise).tests);
+  const clean = workFor(n, q, 0).tests;
+  const noisy = workFor(n, q, NOISE).tests;
   return {
     scene,
     says: say("cost", ["tests"], { n, q, product: n * q, clean, noisy }),

@@ -4,7 +4,7 @@ import { last, range } from "../../arrays.js";
 import { addWidestGap } from "../../drawing/fit_labels.js";
 import { cornerAt } from "../../drawing/fit_scene.js";
 import { between, cornersOf, Scene } from "../../drawing/scene.js";
-import { CONCAVE, CONVEX } from "../../solver/points.js";
+import { CONVEX } from "../../solver/points.js";
 import { fitRows } from "../../solver/solution.js";
 import { record } from "../../tracing/recorder.js";
 import { SCANS } from "../../tracing/steps.js";
@@ -36,9 +36,13 @@ export function band(rows, [share]) {
  */
 export function scanTests(rows) {
   const { steps } = record(fitRows(rows, 0, "convex"), SCANS);
-  return steps.flatMap(({ kind, triple }) =>
-    triple ? [{ kind, i: triple[0], j: triple[1], k: triple[2] }] : [],
-  );
+  const tests = [];
+  for (const { kind, triple } of steps) {
+    if (!triple) continue;
+    const [i, j, k] = triple;
+    tests.push({ kind, i, j, k });
+  }
+  return tests;
 }
 
 /**
@@ -58,9 +62,8 @@ export function scan(rows, [number]) {
   if (!test) return { scene, says: say("scan", ["over"], { vertices: numbers(kept) }), last: end };
   const { kind, i, j, k } = test;
   scene.add("curve", at([i, k])).add("focus", at([j]));
-  scene
-    .label(corners[i], "i", "ink", { up: CONCAVE })
-    .label(corners[k], "k", "ink", { up: CONCAVE });
+  scene.label(corners[i], "i", "ink", { up: -1 });
+  scene.label(corners[k], "k", "ink", { up: -1 });
   scene.label(corners[j], `j: ${kind}`, "witness", { up: kind === "keep" ? -1 : 1 });
   return { scene, says: say("scan", [kind], { i: i + 1, j: j + 1, k: k + 1 }), last: end };
 }

@@ -66,10 +66,12 @@ export function join(rows, [h]) {
     return { scene: addFit(new Scene(), fit), says: say("join", ["convex"]) };
   }
   const { scene, missed, s, t } = oneJoin(fit.points, { ...fit.outline, h });
-  const held = t - s - 1 - missed.filter((j) => s < j && j < t).length;
-  const clauses = [t - s > 1 ? "apart" : "neighbours", missed.length ? "missed" : "closed"];
-  const lists = { between: count(t - s - 1, "point"), missed: numbers(missed) };
-  return { scene, says: say("join", clauses, { s: s + 1, t: t + 1, h: fit.h, held, ...lists }) };
+  const inner = t - s - 1;
+  const held = inner - missed.filter((j) => s < j && j < t).length;
+  const clauses = [inner ? "apart" : "neighbours", missed.length ? "missed" : "closed"];
+  const lists = { between: count(inner, "point"), missed: numbers(missed) };
+  const blanks = { s: s + 1, t: t + 1, h: fit.h, held, ...lists };
+  return { scene, says: say("join", clauses, blanks) };
 }
 
 /**

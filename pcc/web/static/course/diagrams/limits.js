@@ -47,7 +47,8 @@ export function truth(x) {
  * @param {number[]} y
  */
 function largestError(x, y) {
-  return fixed(Math.max(...y.map((height, j) => Math.abs(height - truth(x[j])))), 2);
+  const errors = y.map((height, j) => Math.abs(height - truth(x[j])));
+  return fixed(Math.max(...errors), 2);
 }
 
 /** @param {Rows} rows */
@@ -125,6 +126,15 @@ export function normal(rows) {
 }
 
 /**
+ * The curve behind the points of the diagram on averaging.
+ * @param {number} x
+ */
+function truePeak(x) {
+  const widths = (x - 18) / 3;
+  return 2.5 + 2.6 * Math.exp(-(widths ** 2) / 2);
+}
+
+/**
  * Averaging k points divides the noise by √k, and the tube narrows with it.
  * @type {Diagram}
  */
@@ -133,11 +143,9 @@ export function average(rows, [span]) {
   const points = observe({ x: movingAverage(rows.x, k), f: movingAverage(rows.f, k) });
   const radius = TUBE / Math.sqrt(k);
   const taut = bestString(points, radius, "auto");
-  const string = cornersOf(
-    taut.vertices.map((j) => points.given[j]),
-    heightsOf(points, taut),
-  );
-  const peak = rows.x.map((x) => ({ x, y: 2.5 + 2.6 * Math.exp(-(((x - 18) / 3) ** 2) / 2) }));
+  const touching = taut.vertices.map((j) => points.given[j]);
+  const string = cornersOf(touching, heightsOf(points, taut));
+  const peak = cornersOf(rows.x, rows.x.map(truePeak));
   const scene = new Scene()
     .add("tube", tube(points, radius))
     .add("truth", peak)

@@ -1,6 +1,6 @@
 // What a diagram gives back, and the parts that several share.
 
-import { range, sum } from "../../arrays.js";
+import { pairwise, range, sum } from "../../arrays.js";
 import { sag } from "../../solver/paper/hull.js";
 import { CONVEX } from "../../solver/points.js";
 import { TABLES } from "../../tables.js";
@@ -41,10 +41,8 @@ export function say(diagram, clauses, blanks) {
  * @param {number[]} points
  */
 export function numbers(points) {
-  return listing(
-    points.map((j) => j + 1),
-    12,
-  );
+  const counted = points.map((j) => j + 1);
+  return listing(counted, 12);
 }
 
 /** @param {number} number */
@@ -75,7 +73,7 @@ export function bendSigns({ x, f }) {
  */
 export function countChanges(signs) {
   const firm = [CONVEX, ...signs.filter(Boolean)];
-  return sum(firm.slice(1).map((sign, k) => Number(sign !== firm[k])));
+  return pairwise(firm).filter(([before, sign]) => sign !== before).length;
 }
 
 /**

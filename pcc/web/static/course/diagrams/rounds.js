@@ -1,10 +1,10 @@
 // The diagrams on rounds, and on a rise of h that spoils a join. All start convex.
 
-import { last, range } from "../../arrays.js";
+import { last, placesWhere, range } from "../../arrays.js";
 import { addNames, addWidestGap } from "../../drawing/fit_labels.js";
 import { addFit, addOutline, cornerAt, PIECES, parallelogram } from "../../drawing/fit_scene.js";
 import { between, Scene } from "../../drawing/scene.js";
-import { replay } from "../../player/replay.js";
+import { outlineOf, replay } from "../../player/replay.js";
 import { piecesOf } from "../../solver/outline.js";
 import { stillBendsRightly } from "../../solver/paper/rounds.js";
 import { Run } from "../../solver/paper/run.js";
@@ -35,7 +35,10 @@ export function rounds(rows, [q]) {
     scene.add("section", [from, to]);
     scene.label(between(from, to), "costliest section", "witness", { up: -side });
   }
-  const earlier = range(0, q).map((k) => `${fixed(fitRows(rows, k, "convex").h, 2)} at q = ${k}`);
+  const earlier = range(0, q).map((fewer) => {
+    const { h } = fitRows(rows, fewer, "convex");
+    return `${fixed(h, 2)} at q = ${fewer}`;
+  });
   const blanks = { q, h: fit.h, falls: earlier.join(", ") };
   return { scene, says: say("rounds", ["h", q ? "before" : ""], blanks) };
 }
@@ -47,11 +50,9 @@ export function rounds(rows, [q]) {
  */
 export function stages(rows) {
   const { steps } = record(fitRows(rows, 2, "convex"), JOINS);
-  return steps.flatMap((step, place) => {
-    if (!STAGES.includes(step.kind)) return [];
-    const pairs = replay(steps, place).vertices;
-    const vertices = pairs.map(([point]) => point);
-    return [{ step, outline: { vertices, sides: pairs.map(([, side]) => side), h: step.h } }];
+  return placesWhere(steps, ({ kind }) => STAGES.includes(kind)).map((place) => {
+    const step = steps[place];
+    return { step, outline: outlineOf(replay(steps, place), step.h) };
   });
 }
 

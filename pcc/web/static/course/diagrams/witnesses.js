@@ -1,6 +1,6 @@
 // The diagrams on the proof that no fit is closer.
 
-import { argmax, interpolate } from "../../arrays.js";
+import { argmax, interpolate, last } from "../../arrays.js";
 import { addNames, middleOf } from "../../drawing/fit_labels.js";
 import { addFit, addTriple, cornerAt } from "../../drawing/fit_scene.js";
 import { between, cornersOf, footOf, Scene } from "../../drawing/scene.js";
@@ -52,8 +52,9 @@ export function challenge(own, _, data) {
   scene.add("section", [curve[worst], dots[worst]]);
   scene.label(between(curve[worst], dots[worst]), "largest error", "witness", { up: -1 });
   scene.label(middleOf(curve), "your curve", "smoothest");
-  const clauses = ["error", used ? "bent" : "convex", error - h < 0.005 ? "matched" : "off"];
-  const blanks = { error, h, excess: error - h, changes: count(used, "sign change") };
+  const excess = error - h;
+  const clauses = ["error", used ? "bent" : "convex", excess < 0.005 ? "matched" : "off"];
+  const blanks = { error, h, excess, changes: count(used, "sign change") };
   return { scene, says: say("challenge", clauses, blanks) };
 }
 
@@ -65,10 +66,11 @@ export function proof(rows, [number, q]) {
   if (!triples.length) return { scene, says: say("proof", ["exact"]), last: 1 };
   for (const shape of scene.shapes) shape.isFaded = true;
   const shown = triples.slice(0, number);
-  const triple = shown[shown.length - 1];
+  const triple = last(shown);
   const [left, middle, right] = addTriple(scene, fit.points, triple);
   addBars(scene, [left, middle, right], fit.h);
-  for (const [k, [, { point, side }]] of shown.entries()) {
+  for (const [k, each] of shown.entries()) {
+    const { point, side } = each[1];
     const words = `${k + 1}: must bend ${side === CONVEX ? "up" : "down"}`;
     scene.label(cornerAt(fit.points, point, side, -fit.h), words, "witness", { up: -side });
   }
