@@ -2,7 +2,6 @@
 
 import assert from "node:assert/strict";
 import test from "node:test";
-import { range } from "../../pcc/web/static/arrays.js";
 import { DIAGRAMS } from "../../pcc/web/static/course/diagrams/index.js";
 import { bowlsEnvelope } from "../../pcc/web/static/course/diagrams/limits.js";
 import { QUESTIONS } from "../../pcc/web/static/course/questions.js";
@@ -10,26 +9,7 @@ import { envelope } from "../../pcc/web/static/solver/envelope.js";
 import { TABLES } from "../../pcc/web/static/tables.js";
 import { format } from "../../pcc/web/static/words.js";
 import { chapters, convex, drawn, rowsOf, SETTINGS } from "./course.js";
-
-let seed = 1;
-
-function below(limit) {
-  seed = (seed * 48_271) % 2_147_483_647;
-  return seed % limit;
-}
-
-function awkward(number) {
-  const unit = [1, 0.1, 1e-9, 1e12][number % 4];
-  const x = range(0, 3 + below(9)).map((j) => 3 * j + below(3));
-  return { x, f: x.map(() => unit * below(number % 3 ? 9 : 2)) };
-}
-
-const SKETCHES = [
-  { x: [0, 1, 2], f: [0, 0, 0] },
-  { x: [1, 2, 3, 4], f: [9, 4, 1, 0] },
-  { x: [1, 2, 3, 4], f: [0, 5, 8, 9] },
-  ...range(0, 60).map(awkward),
-];
+import { SKETCHES } from "./sketches.js";
 
 for (const { title, parts, diagrams, asked, question } of chapters) {
   test(`${title}: any points give a picture, and a question with a right answer`, () => {

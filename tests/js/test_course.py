@@ -14,7 +14,9 @@ from pcc.web.course import course_content
 from tests.js.node import HERE, in_javascript, node
 
 
-@pytest.mark.parametrize("name", ["instructions", pytest.param("diagrams", marks=pytest.mark.slow)])
+@pytest.mark.parametrize(
+    "name", ["sentences", "instructions", pytest.param("diagrams", marks=pytest.mark.slow)]
+)
 def test_in_node(name):
     said = node(HERE / f"{name}.test.js", prelude=f"globalThis.content = {course_content()};")
     assert "# fail 0" in said or "ℹ fail 0" in said

@@ -1,0 +1,23 @@
+// Points that a reader might leave a diagram with: rich in ties, and of any size.
+
+import { range } from "../../pcc/web/static/arrays.js";
+
+let seed = 1;
+
+function below(limit) {
+  seed = (seed * 48_271) % 2_147_483_647;
+  return seed % limit;
+}
+
+function awkward(number) {
+  const unit = [1, 0.1, 1e-9, 1e12][number % 4];
+  const x = range(0, 3 + below(9)).map((j) => 3 * j + below(3));
+  return { x, f: x.map(() => unit * below(number % 3 ? 9 : 2)) };
+}
+
+export const SKETCHES = [
+  { x: [0, 1, 2], f: [0, 0, 0] },
+  { x: [1, 2, 3, 4], f: [9, 4, 1, 0] },
+  { x: [1, 2, 3, 4], f: [0, 5, 8, 9] },
+  ...range(0, 60).map(awkward),
+];
