@@ -1,6 +1,13 @@
 import pytest
 
 from pcc.solver import routes, screening
+from pcc.solver.compiling import stop_running_plain
+
+
+@pytest.fixture(scope="session", autouse=True)
+def compiled_code():
+    """Tests run the compiled loops. solver/test_compiling.py holds the plain ones equal to them."""
+    stop_running_plain()
 
 
 @pytest.fixture(params=["paper", "fast"])

@@ -4,7 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from pcc.solver.arrays import Floats, Immutable, Ints, compiled, frozen
+from pcc.solver.arrays import Floats, Immutable, Ints, frozen
+from pcc.solver.compiling import compiled_when_needed
 from pcc.solver.points import Points
 
 
@@ -42,12 +43,16 @@ def through(x: Floats, vertices: Ints, heights: Floats) -> Floats:
     return _fill(np.empty(len(x)), x, vertices, heights)
 
 
-@compiled
+@compiled_when_needed
 def _fill(y: Floats, x: Floats, vertices: Ints, heights: Floats) -> Floats:
     for v in range(len(vertices) - 1):
         a, b = vertices[v], vertices[v + 1]
-        left, width, base, rise = x[a], x[b] - x[a], heights[v], heights[v + 1] - heights[v]
-        xs, ys = x[a:b], y[a:b]
+        left = x[a]
+        width = x[b] - left
+        base = heights[v]
+        rise = heights[v + 1] - base
+        xs = x[a:b]
+        ys = y[a:b]
         for j in range(len(xs)):
             ys[j] = base + rise * ((xs[j] - left) / width)
     y[-1] = heights[-1]

@@ -9,7 +9,8 @@ from weakref import WeakKeyDictionary
 
 import numpy as np
 
-from pcc.solver.arrays import Floats, Ints, compiled
+from pcc.solver.arrays import Floats, Ints
+from pcc.solver.compiling import compiled_when_needed
 from pcc.solver.outline import Outline
 from pcc.solver.points import Points
 from pcc.solver.taut import relax, taut_string
@@ -17,7 +18,8 @@ from pcc.solver.taut import relax, taut_string
 BLOCK = 512
 # Noisy data needs two or three scans. Past either limit, so many points matter that one whole pass
 # is cheaper.
-MOST_SCANS, MOST_SHARE = 8, 0.04
+MOST_SCANS = 8
+MOST_SHARE = 0.04
 MANY_POINTS = 200_000
 # Each search for q, and each start, begins from the same points.
 _chosen = WeakKeyDictionary[Points, Ints]()
@@ -25,32 +27,42 @@ _chosen = WeakKeyDictionary[Points, Ints]()
 
 def screen(points: Points, q: int, start: int, beat: float = np.inf) -> Outline:
     """The best outline. It gives up, with any h of `beat` or more, once none can be less."""
-    level, last = points.floor + points.slack, -start if q % 2 else start
+    level = points.floor + points.slack
+    last = -start if q % 2 else start
 
     def tighten(some: Points) -> Outline:
         nonlocal level
-        found = relax(some, taut_string(some, level, start, last), q)[0]
+        string = taut_string(some, level, start, last)
+        found, _ = relax(some, string, q)
         # Just below the bound, so that the last pair of changes is seen to go.
         level = max(level, found.h * (1 - 1e-9) - points.slack)
         return found
 
     is_worth_it = len(points) > q * BLOCK / 8
-    if is_worth_it and len(points) > MANY_POINTS:
+    if not is_worth_it:
+        return tighten(points)
+    if len(points) > MANY_POINTS:
         # A level near h spares most of the work.
         tighten(points.subset(_first_chosen(points)[::15]))
-    return screened(points, tighten, beat) if is_worth_it else tighten(points)
+    return screened(points, tighten, beat)
 
 
 def outermost(points: Points) -> Points:
     """A few of many points, which need nearly as large an h as all of them do."""
-    return points.subset(_first_chosen(points)) if len(points) > MANY_POINTS else points
+    if len(points) <= MANY_POINTS:
+        return points
+    return points.subset(_first_chosen(points))
 
 
 def _first_chosen(points: Points) -> Ints:
     if points not in _chosen:
         chosen = _off_each_chord(points.x, points.low, points.high, BLOCK)
-        _chosen[points] = chosen[np.diff(chosen, prepend=-1) > 0]
+        _chosen[points] = _distinct(chosen)
     return _chosen[points]
+
+
+def _distinct(ascending: Ints) -> Ints:
+    return ascending[np.diff(ascending, prepend=-1) > 0]
 
 
 def screened(points: Points, solve: Callable[[Points], Outline], beat: float = np.inf) -> Outline:
@@ -64,44 +76,56 @@ def screened(points: Points, solve: Callable[[Points], Outline], beat: float = n
         outline = Outline(chosen[found.vertices], found.sides, found.h)
         if found.h >= beat:
             return outline
-        heights, reach = outline.heights(points), found.h + points.slack
+        heights = outline.heights(points)
+        reach = found.h + points.slack
         missed = _outside(
             points.x, points.low, points.high, outline.vertices, heights, reach, BLOCK
         )
         if not len(missed):
             return outline
-        chosen = np.sort(np.append(chosen, missed))  # np.union1d is many times slower.
-        chosen = chosen[np.diff(chosen, prepend=-1) > 0]
+        chosen = _distinct(np.sort(np.append(chosen, missed)))  # np.union1d is many times slower.
         if len(chosen) > n * MOST_SHARE:
             break
     return solve(points)
 
 
-@compiled
+@compiled_when_needed
 def _off_each_chord(x: Floats, low: Floats, high: Floats, block: int) -> Ints:
     """The ends, and in each block the points farthest above and below its trend, in order."""
     n = len(x)
-    blocks = -(-n // block)
+    blocks = (n + block - 1) // block
     found = np.empty(2 * blocks + 2, np.int64)
-    found[0], found[-1] = 0, n - 1
+    found[0] = 0
+    found[-1] = n - 1
     for b in range(blocks):
-        first, stop = b * block, min((b + 1) * block, n)
+        first = b * block
+        stop = min(first + block, n)
         # A long base keeps the noise out of the slope.
-        before, after = max(first - 8 * block, 0), min(stop + 8 * block, n - 1)
-        slope, left = (low[after] - low[before]) / (x[after] - x[before]), x[first]
-        xs, lows, highs = x[first:stop], low[first:stop], high[first:stop]
-        above, below, top, bottom = highs[0], lows[0], 0, 0
+        before = max(first - 8 * block, 0)
+        after = min(stop + 8 * block, n - 1)
+        slope = (low[after] - low[before]) / (x[after] - x[before])
+        left = x[first]
+        xs = x[first:stop]
+        lows = low[first:stop]
+        highs = high[first:stop]
+        above = highs[0]
+        below = lows[0]
+        top = 0
+        bottom = 0
         for j in range(len(xs)):
             rise = slope * (xs[j] - left)
             if highs[j] - rise > above:
-                above, top = highs[j] - rise, j
+                above = highs[j] - rise
+                top = j
             if lows[j] - rise < below:
-                below, bottom = lows[j] - rise, j
-        found[2 * b + 1], found[2 * b + 2] = first + min(top, bottom), first + max(top, bottom)
+                below = lows[j] - rise
+                bottom = j
+        found[2 * b + 1] = first + min(top, bottom)
+        found[2 * b + 2] = first + max(top, bottom)
     return found
 
 
-@compiled
+@compiled_when_needed
 def _outside(
     x: Floats, low: Floats, high: Floats, vertices: Ints, heights: Floats, reach: float, block: int
 ) -> Ints:
@@ -109,25 +133,39 @@ def _outside(
     missed = []
     for v in range(len(vertices) - 1):
         a, b = vertices[v], vertices[v + 1]
-        left, base = x[a], heights[v]
+        left = x[a]
+        base = heights[v]
         slope = (heights[v + 1] - base) / (x[b] - left)
         for first in range(a + 1, b, block):
             stop = min(first + block, b)
-            xs, lows, highs = x[first:stop], low[first:stop], high[first:stop]
+            xs = x[first:stop]
+            lows = low[first:stop]
+            highs = high[first:stop]
+
             # Most blocks are clean, and a loop with no branch proves that several times faster.
             beyond = 0
             for j in range(len(xs)):
                 rise = slope * (xs[j] - left)
-                beyond += (highs[j] - base - rise > reach) | (base - lows[j] + rise > reach)
+                above = highs[j] - base - rise
+                below = base - lows[j] + rise
+                beyond += (above > reach) | (below > reach)
             if not beyond:
                 continue
-            above, below, top, bottom = reach, reach, -1, -1
+
+            most_above = reach
+            most_below = reach
+            top = -1
+            bottom = -1
             for j in range(len(xs)):
                 rise = slope * (xs[j] - left)
-                if highs[j] - base - rise > above:
-                    above, top = highs[j] - base - rise, j
-                if base - lows[j] + rise > below:
-                    below, bottom = base - lows[j] + rise, j
+                above = highs[j] - base - rise
+                below = base - lows[j] + rise
+                if above > most_above:
+                    most_above = above
+                    top = j
+                if below > most_below:
+                    most_below = below
+                    bottom = j
             for j in (top, bottom):
                 if j >= 0:
                     missed.append(first + j)

@@ -4,10 +4,14 @@ import heapq
 
 import numpy as np
 
-from pcc.solver.arrays import Flags, Floats, Ints, compiled, frozen
+from pcc.solver.arrays import Flags, Floats, Ints, frozen
+from pcc.solver.compiling import compiled_into_callers, compiled_when_needed
 from pcc.solver.outline import Outline
 from pcc.solver.paper.hull import sag
-from pcc.solver.points import Points
+from pcc.solver.points import CONCAVE, CONVEX, Points
+
+TOP = 0
+BOTTOM = 1
 
 
 def taut_string(points: Points, h: float, first: int, last: int) -> Outline:
@@ -15,7 +19,8 @@ def taut_string(points: Points, h: float, first: int, last: int) -> Outline:
 
     `first` and `last` are the sides of the tube that its ends are tied to; 0 is the middle.
     """
-    return Outline(*_funnel(points.x, points.low, points.high, h, first, last), h)
+    vertices, sides = _funnel(points.x, points.low, points.high, h, first, last)
+    return Outline(vertices, sides, h)
 
 
 def relax(points: Points, string: Outline, q: int) -> tuple[Outline, Floats]:
@@ -23,10 +28,13 @@ def relax(points: Points, string: Outline, q: int) -> tuple[Outline, Floats]:
 
     Also returns the h at which each pair of changes was lost on the way.
     """
-    vertices, sides = string.vertices, string.sides
+    vertices = string.vertices
+    sides = string.sides
     pairs = (len(string.joins) - q) // 2
-    kept, levels = _drop_vertices(points.x[vertices], points.values(vertices, sides), sides, pairs)
-    return Outline(vertices[kept], sides[kept], float(levels.max(initial=string.h))), levels
+    f = points.values(vertices, sides)
+    kept, levels = _drop_vertices(points.x[vertices], f, sides, pairs)
+    h = float(levels.max(initial=string.h))
+    return Outline(vertices[kept], sides[kept], h), levels
 
 
 def own_bends(x: Floats, y: Floats, slack: float) -> tuple[Ints, Ints]:
@@ -35,91 +43,144 @@ def own_bends(x: Floats, y: Floats, slack: float) -> tuple[Ints, Ints]:
     A string in a tube as thin as the rounding ignores the noise on a straight stretch, yet
     follows a curve so dense that no single second difference stands out from that noise.
     """
-    points = Points(frozen(x), frozen(y), y, 0.0, slack)
-    string = taut_string(points, 3 * slack, 0, 0)
+    points = Points(frozen(x), low=frozen(y), high=y, floor=0.0, slack=slack)
+    string = taut_string(points, 3 * slack, first=0, last=0)
     return string.vertices[1:-1], string.sides[1:-1]
 
 
-@compiled
+@compiled_when_needed
 def _funnel(
     x: Floats, low: Floats, high: Floats, h: float, first: int, last: int
 ) -> tuple[Ints, Ints]:
+    """The string's vertices and their sides, found in one pass from the left.
+
+    The string is settled as far as the apex. From there two chains fan out: the shortest ways to
+    the top and to the bottom of the tube at the latest point, k.
+
+                                      o  the top at k, low + h
+                                   .'
+                           _ . - o       a convex chain
+        settled    _ . - '
+        o--------o  apex
+                   ` ' - . _
+                             ` - o       a concave chain
+                                   `.
+                                      o  the bottom at k, high − h
+
+    A new end cuts corners off its own chain. If it cuts them all and then crosses the other
+    chain, the string must wrap round that one, and the apex moves along it.
+    """
     n = len(x)
-    vertices, sides = np.empty(n, np.int64), np.empty(n, np.int64)
-    vertices[0], sides[0], size = 0, first, 1
-    # From the last settled vertex, the apex, chain 0 hugs the tube's top and chain 1 its bottom.
-    apex_x, apex_f, apex_side = x[0], high[0] if first < 0 else low[0], first
+    vertices = np.empty(n, np.int64)
+    sides = np.empty(n, np.int64)
+    vertices[0] = 0
+    sides[0] = first
+    size = 1
+    apex_x = x[0]
+    apex_f = high[0] if first == CONCAVE else low[0]
+    apex_side = first
+    # The chain c is chains[c, head[c] : tail[c]].
     chains = np.empty((2, n), np.int64)
-    head, tail = np.zeros(2, np.int64), np.zeros(2, np.int64)
+    head = np.zeros(2, np.int64)
+    tail = np.zeros(2, np.int64)
+
     for k in range(1, n):
-        for turn in range(2):
-            wall = 1 - 2 * turn
+        for own in range(2):
+            other = 1 - own
+            wall = CONVEX if own == TOP else CONCAVE
             side = wall if k < n - 1 else last
-            xk, fk = x[k], high[k] if side < 0 else low[k]
+            xk = x[k]
+            fk = high[k] if side == CONCAVE else low[k]
+
             # The new point cuts corners off its own chain.
-            while tail[turn] > head[turn]:
-                j = chains[turn, tail[turn] - 1]
-                fj = low[j] if turn == 0 else high[j]
-                xi, before = apex_x, apex_f - fj + (apex_side - wall) * h
-                if tail[turn] - head[turn] > 1:
-                    i = chains[turn, tail[turn] - 2]
-                    xi, before = x[i], (low[i] if turn == 0 else high[i]) - fj
-                if wall * sag(x[j] - xi, xk - x[j], before, fk - fj + (side - wall) * h) > 0:
+            while tail[own] > head[own]:
+                j = chains[own, tail[own] - 1]
+                fj = low[j] if own == TOP else high[j]
+                if tail[own] - head[own] > 1:
+                    i = chains[own, tail[own] - 2]
+                    fi = low[i] if own == TOP else high[i]
+                    xi = x[i]
+                    before = fi - fj
+                else:
+                    xi = apex_x
+                    before = apex_f - fj + (apex_side - wall) * h
+                after = fk - fj + (side - wall) * h
+                if wall * sag(x[j] - xi, xk - x[j], before, after) > 0:
                     break
-                tail[turn] -= 1
+                tail[own] -= 1
+
             # If it crosses the other chain, the string wraps round that one for good.
-            other = 1 - turn
-            while tail[turn] == head[turn] and tail[other] > head[other]:
+            while tail[own] == head[own] and tail[other] > head[other]:
                 j = chains[other, head[other]]
-                fj = high[j] if turn == 0 else low[j]
-                before, after = apex_f - fj + (apex_side + wall) * h, fk - fj + (side + wall) * h
+                fj = low[j] if other == TOP else high[j]
+                before = apex_f - fj + (apex_side + wall) * h
+                after = fk - fj + (side + wall) * h
                 if j == k or wall * sag(x[j] - apex_x, xk - x[j], before, after) >= 0:
                     break
-                vertices[size], sides[size] = j, -wall
+                apex_x = x[j]
+                apex_f = fj
+                apex_side = -wall
+                vertices[size] = j
+                sides[size] = apex_side
                 size += 1
-                apex_x, apex_f, apex_side = x[j], fj, -wall
                 head[other] += 1
+
             if k < n - 1:
-                chains[turn, tail[turn]] = k
-                tail[turn] += 1
+                chains[own, tail[own]] = k
+                tail[own] += 1
+
     # At most one chain is left between the apex and the end.
-    for turn in range(2):
-        for place in range(head[turn], tail[turn]):
-            vertices[size], sides[size] = chains[turn, place], 1 - 2 * turn
+    for own in range(2):
+        for place in range(head[own], tail[own]):
+            vertices[size] = chains[own, place]
+            sides[size] = CONVEX if own == TOP else CONCAVE
             size += 1
     if n > 1:
-        vertices[size], sides[size] = n - 1, last
+        vertices[size] = n - 1
+        sides[size] = last
         size += 1
     return vertices[:size].copy(), sides[:size].copy()
 
 
-@compiled
+@compiled_into_callers
 def _straightens_at(x: Floats, f: Floats, sides: Ints, a: int, b: int, c: int) -> float:
     """The h at which vertex b comes into line with its neighbours a and c."""
-    left, right = x[b] - x[a], x[c] - x[b]
+    left = x[b] - x[a]
+    right = x[c] - x[b]
     rate = sag(left, right, float(sides[b] - sides[a]), float(sides[b] - sides[c]))
-    return sag(left, right, f[a] - f[b], f[c] - f[b]) / rate if rate else np.inf
+    if rate == 0:
+        return np.inf
+    return sag(left, right, f[a] - f[b], f[c] - f[b]) / rate
 
 
-@compiled
+@compiled_when_needed
 def _drop_vertices(x: Floats, f: Floats, sides: Ints, pairs: int) -> tuple[Flags, Floats]:
     """Drop vertices in the order in which they straighten, until `pairs` pieces have gone."""
     n = len(x)
-    kept, levels = np.ones(n, np.bool_), np.empty(max(pairs, 0))
-    before, after = np.arange(-1, n - 1), np.arange(1, n + 1)
+    kept = np.ones(n, np.bool_)
+    levels = np.empty(max(pairs, 0))
+    # Each vertex's neighbours among those that are kept
+    before = np.arange(-1, n - 1)
+    after = np.arange(1, n + 1)
     due = np.full(n, np.inf)
     for b in range(1, n - 1):
         due[b] = _straightens_at(x, f, sides, b - 1, b, b + 1)
     heap = [(due[b], b) for b in range(n) if due[b] < np.inf]
     heapq.heapify(heap)
+
     gone = 0
     while gone < pairs:
         level, b = heapq.heappop(heap)
-        if not kept[b] or level != due[b]:
+        is_stale = not kept[b] or level != due[b]
+        if is_stale:
             continue
-        a, c = before[b], after[b]
-        kept[b], after[a], before[c] = False, c, a
-        if sides[a] != sides[b] and sides[c] != sides[b]:
+        a = before[b]
+        c = after[b]
+        kept[b] = False
+        after[a] = c
+        before[c] = a
+        was_a_whole_piece = sides[a] != sides[b] and sides[c] != sides[b]
+        if was_a_whole_piece:
             levels[gone] = level
             gone += 1
         for v in (a, c):

@@ -4,7 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from pcc.solver.arrays import Floats, Ints, compiled
+from pcc.solver.arrays import Floats, Ints
+from pcc.solver.compiling import compiled_into_callers, compiled_when_needed
 from pcc.solver.points import Points
 
 
@@ -17,7 +18,7 @@ class Section(NamedTuple):
     farthest: int  # The paper's j*; `left` if no point is off the section.
 
 
-@compiled
+@compiled_into_callers
 def sag(left: float, right: float, before: float, after: float) -> float:
     """How far a point hangs below the chord of two others: positive at a convex bend.
 
@@ -27,7 +28,7 @@ def sag(left: float, right: float, before: float, after: float) -> float:
     return (before * right + after * left) / (left + right)
 
 
-@compiled
+@compiled_when_needed
 def scan_hull(x: Floats, f: Floats, s: int, t: int, side: int, removed_by: Ints | None) -> Ints:
     """The vertices of the lower (convex) or upper (concave) hull of points s to t.
 
@@ -37,8 +38,10 @@ def scan_hull(x: Floats, f: Floats, s: int, t: int, side: int, removed_by: Ints 
     size = 0
     for k in range(s, t + 1):
         while size >= 2:
-            i, j = kept[size - 2], kept[size - 1]
-            if side * sag(x[j] - x[i], x[k] - x[j], f[i] - f[j], f[k] - f[j]) > 0:
+            i = kept[size - 2]
+            j = kept[size - 1]
+            bend = side * sag(x[j] - x[i], x[k] - x[j], f[i] - f[j], f[k] - f[j])
+            if bend > 0:
                 break
             size -= 1
             if removed_by is not None:
@@ -48,20 +51,26 @@ def scan_hull(x: Floats, f: Floats, s: int, t: int, side: int, removed_by: Ints 
     return kept[:size]
 
 
-@compiled
+@compiled_when_needed
 def widest_gap(
     x: Floats, near: Floats, far: Floats, a: int, b: int, side: int
 ) -> tuple[float, int]:
-    widest, farthest = 0.0, a
+    """The greatest distance from the chord of near[a] and near[b] to `far`, and its point."""
+    widest = 0.0
+    farthest = a
     for j in range(a + 1, b):
-        gap = -side * sag(x[j] - x[a], x[b] - x[j], near[a] - far[j], near[b] - far[j])
+        before = near[a] - far[j]
+        after = near[b] - far[j]
+        gap = -side * sag(x[j] - x[a], x[b] - x[j], before, after)
         if gap > widest:
-            widest, farthest = gap, j
-    return widest, farthest
+            widest = gap
+            farthest = j
+    return float(widest), int(farthest)
 
 
 def price_section(points: Points, left: int, right: int, side: int) -> Section:
     """A section's price is half the widest gap from it to the data."""
-    near, far = points.followed_by(side), points.followed_by(-side)
+    near = points.followed_by(side)
+    far = points.followed_by(-side)
     gap, farthest = widest_gap(points.x, near, far, left, right, side)
     return Section(left, right, gap / 2, farthest)
