@@ -1,6 +1,6 @@
-"""Compiles the inner loops from the server's start, so that no page waits for more than its own.
+"""Gets a new server ready behind its first page, which needs no compiled code if its data is small.
 
-numba compiles a function when it is first called. A page that is quicker than this does so itself.
+A page that needs compiled code sooner than this provides it compiles that for itself.
 """
 
 import gc
@@ -9,15 +9,17 @@ import os
 import subprocess
 import sys
 import threading
+import time
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager, suppress
 from pathlib import Path
 
-from numba.core import event
-
 import pcc
+from pcc.solver.compiling import has_compiled_before, stop_running_plain
 
-_has_compiled, _is_done = threading.Event(), threading.Event()
+HEAD_START = 3  # seconds in which the first page has the processors to itself
+
+_is_compiling = threading.Event()
 
 
 @asynccontextmanager
@@ -28,27 +30,47 @@ async def warming_up(_app: object) -> AsyncIterator[None]:
 
 def is_slow() -> bool:
     """Is it still at work, on a machine that has not compiled pcc before?"""
-    return _has_compiled.is_set() and not _is_done.is_set()
+    return _is_compiling.is_set()
 
 
 def _warm_up() -> None:
-    with event.install_timer("numba:compile", lambda _: _has_compiled.set()):
-        data = pcc.sample("sine", n=61)
-        pcc.fit(data.x, data.f, q=3)  # as the first page does
-    # Compiling holds the GIL, and would slow every page. So another process fills numba's cache,
-    # and this one only loads from it. If that fails, this one compiles after all.
-    with suppress(OSError):
-        command = [sys.executable, "-m", __name__]
-        subprocess.run(command, cwd=Path(pcc.__file__).parents[1], capture_output=True, check=False)
+    if not has_compiled_before():
+        _is_compiling.set()
+    _import_what_pages_share()
+    time.sleep(HEAD_START)
+    _fill_the_cache()
     _run_everything()
     # Later collections of garbage need not look through the libraries.
     gc.collect()
     gc.freeze()
-    _is_done.set()
+    _is_compiling.clear()
+
+
+def _import_what_pages_share() -> None:
+    """The server is idle while the first visitor's browser loads Streamlit."""
+    gc.disable()  # Imports make little garbage, and looking for it takes a quarter of their time.
+    try:
+        import pcc.pictures.fit
+        import pcc.ui.state.visit
+        import pcc.web.course  # noqa: F401
+    finally:
+        gc.enable()
+
+
+def _fill_the_cache() -> None:
+    """Compiling holds the GIL, and would slow every page, so another process does it.
+
+    This one then only loads from numba's cache. If that process fails, this one compiles after all.
+    """
+    command = [sys.executable, "-m", __name__]
+    folder = Path(pcc.__file__).parents[1]
+    with suppress(OSError):
+        subprocess.run(command, cwd=folder, capture_output=True, check=False)
 
 
 def _run_everything() -> None:
     """Roughly in the order in which a new visitor comes to need it."""
+    stop_running_plain()
     data = pcc.sample("sine", n=61)
     pcc.trace(data.x, data.f, q=3)
     fit = pcc.fit(data.x, data.f)
