@@ -1,20 +1,23 @@
 """The solver's input: the caller's rows, checked once and sorted into distinct points."""
 
 import math
-from contextlib import suppress
 from dataclasses import dataclass, replace
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
-import pandas as pd
 
+from pcc.adapters.plain import in_unit
 from pcc.errors import InputError
 from pcc.solver.arrays import Floats, Immutable, Ints, frozen
-from pcc.solver.columns import Column, as_column, unit_of
+from pcc.solver.columns import Column, Place, as_column
 from pcc.words import count
 
+if TYPE_CHECKING:
+    import pandas as pd
+
 # A side is +1 or −1. Convex pieces are raised by h, and concave pieces lowered.
-CONVEX, CONCAVE = 1, -1
+CONVEX = 1
+CONCAVE = -1
 KINDS = {CONVEX: "convex", CONCAVE: "concave"}
 LARGEST = 1e290
 
@@ -36,12 +39,20 @@ class Points(Immutable):
         """The values whose hull a piece of this side follows."""
         return self.low if side == CONVEX else self.high
 
+    def vertex(self, index: int, side: int) -> tuple[float, float]:
+        """The x and f of one point, as a piece of this side sees it."""
+        return self.x.item(index), self.followed_by(side).item(index)
+
     def values(self, indices: Ints, sides: Ints) -> Floats:
         return np.where(sides == CONVEX, self.low[indices], self.high[indices])
 
     def subset(self, indices: Ints) -> "Points":
-        x, low, high = (frozen(values[indices]) for values in (self.x, self.low, self.high))
-        return replace(self, x=x, low=low, high=high)
+        return replace(
+            self,
+            x=frozen(self.x[indices]),
+            low=frozen(self.low[indices]),
+            high=frozen(self.high[indices]),
+        )
 
 
 @dataclass(frozen=True, eq=False)
@@ -73,6 +84,10 @@ class Observations(Immutable):
         """The x of these points, as the caller knows it."""
         return self.x.series(self.rows(indices))
 
+    def x_listed(self, indices: Ints) -> list[Place]:
+        """`x_at` as a list, which needs no pandas if x is numbers."""
+        return self.x.listed(self.rows(indices))
+
     @property
     def is_log(self) -> bool:
         return self.x.is_log or self.f.is_log
@@ -85,45 +100,46 @@ class Observations(Immutable):
 
     def skipped(self) -> list[str]:
         """Sentences that count the rows with no point."""
+        unused = int((self.x.missing | self.f.missing).sum())
         causes = {
-            "for a missing value": int((self.x.missing | self.f.missing).sum()) - self.not_positive,
+            "for a missing value": unused - self.not_positive,
             "for a value of 0 or less, which has no logarithm": self.not_positive,
         }
-        return [
-            f"{count(n, 'row was', 'rows were')} skipped {why}." for why, n in causes.items() if n
-        ]
+        sentences = []
+        for cause, rows in causes.items():
+            if rows:
+                sentences.append(f"{count(rows, 'row was', 'rows were')} skipped {cause}.")
+        return sentences
 
-    def frame(self, **columns: Any) -> pd.DataFrame:
+    def frame(self, **columns: object) -> "pd.DataFrame":
         """x, f and further columns, under f's own index."""
+        from pcc.adapters.outgoing import as_frame
+
         f = self.f.values if self.f.is_log else self.f.since(0)
-        frame = pd.DataFrame({"x": self.x.series(), "f": f, **columns})
-        return frame if self.f.labels is None else frame.set_axis(self.f.labels)
+        return as_frame({"x": self.x.series(), "f": f, **columns}, self.f.labels)
 
     def place(self, x_new: Any) -> Floats:
         """Further x values, of any shape, on the scale of the points."""
-        if (unit := unit_of(x_new)) is not None:
-            try:
-                x_new = x_new.to(self.x.unit or "")
-            except (TypeError, ValueError):
-                wanted = self.x.unit or "no unit"
-                raise InputError(f"New x is in {unit}, but the data's x has {wanted}.") from None
-            x_new = getattr(x_new, "magnitude", x_new)
+        x_new = in_unit(x_new, self.x.unit)
         try:
             shape = np.shape(x_new)
         except (ValueError, TypeError):
             raise InputError("New x must be one value or an array, not a ragged list.") from None
         flat = x_new if len(shape) == 1 else np.ravel(x_new)
-        if self.x.values.dtype.kind == "M" and np.asarray(flat).dtype.kind == "U":
-            with suppress(ValueError):  # Here a bare "2024" can only be a date.
-                flat = pd.to_datetime(flat, format="ISO8601")
+        if self.x.is_date and np.asarray(flat).dtype.kind == "U":
+            from pcc.adapters.incoming import parsed_if_dates
+
+            flat = parsed_if_dates(flat)
         column = as_column(flat, "x")
         if column.missing.all():
             return np.full(shape, np.nan)
-        kinds = {c.values.dtype.kind if c.is_time else "f" for c in (column, self.x)}
-        if len(kinds) > 1 or bool(column.zone) != bool(self.x.zone):
-            raise InputError(f"New x must be like the data's, such as {self.x.series([0])[0]}.")
-        column = column.logarithmic() if self.x.is_log else column
-        return (column.since(self.origin) * self.scale).reshape(shape)
+        if not column.is_like(self.x):
+            example = self.x.series([0])[0]
+            raise InputError(f"New x must be like the data's, such as {example}.")
+        if self.x.is_log:
+            column = column.logarithmic()
+        places = column.since(self.origin) * self.scale
+        return places.reshape(shape)
 
     def x_from(self, places: Floats) -> "pd.Series[Any]":
         """The way back from `place`."""
@@ -131,20 +147,61 @@ class Observations(Immutable):
 
     def in_order(self) -> tuple[Ints | slice, Floats, Floats]:
         """The usable rows in order of x, with their x and f."""
+        points = self.points
         if self.point_of_row is None:
-            return slice(None), self.points.x, self.points.low
+            return slice(None), points.x, points.low
         rows = np.flatnonzero(self.point_of_row >= 0)
-        at, f = self.point_of_row[rows], self.f.since(0)[rows]
-        if len(rows) == len(self.points):
-            return self.rows(np.arange(len(rows))), self.points.x, self.points.low
+        if len(rows) == len(points):
+            return self.rows(np.arange(len(rows))), points.x, points.low
+        at = self.point_of_row[rows]
+        f = self.f.since(0)[rows]
         # Sorted values at one x would look smooth. Shuffle them, alike for any order of the rows.
-        order = np.lexsort((f, at))
-        order = order[np.lexsort((np.random.default_rng(0).random(len(at)), at[order]))]
-        return rows[order], self.points.x[at[order]], f[order]
+        by_value = np.lexsort((f, at))
+        lots = np.random.default_rng(0).random(len(rows))
+        order = by_value[np.lexsort((lots, at[by_value]))]
+        return rows[order], points.x[at[order]], f[order]
 
 
 def observe(x: Any, f: Any, log_x: bool = False, log_f: bool = False) -> Observations:
-    xs, fs = as_column(x, "x"), as_column(f, "f")
+    xs, fs = _paired_columns(x, f, log_x, log_f)
+    missing = xs.missing | fs.missing
+    rows = np.flatnonzero(~missing) if missing.any() else None
+
+    origin = 0.0 if xs.values.dtype.kind == "f" else xs.values[xs.missing.argmin()]
+    place = xs.since(origin)
+    left, right = _extent(place, rows, "x")
+    scale = _scale_for(right - left)
+    place = frozen(place * scale if scale != 1 else place)
+
+    height = frozen(fs.since(0))
+    least, greatest = _extent(height, rows, "f")
+    slack = slack_for(least, greatest)
+
+    if rows is None and (place[1:] > place[:-1]).all():
+        points = Points(place, height, height, floor=0.0, slack=slack)
+        return Observations(xs, fs, points, origin, scale)
+
+    point_of_row, low_row, high_row = _group(place, height, np.flatnonzero(~missing))
+    low = frozen(height[low_row])
+    high = frozen(height[high_row])
+    floor = float((high - low).max() / 2)
+    if floor <= slack:
+        floor = 0.0
+    points = Points(frozen(place[low_row]), low, high, floor, slack)
+    return Observations(xs, fs, points, origin, scale, point_of_row, low_row, high_row)
+
+
+def slack_for(least: float, greatest: float) -> float:
+    """The rounding in values of this size, and in arithmetic on their differences."""
+    in_values = 2 * math.ulp(max(-least, greatest))
+    in_differences = 4 * math.ulp(1.0) * (greatest - least)
+    return in_values + in_differences
+
+
+def _paired_columns(x: Any, f: Any, log_x: bool, log_f: bool) -> tuple[Column, Column]:
+    """Of one length, and with both values in at least one row."""
+    xs = as_column(x, "x")
+    fs = as_column(f, "f")
     if len(xs.values) != len(fs.values):
         raise InputError(
             f"x and f must have the same length, but x has {len(xs.values):,} values "
@@ -154,59 +211,50 @@ def observe(x: Any, f: Any, log_x: bool = False, log_f: bool = False) -> Observa
         raise InputError("f must hold numbers, not dates or durations.")
     if not len(xs.values):
         raise InputError("x and f are empty; at least one point is needed.")
-    xs, fs = xs.logarithmic() if log_x else xs, fs.logarithmic() if log_f else fs
-    missing = xs.missing | fs.missing
-    if missing.all() and (log_x or log_f):
-        raise InputError("No row is left on a log scale, which needs values above 0.")
-    if missing.all():
+    if log_x:
+        xs = xs.logarithmic()
+    if log_f:
+        fs = fs.logarithmic()
+    if (xs.missing | fs.missing).all():
+        if log_x or log_f:
+            raise InputError("No row is left on a log scale, which needs values above 0.")
         raise InputError("Every row is missing x or f; at least one row needs both.")
-
-    origin = 0.0 if xs.values.dtype.kind == "f" else xs.values[xs.missing.argmin()]
-    place, height = xs.since(origin), frozen(fs.since(0))
-    rows = np.flatnonzero(~missing) if missing.any() else None
-    left, right = _extent(place, rows, "x")
-    slack = slack_for(*_extent(height, rows, "f"))
-    # The solver multiplies differences of x and f. A power of two keeps that in range, exactly.
-    exponent = math.frexp(right - left)[1]
-    scale = math.ldexp(1.0, min(-exponent, 1000)) if abs(exponent) > 50 else 1.0
-    place = frozen(place * scale if scale != 1 else place)
-
-    if rows is None and (place[1:] > place[:-1]).all():
-        return Observations(xs, fs, Points(place, height, height, 0.0, slack), origin, scale)
-    point_of_row, low_row, high_row = _group(place, height, np.flatnonzero(~missing))
-    low, high = frozen(height[low_row]), frozen(height[high_row])
-    floor = float((high - low).max() / 2)
-    points = Points(frozen(place[low_row]), low, high, floor if floor > slack else 0.0, slack)
-    return Observations(xs, fs, points, origin, scale, point_of_row, low_row, high_row)
-
-
-def slack_for(least: float, greatest: float) -> float:
-    """The rounding in values of this size, and in arithmetic on their differences."""
-    return 2 * math.ulp(max(-least, greatest)) + 4 * math.ulp(1.0) * (greatest - least)
+    return xs, fs
 
 
 def _extent(values: Floats, rows: Ints | None, role: str) -> tuple[float, float]:
     used = values if rows is None else values[rows]
-    least, greatest = float(used.min()), float(used.max())
+    least = float(used.min())
+    greatest = float(used.max())
     if max(-least, greatest) > LARGEST:
         worst = int(np.abs(used).argmax())
+        row = worst if rows is None else rows[worst]
         found = "infinite" if np.isinf(used[worst]) else f"{used[worst]:g}"
         raise InputError(
-            f"{role} is {found} in row {worst if rows is None else rows[worst]}; "
+            f"{role} is {found} in row {row}; "
             f"values must be finite and within ±{LARGEST:g}, or missing."
         )
     return least, greatest
+
+
+def _scale_for(width: float) -> float:
+    """The solver multiplies differences of x and f. A power of two keeps that in range, exactly."""
+    _, exponent = math.frexp(width)
+    if abs(exponent) <= 50:
+        return 1.0
+    return math.ldexp(1.0, min(-exponent, 1000))
 
 
 def _group(x: Floats, f: Floats, rows: Ints) -> tuple[Ints, Ints, Ints]:
     """Number the distinct x in order, and find the rows of the least and greatest f at each."""
     order = rows[np.argsort(x[rows], kind="stable")]
     is_first = np.append(True, np.diff(x[order]) > 0)
+    is_last = np.roll(is_first, -1)
     if not is_first.all():
         order = order[np.lexsort((f[order], x[order]))]
     point_of_row = np.full(len(x), -1)
     point_of_row[order] = np.cumsum(is_first) - 1
-    return frozen(point_of_row), frozen(order[is_first]), frozen(order[np.roll(is_first, -1)])
+    return frozen(point_of_row), frozen(order[is_first]), frozen(order[is_last])
 
 
 def x_labels(data: Observations, indices: Ints) -> list[str]:
@@ -217,7 +265,11 @@ def x_labels(data: Observations, indices: Ints) -> list[str]:
     if data.x.is_log:
         return [f"{value:.6g}" for value in values]
     x = data.points.x
-    size, gap = max(abs(x[0]), abs(x[-1])), (x[-1] - x[0]) / len(x)
-    digits = min(max(2 + math.ceil(math.log10(size / gap)), 4), 17) if gap else 6
+    size = max(abs(x[0]), abs(x[-1]))
+    gap = (x[-1] - x[0]) / len(x)
+    digits = 6
+    if gap:
+        needed = 2 + math.ceil(math.log10(size / gap))
+        digits = min(max(needed, 4), 17)
     tiny = gap / data.scale * 1e-9
     return [f"{value if abs(value) > tiny else 0:.{digits}g}" for value in values]

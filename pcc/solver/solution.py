@@ -3,17 +3,21 @@
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
+from typing import TYPE_CHECKING
 
 import numpy as np
-import pandas as pd
 from numpy.typing import ArrayLike
 
-from pcc.solver.arrays import Floats, Immutable, Ints, compiled, frozen
+from pcc.solver.arrays import Floats, Immutable, Ints, frozen
 from pcc.solver.columns import Place
+from pcc.solver.compiling import compiled_when_needed
 from pcc.solver.outline import Outline
 from pcc.solver.paper.hull import widest_gap
-from pcc.solver.points import KINDS, Observations, Points
+from pcc.solver.points import CONVEX, KINDS, Observations, Points
 from pcc.solver.taut import own_bends
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 
 @dataclass(frozen=True, eq=False)
@@ -27,10 +31,12 @@ class Polygon(Immutable):
     @cached_property
     def turns(self) -> Ints:
         """For each inflection, the last point that bends one way and the first the other."""
-        points, corners = self.data.points, self.corners
+        points = self.data.points
+        corners = self.corners
         bends, sides = own_bends(points.x[corners], self.by_point[corners], points.slack)
         changes = np.flatnonzero(sides[1:] != sides[:-1])
-        return frozen(corners[bends[np.column_stack([changes, changes + 1])]])
+        pairs = np.column_stack([changes, changes + 1])
+        return frozen(corners[bends[pairs]])
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -60,7 +66,9 @@ class Curve(Immutable):
     @cached_property
     def inflections(self) -> tuple[tuple[Place, Place], ...]:
         """The ranges of x in which y really changes its bend."""
-        lefts, rights = (self._data.x_at(ends) for ends in self._polygon.turns.T)
+        turns = self._polygon.turns
+        lefts = self._data.x_listed(turns[:, 0])
+        rights = self._data.x_listed(turns[:, 1])
         return tuple(zip(lefts, rights, strict=True))
 
 
@@ -106,14 +114,18 @@ class Workings(Polygon):
         Split the costliest section as the next round would. Each inner piece then gives a triple:
         one of its own vertices, between the nearest vertex of each neighbouring piece.
         """
-        points, outline = self.points, self.outline
+        points = self.points
+        outline = self.outline
         if outline.h <= points.floor:
             return np.empty((0, 3), np.int64), np.empty((0, 3), np.int64)
-        vertices, sides = outline.vertices, outline.sides
-        k, farthest = costliest_section(points.x, points.low, points.high, vertices, sides)
-        vertices, sides = np.insert(vertices, k + 1, farthest), np.insert(sides, k + 1, -sides[k])
+        k, farthest = costliest_section(
+            points.x, points.low, points.high, outline.vertices, outline.sides
+        )
+        vertices = np.insert(outline.vertices, k + 1, farthest)
+        sides = np.insert(outline.sides, k + 1, -outline.sides[k])
         joins = Outline(vertices, sides, outline.h).joins
-        before, after = joins[:-1], joins[1:] + 1
+        before = joins[:-1]
+        after = joins[1:] + 1
         places = np.column_stack([before, (before + after) // 2, after])
         return vertices[places], sides[places]
 
@@ -133,8 +145,12 @@ class Solution(Curve):
         """The convex and concave pieces, in order of x."""
         outline = self._outline
         rows = self._data.rows(outline.vertices, outline.sides).tolist()
-        spans = pairwise([0, *(outline.joins + 1).tolist(), len(rows)])
-        return tuple(Piece(KINDS[outline.sides[a]], tuple(rows[a:b])) for a, b in spans)
+        cuts = (outline.joins + 1).tolist()
+        pieces = []
+        for first, stop in pairwise([0, *cuts, len(rows)]):
+            kind = KINDS[outline.sides[first]]
+            pieces.append(Piece(kind, tuple(rows[first:stop])))
+        return tuple(pieces)
 
     @cached_property
     def _polygon(self) -> Workings:
@@ -143,18 +159,30 @@ class Solution(Curve):
     @cached_property
     def joins(self) -> tuple[Join, ...]:
         """The lines between the pieces, each with its parallelogram Π(h)."""
-        outline, data = self._outline, self._data
+        outline = self._outline
+        data = self._data
+        # Each of these has a row for each join, with its s and its t.
         places = np.column_stack([outline.joins, outline.joins + 1])
-        ends, sides = outline.vertices[places], outline.sides[places]
-        rows, f = data.rows(ends, sides).tolist(), data.points.values(ends, sides).tolist()
+        ends = outline.vertices[places]
+        sides = outline.sides[places]
+
+        rows = data.rows(ends, sides).tolist()
+        x_of_s = data.x_listed(ends[:, 0])
+        x_of_t = data.x_listed(ends[:, 1])
+        values = data.points.values(ends, sides).tolist()
         depths = (2 * self.h * sides[:, 0]).tolist()
         # Of the joins in one inflection, the first stands for it.
-        turning = set(np.searchsorted(ends[:, 0], self._polygon.turns[:, 0]).tolist())
-        columns = zip(rows, data.x_at(ends[:, 0]), data.x_at(ends[:, 1]), f, depths, strict=True)
-        return tuple(
-            Join((s, t), ((xs, fs), (xs, fs + depth), (xt, ft), (xt, ft - depth)), alpha in turning)
-            for alpha, ((s, t), xs, xt, (fs, ft), depth) in enumerate(columns)
-        )
+        turn_starts = self._polygon.turns[:, 0]
+        turning = set(np.searchsorted(ends[:, 0], turn_starts).tolist())
+
+        joins = []
+        for alpha, (s, t) in enumerate(rows):
+            xs, xt = x_of_s[alpha], x_of_t[alpha]
+            fs, ft = values[alpha]
+            depth = depths[alpha]
+            corners = ((xs, fs), (xs, fs + depth), (xt, ft), (xt, ft - depth))
+            joins.append(Join((s, t), corners, is_inflection=alpha in turning))
+        return tuple(joins)
 
     @cached_property
     def witnesses(self) -> tuple[tuple[int, int, int], ...]:
@@ -162,42 +190,64 @@ class Solution(Curve):
 
         There are none where h is 0, or is half the spread of rows that share an x.
         """
-        rows = self._data.rows(*self._polygon.witnesses)
+        triples, sides = self._polygon.witnesses
+        rows = self._data.rows(triples, sides)
         return tuple((a, b, c) for a, b, c in rows.tolist())
 
-    def to_frame(self, *, keep_index: bool = False) -> pd.DataFrame:
+    def to_frame(self, *, keep_index: bool = False) -> "pd.DataFrame":
         """One line for each row: x, f, fit, residual (f − fit), and its piece or join.
 
         Lines are numbered from 0. With `keep_index` they take f's index, if f was a Series.
         """
-        data, outline = self._data, self._outline
-        # Part 2α is piece α, and part 2α + 1 is the inside of the join after it.
-        s, t = outline.vertices[outline.joins], outline.vertices[outline.joins + 1]
-        firsts = np.column_stack([s + 1, t])
-        parts = np.searchsorted(firsts.ravel(), np.arange(len(data.points)), side="right")
-        names = [
-            f"{'join' if part % 2 else self.pieces[part // 2].kind} {part // 2 + 1}"
-            for part in range(firsts.size + 1)
-        ]
-        piece = pd.Categorical.from_codes(data.by_row(parts, absent=-1), pd.Index(names))
-        frame = data.frame(fit=self.y, residual=data.f.since(0) - self.y, piece=piece)
+        from pcc.adapters.outgoing import as_categories
+
+        data = self._data
+        parts, names = self._parts()
+        frame = data.frame(
+            fit=self.y,
+            residual=data.f.since(0) - self.y,
+            piece=as_categories(data.by_row(parts, absent=-1), names),
+        )
         return frame if keep_index else frame.reset_index(drop=True)
+
+    def _parts(self) -> tuple[Ints, list[str]]:
+        """The part of the fit that each point is in, and the parts' names.
+
+        Part 2α is piece α, and part 2α + 1 is the inside of the join after it.
+        """
+        outline = self._outline
+        s = outline.vertices[outline.joins]
+        t = outline.vertices[outline.joins + 1]
+        firsts = np.column_stack([s + 1, t]).ravel()
+        every_point = np.arange(len(self._data.points))
+        parts = np.searchsorted(firsts, every_point, side="right")
+        names = []
+        for number, piece in enumerate(self.pieces, start=1):
+            names += [f"{piece.kind} {number}", f"join {number}"]
+        return parts, names[:-1]  # No join follows the last piece.
 
 
 def workings_of(fit: Solution) -> Workings:
     return fit._polygon
 
 
-@compiled
+@compiled_when_needed
 def costliest_section(
     x: Floats, low: Floats, high: Floats, vertices: Ints, sides: Ints
 ) -> tuple[int, int]:
     """The place in `vertices` of k, and the point j*, for the costliest section of any piece."""
-    widest, place, farthest = -1.0, 0, 0
+    widest = -1.0
+    place = 0
+    farthest = 0
     for v in range(len(vertices) - 1):
-        if sides[v] == sides[v + 1]:
-            near, far = (low, high) if sides[v] > 0 else (high, low)
-            gap, j = widest_gap(x, near, far, vertices[v], vertices[v + 1], sides[v])
-            if gap > widest:
-                widest, place, farthest = gap, v, j
+        side = sides[v]
+        if side != sides[v + 1]:
+            continue
+        near = low if side == CONVEX else high
+        far = high if side == CONVEX else low
+        gap, j = widest_gap(x, near, far, vertices[v], vertices[v + 1], side)
+        if gap > widest:
+            widest = gap
+            place = v
+            farthest = j
     return place, farthest
