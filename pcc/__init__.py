@@ -1,13 +1,15 @@
 """Piecewise convex-concave smoothing in the ℓ∞ norm, by M. P. Cullinan's method."""
 
 from importlib import import_module
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from pcc.errors import InputError
 from pcc.released import keep_former_names
 
 if TYPE_CHECKING:
-    from pcc.api import Estimate, Fit, estimate, fit, prices, trace
+    from pcc.api.estimating import Estimate, estimate
+    from pcc.api.fitting import Fit, fit, prices
+    from pcc.api.tracing import trace
     from pcc.data.samples import sample
     from pcc.reading import read, read_all
 
@@ -24,18 +26,29 @@ __all__ = [
     "sample",
     "trace",
 ]
-_HOMES = {"sample": "pcc.data.samples", "read": "pcc.reading", "read_all": "pcc.reading"}
+_HOMES = {
+    "Estimate": "pcc.api.estimating",
+    "Fit": "pcc.api.fitting",
+    "estimate": "pcc.api.estimating",
+    "fit": "pcc.api.fitting",
+    "prices": "pcc.api.fitting",
+    "read": "pcc.reading",
+    "read_all": "pcc.reading",
+    "sample": "pcc.data.samples",
+    "trace": "pcc.api.tracing",
+}
 
 keep_former_names()
 
 if not TYPE_CHECKING:
 
-    def __getattr__(name: str) -> Any:
+    def __getattr__(name: str) -> object:
         """numba and pandas take a second to load, so they wait until something needs them."""
-        if name not in __all__:
+        if name not in _HOMES:
             raise AttributeError(f"module 'pcc' has no attribute {name!r}")
-        globals()[name] = getattr(import_module(_HOMES.get(name, "pcc.api")), name)
-        return globals()[name]
+        found = getattr(import_module(_HOMES[name]), name)
+        globals()[name] = found  # The next use does not come here.
+        return found
 
     def __dir__() -> list[str]:
         return sorted({*globals(), *__all__})

@@ -1,1 +1,1 @@
-"""A run of the paper's algorithm as steps, with their sentences and practice questions."""
+"""A run of the paper's algorithm as steps, with their sentences."""

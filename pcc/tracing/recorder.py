@@ -1,18 +1,16 @@
 """Watches the paper's algorithm as it runs, and keeps what happens as steps."""
 
 import math
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from contextlib import suppress
-from typing import Any
+from dataclasses import replace
+from typing import NamedTuple
 
-import numpy as np
-
-from pcc.solver.arrays import Ints, frozen
 from pcc.solver.paper.rounds import run_rounds
-from pcc.solver.paper.run import Run
+from pcc.solver.paper.run import Event, Run, ScanKind, Triple
 from pcc.solver.solution import Solution, workings_of
 from pcc.tracing.narration import narrate
-from pcc.tracing.steps import LEVELS, ROUNDS, SCANS, Step, Trace
+from pcc.tracing.steps import JOINS, LEVELS, ROUNDS, SCANS, Step
 
 MOST_STEPS = 10_000
 
@@ -21,14 +19,19 @@ class TooManySteps(Exception):
     pass
 
 
-def record(fit: Solution, level: int) -> Trace:
+class Recording(NamedTuple):
+    steps: tuple[Step, ...]
+    level: int  # the finest that was recorded
+
+
+def record(fit: Solution, level: int) -> Recording:
     """Run the paper's algorithm on a fit's problem."""
     return Recorder(fit, level, math.inf).trace()
 
 
-def record_briefly(fit: Solution) -> Trace:
+def record_briefly(fit: Solution) -> Recording:
     """Take the finest level that has at most MOST_STEPS steps."""
-    for level in range(SCANS, ROUNDS, -1):
+    for level in (SCANS, JOINS):
         with suppress(TooManySteps):
             return Recorder(fit, level, MOST_STEPS).trace()
     return record(fit, ROUNDS)
@@ -44,70 +47,102 @@ class Recorder:
         self.added: dict[int, int] = {}
         self.removed: list[int] = []
 
-    def trace(self) -> Trace:
-        fit, work = self.fit, workings_of(self.fit)
-        points = work.points
-        run = Run(points, work.start, points.floor)
-        self.keep(run, "data")
-        run_rounds(points, fit.q, run.start, self.watch)
+    def trace(self) -> Recording:
+        fit = self.fit
+        work = workings_of(fit)
+        unstarted = Run(work.points, work.start, work.points.floor)
+        self.keep(unstarted, Event("data"))
+        run_rounds(work.points, fit.q, work.start, self.watch)
         # The fit may have come by another route, whose h and y can differ in the last digit.
-        self.tell(Step("finish", ROUNDS, fit.h, self.steps[-1].q_bar, y=fit.y), run)
-        rows = frozen(work.data.rows(np.arange(len(points))))
-        return Trace(tuple(self.steps), self.level, fit.start, rows, fit)
+        finish = Step("finish", ROUNDS, h=fit.h, q_bar=self.steps[-1].q_bar, y=fit.y)
+        self.tell(finish, unstarted)
+        return Recording(tuple(self.steps), self.level)
 
-    def watch(self, run: Run, kind: str, alpha: int | None = None, **facts: Any) -> None:
-        if kind == "scan":
-            self.scan(run, **facts)
+    def watch(self, run: Run, event: Event) -> None:
+        if event.kind == "scan":
+            self.scan(run, event)
             return
-        for point in facts.pop("removed", ()):
-            if self.added.pop(point, None) is None:
+        for point in event.removed:
+            if point in self.added:
+                del self.added[point]
+            else:
                 self.removed.append(point)
-        self.added.update(facts.pop("added", ()))
-        if LEVELS[kind] > self.level:
+        self.added.update(event.added)
+        if LEVELS[event.kind] > self.level:
             return
-        if (
-            kind in ("round", "new h")
-            and run.costliest().price > run.points.floor + run.points.slack
-        ):
-            facts["section"] = section = run.costliest()
-            facts["side"] = run.side(run.piece_of(section))
-        if "hull" in facts:
-            facts["hull"] = tuple(facts["hull"])
-        self.keep(run, kind, alpha, **facts)
+        if event.kind == "round" or event.kind == "new h":
+            event = _with_section_that_sets_h(run, event)
+        self.keep(run, event)
 
-    def scan(self, run: Run, side: int, hull: Ints, removed_by: Ints) -> None:
-        s, t = int(hull[0]), int(hull[-1])
+    def scan(self, run: Run, event: Event) -> None:
+        assert event.hull
+        assert event.side
+        assert event.removed_by is not None
+        s, t = event.hull[0], event.hull[-1]
         if self.level < SCANS or t - s < 2:
             return
         if t - s > self.most_steps:
             raise TooManySteps
-        alpha = next((a for a in range(len(run.pieces) - 1) if run.ends(a) == (s, t)), None)
-        self.keep(run, "scan", alpha, side=side, hull=(s, s + 1))
-        for kind, triple in _tests(s, t, removed_by.tolist()):
-            bend = run.bend(triple, (side, side, side), 0)
-            self.keep(run, kind, alpha, side=side, triple=triple, bend=bend)
+        side = event.side
+        alpha = _join_between(run, s, t)
+        self.keep(run, Event("scan", alpha, side=side, hull=(s, s + 1)))
+        for kind, triple in _tests_of_scan(s, t, event.removed_by.tolist()):
+            bend = run.bend(triple, (side, side, side), h=0)
+            self.keep(run, Event(kind, alpha, side=side, triple=triple, bend=bend))
 
-    def keep(self, run: Run, kind: str, alpha: int | None = None, **facts: Any) -> None:
+    def keep(self, run: Run, event: Event) -> None:
         if len(self.steps) + 1 >= self.most_steps:
             raise TooManySteps
-        if alpha is not None:
-            facts |= {"alpha": alpha, "join": run.ends(alpha)}
-        facts |= {"removed": tuple(self.removed), "added": tuple(self.added.items())}
-        self.added, self.removed = {}, []
-        self.tell(Step(kind, LEVELS[kind], run.h, max(len(run.pieces) - 1, 0), **facts), run)
+        step = Step(
+            kind=event.kind,
+            level=LEVELS[event.kind],
+            h=run.h,
+            q_bar=max(len(run.pieces) - 1, 0),
+            removed=tuple(self.removed),
+            added=tuple(self.added.items()),
+            alpha=event.alpha,
+            join=None if event.alpha is None else run.ends(event.alpha),
+            side=event.side,
+            hull=None if event.hull is None else tuple(event.hull),
+            section=event.section,
+            triple=event.triple,
+            trial_h=event.trial_h,
+            bend=event.bend,
+        )
+        self.added.clear()
+        self.removed.clear()
+        self.tell(step, run)
 
     def tell(self, step: Step, run: Run) -> None:
-        h_before = self.steps[-1].h if self.steps else run.h
-        text: Any = narrate(step, h_before, run.points, run.start, self.fit.q)
-        self.steps.append(Step(**vars(step) | {"text": text}))  # Quicker than dataclasses.replace
+        h_before = self.steps[-1].h if self.steps else step.h
+        text = narrate(step, h_before, run.points, run.start, self.fit.q)
+        self.steps.append(replace(step, text=text))
 
 
-def _tests(s: int, t: int, removed_by: Iterable[int]) -> Iterator[tuple[str, tuple[int, int, int]]]:
-    """Every test that the compiled scan made, from its note of which point removed each."""
-    remover, kept = dict(enumerate(removed_by, s)), [s, s + 1]
+def _with_section_that_sets_h(run: Run, event: Event) -> Event:
+    """There is none once h is at the floor."""
+    section = run.costliest()
+    if section.price <= run.points.floor + run.points.slack:
+        return event
+    side = run.side(run.piece_of(section))
+    return event._replace(section=section, side=side)
+
+
+def _join_between(run: Run, s: int, t: int) -> int | None:
+    """None for the first hull, which comes before any join."""
+    for alpha in range(len(run.pieces) - 1):
+        if run.ends(alpha) == (s, t):
+            return alpha
+    return None
+
+
+def _tests_of_scan(s: int, t: int, removed_by: list[int]) -> Iterator[tuple[ScanKind, Triple]]:
+    """Every test that the scan made, from its note of which point removed each."""
+    kept = [s, s + 1]
     for k in range(s + 2, t + 1):
-        while len(kept) > 1 and remover[kept[-1]] == k:
-            yield "drop", (kept[-2], kept.pop(), k)
+        while len(kept) > 1 and removed_by[kept[-1] - s] == k:
+            yield "drop", (kept[-2], kept[-1], k)
+            kept.pop()
         if len(kept) > 1:
             yield "keep", (kept[-2], kept[-1], k)
         kept.append(k)
