@@ -4,6 +4,7 @@ import math
 from collections.abc import Collection, Hashable
 from contextlib import suppress
 from numbers import Real
+from typing import TypeGuard
 
 
 class InputError(ValueError):
@@ -13,17 +14,17 @@ class InputError(ValueError):
 
 
 def whole_number(name: str, value: object, least: int = 0, most: float = math.inf) -> int:
-    if isinstance(value, Real) and not isinstance(value, bool):
-        number: float = value  # type: ignore[assignment]
-        if least <= number <= most and number != math.inf and number == int(number):
-            return int(number)
+    if _is_number(value):
+        is_in_range = least <= value <= most and value != math.inf
+        if is_in_range and value == int(value):
+            return int(value)
     span = f"{least} or more" if most == math.inf else f"from {least} to {most:,}"
     raise InputError(f"{name} must be a whole number, {span}, not {_brief(value)}.")
 
 
 def magnitude(name: str, value: object) -> float:
-    with suppress(OverflowError):
-        if isinstance(value, Real) and not isinstance(value, bool) and 0 <= float(value) < math.inf:
+    with suppress(OverflowError):  # from an integer beyond any float
+        if _is_number(value) and 0 <= float(value) < math.inf:
             return float(value)
     raise InputError(f"{name} must be a finite number, 0 or more, not {_brief(value)}.")
 
@@ -37,7 +38,12 @@ def switch(name: str, value: object) -> bool:
 def one_of(name: str, value: object, choices: Collection[str]) -> str:
     if isinstance(value, str) and value in choices:
         return value
-    raise InputError(f"{name} must be one of {', '.join(map(repr, choices))}, not {_brief(value)}.")
+    listed = ", ".join(repr(choice) for choice in choices)
+    raise InputError(f"{name} must be one of {listed}, not {_brief(value)}.")
+
+
+def _is_number(value: object) -> TypeGuard[float]:
+    return isinstance(value, Real) and not isinstance(value, bool)
 
 
 def _brief(value: object) -> str:

@@ -10,7 +10,8 @@ from typing import Any
 @cache
 def wording(module: str) -> dict[str, Any]:
     """A module's prose and tables, from the TOML file of its name. Give its `__file__`."""
-    return tomllib.loads(Path(module).with_suffix(".toml").read_text("utf-8"))
+    path = Path(module).with_suffix(".toml")
+    return tomllib.loads(path.read_text("utf-8"))
 
 
 def sentence(clauses: dict[str, str], *names: str, **blanks: object) -> str:
@@ -19,7 +20,9 @@ def sentence(clauses: dict[str, str], *names: str, **blanks: object) -> str:
 
 
 def noun_for(number: int, noun: str, plural: str = "") -> str:
-    return noun if number == 1 else plural or f"{noun}s"
+    if number == 1:
+        return noun
+    return plural or f"{noun}s"
 
 
 def count(number: int, noun: str, plural: str = "") -> str:
@@ -29,11 +32,15 @@ def count(number: int, noun: str, plural: str = "") -> str:
 def listing(items: Sequence[object], most: int = 5, total: int = 0) -> str:
     """`total` is how many there are, if `items` has only the first of them."""
     words = [str(item) for item in items[:most]]
-    if unlisted := max(total, len(items)) - len(words):
+    unlisted = max(total, len(items)) - len(words)
+    if unlisted:
         words.append(f"{unlisted:,} more")
-    return f"{', '.join(words[:-1])} and {words[-1]}" if len(words) > 1 else "".join(words)
+    if len(words) < 2:
+        return "".join(words)
+    return f"{', '.join(words[:-1])} and {words[-1]}"
 
 
 def number(value: float, digits: int = 3) -> str:
     """To so many significant digits, with an exponent only if it is huge or tiny."""
-    return f"{float(f'{value:.{digits}g}'):g}"
+    rounded = float(f"{value:.{digits}g}")
+    return f"{rounded:g}"

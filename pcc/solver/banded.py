@@ -11,7 +11,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from pcc.solver.arrays import Flags, Floats, Immutable, Ints, compiled
+from pcc.solver.arrays import Flags, Floats, Immutable, Ints
+from pcc.solver.compiling import compiled
 
 WIDTH = 5  # A cubic spline's value touches four unknowns, and a difference of two values five.
 
@@ -25,7 +26,8 @@ class Rows(NamedTuple):
     def times(self, unknowns: Floats) -> Floats:
         """The product with one vector, or with each column of a matrix."""
         columns = unknowns.reshape(len(unknowns), -1).copy()
-        return _product(self.first, self.entries, columns).reshape(-1, *unknowns.shape[1:])
+        product = _product(self.first, self.entries, columns)
+        return product.reshape(-1, *unknowns.shape[1:])
 
     def scaled(self, factors: Floats | Ints) -> "Rows":
         return Rows(self.first, self.entries * factors[:, None])
@@ -39,7 +41,8 @@ def rows_of(first: Ints, *columns: Floats) -> Rows:
 
 def merged(*parts: Rows) -> tuple[Rows, Ints]:
     """All the rows in order of their first column, and the place that each came from."""
-    first, entries = map(np.concatenate, zip(*parts, strict=True))
+    first = np.concatenate([part.first for part in parts])
+    entries = np.concatenate([part.entries for part in parts])
     order = np.argsort(first, kind="stable")
     return Rows(first[order], entries[order]), order
 
@@ -58,17 +61,23 @@ class Factor(NamedTuple):
     equations: Equations
     misfit: float  # the part of the sum of squares that no choice of unknowns removes
 
+    @property
+    def upper(self) -> Floats:
+        return self.equations.rows.entries
+
     def solve(self) -> Floats:
-        return _substitute(self.equations.rows.entries, self.equations.targets[:, None]).ravel()
+        goals = self.equations.targets[:, None]
+        return _substitute(self.upper, goals).ravel()
 
     def variances(self, rows: Rows) -> Floats:
         """The variance of each of rows · solution, if weights are inverse variances."""
-        roots = _covariance_roots(self.equations.rows.entries, self.equations.weights)
+        roots = _covariance_roots(self.upper, self.equations.weights)
         spread = np.einsum("ri,rij->rj", rows.entries, roots[rows.first])
         return np.asarray(np.einsum("rj,rj->r", spread, spread))
 
     def uncertainty(self, sigma: float) -> "Posterior":
-        return Posterior(self.equations.rows.entries.copy(), self.equations.weights / sigma**2)
+        precisions = self.equations.weights / sigma**2
+        return Posterior(self.upper.copy(), precisions)
 
 
 @dataclass(frozen=True, eq=False)
@@ -81,15 +90,19 @@ class Posterior(Immutable):
     def errors(self, count: int) -> Floats:
         """A column of the unknowns' errors for each draw. They are the same each time."""
         noise = np.random.default_rng(0).standard_normal((len(self.precisions), count))
-        return _substitute(self.upper.copy(), noise / np.sqrt(self.precisions)[:, None])
+        goals = noise / np.sqrt(self.precisions)[:, None]
+        return _substitute(self.upper.copy(), goals)
 
 
 def factorise(size: int, batches: Iterable[Equations]) -> Factor:
     """Reduce equations in `size` unknowns. Batches keep long data from filling the memory."""
-    entries, weights, targets = np.zeros((size, WIDTH)), np.zeros(size), np.zeros(size)
-    entries[:, 0] = 1
-    misfit = sum(_fold(entries, weights, targets, batch) for batch in batches)
-    return Factor(Equations(Rows(np.arange(size), entries), weights, targets), misfit)
+    upper = np.zeros((size, WIDTH))
+    upper[:, 0] = 1
+    pivots = np.zeros(size)
+    goals = np.zeros(size)
+    misfit = sum(_fold(upper, pivots, goals, batch) for batch in batches)
+    rows = Rows(np.arange(size), upper)
+    return Factor(Equations(rows, pivots, goals), misfit)
 
 
 @compiled
@@ -99,15 +112,19 @@ def misfits_and_determinants(
     """For each multiple of the penalties' weights, up to `most`: the misfit, and the logarithm of
     the normal matrix's determinant over the product of those weights."""
     rows, weights, targets = equations
-    size, scaled = rows.first[-1] + 1, weights.copy()
-    misfits, logs = np.zeros(len(factors)), np.zeros(len(factors))
+    size = rows.first[-1] + 1
+    scaled = weights.copy()
+    misfits = np.zeros(len(factors))
+    logs = np.zeros(len(factors))
     for k, factor in enumerate(factors):
         for r in range(len(scaled)):
             if is_penalty[r]:
                 scaled[r] = min(weights[r] * factor, most)
                 logs[k] -= math.log(scaled[r])
-        upper, pivots = np.zeros((size, WIDTH)), np.zeros(size)
-        misfits[k] = _fold(upper, pivots, np.zeros(size), Equations(rows, scaled, targets))
+        upper = np.zeros((size, WIDTH))
+        pivots = np.zeros(size)
+        goals = np.zeros(size)
+        misfits[k] = _fold(upper, pivots, goals, Equations(rows, scaled, targets))
         for pivot in pivots:
             logs[k] += math.log(pivot)
     return misfits, logs
@@ -115,33 +132,43 @@ def misfits_and_determinants(
 
 @compiled
 def _fold(upper: Floats, pivots: Floats, goals: Floats, equations: Equations) -> float:
-    (first, entries), weights, targets = equations
-    misfit, row = 0.0, np.empty(WIDTH)
+    """Rotate the equations into the factor, in place. Returns the misfit that they add."""
+    rows, weights, targets = equations
+    first, entries = rows
+    misfit = 0.0
+    row = np.empty(WIDTH)
     for r in range(len(first)):
-        weight, target = weights[r], targets[r]
+        weight = weights[r]
+        target = targets[r]
         for k in range(WIDTH):
             row[k] = entries[r, k]
         for k in range(WIDTH):
-            lead, i = row[k], first[r] + k
+            lead = row[k]
+            i = first[r] + k
             gain = weight * lead * lead
             if gain < 1e-290 or i >= len(pivots):
                 continue
             inverse = 1 / (pivots[i] + gain)
-            old, new = pivots[i] * inverse, weight * lead * inverse
+            # The factor's row i becomes a mix of its old self and the new equation.
+            old = pivots[i] * inverse
+            new = weight * lead * inverse
             pivots[i] += gain
             weight *= old
             for j in range(1, WIDTH - k):
                 entry = row[k + j]
                 row[k + j] = entry - lead * upper[i, j]
                 upper[i, j] = old * upper[i, j] + new * entry
-            target, goals[i] = target - lead * goals[i], old * goals[i] + new * target
+            goal = goals[i]
+            goals[i] = old * goal + new * target
+            target -= lead * goal
         misfit += weight * target * target
     return misfit
 
 
 @compiled
 def _substitute(upper: Floats, goals: Floats) -> Floats:
-    unknowns, size = goals.copy(), len(goals)
+    unknowns = goals.copy()
+    size = len(goals)
     for i in range(size - 1, -1, -1):
         for j in range(1, min(WIDTH, size - i)):
             for column in range(goals.shape[1]):
@@ -174,8 +201,10 @@ def _covariance_roots(upper: Floats, pivots: Floats) -> Floats:
         # Rotating neighbouring columns makes it triangular again.
         for k in range(WIDTH - 1, 0, -1):
             length = math.sqrt(root[0, k - 1] ** 2 + root[0, k] ** 2)
-            cos, sin = root[0, k - 1] / length, root[0, k] / length
+            cos = root[0, k - 1] / length
+            sin = root[0, k] / length
             for j in range(WIDTH):
                 left, right = root[j, k - 1], root[j, k]
-                root[j, k - 1], root[j, k] = cos * left + sin * right, cos * right - sin * left
+                root[j, k - 1] = cos * left + sin * right
+                root[j, k] = cos * right - sin * left
     return roots

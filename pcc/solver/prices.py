@@ -16,15 +16,10 @@ from pcc.solver.taut import relax, taut_string
 def price_curve(points: Points, starts: tuple[int, ...], max_q: int | None) -> Floats:
     """h for each q up to max_q, or until it can fall no further, in O(n log n)."""
     last = len(points) if max_q is None else min(max_q, len(points))
-    prices = np.full(last + 1, np.inf if len(points) > 2 else points.floor)
-    for start in starts if len(points) > 2 else ():
-        # Changes of side vanish in pairs, so one string serves every q of one parity.
-        for q in range(max(last - 1, 0), last + 1):
-            outline = screen(points, q, start)
-            own = np.full(q // 2 + 1, outline.h)
-            levels = relax(points, outline, q % 2)[1]
-            own[: len(levels)] = np.maximum(levels[::-1], outline.h)
-            prices[q % 2 :: 2] = np.minimum(prices[q % 2 :: 2], own)
+    if len(points) > 2:
+        prices = _least_over_starts(points, starts, last)
+    else:
+        prices = np.full(last + 1, points.floor)
     prices = np.minimum.accumulate(prices)
     prices[prices <= points.floor + points.slack] = points.floor
     if max_q is None:
@@ -32,13 +27,30 @@ def price_curve(points: Points, starts: tuple[int, ...], max_q: int | None) -> F
     return np.pad(prices, (0, max_q - last), "edge")
 
 
+def _least_over_starts(points: Points, starts: tuple[int, ...], last: int) -> Floats:
+    prices = np.full(last + 1, np.inf)
+    for start in starts:
+        # Changes of side vanish in pairs, so one string serves every q of one parity.
+        for q in range(max(last - 1, 0), last + 1):
+            parity = q % 2
+            outline = screen(points, q, start)
+            _, levels = relax(points, outline, parity)
+            own = np.full(q // 2 + 1, outline.h)
+            own[: len(levels)] = np.maximum(levels[::-1], outline.h)
+            prices[parity::2] = np.minimum(prices[parity::2], own)
+    return prices
+
+
 def least_outline(points: Points, eps: float, starts: tuple[int, ...]) -> tuple[int, Outline]:
     """The least q whose h is within eps, and its fit."""
-    if (some := outermost(points)) is not points:
+    some = outermost(points)
+    if some is not points:
         # No subset needs more changes than the whole, so if these are enough they are the least.
         q = least_q(some, eps, starts)
-        if q < len(some) / 50 and (outline := best_outline(points, q, starts)).h <= eps:
-            return q, outline
+        if q < len(some) / 50:
+            outline = best_outline(points, q, starts)
+            if outline.h <= eps:
+                return q, outline
     q = least_q(points, eps, starts)
     return q, best_outline(points, q, starts)
 
@@ -53,9 +65,10 @@ def least_q(points: Points, eps: float, starts: tuple[int, ...]) -> int:
     # No wider than the data, so that nothing overflows; and a shade wider than eps, for ties.
     reach = min(eps, points.high.max() - points.low.min())
     reach = max(reach, points.floor) * (1 + 1e-12) + points.slack
-    strings = (
-        screened(points, partial(taut_string, h=reach, first=first, last=last))
-        for first in starts
-        for last in (first, -first)
-    )
-    return min(len(string.joins) for string in strings)
+    changes = []
+    for first in starts:
+        for last in (first, -first):
+            pull_taut = partial(taut_string, h=reach, first=first, last=last)
+            string = screened(points, pull_taut)
+            changes.append(len(string.joins))
+    return min(changes)

@@ -11,29 +11,36 @@ from pcc.solver.arrays import Floats, Ints, frozen
 from pcc.solver.banded import Equations, Rows, merged, rows_of
 from pcc.solver.outline import Outline, through
 from pcc.solver.paper.hull import scan_hull
-from pcc.solver.points import KINDS, Points
+from pcc.solver.points import CONCAVE, CONVEX, Points
 from pcc.solver.quadratic import least_squares_within
 from pcc.solver.routes import best_outline
 from pcc.solver.solution import Curve, Solution, workings_of
 
-ALL_KNOTS, SPREAD_KNOTS, KNOTS_PER_PIECE = 1000, 400, 8
+ALL_KNOTS = 1000  # Up to this many points, each is a knot.
+SPREAD_KNOTS = 400
+KNOTS_PER_PIECE = 8
 MOST_CONDITIONS = 150_000
 # The witnesses leave no room inside the tube, and the optimiser needs some.
-WIDENING, TOLERANCE = 5e-7, 1e-6
+WIDENING = 5e-7
+TOLERANCE = 1e-6
 
 
 def smoothest(fit: Solution) -> Curve:
     work = workings_of(fit)
-    data, points, outline = work.data, work.points, work.outline
+    data = work.data
+    points = work.points
     if fit.h == 0 or len(points) < 3:
         return Curve(fit.y, fit.h, data, work.by_point, work.corners)
-    knots = _knots(points, outline)
-    move = _best_move(points, outline, work.by_point, knots)
+    knots = _knots(points, work.outline)
+    move = _best_move(points, work.outline, work.by_point, knots)
     # The optimiser's signs are right only to its tolerance. A refit makes them exact.
     heights = frozen(work.by_point[knots] + fit.h * move)
-    rough = Points(frozen(points.x[knots]), heights, heights, 0.0, points.slack)
-    y = frozen(through(points.x, knots, best_outline(rough, fit.q, (work.start,)).curve(rough)))
-    h = float(max((points.high - y).max(), (y - points.low).max()))
+    rough = Points(frozen(points.x[knots]), heights, heights, floor=0.0, slack=points.slack)
+    refit = best_outline(rough, fit.q, (work.start,))
+    y = frozen(through(points.x, knots, refit.curve(rough)))
+    above = (points.high - y).max()
+    below = (y - points.low).max()
+    h = float(max(above, below))
     if not h <= fit.h * (1 + TOLERANCE) + 2 * points.slack:
         raise InputError("The optimiser could not find the smoothest fit for this data and this q.")
     return Curve(frozen(data.by_row(y)), h, data, y, knots)
@@ -41,59 +48,73 @@ def smoothest(fit: Solution) -> Curve:
 
 def _knots(points: Points, outline: Outline) -> Ints:
     """The paper's vertices, so that its curve is among the candidates, and more between them."""
-    n, x = len(points), points.x
+    n = len(points)
+    x = points.x
     if n <= ALL_KNOTS:
         return frozen(np.arange(n))
     size = max(SPREAD_KNOTS, KNOTS_PER_PIECE * len(outline.joins))
-    spread = np.searchsorted(x, np.linspace(x[0], x[-1], min(size, n))).clip(0, n - 1)
+    even_places = np.linspace(x[0], x[-1], min(size, n))
+    spread = np.searchsorted(x, even_places).clip(0, n - 1)
     return frozen(np.union1d(outline.vertices, spread))
 
 
 def _best_move(points: Points, outline: Outline, y: Floats, knots: Ints) -> Floats:
     """d at the knots."""
-    x, m = points.x, len(knots)
+    x = points.x
+    inner = len(knots) - 2
     gaps = np.diff(x[knots]) / (x[-1] - x[0])
     before, after = gaps[:-1], gaps[1:]
     widths = before + after
     # How far each inner knot sags below its neighbours' chord, in units of h.
-    sags = rows_of(np.arange(m - 2), after / widths, -np.ones(m - 2), before / widths)
+    sags = rows_of(np.arange(inner), after / widths, -np.ones(inner), before / widths)
     sag_per_kink = before * after / widths
     papers_sags = _kinks(points, outline, knots, gaps) * sag_per_kink
+
     sides = _sides(points, outline, knots[1:-1])
-    limits = [(sags.scaled(sides), -sides * papers_sags)]
-    limits += [_tube_wall(points, outline.h, y, knots, side) for side in KINDS]
-    conditions, order = merged(*(rows for rows, _ in limits))
-    least = np.concatenate([bound for _, bound in limits])[order]
+    top, top_least = _tube_wall(points, outline.h, y, knots, CONVEX)
+    bottom, bottom_least = _tube_wall(points, outline.h, y, knots, CONCAVE)
+    conditions, order = merged(sags.scaled(sides), top, bottom)
+    least = np.concatenate([-sides * papers_sags, top_least, bottom_least])[order]
 
     weights = 2 / widths / sag_per_kink**2
     # The paper's curve bends more than the answer, and so gives the energy a scale.
-    weights *= len(least) / (weights @ papers_sags**2 or weights.min())
+    papers_energy = weights @ papers_sags**2
+    weights *= len(least) / (papers_energy or weights.min())
     energy = Equations(sags, weights, -papers_sags)
-    return least_squares_within(energy, conditions, least, m, 1e-9)
+    return least_squares_within(energy, conditions, least, size=len(knots), tolerance=1e-9)
 
 
 def _tube_wall(points: Points, h: float, y: Floats, knots: Ints, side: int) -> tuple[Rows, Floats]:
     """Conditions that keep d under the tube's top (convex side) or over its bottom."""
-    x, values = points.x, points.followed_by(side)
+    x = points.x
+    values = points.followed_by(side)
     # Between two knots, only a hull vertex can be the first to leave the tube.
     wide = np.flatnonzero(np.diff(knots) > 1)[:MOST_CONDITIONS]
-    hulls = (scan_hull(x, values, knots[k], knots[k + 1], side, None)[1:-1] for k in wide)
-    at = np.concatenate([knots, *hulls])
+    checked = [knots]
+    for k in wide:
+        hull = scan_hull(x, values, knots[k], knots[k + 1], side, None)
+        checked.append(hull[1:-1])
+    at = np.concatenate(checked)
     if len(at) > MOST_CONDITIONS:
         raise InputError(
             f"The smoothest fit would have to meet over {MOST_CONDITIONS:,} conditions. "
             "That happens with a huge q, or with long data that has almost no noise."
         )
-    cell = np.minimum(np.searchsorted(knots, at, "right") - 1, len(knots) - 2)
-    along = (x[at] - x[knots[cell]]) / np.diff(x[knots])[cell]
-    room = np.maximum(1 + side * (values[at] - y[at]) / h, 0) + WIDENING
+    knot_before = np.searchsorted(knots, at, "right") - 1
+    cell = np.minimum(knot_before, len(knots) - 2)
+    widths = np.diff(x[knots])
+    along = (x[at] - x[knots[cell]]) / widths[cell]
+    to_wall = 1 + side * (values[at] - y[at]) / h
+    room = np.maximum(to_wall, 0) + WIDENING
     return rows_of(cell, side * (along - 1), -side * along), -room
 
 
 def _kinks(points: Points, outline: Outline, knots: Ints, gaps: Floats) -> Floats:
     """The paper's changes of slope at the inner knots: exactly 0, except at its vertices."""
-    at, sides = np.searchsorted(knots, outline.vertices), outline.sides[1:-1]
-    slopes = np.diff(outline.heights(points)) / outline.h / np.add.reduceat(gaps, at[:-1])
+    at = np.searchsorted(knots, outline.vertices)
+    sides = outline.sides[1:-1]
+    rises = np.diff(outline.heights(points)) / outline.h
+    slopes = rises / np.add.reduceat(gaps, at[:-1])
     kinks = np.zeros(len(knots))
     kinks[at[1:-1]] = sides * np.maximum(sides * np.diff(slopes), 0)
     return kinks[1:-1]
@@ -101,6 +122,8 @@ def _kinks(points: Points, outline: Outline, knots: Ints, gaps: Floats) -> Float
 
 def _sides(points: Points, outline: Outline, at: Ints) -> Ints:
     """The way that the curve may bend at these points. It changes at the middle of each join."""
-    s, t = (points.x[outline.vertices[outline.joins + end]] for end in (0, 1))
-    passed = np.searchsorted(s + (t - s) / 2, points.x[at])
-    return np.where(passed % 2, -1, 1) * int(outline.sides[0])
+    s = points.x[outline.vertices[outline.joins]]
+    t = points.x[outline.vertices[outline.joins + 1]]
+    joins_passed = np.searchsorted(s + (t - s) / 2, points.x[at])
+    start = int(outline.sides[0])
+    return np.where(joins_passed % 2, -start, start)
