@@ -27,8 +27,12 @@ def sign_changes(x, y, start, tol):
 
 def check_fit(x, f, fit):
     """Feasible, within h, built as the paper says, and proved optimal by its witnesses."""
-    x, f, y, h = np.asarray(x, float), np.asarray(f, float), fit.y, fit.h
-    tol, side = tolerance(f), SIDES[fit.start]
+    x = np.asarray(x, float)
+    f = np.asarray(f, float)
+    y = fit.y
+    h = fit.h
+    tol = tolerance(f)
+    side = SIDES[fit.start]
     assert np.abs(y - f).max() == pytest.approx(h, abs=tol, rel=0)
     assert sign_changes(x, y, fit.start, tol) <= fit.q
     assert len(fit.inflections) == sum(join.is_inflection for join in fit.joins) <= fit.q
@@ -67,7 +71,8 @@ def brute_force_h(x, f, q, start):
     """The least h of one linear program for each pattern of signs."""
     distinct, point = np.unique(x, return_inverse=True)
     n = len(distinct)
-    pick, ones = np.eye(n)[point], np.ones((len(f), 1))
+    pick = np.eye(n)[point]
+    ones = np.ones((len(f), 1))
     slopes = np.diff(np.eye(n), axis=0) / np.diff(distinct)[:, None]
     bends = np.column_stack([np.diff(slopes, axis=0), np.zeros(max(n - 2, 0))])
     best = np.inf
@@ -101,4 +106,6 @@ def awkward_cases(seed, count, most=40):
             wave + rng.normal(0, 0.1, n),
             wave,
         ][rng.integers(6)]
-        yield x, f, int(rng.integers(0, 9)), ["convex", "concave"][rng.integers(2)]
+        q = int(rng.integers(0, 9))
+        start = ["convex", "concave"][rng.integers(2)]
+        yield x, f, q, start

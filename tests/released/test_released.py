@@ -10,21 +10,31 @@ import pickle
 import re
 import subprocess
 import sys
+from contextlib import chdir
 from pathlib import Path
 
 import numpy as np
 import pandas as pd
 import pytest
+from click.testing import CliRunner
 
 import pcc
-from tests.command import run
+from pcc.cli import commands
+
+RELEASES = sorted(path.parent for path in Path(__file__).parent.glob("*/offered.json"))
 
 
-@pytest.fixture(
-    params=sorted(Path(__file__).parent.glob("*/offered.json")), ids=lambda p: p.parent.name
-)
+@pytest.fixture(params=RELEASES, ids=lambda folder: folder.name)
 def release(request):
-    return request.param.parent
+    return request.param
+
+
+def run(*arguments, folder):
+    """What the command prints. It runs in this process, which is much quicker."""
+    with chdir(folder):
+        done = CliRunner().invoke(commands, [str(argument) for argument in arguments])
+    assert done.exit_code == 0, done.output
+    return done.stdout
 
 
 def stored(release, name):
@@ -53,17 +63,14 @@ def test_calls(release):
             assert kind == "KEYWORD_ONLY" or list(now)[place] == parameter
 
 
-@pytest.mark.slow
 def test_flags(release):
     for name, flags in stored(release, "offered.json")["flags"].items():
-        assert set(flags) <= set(
-            run(name, "--help", folder=release).stdout.replace(",", "").split()
-        )
+        words = run(name, "--help", folder=release).replace(",", "").split()
+        assert set(flags) <= set(words)
 
 
-@pytest.mark.slow
 def test_exports_keep_their_form(release, tmp_path):
-    text = run("fit", "input.csv", "-q", 2, folder=release).stdout
+    text = run("fit", "input.csv", "-q", 2, folder=release)
     pd.testing.assert_frame_equal(pd.read_csv(io.StringIO(text)), pd.read_csv(release / "fit.csv"))
     run("fit", "input.csv", "-q", 2, "-o", tmp_path / "fit.json", folder=release)
     assert_holds(stored(tmp_path, "fit.json"), stored(release, "fit.json"))
@@ -92,7 +99,7 @@ def test_pickles_open_whole(release):
 
 
 @pytest.mark.slow
-def test_pickles_open_before_pcc_is_imported(release):
+def test_pickles_open_before_pcc_is_imported():
     code = "import pickle; print(pickle.loads(b'cpcc.solver.steps\\nTrace\\n.').__name__)"
     assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "Trace"
 
@@ -103,6 +110,11 @@ def test_new_pickles_name_the_public_classes():
         pickled = pickle.dumps(result, protocol=0)
         assert f"cpcc\n{type(result).__name__}\n".encode() in pickled
         assert repr(pickle.loads(pickled)) == repr(result)
+
+
+def test_new_pickles_name_a_trace_as_released_ones_do():
+    steps = pcc.trace([1, 2, 3], [0, 2, 0], q=0)
+    assert b"cpcc.tracing.steps\nTrace\n" in pickle.dumps(steps, protocol=0)
 
 
 @pytest.mark.parametrize("commit", ["5f51b89", "4078cdd"])
@@ -146,11 +158,10 @@ def test_a_stored_estimate_measures_as_it_did():
     assert estimate.measure("midpoint").value == pytest.approx(measurement.value, abs=1e-3)
 
 
-@pytest.mark.slow
 def test_the_measures_keep_their_columns():
     folder = Path(__file__).parent / "dfcccc6"
     names = "--measure", "midpoint", "--measure", "area"
-    text = run("estimate", "plate.csv", "--all", *names, folder=folder).stdout
+    text = run("estimate", "plate.csv", "--all", *names, folder=folder)
     old = pd.read_csv(folder / "measures.csv")
     new = pd.read_csv(io.StringIO(text))
     assert list(new)[: old.shape[1]] == list(old)

@@ -1,3 +1,5 @@
+from itertools import product
+
 import numpy as np
 import pytest
 
@@ -8,7 +10,7 @@ from tests.checks import awkward_cases, check_fit, tolerance
 ZIG = [0, 1, 0, 1, 0]
 
 
-@pytest.mark.parametrize("max_q", [None, 0, 5])
+@pytest.mark.parametrize("max_q", [pytest.param(None, marks=pytest.mark.slow), 0, 5])
 def test_prices_are_the_papers_h_for_every_q(max_q, monkeypatch):
     monkeypatch.setattr("pcc.solver.screening.BLOCK", 2)
     monkeypatch.setattr("pcc.solver.screening.MOST_SHARE", 1)
@@ -50,13 +52,13 @@ def test_unusable_bounds(options, cause):
 
 @pytest.mark.parametrize("noise", ["uniform", "normal", "rounding"])
 @pytest.mark.parametrize("spacing", ["even", "random"])
+@pytest.mark.slow
 def test_the_true_q_is_found(noise, spacing):
-    found = [
-        pcc.fit(data.x, data.f).q == signal.q
-        for name, signal in SIGNALS.items()
-        for n, eps in ((151, 0.02), (501, 0.1 if noise != "rounding" else 0.02))
-        for data in (pcc.sample(name, n, eps, noise, seed, spacing=spacing) for seed in range(8))
-    ]
+    sizes = [(151, 0.02), (501, 0.02 if noise == "rounding" else 0.1)]
+    found = []
+    for name, (n, eps), seed in product(SIGNALS, sizes, range(8)):
+        data = pcc.sample(name, n, eps, noise, seed, spacing=spacing)
+        found.append(pcc.fit(data.x, data.f).q == SIGNALS[name].q)
     assert np.mean(found) >= 0.9
 
 
@@ -71,7 +73,8 @@ def test_the_estimate_suits_replicates_in_any_order_and_at_any_scale():
     rng = np.random.default_rng(0)
     x = np.repeat(np.linspace(-2, 2, 60), 5)
     f = np.sin(np.pi * x) + rng.normal(0, 0.05, len(x))
-    fit, order = pcc.fit(x, f), rng.permutation(len(x))
+    fit = pcc.fit(x, f)
+    order = rng.permutation(len(x))
     assert fit.q == 3
     assert pcc.fit(x[order], f[order] * 2.0**-400).eps == fit.eps * 2.0**-400
     assert [pcc.fit(range(n), ZIG[:n]).q for n in (1, 2, 3)] == [0, 0, 0]

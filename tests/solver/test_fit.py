@@ -8,6 +8,11 @@ from tests.checks import assert_same_fit, awkward_cases, brute_force_h, check_fi
 OTHER = {"convex": "concave", "concave": "convex"}
 
 
+def quickly_and_thoroughly(few, many):
+    """`make quick` runs only the first few of the cases."""
+    return pytest.mark.parametrize("count", [few, pytest.param(many, marks=pytest.mark.slow)])
+
+
 def test_the_papers_example(route):
     fit = pcc.fit([0, 1, 2, 3], [0, 1, 0, 1], q=1, start="convex")
     assert fit.h == 0.5
@@ -20,18 +25,22 @@ def test_h_can_need_more_than_q_plus_three_points(route):
     assert len({row for triple in fit.witnesses for row in triple}) == 6
 
 
-def test_h_is_the_least_over_all_sign_patterns():
-    for x, f, q, start in awkward_cases(1, 120, most=8):
+@quickly_and_thoroughly(15, 120)
+def test_h_is_the_least_over_all_sign_patterns(count):
+    for x, f, q, start in awkward_cases(1, count, most=8):
         h = brute_force_h(x, f, q % 4, start)
         assert pcc.fit(x, f, q=q % 4, start=start).h == pytest.approx(h, abs=1e-7)
 
 
-def test_every_fit_proves_itself(route):
-    for x, f, q, start in awkward_cases(2, 2500):
+@quickly_and_thoroughly(250, 2500)
+def test_every_fit_proves_itself(route, count):
+    for x, f, q, start in awkward_cases(2, count):
         check_fit(x, f, pcc.fit(x, f, q=q, start=start))
 
 
-@pytest.mark.parametrize(("count", "most"), [(1500, 40), (25, 20_000)])
+@pytest.mark.parametrize(
+    ("count", "most"), [(25, 20_000), pytest.param(1500, 40, marks=pytest.mark.slow)]
+)
 def test_the_fast_route_has_the_papers_h_and_y(monkeypatch, count, most):
     for x, f, q, start in awkward_cases(3, count, most):
         fits = []
@@ -50,9 +59,11 @@ def test_refitting_changes_nothing(route):
         assert np.abs(again.y - y).max() <= tolerance(f) / 1000
 
 
+@pytest.mark.slow
 def test_symmetry(route):
     for x, f, q, start in awkward_cases(5, 400):
-        y, line = pcc.fit(x, f, q=q, start=start).y, 0.7 * x - 3
+        y = pcc.fit(x, f, q=q, start=start).y
+        line = 0.7 * x - 3
         mirrored = pcc.fit(-x, f, q=q, start=OTHER[start] if q % 2 else start).y
         negated = -pcc.fit(x, -f, q=q, start=OTHER[start]).y
         tilted = pcc.fit(x, f + line, q=q, start=start).y - line
@@ -66,6 +77,7 @@ def test_h_never_rises_with_q(route):
         assert np.diff(hs).max() <= tolerance(f)
 
 
+@pytest.mark.slow
 def test_auto_takes_the_lower_h_and_convex_on_a_tie(route):
     for x, f, q, _ in awkward_cases(7, 400):
         convex, concave = (pcc.fit(x, f, q=q, start=start) for start in OTHER)
@@ -98,7 +110,9 @@ def test_a_join_beside_a_piece_of_one_point_is_no_inflection():
 def test_the_parallelogram_has_the_papers_corners():
     fit = pcc.fit(range(8), [1, 0, 1, 3, 2, 5, 6, 5], q=1, start="convex")
     (join,) = fit.joins
-    (s, t), f, h = join.rows, fit.to_frame().f, fit.h
+    s, t = join.rows
+    f = fit.to_frame().f
+    h = fit.h
     assert h > 0
     assert join.corners == ((s, f[s]), (s, f[s] + 2 * h), (t, f[t]), (t, f[t] - 2 * h))
 

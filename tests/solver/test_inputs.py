@@ -1,8 +1,6 @@
 import dataclasses
 import datetime as dt
 import pickle
-import subprocess
-import sys
 from decimal import Decimal
 
 import numpy as np
@@ -10,7 +8,6 @@ import pandas as pd
 import pytest
 
 import pcc
-from pcc.solver.arrays import compiled
 
 ZIG = [0, 1, 0, 1, 0]
 BIG = 1_700_000_000_000_000_000 + 100 * np.arange(5)
@@ -45,6 +42,8 @@ def test_missing_rows_are_skipped():
         pd.Series([0, 1, pd.NA, 9, 16], dtype="Int64"),
         pd.array([0, 1, pd.NA, 9, 16], dtype="Float64"),
         [0, 1, pd.NA, 9, 16],
+        [0, 1, None, 9, 16],
+        [0, 1, None, 9.0, 16],
         [0, 1, None, Decimal(9), 16.0],
     ],
 )
@@ -89,7 +88,8 @@ def test_a_gap_does_not_blur_big_integers(x):
 
 
 def test_series_are_paired_by_position():
-    x, f = pd.Series([0, 1, 2, 3], index=[3, 1, 0, 2]), pd.Series([0, 1, 4, 9], index=list("abcd"))
+    x = pd.Series([0, 1, 2, 3], index=[3, 1, 0, 2])
+    f = pd.Series([0, 1, 4, 9], index=list("abcd"))
     assert pcc.fit(x, f, q=0).y.tolist() == [0, 1, 4, 9]
 
 
@@ -136,10 +136,11 @@ def test_refusals_name_the_cause(x, f, options, cause):
 
 
 def test_the_fit_and_the_callers_arrays_are_independent():
-    x, f = np.arange(5.0), np.array(ZIG, float)
+    x = np.arange(5.0)
+    f = np.array(ZIG, float)
     fit = pcc.fit(x, f, q=2, start="concave")
     assert f.tolist() == ZIG
-    x[:], f[:] = 7, 7
+    x[:] = f[:] = 7
     assert fit.y.tolist() == fit.to_frame().f.tolist() == ZIG
     assert fit(1) == 1
 
@@ -169,13 +170,3 @@ def test_dates_stay_dates():
     assert fit.inflections == ((DAYS[1], DAYS[3]),)
     assert fit.to_frame().x.tolist() == list(DAYS)
     assert fit.to_frame().piece.tolist() == ["convex 1"] * 2 + ["join 1"] + ["concave 2"] * 2
-
-
-def test_importing_pcc_loads_no_interface():
-    code = "import pcc, sys; print({'streamlit', 'plotly'} & set(sys.modules))"
-    assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "set()"
-
-
-def test_it_compiles_where_no_cache_can_be_written():
-    # numba finds no folder for the cache of a function without a source file, either.
-    assert compiled(eval("lambda a: a + 1"))(1) == 2

@@ -18,7 +18,8 @@ class Quantity:
     """What pcc sees of one from pint."""
 
     def __init__(self, magnitude, units):
-        self.magnitude, self.units = np.asarray(magnitude, float), units
+        self.magnitude = np.asarray(magnitude, float)
+        self.units = units
 
     def to(self, units):
         metres = {"m": 1, "cm": 0.01}
@@ -29,7 +30,8 @@ class Quantity:
 
 
 def test_zoned_dates_from_arrow(smooth):
-    result = smooth(x := pa.array(TOKYO), F)
+    x = pa.array(TOKYO)
+    result = smooth(x, F)
     place = result.inflections[0][0] if isinstance(result, pcc.Fit) else result.landmarks.x[0]
     assert str(place.tz) == "Asia/Tokyo"
     np.testing.assert_allclose(result(x), result.y)
@@ -63,7 +65,8 @@ def test_one_column(smooth):
 
 
 def test_labels_on_the_way_out(smooth):
-    result = smooth(range(9), f := pd.Series(F, range(3, 12)))
+    f = pd.Series(F, range(3, 12))
+    result = smooth(range(9), f)
     if isinstance(result, pcc.Fit):
         assert result.to_frame().index.tolist() == list(range(9))
     frame = result.to_frame(keep_index=True) if isinstance(result, pcc.Fit) else result.to_frame()

@@ -17,7 +17,8 @@ def bending(x, y):
 
 
 def check_smoothest(x, f, fit):
-    curve, tol = fit.smoothest(), tolerance(f)
+    curve = fit.smoothest()
+    tol = tolerance(f)
     assert np.abs(curve.y - f).max() == pytest.approx(fit.h, rel=1e-6, abs=tol)
     assert sign_changes(x, curve.y, fit.start, tol) <= fit.q
     assert bending(x, curve.y) <= bending(x, fit.y) * (1 + 1e-6) + 1e-6
@@ -41,7 +42,8 @@ def test_samples(name, noise):
 @pytest.mark.parametrize("seed", range(4))
 def test_a_general_optimiser_finds_the_same_least_bending(seed):
     data = pcc.sample("sine", 20, 0.3, seed=seed)
-    x, f = np.cumsum(np.random.default_rng(seed).uniform(0.5, 1.5, 20)), data.f
+    x = np.cumsum(np.random.default_rng(seed).uniform(0.5, 1.5, 20))
+    f = data.f
     fit = pcc.fit(x, f, q=3)
     middles = [x[list(join.rows)].mean() for join in fit.joins]
     signs = SIDES[fit.start] * (-1) ** np.searchsorted(middles, x[1:-1])
@@ -60,7 +62,8 @@ def test_a_general_optimiser_finds_the_same_least_bending(seed):
 def test_scale_offset_order_and_gaps_change_nothing(scale, offset):
     data = pcc.sample("peak", 101, 0.03)
     plain = pcc.fit(data.x, data.f, q=2).smoothest().y
-    x, f = np.append(data.x[::-1] / scale, 0), np.append(data.f[::-1] * scale + offset, np.nan)
+    x = np.append(data.x[::-1] / scale, 0)
+    f = np.append(data.f[::-1] * scale + offset, np.nan)
     curve = pickle.loads(pickle.dumps(pcc.fit(x, f, q=2).smoothest()))
     assert (curve.y[-2::-1] - offset) / scale == pytest.approx(plain, abs=1e-5)
     assert np.isnan(curve.y[-1])
@@ -69,9 +72,8 @@ def test_scale_offset_order_and_gaps_change_nothing(scale, offset):
 def test_it_mends_the_ends():
     data = pcc.sample("sine")
     fit = pcc.fit(data.x, data.f, q=3)
-    papers, smooth = (
-        score(curve.y, data.f, data.truth, np.inf) for curve in (fit, fit.smoothest())
-    )
+    papers = score(fit.y, data.f, data.truth, np.inf)
+    smooth = score(fit.smoothest().y, data.f, data.truth, np.inf)
     assert smooth > max(papers + 30, 60)
 
 

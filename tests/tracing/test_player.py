@@ -11,6 +11,7 @@ def played(fit):
     return in_javascript("played", [played_problem(fit)])[0]
 
 
+@pytest.mark.slow
 def test_a_run_too_long_to_play_ends_at_the_same_h_on_fewer_points():
     data = pcc.sample("sine", n=300_000, eps=0)
     fit = pcc.fit(data.x, data.f, q=2)
@@ -20,6 +21,7 @@ def test_a_run_too_long_to_play_ends_at_the_same_h_on_fewer_points():
 
 
 @pytest.mark.parametrize("n", [2000, 30_000])
+@pytest.mark.slow
 def test_a_huge_q_plays_its_first_rounds(n):
     data = pcc.sample("zero", n=n)
     run = played(pcc.fit(data.x, data.f, q=901, start="convex"))

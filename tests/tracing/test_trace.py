@@ -16,7 +16,9 @@ def extremes(x, f):
     """Distinct x, and the values that each side follows."""
     distinct = np.unique(x)
     groups = [f[x == value] for value in distinct]
-    return distinct, {1: np.array([*map(min, groups)]), -1: np.array([*map(max, groups)])}
+    low = np.array([group.min() for group in groups])
+    high = np.array([group.max() for group in groups])
+    return distinct, {1: low, -1: high}
 
 
 def replayed(trace):
@@ -29,10 +31,11 @@ def replayed(trace):
         yield step, vertices
 
 
-@pytest.mark.parametrize("level", [1, 2, 3])
+@pytest.mark.parametrize("level", [1, 2, pytest.param(3, marks=pytest.mark.slow)])
 def test_replaying_the_steps_rebuilds_the_fit(level, route):
     for x, f, q, start in awkward_cases(level, 120, most=25):
-        fit, trace = pcc.fit(x, f, q=q, start=start), pcc.trace(x, f, q, start, level=level)
+        fit = pcc.fit(x, f, q=q, start=start)
+        trace = pcc.trace(x, f, q, start, level=level)
         *_, (last, vertices) = replayed(trace)
         assert (last.h, last.y.tolist()) == (fit.h, fit.y.tolist())
         distinct, values = extremes(x, f)
@@ -42,10 +45,12 @@ def test_replaying_the_steps_rebuilds_the_fit(level, route):
         assert x[trace.rows].tolist() == distinct.tolist()
 
 
+@pytest.mark.slow
 def test_the_numbers_in_each_step_bear_out_its_verdict():
     seen = set()
     for x, f, q, start in awkward_cases(4, 250, most=25):
-        (at, values), tol = extremes(x, f), tolerance(f)
+        at, values = extremes(x, f)
+        tol = tolerance(f)
         for step, vertices in replayed(pcc.trace(x, f, q, start, level=3)):
             seen.add(step.kind)
             side = step.side
@@ -117,7 +122,8 @@ def test_long_runs_keep_to_the_coarser_levels(monkeypatch):
 
 
 def test_the_examples_show_what_they_promise():
-    fits, kinds = {}, {}
+    fits = {}
+    kinds = {}
     blocks = tomllib.loads(LISTING.read_text("utf-8"))["block"]
     lines = {kind for block in blocks for *_, marks in block["lines"] for kind in marks}
     for name, example in EXAMPLES.items():
@@ -135,6 +141,5 @@ def test_the_examples_show_what_they_promise():
 def test_a_tie_that_rounding_tips_over_does_not_reopen_a_join():
     f = [0.1, 0.2, 0.7, 0.2, 0.6, 0.2, 0.5]
     trace = pcc.trace(range(len(f)), f, 2, "convex")
-    assert [step.kind for step in trace if step.level == 2 and -1e-15 < (step.bend or 0) < 0][
-        -1
-    ] == "holds"
+    tipped = [step for step in trace if step.level == 2 and -1e-15 < (step.bend or 0) < 0]
+    assert tipped[-1].kind == "holds"
