@@ -7,13 +7,14 @@ import statistics
 import subprocess
 import tempfile
 import time
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
 from playwright.sync_api import Page, sync_playwright
 from streamlit.proto.BackMsg_pb2 import BackMsg
 from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
-from websockets.asyncio.client import connect
+from websockets.asyncio.client import ClientConnection, connect
 
 import pcc
 from benchmarks import live
@@ -22,7 +23,10 @@ from pcc.web.course import course_page
 from tests.browser.driving import launch, settle, visit
 from tests.command import running_app
 
-VISITORS, SECONDS, POINTS = 30, 40, 20_000
+VISITORS = 30
+SECONDS = 40
+POINTS = 20_000
+MOST_Q = 12
 # The slowest thing that a link may ask for.
 HEAVIEST = "n=1000000&eps=0.1&signal=sine&frequency=10000&noise=normal&q=40000&curve=smoothest"
 # From the press of Enter to the frame after the chart is drawn, or after the floor's text changes.
@@ -39,7 +43,8 @@ REPAINT = """() => { window.repaint = new Promise((resolve) => {
 
 
 def _repaint(page: Page, least_q: int) -> float:
-    box, times = page.get_by_role("spinbutton", name=", q"), []
+    box = page.get_by_role("spinbutton", name=", q")
+    times = []
     for q in range(least_q + 2, least_q + 17):
         box.fill(str(q))
         page.wait_for_timeout(100)
@@ -56,101 +61,149 @@ def repaints(url: str) -> None:
         page = launch(playwright).new_page(viewport={"width": 1366, "height": 768})
         with running_app(Path(__file__).with_name("floor_page.py")) as (floor_url, _):
             page.goto(floor_url)
-            row("The floor", round(floor := _repaint(page, 3)), 1)
+            floor = _repaint(page, 3)
+            row("The floor", round(floor), 1)
         for n, least_q in ((500, 3), (10**6, 3), (10**6, 5000)):
             visit(page, f"{url}/?n={n}&eps=0.1&q={least_q + 1}")
             took = _repaint(page, least_q)
             row(f"Fit, {n:,} points, q about {least_q + 9:,}", round(took), took / floor)
 
 
-async def heavy_visitor(url: str) -> None:
-    stop, seed = time.monotonic() + SECONDS, 0
-    while time.monotonic() < stop:
-        async with connect(f"ws{url[4:]}/_stcore/stream", max_size=None, proxy=None) as socket:
-            message, seed = BackMsg(), seed + 1
-            message.rerun_script.query_string = f"{HEAVIEST}&seed={seed}"
-            await socket.send(message.SerializeToString())
-            await _one_run(socket)
+@dataclass
+class Outcome:
+    """What all the visitors have met with."""
+
+    waits: list[float] = field(default_factory=list)
+    faults: list[str] = field(default_factory=list)
 
 
-async def visitor(url: str, seed: int, waits: list[float], faults: list[str]) -> None:
-    """Speaks Streamlit's protocol, because thirty browsers would starve the server of cores."""
-    data = pcc.sample("sine", POINTS, 0.1, seed=seed)
-    prices, stop = pcc.prices(data.x, data.f, max_q=12), time.monotonic() + SECONDS
-    async with connect(f"ws{url[4:]}/_stcore/stream", max_size=None, proxy=None) as socket:
-        q = 3
-        messenger = ""
-        while time.monotonic() < stop:
-            message, start = BackMsg(), time.monotonic()
-            message.rerun_script.query_string = f"n={POINTS}&eps=0.1&seed={seed}"
-            if messenger:
-                action = {"number": len(waits) + 1, "changes": {"q": str(q)}}
-                state = json.dumps({"actions": {"list": [action]}})
-                message.rerun_script.widget_states.widgets.add(id=messenger, json_value=state)
-            await socket.send(message.SerializeToString())
-            elements = await _one_run(socket)
-            waits.append(time.monotonic() - start)
-            ids = (element.bidi_component.id for element in elements)
-            messenger = next(each for each in ids if each.endswith("-messenger"))
-            shown = " ".join(e.bidi_component.json + e.code.code_text for e in elements)
-            faults += [
-                e.alert.body or e.exception.message
-                for e in elements
-                if e.alert.body or e.exception.type
-            ]
-            seeds = set(re.findall(r"seed=(\d+)", shown))
-            if f"{prices[q]:.4g}" not in shown or seeds != {str(seed)}:
-                faults.append(f"Visitor {seed} was shown another fit at q = {q}.")
-            q = (q + 1) % 13
-            await asyncio.sleep(1)
+def _connection(url: str) -> connect:
+    """Visitors speak Streamlit's protocol, since thirty browsers would starve the server."""
+    address = f"ws{url.removeprefix('http')}/_stcore/stream"
+    return connect(address, max_size=None, proxy=None)
 
 
-async def _one_run(socket: Any) -> list[Any]:
+async def _one_run(socket: ClientConnection, request: BackMsg) -> list[Any]:
+    """The elements that the page draws in answer."""
+    await socket.send(request.SerializeToString())
     elements: list[Any] = []
     while True:
-        message = ForwardMsg.FromString(await asyncio.wait_for(socket.recv(), 60))
+        received = await asyncio.wait_for(socket.recv(decode=False), 60)
+        message = ForwardMsg.FromString(received)
         if message.HasField("script_finished"):
             return elements
         elements.append(message.delta.new_element)
 
 
+async def heavy_visitor(url: str) -> None:
+    stop = time.monotonic() + SECONDS
+    seed = 0
+    while time.monotonic() < stop:
+        seed += 1
+        request = BackMsg()
+        request.rerun_script.query_string = f"{HEAVIEST}&seed={seed}"
+        async with _connection(url) as socket:
+            await _one_run(socket, request)
+
+
+async def visitor(url: str, seed: int, outcome: Outcome) -> None:
+    """Changes q once a second, and checks that the fit shown is their own."""
+    data = pcc.sample("sine", POINTS, 0.1, seed=seed)
+    prices = pcc.prices(data.x, data.f, max_q=MOST_Q)
+    stop = time.monotonic() + SECONDS
+    q = 3
+    messenger = ""
+    async with _connection(url) as socket:
+        while time.monotonic() < stop:
+            start = time.monotonic()
+            request = BackMsg()
+            request.rerun_script.query_string = f"n={POINTS}&eps=0.1&seed={seed}"
+            if messenger:
+                action = {"number": len(outcome.waits) + 1, "changes": {"q": str(q)}}
+                state = json.dumps({"actions": {"list": [action]}})
+                request.rerun_script.widget_states.widgets.add(id=messenger, json_value=state)
+            elements = await _one_run(socket, request)
+            outcome.waits.append(time.monotonic() - start)
+
+            messenger = _messenger_id(elements)
+            outcome.faults += _complaints(elements)
+            if not _shows_fit(elements, prices[q], seed):
+                outcome.faults.append(f"Visitor {seed} was shown another fit at q = {q}.")
+            q = (q + 1) % (MOST_Q + 1)
+            await asyncio.sleep(1)
+
+
+def _messenger_id(elements: list[Any]) -> str:
+    """Of the component that carries a browser's actions to the server."""
+    for element in elements:
+        name: str = element.bidi_component.id
+        if name.endswith("-messenger"):
+            return name
+    raise RuntimeError("The page has no messenger.")
+
+
+def _complaints(elements: list[Any]) -> list[str]:
+    complaints = []
+    for element in elements:
+        if element.alert.body or element.exception.type:
+            complaints.append(element.alert.body or element.exception.message)
+    return complaints
+
+
+def _shows_fit(elements: list[Any], h: float, seed: int) -> bool:
+    shown = " ".join(element.bidi_component.json + element.code.code_text for element in elements)
+    seeds = set(re.findall(r"seed=(\d+)", shown))
+    return f"{h:.4g}" in shown and seeds == {str(seed)}
+
+
+def _megabytes(process: int) -> int:
+    kilobytes = subprocess.check_output(["ps", "-o", "rss=", "-p", str(process)])
+    return int(kilobytes) // 1024
+
+
 async def classroom(url: str, server: int, with_heavy: bool) -> None:
-    waits: list[float] = []
-    faults: list[str] = []
-    visitors = [visitor(url, seed, waits, faults) for seed in range(VISITORS - with_heavy)]
-    everyone = asyncio.gather(*visitors, *([heavy_visitor(url)] if with_heavy else []))
+    outcome = Outcome()
+    ordinary = VISITORS - 1 if with_heavy else VISITORS
+    visitors = [visitor(url, seed, outcome) for seed in range(ordinary)]
+    who = str(VISITORS)
+    if with_heavy:
+        visitors.append(heavy_visitor(url))
+        who += ", one asking for the heaviest"
+
+    everyone = asyncio.gather(*visitors)
     megabytes = []
     while not everyone.done():
-        megabytes.append(
-            int(subprocess.check_output(["ps", "-o", "rss=", "-p", str(server)])) >> 10
-        )
+        megabytes.append(_megabytes(server))
         await asyncio.wait([everyone], timeout=1)
     await everyone
-    who = f"{VISITORS}" + ", one asking for the heaviest" * with_heavy
-    row(
-        who,
-        len(waits),
-        len(faults),
-        statistics.median(waits),
-        statistics.quantiles(waits, n=20)[-1],
-        max(megabytes),
-    )
-    if faults:
-        raise SystemExit(faults[0])
+
+    median = statistics.median(outcome.waits)
+    percentile_95 = statistics.quantiles(outcome.waits, n=20)[-1]
+    row(who, len(outcome.waits), len(outcome.faults), median, percentile_95, max(megabytes))
+    if outcome.faults:
+        raise SystemExit(outcome.faults[0])
+
+
+def in_a_browser() -> None:
+    with running_app() as (url, _), tempfile.TemporaryDirectory() as folder:
+        course = Path(folder, "course.html")
+        course.write_text(course_page(), "utf-8")
+        repaints(url)
+        with sync_playwright() as playwright:
+            browser = launch(playwright)
+            live.course_opening(browser, url, course)
+            live.course_redraws(browser, course)
+            live.app_redraws(browser, url)
+            live.first_visits(browser)
+
+
+def on_one_server() -> None:
+    heading("Visitors", "Changes of q", "Faults", "Median wait, s", "95th percentile", "Most MB")
+    for with_heavy in (False, True):
+        with running_app() as (url, server):
+            asyncio.run(classroom(url, server.pid, with_heavy))
 
 
 if __name__ == "__main__":
-    with running_app() as (address, _), tempfile.TemporaryDirectory() as folder:
-        course = Path(folder, "course.html")
-        course.write_text(course_page(), "utf-8")
-        repaints(address)
-        with sync_playwright() as driver:
-            chromium = launch(driver)
-            live.course_opening(chromium, address, course)
-            live.course_redraws(chromium, course)
-            live.app_redraws(chromium, address)
-            live.first_visits(chromium)
-    heading("Visitors", "Changes of q", "Faults", "Median wait, s", "95th percentile", "Most MB")
-    for is_heavy in (False, True):
-        with running_app() as (address, process):
-            asyncio.run(classroom(address, process.pid, is_heavy))
+    in_a_browser()
+    on_one_server()
