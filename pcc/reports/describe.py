@@ -8,8 +8,9 @@ from pcc.solver.columns import Column
 from pcc.solver.points import CONVEX, KINDS, Observations, x_labels
 from pcc.solver.routes import best_outline
 from pcc.solver.solution import Curve, Solution, polygon_of, workings_of
-from pcc.words import count, listing
+from pcc.words import count, listing, wording
 
+PROOFS: dict[str, str] = wording(__file__)
 MOST_LISTED = 4  # inflections
 MOST_WITNESSES = 5  # that are listed
 
@@ -58,33 +59,28 @@ def on_scale(column: Column) -> str:
 
 
 def why_no_closer(fit: Solution) -> str:
-    """What the witnesses prove. The player says the same, and a test holds the two equal."""
+    """What the witnesses prove, in words that the player shares."""
     work = workings_of(fit)
     triples, _ = work.witnesses
     if fit.h == 0:
-        return "The data has this shape already, so it is its own fit and h = 0."
+        return PROOFS["exact"]
     if not len(triples):
         return _proof_by_shared_x(fit, work.data)
 
     gap = 2 * fit.h
     against = KINDS[-work.start]
     if fit.q == 0:
-        left, middle, right = x_labels(work.data, triples[0])
+        x = x_labels(work.data, triples[0])
         lies = "above" if work.start == CONVEX else "below"
-        return (
-            f"The point at x = {middle} lies 2h = {gap:.4g} {lies} the line between the points at "
-            f"x = {left} and {right}. A curve closer than h = {fit.h:.4g} to these three witnesses "
-            f"would have to be {against} there, and a {fit.start} start with q = 0 does not allow "
-            "that."
-        )
+        return PROOFS["one triple"].format(fit=fit, gap=gap, against=against, x=x, lies=lies)
     middles = x_labels(work.data, triples[:MOST_WITNESSES, 1])
-    places = listing(middles, total=len(triples))
-    more = ", and so on" if fit.q > 1 else ""
-    return (
-        f"At x = {places}, a witness lies at least 2h = {gap:.4g} off the line between two others, "
-        f"on alternate sides. A curve closer than h = {fit.h:.4g} would have to be {against} at "
-        f"the first, {fit.start} at the next{more}. From a {fit.start} start that takes "
-        f"{fit.q + 1:,} sign changes, and q allows {fit.q:,}."
+    return PROOFS["triples"].format(
+        fit=fit,
+        gap=gap,
+        against=against,
+        x=listing(middles, total=len(triples)),
+        more=", and so on" if fit.q > 1 else "",
+        needed=fit.q + 1,
     )
 
 
@@ -94,10 +90,7 @@ def _proof_by_shared_x(fit: Solution, data: Observations) -> str:
     (x,) = x_labels(data, np.array([widest]))
     extremes = np.array([points.low[widest], points.high[widest]])
     least, greatest = data.f.restored(extremes)
-    return (
-        f"At x = {x} the data has both {least:.6g} and {greatest:.6g}. "
-        f"No curve can be closer to both than half that gap, h = {fit.h:.4g}."
-    )
+    return PROOFS["shared x"].format(fit=fit, x=x, least=least, greatest=greatest)
 
 
 def other_start(fit: Solution) -> str:
