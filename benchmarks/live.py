@@ -145,6 +145,6 @@ def first_visits(browser: Browser) -> None:
     for path in ("/", "/steps", "/learn", "/estimate"):
         with tempfile.TemporaryDirectory() as cache, running_app(NUMBA_CACHE_DIR=cache) as (url, _):
             first = _wait_for_chart(browser, url + path)
-            time.sleep(20)  # until the rest is compiled
+            time.sleep(30)  # until the rest is compiled
             later = _usual_wait(browser, url + path)
             row(f"`{path}`", first, later, first / later)

@@ -5,7 +5,7 @@ from typing import TypedDict
 
 import streamlit as st
 
-from pcc.api import Estimate, estimate_observed
+from pcc.api.estimating import Estimate, estimate_observed
 from pcc.data.examples import MOST_LINK_POINTS
 from pcc.data.samples import BOUNDED
 from pcc.errors import InputError

@@ -3,13 +3,14 @@
 from collections.abc import Callable, Iterator, Sequence
 from functools import cache
 from itertools import product
-from typing import Any, NamedTuple, TypeVar
+from typing import NamedTuple, TypeVar
 
 import numpy as np
 import pandas as pd
-from scipy.signal import savgol_coeffs, savgol_filter
+import scipy  # It loads scipy.signal, which is slow, at its first use.
 
-from pcc.api import estimate, fit
+from pcc.api.estimating import estimate
+from pcc.api.fitting import fit
 from pcc.data.samples import Sample, sample, score, signal_named
 from pcc.solver.arrays import Floats
 from pcc.solver.points import slack_for
@@ -151,8 +152,7 @@ def winners(comparison: pd.DataFrame) -> str:
 
 class Experiment(NamedTuple):
     title: str
-    run: Callable[..., Any]
-    settings: tuple[str, ...]  # what `run` takes before the draws and the seed, as a link names it
+    settings: tuple[str, ...]  # those that it takes besides the draws and the seed
     usual_draws: int
     most_draws: int
 
@@ -160,21 +160,18 @@ class Experiment(NamedTuple):
 EXPERIMENTS = {
     "table": Experiment(
         title="The paper's Table 1",
-        run=table_one,
         settings=(),
         usual_draws=200,
         most_draws=1000,
     ),
     "curves": Experiment(
         title="The sine and the peak",
-        run=growing_n,
         settings=("subject", "size", "noise"),
         usual_draws=40,
         most_draws=200,
     ),
     "others": Experiment(
         title="Against others",
-        run=against_others,
         settings=("subject", "size"),
         usual_draws=15,
         most_draws=50,
@@ -198,9 +195,9 @@ class Filtered(NamedTuple):
 
 def _filtered(f: Floats, window: int, degree: int) -> Filtered:
     n = len(f)
-    y = savgol_filter(f, window, degree)
+    y = scipy.signal.savgol_filter(f, window, degree)
     # The hat matrix's trace: a leverage for each inner point, and one polynomial at the ends.
-    leverage = savgol_coeffs(window, degree)[window // 2]
+    leverage = scipy.signal.savgol_coeffs(window, degree)[window // 2]
     degrees_of_freedom = (n - window) * leverage + degree + 1
     squares = np.sum((y - f) ** 2)
     return Filtered(y, float(squares / (n - degrees_of_freedom) ** 2))

@@ -20,11 +20,6 @@ MOVED_NAMES = {
     "pcc.api.Estimate": "pcc.api.estimating",
     "pcc.api.Fit": "pcc.api.fitting",
     "pcc.tracing.steps.Trace": "pcc.api.tracing",
-    # No pickle holds these.
-    "pcc.api.estimate": "pcc.api.estimating",
-    "pcc.api.estimate_observed": "pcc.api.estimating",
-    "pcc.api.fit": "pcc.api.fitting",
-    "pcc.api.fit_observed": "pcc.api.fitting",
 }
 
 

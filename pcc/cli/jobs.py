@@ -9,7 +9,8 @@ from pathlib import Path
 import click
 from numba.core import event
 
-from pcc.api import estimate_observed, fit_observed
+from pcc.api.estimating import estimate_observed
+from pcc.api.fitting import fit_observed
 from pcc.cli.outputs import check_output
 from pcc.cli.terminal import say
 from pcc.data.dataset import Dataset, observed

@@ -1,7 +1,6 @@
 """What the estimator found out about the noise, and the notes that say so."""
 
 from dataclasses import dataclass
-from typing import Literal
 
 import numpy as np
 
@@ -16,10 +15,6 @@ FEW_ROWS = 20  # With fewer, the intervals hold far less often than they claim.
 IF_REAL = "; if they are real, say that the noise is independent"
 # The parts of an estimate's notes that speak to the user, which a methods section leaves out
 ADVICE = r"; if they are real[^.]*| Estimate (each sweep|shorter ranges)[^.]*\."
-
-
-def note(_name: Literal["advice"]) -> str:
-    return ADVICE
 
 
 def _has_long_tails(errors: Floats) -> bool:

@@ -10,8 +10,9 @@ from typing import NamedTuple
 import numpy as np
 
 import pcc
+from pcc.api.tracing import Trace
 from pcc.solver.arrays import Floats
-from pcc.tracing.steps import JOINS, SCANS, Step, Trace
+from pcc.tracing.steps import JOINS, SCANS, Step
 
 PROBLEMS = Path(__file__).parent / "problems.txt"
 START = "convex"

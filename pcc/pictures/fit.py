@@ -5,7 +5,8 @@ from typing import TypedDict
 
 import numpy as np
 
-from pcc.api import Estimate, Fit
+from pcc.api.estimating import Estimate
+from pcc.api.fitting import Fit
 from pcc.pictures.fitted import Fitted, bound_in_use
 from pcc.pictures.live import Editable, LiveData
 from pcc.pictures.rivals import Rival

@@ -6,7 +6,7 @@ from typing import Self
 
 import numpy as np
 
-from pcc.api import Fit, fit_observed
+from pcc.api.fitting import Fit, fit_observed
 from pcc.data.dataset import observed
 from pcc.errors import InputError
 from pcc.pictures.problem import Problem

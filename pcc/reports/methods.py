@@ -3,7 +3,7 @@
 import re
 
 import pcc
-from pcc.estimator.findings import note
+from pcc.estimator.findings import ADVICE
 from pcc.estimator.measures.definitions import MEASURES, OfCurve, OfPeak
 from pcc.estimator.measures.measuring import Measurement, Request, construction_of
 from pcc.estimator.result import Model
@@ -24,7 +24,7 @@ def how_estimated(data: Observations, settings: str) -> str:
 
 def without_advice(sentence: str) -> str:
     """A note also tells the user what to try, which a paper's reader has no use for."""
-    return re.sub(note("advice"), "", sentence)
+    return re.sub(ADVICE, "", sentence)
 
 
 def how_measured(model: Model, request: Request, found: Measurement) -> str:

@@ -8,9 +8,6 @@ from pcc.solver.arrays import Floats, Immutable
 from pcc.solver.paper.hull import Section
 from pcc.solver.paper.run import JoinKind, RoundKind, ScanKind, StepKind, Triple
 
-if TYPE_CHECKING:
-    from pcc.api.tracing import Trace as Trace
-
 ROUNDS = 1
 JOINS = 2
 SCANS = 3

@@ -111,11 +111,6 @@ def browser_json(content: Mapping[str, object]) -> str:
     return "".join(parts).replace("<", "\\u003c")
 
 
-def to_json(cases: object) -> str:
-    """The cases that a test gives to Node."""
-    return browser_json({"cases": cases})
-
-
 def _plain(value: Any) -> object:
     """Plotly's own encoder takes longer than a fit does."""
     if hasattr(value, "to_plotly_json"):

@@ -9,7 +9,7 @@ import pandas as pd
 import pytest
 
 import pcc
-from pcc.api import estimate_observed
+from pcc.api.estimating import estimate_observed
 from pcc.data.samples import NOISES, SIGNALS
 from pcc.estimator.landmarks.comparison import main_inflections
 from pcc.estimator.stages import EstimateOptions

@@ -15,7 +15,7 @@ from scipy.signal import peak_widths
 from scipy.special import expit
 
 import pcc
-from pcc.api import estimate_observed
+from pcc.api.estimating import estimate_observed
 from pcc.data.dataset import Dataset, observed
 from pcc.estimator.landmarks.comparison import main_inflections
 from pcc.estimator.measures.measuring import Request, range_from_text

@@ -9,7 +9,7 @@ from pathlib import Path
 
 import pytest
 
-from pcc.web.assets import tables_script, to_json
+from pcc.web.assets import browser_json, tables_script
 
 HERE = Path(__file__).parent
 
@@ -31,4 +31,4 @@ def node(*arguments, text=None, prelude=""):
 
 def in_javascript(job, cases):
     """What the function of this name in jobs.js gives for each case."""
-    return json.loads(node(HERE / "jobs.js", job, text=to_json(cases=cases)))
+    return json.loads(node(HERE / "jobs.js", job, text=browser_json({"cases": cases})))

@@ -7,8 +7,9 @@ from pcc.estimator.landmarks.sizes import inflection_sizes, prominences
 from pcc.estimator.pilot.bspline import Spline, basis, subdivided
 from pcc.estimator.rows.gaps import across_gaps
 from pcc.estimator.shape.bends import Tube, changes
-from pcc.solver.arrays import Flags, Floats, Ints, compiled
+from pcc.solver.arrays import Flags, Floats, Ints
 from pcc.solver.banded import Posterior
+from pcc.solver.compiling import compiled
 
 DRAWS = 200
 # The posterior's curves have rougher slopes than real ones, so its own intervals are too wide.

@@ -6,8 +6,9 @@ from typing import TypeAlias
 import numpy as np
 from scipy.interpolate import PPoly
 
-from pcc.solver.arrays import Floats, Ints, compiled
+from pcc.solver.arrays import Floats, Ints
 from pcc.solver.banded import WIDTH, Rows
+from pcc.solver.compiling import compiled
 
 Spline: TypeAlias = PPoly
 LEAST_GAP = 1e-12  # Between closer knots, a derivative would be nothing but rounding.

@@ -9,8 +9,9 @@ from pcc.errors import InputError
 from pcc.estimator.noise.variance import sampled_errors
 from pcc.estimator.pilot.bspline import Spline, basis, spline_of
 from pcc.estimator.pilot.smoother import Pilot
-from pcc.solver.arrays import Floats, Ints, compiled
+from pcc.solver.arrays import Floats, Ints
 from pcc.solver.banded import Equations, Rows, merged, rows_of
+from pcc.solver.compiling import compiled
 from pcc.solver.quadratic import MET, least_squares_within
 
 POWERS = (4, 6, 8, 12, 16, 24)

@@ -3,7 +3,7 @@
 import pandas as pd
 import streamlit as st
 
-from pcc.api import estimate_observed
+from pcc.api.estimating import estimate_observed
 from pcc.estimator.result import Smoothed, model_of
 from pcc.estimator.stages import EstimateOptions
 from pcc.pictures.problem import Problem, Source
