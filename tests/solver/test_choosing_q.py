@@ -43,7 +43,12 @@ def test_zero_is_a_value():
 
 @pytest.mark.parametrize(
     ("options", "cause"),
-    [({"q": 1, "eps": 1}, "not both"), ({"eps": -1}, "eps must"), ({"eps": 0.9}, "share an x")],
+    [
+        ({"q": 1, "eps": 1}, "not both"),
+        ({"q": 0, "eps": 0}, "not both"),
+        ({"eps": -1}, "eps must"),
+        ({"eps": 0.9}, "share an x"),
+    ],
 )
 def test_unusable_bounds(options, cause):
     with pytest.raises(pcc.InputError, match=cause):

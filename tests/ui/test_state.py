@@ -128,3 +128,12 @@ def test_undo_brings_back_a_drawing_that_other_data_replaced():
     assert (data.shown, data.listed.points) == ("Generate", "1:1,2:3,3:0")
     data.redo()
     assert (data.shown, data.listed.points) == ("Example", "5:5,6:6")
+
+
+def test_a_new_edit_ends_what_could_be_redone():
+    state = visit(points="1:1,2:3")
+    state.apply(1, {"points": "1:1,2:4"})
+    state.data.undo()
+    state.apply(2, {"points": "1:1,2:5"})
+    state.data.redo()
+    assert state.data.listed.points == "1:1,2:5"
