@@ -1,10 +1,10 @@
-"""The formats, as rows of one table: how to recognise each, and how it gives its sheets."""
+"""The formats, in two tables: how to recognise each, and how it gives its sheets."""
 
 import json
 import re
 from collections.abc import Callable
 from dataclasses import replace
-from functools import cache, partial
+from functools import cache
 from typing import NamedTuple
 
 from pcc.errors import InputError
@@ -12,8 +12,8 @@ from pcc.reading.formats import flatten, jcamp
 from pcc.reading.formats.child import run_child
 from pcc.reading.formats.decoding import READABLE, as_utf8, unpacked
 from pcc.reading.formats.delimited import text_sheets, tidied
+from pcc.reading.formats.splitting import check_length, split
 from pcc.reading.formats.typed import typed_sheets
-from pcc.reading.grid import check_length, split
 from pcc.reading.tables.keys import key_columns
 from pcc.reading.tables.layout import find_tables
 from pcc.reading.tables.table import Sheet
@@ -31,11 +31,15 @@ def _sheet(written: bytes, name: str, decimal: str | None) -> Sheet:
     heading, text = written.split(b"\n", 1)
     title, is_hidden = json.loads(heading)
     check_length(text)
-    grid = replace(split(text, flatten.SEPARATOR), separator="", head=b"")
-    origin, weight = f"sheet “{title}”" if title else name, key_columns(grid).weight
-    is_listed = not is_hidden and not grid.is_blank.all()
-    tables = cache(lambda: find_tables(tidied(grid, decimal)))
-    return Sheet(origin, tables, title, weight, is_listed)
+    grid = split(text, flatten.SEPARATOR)
+    grid = replace(grid, separator="", head=b"")  # These are the child's, and not the file's.
+    return Sheet(
+        origin=f"sheet “{title}”" if title else name,
+        tables=cache(lambda: find_tables(tidied(grid, decimal))),
+        name=title,
+        weight=key_columns(grid).weight,
+        is_listed=not is_hidden and not grid.is_blank.all(),
+    )
 
 
 class Format(NamedTuple):
@@ -43,10 +47,17 @@ class Format(NamedTuple):
     signature: bytes  # a pattern that its start matches
     # From the content, the name and the decimal mark. None if the format is only to be refused.
     open: Callable[[bytes, str, str | None], list[Sheet]] | None = None
-    is_text: bool = False  # It is decoded first, and its name may hold the encoding.
+
+    def matches(self, content: bytes) -> bool:
+        return bool(re.match(self.signature, content, re.DOTALL))
+
+    def sheets(self, content: bytes, decimal: str | None) -> list[Sheet]:
+        if self.open is None:
+            raise InputError(f"This is {self.name}; {READABLE}.")
+        return self.open(content, self.name, decimal)
 
 
-FORMATS = (
+BINARY_FORMATS = (
     Format("workbook", rb"PK\x03\x04|\xd0\xcf\x11\xe0", _cell_sheets),
     # Control characters tell these from a text whose first name is PAR1, say.
     Format("Parquet", rb"PAR1[\0-\x08\x0e-\x1f]", typed_sheets),
@@ -57,21 +68,23 @@ FORMATS = (
     Format("a PDF", rb"%PDF-"),
     Format("an image", rb"\x89PNG|\xff\xd8\xff|GIF8[79]a|II\*\0|MM\0\*|RIFF....WEBP|BM....\0{4}"),
     Format("a compressed archive", rb"\x1f\x8b|BZh\d1AY|\xfd7zXZ|7z\xbc\xaf|Rar!\x1a"),
-    Format("an HTML or XML document", rb"(?i)\s*<(\?xml|!doctype|html|svg|table)", None, True),
-    Format("JSON", rb'\s*(\{\s*"|\[\s*[\[{]|\[[-+\d\s,.eE]*\]\s*$)', _cell_sheets, True),
-    Format("JCAMP-DX", jcamp.SIGNATURE, jcamp.spectra, True),
-    Format("{encoding} text", b"", text_sheets, True),
+)
+# These are told apart once the text is decoded. Any other text is delimited.
+TEXT_FORMATS = (
+    Format("an HTML or XML document", rb"(?i)\s*<(\?xml|!doctype|html|svg|table)"),
+    Format("JSON", rb'\s*(\{\s*"|\[\s*[\[{]|\[[-+\d\s,.eE]*\]\s*$)', _cell_sheets),
+    Format("JCAMP-DX", jcamp.SIGNATURE, jcamp.spectra),
 )
 
 
 def open_sheets(content: bytes, decimal: str | None) -> list[Sheet]:
     """In the file's order."""
     content = unpacked(content)
-    decoded = cache(partial(as_utf8, content))
-    for name, signature, opener, is_text in FORMATS:
-        held, encoding = decoded() if is_text else (content, "")
-        if re.match(signature, held, re.DOTALL):
-            if opener:
-                return opener(held, name.format(encoding=encoding), decimal)
-            break
-    raise InputError(f"This is {name}; {READABLE}.")
+    for form in BINARY_FORMATS:
+        if form.matches(content):
+            return form.sheets(content, decimal)
+    text, encoding = as_utf8(content)
+    for form in TEXT_FORMATS:
+        if form.matches(text):
+            return form.sheets(text, decimal)
+    return text_sheets(text, f"{encoding} text", decimal)

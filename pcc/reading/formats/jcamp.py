@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 from decimal import Decimal
+from typing import NamedTuple
 
 import numpy as np
 import pyarrow as pa
@@ -11,11 +12,11 @@ import pyarrow as pa
 from pcc.errors import InputError
 from pcc.reading.cells.kinds import cast, matches
 from pcc.reading.cells.numbers import is_in_order
-from pcc.reading.grid import MOST_ROWS, Grid, check_length, check_shape, split
+from pcc.reading.formats.splitting import check_length, split
+from pcc.reading.grid import MOST_ROWS, MOST_TABLES, Grid, check_shape
 from pcc.reading.notes import Note
-from pcc.reading.tables.block import MOST_TABLES
 from pcc.reading.tables.table import Sheet, Table, typed_table
-from pcc.solver.arrays import Floats
+from pcc.solver.arrays import Floats, Ints
 
 SIGNATURE = rb"(?i)(?=\s*(\$\$|##)).*?[\r\n] *##(XY ?DATA|XY ?POINTS|(DATA|PEAK) ?TABLE) *="
 PEAKS = "PEAKTABLE"
@@ -23,8 +24,19 @@ DATA_LABELS = ("XYDATA", "XYPOINTS", PEAKS)
 # In compressed data E is a digit, so it is an exponent only after a point or before a sign.
 NUMBER = r"^[-+]?((\d+\.\d*|\.\d+)([eE][-+]?\d+)?|\d+([eE][-+]\d+)?)$|^nan$"
 # A sign may stand for the space between two numbers, and a question mark for a missing one.
-RESPELLINGS = [(b",", b" "), (b";", b" "), (b"?", b" nan "), (b"-", b" -"), (b"+", b" +")]
-RESPELLINGS += [(b"e -", b"e-"), (b"E -", b"E-"), (b"e +", b"e+"), (b"E +", b"E+")]
+RESPELLINGS = {
+    b",": b" ",
+    b";": b" ",
+    b"?": b" nan ",
+    b"-": b" -",
+    b"+": b" +",
+    # The last two have also parted each exponent from its sign.
+    b"e -": b"e-",
+    b"E -": b"E-",
+    b"e +": b"e+",
+    b"E +": b"E+",
+}
+COMMENT = rb"\$\$[^\r\n]*"
 MOST_NUMBERS = 2 * MOST_ROWS
 MOST_LABELS = 100_000
 COUNTED_AT_ONCE = 2**22  # bytes
@@ -51,10 +63,17 @@ class Record:
             raise InputError(f"This JCAMP-DX file has no number for {label}.") from None
 
 
+class Points(NamedTuple):
+    x: Floats
+    y: Floats  # before YFACTOR
+    lines: Ints
+    doubts: list[str]
+
+
 def spectra(text: bytes, name: str, decimal: str | None) -> list[Sheet]:
     """The longest spectrum comes first, and tables of peaks last."""
     _check_size(text)
-    records = list(_records(re.sub(rb"\$\$[^\r\n]*", b"", text)))
+    records = list(_records(re.sub(COMMENT, b"", text)))
     if not records:
         raise InputError("This JCAMP-DX file has no spectrum.")
     records.sort(key=lambda record: (record.label == PEAKS, -len(record.data)))
@@ -74,10 +93,12 @@ def _check_size(text: bytes) -> None:
     if text.count(b"##") > MOST_LABELS:
         raise InputError(f"This JCAMP-DX file has more labels than the limit of {MOST_LABELS:,}.")
     letters = np.frombuffer(text, np.uint8)
-    numbers = text.count(b"?") - text.count(b"E+") - text.count(b"E-")
+    exponents = text.count(b"E+") + text.count(b"E-")
+    numbers = text.count(b"?") - exponents  # An exponent's digits will be counted as a number.
     for first in range(0, len(letters), COUNTED_AT_ONCE):
         is_in_number = IS_IN_NUMBER.take(letters[first : first + COUNTED_AT_ONCE + 1])
-        numbers += int(np.count_nonzero(is_in_number[1:] & ~is_in_number[:-1]))
+        starts_number = is_in_number[1:] & ~is_in_number[:-1]
+        numbers += int(np.count_nonzero(starts_number))
         if numbers > MOST_NUMBERS:
             limit = f"the limit of {MOST_NUMBERS:,}"
             raise InputError(f"This JCAMP-DX file has more numbers than {limit}.")
@@ -86,7 +107,7 @@ def _check_size(text: bytes) -> None:
 def _records(text: bytes) -> Iterator[Record]:
     labels: dict[str, str] = {}
     parts = re.split(rb"(?:^|\r\n?|\n) *##", text)
-    line = int(bool(parts[0]))
+    line = 1 if parts[0] else 0  # An empty first part takes up no line.
     for place, part in enumerate(parts):
         spelt, _, value = part.partition(b"=")
         label = re.sub(r"[ _/-]", "", spelt.decode()).upper()
@@ -96,8 +117,14 @@ def _records(text: bytes) -> Iterator[Record]:
             labels = {}
         if label in DATA_LABELS:
             form, *data = re.split(rb"\r\n?|\n", value.strip(), maxsplit=1)
-            is_last = place == len(parts) - 1
-            yield Record(label, labels, form.decode(), b"".join(data), line, is_last)
+            yield Record(
+                label=label,
+                labels=labels,
+                form=form.decode(),
+                data=b"".join(data),
+                line=line,
+                is_last=place == len(parts) - 1,
+            )
             # The count was this record's own.
             labels = {key: labels[key] for key in labels if key != "NPOINTS"}
         else:
@@ -110,35 +137,48 @@ def _table(record: Record, decimal: str | None) -> Table:
     numbers: Floats = cast(grid.cells[:-1], pa.float64())
     lines = np.repeat(grid.lines + record.line, grid.widths)
     is_packed = "++" in record.form and grid.widths.max() > 2
-    doubts = []
     if is_packed:
         row_starts = grid.starts[:-1][grid.widths > 0]
-        y = np.delete(numbers, row_starts)
-        lines = np.delete(lines, row_starts)
-        _check_count(record, len(y))
-        x = np.linspace(record.number("FIRSTX"), record.number("LASTX"), len(y))
-        firsts = x.take(row_starts - np.arange(len(row_starts)), mode="clip")
-        doubts = _on_packed_x(record, x, firsts, numbers[row_starts])
-    elif len(numbers) % 2 or re.sub(r"\W", "", record.form).upper() not in ("XYXY", "XYY"):
-        raise InputError("This JCAMP-DX file's points are not all pairs of x and y.")
+        points = _packed_points(record, numbers, lines, row_starts)
     else:
-        x = numbers[::2] * record.number("XFACTOR", 1)
-        y = numbers[1::2]
-        lines = lines[::2]
-        _check_count(record, len(y))
+        points = _paired_points(record, numbers, lines)
     if record.is_last:
-        doubts.append("This JCAMP-DX file has no ##END, and may be cut short.")
+        points.doubts.append("This JCAMP-DX file has no ##END, and may be cut short.")
 
-    names = [record.labels.get("XUNITS") or "x", record.labels.get("YUNITS") or "y"]
-    columns = [pa.array(x), pa.array(y * record.number("YFACTOR", 1))]
-    return typed_table(pa.table(columns, names), doubts, record.labels.get("TITLE", ""), lines)
+    x_name = record.labels.get("XUNITS") or "x"
+    y_name = record.labels.get("YUNITS") or "y"
+    y = points.y * record.number("YFACTOR", default=1)
+    columns = pa.table([pa.array(points.x), pa.array(y)], names=[x_name, y_name])
+    title = record.labels.get("TITLE", "")
+    return typed_table(columns, points.doubts, title, points.lines)
+
+
+def _packed_points(record: Record, numbers: Floats, lines: Ints, row_starts: Ints) -> Points:
+    """Each row starts with an x, which serves only as a check."""
+    y = np.delete(numbers, row_starts)
+    _check_count(record, len(y))
+    x = np.linspace(record.number("FIRSTX"), record.number("LASTX"), len(y))
+    row_starts_in_y = row_starts - np.arange(len(row_starts))
+    firsts = x.take(row_starts_in_y, mode="clip")
+    doubts = _on_packed_x(record, x, firsts, written=numbers[row_starts])
+    return Points(x, y, np.delete(lines, row_starts), doubts)
+
+
+def _paired_points(record: Record, numbers: Floats, lines: Ints) -> Points:
+    letters = re.sub(r"\W", "", record.form).upper()
+    if len(numbers) % 2 or letters not in ("XYXY", "XYY"):
+        raise InputError("This JCAMP-DX file's points are not all pairs of x and y.")
+    x = numbers[::2] * record.number("XFACTOR", default=1)
+    y = numbers[1::2]
+    _check_count(record, len(y))
+    return Points(x, y, lines[::2], doubts=[])
 
 
 def _split_numbers(record: Record, decimal: str | None) -> Grid:
     data = record.data
     if decimal == "," or (not decimal and _has_decimal_commas(record)):
         data = re.sub(rb"(?<=\d),(?=\d)", b".", data)
-    for spelt, meant in RESPELLINGS:
+    for spelt, meant in RESPELLINGS.items():
         data = data.replace(spelt, meant)
     grid = split(data, " ")
     if "++" in record.form:
@@ -158,13 +198,17 @@ def _has_decimal_commas(record: Record) -> bool:
     lines = record.data[:FIRST_LINES].splitlines()
     if len(record.data) > FIRST_LINES:
         del lines[-1]
-    rows = [re.fullmatch(rb" *(-?\d+),\d+[ \t]+(-?\d+),\d+\s*", line) for line in lines]
-    x = [float(number) for row in rows if row for number in row.groups()]
-    return len(rows) > 1 and all(rows) and not is_in_order(np.array(x))
+    x = []
+    for line in lines:
+        pairs = re.fullmatch(rb" *(-?\d+),\d+[ \t]+(-?\d+),\d+\s*", line)
+        if not pairs:
+            return False
+        x += [float(pairs[1]), float(pairs[2])]
+    return len(lines) > 1 and not is_in_order(np.array(x))
 
 
 def _check_count(record: Record, points: int) -> None:
-    stated = record.number("NPOINTS", points)
+    stated = record.number("NPOINTS", default=points)
     if points != stated:
         raise InputError(
             f"This JCAMP-DX file has {points:,} points, but states {stated:,.0f}. If its numbers "
@@ -182,7 +226,7 @@ def _on_packed_x(record: Record, x: Floats, firsts: Floats, written: Floats) -> 
     has_step = bool(record.labels.get("DELTAX"))
     if has_step and not _is_stated_step(record, step):
         fault = "its DELTAX does not fit that"
-    elif not _agree(firsts, written, record.number("XFACTOR", 0), step):
+    elif not _agree(firsts, written, record.number("XFACTOR", default=0), step):
         fault = "the x at the start of its rows does not fit that"
     elif record.is_last and not (is_counted or has_step or len(firsts) > 1):
         fault = "it has no ##END"
@@ -206,9 +250,10 @@ def _is_stated_step(record: Record, step: float) -> bool:
 
 def _agree(firsts: Floats, written: Floats, factor: float, step: float) -> bool:
     """Some programs write the rows' x in a unit that they do not state. The first row shows it."""
-    units = [factor, 1.0, firsts[0] / written[0] if written[0] else 1.0]
-    rounding = 1 if (written % 1 == 0).all() else 0
-    return any(
-        (np.abs(written * unit - firsts) <= (step + rounding * abs(unit)) / 2).all()
-        for unit in units
-    )
+    implied = firsts[0] / written[0] if written[0] else 1.0
+    is_rounded = (written % 1 == 0).all()
+    for unit in (factor, 1.0, implied):
+        tolerance = (step + abs(unit)) / 2 if is_rounded else step / 2
+        if (np.abs(written * unit - firsts) <= tolerance).all():
+            return True
+    return False

@@ -8,7 +8,8 @@ import numpy as np
 from pcc.reading.cells.kinds import STARTS_A_NUMBER, CellKind, matches
 from pcc.reading.cells.numbers import is_in_order
 from pcc.reading.formats.aligned import split_aligned
-from pcc.reading.grid import Grid, check_length, check_shape, split
+from pcc.reading.formats.splitting import check_length, split
+from pcc.reading.grid import Grid, check_shape
 from pcc.reading.tables.keys import key_columns
 
 # Commas come last, since they are also decimal marks.
