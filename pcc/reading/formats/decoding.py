@@ -8,14 +8,16 @@ import re
 import unicodedata
 import zlib
 from contextlib import suppress
-from typing import Any, Protocol, cast
+from typing import Any, Protocol
 
 from pcc.errors import InputError
 
-MOST_BYTES, MOST_AT_ONCE = 200 * 2**20, 2**20
+MOST_BYTES = 200 * 2**20
+MOST_AT_ONCE = 2**20
 GZIP = b"\x1f\x8b"
 READABLE = "pcc reads delimited text, workbooks, JSON, JCAMP-DX, Parquet, Feather and .npy"
-HEAD, ENDS = 4000, 20_000  # bytes that are enough to tell text from binary, and to guess a script
+HEAD = 4000  # bytes that are enough to tell text from binary
+ENDS = 20_000  # bytes at each end, which are enough to guess a script
 MOST_CONTROLS = 0.02  # the share of control characters that text may have
 BYTE_ORDER_MARKS = {"UTF-32": rb"\xff\xfe\0\0|\0\0\xfe\xff", "UTF-16": rb"\xff\xfe|\xfe\xff"}
 # From the stand-ins for bytes that are not UTF-8 to what they mean on Western Windows.
@@ -32,35 +34,58 @@ PathOrFile = str | os.PathLike[str] | OpenFile
 
 
 def load(source: PathOrFile) -> bytes:
-    if not hasattr(source, "read") and not isinstance(source, str | os.PathLike):
+    if hasattr(source, "read"):
+        content = _load_open_file(source)
+    elif isinstance(source, str | os.PathLike):
+        content = _load_path(source)
+    else:
         raise InputError(f"Give a path or an open file, not {type(source).__name__}.")
-    try:
-        if hasattr(source, "read"):
-            content = _to_the_end(source)
-        else:
-            with open(os.path.expanduser(cast("os.PathLike[str]", source)), "rb") as file:
-                # Asking for the exact size is quicker. A pipe has none, and is read to the limit.
-                size = os.fstat(file.fileno()).st_size or MOST_BYTES + 1
-                content = file.read(min(size, MOST_BYTES + 1))
-    except (OSError, ValueError) as error:
-        name = getattr(source, "name", source) if hasattr(source, "read") else source
-        raise InputError(f"Cannot read {name}: {getattr(error, 'strerror', error)}.") from None
     if len(content) > MOST_BYTES:
         raise InputError(f"The file is larger than the limit of {MOST_BYTES >> 20} MB.")
-    with suppress(AttributeError, OSError):
-        if not content and cast(Any, source).tell():
-            raise InputError("The open file has been read to its end. Rewind it with seek(0).")
     return content.encode(errors="replace") if isinstance(content, str) else bytes(content)
+
+
+def _load_path(path: str | os.PathLike[str]) -> bytes:
+    try:
+        with open(os.path.expanduser(path), "rb") as file:
+            # Asking for the exact size is quicker. A pipe has none, and is read to the limit.
+            size = os.fstat(file.fileno()).st_size or MOST_BYTES + 1
+            return file.read(min(size, MOST_BYTES + 1))
+    except (OSError, ValueError) as error:
+        raise _unreadable(path, error) from None
+
+
+def _load_open_file(file: Any) -> str | bytes:
+    try:
+        content: str | bytes = _to_the_end(file)
+    except (OSError, ValueError) as error:
+        raise _unreadable(getattr(file, "name", file), error) from None
+    with suppress(AttributeError, OSError):  # Not every file can tell where it is.
+        if not content and file.tell():
+            raise InputError("The open file has been read to its end. Rewind it with seek(0).")
+    return content
+
+
+def _unreadable(name: object, error: Exception) -> InputError:
+    cause = error.strerror if isinstance(error, OSError) else error
+    return InputError(f"Cannot read {name}: {cause}.")
 
 
 def _to_the_end(file: Any) -> Any:
     """An unbuffered pipe or socket gives only what has arrived, so one read is not enough."""
-    parts, size = [file.read(MOST_BYTES + 1)], 0
-    while parts[-1] and (size := size + len(parts[-1])) <= MOST_BYTES:
-        parts.append(file.read(min(MOST_BYTES + 1 - size, MOST_AT_ONCE)))
-    if parts[-1] is None:
+    parts = []
+    room = MOST_BYTES + 1
+    part = file.read(room)
+    while part:
+        parts.append(part)
+        room -= len(part)
+        if room <= 0:
+            break
+        part = file.read(min(room, MOST_AT_ONCE))
+    if part is None:
         raise ValueError("it does not block, so its end cannot be told from a pause")
-    return parts[0][:0].join(filter(None, parts))  # A single part is not copied.
+    nothing = part[:0]  # as text or as bytes
+    return nothing.join(parts)  # A single part is not copied.
 
 
 def unpacked(content: bytes) -> bytes:
@@ -84,37 +109,63 @@ def as_utf8(content: bytes) -> tuple[bytes, str]:
         raise InputError("The file is empty.")
     if b"\xef" in text:
         for wide in FULL_WIDTH:
-            text = text.replace(wide.encode(), unicodedata.normalize("NFKC", wide).encode())
+            narrow = unicodedata.normalize("NFKC", wide)
+            text = text.replace(wide.encode(), narrow.encode())
     head = text[:HEAD]
-    if len(re.findall(rb"[\0-\x08\x0e-\x1f]", head)) > MOST_CONTROLS * len(head):
+    controls = re.findall(rb"[\0-\x08\x0e-\x1f]", head)
+    if len(controls) > MOST_CONTROLS * len(head):
         raise InputError(f"This is a binary file; {READABLE}.")
     return text, encoding
 
 
 def _decode(content: bytes) -> tuple[bytes, str]:
-    for name, start in BYTE_ORDER_MARKS.items():
-        if re.match(start, content):
-            return content.decode(name, "replace").encode(), name
-    head = content[:HEAD]
-    for name, place in (("UTF-16-LE", 1), ("UTF-16-BE", 0)):
-        if head[place::2].count(0) > len(head) / 4 > head[1 - place :: 2].count(0):
-            return content.decode(name, "replace").encode(), name
-    with suppress(UnicodeDecodeError):
-        if content.isascii() or content.decode():
-            return content, "UTF-8"
-
+    encoding = _wide_encoding(content[:HEAD])
+    if encoding is None and _is_utf8(content):
+        return content, "UTF-8"
+    encoding = encoding or _other_script(content)
+    if encoding:
+        return content.decode(encoding, "replace").encode(), encoding
     # Byte by byte, so that one odd byte in a footer leaves a UTF-8 header intact.
     text = content.decode(errors="surrogateescape")
-    ends = content[:ENDS] + content[ENDS:][-ENDS:]
-    # Western text has its odd bytes one or two at a time. Whole words of them are another script.
-    words = re.findall(rb"[\x80-\xff]{4,}", ends)
-    if any("\ufffd" in word.decode(errors="replace") for word in words):
-        from charset_normalizer import from_bytes
-
-        lines = b"\n".join(line for line in ends.splitlines() if not line.isascii())
-        if guess := from_bytes(lines, cp_isolation=OTHER_SCRIPTS).best():
-            return content.decode(guess.encoding, "replace").encode(), guess.encoding
     return text.translate(WESTERN).encode(), "cp1252"
+
+
+def _wide_encoding(head: bytes) -> str | None:
+    """UTF-16 or UTF-32, by a byte-order mark or by a zero in every other byte."""
+    for name, start in BYTE_ORDER_MARKS.items():
+        if re.match(start, head):
+            return name
+    even_zeros = head[::2].count(0)
+    odd_zeros = head[1::2].count(0)
+    many = len(head) / 4
+    if odd_zeros > many > even_zeros:
+        return "UTF-16-LE"
+    if even_zeros > many > odd_zeros:
+        return "UTF-16-BE"
+    return None
+
+
+def _is_utf8(content: bytes) -> bool:
+    if content.isascii():
+        return True
+    try:
+        content.decode()
+    except UnicodeDecodeError:
+        return False
+    return True
+
+
+def _other_script(content: bytes) -> str | None:
+    """Western text has its odd bytes one or two at a time. Whole words of them are another's."""
+    ends = content[:ENDS] + content[ENDS:][-ENDS:]
+    words = re.findall(rb"[\x80-\xff]{4,}", ends)
+    if not any("\ufffd" in word.decode(errors="replace") for word in words):
+        return None
+    from charset_normalizer import from_bytes
+
+    lines = [line for line in ends.splitlines() if not line.isascii()]
+    guess = from_bytes(b"\n".join(lines), cp_isolation=OTHER_SCRIPTS).best()
+    return guess.encoding if guess else None
 
 
 def is_packed(content: bytes) -> bool:

@@ -12,8 +12,12 @@ from pcc.reading.formats.splitting import check_length, split
 from pcc.reading.grid import Grid, check_shape
 from pcc.reading.tables.keys import key_columns
 
+TAB = "\t"
+SPACE = " "
+COMMA = ","
 # Commas come last, since they are also decimal marks.
-SEPARATORS = {"\t": "tab", ";": "semicolon", "|": "bar", " ": "space", ",": "comma"}
+SEPARATORS = {TAB: "tab", ";": "semicolon", "|": "bar", SPACE: "space", COMMA: "comma"}
+DECLARATION = re.compile(rb'(?i)"?sep=([\t -~])"?[,;\t]*[\r\n]')
 ONE_NUMBER = re.compile(r"[-+−]?\d+(,\d+)?|-?\d{1,3}(,\d{3})+(\.\d+)?")
 NEARLY_AS_GOOD = 0.6  # of the best score: an earlier separator wins with this much
 HEADER_ROWS = 50  # A header is among the first so many.
@@ -28,36 +32,97 @@ ROWS_OF_NUMBERS = re.compile(rb'(?:%s[ \t"]*+[-+]?\.?\d[^\r\n]*+){3}' % LINE_END
 
 def split_at_best(text: bytes, decimal: str | None) -> Grid:
     check_length(text)
-    if declared := re.match(rb'(?i)"?sep=([\t -~])"?[,;\t]*[\r\n]', text):
+    if declared := DECLARATION.match(text):
         return split(text, declared[1].decode())
-    sample = _sample(text)
-    grids = {mark: split(sample, mark) for mark in SEPARATORS}
-    keys = {mark: key_columns(grid) for mark, grid in grids.items()}
-    scores = {mark: found.weight for mark, found in keys.items()}
-    if CellKind.DATE in keys[","].kinds.values() and scores[","] >= scores[" "]:
-        scores[" "] = 0  # The spaces lie within the dates.
-    enough = NEARLY_AS_GOOD * max(scores.values())
-    best = next(mark for mark in SEPARATORS if scores[mark] >= enough)
-    if scores[best]:  # Before the whole text is split, which a very wide table would make slow.
-        middle = text.rfind(b"\n", 0, len(text) // 2) + 1
-        line = re.match(rb"[^\r\n]*", text[middle : middle + LONGEST_LINE])
-        check_shape(columns=line[0].count(best.encode()) + 1 if line and best != " " else 0)
-    # Empty cells between tabs cost points, but are no reason to split at spaces that no row has.
-    if best == " " and scores["\t"] and _rows_have_only_tabs(grids["\t"], sample):
-        best = "\t"
-    # Tabs that only line columns up give rows of unequal length, which spaces do not.
-    if best == "\t" and len(_widths(grids["\t"])) > len(_widths(grids[" "])) == 1:
-        best = " " if scores[" "] > scores["\t"] else best
-    if best in " \t" and scores[","] and b"\t" not in sample and not re.search(rb"[a-z], ", sample):
-        best = "," if _has_header(grids[","]) else best
-    if best == " " and not _is_split_by_commas(grids[","], sample):
+
+    trial = _Trial(_sample(text))
+    best = trial.best_scoring()
+    if trial.scores[best] and best != SPACE:
+        _check_width(text, best)
+    best = trial.corrected(best)
+    if best == SPACE:
         return split_aligned(text)
-    if best not in " ,":
+    if best != COMMA:
         return split(text, best)
-    if all(line.endswith(b";") for line in sample.splitlines() if line):
-        text = re.sub(rb";+(?=[\r\n]|$)", b"", text)  # A spreadsheet abroad has padded it.
-    best, doubts = _comma_or_not(grids["\t"], decimal)
-    return replace(split(text, best), doubts=doubts)
+
+    if _is_padded_with_semicolons(trial.sample):
+        text = re.sub(rb";+(?=[\r\n]|$)", b"", text)
+    whole_lines = trial.grids[TAB].column(0).to_pylist()
+    is_one_column, doubts = _is_one_column(whole_lines, decimal)
+    grid = split(text, TAB if is_one_column else COMMA)
+    return replace(grid, doubts=doubts)
+
+
+class _Trial:
+    """A sample that is split at each separator, and scored by how much data that shows."""
+
+    def __init__(self, sample: bytes) -> None:
+        self.sample = sample
+        self.grids = {mark: split(sample, mark) for mark in SEPARATORS}
+        keys = {mark: key_columns(self.grids[mark]) for mark in SEPARATORS}
+        self.scores = {mark: keys[mark].weight for mark in SEPARATORS}
+        has_dates = CellKind.DATE in keys[COMMA].kinds.values()
+        if has_dates and self.scores[COMMA] >= self.scores[SPACE]:
+            self.scores[SPACE] = 0  # The spaces lie within the dates.
+
+    def best_scoring(self) -> str:
+        enough = NEARLY_AS_GOOD * max(self.scores.values())
+        good = [mark for mark in SEPARATORS if self.scores[mark] >= enough]
+        return good[0]
+
+    def corrected(self, best: str) -> str:
+        """White space can score well, or badly, for the wrong reason."""
+        if best == SPACE and self._rows_have_only_tabs():
+            best = TAB
+        if best == TAB and self._tabs_only_align():
+            best = SPACE
+        if best in (SPACE, TAB) and self._has_header_with_commas():
+            best = COMMA
+        if best == SPACE and self._is_split_by_commas():
+            best = COMMA
+        return best
+
+    def _widths(self, mark: str) -> set[int]:
+        """The lengths of the rows that start with a digit."""
+        grid = self.grids[mark]
+        is_numeric = matches(grid.column(0), STARTS_A_NUMBER)
+        return set(grid.widths[is_numeric].tolist())
+
+    def _rows_have_only_tabs(self) -> bool:
+        """Empty cells between tabs cost points, but are no reason to split at absent spaces."""
+        if not self.scores[TAB] or b"\t" not in self.sample:
+            return False
+        row_with_space = re.search(rb"(?m)^[-\d\t][^\r\n]* ", self.sample)
+        return not row_with_space and self._widths(TAB) != {1}
+
+    def _tabs_only_align(self) -> bool:
+        """Tabs that only line columns up give rows of unequal length, which spaces do not."""
+        if self.scores[SPACE] <= self.scores[TAB]:
+            return False
+        return len(self._widths(TAB)) > 1 and len(self._widths(SPACE)) == 1
+
+    def _has_header_with_commas(self) -> bool:
+        """Is there a row of plain names, with as many commas as every row of values?"""
+        is_prose = re.search(rb"[a-z], ", self.sample)
+        if is_prose or b"\t" in self.sample or not self.scores[COMMA]:
+            return False
+        grid = self.grids[COMMA]
+        widths = self._widths(COMMA)
+        for row in range(min(len(grid), HEADER_ROWS)):
+            cells = grid.row(row)
+            are_names = all(re.fullmatch(r"[^\d#]\D*", cell) for cell in cells)
+            if are_names and len(cells) > 1 and widths == {len(cells)}:
+                return True
+        return False
+
+    def _is_split_by_commas(self) -> bool:
+        """Has every line as many fields, and a comma that can be no decimal mark?"""
+        grid = self.grids[COMMA]
+        widths = set(grid.widths[~grid.is_blank])
+        if len(widths) != 1:
+            return False
+        lines = [line for line in self.sample.splitlines() if line.strip()]
+        return all(re.search(rb"\D,\S|\S,[^\d\s]", line) for line in lines)
 
 
 def _sample(text: bytes) -> bytes:
@@ -85,51 +150,60 @@ def _end_of_line(text: bytes, place: int) -> int:
     return rest.end() if rest else len(text)
 
 
-def _widths(grid: Grid) -> set[int]:
-    """The lengths of the rows that start with a digit."""
-    return set(grid.widths[matches(grid.column(0), STARTS_A_NUMBER)].tolist())
+def _check_width(text: bytes, separator: str) -> None:
+    """By the middle line, since a very wide table would be slow to split whole."""
+    start = text.rfind(b"\n", 0, len(text) // 2) + 1
+    if line := re.match(rb"[^\r\n]*", text[start : start + LONGEST_LINE]):
+        check_shape(columns=line[0].count(separator.encode()) + 1)
 
 
-def _rows_have_only_tabs(tabs: Grid, sample: bytes) -> bool:
-    has_tabs = b"\t" in sample and _widths(tabs) != {1}
-    return has_tabs and not re.search(rb"(?m)^[-\d\t][^\r\n]* ", sample)
+def _is_padded_with_semicolons(sample: bytes) -> bool:
+    """A spreadsheet that expects semicolons does this to a file with commas."""
+    return all(line.endswith(b";") for line in sample.splitlines() if line)
 
 
-def _is_split_by_commas(commas: Grid, sample: bytes) -> bool:
-    """Has every line as many fields, and a comma that can be no decimal mark?"""
-    is_even = len(set(commas.widths[~commas.is_blank])) == 1
-    lines = filter(bytes.strip, sample.splitlines())
-    return is_even and all(re.search(rb"\D,\S|\S,[^\d\s]", line) for line in lines)
-
-
-def _has_header(commas: Grid) -> bool:
-    """Is there a row of plain names, with as many commas as every row of values?"""
-    rows = map(commas.row, range(min(len(commas), HEADER_ROWS)))
-    names = (row for row in rows if all(re.fullmatch(r"[^\d#]\D*", cell) for cell in row))
-    return any(len(row) > 1 and {len(row)} == _widths(commas) for row in names)
-
-
-def _comma_or_not(whole_lines: Grid, decimal: str | None) -> tuple[str, list[str]]:
-    """Lines like 12,5 may be two columns of whole numbers, or one column."""
-    lines = whole_lines.column(0).to_pylist()
+def _is_one_column(lines: list[str], decimal: str | None) -> tuple[bool, list[str]]:
+    """Lines like 12,5 may be one column, or two of whole numbers. A guess comes with a doubt."""
     numeric = [line for line in lines if re.match(r'"?[-+−]?\d', line)]
-    if not numeric or not all(map(ONE_NUMBER.fullmatch, numeric)):
-        return ",", []
-    header = next(filter(None, reversed(lines[: lines.index(numeric[0])])), "")
-    if "," in header and not re.search(r", [^,]*$", header) and decimal != ",":
-        return ",", []
-    firsts = [float(line.split(",")[0].replace("−", "-")) for line in numeric if "," in line]
-    is_ordered = is_in_order(np.array(firsts), least=1, strictly=True)
-    is_one = any(re.search(r",0\d", line) for line in numeric) or (
-        not is_ordered and "," not in header and (bool(header) or len(firsts) < len(numeric))
-    )
+    if not numeric or not all(ONE_NUMBER.fullmatch(line) for line in numeric):
+        return False, []
+    if decimal == ",":
+        return True, []
+
+    above = [line for line in lines[: lines.index(numeric[0])] if line]
+    header = above[-1] if above else ""
+    may_be_one_name = re.search(r", [^,]*$", header)  # as in "Mass, kg"
+    if "," in header and not may_be_one_name:
+        return False, []
+
+    is_one = _look_like_one_column(numeric, header)
     if decimal:
-        has_thousands = is_one and re.search(r",\d{3}\b", numeric[0])
-        return "\t" if decimal == "," or has_thousands else ",", []
+        has_thousands = bool(re.search(r",\d{3}\b", numeric[0]))
+        return is_one and has_thousands, []
     if "," in header and not is_one:
-        return ",", []
-    example = next((line for line in numeric if "," in line), numeric[0])
-    return "\t" if is_one else ",", [
-        f"A line like “{example}” was read as {'one number' if is_one else 'two columns'}. "
-        f"If that is wrong, set the decimal mark to a {'point' if is_one else 'comma'}."
-    ]
+        return False, []
+    return is_one, [_doubt(numeric, is_one)]
+
+
+def _look_like_one_column(numeric: list[str], header: str) -> bool:
+    if any(re.search(r",0\d", line) for line in numeric):
+        return True  # No whole number starts with a zero.
+    if "," in header:
+        return False
+    firsts = [line.split(",")[0] for line in numeric if "," in line]
+    x = np.array([float(first.replace("−", "-")) for first in firsts])
+    if is_in_order(x, least=1, strictly=True):
+        return False
+    some_lack_a_comma = len(firsts) < len(numeric)
+    return bool(header) or some_lack_a_comma
+
+
+def _doubt(numeric: list[str], is_one_column: bool) -> str:
+    with_comma = [line for line in numeric if "," in line]
+    example = (with_comma or numeric)[0]
+    reading = "one number" if is_one_column else "two columns"
+    other_mark = "point" if is_one_column else "comma"
+    return (
+        f"A line like “{example}” was read as {reading}. "
+        f"If that is wrong, set the decimal mark to a {other_mark}."
+    )

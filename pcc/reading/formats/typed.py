@@ -32,21 +32,34 @@ def _as_pandas_wrote(table: pa.Table) -> tuple[pa.Table, list[str]]:
     # The index is written last, though it is most often x.
     named = list(zip(table.column_names, table.columns, strict=True))
     named.sort(key=lambda pair: pair[0] not in indexes)
-    names = [re.sub(r"^__index_level_\d+__$", "", name) for name, _ in named]
-    columns = [_with_periods(column, str(types.get(name))) for name, column in named]
+    names = []
+    columns = []
+    for name, column in named:
+        is_unnamed_index = re.match(r"__index_level_\d+__$", name)
+        names.append("" if is_unnamed_index else name)
+        columns.append(_with_periods(column, str(types.get(name))))
+    plain = pa.table(columns, names)
+    if not steps:
+        return plain, []
+    name, index = steps[0]
+    return _with_stepped_index(plain, name, index, table.num_rows)
 
-    notes = []
-    for name, index in steps[:1]:
-        if index[table.num_rows :] or len(index) < table.num_rows:
-            continue  # The table was cut after pandas wrote it.
-        is_row_count = index == range(table.num_rows)
+
+def _with_stepped_index(
+    table: pa.Table, name: object, index: range, rows: int
+) -> tuple[pa.Table, list[str]]:
+    # A range may be too long to have a length.
+    if index[rows:] or len(index) < rows:
+        return table, []  # The table was cut after pandas wrote it.
+    if name is None:
+        if index == range(rows):
+            return table, []
         # An index with no name may be left over from picking rows, so it is x only for want of one.
-        if name is not None or (len(columns) == 1 and not is_row_count):
-            names.insert(0, "" if name is None else str(name))
-            columns.insert(0, pa.array(np.arange(index.start, index.stop, index.step)))
-        elif not is_row_count:
-            notes.append(f"The index, {index[0]} to {index[-1]}, has no name, and was left out.")
-    return pa.table(columns, names), notes
+        if table.num_columns != 1:
+            return table, [f"The index, {index[0]} to {index[-1]}, has no name, and was left out."]
+        name = ""
+    values = pa.array(np.arange(index.start, index.stop, index.step))
+    return pa.table([values, *table.columns], [str(name), *table.column_names]), []
 
 
 def _steps(index: dict[str, Any]) -> range:
@@ -63,6 +76,7 @@ def _with_periods(column: Any, pandas_type: str) -> Any:
         return column
     counts = column.fill_null(pd.NaT.value).to_numpy()
     try:
-        return pa.array(pd.PeriodIndex.from_ordinals(counts, freq=period[1]).to_timestamp())
+        periods = pd.PeriodIndex.from_ordinals(counts, freq=period[1])
+        return pa.array(periods.to_timestamp())
     except (ValueError, OverflowError):
         raise InputError(f"pcc cannot make dates of this file's {pandas_type:.40}.") from None
