@@ -1,16 +1,17 @@
-"""Runs flatten.py in a child process, and turns its failures into refusals."""
+"""Runs the program in flatten/ as a child process, and turns its failures into refusals."""
 
 import os
 import re
 import subprocess
 import sys
+from pathlib import Path
 
 from pcc.errors import InputError
 from pcc.reading.formats import flatten
 
 MOST_SECONDS = 60
-# A large workbook may take memory in proportion to its size.
-LEAST_MEMORY, MEMORY_PER_BYTE = 800 * 2**20, 15
+LEAST_MEMORY = 800 * 2**20
+MEMORY_PER_BYTE = 15  # A large workbook may take memory in proportion to its size.
 # Otherwise NumPy and pyarrow would reserve more addresses than the cap allows.
 FRUGAL = {
     "OPENBLAS_NUM_THREADS": "1",
@@ -25,30 +26,45 @@ def run_child(name: str, content: bytes) -> bytes:
 
     A few bytes of these formats can ask for gigabytes, in more ways than a check could foresee.
     """
-    memory = LEAST_MEMORY if name == "JSON" else max(LEAST_MEMORY, MEMORY_PER_BYTE * len(content))
-    # Run as a file, it starts in milliseconds: the package would load numba and pandas.
-    command = [sys.executable, "-P", flatten.__file__, name, str(memory)]
-    environment = os.environ | FRUGAL | {"PYTHONPATH": os.pathsep.join(filter(None, sys.path))}
+    memory = LEAST_MEMORY
+    if name != "JSON":
+        memory = max(memory, MEMORY_PER_BYTE * len(content))
     try:
-        child = subprocess.run(
-            command, input=content, capture_output=True, timeout=MOST_SECONDS, env=environment
-        )
+        child = _run(name, content, memory)
     except subprocess.TimeoutExpired:
         raise InputError(
             f"This {name} file takes longer to open than the limit of {MOST_SECONDS} s."
         ) from None
     except OSError as error:
         raise InputError(f"pcc could not start its {name} reader: {error}.") from None
-    if not child.returncode:
-        return child.stdout
+    if child.returncode:
+        raise InputError(_failure(name, child, memory))
+    return child.stdout
+
+
+def _run(name: str, content: bytes, memory: int) -> subprocess.CompletedProcess[bytes]:
+    # Importing it through pcc would load numba and pandas, so its own folder goes on the path.
+    folder = Path(flatten.__file__).parent
+    path = [entry for entry in sys.path if entry]
+    path.insert(0, str(folder.parent))
+    return subprocess.run(
+        [sys.executable, "-P", "-m", folder.name, name, str(memory)],
+        input=content,
+        capture_output=True,
+        timeout=MOST_SECONDS,
+        env=os.environ | FRUGAL | {"PYTHONPATH": os.pathsep.join(path)},
+    )
+
+
+def _failure(name: str, child: subprocess.CompletedProcess[bytes], memory: int) -> str:
     said = child.stderr.decode(errors="replace")
-    last_words = "".join(said.splitlines()[-1:])
+    last_words = said.splitlines()[-1] if said else ""
     if child.returncode == flatten.REFUSED:
-        raise InputError(last_words)
+        return last_words
     if re.search(OUT_OF_MEMORY, said):
-        raise InputError(
+        return (
             f"This {name} file needs more memory than the limit of {memory >> 20} MB. "
             "Remove any cells far from the table, or save the table as CSV."
         )
     cause = last_words or f"it ended with status {child.returncode}"
-    raise InputError(f"pcc's {name} reader failed, and the file may well be sound: {cause}.")
+    return f"pcc's {name} reader failed, and the file may well be sound: {cause}."
