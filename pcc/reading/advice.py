@@ -8,7 +8,7 @@ from itertools import combinations, islice
 import numpy as np
 import pandas as pd
 
-from pcc.reading.cells.dates import could_be_unix
+from pcc.reading.cells.epochs import could_be_unix
 from pcc.reading.cells.kinds import NEARLY_ALL
 from pcc.reading.cells.numbers import NEARLY_IN_ORDER
 from pcc.reading.choice import REPEATS, SEARCHED_ROWS, ColumnChoice, fault_as_x, is_ordered

@@ -12,7 +12,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from pcc.errors import InputError
-from pcc.reading.cells import dates
+from pcc.reading.cells import dates, epochs, times
 from pcc.reading.cells.kinds import MOSTLY, NEARLY_ALL, NUMBERS, CellKind, kinds_of, matches
 from pcc.reading.cells.numbers import MARKS, as_floats, evident_mark, holding, read_numbers
 from pcc.reading.grid import Cells, Values
@@ -80,7 +80,7 @@ class Columns:
             with suppress(ValueError):  # It is a word.
                 values[values == float(str(code).replace("−", "-").replace(",", "."))] = np.nan
         if as_x and self.options.unix and not self.table.is_time[column]:
-            values, unit = dates.unix_dates(values)
+            values, unit = epochs.unix_dates(values)
             notes.append(f"The numbers were read as Unix times in {unit}, and so in UTC.")
         name = self.table.quoted(column)
         return values, [Note(f"In {name}: {note[0].lower()}{note[1:]}") for note in notes]
@@ -96,7 +96,7 @@ class Columns:
         may_be_dates = as_x and not self.options.unix
         cells, periods = dates.finest_periods(cells) if table.date_share[column] else (cells, [])
         if table.is_time[column] and column == self.f:
-            values, notes = dates.read_durations(cells)
+            values, notes = times.read_durations(cells)
         elif table.is_time[column] or periods:
             values, notes = dates.read_dates(cells, self.options.dayfirst)
             notes = periods + notes
@@ -110,7 +110,7 @@ class Columns:
             mark, doubts = self._marks[column]
             values, notes = read_numbers(cells, mark)
             notes = doubts + notes
-            days = dates.serial_days(table.names[column], values) if may_be_dates else None
+            days = epochs.serial_days(table.names[column], values) if may_be_dates else None
             if days is not None:
                 values, notes = days, ["The numbers were read as a spreadsheet's count of days."]
         if rows is None:

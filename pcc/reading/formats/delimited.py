@@ -8,7 +8,7 @@ import pyarrow.compute as pc
 from pyarrow import csv
 
 from pcc.errors import InputError
-from pcc.reading.cells.dates import as_clock_times
+from pcc.reading.cells.times import as_clock_times
 from pcc.reading.cells.kinds import MOSTLY, CellKind, kinds_of, matches, survey
 from pcc.reading.cells.numbers import read_numbers
 from pcc.reading.formats.separators import split_at_best

@@ -7,9 +7,10 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from pcc.reading.cells.dates import as_clock_times, month_numbers, read_dates
+from pcc.reading.cells.dates import month_numbers, read_dates
 from pcc.reading.cells.kinds import MOSTLY, VALUES, CellKind, kinds_at, kinds_of, matches, parts_of
 from pcc.reading.cells.numbers import evident_mark, is_in_order, read_numbers
+from pcc.reading.cells.times import as_clock_times
 from pcc.reading.grid import MOST_SERIES, Cells, Grid, check_shape
 from pcc.reading.names import LONGEST_NAME, TIME_NAME, X_NAME, bare
 from pcc.reading.notes import Note, NoteKind, on_lines

@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 import pyarrow as pa
 
-from pcc.reading.cells.dates import as_clock_times
+from pcc.reading.cells.times import as_clock_times
 from pcc.reading.cells.kinds import MOSTLY, CellKind, kinds_at, kinds_of, parts_of
 from pcc.reading.cells.numbers import is_in_order
 from pcc.reading.grid import Cells, Grid
