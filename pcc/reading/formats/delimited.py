@@ -14,7 +14,7 @@ from pcc.reading.cells.numbers import read_numbers
 from pcc.reading.formats.separators import split_at_best
 from pcc.reading.grid import IS_FIRST_OF_NUMBER, MOST_SERIES, Cells, Grid, buffers_of, check_shape
 from pcc.reading.tables.across import direction
-from pcc.reading.tables.block import ASIDE
+from pcc.reading.tables.rows import ASIDE
 from pcc.reading.tables.layout import find_tables
 from pcc.reading.tables.table import ColumnGrid, Sheet, Table
 
