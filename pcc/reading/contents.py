@@ -8,12 +8,13 @@ from itertools import chain
 from pcc.errors import InputError
 from pcc.reading.formats import open_sheets
 from pcc.reading.formats.separators import SEPARATORS
+from pcc.reading.grid import MOST_TABLES
 from pcc.reading.names import Key, position
 from pcc.reading.notes import READ_ACROSS, Note, NoteKind, quoted
 from pcc.reading.options import Options
-from pcc.reading.tables.across import direction, transposed
-from pcc.reading.tables.block import MOST_TABLES
+from pcc.reading.tables.across import direction
 from pcc.reading.tables.table import Sheet, Table
+from pcc.reading.tables.transposing import transposed
 from pcc.words import count, listing
 
 MOST_LISTED_TABLES = 40
@@ -41,19 +42,21 @@ class Contents:
 
     def find(self, options: Options) -> Found:
         """The first table that has the columns asked for, or else the default."""
+        names = [key for key in options.columns() if _is_name(key)]
         candidates = self._candidates(options)
-        default, names = next(candidates), list(filter(_is_name, options.columns()))
-        apt = (found for found in chain([default], candidates) if all(map(found.table.has, names)))
-        return next(apt, default)
+        default = next(candidates)
+        for found in chain([default], candidates):
+            if all(found.table.has(name) for name in names):
+                return found
+        return default
 
     def _candidates(self, options: Options) -> Iterator[Found]:
-        """Visible sheets with the most data come first."""
-        by_weight = sorted(self.sheets, key=lambda sheet: -sheet.weight)
-        first, *others = sorted(by_weight, key=lambda s: not s.is_listed or s.weight <= 1)
+        first, *others = sorted(self.sheets, key=_rank)
         if options.sheet is not None:
             if not first.name:
                 raise InputError(f"A sheet was asked for, but this is a {first.origin} file.")
-            first, others = self.sheets[position(options.sheet, self.sheet_names, "sheet")], []
+            first = self.sheets[position(options.sheet, self.sheet_names, "sheet")]
+            others = []
         yield from self._in_sheet(first, options)
         for sheet in others:
             with suppress(InputError):
@@ -61,22 +64,45 @@ class Contents:
 
     def _in_sheet(self, sheet: Sheet, options: Options) -> Iterator[Found]:
         # A table that gathers others is numbered after them, and cannot be what runs across.
-        in_order = sorted(sheet.tables(), key=lambda table: (table.is_gathered, table.lines[0]))
-        tables = sorted(sheet.tables(), key=lambda t: t.is_gathered and bool(options.across))
+        tables = sheet.tables()
+        in_order = sorted(tables, key=lambda table: (table.is_gathered, table.lines[0]))
+        if options.across:
+            tables = sorted(tables, key=lambda table: table.is_gathered)
+
         titles = [table.heading or f"table {n}" for n, table in enumerate(in_order, 1)]
         if options.table is not None:
             aliases = [_other_names(table) for table in in_order]
-            tables = [in_order[position(options.table, titles, "table", aliases)]]
-        others = [other.name for other in self.sheets if other is not sheet and other.is_listed]
+            asked = position(options.table, titles, "table", aliases)
+            tables = [in_order[asked]]
+
         for table in tables:
-            place, origin = in_order.index(table), sheet.origin
-            notes = _listed(in_order, place)
-            if others and options.sheet is None:
-                notes.append(Note(f"Other sheets: {quoted(others)}.", kind=NoteKind.REMARK))
-            if table.width > 1 and table.grid.separator:
-                mark = SEPARATORS.get(table.grid.separator)
-                origin += f", {mark}-separated" if mark else ", with a declared separator"
-            yield from _ways_up(Found(table, origin, sheet.name, titles, place, notes), options)
+            place = in_order.index(table)
+            notes = _on_other_tables(in_order, place)
+            if options.sheet is None:
+                notes += self._on_other_sheets(sheet)
+            found = Found(table, _origin(sheet, table), sheet.name, titles, place, notes)
+            yield from _ways_up(found, options)
+
+    def _on_other_sheets(self, chosen: Sheet) -> list[Note]:
+        names = [sheet.name for sheet in self.sheets if sheet.is_listed and sheet is not chosen]
+        if not names:
+            return []
+        return [Note(f"Other sheets: {quoted(names)}.", kind=NoteKind.REMARK)]
+
+
+def _rank(sheet: Sheet) -> tuple[bool, float]:
+    """Visible sheets with the most data come first."""
+    is_unlikely = not sheet.is_listed or sheet.weight <= 1
+    return is_unlikely, -sheet.weight
+
+
+def _origin(sheet: Sheet, table: Table) -> str:
+    separator = table.grid.separator
+    if table.width <= 1 or not separator:
+        return sheet.origin
+    if separator in SEPARATORS:
+        return f"{sheet.origin}, {SEPARATORS[separator]}-separated"
+    return f"{sheet.origin}, with a declared separator"
 
 
 def _other_names(table: Table) -> list[str]:
@@ -90,23 +116,32 @@ def _is_name(key: Key) -> bool:
 def _ways_up(found: Found, options: Options) -> Iterator[Found]:
     """The table as it stands and transposed, or one of these, with the likelier first."""
     axis, is_across = direction(found.table)
-    down = replace(found, could_transpose=bool(options.across) or is_across is not False)
-    # A position means a column, unless the user says otherwise.
-    by_name = not options.by and all(map(_is_name, options.columns()))
-    if options.across or (options.across is None and is_across and by_name):
-        yield replace(down, table=transposed(down.table, axis))
-    if options.across is None and is_across is not False:
-        how = "seems to" if is_across else "may"
-        doubt = f"The data {how} run across, a series to a row, but was read down the columns."
-        yield replace(down, notes=[*down.notes, Note(doubt, READ_ACROSS)])
-        if by_name and not is_across:
-            with suppress(InputError):
-                yield replace(down, table=transposed(down.table, axis))
-    elif not options.across:
+    may_be_across = is_across is not False
+    down = replace(found, could_transpose=may_be_across or bool(options.across))
+
+    def across() -> Found:
+        return replace(down, table=transposed(down.table, axis))
+
+    if options.across:
+        yield across()
+        return
+    if options.across is False or not may_be_across:
         yield down
+        return
+
+    # A position means a column, unless the user says otherwise.
+    could_mean_rows = not options.by and all(_is_name(key) for key in options.columns())
+    if could_mean_rows and is_across:
+        yield across()
+    how = "seems to" if is_across else "may"
+    doubt = f"The data {how} run across, a series to a row, but was read down the columns."
+    yield replace(down, notes=[*down.notes, Note(doubt, READ_ACROSS)])
+    if could_mean_rows and not is_across:
+        with suppress(InputError):
+            yield across()
 
 
-def _listed(tables: list[Table], chosen: int) -> list[Note]:
+def _on_other_tables(tables: list[Table], chosen: int) -> list[Note]:
     if len(tables) == 1 or tables[chosen].is_gathered:
         return []
     entries = []
@@ -114,6 +149,8 @@ def _listed(tables: list[Table], chosen: int) -> list[Note]:
         title = f" “{table.heading}”" if table.heading else ""
         size = count(len(table.lines), "row")
         entries.append(f"{number}{title} ({size} from line {table.lines[0]})")
-    many = f"{len(tables)} tables" + (" or more" if len(tables) >= MOST_TABLES else "")
+    many = f"{len(tables)} tables"
+    if len(tables) >= MOST_TABLES:
+        many += " or more"
     listed = listing(entries, MOST_LISTED_TABLES)
     return [Note(f"Table {chosen + 1} was read. There are {many}: {listed}.")]

@@ -4,9 +4,9 @@ from string import ascii_uppercase
 
 import numpy as np
 
+from pcc.reading.cells.dates import values_of
 from pcc.reading.cells.numbers import is_in_order
 from pcc.reading.notes import Note
-from pcc.reading.tables.across import values_of
 from pcc.reading.tables.keys import FEW
 from pcc.reading.tables.plates import Plate
 from pcc.reading.tables.table import Table
@@ -18,22 +18,33 @@ def ranked(tables: list[Table], plate: Plate | None) -> list[Table]:
     That one, or the plate, gives way only to a curve: a table with a header and an x in order.
     """
     if plate:
-        outside = [table for table in tables if not np.isin(table.rows, plate.rows).any()]
-        curve = max(filter(_is_curve, outside), key=_cells, default=None)
-        if curve and (_cells(curve) > plate.cells or not plate.is_repeated):
-            return _led_by(curve, [*plate.tables, *tables])
-        if curve:
-            note = Note(f"There is also a table from line {curve.lines[0]}, outside the grids.")
-            for table in plate.tables:
-                table.notes.append(note)
-        return [*plate.tables, *tables]
-
+        return _ranked_with_plate(tables, plate)
     main, *others = tables
-    if others and not _has_x(main):
-        curve = max(filter(_is_curve, others), key=_cells, default=None)
-        if curve and (_cells(curve) > _cells(main) or _is_grid(main)):
-            return _led_by(curve, tables)
+    if not others or _has_x(main):
+        return tables
+    curve = _largest_curve(others)
+    if curve and (_cells(curve) > _cells(main) or _is_grid(main)):
+        return _led_by(curve, tables)
     return tables
+
+
+def _ranked_with_plate(tables: list[Table], plate: Plate) -> list[Table]:
+    every_table = plate.tables + tables
+    outside = [table for table in tables if not np.isin(table.rows, plate.rows).any()]
+    curve = _largest_curve(outside)
+    if curve is None:
+        return every_table
+    if _cells(curve) > plate.cells or not plate.is_repeated:
+        return _led_by(curve, every_table)
+    note = Note(f"There is also a table from line {curve.lines[0]}, outside the grids.")
+    for table in plate.tables:
+        table.notes.append(note)
+    return every_table
+
+
+def _largest_curve(tables: list[Table]) -> Table | None:
+    curves = [table for table in tables if _is_curve(table)]
+    return max(curves, key=_cells, default=None)
 
 
 def _led_by(first: Table, tables: list[Table]) -> list[Table]:
@@ -51,7 +62,8 @@ def _cells(table: Table) -> int:
 def _has_x(table: Table) -> bool:
     if len(table.usable) < 2 or len(table.rows) <= FEW or _is_grid(table):
         return False
-    return is_in_order(values_of(table.cells(table.usable[0], table.sample)))
+    first_column = table.cells(table.usable[0], table.sample)
+    return is_in_order(values_of(first_column))
 
 
 def _is_grid(table: Table) -> bool:
