@@ -1,7 +1,7 @@
 """A plate that is saved as a grid for each time or pass, as one table of its wells."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from string import ascii_uppercase
 from typing import NamedTuple
@@ -9,21 +9,22 @@ from typing import NamedTuple
 import numpy as np
 import pyarrow as pa
 
-from pcc.reading.cells.times import as_clock_times
-from pcc.reading.cells.kinds import MOSTLY, CellKind, kinds_at, kinds_of, parts_of
+from pcc.reading.cells.dates import values_of
+from pcc.reading.cells.kinds import CellKind, kinds_at, kinds_of, parts_of
 from pcc.reading.cells.numbers import is_in_order
+from pcc.reading.cells.times import as_clock_times
 from pcc.reading.grid import Cells, Grid
 from pcc.reading.names import TIME_NAME, numbered
 from pcc.reading.notes import Note, on_lines
-from pcc.reading.tables.across import values_of
+from pcc.reading.tables.plate_grids import FEWEST_COLUMNS, FEWEST_GRIDS, PlateGrids, find_grids
 from pcc.reading.tables.table import ColumnGrid, Table
-from pcc.solver.arrays import Flags, Floats, Ints
+from pcc.solver.arrays import Floats, Ints
 
-FEWEST_GRIDS = FEWEST_COLUMNS = 3  # Fewer are as likely to be tables that happen to be alike.
-WIDEST = 30  # cells: the 24 columns of the largest plate, with labels and conditions
 FIRST_ROWS = 200  # They hold the first grids of any plate, so other files cost no more than this.
 LINES_ABOVE = 4  # A grid's time or number is at most so far above it.
 SHAPES = {(2, 3), (3, 4), (4, 6), (6, 8), (8, 12), (16, 24)}  # of the plates that are sold
+# As in "Cycle 2 (0 h 10 min)".
+LABEL = r"^(?P<words>\D*)(?P<value>.*?) *(?:\((?P<time>\d.*?) *\))?$"
 PASS = "Pass"
 
 
@@ -35,151 +36,189 @@ class Plate(NamedTuple):
     is_repeated: bool  # Its grids are one reading made again, and not different statistics.
 
 
-def find_plate(grid: Grid, first_row: int) -> Plate | None:
-    """`first_row` is where the file's first table starts."""
-    opening = grid.part(max(first_row - LINES_ABOVE, 0), first_row + FIRST_ROWS)
-    if not (_grids(opening) and (found := _grids(grid))):
-        return None
-    rows, columns, is_numbered, strays = found
-    x_name, x = _x(grid, rows, columns[0])
-    # Blocks of numbers are a plate only if something says so: a header, a label or their shape.
-    is_likely = x_name != PASS or (rows.shape[1], len(columns)) in SHAPES
-    if not is_numbered and (not is_likely or _are_tables(grid, rows, columns)):
-        return None
-    beside = grid.take(rows[0], columns[0] - 1).to_pylist() if columns[0] else [""]
-    is_lettered = set(beside) <= set(ascii_uppercase)
-    if all(beside) and not is_lettered:
-        return None  # An x or a name stands beside each row, where a plate has a letter or nothing.
-    letters = beside if is_lettered else ascii_uppercase
-    first = int(grid.row(rows[0, 0] - 1)[columns[0]]) if is_numbered else 1
-    tables, plates = [], _runs(values_of(x))
-    for title, own in zip(numbered(["Every well"] * len(plates)), plates, strict=True):
-        names, series = [x_name], [x.take(own)]
-        for row, column in np.argwhere(kinds_at(grid, rows[own, :, None], columns).any(axis=0)):
-            names.append(f"{letters[row]}{first + column}")
-            series.append(grid.take(rows[own, row], columns[column]))
-        notes = [
-            f"A grid of {rows.shape[1]} by {len(columns)} cells comes {len(own):,} times, so each "
-            "cell was read as a series, and named as a well. To read one grid, choose its table."
-        ]
-        if len(plates) > 1:
-            notes.append(f"x starts again, so there are {len(plates)} tables like “{title}”.")
-        if len(strays):
-            notes.append(f"The numbers on {on_lines(strays)} are in no whole grid.")
-        side = ColumnGrid(series, grid.lines[rows[own, 0]], grid.separator)
-        said = list(map(Note, notes))
-        tables.append(Table(side, own - own[0], names, said, [title], axis=0, is_gathered=True))
-    is_repeated = x_name != PASS or _are_labelled_alike(grid, rows)
-    return Plate(tables, rows.ravel(), rows.size * len(columns), is_repeated)
+class Named(NamedTuple):
+    """A cell from each grid: a well, or a label such as the time."""
+
+    name: str
+    cells: Cells
 
 
-def _are_labelled_alike(grid: Grid, rows: Ints) -> bool:
+def find_plate(sheet: Grid, first_row: int) -> Plate | None:
+    """`first_row` is where the sheet's first table starts."""
+    opening = sheet.part(max(first_row - LINES_ABOVE, 0), first_row + FIRST_ROWS)
+    grids = find_grids(sheet) if find_grids(opening) else None
+    if grids is None:
+        return None
+    x = _x(sheet, grids)
+    if not _is_plate(sheet, grids, x):
+        return None
+    letters = _row_letters(sheet, grids)
+    if letters is None:
+        return None
+
+    runs = _runs(values_of(x.cells))
+    titles = numbered(["Every well"] * len(runs))
+    tables = []
+    for title, run in zip(titles, runs, strict=True):
+        wells = _wells(sheet, grids, run, letters)
+        series = [x.cells.take(run), *(well.cells for well in wells)]
+        table = Table(
+            grid=ColumnGrid(series, sheet.lines[grids.tops[run]], sheet.separator),
+            rows=np.arange(len(run)),
+            given_names=[x.name, *(well.name for well in wells)],
+            notes=list(_notes(grids, len(run), len(runs), title)),
+            title=[title],
+            axis=0,
+            is_gathered=True,
+        )
+        tables.append(table)
+    return Plate(
+        tables=tables,
+        rows=grids.rows.ravel(),
+        cells=grids.rows.size * len(grids.columns),
+        is_repeated=x.name != PASS or _are_labelled_alike(sheet, grids),
+    )
+
+
+def _is_plate(sheet: Grid, grids: PlateGrids, x: Named) -> bool:
+    """Blocks of numbers are a plate only if something says so: a header, a label or their shape."""
+    if grids.is_numbered:
+        return True
+    is_likely = x.name != PASS or grids.shape in SHAPES
+    return is_likely and not _are_tables(sheet, grids)
+
+
+def _row_letters(sheet: Grid, grids: PlateGrids) -> Sequence[str] | None:
+    """None if an x or a name stands beside each row, where a plate has a letter or nothing."""
+    first_column = grids.columns[0]
+    if first_column == 0:
+        return ascii_uppercase
+    beside: list[str] = sheet.take(grids.rows[0], first_column - 1).to_pylist()
+    if set(beside) <= set(ascii_uppercase):
+        return beside
+    return None if all(beside) else ascii_uppercase
+
+
+def _wells(sheet: Grid, grids: PlateGrids, run: Ints, letters: Sequence[str]) -> list[Named]:
+    """Each well that is not empty throughout this run of grids."""
+    first_number = 1
+    if grids.is_numbered:
+        header = sheet.row(grids.tops[0] - 1)
+        first_number = int(header[grids.columns[0]])
+    rows = grids.rows[run]
+    kinds = kinds_at(sheet, rows[:, :, None], grids.columns)
+    is_filled = (kinds != CellKind.EMPTY).any(axis=0)
+    wells = []
+    for row, column in np.argwhere(is_filled):
+        name = f"{letters[row]}{first_number + column}"
+        cells = sheet.take(rows[:, row], grids.columns[column])
+        wells.append(Named(name, cells))
+    return wells
+
+
+def _notes(grids: PlateGrids, passes: int, tables: int, title: str) -> Iterator[Note]:
+    height, width = grids.shape
+    yield Note(
+        f"A grid of {height} by {width} cells comes {passes:,} times, so each "
+        "cell was read as a series, and named as a well. To read one grid, choose its table."
+    )
+    if tables > 1:
+        yield Note(f"x starts again, so there are {tables} tables like “{title}”.")
+    if len(grids.stray_lines):
+        yield Note(f"The numbers on {on_lines(grids.stray_lines)} are in no whole grid.")
+
+
+def _are_labelled_alike(sheet: Grid, grids: PlateGrids) -> bool:
     """Are the same words just above each grid after the first, and on its first row?"""
     labels = set()
-    for earlier, own in pairwise(rows):
-        lines = range(earlier[-1] + 1, own[0] + 1)[-LINES_ABOVE:]
-        words = " ".join(cell for line in lines for cell in grid.row(line))
-        labels.add(tuple(re.findall(r"[^\W\d]+", words)))
+    for earlier, own in pairwise(grids.rows):
+        rows = range(earlier[-1] + 1, own[0] + 1)
+        words = []
+        for row in rows[-LINES_ABOVE:]:
+            words += re.findall(r"[^\W\d]+", " ".join(sheet.row(row)))
+        labels.add(tuple(words))
     return len(labels) == 1
 
 
-def _grids(grid: Grid) -> tuple[Ints, Ints, bool, Ints] | None:
-    """Each grid's rows, their columns, whether a header counts those, and the lines left over."""
-    every = np.arange(len(grid))
-    if grid.widths.max(initial=0) < FEWEST_COLUMNS:
-        return None
-    kinds = kinds_at(grid, every[:, None], np.arange(WIDEST + 1))
-    is_number = kinds == CellKind.NUMBER
-    is_row = is_number.sum(axis=1) >= FEWEST_COLUMNS
-    headers = [row for row in every[is_row][:-1] if _counts(grid.row(row), is_number[row])]
-    is_row[headers] = False
-    tops, height = _marked(kinds, is_row, headers) or _unmarked(is_row)
-    if len(tops) < FEWEST_GRIDS or not 1 < height <= len(ascii_uppercase):
-        return None
-    rows = tops[tops + height <= len(grid), None] + np.arange(height)
-    is_numbered = tops[0] - 1 in headers
-    filled = is_number[tops[0] - 1] if is_numbered else is_number[rows].mean(axis=(0, 1)) > MOSTLY
-    if filled.sum() < FEWEST_COLUMNS or filled[WIDEST]:
-        return None
-    first, *_, last = np.flatnonzero(filled)
-    strays = np.setdiff1d(every[is_row & (every > tops[0])], rows)
-    return rows, np.arange(first, last + 1), is_numbered, grid.lines[strays]
-
-
-def _counts(cells: list[str], is_number: Flags) -> bool:
-    """Do the row's numbers count a plate's columns?"""
-    numbers = [cell for cell, is_one in zip(cells, is_number, strict=False) if is_one]
-    if not all(re.fullmatch(r"\d\d?", number) for number in numbers):
-        return False
-    return set(np.diff(list(map(int, numbers)))) == {1} and 0 < int(numbers[0]) < WIDEST
-
-
-def _marked(kinds: Ints, is_row: Flags, headers: list[int]) -> tuple[Ints, int] | None:
-    """The first rows and the height of grids that each start under a header, or beside a time.
-
-    Whole rows of these may be empty, or hold only a word such as OVER.
-    """
-    tops = np.array(headers, np.int64) + 1
-    if len(headers) == 1:
-        tops = tops[0] + np.flatnonzero(kinds[tops[0] :, 0] >= CellKind.NUMBER)
-    if len(tops) < FEWEST_GRIDS:
-        return None
-    rows = tops[:-1, None] + np.arange(np.diff(tops).min())
-    return tops, int(np.flatnonzero(is_row[rows].mean(axis=0) > MOSTLY).max(initial=-1)) + 1
-
-
-def _unmarked(is_row: Flags) -> tuple[Ints, int]:
-    """The same for runs of rows that are of one height, but for a preamble and a footer."""
-    tops, stops = np.flatnonzero(np.diff(is_row, prepend=False, append=False)).reshape(-1, 2).T
-    heights = stops - tops
-    height = int(np.bincount(heights, heights, 1).argmax())
-    return tops[heights == height], height if (heights[1:-1] == height).all() else 0
-
-
-def _are_tables(grid: Grid, rows: Ints, columns: Ints) -> bool:
+def _are_tables(sheet: Grid, grids: PlateGrids) -> bool:
     """Tables that are alike have names over their columns, or an x or a label among the values."""
-    above = np.arange(max(rows[0, 0] - LINES_ABOVE, 0), rows[0, 0])
-    if (kinds_at(grid, above[:, None], columns) == CellKind.TEXT).all(axis=1).any():
+    top = grids.tops[0]
+    above = np.arange(max(top - LINES_ABOVE, 0), top)
+    is_word = kinds_at(sheet, above[:, None], grids.columns) == CellKind.TEXT
+    if is_word.all(axis=1).any():
         return True
-    values = values_of(grid.take(rows[:, :, None], columns)).reshape(*rows.shape, -1)
-    down, across = values.transpose(2, 0, 1), values.transpose(1, 0, 2)
-    is_labelled = bool((down[0] == down[0, :, :1]).all())
-    # Copies of one x are nearer to the first than its values are to each other.
-    is_repeated = any(
-        is_in_order(x[0]) and (np.abs(x - x[0]) < np.median(np.abs(np.diff(x[0]))) / 2).all()
-        for x in (*down[:2], *across[:2])
-    )
-    return is_labelled or is_repeated or any(is_in_order(column.ravel()) for column in down)
+
+    cells = sheet.take(grids.rows[:, :, None], grids.columns)
+    values = values_of(cells).reshape(-1, *grids.shape)
+    # Each of these is a matrix, with that column or row of each grid in turn.
+    columns = values.transpose(2, 0, 1)
+    rows = values.transpose(1, 0, 2)
+    is_labelled = (columns[0] == columns[0, :, :1]).all()
+    if is_labelled or any(_are_copies_of_x(x) for x in (*columns[:2], *rows[:2])):
+        return True
+    return any(is_in_order(column.ravel()) for column in columns)
 
 
-def _x(grid: Grid, rows: Ints, first_column: int) -> tuple[str, Cells]:
+def _are_copies_of_x(copies: Floats) -> bool:
+    """Copies of one x are nearer to the first than its values are to each other."""
+    x = copies[0]
+    if not is_in_order(x):
+        return False
+    step = np.median(np.abs(np.diff(x)))
+    return bool((np.abs(copies - x) < step / 2).all())
+
+
+def _x(sheet: Grid, grids: PlateGrids) -> Named:
     """What rises from grid to grid. A time comes first, and the grids' count last."""
-    found = []
-    for name, cells in _labels(grid, rows, first_column):
-        values = values_of(cells)
-        runs = [values[run] for run in _runs(values)]
-        if all(len(run) >= FEWEST_GRIDS and is_in_order(run, 1, strictly=True) for run in runs):
-            unnamed = "Time" if kinds_of(cells)[0] >= CellKind.DATE else "x"
-            found.append((name.strip(" :=#") or unnamed, cells))
-    found.append((PASS, pa.array(np.arange(1, len(rows) + 1)).cast(pa.string())))
-    return min(found, key=lambda each: not re.search(TIME_NAME, each[0]))
+    rising = []
+    for name, cells in _labels(sheet, grids):
+        if _rises_in_runs(values_of(cells)):
+            is_time = kinds_of(cells)[0] >= CellKind.DATE
+            default = "Time" if is_time else "x"
+            rising.append(Named(name.strip(" :=#") or default, cells))
+    for label in rising:
+        if re.search(TIME_NAME, label.name):
+            return label
+    if rising:
+        return rising[0]
+    counts = np.arange(1, len(grids.rows) + 1)
+    return Named(PASS, pa.array(counts).cast(pa.string()))
+
+
+def _rises_in_runs(x: Floats) -> bool:
+    return all(
+        len(run) >= FEWEST_GRIDS and is_in_order(x[run], least=1, strictly=True) for run in _runs(x)
+    )
 
 
 def _runs(x: Floats) -> list[Ints]:
     """The places of x, cut where it starts again."""
-    return np.split(np.arange(len(x)), np.flatnonzero(np.diff(x) < 0) + 1)
+    restarts = np.flatnonzero(np.diff(x) < 0) + 1
+    return np.split(np.arange(len(x)), restarts)
 
 
-def _labels(grid: Grid, rows: Ints, first_column: int) -> Iterator[tuple[str, Cells]]:
-    """The cells beside each grid's first row or just above it, parted from the words before."""
-    tops, gap = rows[:, 0], (rows[1:, 0] - rows[:-1, -1]).min() - 1
-    for above in range(min(LINES_ABOVE, gap, tops[0]) + 1):
-        for column in range(first_column + FEWEST_COLUMNS if above else first_column):
-            # As in "Cycle 2 (0 h 10 min)".
-            pattern = r"^(?P<words>\D*)(?P<value>.*?) *(?:\((?P<time>\d.*?) *\))?$"
-            words, value, time = parts_of(grid.take(tops - above, column), pattern).values()
-            before = "".join(grid.row(tops[0] - above)[:column] if above else [])
-            if time[0].as_py():
-                yield "", as_clock_times(time)
-            if value[0].as_py():
-                yield words[0].as_py() or before, as_clock_times(value)
+def _labels(sheet: Grid, grids: PlateGrids) -> Iterator[Named]:
+    """The cells beside each grid's first row, and then those just above it."""
+    tops = grids.tops
+    first_column = grids.columns[0]
+    for column in range(first_column):
+        yield from _parted(sheet.take(tops, column), words_before="")
+
+    rows_between = (tops[1:] - grids.rows[:-1, -1]).min() - 1
+    reach = min(LINES_ABOVE, rows_between, tops[0])
+    for distance in range(1, reach + 1):
+        rows = tops - distance
+        first_cells = sheet.row(rows[0])
+        for column in range(first_column + FEWEST_COLUMNS):
+            words_before = "".join(first_cells[:column])
+            yield from _parted(sheet.take(rows, column), words_before)
+
+
+def _parted(cells: Cells, words_before: str) -> Iterator[Named]:
+    """Any time in brackets; and the value, named by the words in its cell or before that."""
+    parts = parts_of(cells, LABEL)
+    if parts["time"][0].as_py():
+        yield Named("", as_clock_times(parts["time"]))
+    if parts["value"][0].as_py():
+        name = parts["words"][0].as_py() or words_before
+        yield Named(name, as_clock_times(parts["value"]))

@@ -9,41 +9,49 @@ import pandas as pd
 import pyarrow as pa
 
 from pcc.errors import InputError
-from pcc.reading.cells.kinds import MOSTLY, NUMBERS, TIME, CellKind, matches, survey
+from pcc.reading.cells.kinds import MOSTLY, NUMBERS, TIME, VALUES, CellKind, matches, survey
 from pcc.reading.grid import Cells, Grid, check_shape
 from pcc.reading.names import LONGEST_NAME, Key, find, numbered, position
 from pcc.reading.notes import Note, quoted
-from pcc.solver.arrays import Flags, Ints
+from pcc.solver.arrays import Flags, Floats, Ints
 
 
 class ColumnGrid(Grid):
     """A table that is held column by column, and makes text only of the cells asked for."""
 
     def __init__(self, columns: Sequence[Any], lines: Ints, separator: str = "") -> None:
-        super().__init__(None, np.arange(len(lines) + 1) * len(columns), lines, separator)
-        self.columns = [c.combine_chunks() if hasattr(c, "chunks") else c for c in columns]
+        starts = np.arange(len(lines) + 1) * len(columns)
+        super().__init__(cells=None, starts=starts, lines=lines, separator=separator)
+        self.columns = [_in_one_piece(column) for column in columns]
 
     def typed(self, column: int) -> Any:
-        return None if self.columns[column].type == pa.string() else self.columns[column]
+        cells = self.columns[column]
+        return None if cells.type == pa.string() else cells
 
     def take(self, rows: Ints | int, columns: Ints | int) -> Cells:
         if np.ndim(columns) == 0:
             return self._text(np.atleast_1d(rows), int(columns))
         wanted, places = np.unique(rows, return_inverse=True)
-        cells = pa.concat_arrays([self._text(wanted, c) for c in range(len(self.columns))])
-        return cells.take((columns * len(wanted) + places).ravel())
+        texts = [self._text(wanted, column) for column in range(len(self.columns))]
+        places_in_all = columns * len(wanted) + places
+        return pa.concat_arrays(texts).take(places_in_all.ravel())
 
     def _text(self, rows: Ints, column: int) -> Cells:
         if column >= len(self.columns):
             return pa.repeat("", len(rows))
         cells = self.columns[column]
-        if len(rows) != len(self) or (rows[1:] <= rows[:-1]).any():
+        is_every_row = len(rows) == len(self) and (rows[1:] > rows[:-1]).all()
+        if not is_every_row:
             cells = cells.take(rows)
         if pa.types.is_timestamp(cells.type):
             # Writing a zone needs a database of them, which may be absent or may not know it.
             cells = cells.view(pa.timestamp(cells.type.unit))
         cells = cells.cast(pa.string())
         return cells.fill_null("") if cells.null_count else cells  # Filling makes a copy.
+
+
+def _in_one_piece(cells: Cells) -> Cells:
+    return cells.combine_chunks() if isinstance(cells, pa.ChunkedArray) else cells
 
 
 @dataclass(eq=False)
@@ -64,36 +72,58 @@ class Table:
     section: str = ""  # the name in a line such as [Name] above it
 
     def __post_init__(self) -> None:
-        self.width, self.lines = len(self.given_names), self.grid.lines[self.rows]
-        self.sample, kinds = survey(self.grid, self.rows)
-        self.kinds = kinds = np.pad(kinds, ((0, 0), (0, self.width)))[:, : self.width]
-        for column in range(self.width):
-            typed = self.grid.typed(column)
-            if typed is not None and pa.types.is_duration(typed.type):  # Its text is a bare count.
-                kinds[kinds[:, column] == CellKind.NUMBER, column] = CellKind.TIME
+        self.width = len(self.given_names)
+        self.lines = self.grid.lines[self.rows]
+        self.sample, self.kinds = self._survey()
 
         # For each column, the share of its cells that are of a kind, and what that makes it.
-        self.text_share = (kinds == CellKind.TEXT).mean(axis=0)
-        self.date_share = (kinds == CellKind.DATE).mean(axis=0)
-        self.number_share = np.isin(kinds, NUMBERS).mean(axis=0)
+        self.text_share = self._share(CellKind.TEXT)
+        self.date_share = self._share(CellKind.DATE)
+        self.number_share = self._share(*NUMBERS)
         self.is_text: Flags = self.text_share > MOSTLY
-        self.is_time: Flags = (kinds >= CellKind.DATE).mean(axis=0) > self.number_share
-        self.is_date = self.is_time & (self.date_share > (kinds == CellKind.TIME).mean(axis=0))
-        valued = (kinds >= CellKind.NUMBER).mean(axis=0)
-        self.sparse = np.flatnonzero((valued < MOSTLY) & (self.text_share < valued)).tolist()
-        self.usable: list[int] = np.flatnonzero(valued >= MOSTLY).tolist()
-        if len(self.usable) <= 1:  # The sparse columns must make up a pair.
-            self.usable += [c for c in self.sparse if self.given_names[c] or not self.usable]
+        self.is_time: Flags = self._share(CellKind.DATE, CellKind.TIME) > self.number_share
+        self.is_date = self.is_time & (self.date_share > self._share(CellKind.TIME))
+
+        value_share = self._share(*VALUES)
+        is_sparse = (value_share < MOSTLY) & (value_share > self.text_share)
+        self.sparse: list[int] = np.flatnonzero(is_sparse).tolist()
+        self.usable: list[int] = np.flatnonzero(value_share >= MOSTLY).tolist()
+        # With fewer than two, the sparse columns must make up a pair.
+        if not self.usable:
+            self.usable += self.sparse
+        elif len(self.usable) == 1:
+            self.usable += [column for column in self.sparse if self.given_names[column]]
 
         # What its columns and lines are in the file.
         self.column_word = "row" if self.is_transposed else "column"
         self.line_word = "column" if self.is_transposed else "line"
-        names = [name or f"{self.column_word} {n}" for n, name in enumerate(self.given_names, 1)]
-        if self.banners:
-            names = [" ".join(pair).strip() for pair in zip(self.banners, names, strict=True)]
-        self.series_names = numbered(names)
+        self.series_names = self._series_names()
         self.names = self.series_names if self.is_transposed else _distinct(self.given_names)
         self.aliases = self.aliases or [[name] for name in self.series_names]
+
+    def _survey(self) -> tuple[Ints, Ints]:
+        """Some rows, and the kind of their cell in each column."""
+        sample, kinds = survey(self.grid, self.rows)
+        padded = np.pad(kinds, ((0, 0), (0, self.width)))
+        kinds = padded[:, : self.width]
+        for column in range(self.width):
+            typed = self.grid.typed(column)
+            if typed is not None and pa.types.is_duration(typed.type):
+                is_count = kinds[:, column] == CellKind.NUMBER  # A duration's text has no unit.
+                kinds[is_count, column] = CellKind.TIME
+        return sample, kinds
+
+    def _share(self, *kinds: CellKind) -> Floats:
+        return np.asarray(np.isin(self.kinds, kinds).mean(axis=0))
+
+    def _series_names(self) -> list[str]:
+        names = []
+        for column, given in enumerate(self.given_names):
+            name = given or f"{self.column_word} {column + 1}"
+            if self.banners:
+                name = f"{self.banners[column]} {name}".strip()
+            names.append(name)
+        return numbered(names)
 
     @property
     def heading(self) -> str:
@@ -118,20 +148,27 @@ class Table:
 
     def followers(self, column: int) -> list[int]:
         """A date takes its time from the next column, and a time its AM or PM."""
-
-        def share(column: int, pattern: str) -> float:
-            return float(matches(self.cells(column, self.sample), pattern).mean())
-
         if not self.is_time[column] or self.grid.typed(column) is not None:
             return []
-        clock = column if share(column, ":") else column + 1
-        times = [clock] if clock > column and share(clock, TIME) > MOSTLY else []
-        return [*times, clock + 1] if share(clock + 1, "(?i)^[ap]m$") > MOSTLY else times
+        followers = []
+        clock = column
+        if not self._share_matching(column, ":"):
+            clock = column + 1
+            if self._share_matching(clock, TIME) > MOSTLY:
+                followers.append(clock)
+        if self._share_matching(clock + 1, "(?i)^[ap]m$") > MOSTLY:
+            followers.append(clock + 1)
+        return followers
+
+    def _share_matching(self, column: int, pattern: str) -> float:
+        cells = self.cells(column, self.sample)
+        return float(matches(cells, pattern).mean())
 
     def preview(self, rows: int = 6, columns: int = 30) -> pd.DataFrame:
-        first, names = self.rows[:rows], self.names[:columns]
-        cells = {name: self.cells(column, first).to_pylist() for column, name in enumerate(names)}
-        return pd.DataFrame(cells, pd.Index(self.lines[:rows]))
+        cells = {}
+        for column, name in enumerate(self.names[:columns]):
+            cells[name] = self.cells(column, self.rows[:rows]).to_pylist()
+        return pd.DataFrame(cells, index=pd.Index(self.lines[:rows]))
 
 
 class Sheet(NamedTuple):
@@ -153,9 +190,15 @@ def typed_table(
         raise InputError("The file's table is empty.")
     rows = np.arange(columns.num_rows)
     names = [" ".join(name.split())[:LONGEST_NAME] for name in columns.column_names]
-    grid = ColumnGrid(columns.columns, rows + 1 if lines is None else lines)
-    notes = [Note(doubt) for doubt in doubts]
-    return Table(grid, rows, names, notes, [title[:LONGEST_NAME]] if title else [])
+    if lines is None:
+        lines = rows + 1
+    return Table(
+        grid=ColumnGrid(columns.columns, lines),
+        rows=rows,
+        given_names=names,
+        notes=[Note(doubt) for doubt in doubts],
+        title=[title[:LONGEST_NAME]] if title else [],
+    )
 
 
 def _distinct(names: Sequence[str]) -> list[str]:
