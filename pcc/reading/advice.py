@@ -12,7 +12,8 @@ from pcc.reading.cells.epochs import could_be_unix
 from pcc.reading.cells.kinds import NEARLY_ALL
 from pcc.reading.cells.numbers import NEARLY_IN_ORDER
 from pcc.reading.choice import REPEATS, SEARCHED_ROWS, ColumnChoice, fault_as_x, is_ordered
-from pcc.reading.columns import MOST_SEARCHED, Columns
+from pcc.reading.columns import Columns
+from pcc.reading.date_parts import MOST_SEARCHED
 from pcc.reading.grid import Values
 from pcc.reading.names import CONDITION_NAME, ERROR_NAME, UNIX_NAME, X_NAME, Key
 from pcc.reading.notes import LONGEST_QUOTED, READ_ACROSS, Actions, Note, NoteKind, quoted

@@ -9,7 +9,8 @@ import pandas as pd
 from pcc.errors import InputError
 from pcc.reading.cells.kinds import CellKind, kinds_of, matches
 from pcc.reading.cells.numbers import is_in_order
-from pcc.reading.columns import FIRST_ROWS, MOST_SEARCHED, Columns, DateParts
+from pcc.reading.columns import FIRST_ROWS, Columns
+from pcc.reading.date_parts import MOST_SEARCHED, DateParts
 from pcc.reading.grid import Values
 from pcc.reading.names import CONDITION_NAME, ROW_NUMBER_NAME, Key, bare
 from pcc.reading.notes import quoted

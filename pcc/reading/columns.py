@@ -1,10 +1,9 @@
 """The values in a table's columns: numbers, dates, or a date that is spread over several."""
 
-import re
 from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -12,11 +11,14 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from pcc.errors import InputError
-from pcc.reading.cells import dates, epochs, times
-from pcc.reading.cells.kinds import MOSTLY, NEARLY_ALL, NUMBERS, CellKind, kinds_of, matches
+from pcc.reading.cells.dates import IN_UTC, finest_periods, read_dates
+from pcc.reading.cells.epochs import serial_days, unix_dates
+from pcc.reading.cells.kinds import NUMBERS, CellKind, kinds_of, matches
 from pcc.reading.cells.numbers import MARKS, as_floats, evident_mark, holding, read_numbers
+from pcc.reading.cells.times import read_durations
+from pcc.reading.date_parts import DateParts, SpreadDate
 from pcc.reading.grid import Cells, Values
-from pcc.reading.names import Key, bare
+from pcc.reading.names import Key
 from pcc.reading.notes import LONGEST_QUOTED, Note
 from pcc.reading.options import DATE, Options
 from pcc.reading.tables.table import Table
@@ -30,31 +32,6 @@ COMPACT = (  # a date such as 20240311
     r"^((?:1[89]|20)\d\d)(0[1-9]|1[012])"
     r"(?:(0[1-9]|[12]\d|3[01])(?:([01]\d|2[0-3])(?:([0-5]\d)([0-5]\d)?)?)?)?$|^$"
 )
-MOST_SEARCHED = 30  # A date's columns are among the first.
-FEWEST_COLUMNS = 3  # a year, a month and something to fit
-SHORTEST_MONTH = 28  # days
-DATED_ROWS = 400  # They take daily rows into a second year.
-LEAST_FITTING = 0.8  # Some tables give each year's total as a thirteenth month.
-
-
-class Part(NamedTuple):
-    """Of a date that is spread over several columns."""
-
-    names: str
-    least: int
-    most: float
-    seconds: int = 0  # in each unit, unless the calendar decides
-
-
-QUARTER = "quarter|qtr|quartal|trimestre|kwartaal"
-YEAR = Part("year|yr|y{2,4}|jahr|jaar|ann[ée]e|an|a[nñ]o|anno", 1000, 2300)
-MONTH = Part(f"month|mon?|mm|mn|mth|monat|maand|mois|m[eê]s|mese|{QUARTER}", 1, 12)
-DAY = Part("day|dd|dy|da|tag|dag|jour|d[ií]a|giorno", 1, 31)
-HOUR = Part("hour|hr|hh|stunde|uur|heure|hora|ora", 0, 24, 3600)
-MINUTE = Part("minute|min|mm|mn|minuto|minuut", 0, 59, 60)
-SECOND = Part("second|sec|ss", 0, 60, 1)
-DAY_OF_YEAR = Part("doy|day.?of.?year|yday|julian.?day|jday", 1, np.nextafter(367, 0), 24 * 3600)
-DateParts = dict[int, Part]  # by column, from the year down
 
 
 @dataclass(eq=False)
@@ -68,94 +45,99 @@ class Columns:
         self, column: Key, as_x: bool = False, rows: Ints | None = None
     ) -> tuple[Values, list[Note]]:
         """The values of a column, ROW or DATE, and notes on them. Given `rows`, it is a glance."""
-        if column == DATE:
-            return _dates_from_parts(self, rows), []
-        if not isinstance(column, int):
-            return np.arange(1.0, len(self.table.rows) + 1), []
-        if (typed := self.table.grid.typed(column)) is not None:
-            values, notes = _typed_values(typed if rows is None else typed.take(rows))
-        else:
-            values, notes = self._parsed(column, as_x, rows)
-        for code in self.options.missing if values.dtype.kind == "f" else ():
-            with suppress(ValueError):  # It is a word.
-                values[values == float(str(code).replace("−", "-").replace(",", "."))] = np.nan
-        if as_x and self.options.unix and not self.table.is_time[column]:
-            values, unit = epochs.unix_dates(values)
-            notes.append(f"The numbers were read as Unix times in {unit}, and so in UTC.")
-        name = self.table.quoted(column)
-        return values, [Note(f"In {name}: {note[0].lower()}{note[1:]}") for note in notes]
-
-    def _parsed(self, column: int, as_x: bool, rows: Ints | None) -> tuple[Values, list[str]]:
         table = self.table
-        cells = table.cells(column, rows)
-        for follower in [each for each in table.followers(column) if each != self.f]:
-            cells = pc.binary_join_element_wise(cells, table.cells(follower, rows), " ")
-        if words := [word for word in self.options.missing if isinstance(word, str)]:
-            cells = pc.if_else(pc.is_in(cells, pa.array(words)), "", cells)
-        values: Values
-        may_be_dates = as_x and not self.options.unix
-        cells, periods = dates.finest_periods(cells) if table.date_share[column] else (cells, [])
-        if table.is_time[column] and column == self.f:
-            values, notes = times.read_durations(cells)
-        elif table.is_time[column] or periods:
-            values, notes = dates.read_dates(cells, self.options.dayfirst)
-            notes = periods + notes
-        elif may_be_dates and all(matches(c, COMPACT).all() for c in (cells[:FIRST_ROWS], cells)):
-            spelt = pc.replace_substring_regex(cells, COMPACT, r"\1-\2-\3 \4:\5:\6")
-            dashed = pc.utf8_rtrim(spelt, "-: ")
-            values, notes = dates.read_dates(dashed, None)[0], ["The digits were read as dates."]
+        if column == DATE:
+            return SpreadDate(table, self.floats).dates(self.date, rows), []
+        if not isinstance(column, int):
+            return np.arange(1.0, len(table.rows) + 1), []
+
+        typed = table.grid.typed(column)
+        if typed is None:
+            values, notes = self._parsed(column, as_x, rows)
         else:
-            if column not in self._marks:
-                self._marks[column] = self._mark(column)
-            mark, doubts = self._marks[column]
-            values, notes = read_numbers(cells, mark)
-            notes = doubts + notes
-            days = epochs.serial_days(table.names[column], values) if may_be_dates else None
-            if days is not None:
-                values, notes = days, ["The numbers were read as a spreadsheet's count of days."]
-        if rows is None:
-            notes += self._unreadable(column, cells, np.flatnonzero(pd.isna(values)))
-        return values, notes
+            values, notes = _typed_values(typed if rows is None else typed.take(rows))
+        if values.dtype.kind == "f":
+            for code in _numbers_among(self.options.missing):
+                values[values == code] = np.nan
+        if as_x and self.options.unix and not table.is_time[column]:
+            values, unit = unix_dates(values)
+            notes.append(f"The numbers were read as Unix times in {unit}, and so in UTC.")
+        name = table.quoted(column)
+        return values, [Note(f"In {name}: {_uncapitalised(note)}") for note in notes]
 
     @cached_property
     def date(self) -> DateParts:
-        """The columns of a year and at least one finer part; or none."""
-        table, parts = self.table, DateParts()
-        if table.is_transposed or table.width < FEWEST_COLUMNS or (table.date_share > MOSTLY).any():
-            return {}
-        names = [bare(name) for name in table.given_names[:MOST_SEARCHED]]
+        """The columns that make a date between them, if any do."""
+        return SpreadDate(self.table, self.floats).find_parts()
 
-        def by_name(part: Part) -> int | None:
-            named = (c for c, name in enumerate(names) if re.fullmatch(part.names, name))
-            return next((c for c in named if c not in parts and _fits(self, c, part)), None)
-
-        has_year = by_name(YEAR) is not None
-        for part in (YEAR, MONTH, DAY, HOUR, MINUTE, SECOND):
-            column = by_name(part)
-            # Without a year by name, "mm" may be millimetres.
-            if not part.seconds and (column is None or not has_year):
-                column = _by_values(self, parts, part)
-            if column is None:
-                break
-            parts[column] = part
-        if len(parts) == 1 and (column := by_name(DAY_OF_YEAR)) is not None:
-            parts[column] = DAY_OF_YEAR
-        return parts if len(parts) > 1 and set(table.usable) - set(parts) else {}
+    def floats(self, column: int, rows: Ints | None) -> Floats:
+        values, _ = self.values(column, rows=rows)
+        return values.astype(float)
 
     def first_values(self, column: int) -> Floats:
-        return self.values(column, rows=self.table.rows[:FIRST_ROWS])[0].astype(float)
+        return self.floats(column, self.table.rows[:FIRST_ROWS])
 
     def glance(self, column: int) -> Values:
         """The first values and a sample of the rest, without holes."""
         rows = np.union1d(self.table.rows[:FIRST_ROWS], self.table.sample)
-        values = self.values(column, rows=rows)[0]
+        values, _ = self.values(column, rows=rows)
         return np.asarray(values[~pd.isna(values)])
+
+    def _parsed(self, column: int, as_x: bool, rows: Ints | None) -> tuple[Values, list[str]]:
+        table = self.table
+        cells = self._cells(column, rows)
+        on_periods: list[str] = []
+        if table.date_share[column]:
+            cells, on_periods = finest_periods(cells)
+
+        values: Values
+        if table.is_time[column] and column == self.f:
+            values, notes = read_durations(cells)
+        elif table.is_time[column] or on_periods:
+            values, notes = read_dates(cells, self.options.dayfirst)
+            notes = on_periods + notes
+        elif as_x and not self.options.unix:
+            values, notes = self._numbers_or_dates(column, cells)
+        else:
+            values, notes = self._numbers(column, cells)
+        if rows is None:
+            notes += self._on_unreadable(column, cells, values)
+        return values, notes
+
+    def _cells(self, column: int, rows: Ints | None) -> Cells:
+        """With any time from the columns that follow, and without the words that mean missing."""
+        cells = self.table.cells(column, rows)
+        for follower in self.table.followers(column):
+            if follower != self.f:
+                following = self.table.cells(follower, rows)
+                cells = pc.binary_join_element_wise(cells, following, " ")
+        words = [word for word in self.options.missing if isinstance(word, str)]
+        if words:
+            is_missing = pc.is_in(cells, pa.array(words))
+            cells = pc.if_else(is_missing, "", cells)
+        return cells
+
+    def _numbers_or_dates(self, column: int, cells: Cells) -> tuple[Values, list[str]]:
+        if _are_compact_dates(cells):
+            return _compact_dates(cells), ["The digits were read as dates."]
+        values, notes = self._numbers(column, cells)
+        days = serial_days(self.table.names[column], values)
+        if days is not None:
+            return days, ["The numbers were read as a spreadsheet's count of days."]
+        return values, notes
+
+    def _numbers(self, column: int, cells: Cells) -> tuple[Values, list[str]]:
+        if column not in self._marks:
+            self._marks[column] = self._mark(column)
+        mark, doubts = self._marks[column]
+        values, notes = read_numbers(cells, mark)
+        return values, doubts + notes
 
     def _mark(self, column: int) -> tuple[str, list[str]]:
         """The decimal mark: by the column's evidence, else the table's, else the likelier."""
         if self.options.decimal:
             return self.options.decimal, []
-        table, separator = self.table, self.table.grid.separator
+        table = self.table
         cells = table.cells(column, table.sample)
         mark, doubtful = evident_mark(cells)
         if not mark and len(table.sample) < len(table.rows):
@@ -163,47 +145,91 @@ class Columns:
             cells = table.cells(column)
             if holding(cells, ",") or holding(cells, "."):
                 mark, doubtful = evident_mark(pc.unique(cells))
-        # Between commas a point is a decimal point, unless some number has a comma in it.
-        is_plain = separator == "," and not (holding(self._numbers, ",") or holding(cells, ","))
-        if mark or not doubtful or is_plain:
-            return mark or ".", []
-        # Beside 950, the cell 1,020 is more likely a thousand and twenty.
-        is_count = "," in doubtful and matches(cells, r"^\d{3}$").any()
-        is_comma = separator == ";" or ("," in doubtful and separator != "," and not is_count)
-        mark = self._evident_mark or ("," if is_comma else ".")
-        if self._evident_mark and mark in doubtful:
+        if mark:
             return mark, []
+        if not doubtful:
+            return ".", []
+        return self._mark_in_doubt(cells, doubtful)
+
+    def _mark_in_doubt(self, cells: Cells, doubtful: str) -> tuple[str, list[str]]:
+        """For a column whose cells could have either, as `doubtful` could."""
+        separator = self.table.grid.separator
+        # Between commas a point is a decimal point, unless some number has a comma in it.
+        if separator == "," and not holding(self._sampled_numbers, ",") and not holding(cells, ","):
+            return ".", []
+        if self._table_mark and self._table_mark in doubtful:
+            return self._table_mark, []
+        mark = self._table_mark or _likelier_mark(cells, doubtful, separator)
         return mark, [
             f"“{doubtful}” is in doubt. The decimal mark was taken to be a {MARKS[mark]}. "
             "If that is wrong, set the decimal mark."
         ]
 
     @cached_property
-    def _numbers(self) -> Cells:
-        """A sample from the whole table."""
-        places, columns = np.nonzero(np.isin(self.table.kinds, NUMBERS))
-        return self.table.grid.take(self.table.sample[places], columns)
+    def _sampled_numbers(self) -> Cells:
+        """From the whole table."""
+        table = self.table
+        places, columns = np.nonzero(np.isin(table.kinds, NUMBERS))
+        return table.grid.take(table.sample[places], columns)
 
     @cached_property
-    def _evident_mark(self) -> str | None:
-        return evident_mark(self._numbers)[0]
+    def _table_mark(self) -> str | None:
+        mark, _ = evident_mark(self._sampled_numbers)
+        return mark
 
-    def _unreadable(self, column: int, cells: Cells, holes: Ints) -> list[str]:
-        table, bad = self.table, holes[kinds_of(cells.take(holes)) >= CellKind.TEXT]
+    def _on_unreadable(self, column: int, cells: Cells, values: Values) -> list[str]:
+        """Refuses a column that would lose too many cells."""
+        table = self.table
+        holes = np.flatnonzero(pd.isna(values))
+        bad = holes[kinds_of(cells.take(holes)) >= CellKind.TEXT]
         if not len(bad):
             return []
+        lost = count(len(bad), "cell")
+        first_cell = cells[bad[0]].as_py()
         where = "in column" if table.is_transposed else "on line"
-        example = f"“{cells[bad[0]].as_py()[:LONGEST_QUOTED]}” {where} {table.lines[bad[0]]}"
+        example = f"“{first_cell[:LONGEST_QUOTED]}” {where} {table.lines[bad[0]]}"
+
+        readable = len(cells) - len(holes)
+        are_too_many = len(bad) > MOST_UNREADABLE * (readable + len(bad))
         # One word again and again, such as a detector's OVER, is a reading that failed.
-        words, readable = pc.unique(cells.take(bad)), len(cells) - len(holes)
-        is_one_word = readable and len(words) == 1 and not matches(words, r"\d")[0]
-        if len(bad) > MOST_UNREADABLE * (readable + len(bad)) and not is_one_word:
+        words = pc.unique(cells.take(bad))
+        is_one_word = len(words) == 1 and not matches(words, r"\d")[0]
+        if are_too_many and not (is_one_word and readable):
             raise InputError(
                 f"The {table.column_word} {table.quoted(column)} cannot be read as numbers in one "
-                f"unit, or as dates in one format: {count(len(bad), 'cell')} would be lost, "
-                f"such as {example}."
+                f"unit, or as dates in one format: {lost} would be lost, such as {example}."
             )
-        return [f"{count(len(bad), 'cell')} could not be read, such as {example}."]
+        return [f"{lost} could not be read, such as {example}."]
+
+
+def _likelier_mark(cells: Cells, doubtful: str, separator: str) -> str:
+    if separator == ";":
+        return ","
+    if separator == "," or "," not in doubtful:
+        return "."
+    # Beside 950, the cell 1,020 is more likely a thousand and twenty.
+    has_hundreds = matches(cells, r"^\d{3}$").any()
+    return "." if has_hundreds else ","
+
+
+def _numbers_among(missing: tuple[str | float, ...]) -> list[float]:
+    numbers = []
+    for code in missing:
+        plain = str(code).replace("−", "-").replace(",", ".")
+        with suppress(ValueError):  # It is a word.
+            numbers.append(float(plain))
+    return numbers
+
+
+def _are_compact_dates(cells: Cells) -> bool:
+    """The first rows spare most columns the look at them all."""
+    return bool(matches(cells[:FIRST_ROWS], COMPACT).all() and matches(cells, COMPACT).all())
+
+
+def _compact_dates(cells: Cells) -> Values:
+    spelt = pc.replace_substring_regex(cells, COMPACT, r"\1-\2-\3 \4:\5:\6")
+    dates, _ = read_dates(pc.utf8_rtrim(spelt, "-: "), dayfirst=None)
+    return dates
 
 
 def _typed_values(typed: Any) -> tuple[Values, list[str]]:
@@ -214,50 +240,13 @@ def _typed_values(typed: Any) -> tuple[Values, list[str]]:
     notes = []
     if pa.types.is_timestamp(typed.type) and typed.type.tz:
         typed = typed.view(pa.timestamp(typed.type.unit))
-        notes.append(dates.IN_UTC)
+        notes.append(IN_UTC)
     values = np.array(typed)
     if values.dtype.kind == "m":
         return values / np.timedelta64(1, "s"), ["The durations were read as seconds."]
-    return values.astype(np.promote_types(values.dtype, "datetime64[us]"), copy=False), notes
+    fine_enough = np.promote_types(values.dtype, "datetime64[us]")
+    return values.astype(fine_enough, copy=False), notes
 
 
-def _by_values(columns: Columns, parts: DateParts, part: Part) -> int | None:
-    """With no telling name: the first column, or the next one if it starts again as that steps."""
-    table, column = columns.table, [-1, *parts][-1] + 1
-    if column >= table.width or not _fits(columns, column, part):
-        return None
-    if part is YEAR or (part is MONTH and table.is_text[column]):
-        return column
-    rows = table.rows[:DATED_ROWS]
-    values = _part_values(columns, column, part, rows)
-    is_same = np.diff(_part_values(columns, column - 1, parts[column - 1], rows)) == 0
-    steps = np.diff(values)
-    is_counting = np.isin(steps[is_same], (0, 1)).sum() > NEARLY_ALL * is_same.sum()
-    reaches_end = np.nanmax(values) >= min(part.most, SHORTEST_MONTH)
-    return column if is_counting and reaches_end and (steps[~is_same] < 0).all() else None
-
-
-def _part_values(columns: Columns, column: int, part: Part, rows: Ints | None) -> Floats:
-    """NaN for those outside the part's range."""
-    if part is MONTH and columns.table.is_text[column]:
-        return dates.month_numbers(columns.table.cells(column, rows))
-    values = columns.values(column, rows=rows)[0].astype(float)
-    if re.fullmatch(QUARTER, bare(columns.table.given_names[column])):
-        values = 3 * values - 2
-    return np.where((values >= part.least) & (values <= part.most), values, np.nan)
-
-
-def _fits(columns: Columns, column: int, part: Part) -> bool:
-    if columns.table.is_time[column]:
-        return False
-    values = _part_values(columns, column, part, columns.table.rows[:DATED_ROWS])
-    return bool(np.mean(values > 0 if part is DAY_OF_YEAR else values % 1 == 0) > LEAST_FITTING)
-
-
-def _dates_from_parts(columns: Columns, rows: Ints | None) -> Values:
-    """NaT for a row whose parts make no date."""
-    fields = {part: _part_values(columns, c, part, rows) for c, part in columns.date.items()}
-    ones = np.ones(len(fields[YEAR]))
-    days = dates.calendar_days(fields[YEAR], fields.get(MONTH, ones), fields.get(DAY, ones))
-    seconds = np.sum([(fields[part] - part.least) * part.seconds for part in fields], axis=0)
-    return np.asarray(days + np.round(seconds * 1e6).astype("timedelta64[us]"))
+def _uncapitalised(sentence: str) -> str:
+    return sentence[0].lower() + sentence[1:]

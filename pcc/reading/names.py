@@ -33,26 +33,56 @@ def find(key: object, names: Sequence[str], aliases: Aliases = ()) -> int | None
         return int(key) if 0 <= int(key) < len(names) else None
     if not isinstance(key, str):
         return None
+    place = _by_name(key, names)
+    if place is None:
+        place = _by_number(key, names)
+    if place is None:
+        place = _by_alias(key, aliases)
+    if place is None:
+        place = _by_word(key, names)
+    return place
+
+
+def _by_name(key: str, names: Sequence[str]) -> int | None:
+    """As it is written, before in any case: t [s] is not T [K]. A unit alone comes last."""
     if key in names:
         return names.index(key)
-    if key in (unitless := [_without_unit(name) for name in names]):  # t [s] is not T [K].
+    unitless = [_without_unit(name) for name in names]
+    if key in unitless:
         return unitless.index(key)
-    units = [name.casefold().removeprefix(bare(name)).strip(" ([])") for name in names]
-    for forms in ([name.casefold() for name in names], [bare(name) for name in names], units):
-        if key.casefold() in forms:
-            return forms.index(key.casefold())
-    if key.isdecimal() and len(key) <= MOST_DIGITS and 1 <= int(key) <= len(names):
+    units = [_unit(name) for name in names]
+    for forms in (names, unitless, units):
+        folded = [form.casefold() for form in forms]
+        if key.casefold() in folded:
+            return folded.index(key.casefold())
+    return None
+
+
+def _by_number(key: str, names: Sequence[str]) -> int | None:
+    is_number = key.isdecimal() and len(key) <= MOST_DIGITS
+    if is_number and 1 <= int(key) <= len(names):
         return int(key) - 1
-    for place, others in enumerate(aliases):
-        if any(key.casefold() in (other.casefold(), bare(other)) for other in others):
-            return place
+    return None
+
+
+def _by_alias(key: str, aliases: Aliases) -> int | None:
+    for place, own in enumerate(aliases):
+        for alias in own:
+            if key.casefold() in (alias.casefold(), bare(alias)):
+                return place
+    return None
+
+
+def _by_word(key: str, names: Sequence[str]) -> int | None:
+    has_letter = re.search(r"[^\W\d]", key)
     word = rf"(?i)(?<!\w){re.escape(key)}(?!\w)"
     holders = [place for place, name in enumerate(names) if re.search(word, name)]
-    return holders[0] if len(holders) == 1 and re.search(r"[^\W\d]", key) else None
+    return holders[0] if has_letter and len(holders) == 1 else None
 
 
 def position(key: object, names: Sequence[str], what: str, aliases: Aliases = ()) -> int:
-    if (place := find(key, names, aliases)) is None:
+    place = find(key, names, aliases)
+    if place is None:
         known = f"{count(len(names), what)}: {quoted(names)}"
         raise InputError(f"There is no {what} {key!r}. The file has {known}.")
     return place
@@ -64,6 +94,10 @@ def bare(name: str) -> str:
 
 def _without_unit(name: str) -> str:
     return re.sub(r"\s*[(\[].*[)\]]$", "", name)
+
+
+def _unit(name: str) -> str:
+    return name.removeprefix(_without_unit(name)).strip(" ([])")
 
 
 def numbered(names: Iterable[str]) -> list[str]:

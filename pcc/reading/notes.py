@@ -41,11 +41,15 @@ def quoted(names: Sequence[str], most: int = 12) -> str:
 
 
 def on_lines(lines: Ints, word: str = "line") -> str:
-    lines = lines[np.diff(lines, prepend=-1) != 0]  # A line may hold several values.
+    """As in "lines 2–5, 9 and others"."""
+    is_new = np.diff(lines, prepend=-1) != 0  # A line may hold several values.
+    lines = lines[is_new]
     starts = np.flatnonzero(np.diff(lines, prepend=-1) != 1)
-    lasts = lines[np.append(starts[1:], len(lines)) - 1]
-    spans = zip(lines[starts[:MOST_SPANS]], lasts, strict=False)
-    words = [f"{first}–{last}" if last > first else str(first) for first, last in spans]
-    if len(starts) > len(words):
-        words.append("others")
-    return f"{noun_for(len(lines), word)} {listing(words, len(words))}"
+    ends = np.append(starts[1:], len(lines)) - 1
+    spans = []
+    for start, end in zip(starts[:MOST_SPANS], ends, strict=False):
+        first, last = lines[start], lines[end]
+        spans.append(f"{first}–{last}" if last > first else str(first))
+    if len(starts) > MOST_SPANS:
+        spans.append("others")
+    return f"{noun_for(len(lines), word)} {listing(spans, most=len(spans))}"

@@ -87,6 +87,8 @@ def _key(name: str, key: Key | None) -> Key | None:
 
 
 def _several(given: object) -> tuple[Any, ...]:
+    if given is None:
+        return ()
     if isinstance(given, str | bytes) or not isinstance(given, Iterable):
-        return () if given is None else (given,)
+        return (given,)
     return tuple(given)
