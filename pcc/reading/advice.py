@@ -11,7 +11,8 @@ import pandas as pd
 from pcc.reading.cells.epochs import could_be_unix
 from pcc.reading.cells.kinds import NEARLY_ALL
 from pcc.reading.cells.numbers import NEARLY_IN_ORDER
-from pcc.reading.choice import REPEATS, SEARCHED_ROWS, ColumnChoice, fault_as_x, is_ordered
+from pcc.reading.choice import ColumnChoice
+from pcc.reading.traits import REPEATS, SEARCHED_ROWS, fault_as_x, is_ordered
 from pcc.reading.columns import Columns
 from pcc.reading.date_parts import MOST_SEARCHED
 from pcc.reading.grid import Values
