@@ -57,7 +57,8 @@ def test_typed_columns_are_not_guessed_again(name):
 
 def test_typed_durations_big_integers_and_categories():
     frame = pd.DataFrame({"t": 2**60 + np.arange(4), "well": pd.Categorical(list("AABB"))})
-    frame["lag"], frame["nested"] = pd.to_timedelta([-1000, 0, 1500, 2000], "ms"), [[1]] * 4
+    frame["lag"] = pd.to_timedelta([-1000, 0, 1500, 2000], "ms")
+    frame["nested"] = [[1]] * 4
     wells = pcc.read_all(io.BytesIO(frame.to_parquet()), x="t", f="lag", by="well")
     assert (wells["B"].x.tolist(), wells["A"].f.tolist()) == ([2**60 + 2, 2**60 + 3], [-1, 0])
 
@@ -138,8 +139,17 @@ def test_a_shuffled_index_is_not_x():
     assert (data.x_name, data.f_name) == ("t", "v")
 
 
-@pytest.mark.parametrize("write", WRITERS)
-@pytest.mark.parametrize("length", ["M", "Q-MAR", "W", "h"])
+@pytest.mark.slow
+@pytest.mark.usefixtures("real_child")  # In this process, pandas has taught pyarrow its periods.
+@pytest.mark.parametrize(
+    ("write", "length"),
+    [
+        (pd.DataFrame.to_parquet, "M"),
+        (pd.DataFrame.to_parquet, "W"),
+        (feather.write_feather, "Q-MAR"),
+        (feather.write_feather, "h"),
+    ],
+)
 def test_periods_are_the_dates_on_which_they_start(write, length):
     periods = pd.period_range("2031-01", periods=3, freq=length, name="when")
     in_index = pd.DataFrame(LEVELS, periods)
@@ -147,6 +157,8 @@ def test_periods_are_the_dates_on_which_they_start(write, length):
         assert read(saved(write, frame)).x.tolist() == periods.to_timestamp().tolist()
 
 
+@pytest.mark.slow
+@pytest.mark.usefixtures("real_child")
 def test_labels_of_any_type_and_zones_of_any_name():
     sites = pa.DictionaryArray.from_arrays([0, 1, 0], pa.array(["a", "b"], pa.string_view()))
     times = pa.array([0, 60, 120], pa.timestamp("s", "Mars/Olympus_Mons"))

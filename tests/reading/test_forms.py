@@ -12,7 +12,8 @@ import xlwt
 
 import pcc
 
-X, F = [1, 2, 4], [2.5, -3.5, 6]
+X = [1, 2, 4]
+F = [2.5, -3.5, 6]
 ROWS = "1,2.5\n2,-3.5\n4,6\n"
 FORMS = {
     "no header": ROWS,
@@ -250,7 +251,8 @@ def test_numbers_that_are_not_the_data():
 
 
 def workbook(**sheets):
-    book, saved = openpyxl.Workbook(), io.BytesIO()
+    book = openpyxl.Workbook()
+    saved = io.BytesIO()
     for name, rows in sheets.items():
         sheet = book.create_sheet(name)
         sheet.sheet_state = "hidden" if name == "Lookup" else "visible"
@@ -291,7 +293,8 @@ def test_ods():
 
 
 def test_xls():
-    book, saved = xlwt.Workbook(), io.BytesIO()
+    book = xlwt.Workbook()
+    saved = io.BytesIO()
     sheet = book.add_sheet("A")
     for (row, column), value in np.ndenumerate(np.column_stack([X, F])):
         sheet.write(row, column, value)

@@ -33,20 +33,21 @@ RECORDS = [{"t": x, "v": f} for x, f in zip(X, F, strict=True)]
 )
 def test_json_plain_and_packed(text):
     for content in (text.encode(), gzip.compress(text.encode())):
-        assert (read(content).x.tolist(), read(content).f.tolist()) == (X, F)
+        data = read(content)
+        assert (data.x.tolist(), data.f.tolist()) == (X, F)
 
 
+@pytest.mark.slow
 def test_own_exports_read_back():
     data = pcc.sample("peak", n=30)
     days = pd.date_range("2024", periods=30)
-    fit, estimate = (
-        FitReport(pcc.fit(days, data.f, q=2)),
-        EstimateReport(pcc.estimate(days, data.f)),
-    )
+    fit = FitReport(pcc.fit(days, data.f, q=2))
+    estimate = EstimateReport(pcc.estimate(days, data.f))
     batch = report_each([("=a", pcc.read(io.StringIO(fit.csv())))], lambda _: estimate)
     for text in (fit.json(), estimate.json(), estimate.csv(), batch.csv(), batch.json()):
-        np.testing.assert_array_equal(read(text).f, data.f)
-        assert list(read(text).x) == list(days)
+        again = read(text)
+        np.testing.assert_array_equal(again.f, data.f)
+        assert list(again.x) == list(days)
     assert batch.csv().splitlines()[1].startswith("'=a,")
 
 

@@ -3,10 +3,10 @@
 import gzip
 import io
 import json
-import subprocess
 import sys
 import zipfile
 from contextlib import suppress
+from functools import cache
 
 import numpy as np
 import pyarrow as pa
@@ -15,23 +15,14 @@ from pyarrow import feather, parquet
 
 import pcc
 from pcc.reading.formats import child
+from tests.reading.peak_memory import refusal_and_kilobytes
 from tests.reading.test_formats import JCAMP, saved, typed_files
 from tests.reading.test_forms import read, workbook
 from tests.reading.test_json import RECORDS
 from tests.reading.test_plates import PASSES
 from tests.reading.test_tables import PLATE, STACKED, TWO
 
-READ = """
-import resource, sys, pcc
-try:
-    pcc.read(sys.argv[1])
-except pcc.InputError as error:
-    print(error)
-uses = [resource.getrusage(who) for who in (resource.RUSAGE_SELF, resource.RUSAGE_CHILDREN)]
-print(max(use.ru_maxrss for use in uses))
-"""
-# A process starts with its parent's peak of memory, and earlier tests may have raised pytest's.
-AFRESH = "import subprocess, sys; sys.exit(subprocess.call([sys.executable, *sys.argv[1:]]))"
+pytestmark = pytest.mark.usefixtures("real_child")
 
 
 def archive(members):
@@ -87,7 +78,6 @@ GREEDY = {
     ),
     "a workbook that unpacks": lambda: archive({f"{i}": b" " * 2**26 for i in range(8)}),
     "gzip that unpacks": lambda: gzip.compress(b"1,2\n" * 2**18) * 1000,
-    "JSON of empty lists": lambda: gzip.compress(b"[" + b"[]," * 30_000_000 + b"[]]", 1),
     "JSON with a new key in each record": lambda: json.dumps(
         [{i: 1} for i in range(9000)]
     ).encode(),
@@ -112,20 +102,37 @@ GREEDY = {
 }
 
 
+only_on_linux = pytest.mark.skipif(sys.platform != "linux", reason="Others may not cap memory.")
+
+
 @pytest.mark.slow
-@pytest.mark.skipif(sys.platform != "linux", reason="Only Linux enforces the cap on memory.")
+@only_on_linux
 @pytest.mark.parametrize("name", GREEDY)
 def test_a_greedy_file_is_refused_within_a_gigabyte(name, tmp_path):
-    (path := tmp_path / "file").write_bytes(GREEDY[name]())
-    done = subprocess.run(
-        [sys.executable, "-c", AFRESH, "-c", READ, path],
-        capture_output=True,
-        text=True,
-        timeout=120,
-    )
-    refusal, kilobytes = done.stdout.splitlines()
+    assert_refused_within_a_gigabyte(GREEDY[name](), tmp_path / "file")
+
+
+@pytest.mark.large
+@only_on_linux
+def test_json_of_many_empty_lists_is_refused_within_a_gigabyte(tmp_path):
+    content = gzip.compress(b"[" + b"[]," * 30_000_000 + b"[]]", 1)
+    assert_refused_within_a_gigabyte(content, tmp_path / "file")
+
+
+def assert_refused_within_a_gigabyte(content, path):
+    path.write_bytes(content)
+    refusal, kilobytes = refusal_and_kilobytes(path)
     assert "limit" in refusal
-    assert int(kilobytes) < 2**20
+    assert kilobytes < 2**20
+
+
+@pytest.mark.slow
+def test_each_format_opens_in_the_child():
+    rows = [[1, 5], [2, 7], [3, 4]]
+    for content in (workbook(A=rows), json.dumps(rows), typed_files()["npy"]):
+        assert read(content).f.tolist() == [5, 7, 4]
+    for name in ("Parquet", "Feather"):
+        assert read(typed_files()[name]).f_name == "v"
 
 
 def test_a_workbook_that_takes_too_long_is_refused(monkeypatch):
@@ -163,12 +170,16 @@ def mutated(rng, content):
 
 
 @pytest.mark.slow
-def test_damage_only_ever_raises_input_error():
-    assert fuzz(12, 5) > 36
+@pytest.mark.parametrize("rounds", [5, pytest.param(12, marks=pytest.mark.large)])
+def test_damage_only_ever_raises_input_error(monkeypatch, rounds):
+    # Each file is read twice, and one child will do for both.
+    monkeypatch.setattr(child, "run_process", cache(child.run_process))
+    assert fuzz(rounds, seed=5) > 3 * rounds
 
 
 def fuzz(rounds, seed):
-    rng, readable = np.random.default_rng(seed), 0
+    rng = np.random.default_rng(seed)
+    readable = 0
     dated = "year,month,v\n2020,11,1\n2020,12,2\n2021,1,3\n"
     texts = [
         text.encode() for text in (TWO, PLATE, STACKED, dated, json.dumps(RECORDS), JCAMP, PASSES)

@@ -4,6 +4,7 @@ import io
 import socket
 import threading
 from contextlib import suppress
+from functools import cache, partial
 
 import numpy as np
 import pandas as pd
@@ -13,12 +14,19 @@ import pytest
 import pcc
 from pcc.reading import grid, reading
 from pcc.reading.cells import dates
+from pcc.reading.contents import Contents
 from pcc.reading.formats import decoding, delimited
 from pcc.reading.options import options_from
+from pcc.reading.series import Reading
 from pcc.reading.tables.table import ColumnGrid
 from pcc.reports.report import FitReport
 from tests.reading import test_forms
 from tests.reading.test_forms import FORMS, read
+
+
+def takes_shortcut(content):
+    table = reading(io.BytesIO(content), options_from()).table
+    return isinstance(table.grid, ColumnGrid)
 
 
 def written(rng, x, f, remark=True):
@@ -30,9 +38,11 @@ def written(rng, x, f, remark=True):
     separator = pick(",", ", ", ";", "\t", "|", "   ")
     quote = pick("", "", '"')
     comma = pick(False, True) and (quote or "," not in separator)
-    style, minus = pick("{:.2f}", "{:.6e}", "{:.6E}", "{:,.2f}"), pick("-", "-", "−")
+    style = pick("{:.2f}", "{:.6e}", "{:.6E}", "{:,.2f}")
+    minus = pick("-", "-", "−")
     style = style if quote or "," not in separator else style.replace(",", "")
-    unit, gap = pick("", "", "%", "mV"), pick("NA", ".", "***", "#N/A")
+    unit = pick("", "", "%", "mV")
+    gap = pick("NA", ".", "***", "#N/A")
 
     def cell(value, unit=""):
         text = gap if np.isnan(value) else style.format(value).replace("-", minus) + unit
@@ -64,9 +74,10 @@ def written(rng, x, f, remark=True):
 
 
 @pytest.mark.slow
-def test_one_table_in_random_forms_reads_the_same():
+@pytest.mark.parametrize("rounds", [100, pytest.param(250, marks=pytest.mark.large)])
+def test_one_table_in_random_forms_reads_the_same(rounds):
     rng = np.random.default_rng(0)
-    for _ in range(250):
+    for _ in range(rounds):
         n = rng.integers(8, 30)
         x = np.round(np.cumsum(rng.uniform(0.1, 2, n)) * rng.choice([1, -300]), 2)
         f = np.round(rng.normal(0, rng.choice([1, 5000]), n), 2)
@@ -77,11 +88,14 @@ def test_one_table_in_random_forms_reads_the_same():
 
 
 @pytest.mark.slow
-def test_random_and_damaged_bytes_only_ever_raise_input_error():
-    rng, readable = np.random.default_rng(1), 0
+@pytest.mark.usefixtures("real_child")
+@pytest.mark.parametrize("rounds", [80, pytest.param(250, marks=pytest.mark.large)])
+def test_random_and_damaged_bytes_only_ever_raise_input_error(rounds):
+    rng = np.random.default_rng(1)
+    readable = 0
     pieces = [*'0123456789,,;;\t\n\n\n\r "-.:/e#%−', "2024-", "Jan", "1e999", "NA", "x", "y", "PM"]
     seeds = [text.encode() for text in FORMS.values()] + [test_forms.workbook(A=[[1, 2], [3, 4]])]
-    for _ in range(250):
+    for _ in range(rounds):
         damaged = bytearray(seeds[rng.integers(len(seeds))])
         for place in rng.integers(len(damaged), size=3):
             damaged[place] = rng.choice([rng.integers(256), *b',\n"'])
@@ -90,7 +104,7 @@ def test_random_and_damaged_bytes_only_ever_raise_input_error():
             with suppress(pcc.InputError):
                 data = read(content)
                 readable += np.isfinite(pcc.fit(data.x, data.f, q=1).h)
-    assert readable > 200
+    assert readable > 0.8 * rounds
 
 
 @pytest.mark.parametrize(
@@ -140,6 +154,7 @@ def test_the_csv_reads_back_exactly(names, dates):
     assert not any(name[0] in "=+-@" for name in pd.read_csv(io.StringIO(text)))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("row", "odd_row", "is_clean"),
     [
@@ -169,53 +184,69 @@ def test_the_shortcut_for_long_files_changes_nothing(monkeypatch, row, odd_row, 
     content = "\r\n".join(["Title", *rows, "End"]).encode()
     plain = read(content, missing=-999)
     monkeypatch.setattr(delimited, "LONG", 0)
-    assert (
-        isinstance(reading(io.BytesIO(content), options_from()).table.grid, ColumnGrid) == is_clean
-    )
+    assert takes_shortcut(content) == is_clean
     quick = read(content, missing=-999)
     np.testing.assert_array_equal(quick.x, plain.x)
     np.testing.assert_array_equal(quick.f, plain.f)
     assert (quick.summary, quick.notes) == (plain.summary, plain.notes)
 
 
-@pytest.mark.slow
-def test_a_generated_table_reads_the_same_short_and_long_with_every_option(monkeypatch):
-    rng, taken = np.random.default_rng(4), 0
-    choices = [{"decimal": "."}, {"decimal": ","}, {"missing": ["NA", 7]}, {"missing": "1,500"}]
-    choices += [
-        {},
-        {"x": "row"},
-        {"dayfirst": True},
-        {"unix": True},
-        {"sigma": 0},
-        {"across": False},
-        {"across": True},
-        {"f": 0, "table": 0},
-    ]
+CHOICES = [
+    {},
+    {"decimal": "."},
+    {"decimal": ","},
+    {"missing": ["NA", 7]},
+    {"missing": "1,500"},
+    {"x": "row"},
+    {"dayfirst": True},
+    {"unix": True},
+    {"sigma": 0},
+    {"across": False},
+    {"across": True},
+    {"f": 0, "table": 0},
+]
 
-    def outcome(content, options, long):
-        monkeypatch.setattr(delimited, "LONG", long)
+
+def outcomes(content):
+    """What each choice of options gives. Only the decimal mark needs the text parsed again."""
+    parsed = cache(partial(Contents, content))
+    found = {}
+    for choice in CHOICES:
+        options = options_from(**choice)
         try:
-            data = read(content, **options)
+            data = Reading(parsed(options.decimal).find(options), options).one()
+            found[str(choice)] = data.x.tobytes(), data.f.tobytes(), data.summary, data.notes
         except pcc.InputError as error:
-            return str(error)
-        return data.x.tobytes(), data.f.tobytes(), data.summary, data.notes
+            found[str(choice)] = str(error)
+    return found
 
-    for _ in range(25):
-        x, f = np.arange(2100.0), np.round(rng.normal(900, 20, 2100))
+
+@pytest.mark.slow
+@pytest.mark.parametrize("rounds", [10, pytest.param(25, marks=pytest.mark.large)])
+def test_a_generated_table_reads_the_same_short_and_long_with_every_option(monkeypatch, rounds):
+    rng = np.random.default_rng(4)
+    taken = 0
+    for _ in range(rounds):
+        x = np.arange(2100.0)
+        f = np.round(rng.normal(900, 20, 2100))
         f[rng.integers(600, 900, rng.choice([1, 200]))] = rng.choice([1500, 1.5, 7, np.nan])
         content = written(rng, x, f, remark=False)
-        for options in choices:
-            assert outcome(content, options, 2**30) == outcome(content, options, 0), options
-        taken += isinstance(reading(io.BytesIO(content), options_from()).table.grid, ColumnGrid)
-    assert taken > 5
+        monkeypatch.setattr(delimited, "LONG", 2**30)
+        plain = outcomes(content)
+        monkeypatch.setattr(delimited, "LONG", 0)
+        assert outcomes(content) == plain
+        taken += takes_shortcut(content)
+    assert taken > rounds / 5
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("thousands", [slice(40_000, 70_000), slice(60_001, 60_002)])
 @pytest.mark.parametrize("options", [{}, {"decimal": ","}, {"missing": "1.500"}])
 def test_thousands_in_the_middle_of_a_long_file(thousands, options):
-    cells, f = np.full(120_000, "900", object), np.full(120_000, 900.0)
-    cells[thousands], f[thousands] = "1.500", np.nan if "missing" in options else 1500
+    cells = np.full(120_000, "900", object)
+    cells[thousands] = "1.500"
+    f = np.full(120_000, 900.0)
+    f[thousands] = np.nan if "missing" in options else 1500
     text = "t;counts\n" + "".join(f"{t};{cell}\n" for t, cell in enumerate(cells))
     np.testing.assert_array_equal(read(text, **options).f, f)
 
@@ -236,7 +267,7 @@ def test_a_bad_cell_at_the_end_of_a_long_file_is_named_by_its_line(monkeypatch):
     monkeypatch.setattr(delimited, "LONG", 0)
     rows = [f"{i},{'oops' if i == 2995 else i % 7 + 0.5}" for i in range(3000)]
     content = "\n".join(rows).encode()
-    assert isinstance(reading(io.BytesIO(content), options_from()).table.grid, ColumnGrid)
+    assert takes_shortcut(content)
     assert "“oops” on line 2996" in " ".join(read(content).notes)
 
 

@@ -67,6 +67,7 @@ def test_each_group_keeps_its_own_error_bars():
     assert series["B"].sigma.tolist() == [2, 4]
 
 
+@pytest.mark.slow
 def test_long_files_are_transposed_and_split_whole(monkeypatch):
     monkeypatch.setattr("pcc.reading.formats.delimited.LONG", 0)
     rows = "".join(f"{i % 7}.5,{i % 3}.25,{i % 5}.5,{i % 11}.5,1.5,{i % 2}.5\n" for i in range(900))

@@ -45,6 +45,7 @@ def test_settings_are_not_counted_as_tables():
     assert read(settings + "\n" + TWO, table=1).f.tolist() == [50, 90, 400]
 
 
+@pytest.mark.slow
 def test_a_small_table_among_empty_rows():
     rows = [[i, i % 3 + 0.5] for i in range(20)]
     text = "".join(f"{x},{f}\n" for x, f in rows)
@@ -60,7 +61,8 @@ def test_a_small_table_among_empty_rows():
 def test_one_table_across_stacked_and_among_others_reads_the_same():
     rng = np.random.default_rng(4)
     for _ in range(15):
-        n, names = rng.integers(5, 25), [f"B{i + 1}" for i in range(rng.integers(2, 6))]
+        n = rng.integers(5, 25)
+        names = [f"B{i + 1}" for i in range(rng.integers(2, 6))]
         x = np.cumsum(rng.uniform(0.1, 2, n)).round(2)
         table = pd.DataFrame(
             rng.normal(0, 50, (n, len(names))).round(2), pd.Index(x, name="Time"), names

@@ -124,6 +124,7 @@ def test_quarters_are_read_even_where_the_years_outnumber_them():
     assert data.f[~np.isnat(data.x)].tolist() == [1.25, 2.25, 3.25, 4.25]
 
 
+@pytest.mark.slow
 def test_the_finest_periods_are_read_in_a_long_column_too():
     data = read("When,v\n" + "2030,1\n2030 Q1,2\n2030 Q2,3\n" * 7000)
     assert set(data.f[~np.isnat(data.x)]) == {2, 3}

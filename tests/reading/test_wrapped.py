@@ -77,8 +77,11 @@ def wrapped(seed):
     return instrument.pick(["\n", "\r\n"]).join(lines), x, f
 
 
+FURTHER_SEEDS = [pytest.param(seed, marks=pytest.mark.large) for seed in range(20, 40)]
+
+
 @pytest.mark.slow
-@pytest.mark.parametrize("seed", range(40))
+@pytest.mark.parametrize("seed", [*range(20), *FURTHER_SEEDS])
 def test_what_surrounds_a_table_does_not_change_its_reading(seed):
     text, x, f = wrapped(seed)
     data = read(text)

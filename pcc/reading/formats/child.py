@@ -30,7 +30,7 @@ def run_child(name: str, content: bytes) -> bytes:
     if name != "JSON":
         memory = max(memory, MEMORY_PER_BYTE * len(content))
     try:
-        child = _run(name, content, memory)
+        child = run_process(name, content, memory)
     except subprocess.TimeoutExpired:
         raise InputError(
             f"This {name} file takes longer to open than the limit of {MOST_SECONDS} s."
@@ -42,7 +42,7 @@ def run_child(name: str, content: bytes) -> bytes:
     return child.stdout
 
 
-def _run(name: str, content: bytes, memory: int) -> subprocess.CompletedProcess[bytes]:
+def run_process(name: str, content: bytes, memory: int) -> subprocess.CompletedProcess[bytes]:
     # Importing it through pcc would load numba and pandas, so its own folder goes on the path.
     folder = Path(flatten.__file__).parent
     path = [entry for entry in sys.path if entry]
