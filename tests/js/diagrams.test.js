@@ -65,7 +65,7 @@ test("the picture names the terms that the words beside it bring in", () => {
 test("each diagram opens with labels, and with no shape thinner than a point's marker", () => {
   for (const name of Object.keys(SETTINGS)) {
     const { scene } = drawn(name);
-    assert.ok(scene.labels.size, name);
+    assert.ok(scene.labels.size, `The diagram ${name} has no label.`);
     for (const { look, corners } of scene.shapes) {
       if (!["parallelograms", "trial", "tube"].includes(look)) continue;
       const heights = corners.filter(({ x }) => x === corners[0].x).map(({ y }) => y);
