@@ -14,11 +14,6 @@ def wording(module: str) -> dict[str, Any]:
     return tomllib.loads(path.read_text("utf-8"))
 
 
-def sentence(clauses: dict[str, str], *names: str, **blanks: object) -> str:
-    """The clauses with these names, joined, and with their blanks filled. An empty name is none."""
-    return " ".join(clauses[name] for name in names if name).format(**blanks)
-
-
 def noun_for(number: int, noun: str, plural: str = "") -> str:
     if number == 1:
         return noun

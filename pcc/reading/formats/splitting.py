@@ -8,7 +8,8 @@ import pyarrow as pa
 from numpy.typing import NDArray
 
 from pcc.reading.grid import MOST_ROWS, Bytes, Grid, check_shape
-from pcc.solver.arrays import Ints, compiled
+from pcc.solver.arrays import Ints
+from pcc.solver.compiling import compiled
 
 SPACE = ord(" ")
 TAB = ord("\t")
