@@ -9,6 +9,9 @@ import tempfile
 import time
 from contextlib import contextmanager
 from pathlib import Path
+from unittest import mock
+
+from pcc.cli import main
 
 IN_CLONE = str(Path(sys.executable).with_name("pcc"))  # what `make run` starts
 PCC = os.environ.get("PCC_COMMAND") or IN_CLONE
@@ -17,6 +20,12 @@ PCC = os.environ.get("PCC_COMMAND") or IN_CLONE
 def run(*arguments, folder, text=None):
     command = [PCC, *map(str, arguments)]
     return subprocess.run(command, cwd=folder, input=text, capture_output=True, encoding="utf-8")
+
+
+def run_in_process(*arguments):
+    """Spares the seconds that a new process takes to import pcc. A refusal raises SystemExit."""
+    with mock.patch.object(sys, "argv", ["pcc", *map(str, arguments)]):
+        main()
 
 
 def compile_ahead():
@@ -30,22 +39,37 @@ def running_app(script=None, pcc=PCC, port=0, **environment):
     """Yields the address of a new server on loopback, and its process."""
     with socket.create_server(("127.0.0.1", port)) as probe:
         port = probe.getsockname()[1]
+    command = [pcc, "app", "--port", str(port), "--no-browser"]
+    if script:
+        command = [sys.executable, "-m", "streamlit", "run", script, *streamlit_options(port)]
     with tempfile.TemporaryDirectory() as folder:
-        command = [pcc, "app", "--port", str(port), "--no-browser"]
-        if script:
-            options = ["--server.address=127.0.0.1", f"--server.port={port}", "--server.headless=1"]
-            options += ["--browser.gatherUsageStats=0", "--browser.serverAddress=127.0.0.1"]
-            command = [sys.executable, "-m", "streamlit", "run", script, *options]
         server = subprocess.Popen(
             command, cwd=folder, env=os.environ | environment, stdout=subprocess.DEVNULL
         )
         try:
-            for _ in range(300):
-                with socket.socket() as client:
-                    if client.connect_ex(("127.0.0.1", port)) == 0:
-                        break
-                time.sleep(0.2)
+            wait_until_listening(server, port)
             yield f"http://127.0.0.1:{port}", server
         finally:
             server.kill()
             server.wait()
+
+
+def streamlit_options(port):
+    return [
+        "--server.address=127.0.0.1",
+        f"--server.port={port}",
+        "--server.headless=1",
+        "--browser.gatherUsageStats=0",
+        "--browser.serverAddress=127.0.0.1",
+    ]
+
+
+def wait_until_listening(server, port):
+    deadline = time.monotonic() + 120
+    while True:
+        with socket.socket() as client:
+            if client.connect_ex(("127.0.0.1", port)) == 0:
+                return
+        assert server.poll() is None, "The server has stopped."
+        assert time.monotonic() < deadline, "The server did not start."
+        time.sleep(0.05)
