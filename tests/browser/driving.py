@@ -1,6 +1,6 @@
 """Finding a browser, and the moves that a visitor makes in it."""
 
-import json
+import io
 import re
 import shutil
 import time
@@ -8,6 +8,7 @@ from pathlib import Path
 from urllib.parse import parse_qsl, urlsplit
 from weakref import WeakKeyDictionary
 
+import pandas as pd
 from playwright.sync_api import expect
 from streamlit.proto.BackMsg_pb2 import BackMsg
 from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
@@ -21,12 +22,18 @@ BROWSERS = (
     "C:/Program Files/Google/Chrome/Application/chrome.exe",
 )
 CHART = "document.querySelector('.pcc-chart')"
+DESKTOP = {"width": 1366, "height": 768}
+PHONE = {"width": 390, "height": 844}
 ARGUMENTS = ["--disable-background-networking"]
 # Ends when the page has not changed, scrolled or moved for a few frames, or after two seconds.
 AT_REST = """async () => {
     const start = performance.now();
-    let changedAt = start, frames = 0;
-    const changed = () => { [changedAt, frames] = [performance.now(), 0] };
+    let changedAt = start;
+    let frames = 0;
+    const changed = () => {
+        changedAt = performance.now();
+        frames = 0;
+    };
     const observer = new MutationObserver(changed);
     observer.observe(document, { subtree: true, childList: true, attributes: true });
     addEventListener("scroll", changed, true);
@@ -39,6 +46,11 @@ AT_REST = """async () => {
     observer.disconnect();
     removeEventListener("scroll", changed, true);
 }"""
+IS_IDLE = """() => {
+    const app = document.querySelector("[data-test-script-state]");
+    return !app || app.dataset.testScriptState === "notRunning";
+}"""
+TICK = 0.025  # seconds
 RERUNS = WeakKeyDictionary()  # by page
 
 
@@ -46,7 +58,11 @@ class Reruns:
     """Follows Streamlit's socket, since the page shows no sign of a rerun until it has begun."""
 
     def __init__(self):
-        self.was_asked = self.is_awaited = False
+        self.forget()
+
+    def forget(self):
+        self.was_asked = False
+        self.is_awaited = False
 
     def connected(self, socket):
         if socket.url.endswith("_stcore/stream"):
@@ -55,7 +71,8 @@ class Reruns:
 
     def sent(self, frame):
         if BackMsg.FromString(frame).HasField("rerun_script"):
-            self.was_asked = self.is_awaited = True
+            self.was_asked = True
+            self.is_awaited = True
 
     def received(self, frame):
         message = ForwardMsg.FromString(frame)
@@ -64,7 +81,10 @@ class Reruns:
 
 
 def browser_path():
-    return next(filter(None, map(shutil.which, BROWSERS)), None)
+    for name in BROWSERS:
+        if path := shutil.which(name):
+            return path
+    return None
 
 
 def launch(playwright):
@@ -92,20 +112,28 @@ def rest(page):
     page.evaluate(AT_REST)
 
 
+def wait_until(page, condition, what):
+    deadline = time.monotonic() + 120
+    while not condition():
+        assert time.monotonic() < deadline, f"Gave up waiting for {what}."
+        page.wait_for_timeout(1000 * TICK)
+
+
 def settle(page, patience=0.3):
     """Wait for the rerun that the last move asks for within `patience` seconds, if it does."""
-    reruns, start = reruns_of(page), time.monotonic()
-    if page.url.startswith("file:"):
-        patience = 0
-    while not reruns.was_asked and time.monotonic() < start + patience:
-        page.wait_for_timeout(20)
+    if page.url.startswith("file:"):  # A saved page has no server.
+        rest(page)
+        return
+    reruns = reruns_of(page)
+    # The page's own timers count the time, so that a busy page is given longer.
+    for _ in range(round(patience / TICK)):
+        if reruns.was_asked:
+            break
+        page.evaluate("(ms) => new Promise((done) => setTimeout(done, ms))", 1000 * TICK)
     while True:
         reruns.was_asked = False
-        while reruns.is_awaited:
-            assert time.monotonic() < start + 120, "The rerun did not end."
-            page.wait_for_timeout(20)
-        if page.locator("[data-test-script-state]").count():  # A saved page has no server.
-            page.wait_for_selector("[data-test-script-state=notRunning]", timeout=120_000)
+        wait_until(page, lambda: not reruns.is_awaited, "the rerun to end")
+        page.wait_for_function(IS_IDLE, timeout=120_000)
         rest(page)
         if not reruns.was_asked:
             return
@@ -132,6 +160,16 @@ def press(page, text):
     settle(page)
 
 
+def click_text(page, text):
+    page.get_by_text(text, exact=True).first.click()
+    settle(page)
+
+
+def escape(page):
+    page.keyboard.press("Escape")
+    settle(page)
+
+
 def tab(page, name):
     page.get_by_role("tab", name=name).click()
     settle(page)
@@ -145,31 +183,51 @@ def upload(page, name, content):
     settle(page, patience=5)
 
 
+def paste(page, content):
+    page.get_by_role("textbox", name="A table").fill(content.decode())
+    page.keyboard.press("Control+Enter")
+    settle(page)
+
+
 def download(page, text):
     with page.expect_download() as event:
         page.get_by_role("button", name=text).click()
     return Path(event.value.path()).read_bytes()
 
 
+def saved_table(page, text):
+    return pd.read_csv(io.BytesIO(download(page, text)))
+
+
 def metric(page, label):
     return page.locator(".pcc-figures > div", has_text=label).locator("dd")
 
 
+def expect_h(page, fit):
+    expect(metric(page, "Largest deviation")).to_have_text(f"{fit.h:.4g}")
+
+
 def traces(page):
     """The x and y of each trace of the first chart, by name."""
+    page.wait_for_function(f"Boolean({CHART}?._fullData)")
     pick = "t => [t.name, {x: Array.from(t.x ?? []), y: Array.from(t.y ?? [])}]"
     return dict(page.evaluate(f"{CHART}._fullData.map({pick})"))
 
 
+def drawn_chart(page, chart=0):
+    """A Plotly chart or one of pcc's own plots, once it has axes."""
+    selector = ".pcc-chart:has(.main-svg), [data-view]"
+    return page.locator(selector).nth(chart)
+
+
 def x_range(page):
-    if page.locator(".pcc-chart").count():
-        return page.evaluate(f"{CHART}._fullLayout.xaxis.range")
-    return json.loads(page.locator("[data-view]").first.get_attribute("data-view"))[0]
+    read = "node => node._fullLayout?.xaxis.range ?? JSON.parse(node.dataset.view)[0]"
+    return drawn_chart(page).evaluate(read)
 
 
 def pixel(page, x, y, chart=0):
-    """Where a point is on the screen, in a Plotly chart or in one of pcc's own plots."""
-    node = page.locator(".pcc-chart, [data-view]").nth(chart)
+    """Where a point is on the screen."""
+    node = drawn_chart(page, chart)
     node.scroll_into_view_if_needed()
     return node.evaluate(
         """(node, [x, y]) => {
@@ -206,13 +264,13 @@ def pull(page, start, end, chart=0):
     page.mouse.move(*pixel(page, *end, chart), steps=6)
 
 
-def in_menu(page, menu, text):
-    """Click something in a popover, and close it."""
+def in_menu(page, menu, *texts):
+    """Click things in a popover, and close it."""
     page.get_by_role("button", name=menu, exact=True).click()
-    page.get_by_test_id("stPopoverBody").get_by_text(text, exact=True).click()
-    settle(page)
-    page.keyboard.press("Escape")
-    settle(page)
+    for text in texts:
+        page.get_by_test_id("stPopoverBody").get_by_text(text, exact=True).click()
+        settle(page)
+    escape(page)
 
 
 def link_of(page):
@@ -227,9 +285,28 @@ def drag(page, start, end, chart=0):
     settle(page)
 
 
+def slider(page, name="Changes of bend"):
+    return page.get_by_role("slider", name=name)
+
+
 def hold(page, slider, share):
     """Put the mouse down on a slider, or move it there, at this share of its length."""
     box = slider.bounding_box()
     page.mouse.move(box["x"] + 8 + share * (box["width"] - 16), box["y"] + box["height"] / 2)
     if not slider.evaluate("node => node.matches(':active')"):
         page.mouse.down()
+
+
+def open_folds(page):
+    page.evaluate("for (const fold of document.querySelectorAll('details')) fold.open = true")
+
+
+def turn_to(page, course, place):
+    """Go to a place in the course's file, which is loaded only if it is not open yet."""
+    if not page.url.startswith(course):
+        visit(page, f"{course}#{place}")
+        return
+    shown = page.query_selector(".pcc-main > *")
+    page.evaluate("(place) => { location.hash = place }", place)
+    page.wait_for_function("(node) => !node.isConnected", arg=shown)
+    rest(page)

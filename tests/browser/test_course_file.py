@@ -9,11 +9,36 @@ import pytest
 from playwright.sync_api import expect
 
 from pcc.lesson.chapters import chapters
-from tests.browser.driving import corners, drag, link_of, metric, pixel, press, rest, visit
+from tests.browser.driving import (
+    corners,
+    drag,
+    link_of,
+    metric,
+    open_folds,
+    pixel,
+    press,
+    rest,
+    turn_to,
+    visit,
+)
 from tests.browser.solving import answer_rightly, steps_of_problem
 
 FITS_ACROSS = "document.documentElement.scrollWidth <= innerWidth"
 FITS_DOWN = "node => node.scrollHeight <= node.clientHeight"
+# Steps on until three blocks of the pseudocode have been shown.
+BLOCKS_THAT_OVERFLOW = """() => {
+    const listing = document.querySelector(".pcc-listing");
+    const shown = new Set();
+    const overflowing = new Set();
+    for (let step = 0; shown.size < 3; step++) {
+        if (step > 1000) throw new Error(`Only these blocks were shown: ${[...shown]}`);
+        document.body.dispatchEvent(new KeyboardEvent("keydown", { key: "ArrowRight" }));
+        const block = listing.querySelector(".pcc-current b").innerText;
+        shown.add(block);
+        if (listing.scrollHeight > listing.clientHeight) overflowing.add(block);
+    }
+    return [...overflowing];
+}"""
 
 
 def go_by_contents(page, title):
@@ -22,39 +47,33 @@ def go_by_contents(page, title):
     page.get_by_role("navigation").get_by_role("link", name=title).click()
 
 
-@pytest.mark.parametrize("width", [390, 1366])
-def test_a_reader_goes_through_every_chapter_and_a_problem(page, course, width):
-    page.set_viewport_size({"width": width, "height": 768})
-    page.context.set_offline(True)
-    asked = []
-    page.on("request", lambda request: asked.append(request.url))
-    visit(page, course)
-    for place, chapter in enumerate(chapters().values()):
-        if place:
-            page.get_by_role("link", name="Next:").click()
-        expect(page.get_by_role("heading", level=1)).to_have_text(chapter.title)
-        for editor in page.locator(".pcc-editor:has(.pcc-handle)").all():
-            before = editor.locator(".pcc-scene").last.inner_html()
-            editor.locator(".pcc-handle").nth(2).press("Shift+ArrowUp")
-            assert editor.locator(".pcc-scene").last.inner_html() != before
-        if chapter.asked:
-            page.locator(".pcc-quiz input").first.check()
-            expect(page.locator(".pcc-quiz [role=status]")).to_contain_text(
-                re.compile("Right|Not so")
-            )
-        page.evaluate("for (const fold of document.querySelectorAll('details')) fold.open = true")
-        assert page.evaluate(FITS_ACROSS), chapter.title
-        assert "$" not in page.get_by_role("main").inner_text()
+def read_chapter(page, chapter):
+    expect(page.get_by_role("heading", level=1)).to_have_text(chapter.title)
+    for editor in page.locator(".pcc-editor:has(.pcc-handle)").all():
+        before = editor.locator(".pcc-scene").last.inner_html()
+        editor.locator(".pcc-handle").nth(2).press("Shift+ArrowUp")
+        assert editor.locator(".pcc-scene").last.inner_html() != before, chapter.title
+    if chapter.asked:
+        page.locator(".pcc-quiz input").first.check()
+        verdict = page.locator(".pcc-quiz [role=status]")
+        expect(verdict).to_contain_text(re.compile("Right|Not so"))
+    open_folds(page)
+    assert page.evaluate(FITS_ACROSS), chapter.title
+    assert "$" not in page.get_by_role("main").inner_text(), chapter.title
+
+
+def solve_the_second_problem(page, is_phone):
     go_by_contents(page, "Problems")
     page.get_by_role("button", name="Another problem").click()
     assert link_of(page)["problem"] == "2"
     steps = steps_of_problem(2)
-    choice = next(k for k, step in enumerate(steps) if step.get("question", {}).get("choices"))
+    has_choices = [bool(step.get("question", {}).get("choices")) for step in steps]
+    choice = has_choices.index(True)
     answer_rightly(page, steps[1:choice])
     page.keyboard.press("ArrowRight")
     rest(page)
     assert page.locator(".pcc-legend").evaluate(FITS_DOWN)
-    if width == 390:
+    if is_phone:
         assert page.locator(".pcc-answers button").first.bounding_box()["height"] >= 44
     page.keyboard.press("ArrowLeft")
     answer_rightly(page, steps[choice:])
@@ -62,16 +81,28 @@ def test_a_reader_goes_through_every_chapter_and_a_problem(page, course, width):
     assert page.evaluate(FITS_ACROSS)
     page.keyboard.press("p")
     assert page.locator(".pcc-hand-in").evaluate(FITS_DOWN)
+
+
+@pytest.mark.parametrize("width", [390, 1366])
+def test_a_reader_goes_through_every_chapter_and_a_problem(own_tab, course, width):
+    page = own_tab
+    page.set_viewport_size({"width": width, "height": 768})
+    page.context.set_offline(True)
+    asked = []
+    page.on("request", lambda request: asked.append(request.url))
+    visit(page, course)
+    first, *others = chapters().values()
+    read_chapter(page, first)
+    for chapter in others:
+        page.get_by_role("link", name="Next:").click()
+        read_chapter(page, chapter)
+    solve_the_second_problem(page, is_phone=width == 390)
     assert [url for url in asked if not url.startswith("data:")] == [course]
 
 
 def test_a_presentation_shows_each_block_of_the_pseudocode_whole(page, course):
     visit(page, f"{course}#example=peak&level=3&present=1")
-    listing, blocks = page.locator(".pcc-listing"), set()
-    while len(blocks) < 3:
-        page.keyboard.press("ArrowRight")
-        blocks.add(listing.locator(".pcc-current b").inner_text())
-        assert listing.evaluate(FITS_DOWN), blocks
+    assert page.evaluate(BLOCKS_THAT_OVERFLOW) == []
 
 
 def test_the_address_holds_the_place_and_the_points(page, course):
@@ -93,20 +124,21 @@ def test_the_address_holds_the_place_and_the_points(page, course):
     expect(page.locator("[data-diagram=outlier]")).to_contain_text("has h = 0.07")
 
 
-@pytest.mark.parametrize(
-    ("place", "words"),
-    [
-        ("chapter=99", "not in this course"),
-        ("chapter=2&points=1:1", "needs 3 to 40 points"),
-        ("points=<b>1&q=2", "points is not a list"),
-        ("example=__proto__", "example is not one of"),
-        ("example=peak&q=-1", "q is not a whole number"),
-        ("problem=401", "numbered 0 to 400"),
-    ],
-)
-def test_a_bad_address_is_explained(page, course, place, words):
-    page.goto(f"{course}#{place}")
-    expect(page.get_by_role("alert")).to_contain_text(words)
+BAD_PLACES = {
+    "chapter=99": "not in this course",
+    "chapter=2&points=1:1": "needs 3 to 40 points",
+    "points=<b>1&q=2": "points is not a list",
+    "example=__proto__": "example is not one of",
+    "example=peak&q=-1": "q is not a whole number",
+    "problem=401": "numbered 0 to 400",
+}
+
+
+def test_a_bad_address_is_explained(page, course, subtests):
+    for place, words in BAD_PLACES.items():
+        with subtests.test(place):
+            turn_to(page, course, place)
+            expect(page.get_by_role("alert")).to_contain_text(words)
 
 
 def test_the_playground_fits_what_is_drawn_and_answers_what_if(page, course):

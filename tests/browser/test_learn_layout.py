@@ -1,17 +1,15 @@
 """Where the lesson's parts stand on the screen."""
 
-import pytest
 from playwright.sync_api import expect
 
 from pcc.lesson.chapters import chapters
-from tests.browser.driving import hold, pixel, settle, visit
+from tests.browser.driving import hold, pixel, settle, turn_to, visit
 
-NUMBERS = [chapter.number for chapter in chapters().values() if chapter.diagrams]
 # The paragraphs and quizzes that no scrolling shows whole beside the whole of their diagram.
 PARTED = """(part) => {
     const isWhole = (box) => box.top >= 0 && box.bottom <= innerHeight;
     const parted = new Set(part.querySelectorAll(".pcc-text > p, .pcc-quiz"));
-    for (let scroll = 0; scroll < document.body.scrollHeight; scroll += 10) {
+    for (let scroll = 0; parted.size && scroll < document.body.scrollHeight; scroll += 10) {
         scrollTo(0, scroll);
         const diagram = part.querySelector("[data-diagram]").getBoundingClientRect();
         for (const node of parted) {
@@ -29,15 +27,22 @@ ABOUT = {
 }
 
 
-@pytest.mark.parametrize("number", NUMBERS)
-def test_all_text_is_on_screen_with_its_diagram(page, course, number):
-    visit(page, f"{course}#chapter={number}")
+def check_text_is_beside_its_diagram(page, chapter):
     parts = page.locator(".pcc-part")
     expect(parts.locator("[data-view]")).to_have_count(parts.count())
-    expect(parts.locator(".pcc-quiz")).to_have_count(int(bool(chapters()[str(number)].asked)))
-    assert [part.evaluate(PARTED) for part in parts.all()] == [[]] * parts.count()
-    for words, diagram in ABOUT.get(number, {}).items():
+    expect(parts.locator(".pcc-quiz")).to_have_count(1 if chapter.asked else 0)
+    for part in parts.all():
+        assert part.evaluate(PARTED) == []
+    for words, diagram in ABOUT.get(chapter.number, {}).items():
         expect(page.locator(f"[data-part={diagram}]")).to_contain_text(words)
+
+
+def test_all_text_is_on_screen_with_its_diagram(page, course, subtests):
+    for chapter in chapters().values():
+        if chapter.diagrams:
+            with subtests.test(chapter.title):
+                turn_to(page, course, f"chapter={chapter.number}")
+                check_text_is_beside_its_diagram(page, chapter)
 
 
 def test_the_mathematics_is_folded_and_set_in_its_own_font(page, course):
@@ -50,7 +55,8 @@ def test_the_mathematics_is_folded_and_set_in_its_own_font(page, course):
 
 def test_a_diagram_fills_the_screen_and_stays_live(page, app):
     visit(page, f"{app}/learn?chapter=2")
-    editor, says = page.locator(".pcc-editor"), page.locator(".pcc-sentence")
+    editor = page.locator(".pcc-editor")
+    says = page.locator(".pcc-sentence")
     before = editor.bounding_box()
     page.get_by_role("button", name="Full screen").click()
     settle(page)
