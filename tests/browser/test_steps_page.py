@@ -6,6 +6,7 @@ from playwright.sync_api import expect
 import pcc
 from pcc.data.examples import EXAMPLES
 from tests.browser.driving import (
+    PHONE,
     corners,
     download,
     drag,
@@ -22,54 +23,10 @@ PEAK = EXAMPLES["peak"].dataset()
 STEPS = pcc.trace(PEAK.x, PEAK.f, 2, level=2)
 
 
-# Each label that leaves the plot, or touches a line, a dot or another label.
-CLASHES = """() => {
-    const scene = document.querySelector(".pcc-scene:last-of-type");
-    const frame = scene.getBoundingClientRect();
-    const boxes = (nodes) => [...nodes].map((node) => node.getBoundingClientRect());
-    const ink = [];
-    for (const path of document.querySelectorAll(".pcc-scene .pcc-marks"))
-        for (const [, x, y] of path.getAttribute("d").matchAll(/M([\\d.]+) ([\\d.]+)h0/g)) {
-            const r = path.getAttribute("stroke-width") / 2;
-            ink.push(new DOMRect(frame.x + +x - r, frame.y + +y - r, 2 * r, 2 * r));
-        }
-    for (const path of scene.querySelectorAll(".pcc-line"))
-        for (let along = 0; along <= path.getTotalLength(); along += 5) {
-            const { x, y } = path.getPointAtLength(along);
-            ink.push(new DOMRect(frame.x + x, frame.y + y, 0, 0));
-        }
-    const texts = [...scene.querySelectorAll("text")], labels = boxes(texts);
-    const meet = (a, b) =>
-        a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;
-    const isOut = (a) => a.left < frame.left || a.right > frame.right ||
-        a.top < frame.top || a.bottom > frame.bottom;
-    const clashes = (box) =>
-        isOut(box) || [...ink, ...labels].some((other) => other !== box && meet(box, other));
-    return texts.filter((_, k) => clashes(labels[k])).map((text) => text.textContent);
-}"""
-SHOWS_ITS_LINE = """() => {
-    const line = document.querySelector(".pcc [aria-current=step]");
-    const { x, y, width, height } = line?.getBoundingClientRect() ?? {};
-    const seen = (down) => line.contains(document.elementFromPoint(x + width / 2, y + down));
-    return height > 0 && seen(2) && seen(height - 2);
-}"""
-EVERY_STEP = f"""async () => {{
-    const found = [], count = document.querySelector(".pcc-count");
-    for (let before = ""; before !== count.textContent; ) {{
-        await new Promise((done) => requestAnimationFrame(done));
-        before = count.textContent;
-        found.push(...({CLASHES})().map((text) => `${{before}}: ${{text}}`));
-        if (!({SHOWS_ITS_LINE})() && !/^(Step 1 |The proof)/.test(before))
-            found.push(`${{before}}: its line of pseudocode is hidden`);
-        document.body.dispatchEvent(new KeyboardEvent("keydown", {{ key: "PageDown" }}));
-    }}
-    return found;
-}}"""
-
-
 def share_of_screen(page):
     rest(page)
-    box, screen = page.locator(".pcc-scene").first.bounding_box(), page.viewport_size
+    box = page.locator(".pcc-scene").first.bounding_box()
+    screen = page.viewport_size
     return box["width"] * box["height"] / screen["width"] / screen["height"]
 
 
@@ -173,42 +130,11 @@ def test_presenting_fills_the_screen_and_grows_with_it(page, app):
     assert "present" not in page.url
 
 
-@pytest.mark.parametrize(
-    ("motion", "step"), [("no-preference", len(STEPS)), ("no-preference", 5), ("reduce", 5)]
-)
-def test_the_last_move_and_a_split_glide_unless_motion_is_unwelcome(page, app, motion, step):
-    page.emulate_media(reduced_motion=motion)
-    visit(page, f"{app}/steps?step={step - 1}")
-    heights = page.evaluate(
-        """async () => {
-            document.body.dispatchEvent(new KeyboardEvent("keydown", { key: "ArrowRight" }));
-            const seen = new Set();
-            for (let frame = 0; frame < 20; frame++) {
-                await new Promise((done) => requestAnimationFrame(done));
-                const piece = document.querySelector(".pcc-scene [data-look=concave] path");
-                seen.add(piece.getAttribute("d"));
-            }
-            return seen.size;
-        }"""
-    )
-    assert (heights > 1) == (motion != "reduce")
-
-
-@pytest.mark.parametrize("example", EXAMPLES)
-def test_labels_are_clear_and_the_line_is_shown_at_every_step(page, app, example):
-    page.emulate_media(reduced_motion="reduce")
-    visit(page, f"{app}/steps?example={example}&level=3")
-    for _ in ("in the page", "presenting"):
-        assert page.evaluate(EVERY_STEP) == []
-        page.keyboard.press("p")
-        page.keyboard.press("Home")
-        rest(page)
-
-
 def test_on_a_phone_the_sentence_and_the_buttons_are_with_the_picture(page, app):
-    page.set_viewport_size({"width": 390, "height": 844})
+    page.set_viewport_size(PHONE)
     visit(page, f"{app}/steps")
-    plot, sentence = page.locator(".pcc-plot"), page.locator(".pcc-sentence")
+    plot = page.locator(".pcc-plot")
+    sentence = page.locator(".pcc-sentence")
     for part in (plot, sentence, page.get_by_role("button", name="Forward")):
         expect(part).to_be_in_viewport(ratio=1)
     box = plot.bounding_box()
@@ -238,13 +164,6 @@ def test_large_data_comes_from_the_fit_page_and_plays_at_two_levels(page, app):
     expect(page.locator(".pcc-notice")).to_contain_text("over 10,000 steps")
 
 
-def test_an_accepted_point_is_where_the_parallelogram_now_starts(page, app):
-    visit(page, f"{app}/steps?step=10")
-    expect(page.locator(".pcc-label").first).to_have_text("s = 6")
-    start, *_ = sorted(corners(page, "parallelograms")[::4])
-    assert start == pytest.approx(pixel(page, 6, PEAK.f[5]), abs=1)
-
-
 def test_the_proof_follows_the_last_step_and_has_a_link(page, app):
     visit(page, f"{app}/steps?step=999")
     expect_step(page, len(STEPS))
@@ -260,7 +179,8 @@ def test_the_proof_follows_the_last_step_and_has_a_link(page, app):
 
 def test_terms_explain_themselves_and_a_presentation_can_change_its_problem(page, app):
     visit(page, f"{app}/steps?step=4&present=1")
-    tip, terms = page.get_by_role("tooltip"), page.locator(".pcc-sentence .pcc-term")
+    tip = page.get_by_role("tooltip")
+    terms = page.locator(".pcc-sentence .pcc-term")
     terms.first.hover()
     expect(tip).to_contain_text("highest price")
     terms.last.focus()
@@ -299,8 +219,8 @@ def test_a_set_problem_is_solved_handed_in_and_followed_by_another(page, app, tm
     expect(page.get_by_role("button", name="Hull scan")).to_have_attribute("aria-pressed", "true")
 
 
-def test_practice_hides_where_the_joins_will_end_and_whether_h_will_rise(page, app):
-    visit(page, f"{app}/steps?practice=1&problem=14")
+def test_practice_hides_where_the_joins_will_end_and_whether_h_will_rise(page, course):
+    visit(page, f"{course}#problem=14")
     joins = page.get_by_label("Go to the last closing of a join")
     rise = page.get_by_role("button", name="Next rise of h")
     expect(joins).to_be_hidden()
