@@ -3,16 +3,17 @@
 import re
 
 import numpy as np
-import pandas as pd
 import pytest
 from playwright.sync_api import expect
 
 import pcc
 from pcc.data.examples import EXAMPLES, parse_points
 from tests.browser.driving import (
+    PHONE,
     corners,
     drag,
     enter,
+    expect_h,
     hold,
     link_of,
     metric,
@@ -25,6 +26,7 @@ from tests.browser.driving import (
     visit,
     x_range,
 )
+from tests.ui.tables import as_csv
 
 SEVEN = "points=1:1,2:2,3:7,4:2.5,5:3,6:2,7:4"
 
@@ -39,7 +41,7 @@ def test_an_example_is_edited_on_the_main_chart_and_every_edit_can_be_undone(pag
     pull(page, (6, 3.5), (6, 2))
     data.f[5] = 2
     fit = pcc.fit(data.x, data.f, q=1)
-    expect(metric(page, "Largest deviation")).to_have_text(f"{fit.h:.4g}")
+    expect_h(page, fit)
     assert "points" not in link_of(page)
     page.mouse.up()
     settle(page)
@@ -132,12 +134,13 @@ def test_a_files_point_is_only_left_out_and_the_page_says_what_that_did_to_q(pag
     data = pcc.sample("sigmoid", 61, 0.03)
     f = data.f + 0.5 * (np.arange(61) == 12)
     visit(page, app)
-    upload(page, "a.csv", pd.DataFrame({"x": data.x, "f": f}).to_csv(index=False).encode())
+    upload(page, "a.csv", as_csv(x=data.x, f=f))
     expect(page.locator(".pcc-handle")).to_have_count(0)
     click(page, data.x[12], f[12])
     expect(page.get_by_role("button", name="Remove", exact=True)).to_have_count(0)
     press(page, "Leave out")
-    before, after = pcc.fit(data.x, f, 1).h, pcc.fit(np.delete(data.x, 12), np.delete(f, 12), 1).h
+    before = pcc.fit(data.x, f, q=1).h
+    after = pcc.fit(np.delete(data.x, 12), np.delete(f, 12), q=1).h
     said = f"q falls from {pcc.fit(data.x, f).q} to 1, "
     said += f"and h at q = 1 falls from {before:.4g} to {after:.4g}"
     expect(page.locator(".pcc-sentence")).to_contain_text(said)
@@ -146,7 +149,7 @@ def test_a_files_point_is_only_left_out_and_the_page_says_what_that_did_to_q(pag
 
 
 def test_a_tap_opens_the_note_on_a_join_and_leaves_the_join_in_sight(page, app):
-    page.set_viewport_size({"width": 390, "height": 844})
+    page.set_viewport_size(PHONE)
     visit(page, f"{app}/?example=peak")
     touch = page.context.new_cdp_session(page)
     place = dict(zip("xy", pixel(page, 13.5, 3.3), strict=True))

@@ -1,36 +1,22 @@
-import io
+"""Each experiment's charts are drawn. tests/ui has the settings and the tables' numbers."""
 
-import pandas as pd
-import pytest
 from playwright.sync_api import expect
 
-from pcc import experiments
-from tests.browser.driving import choose, download, enter, settle, traces, visit
+from tests.browser.driving import saved_table, traces, visit
 
 
-def downloaded(page):
-    return pd.read_csv(io.BytesIO(download(page, "Download the table")))
-
-
-def test_each_experiment_draws_and_downloads(page, app):
-    visit(page, f"{app}/experiments")
+def test_the_papers_two_experiments_are_drawn(page, app):
+    visit(page, f"{app}/experiments?draws=3")
     assert traces(page)["Printed in the paper"]["y"] == [76.25, 94.51]
-    assert downloaded(page).Inside.all()
-
     page.get_by_text("The sine and the peak").click()
-    settle(page)
-    choose(page, "Signal", "peak")
-    expect(page.get_by_role("spinbutton", name="Noise size")).to_have_value("0.01")
-    enter(page, "Draws", 5)
-    table, _ = experiments.growing_n("peak", 0.01, "uniform", 5)
-    assert downloaded(page).Median.tolist() == pytest.approx(table.Median)
-
-    page.get_by_text("Against others").click()
-    expect(page.get_by_text("The best median P₂")).to_be_visible(timeout=90_000)
-    assert downloaded(page).shape == (30, 10)
+    expect(page.locator(".pcc-chart .legendtext", has_text="Mean error")).to_be_visible(
+        timeout=90_000
+    )
+    assert "Median" in traces(page)
 
 
-def test_a_link_cannot_ask_for_unbounded_work(page, app):
-    visit(page, f"{app}/experiments?experiment=curves&draws=999&size=0")
-    expect(page.get_by_role("spinbutton", name="Draws")).to_have_value("200")
-    expect(page.get_by_text("The default is used instead")).to_be_visible()
+def test_the_comparison_is_drawn_and_downloaded(page, app):
+    visit(page, f"{app}/experiments?experiment=others&draws=3")
+    expect(page.get_by_text("The best median P₂")).to_be_visible()
+    assert "Smoothing spline" in traces(page)
+    assert saved_table(page, "Download the table").shape == (30, 10)

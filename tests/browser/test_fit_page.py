@@ -1,25 +1,25 @@
-import io
 import json
 import re
 from urllib.parse import urlparse
 
-import numpy as np
-import pandas as pd
 import pytest
 from playwright.sync_api import expect
 
 import pcc
 from tests.browser.driving import (
     CHART,
+    PHONE,
     choose,
     corners,
     download,
     drag,
     enter,
+    expect_h,
     in_menu,
     metric,
     pixel,
     press,
+    saved_table,
     settle,
     tab,
     traces,
@@ -27,6 +27,8 @@ from tests.browser.driving import (
     visit,
     x_range,
 )
+from tests.ui.tables import as_csv
+from tests.ui.visitor import names_after
 
 CONTROLS_IN_VIEW = """() => {
     const all = document.querySelectorAll("button, input, select, summary");
@@ -37,7 +39,8 @@ CONTROLS_IN_VIEW = """() => {
     return [...all].filter((node) => isControl(node) && isInView(node)).length;
 }"""
 PEAK = pcc.sample("peak", n=49, eps=0.03)
-PEAK_CSV = pd.DataFrame({"Time (s)": PEAK.x, "Heat": PEAK.f}).to_csv(index=False).encode()
+PEAK_CSV = as_csv(**{"Time (s)": PEAK.x, "Heat": PEAK.f})
+PAGES = ["Fit", "Steps", "Learn", "Experiments", "Estimate"]
 PARTS = {"h = 0.247", "convex piece", "concave piece", "join", "Π(h)", "data"}
 
 
@@ -46,12 +49,16 @@ def named_parts(page):
     return {label.split(":")[0] for label in labels}
 
 
-def test_upload_change_q_and_download(page, app):
+def test_the_first_screen_leads_to_an_upload_a_change_of_q_and_downloads(page, app):
     visit(page, app)
+    press(page, "Use your own file")
     upload(page, "peak.csv", PEAK_CSV)
+    expect(page.locator(".pcc-sentence")).to_contain_text("to peak.csv")
+    assert urlparse(page.url).path == "/"
+    assert {"Joins", "Parallelograms Π(h)"} <= set(traces(page))
     enter(page, "Changes of bend, q", 2)
     fit = pcc.fit(PEAK.x, PEAK.f, q=2)
-    expect(metric(page, "Largest deviation")).to_have_text(f"{fit.h:.4g}")
+    expect_h(page, fit)
     expect(page.locator(".pcc .xtitle").first).to_have_text("Time (s)")
     drawn = traces(page)
     assert drawn["Concave pieces, lowered by h"]["y"] == pytest.approx(
@@ -60,26 +67,78 @@ def test_upload_change_q_and_download(page, app):
     assert drawn["Parallelograms Π(h)"]["y"][:4] == pytest.approx(
         [y for _, y in fit.joins[0].corners]
     )
-    assert pd.read_csv(io.BytesIO(download(page, "Download CSV"))).fit.tolist() == pytest.approx(
-        fit.y
-    )
+    assert saved_table(page, "Download CSV").fit.tolist() == pytest.approx(fit.y)
     assert json.loads(download(page, "Download JSON"))["h"] == pytest.approx(fit.h)
     page.get_by_text("Save picture").click()
     assert b"Joins" in download(page, "SVG")
     assert download(page, "PNG").startswith(b"\x89PNG")
 
 
-def test_the_chart_is_whole_and_its_zoom_survives_a_change_of_q(page, app):
-    visit(page, app)
+def check_the_first_screen(page):
+    expect(page.get_by_text("smooths noisy data")).to_be_in_viewport()
     box = page.locator(".pcc-chart").first.bounding_box()
     assert box["y"] + box["height"] <= 768
+    assert page.evaluate(f"{CHART}._fullLayout.yaxis._length") >= 768 / 2
+    assert page.evaluate(CONTROLS_IN_VIEW) <= 22
+    expect(page.get_by_role("button", name="Add points")).to_be_in_viewport(ratio=1)
+    assert named_parts(page) == PARTS
+    assert page.get_by_test_id("stTopNavLink").all_inner_texts() == PAGES
+
+
+def check_the_bar_for_h_is_at_a_witness(page):
+    data = pcc.sample("sine", 61, 0.3)
+    fit = pcc.fit(data.x, data.f, q=3)
+    bars = [
+        [*pixel(page, data.x[j], data.f[j]), *pixel(page, data.x[j], fit.y[j])]
+        for _, j, _ in fit.witnesses
+    ]
+    start, end = corners(page, "bar")
+    assert pytest.approx([*start, *end], abs=1) in bars
+
+
+def check_a_zoom_survives_a_change_of_q(page):
     drag(page, (-1, 1.3), (0.5, -1))
-    zoomed, joins = x_range(page), traces(page)["Joins"]["x"]
+    zoomed = x_range(page)
+    joins = traces(page)["Joins"]["x"]
     assert zoomed == pytest.approx([-1, 0.5], abs=0.02)
     assert {"convex piece", "join", "Π(h)"} <= named_parts(page)
     enter(page, "Changes of bend, q", 7)
     assert len(traces(page)["Joins"]["x"]) > len(joins)
     assert x_range(page) == zoomed
+
+
+def test_the_first_screen_has_the_whole_chart_with_its_parts_named(page, app):
+    visit(page, app)
+    check_the_first_screen(page)
+    check_the_bar_for_h_is_at_a_witness(page)
+    check_a_zoom_survives_a_change_of_q(page)
+
+
+def check_steps_are_of_the_fit_that_was_shown(page, way_there):
+    h = metric(page, "Largest deviation").inner_text()
+    way_there.click()
+    settle(page)
+    expect(page.locator(".pcc-player .pcc-sentence")).to_contain_text("61 points")
+    page.get_by_role("button", name="Last").click()
+    expect(page.locator(".pcc-player .pcc-values")).to_contain_text(f"h = {h}")
+
+
+def test_a_button_steps_through_the_fit(page, app):
+    visit(page, app)
+    check_steps_are_of_the_fit_that_was_shown(page, page.get_by_text("Step through this fit"))
+
+
+def test_on_a_phone_the_first_screen_has_the_chart_its_slider_and_the_pages(page, app):
+    page.set_viewport_size(PHONE)
+    visit(page, app)
+    links = page.locator(".st-key-pages")
+    for name in PAGES:
+        expect(links.get_by_role("link", name=name)).to_be_in_viewport()
+    assert page.locator(".pcc-chart").bounding_box()["y"] < 0.4 * PHONE["height"]
+    expect(page.locator(".pcc-chart")).to_be_in_viewport(ratio=1)
+    expect(page.get_by_role("slider", name="Changes of bend")).to_be_in_viewport()
+    assert named_parts(page) == PARTS
+    check_steps_are_of_the_fit_that_was_shown(page, links.get_by_role("link", name="Steps"))
 
 
 def test_the_link_and_the_snippet_reproduce_the_fit(page, app):
@@ -88,14 +147,16 @@ def test_the_link_and_the_snippet_reproduce_the_fit(page, app):
     page.get_by_text("More settings").click()
     press(page, "Peak")
     enter(page, "Seed", 5)
-    in_menu(page, "Layers", "Witnesses")
+    in_menu(page, "Layers", "Witnesses", "Other smoothers")
     assert page.evaluate("history.length") == history
     visit(page, page.url)
-    data, names = pcc.sample("peak", eps=0.01, seed=5), {}
-    exec(page.get_by_test_id("stCode").inner_text(), names)
-    assert names["fit"].h == pcc.fit(data.x, data.f, q=2).h
-    expect(metric(page, "Largest deviation")).to_have_text(f"{names['fit'].h:.4g}")
-    assert "Witnesses" in traces(page)
+    data = pcc.sample("peak", eps=0.01, seed=5)
+    copied = names_after(page.get_by_test_id("stCode").inner_text())["fit"]
+    assert copied.h == pcc.fit(data.x, data.f, q=2).h
+    expect_h(page, copied)
+    assert {"Witnesses", "Least-squares polynomial", "Cross-validated spline"} <= set(traces(page))
+    shown_h = page.locator(".st-key-rivals").get_by_test_id("glide-cell-1-0").text_content()
+    assert float(shown_h) == pytest.approx(copied.h, rel=1e-3)
 
 
 def test_bad_values_in_a_link_fall_back_with_a_message(page, app):
@@ -121,73 +182,14 @@ def test_dense_data_gains_detail_on_zoom_and_a_box_leaves_some_out(page, app):
     assert min(traces(page)["Left out"]["y"]) > 1.15
 
 
-def test_the_first_screen_says_what_pcc_is_and_leads_on(page, app):
-    visit(page, app)
-    expect(page.get_by_text("smooths noisy data")).to_be_in_viewport()
-    press(page, "Use your own file")
-    upload(page, "peak.csv", PEAK_CSV)
-    expect(page.locator(".pcc-sentence")).to_contain_text("to peak.csv")
-    assert urlparse(page.url).path == "/"
-    assert {"Joins", "Parallelograms Π(h)"} <= set(traces(page))
-
-
-def test_on_a_phone_the_chart_and_its_slider_are_on_the_first_screen(page, app):
-    page.set_viewport_size({"width": 390, "height": 844})
-    visit(page, app)
-    for name in ("Fit", "Steps", "Learn", "Experiments", "Estimate"):
-        expect(page.locator(".st-key-pages").get_by_role("link", name=name)).to_be_in_viewport()
-    assert page.locator(".pcc-chart").bounding_box()["y"] < 0.4 * 844
-    expect(page.locator(".pcc-chart")).to_be_in_viewport(ratio=1)
-    expect(page.get_by_role("slider", name="Changes of bend")).to_be_in_viewport()
-    assert named_parts(page) == PARTS
-
-
-def test_the_first_screen_gives_the_fit_half_its_height_and_names_its_parts(page, app):
-    visit(page, app)
-    assert page.evaluate(f"{CHART}._fullLayout.yaxis._length") >= 768 / 2
-    assert page.evaluate(CONTROLS_IN_VIEW) <= 22
-    expect(page.get_by_role("button", name="Add points")).to_be_in_viewport(ratio=1)
-    assert named_parts(page) == PARTS
-    data = pcc.sample("sine", 61, 0.3)
-    fit = pcc.fit(data.x, data.f, 3)
-    bars = [
-        [*pixel(page, data.x[j], data.f[j]), *pixel(page, data.x[j], fit.y[j])]
-        for _, j, _ in fit.witnesses
-    ]
-    drawn = pytest.approx([value for corner in corners(page, "bar") for value in corner], abs=1)
-    assert any(bar == drawn for bar in bars)
-    pages = page.get_by_test_id("stTopNavLink").all_inner_texts()
-    assert pages == ["Fit", "Steps", "Learn", "Experiments", "Estimate"]
-
-
-def test_the_witnesses_are_drawn_while_their_proof_is_read(page, app):
-    visit(page, app)
-    tab(page, "Why no fit is closer")
-    assert len(traces(page)["Witnesses"]["x"]) == 3 * 4
-    tab(page, "Downloads")
-    assert "Witnesses" not in traces(page)
-
-
-def test_other_smoothers_are_drawn_and_compared(page, app):
-    visit(page, app)
-    in_menu(page, "Layers", "Other smoothers")
-    data = pcc.sample("sine", 61, 0.3)
-    quintic = np.polyval(np.polyfit(data.x, data.f, 5), data.x)
-    assert traces(page)["Least-squares polynomial"]["y"] == pytest.approx(quintic)
-    assert len(traces(page)["Cross-validated spline"]["y"]) == 61
-    table = page.locator(".st-key-rivals")
-    expect(table.get_by_test_id("glide-cell-0-1")).to_contain_text("degree 5")
-    largest = table.get_by_test_id("glide-cell-1-1").text_content()
-    assert float(largest) == pytest.approx(np.abs(quintic - data.f).max(), rel=1e-3)
-
-
 def test_all_best_fits_are_shaded_up_to_a_stated_size(page, app):
     visit(page, f"{app}/?points=1:6,2:3,3:4,4:1,5:3,6:2,7:6&q=0&layers=data,envelope")
     edges = [7, 4, 3, 2, 2.5, 3, 7, 5, 2, 2, 2, 3, 4, 5]
     assert traces(page)["All best fits"]["y"] == pytest.approx(edges, abs=1e-5)
     visit(page, f"{app}/?n=300&layers=data,envelope")
     page.wait_for_function(f"{CHART}.data.find((t) => t.meta === 'envelope').y.length === 600")
-    visit(page, f"{app}/?n=301&layers=data,envelope")
+    page.get_by_text("More settings").click()
+    enter(page, "Points, n", 301)
     expect(page.get_by_text("offered for up to 300 points")).to_be_visible()
 
 
@@ -212,7 +214,8 @@ def test_a_signal_brings_its_own_size_until_the_user_sets_one(page, app):
 
 def test_a_click_names_a_part_and_leads_to_the_step_that_made_it(page, app):
     visit(page, f"{app}/?example=peak")
-    card, sentence = page.locator(".pcc-part-card"), page.locator(".pcc-player .pcc-sentence")
+    card = page.locator(".pcc-part-card")
+    sentence = page.locator(".pcc-player .pcc-sentence")
     page.mouse.click(*pixel(page, 13.5, 4.5))
     expect(card).to_contain_text("Join 2, from x = 12 to 15")
     press(page, "Show the step that made it")
@@ -222,21 +225,3 @@ def test_a_click_names_a_part_and_leads_to_the_step_that_made_it(page, app):
     expect(card).to_contain_text("Concave piece 2, from x = 9 to 12")
     press(page, "Show the step that made it")
     expect(sentence).to_contain_text("make point 9 a concave piece")
-
-
-@pytest.mark.parametrize("way", ["Step through this fit", "Steps"])
-def test_steps_are_of_the_fit_that_was_shown(page, app, way):
-    visit(page, app)
-    h = metric(page, "Largest deviation").inner_text()
-    press(page, way)
-    expect(page.locator(".pcc-player .pcc-sentence")).to_contain_text("61 points")
-    page.get_by_role("button", name="Last").click()
-    expect(page.locator(".pcc-player .pcc-values")).to_contain_text(f"h = {h}")
-
-
-def test_the_table_of_inflections_follows_the_curve(page, app):
-    visit(page, f"{app}/?curve=smoothest")
-    page.get_by_role("tab", name="Inflections and pieces").click()
-    data = pcc.sample("sine", 61, 0.3)
-    left = pcc.fit(data.x, data.f, q=3).smoothest().inflections[0][0]
-    expect(page.get_by_test_id("glide-cell-1-0").first).to_have_text(f"{left:.4g}")

@@ -66,8 +66,7 @@ def test_rough_handling_does_no_harm(page, app):
     expect(page.get_by_role("heading", name="Closing a join")).to_be_in_viewport()
 
 
-def test_a_finger_drags_a_point(page, app):
-    visit(page, f"{app}/learn?chapter=2")
+def check_a_finger_drags_a_point(page):
     touch = page.context.new_cdp_session(page)
     for kind, y in (("touchStart", 3.1), ("touchMove", 4), ("touchMove", 5.1)):
         place = dict(zip("xy", pixel(page, 7, y), strict=True))
@@ -77,8 +76,7 @@ def test_a_finger_drags_a_point(page, app):
     expect(page.locator(".pcc-sentence")).to_contain_text("The widest gap is 3.97")
 
 
-def test_back_goes_to_the_chapter_before(page, app):
-    visit(page, f"{app}/learn?chapter=2")
+def check_back_goes_to_the_chapter_before(page):
     for chapter in (3, 9):
         press(page, "Next:")
         expect(page).to_have_url(re.compile(f"chapter={chapter}"))
@@ -89,8 +87,15 @@ def test_back_goes_to_the_chapter_before(page, app):
     expect(page.get_by_role("heading", name="Why nothing does better")).to_be_visible()
 
 
+def test_a_finger_drags_a_point_and_back_goes_to_the_chapter_before(page, app):
+    visit(page, f"{app}/learn?chapter=2")
+    check_a_finger_drags_a_point(page)
+    check_back_goes_to_the_chapter_before(page)
+
+
 def test_closing_a_join_by_hand_and_then_by_the_algorithm(page, app):
-    visit(page, f"{app}/learn?chapter=4")
+    visit(page, f"{app}/learn?chapter=4")  # a link that was handed out with a release
+    expect(page.get_by_role("heading", name="Two hulls and a join")).to_be_visible()
     page.get_by_role("slider", name="t", exact=True).fill("10")
     expect(page.get_by_text("so the join is closed")).to_be_visible()
     press(page, "Next:")

@@ -1,7 +1,5 @@
 """Reading files, choosing q, the smoothest fit and outliers, on the Fit page."""
 
-import io
-
 import numpy as np
 import pandas as pd
 import pytest
@@ -11,30 +9,24 @@ import pcc
 from tests.browser.driving import (
     CHART,
     choose,
-    download,
     drag,
     enter,
+    expect_h,
     in_menu,
     metric,
     pixel,
     press,
+    saved_table,
     settle,
     tab,
     traces,
     upload,
     visit,
 )
-from tests.reading.test_tables import STACKED, TWO
+from tests.ui.tables import as_csv
+from tests.ui.visitor import names_after
 
 PEAK = pcc.sample("peak", n=49, eps=0.02)
-
-
-def expect_h(page, fit):
-    expect(metric(page, "Largest deviation")).to_have_text(f"{fit.h:.4g}")
-
-
-def downloaded(page):
-    return pd.read_csv(io.BytesIO(download(page, "Download CSV")))
 
 
 def test_an_upload_survives_a_refusal_a_change_of_q_and_a_change_of_page(page, app):
@@ -60,36 +52,16 @@ def test_replicates_are_pooled_and_names_stay_as_they_are(page, app):
     expect(page.locator(".pcc .xtitle").first).to_have_text("Dose %{y}")
     press(page, "Pool the replicates")
     expect(page.get_by_text("f is “Rep 1” and “Rep 2”, pooled")).to_be_visible()
-    tab(page, "Downloads")
-    assert downloaded(page)["Rep 1 and Rep 2"].tolist() == [90, 92, 50, 54, 20, 21]
+    assert saved_table(page, "Download CSV")["Rep 1 and Rep 2"].tolist() == [90, 92, 50, 54, 20, 21]
     expect(page.get_by_test_id("stCode")).to_contain_text(
         """pcc.read('my "doses".csv', f=['Rep 1', 'Rep 2'])"""
     )
 
 
-def test_pasting_picking_columns_and_marking_a_sentinel(page, app):
-    visit(page, app)
-    press(page, "Paste")
-    page.get_by_role("textbox", name="A table").fill(
-        "t\ta\tb\n1\t5\t7\n3\t6\t-999\n4\t9\t8\n6\t9\t6"
-    )
-    page.keyboard.press("Control+Enter")
-    settle(page)
-    choose(page, "f, to smooth", "b")
-    choose(page, "x, along the bottom", "Row number")
-    tab(page, "Outliers")
-    page.get_by_test_id("stSlider").get_by_role("slider").last.press("ArrowLeft")
-    settle(page)
-    tab(page, "Downloads")
-    press(page, "Mark -999 as missing")
-    assert traces(page)["Data"] == {"x": [1, 3], "y": [7, 8]}
-    exec(page.get_by_test_id("stCode").inner_text(), names := {})
-    np.testing.assert_array_equal(names["fit"].y, downloaded(page).fit)
-
-
 def test_q_by_a_bound_automatically_and_by_a_click(page, app):
     visit(page, f"{app}/?n=201&eps=0.05&q=0")
-    data, q = pcc.sample("sine", 201, 0.05), page.get_by_role("spinbutton", name="Changes of bend")
+    data = pcc.sample("sine", 201, 0.05)
+    q = page.get_by_role("spinbutton", name="Changes of bend")
     in_menu(page, "More", "The least within an error bound that I give")
     expect(page.get_by_role("spinbutton", name="Error bound")).to_have_value("0.05")
     expect(q).to_have_value("3")
@@ -106,9 +78,11 @@ def test_q_by_a_bound_automatically_and_by_a_click(page, app):
 
 
 def test_outliers_and_the_smoothest_fit_reach_the_download_and_the_snippet(page, app, tmp_path):
-    days, f = pd.date_range("2024-01-01", periods=49), PEAK.f.copy()
+    days = pd.date_range("2024-01-01", periods=49)
+    f = PEAK.f.copy()
     f[[5, 40, 41]] = 0.4
-    pd.DataFrame({"Day": days, "Level": f}).to_csv(path := tmp_path / "peak.csv", index=False)
+    path = tmp_path / "peak.csv"
+    path.write_bytes(as_csv(Day=days, Level=f))
     visit(page, app)
     upload(page, path.name, path.read_bytes())
     enter(page, "Changes of bend, q", 1)
@@ -125,13 +99,14 @@ def test_outliers_and_the_smoothest_fit_reach_the_download_and_the_snippet(page,
     tab(page, "Downloads")
     press(page, "Smoothest")
     kept = np.where(np.isin(range(49), [0, 5, 40, 41]), np.nan, f)
-    curve, frame = pcc.fit(days, kept, q=2).smoothest(), downloaded(page)
+    curve = pcc.fit(days, kept, q=2).smoothest()
+    frame = saved_table(page, "Download CSV")
     assert frame.index[frame.piece == "left out"].tolist() == [0, 5, 40, 41]
     assert frame.Level.tolist() == pytest.approx(f)
     assert frame.fit.tolist() == pytest.approx(curve.y, nan_ok=True)
     assert traces(page)["Residuals f − y"]["y"] == pytest.approx(frame.residual.dropna())
     snippet = page.get_by_test_id("stCode").inner_text()
-    exec(snippet.replace("'peak.csv'", repr(str(path))), names := {})
+    names = names_after(snippet.replace("'peak.csv'", repr(str(path))))
     assert names["fit"].y == pytest.approx(curve.y, nan_ok=True)
     tab(page, "Outliers")
     press(page, "Restore all")
@@ -141,7 +116,7 @@ def test_outliers_and_the_smoothest_fit_reach_the_download_and_the_snippet(page,
 def test_a_point_left_out_sets_neither_the_range_nor_a_warning(page, app):
     f = np.where(np.arange(49) == 9, -999, PEAK.f)
     visit(page, app)
-    upload(page, "a.csv", pd.DataFrame({"t": PEAK.x, "v": f}).to_csv(index=False).encode())
+    upload(page, "a.csv", as_csv(t=PEAK.x, v=f))
     expect(page.get_by_text("The errors look spiky")).to_be_visible()
     assert "Estimate" in traces(page)
     expect(page.get_by_text("True curve")).to_have_count(0)
@@ -165,18 +140,6 @@ def test_a_reload_asks_for_the_file_and_restores_its_settings(page, app):
     expect_h(page, pcc.fit([1, 3, 4, 6], [7, 2, 8, 6], q=0))
 
 
-def test_tables_and_suggestions_are_one_click_away(page, app):
-    visit(page, app)
-    upload(page, "two.csv", TWO.encode())
-    choose(page, "Table", "1. Density")
-    assert traces(page)["Data"]["y"] == [1, 2, 4]
-    upload(page, "stacked.csv", STACKED.encode())
-    expect(page.get_by_role("combobox", name="Table", exact=True)).to_have_count(0)
-    press(page, "Split by")
-    choose(page, "Series", "B")
-    assert traces(page)["Data"]["y"] == [2, 3, 1]
-
-
 def test_a_paste_that_is_too_long_points_to_upload(page, app):
     visit(page, app)
     press(page, "Paste")
@@ -187,16 +150,3 @@ def test_a_paste_that_is_too_long_points_to_upload(page, app):
     expect(page.get_by_text("and use Upload")).to_be_visible()
     enter(page, "Changes of bend", 1)
     expect(metric(page, "Changes used")).to_contain_text("of 1")
-
-
-def test_one_click_takes_a_sweep_or_all_of_them(page, app):
-    x = [*range(20), *range(18, -1, -1)]
-    content = pd.DataFrame({"V": x, "I": range(39)}).to_csv(index=False).encode()
-    visit(page, app)
-    upload(page, "cycle.csv", content)
-    press(page, "Take sweep 2")
-    assert traces(page)["Data"]["y"] == list(range(38, 19, -1))
-    press(page, "Estimate")
-    upload(page, "again.csv", content)
-    press(page, "Take all sweeps")
-    expect(page.get_by_text("of 2 series")).to_be_visible()

@@ -9,11 +9,12 @@ import pcc
 from pcc.data.examples import EXAMPLES
 from pcc.lesson.homework import make_sheets
 from pcc.web.homework import homework_page
-from tests.browser.driving import download, rest, visit
-from tests.command import run
+from tests.browser.driving import DESKTOP, PHONE, download, rest, visit
+from tests.command import run_in_process
 
 PEAK = EXAMPLES["peak"].dataset()
 STEPS = pcc.trace(PEAK.x, PEAK.f, 2)
+PLAYERS_SCREENS = [DESKTOP, {"width": 900, "height": 600}, PHONE]
 # Each control or text that is off the page, or that a chart or another of them lies over.
 COVERED = """() => {
     const isShown = (node) => node.checkVisibility() && node.textContent.trim();
@@ -39,26 +40,39 @@ def open_offline(page, path):
     page.wait_for_selector(".main-svg, [data-view]")
 
 
-def test_nothing_covers_a_control_or_a_sentence_in_any_saved_page(page, app, tmp_path):
+def check_nothing_is_covered(page, screens):
+    for screen in screens:
+        page.set_viewport_size(screen)
+        rest(page)
+        checked, covered = page.evaluate(COVERED)
+        assert checked
+        assert covered == [], screen
+
+
+def test_nothing_covers_a_control_or_a_sentence_in_the_downloaded_player(page, app, tmp_path):
     visit(page, f"{app}/steps")
-    (tmp_path / "downloaded.html").write_bytes(download(page, "Download the player"))
-    (tmp_path / "python.html").write_text(STEPS.to_html(), "utf-8")
-    table = run("sample", "gaussian", "-n", 40, "--eps", 0.02, folder=tmp_path).stdout
-    for name in ("trace", "fit", "estimate", "fit --all", "estimate --all"):
-        done = run(*name.split(), "-", "-o", f"{name}.html", folder=tmp_path, text=table)
-        assert done.returncode == 0, done.stderr
-    saved = list(tmp_path.glob("*.html"))
-    assert len(saved) == 7
-    for path in saved:
-        open_offline(page, path)
-        is_player = page.locator(".pcc-player").count()
-        for width, height in [(1366, 768), (900, 600), (390, 844)] if is_player else [(1366, 768)]:
-            page.set_viewport_size({"width": width, "height": height})
-            rest(page)
-            checked, covered = page.evaluate(COVERED)
-            assert checked, path.name
-            assert covered == [], (path.name, width)
-        page.set_viewport_size({"width": 1366, "height": 768})
+    path = tmp_path / "player.html"
+    path.write_bytes(download(page, "Download the player"))
+    open_offline(page, path)
+    check_nothing_is_covered(page, PLAYERS_SCREENS)
+
+
+def test_nothing_covers_a_control_or_a_sentence_in_pythons_player(page, tmp_path):
+    path = tmp_path / "player.html"
+    path.write_text(STEPS.to_html(), "utf-8")
+    open_offline(page, path)
+    check_nothing_is_covered(page, PLAYERS_SCREENS)
+
+
+@pytest.mark.parametrize("command", ["trace", "fit", "estimate", "fit --all", "estimate --all"])
+def test_nothing_covers_a_control_or_a_sentence_in_a_commands_page(page, tmp_path, command, capsys):
+    run_in_process("sample", "gaussian", "-n", 40, "--eps", 0.02)
+    table = tmp_path / "gaussian.csv"
+    table.write_text(capsys.readouterr().out, "utf-8")
+    path = tmp_path / "saved.html"
+    run_in_process(*command.split(), table, "-o", path)
+    open_offline(page, path)
+    check_nothing_is_covered(page, PLAYERS_SCREENS if command == "trace" else [DESKTOP])
 
 
 def test_players_in_a_notebook_take_keys_only_when_focused(page, tmp_path):
@@ -85,7 +99,7 @@ def test_at_a_blob_address_the_player_steps_and_changes_q(page, app):
     page.get_by_role("button", name="Raise q").click()
     page.get_by_role("checkbox", name="Practice").check()
     page.keyboard.press("End")
-    page.wait_for_timeout(300)  # for the address to be written
+    page.evaluate("new Promise((done) => setTimeout(done, 200))")  # The address is written first.
     expect(page.get_by_role("heading")).to_have_text("Fitting 20 points, q = 3")
     expect(page.locator(".pcc-score")).to_be_visible()
 

@@ -85,7 +85,7 @@ def test_smoothing_starts_afresh_on_another_scale():
     assert "tolerance" not in visitor.link
 
 
-def test_after_a_reload_another_paste_does_not_get_the_range():
+def test_after_a_reload_only_the_same_paste_gets_the_range():
     first = Visitor("estimate", "measure=midpoint")
     first.paste(against_t(v=RISE))
     link = first.link | {"between": "2:8"}
