@@ -9,9 +9,6 @@ import tempfile
 import time
 from contextlib import contextmanager
 from pathlib import Path
-from unittest import mock
-
-from pcc.cli import main
 
 IN_CLONE = str(Path(sys.executable).with_name("pcc"))  # what `make run` starts
 PCC = os.environ.get("PCC_COMMAND") or IN_CLONE
@@ -20,12 +17,6 @@ PCC = os.environ.get("PCC_COMMAND") or IN_CLONE
 def run(*arguments, folder, text=None):
     command = [PCC, *map(str, arguments)]
     return subprocess.run(command, cwd=folder, input=text, capture_output=True, encoding="utf-8")
-
-
-def run_in_process(*arguments):
-    """Spares the seconds that a new process takes to import pcc. A refusal raises SystemExit."""
-    with mock.patch.object(sys, "argv", ["pcc", *map(str, arguments)]):
-        main()
 
 
 def compile_ahead():

@@ -10,7 +10,7 @@ from pcc.data.examples import EXAMPLES
 from pcc.lesson.homework import make_sheets
 from pcc.web.homework import homework_page
 from tests.browser.driving import DESKTOP, PHONE, download, rest, visit
-from tests.command import run_in_process
+from tests.in_process import run
 
 PEAK = EXAMPLES["peak"].dataset()
 STEPS = pcc.trace(PEAK.x, PEAK.f, 2)
@@ -65,12 +65,11 @@ def test_nothing_covers_a_control_or_a_sentence_in_pythons_player(page, tmp_path
 
 
 @pytest.mark.parametrize("command", ["trace", "fit", "estimate", "fit --all", "estimate --all"])
-def test_nothing_covers_a_control_or_a_sentence_in_a_commands_page(page, tmp_path, command, capsys):
-    run_in_process("sample", "gaussian", "-n", 40, "--eps", 0.02)
-    table = tmp_path / "gaussian.csv"
-    table.write_text(capsys.readouterr().out, "utf-8")
+def test_nothing_covers_a_control_or_a_sentence_in_a_commands_page(page, tmp_path, command):
+    table = run("sample", "gaussian", "-n", 40, "--eps", 0.02, folder=tmp_path).stdout
     path = tmp_path / "saved.html"
-    run_in_process(*command.split(), table, "-o", path)
+    done = run(*command.split(), "-", "-o", path, folder=tmp_path, text=table)
+    assert done.returncode == 0, done.stderr
     open_offline(page, path)
     check_nothing_is_covered(page, PLAYERS_SCREENS if command == "trace" else [DESKTOP])
 

@@ -7,14 +7,14 @@ from urllib.parse import urlencode
 import numpy as np
 import pytest
 
-from tests.command import run_in_process
+from tests.in_process import run
 from tests.ui.tables import RISE, T, against_t, as_csv, well
 from tests.ui.visitor import Visitor, names_after
 
 pytestmark = pytest.mark.slow
 
 
-def test_the_tables_and_the_copied_python_agree_with_the_command(tmp_path, monkeypatch, capsys):
+def test_the_tables_and_the_copied_python_agree_with_the_command(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     dose = np.geomspace(0.01, 100, 80)
     noise = np.random.default_rng(0).normal(0, 0.05, 80)
@@ -25,8 +25,8 @@ def test_the_tables_and_the_copied_python_agree_with_the_command(tmp_path, monke
     visitor.press("as error bars")
     visitor.press("Use a log axis for x")
     for label, more in (("Curve, CSV", []), ("Landmarks, CSV", ["--landmarks"])):
-        run_in_process("estimate", path, "--sigma", "v_err", "--log-x", *more)
-        assert visitor.download(label).decode() == "\ufeff" + capsys.readouterr().out
+        done = run("estimate", path, "--sigma", "v_err", "--log-x", *more, folder=tmp_path)
+        assert visitor.download(label).decode() == "\ufeff" + done.stdout
     assert visitor.saved_table("Landmarks, CSV").x[0] == pytest.approx(1, rel=0.1)
     saved = json.loads(visitor.download("Both, JSON"))
     assert saved["estimate"] == pytest.approx(names_after(visitor.code)["estimate"].y)

@@ -3,6 +3,7 @@
 from unittest import mock
 
 import pytest
+import streamlit as st
 
 from pcc import experiments
 from tests.ui.visitor import Visitor
@@ -34,15 +35,16 @@ def test_a_released_link_opens_the_same_experiment():
 def asked_draws():
     """Lists the draws that the page asks of the second experiment, which then makes only three."""
     asked = []
+    real = experiments.growing_n
 
-    def with_few_draws(name, eps, noise, draws, seed, progress):
+    def with_few_draws(name, *, draws, **others):
         asked.append(draws)
-        return experiments.growing_n(name, eps, noise, 3, seed, progress)
+        return real(name, draws=3, **others)
 
-    # Results are kept by title, and no other test may be given these.
-    quick = experiments.EXPERIMENTS["curves"]._replace(title="Few draws", run=with_few_draws)
-    with mock.patch.dict(experiments.EXPERIMENTS, curves=quick):
+    st.cache_resource.clear()
+    with mock.patch.object(experiments, "growing_n", with_few_draws):
         yield asked
+    st.cache_resource.clear()  # The page keeps results, and no other test may be given these.
 
 
 def test_an_experiment_brings_its_own_draws(asked_draws):
