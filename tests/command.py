@@ -8,6 +8,7 @@ import sys
 import tempfile
 import time
 from contextlib import contextmanager
+from functools import cache
 from pathlib import Path
 
 IN_CLONE = str(Path(sys.executable).with_name("pcc"))  # what `make run` starts
@@ -19,6 +20,7 @@ def run(*arguments, folder, text=None):
     return subprocess.run(command, cwd=folder, input=text, capture_output=True, encoding="utf-8")
 
 
+@cache
 def compile_ahead():
     """While a server compiles, its pages are slow and carry a notice."""
     python = shutil.which("python", path=Path(PCC).parent) or sys.executable

@@ -2,6 +2,7 @@
 
 import os
 import re
+import shlex
 import subprocess
 import sys
 from pathlib import Path
@@ -10,6 +11,7 @@ import pytest
 
 from pcc.lesson.chapters import parse_chapter
 from tests.command import PCC
+from tests.in_process import run
 
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -31,10 +33,17 @@ def test_the_python_examples_run(code, capsys):
 
 @pytest.mark.slow
 def test_the_command_examples_run(tmp_path):
-    """In a real shell, so that in CI every kind of output is made by the wheel alone."""
+    """Pages need packaged files, so the installed command makes those: in CI, the wheel's."""
     path = {"PATH": f"{Path(PCC).parent}{os.pathsep}{os.environ['PATH']}"}
     for line in "".join(examples("console")).splitlines():
-        subprocess.run(line, shell=True, cwd=tmp_path, env=os.environ | path, check=True)
+        if ".html" in line or " < " in line:
+            subprocess.run(line, shell=True, cwd=tmp_path, env=os.environ | path, check=True)
+            continue
+        command, _, output = line.partition(" > ")
+        done = run(*shlex.split(command)[1:], folder=tmp_path)
+        assert done.returncode == 0, done.stderr
+        if output:
+            (tmp_path / output).write_text(done.stdout, "utf-8")
     assert {file.suffix for file in tmp_path.glob("fit.*")} == {".csv", ".html", ".json"}
 
 
