@@ -18,9 +18,9 @@ PICTURES = {
     "learn.png": "/learn?chapter=3",
 }
 ANIMATION = "fit.gif"
-# Each frame's q, and its milliseconds. It opens on the sine's own q, for viewers that do not play.
-FRAMES = ((3, 2000), (5, 800), (8, 800), (12, 1200), (0, 1200), (1, 1200), (2, 1200))
-BESIDE_SIDEBAR = {"x": 316, "y": 56, "width": 1034, "height": 684}
+MILLISECONDS_AT_REST = 3500
+FRAMES = {5: 800, 8: 800, 12: 1200, 0: 1200, 1: 1200, 2: 1200}  # each q's milliseconds
+BESIDE_SIDEBAR = {"x": 316, "y": 56, "width": 1034, "height": 712}
 
 
 def visit_when_compiled(page, url):
@@ -31,19 +31,28 @@ def visit_when_compiled(page, url):
         visit(page, url)
 
 
+def frame_of(page):
+    return Image.open(io.BytesIO(page.screenshot(clip=BESIDE_SIDEBAR))).convert("RGB")
+
+
 def animate(page, url):
-    """The slider stays held, so that the axes keep still."""
+    """It opens at rest, where every part is labelled, for viewers that do not play it.
+
+    Then the slider stays held, so that the axes keep still.
+    """
     visit_when_compiled(page, url)
+    at_rest = frame_of(page)
     slider = page.get_by_role("slider", name="Changes of bend")
-    most, frames = int(slider.get_attribute("max")), []
-    for q in (FRAMES[-1][0], *(q for q, _ in FRAMES)):
+    most = int(slider.get_attribute("max"))
+    hold(page, slider, 0)  # The first press only starts the drag.
+    frames = []
+    for q in FRAMES:
         hold(page, slider, q / most)
         page.wait_for_timeout(800)
-        frames.append(Image.open(io.BytesIO(page.screenshot(clip=BESIDE_SIDEBAR))).convert("RGB"))
+        frames.append(frame_of(page))
     page.mouse.up()
-    first, *rest = frames[1:]  # The first press only starts the drag.
-    durations = [milliseconds for _, milliseconds in FRAMES]
-    first.save(DOCS / ANIMATION, save_all=True, append_images=rest, duration=durations, loop=0)
+    durations = [MILLISECONDS_AT_REST, *FRAMES.values()]
+    at_rest.save(DOCS / ANIMATION, save_all=True, append_images=frames, duration=durations, loop=0)
 
 
 if __name__ == "__main__":
