@@ -39,7 +39,7 @@ classroom: .venv/for-developing
 	$(BIN)/python -m benchmarks.classroom
 
 compare: .venv/for-developing
-	$(BIN)/python -m benchmarks.compare_readings "$(FOLDER)" "$(COMMIT)"
+	$(BIN)/python -m benchmarks.compare "$(FOLDER)" "$(COMMIT)"
 
 screenshots: .venv/for-developing
 	$(BIN)/python -m tests.browser.screenshots

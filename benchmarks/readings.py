@@ -1,6 +1,6 @@
 """Prints, as JSON, how whichever pcc is on the path reads each file that is named.
 
-compare_readings.py runs this once for each version, so it uses only released functions.
+compare.py runs this once for each version, so it uses only released functions.
 """
 
 import hashlib
