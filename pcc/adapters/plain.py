@@ -14,6 +14,7 @@ if TYPE_CHECKING:
 
 NUMBER_KINDS = "biuf"  # of NumPy's dtypes
 LARGEST_EXACT = 2**53  # A float cannot hold every integer beyond it.
+DOUBLE = 2.0**-52  # the machine epsilon of float64
 
 
 class Copy(NamedTuple):
@@ -25,6 +26,7 @@ class Copy(NamedTuple):
     name: str | None = None
     unit: str | None = None
     labels: "pd.Index[Any] | None" = None
+    precision: float = DOUBLE
 
 
 def copy_if_plain(sequence: Any, role: str) -> Copy | None:
@@ -85,10 +87,12 @@ def _may_be_a_bad_guess(values: NDArray[Any]) -> bool:
 def from_numbers(values: NDArray[Any], missing: NDArray[np.bool_]) -> Copy:
     """An array of numbers, widened to 64 bits."""
     if values.dtype.kind == "f":
+        precision = max(float(np.finfo(values.dtype).eps), DOUBLE)
         values = values.astype(np.float64, copy=False)
         if missing.any():
             values[missing] = np.nan
-    elif values.dtype != np.uint64:
+        return Copy(values, missing, precision=precision)
+    if values.dtype != np.uint64:
         values = values.astype(np.int64, copy=False)
     return Copy(values, missing)
 

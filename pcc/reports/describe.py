@@ -97,7 +97,7 @@ def other_start(fit: Solution) -> str:
     work = workings_of(fit)
     side = -work.start
     h = best_outline(work.points, fit.q, (side,)).h
-    verdict = "does no better" if h <= fit.h + work.points.slack else "does worse"
+    verdict = "does no better" if h <= fit.h + work.slack else "does worse"
     return f"A {KINDS[side]} start {verdict}: its h is {h:.4g}."
 
 

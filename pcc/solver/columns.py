@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from numpy.typing import NDArray
 
-from pcc.adapters.plain import copy_if_plain
+from pcc.adapters.plain import DOUBLE, copy_if_plain
 from pcc.errors import InputError
 from pcc.solver.arrays import Flags, Floats, Immutable, Ints, frozen
 
@@ -29,6 +29,7 @@ class Column(Immutable):
     unit: str | None = None  # of a pint or astropy quantity
     labels: "pd.Index[Any] | None" = None  # a Series' index
     is_log: bool = False  # The solver sees the values' logarithms, to base 10.
+    precision: float = DOUBLE  # the machine epsilon of the caller's floats
 
     @property
     def is_time(self) -> bool:
@@ -123,6 +124,7 @@ def as_column(sequence: Any, role: str) -> Column:
         zone=copy.zone,
         unit=copy.unit,
         labels=copy.labels,
+        precision=copy.precision,
     )
 
 

@@ -7,6 +7,7 @@ import numpy as np
 from pcc.solver.arrays import Floats, Immutable, Ints, frozen
 from pcc.solver.compiling import compiled_when_needed
 from pcc.solver.points import Points
+from pcc.solver.rounded_x import blur
 
 
 @dataclass(frozen=True, eq=False)
@@ -29,6 +30,17 @@ class Outline(Immutable):
     def heights(self, points: Points) -> Floats:
         """The fit at the vertices: convex pieces raised by h, and concave pieces lowered."""
         return frozen(points.values(self.vertices, self.sides) + self.sides * self.h)
+
+    def blur(self, points: Points) -> float:
+        """How far rounding in x may move h. Only a section that passes other points can set h."""
+        if not points.epsilon:
+            return 0.0
+        is_section = (np.diff(self.sides) == 0) & (np.diff(self.vertices) > 1)
+        places = np.flatnonzero(is_section)
+        ends = self.vertices[np.array([places, places + 1])]
+        fa, fb = points.values(ends, self.sides[places])
+        xa, xb = points.x[ends]
+        return float(blur(points.epsilon, xa, xb, fb - fa).max(initial=0))
 
     def curve(self, points: Points) -> Floats:
         """The fit at every point."""

@@ -10,6 +10,7 @@ from pcc.adapters.plain import in_unit
 from pcc.errors import InputError
 from pcc.solver.arrays import Floats, Immutable, Ints, frozen
 from pcc.solver.columns import Column, Place, as_column
+from pcc.solver.rounded_x import epsilon_for, repeats
 from pcc.words import count
 
 if TYPE_CHECKING:
@@ -31,6 +32,7 @@ class Points(Immutable):
     high: Floats
     floor: float  # Half the widest spread at one x: no curve can be closer.
     slack: float  # Differences in f below this are rounding.
+    epsilon: float = 0.0  # Each x may be off by this share of itself.
 
     def __len__(self) -> int:
         return len(self.x)
@@ -167,9 +169,13 @@ def observe(x: Any, f: Any, log_x: bool = False, log_f: bool = False) -> Observa
     missing = xs.missing | fs.missing
     rows = np.flatnonzero(~missing) if missing.any() else None
 
-    origin = 0.0 if xs.values.dtype.kind == "f" else xs.values[xs.missing.argmin()]
-    place = xs.since(origin)
-    left, right = _extent(place, rows, "x")
+    is_float = xs.values.dtype.kind == "f"
+    origin = 0.0 if is_float else xs.values[xs.missing.argmin()]
+    place = frozen(xs.since(origin))
+    is_ascending = rows is None and (place[1:] > place[:-1]).all()
+    left, right = _extent(place, np.array([0, len(place) - 1]) if is_ascending else rows, "x")
+    used = place if rows is None else frozen(place[rows])
+    epsilon = epsilon_for(used, xs.precision, left, right) if is_float else 0.0
     scale = _scale_for(right - left)
     place = frozen(place * scale if scale != 1 else place)
 
@@ -177,17 +183,19 @@ def observe(x: Any, f: Any, log_x: bool = False, log_f: bool = False) -> Observa
     least, greatest = _extent(height, rows, "f")
     slack = slack_for(least, greatest)
 
-    if rows is None and (place[1:] > place[:-1]).all():
-        points = Points(place, height, height, floor=0.0, slack=slack)
+    if is_ascending and not len(repeats(place, epsilon)):
+        points = Points(place, height, height, floor=0.0, slack=slack, epsilon=epsilon)
         return Observations(xs, fs, points, origin, scale)
 
-    point_of_row, low_row, high_row = _group(place, height, np.flatnonzero(~missing))
+    distinct, point_of_row, low_row, high_row = _group(
+        place, height, np.flatnonzero(~missing), epsilon
+    )
     low = frozen(height[low_row])
     high = frozen(height[high_row])
     floor = float((high - low).max() / 2)
     if floor <= slack:
         floor = 0.0
-    points = Points(frozen(place[low_row]), low, high, floor, slack)
+    points = Points(distinct, low, high, floor, slack, epsilon)
     return Observations(xs, fs, points, origin, scale, point_of_row, low_row, high_row)
 
 
@@ -245,16 +253,21 @@ def _scale_for(width: float) -> float:
     return math.ldexp(1.0, min(-exponent, 1000))
 
 
-def _group(x: Floats, f: Floats, rows: Ints) -> tuple[Ints, Ints, Ints]:
-    """Number the distinct x in order, and find the rows of the least and greatest f at each."""
+def _group(x: Floats, f: Floats, rows: Ints, epsilon: float) -> tuple[Floats, Ints, Ints, Ints]:
+    """The distinct x in order, each row's number among them, and the rows of least and most f."""
     order = rows[np.argsort(x[rows], kind="stable")]
-    is_first = np.append(True, np.diff(x[order]) > 0)
+    ascending = frozen(x[order])
+    is_first = np.ones(len(order), bool)
+    is_first[repeats(ascending, epsilon) + 1] = False
     is_last = np.roll(is_first, -1)
+    distinct = ascending[is_first]
+    distinct[-1] = ascending[-1]  # So no row lies beyond the points by rounding.
+    numbers = np.cumsum(is_first) - 1
     if not is_first.all():
-        order = order[np.lexsort((f[order], x[order]))]
+        order = order[np.lexsort((f[order], numbers))]
     point_of_row = np.full(len(x), -1)
-    point_of_row[order] = np.cumsum(is_first) - 1
-    return frozen(point_of_row), frozen(order[is_first]), frozen(order[is_last])
+    point_of_row[order] = numbers
+    return frozen(distinct), frozen(point_of_row), frozen(order[is_first]), frozen(order[is_last])
 
 
 def x_labels(data: Observations, indices: Ints) -> list[str]:

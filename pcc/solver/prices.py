@@ -8,9 +8,12 @@ from pcc.errors import InputError
 from pcc.solver.arrays import Floats
 from pcc.solver.outline import Outline
 from pcc.solver.points import Points
+from pcc.solver.rounded_x import blur
 from pcc.solver.routes import best_outline
 from pcc.solver.screening import outermost, screen, screened
-from pcc.solver.taut import relax, taut_string
+from pcc.solver.taut import own_bends, relax, taut_string
+
+STEEPEST = 1000  # in ranges of f over the mean gap in x
 
 
 def price_curve(points: Points, starts: tuple[int, ...], max_q: int | None) -> Floats:
@@ -22,9 +25,21 @@ def price_curve(points: Points, starts: tuple[int, ...], max_q: int | None) -> F
         prices = np.full(last + 1, points.floor)
     prices = np.minimum.accumulate(prices)
     prices[prices <= points.floor + points.slack] = points.floor
+    if _may_be_rounding_in_x(points, prices):
+        prices[least_q(points, points.floor, starts) :] = points.floor
     if max_q is None:
         return prices[: prices.argmin() + 1]
     return np.pad(prices, (0, max_q - last), "edge")
+
+
+def _may_be_rounding_in_x(points: Points, prices: Floats) -> bool:
+    """Is any price so near the floor that a very steep stretch could explain it?"""
+    above = prices[prices > points.floor]
+    if not points.epsilon or not len(above):
+        return False
+    height = points.high.max() - points.low.min()
+    share = blur(points.epsilon, points.x[0], points.x[-1], rise=STEEPEST * len(points))
+    return bool(above.min() <= points.floor + 4 * points.slack + float(share) * float(height))
 
 
 def _least_over_starts(points: Points, starts: tuple[int, ...], last: int) -> Floats:
@@ -70,5 +85,15 @@ def least_q(points: Points, eps: float, starts: tuple[int, ...]) -> int:
         for last in (first, -first):
             pull_taut = partial(taut_string, h=reach, first=first, last=last)
             string = screened(points, pull_taut)
-            changes.append(len(string.joins))
+            changes.append(_changes_of_side(points, string))
     return min(changes)
+
+
+def _changes_of_side(points: Points, string: Outline) -> int:
+    """Those that rounding in x has made do not count."""
+    sides = string.sides
+    if points.epsilon:
+        x = points.x[string.vertices]
+        _, inner = own_bends(x, string.heights(points), points.slack, points.epsilon)
+        sides = np.append(sides[0], inner)
+    return int(np.count_nonzero(np.diff(sides)))

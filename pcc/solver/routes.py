@@ -27,25 +27,35 @@ def best_outline(points: Points, q: int, starts: tuple[int, ...]) -> Outline:
     """The closest fit from any of these starts. A tie within rounding goes to convex."""
     best: Outline | None = None
     for start in _likelier_first(points, q, starts):
-        beat = _h_to_beat(best, start, points.slack)
+        beat = _h_to_beat(best, start, points)
         if start == CONCAVE and beat <= points.floor + points.slack / 2:
             break
         found = _outline_from(points, q, start, beat)
-        if found.h < beat:
+        doubt = found.blur(points) if best and start == CONCAVE else 0.0
+        if found.h + doubt < beat:
             best = found
     assert best
-    if best.h > points.floor + points.slack:
-        return best
+    return _without_rounding(points, best, q)
+
+
+def _without_rounding(points: Points, best: Outline, q: int) -> Outline:
+    """An h that only rounding lifts off the floor is the floor."""
+    rounding = points.slack + best.blur(points)
     if points.floor:
-        return replace(best, h=points.floor)
-    return _own_outline(points, best.sides[0])
+        return replace(best, h=points.floor) if best.h <= points.floor + rounding else best
+    if best.h > 4 * rounding:  # That is beyond the tube of `own_bends`.
+        return best
+    # A steep stretch has rounding that could pass for real bends elsewhere, so count them.
+    own = _own_outline(points, best.sides[0])
+    return own if len(own.joins) <= q else best
 
 
-def _h_to_beat(best: Outline | None, start: int, slack: float) -> float:
-    """Convex wins if it is within the slack of the other, and concave only if it is beyond it."""
+def _h_to_beat(best: Outline | None, start: int, points: Points) -> float:
+    """Convex wins if it is within rounding of the other, and concave only if it is beyond it."""
     if best is None:
         return math.inf
-    return math.nextafter(best.h + start * slack, math.inf)
+    rounding = points.slack + best.blur(points)
+    return math.nextafter(best.h + start * rounding, math.inf)
 
 
 def _outline_from(points: Points, q: int, start: int, beat: float) -> Outline:
@@ -69,7 +79,7 @@ def _likelier_first(points: Points, q: int, starts: tuple[int, ...]) -> tuple[in
 
 def _own_outline(points: Points, start: int) -> Outline:
     """Data that has the shape already is its own fit, and its runs of bends are the pieces."""
-    inner, inner_sides = own_bends(points.x, points.low, points.slack)
+    inner, inner_sides = own_bends(points.x, points.low, points.slack, points.epsilon)
     sides = np.append(start, inner_sides)
     if len(points) == 1:
         return Outline(np.array([0]), sides, h=0.0)

@@ -4,6 +4,8 @@ The unknown is d, the move away from the paper's curve in units of h, at some of
 knots. The curve is straight between them.
 """
 
+from dataclasses import replace
+
 import numpy as np
 
 from pcc.errors import InputError
@@ -35,13 +37,13 @@ def smoothest(fit: Solution) -> Curve:
     move = _best_move(points, work.outline, work.by_point, knots)
     # The optimiser's signs are right only to its tolerance. A refit makes them exact.
     heights = frozen(work.by_point[knots] + fit.h * move)
-    rough = Points(frozen(points.x[knots]), heights, heights, floor=0.0, slack=points.slack)
+    rough = replace(points, x=frozen(points.x[knots]), low=heights, high=heights, floor=0.0)
     refit = best_outline(rough, fit.q, (work.start,))
     y = frozen(through(points.x, knots, refit.curve(rough)))
     above = (points.high - y).max()
     below = (y - points.low).max()
     h = float(max(above, below))
-    if not h <= fit.h * (1 + TOLERANCE) + 2 * points.slack:
+    if not h <= fit.h * (1 + TOLERANCE) + 2 * work.slack:
         raise InputError("The optimiser could not find the smoothest fit for this data and this q.")
     return Curve(frozen(data.by_row(y)), h, data, y, knots)
 
@@ -124,6 +126,8 @@ def _sides(points: Points, outline: Outline, at: Ints) -> Ints:
     """The way that the curve may bend at these points. It changes at the middle of each join."""
     s = points.x[outline.vertices[outline.joins]]
     t = points.x[outline.vertices[outline.joins + 1]]
-    joins_passed = np.searchsorted(s + (t - s) / 2, points.x[at])
+    # A point at the very middle goes with the piece before, however x is rounded.
+    rounding = 2 * points.epsilon * np.maximum(-s, t)
+    joins_passed = np.searchsorted(s + (t - s) / 2 + rounding, points.x[at])
     start = int(outline.sides[0])
     return np.where(joins_passed % 2, -start, start)

@@ -28,12 +28,18 @@ class Polygon(Immutable):
     by_point: Floats
     corners: Ints  # the points at which it may bend
 
+    @property
+    def slack(self) -> float:
+        """The rounding in its heights."""
+        return self.data.points.slack
+
     @cached_property
     def turns(self) -> Ints:
         """For each inflection, the last point that bends one way and the first the other."""
         points = self.data.points
         corners = self.corners
-        bends, sides = own_bends(points.x[corners], self.by_point[corners], points.slack)
+        x = points.x[corners]
+        bends, sides = own_bends(x, self.by_point[corners], self.slack, points.epsilon)
         changes = np.flatnonzero(sides[1:] != sides[:-1])
         pairs = np.column_stack([changes, changes + 1])
         return frozen(corners[bends[pairs]])
@@ -102,6 +108,12 @@ class Workings(Polygon):
     @property
     def points(self) -> Points:
         return self.data.points
+
+    @property
+    def slack(self) -> float:
+        """Its heights are moved by h, which has rounding of its own."""
+        outline = self.outline
+        return self.points.slack + (outline.blur(self.points) if outline.h else 0.0)
 
     @property
     def start(self) -> int:

@@ -9,6 +9,7 @@ from pcc.solver.compiling import compiled_into_callers, compiled_when_needed
 from pcc.solver.outline import Outline
 from pcc.solver.paper.hull import sag
 from pcc.solver.points import CONCAVE, CONVEX, Points
+from pcc.solver.rounded_x import blur
 
 TOP = 0
 BOTTOM = 1
@@ -37,13 +38,19 @@ def relax(points: Points, string: Outline, q: int) -> tuple[Outline, Floats]:
     return Outline(vertices[kept], sides[kept], h), levels
 
 
-def own_bends(x: Floats, y: Floats, slack: float) -> tuple[Ints, Ints]:
+def own_bends(x: Floats, y: Floats, slack: float, epsilon: float = 0.0) -> tuple[Ints, Ints]:
     """The points at which a curve bends by more than rounding, and the side of each.
 
     A string in a tube as thin as the rounding ignores the noise on a straight stretch, yet
     follows a curve so dense that no single second difference stands out from that noise.
+    `slack` is the rounding in y, and `epsilon` that in x.
     """
-    points = Points(frozen(x), low=frozen(y), high=y, floor=0.0, slack=slack)
+    extra = np.zeros(len(x))
+    if epsilon:
+        # The gentler of a point's two edges counts, so that a jump hides no bend beside it.
+        by_edge = blur(epsilon, x[:-1], x[1:], np.diff(y))
+        extra[1:-1] = 3 * np.minimum(by_edge[:-1], by_edge[1:])
+    points = Points(frozen(x), frozen(y + extra), frozen(y - extra), floor=0.0, slack=slack)
     string = taut_string(points, 3 * slack, first=0, last=0)
     return string.vertices[1:-1], string.sides[1:-1]
 

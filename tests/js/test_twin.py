@@ -23,6 +23,7 @@ UNITS = [
     (1e-200, 0, 1e200, 0),
     (0.25, 1.7e9, 1e-3, 1e6),
     (-1, 0, -1e4, 0),
+    (0.1, 2020, 1, 0),
 ]
 
 
@@ -30,8 +31,11 @@ def cases(seed, count, most):
     rng = np.random.default_rng(seed)
     for x, f, q, start in awkward_cases(seed, count, most):
         x_factor, x_offset, f_factor, f_offset = UNITS[rng.integers(len(UNITS))]
+        x = x * x_factor + x_offset
+        if rng.random() < 0.2:  # Some repeated x then differ by rounding.
+            x[::2] = np.nextafter(x[::2], 2 * x[::2])
         yield {
-            "x": x * x_factor + x_offset,
+            "x": x,
             "f": f * f_factor + f_offset,
             "q": q,
             "start": "auto" if rng.random() < 0.3 else start,

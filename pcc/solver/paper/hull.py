@@ -7,6 +7,7 @@ import numpy as np
 from pcc.solver.arrays import Floats, Ints
 from pcc.solver.compiling import compiled_into_callers, compiled_when_needed
 from pcc.solver.points import Points
+from pcc.solver.rounded_x import blur
 
 
 class Section(NamedTuple):
@@ -73,4 +74,10 @@ def price_section(points: Points, left: int, right: int, side: int) -> Section:
     near = points.followed_by(side)
     far = points.followed_by(-side)
     gap, farthest = widest_gap(points.x, near, far, left, right, side)
-    return Section(left, right, gap / 2, farthest)
+    price = gap / 2
+    xa, fa = points.vertex(left, side)
+    xb, fb = points.vertex(right, side)
+    # Rounding in x alone must not lift h off the floor.
+    if points.floor < price <= points.floor + blur(points.epsilon, xa, xb, fb - fa):
+        price = points.floor
+    return Section(left, right, price, farthest if price else left)

@@ -136,7 +136,7 @@ function blankRun(problem) {
   const text = "Click on the chart to add points.";
   /** @type {PlayedStep} */
   const step = { kind: "data", level: ROUNDS, h: 0, q_bar: 0, text, removed: [], added: [] };
-  const points = { given: [], x: [], low: [], high: [], floor: 0, slack: 0 };
+  const points = { given: [], x: [], low: [], high: [], floor: 0, slack: 0, epsilon: 0 };
   /** @type {View} */
   const view = { across: [0, 1], up: [0, 1] };
   return {

@@ -2,6 +2,7 @@
 
 import { last, range } from "../arrays.js";
 import { followedBy } from "./points.js";
+import { blur } from "./rounded_x.js";
 
 /** @import { Points } from "./points.js" */
 
@@ -40,6 +41,24 @@ export function piecesOf({ vertices, sides }) {
  */
 export function heightsOf(points, { vertices, sides, h }) {
   return vertices.map((j, place) => followedBy(points, sides[place])[j] + sides[place] * h);
+}
+
+/**
+ * How far rounding in x may move h. Only a section that passes other points can set h.
+ * @param {Points} points
+ * @param {Outline} outline
+ */
+export function blurOf(points, { vertices, sides }) {
+  const { x, epsilon } = points;
+  let most = 0;
+  for (const place of range(0, vertices.length - 1)) {
+    const a = vertices[place];
+    const b = vertices[place + 1];
+    if (sides[place] !== sides[place + 1] || b - a <= 1) continue;
+    const f = followedBy(points, sides[place]);
+    most = Math.max(most, blur(epsilon, x[a], x[b], f[b] - f[a]));
+  }
+  return most;
 }
 
 /**

@@ -2,6 +2,7 @@
 
 import { clip, extent, last, range } from "../arrays.js";
 import { general } from "../words.js";
+import { epsilonFor, repeats } from "./rounded_x.js";
 
 // A side is +1 or −1. Convex pieces are raised by h, and concave pieces lowered.
 export const CONVEX = 1;
@@ -17,6 +18,7 @@ export const CONCAVE = -1;
  * @property {number[]} high
  * @property {number} floor half the widest spread at one x: no curve can be closer
  * @property {number} slack differences in f below this are rounding
+ * @property {number} epsilon each x may be off by this share of itself
  */
 
 /** @param {number} side */
@@ -44,9 +46,13 @@ export function observe({ x, f }) {
   const low = [];
   /** @type {number[]} */
   const high = [];
-  for (const row of range(0, x.length).sort((a, b) => x[a] - x[b])) {
+  const order = range(0, x.length).sort((a, b) => x[a] - x[b]);
+  const ascending = order.map((row) => x[row]);
+  const epsilon = epsilonFor(ascending);
+  const repeated = repeats(ascending, epsilon);
+  for (const [rank, row] of order.entries()) {
     const place = given.length - 1;
-    if (x[row] === given[place]) {
+    if (repeated.has(rank - 1)) {
       low[place] = Math.min(low[place], f[row]);
       high[place] = Math.max(high[place], f[row]);
     } else {
@@ -55,12 +61,13 @@ export function observe({ x, f }) {
       high.push(f[row]);
     }
   }
+  given[given.length - 1] = last(ascending); // So no row lies beyond the points by rounding.
   const slack = slackFor(...extent(f));
   const [, widestSpread] = extent(high.map((value, j) => value - low[j]));
   const floor = widestSpread / 2;
   const scale = scaleFor(last(given) - given[0]);
   const scaled = given.map((value) => value * scale);
-  return { given, x: scaled, low, high, floor: floor > slack ? floor : 0, slack };
+  return { given, x: scaled, low, high, floor: floor > slack ? floor : 0, slack, epsilon };
 }
 
 /**

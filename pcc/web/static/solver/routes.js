@@ -1,7 +1,7 @@
 // Which start wins, and the least q for an error bound. See pcc/solver/routes.py and prices.py.
 
 import { extent, last } from "../arrays.js";
-import { joinsOf } from "./outline.js";
+import { blurOf, heightsOf, joinsOf } from "./outline.js";
 import { runRounds } from "./paper/rounds.js";
 import { CONCAVE, CONVEX } from "./points.js";
 import { ownBends, tautString } from "./taut.js";
@@ -24,12 +24,28 @@ export const STARTS = { auto: [CONVEX, CONCAVE], convex: [CONVEX], concave: [CON
 export function bestOutline(points, q, start) {
   const [first, second] = STARTS[start];
   let best = runRounds(points, q, first);
-  if (second && best.h - points.slack >= points.floor + points.slack / 2) {
+  const beat = best.h - (points.slack + blurOf(points, best));
+  if (second && beat >= points.floor + points.slack / 2) {
     const other = runRounds(points, q, second);
-    if (other.h <= best.h - points.slack) best = other;
+    if (other.h + blurOf(points, other) <= beat) best = other;
   }
-  if (best.h > points.floor + points.slack) return best;
-  return points.floor ? { ...best, h: points.floor } : ownOutline(points, best.sides[0]);
+  return withoutRounding(points, best, q);
+}
+
+/**
+ * An h that only rounding lifts off the floor is the floor.
+ * @param {Points} points
+ * @param {Outline} best
+ * @param {number} q
+ * @returns {Outline}
+ */
+function withoutRounding(points, best, q) {
+  const rounding = points.slack + blurOf(points, best);
+  if (points.floor) return best.h <= points.floor + rounding ? { ...best, h: points.floor } : best;
+  if (best.h > 4 * rounding) return best; // That is beyond the tube of `ownBends`.
+  // A steep stretch has rounding that could pass for real bends elsewhere, so count them.
+  const own = ownOutline(points, best.sides[0]);
+  return joinsOf(own).length <= q ? own : best;
 }
 
 /**
@@ -41,7 +57,7 @@ export function bestOutline(points, q, start) {
 function ownOutline(points, start) {
   const end = points.x.length - 1;
   if (!end) return { vertices: [0], sides: [start], h: 0 };
-  const inner = ownBends(points.x, points.low, points.slack);
+  const inner = ownBends(points.x, points.low, points.slack, points.epsilon);
   const sides = [start, ...inner.sides];
   return { vertices: [0, ...inner.vertices, end], sides: [...sides, last(sides)], h: 0 };
 }
@@ -63,8 +79,20 @@ export function bestString(points, eps, start) {
     [first, -first].map((final) => tautString(points, reach, first, final)),
   );
   return strings.reduce((best, each) =>
-    joinsOf(each).length < joinsOf(best).length ? each : best,
+    changesOfSide(points, each) < changesOfSide(points, best) ? each : best,
   );
+}
+
+/**
+ * Those that rounding in x has made do not count.
+ * @param {Points} points
+ * @param {Outline} string
+ */
+export function changesOfSide(points, string) {
+  if (!points.epsilon) return joinsOf(string).length;
+  const x = string.vertices.map((j) => points.x[j]);
+  const inner = ownBends(x, heightsOf(points, string), points.slack, points.epsilon);
+  return joinsOf({ sides: [string.sides[0], ...inner.sides] }).length;
 }
 
 /**
@@ -74,5 +102,5 @@ export function bestString(points, eps, start) {
  * @param {Start} start
  */
 export function leastQ(points, eps, start) {
-  return joinsOf(bestString(points, eps, start)).length;
+  return changesOfSide(points, bestString(points, eps, start));
 }

@@ -1,7 +1,7 @@
 // A fit, with its inflections and its witnesses. The twin of pcc/solver/solution.py.
 
 import { pairwise, range } from "../arrays.js";
-import { joinsOf, through } from "./outline.js";
+import { blurOf, joinsOf, through } from "./outline.js";
 import { priceSection } from "./paper/hull.js";
 import { observe } from "./points.js";
 import { bestOutline } from "./routes.js";
@@ -53,7 +53,9 @@ export function fitPoints(points, q, start) {
 export function countInflections({ points, outline, y }) {
   const x = outline.vertices.map((j) => points.x[j]);
   const heights = outline.vertices.map((j) => y[j]);
-  return joinsOf(ownBends(x, heights, points.slack)).length;
+  // The heights are moved by h, which has rounding of its own.
+  const slack = points.slack + (outline.h ? blurOf(points, outline) : 0);
+  return joinsOf(ownBends(x, heights, slack, points.epsilon)).length;
 }
 
 /**

@@ -1,7 +1,8 @@
 // A string pulled taut through the tube f ± h, by the funnel algorithm. See pcc/solver/taut.py.
 
-import { last } from "../arrays.js";
+import { last, range } from "../arrays.js";
 import { sag } from "./paper/hull.js";
+import { blur } from "./rounded_x.js";
 
 /** @import { Outline } from "./outline.js" */
 
@@ -75,9 +76,15 @@ export function tautString({ x, low, high }, h, first, final) {
  * The points at which a curve bends by more than rounding, and the side of each.
  * @param {number[]} x
  * @param {number[]} y
- * @param {number} slack
+ * @param {number} slack the rounding in y
+ * @param {number} epsilon that in x
  */
-export function ownBends(x, y, slack) {
-  const string = tautString({ x, low: y, high: y }, 3 * slack, 0, 0);
+export function ownBends(x, y, slack, epsilon) {
+  const byEdge = range(1, x.length).map((j) => blur(epsilon, x[j - 1], x[j], y[j] - y[j - 1]));
+  // The gentler of a point's two edges counts, so that a jump hides no bend beside it.
+  const extra = x.map((_, j) => 3 * Math.min(byEdge[j - 1] ?? 0, byEdge[j] ?? 0));
+  const low = y.map((value, j) => value + extra[j]);
+  const high = y.map((value, j) => value - extra[j]);
+  const string = tautString({ x, low, high }, 3 * slack, 0, 0);
   return { vertices: string.vertices.slice(1, -1), sides: string.sides.slice(1, -1) };
 }

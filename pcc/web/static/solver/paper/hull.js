@@ -1,6 +1,7 @@
 // Algorithm 1: the hull of a range of points, and the price of one of its sections.
 
 import { followedBy } from "../points.js";
+import { blur } from "../rounded_x.js";
 
 /** @import { Points } from "../points.js" */
 
@@ -72,5 +73,9 @@ export function priceSection(points, left, right, side) {
       farthest = j;
     }
   }
-  return { left, right, price: widest / 2, farthest };
+  let price = widest / 2;
+  // Rounding in x alone must not lift h off the floor.
+  const rounding = blur(points.epsilon, x[left], x[right], near[right] - near[left]);
+  if (price > points.floor && price <= points.floor + rounding) price = points.floor;
+  return { left, right, price, farthest: price ? farthest : left };
 }
