@@ -40,6 +40,17 @@ def test_several_columns_are_pooled_as_replicates(folder):
     assert table.fit[2] == 2
 
 
+@pytest.mark.parametrize(
+    ("options", "is_said"),
+    [("", True), ("--all", True), ("-q 0", False), ("--eps 0.5", False)],
+)
+def test_too_few_points_to_choose_q(folder, options, is_said):
+    text = "t,v\n0,0.1\n1,0.4\n2,5.2\n3,9.9\n4,5.6\n5,0.7\n6,0.2\n"
+    done = run("fit", "-", *options.split(), folder=folder, text=text)
+    assert done.returncode == 0
+    assert ("too few to tell" in done.stderr) == is_said
+
+
 def test_the_ending_picks_the_format(folder):
     for name in ("out.json", "out.HTML", "out.csv"):
         assert run("fit", "zig.csv", "-q", 0, "-o", name, folder=folder).stdout == ""

@@ -22,6 +22,7 @@ from pcc.reading.notes import texts
 from pcc.reading.options import Options
 from pcc.reading.series import Reading
 from pcc.reports.answers import misfit_of_the_paper
+from pcc.reports.describe import doubt_about_q
 from pcc.reports.exports import as_csv, save
 from pcc.reports.report import EstimateReport, FitReport, Report
 from pcc.reports.series import AnyReport, Batch, report_each
@@ -87,7 +88,9 @@ class Fitting:
         observations = observed(data, self.log_x, self.log_f)
         fit = fit_observed(observations, self.q, self.eps, self.start)
         smoothest = fit.smoothest() if self.smoothest else None
-        return FitReport(fit, smoothest)
+        is_automatic = self.q is None and self.eps is None
+        doubt = doubt_about_q(fit, self.start) if is_automatic else ""
+        return FitReport(fit, smoothest, doubt)
 
 
 @dataclass(frozen=True)
@@ -186,9 +189,10 @@ def run_trace(source: Source, q: int | None, start: str, out: Path) -> None:
 
     check_output(out, (".html",), source.file)
     data = source.read().one()
-    fit = fit_observed(observed(data), q, eps=None, start=start)
-    save(out, saved_player(fit, source.name))
-    say(data.summary, *data.notes, FitReport(fit).summary())
+    fitting = Fitting(q, eps=None, start=start, smoothest=False, log_x=False, log_f=False)
+    report = fitting.report(data)
+    save(out, saved_player(report.fit, source.name))
+    say(data.summary, *data.notes, report.summary())
 
 
 def _read_and_report(

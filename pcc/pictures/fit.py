@@ -15,7 +15,7 @@ from pcc.plots.fit_figure import fit_chart
 from pcc.plots.ruler import ruler_for
 from pcc.plots.style import Chart, chart, draw
 from pcc.plots.thinning import Window
-from pcc.reports.describe import logarithms
+from pcc.reports.describe import doubt_about_q, logarithms
 from pcc.solver.arrays import Floats
 from pcc.solver.points import CONVEX, x_labels
 from pcc.solver.solution import costliest_section, polygon_of, workings_of
@@ -123,7 +123,8 @@ def facts_of(fitted: Fitted, note: str) -> Facts:
     how = fitting.choose
     if how == "bound" and bound_in_use(problem, fitting) < data.points.floor:
         how = "floor"
-    notes = [note] if note else []
+    doubt = doubt_about_q(fit, fitting.start) if how == "auto" else ""
+    notes = [sentence for sentence in (doubt, note) if sentence]
     if data.is_log:
         notes.append(logarithms(data, "ε, h and the residuals"))
     if data.not_positive:

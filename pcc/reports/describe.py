@@ -6,7 +6,8 @@ import pandas as pd
 from pcc.solver.arrays import Ints
 from pcc.solver.columns import Column
 from pcc.solver.points import CONVEX, KINDS, Observations, x_labels
-from pcc.solver.routes import best_outline
+from pcc.solver.routes import best_outline, sides_for
+from pcc.solver.short import rival
 from pcc.solver.solution import Curve, Solution, polygon_of, workings_of
 from pcc.words import count, listing, wording
 
@@ -32,6 +33,20 @@ def summary(fit: Solution, smoothest: Curve | None) -> str:
     if data.is_log:
         lines.append(logarithms(data, "ε, h and the residuals"))
     return "\n".join(lines)
+
+
+def doubt_about_q(fit: Solution, start: str) -> str:
+    """For a fit whose error bound was estimated: if its points are too few for that, say so."""
+    data = workings_of(fit).data
+    closer = rival(data, fit.h, sides_for(start))
+    if closer is None:
+        return ""
+    q, h = closer
+    follows = f"comes within {h:.3g} of them" if h else "passes through them"
+    return (
+        f"{len(data.points)} points are too few to tell bends from noise, and this fit assumes "
+        f"noise. If the values are accurate, choose q = {q}, which {follows}."
+    )
 
 
 def _rows_fitted(fit: Solution, data: Observations) -> str:

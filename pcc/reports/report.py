@@ -82,13 +82,15 @@ class Report(ABC):
 class FitReport(Report):
     fit: Solution
     smoothest: Curve | None = None
+    doubt: str = ""  # about an automatic q
 
     @property
     def data(self) -> Observations:
         return workings_of(self.fit).data
 
     def summary(self) -> str:
-        return describe.summary(self.fit, self.smoothest)
+        summary = describe.summary(self.fit, self.smoothest)
+        return f"{summary}\n{self.doubt}".strip()
 
     def _frame(self) -> pd.DataFrame:
         frame = self.fit.to_frame()

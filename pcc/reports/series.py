@@ -16,7 +16,7 @@ from pcc.estimator.measures.definitions import MEASURES, greater_way
 from pcc.estimator.measures.measuring import Request, doubted
 from pcc.estimator.result import Smoothed
 from pcc.reports.exports import as_csv, as_json
-from pcc.reports.report import FORMAT, EstimateReport, Report
+from pcc.reports.report import FORMAT, EstimateReport, FitReport, Report
 from pcc.solver.points import Observations
 from pcc.words import count, listing
 
@@ -122,12 +122,22 @@ class Batch(Generic[AnyReport]):
         return stacked({name: report.landmarks() for name, report in self.reports.items()})
 
     def remarks(self) -> list[str]:
-        """What a reader must know about single series: their spikes, and their failures."""
+        """What a reader must know about single series: their spikes, doubts and failures."""
         reports = self.reports.values()
         remarks = []
         spiky = [f"“{name}”" for name, each in self.estimates.items() if len(each.spikes)]
         if spiky:
             remarks.append(f"Spikes were set aside in {listing(spiky)}.")
+        doubtful = [
+            f"“{name}”"
+            for name, report in self.reports.items()
+            if isinstance(report, FitReport) and report.doubt
+        ]
+        if doubtful:
+            remarks.append(
+                f"In {listing(doubtful)}, the points are too few to tell bends from noise, and "
+                "the fit assumes noise. If the values are accurate, choose a larger q."
+            )
         shortened = [report for report in reports if report.left_out is not None]
         if shortened:
             remarks.append(f"Points are left out of {len(shortened):,} series.")

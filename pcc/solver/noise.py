@@ -11,6 +11,7 @@ from pcc.solver.points import Observations, Points
 from pcc.solver.prices import least_q
 from pcc.solver.routes import STARTS, best_outline
 from pcc.solver.screening import outermost
+from pcc.solver.short import bound_past_a_cliff
 
 NORMAL_MEDIAN = 0.6745  # of |error|, in standard deviations
 SPARE_Q = 4
@@ -36,7 +37,8 @@ def estimate_eps(data: Observations) -> float:
     largest_normal = sigma * math.sqrt(2 * math.log(len(x)))
     eps = max(largest_normal, least)
     # That is twice too much for bounded errors, and would hide weak features.
-    return max(min(eps, _reach_of_errors(points, eps)), least)
+    eps = min(eps, _reach_of_errors(points, eps))
+    return max(bound_past_a_cliff(data, eps), least)
 
 
 def _reach_of_errors(points: Points, eps: float) -> float:

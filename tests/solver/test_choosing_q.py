@@ -109,3 +109,24 @@ def test_the_search_on_a_few_of_many_points_finds_the_least_q(monkeypatch):
         for eps in (prices[5], prices[9] * 0.9999, prices[30]):
             assert pcc.fit(data.x, data.f, eps=eps).q == np.argmax(prices <= eps * (1 + 1e-12))
         assert pcc.fit(data.x, data.f).q == 5
+
+
+@pytest.mark.parametrize("n", [9, 10, 11, 14])
+def test_a_short_clean_table_is_followed(n):
+    rng = np.random.default_rng(n)
+    x = np.linspace(0, 1, n)
+    for at in rng.uniform(0.4, 0.6, 5):
+        for truth in (np.exp(-((x - at) ** 2) / 0.045), np.sin(2 * np.pi * (x + at)) / 2):
+            assert pcc.fit(x, truth + rng.normal(0, 0.01, n)).h < 0.05
+
+
+def test_a_short_table_of_whole_numbers_is_followed():
+    fit = pcc.fit(range(9), [0, 6, 7, 4, 1, 4, 9, 6, 0])
+    assert (fit.q, fit.h) == (2, 0)
+
+
+def test_a_short_noisy_line_is_seldom_followed():
+    rng = np.random.default_rng(0)
+    sizes = rng.integers(7, 21, 150)
+    bent = [pcc.fit(range(n), np.arange(n) + rng.normal(0, 1, n)).q > 1 for n in sizes]
+    assert np.mean(bent) < 0.07

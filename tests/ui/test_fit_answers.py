@@ -44,6 +44,20 @@ def test_a_released_link_opens_the_same_fit(query):
     assert saved_h(Visitor("fit", query)) == pytest.approx(pcc.fit(x, f, **options).h)
 
 
+def notes_beside_the_fit(query):
+    (picture,) = Visitor("fit", query).contents("fitView")
+    return picture["facts"]["notes"]
+
+
+def test_too_few_points_to_choose_q():
+    peak = "points=0:0.1,1:0.4,2:5.2,3:9.9,4:5.6,5:0.7,6:0.2"
+    (note,) = notes_beside_the_fit(f"{peak}&choose=auto")
+    assert "too few to tell" in note
+    assert "q = 2" in note
+    assert not notes_beside_the_fit(f"{peak}&q=0")
+    assert not notes_beside_the_fit("choose=auto")
+
+
 def test_the_witnesses_are_drawn_while_their_proof_is_read():
     visitor = Visitor("fit")
     visitor.tab("Why no fit is closer")
