@@ -77,6 +77,17 @@ class Curve(Immutable):
         rights = self._data.x_listed(turns[:, 1])
         return tuple(zip(lefts, rights, strict=True))
 
+    def to_frame(self, *, keep_index: bool = True) -> "pd.DataFrame":
+        """One line for each row: x, f, fit and residual (f − fit). A Fit adds its piece or join.
+
+        Lines take f's index, if f was a Series. With `keep_index=False` they are numbered from 0.
+        """
+        frame = self._data.frame(**self._columns())
+        return frame if keep_index else frame.reset_index(drop=True)
+
+    def _columns(self) -> dict[str, object]:
+        return {"fit": self.y, "residual": self._data.f.since(0) - self.y}
+
 
 def polygon_of(curve: Curve) -> Polygon:
     return curve._polygon
@@ -206,21 +217,12 @@ class Solution(Curve):
         rows = self._data.rows(triples, sides)
         return tuple((a, b, c) for a, b, c in rows.tolist())
 
-    def to_frame(self, *, keep_index: bool = False) -> "pd.DataFrame":
-        """One line for each row: x, f, fit, residual (f − fit), and its piece or join.
-
-        Lines are numbered from 0. With `keep_index` they take f's index, if f was a Series.
-        """
+    def _columns(self) -> dict[str, object]:
         from pcc.adapters.outgoing import as_categories
 
-        data = self._data
         parts, names = self._parts()
-        frame = data.frame(
-            fit=self.y,
-            residual=data.f.since(0) - self.y,
-            piece=as_categories(data.by_row(parts, absent=-1), names),
-        )
-        return frame if keep_index else frame.reset_index(drop=True)
+        piece = as_categories(self._data.by_row(parts, absent=-1), names)
+        return super()._columns() | {"piece": piece}
 
     def _parts(self) -> tuple[Ints, list[str]]:
         """The part of the fit that each point is in, and the parts' names.

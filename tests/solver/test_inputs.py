@@ -170,3 +170,13 @@ def test_dates_stay_dates():
     assert fit.inflections == ((DAYS[1], DAYS[3]),)
     assert fit.to_frame().x.tolist() == list(DAYS)
     assert fit.to_frame().piece.tolist() == ["convex 1"] * 2 + ["join 1"] + ["concave 2"] * 2
+
+
+def test_a_fit_goes_back_into_a_shuffled_frame():
+    frame = pd.DataFrame({"x": range(9), "f": [0, 6, 7, 4, 1, 4, 9, 6, 0]})
+    frame = frame.sample(frac=1, random_state=0)
+    fit = pcc.fit(frame.x, frame.f, q=0)
+    for curve in (fit, fit.smoothest()):
+        frame["fit"] = curve.to_frame()["fit"]
+        assert frame["fit"].tolist() == curve.y.tolist()
+        assert curve.to_frame(keep_index=False).index.tolist() == list(range(9))

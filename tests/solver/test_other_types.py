@@ -66,11 +66,7 @@ def test_one_column(smooth):
 
 def test_labels_on_the_way_out(smooth):
     f = pd.Series(F, range(3, 12))
-    result = smooth(range(9), f)
-    if isinstance(result, pcc.Fit):
-        assert result.to_frame().index.tolist() == list(range(9))
-    frame = result.to_frame(keep_index=True) if isinstance(result, pcc.Fit) else result.to_frame()
-    assert frame.index.equals(f.index)
+    assert smooth(range(9), f).to_frame().index.equals(f.index)
 
 
 def test_wrong_kinds_of_argument(smooth):
