@@ -44,8 +44,8 @@ def doubt_about_q(fit: Solution, start: str) -> str:
     q, h = closer
     follows = f"comes within {h:.3g} of them" if h else "passes through them"
     return (
-        f"{len(data.points)} points are too few to tell bends from noise, and this fit assumes "
-        f"noise. If the values are accurate, choose q = {q}, which {follows}."
+        f"These {len(data.points)} points are too few to tell bends from noise, and the fit "
+        f"assumes noise. If the values are accurate, choose q = {q}, which {follows}."
     )
 
 
