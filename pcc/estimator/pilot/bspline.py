@@ -52,6 +52,26 @@ def spline_of(knots: Floats, coefficients: Floats) -> Spline:
     return Spline.construct_fast(np.array(powers), np.array(knots))
 
 
+def values_of(spline: Spline, t: Floats) -> Floats:
+    """As `spline(t)`, and several times quicker for many ascending t."""
+    return _horner(spline.x, spline.c, np.array(t))
+
+
+@compiled
+def _horner(knots: Floats, powers: Floats, t: Floats) -> Floats:
+    """It overwrites t."""
+    at = 0
+    for i in range(len(t)):
+        if not knots[at] <= t[i] < knots[at + 1]:
+            at = int(np.searchsorted(knots[1:-1], t[i], "right"))
+        past = t[i] - knots[at]
+        value = 0.0
+        for power in range(4):
+            value = value * past + powers[power, at]
+        t[i] = value
+    return t
+
+
 @compiled
 def _de_boor(padded: Floats, t: Floats, nu: int) -> tuple[Ints, Floats]:
     """The recurrence raises the degree from 0 to 3. Its last nu steps also differentiate."""

@@ -10,10 +10,12 @@ from pcc.estimator.pilot.smoother import Pilot, Smoother
 from pcc.estimator.rows.thinning import thinned
 from pcc.estimator.rows.weighted import WeightedData
 from pcc.solver.arrays import Floats
+from pcc.solver.banded import Factor
 from pcc.solver.noise import NORMAL_MEDIAN
 
 CLEAR_LEAD = 3.0  # in n ln GCV
 NEARLY_PARABOLA = 5  # effective degrees of freedom
+HALVINGS = 4  # of the step in ln λ
 CLEAR_MISS = 7  # standard deviations
 
 
@@ -24,21 +26,21 @@ def even_pilots(data: WeightedData, knots: Floats, orders: tuple[int, ...] = (2,
     elif data.correlation:
         orders = (3,)  # The second order would mimic such noise.
     reduced = data.reduced(knots)
-    pilots = []
-    for order in orders:
-        spans = _spans(knots, order)
-        rows = basis(knots, knots[: len(spans)], order)
-        lengths = np.linalg.norm(rows.entries, axis=1)
-        smoother = Smoother(
-            data=data,
-            knots=knots,
-            reduced=reduced,
-            order=order,
-            roughness=rows.scaled(1 / lengths),
-            even_penalty=spans * lengths**2,
-        )
-        pilots.append(even_pilot(smoother))
-    return pilots
+    return [even_pilot(smoother_for(data, knots, reduced, order)) for order in orders]
+
+
+def smoother_for(data: WeightedData, knots: Floats, reduced: Factor, order: int) -> Smoother:
+    spans = _spans(knots, order)
+    rows = basis(knots, knots[: len(spans)], order)
+    lengths = np.linalg.norm(rows.entries, axis=1)
+    return Smoother(
+        data=data,
+        knots=knots,
+        reduced=reduced,
+        order=order,
+        roughness=rows.scaled(1 / lengths),
+        even_penalty=spans * lengths**2,
+    )
 
 
 def _spans(knots: Floats, order: int) -> Floats:
@@ -83,9 +85,10 @@ def best(pilots: list[Pilot]) -> Pilot:
 
 def adapted(pilot: Pilot, rounds: int = 4) -> Pilot:
     """Raise λ where the curve is plain, and lower it at narrow peaks and corners."""
-    for _ in range(rounds):
+    for rounds_left in reversed(range(rounds)):
         penalty = pilot.penalty * _local_factors(pilot)
-        pilot = _tuned_within(pilot.smoother, penalty, least=-2, most=2)
+        halvings = 2 if rounds_left else HALVINGS  # The next round mends a rough λ.
+        pilot = _tuned_within(pilot.smoother, penalty, -2, 2, halvings)
     return pilot
 
 
@@ -141,17 +144,20 @@ def _tuned(smoother: Smoother, penalty: Floats) -> Pilot:
     to_a_polynomial = 2 * smoother.order * math.log(len(penalty)) + 5
     least = -np.median(log_ratios) - 16
     most = -log_ratios.min() + min(to_a_polynomial, 46)
-    return _tuned_within(smoother, penalty, least, most)
+    return _tuned_within(smoother, penalty, least, most, HALVINGS)
 
 
-def _tuned_within(smoother: Smoother, penalty: Floats, least: float, most: float) -> Pilot:
+def _tuned_within(
+    smoother: Smoother, penalty: Floats, least: float, most: float, halvings: int
+) -> Pilot:
     """The pilot with the multiple of this λ that REML prefers, from e^least to e^most."""
     # The likelihood may have several peaks, so look everywhere before closing in.
     tries = 2 + int((most - least) / 3)
     powers, step = np.linspace(least, most, tries, retstep=True)
     scores = smoother.reml(penalty, powers)
-    for halving in (2, 4, 8, 16):
-        near = powers[scores.argmin()] + np.array([-step, step]) / halving
+    for _ in range(halvings):
+        step /= 2
+        near = powers[scores.argmin()] + np.array([-step, step])
         powers = np.append(powers, near)
         scores = np.append(scores, smoother.reml(penalty, near))
     factor = math.exp(powers[scores.argmin()])

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy.special import stdtrit
 
-from pcc.estimator.pilot.bspline import Spline, basis, spline_of
+from pcc.estimator.pilot.bspline import Spline, basis, spline_of, values_of
 from pcc.estimator.rows.weighted import WeightedData
 from pcc.solver.arrays import Flags, Floats, Ints
 from pcc.solver.banded import Equations, Factor, Rows, factorise, merged, misfits_and_determinants
@@ -161,7 +161,7 @@ class Pilot:
     def errors(self, rows: Ints | slice = slice(None)) -> Floats:
         """These rows' residuals, each over its own scale."""
         data = self.data
-        residuals = data.f[rows] - self.curve(data.t[rows])
+        residuals = data.f[rows] - values_of(self.curve, data.t[rows])
         return np.asarray(residuals / data.scale[rows])
 
     def kept_errors(self) -> Floats:

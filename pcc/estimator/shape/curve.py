@@ -7,7 +7,7 @@ import numpy as np
 
 from pcc.errors import InputError
 from pcc.estimator.noise.variance import sampled_errors
-from pcc.estimator.pilot.bspline import Spline, basis, spline_of
+from pcc.estimator.pilot.bspline import Spline, basis, spline_of, values_of
 from pcc.estimator.pilot.smoother import Pilot
 from pcc.solver.arrays import Floats, Ints
 from pcc.solver.banded import Equations, Rows, merged, rows_of
@@ -157,7 +157,7 @@ def _in_norm(pilot: Pilot, conditions: Conditions, start: Floats, norm: Norm) ->
     penalty = pilot.penalty * less_smoothing
 
     def assessed(coefficients: Floats) -> Iterate:
-        residuals = data.f - spline_of(knots, coefficients)(data.t)
+        residuals = data.f - values_of(spline_of(knots, coefficients), data.t)
         u = residuals / size * data.kept
         weights = _power(u, p - 2) / curvature
         misfit = 2 * (weights * u) @ u / (p * (p - 1))
