@@ -10,6 +10,7 @@ from pcc.errors import InputError
 from pcc.estimator.findings import Findings
 from pcc.estimator.rows import faint, rounding, spikes
 from pcc.estimator.rows.copies import find_copies
+from pcc.estimator.rows.patches import sizes_in_patches
 from pcc.estimator.rows.thinning import sample_of
 from pcc.estimator.rows.weighted import Units, WeightedData, relative
 from pcc.solver.arrays import Flags, Floats
@@ -19,6 +20,7 @@ from pcc.solver.points import LARGEST, Observations, slack_for
 
 TOO_FEW = 4  # rows, to tell noise from curve
 LEAST_REPEATED = 0.2  # of the rows
+RARE = 0.03  # of the rows
 FEWEST_NEW = 12  # Fewer corners than this are a curve of straight lines, and no noise.
 
 
@@ -63,7 +65,8 @@ def take_in(observed: Observations, sigma: Floats | None, keep_spikes: bool) -> 
 
     step = 0.0 if is_too_few else rounding.step_of(f)
     is_staircase = bool(step) and sigma is None and rounding.is_staircase(x, f, step)
-    if keep_spikes or has_one_x:
+    has_two_outcomes = _has_two_outcomes(f)
+    if keep_spikes or has_one_x or has_two_outcomes:
         kept = np.ones(len(f), bool)
     else:
         # A staircase has runs of zero scatter, so only a leap of several steps is suspect there.
@@ -88,13 +91,28 @@ def take_in(observed: Observations, sigma: Floats | None, keep_spikes: bool) -> 
     else:
         data = replace(data, new_share=_share_of_new(data))
 
+    sizes = None
+    are_plain_readings = data.new_share == 1 and not is_staircase and not has_two_outcomes
+    if sigma is None and are_plain_readings and not observed.points.floor:
+        sizes = sizes_in_patches(data.t, data.f, data.least_sigma)
+    if sizes is not None:
+        data = replace(data, scale=sizes)
+
     findings = Findings(
         step=standard_step,
         has_error_bars=sigma is not None,
         is_staircase=is_staircase,
+        varies_with="" if sizes is None else "x",
         copies=int(is_copy.sum()),
     )
     return Intake(data, units, findings, is_copy)
+
+
+def _has_two_outcomes(f: Floats) -> bool:
+    """As of alive or dead. The rarer one is then no spike, unless it is very rare."""
+    lows = np.count_nonzero(f == f.min())
+    highs = np.count_nonzero(f == f.max())
+    return bool(lows + highs == len(f) and min(lows, highs) > max(2, RARE * len(f)))
 
 
 def _without_copies(
@@ -153,14 +171,14 @@ def _share_of_new(data: WeightedData) -> float:
     sample = sample_of(len(kinks), 50_000)
     typical_corner = np.median(kinks[is_corner][sample])
     share_by_chance = 2 * data.least_sigma / typical_corner
-    share_on_chords = 1 - is_corner.mean()
+    changes = np.count_nonzero(np.diff(data.f))
+    share_on_chords = 1 - min(is_corner.mean(), changes / len(kinks))
     if share_on_chords < LEAST_REPEATED + share_by_chance:
         return 1.0
 
     # A held reading, or one that fell between two rows, makes two corners side by side.
     is_pair = ~is_corner[:-3] & is_corner[1:-2] & is_corner[2:-1] & ~is_corner[3:]
     corners = np.count_nonzero(is_corner) - np.count_nonzero(is_pair)
-    changes = np.count_nonzero(np.diff(data.f))
     new = min(corners, changes)
     if new < FEWEST_NEW:
         return 1.0

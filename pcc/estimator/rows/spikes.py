@@ -6,8 +6,9 @@ from scipy.ndimage import maximum_filter1d, median_filter
 
 from pcc.estimator.noise.residuals import largest_of_normal
 from pcc.estimator.pilot.smoother import Pilot
+from pcc.estimator.rows.thinning import thinned
 from pcc.estimator.shape.bends import VISIBLE
-from pcc.solver.arrays import Flags, Floats
+from pcc.solver.arrays import Flags, Floats, Ints
 from pcc.solver.noise import NORMAL_MEDIAN, off_chords
 
 LEAST_ROWS = 12  # With fewer, any point may be a feature.
@@ -20,51 +21,71 @@ FAR = 4.5  # standard deviations
 
 def suspects(x: Floats, f: Floats, step: float) -> Flags:
     """Rows far from their neighbours' trend, beside both the scatter and the curve's own moves."""
-    is_far = np.zeros(len(f), bool)
     if len(f) < LEAST_ROWS:
-        return is_far
+        return np.zeros(len(f), bool)
     kinks = np.pad(off_chords(x, f), 1, "edge")
-    usual_kinks = median_filter(kinks, min(31, len(f)), mode="mirror")
-    sigma = usual_kinks.clip(step / 4) / NORMAL_MEDIAN
+    sigma = _running_median(kinks, 31).clip(step / 4) / NORMAL_MEDIAN
+    quiet = np.quantile(thinned(sigma, 1000), 0.25)
     # Only a row at or beside a large kink needs a closer look.
     kinked = np.flatnonzero(maximum_filter1d(kinks, 3) > 2.5 * sigma)
 
-    xs = _windows(x)
-    fs = _windows(f)
-    is_peak = np.zeros(len(f), bool)
-    batches = len(kinked) // BATCH + 1
-    for rows in np.array_split(kinked, batches):
-        is_inner = (rows >= REACH) & (rows < len(f) - REACH)
-        around = _levelled(xs[rows], fs[rows], is_inner)
-        far = _is_far(around, sigma[rows])
-        is_far[rows] = far
-        is_peak[rows[far]] = _has_shoulders(around[far], sigma[rows[far]])
+    batches = np.array_split(kinked, len(kinked) // BATCH + 1)
+    found = [_far_rows(x, f, rows, sigma[rows]) for rows in batches]
+    rows = np.concatenate([rows for rows, _ in found])
+    levelled = np.concatenate([levelled for _, levelled in found])
 
-    is_part_of_peak = maximum_filter1d(is_peak, 5)
-    is_suspect: Flags = is_far & ~is_part_of_peak
+    is_suspect = np.zeros(len(f), bool)
+    for way in (1, -1):
+        is_own = way * levelled[:, REACH] > 0
+        own = rows[is_own]
+        peaks = own[_are_peaks(way * levelled[is_own], sigma[own], quiet)]
+        is_suspect[own] = ~np.isin(own, peaks[:, None] + np.arange(-2, 3))
     return is_suspect & ~_end_doses(x, f, is_suspect)
 
 
-def _windows(values: Floats) -> Floats:
-    """A row for each value, with it in the column REACH and its neighbours on both sides."""
-    padded = np.pad(values, REACH, "reflect")
-    return sliding_window_view(padded, 2 * REACH + 1)
+def _far_rows(x: Floats, f: Floats, rows: Ints, sigma: Floats) -> tuple[Ints, Floats]:
+    """Those of these rows, and each amid its neighbours."""
+    levelled = _levelled(x, f, rows)
+    is_far = _is_far(levelled * np.sign(levelled[:, [REACH]]), sigma)
+    return rows[is_far], levelled[is_far]
 
 
-def _levelled(xs: Floats, fs: Floats, is_inner: Flags) -> Floats:
-    """Each row amid its neighbours, less their trend, and turned so that it sticks upward."""
-    # The trend runs from the median of the neighbours before to that of those after.
+def _are_peaks(around: Floats, sigma: Floats, quiet: float) -> Flags:
+    """Where narrow peaks are usual, a row of their height needs only one shoulder to be another."""
+    is_peak = _has_shoulders(around, sigma)
+    if is_peak.sum() < 2:
+        return is_peak
+    left, top, right = around[:, REACH - 1 : REACH + 2].T
+    has_a_shoulder = np.maximum(left, right) > np.maximum(2 * quiet, 0.1 * top)
+    return np.asarray(is_peak | (has_a_shoulder & (top < 1.5 * top[is_peak].max())))
+
+
+def _running_median(values: Floats, width: int) -> Floats:
+    """Near an end the window stays inside the data. Reflected, it would hold a bad row twice."""
+    reach = (min(width, len(values)) - 1) // 2
+    medians = median_filter(values, 2 * reach + 1)
+    return np.pad(medians[reach : len(values) - reach], reach, "edge")
+
+
+def _levelled(x: Floats, f: Floats, rows: Ints) -> Floats:
+    """Each row amid its neighbours, in the column REACH, less their trend."""
+    width = 2 * REACH + 1
+    firsts = (rows - REACH).clip(0, len(f) - width)
+    xs = sliding_window_view(x, width)[firsts]
+    fs = sliding_window_view(f, width)[firsts]
+    # The trend runs from the median of the window's first rows to that of its last.
     middle = REACH // 2
     run = xs[:, -1 - middle] - xs[:, middle]
     rise = _medians(fs[:, -REACH:]) - _medians(fs[:, :REACH])
-    has_trend = is_inner & (run > 0)
-    run = np.where(has_trend, run, np.inf)
-    shares = (xs - xs[:, [REACH]]) / run[:, None]
+    run = np.where(run > 0, run, np.inf)
+    shares = (xs - x[rows, None]) / run[:, None]
 
     around = fs - rise[:, None] * shares
     around -= _medians(around)[:, None]
-    way = np.sign(around[:, [REACH]])
-    return np.asarray(around * way)
+    # Near an end, rows from farther in stand for the neighbours that are lacking.
+    for at in np.flatnonzero(rows - firsts != REACH):
+        around[at] = np.roll(around[at], REACH - rows[at] + firsts[at])
+    return np.asarray(around)
 
 
 def _is_far(around: Floats, sigma: Floats) -> Flags:
@@ -81,7 +102,11 @@ def _is_far(around: Floats, sigma: Floats) -> Flags:
     higher_neighbour = np.maximum(left, right)
     is_alone = higher_neighbour < np.maximum(0.3 * top, 2 * sigma)
     least = np.where(is_alone, least_if_alone, least_if_together)
-    return np.asarray(top > np.maximum(3.3 * sigma, least))
+
+    # The first row after a jump is far too, but in line with the three that follow it.
+    bends = np.abs(np.diff(around[:, REACH - 3 : REACH + 4], 2))
+    off_line = np.minimum(bends[:, :2].max(axis=1), bends[:, -2:].max(axis=1))
+    return np.asarray((top > np.maximum(3.3 * sigma, least)) & (off_line > 0.3 * top))
 
 
 def _has_shoulders(around: Floats, sigma: Floats) -> Flags:
@@ -115,6 +140,8 @@ def _end_doses(x: Floats, f: Floats, is_suspect: Flags) -> Flags:
     others = f[~is_suspect]
     their_range = np.ptp(others) or np.inf
     is_code = np.abs(f - np.median(others)) > LEAST_CODE * their_range
+    is_inner = (x > x[0]) & (x < x[-1])
+    is_code |= np.isin(f, f[is_suspect & is_inner])
     for end in (x[0], x[-1]):
         is_at_end = x == end
         # One replicate that disagrees with the rest is still a spike.
