@@ -4,17 +4,18 @@ from dataclasses import replace
 
 import numpy as np
 
-from pcc.estimator.noise.residuals import LARGE, has_long_tail, has_rhythm, is_drift
+from pcc.estimator.noise.residuals import LARGE, has_rhythm
 from pcc.estimator.pilot.bspline import distinct, spread
 from pcc.estimator.pilot.penalty import adapted, even_pilot, even_pilots, likelier
 from pcc.estimator.pilot.smoother import Pilot
 from pcc.estimator.rows.weighted import WeightedData
-from pcc.estimator.shape.bends import PLAIN_RANGE
+from pcc.estimator.shape.bends import PLAIN_RANGE, count_bends
 
 CORRELATIONS = (0.3, 0.5, 0.65, 0.8, 0.88, 0.93, 0.97)
 HIGH = 0.8  # In short data, a correlation above this would explain any curve.
 LEAST_INDEPENDENT = 20  # errors, for a high one to be tried
 LEAST_GAIN = 2.0  # in −2 ln L, to be believed unasked
+PLAIN_BENDS = 3  # as of a step, a peak, or two steps
 FAR_BEHIND = 4.0  # Higher correlations are not tried once the score is this much worse.
 
 # The middle of the data, on which the noise is judged
@@ -34,13 +35,10 @@ def likeliest_correlation(data: WeightedData, is_asked_for: bool) -> float:
     independent = adapted(even)
     found = independent
     for rho in CORRELATIONS:
-        is_high = rho > HIGH
-        if is_high and len(data.t) * (1 - rho) < LEAST_INDEPENDENT:
+        if rho > HIGH and len(data.t) * (1 - rho) < LEAST_INDEPENDENT:
             break
         smoother = even.smoother.on(replace(even.data, correlation=rho))
         trial = adapted(even_pilot(smoother))
-        if is_high and not is_asked_for and is_drift(trial.kept_errors()):
-            break
         if trial.reml > found.reml + FAR_BEHIND:
             break
         found = likelier(found, trial)
@@ -54,13 +52,20 @@ def likeliest_correlation(data: WeightedData, is_asked_for: bool) -> float:
 
 def _is_convincing(correlated: Pilot, independent: Pilot) -> bool:
     residuals = correlated.kept_errors()
-    if has_rhythm(residuals) or has_long_tail(residuals):
+    if has_rhythm(residuals):
         return False
     least_gain = LEAST_GAIN
     # The larger the part of a plain curve that would be taken for noise, the surer it must be.
-    if correlated.height > PLAIN_RANGE * residuals.std():
+    is_plain = count_bends(independent) <= PLAIN_BENDS and _stands_out(
+        independent, independent.sigma
+    )
+    if is_plain or _stands_out(correlated, residuals.std()):
         least_gain *= max(correlated.sigma / LARGE, 1) ** 2
     return independent.reml - correlated.reml > least_gain
+
+
+def _stands_out(pilot: Pilot, sigma: float) -> bool:
+    return pilot.height > PLAIN_RANGE * sigma
 
 
 def pilot_of_the_middle(data: WeightedData) -> Pilot | None:

@@ -5,8 +5,15 @@ from collections.abc import Iterator
 from itertools import islice
 from typing import NamedTuple
 
+import numpy as np
+
 from pcc.estimator.noise.correlation import pilot_of_the_middle
-from pcc.estimator.noise.residuals import MOST_TESTED, has_long_tail, has_rhythm, holds_features
+from pcc.estimator.noise.residuals import (
+    MOST_TESTED,
+    has_rhythm,
+    holds_features,
+    neighbours_correlation,
+)
 from pcc.estimator.pilot.penalty import adapted, even_pilot
 from pcc.estimator.pilot.smoother import Pilot, Smoother
 from pcc.estimator.rows.weighted import WeightedData
@@ -15,8 +22,8 @@ from pcc.estimator.shape.bends import count_bends
 SIGMA_STEP = 1.6
 STEADY_STEPS = 3  # A count of bends that lasts over so many more steps is the curve's own.
 FEWEST_WIGGLES = 3  # bends
-CROWD = 1 / 12  # bends to a row, which no smooth curve has
-LEAST_ABOVE_WHITE = 2.0  # Filtered noise is this much larger than its independent part.
+LASTING = 0.8  # A count that keeps this share of itself has not fallen.
+HARDLY_EVER = 0.02  # of the steps
 FAINT = 0.003  # of the range of f
 ROWS_TO_A_DOF = 5
 NO_CORRELATION = 0.1
@@ -74,14 +81,9 @@ def _is_independent(pilot: Pilot) -> bool:
     A pilot that follows filtered noise needs many degrees of freedom, or leaves like errors.
     """
     is_smooth = pilot.effective_dof < pilot.data.count / ROWS_TO_A_DOF
-    return is_smooth and _neighbours_correlation(pilot) < NO_CORRELATION
-
-
-def _neighbours_correlation(pilot: Pilot) -> float:
     rows = slice(MOST_TESTED)
     errors = pilot.errors(rows)[pilot.data.kept[rows]]
-    sum_of_squares = errors @ errors or 1
-    return float(errors[1:] @ errors[:-1] / sum_of_squares)
+    return is_smooth and neighbours_correlation(errors) < NO_CORRELATION
 
 
 def _is_trusted(pilot: Pilot) -> bool:
@@ -112,7 +114,7 @@ def _without_wiggles(pilot: Pilot, smoother: Smoother) -> Pilot | None:
         return None
     lasting = []
     for run in _runs(pilot, bends, smoother):
-        if len(run.pilots) > 1 and _leaves_noise(run, pilot, bends):
+        if len(run.pilots) > 1 and _leaves_noise(run, bends):
             lasting.append(run)
     if not lasting:
         return None
@@ -120,10 +122,6 @@ def _without_wiggles(pilot: Pilot, smoother: Smoother) -> Pilot | None:
     longest = max(reversed(lasting), key=lambda run: len(run.pilots))
 
     # Wiggles go when they are two standard errors high, so the noise is larger than that first σ.
-    # A long tail is not that kind of noise, and gets no more smoothing than it needs.
-    first = longest.pilots[0]
-    if has_long_tail(first.kept_errors()):
-        return first
     early = longest.pilots[:STEADY_STEPS]
     with_all_bends = [each for each in early if count_bends(each) >= longest.bends]
     return with_all_bends[-1]
@@ -132,14 +130,17 @@ def _without_wiggles(pilot: Pilot, smoother: Smoother) -> Pilot | None:
 def _runs(pilot: Pilot, bends: int, smoother: Smoother) -> list[Run]:
     """Raise σ until the count of bends is steady, or real features would be lost."""
     is_trusted = _is_trusted(pilot)
+    is_one_way = _is_one_way(pilot.data)
     run = Run(bends, [pilot])
     runs = [run]
     for each in ever_smoother(smoother, SIGMA_STEP * pilot.sigma):
         count = count_bends(each)
-        if count < run.bends:
+        if count < LASTING * run.bends:
             run = Run(count, [])
             runs.append(run)
         if len(runs) > 1 and holds_features(each.kept_errors()):
+            break
+        if is_one_way and each.kept_errors().std() > FAINT:
             break
         run.pilots.append(each)
         if run.is_steady and is_trusted:
@@ -149,16 +150,15 @@ def _runs(pilot: Pilot, bends: int, smoother: Smoother) -> list[Run]:
     return runs
 
 
-def _leaves_noise(run: Run, wiggly: Pilot, wiggles: int) -> bool:
-    """Whether what this run has smoothed away from the wiggly pilot looks like filtered noise."""
+def _is_one_way(data: WeightedData) -> bool:
+    """Noise that a chart would show makes rows fall as well as rise. A running total has none."""
+    steps = np.diff(data.f[data.kept])
+    return bool(min(np.mean(steps > 0), np.mean(steps < 0)) < HARDLY_EVER)
+
+
+def _leaves_noise(run: Run, wiggles: int) -> bool:
+    """Whether most bends have gone, and were no seasons that a chart would show."""
     most_bends = min(wiggles / 2, wiggles - FEWEST_WIGGLES)
     residuals = run.pilots[0].kept_errors()
-    if run.bends > most_bends or has_rhythm(residuals):
-        return False
-    is_crowd = wiggles > CROWD * len(wiggly.data.t)
-    if has_long_tail(residuals):
-        return is_crowd and run.bends > 0
-    if is_crowd:
-        return True
-    white = wiggly.kept_errors().std()
-    return bool(residuals.std() > LEAST_ABOVE_WHITE * white)
+    are_seasons = residuals.std() > FAINT and has_rhythm(residuals)
+    return run.bends <= most_bends and not are_seasons

@@ -18,6 +18,11 @@ def largest_of_normal(count: int) -> float:
     return math.sqrt(2 * math.log(count))
 
 
+def neighbours_correlation(residuals: Floats) -> float:
+    sum_of_squares = residuals @ residuals or 1
+    return float(residuals[1:] @ residuals[:-1] / sum_of_squares)
+
+
 def holds_features(residuals: Floats) -> bool:
     if is_drift(residuals):
         return True

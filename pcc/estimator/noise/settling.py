@@ -17,16 +17,13 @@ from pcc.estimator.pilot.knots import pilots_on_enough_knots
 from pcc.estimator.pilot.penalty import (
     adapted,
     best,
-    even_pilot,
     even_pilots,
     freed_at_misses,
-    likelier,
 )
 from pcc.estimator.pilot.smoother import Pilot, Smoother
 from pcc.estimator.rows import spikes
 from pcc.estimator.rows.weighted import WeightedData
 from pcc.estimator.shape.bends import count_bends
-from pcc.solver.noise import NORMAL_MEDIAN, off_chords
 
 
 def settled_pilot(data: WeightedData, correlated: bool | None, found: Findings) -> Pilot:
@@ -47,7 +44,7 @@ def settled_pilot(data: WeightedData, correlated: bool | None, found: Findings) 
             found.is_filtered = True
 
     pilot = _with_likeliest_sizes(even, found)
-    pilot = _with_false_suspects_restored(pilot)
+    pilot = with_false_suspects_restored(pilot)
 
     if may_be_alike and filtered.may_be_filtered(pilot):
         calmer = filtered.without_filtered_noise(pilot, _for_larger_noise(pilot, data))
@@ -79,7 +76,7 @@ def _for_larger_noise(pilot: Pilot, data: WeightedData) -> Smoother:
     return even.smoother
 
 
-def _with_false_suspects_restored(pilot: Pilot) -> Pilot:
+def with_false_suspects_restored(pilot: Pilot) -> Pilot:
     kept = ~spikes.confirmed(pilot)
     if np.array_equal(kept, pilot.data.kept):
         return pilot
@@ -90,7 +87,7 @@ def _with_false_suspects_restored(pilot: Pilot) -> Pilot:
 def _with_likeliest_sizes(even: list[Pilot], found: Findings) -> Pilot:
     """The best adapted pilot, with weights if the errors clearly vary in size."""
     data = even[0].data
-    pilots = [freed_at_misses(_adapted_from_both_sides(pilot)) for pilot in even]
+    pilots = [freed_at_misses(adapted(pilot)) for pilot in even]
     if found.has_error_bars or data.is_sigma_known:
         return best(pilots)
     best_even = best(even)
@@ -99,26 +96,13 @@ def _with_likeliest_sizes(even: list[Pilot], found: Findings) -> Pilot:
         return best(pilots)
 
     # A sharp feature also looks like a noisy stretch, until the curve is free to follow it.
-    weighted = replace(data, scale=trend.scale(best_even))
+    sizes = trend.scale(best_even)
+    weighted = replace(data, scale=data.scale * sizes)
     even_rivals = even_pilots(weighted, best_even.knots)
     rivals = [freed_at_misses(adapted(rival)) for rival in even_rivals]
-    cost = trend.cost(weighted)
+    cost = trend.cost(sizes[data.kept])
     pairs = zip(rivals, pilots, strict=True)
     if all(rival.reml + cost < pilot.reml for rival, pilot in pairs):
         found.varies_with = trend.along
         return best(rivals)
     return best(pilots)
-
-
-def _adapted_from_both_sides(even: Pilot) -> Pilot:
-    """One sharp turn can force an even pilot through every point, and then it sees no noise."""
-    data = even.data
-    from_rough = adapted(even)
-    if data.is_sigma_known or from_rough.effective_dof < data.count / 2:
-        return from_rough
-    kinks = off_chords(data.t[data.kept], data.f[data.kept])
-    sigma_of_kinks = float(np.median(kinks)) / NORMAL_MEDIAN
-    sigma = max(sigma_of_kinks, even.sigma)
-    smooth = adapted(even_pilot(even.smoother.with_sigma(sigma)))
-    from_smooth = adapted(even.smoother.solve(smooth.penalty))
-    return likelier(from_rough, from_smooth)

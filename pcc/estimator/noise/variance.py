@@ -7,15 +7,15 @@ from typing import NamedTuple
 import numpy as np
 from scipy.ndimage import median_filter
 
+from pcc.estimator.pilot.bspline import values_of
 from pcc.estimator.pilot.smoother import Pilot
 from pcc.estimator.rows.thinning import sample_of
-from pcc.estimator.rows.weighted import WeightedData, relative
+from pcc.estimator.rows.weighted import relative
 from pcc.solver.arrays import Floats
 
 MOST_SAMPLED = 20_000  # More rows would say little more about the noise.
 GROUPS = (2, 3, 5, 8, 13, 21, 34)
 LEAST_GROUP = 8  # rows
-LEAST_RATIO = 1.6  # between the largest and smallest errors. Less is not worth weights.
 # A narrow peak is no noisy stretch, so a square counts for at most so many times the median nearby.
 FAR_OUT = 20
 NEARBY = 31  # rows
@@ -31,13 +31,13 @@ class Trend(NamedTuple):
 
     def scale(self, pilot: Pilot) -> Floats:
         t = pilot.data.t
-        places = t if self.along == "x" else pilot.curve(t)
+        places = t if self.along == "x" else values_of(pilot.curve, t)
         log_sizes = np.interp(places, self.centres, self.log_variances / 2)
         return relative(np.exp(log_sizes))
 
-    def cost(self, weighted: WeightedData) -> float:
+    def cost(self, sizes: Floats) -> float:
         """What to add to a weighted pilot's REML score, to compare it with an unweighted one's."""
-        logs = np.log(weighted.scale[weighted.kept])
+        logs = np.log(sizes)
         return float(2 * logs.sum() + self.complexity(len(logs)))
 
     def complexity(self, rows: int) -> float:
@@ -61,8 +61,8 @@ def local_variances(pilot: Pilot) -> tuple[Floats, Floats]:
     data = pilot.data
     rows = np.flatnonzero(data.kept[1:] & data.kept[:-1])
     rows = rows[sample_of(len(rows), MOST_SAMPLED)]
-    if data.new_share < 1:
-        rows = rows[data.f[rows] != data.f[rows + 1]]
+    # Equal rows were held or clipped. Taken for a quiet stretch, they would outweigh all the rest.
+    rows = rows[data.f[rows] != data.f[rows + 1]]
     middles = (data.t[rows] + data.t[rows + 1]) / 2
     differences = pilot.errors(rows + 1) - pilot.errors(rows)
     return middles, differences**2 / 2
@@ -91,10 +91,7 @@ def trend_in_size(pilot: Pilot) -> Trend | None:
             if score < score_to_beat:
                 best = trend
                 score_to_beat = score
-
-    if best and np.ptp(best.log_variances) > 2 * math.log(LEAST_RATIO):
-        return best
-    return None
+    return best
 
 
 def _trends(along: str, places: Floats, squares: Floats) -> Iterator[Trend]:

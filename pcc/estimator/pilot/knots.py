@@ -88,7 +88,7 @@ def _sigma_for_means(pilot: Pilot) -> float:
     """The σ of independent errors whose means would be as unsure as this data's."""
     data = pilot.data
     _, variances = local_variances(pilot)
-    sigma = max(math.sqrt(variances.mean()), data.least_sigma)
+    sigma = max(math.sqrt(variances.sum() / max(len(variances), 1)), data.least_sigma)
     # Correlation shrinks the differences that sigma comes from, and swells a mean's error.
     sigma *= math.sqrt(1 + data.correlation) / (1 - data.correlation)
     # So do rows that were held or interpolated, by up to the square of the rows to a reading.
