@@ -37,6 +37,10 @@ class Findings:
     varies_with: str = ""
     is_short_of_knots: bool = False
     is_filtered: bool = False  # The noise is itself smooth.
+    is_plainer: bool = False  # The rows ruled out the likeliest noise.
+    period_left: float = 0  # in rows, of a wave that the curve does not follow
+    sharp_turns: tuple[float, ...] = ()  # the t at which the curve needed more knots
+    misses: tuple[float, ...] = ()  # and those at which it still misses the rows
     is_smoothed_further: bool = False  # for the user's q or eps
     disagrees_with: str = ""  # the direction that the user gave
     supported_q: int = 0  # by the data alone
@@ -45,6 +49,11 @@ class Findings:
     has_long_tails: bool = False
     is_clean: bool = False
     noise: tuple[str, ...] = ()
+
+    def fall_back(self) -> None:
+        self.is_plainer = True
+        self.is_filtered = False
+        self.varies_with = ""
 
     def describe(
         self, pilot: Pilot, height: float, sigma: Floats | None, correlated: bool | None
@@ -118,12 +127,24 @@ class Findings:
                 f"{greatest}, so the quieter rows count for more."
             )
 
+        size_in_words = number(typical, 2)
+        if self.period_left:
+            return (
+                f"The rows swing by about {size_in_words} in a pattern that repeats about every "
+                f"{round(self.period_left)} rows, as seasons or a hum do. That is too fast to have "
+                "a shape, so the curve shows the trend alone."
+            )
+        if self.is_plainer:
+            return (
+                "The quietest rows have far less noise than a smoother curve would leave, so the "
+                f"curve follows narrow features. The noise is about {size_in_words}."
+            )
+
         is_nil = pilot.sigma <= 2 * data.nil_sigma or not data.f[data.kept].any()
         if is_nil and not data.correlation:
             return "The data shows no noise."
         are_alike = data.correlation or data.new_share < 1
         noise = "noise" if are_alike else "independent noise"
-        size_in_words = number(typical, 2)
         return f"Assumed {noise} of one size, with a standard deviation of about {size_in_words}."
 
     def notes(self, q: int | None, eps: float | None, spikes: int) -> list[str]:

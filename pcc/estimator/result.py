@@ -49,12 +49,14 @@ class Model(Immutable):
     sigma: Floats | None
     findings: Findings
     posterior: Posterior | None
+    posterior_knots: Floats  # The curve may have more, where it turns sharply.
     gaps: Floats  # the two ends of each stretch with no data
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         if "cubics" in state:
             state = _migrated(state)
-        super().__setstate__(state)
+        # Until pcc 0.5, the curve and the posterior had the same knots.
+        super().__setstate__({"posterior_knots": state["knots"]} | state)
 
     @property
     def spline(self) -> Spline:
@@ -188,8 +190,19 @@ def model_of(estimate: Smoothed) -> Model:
 
 
 def notes_on_x(model: Model) -> list[str]:
-    """On gaps in x, and on an x that turns back."""
+    """On sharp turns, on gaps in x, and on an x that turns back."""
     notes = []
+    found = model.findings
+    if found.sharp_turns:
+        notes.append(
+            f"The rows turn sharply near x = {_nearest_x(model, found.sharp_turns)}, as at a jump "
+            "or a corner. They do not show the curve's shape there, so it is a guess."
+        )
+    if found.misses:
+        notes.append(
+            f"The curve misses the rows near x = {_nearest_x(model, found.misses)} by more than "
+            "their noise, and the band is too narrow there."
+        )
     if len(model.gaps):
         notes.append(_note_on_gaps(model))
     sweeps = _sweeps(model.data)
@@ -199,6 +212,12 @@ def notes_on_x(model: Model) -> list[str]:
             "false. Estimate each sweep alone."
         )
     return notes
+
+
+def _nearest_x(model: Model, t: tuple[float, ...]) -> str:
+    data = model.data
+    points = np.searchsorted(model.units.t(data.points.x), t)
+    return listing(x_labels(data, points.clip(None, len(data.points) - 1)))
 
 
 def _note_on_gaps(model: Model) -> str:

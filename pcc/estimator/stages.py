@@ -6,6 +6,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from pcc.errors import magnitude, one_of, switch, whole_number
+from pcc.estimator.check.fallback import plainer_pilot
+from pcc.estimator.check.sharpening import doubt_at_turns, sharpened
 from pcc.estimator.findings import Findings
 from pcc.estimator.landmarks.finding import find_landmarks
 from pcc.estimator.noise import settling
@@ -16,7 +18,9 @@ from pcc.estimator.result import Model
 from pcc.estimator.rows import rounding
 from pcc.estimator.rows.gaps import find_gaps, free_in_gaps
 from pcc.estimator.rows.intake import error_bars, take_in
+from pcc.estimator.rows.weighted import WeightedData
 from pcc.estimator.shape import bends, curve
+from pcc.estimator.shape.draft import Draft
 from pcc.solver.arrays import Flags, Floats, Ints
 from pcc.solver.points import Observations
 
@@ -56,12 +60,58 @@ def model_for(observed: Observations, options: EstimateOptions) -> Model:
 
     # 2. Settle the noise.
     pilot = settling.settled_pilot(data, options.correlated, found)
-    found.describe(pilot, units.height, sigma, options.correlated)
 
-    # 3. Choose the bends.
-    least_radius = 0 if found.is_staircase else rounding.least_radius(data.f, found.step)
-    found.supported_q = bends.count_bends(pilot, least_radius)
+    # 3 and 4. Choose the bends, and fit the curve.
     eps = min((options.eps or 0) / units.height, 1)
+    draft = _drafted(pilot, data, options, eps, found)
+
+    # 5. Hold it against the rows, unless the user has said what is noise.
+    is_overruled = options.correlated or found.is_smoothed_further or found.disagrees_with
+    if not is_overruled and not data.is_sigma_known:
+        plainer = plainer_pilot(draft, data, options.correlated, found)
+        if plainer:
+            pilot = plainer
+            draft = _drafted(pilot, data, options, eps, found)
+    found.describe(pilot, units.height, sigma, options.correlated)
+    found.power = draft.norm.p
+    final = draft if found.disagrees_with else sharpened(draft, found)
+
+    # 6. Describe it. An ℓp fit has less noise than the pilot, but no less bias: take half the gain.
+    pilot = draft.pilot
+    quantile = _quantile(pilot, found.is_filtered) * draft.norm.variance**0.25
+    gaps = find_gaps(distinct(data.t))
+    unsure = free_in_gaps(pilot, gaps)
+    posterior = unsure.posterior.uncertainty(pilot.sigma * quantile / NORMAL_QUANTILE)
+    grid, half_widths, slope_half_widths = _bands(unsure, quantile)
+    if final is not draft:
+        half_widths = np.hypot(half_widths, doubt_at_turns(final, draft, grid))
+    return Model(
+        data=observed,
+        units=units,
+        knots=final.curve.x,
+        powers=final.curve.c,
+        sides=final.sides,
+        grid=grid,
+        half_widths=half_widths,
+        slope_half_widths=slope_half_widths,
+        landmarks=find_landmarks(final.curve, final.sides, draft.tube, posterior, gaps),
+        is_spike=_spikes_by_row(observed, pilot.data.kept, is_copy),
+        sigma=sigma,
+        findings=found,
+        posterior=posterior,
+        posterior_knots=pilot.knots,
+        gaps=gaps,
+    )
+
+
+def _drafted(
+    pilot: Pilot, data: WeightedData, options: EstimateOptions, eps: float, found: Findings
+) -> Draft:
+    """`eps` is the user's, in standard units."""
+    least_radius = 0 if found.is_staircase else rounding.least_radius(data.f, found.step)
+    tube = bends.tube_round(pilot, least_radius)
+    sides = bends.sides_within(tube)
+    found.supported_q = len(bends.changes(sides))
     least_radius = max(least_radius, eps)
     is_q_low = options.q is not None and options.q < found.supported_q
     if eps or is_q_low:
@@ -71,37 +121,19 @@ def model_for(observed: Observations, options: EstimateOptions) -> Model:
         calmer = settling.pilot_with_fewer_bends(pilot, data, most, eps)
         found.is_smoothed_further = calmer is not pilot
         pilot = calmer
-    tube = _tube(pilot, least_radius, options.monotone, found)
-    sides = _sides(tube, options.q, eps, found)
-
-    # 4. Fit the curve.
-    norm = curve.best_norm(pilot)
-    found.power = norm.p
-    direction = DIRECTIONS[options.monotone] if options.monotone else 0
+    if eps or is_q_low or options.monotone:
+        tube = _tube(pilot, least_radius, options.monotone, found)
+        sides = bends.sides_within(tube)
+    found.chosen_q = len(bends.changes(sides))
     margin = found.step / 2 if found.is_staircase else 0
-    final = curve.final_curve(pilot, sides, direction, margin, norm)
-
-    # 5. Describe it. An ℓp fit has less noise than the pilot, but no less bias: take half the gain.
-    quantile = _quantile(pilot, found.is_filtered) * norm.variance**0.25
-    gaps = find_gaps(distinct(data.t))
-    unsure = free_in_gaps(pilot, gaps)
-    posterior = unsure.posterior.uncertainty(pilot.sigma * quantile / NORMAL_QUANTILE)
-    grid, half_widths, slope_half_widths = _bands(unsure, quantile)
-    return Model(
-        data=observed,
-        units=units,
-        knots=final.x,
-        powers=final.c,
-        sides=sides,
-        grid=grid,
-        half_widths=half_widths,
-        slope_half_widths=slope_half_widths,
-        landmarks=find_landmarks(final, sides, tube, posterior, gaps),
-        is_spike=_spikes_by_row(observed, pilot.data.kept, is_copy),
-        sigma=sigma,
-        findings=found,
-        posterior=posterior,
-        gaps=gaps,
+    return Draft(
+        pilot=pilot,
+        sides=_with_users_q(sides, tube, options.q, eps),
+        tube=tube,
+        ignored=max(least_radius, margin, bends.least_visible(pilot.sigma, pilot.data)),
+        direction=DIRECTIONS[options.monotone] if options.monotone else 0,
+        margin=margin,
+        norm=curve.best_norm(pilot),
     )
 
 
@@ -117,13 +149,12 @@ def _tube(pilot: Pilot, least_radius: float, monotone: str | None, found: Findin
     return bends.Tube(centre, tube.radius)
 
 
-def _sides(tube: bends.Tube, q: int | None, eps: float, found: Findings) -> Ints:
-    sides = bends.sides_within(tube)
-    found.chosen_q = len(bends.changes(sides))
-    if q is None or q == found.chosen_q:
+def _with_users_q(sides: Ints, tube: bends.Tube, q: int | None, eps: float) -> Ints:
+    chosen = len(bends.changes(sides))
+    if q is None or q == chosen:
         return sides
     # Beside eps, q is only a cap. Alone, it also asks for bends that the data leaves in doubt.
-    if eps and q > found.chosen_q:
+    if eps and q > chosen:
         return sides
     return bends.sides_for_q(tube, q)
 

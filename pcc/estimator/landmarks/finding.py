@@ -31,7 +31,7 @@ def find_landmarks(
         low, high = t, t
         if len(t):
             places = _places_in_draws(tube.centre, errors, nu, t, signs)
-            low, high = _intervals(t, places, _within_a_step(curve, t, sizes))
+            low, high = _intervals(t, places, _within_a_step(curve, tube.centre.x, t, sizes))
             low, high = across_gaps(low, high, gaps)
         is_inflection = np.full(len(t), nu == 1)
         kinds = kinds_of(is_inflection, signs, curve(t, 1))
@@ -39,7 +39,7 @@ def find_landmarks(
 
     inflections = extremes_of(1, bends, bend_signs, bend_sizes)
     peaks_and_valleys = extremes_of(0, turns, turn_signs, turn_sizes)
-    is_clear = turn_sizes > 2 * np.interp(turns, curve.x, tube.radius)
+    is_clear = turn_sizes > 2 * np.interp(turns, tube.centre.x, tube.radius)
     return _in_order(inflections, _only(peaks_and_valleys, is_clear))
 
 
@@ -92,12 +92,11 @@ def _intervals(t: Floats, drawn_places: Floats, unresolved: Floats) -> tuple[Flo
     return low, high
 
 
-def _within_a_step(curve: Spline, t: Floats, sizes: Floats) -> Floats:
+def _within_a_step(curve: Spline, knots: Floats, t: Floats, sizes: Floats) -> Floats:
     """Even exact data does not say what the curve does between its points.
 
     The more of a landmark's size lies within one step, the less is known: a jump may be anywhere.
     """
-    knots = curve.x
     steps = np.diff(knots)[np.searchsorted(knots[1:-1], t)]
     here = curve(t)
     before = curve((t - steps / 2).clip(0, 1))

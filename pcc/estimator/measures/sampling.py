@@ -56,12 +56,12 @@ def drawn_curves(model: Model, estimate: Sampled, is_whole: bool) -> list[Sample
 
 def _errors_at(model: Model, t: Floats, drawn: Floats) -> tuple[Floats, Floats]:
     """Of the curve and of its slope. Between distant readings they are pulled towards a chord."""
-    errors = basis(model.knots, t).times(drawn)
-    slopes = basis(model.knots, t, 1).times(drawn)
+    errors = basis(model.posterior_knots, t).times(drawn)
+    slopes = basis(model.posterior_knots, t, 1).times(drawn)
     for ends in _long_steps(model):
         left, right = ends
         inside = (t > left) & (t < right)
-        at_left, at_right = basis(model.knots, ends).times(drawn)
+        at_left, at_right = basis(model.posterior_knots, ends).times(drawn)
         chord_slope = (at_right - at_left) / (right - left)
         chord = at_left + np.outer(t[inside] - left, chord_slope)
         share = _share_of_error(model, left, right, drawn)
@@ -89,7 +89,7 @@ def _most_straying(model: Model, left: float, right: float) -> float:
 def _share_of_error(model: Model, left: float, right: float, drawn: Floats) -> float:
     """The posterior is free between distant readings, and would put peaks there at any height."""
     t = np.linspace(left, right, 3)
-    first, middle, last = basis(model.knots, t).times(drawn)
+    first, middle, last = basis(model.posterior_knots, t).times(drawn)
     straying = np.std(middle - (first + last) / 2)
     most = max(_most_straying(model, left, right), np.std(first), np.std(last))
     return float(most / straying) if straying > most else 1.0

@@ -1,0 +1,1 @@
+"""The last stage: the finished curve is held against the rows, and mended if they contradict it."""
