@@ -12,10 +12,11 @@ import pandas as pd
 
 from pcc.errors import InputError, one_of, switch
 from pcc.estimator.measures import cautions, peaks
+from pcc.estimator.measures.corners import corner_in_rows
 from pcc.estimator.measures.definitions import MEASURES, Quantity
 from pcc.estimator.measures.sampled import Absent, Note, Point
 from pcc.estimator.measures.sampling import readings, sampled
-from pcc.estimator.measures.trial import ALONG_X, Trial, needs_baseline
+from pcc.estimator.measures.trial import ALONG_X, Trial, midpoint_on_drift, needs_baseline
 from pcc.estimator.result import TOO_OLD, Model
 from pcc.estimator.rows.gaps import across_gaps
 from pcc.solver.arrays import Floats
@@ -23,6 +24,7 @@ from pcc.solver.points import Observations, x_labels
 
 WAYS = {"rise": 1, "fall": -1}
 OFTEN_ABSENT = Note("Some curves within the band lack it, so the interval may be too narrow.")
+AT_A_CORNER = "The rows may turn at a corner near x = {0}, which a smooth curve rounds off."
 TRY_BASELINE = Note(
     "The baseline is raised or drifts, which changes this. The option baseline allows for it."
 )
@@ -171,7 +173,13 @@ def _interval_and_notes(trial: Trial) -> tuple[Floats, list[Note]]:
     numbers = trial.value + trial.half_width * np.array([0, -1, 1])
     if trial.quantity is Quantity.PLACE:
         value, low, high = np.split(numbers, 3)
-        low, high = across_gaps(low, high, gaps)
+        corner = corner_in_rows(trial)
+        if corner is not None and not low < corner < high:
+            notes.append(Note(AT_A_CORNER, (corner,)))
+        # Either may move a place by more than its noise does.
+        rivals = [place for place in (corner, midpoint_on_drift(trial)) if place is not None]
+        shifts = np.array([trial.value, *rivals]) - trial.value
+        low, high = across_gaps(low + shifts.min(), high + shifts.max(), gaps)
         numbers = np.concatenate([value, low, high]).clip(*curve.span)
     return numbers, notes
 

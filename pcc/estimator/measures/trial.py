@@ -9,7 +9,7 @@ import numpy as np
 
 from pcc.estimator.measures import peaks, steps
 from pcc.estimator.measures.definitions import MEASURES, Finder, OfPeak, Quantity
-from pcc.estimator.measures.sampled import Absent, Answer, Sampled
+from pcc.estimator.measures.sampled import CLEAR, Absent, Answer, Sampled
 from pcc.estimator.measures.sampling import DRAWS, drawn_curves
 from pcc.estimator.result import Model
 from pcc.estimator.stages import NORMAL_QUANTILE
@@ -92,6 +92,17 @@ class Trial:
             return difference
         return difference * self.way
 
+    @cached_property
+    def on_baseline(self) -> "Trial | None":
+        """This measure with the option baseline, if it lacks that and the curve shows one."""
+        if self.baseline or not self.definition.takes_baseline:
+            return None
+        corrected = self.redone(self.upright, baseline=True)
+        with suppress(Absent):
+            if _has_baseline(corrected) and corrected.found:
+                return corrected
+        return None
+
     def redone(self, upright: Sampled, baseline: bool) -> "Trial":
         return Trial(self.model, self.name, upright, self.asked_way, baseline)
 
@@ -100,18 +111,28 @@ def needs_baseline(plain: Trial) -> bool:
     """Whether the curve shows a baseline that would clearly change a measure taken without one."""
     if plain.baseline or not plain.definition.takes_baseline:
         return False
-    corrected = plain.redone(plain.upright, baseline=True)
-    try:
-        if _has_baseline(corrected):
-            return _differ(plain, corrected)
-    except Absent:
-        return False
+    if plain.on_baseline:
+        return _differ(plain, plain.on_baseline)
     # A range that is close around a peak holds no baseline, but the record may.
     whole = plain.upright.t[0], plain.upright.t[-1]
     if plain.name in ("height", "area") and plain.upright.span != whole:
         record = replace(plain.upright, span=whole)
         return needs_baseline(plain.redone(record, baseline=False))
     return False
+
+
+def midpoint_on_drift(plain: Trial) -> float | None:
+    """Where a baseline would put it, if the curve clearly drifts on both sides of the step."""
+    if plain.name != "midpoint" or not plain.on_baseline:
+        return None
+    found = plain.on_baseline.found
+    drifts = [abs(stop - start) for (_, start), (_, stop) in found.baseline]
+    doubt = 2 * np.median(plain.record.in_range().doubt)
+    if min(drifts) < CLEAR * doubt:
+        return None
+    # A wide step's own tails look like a drift, but give a baseline that is far less sure.
+    is_as_sure = plain.on_baseline.half_width < 1.5 * plain.half_width
+    return found.value if is_as_sure else None
 
 
 def _has_baseline(corrected: Trial) -> bool:
