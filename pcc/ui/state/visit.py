@@ -45,9 +45,20 @@ class Visit:
         # Steps that Fit has asked for: those that made the part between these x, or all if empty.
         self.sought: tuple[float, ...] | None = None
         self._refusal: Refusal | None = None
+        self._problem_aside: int | None = None
 
     def seek(self, ends: tuple[float, ...] | None) -> None:
         self.sought = ends
+
+    def set_problem_aside(self) -> None:
+        """Only Steps shows an exercise, so its number waits while another page is open."""
+        if self.data.problem is not None:
+            self._problem_aside = self.data.problem
+
+    def take_problem_aside(self) -> int | None:
+        number = self._problem_aside
+        self._problem_aside = None
+        return number
 
     def take_refusal(self) -> Refusal | None:
         """It is said once."""
