@@ -6,11 +6,13 @@ from typing import NamedTuple
 import numpy as np
 from scipy.ndimage import minimum_filter1d
 
+from pcc.estimator.noise.correlation import HIGH
 from pcc.estimator.noise.residuals import (
     LARGE,
     MOST_TESTED,
     has_long_tail,
     has_rhythm,
+    is_drift,
     largest_of_normal,
     neighbours_correlation,
 )
@@ -53,7 +55,8 @@ def quiet_noise(data: WeightedData, residuals: Floats, are_alike: bool) -> float
 
     if are_alike:
         # Such noise has small kinks. But its steps are all of one size, and a jump is not.
-        is_contradicted = _rms(residuals) > LARGE and has_long_tail(np.diff(errors)[1:][is_reading])
+        has_jumps = _rms(residuals) > LARGE and has_long_tail(np.diff(errors)[1:][is_reading])
+        is_contradicted = has_jumps or (data.correlation > HIGH and is_drift(residuals))
     elif len(t) >= FEWEST_FOR_CORRELATION and neighbours_correlation(errors) < ALIKE:
         is_contradicted = False
     elif abs(np.mean(errors**3)) > LOPSIDED * _rms(errors) ** 3:

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from pcc.estimator.noise.residuals import LARGE, has_rhythm
+from pcc.estimator.noise.residuals import LARGE, has_long_tail, has_rhythm, is_drift
 from pcc.estimator.pilot.bspline import distinct, spread
 from pcc.estimator.pilot.penalty import adapted, even_pilot, even_pilots, likelier
 from pcc.estimator.pilot.smoother import Pilot
@@ -35,10 +35,13 @@ def likeliest_correlation(data: WeightedData, is_asked_for: bool) -> float:
     independent = adapted(even)
     found = independent
     for rho in CORRELATIONS:
-        if rho > HIGH and len(data.t) * (1 - rho) < LEAST_INDEPENDENT:
+        is_high = rho > HIGH
+        if is_high and len(data.t) * (1 - rho) < LEAST_INDEPENDENT:
             break
         smoother = even.smoother.on(replace(even.data, correlation=rho))
         trial = adapted(even_pilot(smoother))
+        if is_high and not is_asked_for and is_drift(trial.kept_errors()):
+            break
         if trial.reml > found.reml + FAR_BEHIND:
             break
         found = likelier(found, trial)
@@ -52,7 +55,7 @@ def likeliest_correlation(data: WeightedData, is_asked_for: bool) -> float:
 
 def _is_convincing(correlated: Pilot, independent: Pilot) -> bool:
     residuals = correlated.kept_errors()
-    if has_rhythm(residuals):
+    if has_rhythm(residuals) or has_long_tail(residuals):
         return False
     least_gain = LEAST_GAIN
     # The larger the part of a plain curve that would be taken for noise, the surer it must be.

@@ -10,6 +10,7 @@ import numpy as np
 from pcc.estimator.noise.correlation import pilot_of_the_middle
 from pcc.estimator.noise.residuals import (
     MOST_TESTED,
+    has_long_tail,
     has_rhythm,
     holds_features,
     neighbours_correlation,
@@ -24,6 +25,8 @@ STEADY_STEPS = 3  # A count of bends that lasts over so many more steps is the c
 FEWEST_WIGGLES = 3  # bends
 LASTING = 0.8  # A count that keeps this share of itself has not fallen.
 HARDLY_EVER = 0.02  # of the steps
+CROWD = 1 / 12  # bends to a row, which no smooth curve has
+LEAST_ABOVE_WHITE = 2.0  # Filtered noise is this much larger than its independent part.
 FAINT = 0.003  # of the range of f
 ROWS_TO_A_DOF = 5
 NO_CORRELATION = 0.1
@@ -114,7 +117,7 @@ def _without_wiggles(pilot: Pilot, smoother: Smoother) -> Pilot | None:
         return None
     lasting = []
     for run in _runs(pilot, bends, smoother):
-        if len(run.pilots) > 1 and _leaves_noise(run, bends):
+        if len(run.pilots) > 1 and _leaves_noise(run, pilot, bends):
             lasting.append(run)
     if not lasting:
         return None
@@ -156,9 +159,17 @@ def _is_one_way(data: WeightedData) -> bool:
     return bool(min(np.mean(steps > 0), np.mean(steps < 0)) < HARDLY_EVER)
 
 
-def _leaves_noise(run: Run, wiggles: int) -> bool:
-    """Whether most bends have gone, and were no seasons that a chart would show."""
+def _leaves_noise(run: Run, wiggly: Pilot, wiggles: int) -> bool:
+    """Whether what this run has smoothed away from the wiggly pilot looks like filtered noise."""
     most_bends = min(wiggles / 2, wiggles - FEWEST_WIGGLES)
     residuals = run.pilots[0].kept_errors()
     are_seasons = residuals.std() > FAINT and has_rhythm(residuals)
-    return run.bends <= most_bends and not are_seasons
+    if run.bends > most_bends or are_seasons:
+        return False
+    is_crowd = wiggles > CROWD * len(wiggly.data.t)
+    if has_long_tail(residuals):
+        return (is_crowd or run.is_steady) and run.bends > 0
+    if is_crowd:
+        return True
+    white = wiggly.kept_errors().std()
+    return bool(residuals.std() > LEAST_ABOVE_WHITE * white)

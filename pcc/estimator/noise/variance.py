@@ -62,7 +62,10 @@ def local_variances(pilot: Pilot) -> tuple[Floats, Floats]:
     rows = np.flatnonzero(data.kept[1:] & data.kept[:-1])
     rows = rows[sample_of(len(rows), MOST_SAMPLED)]
     # Equal rows were held or clipped. Taken for a quiet stretch, they would outweigh all the rest.
-    rows = rows[data.f[rows] != data.f[rows + 1]]
+    is_repeat = data.f[rows] == data.f[rows + 1]
+    if data.new_share == 1:  # Two may be equal by chance.
+        is_repeat &= data.f[rows] == data.f[rows - 1]
+    rows = rows[~is_repeat]
     middles = (data.t[rows] + data.t[rows + 1]) / 2
     differences = pilot.errors(rows + 1) - pilot.errors(rows)
     return middles, differences**2 / 2
