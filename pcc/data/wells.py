@@ -5,6 +5,16 @@ from collections.abc import Sequence
 
 WELL = re.compile(r"([A-P])0?([1-9]|1\d|2[0-4])")
 
+FEWEST_NUMBERED = 12
+
+
+def wells_among(names: Sequence[str]) -> list[str]:
+    """Series that share a unit and a purpose: named as wells, or many that are only numbered."""
+    stems = {re.sub(r"\d+", "", name) for name in names}
+    if len(names) >= FEWEST_NUMBERED and len(stems) == 1:
+        return list(names)
+    return list(well_places(names))
+
 
 def well_places(names: Sequence[str]) -> dict[str, tuple[int, int]]:
     """Each well's row and column, if nearly every name is a different well."""

@@ -9,6 +9,7 @@ import numpy as np
 import plotly.graph_objects as go
 from numpy.typing import NDArray
 
+from pcc.data.wells import well_places
 from pcc.estimator.measures.measuring import construction_of
 from pcc.estimator.result import model_of
 from pcc.plots.estimate_figure import curve_places
@@ -79,7 +80,7 @@ class Cell(NamedTuple):
 def plate_figure(batch: Batch[Report], own_scales: bool = False) -> go.Figure:
     """A name with no report has an empty cell. Clicking a cell gives its place in `names`."""
     names = batch.names
-    places = _grid_places(names, batch.wells)
+    places = _grid_places(names, well_places(batch.names))
     rows = max(row for row, _ in places) + 1
     columns = max(column for _, column in places) + 1
     corners = np.array([(column, -row - 1) for row, column in places], float)

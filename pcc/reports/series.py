@@ -3,39 +3,25 @@
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import Generic, NamedTuple, TypeVar
+from typing import Generic, TypeVar
 
 import numpy as np
 import pandas as pd
 
 from pcc.data.dataset import Dataset
-from pcc.data.wells import well_places
+from pcc.data.wells import wells_among
 from pcc.errors import InputError
-from pcc.estimator.landmarks.comparison import common_direction, flat_wells, main_inflections
-from pcc.estimator.measures.definitions import MEASURES, greater_way
-from pcc.estimator.measures.measuring import Request, doubted
+from pcc.estimator.landmarks.comparison import main_inflections
+from pcc.estimator.measures.definitions import MEASURES
+from pcc.estimator.measures.measuring import Measurement, Request, construction_of
 from pcc.estimator.result import Smoothed
 from pcc.reports.exports import as_csv, as_json
+from pcc.reports.plate import Plate, plate_of
 from pcc.reports.report import FORMAT, EstimateReport, FitReport, Report
 from pcc.solver.points import Observations
 from pcc.words import count, listing
 
 AnyReport = TypeVar("AnyReport", bound=Report, covariant=True)
-FLAT = "Doubtful: this well is nearly flat beside the others, and may only drift."
-
-
-class Directions(NamedTuple):
-    """Whether the series of a file rise or fall, taken together."""
-
-    plain: str
-    with_baseline: str
-
-    def applied_to(self, request: Request) -> Request:
-        """Only a request that would go by its own series' greater way takes it."""
-        if request.direction or MEASURES[request.name].way is not greater_way:
-            return request
-        direction = self.with_baseline if request.baseline else self.plain
-        return replace(request, direction=direction)
 
 
 @dataclass(frozen=True, eq=False)
@@ -73,8 +59,13 @@ class Batch(Generic[AnyReport]):
         return self.first.data
 
     @cached_property
-    def wells(self) -> dict[str, tuple[int, int]]:
-        return well_places(self.names)
+    def wells(self) -> list[str]:
+        return wells_among(self.names)
+
+    @cached_property
+    def plate(self) -> Plate:
+        reports = self.reports
+        return plate_of({name: reports[name].data for name in self.wells if name in reports})
 
     @cached_property
     def estimates(self) -> dict[str, Smoothed]:
@@ -87,29 +78,31 @@ class Batch(Generic[AnyReport]):
 
     @cached_property
     def main_inflections(self) -> dict[str, int]:
-        return main_inflections(self.estimates, self.wells)
-
-    @cached_property
-    def directions(self) -> Directions:
-        return Directions(
-            plain=common_direction(self.estimates, self.wells),
-            with_baseline=common_direction(self.estimates, self.wells, baseline=True),
-        )
+        return main_inflections(self.estimates, self.wells, self.plate.way)
 
     def measured(self: "Estimates", requests: Sequence[Request]) -> "Estimates":
-        """Every series is measured the same way, so that the answers can be compared."""
-        requests = [self.directions.applied_to(request) for request in requests]
-        flat = flat_wells(self.estimates, self.wells)
+        """Wells are all measured one way. Other series may be unlike, so each goes its own."""
         reports = {}
         failures = dict(self.failures)
         for name, report in self.reports.items():
             try:
-                measured = report.measured(requests)
+                if name in self.wells:
+                    reports[name] = self.plate.measured(report, requests)
+                else:
+                    reports[name] = report.measured(requests)
             except InputError as error:
                 failures[name] = str(error)
-                continue
-            reports[name] = _doubted_as_flat(measured) if name in flat else measured
-        return Batch(reports, failures, self.names, requests).checked()
+        Batch(reports, failures).checked()
+
+        shared = list(requests)
+        for at, request in enumerate(requests):
+            if MEASURES[request.name].chooses_way:
+                ways = {name: _direction(each.measures[at]) for name, each in reports.items()}
+                if len(set(ways.values())) == 1:
+                    shared[at] = replace(request, direction=next(iter(ways.values())))
+                else:
+                    reports = {name: _with_way(each, at) for name, each in reports.items()}
+        return Batch(reports, failures, self.names, shared)
 
     def measures_table(self: "Estimates") -> pd.DataFrame:
         """One row for each series, even one that failed."""
@@ -180,11 +173,17 @@ class Batch(Generic[AnyReport]):
 Estimates = Batch[EstimateReport]
 
 
-def _doubted_as_flat(report: EstimateReport) -> EstimateReport:
-    """Every measure but the area, which needs no rise or peak."""
-    measures = []
-    for found in report.measures:
-        measures.append(found if found.name == "area" else doubted(found, FLAT))
+def _direction(found: Measurement) -> str:
+    return "rise" if construction_of(found).way > 0 else "fall"
+
+
+def _with_way(report: EstimateReport, at: int) -> EstimateReport:
+    """With a note on the direction of this one of its measures."""
+    measures = list(report.measures)
+    found = measures[at]
+    if not pd.isna(found.value):
+        note = f"The {found.name} is taken on the {_direction(found)}. {found.note}"
+        measures[at] = replace(found, note=note.strip())
     return replace(report, measures=measures)
 
 

@@ -4,8 +4,6 @@ from collections.abc import Collection, Mapping
 
 import numpy as np
 
-from pcc.estimator.measures.sampled import lead_of_rise
-from pcc.estimator.measures.steps import EVEN_GRID
 from pcc.estimator.result import Smoothed, model_of
 from pcc.solver.arrays import Ints
 
@@ -33,20 +31,9 @@ def doubtful_size(estimate: Smoothed) -> float | None:
     return size / noise if size < DRIFT * noise else None
 
 
-def _spans(estimates: Mapping[str, Smoothed]) -> dict[str, float]:
-    """The range of each curve."""
-    spans: dict[str, float] = {}
-    for name, estimate in estimates.items():
-        y = model_of(estimate).at_rows()
-        spans[name] = np.nanmax(y) - np.nanmin(y)
-    return spans
-
-
-def flat_wells(estimates: Mapping[str, Smoothed], wells: Collection[str]) -> set[str]:
-    """Those so slight beside the widest that a drifting baseline could explain them."""
-    spans = _spans({name: each for name, each in estimates.items() if name in wells})
-    least = LEAST_SHARE * max(spans.values(), default=0)
-    return {name for name, span in spans.items() if span < least}
+def span_of_curve(estimate: Smoothed) -> float:
+    y = model_of(estimate).at_rows()
+    return float(np.nanmax(y) - np.nanmin(y))
 
 
 def clear_landmarks(estimates: Mapping[str, Smoothed], wells: Collection[str]) -> dict[str, Ints]:
@@ -54,7 +41,7 @@ def clear_landmarks(estimates: Mapping[str, Smoothed], wells: Collection[str]) -
 
     Wells share a unit, so only the widest well counts. Other series may each have their own.
     """
-    spans = _spans(estimates)
+    spans = {name: span_of_curve(each) for name, each in estimates.items()}
     widest = max(spans.values(), default=0)
     spans_of_wells = [spans[name] for name in wells if name in spans]
     widest_well = max(spans_of_wells, default=0)
@@ -71,25 +58,11 @@ def clear_landmarks(estimates: Mapping[str, Smoothed], wells: Collection[str]) -
     return found
 
 
-def common_direction(
-    estimates: Mapping[str, Smoothed], wells: Collection[str], baseline: bool = False
-) -> str:
-    """The way that the series go furthest, taken together. With a baseline, less their drift."""
-    estimated_wells = estimates.keys() & wells
-    lead = 0.0
-    for name in estimated_wells or estimates:
-        model = model_of(estimates[name])
-        y = model.spline(model.knots)
-        if baseline:
-            slopes = model.spline(np.linspace(0, 1, EVEN_GRID), 1)
-            y = y - np.median(slopes) * model.knots
-        lead += lead_of_rise(y) * model.units.height
-    return "rise" if lead >= 0 else "fall"
-
-
-def main_inflections(estimates: Mapping[str, Smoothed], wells: Collection[str]) -> dict[str, int]:
-    """The place of each series' largest clear inflection. In wells, all go the common way."""
-    way = 1 if common_direction(estimates, wells) == "rise" else -1
+def main_inflections(
+    estimates: Mapping[str, Smoothed], wells: Collection[str], direction: str
+) -> dict[str, int]:
+    """The place of each series' largest clear inflection. In wells, all go in this direction."""
+    way = 1 if direction == "rise" else -1
     mains = {}
     for name, clear in clear_landmarks(estimates, wells).items():
         model = model_of(estimates[name])

@@ -111,6 +111,11 @@ class Measure(NamedTuple):
     way: Callable[[Sampled, bool], int] = greater_way  # where no direction is given
 
     @property
+    def chooses_way(self) -> bool:
+        """Whether the curve decides between a rise and a fall, where no direction is given."""
+        return self.way is not _upwards
+
+    @property
     def takes_baseline(self) -> bool:
         return not isinstance(self.rule, OfCurve)
 
