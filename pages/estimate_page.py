@@ -2,6 +2,7 @@
 
 import streamlit as st
 
+from pcc.errors import InputError
 from pcc.pictures.problem import Source
 from pcc.ui.component import publish
 from pcc.ui.estimate import chart, controls, one_series, plate
@@ -23,7 +24,11 @@ def main() -> None:
 
 
 def show_one(source: Source) -> None:
-    problem = current_problem(source)
+    try:
+        problem = current_problem(source)
+    except InputError:
+        controls.series_switch()  # An empty series must not hide the way back to the others.
+        raise
     with st.container(key="first_screen", gap="xsmall"):
         reading_notes(problem, "estimate")
         controls.show(source)

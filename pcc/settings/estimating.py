@@ -97,6 +97,8 @@ class Measuring(Settings):
 class EstimateView(Settings):
     lower: str = setting("slope", OneOf(LOWER_PANELS))
     view: str = setting("one", OneOf(("one", "all")))
+    compared: tuple[str, ...] = ()  # the series that are drawn in one chart
+    own_scales: bool | None = None  # for the small charts, if that was chosen
     landmark: int | None = None  # the one that was clicked in the table
     dismissals: int = 0  # how often that was given up, which clears the table's selection
 

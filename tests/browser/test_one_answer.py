@@ -65,4 +65,4 @@ def test_an_opened_well_agrees_with_its_row(page, app):
     expect(page.get_by_role("heading", name="B2: ")).to_be_visible()
     settle(page)
     assert saved_table(page, "Measure, CSV").slope[0] == rows.slope["B2"] < 0
-    assert link_of(page)["direction"] == "fall"
+    assert "direction" not in link_of(page)  # The plate decides it again at a reload.

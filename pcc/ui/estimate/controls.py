@@ -1,6 +1,7 @@
 """The choices of an estimate and of what to measure, for one series or for all."""
 
 from contextlib import suppress
+from functools import partial
 from typing import TypeVar
 
 import numpy as np
@@ -8,10 +9,11 @@ import streamlit as st
 
 from pcc.data.dataset import Dataset
 from pcc.errors import InputError
-from pcc.estimator.measures.definitions import MEASURES, greater_way
+from pcc.estimator.measures.definitions import MEASURES
 from pcc.estimator.measures.measuring import Request
 from pcc.pictures.problem import Source, logs_in_use
 from pcc.reports.places import range_label
+from pcc.reports.plate import Plate
 from pcc.reports.report import EstimateReport
 from pcc.reports.series import Estimates
 from pcc.solver.arrays import Floats
@@ -33,13 +35,7 @@ def show(source: Source) -> None:
         visit().measuring.turn_to(axis)
     series_count = file.series_count() if file else 1
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
-        if series_count > 1:
-            widgets.segmented_control(
-                "Series shown",
-                bind(visit().estimate_view, "view"),
-                choices={"all": f"All {series_count:,} series", "one": "One"},
-                label_visibility="collapsed",
-            )
+        series_switch()
         widgets.selectbox(
             "Measure",
             bind(visit().measuring, "measure"),
@@ -56,6 +52,17 @@ def show(source: Source) -> None:
         _smoothing(data)
         widgets.popover("What you know", key="known", fill=_what_is_known)
         log_switches(data)
+
+
+def series_switch() -> None:
+    file = visit().data.file
+    if file and file.series_count() > 1:
+        widgets.segmented_control(
+            "Series shown",
+            bind(visit().estimate_view, "view"),
+            choices={"all": f"All {file.series_count():,} series", "one": "One"},
+            label_visibility="collapsed",
+        )
 
 
 def _what_is_known() -> None:
@@ -112,8 +119,11 @@ def _tolerance_stops(f: Floats, tolerance: float) -> list[float]:
     return sorted(stops)
 
 
-def measured(result: Result, hint: str) -> Result:
-    """Shows the measure's options, and takes it. `hint` says how to choose a range."""
+def measured(result: Result, hint: str, plate: Plate | None = None) -> Result:
+    """Shows the measure's options, and takes it. `hint` says how to choose a range.
+
+    One well is measured as it is among the others of its `plate`.
+    """
     measuring = visit().measuring
     if not measuring.measure:
         return result
@@ -124,10 +134,16 @@ def measured(result: Result, hint: str) -> Result:
             _measured_range(data)
         else:
             st.caption(hint)
+
+    def take(request: Request) -> Result:
+        if plate and isinstance(result, EstimateReport):
+            return plate.measured(result, [request])
+        return result.measured([request])
+
     try:
-        request = _as_for_all(measuring.request(data))
-        key = (result, request)
-        return remember("measured", key, lambda: result.measured([request]), len(data.points))
+        request = measuring.request(data)
+        key = (result, request, plate)
+        return remember("measured", key, partial(take, request), len(data.points))
     except InputError as error:
         st.caption(f"**{as_text(str(error))}**")
         return result
@@ -167,30 +183,12 @@ def _measured_range(data: Observations) -> None:
     st.button("Measure the whole curve", on_click=visit().show_whole_curve)
 
 
-def _as_for_all(request: Request) -> Request:
-    """A series that is opened goes the way that its row in the table of all the series does."""
-    file = visit().data.file
-    directions = file.directions.get(file.table_identity) if file else None
-    return directions.applied_to(request) if directions else request
-
-
 def link() -> dict[str, str]:
     state = visit()
     view = state.estimate_view
     settings = state.figure_names.as_link()
     settings |= state.estimating.as_link()
     settings |= state.measuring.as_link()
-    if state.measuring.measure and view.view == "one":
-        settings |= _direction_link()
     # Only a file can have several series to view.
     settings |= view.as_link() if state.data.file else view.as_link("lower")
     return settings
-
-
-def _direction_link() -> dict[str, str]:
-    """A link to one series cannot tell which way the others go, so it holds that."""
-    measuring = visit().measuring
-    if measuring.direction or MEASURES[measuring.measure].way is not greater_way:
-        return {}
-    request = _as_for_all(Request(measuring.measure, baseline=measuring.baseline))
-    return {"direction": request.direction} if request.direction else {}

@@ -1,20 +1,28 @@
 """One estimate: the answer in a sentence, the landmarks, and what to take away."""
 
+from contextlib import suppress
+from dataclasses import replace
+
 import pandas as pd
 import streamlit as st
 
 from pcc.api.estimating import estimate_observed
+from pcc.data.wells import wells_among
+from pcc.errors import InputError
 from pcc.estimator.result import Smoothed, model_of
 from pcc.estimator.stages import EstimateOptions
-from pcc.pictures.problem import Problem, Source
+from pcc.pictures.problem import Problem, Source, logs_in_use, pose
 from pcc.plots.estimate_figure import landmark_window
 from pcc.reports import answers
 from pcc.reports.exports import as_csv
+from pcc.reports.plate import Plate, plate_of
 from pcc.reports.report import EstimateReport
+from pcc.ui import widgets
 from pcc.ui.estimate import controls, snippets
 from pcc.ui.estimate.chart import as_range
 from pcc.ui.leaving_out import outliers_panel
 from pcc.ui.state.chosen import UPLOAD
+from pcc.ui.state.file import File
 from pcc.ui.state.visit import remember, visit
 from pcc.ui.tables import download, show_table, table_switch
 from pcc.ui.turns import heavy_work
@@ -23,6 +31,10 @@ from pcc.ui.widgets import as_text, sent
 MOST_LISTED = 500
 BY_SIZE = "Largest first"
 BY_X = "In order of x"
+ON_SIZE = (
+    "Size ranks them. A peak's is its prominence. The main inflection of a rise or a fall has all "
+    "of it, over any further steps, or half on a peak's flank. Any other has its own wiggle's."
+)
 ON_INTERVAL = (
     "The range is a 95% interval for this curve's noise, not for differences between repeats."
 )
@@ -46,7 +58,34 @@ def estimated(problem: Problem) -> EstimateReport:
     key = (problem, str(visit().estimating.options))
     report = remember("estimate", key, compute)
     with st.container(key="measuring"):  # Always there, so that the chart keeps its zoom.
-        return controls.measured(report, hint="Zoom in to measure a part of the curve.")
+        plate = _plate_round(problem.source) if visit().measuring.measure else None
+        return controls.measured(report, "Zoom in to measure a part of the curve.", plate)
+
+
+def rules_by_series(file: File) -> dict[str, str]:
+    """Those that leave out points."""
+    omissions = visit().omissions
+    return {name: omissions.rules_for((file.token, name)) for name in file.every().datasets}
+
+
+def _plate_round(source: Source) -> Plate | None:
+    """The one that this series is a well of."""
+    file = visit().data.file
+    if not file or source.series not in file.wells():
+        return None
+    series = file.every()
+    rules = rules_by_series(file)
+    logs = logs_in_use(visit().data.scales, source.dataset)
+
+    def compute() -> Plate:
+        wells = {}
+        for name in wells_among(list(series.datasets)):
+            with suppress(InputError):  # It may be empty.
+                well = replace(source, dataset=series.datasets[name])
+                wells[name] = pose(well, rules[name], logs).kept
+        return plate_of(wells)
+
+    return remember("plate round", (series, logs, str(rules)), compute)
 
 
 def answer(problem: Problem, report: EstimateReport) -> None:
@@ -102,7 +141,7 @@ def _landmarks(problem: Problem, estimate: Smoothed) -> None:
     if table.empty:
         st.caption("The curve has no inflection, peak or valley.")
         return
-    hint = "Click a row to zoom to it. Size is how far the curve rises or falls there."
+    hint = f"Click a row to zoom to it. {ON_SIZE}"
     if len(table) == MOST_LISTED:
         hint += f" These are the largest {MOST_LISTED}."
     order = table_switch("Order", [BY_SIZE, BY_X], default=BY_SIZE, hint=hint)
@@ -135,7 +174,7 @@ def _take_away(problem: Problem, report: EstimateReport) -> None:
         download("Landmarks, CSV", lambda: as_csv(report.landmarks()), f"{stem}landmarks.csv")
         download("Curve, CSV", report.csv, f"{stem}estimate.csv")
         download("Both, JSON", report.json, f"{stem}estimate.json")
-    st.code(snippets.for_one_series(problem, report), wrap_lines=True)
+    widgets.python_code(snippets.for_one_series(problem, report))
     with st.popover("Text for a methods section"):
         settings = ", ".join(snippets.given_arguments()) or "default settings"
         st.code(report.methods(settings), language=None, wrap_lines=True)

@@ -16,15 +16,16 @@ from pcc.plots.plate_figure import overlay_figure, plate_figure
 from pcc.reading.series import Series
 from pcc.reports.report import EstimateReport
 from pcc.reports.series import Estimates
+from pcc.ui import widgets
 from pcc.ui.component import Pick, mount, mount_json
 from pcc.ui.estimate import controls, plate_tables, snippets
-from pcc.ui.estimate.one_series import report_on
+from pcc.ui.estimate.one_series import report_on, rules_by_series
 from pcc.ui.notes import show_notes
 from pcc.ui.problem import suggested_logs, turn_to
 from pcc.ui.state.file import File
 from pcc.ui.state.visit import remember, visit
 from pcc.ui.tables import download
-from pcc.ui.widgets import as_text
+from pcc.ui.widgets import Binding, as_text
 from pcc.web.assets import browser_json
 
 MOST_REMARKS = 12
@@ -38,10 +39,8 @@ def show(source: Source, file: File) -> None:
     show_notes(series.summary, series.notes, file, suggested_logs(source.dataset))
     controls.show(source)
     turn_to(source)
-    omissions = visit().omissions
-    rules = {name: omissions.rules_for((file.token, name)) for name in series.datasets}
+    rules = rules_by_series(file)
     estimates = _estimates(source, series, rules)
-    file.directions[file.table_identity] = estimates.directions
     hint = "To measure a part of every curve, open one and zoom in."
     batch = controls.measured(estimates, hint)
 
@@ -51,7 +50,7 @@ def show(source: Source, file: File) -> None:
     table_csv = plate_tables.measures(batch) if batch.requests else plate_tables.landmarks(batch)
     _overlay(file, batch)
     _downloads(file, batch, table_csv)
-    st.code(snippets.for_every_series(source, file, batch, rules), wrap_lines=True)
+    widgets.python_code(snippets.for_every_series(source, file, batch, rules))
 
 
 def _estimates(source: Source, series: Series, rules: dict[str, str]) -> Estimates:
@@ -83,11 +82,17 @@ def _grid(file: File, batch: Estimates, names: list[str]) -> None:
         st.markdown(f"{_headline(batch)} Click a chart to open it.", width="stretch")
         # Wells share a unit, and on a shared scale an empty one looks flat. Columns may not.
         is_alike = bool(batch.wells or "by" in file.given)
-        own_scales = st.toggle("Each on its own scale", value=not is_alike)
+        view = visit().estimate_view
+        own_scales = not is_alike if view.own_scales is None else view.own_scales
+        binding = Binding("own_scales", own_scales, lambda new: view.set(own_scales=new))
+        widgets.toggle("Each on its own scale", binding)
 
     def opened(pick: Pick) -> None:
         index = pick["index"]
         if not 0 <= index < len(names):
+            return
+        if reason := batch.failures.get(names[index]):
+            st.toast(as_text(f"“{names[index]}” has no curve to open. {reason}"))
             return
         if "by" in file.given:
             file.set(series=names[index])
@@ -134,11 +139,11 @@ def _share(found: int, batch: Estimates) -> str:
 
 def _overlay(file: File, batch: Estimates) -> None:
     st.subheader("Compare", anchor=False)
-    chosen = st.multiselect(
-        "Series to draw in one chart",
-        list(batch.reports),
-        max_selections=MOST_OVERLAID,
-    )
+    view = visit().estimate_view
+    chosen = [name for name in view.compared if name in batch.reports]
+    binding = Binding("compared", chosen, lambda new: view.set(compared=tuple(new[:MOST_OVERLAID])))
+    hint = f"Choose up to {MOST_OVERLAID}"
+    widgets.multiselect("Series to draw in one chart", binding, list(batch.reports), hint)
     if not chosen:
         return
     content = ViewContent(

@@ -5,13 +5,14 @@ import re
 import zlib
 from collections.abc import Callable, Hashable
 from contextlib import suppress
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
+from itertools import pairwise
 from typing import Any
 from uuid import uuid4
 
 from pcc.data.dataset import Dataset, observed
-from pcc.data.wells import well_places
+from pcc.data.wells import well_places, wells_among
 from pcc.errors import InputError
 from pcc.pictures.problem import Source
 from pcc.reading.contents import Contents, Found
@@ -19,20 +20,25 @@ from pcc.reading.formats.decoding import is_packed
 from pcc.reading.names import ERROR_NAME
 from pcc.reading.options import ROW, Options, options_from
 from pcc.reading.series import Reading, Series
-from pcc.reports.series import Directions
 from pcc.ui.turns import Memory, Result
 
 PASTED = "pasted.txt"
-LONGEST_IN_SNIPPET = 2000
 # The options that say where the table is, from the widest to the narrowest, and what is in it.
 PLACE = ("sheet", "table", "across")
 COLUMNS = ("x", "f", "sigma", "by")
+COMPARED = 100_000  # bytes, to tell a corrected table from another
+MOSTLY = 0.7
 ENDING = r"(?<=.)(\.\w{1,4})?(\.gz)?$"  # of a file's name, as in .csv.gz
 
 
 def safe_name(name: str) -> str:
     plain = re.sub(r"[^\w.()+ -]+", "_", name)
     return plain[:80].strip(" .")
+
+
+def _neighbouring_cells(content: bytes) -> set[tuple[bytes, bytes]]:
+    cells = re.split(rb"[\s,;]+", content[:COMPARED])
+    return set(pairwise(cells))
 
 
 @dataclass(eq=False)
@@ -44,7 +50,7 @@ class File:
     given: dict[str, Any] = field(default_factory=dict)  # the options that were set
     series: str = ""  # the group that is shown, when the rows are split
     token: str = field(default_factory=lambda: uuid4().hex)
-    directions: dict[str, Directions] = field(default_factory=dict)  # of each table shown whole
+    version: int = 0  # how often it was corrected. It keeps its token, and so its settings.
     _memory: Memory = field(default_factory=Memory)
 
     @property
@@ -75,7 +81,7 @@ class File:
 
     @property
     def identity(self) -> str:
-        return f"{self.token} {self.given}"
+        return f"{self.token} {self.version} {self.given}"
 
     @property
     def options(self) -> Options:
@@ -99,6 +105,25 @@ class File:
             # A position alone would mean a column.
             options["across"] = self.found().table.is_transposed
         self.set(**options)
+
+    def corrected_to(self, other: "File") -> "File | None":
+        """The other file, read as this one is, if it is this one with a few values changed."""
+        own = _neighbouring_cells(self.content)
+        others = _neighbouring_cells(other.content)
+        if other.name != self.name or len(own & others) < MOSTLY * min(len(own), len(others)):
+            return None
+        corrected = replace(
+            self,
+            content=other.content,
+            given=dict(self.given),
+            version=self.version + 1,
+            _memory=Memory(),
+        )
+        with suppress(InputError):
+            corrected.check()
+            if corrected.found().table.names == self.found().table.names:
+                return corrected
+        return None
 
     def forget_options(self) -> None:
         self.given = {}
@@ -170,6 +195,10 @@ class File:
             return False
         return bool(self.found().table.is_transposed or well_places(names))
 
+    def wells(self) -> list[str]:
+        names = list(self.every().datasets) if self.is_split else self._series_names()
+        return wells_among(names)
+
     def _series_names(self) -> list[str]:
         with suppress(InputError):
             reading = self.reading_of_all()
@@ -222,7 +251,7 @@ class File:
         given = self.options_for_all() if every else self.given
         lines = []
         source = repr(self.name)
-        if self.is_pasted and len(self.content) <= LONGEST_IN_SNIPPET:
+        if self.is_pasted:
             lines.append("import io")
             source = f"io.StringIO({self.content.decode()!r})"
         keywords = [f"{name}={self._by_name(name, value)!r}" for name, value in given.items()]

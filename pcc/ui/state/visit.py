@@ -79,6 +79,10 @@ class Visit:
 
     def receive(self, tab: str, file: File) -> None:
         """Take a visitor's file, unless it cannot be read. The earlier data then stays."""
+        earlier = self.data.files.get(tab)
+        if corrected := earlier and earlier.corrected_to(file):
+            self.data.correct(tab, corrected)
+            return
         options = self.data.linked_file.read
         if self.data.awaits(file) and options:
             file.set(**json.loads(options))
@@ -94,6 +98,7 @@ class Visit:
             self.estimating = Estimating()
             self.measuring = Measuring(self.measuring.measure)
             self.estimate_view.set(view="all" if file.is_plate() else "one")
+            self.estimate_view.set(compared=(), own_scales=None)
         self.data.receive(tab, file)
 
     def read_as(self, file: File, **options: Any) -> None:
