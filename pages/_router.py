@@ -7,7 +7,7 @@ import streamlit as st
 from pcc.errors import InputError
 from pcc.ui import warm_up
 from pcc.ui.component import listen_for_actions
-from pcc.ui.state.visit import begin_visit
+from pcc.ui.state.visit import begin_visit, visit
 from pcc.ui.turns import page_queue
 from pcc.ui.widgets import as_text
 from pcc.web.assets import COURSE_STYLES, styles
@@ -35,6 +35,8 @@ try:
             with st.container(horizontal=True, gap="xsmall", key="pages"):
                 for each in pages:
                     st.page_link(each)
+        if page.url_path != "steps":
+            visit().set_problem_aside()
         page.run()
 except InputError as error:
     st.error(as_text(str(error)))

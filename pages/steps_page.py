@@ -5,9 +5,11 @@ from functools import partial
 import numpy as np
 import streamlit as st
 
-from pcc.lesson.exercises import exercise, title_of
+from pcc.data.examples import format_points
+from pcc.lesson.exercises import START, exercise, title_of
 from pcc.pictures.fitted import Fitted
 from pcc.pictures.problem import logs_in_use
+from pcc.settings.fitting import Fitting
 from pcc.ui import fitting, widgets
 from pcc.ui.component import mount, publish
 from pcc.ui.notes import reading_notes
@@ -21,6 +23,7 @@ from pcc.web.course import shown_examples
 
 def main() -> None:
     data = visit().data
+    resume_problem()
     sought = visit().sought or ()
     visit().seek(None)
     source = choose_source("steps")
@@ -39,6 +42,25 @@ def main() -> None:
         publish("steps", fitting.fit_link(problem))
     else:
         publish("steps", source.link)
+
+
+def resume_problem() -> None:
+    """Other pages have only an exercise's points. Back, or a mere look, returns to the exercise."""
+    data = visit().data
+    number = visit().take_problem_aside()
+    if number is None or data.problem is not None:
+        return
+    is_back = st.query_params.get("problem") == str(number)
+    if is_back or (is_as_set(number) and not visit().sought):
+        data.choose_problem(number)
+
+
+def is_as_set(number: int) -> bool:
+    data = visit().data
+    topic, x, f = exercise(number)
+    has_its_points = data.has_own_points and data.listed.points == format_points(x, f)
+    has_its_fit = data.fitting == Fitting(q=topic.q, start=START)
+    return has_its_points and has_its_fit and not data.omissions.out
 
 
 def to_play(fitted: Fitted) -> player.Problem:
