@@ -39,6 +39,11 @@ export function button(label, action, attributes = {}) {
   return node;
 }
 
+/** @param {string} text */
+export function warning(text) {
+  return element("p", { role: "alert", class: "pcc-wrong" }, text);
+}
+
 /**
  * A checkbox in its label.
  * @param {string} label

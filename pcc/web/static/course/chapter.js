@@ -1,15 +1,14 @@
 // One chapter: its text, its diagrams, its question and its mathematics.
 
-import { formatPoints, readable } from "../address.js";
-import { button, copyable, element } from "../dom.js";
+import { readable } from "../address.js";
+import { button, copyable, element, warning } from "../dom.js";
 import { Player } from "../player/player.js";
 import { JOINS } from "../tracing/steps.js";
-import { Editor, POINT_LIMITS, sketch, unedited } from "./editor.js";
+import { Editor } from "./editor.js";
+import { ChapterEdits } from "./edits.js";
 import { Quiz } from "./quiz.js";
 
-/** @import { Rows } from "../solver/points.js" */
 /** @import { Chapter, Part } from "./content.js" */
-/** @import { Edits } from "./editor.js" */
 /** @import { Site } from "./site.js" */
 
 const PLAYER = "moves"; // the name of the diagram that is the player, closing one join
@@ -17,74 +16,28 @@ const HOW_TO_DRAG =
   "Drag a point to move it, and double-click to add one. By keyboard: Tab to a point, move it " +
   "with the arrows, and remove it with Delete.";
 
-/** @type {Map<string, Edits>} by diagram. They last while the reader is in other chapters. */
-const EDITS = new Map();
-
 export class ChapterView {
   /** @type {(() => void)[]} each redraws something that depends on the question's points */
   followers = [];
+  /** @type {(() => void)[]} each writes a diagram's code for embedding again */
+  embedders = [];
 
   /**
    * @param {Chapter} chapter
    * @param {Site} site
+   * @param {boolean} isEmbedded
    */
-  constructor(chapter, site) {
+  constructor(chapter, site, isEmbedded) {
     this.chapter = chapter;
     this.site = site;
-    const named = site.address.get("diagram") ?? "";
-    const hasPoints = Object.hasOwn(chapter.diagrams, named) && chapter.diagrams[named].points;
-    /** The diagram that the address's points are for. */
-    this.linked = hasPoints ? named : chapter.asked;
-    this.warning = this.takeLinkedPoints();
-  }
-
-  /** Returns a warning if they cannot be used. */
-  takeLinkedPoints() {
-    const text = this.site.address.get("points");
-    if (!text || !this.linked) return "";
-    const rows = sketch(text);
-    if (rows) {
-      EDITS.set(this.linked, { ...this.editsOf(this.linked), rows });
-      return "";
-    }
-    const [fewest, most] = POINT_LIMITS;
-    return (
-      `A diagram needs ${fewest} to ${most} points at different x, written like 1:0,2:1.5,3:1. ` +
-      "The course's own are shown instead of the link's."
-    );
-  }
-
-  /** @param {string} name */
-  editsOf(name) {
-    return EDITS.get(name) ?? unedited(this.chapter.diagrams[name]);
-  }
-
-  /**
-   * A diagram with no points of its own has the question's.
-   * @param {string} name
-   * @returns {Rows}
-   */
-  rowsOf(name) {
-    return this.editsOf(name in this.chapter.diagrams ? name : this.chapter.asked).rows;
-  }
-
-  /**
-   * Its points as a link holds them, if the reader has changed them.
-   * @param {string} name
-   */
-  changedPoints(name) {
-    const settings = this.chapter.diagrams[name] ?? this.chapter.diagrams[this.chapter.asked];
-    const points = formatPoints(this.rowsOf(name));
-    return points === formatPoints(unedited(settings).rows) ? null : points;
+    this.edits = new ChapterEdits(chapter, site.address, isEmbedded);
+    this.warnings = [...this.edits.warnings].map(warning);
   }
 
   article() {
     const { title, parts, mathematics, diagrams } = this.chapter;
     const node = element("article", {}, element("h1", { tabindex: -1 }, title));
-    if (this.warning) {
-      node.append(element("p", { role: "alert", class: "pcc-wrong" }, this.warning));
-    }
-    node.append(...parts.map((part) => this.part(part)));
+    node.append(...this.warnings, ...parts.map((part) => this.part(part)));
     if (mathematics) {
       const summary = element("summary", {}, "The mathematics");
       const text = this.text(mathematics);
@@ -93,7 +46,6 @@ export class ChapterView {
     if (Object.values(diagrams).some(({ points }) => points)) {
       node.append(element("p", { class: "pcc-hint" }, HOW_TO_DRAG));
     }
-    if (this.linked) this.site.address.set({ points: this.changedPoints(this.linked) });
     return node;
   }
 
@@ -106,26 +58,12 @@ export class ChapterView {
     const rest = this.text(after);
     if (diagram === this.chapter.asked) {
       const quiz = new Quiz(this.chapter, this.site);
-      this.follow(() => quiz.show(this.rowsOf(diagram)));
+      this.follow(() => quiz.show(this.edits.of(diagram).rows));
       rest.append(quiz.node);
     }
     const figure = element("div", { class: "pcc-figure" }, this.diagram(diagram, true));
     const attributes = { class: "pcc-part", "data-part": diagram };
     return element("section", attributes, this.text(before), figure, rest);
-  }
-
-  /**
-   * The address has room for one diagram's points, and holds those that were changed last.
-   * @param {string} name
-   */
-  link(name) {
-    const points = this.changedPoints(name);
-    if (name !== this.linked) {
-      if (!points) return;
-      this.linked = name;
-      this.site.address.set({ diagram: name });
-    }
-    this.site.address.set({ points });
   }
 
   /**
@@ -158,10 +96,12 @@ export class ChapterView {
     const { node, buttons } = name === PLAYER ? this.player() : this.editor(name);
     if (!offersEmbedding) return node;
     const code = element("div", { class: "pcc-embedding", hidden: "" });
+    const write = () => code.replaceChildren(...(code.hidden ? [] : this.embedding(name)));
+    this.embedders.push(write);
     const offer = button("Embed", () => {
       code.hidden = !code.hidden;
       offer.ariaExpanded = String(!code.hidden);
-      code.replaceChildren(...this.embedding(name));
+      write();
     });
     offer.ariaExpanded = "false";
     buttons.append(offer);
@@ -172,11 +112,12 @@ export class ChapterView {
   /** @param {string} name */
   editor(name) {
     const { asked, diagrams } = this.chapter;
-    const editor = new Editor(name, diagrams[name], this.editsOf(name), {
-      askedAbout: () => this.rowsOf(asked || name),
+    const editor = new Editor(name, diagrams[name], this.edits.of(name), {
+      original: this.edits.original(name),
+      askedAbout: () => this.edits.of(asked || name).rows,
       released: (edits) => {
-        EDITS.set(name, edits);
-        if (diagrams[name].points) this.link(name);
+        this.edits.set(name, edits);
+        for (const write of this.embedders) write();
         if (name !== asked) return;
         for (const show of this.followers) show();
       },
@@ -188,7 +129,8 @@ export class ChapterView {
   player() {
     const player = new Player({ chapterLink: () => "" }, true);
     this.follow(() => {
-      player.load({ ...this.rowsOf(PLAYER), q: 1, start: "convex", finest: JOINS });
+      const { rows } = this.edits.of(this.chapter.asked);
+      player.load({ ...rows, q: 1, start: "convex", finest: JOINS });
       // The first step is the bare points, and the second has the open join.
       if (!player.place) player.seek(1);
     });
@@ -203,8 +145,11 @@ export class ChapterView {
       diagram: name,
       embed: "1",
     });
-    const points = this.changedPoints(name);
-    if (points) settings.set("points", points);
+    // The player has the question's points.
+    const changes = this.edits.settingsOf(name === PLAYER ? this.chapter.asked : name);
+    for (const [setting, value] of Object.entries(changes)) {
+      if (value) settings.set(setting, value);
+    }
     const frame = element("iframe", { title: this.chapter.title, width: "100%", height: 560 });
     const address = `${this.site.fileAddress}#${readable(settings)}`;
     const source = encodeURI(decodeURI(address));

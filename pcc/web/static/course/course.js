@@ -1,10 +1,10 @@
 // The course: its contents, and the page that the address asks for.
 
 import { readable } from "../address.js";
-import { button, element, listenWhileShown } from "../dom.js";
+import { button, element, listenWhileShown, warning } from "../dom.js";
 import { ChapterView } from "./chapter.js";
 import { Site } from "./site.js";
-import { playerPage, playgroundPage, problemPage, warning } from "./tools.js";
+import { playerPage, playgroundPage, problemPage } from "./tools.js";
 
 /** @import { Chapter, Content } from "./content.js" */
 /** @import { Page } from "./tools.js" */
@@ -165,7 +165,7 @@ export class Course {
    * @returns {Page}
    */
   chapterPage(chapter, isEmbedded) {
-    const view = new ChapterView(chapter, this.site);
+    const view = new ChapterView(chapter, this.site, isEmbedded);
     const named = this.site.address.get("diagram");
     const names = chapter.parts.map(({ diagram }) => diagram).filter(Boolean);
     const diagram = names.find((name) => name === named);
@@ -174,8 +174,7 @@ export class Course {
       if (named && !diagram) {
         node.append(warning(`This chapter's diagrams are ${names.join(", ")}.`));
       }
-      if (view.warning) node.append(warning(view.warning));
-      node.append(view.diagram(diagram ?? names[0], false));
+      node.append(...view.warnings, view.diagram(diagram ?? names[0], false));
       return { node };
     }
     const node = view.article();

@@ -62,7 +62,7 @@ export class Editor {
    * @param {string} name
    * @param {DiagramSettings} settings
    * @param {Edits} edits
-   * @param {{askedAbout: () => Rows, released: (edits: Edits) => void}} chapter
+   * @param {{original: Edits, askedAbout: () => Rows, released: (edits: Edits) => void}} chapter
    */
   constructor(name, settings, edits, chapter) {
     this.name = name;
@@ -82,7 +82,7 @@ export class Editor {
       return { input, shown, node: element("label", { class: "pcc-range" }, label, input, shown) };
     });
     const reset = button("Reset", () => {
-      this.load(unedited(settings));
+      this.load(chapter.original);
       this.release();
     });
     this.filler = button("Full screen", () => this.fill(!this.node.popover));
