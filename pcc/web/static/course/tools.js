@@ -1,27 +1,18 @@
 // The course's pages that are no chapters: the player, the numbered problems and the playground.
 
-import { formatPoints, MOST_LINK_POINTS, parsePoints } from "../address.js";
-import { button, element } from "../dom.js";
+import { formatPoints, parsePoints } from "../address.js";
+import { button, element, warning } from "../dom.js";
+import { asLinked, refusal } from "../player/link.js";
 import { exampleProblem } from "../player/picker.js";
 import { Player } from "../player/player.js";
-import { STARTS } from "../solver/routes.js";
-import { count } from "../words.js";
 import { Playground } from "./playground.js";
 
 /** @import { Host } from "../player/picker.js" */
-/** @import { Problem } from "../player/run.js" */
-/** @import { Start } from "../solver/routes.js" */
 /** @import { Content } from "./content.js" */
 /** @import { Site } from "./site.js" */
 
 const USUAL_EXAMPLE = "peak";
 const USUAL_Q = 2;
-const MOST_Q = 1000;
-
-/** @param {string} text */
-export function warning(text) {
-  return element("p", { role: "alert", class: "pcc-wrong" }, text);
-}
 
 /**
  * The data, q and start that the address asks for. A bad value gets its default, and a warning.
@@ -29,34 +20,13 @@ export function warning(text) {
  * @param {Site} site
  */
 function linkedProblem({ examples }, { address }) {
-  const warnings = [];
-  const refuse = (/** @type {string} */ name, /** @type {string} */ wanted) =>
-    warning(`The link's ${name} is not ${wanted}. The default is used instead.`);
-  let name = address.get("example") ?? USUAL_EXAMPLE;
-  if (!Object.hasOwn(examples, name)) {
-    warnings.push(refuse("example", `one of ${Object.keys(examples).join(", ")}`));
-    name = USUAL_EXAMPLE;
-  }
-  /** @type {Problem} */
-  let problem = exampleProblem(name, examples[name]);
-  const text = address.get("points");
-  const rows = text ? parsePoints(text) : undefined;
-  if (text && !rows) {
-    warnings.push(refuse("points", `a list of up to ${MOST_LINK_POINTS} pairs like 1:0,2:1.5,3:1`));
-  }
-  if (rows) {
-    const description = `${count(rows.x.length, "point")} of your own`;
-    problem = { ...rows, q: USUAL_Q, start: "auto", description, canEdit: true };
-  }
-  const q = address.number("q", -1);
-  if (q >= 0 && q <= MOST_Q) {
-    problem.q = q;
-  } else if (address.get("q") !== null) {
-    warnings.push(refuse("q", `a whole number from 0 to ${MOST_Q}`));
-  }
-  const start = address.get("start") ?? "auto";
-  if (Object.hasOwn(STARTS, start)) problem.start = /** @type {Start} */ (start);
-  else warnings.push(refuse("start", "one of auto, convex, concave"));
+  const name = address.get("example") ?? USUAL_EXAMPLE;
+  const isKnown = Object.hasOwn(examples, name);
+  const shown = isKnown ? name : USUAL_EXAMPLE;
+  const usual = exampleProblem(shown, examples[shown]);
+  if (parsePoints(address.get("points") ?? "")) usual.q = USUAL_Q;
+  const { problem, warnings } = asLinked(usual, address);
+  if (!isKnown) warnings.unshift(refusal("example", `one of ${Object.keys(examples).join(", ")}`));
   return { problem, warnings };
 }
 

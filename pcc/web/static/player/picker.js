@@ -36,6 +36,16 @@ export function exampleProblem(name, { title, q, f }) {
   return { x, f, q, start: "auto", description, example: name, canEdit: true };
 }
 
+/**
+ * @param {Problem} problem
+ * @param {Rows} rows
+ * @returns {Problem}
+ */
+export function withPoints(problem, rows) {
+  const description = `${count(rows.x.length, "point")} of your own`;
+  return { ...problem, ...rows, description, example: undefined, sought: undefined };
+}
+
 export class Picker {
   isEditing = false;
   /** @type {Problem} */
@@ -51,9 +61,9 @@ export class Picker {
     this.player = player;
     this.host = host;
     this.handles = new Handles([0, MOST_LINK_POINTS], {
-      moved: (rows) => player.preview(this.withPoints(rows), false),
+      moved: (rows) => player.preview(withPoints(this.problem, rows), false),
       released: (rows) => {
-        player.preview(this.withPoints(rows), true);
+        player.preview(withPoints(this.problem, rows), true);
         host.changed?.(this.problem, "points");
       },
     });
@@ -78,15 +88,6 @@ export class Picker {
       this.handles.remover,
     );
     this.node = element("div", { class: "pcc-picker" }, choice, edits);
-  }
-
-  /**
-   * @param {Rows} rows
-   * @returns {Problem}
-   */
-  withPoints(rows) {
-    const description = `${count(rows.x.length, "point")} of your own`;
-    return { ...this.problem, ...rows, description, example: undefined, sought: undefined };
   }
 
   /**
