@@ -17,12 +17,18 @@ import { actions } from "./actions.js";
  * @property {Rows} leftOut rows that the player lacks, and that an edit must not lose
  */
 
+let isFirstPlayer = true;
+
 export class Steps {
   /** @param {StepsContent} content */
   constructor(content) {
     this.content = content;
+    const address = new Address("search");
+    // After Back, the address has a place in whatever data was shown then. Each run keeps its own.
+    if (!isFirstPlayer) address.set({ level: null, step: null, proof: null, practice: null });
+    isFirstPlayer = false;
     this.player = new Player({
-      address: new Address("search"),
+      address,
       examples: content.examples,
       hasControls: true,
       chapterLink: (number) => {

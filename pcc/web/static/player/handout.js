@@ -58,8 +58,10 @@ export function handout(player, levelName) {
 
 /** Its place among all steps, or −1. */
 function firstOpenQuestion(player) {
-  const scored = new Set(player.scored);
-  return player.run.steps.findIndex((step) => scored.has(step) && player.practice.isOpen(step));
+  const { run, steps, practice } = player;
+  // A set problem asks the same questions at any level.
+  const asked = run.problem.exercise ? run.steps : steps;
+  return run.steps.indexOf(asked.find((step) => practice.isOpen(step)));
 }
 
 function smallPicture(scene) {

@@ -28,6 +28,12 @@ function nameOf({ x, f, q, start, exercise, finest }) {
   return `run ${hash}`;
 }
 
+/** Practice lasts through a change of q, and not into other data. */
+function isSameData(a, b) {
+  const data = ({ x, f, exercise }) => JSON.stringify([x, f, exercise?.number]);
+  return data(a) === data(b);
+}
+
 export class Player {
   /** @type {import("./run.js").PlayedStep[]} those of the level that is watched */
   steps = [];
@@ -45,7 +51,7 @@ export class Player {
     this.isInset = isInset;
     this.terms = new Terms();
     this.picker = new Picker(this, host);
-    this.stage = new Stage((x) => this.practice.click(x), this.picker.handles);
+    this.stage = new Stage((x) => this.practice.answerFor(x), this.picker.handles);
     this.timeline = new Timeline((place) => this.seek(place));
     this.listing = new Listing(this.terms);
     this.transport = new Transport(this);
@@ -114,11 +120,6 @@ export class Player {
     return this.isInset ? this.steps.length - 1 : this.steps.length;
   }
 
-  /** The steps that a score is over. For a set problem they are the same at any level. */
-  get scored() {
-    return this.run.problem.exercise ? this.run.steps : this.steps;
-  }
-
   /**
    * A visit to another page and back, or a reload, keeps the place and the answers.
    * @param {import("./run.js").Problem} problem
@@ -132,6 +133,7 @@ export class Player {
       return;
     }
     const left = (!this.isInset && stored(name)) || {};
+    const isOtherData = isFirst || !isSameData(problem, this.run.problem);
     this.name = name;
     this.take(playedRun(problem), left.progress);
     this.cursor = problem.sought ? stepThatMade(this.run, problem.sought) : (left.cursor ?? 0);
@@ -139,7 +141,7 @@ export class Player {
     if (problem.exercise) this.wanted = left.level ?? problem.exercise.level;
     this.wanted ??= left.level;
     if (problem.sought && this.wanted === ROUNDS) this.wanted = JOINS;
-    if (problem.exercise || isFirst) this.practice.on = left.practice ?? Boolean(problem.exercise);
+    if (isOtherData) this.practice.on = left.practice ?? Boolean(problem.exercise);
     // A lone hull has no joins, and its scan is all that there is to watch.
     const usual = problem.q ? JOINS : SCANS;
     this.setLevel(this.wanted ?? usual, true);
@@ -239,18 +241,19 @@ export class Player {
     this.place = Math.max(0, Math.min(position, this.steps.length - 1));
     this.cursor = this.places[this.place];
     this.show();
-    // Practice stops at each question, and at its score.
+    // Practice stops at its score.
     const last = this.practice.on ? this.steps.length - 1 : this.end;
-    this.play(playing && this.position < last && !this.practice.open);
+    this.play(playing && this.position < last);
   }
 
+  /** Playing never passes an open question. */
   play(playing) {
     if (playing && this.position === this.end) this.seek(0);
-    this.playing = playing;
+    this.playing = playing && !this.practice.open;
     this.transport.show();
     clearTimeout(this.timer);
     const advance = () => this.node.isConnected && this.seek(this.position + 1, true);
-    if (playing) this.timer = setTimeout(advance, this.transport.speed.value);
+    if (this.playing) this.timer = setTimeout(advance, this.transport.speed.value);
   }
 
   /** Words change at once. The picture catches up, so that no key press waits or is lost. */
@@ -258,8 +261,9 @@ export class Player {
     const { run, place } = this;
     const at = this.places[place];
     const real = this.isProving ? run.proof : run.steps[at];
-    const step = this.practice.disguise(real, run.steps[at - 1], this.scored);
+    const step = this.practice.disguise(real, run.steps[at - 1], this.level);
     const asking = Boolean(this.practice.open);
+    if (asking) this.play(false);
     this.showWords(step);
     this.listing.mark(step, asking);
     this.aids.show();

@@ -24,24 +24,27 @@ export class Practice {
   }
 
   /** `progress` is what the getter of that name gave on an earlier visit to this run. */
-  start(run, { answers = [], attempt = 1 } = {}) {
+  start(run, { answers = [], attempt = 1, level } = {}) {
     this.run = run;
     // Each answer, by its step
     this.given = new Map(answers.map(([place, answer]) => [run.steps[place], answer]));
     this.attempt = attempt;
+    // The score is over the questions down to this level, whichever is watched later.
+    this.level = run.problem.exercise?.level ?? level;
   }
 
   get progress() {
     const answers = [...this.given].map(([step, answer]) => [this.run.steps.indexOf(step), answer]);
-    return { answers, attempt: this.attempt };
+    return { answers, attempt: this.attempt, level: this.level };
   }
 
   isOpen(step) {
     return Boolean(this.on && step.question && !this.given.has(step));
   }
 
-  /** The step to show. `scored` are the steps that the score is over. */
-  disguise(step, before, scored) {
+  /** The step to show. `watched` is the level of detail. */
+  disguise(step, before, watched) {
+    this.watched = watched;
     const open = this.isOpen(step) ? step : null;
     if (open !== this.open) {
       this.guess = undefined;
@@ -52,7 +55,9 @@ export class Practice {
     this.handIn.replaceChildren();
     if (open) return { ...asQuestion(step, before), guess: this.guess };
     if (this.on && step.kind === "finish") {
-      this.showScore(scored.filter(({ question }) => question));
+      this.level ??= watched;
+      const asked = this.run.steps.filter(({ question, level }) => question && level <= this.level);
+      this.showScore(asked);
     }
     if (!this.on || !this.given.has(step)) return step;
     if (this.isRight(step)) return { ...step, text: `Right. ${step.text}` };
@@ -91,8 +96,7 @@ export class Practice {
       node.append(place ? ", " : " Reread in the course: ", this.chapterLink(chapter));
     }
     const again = () => {
-      this.given.clear();
-      this.attempt++;
+      this.start(this.run, { attempt: this.attempt + 1 });
       this.changed(true);
     };
     node.append(button("Start again", again));
@@ -151,14 +155,21 @@ export class Practice {
     this.changed();
   }
 
-  click(x) {
-    if (!this.open || this.open.question.choices) return;
-    const distances = this.run.points.given.map((own) => Math.abs(own - x));
-    this.answer(argmin(distances));
+  /** The act of answering the question that is open now with the point at x. It can wait. */
+  answerFor(x) {
+    const { open, run } = this;
+    return () => {
+      if (!open || open.question.choices || run !== this.run || this.given.has(open)) return;
+      const distances = run.points.given.map((own) => Math.abs(own - x));
+      this.answer(argmin(distances), open);
+    };
   }
 
-  answer(given) {
-    this.given.set(this.open, given);
+  answer(given, step = this.open) {
+    if (!this.run.problem.exercise) {
+      this.level = this.given.size ? Math.max(this.level ?? 0, this.watched) : this.watched;
+    }
+    this.given.set(step, given);
     this.changed();
   }
 }

@@ -1,5 +1,6 @@
 // The player's picture: the data, a step's scene over it, and the legend.
 
+import { argmin } from "../arrays.js";
 import { element } from "../dom.js";
 import { legendOf } from "../drawing/painter.js";
 import { Plot } from "../drawing/plot.js";
@@ -15,6 +16,8 @@ import { cornersOf, Scene } from "../drawing/scene.js";
 const GLIDES = { split: 600, finish: 900 };
 const USUAL_GLIDE = 320;
 const LEAST_ZOOM = 15; // pixels. A shorter drag is a click.
+const REACH = 40; // pixels. A click that is farther from every point picks none.
+const DOUBLE_CLICK = 500; // ms, the longest that systems usually allow between its clicks
 
 /** @param {Rows} rows */
 export function dataScene({ x, f }) {
@@ -32,12 +35,14 @@ export class Stage {
   /** Whether a single click adds a point, as it does on a chart that began blank. */
   isFilling = false;
   reshow = () => {};
+  clickTimer = 0;
 
   /**
-   * @param {(x: number) => void} clicked
+   * @param {(x: number) => () => void} answerFor gives the act of picking the point at this x
    * @param {Handles} handles
    */
-  constructor(clicked, handles) {
+  constructor(answerFor, handles) {
+    this.answerFor = answerFor;
     this.handles = handles;
     this.plot = new Plot("The data, and the fit as far as it is built", (axes) =>
       handles.place(axes),
@@ -47,9 +52,8 @@ export class Stage {
     this.node = element("div", { class: "pcc-stage" }, this.legend, node);
     node.addEventListener("pointerdown", (event) => this.beginZoom(event));
     node.addEventListener("click", (event) => {
-      const at = this.plot.under(event);
       if (this.isFilling) handles.addUnder(event);
-      else if (at && !this.isEditing && this.selection.hidden) clicked(at.x);
+      else if (!this.isEditing && this.selection.hidden) this.pick(event);
     });
     node.addEventListener("dblclick", (event) => {
       if (this.isEditing && !this.isFilling) handles.addUnder(event);
@@ -80,6 +84,38 @@ export class Stage {
     if (isEditing) view = { ...this.handles.bounds, xName: "x", yName: "f" };
     this.plot.frame(view, isSameRun ? undefined : dataScene(run.problem));
     this.plot.show(scene, isSameRun ? (GLIDES[scene.step.kind] ?? USUAL_GLIDE) : 0);
+  }
+
+  /**
+   * On a zoomed chart a click may begin the double-click that zooms out, so it waits.
+   * @param {MouseEvent} click
+   */
+  pick(click) {
+    clearTimeout(this.clickTimer);
+    const x = this.pointNear(click);
+    if (x === undefined || click.detail > 1) return;
+    const answer = this.answerFor(x);
+    if (this.zoom) this.clickTimer = setTimeout(answer, DOUBLE_CLICK);
+    else answer();
+  }
+
+  /**
+   * Its x, if the click is inside the axes and within reach of a point.
+   * @param {MouseEvent} click
+   */
+  pointNear(click) {
+    const { axes } = this.plot;
+    const at = this.plot.under(click);
+    if (!axes || !at || !this.run) return undefined;
+    const [right, down] = axes.pixel(at);
+    if (right < 0 || right > axes.width || down < 0 || down > axes.height) return undefined;
+    const { x, f } = this.run.problem;
+    const distances = cornersOf(x, f).map((corner) => {
+      const [ownRight, ownDown] = axes.pixel(corner);
+      return Math.hypot(ownRight - right, ownDown - down);
+    });
+    const row = argmin(distances);
+    return distances[row] <= REACH ? x[row] : undefined;
   }
 
   /** @param {Range | undefined} zoom */
