@@ -4,7 +4,7 @@ from functools import partial
 
 import streamlit as st
 
-from pcc.lesson.homework import key, make_sheets
+from pcc.lesson.homework import key, make_sheets, set_mark
 from pcc.reports.exports import as_csv
 from pcc.ui import widgets
 from pcc.ui.component import mount_json
@@ -29,6 +29,10 @@ def homework() -> None:
     download("Sheets to print", lambda: homework_page(sheets(), seed), "sheets.html")
     download("The key", lambda: as_csv(key(sheets())), "key.csv")
     download("Worked sheets", lambda: homework_page(sheets(), seed, is_worked=True), "worked.html")
+    st.caption(
+        f"These are set {set_mark(make_sheets(1, seed))}. Write down the seed, and keep it from "
+        "students: it makes the key. Your next visit starts with another."
+    )
 
 
 st.html(f"<style>{mathematics_font()}</style>")

@@ -168,10 +168,12 @@ def course(out: Path) -> None:
 
 @commands.command(params=[HTML])
 @option("-n", "sheets", type=int, required=True, help="The number of sheets, up to 500.")
-@option("--seed", default=0, help="The same seed gives the same sheets.")
+@option("--seed", type=int, help="The same seed gives the same sheets. The default is a fresh one.")
 @option("--key", type=Path, metavar="KEY", help="The .csv file for the answers.")
 @option("--worked", type=Path, metavar="OUT", help="An .html file for the sheets, worked out.")
-def homework(sheets: int, seed: int, out: Path, key: Path | None, worked: Path | None) -> None:
+def homework(
+    sheets: int, seed: int | None, out: Path, key: Path | None, worked: Path | None
+) -> None:
     """Write a different printable sheet for each student, and the key."""
     from pcc.cli.teaching import save_homework
 

@@ -8,7 +8,7 @@ from pcc.cli.outputs import check_output
 from pcc.cli.terminal import say
 from pcc.errors import InputError
 from pcc.grading.checking import STARTER, check_file
-from pcc.lesson.homework import key, make_sheets
+from pcc.lesson.homework import fresh_seed, key, make_sheets, set_mark
 from pcc.reports.exports import as_csv, save
 from pcc.web.course import course_page
 from pcc.web.homework import homework_page
@@ -22,13 +22,15 @@ def save_course(out: Path) -> None:
 
 
 def save_homework(
-    how_many: int, seed: int, out: Path, key_file: Path | None, worked: Path | None
+    how_many: int, seed: int | None, out: Path, key_file: Path | None, worked: Path | None
 ) -> None:
     check_output(out, (".html",))
     check_output(key_file, (".csv",))
     check_output(worked, (".html",))
     if worked and worked.resolve() == out.resolve():
         raise InputError("The worked sheets need a file of their own.")
+    if seed is None:
+        seed = fresh_seed()
     sheets = make_sheets(how_many, seed)
     save(out, homework_page(sheets, seed))
     if key_file:
@@ -36,6 +38,10 @@ def save_homework(
     if worked:
         save(worked, homework_page(sheets, seed, is_worked=True))
     say(f"Saved {count(len(sheets), 'sheet')} in {out}. Open it in a browser, and print it.")
+    say(
+        f"These are set {set_mark(sheets)}, from seed {seed}. Write down the seed, and keep it "
+        "from students: with --seed, it makes these sheets and their key again."
+    )
 
 
 def print_starter() -> None:

@@ -1,6 +1,8 @@
 """Homework: a different pair of small problems for each student, and their answers."""
 
+import hashlib
 import random
+import secrets
 from collections.abc import Callable
 from functools import lru_cache
 from typing import NamedTuple
@@ -15,7 +17,10 @@ from pcc.lesson.exercises import ONE_HULL, ONE_JOIN, START, Topic, drawn_near, i
 from pcc.solver.arrays import Floats
 
 MOST_SHEETS = 500
-MOST_SEED = 999_999_999
+MOST_SEED = 10**15 - 1  # A browser and a spreadsheet both hold 15 digits exactly.
+LEAST_FRESH_SEED = 10**14
+MARK_LETTERS = "BCDFGHJKLMNPQRSTVWXZ"  # They make no word, number or date.
+MARK_LENGTH = 5
 # So that sheets are equally hard, each has this much to do.
 HULL_VERTICES = 4
 CANDIDATES_TAKEN = 3
@@ -45,6 +50,11 @@ class Sheet(NamedTuple):
     join: Problem
 
 
+def fresh_seed() -> int:
+    """One of too many for a student to try them all against a sheet."""
+    return LEAST_FRESH_SEED + secrets.randbelow(MOST_SEED + 1 - LEAST_FRESH_SEED)
+
+
 @lru_cache(maxsize=4)
 def make_sheets(sheets: int, seed: int) -> tuple[Sheet, ...]:
     """More sheets from one seed begin with the same ones."""
@@ -68,6 +78,14 @@ def make_sheets(sheets: int, seed: int) -> tuple[Sheet, ...]:
     return tuple(made)
 
 
+def set_mark(sheets: tuple[Sheet, ...]) -> str:
+    """Letters that sheets and their key share. They tell no more than the first sheet does."""
+    first = sheets[0]
+    values = _spaced(np.concatenate([first.hull.f, first.join.f]))
+    digest = hashlib.sha256(values.encode()).digest()
+    return "".join(MARK_LETTERS[byte % len(MARK_LETTERS)] for byte in digest[:MARK_LENGTH])
+
+
 def key(sheets: tuple[Sheet, ...]) -> pd.DataFrame:
     rows = []
     for sheet in sheets:
@@ -75,7 +93,8 @@ def key(sheets: tuple[Sheet, ...]) -> pd.DataFrame:
             points = format_points(problem.x, problem.f)
             for task in problem.tasks:
                 rows.append((sheet.number, task.name, points, problem.q, task.answer))
-    return pd.DataFrame(rows, columns=["sheet", "task", "points", "q", "answer"])
+    table = pd.DataFrame(rows, columns=["sheet", "task", "points", "q", "answer"])
+    return table.assign(set=set_mark(sheets))
 
 
 def _numbers(f: Floats) -> Floats:

@@ -2,7 +2,7 @@
 
 from html import escape
 
-from pcc.lesson.homework import Problem, Sheet
+from pcc.lesson.homework import Problem, Sheet, set_mark
 from pcc.web.assets import offline_page, styles
 
 TITLES = {0: "A. A convex curve (q = 0)", 1: "B. One sign change (q = 1)"}
@@ -10,7 +10,8 @@ TITLES = {0: "A. A convex curve (q = 0)", 1: "B. One sign change (q = 1)"}
 
 def homework_page(sheets: tuple[Sheet, ...], seed: int, is_worked: bool = False) -> str:
     """Worked sheets have the answers, in words and on the plots."""
-    articles = "".join(_sheet(sheet, seed, is_worked) for sheet in sheets)
+    mark = set_mark(sheets)
+    articles = "".join(_sheet(sheet, mark, seed, is_worked) for sheet in sheets)
     return offline_page(
         title="Worked homework" if is_worked else "Homework",
         css=styles("base", "drawing", "homework"),
@@ -19,7 +20,7 @@ def homework_page(sheets: tuple[Sheet, ...], seed: int, is_worked: bool = False)
     )
 
 
-def _sheet(sheet: Sheet, seed: int, is_worked: bool) -> str:
+def _sheet(sheet: Sheet, mark: str, seed: int, is_worked: bool) -> str:
     # With the seed, a student could print the key.
     origin = f", from seed {seed}" if is_worked else ""
     name = "Worked answers" if is_worked else "Name:"
@@ -29,7 +30,7 @@ def _sheet(sheet: Sheet, seed: int, is_worked: bool) -> str:
         '<article class="pcc-sheet"><header>'
         f"<h1>Smoothing by convex hulls: sheet {sheet.number}</h1><p>{name}</p></header>"
         f"{hull}{join}"
-        f"<footer>A point's number is its x. Made with pcc{origin}.</footer></article>"
+        f"<footer>A point's number is its x. Set {mark}. Made with pcc{origin}.</footer></article>"
     )
 
 
