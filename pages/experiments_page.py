@@ -85,7 +85,7 @@ def controls(settings: Experimenting, experiment: experiments.Experiment) -> Non
     widgets.number_input(
         "Seed",
         bind(settings, "seed"),
-        help="The first draw's seed. The others count on from it.",
+        help="The same seed gives the same draws. Another gives independent ones.",
     )
     st.caption(
         "A score is the percentage of the data's error that a fit removes: 100 is perfect, and "

@@ -34,12 +34,17 @@ Progress = Callable[[float], object]  # It is told the share that is done.
 Case = TypeVar("Case")
 
 
+def draw_seeds(seed: int, draws: int) -> list[int]:
+    """Two seeds' draws are independent, and more draws from one seed begin with the same ones."""
+    seeds: list[int] = np.random.default_rng(seed).integers(2**53, size=draws).tolist()
+    return seeds
+
+
 def _each(
     cases: Sequence[Case], draws: int, seed: int, progress: Progress | None
 ) -> Iterator[tuple[Case, int]]:
     """Each case with each draw's seed. Progress is told about 40 times."""
-    seeds = range(seed, seed + draws)
-    jobs = list(product(cases, seeds))
+    jobs = list(product(cases, draw_seeds(seed, draws)))
     stride = len(jobs) // 40 + 1
     for done, job in enumerate(jobs):
         if progress and done % stride == 0:
@@ -105,8 +110,9 @@ def against_others(
 ) -> pd.DataFrame:
     """Medians and spreads for each smoother, on the same draws of each kind of noise."""
     rows = []
+    (first_seed,) = draw_seeds(seed, 1)
     for noise, own_seed in _each(COMPARED_NOISES, draws, seed, progress):
-        if noise == "rounding" and own_seed > seed:
+        if noise == "rounding" and own_seed != first_seed:
             continue  # Rounding is not random: every draw is the same.
         data = sample(name, USUAL_N, eps, noise, own_seed)
         for method, y in _smoothed(data, signal_named(name).q).items():
