@@ -21,7 +21,7 @@ from pcc.plots.thinning import MOST_DOTS
 from pcc.reports.answers import misfit_of_the_paper
 from pcc.ui import fitting, widgets
 from pcc.ui.component import mount, publish, zoomed_window
-from pcc.ui.fit_tabs import is_proof_open, tabs
+from pcc.ui.fit_tabs import is_outliers_open, is_proof_open, tabs
 from pcc.ui.leaving_out import chart_listeners, prepare_for_picking
 from pcc.ui.notes import reading_notes
 from pcc.ui.own_data import uploader
@@ -45,6 +45,8 @@ def main() -> None:
         st.switch_page("steps_page.py")
     data = visit().data
     source = choose_source("fit")
+    if data.is_blank or not is_outliers_open():
+        visit().omissions.set(is_picking=False)  # Its switch is not on the page.
     problem = current_problem(source, allow_logs=not data.is_drawing)
     fitted = chosen_curve(fitting.current_fit(problem))
     misfit = misfit_of(problem)
@@ -206,8 +208,8 @@ def picture_of(fitted: Fitted) -> FitPicture:
         parts=[] if data.is_blank else described_parts(fitted.fit),
         live=blank_data(fitted.fitting) if data.is_blank else live_data(fitted),
         editable=editable(problem),
-        canUndo=bool(data.history.past) and not data.file,
-        canRedo=bool(data.history.future) and not data.file,
+        canUndo=data.can_undo,
+        canRedo=data.can_redo,
         # The steps are on linear scales, so they would be those of another fit.
         hasSteps=not problem.kept.is_log and not data.is_blank,
     )

@@ -57,7 +57,7 @@ def generated(generator: Generator) -> Source:
         dataset=Dataset(data.x, data.f),
         description=f"{points} of {signal} with {noise} errors of size ε = {generator.eps:g}",
         identity=code,
-        subject=repr(replace(generator, eps=0)),
+        subject=generator.subject,
         code=code,
         link=generator.as_link("signal", *options),
         generator=replace(generator),
@@ -156,8 +156,10 @@ def log_code(log_x: bool, log_f: bool) -> list[str]:
         lines.append("x = np.log10(np.where(np.greater(x, 0), x, np.nan))")
     if log_f:
         lines.append("f = np.log10(np.where(np.greater(f, 0), f, np.nan))")
-    if lines:
-        lines.append("# The results are logarithms too: 10**value is what the page shows.")
+    if log_x:
+        lines.append("# Each x in the results is a logarithm: 10**x is what the page shows.")
+    if log_f:
+        lines.append("# The fitted values are logarithms: 10**y is what the page shows.")
     return lines
 
 

@@ -2,7 +2,7 @@
 
 import json
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple, Self
 
 from pcc.data.examples import EXAMPLES, MOST_LINK_POINTS, parse_points
@@ -61,6 +61,11 @@ class Generator(Settings):
     @property
     def showing(self) -> Showing:
         return SHOWINGS[self.signal]
+
+    @property
+    def subject(self) -> str:
+        """It stays while only the noise's size changes."""
+        return repr(replace(self, eps=0))
 
     @property
     def options(self) -> dict[str, Any]:
@@ -150,26 +155,22 @@ class Omissions(Settings):
     out: str = setting("", Text("a list of boxes like leave:0:1:-2:2", parse_rules))
     is_picking: bool = False
     resets: int = 0  # how often the rules were replaced, and not just added to
-    _before: str = ""
     _subject: str | None = None
     _parked: dict[str, str] = field(default_factory=dict)
     _subjects: dict[tuple[str, str], str] = field(default_factory=dict)  # by file and series
 
     def rules_for(self, series: tuple[str, str]) -> str:
         """Among many: the series' own rules, or else the range that is kept in the one shown."""
-        subject = self._subjects.get(series)
-        own = self.out if subject == self._subject else self._parked.get(subject or "")
-        if own:
+        if own := self.rules_of(self._subjects.get(series)):
             return own
         kept_range = [rule for rule in parse_rules(self.out) if rule.action == "keep"]
         return format_rules(kept_range)
 
-    def set_rules(self, rules: list[Rule]) -> None:
-        self._before = self.out
-        self.out = format_rules(rules)
+    def rules_of(self, subject: str | None) -> str:
+        return self.out if subject == self._subject else self._parked.get(subject or "", "")
 
-    def undo(self) -> None:
-        self._reset(self._before)
+    def set_rules(self, rules: list[Rule]) -> None:
+        self.out = format_rules(rules)
 
     def restore_all(self) -> None:
         self._reset("")
@@ -197,5 +198,4 @@ class Omissions(Settings):
 
     def _reset(self, out: str) -> None:
         self.out = out
-        self._before = ""
         self.resets += 1

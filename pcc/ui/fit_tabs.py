@@ -26,10 +26,15 @@ from pcc.ui.widgets import sent
 
 MOST_TABLE_PIECES = 200
 PROOF = "Why no fit is closer"
+OUTLIERS = "Outliers"
 
 
 def is_proof_open() -> bool:
     return bool(sent("fit_tab") == PROOF)
+
+
+def is_outliers_open() -> bool:
+    return bool(sent("fit_tab") == OUTLIERS)
 
 
 def tabs(fitted: Fitted) -> None:
@@ -39,7 +44,7 @@ def tabs(fitted: Fitted) -> None:
         "What each q costs": prices,
         "Inflections and pieces": parts,
         PROOF: proof,
-        "Outliers": lambda fitted: outliers_panel(fitted.problem, fitted.fit),
+        OUTLIERS: lambda fitted: outliers_panel(fitted.problem, fitted.fit),
     }
     truth = fitted.problem.source.truth
     if truth is not None and not fitted.problem.kept.f.is_log:

@@ -100,10 +100,9 @@ def rarer_controls(fitted: Fitted) -> None:
 def undo_and_redo() -> None:
     """They appear with the first edit."""
     data = visit().data
-    history = data.history
-    if (history.past or history.future) and not data.file:
-        st.button("Undo", on_click=data.undo, disabled=not history.past)
-        st.button("Redo", on_click=data.redo, disabled=not history.future)
+    if data.can_undo or data.can_redo:
+        st.button("Undo", on_click=data.undo, disabled=not data.can_undo)
+        st.button("Redo", on_click=data.redo, disabled=not data.can_redo)
 
 
 def box_and_slider(

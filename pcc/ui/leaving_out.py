@@ -48,7 +48,9 @@ def _picked(problem: Problem, pick: Pick) -> None:
     """A box on the chart leaves its points out. A click leaves one out, or restores it."""
     if "box" in pick:
         box = Rule("leave", *map(float, pick["box"]))
-        _set_rules([*problem.rules, box])
+        inside = box.covers(problem.ruler.by_row, problem.source.dataset.f)
+        if (inside & ~problem.out).any():  # Or else Undo would have a step that does nothing.
+            _set_rules(problem, [*problem.rules, box])
     elif "row" in pick:
         row = min(max(int(pick["row"]), 0), problem.size - 1)
         _toggle(problem, row)
@@ -78,12 +80,17 @@ def _toggle(problem: Problem, row: int) -> None:
     is_out = left_out(rules, np.array([x]), np.array([f]))[0]
     if is_out == was_out:
         rules.append(Rule("restore" if was_out else "leave", *box))
-    _set_rules(rules)
+    _set_rules(problem, rules)
 
 
-def _set_rules(rules: list[Rule]) -> None:
+def _set_rules(problem: Problem, rules: list[Rule]) -> None:
+    out = left_out(rules, problem.ruler.by_row, problem.source.dataset.f)
+    is_unused = out | problem.whole.x.missing | problem.whole.f.missing
     if len(rules) > MOST_RULES:
         st.toast(f"At most {MOST_RULES} picks can be kept. Try a box, or a range of x.")
+    elif is_unused.all():
+        st.toast("That would leave out every point, so it was not done.")
+        visit().omissions.replace_for(problem.source.subject, visit().omissions.out)
     else:
         visit().data.leave_out(rules)
 
@@ -175,7 +182,7 @@ def _range_slider(problem: Problem) -> None:
     def changed() -> None:
         left, right = sent(key)
         chosen = Rule("keep", places[left], places[right])
-        _set_rules(others if chosen == whole else [chosen, *others])
+        _set_rules(problem, others if chosen == whole else [chosen, *others])
 
     st.select_slider(
         "Keep x from, to",

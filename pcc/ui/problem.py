@@ -20,7 +20,7 @@ def current_problem(source: Source, allow_logs: bool = True) -> Problem:
     try:
         return remember("problem", key, lambda: pose(source, omissions.out, logs))
     except AllLeftOut:
-        omissions.undo()
+        omissions.restore_all()
         st.toast("That would leave out every point, so it was undone.")
     except InputError as error:
         if logs == LINEAR:

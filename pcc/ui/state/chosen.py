@@ -1,20 +1,21 @@
 """The data that a visitor has chosen, with its q, its scales and its edits."""
 
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 from copy import copy
 from dataclasses import replace
 from typing import Any, NamedTuple
 
 from pcc.data.examples import EXAMPLES, format_points
-from pcc.data.omissions import Rule, parse_rules, pinned
+from pcc.data.omissions import Rule, format_rules, parse_rules, pinned
 from pcc.data.samples import SIGNALS, sample
 from pcc.lesson.exercises import START, exercise
-from pcc.pictures.problem import OWN_POINTS
+from pcc.pictures.problem import OWN_POINTS, listed
 from pcc.settings.data import MOST_PROBLEM, Generator, LinkedFile, Listed, Omissions, Scales
 from pcc.settings.fitting import Fitting
 from pcc.ui.state.file import PASTED, File
-from pcc.ui.state.history import History
+from pcc.ui.state.history import History, Trail
 
 EXAMPLE = "Example"
 GENERATE = "Generate"
@@ -35,14 +36,24 @@ CHOOSE_THE_DATA = {
 }
 
 
-class Snapshot(NamedTuple):
-    """What Undo brings back."""
+class EarlierRules(NamedTuple):
+    """What Undo brings back after points were left out, or restored."""
+
+    out: str
+
+
+class EarlierPoints(NamedTuple):
+    """What Undo brings back after the listed points were changed, or replaced."""
 
     shown: str
+    fitting: Fitting  # of the data that was shown
     listed: Listed
-    fitting: Fitting  # of the listed points
-    subject: str | None
-    out: str
+    listed_fitting: Fitting
+    listed_out: str
+    fitting_after: Fitting  # as the edit left it. Any other is the visitor's later choice.
+
+
+Earlier = EarlierRules | EarlierPoints
 
 
 def _fitting_for_example(name: str) -> Fitting:
@@ -58,7 +69,7 @@ class ChosenData:
         self.linked_file = LinkedFile.from_values(values)
         self.omissions = Omissions.from_values(values)
         self.files: dict[str, File] = {}
-        self.history: History[Snapshot] = History()
+        self.history: History[Earlier] = History()
 
         self.tab = self._linked_tab(values)
         self.shown = self.tab  # Until a file has been read, the earlier data stays.
@@ -149,45 +160,58 @@ class ChosenData:
         if tab in (EXAMPLE, GENERATE) or tab in self.files:
             if self.awaited:
                 self.omissions.restore_all()  # They were for the file that the link spoke of.
+            if tab != EXAMPLE and self.listed.points:
+                self.listed.set(draw=False)
             self.shown = tab
             self.linked_file = LinkedFile()
 
     def choose_example(self, name: str) -> None:
-        self._note_edit()
-        self._show_listed(Listed(example=name), _fitting_for_example(name))
+        with self._editing():
+            self._show_listed(Listed(example=name), _fitting_for_example(name))
 
     def choose_problem(self, number: int) -> None:
-        self._note_edit()
-        self._show_problem(number % (MOST_PROBLEM + 1))
+        with self._editing():
+            self._show_problem(number % (MOST_PROBLEM + 1))
 
     def _show_problem(self, number: int) -> None:
         fitting = Fitting(q=exercise(number).topic.q, start=START)
         self._show_listed(Listed(problem=number), fitting)
 
     def choose_blank_chart(self) -> None:
-        self.edit_points(points="", out="", is_adding=True)
-        self.fitting.set(choose="hand")
+        with self._editing():
+            self._show_own(points="", out="", is_adding=True)
+            self.fitting.set(choose="hand")
 
     def edit_points(self, points: str, out: str, is_adding: bool) -> None:
+        with self._editing():
+            self._show_own(points, out, is_adding)
+
+    def _show_own(self, points: str, out: str, is_adding: bool) -> None:
         """Whatever data was edited, its points are now the visitor's own."""
-        self._note_edit()
-        listed = Listed(self.listed.example, points, draw=is_adding or not points)
-        self._show_listed(listed, copy(self.fitting))
+        own = Listed(self.listed.example, points, draw=is_adding or not points)
+        self._show_listed(own, copy(self.fitting))
         self.scales.set(log_x=False, log_f=False)
         self.omissions.replace_for(OWN_POINTS, out)
 
     def leave_out(self, rules: list[Rule]) -> None:
-        if not self.file:
-            self._note_edit()
+        self.history.note(self._place, EarlierRules(self._lasting_rules()))
         self.omissions.set_rules(rules)
 
     def resize_noise(self, eps: float) -> None:
-        """The same points stay left out, wherever the new errors put them."""
-        if self.shown == GENERATE and self.omissions.out:
-            data = sample(self.generator.signal, **self.generator.options)
-            rules = parse_rules(self.omissions.out)
-            self.omissions.set_rules(pinned(rules, data.x, data.f))
+        self._pin_rules()
         self.generator.set(eps=eps)
+
+    def _pin_rules(self) -> None:
+        """The noise is about to change its size."""
+        self.omissions.set(out=self._lasting_rules())
+
+    def _lasting_rules(self) -> str:
+        """Rules that leave out the same points, wherever errors of another size put them."""
+        if self.shown != GENERATE or not self.omissions.out:
+            return self.omissions.out
+        data = sample(self.generator.signal, **self.generator.options)
+        rules = parse_rules(self.omissions.out)
+        return format_rules(pinned(rules, data.x, data.f))
 
     def apply(self, values: Mapping[str, Any]) -> None:
         """Take the checked settings that one of pcc's own controls has sent."""
@@ -203,41 +227,84 @@ class ChosenData:
             self.resize_noise(values["eps"])
         self.fitting.set(**Fitting.own_values(values))
 
+    @property
+    def _place(self) -> str:
+        """Undo offers only the edits that led to this data, so that it changes nothing unseen."""
+        if self.file:
+            return f"{self.file.identity} {self.file.series}"
+        return self.generator.subject if self.shown == GENERATE else EXAMPLE
+
+    @property
+    def can_undo(self) -> bool:
+        return self.history.past.leads_from(self._place)
+
+    @property
+    def can_redo(self) -> bool:
+        return self.history.future.leads_from(self._place)
+
     def undo(self) -> None:
-        self._restore(self.history.undo(self._snapshot()))
+        if self.can_undo:
+            self._go_along(self.history.past, way_back=self.history.future)
 
     def redo(self) -> None:
-        self._restore(self.history.redo(self._snapshot()))
+        if self.can_redo:
+            self._go_along(self.history.future, way_back=self.history.past)
 
-    def _note_edit(self) -> None:
-        self.history.note(self._snapshot())
+    def _go_along(self, trail: Trail[Earlier], way_back: Trail[Earlier]) -> None:
+        earlier = trail.take(self._place)
+        now: Earlier
+        if isinstance(earlier, EarlierRules):
+            now = EarlierRules(self._lasting_rules())
+            self.omissions.replace_for(self.omissions.subject, earlier.out)
+        else:
+            now = self._points_now()
+            self._restore(earlier)
+            now = now._replace(fitting_after=copy(self.fitting))
+        way_back.add(self._place, now)
 
-    def _snapshot(self) -> Snapshot:
+    @contextmanager
+    def _editing(self) -> Iterator[None]:
+        before = self._points_now()
+        yield
+        self.history.note(self._place, before._replace(fitting_after=copy(self.fitting)))
+
+    def _points_now(self) -> EarlierPoints:
         usual = _fitting_for_example(self.listed.example)
-        fitting = self._fittings.get(EXAMPLE, usual)
-        return Snapshot(
+        fitting = copy(self.fitting)
+        return EarlierPoints(
             shown=self.shown,
+            fitting=fitting,
             listed=copy(self.listed),
-            fitting=copy(fitting),
-            subject=self.omissions.subject,
-            out=self.omissions.out,
+            listed_fitting=copy(self._fittings.get(EXAMPLE, usual)),
+            listed_out=self.omissions.rules_of(listed(self.listed).subject),
+            fitting_after=fitting,
         )
 
-    def _restore(self, snapshot: Snapshot) -> None:
-        self._show_listed(snapshot.listed, snapshot.fitting)
-        self.choose_tab(snapshot.shown)
-        self.omissions.replace_for(snapshot.subject, snapshot.out)
+    def _restore(self, earlier: EarlierPoints) -> None:
+        """What was set since the edit stays: q, and whether a click adds a point."""
+        fitting = copy(self.fitting)
+        is_exercise = earlier.shown == EXAMPLE and earlier.listed.problem is not None
+        if fitting == earlier.fitting_after or is_exercise:
+            fitting = earlier.fitting
+        if self.listed.points and earlier.listed.points:
+            earlier.listed.set(draw=self.listed.draw)
+        self._show_listed(earlier.listed, earlier.listed_fitting)
+        self.omissions.replace_for(listed(self.listed).subject, earlier.listed_out)
+        self.choose_tab(earlier.shown)
+        self._fittings[self.shown] = fitting
 
-    def _show_listed(self, listed: Listed, fitting: Fitting) -> None:
-        self.listed = listed
+    def _show_listed(self, points: Listed, fitting: Fitting) -> None:
+        self.listed = points
         self._fittings[EXAMPLE] = fitting
         self.choose_tab(EXAMPLE)
 
     def choose_signal(self, name: str) -> None:
+        self._pin_rules()
         self.generator.set(signal=name)
         self.fitting.set(q=SIGNALS[name].q, choose=self.fitting.choose)
 
     def take_preset(self, **values: Any) -> None:
+        self._pin_rules()
         self.generator.preset(**values)
         self._fittings[GENERATE] = self._usual_fitting()
 
@@ -247,6 +314,11 @@ class ChosenData:
             if self._bound_subject not in (None, subject):
                 self.fitting.set(bound=None)
             self._bound_subject = subject
+
+    def correct(self, tab: str, file: File) -> None:
+        """Every setting stays as it was."""
+        self.files[tab] = file
+        self.choose_tab(tab)
 
     def receive(self, tab: str, file: File) -> None:
         """The awaited file gets the link's settings. Any other starts afresh."""
