@@ -54,6 +54,10 @@ export class Card {
     requestAnimationFrame(() => this.card.scrollIntoView({ block: "nearest" }));
   }
 
+  get isOpen() {
+    return !this.node.hidden;
+  }
+
   close() {
     this.node.hidden = true;
   }

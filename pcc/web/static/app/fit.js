@@ -50,6 +50,7 @@ const TAP = 6; // pixels that a click or a tap may wander
 const NAMED = ["data", "convex", "concave", "joins", "parallelograms"];
 const MOST_NAMED_JOINS = 12;
 const EM = 15;
+const OPEN_MENUS = ':is([aria-haspopup], [role="combobox"])[aria-expanded="true"]';
 
 /**
  * The row of the nearest point, if that is near enough.
@@ -112,7 +113,10 @@ export class FitView extends View {
     this.readout.node.append(this.stepper);
     this.hint = element("span", { class: "pcc-hint" });
     this.editing.adder.addEventListener("click", () => this.showHint());
-    this.undoer = button("Undo", () => host.setTriggerValue("undo", true));
+    this.undoer = button("Undo", () => {
+      this.editing.expectUndo();
+      host.setTriggerValue("undo", true);
+    });
     this.redoer = button("Redo", () => host.setTriggerValue("redo", true));
     const { adder, handles } = this.editing;
     const tools = [adder, this.undoer, this.redoer, handles.adder, this.hint];
@@ -152,7 +156,7 @@ export class FitView extends View {
     this.picture = picture;
     this.isAhead = false;
     this.solved = live ? liveFit(live, { choose: "hand" }) : undefined;
-    editing.load(live, picture.picks ? null : picture.editable);
+    editing.load(live, picture.picks ? null : picture.editable, figure.layout.uirevision);
     this.card.close();
     this.readout.show(picture.facts ?? undefined);
     this.stepper.hidden = !picture.hasSteps;
@@ -270,17 +274,33 @@ export class FitView extends View {
     const isOnFit =
       press.target instanceof Element && press.target.matches('.nsewdrag[data-subplot="xy"]');
     if (!isOnFit || press.button || this.picture.picks) return;
+    if (this.editing.cancelAdding() || this.dismisses()) return;
+    const pressed = new AbortController();
     const lifted = (/** @type {PointerEvent} */ event) => {
+      pressed.abort();
       const moved = Math.hypot(event.clientX - press.clientX, event.clientY - press.clientY);
       if (moved <= TAP) this.tap(press);
     };
-    addEventListener("pointerup", lifted, { once: true });
+    addEventListener("pointerup", lifted, { signal: pressed.signal });
+    addEventListener("pointercancel", () => pressed.abort(), { signal: pressed.signal });
+  }
+
+  /** A press that puts something away does nothing more. Returns whether this is one. */
+  dismisses() {
+    const ownMenu = this.node.querySelector("details[open]");
+    const hasCard = this.editing.isAdding && this.card.isOpen;
+    ownMenu?.removeAttribute("open");
+    if (hasCard) this.card.close();
+    // Plotly keeps the focus from moving, and a list of choices stays open while it has that.
+    const menu = document.querySelector(OPEN_MENUS);
+    if (menu instanceof HTMLElement) menu.blur();
+    return Boolean(ownMenu || hasCard || menu);
   }
 
   /** @param {PointerEvent} event */
   tap(event) {
     const [axes] = this.panels;
-    if (this.editing.isAdding) return this.editing.handles.addUnder(event);
+    if (this.editing.isAdding) return this.editing.addUnder(event);
     if (this.isAhead) return;
     const pixel = axes.pixel(valueUnder(event, this.frame, axes));
     const { live, parts } = this.picture;

@@ -20,6 +20,7 @@ import { rangesOf } from "./plotly_axes.js";
  */
 
 const DIGITS = 6; // of generated values, once they go into the address
+const DOUBLE_CLICK = 300; // ms, as Plotly counts it
 
 export class FitEditing {
   /** @type {WeakSet<Handle>} */
@@ -29,6 +30,12 @@ export class FitEditing {
   isOn = false;
   isOwn = false;
   isAdding = false;
+  /** The data that is shown. Adding ends when other data takes its place. */
+  subject = "";
+  /** The data on which adding was switched on. */
+  begunOn = "";
+  /** @type {number | undefined} the timer of a click that may yet become a double one */
+  waiting;
   adder = button("Add points", () => this.toggleAdding(), {
     title: "While this is on, a click on the chart adds a point.",
   });
@@ -48,7 +55,34 @@ export class FitEditing {
 
   toggleAdding() {
     this.setAdding(!this.isAdding);
+    this.begunOn = this.subject;
     if (this.isOwn && this.handles.points.length) actions.send({ draw: this.isAdding ? "1" : "0" });
+  }
+
+  /** Adding goes on if Undo takes back the first point that it added. */
+  expectUndo() {
+    this.subject = this.begunOn;
+  }
+
+  /**
+   * On a zoomed chart a click may be the first half of the double-click that goes back.
+   * @param {PointerEvent} press
+   */
+  addUnder(press) {
+    const add = () => {
+      this.waiting = undefined;
+      this.handles.addUnder(press);
+    };
+    if (this.isZoomed()) this.waiting = setTimeout(add, DOUBLE_CLICK);
+    else add();
+  }
+
+  /** Whether a point was about to be added. */
+  cancelAdding() {
+    const wasWaiting = this.waiting !== undefined;
+    clearTimeout(this.waiting);
+    this.waiting = undefined;
+    return wasWaiting;
   }
 
   /** @param {boolean} isAdding */
@@ -63,13 +97,16 @@ export class FitEditing {
   /**
    * @param {LiveData | null} data
    * @param {Editable | null} editable
+   * @param {string} subject
    */
-  load(data, editable) {
+  load(data, editable, subject) {
+    const staysOn = this.isAdding && subject === this.subject;
+    this.subject = subject;
     this.isOn = Boolean(data && editable);
     this.isOwn = Boolean(editable?.isOwn);
     this.adder.hidden = !this.isOn;
     // The server knows of it only once the points are the visitor's own.
-    const isAdding = editable?.isOwn ? editable.isAdding : this.isAdding;
+    const isAdding = editable?.isOwn ? editable.isAdding : staysOn;
     this.setAdding(this.isOn && isAdding);
     const all = data && editable ? drawable(data, () => true) : { x: [], f: [], rows: [] };
     const brief = (/** @type {number} */ value) =>
