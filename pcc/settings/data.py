@@ -4,6 +4,7 @@ import json
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple, Self
+from urllib.parse import parse_qsl, urlencode
 
 from pcc.data.examples import EXAMPLES, MOST_LINK_POINTS, parse_points
 from pcc.data.omissions import Rule, format_rules, parse_rules
@@ -148,23 +149,55 @@ class Scales(Settings):
     log_f: bool = setting(False, Switch())
 
 
+def _rules_by_series(text: str) -> dict[str, str]:
+    """As a link holds them, name=rules&name=rules. Raises ValueError."""
+    found = dict(parse_qsl(text, strict_parsing=True, max_num_fields=MOST_PARKED))
+    for rules in found.values():
+        parse_rules(rules)
+    return found
+
+
 @dataclass
 class Omissions(Settings):
     """Rules for leaving points out. Each set of data has its own, which wait while it is away."""
 
     out: str = setting("", Text("a list of boxes like leave:0:1:-2:2", parse_rules))
+    # A link's rules for the file's other series, each of which waits until its series is shown.
+    others_out: str = setting("", Text("a list like A2=leave:0:1:-2:2", _rules_by_series))
     is_picking: bool = False
     resets: int = 0  # how often the rules were replaced, and not just added to
     _subject: str | None = None
+    _series: tuple[str, str] = ("", "")  # the one that is shown
+    _linked_file: str | None = None  # the first that was shown
     _parked: dict[str, str] = field(default_factory=dict)
     _subjects: dict[tuple[str, str], str] = field(default_factory=dict)  # by file and series
 
     def rules_for(self, series: tuple[str, str]) -> str:
         """Among many: the series' own rules, or else the range that is kept in the one shown."""
-        if own := self.rules_of(self._subjects.get(series)):
+        if own := self._own_rules(series):
             return own
         kept_range = [rule for rule in parse_rules(self.out) if rule.action == "keep"]
         return format_rules(kept_range)
+
+    def _own_rules(self, series: tuple[str, str]) -> str:
+        if series in self._subjects:
+            return self.rules_of(self._subjects[series])
+        file, name = series
+        return self._linked_rules(file).get(name, "")
+
+    def _linked_rules(self, file: str) -> dict[str, str]:
+        return _rules_by_series(self.others_out) if file == self._linked_file else {}
+
+    def link(self) -> dict[str, str]:
+        """It has the rules of the file's other series too, since they count among many."""
+        file, shown = self._series
+        others = {}
+        if file:
+            seen = [name for own, name in self._subjects if own == file]
+            for name in [*self._linked_rules(file), *seen]:
+                if name != shown and (rules := self._own_rules((file, name))):
+                    others[name] = rules
+        return Omissions(self.out, urlencode(others, safe=":,")).as_link()
 
     def rules_of(self, subject: str | None) -> str:
         return self.out if subject == self._subject else self._parked.get(subject or "", "")
@@ -175,8 +208,17 @@ class Omissions(Settings):
     def restore_all(self) -> None:
         self._reset("")
 
+    def forget_link(self) -> None:
+        self.others_out = ""
+        self.restore_all()
+
     def turn_to(self, subject: str, series: tuple[str, str] = ("", "")) -> None:
         """The rules in a link belong to the first data that is shown."""
+        if series not in self._subjects and (linked := self._own_rules(series)):
+            self._parked[subject] = linked
+        if self._linked_file is None:
+            self._linked_file, _ = series
+        self._series = series
         self._subjects[series] = subject
         if self._subject is not None and subject != self._subject:
             if self.out:

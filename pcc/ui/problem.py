@@ -57,4 +57,4 @@ def suggested_logs(data: Dataset) -> dict[str, int]:
 
 def data_link(source: Source) -> dict[str, str]:
     """What a link needs in order to pose this problem again."""
-    return source.link | visit().omissions.as_link() | visit().data.scales.as_link()
+    return source.link | visit().omissions.link() | visit().data.scales.as_link()

@@ -159,7 +159,7 @@ class ChosenData:
         self.tab = tab
         if tab in (EXAMPLE, GENERATE) or tab in self.files:
             if self.awaited:
-                self.omissions.restore_all()  # They were for the file that the link spoke of.
+                self.omissions.forget_link()  # Its rules were for the file that the link spoke of.
             if tab != EXAMPLE and self.listed.points:
                 self.listed.set(draw=False)
             self.shown = tab
