@@ -5,16 +5,18 @@ st.plotly_chart remounts at each change, which loses the zoom and flickers.
 
 from collections.abc import Callable, Mapping
 from functools import partial
-from typing import Any, Literal, TypedDict
+from typing import Any, Literal, NotRequired, TypedDict
 
 import streamlit as st
 
 from pcc.plots.thinning import EVERYWHERE, Window
 from pcc.settings.link import KINDS
-from pcc.ui.routes import ADDRESSES
+from pcc.ui.orders import own_orders
+from pcc.ui.routes import ADDRESSES, FILES
+from pcc.ui.state.chosen import PASTE
 from pcc.ui.state.visit import visit
 from pcc.ui.widgets import sent
-from pcc.web.assets import browser_json
+from pcc.web.assets import browser_json, styles
 
 # Streamlit sends a component's code again with every change, so this only fetches the real code.
 LOADER = """export default (component) => {
@@ -43,12 +45,14 @@ class Data(TypedDict):
 
 
 class MessengerContent(TypedDict):
-    """static/app/component.js only notices that it has changed.
+    """static/app/component.js reads it.
 
     A new visit on the same page means that the server has restarted, and has missed some actions.
     """
 
     visit: str
+    files: str  # the address of those that this visitor orders
+    isPasteRefused: bool
 
 
 class Action(TypedDict):
@@ -56,6 +60,7 @@ class Action(TypedDict):
 
     number: int
     changes: dict[str, str]  # settings, as a link has them
+    download: NotRequired[str]  # the key of a button whose file is wanted
 
 
 class Actions(TypedDict):
@@ -115,10 +120,27 @@ def listen_for_actions() -> None:
 
     def received(actions: Actions) -> None:
         for action in actions["list"]:
-            visit().apply(int(action["number"]), action["changes"])
+            number = int(action["number"])
+            if "download" in action and number > visit().last_action:
+                own_orders().place(number, action["download"])
+            visit().apply(number, action["changes"])
 
-    content = MessengerContent(visit=visit().token)
+    content = MessengerContent(
+        visit=visit().token,
+        files=f"{FILES}/{own_orders().secret}",
+        isPasteRefused=_is_paste_refused(),
+    )
     mount("messenger", "messenger", content, listeners={"actions": received})
+    st.html(f"<style>{styles('saving')}</style>")
+
+
+def _is_paste_refused() -> bool:
+    """Whether the box has a text other than the one in use. Its error is shown for only one run."""
+    text = sent(PASTE)
+    if not text:
+        return False
+    file = visit().data.files.get(PASTE)
+    return file is None or file.content != text.encode(errors="replace")
 
 
 def zoomed_window(key: str, revision: str) -> Window:

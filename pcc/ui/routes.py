@@ -1,16 +1,20 @@
-"""What the server offers beside Streamlit's pages: the scripts."""
+"""What the server offers beside Streamlit's pages: the scripts, and the files to download."""
 
 import gzip
+import logging
 import zlib
 from functools import cache
 from pathlib import Path
+from urllib.parse import quote
 
 import plotly
 import streamlit as st
 from starlette.requests import Request
-from starlette.responses import Response
+from starlette.responses import PlainTextResponse, Response
 from starlette.routing import BaseRoute, Route
 
+from pcc.errors import InputError
+from pcc.ui.orders import collect
 from pcc.web.assets import script
 
 PLOTLY = Path(plotly.__file__).parent / "package_data" / "plotly.min.js"
@@ -20,13 +24,32 @@ SCRIPTS = {
 }
 # Each address holds a checksum, so that a browser's cache never has an older version's code.
 ADDRESSES = {name: f"pcc/{zlib.crc32(code):x}-{name}" for name, code in SCRIPTS.items()}
+FILES = "pcc/files"
 
 
 def routes() -> list[BaseRoute]:
     """Streamlit leaves it to us to put these under `server.baseUrlPath`."""
     base = st.get_option("server.baseUrlPath").strip("/")
     prefix = f"/{base}/" if base else "/"
-    return [_script_route(prefix + ADDRESSES[name], code) for name, code in SCRIPTS.items()]
+    scripts = [_script_route(prefix + ADDRESSES[name], code) for name, code in SCRIPTS.items()]
+    files = Route(prefix + FILES + "/{secret}/{number:int}", _ordered_file, methods=["POST"])
+    return [*scripts, files]
+
+
+def _ordered_file(request: Request) -> Response:
+    """static/app/saving.js fetches it, once, and shows the text of a failure."""
+    download = collect(request.path_params["secret"], request.path_params["number"])
+    if download is None:
+        return Response(status_code=404)
+    try:
+        content = download.content()
+    except InputError as error:
+        return PlainTextResponse(str(error), 422)
+    except Exception:
+        logging.getLogger("pcc").exception("A download failed")
+        return PlainTextResponse("Something went wrong in pcc. The server's log has why.", 500)
+    headers = {"File-Name": quote(download.name)}
+    return Response(content, headers=headers, media_type=download.media_type)
 
 
 def _script_route(path: str, code: bytes) -> Route:

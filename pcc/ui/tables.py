@@ -1,34 +1,23 @@
 """Tables on a page, and files to download."""
 
-import threading
+import zlib
 from collections.abc import Callable, Sequence
 from typing import Literal
 
 import pandas as pd
 import streamlit as st
 
-MEDIA = {"csv": "text/csv", "json": "application/json", "html": "text/html"}
-_downloads = threading.Semaphore(2)  # A large file is made in memory.
+from pcc.ui.orders import Download, own_orders
 
 
 def download(label: str, text: Callable[[], str], name: str, help: str | None = None) -> None:
-    """A button for a file that is made only when it is asked for."""
-    ending = name.rsplit(".", 1)[-1]
-    # Without a byte-order mark, Excel reads a CSV in the local code page.
-    encoding = "utf-8-sig" if ending == "csv" else "utf-8"
-
-    def content() -> bytes:
-        with _downloads:
-            return text().encode(encoding, "replace")
-
-    st.download_button(
-        label,
-        content,
-        file_name=name,
-        mime=MEDIA[ending],
-        help=help,
-        on_click="ignore",
-    )
+    """A button for a file that is made only when it is asked for. See static/app/saving.js."""
+    key = f"download_{zlib.crc32(label.encode()):x}"
+    orders = own_orders()
+    # In this order, since a run that began before the click is stopped at its next widget.
+    numbers = orders.placed_at(key)
+    st.button(label, key=key, help=help)
+    orders.fill(numbers, Download(name, text))
 
 
 def show_table(

@@ -11,7 +11,10 @@ from urllib.parse import parse_qsl
 import numpy as np
 import pandas as pd
 import streamlit as st
+from streamlit.components.v2.bidi_component.main import _make_trigger_id
 from streamlit.testing.v1 import AppTest
+
+from pcc.ui.orders import Orders
 
 PAGES = Path(__file__).parents[2] / "pages"
 TEXTS = ("markdown", "caption", "text", "info", "warning", "error")
@@ -23,26 +26,40 @@ class Visitor:
         self.app = AppTest.from_file(str(PAGES / "_router.py"), default_timeout=120)
         self.app.query_params.update(parse_qsl(query))
         self.open_tab = None
+        self.open_folds = ()  # the keys of popovers and expanders
+        self.actions = 0
         self.downloads = {}
         self.run()
 
-    def run(self):
+    def run(self, states=None):
         real_page = st.Page
-        real_button = st.download_button
+        real_button = st.button
+        labels = []
 
         def page(script, title, **_):
             """AppTest can begin only on the default page."""
             return real_page(script, title=title, default=script.startswith(self.first_page))
 
-        def download_button(label, data, *others, **options):
-            self.downloads[label] = data
-            return real_button(label, data, *others, **options)
+        def button(label, *others, **options):
+            labels.append(label)
+            return real_button(label, *others, **options)
+
+        def fill(_orders, _numbers, download):
+            self.downloads[labels[-1]] = download.content
 
         self.downloads.clear()
         if self.open_tab:
             self.app.session_state["fit_tab"] = self.open_tab
-        with mock.patch.multiple(st, Page=page, download_button=download_button):
-            self.app.run()
+        for key in self.open_folds:
+            self.app.session_state[key] = True
+        with (
+            mock.patch.multiple(st, Page=page, button=button),
+            mock.patch.object(Orders, "fill", fill),
+        ):
+            if states:
+                self.app._run(states)  # noqa: SLF001
+            else:
+                self.app.run()
         assert not self.app.exception
         assert "Something went wrong" not in self.text
 
@@ -69,6 +86,20 @@ class Visitor:
         (button,) = [each for each in self.app.button if words in plain(each.label)]
         button.click()
         self.run()
+
+    def send(self, widget, event, value=True):
+        """Send what the script of the first of pcc's own widgets of this kind would."""
+        nodes = self.app.get("bidi_component")
+        node = next(each for each in nodes if json.loads(each.proto.json)["widget"] == widget)
+        states = self.app.main.root.get_widget_states()
+        trigger = states.widgets.add(id=_make_trigger_id(node.proto.id, "events"))
+        trigger.json_trigger_value = json.dumps([{"event": event, "value": value}])
+        self.run(states)
+
+    def act(self, **changes):
+        """Let go of one of pcc's own sliders, or of a point."""
+        self.actions += 1
+        self.send("messenger", "actions", {"list": [{"number": self.actions, "changes": changes}]})
 
     def upload(self, name, content):
         if not self.app.file_uploader:

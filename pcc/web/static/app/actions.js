@@ -3,7 +3,7 @@
 // held back. So a picture never jumps back, and a late answer undoes nothing.
 
 /** @typedef {Record<string, string>} Changes settings, as a link has them */
-/** @typedef {{number: number, changes: Changes}} Action */
+/** @typedef {{number: number, changes: Changes, download?: string}} Action */
 
 const KEYS_REST = 150; // ms without a key press that count as a release
 const PATIENCE = 15_000; // ms after which an action is taken to be lost
@@ -21,6 +21,8 @@ class Actions {
   /** @type {(actions: Action[]) => void} set by the one component that talks to the server */
   post = () => {};
   lastNumber = 0;
+  /** The number of the last action that the server has had. */
+  answered = 0;
   timer = 0;
   giveUp = 0;
 
@@ -69,10 +71,26 @@ class Actions {
 
   release() {
     if (!this.moving) return;
+    const changes = this.moving;
+    this.moving = undefined;
+    this.dispatch({ changes });
+  }
+
+  /**
+   * Sends an action that changes nothing, and gives its number. Its answer includes all before it.
+   * @param {string} [download] the key of a button whose file is wanted
+   */
+  ask(download) {
+    this.release();
+    this.dispatch({ changes: {}, download });
+    return this.lastNumber;
+  }
+
+  /** @param {Omit<Action, "number">} action */
+  dispatch(action) {
     // The time, so that the numbers still rise after the page is loaded again.
     this.lastNumber = Math.max(this.lastNumber + 1, Date.now());
-    this.unanswered.push({ number: this.lastNumber, changes: this.moving });
-    this.moving = undefined;
+    this.unanswered.push({ number: this.lastNumber, ...action });
     this.post(this.unanswered);
     clearTimeout(this.giveUp);
     this.giveUp = setTimeout(() => this.showHeld(), PATIENCE);

@@ -92,7 +92,7 @@ export class Chart {
   }
 
   /** A saved picture is dark on white whatever the theme, and has no faded layers. */
-  save(format, filename) {
+  toImage(format) {
     const annotations = this.withinFrame(this.figure.layout.annotations);
     const layout = structuredClone({ ...this.node.layout, annotations });
     const font = { color: "#222", size: 14, family: "Helvetica, Arial, sans-serif" };
@@ -102,6 +102,6 @@ export class Chart {
     const width = Math.max(PICTURE.width, this.node.style.minWidth ? this.node.offsetWidth : 0);
     const height = this.figure.layout.height ?? PICTURE.height;
     const scale = format === "png" ? PICTURE.scale : 1;
-    this.Plotly.downloadImage({ data, layout }, { format, width, height, scale, filename });
+    return this.Plotly.toImage({ data, layout }, { format, width, height, scale });
   }
 }

@@ -6,6 +6,7 @@ import { element, listenWhileShown } from "../dom.js";
 import { actions } from "./actions.js";
 import { FitView } from "./fit.js";
 import { NumberControl } from "./number_control.js";
+import { PASTE_BOX, saving } from "./saving.js";
 import { Steps } from "./steps.js";
 import { View } from "./view.js";
 
@@ -13,7 +14,13 @@ import { View } from "./view.js";
 /** @typedef {{setStateValue: Setter, setTriggerValue: Setter}} Host what can be told to Python */
 /** @typedef {{widget: string, content: string, plotly: string, lastAction: number}} Data */
 /** @typedef {Host & {parentElement: HTMLElement, data: Data}} Component */
-/** @typedef {{node: HTMLElement, isAhead?: boolean, update?: (content: any) => void}} Widget */
+/**
+ * @typedef {object} Widget
+ * @property {HTMLElement} node
+ * @property {boolean} [isAhead]
+ * @property {number} [lastAction] the last that it shows
+ * @property {(content: any) => void} [update]
+ */
 
 const CONNECTION = "data-test-connection-state";
 
@@ -40,7 +47,11 @@ function messenger(host) {
     if (app?.getAttribute(CONNECTION) === "CONNECTED") post();
   };
   if (app) new MutationObserver(postIfConnected).observe(app, { attributeFilter: [CONNECTION] });
-  return { node: element("div"), update: () => actions.unanswered.length && post() };
+  const update = (/** @type {typeof saving.visit} */ visit) => {
+    saving.visit = visit;
+    if (actions.unanswered.length) post();
+  };
+  return { node: element("div"), update };
 }
 
 /**
@@ -51,7 +62,7 @@ function messenger(host) {
 function pasteGuard({ most, message }) {
   const node = element("p", { role: "alert" });
   listenWhileShown(node, window, "paste", (event) => {
-    const box = event.target.closest?.('[class*="st-key-Paste"] textarea');
+    const box = event.target.closest?.(PASTE_BOX);
     if (!box) return;
     const kept = box.value.length - (box.selectionEnd - box.selectionStart);
     const isTooLong = kept + event.clipboardData.getData("text").length > most;
@@ -111,7 +122,7 @@ export async function mount(component) {
   MOUNTED.set(node, state);
   const Plotly = NEED_PLOTLY.includes(data.widget) ? await loadPlotly(data.plotly) : undefined;
   if (state.latest !== component) return;
-  const show = () => {
+  const update = () => {
     if (state.content === data.content && !state.widget?.isAhead) return;
     state.content = data.content;
     const content = JSON.parse(data.content);
@@ -127,6 +138,11 @@ export async function mount(component) {
     }
     state.widget.update?.(content);
   };
+  const show = () => {
+    update();
+    if (state.widget) state.widget.lastAction = data.lastAction;
+  };
+  if (data.widget === "messenger") actions.answered = data.lastAction;
   const canWait = state.widget && data.widget !== "messenger";
   if (canWait) actions.unlessBehind(data.lastAction, node, show);
   else show();

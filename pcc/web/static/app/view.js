@@ -3,6 +3,21 @@
 
 import { button, element } from "../dom.js";
 import { Chart } from "./chart.js";
+import { GONE, saving, until } from "./saving.js";
+
+/** @type {Map<string, View>} by label, since a rerun may put a new view in the place of one */
+const LATEST = new Map();
+
+/** The file of a view, once that shows the action with this number. */
+async function pictureOf(label, format, number) {
+  const isShown = () => LATEST.get(label).node.isConnected;
+  await until(() => LATEST.get(label).lastAction >= number || !isShown());
+  if (!isShown()) throw new Error(GONE);
+  const { chart, data, drawn } = LATEST.get(label);
+  await drawn;
+  const image = await fetch(await chart.toImage(format));
+  return { name: `${data.saves}.${format}`, url: URL.createObjectURL(await image.blob()) };
+}
 
 export class View {
   constructor(Plotly, data, host) {
@@ -12,8 +27,11 @@ export class View {
     this.chart.isCrowded = true;
     this.chart.opensZoomed = data.reportsZoom;
     if (data.saves) {
-      const save = (format) =>
-        button(format.toUpperCase(), () => this.chart.save(format, this.data.saves));
+      const save = (format) => {
+        const make = (number) => pictureOf(this.data.label, format, number);
+        const node = button(format.toUpperCase(), () => saving.save(node, make));
+        return node;
+      };
       const bar = element("div", { class: "pcc-saves" }, "Save picture", save("svg"), save("png"));
       this.node.append(bar);
     }
@@ -48,6 +66,7 @@ export class View {
     this.chart.node.style.height = data.height ?? "100%";
     if (data.leastWidth) this.chart.node.style.minWidth = `${data.leastWidth}px`;
     if (isNewFocus) this.node.scrollIntoView({ block: "center" });
-    this.chart.draw(data.figure);
+    if (data.saves) LATEST.set(data.label, this);
+    this.drawn = this.chart.draw(data.figure);
   }
 }
