@@ -22,7 +22,7 @@ from pcc.ui.component import Pick, mount
 from pcc.ui.leaving_out import outliers_panel
 from pcc.ui.state.visit import remember, visit
 from pcc.ui.tables import download
-from pcc.ui.widgets import sent
+from pcc.ui.widgets import python_code, sent
 
 MOST_TABLE_PIECES = 200
 PROOF = "Why no fit is closer"
@@ -152,4 +152,4 @@ def take_away(fitted: Fitted) -> None:
         call += ".smoothest()"
     lines = log_code(problem.kept.x.is_log, problem.kept.f.is_log)
     lines.append(call)
-    st.code(problem.code("\n".join(lines)), wrap_lines=True)
+    python_code(problem.code("\n".join(lines)))

@@ -18,6 +18,7 @@ from pcc.settings.kinds import Number, OneOf, Settings, ValueKind
 Visibility = Literal["visible", "collapsed"]
 Width = int | Literal["stretch"]
 Choices = Collection[Any]  # A mapping gives each one's label.
+LONG_CODE = 4000  # characters
 _replacements = itertools.count(1)
 
 
@@ -267,6 +268,12 @@ def expander(label: str, key: str, fill: Callable[[], object]) -> None:
     if fold.open:
         with fold:
             fill()
+
+
+def python_code(code: str) -> None:
+    """Code that holds a long table scrolls, and has no colours, which would take too long."""
+    is_long = len(code) > LONG_CODE
+    st.code(code, language=None if is_long else "python", wrap_lines=not is_long)
 
 
 def as_text(text: str) -> str:
