@@ -11,10 +11,10 @@ import streamlit as st
 
 from pcc.plots.thinning import EVERYWHERE, Window
 from pcc.settings.link import KINDS
-from pcc.ui.orders import own_orders
 from pcc.ui.routes import ADDRESSES, FILES
 from pcc.ui.state.chosen import PASTE
 from pcc.ui.state.visit import visit
+from pcc.ui.tables import own_orders
 from pcc.ui.widgets import sent
 from pcc.web.assets import browser_json, styles
 

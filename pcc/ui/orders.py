@@ -10,8 +10,6 @@ from collections.abc import Callable
 from typing import NamedTuple
 from weakref import WeakValueDictionary
 
-import streamlit as st
-
 MEDIA = {"csv": "text/csv", "json": "application/json", "html": "text/html"}
 MOST_ORDERS = 20  # An order that is never fetched would keep its data in memory.
 _making = threading.Semaphore(2)  # A large file is made in memory.
@@ -61,13 +59,6 @@ class Orders:
 
 
 _by_secret: WeakValueDictionary[str, Orders] = WeakValueDictionary()
-
-
-def own_orders() -> Orders:
-    if "orders" not in st.session_state:
-        st.session_state["orders"] = Orders()
-    orders: Orders = st.session_state["orders"]
-    return orders
 
 
 def collect(secret: str, number: int) -> Download | None:

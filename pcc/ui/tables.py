@@ -7,7 +7,12 @@ from typing import Literal
 import pandas as pd
 import streamlit as st
 
-from pcc.ui.orders import Download, own_orders
+from pcc.ui.orders import Download, Orders
+from pcc.ui.state.visit import remember
+
+
+def own_orders() -> Orders:
+    return remember("orders", None, Orders)
 
 
 def download(label: str, text: Callable[[], str], name: str, help: str | None = None) -> None:
