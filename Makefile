@@ -51,5 +51,5 @@ screenshots: .venv/for-developing
 
 .venv/for-developing: .venv/for-running
 	$(BIN)/pip install --quiet -r requirements.txt -e '.[dev]'
-	-npm install --silent --no-save --prefix .venv axe-core@4.14.1
+	-npm install --silent --no-save --prefix .venv axe-core@4.14.1 pyodide@314.0.8
 	touch $@

@@ -1,5 +1,9 @@
 import os
 from contextlib import contextmanager
+from functools import partial
+from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
+from pathlib import Path
+from threading import Thread
 
 import pytest
 from playwright.sync_api import expect, sync_playwright
@@ -9,6 +13,8 @@ from tests.browser.driving import ARGUMENTS, DESKTOP, browser_path, reruns_of
 from tests.command import compile_ahead, running_app
 
 expect.set_options(timeout=30_000)
+
+PYODIDE = Path(__file__).parents[2] / ".venv" / "node_modules" / "pyodide"
 
 # A page lives for seconds here, too briefly to repay much optimising, or collecting of garbage.
 V8_FLAGS = [
@@ -63,6 +69,28 @@ def course(tmp_path_factory):
     path = tmp_path_factory.mktemp("course") / "course.html"
     path.write_text(course_page(), "utf-8")
     return path.as_uri()
+
+
+class OpenToAnyPage(SimpleHTTPRequestHandler):
+    def end_headers(self):
+        self.send_header("Access-Control-Allow-Origin", "*")
+        super().end_headers()
+
+    def log_message(self, *_):
+        pass
+
+
+@pytest.fixture(scope="package")
+def pyodide_url():
+    """The real Pyodide, on loopback."""
+    if not PYODIDE.exists():
+        stop = pytest.fail if os.environ.get("CI") else pytest.skip
+        stop("Pyodide is not installed. `make test` installs it, with npm.")
+    handler = partial(OpenToAnyPage, directory=PYODIDE)
+    with ThreadingHTTPServer(("127.0.0.1", 0), handler) as server:
+        Thread(target=server.serve_forever, daemon=True).start()
+        yield f"http://127.0.0.1:{server.server_port}/"
+        server.shutdown()
 
 
 @pytest.fixture

@@ -30,11 +30,19 @@
  */
 
 /**
+ * @typedef {object} Programming
+ * @property {string} starter the program that the editor opens with
+ * @property {string} checker check.pyz, in base64
+ * @property {string} pyodide the address of Pyodide's folder, which ends in /
+ */
+
+/**
  * @typedef {object} Content
  * @property {Chapter[]} chapters in order
  * @property {Record<string, import("../player/picker.js").Example>} examples
  * @property {{title: string, q: number, level: number}[]} topics of the problems, which take turns
  * @property {string[]} problems by number: a digit for each f
+ * @property {Programming} programming
  */
 
 export {};
