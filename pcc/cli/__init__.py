@@ -1,6 +1,7 @@
 """The command `pcc`: its options and its refusals. Help must not wait for the solver to load."""
 
 import sys
+from functools import partial
 from pathlib import Path
 from typing import NoReturn, Unpack
 
@@ -159,11 +160,13 @@ trace.params += [START, *READING_OPTIONS, HTML]
 
 
 @commands.command(params=[HTML])
-def course(out: Path) -> None:
+@option("--no-solutions", is_flag=True, help='Leave the solutions out of "Write it yourself".')
+@option("--pyodide", metavar="URL", help="A folder of your own from which the page loads Python.")
+def course(out: Path, no_solutions: bool, pyodide: str | None) -> None:
     """Save the whole course as one file that needs no server."""
     from pcc.cli.teaching import save_course
 
-    save_course(out)
+    save_course(out, not no_solutions, pyodide)
 
 
 @commands.command(params=[HTML])
@@ -182,20 +185,20 @@ def homework(
 
 @commands.command()
 @click.argument("file", type=Path, required=False)
-@option("--starter", is_flag=True, help="Print a file to fill in.")
+@option("--starter", is_flag=True, help="Write a new FILE to fill in, or print one.")
 def check(file: Path | None, starter: bool) -> None:
     """Test your own version of the algorithm, in the Python FILE.
 
     The file is run as any program is, so check only one that you would run yourself.
     """
-    from pcc.cli.teaching import print_starter, run_check
+    from pcc.grading.command import USAGE, Refusal, run
 
-    if starter == (file is not None):
-        raise click.UsageError("Give a FILE.py to test, or --starter for one to fill in.")
-    if file is None:
-        print_starter()
-    elif not run_check(file):
-        sys.exit(1)
+    if file is None and not starter:
+        raise click.UsageError(USAGE)
+    try:
+        sys.exit(run(file, starter, partial(say, is_result=True)))
+    except Refusal as error:
+        raise InputError(str(error)) from None
 
 
 @commands.command()

@@ -2,23 +2,22 @@
 
 from pathlib import Path
 
-import click
-
 from pcc.cli.outputs import check_output
 from pcc.cli.terminal import say
 from pcc.errors import InputError
-from pcc.grading.checking import STARTER, check_file
 from pcc.lesson.homework import fresh_seed, key, make_sheets, set_mark
 from pcc.reports.exports import as_csv, save
-from pcc.web.course import course_page
+from pcc.web.course import PYODIDE, course_page
 from pcc.web.homework import homework_page
 from pcc.words import count
 
 
-def save_course(out: Path) -> None:
+def save_course(out: Path, solutions: bool, pyodide: str | None) -> None:
     check_output(out, (".html",))
-    save(out, course_page())
+    save(out, course_page(solutions, PYODIDE if pyodide is None else pyodide))
     say(f"Saved {out}. Open it in a browser, or put it on any web site.")
+    if not solutions:
+        say("It shows no solutions, but its source and check.pyz still hold the course's program.")
 
 
 def save_homework(
@@ -42,18 +41,3 @@ def save_homework(
         f"These are set {set_mark(sheets)}, from seed {seed}. Write down the seed, and keep it "
         "from students: with --seed, it makes these sheets and their key again."
     )
-
-
-def print_starter() -> None:
-    click.echo(STARTER.read_text("utf-8"), nl=False)
-
-
-def run_check(file: Path) -> bool:
-    """Whether every function that is written passes, and at least one is."""
-    outcomes = set()
-    for verdict in check_file(file):
-        say(verdict.report, is_result=True)
-        outcomes.add(verdict.outcome)
-    if outcomes == {"not written"}:
-        say("There is nothing to test yet. Begin with lower_hull.", is_result=True)
-    return "passed" in outcomes and "failed" not in outcomes

@@ -5,10 +5,11 @@ from collections.abc import Iterator
 from itertools import accumulate
 from typing import NamedTuple
 
-from pcc.data.examples import EXAMPLES
-
 RANDOM_CASES = 600
 MOST_POINTS = 30
+# Powers of ten for x and f. No fixed tolerance that is coarse suits them all.
+UNITS = [(0, -5), (0, 6), (-3, 0), (3, 0)]
+CASES_TO_A_UNIT = 25
 # x counts from 1. Each holds a trap: an end, a tie, or a hull with no inner vertex.
 EDGES: list[list[float]] = [
     [3, 1, 3],
@@ -31,7 +32,10 @@ EDGES: list[list[float]] = [
     [0.4, 0.6, 0.4, 0.6],
     [0.1, 0.7, 0.1, 0.7],
     [2, 2, 2, 0, 3, 2, 4, 0, 4, 0],  # At q = 2 a join must be reopened for its t alone.
-    *(example.f for example in EXAMPLES.values()),
+    # Slight bends, which a coarse tolerance takes for straight
+    [0, 9999, 20000],
+    [0, 10001, 20000],
+    [0.1, 0.2, 0.3, 0.4],  # straight, but for rounding
 ]
 
 
@@ -41,8 +45,16 @@ class Case(NamedTuple):
     q: int
 
     @property
+    def size(self) -> float:
+        """The range of f, or a stand-in if that is 0."""
+        return max(self.f) - min(self.f) or abs(self.f[0]) or 1
+
+    @property
     def is_numbered(self) -> bool:
         return self.x == _numbers(len(self.x))
+
+    def scaled(self, factor: float) -> "Case":
+        return self._replace(f=[value * factor for value in self.f])
 
     def numbered(self) -> "Case":
         return Case(_numbers(len(self.x)), self.f, self.q)
@@ -53,7 +65,7 @@ def _numbers(n: int) -> list[float]:
 
 
 def cases(qs: range) -> Iterator[Case]:
-    """Edge cases, and then random ones that grow. They are the same at every run."""
+    """Edge cases, random ones that grow, and then other units. They are the same at every run."""
     for f in EDGES:
         for q in qs:
             yield Case(_numbers(len(f)), [float(value) for value in f], q)
@@ -64,6 +76,17 @@ def cases(qs: range) -> Iterator[Case]:
         x = _uneven_x(rng, n) if number % 3 == 1 else _numbers(n)
         f = _decimal_f(rng, n) if number % 4 == 0 else _whole_f(rng, n)
         yield Case(x, f, rng.choice(qs))
+    for x_power, f_power in UNITS:
+        for number in range(CASES_TO_A_UNIT):
+            n = 3 + number // 2
+            x = _in_unit(_numbers(n), x_power)
+            f = _in_unit(_whole_f(rng, n), f_power)
+            yield Case(x, f, rng.choice(qs))
+
+
+def _in_unit(values: list[float], power: int) -> list[float]:
+    """By way of text, since a product would not be the short decimal that it looks like."""
+    return [float(f"{value}e{power}") for value in values]
 
 
 def _uneven_x(rng: random.Random, n: int) -> list[float]:
@@ -84,12 +107,27 @@ def _whole_f(rng: random.Random, n: int) -> list[float]:
     return f
 
 
-def without_ties(q: int) -> Iterator[Case]:
+def without_ties(qs: range) -> Iterator[Case]:
     rng = random.Random(0)
-    for number in range(RANDOM_CASES // 2):
-        n = 3 + number % 15
+    for number in range(RANDOM_CASES // 4):
+        n = 4 + number % 13
         f = [rng.uniform(0, 10) for _ in range(n)]
-        yield Case(_numbers(n), f, q)
+        yield Case(_uneven_x(rng, n), f, rng.choice(qs))
+
+
+def with_ties(qs: range) -> Iterator[Case]:
+    rng = random.Random(0)
+    for number in range(RANDOM_CASES // 10):
+        n = 3 + number % 6
+        yield Case(_numbers(n), _whole_f(rng, n), rng.choice(qs))
+
+
+def nudged(case: Case) -> Iterator[Case]:
+    """The same points, each moved just enough to break any tie."""
+    rng = random.Random(0)
+    reach = case.size / 1000
+    for _ in range(20):
+        yield case._replace(f=[value + rng.uniform(-reach, reach) for value in case.f])
 
 
 def simpler(case: Case, qs: range) -> Iterator[Case]:

@@ -1,111 +1,135 @@
-"""The likely cause of a fault, judged by the smallest input that shows it."""
+"""The likely cause of a fault. None is given unless further trials confirm it."""
 
-from collections.abc import Callable
+import tomllib
+from dataclasses import replace
+from itertools import chain
 
-import numpy as np
+from .cases import Case, nudged, with_ties, without_ties
+from .faults import TOLERANCE, Fault, exact_hull
+from .program import Program
+from .reference import SOLUTION, packaged
+from .trials import Trial, load
 
-import pcc
-from pcc.grading.cases import Case, without_ties
-from pcc.grading.faults import Fault, exact_hull
-from pcc.grading.submission import TIMED_OUT
-
-Trial = Callable[[Case], Fault | None]
-STRAIGHT = Case([1, 2, 3], [1, 2, 3], 0)
+MAGNIFIED = 2.0**20  # A power of two changes no rounding.
+FEWEST_ALIKE = 3  # further wrong answers, in which a program must agree with a known mistake
+SLIGHT_BEND = Case([1.0, 2.0, 3.0], [0.0, 9999.0, 20000.0], 0)
 
 
 def likely_cause(case: Case, fault: Fault, trial: Trial) -> str:
-    if fault.kind == "form":
-        return "The function must return a list, with an entry for each point or each vertex."
-    if fault.reply.error in (TIMED_OUT, "MemoryError", "RecursionError"):
-        return (
-            "A loop never ends. The scan must drop a point or move on, and a closing must stop "
-            "after a pass that moves neither s nor t."
-        )
-    if len(case.x) < 3:
-        return "One or two points are their own hull, and their own fit."
-    if fault.kind == "stopped":
-        return _cause_of_error(fault.reply.error)
-    if _ignores_x(case, fault):
-        return "That is right for x = 1, 2, 3, so it may use a point's place where it needs x."
-    if fault.kind == "vertices":
-        return _cause_in_hull(case, fault.reply.values or [], trial)
-    return _cause_in_fit(case, fault, trial)
-
-
-def _ignores_x(case: Case, fault: Fault) -> bool:
-    numbered = case.numbered()
-    if fault.kind == "vertices":
-        return fault.reply.values == exact_hull(numbered)
-    best = pcc.fit(numbered.x, numbered.f, numbered.q, start="convex")
-    return np.allclose(fault.reply.values or [], best.y)
-
-
-def _cause_of_error(error: str) -> str:
-    if error == "IndexError":
-        return (
-            "A list is shorter than the code expects. The scan may drop all but one point, and a "
-            "hull may have no vertex between s and t."
-        )
-    if error == "ZeroDivisionError":
-        return "The far end of a join may have been offered as a candidate, so that s reached t."
-    if error == "ValueError":
-        return "max or min may have been given nothing: a fit may have no section at all."
-    if error == "NotImplementedError":
+    if fault.reply.error == "NotImplementedError":
         return "It reaches a part that is not written yet."
-    return "Look at that line, with this input."
+    for test in (_memory, _known_mistake, _few_points, _rounding, _units, _spacing, _slight, _ties):
+        if cause := test(case, fault, trial):
+            return cause
+    return ""
 
 
-def _cause_in_hull(case: Case, given: list[float], trial: Trial) -> str:
-    right = exact_hull(case)
-    if given == [j + 1 for j in right]:
-        return "The places must be counted from 0."
-    upside_down = case._replace(f=[-value for value in case.f])
-    if given == exact_hull(upside_down):
-        return "That is the upper hull: the test has the wrong sign."
-    has_extra = set(given) > set(right)
-    if has_extra and trial(STRAIGHT):
-        return "A point that lies exactly on the line from i to k must be dropped."
-    if has_extra:
-        return "After a drop, the new last two must be tested against the same k."
-    return "The first and last points are always vertices, and the list runs from left to right."
-
-
-def _cause_in_fit(case: Case, fault: Fault, trial: Trial) -> str:
-    x, f, q = case
-    y = np.array(fault.reply.values)
-    best = pcc.fit(x, f, q, start="convex")
-    from_concave = pcc.fit(x, f, q, start="concave")
-    if np.allclose(y, from_concave.y):
-        return "That is the fit from a concave start. The first piece must be convex."
-    if q == 0 and np.ptp(y - best.y) < 1e-9:
-        return "The hull is right, but must be raised by half its widest gap."
-    steps = pcc.trace(x, f, q, "convex", level=2)
-    if any(step.kind == "reopen" for step in steps):
-        return (
-            "A later join raises h here, so an earlier one must be closed again. Test both of its "
-            "ends, and keep the new h."
-        )
-    if not any(trial(other) for other in without_ties(q)):
-        return (
-            "It is right on data with no ties, so a tie goes the wrong way. A "
-            "candidate on the edge of Π(h′) must be taken, even if rounding puts it just inside."
-        )
-    if q == 0:
-        return "Between two vertices the curve must be straight, and h is half the widest gap."
-    errors = np.abs(y - f)
-    # An end is off by just h, so this join is closed, but at too high a price.
-    is_too_costly = q == 1 and np.isclose(errors[0], errors.max())
-    if fault.kind == "shape" or is_too_costly:
-        return (
-            "A piece has grown too far. Test each candidate against Π(h′), and not Π(h). Its edge "
-            "moves by 2h′ at the far end."
-        )
-    if q >= 2:
-        return (
-            "Each round must split the costliest section, set h to the highest price left, and "
-            "close every join, in as many passes as that takes."
-        )
+def _memory(case: Case, fault: Fault, trial: Trial) -> str:
+    for _ in range(3):  # More than once, since the answer might be a matter of chance.
+        if load(trial.program, trial.tell).error or trial.fault(case):
+            return ""
     return (
-        "The join may have been left open, or h not kept up to date. Repeat both turns until "
-        "neither s nor t moves, and set h to h′ only when a candidate is taken."
+        "It is right on this input when that is the first call. So something is kept from one "
+        "call to the next, such as a global list, or a list that is an argument's default."
     )
+
+
+def _known_mistake(case: Case, fault: Fault, trial: Trial) -> str:
+    """The course's program is given each mistake in turn, to see if it then answers alike."""
+    if fault.reply.error:  # Too many mistakes raise the same error.
+        return ""
+    for mistake in tomllib.loads(packaged("mistakes.toml"))[trial.task.name]:
+        for right, wrong in mistake["edits"]:
+            program = Program(SOLUTION.replace(right, wrong), name="mistaken")
+            program.load()
+            model = Trial(program, trial.task, tell=lambda _: None, patience=0.05)
+            if _is_alike(fault, model.fault(case), case) and _always_alike(trial, model):
+                return str(mistake["cause"])
+    return ""
+
+
+def _always_alike(trial: Trial, model: Trial) -> bool:
+    wrong = 0
+    for case in without_ties(trial.task.qs):
+        expected = model.fault(case)
+        if not _is_alike(trial.fault(case), expected, case):
+            return False
+        wrong += expected is not None
+    return wrong >= FEWEST_ALIKE
+
+
+def _is_alike(one: Fault | None, other: Fault | None, case: Case) -> bool:
+    if one is None or other is None:
+        return one is other
+    return one.is_like(other) and _is_close(one.reply.result, other.reply.result, case)
+
+
+def _is_close(one: object, other: object, case: Case) -> bool:
+    if isinstance(one, list) and isinstance(other, list) and len(one) == len(other):
+        return all(_is_close(a, b, case) for a, b in zip(one, other, strict=True))
+    if isinstance(one, float) and isinstance(other, float):
+        return abs(one - other) <= TOLERANCE * case.size
+    return one is None and other is None
+
+
+def _few_points(case: Case, fault: Fault, trial: Trial) -> str:
+    if len(case.x) < 3 and trial.passes(without_ties(trial.task.qs)):
+        return (
+            "It is right on longer lists. One or two points are their own hull and their own fit."
+        )
+    return ""
+
+
+def _rounding(case: Case, fault: Fault, trial: Trial) -> str:
+    exact = replace(trial, is_exact=True)
+    if exact.passes(chain([case], with_ties(trial.task.qs))) and trial.passes(nudged(case)):
+        return (
+            "It is right when it is given these numbers as exact fractions, so rounding tips a "
+            "tie. Take a gap as 0 if it is tiny beside the values of f: 1e-12 of their size."
+        )
+    return ""
+
+
+def _units(case: Case, fault: Fault, trial: Trial) -> str:
+    others = chain([case], without_ties(trial.task.qs))
+    if trial.passes(other.scaled(MAGNIFIED) for other in others):
+        return (
+            "It is right when every f is a million times as large. So a fixed tolerance is too "
+            "coarse here, or a value is rounded. Make a tolerance 1e-12 of the size of f."
+        )
+    return ""
+
+
+def _spacing(case: Case, fault: Fault, trial: Trial) -> str:
+    qs = trial.task.qs
+    evened = (other.numbered() for other in chain([case], without_ties(qs)))
+    # If only this input failed, it could be a tie that x = 1, 2, 3 happens to break.
+    if trial.passes(evened) and not trial.passes(without_ties(qs)):
+        return (
+            "It is right when x is 1, 2, 3 and so on. So it uses a point's place where it needs "
+            "x, or takes the steps in x to be equal."
+        )
+    return ""
+
+
+def _slight(case: Case, fault: Fault, trial: Trial) -> str:
+    if not trial.task.is_hull or fault.given is None:
+        return ""
+    drops_a_vertex = set(fault.given) < set(exact_hull(case))
+    if drops_a_vertex and trial.fault(SLIGHT_BEND) and trial.passes(with_ties(trial.task.qs)):
+        return (
+            "It is right where bends are sharp, and takes a slight one for straight. So its "
+            "tolerance is too coarse. Make it 1e-12 of the size of f."
+        )
+    return ""
+
+
+def _ties(case: Case, fault: Fault, trial: Trial) -> str:
+    if not trial.passes(chain(nudged(case), without_ties(trial.task.qs))):
+        return ""
+    confirmed = "It is right once these points are moved a hair, so a tie goes the wrong way."
+    if fault.kind == "vertices" and set(fault.given or ()) > set(exact_hull(case)):
+        return f"{confirmed} A point that lies exactly on the line from i to k must be dropped."
+    if trial.task.name == "fit_one_change" and not fault.reply.error:
+        return f"{confirmed} Check that a candidate just on the parallelogram's edge is taken."
+    return f"{confirmed} Look for a test that meets two equal values here, or an exact 0."

@@ -1,103 +1,136 @@
-"""Tries each function of a student's file, and reports on it."""
+"""Tries each function of a program, and tells of it in events. Only the first failure is explained.
 
-from collections.abc import Callable, Iterator
-from contextlib import closing
-from functools import partial
-from pathlib import Path
-from typing import Literal, NamedTuple
+| Event        | Holds                                                                      |
+| `calling`    | The function's `name`, `x`, `f` and `q`. The name is empty for loading.    |
+| `printed`    | The `text` that the program printed as it loaded, or on the failing input  |
+| `unloadable` | What went wrong (`says`), and its `line`. No event follows.                |
+| `verdict`    | A function's `name`, `outcome` and `headline`, and a `Failure` or None     |
+"""
 
-import numpy as np
+import time
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from typing import Literal, TypedDict
 
-from pcc.data.examples import format_points
-from pcc.errors import InputError
-from pcc.grading.cases import Case, cases, simpler
-from pcc.grading.causes import Trial, likely_cause
-from pcc.grading.faults import Fault, fault_in_fit, fault_in_hull, spelt, why_stopped
-from pcc.grading.submission import CRASHED, TIMED_OUT, Reply, Submission
+from .cases import Case, cases, simpler
+from .causes import likely_cause
+from .faults import Fault, exact_hull, spelt
+from .program import ENDLESS, Program, Reply
+from .reference import best_fit
+from .trials import TASKS, Event, Task, Tell, Trial, load
 
-STARTER = Path(__file__).with_name("starter.txt")
-MOST_SHRINKING = 3000  # calls
-
-
-class Task(NamedTuple):
-    name: str
-    qs: range
-    judge: Callable[[Case, Reply], Fault | None]
-
-    @property
-    def takes_q(self) -> bool:
-        return len(self.qs) > 1
-
-    def arguments(self, case: Case) -> list[object]:
-        if self.takes_q:
-            return [case.x, case.f, case.q]
-        return [case.x, case.f]
+SHRINKING_SECONDS = 10
+HASTE = 0.05  # the share of its limits that a call gets, while an endless one is simplified
 
 
-TASKS = (
-    Task("lower_hull", range(1), fault_in_hull),
-    Task("fit_convex", range(1), fault_in_fit),
-    Task("fit_one_change", range(1, 2), fault_in_fit),
-    Task("fit", range(8), fault_in_fit),
-)
+class Failure(TypedDict):
+    """The page draws it. Places count from 0."""
+
+    x: list[float]
+    f: list[float]
+    q: int
+    says: str
+    cause: str  # empty, unless further trials have confirmed one
+    line: int | None
+    kind: Literal["hull", "curve"]
+    given: list[float] | list[int] | None
+    right: list[float] | list[int]
+    marked: list[int]
 
 
-class Verdict(NamedTuple):
-    outcome: Literal["passed", "failed", "not written"]
-    report: str
+def check_program(
+    program: Program,
+    tell: Tell,
+    tasks: Sequence[Task] = TASKS,
+    explains: bool = True,
+    has_failed: bool = False,
+) -> None:
+    """`has_failed` says that an earlier task, which is not among these, has failed."""
+    loaded = load(program, tell)
+    _tell_printed(loaded, tell)
+    if loaded.error:
+        tell({"event": "unloadable", "says": loaded.says, "line": loaded.line})
+        return
+    for task in tasks:
+        verdict = _tried(Trial(program, task, tell), explains, has_failed)
+        has_failed = has_failed or verdict["outcome"] == "failed"
+        tell(verdict)
 
 
-def check_file(path: Path) -> Iterator[Verdict]:
-    """One for each task. Raises InputError if the file cannot be run at all."""
-    if not path.is_file():
-        raise InputError(f"There is no file {path}. To begin one: pcc check --starter > {path}")
-    with closing(Submission(path)) as submission:
-        loaded = submission.load()
-        if loaded.error:
-            raise InputError(f"{path} could not be loaded. {why_stopped(loaded)}")
-        for task in TASKS:
-            if task.name in loaded.names:
-                yield _verdict(task, partial(_try, submission, task))
-            else:
-                yield _not_written(task)
-
-
-def _try(submission: Submission, task: Task, case: Case) -> Fault | None:
-    reply = submission.call(task.name, *task.arguments(case))
-    return task.judge(case, reply)
-
-
-def _not_written(task: Task) -> Verdict:
-    return Verdict("not written", f"{task.name}: not written yet")
-
-
-def _verdict(task: Task, trial: Trial) -> Verdict:
+def _tried(trial: Trial, explains: bool, has_failed: bool) -> Event:
+    task = trial.task
+    not_written = _verdict(task, "not written", "not written yet")
+    if not trial.program.has(task.name):
+        return not_written
     passed = 0
     for case in cases(task.qs):
-        if fault := trial(case):
-            if not passed and fault.reply.error == "NotImplementedError":
-                return _not_written(task)
-            case, fault = _shrunk(case, fault, task, trial)
-            cause = likely_cause(case, fault, trial)
-            return Verdict("failed", _report(task, case, fault, cause))
-        passed += 1
-    return Verdict("passed", f"{task.name}: passed all {passed:,} cases")
+        fault = trial.fault(case)
+        if fault is None:
+            passed += 1
+        elif not passed and fault.reply.error == "NotImplementedError":
+            return not_written
+        elif has_failed or not explains:
+            return failed(task, case, fault, has_failed)
+        else:
+            case, fault = _shrunk(case, fault, trial)
+            _tell_printed(fault.reply, trial.tell)
+            return failed(task, case, fault, has_failed, likely_cause(case, fault, trial))
+    return _verdict(task, "passed", f"passed all {passed:,} cases")
 
 
-def _shrunk(case: Case, fault: Fault, task: Task, trial: Trial) -> tuple[Case, Fault]:
+def failed(task: Task, case: Case, fault: Fault, has_failed: bool, cause: str = "") -> Event:
+    if has_failed:
+        return _verdict(task, "failed", "fails too")
+    failure = Failure(
+        x=case.x,
+        f=case.f,
+        q=case.q,
+        says=fault.says,
+        cause=cause,
+        line=fault.reply.line,
+        kind="hull" if task.is_hull else "curve",
+        given=fault.given,
+        right=exact_hull(case) if task.is_hull else best_fit(*case).y,
+        marked=list(fault.marked),
+    )
+    q = f", {case.q}" if task.takes_q else ""
+    call = f"{task.name}({spelt(case.x, 15)}, {spelt(case.f, 15)}{q})"
+    return _verdict(task, "failed", f"FAILED on {call}", failure)
+
+
+def _verdict(task: Task, outcome: str, words: str, failure: Failure | None = None) -> Event:
+    return {
+        "event": "verdict",
+        "name": task.name,
+        "outcome": outcome,
+        "headline": f"{task.name}: {words}",
+        "failure": failure,
+    }
+
+
+def _tell_printed(reply: Reply, tell: Tell) -> None:
+    if reply.printed:
+        tell({"event": "printed", "text": reply.printed})
+
+
+def _shrunk(case: Case, fault: Fault, trial: Trial) -> tuple[Case, Fault]:
+    if fault.reply.error != ENDLESS:
+        return _simplest(case, fault, trial)
+    simplest, _ = _simplest(case, fault, replace(trial, patience=HASTE))
+    confirmed = trial.fault(simplest)
+    return (simplest, confirmed) if confirmed else (case, fault)
+
+
+def _simplest(case: Case, fault: Fault, trial: Trial) -> tuple[Case, Fault]:
     """Simplify the input for as long as it fails in the same way."""
-    untried = _worth_trying(case, task)
-    for _ in range(MOST_SHRINKING):
-        other = next(untried, None)
-        if other is None or _is_slow(fault):
-            break
-        found = trial(other)
+    deadline = time.monotonic() + SHRINKING_SECONDS
+    untried = _worth_trying(case, trial.task)
+    while (other := next(untried, None)) and time.monotonic() < deadline:
+        found = trial.fault(other)
         if found and found.is_like(fault):
             case = other
             fault = found
-            untried = _worth_trying(case, task)
-        elif found and _is_slow(found):
-            break
+            untried = _worth_trying(case, trial.task)
     return case, fault
 
 
@@ -107,22 +140,3 @@ def _worth_trying(case: Case, task: Task) -> Iterator[Case]:
     for other in simpler(case, task.qs):
         if len(other.x) >= fewest:
             yield other
-
-
-def _is_slow(fault: Fault) -> bool:
-    """Each further trial would take a long wait, or a new process."""
-    return fault.reply.error in (TIMED_OUT, CRASHED, "MemoryError")
-
-
-def _report(task: Task, case: Case, fault: Fault, cause: str) -> str:
-    q = f", {case.q}" if task.takes_q else ""
-    points = format_points(np.array(case.x), np.array(case.f))
-    settings = f"points={points}&q={case.q}&start=convex"
-    lines = [
-        f"{task.name}: FAILED on {task.name}({spelt(case.x)}, {spelt(case.f)}{q})",
-        fault.says,
-        f"Likely cause: {cause}",
-        f"To watch the algorithm on it, open the course's file as course.html#{settings}",
-        f"or add this to the app's address: /steps?{settings}",
-    ]
-    return "\n  ".join(lines)

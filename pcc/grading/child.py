@@ -1,46 +1,60 @@
-"""The process in which a student's file runs: `python child.py FILE`. It imports nothing of pcc.
+"""The process in which the command checks a file. It writes each event as a line of JSON."""
 
-It answers with a line of JSON once the file has loaded, and then for each call that it reads.
-"""
-
+import faulthandler
 import json
 import os
-import runpy
 import sys
-import traceback
+import threading
+import time
 from contextlib import suppress
-from itertools import islice
-from typing import Any
+from pathlib import Path
+
+from .checking import check_program
+from .program import Program, decoded
+from .trials import TASKS, Event
 
 MOST_MEMORY = 4 * 2**30  # bytes, so that a list that grows for ever does no harm
-MOST_VALUES = 1000
 
 
-def main(path: str) -> None:
-    # The file's own print and input must not touch the pipes.
-    calls = os.fdopen(os.dup(0), encoding="utf-8")
-    replies = os.fdopen(os.dup(1), "w", buffering=1, encoding="utf-8")
+class _Teller:
+    """Also ends the process if the next event is late, even while C code holds Python's lock."""
+
+    def __init__(self, seconds: float) -> None:
+        self._pipe = os.fdopen(os.dup(1), "w", buffering=1, encoding="utf-8")
+        self._seconds = seconds
+        self._renewal = 0.0
+
+    def __call__(self, event: Event) -> None:
+        print(json.dumps(event), file=self._pipe)
+        # Each renewal starts a thread, which would be slow at every call.
+        if time.monotonic() >= self._renewal:
+            self._renewal = time.monotonic() + self._seconds / 10
+            faulthandler.dump_traceback_later(self._seconds * 1.1, exit=True, file=2)
+
+
+def main(path: str, seconds: float, first_task: int, has_failed: bool) -> None:
+    tell = _Teller(seconds)
+    threading.Thread(target=_end_with_the_command, args=(os.dup(0),), daemon=True).start()
+    # Nothing that the file runs may touch the pipes.
     nowhere = os.open(os.devnull, os.O_RDWR)
     os.dup2(nowhere, 0)
     os.dup2(nowhere, 1)
     _limit_memory()
     sys.argv = [path]
-    sys.path.insert(0, os.path.dirname(os.path.abspath(path)))
+    sys.path.insert(0, os.path.dirname(path))
     try:
-        names = runpy.run_path(path, run_name="student")
-    except BaseException as error:
-        print(json.dumps(_described(error, path)), file=replies)
-        return
-    functions = [name for name, value in names.items() if callable(value)]
-    print(json.dumps({"names": functions}), file=replies)
-    for line in calls:
-        name, arguments = json.loads(line)
-        try:
-            result = names[name](*arguments)
-            reply = _as_values(result)
-        except BaseException as error:
-            reply = _described(error, path)
-        print(json.dumps(reply), file=replies)
+        program = Program(decoded(Path(path).read_bytes()), path)
+    except (UnicodeError, OSError) as error:
+        tell({"event": "unloadable", "says": str(error), "line": None})
+    else:
+        check_program(program, tell, TASKS[first_task:], has_failed=has_failed)
+    os._exit(0)  # The file's own threads are not waited for.
+
+
+def _end_with_the_command(pipe: int) -> None:
+    """The command writes nothing, so this read returns only when it has gone."""
+    os.read(pipe, 1)
+    os._exit(1)
 
 
 def _limit_memory() -> None:
@@ -48,25 +62,3 @@ def _limit_memory() -> None:
         import resource
 
         resource.setrlimit(resource.RLIMIT_DATA, (MOST_MEMORY, MOST_MEMORY))
-
-
-def _as_values(result: Any) -> dict[str, object]:
-    if not isinstance(result, str | dict | set):
-        with suppress(TypeError, ValueError, OverflowError):
-            values = islice(result, MOST_VALUES)  # It may be a generator that never ends.
-            return {"values": [float(value) for value in values]}
-    return {"other": repr(result)[:80]}
-
-
-def _described(error: BaseException, path: str) -> dict[str, object]:
-    if isinstance(error, SyntaxError):
-        return {"error": "SyntaxError", "message": error.msg, "line": error.lineno}
-    line = None  # the innermost that is the student's own
-    for frame in traceback.extract_tb(error.__traceback__):
-        if frame.filename == path:
-            line = frame.lineno
-    return {"error": type(error).__name__, "message": str(error)[:200], "line": line}
-
-
-if __name__ == "__main__":
-    main(sys.argv[1])

@@ -1,9 +1,14 @@
 """What the course is given, and the file that holds it."""
 
+import re
+from base64 import b64encode
 from functools import lru_cache
 from typing import TypedDict
 
 from pcc.data.examples import EXAMPLES
+from pcc.errors import InputError
+from pcc.grading.archive import archive
+from pcc.grading.reference import STAGES, STARTER
 from pcc.lesson.chapters import Chapter as WrittenChapter
 from pcc.lesson.chapters import DiagramSettings, chapters
 from pcc.lesson.exercises import TOPICS, listed_problems
@@ -11,6 +16,8 @@ from pcc.lesson.markup import as_html
 from pcc.web.assets import COURSE_STYLES, browser_json, mathematics_font, offline_page, styles
 
 TITLE = "Smoothing by convex hulls"
+PYODIDE = "https://cdn.jsdelivr.net/pyodide/v314.0.8/full/"
+SOLUTION_MARK = re.compile(r"^\[solution: *([1-4])\] *$", re.MULTILINE)
 
 
 class Part(TypedDict):
@@ -50,6 +57,14 @@ class Topic(TypedDict):
     level: int
 
 
+class Programming(TypedDict):
+    """static/program/python.js reads it."""
+
+    starter: str
+    checker: str  # check.pyz, in base64
+    pyodide: str  # the address of its folder, ending in /
+
+
 class Content(TypedDict):
     """static/course/course.js reads it, and content.js there explains the fields."""
 
@@ -57,25 +72,29 @@ class Content(TypedDict):
     examples: dict[str, Example]
     topics: list[Topic]
     problems: list[str]
+    programming: Programming
 
 
-def course_content() -> str:
+def course_content(solutions: bool = True, pyodide: str = PYODIDE) -> str:
     content = Content(
-        chapters=[_shown(chapter) for chapter in chapters().values()],
+        chapters=[_shown(chapter, solutions) for chapter in chapters().values()],
         examples=shown_examples(),
         topics=[Topic(title=each.title, q=each.q, level=each.level) for each in TOPICS],
         problems=listed_problems(),
+        programming=Programming(
+            starter=STARTER, checker=b64encode(archive()).decode(), pyodide=_folder(pyodide)
+        ),
     )
     return browser_json(content)
 
 
-def course_page() -> str:
+def course_page(solutions: bool = True, pyodide: str = PYODIDE) -> str:
     return offline_page(
         title=TITLE,
         css=styles(*COURSE_STYLES) + mathematics_font(),
         body="",
         entry="course/offline.js",
-        content=course_content(),
+        content=course_content(solutions, pyodide),
     )
 
 
@@ -89,9 +108,26 @@ def shown_examples() -> dict[str, Example]:
 _html = lru_cache(maxsize=512)(as_html)
 
 
-def _shown(chapter: WrittenChapter) -> Chapter:
+def _folder(address: str) -> str:
+    if not re.fullmatch(r"https?://[^/\s?#]+[^\s?#]*|[^\s?#:\\]+", address):
+        raise InputError(
+            f"“{address}” is not the address of a folder. "
+            "Give Pyodide's as https://example.org/pyodide/, or as pyodide/ if it is beside the page."
+        )
+    return address.removesuffix("/") + "/"
+
+
+def _fold(mark: re.Match[str]) -> str:
+    stage = int(mark[1])
+    return f"::: Show stage {stage}\n```python\n{STAGES[stage - 1]}\n```\n:::"
+
+
+def _shown(chapter: WrittenChapter, solutions: bool) -> Chapter:
+    def filled(markdown: str) -> str:
+        return _html(SOLUTION_MARK.sub(_fold if solutions else "", markdown))
+
     parts = [
-        Part(before=_html(part.before), diagram=part.diagram, after=_html(part.after))
+        Part(before=filled(part.before), diagram=part.diagram, after=filled(part.after))
         for part in chapter.parts
     ]
     return Chapter(

@@ -1,13 +1,19 @@
 """The very code that the chapter "Write it yourself" shows."""
 
+import html
+import json
 import re
+from functools import cache
 
-from pcc.lesson.chapters import chapters
+from pcc.web.course import course_content
 
 
+@cache
 def shown_code():
-    (part,) = chapters()["14"].parts
-    return "\n".join(re.findall(r"^```python\n(.*?)^```", part.before, re.S | re.M))
+    chapters = json.loads(course_content())["chapters"]
+    (parts,) = (chapter["parts"] for chapter in chapters if chapter["number"] == 14)
+    text = "".join(part["before"] + part["after"] for part in parts)
+    return html.unescape("\n".join(re.findall(r'language-python">(.*?)</code>', text, re.S)))
 
 
 def functions_of(code):
