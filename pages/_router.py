@@ -7,6 +7,7 @@ import streamlit as st
 from pcc.errors import InputError
 from pcc.ui import warm_up
 from pcc.ui.component import listen_for_actions
+from pcc.ui.own_data import take_paste
 from pcc.ui.state.visit import begin_visit, visit
 from pcc.ui.turns import page_queue
 from pcc.ui.widgets import as_text
@@ -30,6 +31,7 @@ try:
             is_first_run = begin_visit()
             if is_first_run and warm_up.is_slow():
                 st.toast("pcc is compiling for this machine. For a few seconds, pages may be slow.")
+            take_paste()
             listen_for_actions()
             # On a phone Streamlit hides its own links in the sidebar.
             with st.container(horizontal=True, gap="xsmall", key="pages"):

@@ -8,7 +8,7 @@ from pcc.errors import InputError
 from pcc.ui.component import mount
 from pcc.ui.pickers import pickers
 from pcc.ui.state.chosen import PASTE, UPLOAD
-from pcc.ui.state.file import PASTED, File
+from pcc.ui.state.file import File
 from pcc.ui.state.visit import visit
 from pcc.ui.widgets import as_text, sent
 
@@ -52,18 +52,20 @@ def uploader(key: str) -> None:
     st.file_uploader(label, key=key, on_change=received)
 
 
-def _paste_box() -> None:
-    def received() -> None:
-        if text := sent(PASTE):
-            visit().receive(PASTE, File(PASTED, text.encode(errors="replace")))
+def take_paste() -> None:
+    """At the start of each run. A callback would be lost if a click cut its run short."""
+    text = sent(PASTE)
+    if text:
+        visit().receive_paste(text)
 
+
+def _paste_box() -> None:
     st.text_area(
         "A table",
         placeholder="Paste one or more columns, then press Ctrl+Enter.",
         max_chars=LONGEST_PASTE,
         persist_state="session",
         key=PASTE,
-        on_change=received,
     )
     limit = PasteLimit(
         most=LONGEST_PASTE,

@@ -13,8 +13,8 @@ from pcc.settings.experimenting import Experimenting
 from pcc.settings.fitting import FitView
 from pcc.settings.link import read_link
 from pcc.settings.teaching import Homework
-from pcc.ui.state.chosen import ChosenData
-from pcc.ui.state.file import File
+from pcc.ui.state.chosen import PASTE, ChosenData
+from pcc.ui.state.file import PASTED, File
 from pcc.ui.turns import Memory, Result
 from pcc.ui.widgets import as_text
 
@@ -45,6 +45,7 @@ class Visit:
         # Steps that Fit has asked for: those that made the part between these x, or all if empty.
         self.sought: tuple[float, ...] | None = None
         self._refusal: Refusal | None = None
+        self._last_paste = ""
         self._problem_aside: int | None = None
 
     def seek(self, ends: tuple[float, ...] | None) -> None:
@@ -92,6 +93,11 @@ class Visit:
             self._refusal = Refusal(str(error), tab, file)
         else:
             self.accept(tab, file)
+
+    def receive_paste(self, text: str) -> None:
+        if text != self._last_paste:
+            self.receive(PASTE, File(PASTED, text.encode(errors="replace")))
+            self._last_paste = text
 
     def accept(self, tab: str, file: File) -> None:
         if not self.data.awaits(file):
