@@ -59,13 +59,13 @@ class Program:
         self._output = _Output()
         self._stdout = io.TextIOWrapper(self._output, "utf-8", "replace", write_through=True)
 
-    def load(self) -> Reply:
-        """Each load starts afresh."""
+    def load(self, transformer: ast.NodeTransformer | None = None) -> Reply:
+        """Each load starts afresh. The transformer may change the code before it is compiled."""
         self.module = ModuleType(self.module.__name__)
         vars(self.module).update(__file__=self.path, __guard__=self._guard)
         sys.modules[self.module.__name__] = self.module  # A dataclass looks for it there.
         self._guard.allow(LOAD_PASSES, LOAD_SECONDS)
-        return self._attempt(self._execute)
+        return self._attempt(lambda: self._execute(transformer))
 
     def has(self, name: str) -> bool:
         return callable(vars(self.module).get(name))
@@ -76,9 +76,11 @@ class Program:
         self._guard.allow(patience * passes, patience * CALL_SECONDS)
         return self._attempt(lambda: _plain(vars(self.module)[name](*arguments)))
 
-    def _execute(self) -> None:
-        tree = guarded(ast.parse(self.source.removeprefix("\ufeff"), self.path))
-        exec(compile(tree, self.path, "exec", dont_inherit=True), vars(self.module))
+    def _execute(self, transformer: ast.NodeTransformer | None) -> None:
+        tree = ast.parse(self.source.removeprefix("\ufeff"), self.path)
+        if transformer:
+            tree = ast.fix_missing_locations(transformer.visit(tree))
+        exec(compile(guarded(tree), self.path, "exec", dont_inherit=True), vars(self.module))
 
     def _attempt(self, action: Callable[[], object]) -> Reply:
         stdin = sys.stdin
