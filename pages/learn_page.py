@@ -1,5 +1,6 @@
 """The course: the same code and content as in the file that can be downloaded here."""
 
+import os
 from functools import partial
 
 import streamlit as st
@@ -12,7 +13,7 @@ from pcc.ui.state.visit import visit
 from pcc.ui.tables import download
 from pcc.ui.widgets import bind
 from pcc.web.assets import mathematics_font
-from pcc.web.course import course_content, course_page
+from pcc.web.course import PYODIDE, course_content, course_page
 from pcc.web.homework import homework_page
 
 
@@ -35,14 +36,22 @@ def homework() -> None:
     )
 
 
+pyodide = os.environ.get("PCC_PYODIDE") or PYODIDE
 st.html(f"<style>{mathematics_font()}</style>")
-mount_json("learn", "course", course_content())
+mount_json("learn", "course", course_content(pyodide=pyodide))
 with st.container(horizontal=True, vertical_alignment="center", key="for_a_class"):
     download(
         "Download the course",
-        course_page,
+        partial(course_page, pyodide=pyodide),
         "course.html",
         help="One file that holds all of this, with the player and the problems. "
         "It needs no server.",
+    )
+    download(
+        "Download without solutions",
+        partial(course_page, solutions=False, pyodide=pyodide),
+        "course.html",
+        help="The same file, but “Write it yourself” does not show its four solutions. "
+        "The page's source and check.pyz still hold them, since the checker needs them.",
     )
     widgets.popover("Homework", key="homework", fill=homework)

@@ -111,8 +111,8 @@ _html = lru_cache(maxsize=512)(as_html)
 def _folder(address: str) -> str:
     if not re.fullmatch(r"https?://[^/\s?#]+[^\s?#]*|[^\s?#:\\]+", address):
         raise InputError(
-            f"“{address}” is not the address of a folder. "
-            "Give Pyodide's as https://example.org/pyodide/, or as pyodide/ if it is beside the page."
+            f"“{address}” is not the address of a folder. Give Pyodide's as "
+            "https://example.org/pyodide/, or as pyodide/ if it is beside the page."
         )
     return address.removesuffix("/") + "/"
 
