@@ -15,7 +15,7 @@ import numpy as np
 STATIC = Path(__file__).parent / "static"
 PACKAGE = Path(__file__).parents[1]
 PLAYER_STYLES = ("base", "drawing", "player", "handout")
-COURSE_STYLES = (*PLAYER_STYLES, "readout", "editor", "course")
+COURSE_STYLES = (*PLAYER_STYLES, "readout", "editor", "course", "program", "watch")
 # What tables.js offers to the scripts, and where Python keeps each.
 TABLES = {
     "narration": "tracing/narration.toml",

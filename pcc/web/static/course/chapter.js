@@ -3,18 +3,23 @@
 import { readable } from "../address.js";
 import { button, copyable, element, warning } from "../dom.js";
 import { Player } from "../player/player.js";
+import { Desk, shortcuts } from "../program/desk.js";
 import { JOINS } from "../tracing/steps.js";
 import { Editor } from "./editor.js";
 import { ChapterEdits } from "./edits.js";
 import { Quiz } from "./quiz.js";
 
-/** @import { Chapter, Part } from "./content.js" */
+/** @import { Chapter, Part, Programming } from "./content.js" */
 /** @import { Site } from "./site.js" */
 
 const PLAYER = "moves"; // the name of the diagram that is the player, closing one join
+const PROGRAM = "program"; // and of the one that is the student's editor
 const HOW_TO_DRAG =
   "Drag a point to move it, and double-click to add one. By keyboard: Tab to a point, move it " +
   "with the arrows, and remove it with Delete.";
+
+/** @type {Desk | undefined} It outlasts a look at another chapter, with its verdicts and Python. */
+let desk;
 
 export class ChapterView {
   /** @type {(() => void)[]} each redraws something that depends on the question's points */
@@ -26,8 +31,10 @@ export class ChapterView {
    * @param {Chapter} chapter
    * @param {Site} site
    * @param {boolean} isEmbedded
+   * @param {Programming} programming
    */
-  constructor(chapter, site, isEmbedded) {
+  constructor(chapter, site, isEmbedded, programming) {
+    this.programming = programming;
     this.chapter = chapter;
     this.site = site;
     this.edits = new ChapterEdits(chapter, site.address, isEmbedded);
@@ -63,7 +70,9 @@ export class ChapterView {
     }
     const figure = element("div", { class: "pcc-figure" }, this.diagram(diagram, true));
     const attributes = { class: "pcc-part", "data-part": diagram };
-    return element("section", attributes, this.text(before), figure, rest);
+    const node = element("section", attributes, this.text(before), figure, rest);
+    if (diagram === PROGRAM) node.append(shortcuts(figure, node));
+    return node;
   }
 
   /**
@@ -93,6 +102,10 @@ export class ChapterView {
    * @returns {HTMLElement}
    */
   diagram(name, offersEmbedding) {
+    if (name === PROGRAM) {
+      desk ??= new Desk(this.programming);
+      return desk.node;
+    }
     const { node, buttons } = name === PLAYER ? this.player() : this.editor(name);
     if (!offersEmbedding) return node;
     const code = element("div", { class: "pcc-embedding", hidden: "" });

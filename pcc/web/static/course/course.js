@@ -4,7 +4,7 @@ import { readable } from "../address.js";
 import { button, element, listenWhileShown, warning } from "../dom.js";
 import { ChapterView } from "./chapter.js";
 import { Site } from "./site.js";
-import { playerPage, playgroundPage, problemPage } from "./tools.js";
+import { markPage, playerPage, playgroundPage, problemPage } from "./tools.js";
 
 /** @import { Chapter, Content } from "./content.js" */
 /** @import { Page } from "./tools.js" */
@@ -14,6 +14,7 @@ const TOOLS = {
   player: { title: "The player", href: "steps?example=peak", page: playerPage },
   problem: { title: "Problems", href: "steps?problem=1", page: problemPage },
   playground: { title: "Playground", href: "./?draw=1&example=waves", page: playgroundPage },
+  mark: { title: "Mark a class", href: "learn?mark=1", page: markPage },
 };
 // The player keeps its own place, which is newer than the address's.
 const PLAYERS_PLACE = ["level", "step", "proof", "practice", "present"];
@@ -92,9 +93,10 @@ export class Course {
   /** The key of the entry in the contents that the address asks for. */
   get place() {
     const { address, isInApp } = this.site;
-    if (isInApp) return address.get("chapter") ?? lastChapter ?? "";
     const chapter = address.get("chapter");
     if (chapter !== null) return chapter;
+    if (address.number("mark")) return "mark";
+    if (isInApp) return lastChapter ?? "";
     if (address.get("problem") !== null) return "problem";
     if (address.number("draw")) return "playground";
     return address.get("points") !== null || address.get("example") !== null ? "player" : "";
@@ -165,7 +167,7 @@ export class Course {
    * @returns {Page}
    */
   chapterPage(chapter, isEmbedded) {
-    const view = new ChapterView(chapter, this.site, isEmbedded);
+    const view = new ChapterView(chapter, this.site, isEmbedded, this.content.programming);
     const named = this.site.address.get("diagram");
     const names = chapter.parts.map(({ diagram }) => diagram).filter(Boolean);
     const diagram = names.find((name) => name === named);

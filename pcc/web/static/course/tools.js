@@ -1,10 +1,11 @@
-// The course's pages that are no chapters: the player, the numbered problems and the playground.
+// The course's pages that are no chapters: the player, the problems, the playground and Mark.
 
 import { formatPoints, parsePoints } from "../address.js";
 import { button, element, warning } from "../dom.js";
 import { asLinked, refusal } from "../player/link.js";
 import { exampleProblem } from "../player/picker.js";
 import { Player } from "../player/player.js";
+import { MarkPage } from "../program/mark_page.js";
 import { Playground } from "./playground.js";
 
 /** @import { Host } from "../player/picker.js" */
@@ -122,4 +123,16 @@ export function playgroundPage(content, site) {
   const playground = new Playground(site, { rows, q: problem.q, start: problem.start });
   const heading = element("h1", { tabindex: -1 }, "Playground");
   return { node: element("div", { class: "pcc-tool" }, heading, ...warnings, playground.node) };
+}
+
+/** @type {MarkPage | undefined} Marking goes on while the teacher reads a chapter. */
+let marking;
+
+/**
+ * @param {Content} content
+ * @returns {Page}
+ */
+export function markPage({ programming }) {
+  marking ??= new MarkPage(programming);
+  return { node: marking.node };
 }

@@ -48,12 +48,24 @@ export class Python {
    * @returns {Promise<void>}
    */
   run(module, name, args, heard) {
+    return this.inTurn((worker, signal) =>
+      ask(worker, { module, name, args }, { heard, signal, seconds: WATCHDOG_SECONDS }),
+    );
+  }
+
+  /** Ends when Python has loaded. */
+  load() {
+    return this.inTurn(async () => {});
+  }
+
+  /** @param {(worker: Worker, signal: AbortSignal) => Promise<void>} use */
+  inTurn(use) {
     const { signal } = this.stopper;
     const done = this.queue.then(async () => {
       try {
         signal.throwIfAborted();
         const worker = this.worker ?? (await this.start(signal));
-        await ask(worker, { module, name, args }, { heard, signal, seconds: WATCHDOG_SECONDS });
+        await use(worker, signal);
       } catch (error) {
         this.end();
         throw signal.aborted ? signal.reason : error;
@@ -90,7 +102,7 @@ export class Python {
       return worker;
     } catch (error) {
       if (error instanceof Unavailable) throw error;
-      throw new Unavailable(`Python was fetched from ${folder} but did not start in this browser`);
+      throw new Unavailable(`Python was fetched from “${folder}”, but did not start here.`);
     } finally {
       this.loading(null);
     }

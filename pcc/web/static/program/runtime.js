@@ -51,7 +51,7 @@ export async function fetchRuntime(folder, progressed, stopped) {
     return Object.fromEntries(await Promise.all(Object.keys(FILES).map(fetchFile)));
   } catch {
     abort();
-    throw new Unavailable(`Python could not be fetched from ${folder}`);
+    throw new Unavailable(`Python could not be fetched from “${folder}”.`);
   } finally {
     clearTimeout(timer);
   }

@@ -1,0 +1,147 @@
+// What a check finds, as it comes. pcc/grading/page.py sends the events.
+
+import { button, element } from "../dom.js";
+import { failurePlot } from "./failure.js";
+import { WATCHDOG_SECONDS } from "./python.js";
+
+/** @import { ProgramEditor } from "./editor.js" */
+
+/** @typedef {{name: string, x: number[], f: number[], q: number}} Call name is "" while loading */
+
+/**
+ * Places count from 0.
+ * @typedef {object} Failure
+ * @property {number[]} x
+ * @property {number[]} f
+ * @property {number} q
+ * @property {string} says
+ * @property {string} cause
+ * @property {number | null} line
+ * @property {"hull" | "curve"} kind
+ * @property {number[] | null} given places of a hull, or values of a curve
+ * @property {number[]} right
+ * @property {number[]} marked the places of the offending point or bend
+ */
+
+/**
+ * @typedef {object} Verdict
+ * @property {string} name
+ * @property {"passed" | "failed" | "not written"} outcome
+ * @property {string} headline
+ * @property {Failure | null} failure
+ */
+
+/**
+ * @typedef {({event: "calling"} & Call) | ({event: "verdict"} & Verdict)
+ *   | {event: "printed", text: string} | {event: "flags", notes: string[]}
+ *   | {event: "unloadable", says: string, line: number | null}} Finding
+ */
+
+export const FUNCTIONS = ["lower_hull", "fit_convex", "fit_one_change", "fit"];
+
+/** @param {Call} call as Python would have it */
+function written({ name, x, f, q }) {
+  const given = [`x = [${x.join(", ")}]`, `f = [${f.join(", ")}]`];
+  return (name === "fit" ? [...given, `q = ${q}`] : given).join("\n");
+}
+
+export class Verdicts {
+  list = element("ul", { class: "pcc-verdicts", "aria-label": "Verdicts", "aria-live": "polite" });
+  stale = element("p", { class: "pcc-hint", hidden: "" }, "You have edited since. Check again.");
+  explanation = element("div", { class: "pcc-explanation" });
+  output = element("pre", { tabindex: 0 });
+  printed = element("details", { open: "", hidden: "" });
+  /** @type {Call | null} the latest */
+  calling = null;
+  /** @type {Call | null} the first that failed */
+  failing = null;
+
+  /** @param {ProgramEditor} editor */
+  constructor(editor) {
+    this.editor = editor;
+    this.printed.append(element("summary", {}, "What your program printed"), this.output);
+    this.node = element("div", {}, this.list, this.stale, this.explanation, this.printed);
+  }
+
+  clear() {
+    for (const part of [this.list, this.explanation, this.output]) part.replaceChildren();
+    this.printed.hidden = true;
+    this.stale.hidden = true;
+    this.calling = null;
+    this.failing = null;
+  }
+
+  /** The verdicts stay, since the student is still working from them. */
+  outdate() {
+    this.stale.hidden = !this.list.childElementCount;
+  }
+
+  /** @param {Finding} finding */
+  hear(finding) {
+    if (finding.event === "calling") {
+      this.calling = finding;
+    } else if (finding.event === "printed") {
+      this.printed.hidden = false;
+      this.output.append(finding.text);
+    } else if (finding.event === "unloadable") {
+      this.add("failed", "Your program does not load.");
+      this.explain(finding.says, finding.line);
+    } else if (finding.event === "verdict") {
+      this.add(finding.outcome, finding.headline);
+      if (finding.failure) this.draw(finding.name, finding.failure);
+    }
+  }
+
+  /** @param {boolean} isEndless the watchdog ended Python, or else Python broke down */
+  cutShort(isEndless) {
+    const { calling } = this;
+    const says = isEndless
+      ? `It was still running after ${WATCHDOG_SECONDS} seconds, and was stopped.`
+      : "Python itself stopped. Look for a function that calls itself for ever, or a huge list.";
+    if (!calling?.name || this.failing) {
+      const who = calling?.name ? `${calling.name}: fails too.` : "Your program does not load.";
+      this.add("failed", `${who} ${says}`);
+      return;
+    }
+    this.failing = calling;
+    this.add("failed", `${calling.name}: FAILED`);
+    this.explain(says, null, element("pre", { tabindex: 0 }, written(calling)));
+  }
+
+  /**
+   * @param {Verdict["outcome"]} outcome
+   * @param {string} headline
+   */
+  add(outcome, headline) {
+    this.list.append(element("li", { "data-outcome": outcome }, headline));
+  }
+
+  /**
+   * @param {string} name
+   * @param {Failure} failure
+   */
+  draw(name, failure) {
+    const { x, f, q, says, cause, line } = failure;
+    this.failing = { name, x, f, q };
+    const input = element("pre", { tabindex: 0 }, written(this.failing));
+    const causes = cause ? [element("p", {}, element("b", {}, "Likely cause: "), cause)] : [];
+    this.explain(says, line, ...causes, input);
+    this.explanation.append(failurePlot(failure));
+  }
+
+  /**
+   * @param {string} says
+   * @param {number | null} line
+   * @param {HTMLElement[]} more
+   */
+  explain(says, line, ...more) {
+    const { editor } = this;
+    const first = element("p", {}, says);
+    if (line) {
+      const finder = button(`Go to line ${line}`, () => editor.goTo(line));
+      first.append(" ", finder);
+      if (this.stale.hidden) editor.light(line, true);
+    }
+    this.explanation.replaceChildren(element("div", {}, first, ...more));
+  }
+}
