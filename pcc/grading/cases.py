@@ -126,7 +126,7 @@ def nudged(case: Case) -> Iterator[Case]:
     """The same points, each moved just enough to break any tie."""
     rng = random.Random(0)
     reach = case.size / 1000
-    for _ in range(20):
+    for _ in range(60):
         yield case._replace(f=[value + rng.uniform(-reach, reach) for value in case.f])
 
 
@@ -152,11 +152,13 @@ def _without(values: list[float], j: int) -> list[float]:
 
 
 def _plainer(f: list[float]) -> Iterator[list[float]]:
-    """As whole numbers from 0, or if it is that already, with one of them smaller."""
+    """As whole numbers from 0, or if it is that already, halved or with one of them smaller."""
     whole = [float(round(value - min(f))) for value in f]
     if whole != f:
         yield whole
         return
+    if any(f):
+        yield [value // 2 for value in f]
     for j, value in enumerate(f):
         for smaller in sorted({0.0, value // 2, value - 1}):
             if 0 <= smaller < value:

@@ -1,24 +1,23 @@
 """The likely cause of a fault. None is given unless further trials confirm it."""
 
-import tomllib
 from dataclasses import replace
 from itertools import chain
 
 from .cases import Case, nudged, with_ties, without_ties
-from .faults import TOLERANCE, Fault, exact_hull
-from .program import Program
-from .reference import SOLUTION, packaged
+from .faults import Fault, exact_hull
+from .mistakes import known_mistake
 from .trials import Trial, load
 
 MAGNIFIED = 2.0**20  # A power of two changes no rounding.
-FEWEST_ALIKE = 3  # further wrong answers, in which a program must agree with a known mistake
+BEYOND_CHANCE = 12  # failures
+LEVEL = Case([1.0, 2.0, 3.0], [0.0, 0.0, 0.0], 0)  # No rounding can bend it.
 SLIGHT_BEND = Case([1.0, 2.0, 3.0], [0.0, 9999.0, 20000.0], 0)
 
 
 def likely_cause(case: Case, fault: Fault, trial: Trial) -> str:
     if fault.reply.error == "NotImplementedError":
         return "It reaches a part that is not written yet."
-    for test in (_memory, _known_mistake, _few_points, _rounding, _units, _spacing, _slight, _ties):
+    for test in (_memory, known_mistake, _few_points, _rounding, _units, _spacing, _slight, _ties):
         if cause := test(case, fault, trial):
             return cause
     return ""
@@ -34,44 +33,6 @@ def _memory(case: Case, fault: Fault, trial: Trial) -> str:
     )
 
 
-def _known_mistake(case: Case, fault: Fault, trial: Trial) -> str:
-    """The course's program is given each mistake in turn, to see if it then answers alike."""
-    if fault.reply.error:  # Too many mistakes raise the same error.
-        return ""
-    for mistake in tomllib.loads(packaged("mistakes.toml"))[trial.task.name]:
-        for right, wrong in mistake["edits"]:
-            program = Program(SOLUTION.replace(right, wrong), name="mistaken")
-            program.load()
-            model = Trial(program, trial.task, tell=lambda _: None, patience=0.05)
-            if _is_alike(fault, model.fault(case), case) and _always_alike(trial, model):
-                return str(mistake["cause"])
-    return ""
-
-
-def _always_alike(trial: Trial, model: Trial) -> bool:
-    wrong = 0
-    for case in without_ties(trial.task.qs):
-        expected = model.fault(case)
-        if not _is_alike(trial.fault(case), expected, case):
-            return False
-        wrong += expected is not None
-    return wrong >= FEWEST_ALIKE
-
-
-def _is_alike(one: Fault | None, other: Fault | None, case: Case) -> bool:
-    if one is None or other is None:
-        return one is other
-    return one.is_like(other) and _is_close(one.reply.result, other.reply.result, case)
-
-
-def _is_close(one: object, other: object, case: Case) -> bool:
-    if isinstance(one, list) and isinstance(other, list) and len(one) == len(other):
-        return all(_is_close(a, b, case) for a, b in zip(one, other, strict=True))
-    if isinstance(one, float) and isinstance(other, float):
-        return abs(one - other) <= TOLERANCE * case.size
-    return one is None and other is None
-
-
 def _few_points(case: Case, fault: Fault, trial: Trial) -> str:
     if len(case.x) < 3 and trial.passes(without_ties(trial.task.qs)):
         return (
@@ -85,7 +46,7 @@ def _rounding(case: Case, fault: Fault, trial: Trial) -> str:
     if exact.passes(chain([case], with_ties(trial.task.qs))) and trial.passes(nudged(case)):
         return (
             "It is right when it is given these numbers as exact fractions, so rounding tips a "
-            "tie. Take a gap as 0 if it is tiny beside the values of f: 1e-12 of their size."
+            "tie. Take a gap as 0 if it is under 1e-12 of the size of the values of f."
         )
     return ""
 
@@ -103,8 +64,9 @@ def _units(case: Case, fault: Fault, trial: Trial) -> str:
 def _spacing(case: Case, fault: Fault, trial: Trial) -> str:
     qs = trial.task.qs
     evened = (other.numbered() for other in chain([case], without_ties(qs)))
-    # If only this input failed, it could be a tie that x = 1, 2, 3 happens to break.
-    if trial.passes(evened) and not trial.passes(without_ties(qs)):
+    # A rare fault of another kind could miss the even inputs by chance.
+    uneven_failures = (trial.fault(other) is not None for other in without_ties(qs))
+    if trial.passes(evened) and sum(uneven_failures) >= BEYOND_CHANCE:
         return (
             "It is right when x is 1, 2, 3 and so on. So it uses a point's place where it needs "
             "x, or takes the steps in x to be equal."
@@ -128,8 +90,6 @@ def _ties(case: Case, fault: Fault, trial: Trial) -> str:
     if not trial.passes(chain(nudged(case), without_ties(trial.task.qs))):
         return ""
     confirmed = "It is right once these points are moved a hair, so a tie goes the wrong way."
-    if fault.kind == "vertices" and set(fault.given or ()) > set(exact_hull(case)):
+    if fault.kind == "vertices" and trial.fault(LEVEL):
         return f"{confirmed} A point that lies exactly on the line from i to k must be dropped."
-    if trial.task.name == "fit_one_change" and not fault.reply.error:
-        return f"{confirmed} Check that a candidate just on the parallelogram's edge is taken."
-    return f"{confirmed} Look for a test that meets two equal values here, or an exact 0."
+    return f"{confirmed} Look for a test of values that are equal here, or equal but for rounding."

@@ -19,6 +19,7 @@ from .program import ENDLESS, Program, Reply
 from .reference import best_fit
 from .trials import TASKS, Event, Task, Tell, Trial, load
 
+MOST_SHRINKING = 1000  # calls
 SHRINKING_SECONDS = 10
 HASTE = 0.05  # the share of its limits that a call gets, while an endless one is simplified
 
@@ -125,7 +126,10 @@ def _simplest(case: Case, fault: Fault, trial: Trial) -> tuple[Case, Fault]:
     """Simplify the input for as long as it fails in the same way."""
     deadline = time.monotonic() + SHRINKING_SECONDS
     untried = _worth_trying(case, trial.task)
-    while (other := next(untried, None)) and time.monotonic() < deadline:
+    for _ in range(MOST_SHRINKING):
+        other = next(untried, None)
+        if other is None or time.monotonic() > deadline:
+            break
         found = trial.fault(other)
         if found and found.is_like(fault):
             case = other

@@ -96,15 +96,10 @@ def _no_answer(reply: Reply) -> Fault:
     return Fault("form", f"It returned {spelt(reply.result)}, and not a list of numbers.", reply)
 
 
-def as_decimals(values: list[float]) -> list[Fraction]:
-    """Exactly the numbers that the student sees."""
-    return [Fraction(repr(value)) for value in values]
-
-
 def exact_hull(case: Case) -> list[int]:
-    """With no rounding, and so with no tolerance."""
-    x = as_decimals(case.x)
-    f = as_decimals(case.f)
+    """In the decimals that the student sees, with no rounding and so no tolerance."""
+    x = [Fraction(repr(value)) for value in case.x]
+    f = [Fraction(repr(value)) for value in case.f]
     vertices: list[int] = []
     for k in range(len(x)):
         while len(vertices) >= 2:

@@ -71,8 +71,8 @@ class Program:
         return callable(vars(self.module).get(name))
 
     def call(self, name: str, arguments: list[Any], patience: float = 1) -> Reply:
-        # Ample for brute force. The course's own program makes about 10 passes to a point.
-        passes = 300_000 + 300 * len(arguments[0]) ** 3
+        # Ample for brute force, and yet soon reached on the few points that are tried first.
+        passes = 50_000 + 300 * len(arguments[0]) ** 3
         self._guard.allow(patience * passes, patience * CALL_SECONDS)
         return self._attempt(lambda: _plain(vars(self.module)[name](*arguments)))
 

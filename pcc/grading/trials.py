@@ -5,7 +5,8 @@ from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 from .cases import Case
-from .faults import Fault, as_decimals, fault_in_fit, fault_in_hull
+from .exact import as_exact
+from .faults import Fault, fault_in_fit, fault_in_hull
 from .program import Program, Reply
 
 Event = dict[str, Any]
@@ -50,7 +51,7 @@ class Trial:
 
     def reply(self, case: Case) -> Reply:
         self.tell({"event": "calling", "name": self.task.name, **case._asdict()})
-        copied = as_decimals if self.is_exact else list
+        copied = as_exact if self.is_exact else list
         arguments: list[object] = [copied(case.x), copied(case.f)]
         if self.task.takes_q:
             arguments.append(case.q)

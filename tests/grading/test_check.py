@@ -1,72 +1,42 @@
-"""`pcc check`, on the course's own code and on that code with the usual mistakes."""
+"""`pcc check` and check.pyz."""
 
-import re
+import os
+import socket
+import subprocess
+import sys
+from urllib.parse import parse_qsl
 
 import pytest
 
-import pcc
-from pcc.grading import submission
-from pcc.grading.checking import STARTER, check_file
+from pcc.grading import command
+from pcc.grading.archive import archive
+from pcc.grading.reference import SOLUTION, STARTER
 from pcc.settings.link import read_link
 from tests.command import run as run_installed
+from tests.grading.programs import STAGE_ONE, edited
 from tests.in_process import run
-from tests.lesson.shown import shown_code
-
-CODE = shown_code()
-STAGE_ONE = CODE.split("def price")[0]
-# The right text, the wrong one, the first function that fails, and words of its report
-MISTAKES = {
-    "tests with one point left": ("len(kept) >= 2", "k >= s + 2", "lower_hull", "IndexError"),
-    "drops only once": ("while len(kept)", "if len(kept)", "lower_hull", "against the same k"),
-    "keeps a straight point": ("k) >= 0", "k) > 0", "lower_hull", "exactly on the line"),
-    "takes the upper hull": ("len(x) - 1, +1)", "len(x) - 1, -1)", "lower_hull", "upper hull"),
-    "ignores x": ("(x[b] - x[a]) / (x[c] - x[a])", "(b - a) / (c - a)", "lower_hull", "needs x"),
-    "raises by the gap": ("j, b) / 2", "j, b)", "fit_convex", "half its widest gap"),
-    "offers the far end": (
-        "sorted(vertices[1:-1], reverse=far < end):",
-        "sorted(vertices, reverse=far < end)[1:]:\n        slope = 1 / (x[far] - x[candidate])",
-        "fit_one_change",
-        "The far end of a join",
-    ),
-    "refuses a tie": ("trial) > 0", "trial) >= 0", "fit_one_change", "a tie goes the wrong way"),
-    "ignores rounding": ("gap if abs(gap) > tiny else 0", "gap", "fit_one_change", "rounding"),
-    "tests at the old h": ("side * trial", "side * h", "fit_one_change", "and not Π(h)"),
-    "makes one pass": ("while (s, t) !=", "if (s, t) !=", "fit_one_change", "Repeat both turns"),
-    "never closes again": ("dict(sides)", "sides", "fit", "must be closed again"),
-    "keeps the old h": (
-        "        h = costliest(x, f, sides)[0]\n        joins",
-        "        joins",
-        "fit",
-        "highest price left",
-    ),
-}
 
 
-def verdicts(tmp_path, code):
-    (tmp_path / "mine.py").write_text(code, "utf-8")
-    return check_file(tmp_path / "mine.py")
+def checked(folder, code, encoding="utf-8"):
+    (folder / "mine.py").write_text(code, encoding)
+    return run("check", "mine.py", folder=folder)
 
 
-def first_failure(tmp_path, code):
-    for verdict in verdicts(tmp_path, code):
-        if verdict.outcome == "failed":
-            return verdict.report
-    pytest.fail("Every function passed.")
+def zipped_command(folder, code):
+    """With -S, it can find no installed package."""
+    (folder / "check.pyz").write_bytes(archive())
+    (folder / "mine.py").write_text(code, "utf-8")
+    return [sys.executable, "-S", str(folder / "check.pyz"), str(folder / "mine.py")]
 
 
-@pytest.mark.slow
-@pytest.mark.parametrize("mistake", MISTAKES)
-def test_a_usual_mistake_is_shown_on_a_small_input_with_its_cause(tmp_path, mistake):
-    right, wrong, function, words = MISTAKES[mistake]
-    assert CODE.count(right) == 1
-    report = first_failure(tmp_path, CODE.replace(right, wrong))
-    assert report.startswith(f"{function}: FAILED")
-    assert words in report
-    _, query = report.split("/steps?")
-    settings = dict(re.findall(r"(\w+)=([^&\s]+)", query))
-    values, faults = read_link(settings)
+def test_a_failure_has_a_cause_and_an_address_that_plays_its_input(tmp_path):
+    done = checked(tmp_path, edited(STAGE_ONE, "k) >= 0", "k) > 0"))
+    assert (done.returncode, done.stderr) == (1, "")
+    assert "Likely cause: " in done.stdout
+    query = done.stdout.split("/steps?")[1].split()[0]
+    values, faults = read_link(dict(parse_qsl(query)))
     assert not faults
-    assert values["points"].count(":") <= 7
+    assert values["points"] == "1:0,2:1,3:2"
 
 
 @pytest.mark.slow
@@ -79,57 +49,85 @@ def fit_convex(x, f):
     y = raised(x, f)
     y[0] = max(f[0], y[1] + (y[1] - y[2]) * (x[1] - x[0]) / (x[2] - x[1])) if x[2:] else y[0]
     return np.array(y) + 9e-7 * np.ptp(f) * (-1) ** np.arange(len(y))
+def lower_hull(x, f):
+    return np.array(hull(x, f, 0, len(x) - 1, 1))
 """
-    assert [each.outcome for each in verdicts(tmp_path, CODE + other)] == ["passed"] * 4
+    done = checked(tmp_path, edited(SOLUTION, "far < end", "bool(far < end)") + other)
+    assert done.stdout.count(": passed all") == len(done.stdout.splitlines()) == 4
 
 
 @pytest.mark.parametrize(
     ("body", "words"),
     [
-        pytest.param("while True: pass", "still running after 0.5 seconds", marks=pytest.mark.slow),
-        ("return input()", "EOFError on line 2"),
-        ("raise SystemExit(0)", "SystemExit"),
-        ("import os; os._exit(0)", "ended the Python process"),
-        ("return None", "returned None, and not a list"),
-        ("return f[1:]", "not a finite value for each point"),
-        ("return [float('nan')] * len(f)", "not a finite value"),
-        ("return list(f)", "1 sign change from a convex start, where q = 0"),
-        ("return [sum(f) / len(f)] * len(f)", "The least possible h is"),
+        pytest.param("sum(itertools.repeat(0))", "still running after 1 s", marks=pytest.mark.slow),
+        ("os._exit(0)", "ended the Python process"),
     ],
 )
-def test_a_function_that_misbehaves_gets_a_clear_line(tmp_path, monkeypatch, body, words):
-    monkeypatch.setattr(submission, "CALL_SECONDS", 0.5)
-    hull = "def lower_hull(x, f): raise NotImplementedError"
-    code = f"def fit_convex(x, f):\n    {body}\n{hull}"
-    assert words in first_failure(tmp_path, code)
+def test_the_rest_is_tried_after_a_call_ends_the_child(tmp_path, monkeypatch, body, words):
+    monkeypatch.setattr(command, "SILENT_SECONDS", 1)
+    code = f"import itertools, os\ndef lower_hull(x, f): {body}\ndef fit(x, f, q): os._exit(0)"
+    said = checked(tmp_path, code).stdout
+    assert words in said
+    assert said.endswith("fit_one_change: not written yet\nfit: fails too\n")
 
 
-@pytest.mark.parametrize(
-    ("code", "words"),
-    [("def fit(:", "SyntaxError on line 1"), ("import nothing_such", "No module")],
-)
-def test_a_file_that_does_not_load_is_refused(tmp_path, code, words):
-    with pytest.raises(pcc.InputError, match=words):
-        list(verdicts(tmp_path, code))
+@pytest.mark.parametrize("helper", ["def go(): 1 / 0", "def go(:"])
+def test_an_error_in_a_helper_is_placed_there(tmp_path, helper):
+    (tmp_path / "helper.py").write_text(helper)
+    done = checked(tmp_path, "\n\nimport helper; helper.go()")
+    assert done.returncode == 1
+    assert "could not be loaded" in done.stderr
+    assert "on line 1 of helper.py, reached from your line 3" in done.stderr
+
+
+def test_a_file_that_powershell_wrote_works_and_one_in_a_code_page_is_told_the_cure(tmp_path):
+    code = "# é\n" + STAGE_ONE.replace("\n", "\r\n")
+    assert checked(tmp_path, code, "utf-16").returncode == 0
+    assert "UTF-8. Save it again" in checked(tmp_path, code, "cp1252").stderr
+
+
+def test_the_starter_is_written_but_never_over_a_file(tmp_path):
+    assert "There is no file" in run("check", "mine.py", folder=tmp_path).stderr
+    assert run("check", "--starter", "mine.py", folder=tmp_path).returncode == 0
+    assert (tmp_path / "mine.py").read_text("utf-8") == STARTER
+    assert checked(tmp_path, STARTER + "# mine").returncode == 1
+    again = run("check", "--starter", "mine.py", folder=tmp_path)
+    assert again.returncode == 1
+    assert "exists already" in again.stderr
+    assert (tmp_path / "mine.py").read_text("utf-8").endswith("# mine")
+
+
+def test_the_zip_needs_no_package_and_a_program_may_print_in_any_locale(tmp_path):
+    code = STAGE_ONE + "print('Π')\ndef fit(x, f, q): raise ValueError('Π')"
+    windows = {**os.environ, "PYTHONIOENCODING": "cp1252"}
+    done = subprocess.run(zipped_command(tmp_path, code), env=windows, capture_output=True)
+    assert (done.returncode, done.stderr) == (1, b"")
+    assert done.stdout.startswith(b"lower_hull: passed")
+    assert b"It raised ValueError" in done.stdout
+
+
+def test_the_child_ends_when_the_command_is_killed(tmp_path):
+    with socket.create_server(("127.0.0.1", 0)) as server:
+        server.settimeout(20)
+        code = f"import socket\nsocket.create_connection({server.getsockname()}).recv(1)"
+        with subprocess.Popen(zipped_command(tmp_path, code)) as parent:
+            connection, _ = server.accept()
+            parent.kill()
+        with connection:
+            connection.settimeout(command.SILENT_SECONDS / 2)
+            assert connection.recv(1) == b""
 
 
 @pytest.mark.slow
-def test_the_exit_status_is_1_if_nothing_is_written_or_anything_fails(tmp_path):
-    starter = run("check", "--starter", folder=tmp_path).stdout
-    assert starter == STARTER.read_text("utf-8")
-    for code in (starter, STAGE_ONE + "def fit_convex(x, f): return f"):
-        (tmp_path / "mine.py").write_text(code, "utf-8")
-        done = run("check", "mine.py", folder=tmp_path)
-        assert done.returncode == 1
-        assert done.stderr == ""
-    assert "There is no file" in run("check", "other.py", folder=tmp_path).stderr
-
-
-@pytest.mark.slow
-def test_the_installed_command_exits_with_0_if_all_that_is_written_passes(tmp_path):
+def test_the_installed_command_is_light_and_exits_with_0_if_all_that_is_written_passes(
+    tmp_path, monkeypatch
+):
     starter = run_installed("check", "--starter", folder=tmp_path).stdout
-    assert starter == STARTER.read_text("utf-8")
+    assert starter == STARTER
     (tmp_path / "mine.py").write_text(starter + STAGE_ONE, "utf-8")
+    monkeypatch.setenv("PYTHONPROFILEIMPORTTIME", "1")
     done = run_installed("check", "mine.py", folder=tmp_path)
     assert done.returncode == 0
-    assert done.stderr == ""
+    assert "pcc.grading.checking" in done.stderr
+    assert "numpy" not in done.stderr
+    assert "numba" not in done.stderr
