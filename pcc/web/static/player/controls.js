@@ -6,26 +6,17 @@ import { button, checkbox, element, optionsOf } from "../dom.js";
 export const LEVELS = ["Rounds", "Joins", "Hull scan"];
 const SPEEDS = { Slow: 5000, Steady: 2000, Quick: 600, Fast: 100 }; // ms for each step
 
-export class Transport {
+/** The buttons that move through any steps. Watch has these too. */
+export class Stepper {
   moves = [];
 
+  /** @param {import("./keys.js").Stepped} player */
   constructor(player) {
     this.player = player;
-    const next = (matches) => () => {
-      const found = player.steps.findIndex((step, p) => p > player.place && matches(step, p));
-      return found < 0 ? player.position : found;
-    };
-    const round = next((step) => step.kind === "dearest" || step.kind === "finish");
-    const rise = next((step, place) => step.h > player.steps[place - 1].h * (1 + 1e-9));
-    this.presenter = button("Present", () => player.present(!player.presenting), {
-      class: "pcc-present",
-    });
     this.playButton = button("Play", () => player.play(!player.playing), { class: "pcc-play" });
     this.speed = element("select", { "aria-label": "Speed" }, ...optionsOf(Object.entries(SPEEDS)));
     this.speed.value = SPEEDS.Steady;
     this.speed.addEventListener("change", () => player.play(player.playing));
-    this.nextRound = this.move("Next round", "Next round", round);
-    this.nextRise = this.move("Next rise of h", "Next rise of h", rise);
     this.count = element("span", { class: "pcc-count" });
     this.node = element(
       "div",
@@ -36,13 +27,6 @@ export class Transport {
       this.move("›", "Forward", () => Math.min(player.position + 1, player.end)),
       this.move("»", "Last", () => player.steps.length - 1),
       this.speed,
-      this.nextRound,
-      this.nextRise,
-      this.presenter,
-      button("Print", () => print(), {
-        class: "pcc-print",
-        title: "Print this level as a handout",
-      }),
       this.count,
     );
   }
@@ -54,14 +38,46 @@ export class Transport {
   }
 
   show() {
-    const { isProving, place, position, steps, playing, presenting } = this.player;
+    const { position, steps, playing } = this.player;
+    this.count.textContent = `Step ${position + 1} of ${steps.length}`;
+    this.playButton.textContent = playing ? "Pause" : "Play";
+    for (const [node, to] of this.moves) node.setAttribute("aria-disabled", to() === position);
+  }
+}
+
+export class Transport extends Stepper {
+  constructor(player) {
+    super(player);
+    const next = (matches) => () => {
+      const found = player.steps.findIndex((step, p) => p > player.place && matches(step, p));
+      return found < 0 ? player.position : found;
+    };
+    const round = next((step) => step.kind === "dearest" || step.kind === "finish");
+    const rise = next((step, place) => step.h > player.steps[place - 1].h * (1 + 1e-9));
+    this.presenter = button("Present", () => player.present(!player.presenting), {
+      class: "pcc-present",
+    });
+    this.nextRound = this.move("Next round", "Next round", round);
+    this.nextRise = this.move("Next rise of h", "Next rise of h", rise);
+    this.count.before(
+      this.nextRound,
+      this.nextRise,
+      this.presenter,
+      button("Print", () => print(), {
+        class: "pcc-print",
+        title: "Print this level as a handout",
+      }),
+    );
+  }
+
+  show() {
+    super.show();
+    const { isProving, presenting } = this.player;
     this.nextRound.hidden = !this.player.run.hasRounds;
     // Whether h will rise again is what Practice asks.
     this.nextRise.hidden = this.player.practice.on;
-    this.count.textContent = isProving ? "The proof" : `Step ${place + 1} of ${steps.length}`;
-    this.playButton.textContent = playing ? "Pause" : "Play";
+    if (isProving) this.count.textContent = "The proof";
     this.presenter.textContent = presenting ? "Exit" : "Present";
-    for (const [node, to] of this.moves) node.setAttribute("aria-disabled", to() === position);
   }
 }
 

@@ -2,6 +2,18 @@
 
 /** @import { Player } from "./player.js" */
 
+/**
+ * @typedef {object} Stepped whatever moves through steps: the player, or Watch
+ * @property {Node} node
+ * @property {unknown[]} steps
+ * @property {number} position
+ * @property {number} end the last position
+ * @property {boolean} [playing]
+ * @property {boolean} isInset it leaves alone the keys that are pressed outside it
+ * @property {(position: number) => void} seek
+ * @property {(playing: boolean) => void} play
+ */
+
 const FIELDS =
   "input:not([type=range], [type=checkbox], [type=radio]), textarea, [role=radio], .pcc-handle";
 const PRESSABLE = "a, button, summary, [type=checkbox]";
@@ -26,10 +38,10 @@ export function press(player, event) {
 
 /**
  * A key is the player's unless the browser needs it, or whatever has the focus does.
- * @param {Player} player
+ * @param {Stepped} player
  * @param {KeyboardEvent & {target: Element}} event
  */
-function isFor(player, { target, key, ctrlKey, metaKey, altKey }) {
+export function isFor(player, { target, key, ctrlKey, metaKey, altKey }) {
   if (ctrlKey || metaKey || altKey || target.matches(FIELDS)) return false;
   const isOwn = player.node.contains(target);
   if (player.isInset && !isOwn) return false;
@@ -40,10 +52,10 @@ function isFor(player, { target, key, ctrlKey, metaKey, altKey }) {
 }
 
 /**
- * @param {Player} player
+ * @param {Stepped} player
  * @param {string} key
  */
-function actionFor(player, key) {
+export function moveFor(player, key) {
   switch (key) {
     case "ArrowLeft":
     case "PageUp":
@@ -57,6 +69,17 @@ function actionFor(player, key) {
       return () => player.seek(player.steps.length - 1);
     case " ":
       return () => player.play(!player.playing);
+    default:
+      return undefined;
+  }
+}
+
+/**
+ * @param {Player} player
+ * @param {string} key
+ */
+function actionFor(player, key) {
+  switch (key) {
     case "p":
     case "P":
       return player.isInset ? undefined : () => player.present(!player.presenting);
@@ -64,6 +87,6 @@ function actionFor(player, key) {
       if (!player.terms.node.hidden) return () => player.terms.hide();
       return player.presenting ? () => player.present(false) : undefined;
     default:
-      return undefined;
+      return moveFor(player, key);
   }
 }

@@ -1,0 +1,68 @@
+// What Watch runs the program on: a function, its q, and points that can be dragged.
+
+import { element, optionsOf } from "../dom.js";
+import { boundsFor, Handles } from "../drawing/handles.js";
+import { Plot } from "../drawing/plot.js";
+import { pointsScene } from "./watch_scene.js";
+
+/** @typedef {{name: string, x: number[], f: number[], q: number}} Call */
+
+const FUNCTIONS = ["lower_hull", "fit_convex", "fit_one_change", "fit"];
+const MOST_POINTS = 20;
+const MOST_Q = 9;
+
+export class WatchInput {
+  name = element("select", { "aria-label": "Function" });
+  q = element("select", { "aria-label": "Changes of bend, q" });
+
+  /**
+   * @param {() => void} changed is told when there is another call to make
+   * @param {() => void} moving is told while a point moves
+   */
+  constructor(changed, moving) {
+    this.handles = new Handles([1, MOST_POINTS], {
+      moved: (rows) => {
+        moving();
+        this.plot.show(pointsScene(rows));
+      },
+      released: changed,
+    });
+    this.plot = new Plot("The points, and your program's lists", (axes) =>
+      this.handles.place(axes),
+    );
+    this.plot.node.append(this.handles.node);
+    this.plot.node.addEventListener("click", (event) => this.handles.addUnder(event));
+    this.name.append(...optionsOf(FUNCTIONS.map((name) => [name, name])));
+    for (const list of [this.name, this.q]) {
+      list.addEventListener("change", () => {
+        this.q.hidden = this.name.value !== "fit";
+        changed();
+      });
+    }
+    const edits = [this.handles.adder, this.handles.remover];
+    this.node = element("div", { class: "pcc-bar pcc-watch-input" }, this.name, this.q, ...edits);
+  }
+
+  /** @returns {Call} */
+  get call() {
+    return { name: this.name.value, ...this.handles.rows, q: Number(this.q.value) };
+  }
+
+  /** @param {Call} call */
+  load({ name, x, f, q }) {
+    const counts = Array.from({ length: Math.max(q, MOST_Q) + 1 }, (_, count) => count);
+    this.q.replaceChildren(...optionsOf(counts.map((count) => [`q = ${count}`, count])));
+    this.q.value = String(q);
+    this.q.hidden = name !== "fit";
+    this.name.value = name;
+    this.handles.bounds = boundsFor({ x, f });
+    this.handles.load({ x, f });
+    this.show(pointsScene({ x, f }));
+  }
+
+  /** @param {import("../drawing/scene.js").Scene} scene */
+  show(scene) {
+    this.plot.frame(this.handles.bounds);
+    this.plot.show(scene);
+  }
+}
