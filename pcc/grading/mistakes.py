@@ -33,7 +33,9 @@ def known_mistake(case: Case, fault: Fault, trial: Trial) -> str:
             program = Program(SOLUTION.replace(right, wrong), name="mistaken")
             program.load()
             model = Trial(program, trial.task, tell=lambda _: None)
-            if model.fault(case) and _behave_alike(trial, model, case, mistake):
+            # It may break a tie another way, and so fail only on an input nearby.
+            fails_here = not model.passes(chain([case], nudged(case)))
+            if fails_here and _behave_alike(trial, model, case, mistake):
                 return mistake["cause"]
     return ""
 
