@@ -11,9 +11,12 @@ import { format } from "../../pcc/web/static/words.js";
 import { chapters, convex, drawn, rowsOf, SETTINGS } from "./course.js";
 import { SKETCHES } from "./sketches.js";
 
+// The player and the editor are placed as a diagram is.
+const NO_DIAGRAM = new Set(["", "moves", "program"]);
+
 for (const { title, parts, diagrams, asked, question } of chapters) {
   test(`${title}: any points give a picture, and a question with a right answer`, () => {
-    const shown = parts.map(({ diagram }) => diagram).filter((name) => name && name !== "moves");
+    const shown = parts.map(({ diagram }) => diagram).filter((name) => !NO_DIAGRAM.has(name));
     assert.deepEqual(shown.sort(), Object.keys(diagrams).sort());
     for (const rows of SKETCHES) {
       for (const [name, { sliders }] of Object.entries(diagrams)) {
