@@ -12,7 +12,7 @@ from pcc.web.homework import homework_page
 from pcc.words import count
 
 
-def save_course(out: Path, solutions: bool, pyodide: str | None) -> None:
+def save_course(out: Path, solutions: bool = True, pyodide: str | None = None) -> None:
     check_output(out, (".html",))
     save(out, course_page(solutions, PYODIDE if pyodide is None else pyodide))
     say(f"Saved {out}. Open it in a browser, or put it on any web site.")

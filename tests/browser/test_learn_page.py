@@ -109,6 +109,7 @@ def test_closing_a_join_by_hand_and_then_by_the_algorithm(page, app):
 def test_the_page_hands_out_the_course_and_homework(page, app):
     visit(page, f"{app}/learn")
     assert download(page, "Download the course").decode() == course_page()
+    assert download(page, "Download without solutions").decode() == course_page(solutions=False)
     press(page, "Homework")
     enter(page, "Sheets", 2)
     enter(page, "Seed", 7)
