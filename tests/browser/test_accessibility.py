@@ -20,7 +20,7 @@ LINKS = [
     "learn?chapter=4",
 ]
 CHAPTERS = [f"chapter={number}" for number in chapters()]
-TOOLS = ["example=peak&step=9", "problem=2", "draw=1&example=join", "chapter=2&embed=1"]
+TOOLS = ["example=peak&step=9", "problem=2", "draw=1&example=join", "chapter=2&embed=1", "mark=1"]
 # Without `resultTypes`, axe would spend much of its time describing the nodes that pass.
 RUN = """async (options) => {
     const { passes, violations } = await axe.run({ ...options, resultTypes: ["violations"] });

@@ -16,7 +16,13 @@ from tests.js.node import HERE, in_javascript, node
 
 @pytest.mark.parametrize(
     "name",
-    ["address", "sentences", "instructions", pytest.param("diagrams", marks=pytest.mark.slow)],
+    [
+        "address",
+        "sentences",
+        "instructions",
+        "program",
+        pytest.param("diagrams", marks=pytest.mark.slow),
+    ],
 )
 def test_in_node(name):
     said = node(HERE / f"{name}.test.js", prelude=f"globalThis.content = {course_content()};")

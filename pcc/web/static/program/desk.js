@@ -19,6 +19,7 @@ export class Desk {
   stopper = button("Stop", () => this.python.stop(), { hidden: "" });
   /** @type {Promise<void>} the latest check */
   checking = Promise.resolve();
+  isLoading = false;
 
   /** @param {Programming} programming */
   constructor(programming) {
@@ -62,17 +63,21 @@ export class Desk {
 
   /** A check that is still going gives way to the new one. */
   check() {
-    if (!this.stopper.hidden && this.verdicts.calling) this.python.stop();
+    if (this.isLoading) return;
+    if (!this.stopper.hidden) this.python.stop();
     this.checking = this.checking.then(() => this.runCheck());
   }
 
   async runCheck() {
     const { verdicts, status } = this;
     this.clear();
-    this.editor.light(null);
-    verdicts.clear();
     this.stopper.hidden = false;
     try {
+      verdicts.clear();
+      await this.load();
+      // Again, since the student may have edited meanwhile.
+      verdicts.clear();
+      this.editor.light(null);
       await this.python.run("page", "check", [this.editor.source], (finding) => {
         verdicts.hear(finding);
         const words = `Trying ${verdicts.calling?.name || "your program"}…`;
@@ -91,10 +96,19 @@ export class Desk {
     await this.checking;
     this.clear();
     try {
-      await this.python.load();
+      await this.load();
       await this.watch.open(this.verdicts.failing);
     } catch (error) {
       this.report(error, () => this.status.append("Python stopped before your program ended."));
+    }
+  }
+
+  async load() {
+    this.isLoading = true;
+    try {
+      await this.python.load();
+    } finally {
+      this.isLoading = false;
     }
   }
 

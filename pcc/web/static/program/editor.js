@@ -28,6 +28,8 @@ export class ProgramEditor {
   numbers = element("div", { class: "pcc-code-numbers", "aria-hidden": true });
   coloured = element("div", { class: "pcc-code-text", "aria-hidden": true });
   lamp = element("div", { class: "pcc-code-lamp", hidden: "" });
+  /** @type {number | null} */
+  lit = null;
   history = new History();
   /** After Escape, Tab moves the focus as it does everywhere else. */
   isLeaving = false;
@@ -56,8 +58,8 @@ export class ProgramEditor {
       event.preventDefault();
       this.change(typed(this.draft, tidied(text)));
     });
-    // A box that leaves the page loses its scroll, and no event tells of that.
-    new ResizeObserver(() => this.follow()).observe(area);
+    // Results take room from the box. And one that leaves the page loses its scroll, with no event.
+    new ResizeObserver(() => (this.lit ? this.reveal(this.lit) : this.follow())).observe(area);
     this.paint();
   }
 
@@ -76,6 +78,7 @@ export class ProgramEditor {
    * @param {number | null} line counted from 1
    */
   light(line, isError = false) {
+    this.lit = line;
     this.lamp.hidden = line === null;
     if (line === null) return;
     this.lamp.dataset.line = String(line);
@@ -190,8 +193,8 @@ export class ProgramEditor {
   reveal(line) {
     const { area } = this;
     const height = Number.parseFloat(getComputedStyle(area).lineHeight);
-    const highest = (line - 2) * height;
-    const lowest = (line + 2) * height - area.clientHeight;
+    const highest = (line - 1.5) * height;
+    const lowest = (line + 1.5) * height - area.clientHeight;
     area.scrollTop = Math.min(Math.max(area.scrollTop, lowest), highest);
     this.follow();
   }

@@ -9,6 +9,10 @@ import { between, cornersOf, Scene } from "../drawing/scene.js";
 /** @import { Failure } from "./verdicts.js" */
 
 const MOST_NUMBERED = 30;
+const RIGHT = {
+  hull: { look: "lower hulls", colour: "convex", name: "the right hull" },
+  curve: { look: "curve", colour: "join", name: "a best fit" },
+};
 
 /**
  * A wrong answer may hold anything. What cannot be drawn is left out.
@@ -48,7 +52,8 @@ export function failureScene(failure) {
   const points = cornersOf(x, f);
   const given = cornersIn(failure.given, failure);
   const right = cornersIn(failure.right, failure);
-  const scene = new Scene().add("convex", right).add("noisy", given).add("points", points);
+  const { look, colour, name } = RIGHT[kind];
+  const scene = new Scene().add(look, right).add("noisy", given).add("points", points);
   const offending = marked.flatMap((place) => {
     const onCurve = kind === "curve" && given.find((corner) => corner.x === x[place]);
     return onCurve || points[place] || [];
@@ -60,7 +65,7 @@ export function failureScene(failure) {
   }
   if (right.length) {
     const { at, up } = placeApart(right, given);
-    scene.label(at, kind === "hull" ? "the right hull" : "a best fit", "convex", { up });
+    scene.label(at, name, colour, { up });
   }
   if (points.length > MOST_NUMBERED) return scene;
   for (const [place, point] of points.entries()) {

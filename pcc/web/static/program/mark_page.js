@@ -33,12 +33,12 @@ export class MarkPage {
   /** @param {Programming} programming */
   constructor(programming) {
     this.programming = programming;
-    this.python = new Python(programming);
+    // Two files at a time, so that an endless one does not hold up the rest.
+    this.lanes = [new Python(programming), new Python(programming)];
     this.marker = button("Mark", () => this.mark(), { class: "pcc-primary" });
     this.stopper = button("Stop", () => this.stop());
     this.saver = button("Save CSV", () => this.save());
     this.clearer = button("Clear", () => this.clear());
-    const loading = loadingBar(this.python);
     const zone = element(
       "div",
       { class: "pcc-drop" },
@@ -57,7 +57,7 @@ export class MarkPage {
       "aria-label": "Marks",
     };
     this.table = element("div", attributes, element("table", {}, head, this.body));
-    this.loading = element("div", {}, loading);
+    this.loading = element("div", {}, loadingBar(this.lanes[0]));
     this.node = element(
       "div",
       { class: "pcc-marking" },
@@ -122,22 +122,19 @@ export class MarkPage {
     this.notice.replaceChildren();
     this.refresh();
     this.stopper.focus();
+    // The lanes share one iterator, which also reaches the files that are added meanwhile.
+    const waiting = this.rows.keys();
     try {
-      // A map's loop also reaches the files that are added meanwhile.
-      for (const entry of this.rows.keys()) {
-        if (this.isStopped) break;
-        if (entry.mark) continue;
-        entry.mark = await markFile(entry.file, this.python);
-        this.isSaved = false;
-        // Python starts again for each file, which is no news.
-        this.loading.hidden ||= Boolean(Object.keys(entry.mark.outcomes).length);
-        this.show(entry);
-        this.refresh();
-      }
+      this.loading.hidden = false;
+      await this.lanes[0].load();
+      // Python starts again for each file, which is no news.
+      this.loading.hidden = true;
+      await Promise.all(this.lanes.map((python) => this.markIn(python, waiting)));
     } catch (error) {
       if (error instanceof Unavailable) this.notice.append(withoutPython(error, this.programming));
       else if (!this.isStopped) throw error;
     } finally {
+      this.stop();
       const hadFocus = this.stopper.matches(":focus");
       this.isMarking = false;
       this.refresh();
@@ -145,9 +142,24 @@ export class MarkPage {
     }
   }
 
+  /**
+   * @param {Python} python
+   * @param {Iterable<Entry>} waiting
+   */
+  async markIn(python, waiting) {
+    for (const entry of waiting) {
+      if (this.isStopped) return;
+      if (entry.mark) continue;
+      entry.mark = await markFile(entry.file, python);
+      this.isSaved = false;
+      this.show(entry);
+      this.refresh();
+    }
+  }
+
   stop() {
     this.isStopped = true;
-    this.python.stop();
+    for (const python of this.lanes) python.stop();
   }
 
   save() {

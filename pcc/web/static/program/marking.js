@@ -1,4 +1,4 @@
-// Marks one file, and writes a class's marks as CSV. It has no DOM in it.
+// Marks one file, and writes a class's marks as CSV.
 
 import { isTooLarge, MOST_KILOBYTES } from "./files.js";
 import { StillRunning, Stopped, WATCHDOG_SECONDS } from "./python.js";
@@ -23,8 +23,14 @@ export const FILE_SECONDS = 30;
  */
 export async function markFile(file, python) {
   if (isTooLarge(file)) return { outcomes: {}, notes: [`It is over ${MOST_KILOBYTES} kB.`] };
+  const { signal } = python.stopper;
   const content = await file.arrayBuffer().catch(() => null);
-  if (!content) return { outcomes: {}, notes: ["It could not be read. Choose it again."] };
+  signal.throwIfAborted();
+  if (!content)
+    return {
+      outcomes: {},
+      notes: ["It could not be read. If it is a folder, use Choose a folder."],
+    };
   /** @type {Mark} */
   const mark = { outcomes: {}, notes: [] };
   let running = "";
@@ -54,7 +60,7 @@ export async function markFile(file, python) {
     if (isLate) fate = `was still running when the file's ${FILE_SECONDS} seconds were up`;
     if (error instanceof StillRunning) fate = `was still running after ${WATCHDOG_SECONDS} seconds`;
     if (running) mark.outcomes[running] ??= "failed";
-    mark.notes.push(`${running || "While it loaded, the file"} ${fate}.`);
+    mark.notes.push(`${running || "Loading"} ${fate}, and nothing after it was tried.`);
   } finally {
     clearTimeout(timer);
     python.end();
@@ -68,7 +74,8 @@ export async function markFile(file, python) {
  */
 export function cellsOf({ name, notes, mark }) {
   const outcomes = FUNCTIONS.map((each) => mark?.outcomes[each] ?? "not tried");
-  const note = [...(mark?.notes ?? ["Not marked yet."]), ...notes].join(" ");
+  const all = [...(mark?.notes ?? ["not marked yet"]), ...notes];
+  const note = all.map((each) => each.replace(/\s+/g, " ").replace(/\.$/, "")).join("; ");
   return [name, ...outcomes, note];
 }
 

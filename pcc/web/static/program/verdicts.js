@@ -41,8 +41,7 @@ export const FUNCTIONS = ["lower_hull", "fit_convex", "fit_one_change", "fit"];
 
 /** @param {Call} call as Python would have it */
 function written({ name, x, f, q }) {
-  const given = [`x = [${x.join(", ")}]`, `f = [${f.join(", ")}]`];
-  return (name === "fit" ? [...given, `q = ${q}`] : given).join("\n");
+  return `${name}([${x.join(", ")}], [${f.join(", ")}]${name === "fit" ? `, ${q}` : ""})`;
 }
 
 export class Verdicts {
@@ -73,7 +72,7 @@ export class Verdicts {
 
   /** The verdicts stay, since the student is still working from them. */
   outdate() {
-    this.stale.hidden = !this.list.childElementCount;
+    this.stale.hidden = false;
   }
 
   /** @param {Finding} finding */
@@ -105,7 +104,7 @@ export class Verdicts {
     }
     this.failing = calling;
     this.add("failed", `${calling.name}: FAILED`);
-    this.explain(says, null, element("pre", { tabindex: 0 }, written(calling)));
+    this.explain(`${says} The call was ${written(calling)}.`, null);
   }
 
   /**
@@ -123,9 +122,8 @@ export class Verdicts {
   draw(name, failure) {
     const { x, f, q, says, cause, line } = failure;
     this.failing = { name, x, f, q };
-    const input = element("pre", { tabindex: 0 }, written(this.failing));
     const causes = cause ? [element("p", {}, element("b", {}, "Likely cause: "), cause)] : [];
-    this.explain(says, line, ...causes, input);
+    this.explain(says, line, ...causes);
     this.explanation.append(failurePlot(failure));
   }
 
