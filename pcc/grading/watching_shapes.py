@@ -72,7 +72,7 @@ class Shapes:
     def of(self, value: Any, basis: Basis) -> Shape | None:
         entries = entries_of(value)
         items = items_of(value) if entries is None else [key for key, _ in entries]
-        if items is None:
+        if items is None or self._is_record(value, items):
             return None
         self._adopt_if_converted(items)
         is_copy = self._is_stretch(items)
@@ -87,6 +87,12 @@ class Shapes:
             return _chain(sorted(items) if is_unordered else items, sighting)
         shapes = (shape(items, sighting) for shape in (self._points, _pieces, _knots, self._curve))
         return next(filter(None, shapes), None)
+
+    def _is_record(self, value: object, items: list[Any]) -> bool:
+        """A tuple such as (x, f) or (price, place) is one thing, and no list."""
+        if not issubclass(type(value), tuple) or len(items) > MOST_PARTS:
+            return False
+        return len(set(map(type, items))) > 1 or self.place_of(value) is not None
 
     def _adopt_if_converted(self, items: list[Any]) -> None:
         """x and f are still the input when they have been turned into exact numbers."""

@@ -168,6 +168,7 @@ def test_only_lists_that_can_be_places_or_values_are_drawn():
 def lower_hull(x, f):
     flags, signs, prices = [0] * 7, [1, -1, 1], [0.5, 0.25]
     sides, pieces = {6: -1, 0: 1}, [[0, 1], [4]]
+    point = x[0], f[0]
     y = []
     for v in f:
         y.append(v / 2)

@@ -25,7 +25,12 @@ const NO_RUN = { steps: [], variables: [] };
 const STILL_RUNNING = "Your program was still running, so it was stopped.";
 
 export class Watch {
-  node = element("section", { class: "pcc-watch", "aria-label": "Watch", tabindex: -1, hidden: "" });
+  node = element("section", {
+    class: "pcc-watch",
+    "aria-label": "Watch",
+    tabindex: -1,
+    hidden: "",
+  });
   isInset = true;
   run = NO_RUN;
   position = 0;
@@ -154,6 +159,8 @@ export class Watch {
       return;
     }
     this.run = answer;
+    const { kind, variables } = this.steps[this.end];
+    if (kind === "end") this.input.makeRoom(answer.variables[variables[0]].shape?.heights ?? []);
     this.slider.max = String(this.steps.length);
     this.seek(old.length ? samePlace(old, this.position, this.steps) : 0);
   }

@@ -1,7 +1,7 @@
 // What Watch runs the program on: a function, its q, and points that can be dragged.
 
 import { element, optionsOf } from "../dom.js";
-import { boundsFor, Handles } from "../drawing/handles.js";
+import { Handles, isWithin, rangeAround } from "../drawing/handles.js";
 import { Plot } from "../drawing/plot.js";
 import { pointsScene } from "./watch_scene.js";
 
@@ -10,6 +10,7 @@ import { pointsScene } from "./watch_scene.js";
 const FUNCTIONS = ["lower_hull", "fit_convex", "fit_one_change", "fit"];
 const MOST_POINTS = 20;
 const MOST_Q = 9;
+const MOST_ROOM = 3; // on each side of the points, in ranges of f
 
 export class WatchInput {
   name = element("select", { "aria-label": "Function" });
@@ -55,9 +56,19 @@ export class WatchInput {
     this.q.value = String(q);
     this.q.hidden = name !== "fit";
     this.name.value = name;
-    this.handles.bounds = boundsFor({ x, f });
+    this.handles.bounds = { across: rangeAround(x, 0.15), up: rangeAround(f, 0.25) };
     this.handles.load({ x, f });
     this.show(pointsScene({ x, f }));
+  }
+
+  /** @param {number[]} heights of a curve. Those that would flatten the points stay out of view. */
+  makeRoom(heights) {
+    const { across, up } = this.handles.bounds;
+    const { f } = this.handles.rows;
+    const reach = rangeAround(f, MOST_ROOM);
+    const near = heights.filter((height) => isWithin([height], reach));
+    if (isWithin(near, up)) return;
+    this.handles.bounds = { across, up: rangeAround([...f, ...near], 0.15) };
   }
 
   /** @param {import("../drawing/scene.js").Scene} scene */

@@ -18,7 +18,7 @@ const MOST_NAMED = 4; // points that a line read
 const LONGEST_NAME = 14;
 
 /**
- * The lists of this step's function, and then its callers', faded. A list is drawn once.
+ * The lists of the innermost call that has any, and those of the next, faded. Each is drawn once.
  * @param {Run} run
  * @param {Step} step
  * @param {Set<string>} unwanted names
@@ -27,11 +27,17 @@ const LONGEST_NAME = 14;
 export function drawnAt({ steps, variables }, step, unwanted) {
   /** @type {Map<number, Omit<Drawn, "look">>} */
   const lists = new Map();
+  let calls = 0; // whose lists are drawn
   for (const own of [step, ...callersOf(steps, step)]) {
+    const before = lists.size;
     for (const { name, shape } of own.variables.map((number) => variables[number])) {
       if (!shape || lists.has(shape.key) || unwanted.has(name)) continue;
-      lists.set(shape.key, { name, shape, isFaded: own !== step });
+      const isFaded = calls > 0;
+      const isHidden = [...lists.values()].some((list) => isSame(list.shape, shape));
+      if (!isFaded || !isHidden) lists.set(shape.key, { name, shape, isFaded });
     }
+    if (lists.size > before) calls++;
+    if (calls === 2) break;
   }
   // The oldest list picks first, so that it keeps its look while helpers come and go.
   const kept = [...lists.values()].slice(0, MOST_DRAWN);
@@ -44,6 +50,14 @@ export function drawnAt({ steps, variables }, step, unwanted) {
     const turn = isCurve ? used.curves++ : used.chains++;
     return { ...list, look: looks[turn % looks.length] };
   });
+}
+
+/**
+ * @param {Shape} a
+ * @param {Shape} b
+ */
+function isSame(a, b) {
+  return String([a.places, a.heights]) === String([b.places, b.heights]);
 }
 
 /**

@@ -36,7 +36,11 @@ export class Variables {
     const calls = callsOf(steps, step);
     const own = element("b", {}, calls.pop() ?? "");
     this.calls.replaceChildren(...calls.map((call) => `${call} › `), own);
-    const rows = step.variables.map((number) => {
+    // x and f are on the plot already, and would push what matters off a small screen.
+    const inputs = steps[0].variables.slice(0, 2).map((number) => variables[number].text);
+    const rank = (/** @type {number} */ number) => Number(inputs.includes(variables[number].text));
+    const ordered = step.variables.toSorted((a, b) => rank(a) - rank(b));
+    const rows = ordered.map((number) => {
       const { name, text, shape } = variables[number];
       const look = drawn.find((list) => list.shape.key === shape?.key)?.look;
       const value = step.changed.includes(number) ? element("mark", {}, text) : text;
@@ -47,7 +51,8 @@ export class Variables {
     this.printed.textContent = printedBy(steps, position);
     this.printed.hidden = !this.printed.textContent;
     const changed = this.list.querySelector("mark");
-    if (changed) this.node.scrollTop = changed.offsetTop - this.node.clientHeight / 2;
+    const news = step.printed ? this.printed : changed;
+    this.node.scrollTop = news ? news.offsetTop - this.node.clientHeight / 2 : 0;
   }
 
   /**

@@ -14,12 +14,13 @@ const MOST_PRINTED = 6; // lines
  */
 export function sentenceOf(steps, step) {
   const { kind, line, within, detail, test } = step;
-  if (kind === "start") return `${within} begins. Places count from 0, as in your code.`;
+  if (kind === "start")
+    return `${within} begins. Places count from 0. Drag a point to change the input.`;
   if (kind === "end") return `${within} returned ${detail}.`;
   if (kind === "error") return detail;
   if (kind === "stopped") {
     const limit = `Watch stops after ${grouped(steps.length)} steps.`;
-    return `${limit} Step back to look for a loop that never ends, or try fewer points.`;
+    return `${limit} Look for an endless loop, or use fewer points.`;
   }
   if (kind === "call") return `Line ${line} calls ${detail}.`;
   const places = step.read.map(([place]) => place);
