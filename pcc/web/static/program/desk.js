@@ -131,7 +131,7 @@ export class Desk {
 }
 
 /**
- * For a narrow screen, on which the text cannot stand beside the editor: buttons that go between them.
+ * Buttons that go between the editor and the stages, where those cannot stand side by side.
  * @param {HTMLElement} desk
  * @param {HTMLElement} text
  */
