@@ -3,6 +3,7 @@
 import inspect
 import io
 import json
+import time
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from types import FrameType, ModuleType
@@ -13,6 +14,7 @@ from .watching_shapes import Basis, Shape, Shapes
 from .watching_values import MOST_ITEMS, MOST_LETTERS, fields_of, shown
 
 MOST_STEPS = 5000
+MOST_SECONDS = 6  # The page ends a Python that is silent for much longer, and all is then lost.
 UNNAMED = {
     "<genexpr>": "a generator expression",
     "<listcomp>": "a comprehension",
@@ -73,7 +75,9 @@ class Recorder:
         self.whole = Basis(tuple(range(len(x))))
         self.full = full
         self.file = file
-        self.output = io.StringIO()
+        self._printed = io.BytesIO()
+        self.output = io.TextIOWrapper(self._printed, "utf-8", "replace", write_through=True)
+        self._deadline = time.monotonic() + MOST_SECONDS
         self.steps: list[Step] = []
         self.is_full = False
         self._variables: dict[str, int] = {}
@@ -149,7 +153,7 @@ class Recorder:
             self._record("call", UNNAMED.get(code.co_name, code.co_name))
             call.caller = len(self.steps) - 1
         self._stack.append(call)
-        call.line = frame.f_lineno if is_resumed else None
+        call.line = None
         if not self.steps:
             self._record("start")
 
@@ -160,7 +164,7 @@ class Recorder:
             if call.raised is not self._error:
                 self._error = call.raised
                 self._where_raised = self.steps[-1]
-        elif call.line:
+        elif call.line or call.read:
             self._record("line")
         call.read_in_all |= call.read.keys()
         call.read = {}
@@ -183,7 +187,8 @@ class Recorder:
         call.read_in_all = set()
 
     def _record(self, kind: str, detail: str = "") -> None:
-        if len(self.steps) == MOST_STEPS - 1:
+        is_late = self.steps and time.monotonic() > self._deadline
+        if is_late or len(self.steps) == MOST_STEPS - 1:
             self._end("stopped", self.steps[-1], "")
             self.is_full = True
             self.full()
@@ -201,13 +206,13 @@ class Recorder:
             "variables": variables,
             "changed": [number for number in variables if number not in call.variables],
             "detail": detail,
-            "printed": self.output.getvalue()[:MOST_LETTERS],
+            "printed": self._printed.getvalue()[:MOST_LETTERS].decode("utf-8", "replace"),
         }
         if call.test is not None:
             step["test"] = call.test
         call.variables = variables
-        self.output.seek(0)
-        self.output.truncate()
+        self._printed.seek(0)
+        self._printed.truncate()
         self.steps.append(step)
 
     def _variables_of(self, call: Activation) -> list[int]:

@@ -201,6 +201,12 @@ def lower_hull(x, f):
     assert steps[-2]["named"]["long"]["text"].endswith("39, …]")
 
 
+def test_the_output_is_a_whole_stream():
+    body = "sys.stdout.reconfigure(encoding='utf-8'); sys.stdout.buffer.write(b'hi')"
+    steps = watched(f"import sys\ndef lower_hull(x, f):\n    {body}")
+    assert (steps[1]["printed"], steps[-1]["kind"]) == ("hi", "end")
+
+
 def test_a_rounded_number_is_marked():
     assert shown([0.3, 0.1 + 0.2, 1e-17]) == "[0.3, 0.3…, 1e-17]"
 

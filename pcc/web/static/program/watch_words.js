@@ -19,7 +19,7 @@ export function sentenceOf(steps, step) {
   if (kind === "end") return `${within} returned ${detail}.`;
   if (kind === "error") return detail;
   if (kind === "stopped") {
-    const limit = `Watch stops after ${grouped(steps.length)} steps.`;
+    const limit = `Watch stopped after ${grouped(steps.length)} steps.`;
     return `${limit} Look for an endless loop, or use fewer points.`;
   }
   if (kind === "call") return `Line ${line} calls ${detail}.`;
