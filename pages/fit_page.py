@@ -11,12 +11,20 @@ from pcc.data.samples import BOUNDED
 from pcc.errors import InputError
 from pcc.estimator.stages import EstimateOptions
 from pcc.pictures import rivals
-from pcc.pictures.fit import FitPicture, bar_of, blank_figure, described_parts, facts_of, fit_figure
+from pcc.pictures.fit import (
+    FitPicture,
+    blank_frame,
+    described_parts,
+    facts_of,
+    fit_frame,
+    scales_of,
+    solved_for,
+)
 from pcc.pictures.fitted import Fitted, effect_of_leaving_out
 from pcc.pictures.live import Editable, blank_data, live_data
 from pcc.pictures.problem import Problem
+from pcc.pictures.solved import Solved
 from pcc.plots.fit_figure import LAYERS
-from pcc.plots.style import Chart
 from pcc.plots.thinning import MOST_DOTS
 from pcc.reports.answers import misfit_of_the_paper
 from pcc.ui import fitting, widgets
@@ -189,10 +197,12 @@ def picture_of(fitted: Fitted) -> FitPicture:
     if is_proof_open():
         layers.append("witnesses")
     if data.is_blank:
-        figure = blank_figure()
+        figure = blank_frame()
+        solved = None
         facts = None
     else:
-        figure = figure_of(fitted, layers)
+        figure = fit_frame(fitted)
+        solved = solved_in_view(fitted, layers)
         effect = remember("effect", fitted.fit, lambda: effect_of_leaving_out(fitted), problem.size)
         facts = facts_of(fitted, effect)
     prepare_for_picking(figure, problem.revision)
@@ -204,7 +214,8 @@ def picture_of(fitted: Fitted) -> FitPicture:
         reportsZoom=problem.size > MOST_DOTS // 4,
         facts=facts,
         layers=layers,
-        bar=bar_of(fitted),
+        solved=solved,
+        scales=scales_of(problem.kept),
         parts=[] if data.is_blank else described_parts(fitted.fit),
         live=blank_data(fitted.fitting) if data.is_blank else live_data(fitted),
         editable=editable(problem),
@@ -215,15 +226,14 @@ def picture_of(fitted: Fitted) -> FitPicture:
     )
 
 
-def figure_of(fitted: Fitted, layers: list[str]) -> Chart:
+def solved_in_view(fitted: Fitted, layers: list[str]) -> Solved:
     problem = fitted.problem
-    return fit_figure(
+    return solved_for(
         fitted,
         layers,
         window=zoomed_window(CHART_KEY, problem.revision),
         estimate=estimate_for(problem) if "estimate" in layers else None,
         rivals=rivals_of(fitted),
-        can_drag=editable(problem) is not None,
     )
 
 

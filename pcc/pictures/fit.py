@@ -10,15 +10,17 @@ from pcc.api.fitting import Fit
 from pcc.pictures.fitted import Fitted, bound_in_use
 from pcc.pictures.live import Editable, LiveData
 from pcc.pictures.rivals import Rival
+from pcc.pictures.solved import Solved, estimate_line, line_of, solved_of
 from pcc.pictures.view import ViewContent
-from pcc.plots.fit_figure import fit_chart
+from pcc.plots.fit_figure import residual_axis
+from pcc.plots.frame import on_scale_of, panels
 from pcc.plots.ruler import ruler_for
-from pcc.plots.style import Chart, chart, draw
+from pcc.plots.style import Chart, chart
 from pcc.plots.thinning import Window
 from pcc.reports.describe import doubt_about_q, logarithms
 from pcc.solver.arrays import Floats
-from pcc.solver.points import CONVEX, x_labels
-from pcc.solver.solution import costliest_section, polygon_of, workings_of
+from pcc.solver.points import CONVEX, Observations, x_labels
+from pcc.solver.solution import polygon_of, workings_of
 from pcc.words import count
 
 MOST_DESCRIBED = 200  # joins. More are too narrow to click on.
@@ -43,11 +45,13 @@ class Facts(TypedDict):
     notes: list[str]
 
 
-class Corner(TypedDict):
-    """A place on the chart. static/drawing/scene.js reads it."""
+class Scales(TypedDict):
+    """The axes' plain names, and whether each is "linear", "log" or "date"."""
 
-    x: float
-    y: float
+    xName: str
+    yName: str
+    xKind: str
+    yKind: str
 
 
 class Part(TypedDict):
@@ -55,6 +59,7 @@ class Part(TypedDict):
 
     span: Floats  # the x of its ends on the chart
     says: str
+    isJoin: bool
 
 
 class FitPicture(ViewContent):
@@ -62,7 +67,8 @@ class FitPicture(ViewContent):
 
     facts: Facts | None  # There are none for a blank chart.
     layers: list[str]
-    bar: list[Corner]
+    solved: Solved | None  # The figure has no traces. The browser makes them from this.
+    scales: Scales
     parts: list[Part]
     live: LiveData | None  # There is none for data that is too large.
     editable: Editable | None
@@ -71,27 +77,48 @@ class FitPicture(ViewContent):
     hasSteps: bool
 
 
-def fit_figure(
+def solved_for(
     fitted: Fitted,
     layers: Collection[str],
     window: Window,
     estimate: Estimate | None,
     rivals: list[Rival],
-    can_drag: bool,
-) -> Chart:
+) -> Solved:
+    """`window` is the range of x that gets full detail."""
+    work = workings_of(fitted.fit)
+    ruler = ruler_for(work.data, window=window)
+    x = ruler.by_point
+    lines = {rival.look: line_of(x, rival.by_point, ruler) for rival in rivals}
+    truth = fitted.problem.source.truth
+    if "truth" in layers and truth is not None:
+        y = on_scale_of(work.data, truth[work.data.rows(np.arange(len(x)))])
+        is_drawn = np.isfinite(y)
+        lines["truth"] = line_of(x[is_drawn], y[is_drawn], ruler)
+    if fitted.smoothest:
+        polygon = polygon_of(fitted.smoothest)
+        lines["smoothest"] = line_of(x[polygon.corners], polygon.by_point[polygon.corners], ruler)
+    if estimate:
+        lines["estimate"] = estimate_line(estimate, ruler)
+    return solved_of(work, fitted.curve, ruler, fitted.problem.left_out, lines)
+
+
+def scales_of(data: Observations) -> Scales:
+    ruler = ruler_for(data)
+    return Scales(
+        xName=ruler.title,
+        yName=data.f.name,
+        xKind=str(ruler.axis()["type"]),
+        yKind="log" if data.f.is_log else "linear",
+    )
+
+
+def fit_frame(fitted: Fitted) -> Chart:
+    """The two panels, with nothing in them."""
     problem = fitted.problem
     source = problem.source
-    figure = fit_chart(
-        fitted.fit,
-        layers=layers,
-        window=window,
-        truth=source.truth,
-        smoothest=fitted.smoothest,
-        left_out=problem.left_out,
-        estimate=estimate,
-        rivals={rival.look: rival.by_point for rival in rivals},
-        can_drag=can_drag,
-    )
+    data = problem.kept
+    lower = residual_axis(fitted.fit.h, data.f.is_log)
+    figure = panels(data, ruler_for(data), [], upper={}, lower=lower)
     layout = figure["layout"]
     layout["margin"] = MARGIN
     for axis, domain in PANELS.items():
@@ -104,11 +131,9 @@ def fit_figure(
     return figure
 
 
-def blank_figure() -> Chart:
-    """Plotly gives an axis its range only if a trace uses it."""
-    unseen = draw("data", [7], [4], opacity=0, hoverinfo="skip", showlegend=False)
+def blank_frame() -> Chart:
     return chart(
-        [unseen],
+        [],
         xaxis={"title": {"text": "x"}},
         yaxis={"title": {"text": "f"}},
         margin=MARGIN,
@@ -144,25 +169,6 @@ def facts_of(fitted: Fitted, note: str) -> Facts:
     )
 
 
-def bar_of(fitted: Fitted) -> list[Corner]:
-    """From a point that sets h to the curve."""
-    work = workings_of(fitted.fit)
-    points = work.points
-    outline = work.outline
-    if not outline.h:
-        return []
-    y = polygon_of(fitted.curve).by_point
-    above = points.high - y
-    below = y - points.low
-    if fitted.smoothest or outline.h <= points.floor:
-        j = int(np.maximum(above, below).argmax())
-    else:  # Every vertex is h away too, but only because it was moved by h.
-        _, j = costliest_section(points.x, points.low, points.high, outline.vertices, outline.sides)
-    x = float(ruler_for(work.data).by_point[j])
-    f = points.high[j] if above[j] > below[j] else points.low[j]
-    return [Corner(x=x, y=float(f)), Corner(x=x, y=float(y[j]))]
-
-
 def described_parts(fit: Fit) -> list[Part]:
     """The pieces and the joins, from left to right."""
     work = workings_of(fit)
@@ -190,7 +196,7 @@ def described_parts(fit: Fit) -> list[Part]:
             vertices = edges[k + 1] - edges[k] + 1
             is_convex = outline.sides[edges[k]] == CONVEX
             says = _on_piece(number, span, vertices, is_convex=is_convex, h=fit.h)
-        parts.append(Part(span=x[[first, last]], says=says))
+        parts.append(Part(span=x[[first, last]], says=says, isJoin=k % 2 == 1))
     return parts
 
 

@@ -7,6 +7,7 @@ import numpy as np
 
 from pcc.data.samples import sample
 from pcc.pictures.fitted import Fitted, noise_size
+from pcc.pictures.problem import description_for_any_size
 from pcc.plots.ruler import ruler_for
 from pcc.settings.data import Generator
 from pcc.settings.fitting import Fitting
@@ -20,6 +21,7 @@ class Noise(TypedDict):
 
     kind: str
     size: float
+    description: str  # of the data, with a blank for the size
     truth: Floats
     errors: Floats  # at a size of 1
 
@@ -87,6 +89,7 @@ def noise_of(generator: Generator) -> Noise:
     return Noise(
         kind=generator.noise,
         size=generator.eps,
+        description=description_for_any_size(generator),
         truth=data.truth,
         errors=data.f - data.truth,
     )

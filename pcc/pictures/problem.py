@@ -45,17 +45,21 @@ class Source:
     stem: str = ""  # the start of a download's name
 
 
+def description_for_any_size(generator: Generator) -> str:
+    """It has a blank for the noise's size, which the browser fills while that slider is held."""
+    points = count(generator.n, "point")
+    noise = "spikes and normal" if generator.noise == "spikes" else generator.noise
+    return f"{points} of {generator.showing.phrase} with {noise} errors of size ε = {{size:g}}"
+
+
 def generated(generator: Generator) -> Source:
     options = generator.options
     arguments = ", ".join(f"{name}={value!r}" for name, value in options.items())
     code = f"data = pcc.sample({generator.signal!r}, {arguments})\nx, f = data.x, data.f"
     data = sample(generator.signal, **options)
-    points = count(generator.n, "point")
-    signal = generator.showing.phrase
-    noise = "spikes and normal" if generator.noise == "spikes" else generator.noise
     return Source(
         dataset=Dataset(data.x, data.f),
-        description=f"{points} of {signal} with {noise} errors of size ε = {generator.eps:g}",
+        description=description_for_any_size(generator).format(size=generator.eps),
         identity=code,
         subject=generator.subject,
         code=code,

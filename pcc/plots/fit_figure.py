@@ -1,69 +1,41 @@
 """The pictures of a fit: the curve over its residuals, and how h falls as q grows."""
 
-from collections.abc import Collection, Mapping
-
 import numpy as np
 import plotly.graph_objects as go
 
-from pcc.estimator.result import Smoothed, model_of
-from pcc.plots.estimate_figure import curve_places
 from pcc.plots.fit_layers import curve_trace, fit_traces, residual_traces
-from pcc.plots.frame import on_scale_of, outliers_trace, padded, panels
+from pcc.plots.frame import panels
 from pcc.plots.ruler import ruler_for
 from pcc.plots.style import STYLE, Axis, Chart, dots, draw, figure, line
-from pcc.plots.thinning import EVERYWHERE, Window
 from pcc.solver.arrays import Floats
 from pcc.solver.solution import Curve, Solution, workings_of
 
 LAYERS: dict[str, str] = STYLE["layers"]
 USUAL_LAYERS = ("data", "convex", "concave", "joins", "parallelograms")
-# These are as true of the smoothest fit as of the paper's, so they do not fade behind it.
-UNFADED = ("data", "truth", "witnesses", "envelope")
 MOST_PRICES = 150  # that are drawn
+TITLE_ROOM = 100  # pixels, for the title and two rows of the legend
 
 
-def fit_chart(
-    fit: Solution,
-    layers: Collection[str] = USUAL_LAYERS,
-    window: Window = EVERYWHERE,
-    truth: Floats | None = None,
-    smoothest: Curve | None = None,
-    left_out: Floats | None = None,
-    estimate: Smoothed | None = None,
-    rivals: Mapping[str, Floats] | None = None,
-    can_drag: bool = False,
-) -> Chart:
-    """`window` is the range of x that gets full detail. `truth` and `left_out` go by row.
-
-    `rivals` has other smoothers' values at each point, by their looks. Rows that are left out do
-    not stretch the axis, unless the viewer can drag them.
-    """
+def fit_chart(fit: Solution, smoothest: Curve | None = None) -> Chart:
+    """The paper's curve fades behind the smoothest."""
     data = workings_of(fit).data
-    ruler = ruler_for(data, window=window)
-    traces = list(fit_traces(fit, ruler, layers, truth))
+    ruler = ruler_for(data)
+    traces = list(fit_traces(fit, ruler))
     if smoothest:
         for trace in traces:
-            trace["opacity"] = 1 if trace["meta"] in UNFADED else 0.4
+            trace["opacity"] = 1 if trace["meta"] == "data" else 0.4
         traces.append(curve_trace("smoothest", smoothest, ruler))
-    if estimate:
-        model = model_of(estimate)
-        t = curve_places(model, ruler)
-        traces.append(draw("estimate", ruler.along(t), model.curve(t)))
-    if rivals:
-        traces += [draw(look, ruler.by_point, y) for look, y in rivals.items()]
-    if left_out is not None:
-        heights = [trace["y"] for trace in traces if len(trace["y"])]
-        if can_drag:
-            heights.append(left_out)
-        height = padded(*heights, data.points.low, data.points.high)
-        omitted = on_scale_of(data, left_out)
-        traces.append(outliers_trace("left out", ruler, omitted, height))
     traces += residual_traces(smoothest or fit, ruler)
-    lower = _residual_axis(fit.h, data.f.is_log)
-    return panels(data, ruler, traces, upper={}, lower=lower)
+    lower = residual_axis(fit.h, data.f.is_log)
+    chart = panels(data, ruler, traces, upper={}, lower=lower)
+    name = "Smoothest fit" if smoothest else "Closest fit"
+    unit = " (log₁₀)" if data.f.is_log else ""
+    words = f"{name}: q = {fit.q}, h = {fit.h:.4g}{unit}"
+    chart["layout"] |= {"title": {"text": words}, "margin": {"t": TITLE_ROOM}}
+    return chart
 
 
-def _residual_axis(h: float, is_log: bool) -> Axis:
+def residual_axis(h: float, is_log: bool) -> Axis:
     title = "Residual (log₁₀)" if is_log else "Residual"
     axis: Axis = {"title": {"text": title}}
     if h:

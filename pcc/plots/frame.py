@@ -5,7 +5,7 @@ import numpy as np
 from pcc.plots.ruler import Ruler
 from pcc.plots.style import LOG_AXIS, Axis, Chart, Drawn, chart, dots, draw, tint, upright_title
 from pcc.plots.thinning import MOST_DOTS, Window, in_view, thin
-from pcc.solver.arrays import Floats
+from pcc.solver.arrays import Floats, Ints
 from pcc.solver.points import Observations
 
 BELOW = {"yaxis": "y2", "showlegend": False}
@@ -30,13 +30,18 @@ def padded(*values: Floats, share: float = 0.07) -> list[float]:
     return [least - margin, greatest + margin]
 
 
-def outliers_trace(idea: str, ruler: Ruler, f: Floats, height: list[float]) -> Drawn:
-    """Rows that the curve ignores: f is NaN in the rest. Those off the scale are arrows."""
+def outliers_shown(ruler: Ruler, f: Floats) -> Ints:
+    """The rows that have an f, thinned, in order of x."""
     x = ruler.by_row
     rows = np.flatnonzero(np.isfinite(f) & np.isfinite(x))
     rows = rows[np.argsort(x[rows], kind="stable")]
-    shown = rows[thin(x[rows], f[rows], f[rows], ruler.window)]
+    return rows[thin(x[rows], f[rows], f[rows], ruler.window)]
 
+
+def outliers_trace(idea: str, ruler: Ruler, f: Floats, height: list[float]) -> Drawn:
+    """Rows that the curve ignores: f is NaN in the rest. Those off the scale are arrows."""
+    x = ruler.by_row
+    shown = outliers_shown(ruler, f)
     bottom, top = height
     inset = 0.02 * (top - bottom)
     y = f[shown].clip(bottom + inset, top - inset)

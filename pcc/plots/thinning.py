@@ -4,11 +4,12 @@ from itertools import pairwise
 
 import numpy as np
 
+from pcc.plots.style import STYLE
 from pcc.solver.arrays import Floats, Ints
 
 Window = tuple[float, float]
 EVERYWHERE = (-np.inf, np.inf)
-MOST_DOTS = 2500
+MOST_DOTS: int = STYLE["limits"]["most_dots"]
 # About one to a pixel, so a line through their extremes looks like all the points.
 STRIPS = 1000
 STRIPS_OUT_OF_VIEW = 50  # on each side

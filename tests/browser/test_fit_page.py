@@ -19,6 +19,7 @@ from tests.browser.driving import (
     metric,
     pixel,
     press,
+    save,
     saved_table,
     settle,
     tab,
@@ -69,9 +70,8 @@ def test_the_first_screen_leads_to_an_upload_a_change_of_q_and_downloads(page, a
     )
     assert saved_table(page, "Download CSV").fit.tolist() == pytest.approx(fit.y)
     assert json.loads(download(page, "Download JSON"))["h"] == pytest.approx(fit.h)
-    page.get_by_text("Save picture").click()
-    assert b"Joins" in download(page, "SVG")
-    assert download(page, "PNG").startswith(b"\x89PNG")
+    assert b"Joins" in save(page, "SVG")
+    assert save(page, "PNG").startswith(b"\x89PNG")
 
 
 def check_the_first_screen(page):
@@ -184,10 +184,10 @@ def test_dense_data_gains_detail_on_zoom_and_a_box_leaves_some_out(page, app):
 
 def test_all_best_fits_are_shaded_up_to_a_stated_size(page, app):
     visit(page, f"{app}/?points=1:6,2:3,3:4,4:1,5:3,6:2,7:6&q=0&layers=data,envelope")
-    edges = [7, 4, 3, 2, 2.5, 3, 7, 5, 2, 2, 2, 3, 4, 5]
+    edges = [7, 4, 3, 2, 2.5, 3, 7, 5, 2, 2, 2, 3, 4, 5, 7]
     assert traces(page)["All best fits"]["y"] == pytest.approx(edges, abs=1e-5)
     visit(page, f"{app}/?n=300&layers=data,envelope")
-    page.wait_for_function(f"{CHART}.data.find((t) => t.meta === 'envelope').y.length === 600")
+    page.wait_for_function(f"{CHART}.data.find((t) => t.meta === 'envelope')?.y.length === 601")
     page.get_by_text("More settings").click()
     enter(page, "Points, n", 301)
     expect(page.get_by_text("offered for up to 300 points")).to_be_visible()

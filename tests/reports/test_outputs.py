@@ -9,7 +9,7 @@ import plotly.graph_objects as go
 import pytest
 
 import pcc
-from pcc.plots.fit_figure import LAYERS, fit_chart
+from pcc.plots.fit_figure import fit_chart
 from pcc.plots.plate_figure import plate_figure
 from pcc.plots.style import as_html
 from pcc.reports import describe, exports
@@ -26,7 +26,7 @@ def by_name(figure):
 def test_every_fit_can_be_drawn_described_and_saved():
     for x, f, q, start in awkward_cases(1, 40):
         fit = pcc.fit(x, f, q=q, start=start)
-        drawn = by_name(fit_chart(fit, LAYERS, truth=f))
+        drawn = by_name(fit_chart(fit))
         assert sorted(drawn["Data"].y) == sorted(f)
         assert sorted(drawn["Residuals f − y"].y) == sorted(f - fit.y)
         assert f"h = {fit.h:.4g}" in describe.why_no_closer(fit)
@@ -36,16 +36,6 @@ def test_every_fit_can_be_drawn_described_and_saved():
         saved = json.loads(FitReport(fit).json())
         assert saved["format"] == 1
         assert saved["fit"] == fit.y.tolist()
-
-
-def test_hulls_are_the_pieces_before_they_move():
-    data = pcc.sample("sine")
-    fit = pcc.fit(data.x, data.f, q=3)
-    drawn = by_name(fit_chart(fit, LAYERS))
-    hulls = drawn["Lower hulls, before raising"].y
-    rows = [row for piece in fit.pieces if piece.kind == "convex" for row in piece.rows]
-    assert np.isnan(hulls).sum() == 1
-    assert hulls[~np.isnan(hulls)] == pytest.approx(data.f[rows])
 
 
 def test_axes_have_the_users_names_and_dates():
@@ -93,3 +83,13 @@ def test_a_grid_of_fits_has_a_title_and_no_legend_for_marks_that_it_lacks():
     assert "Curve" in by_name(grid)
     assert "Main inflection" not in by_name(grid)
     assert "<title>pcc</title>" in as_html(grid)[:200]
+
+
+def test_a_fit_and_its_smoothest_curve_plot_with_q_and_h():
+    fit = pcc.fit([0, 1, 2, 3, 4], [0, 1, 0, 1, 0], q=1)
+    curve = fit.smoothest()
+    figure = curve.plot()
+    assert fit.plot().layout.title.text == "Closest fit: q = 1, h = 0.5"
+    assert figure.layout.title.text == "Smoothest fit: q = 1, h = 0.5"
+    (drawn,) = [trace for trace in figure.data if trace.meta == "smoothest"]
+    assert list(drawn.y) == pytest.approx(curve.y)

@@ -61,16 +61,17 @@ def test_too_few_points_to_choose_q():
 def test_the_witnesses_are_drawn_while_their_proof_is_read():
     visitor = Visitor("fit")
     visitor.tab("Why no fit is closer")
-    assert len(visitor.traces["Witnesses"]["x"]) == 3 * 4
+    assert len(visitor.solved["witnesses"]) == 4
+    assert "witnesses" in visitor.charts[0]["layers"]
     visitor.tab("Downloads")
-    assert "Witnesses" not in visitor.traces
+    assert "witnesses" not in visitor.charts[0]["layers"]
 
 
 def test_other_smoothers_are_drawn_and_compared():
     visitor = Visitor("fit", "layers=data,others")
     quintic = np.polyval(np.polyfit(SINE.x, SINE.f, 5), SINE.x)
-    assert visitor.traces["Least-squares polynomial"]["y"] == pytest.approx(quintic)
-    assert len(visitor.traces["Cross-validated spline"]["y"]) == 61
+    assert visitor.solved["lines"]["polynomial"]["f"] == pytest.approx(quintic)
+    assert len(visitor.solved["lines"]["spline"]["f"]) == 61
     name, largest, *_ = visitor.app.dataframe[0].value.iloc[1]
     assert "degree 5" in name
     assert largest == pytest.approx(np.abs(quintic - SINE.f).max())
@@ -93,7 +94,8 @@ def test_pasting_picking_columns_and_marking_a_sentinel():
     visitor.set("Keep x from, to", (stops[0], stops[-2]))
     visitor.tab("Downloads")
     visitor.press("Mark -999 as missing")
-    assert visitor.traces["Data"] == {"x": [1, 3], "y": [7, 8]}
+    assert visitor.solved["kept"]["x"] == [1, 3]
+    assert visitor.solved["kept"]["f"] == [7, 8]
     copied = names_after(visitor.code)["fit"]
     np.testing.assert_array_equal(copied.y, visitor.saved_table("Download CSV").fit)
 
@@ -102,12 +104,12 @@ def test_tables_and_suggestions_are_one_click_away():
     visitor = Visitor("fit")
     visitor.upload("two.csv", TWO.encode())
     visitor.pick("Table", "1. Density")
-    assert visitor.traces["Data"]["y"] == [1, 2, 4]
+    assert visitor.solved["kept"]["f"] == [1, 2, 4]
     visitor.upload("stacked.csv", STACKED.encode())
     assert not visitor.widgets("Table")
     visitor.press("Split by")
     visitor.pick("Series", "B")
-    assert visitor.traces["Data"]["y"] == [2, 3, 1]
+    assert visitor.solved["kept"]["f"] == [2, 3, 1]
 
 
 def test_one_click_takes_a_sweep_or_all_of_them():
@@ -115,7 +117,7 @@ def test_one_click_takes_a_sweep_or_all_of_them():
     visitor = Visitor("fit")
     visitor.upload("cycle.csv", content)
     visitor.press("Take sweep 2")
-    assert visitor.traces["Data"]["y"] == list(range(38, 19, -1))
+    assert visitor.solved["kept"]["f"] == list(range(38, 19, -1))
     visitor.go_to("estimate")
     visitor.upload("again.csv", content)
     visitor.press("Take all sweeps")

@@ -8,7 +8,7 @@ SINE = pcc.sample("sine", 61, 0.3)
 
 
 def left_out(visitor):
-    return visitor.traces.get("Left out", {"x": []})["x"]
+    return visitor.solved["leftOut"]["x"]
 
 
 def test_the_noise_stays_and_only_the_last_point_returns():

@@ -159,6 +159,12 @@ class Visitor:
             found[trace.get("name")] = {axis: as_list(trace.get(axis, [])) for axis in "xy"}
         return found
 
+    @property
+    def solved(self):
+        """What the browser makes the Fit page's picture from."""
+        (picture,) = self.contents("fitView")
+        return picture["solved"]
+
 
 def plain(markdown):
     """Without the escapes and word joiners that make Markdown show a text as it is."""

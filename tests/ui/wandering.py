@@ -177,7 +177,7 @@ def numbers(visitor):
     for played in found["played"]:
         played.pop("isEditing", None)
     for chart in visitor.contents("fitView"):
-        found["fit"] = [chart["facts"], chart["parts"], chart["bar"]]
+        found["fit"] = [chart["facts"], chart["parts"], chart["solved"]]
     for label in CURVES & visitor.downloads.keys():
         found[label] = visitor.download(label)
     return found

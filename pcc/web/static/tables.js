@@ -16,6 +16,14 @@
  */
 
 /**
+ * @typedef {object} Style
+ * @property {Clauses} colours
+ * @property {Clauses} layers
+ * @property {Record<string, number>} limits
+ * @property {Record<string, Look>} looks
+ */
+
+/**
  * @typedef {object} QuestionText
  * @property {string[]} kinds
  * @property {string} text
@@ -38,8 +46,8 @@
  * @property {Record<string, Clauses>} sentences the course's, by diagram
  * @property {{question: QuestionText[]}} questions
  * @property {{block: Block[]}} listing
- * @property {{terms: Clauses, notices: Clauses}} player
- * @property {{colours: Clauses, layers: Clauses, looks: Record<string, Look>}} style
+ * @property {Record<"terms" | "notices" | "magnified" | "chords" | "triples", Clauses>} player
+ * @property {Style} style
  */
 
 /** @type {Tables} */

@@ -5,6 +5,8 @@ import { button, element } from "../dom.js";
 
 /** @import { Axes } from "../drawing/painter.js" */
 
+/** @typedef {{says: string, buttons: Node[]}} Note */
+
 const GAP = 6; // pixels
 
 export class Card {
@@ -21,13 +23,17 @@ export class Card {
   /**
    * @param {Axes} axes
    * @param {number[]} span the x of the two ends of what it is about
-   * @param {{says: string, more?: Node, buttons: Node[]}} content
+   * @param {Note & {more?: Node, aside?: Note}} content `aside` is on something else that is there
    */
-  open(axes, span, { says, more, buttons }) {
+  open(axes, span, { says, more, buttons, aside }) {
     this.node.hidden = false;
     this.says.textContent = says;
     const bar = element("div", { class: "pcc-bar" }, ...buttons, this.closer);
     this.card.replaceChildren(this.says, more ?? "", bar);
+    if (aside) {
+      const words = element("p", { class: "pcc-aside" }, aside.says);
+      this.card.append(words, element("div", { class: "pcc-bar" }, ...aside.buttons));
+    }
     const [from, to] = span.map((x) => axes.pixel({ x, y: 0 })[0]);
     const left = clip(from - GAP, 0, axes.width);
     const right = clip(to + GAP, 0, axes.width);

@@ -1,40 +1,48 @@
 // The Fit page's picture: a chart that follows the sliders and the points, and explains a click.
 
-import { argmin } from "../arrays.js";
 import { button, element } from "../dom.js";
+import { fitScene, residualScene } from "../drawing/fit_picture.js";
 import { valueUnder } from "../drawing/plot.js";
-import { factsOf, Readout } from "../drawing/readout.js";
-import { cornersOf } from "../drawing/scene.js";
+import { Readout, sentenceOn } from "../drawing/readout.js";
+import { Scene } from "../drawing/scene.js";
 import { SlowEnvelope, TOO_MANY } from "../drawing/slow_envelope.js";
+import { solvedOf } from "../drawing/solved.js";
 import { WhatIf } from "../drawing/what_if.js";
+import { fitFigure } from "../saving/fit_figure.js";
+import { SaveMenu } from "../saving/save_menu.js";
 import { MOST_ENVELOPE_POINTS } from "../solver/envelope.js";
-import { count, general } from "../words.js";
+import { general } from "../words.js";
 import { actions } from "./actions.js";
 import { Card } from "./cards.js";
+import { FitLayers, fitTraces } from "./fit_chart.js";
+import { distinctly, dotAt, dotsIn, partAt } from "./fit_clicks.js";
 import { FitEditing } from "./fit_editing.js";
-import { FitLayers } from "./fit_layers.js";
-import { drawable, liveFit } from "./live_fit.js";
+import { drawable, liveFacts, liveFit } from "./live_fit.js";
 import { NUMBER_CONTROLS } from "./number_control.js";
-import { plotlyAxes } from "./plotly_axes.js";
-import { View } from "./view.js";
+import { plotlyAxes, rangesOf } from "./plotly_axes.js";
+import { caughtUp, View } from "./view.js";
 
-/** @import { Axes, Pixel } from "../drawing/painter.js" */
+/** @import { Dot } from "../drawing/fit_picture.js" */
+/** @import { Axes } from "../drawing/painter.js" */
 /** @import { Facts } from "../drawing/readout.js" */
-/** @import { Corner } from "../drawing/scene.js" */
+/** @import { Solved } from "../drawing/solved.js" */
 /** @import { Edges } from "../solver/envelope.js" */
 /** @import { Changes } from "./actions.js" */
+/** @import { Part } from "./fit_clicks.js" */
 /** @import { Editable } from "./fit_editing.js" */
 /** @import { LiveData } from "./live_fit.js" */
+/** @import { Kind, Trace } from "./traces.js" */
 
-/** @typedef {{data: Record<string, any>[], layout: Record<string, any>}} Figure Plotly's */
-/** @typedef {{span: number[], says: string}} Part a piece or a join */
+/** @typedef {{data: Trace[], layout: Record<string, any>}} Figure Plotly's */
+/** @typedef {{xName: string, yName: string, xKind: Kind, yKind: Kind}} Scales */
 
 /**
  * @typedef {object} FitPicture pcc/pictures/fit.py has the same shape
  * @property {Figure} figure
  * @property {Facts | null} facts there are none for a blank chart
  * @property {string[]} layers
- * @property {Corner[]} bar from a point that sets h to the curve
+ * @property {Solved | null} solved
+ * @property {Scales} scales
  * @property {Part[]} parts
  * @property {LiveData | null} live there is none for data that is too large
  * @property {Editable | null} editable
@@ -44,45 +52,21 @@ import { View } from "./view.js";
  * @property {boolean} picks
  */
 
-const NEAR_A_POINT = 9; // pixels
-const NEAR_A_PART = 6; // so that a click still finds a piece of one point
+const NARROW = 500; // pixels, in which one or two whole names would leave no room for the rest
 const TAP = 6; // pixels that a click or a tap may wander
-const NAMED = ["data", "convex", "concave", "joins", "parallelograms"];
+const NAMED = [
+  "data",
+  "dense",
+  "convex",
+  "concave",
+  "bare convex",
+  "bare concave",
+  "joins",
+  "parallelograms",
+];
 const MOST_NAMED_JOINS = 12;
 const EM = 15;
 const OPEN_MENUS = ':is([aria-haspopup], [role="combobox"])[aria-expanded="true"]';
-
-/**
- * The row of the nearest point, if that is near enough.
- * @param {Pixel} pixel
- * @param {LiveData} live
- * @param {Axes} axes
- */
-function rowAt([across, down], live, axes) {
-  const all = drawable(live, () => true);
-  const distances = cornersOf(all.x, all.f).map((corner) => {
-    const [x, y] = axes.pixel(corner);
-    return Math.hypot(x - across, y - down);
-  });
-  const nearest = argmin(distances);
-  return distances[nearest] <= NEAR_A_POINT ? all.rows[nearest] : undefined;
-}
-
-/**
- * Pieces and joins take turns from left to right, so x alone decides. The narrowest near one wins.
- * @param {Pixel} pixel
- * @param {Part[]} parts
- * @param {Axes} axes
- * @returns {Part | undefined}
- */
-function partAt([across], parts, axes) {
-  const near = parts.filter(({ span }) => {
-    const [left, right] = span.map((x) => axes.pixel({ x, y: 0 })[0]);
-    return left - NEAR_A_PART <= across && across <= right + NEAR_A_PART;
-  });
-  const widths = near.map(({ span }) => span[1] - span[0]);
-  return near[argmin(widths)];
-}
 
 export class FitView extends View {
   readout = new Readout();
@@ -92,8 +76,10 @@ export class FitView extends View {
   envelope = new SlowEnvelope();
   /** Whether it shows changes that the server has not sent. */
   isAhead = false;
-  /** @type {ReturnType<typeof liveFit>} */
-  solved;
+  /** What is on screen at rest. */
+  scene = new Scene();
+  /** @type {Edges[] | undefined} of all the best fits at rest, once they have been found */
+  edges;
 
   /**
    * @param {unknown} Plotly
@@ -102,11 +88,11 @@ export class FitView extends View {
    */
   constructor(Plotly, picture, host) {
     super(Plotly, picture, host);
-    this.picture = picture;
+    this.content = picture;
     this.host = host;
     const isZoomed = () =>
       !this.chart.axis("xaxis").autorange || !this.chart.axis("yaxis").autorange;
-    this.editing = new FitEditing((row) => this.openHandle(row), isZoomed);
+    this.editing = new FitEditing((row, press) => this.openHandle(row, press), isZoomed);
     this.stepper = button("Step through this fit", () =>
       host.setTriggerValue("steps", { span: [] }),
     );
@@ -120,12 +106,18 @@ export class FitView extends View {
     this.redoer = button("Redo", () => host.setTriggerValue("redo", true));
     const { adder, handles } = this.editing;
     const tools = [adder, this.undoer, this.redoer, handles.adder, this.hint];
-    const menu = element("details", { class: "pcc-menu" }, element("summary", {}, "Save picture"));
-    menu.append(...this.node.querySelectorAll(".pcc-saves button"));
+    /** @type {FitView} A rerun may put another view in this one's place. */
+    let latest = this;
+    this.saves = new SaveMenu(
+      () => latest.figure(),
+      async () => {
+        latest = await caughtUp(this.data.label);
+      },
+    );
     this.node.querySelector(".pcc-saves")?.remove();
     this.node.classList.add("pcc-fit");
     this.node.prepend(this.readout.node);
-    this.node.append(element("div", { class: "pcc-bar pcc-tools" }, ...tools, menu));
+    this.node.append(element("div", { class: "pcc-bar pcc-tools" }, ...tools, this.saves.node));
     this.frame.append(...this.layers.nodes, this.editing.handles.node, this.card.node);
     this.chart.node.addEventListener("pointerdown", (event) => this.awaitTap(event), true);
     this.chart.on("plotly_relayout", () => this.card.close());
@@ -144,8 +136,8 @@ export class FitView extends View {
   }
 
   get namesParts() {
-    const { facts } = this.picture;
-    return Boolean(this.solved && facts && !facts.isSmoothest && facts.q <= MOST_NAMED_JOINS);
+    const { facts } = this.content;
+    return Boolean(facts && !facts.isSmoothest && facts.q <= MOST_NAMED_JOINS);
   }
 
   /** @param {FitPicture} picture */
@@ -153,16 +145,14 @@ export class FitView extends View {
     const { live, layers, figure } = picture;
     const { editing } = this;
     const before = { frame: editing.frame, revision: this.chart.figure?.layout.uirevision };
-    this.picture = picture;
+    this.content = picture;
     this.isAhead = false;
-    this.solved = live ? liveFit(live, { choose: "hand" }) : undefined;
     editing.load(live, picture.picks ? null : picture.editable, figure.layout.uirevision);
     this.card.close();
     this.readout.show(picture.facts ?? undefined);
     this.stepper.hidden = !picture.hasSteps;
     this.showHistory(picture);
     this.showHint();
-    const hasEnvelope = layers.includes("envelope");
     if (editing.frame) {
       figure.layout.xaxis.autorangeoptions = { include: editing.frame.across };
       figure.layout.yaxis.autorangeoptions = { include: editing.frame.up };
@@ -171,15 +161,44 @@ export class FitView extends View {
     }
     this.chart.namedInPlace = this.namesParts ? NAMED : [];
     this.envelope.stop();
-    if (hasEnvelope && this.solved && live) {
-      const later = (/** @type {Edges[]} */ edges) => {
-        this.fillEnvelope(edges);
-        this.chart.draw(figure);
-      };
-      const edges = this.envelope.find(this.solved.fit, live.start, later);
-      if (edges) this.fillEnvelope(edges);
-    }
+    const found = live && layers.includes("envelope") && liveFit(live, { choose: "hand" });
+    const later = (/** @type {Edges[]} */ edges) => {
+      if (this.isAhead) return;
+      this.edges = edges;
+      this.chart.draw({ ...figure, data: fitTraces(this.sceneAtRest(), picture) });
+    };
+    this.edges = live && found ? this.envelope.find(found.fit, live.start, later) : undefined;
+    figure.data = fitTraces(this.sceneAtRest(), picture);
     super.update(picture);
+  }
+
+  /** @param {Axes} [axes] with these, it names the parts that are in view */
+  sceneAtRest(axes) {
+    const { solved, layers, editable } = this.content;
+    if (!solved) return new Scene();
+    const showing = { layers, edges: this.edges, canDrag: Boolean(editable) };
+    if (!axes || !this.namesParts) return fitScene(solved, showing);
+    const [left, right] = rangesOf(axes).across;
+    const isInView = (/** @type {number} */ x) => left <= x && x <= right;
+    return fitScene(solved, { ...showing, naming: { isBrief: axes.width < NARROW, isInView } });
+  }
+
+  /** What is on screen, for saving. A blank chart has nothing. */
+  picture() {
+    const { solved, facts, scales } = this.content;
+    const [axes] = this.panels;
+    if (!solved || !facts || !axes) return undefined;
+    const { xName, yName, xKind, yKind } = scales;
+    const view = { ...rangesOf(axes), xName, yName };
+    const residuals = residualScene(solved);
+    return { scene: this.sceneAtRest(axes), residuals, view, xKind, yKind, q: facts.q, h: facts.h };
+  }
+
+  figure() {
+    const shown = this.picture();
+    if (!shown) throw new Error("The chart has no points.");
+    const says = sentenceOn(this.content.facts ?? undefined);
+    return { name: this.data.saves, picture: fitFigure(shown, says) };
   }
 
   /**
@@ -193,75 +212,51 @@ export class FitView extends View {
   }
 
   showHint() {
-    const { layers, facts } = this.picture;
-    const size = this.solved?.fit.y.length ?? Infinity;
+    const { layers, solved } = this.content;
+    const size = solved?.size ?? 0;
     const isTooMany = layers.includes("envelope") && size > MOST_ENVELOPE_POINTS;
-    this.hint.textContent = isTooMany && facts ? TOO_MANY : this.gestures;
+    this.hint.textContent = isTooMany ? TOO_MANY : this.gestures;
   }
 
   get gestures() {
-    if (this.picture.picks) return "Click a point, or drag a box, to leave it out.";
+    if (this.content.picks) return "Click a point, or drag a box, to leave it out.";
     if (this.editing.isAdding) return "Click to add a point, or drag one.";
     if (this.editing.isOn) return "Drag a point. Click any part to learn more.";
-    return this.solved ? "Click any part to learn more." : "";
-  }
-
-  /**
-   * The server sends the envelope's trace empty, so that it has its look and its place.
-   * @param {Edges[]} edges
-   */
-  fillEnvelope(edges) {
-    const { data, layout } = this.picture.figure;
-    const trace = data.find(({ meta }) => meta === "envelope");
-    if (!trace || !this.solved) return;
-    const x = this.solved.fit.points.given;
-    const top = edges.map(({ upper }) => upper);
-    const bottom = edges.map(({ lower }) => lower);
-    const y = [...top, ...bottom.reverse()];
-    const drawn = (/** @type {number} */ value, /** @type {string} */ type) => {
-      if (type === "date") return new Date(value).toISOString().slice(0, -1);
-      return type === "log" ? 10 ** value : value;
-    };
-    trace.x = [...x, ...x.toReversed()].map((value) => drawn(value, layout.xaxis.type));
-    trace.y = y.map((value) => drawn(value, layout.yaxis.type));
-    this.picture.figure.data = data.with(data.indexOf(trace), { ...trace });
+    return "Click any part to learn more.";
   }
 
   /** Plotly has drawn the fit, so only the labels are added. */
   label() {
     const [axes] = this.panels;
     if (!axes || this.isAhead) return;
-    const { layers, bar, facts } = this.picture;
     this.chart.node.classList.remove("pcc-live");
-    this.layers.atRest(axes, this.solved, {
-      layers,
-      bar,
-      h: facts?.h ?? 0,
-      namesParts: this.namesParts,
-    });
+    this.scene = this.sceneAtRest(axes);
+    this.layers.atRest(axes, this.scene);
     this.editing.place(axes);
   }
 
   /** @param {Changes} changes */
   preview(changes) {
-    const { live, layers, facts } = this.picture;
+    const { live, layers, facts, editable, solved: atRest } = this.content;
     const panels = this.panels;
     const isEdited = changes.points !== undefined;
     const edited = isEdited && { ...this.editing.handles.rows, out: this.editing.out, noise: null };
-    const solved = live && panels.length ? liveFit({ ...live, ...edited }, changes) : undefined;
+    const found = live && panels.length ? liveFit({ ...live, ...edited }, changes) : undefined;
     this.isAhead = true;
     this.card.close();
     this.envelope.stop();
-    if (!live || !solved) return;
-    const { fit, kept, choose, eps } = solved;
-    const own = isEdited && { description: `${count(kept.x.length, "point")} of your own` };
-    const how = /** @type {Facts["how"]} */ (choose);
-    const now = { ...facts, ...own, ...factsOf(fit), how, eps, isSmoothest: false, notes: [] };
-    this.readout.show({ description: "the points", ...now }, true);
-    if (choose === "bound") NUMBER_CONTROLS.get("q")?.show(fit.q);
-    const curve = drawable({ ...live, f: live.noise?.truth ?? [] }, () => !isEdited);
-    const show = (/** @type {Edges[] | undefined} */ edges) =>
-      this.layers.moving(panels, solved, { layers, truth: cornersOf(curve.x, curve.f), edges });
+    if (!live || !found) return;
+    const { fit, kept, leftOut, how } = found;
+    this.readout.show(liveFacts(found, live, changes, facts?.description), true);
+    if (how !== "hand") NUMBER_CONTROLS.get("q")?.show(fit.q);
+    // The server's other curves are out of date until release.
+    const truth = isEdited ? undefined : atRest?.lines.truth;
+    const { across } = rangesOf(panels[0]);
+    const solved = solvedOf(fit, kept, { leftOut, lines: truth && { truth }, across });
+    const show = (/** @type {Edges[] | undefined} */ edges) => {
+      const scene = fitScene(solved, { layers, edges, canDrag: Boolean(editable) });
+      this.layers.moving(panels, scene, solved);
+    };
     show(layers.includes("envelope") ? this.envelope.find(fit, live.start, show) : undefined);
     this.chart.node.classList.add("pcc-live");
   }
@@ -273,7 +268,7 @@ export class FitView extends View {
   awaitTap(press) {
     const isOnFit =
       press.target instanceof Element && press.target.matches('.nsewdrag[data-subplot="xy"]');
-    if (!isOnFit || press.button || this.picture.picks) return;
+    if (!isOnFit || press.button || this.content.picks) return;
     if (this.editing.cancelAdding() || this.dismisses()) return;
     const pressed = new AbortController();
     const lifted = (/** @type {PointerEvent} */ event) => {
@@ -287,9 +282,9 @@ export class FitView extends View {
 
   /** A press that puts something away does nothing more. Returns whether this is one. */
   dismisses() {
-    const ownMenu = this.node.querySelector("details[open]");
+    const ownMenu = this.saves.isOpen;
     const hasCard = this.editing.isAdding && this.card.isOpen;
-    ownMenu?.removeAttribute("open");
+    if (ownMenu) this.saves.list.hidePopover();
     if (hasCard) this.card.close();
     // Plotly keeps the focus from moving, and a list of choices stays open while it has that.
     const menu = document.querySelector(OPEN_MENUS);
@@ -303,49 +298,72 @@ export class FitView extends View {
     if (this.editing.isAdding) return this.editing.addUnder(event);
     if (this.isAhead) return;
     const pixel = axes.pixel(valueUnder(event, this.frame, axes));
-    const { live, parts } = this.picture;
-    const row = live ? rowAt(pixel, live, axes) : undefined;
-    if (row !== undefined) return this.openPoint(row);
-    const part = partAt(pixel, parts, axes);
-    if (!part) return this.card.close();
-    const { span, says } = part;
-    const stepper = button("Show the step that made it", () =>
-      this.host.setTriggerValue("steps", { span }),
-    );
-    this.card.open(axes, span, { says, buttons: this.picture.hasSteps ? [stepper] : [] });
+    const dot = dotAt(pixel, dotsIn(this.scene), axes);
+    const part = partAt(pixel[0], this.content.parts, axes);
+    if (dot) this.openPoint(dot, part);
+    else if (part) this.card.open(axes, part.span, { says: part.says, buttons: this.wayTo(part) });
+    else this.card.close();
   }
 
-  /** @param {number} place among the handles, in order of x */
-  openHandle(place) {
-    const { sorted, points } = this.editing.handles;
-    const { live } = this.picture;
-    if (!live || this.isAhead) return;
-    const row = drawable(live, () => true).rows[points.indexOf(sorted[place])];
-    this.openPoint(row, () => this.editing.handles.remove(sorted[place]));
+  /** @param {Part} [part] */
+  wayTo(part) {
+    if (!part || !this.content.hasSteps) return [];
+    const seek = () => this.host.setTriggerValue("steps", { span: part.span });
+    return [button("Show the step that made it", seek)];
   }
 
   /**
-   * @param {number} row
+   * @param {number} place among the handles, in order of x
+   * @param {PointerEvent} [press]
+   */
+  openHandle(place, press) {
+    const { handles } = this.editing;
+    const { live, parts } = this.content;
+    if (!live || this.isAhead) return;
+    const [axes] = this.panels;
+    const handle = handles.sorted[place];
+    const all = drawable(live, () => true);
+    const k = handles.points.indexOf(handle);
+    const dot = { x: all.x[k], y: all.f[k], f: all.f[k], row: all.rows[k] };
+    const [across] = axes.pixel(press ? valueUnder(press, this.frame, axes) : dot);
+    this.openPoint(dot, partAt(across, parts, axes), () => handles.remove(handle));
+  }
+
+  /**
+   * Points lie thickly along a join, so a click on one may have been meant for the part.
+   * @param {Dot} dot
+   * @param {Part} [part]
    * @param {() => void} [remove]
    */
-  openPoint(row, remove) {
-    const { live, facts } = this.picture;
-    if (!live || !facts) return;
-    const isOut = live.out.includes(row);
+  openPoint(dot, part, remove) {
+    const { live, facts, solved } = this.content;
+    if (!solved || !facts) return;
+    const { row, x } = dot;
+    const isOut = solved.leftOut.rows.includes(row);
     const toggle = button(isOut ? "Bring back" : "Leave out", () => {
       this.host.setTriggerValue("pick", { row });
       this.card.close();
     });
-    const x = live.x[row] ?? 0;
-    const axis = this.chart.axis("xaxis");
-    const place = axis.type === "date" ? axis.l2d(x) : general(axis.l2d(x), 6);
-    const height = general(live.f[row] ?? 0, 6);
-    const ending = isOut ? " is left out." : ".";
-    const says = `The point at x = ${place}, f = ${height}${ending}`;
-    const kept = isOut ? undefined : this.solved?.kept;
+    const says = `The point at ${this.placeOf(dot, solved)}${isOut ? " is left out" : ""}.`;
+    const out = new Set(live?.out);
+    const kept = live && !isOut ? drawable(live, (each) => !out.has(each)) : undefined;
     const buttons = remove ? [toggle, button("Remove", remove)] : [toggle];
-    this.card.open(this.panels[0], [x, x], { says, more: kept && this.whatIf.node, buttons });
-    const name = live.isLogF ? "its log₁₀" : "its height";
-    if (kept) this.whatIf.show(kept, kept.rows.indexOf(row), facts.q, live.start, name);
+    const more = kept && this.whatIf.node;
+    const aside = part && { says: part.says, buttons: this.wayTo(part) };
+    this.card.open(this.panels[0], [x, x], { says, more, buttons, aside });
+    const name = facts.isLogF ? "its log₁₀" : "its height";
+    if (live && kept) this.whatIf.show(kept, kept.rows.indexOf(row), facts.q, live.start, name);
+  }
+
+  /**
+   * @param {Dot} dot
+   * @param {Solved} solved
+   */
+  placeOf({ x, f }, { kept, size }) {
+    const { xKind, yKind } = this.content.scales;
+    let across = xKind === "log" ? general(10 ** x, 6) : distinctly(x, kept.x, size);
+    if (xKind === "date") across = this.chart.axis("xaxis").l2d(x);
+    const up = yKind === "log" ? general(10 ** f, 6) : distinctly(f, kept.f, size);
+    return `x = ${across}, f = ${up}`;
   }
 }

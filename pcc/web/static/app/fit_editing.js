@@ -8,9 +8,10 @@ import { actions } from "./actions.js";
 import { drawable } from "./live_fit.js";
 import { rangesOf } from "./plotly_axes.js";
 
-/** @import { Bounds, Handle } from "../drawing/handles.js" */
+/** @import { Bounds, Handle, Listeners } from "../drawing/handles.js" */
 /** @import { Axes } from "../drawing/painter.js" */
 /** @import { Rows } from "../solver/points.js" */
+/** @import { Changes } from "./actions.js" */
 /** @import { LiveData } from "./live_fit.js" */
 
 /**
@@ -30,6 +31,8 @@ export class FitEditing {
   isOn = false;
   isOwn = false;
   isAdding = false;
+  /** @type {Changes} settings that an edit must keep, since they followed the generator */
+  inherited = {};
   /** The data that is shown. Adding ends when other data takes its place. */
   subject = "";
   /** The data on which adding was switched on. */
@@ -41,7 +44,7 @@ export class FitEditing {
   });
 
   /**
-   * @param {(row: number) => void} clicked
+   * @param {Listeners["clicked"]} clicked
    * @param {() => boolean} isZoomed
    */
   constructor(clicked, isZoomed) {
@@ -105,6 +108,8 @@ export class FitEditing {
     this.isOn = Boolean(data && editable);
     this.isOwn = Boolean(editable?.isOwn);
     this.adder.hidden = !this.isOn;
+    const hasBound = data?.choose === "bound" && data.doesBoundFollowNoise;
+    this.inherited = hasBound ? { bound: String(data.eps) } : {};
     // The server knows of it only once the points are the visitor's own.
     const isAdding = editable?.isOwn ? editable.isAdding : staysOn;
     this.setAdding(this.isOn && isAdding);
@@ -144,6 +149,6 @@ export class FitEditing {
     const { x, f } = rows;
     const rules = this.out.map((row) => `leave:${x[row]}:${x[row]}:${f[row]}:${f[row]}`);
     const draw = this.isAdding || !x.length ? "1" : "0";
-    actions.move({ points: formatPoints(rows), out: rules.join(), draw });
+    actions.move({ points: formatPoints(rows), out: rules.join(), draw, ...this.inherited });
   }
 }

@@ -1,10 +1,13 @@
 // The fit that the browser finds for itself, while a slider or a point moves.
 
 import { range } from "../arrays.js";
+import { factsOf } from "../drawing/readout.js";
 import { observe } from "../solver/points.js";
 import { leastQ } from "../solver/routes.js";
 import { fitPoints } from "../solver/solution.js";
+import { count, format } from "../words.js";
 
+/** @import { Facts } from "../drawing/readout.js" */
 /** @import { Rows } from "../solver/points.js" */
 /** @import { Start } from "../solver/routes.js" */
 /** @import { Changes } from "./actions.js" */
@@ -27,6 +30,7 @@ import { fitPoints } from "../solver/solution.js";
  * @typedef {object} Noise what the generator's slider needs
  * @property {string} kind
  * @property {number} size
+ * @property {string} description of the data, with a blank for the size
  * @property {number[]} truth
  * @property {number[]} errors at a size of 1
  */
@@ -66,22 +70,43 @@ export function drawable({ x, f, isLogF }, isWanted) {
  * @param {Changes} changes
  */
 export function liveFit(given, changes) {
-  const size = Number(changes.eps ?? given.noise?.size);
   const data = { ...given };
-  if (given.noise && changes.eps !== undefined) data.f = withNoise(given.noise, size);
+  if (given.noise && changes.eps !== undefined)
+    data.f = withNoise(given.noise, Number(changes.eps));
   const out = new Set(data.out);
   const kept = drawable(data, (row) => !out.has(row));
   const leftOut = drawable(data, (row) => out.has(row));
   if (!kept.x.length) return undefined;
   const points = observe(kept);
   const choose = changes.choose ?? data.choose;
-  let eps = Number(changes.bound ?? data.eps);
-  if (data.doesBoundFollowNoise && changes.bound === undefined) eps = size;
-  eps = Math.max(eps, points.floor);
+  const noiseSize = data.doesBoundFollowNoise ? changes.eps : undefined;
+  const bound = Number(changes.bound ?? noiseSize ?? data.eps);
+  const eps = Math.max(bound, points.floor);
   // Only the server can estimate a bound, so an automatic q stays until release.
   const q = choose === "bound" ? leastQ(points, eps, data.start) : Number(changes.q ?? data.q);
   const n = points.x.length;
   const work = n * (Math.min(q, n) + 1);
   if (work > MOST_WORK) return undefined;
-  return { fit: fitPoints(points, q, data.start), kept, leftOut, choose, eps };
+  /** @type {Facts["how"]} */
+  let how = "hand";
+  if (choose === "bound") how = bound < points.floor ? "floor" : "bound";
+  return { fit: fitPoints(points, q, data.start), kept, leftOut, how, eps };
+}
+
+/**
+ * What the sentence says of a fit in motion.
+ * @param {NonNullable<ReturnType<typeof liveFit>>} found
+ * @param {LiveData} data
+ * @param {Changes} changes
+ * @param {string} [atRest] the data's description before the changes
+ * @returns {Facts}
+ */
+export function liveFacts({ fit, kept, how, eps }, data, changes, atRest = "the points") {
+  let description = atRest;
+  if (changes.points !== undefined) description = `${count(kept.x.length, "point")} of your own`;
+  else if (changes.eps !== undefined && data.noise) {
+    description = format(data.noise.description, { size: Number(changes.eps) });
+  }
+  const isStartSet = data.start !== "auto";
+  return { ...factsOf(fit), description, how, eps, isStartSet, isLogF: data.isLogF };
 }

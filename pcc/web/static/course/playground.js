@@ -2,14 +2,17 @@
 
 import { formatPoints, MOST_LINK_POINTS, readable } from "../address.js";
 import { button, checkbox, element, optionsOf } from "../dom.js";
-import { addBar, addNames, barOf, namesOf } from "../drawing/fit_labels.js";
-import { addEnvelope, addFit, addPoints, PIECES } from "../drawing/fit_scene.js";
+import { fitScene } from "../drawing/fit_picture.js";
+import { addPoints, PIECES } from "../drawing/fit_scene.js";
 import { boundsFor, Handles } from "../drawing/handles.js";
 import { Plot } from "../drawing/plot.js";
 import { factsOf, Readout } from "../drawing/readout.js";
 import { Scene } from "../drawing/scene.js";
 import { SlowEnvelope } from "../drawing/slow_envelope.js";
+import { solvedOf } from "../drawing/solved.js";
 import { WhatIf } from "../drawing/what_if.js";
+import { SaveMenu } from "../saving/save_menu.js";
+import { captionOf, figureOf, qAndH } from "../saving/sheet.js";
 import { fitRows } from "../solver/solution.js";
 import { TABLES } from "../tables.js";
 import { count } from "../words.js";
@@ -20,7 +23,11 @@ import { count } from "../words.js";
 /** @import { Site } from "./site.js" */
 
 const USUAL_LAYERS = [...PIECES, "parallelograms"];
-const LAYERS = [...USUAL_LAYERS, "hulls", "tube", "witnesses", "envelope"];
+// The points are always shown, and only Python has the other curves.
+const NOT_OFFERED = ["data", "truth", "others", "estimate"];
+const LAYERS = [...new Set([...USUAL_LAYERS, ...Object.keys(TABLES.style.layers)])].filter(
+  (name) => !NOT_OFFERED.includes(name),
+);
 const USUAL_MOST_Q = 12;
 const HOW_TO_EDIT = "Click the chart to add a point, and drag one to move it.";
 /** @type {[string, Start][]} */
@@ -100,7 +107,7 @@ export class Playground {
       "div",
       { class: "pcc-side" },
       element("p", { class: "pcc-hint" }, HOW_TO_EDIT),
-      element("div", { class: "pcc-bar" }, ...edits),
+      element("div", { class: "pcc-bar" }, ...edits, new SaveMenu(() => this.figure()).node),
       this.start,
       element("div", group, ...this.layers.map(({ node }) => node)),
       this.watch,
@@ -108,6 +115,14 @@ export class Playground {
       this.whatIf.node,
     );
     return element("div", { class: "pcc-playground" }, picture, side);
+  }
+
+  figure() {
+    const { rows } = this.handles;
+    if (!rows.x.length) throw new Error("The chart has no points.");
+    const { q, start } = this.settings;
+    const caption = captionOf(qAndH(fitRows(rows, q, start)), this.readout.says.textContent ?? "");
+    return { name: "fit", picture: figureOf([this.plot], caption) };
   }
 
   get settings() {
@@ -179,12 +194,12 @@ export class Playground {
     const description = `${count(rows.x.length, "point")} of your own`;
     this.readout.show({ ...factsOf(fit), description, isStartSet: start !== "auto" }, isMoving);
     const show = (/** @type {Edges[] | undefined} */ edges) => {
-      const scene = addFit(new Scene(), fit, layers);
-      addPoints(scene, rows);
-      if (edges) addEnvelope(scene, fit.points, edges);
-      addBar(scene, barOf(fit), fit.h);
-      if (!isMoving) addNames(scene, fit.points, fit.outline, namesOf(layers));
-      this.plot.show(scene);
+      const scene = fitScene(solvedOf(fit, rows), {
+        layers,
+        edges,
+        naming: isMoving ? undefined : {},
+      });
+      this.plot.show(addPoints(scene, rows));
     };
     show(layers.includes("envelope") ? this.envelope.find(fit, start, show) : undefined);
   }

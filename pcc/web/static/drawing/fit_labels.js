@@ -9,7 +9,7 @@ import { cornerAt, joinEnds, parallelogram } from "./fit_scene.js";
 import { between, footOf } from "./scene.js";
 
 /** @import { Outline } from "../solver/outline.js" */
-/** @import { Points } from "../solver/points.js" */
+/** @import { Places } from "../solver/points.js" */
 /** @import { Fit } from "../solver/solution.js" */
 /** @import { Corner, Scene } from "./scene.js" */
 
@@ -37,7 +37,7 @@ export function middleOf(corners) {
 /**
  * Name one part of each kind, the widest in view, for as long as there is room.
  * @param {Scene} scene
- * @param {Points} points
+ * @param {Places} points
  * @param {Outline} outline
  * @param {Names} names
  * @param {(x: number) => boolean} [isInView]
@@ -45,7 +45,7 @@ export function middleOf(corners) {
 export function addNames(scene, points, outline, names, isInView = () => true) {
   const { h } = outline;
   const kind = "optional";
-  const width = (/** @type {number[]} */ ends) => points.x[last(ends)] - points.x[ends[0]];
+  const width = (/** @type {number[]} */ ends) => points.given[last(ends)] - points.given[ends[0]];
   const isSeen = (/** @type {number[]} */ vertices) =>
     isInView(middleOf(vertices.map((j) => cornerAt(points, j, 1))).x);
   const pieces = piecesOf(outline).filter(({ vertices }) => isSeen(vertices));
@@ -102,18 +102,6 @@ export function addWidestGap(scene, fit, name) {
   const to = cornerAt(fit.points, right, side);
   const foot = footOf(from, to, point);
   scene.add("section", [foot, point]).label(point, name, "witness", { up: side });
-}
-
-/**
- * A point that sets h, and the curve's place above or below it.
- * @param {Fit} fit
- * @returns {Corner[]}
- */
-export function barOf(fit) {
-  const section = fit.h > fit.points.floor && costliestSection(fit);
-  if (!section) return [];
-  const point = cornerAt(fit.points, section.farthest, -section.side);
-  return [point, { x: point.x, y: fit.y[section.farthest] }];
 }
 
 /**

@@ -8,7 +8,7 @@ import { cornersOf } from "./scene.js";
 
 /** @import { Edges } from "../solver/envelope.js" */
 /** @import { Outline } from "../solver/outline.js" */
-/** @import { Points, Rows } from "../solver/points.js" */
+/** @import { Places, Rows } from "../solver/points.js" */
 /** @import { Fit, Witness } from "../solver/solution.js" */
 /** @import { Corner, Scene } from "./scene.js" */
 
@@ -17,7 +17,7 @@ const MOST_NUMBERED = 30;
 
 /**
  * A point as a piece of this side sees it, moved `inward` from that piece's hull.
- * @param {Points} points
+ * @param {Places} points
  * @param {number} point
  * @returns {Corner}
  */
@@ -32,7 +32,7 @@ export function hullLook(side) {
 
 /**
  * Π(h), going round from s. Its outer corners are the join's ends in the data.
- * @param {Points} points
+ * @param {Places} points
  * @param {[s: number, t: number]} ends
  * @param {number} side that of the piece on the left
  * @param {number} h
@@ -61,7 +61,7 @@ export function joinEnds(outline) {
 /**
  * Add these layers of an outline. They have the names that links give them.
  * @param {Scene} scene
- * @param {Points} points
+ * @param {Places} points
  * @param {Outline} outline
  * @param {string[]} [layers]
  */
@@ -99,7 +99,7 @@ export function addFit(scene, fit, layers = PIECES) {
 /**
  * Three witnesses, their chord, and the middle one's gap. Returns their corners.
  * @param {Scene} scene
- * @param {Points} points
+ * @param {Places} points
  * @param {Witness[]} triple
  */
 export function addTriple(scene, points, triple) {
@@ -110,18 +110,18 @@ export function addTriple(scene, points, triple) {
 
 /**
  * Everything within h of the data: its ceiling, and back along its floor.
- * @param {Points} points
+ * @param {Places} points
  * @param {number} h
  */
 export function tube(points, h) {
-  const all = range(0, points.x.length);
+  const all = range(0, points.given.length);
   const wall = (/** @type {number} */ side) => all.map((j) => cornerAt(points, j, side, h));
   return [...wall(CONVEX), ...wall(-CONVEX).reverse()];
 }
 
 /**
  * @param {Scene} scene
- * @param {Points} points
+ * @param {Places} points
  * @param {Edges[]} edges of all the best fits, at each point
  */
 export function addEnvelope(scene, points, edges) {

@@ -18,7 +18,7 @@ import { between } from "./scene.js";
  * @typedef {object} Listeners
  * @property {(rows: Rows) => void} moved at every change
  * @property {(rows: Rows) => void} released once the hand lets go, or the keys rest
- * @property {(row: number) => void} [clicked] a press that moved nothing
+ * @property {(row: number, press?: PointerEvent) => void} [clicked] a press that moved nothing
  */
 
 /** @type {Record<string, number[]>} */
@@ -58,7 +58,7 @@ export function isWithin(values, [least, greatest]) {
 export function rangeAround(values, share) {
   const [least, greatest] = extent(values);
   const size = greatest - least || Math.abs(greatest) || 1;
-  const margin = Math.max(share * size, 1e-9 * Math.abs(greatest), 1e-200);
+  const margin = Math.max(share * size, 1e-13 * Math.abs(greatest), 1e-200);
   return [least - margin, greatest + margin];
 }
 
@@ -191,7 +191,7 @@ export class Handles {
     const drop = () => {
       dragging.abort();
       if (movesAcross || movesUp) this.listeners.released(this.rows);
-      else this.listeners.clicked?.(this.sorted.indexOf(point));
+      else this.listeners.clicked?.(this.sorted.indexOf(point), press);
     };
     node.addEventListener("pointermove", drag, { signal: dragging.signal });
     node.addEventListener("pointerup", drop, { signal: dragging.signal });

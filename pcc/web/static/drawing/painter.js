@@ -2,6 +2,7 @@
 
 import { drawing, element } from "../dom.js";
 import { TABLES } from "../tables.js";
+import { cropped } from "./cropping.js";
 import { Placer } from "./labels.js";
 
 /** @import { Attributes } from "../dom.js" */
@@ -19,14 +20,15 @@ import { Placer } from "./labels.js";
  * @property {number} em the size of the text
  * @property {(corner: Corner) => Pixel} pixel from the top left of the inside
  * @property {(pixel: Pixel) => Corner} value
+ * @property {boolean} [isMagnified] so much that shapes must be cut down to it
  */
 
 const { looks: LOOKS, colours: COLOURS } = TABLES.style;
 const ORDER = Object.keys(LOOKS);
 const USUAL_EM = 16; // The sizes in style.toml are for text of this size.
 const DASHES = { dot: [1, 1.4], dash: [3, 2] }; // in line widths
-const FADED = 0.3;
-const MOST_MARKED = 40; // corners of a line. More marks would bury the data.
+export const FADED = 0.3;
+const MOST_MARKED = TABLES.style.limits.most_marked; // corners of a line
 const MOST_AVOIDED = 400; // corners of one shape that labels keep clear of
 const LABEL_GAPS = [0.7, 1.2, 2, 3, 4.5, 6, 8, 11]; // ems
 const CLOSE_GAPS = [0.45, 0.8, 1.2];
@@ -41,6 +43,8 @@ const MARKERS = {
   "square-open": (x, y, r) => `M${x - r} ${y - r}h${2 * r}v${2 * r}h${-2 * r}z`,
   "x-thin-open": (x, y, r) => `M${x - r} ${y - r}l${2 * r} ${2 * r}m0 ${-2 * r}l${-2 * r} ${2 * r}`,
   diamond: (x, y, r) => `M${x - r} ${y}l${r} ${-r}l${r} ${r}l${-r} ${r}z`,
+  "triangle-up-open": (x, y, r) => `M${x - r} ${y + r}h${2 * r}l${-r} ${-2 * r}z`,
+  "triangle-down-open": (x, y, r) => `M${x - r} ${y - r}h${2 * r}l${-r} ${2 * r}z`,
   tick: (x, y, r) => `M${x - r} ${y}h${2 * r}`,
 };
 
@@ -89,15 +93,25 @@ function lineOf({ width = 0, dash, fill }, shapes, scale) {
 }
 
 /**
+ * Many marks are drawn smaller.
+ * @param {Look} look
+ * @param {number} count
+ */
+export function markSize({ size = 0 }, count) {
+  return count > 200 ? 0.67 * size : size;
+}
+
+/**
  * A filled mark is a line of no length, with a round or a square end.
  * @param {Look} look
  * @param {Pixel[]} pixels
  * @param {number} scale
  * @returns {Attributes}
  */
-function marksOf({ marker = "circle", size = 0 }, pixels, scale) {
+function marksOf(look, pixels, scale) {
+  const { marker = "circle" } = look;
   const isFilled = marker === "circle" || marker === "square";
-  const diameter = size * scale * (pixels.length > 200 ? 0.67 : 1);
+  const diameter = markSize(look, pixels.length) * scale;
   return {
     class: "pcc-marks",
     d: pixels.map(([x, y]) => MARKERS[marker](x, y, diameter / 2)).join(""),
@@ -162,6 +176,16 @@ function widthOf(text, size) {
   return (ruler.measureText(text).width * size) / USUAL_EM;
 }
 
+/**
+ * As many as labels keep clear of.
+ * @template T
+ * @param {T[]} corners
+ */
+function someOf(corners) {
+  const stride = Math.ceil(corners.length / MOST_AVOIDED);
+  return corners.filter((_, k) => k % stride === 0);
+}
+
 export class Painter {
   /**
    * @param {Scene} scene
@@ -176,13 +200,17 @@ export class Painter {
   /**
    * To a tenth of a pixel, which keeps a path short.
    * @param {Corner[]} corners
+   * @param {Look} look
    * @returns {Pixel[]}
    */
-  pixels(corners) {
-    return corners.map((corner) => {
-      const [across, down] = this.axes.pixel(corner);
-      return [Math.round(across * 10) / 10, Math.round(down * 10) / 10];
-    });
+  pixels(corners, look) {
+    const { axes } = this;
+    const all = corners.map((corner) => axes.pixel(corner));
+    const shown = axes.isMagnified ? cropped(all, look, axes) : all;
+    return shown.map(([across, down]) => [
+      Math.round(across * 10) / 10,
+      Math.round(down * 10) / 10,
+    ]);
   }
 
   /** `placed` may put a shape's corners somewhere on their way. */
@@ -192,7 +220,9 @@ export class Painter {
       const own = this.scene.shapes.filter((shape) => shape.look === look);
       for (const isFaded of [true, false]) {
         const alike = own.filter((shape) => Boolean(shape.isFaded) === isFaded);
-        const paths = alike.map(({ corners }) => this.pixels(placed(corners)));
+        const paths = alike
+          .map(({ corners }) => this.pixels(placed(corners), LOOKS[look]))
+          .filter((pixels) => pixels.length);
         if (paths.length) nodes.push(painted(look, paths, this.scale, isFaded));
       }
     }
@@ -237,8 +267,10 @@ export class Painter {
     const dots = [];
     for (const { look: name, corners } of shapes) {
       const look = LOOKS[name];
-      const stride = Math.ceil(corners.length / MOST_AVOIDED);
-      const pixels = this.pixels(corners.filter((_, k) => k % stride === 0));
+      // A magnified picture shows few of the corners, and each of those matters.
+      const pixels = this.axes.isMagnified
+        ? someOf(this.pixels(corners, look))
+        : this.pixels(someOf(corners), look);
       if (look.width) paths.push(look.fill ? [...pixels, pixels[0]] : pixels);
       const radius = ((look.size ?? 0) * this.scale) / 2;
       if (radius) dots.push(...pixels.map((centre) => ({ centre, half: [radius, radius] })));

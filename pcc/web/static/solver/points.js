@@ -21,6 +21,8 @@ export const CONCAVE = -1;
  * @property {number} epsilon each x may be off by this share of itself
  */
 
+/** @typedef {Pick<Points, "given" | "low" | "high">} Places all that a picture needs of them */
+
 /** @param {number} side */
 export function kindOf(side) {
   return side === CONVEX ? "convex" : "concave";
@@ -28,7 +30,7 @@ export function kindOf(side) {
 
 /**
  * The values whose hull a piece of this side follows.
- * @param {Points} points
+ * @param {Places} points
  * @param {number} side
  */
 export function followedBy(points, side) {
