@@ -6,6 +6,10 @@ const DIRECTIONS = Array.from({ length: 16 }, (_, k) => [
   -Math.cos((k * Math.PI) / 8),
 ]);
 
+// Each counts as this many dots or lines covered. Words over words cannot be read at all.
+const OVER_LABEL = 1000;
+const OUTSIDE = 5000;
+
 /** Whether a segment enters a box, by clipping it to each pair of sides in turn. */
 function enters([from, to], box) {
   let first = 0;
@@ -33,7 +37,8 @@ export class Placer {
   constructor(frame, paths, dots) {
     this.frame = frame;
     this.segments = paths.flatMap((path) => path.slice(1).map((end, k) => [path[k], end]));
-    this.boxes = [...dots];
+    this.dots = dots;
+    this.labels = [];
   }
 
   /**
@@ -60,14 +65,14 @@ export class Placer {
   }
 
   occupy(box) {
-    this.boxes.push(box);
+    this.labels.push(box);
   }
 
   faults(box) {
     const { centre, half } = this.frame;
     const isOut = [0, 1].some((k) => Math.abs(box.centre[k] - centre[k]) + box.half[k] > half[k]);
-    const covered = this.boxes.filter((other) => overlap(box, other)).length;
+    const covered = (boxes) => boxes.filter((other) => overlap(box, other)).length;
     const crossed = this.segments.filter((line) => enters(line, box)).length;
-    return (isOut ? 100 : 0) + covered + crossed;
+    return (isOut ? OUTSIDE : 0) + OVER_LABEL * covered(this.labels) + covered(this.dots) + crossed;
   }
 }
