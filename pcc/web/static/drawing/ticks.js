@@ -39,7 +39,9 @@ export function numberTicks(ends, most, leastStep = 0) {
   const step = Math.max(roundStep((ends[1] - ends[0]) / most), leastStep);
   const size = Math.max(...ends.map(Math.abs));
   const needed = Math.ceil(Math.log10(size / step)) + 1;
-  const digits = clip(needed, 6, 16);
+  // Far from 0, as times in seconds are, a power of ten would hide the digits that differ.
+  const whole = needed > 4 && size < 1e16 ? Math.floor(Math.log10(size)) + 1 : 0;
+  const digits = clip(Math.max(needed, whole), 6, 16);
   return multiples(ends, step).map((at) => ({ at, text: general(at, digits).replace("-", "−") }));
 }
 
