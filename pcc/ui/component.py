@@ -16,14 +16,14 @@ from pcc.ui.state.chosen import PASTE
 from pcc.ui.state.visit import visit
 from pcc.ui.tables import own_orders
 from pcc.ui.widgets import sent
-from pcc.web.assets import browser_json, styles
+from pcc.web.assets import browser_json
 
 # Streamlit sends a component's code again with every change, so this only fetches the real code.
 LOADER = """export default (component) => {
   import(new URL(component.data.module, document.baseURI)).then((code) => code.mount(component));
 };"""
 # The player writes these into the address itself.
-PLAYERS_OWN = ("level", "step", "proof", "present", "practice")
+PLAYERS_OWN = ("level", "step", "proof", "triple", "present", "practice")
 
 # The keys of WIDGETS in static/app/component.js.
 WidgetName = Literal[
@@ -131,7 +131,6 @@ def listen_for_actions() -> None:
         isPasteRefused=_is_paste_refused(),
     )
     mount("messenger", "messenger", content, listeners={"actions": received})
-    st.html(f"<style>{styles('saving')}</style>")
 
 
 def _is_paste_refused() -> bool:

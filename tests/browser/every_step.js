@@ -98,11 +98,11 @@
     while (step !== count.textContent) {
       step = count.textContent;
       for (const label of clashingLabels()) found.push(`${step}: ${label}`);
-      const hasLine = !/^(Step 1 |The proof)/.test(step);
+      const hasLine = !/^(Step 1 |The proof|Triple)/.test(step);
       if (hasLine && !showsItsLine()) found.push(`${step}: its line of pseudocode is hidden`);
       await stepForward();
     }
-    if (step !== "The proof") found.push(`The steps ended at ${step}`);
+    if (!/^(The proof|Triple (\d+) of \2)$/.test(step)) found.push(`The steps ended at ${step}`);
     return found;
   };
 }

@@ -21,6 +21,10 @@ from tests.js.node import HERE, in_javascript, node
         "sentences",
         "instructions",
         "program",
+        "scene",
+        "live",
+        "actions",
+        "magnify",
         pytest.param("diagrams", marks=pytest.mark.slow),
     ],
 )

@@ -1,9 +1,11 @@
 // The player on the Steps page. It traces its own problem, and tells the server of each change.
 
 import { Address, formatPoints } from "../address.js";
-import { element } from "../dom.js";
+import { button, element } from "../dom.js";
 import { Player } from "../player/player.js";
+import { attempt } from "../saving/files.js";
 import { actions } from "./actions.js";
+import { GONE, saving, until } from "./saving.js";
 
 /** @import { Change, Example } from "../player/picker.js" */
 /** @import { Problem } from "../player/run.js" */
@@ -17,15 +19,22 @@ import { actions } from "./actions.js";
  * @property {Rows} leftOut rows that the player lacks, and that an edit must not lose
  */
 
+const PLAYER_FILE = "player"; // the key under which pages/steps_page.py offers it
+
 let isFirstPlayer = true;
 
 export class Steps {
+  /** The last of the visitor's actions that it shows. component.js sets it. */
+  lastAction = 0;
+
   /** @param {StepsContent} content */
   constructor(content) {
     this.content = content;
     const address = new Address("search");
     // After Back, the address has a place in whatever data was shown then. Each run keeps its own.
-    if (!isFirstPlayer) address.set({ level: null, step: null, proof: null, practice: null });
+    if (!isFirstPlayer) {
+      address.set({ level: null, step: null, proof: null, triple: null, practice: null });
+    }
     isFirstPlayer = false;
     this.player = new Player({
       address,
@@ -36,8 +45,19 @@ export class Steps {
         return element("a", { href, target: "_blank" }, content.chapters[number]);
       },
       changed: (problem, change) => this.tell(problem, change),
+      ready: () => this.catchUp(),
     });
     this.node = this.player.node;
+    const { saves } = this.player;
+    const order = () => attempt(saves.opener, () => saving.order(PLAYER_FILE));
+    saves.add(button("Download the player", order), "One HTML file that works offline");
+  }
+
+  async catchUp() {
+    const number = await saving.catchUp();
+    await until(() => this.lastAction >= number || !this.node.isConnected);
+    if (!this.node.isConnected) throw new Error(GONE);
+    await new Promise(requestAnimationFrame); // The picture is a frame behind the words.
   }
 
   /** @param {StepsContent} content */

@@ -17,7 +17,7 @@ const TOOLS = {
   mark: { title: "Mark a class", href: "learn?mark=1", page: markPage },
 };
 // The player keeps its own place, which is newer than the address's.
-const PLAYERS_PLACE = ["level", "step", "proof", "practice", "present"];
+const PLAYERS_PLACE = ["level", "step", "proof", "triple", "practice", "present"];
 
 /** @type {string | null} The app's Learn page opens where the reader left it. */
 let lastChapter = null;

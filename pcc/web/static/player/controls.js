@@ -59,24 +59,17 @@ export class Transport extends Stepper {
     });
     this.nextRound = this.move("Next round", "Next round", round);
     this.nextRise = this.move("Next rise of h", "Next rise of h", rise);
-    this.count.before(
-      this.nextRound,
-      this.nextRise,
-      this.presenter,
-      button("Print", () => print(), {
-        class: "pcc-print",
-        title: "Print this level as a handout",
-      }),
-    );
+    this.count.before(this.nextRound, this.nextRise, this.presenter);
   }
 
   show() {
     super.show();
-    const { isProving, presenting } = this.player;
+    const { isProving, presenting, triple, run } = this.player;
     this.nextRound.hidden = !this.player.run.hasRounds;
     // Whether h will rise again is what Practice asks.
     this.nextRise.hidden = this.player.practice.on;
     if (isProving) this.count.textContent = "The proof";
+    if (isProving && triple) this.count.textContent = `Triple ${triple} of ${run.triples.length}`;
     this.presenter.textContent = presenting ? "Exit" : "Present";
   }
 }
@@ -86,7 +79,7 @@ export class Aids {
     this.player = player;
     this.levels = LEVELS.map((name, place) => button(name, () => player.setLevel(place + 1)));
     const follow = checkbox("Follow", (on) => player.follow(on), {
-      title: "Zoom to the active join",
+      title: "Magnify each test, with its line made level",
     });
     this.practice = checkbox("Practice", (on) => player.practise(on), {
       title: "Predict each move before it is shown",
@@ -97,6 +90,8 @@ export class Aids {
       element("span", { role: "group", "aria-label": "Level of detail" }, ...this.levels),
       element("span", { role: "group", "aria-label": "Aids" }, follow.node, this.practice.node),
     );
+    this.triples = element("select", { "aria-label": "Triple to magnify" });
+    this.triples.addEventListener("change", () => player.prove(this.triples.selectedIndex));
     this.joins = element("select", { "aria-label": "Go to the last closing of a join" });
     this.joins.addEventListener("change", () => {
       player.goTo(Number(this.joins.value));
@@ -106,11 +101,16 @@ export class Aids {
 
   fill(run) {
     this.joins.replaceChildren(...optionsOf([["Why does a join end there?", 0], ...run.closings]));
+    const name = ({ setsH }, place) => `Triple ${place + 1}${setsH ? ", which sets h" : ""}`;
+    const names = ["All the triples", ...run.triples.map(name)];
+    this.triples.replaceChildren(...optionsOf(names.map((text, number) => [text, number])));
   }
 
   show() {
     const { level, run, practice } = this.player;
     this.practice.input.checked = practice.on;
+    this.triples.hidden = !this.player.isProving || !run.triples.length;
+    this.triples.selectedIndex = this.player.triple;
     // Its entries say where each join ends, which Practice is about to ask.
     this.joins.hidden = !run.closings.length || practice.on;
     this.levels.forEach((node, place) => {

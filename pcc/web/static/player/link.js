@@ -3,13 +3,11 @@
 import { MOST_LINK_POINTS, parsePoints } from "../address.js";
 import { warning } from "../dom.js";
 import { STARTS } from "../solver/routes.js";
-import { withPoints } from "./picker.js";
+import { MOST_Q, withPoints } from "./picker.js";
 
 /** @import { Address } from "../address.js" */
 /** @import { Start } from "../solver/routes.js" */
 /** @import { Problem } from "./run.js" */
-
-const MOST_Q = 1000;
 
 /**
  * @param {string} name

@@ -7,7 +7,7 @@ import { Player } from "./player.js";
 /** @import { Change } from "./picker.js" */
 /** @import { Problem } from "./run.js" */
 
-const QUERY_SETTINGS = ["level", "step", "proof", "practice", "present"];
+const QUERY_SETTINGS = ["level", "step", "proof", "triple", "practice", "present"];
 
 /** @type {{problem: Problem, chapters: Record<string, string>}} */
 const { problem, chapters } = JSON.parse(document.getElementById("content")?.textContent ?? "");

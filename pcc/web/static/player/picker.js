@@ -5,7 +5,6 @@ import { clip } from "../arrays.js";
 import { button, element, optionsOf } from "../dom.js";
 import { boundsFor, Handles } from "../drawing/handles.js";
 import { count } from "../words.js";
-import { MOST_JOINS } from "./run.js";
 
 /** @import { Address } from "../address.js" */
 /** @import { Rows } from "../solver/points.js" */
@@ -23,7 +22,10 @@ import { MOST_JOINS } from "./run.js";
  * @property {boolean} [hasControls] its own, for q and the example
  * @property {(problem: Problem, change: Change) => void} [changed] told of the viewer's changes
  * @property {(title: string) => void} [titled]
+ * @property {() => Promise<unknown>} [ready] to save: the player has all that the viewer has typed
  */
+
+export const MOST_Q = 1000; // in a player's own address
 
 /**
  * @param {string} name
@@ -86,6 +88,7 @@ export class Picker {
       this.editor,
       this.handles.adder,
       this.handles.remover,
+      ...(host.hasControls ? [] : this.handles.undo.nodes), // The app has its own, for every page.
     );
     this.node = element("div", { class: "pcc-picker" }, choice, edits);
   }
@@ -107,7 +110,7 @@ export class Picker {
 
   /** @param {number} by */
   stepQ(by) {
-    const q = clip(this.problem.q + by, 0, MOST_JOINS);
+    const q = clip(this.problem.q + by, 0, Math.max(this.problem.q, MOST_Q));
     if (q !== this.problem.q) this.choose({ ...this.problem, q }, "q");
   }
 
@@ -142,6 +145,7 @@ export class Picker {
     handles.remover.hidden = !isEditing;
     this.q.textContent = `q = ${q}`;
     this.lower.ariaDisabled = String(q === 0);
+    this.higher.ariaDisabled = String(q >= MOST_Q);
     const examples = Object.entries(this.host.examples ?? {});
     /** @type {[title: string, name: string][]} */
     const listed = examples.map(([name, each]) => [each.title, name]);

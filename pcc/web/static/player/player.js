@@ -5,7 +5,7 @@ import { store, stored } from "../address.js";
 import { placesWhere } from "../arrays.js";
 import { button, element, fillWindow, listenWhileShown } from "../dom.js";
 import { JOINS, ROUNDS, SCANS } from "../tracing/steps.js";
-import { general } from "../words.js";
+import { general, grouped } from "../words.js";
 import { Aids, LEVELS, Transport } from "./controls.js";
 import { handout } from "./handout.js";
 import { press } from "./keys.js";
@@ -14,10 +14,13 @@ import { Picker } from "./picker.js";
 import { Practice } from "./practice.js";
 import { replay, stepThatMade } from "./replay.js";
 import { playedRun } from "./run.js";
+import { saveMenuOf } from "./saves.js";
 import { StepScene } from "./scene.js";
 import { Stage } from "./stage.js";
 import { Terms } from "./terms.js";
 import { Timeline } from "./timeline.js";
+
+const LONG_RUN = 100_000; // steps. They take seconds to record, so that waits to be asked for.
 
 /** A short name for a run, under which its place and its answers are kept. */
 function nameOf({ x, f, q, start, exercise, finest }) {
@@ -41,6 +44,8 @@ export class Player {
   places = [];
   /** Which of `steps` is shown. */
   place = 0;
+  /** The number of the triple that the proof magnifies, or 0 for the whole proof. */
+  triple = 0;
 
   /**
    * An inset player is part of another page, and leaves its keys, address and printing alone.
@@ -55,6 +60,8 @@ export class Player {
     this.timeline = new Timeline((place) => this.seek(place));
     this.listing = new Listing(this.terms);
     this.transport = new Transport(this);
+    this.saves = saveMenuOf(this);
+    this.transport.count.before(this.saves.node);
     this.aids = new Aids(this);
     const answered = (fromStart) => {
       this.focus();
@@ -68,6 +75,7 @@ export class Player {
     if (isInset) return;
     this.listen(window, "beforeprint", () => {
       this.printed?.remove();
+      if (document.querySelector(".pcc-pages")) return; // A figure or slides are being printed.
       this.printed = handout(this, LEVELS[this.level - 1]);
       document.body.append(this.printed);
     });
@@ -79,10 +87,11 @@ export class Player {
 
   layOut() {
     this.sentence = element("span", { "aria-live": "polite" });
-    this.prover = button("Why no curve is closer", () => this.seek(this.end));
+    this.prover = button("Why no curve is closer", () => this.prove());
     this.values = element("p", { class: "pcc-values" });
     this.notice = element("p", { class: "pcc-notice" });
-    const words = [this.sentence, this.prover, this.practice.node];
+    this.lengthener = button(`Record up to ${grouped(LONG_RUN)} steps`, () => this.lengthen());
+    const words = [this.sentence, this.prover, this.aids.triples, this.practice.node];
     const controls = [this.picker.node, this.aids.switches, this.aids.joins];
     const aside = [this.values, this.practice.handIn, this.listing.node, this.notice];
     this.grid = element(
@@ -111,13 +120,13 @@ export class Player {
     this.grid.focus({ preventScroll: true });
   }
 
-  /** The proof is one position past the last step, and has no number. */
+  /** The proof is one position past the last step, and its triples follow it. */
   get position() {
-    return this.isProving ? this.steps.length : this.place;
+    return this.isProving ? this.steps.length + this.triple : this.place;
   }
 
   get end() {
-    return this.isInset ? this.steps.length - 1 : this.steps.length;
+    return this.isInset ? this.steps.length - 1 : this.steps.length + this.run.triples.length;
   }
 
   /**
@@ -126,7 +135,8 @@ export class Player {
    */
   load(problem) {
     const isFirst = !this.run;
-    const name = nameOf(problem);
+    const isLong = nameOf(problem) === this.lengthened;
+    const name = nameOf(problem) + (isLong ? " long" : "");
     if (name === this.name && !problem.sought) {
       this.picker.show(problem, this.run.title);
       this.show();
@@ -135,27 +145,31 @@ export class Player {
     const left = (!this.isInset && stored(name)) || {};
     const isOtherData = isFirst || !isSameData(problem, this.run.problem);
     this.name = name;
-    this.take(playedRun(problem), left.progress);
-    this.cursor = problem.sought ? stepThatMade(this.run, problem.sought) : (left.cursor ?? 0);
+    const mostSteps = isLong ? LONG_RUN : undefined;
+    this.take(playedRun({ ...problem, mostSteps }), left.progress);
+    const part = Array.isArray(problem.sought) && problem.sought;
+    this.cursor = part ? stepThatMade(this.run, part) : (left.cursor ?? 0);
     if (this.picker.isEditing) this.cursor = this.run.steps.length - 1;
     if (problem.exercise) this.wanted = left.level ?? problem.exercise.level;
     this.wanted ??= left.level;
-    if (problem.sought && this.wanted === ROUNDS) this.wanted = JOINS;
+    if (part && this.wanted === ROUNDS) this.wanted = JOINS;
     if (isOtherData) this.practice.on = left.practice ?? Boolean(problem.exercise);
     // A lone hull has no joins, and its scan is all that there is to watch.
     const usual = problem.q ? JOINS : SCANS;
     this.setLevel(this.wanted ?? usual, true);
     this.play(false);
     if (isFirst && this.host.address) this.goToLink(this.host.address);
+    if (problem.sought === "proof") this.prove();
   }
 
   goToLink(address) {
     const settings = new URLSearchParams(address.settings);
     const asked = (name) => Math.max(Number.parseInt(settings.get(name), 10) || 0, 0);
+    if (asked("level") > this.run.level && this.canLengthen) this.lengthen();
     if (asked("level")) this.setLevel(asked("level"));
     if (asked("practice")) this.practise(true);
     if (asked("step")) this.seek(Math.min(asked("step"), this.steps.length) - 1);
-    if (asked("proof")) this.seek(this.end);
+    if (asked("proof") || asked("triple")) this.prove(asked("triple"));
     if (asked("present")) this.present(true);
   }
 
@@ -165,7 +179,22 @@ export class Player {
     this.aids.fill(run);
     this.picker.show(run.problem, run.title);
     this.practice.start(run, progress);
-    this.notice.textContent = run.notice;
+    this.notice.replaceChildren(run.notice, ...(this.canLengthen ? [" ", this.lengthener] : []));
+  }
+
+  get canLengthen() {
+    const { level, problem, notice } = this.run;
+    return Boolean(notice) && level < (problem.finest ?? SCANS) && !problem.mostSteps;
+  }
+
+  /** Record the levels that were left out, and show the finest, from the same step. */
+  lengthen() {
+    const { level, place } = this;
+    this.lengthened = nameOf(this.run.problem);
+    this.load({ ...this.run.problem, sought: undefined });
+    this.listSteps(level);
+    this.seek(place);
+    this.setLevel(this.run.level);
   }
 
   /** While a point moves, only the level that is shown is traced, and the step keeps its number. */
@@ -173,7 +202,7 @@ export class Player {
     const { place } = this;
     const isAtEnd = place === this.steps.length - 1;
     this.name = isFinal ? nameOf(problem) : undefined;
-    this.take(playedRun(problem, isFinal ? undefined : this.level));
+    this.take(playedRun({ ...problem, mostSteps: undefined }, isFinal ? undefined : this.level));
     this.listSteps(this.level);
     this.seek(isAtEnd ? this.steps.length - 1 : Math.min(place, this.steps.length - 1));
   }
@@ -236,19 +265,26 @@ export class Player {
     this.focus();
   }
 
+  /** Show the proof, by default on the triple that sets h. */
+  prove(triple = this.run.triples.findIndex(({ setsH }) => setsH) + 1) {
+    this.seek(this.steps.length + triple);
+  }
+
   seek(position, playing = false) {
-    this.isProving = Math.min(position, this.end) === this.steps.length;
+    const beyond = Math.min(position, this.end) - this.steps.length;
+    this.isProving = beyond >= 0;
+    this.triple = Math.max(beyond, 0);
     this.place = Math.max(0, Math.min(position, this.steps.length - 1));
     this.cursor = this.places[this.place];
     this.show();
-    // Practice stops at its score.
-    const last = this.practice.on ? this.steps.length - 1 : this.end;
+    // Practice stops at its score, and any other play at the whole proof.
+    const last = this.steps.length - (this.practice.on || this.isInset ? 1 : 0);
     this.play(playing && this.position < last);
   }
 
   /** Playing never passes an open question. */
   play(playing) {
-    if (playing && this.position === this.end) this.seek(0);
+    if (playing && (this.isProving || this.position === this.end)) this.seek(0);
     this.playing = playing && !this.practice.open;
     this.transport.show();
     clearTimeout(this.timer);
@@ -260,7 +296,7 @@ export class Player {
   show() {
     const { run, place } = this;
     const at = this.places[place];
-    const real = this.isProving ? run.proof : run.steps[at];
+    const real = this.isProving ? (run.triples[this.triple - 1] ?? run.proof) : run.steps[at];
     const step = this.practice.disguise(real, run.steps[at - 1], this.level);
     const asking = Boolean(this.practice.open);
     if (asking) this.play(false);
@@ -301,6 +337,7 @@ export class Player {
       level: isSetProblem ? null : this.level,
       step: isSetProblem ? null : this.place + 1,
       proof: this.isProving ? 1 : null,
+      triple: (this.isProving && this.triple) || null,
       practice: practice.on ? 1 : null,
     };
     // Browsers limit how often the address may change.

@@ -2,17 +2,20 @@
 
 import { extent, last } from "../arrays.js";
 import { cornerAt } from "../drawing/fit_scene.js";
+import { thinned } from "../drawing/overview.js";
 import { dateLabel } from "../drawing/ticks.js";
 import { observe, xLabel } from "../solver/points.js";
-import { fitPoints, witnessesOf } from "../solver/solution.js";
+import { fitPoints } from "../solver/solution.js";
 import { TABLES } from "../tables.js";
-import { isLeft, whyNoCloser } from "../tracing/narration.js";
+import { isLeft } from "../tracing/narration.js";
 import { questionsOn } from "../tracing/questions.js";
 import { MOST_STEPS, recordBriefly } from "../tracing/recorder.js";
 import { JOINS, ROUNDS, SCANS } from "../tracing/steps.js";
 import { count, sentence } from "../words.js";
+import { proofOf } from "./proof.js";
 
 /** @import { View } from "../drawing/plot.js" */
+/** @import { Corner } from "../drawing/scene.js" */
 /** @import { Range } from "../drawing/ticks.js" */
 /** @import { Points } from "../solver/points.js" */
 /** @import { Start } from "../solver/routes.js" */
@@ -27,6 +30,7 @@ import { count, sentence } from "../words.js";
  * @property {number} q
  * @property {Start} start
  * @property {number} [finest] level of detail
+ * @property {number} [mostSteps] that are recorded, if the viewer has asked for more than usual
  * @property {string} [description] of the data
  * @property {string} [xName]
  * @property {string} [fName]
@@ -36,7 +40,8 @@ import { count, sentence } from "../words.js";
  * @property {{number: number, title: string, level: number}} [exercise]
  * @property {boolean} [canEdit]
  * @property {boolean} [isEditing]
- * @property {number[]} [sought] the x of the ends of a part of the fit, to open where it was made
+ * @property {number[] | "proof"} [sought] the x of the ends of a part of the fit, to open where it
+ *   was made; or the proof
  */
 
 /**
@@ -46,7 +51,10 @@ import { count, sentence } from "../words.js";
  *   isLeft?: boolean,
  *   question?: Question,
  *   triples?: Witness[][],
- * }} PlayedStep `line` is its kind, which stays when Practice disguises it
+ *   witnesses?: Witness[],
+ *   setsH?: boolean,
+ * }} PlayedStep `line` is its kind, which stays when Practice disguises it. `witnesses` is the one
+ *   of the proof's `triples` that is magnified.
  */
 
 /**
@@ -56,14 +64,16 @@ import { count, sentence } from "../words.js";
  * @property {Points} points
  * @property {PlayedStep[]} steps
  * @property {PlayedStep} proof it looks like a step, but is none of the trace's
+ * @property {PlayedStep[]} triples the proof again, about each of its triples in turn
  * @property {number} level the finest that was recorded
  * @property {boolean} hasRounds
  * @property {[name: string, place: number][]} closings where each join's last closing begins
  * @property {string} notice why it is not played whole, if it is not
  * @property {View} view
+ * @property {Corner[]} outline of the data, for the overview
  */
 
-export const MOST_JOINS = 200;
+const MOST_JOINS = 200;
 // The most that the axis stretches, above and below the data, to show a whole Π.
 const HEADROOM = 0.45;
 const MOST_NUMBERED = 30;
@@ -75,8 +85,8 @@ const MOST_NUMBERED = 30;
 export function playedRun(problem, finest = problem.finest ?? SCANS) {
   if (!problem.x.length) return blankRun(problem);
   const points = observe(problem);
-  const fit = fitPoints(points, playedQ(problem.q, points.x.length), problem.start);
-  const trace = recordBriefly(fit, finest);
+  const fit = playedFit(points, problem);
+  const trace = recordBriefly(fit, finest, problem.mostSteps);
   const questions = questionsOn(trace.steps, fit);
   // A set problem asks the same questions, whichever level is watched.
   const finestAsked = problem.exercise?.level ?? SCANS;
@@ -87,29 +97,32 @@ export function playedRun(problem, finest = problem.finest ?? SCANS) {
     question: step.level <= finestAsked ? questions.get(place) : undefined,
   }));
   const label = labeller(points, problem);
-  const text = whyNoCloser(fit, label);
+  const view = viewOf(problem, fit, trace.steps);
   return {
     problem,
     title: titleOf(problem, points),
     points,
     steps,
-    proof: { ...last(trace.steps), kind: "proof", text, triples: witnessesOf(fit) },
+    ...proofOf(fit, last(trace.steps), label),
     level: trace.level,
     hasRounds: steps.some(({ kind }) => kind === "split"),
     closings: closingsOf(trace.steps, label),
     notice: noticeOn(problem, fit, trace.level, finest),
-    view: viewOf(problem, fit, trace.steps),
+    view,
+    outline: thinned(problem, view.across),
   };
 }
 
 /**
  * A long run stops early, after a round that the whole run has too.
- * @param {number} q
- * @param {number} n
+ * @param {Points} points
+ * @param {Problem} problem
  */
-function playedQ(q, n) {
-  const isLong = q > MOST_JOINS && n > MOST_JOINS;
-  return isLong ? MOST_JOINS - (q % 2) : q;
+function playedFit(points, { q, start }) {
+  const isLong = q > MOST_JOINS && points.x.length > MOST_JOINS;
+  const fit = fitPoints(points, isLong ? MOST_JOINS - (q % 2) : q, start);
+  // If nothing can be closer by then, the whole run ends there too.
+  return fit.h > points.floor + points.slack ? fit : { ...fit, q };
 }
 
 /**
@@ -119,12 +132,12 @@ function playedQ(q, n) {
  * @param {number} level the finest that was recorded
  * @param {number} finest the finest that was wanted
  */
-export function noticeOn({ q, sampledFrom }, fit, level, finest) {
+export function noticeOn({ q, sampledFrom, mostSteps = MOST_STEPS }, fit, level, finest) {
   const notices = [];
   if (fit.q < q) notices.push("rounds");
   if (sampledFrom) notices.push("sample");
   if (level < finest) notices.push(level === JOINS ? "scans" : "joins");
-  const sizes = { q: fit.q, n: fit.points.x.length, whole: sampledFrom, steps: MOST_STEPS };
+  const sizes = { q: fit.q, n: fit.points.x.length, whole: sampledFrom, steps: mostSteps };
   return sentence(TABLES.player.notices, notices, sizes);
 }
 
@@ -145,11 +158,13 @@ function blankRun(problem) {
     points,
     steps: [step],
     proof: step,
+    triples: [],
     level: SCANS,
     hasRounds: false,
     closings: [],
     notice: "",
     view,
+    outline: [],
   };
 }
 

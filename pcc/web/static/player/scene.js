@@ -146,21 +146,30 @@ export class StepScene extends Scene {
     }
   }
 
+  /**
+   * The line that the middle of a triple is held against.
+   * @returns {[import("../drawing/scene.js").Corner, import("../drawing/scene.js").Corner]}
+   */
+  testLine() {
+    const { triple, side, level, h, trial_h = h } = this.step;
+    // An end of the other side is met at the far corner of the parallelogram.
+    const end = (point) => {
+      const own = level === SCANS ? side : this.state.sides.get(point);
+      return this.at(point, own, own === side ? 0 : 2 * trial_h);
+    };
+    return [end(triple[0]), end(triple[2])];
+  }
+
   test() {
     const { triple, side, level, kind, isLeft, alpha, section } = this.step;
     const isScan = level === SCANS;
-    const h = this.step.trial_h ?? (isScan ? 0 : this.step.h);
+    const h = this.step.trial_h ?? this.step.h;
     const [a, b, c] = triple;
-    // An end of the other side is met at the far corner of the parallelogram.
-    const end = (point) => {
-      const own = isScan ? side : this.state.sides.get(point);
-      return this.at(point, own, own === side ? 0 : 2 * h);
-    };
     this.add("focus", [this.at(b, side)]);
     if (kind === "drop" || kind === "fails") this.add("lost", [this.at(b, side)]);
     if (this.step.bend !== undefined) {
-      if (kind === "question") this.add("test", [end(a), end(c)]);
-      else this.measure("test", end(a), end(c), this.at(b, side));
+      if (kind === "question") this.add("test", this.testLine());
+      else this.measure("test", ...this.testLine(), this.at(b, side));
     }
     if (isScan) {
       this.name(a, side, "i");
@@ -177,7 +186,8 @@ export class StepScene extends Scene {
 
   /** Each triple's middle point lies at least 2h off the chord of the other two. */
   witnesses() {
-    const { triples } = this.step;
+    const { witnesses } = this.step;
+    const triples = witnesses ? [witnesses] : this.step.triples;
     for (const triple of triples) {
       const [a, b, c] = addTriple(this, this.run.points, triple);
       if (triples.length > MOST_LABELLED_WITNESSES) continue;
@@ -185,6 +195,18 @@ export class StepScene extends Scene {
       const gap = Math.abs(b.y - footOf(a, c, b).y);
       this.mark(point, side, `${kindOf(side)}: gap ${general(gap)}`, "witness");
     }
+    if (witnesses) this.leastGap(witnesses);
+  }
+
+  witnessCorners(witnesses) {
+    return witnesses.map(({ point, side }) => this.at(point, side));
+  }
+
+  /** The line that a triple's middle point must reach. */
+  leastGap([a, b, c]) {
+    const moved = ({ point, side }) => this.at(point, side, 2 * this.step.h);
+    this.add("twice h", [moved(a), moved(c)]);
+    for (const { point } of [a, c]) this.mark(point, -b.side, String(point + 1), "ink");
   }
 
   /** A wrong answer, beside the right one. A value of h is a height on the section's gap. */
@@ -210,7 +232,8 @@ export class StepScene extends Scene {
   /** The least and greatest x of what the step is about, if it is about a part of the data. */
   subject() {
     const { kind, level, mistake, join = [], triple = [], section } = this.step;
-    if (kind === "round" || mistake) return undefined;
+    // A wrong point or a wrong h may lie anywhere. A wrong verdict is about the same test.
+    if (kind === "round" || (mistake && this.step.bend === undefined)) return undefined;
     const isScanOfJoin = join.length && level === SCANS;
     const points = isScanOfJoin ? [...join] : [...join, ...triple];
     if (section) points.push(section.left, section.right);

@@ -5,6 +5,7 @@ import { element } from "../dom.js";
 import { legendOf } from "../drawing/painter.js";
 import { Plot } from "../drawing/plot.js";
 import { cornersOf, Scene } from "../drawing/scene.js";
+import { isMagnified, stepView } from "./magnify.js";
 
 /** @import { Handles } from "../drawing/handles.js" */
 /** @import { Range } from "../drawing/ticks.js" */
@@ -70,20 +71,22 @@ export class Stage {
     /** @type {PlayedRun} */
     const run = scene.run;
     const isSameRun = run === this.run;
-    if (!isSameRun) this.zoom = undefined;
+    // A magnified picture has its own frame, so a zoom lasts neither into it nor out of it.
+    const isOwnFrame = this.plot.view.level || isMagnified(scene, isFollowing);
+    if (!isSameRun || (isOwnFrame && scene !== this.plot.scene)) this.zoom = undefined;
     this.run = run;
     this.isEditing = isEditing;
     this.isFilling = isEditing && (this.isFilling || !run.problem.x.length);
     this.reshow = () => this.show(scene, isFollowing, isEditing);
     this.legend.replaceChildren(...legendOf([scene]));
-    let view = { ...run.view, across: this.zoom ?? run.view.across };
-    if (isFollowing && scene.span) {
-      const margin = 0.35 * (scene.span[1] - scene.span[0]);
-      view.across = [scene.span[0] - margin, scene.span[1] + margin];
-    }
-    if (isEditing) view = { ...this.handles.bounds, xName: "x", yName: "f" };
-    this.plot.frame(view, isSameRun ? undefined : dataScene(run.problem));
-    this.plot.show(scene, isSameRun ? (GLIDES[scene.step.kind] ?? USUAL_GLIDE) : 0);
+    // A frame that followed the fit would slide away under a point that is being dragged.
+    const view = isEditing
+      ? { ...this.handles.bounds, xName: "x", yName: "f" }
+      : stepView(scene, isFollowing, this.zoom);
+    const backdrop = isSameRun ? this.plot.backdrop : dataScene(run.problem);
+    // In a new frame the scene is painted at once, since it would glide in from far outside.
+    if (this.plot.frame(view, backdrop, scene)) return;
+    this.plot.show(scene, GLIDES[scene.step.kind] ?? USUAL_GLIDE);
   }
 
   /**

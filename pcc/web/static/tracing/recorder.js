@@ -24,13 +24,13 @@ export function record(fit, level) {
 }
 
 /**
- * Take the finest level, up to the given one, that has at most MOST_STEPS steps.
+ * Take the finest level, up to the given one, that has at most so many steps.
  * @param {Fit} fit
  */
-export function recordBriefly(fit, finest = SCANS) {
+export function recordBriefly(fit, finest = SCANS, mostSteps = MOST_STEPS) {
   for (let level = finest; level > ROUNDS; level--) {
     try {
-      return new Recorder(fit, level, MOST_STEPS).trace();
+      return new Recorder(fit, level, mostSteps).trace();
     } catch (error) {
       if (!(error instanceof TooManySteps)) throw error;
     }
