@@ -16,7 +16,7 @@ from pcc.ui.notes import reading_notes
 from pcc.ui.problem import current_problem
 from pcc.ui.sidebar import choose_source
 from pcc.ui.state.visit import remember, visit
-from pcc.ui.tables import download
+from pcc.ui.tables import offer
 from pcc.web import player
 from pcc.web.course import shown_examples
 
@@ -109,11 +109,11 @@ def buttons(played: player.Problem, stem: str) -> None:
     )
     saved = played.copy()
     saved["isEditing"] = False
-    download("Download the player", partial(player.player_page, saved), f"{stem}steps.html")
+    offer("player", partial(player.player_page, saved), f"{stem}steps.html")
 
 
-def show_player(fitted: Fitted, played: player.Problem, sought: tuple[float, ...]) -> None:
-    """If the ends of a part of the fit are sought, it opens at the step that made that part."""
+def show_player(fitted: Fitted, played: player.Problem, sought: player.Sought) -> None:
+    """It opens at what is sought, if anything is."""
     problem = fitted.problem
     shown = played.copy()
     if sought:

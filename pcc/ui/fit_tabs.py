@@ -23,6 +23,7 @@ from pcc.ui.leaving_out import outliers_panel
 from pcc.ui.state.visit import remember, visit
 from pcc.ui.tables import download
 from pcc.ui.widgets import python_code, sent
+from pcc.web.player import MOST_JOINS
 
 MOST_TABLE_PIECES = 200
 PROOF = "Why no fit is closer"
@@ -117,6 +118,14 @@ def proof(fitted: Fitted) -> None:
     witnesses, _ = workings_of(fit).witnesses
     if len(witnesses):
         st.caption("While this tab is open, the chart rings the witnesses.")
+    # The player would prove another fit on log axes, or if it stopped early.
+    kept = fitted.problem.kept
+    if 0 < len(witnesses) <= MOST_JOINS + 1 and not (kept.x.is_log or kept.f.is_log):
+        st.button(
+            "Magnify each triple",
+            help="Opens Steps on the triple that sets h, with its chord made level.",
+            on_click=partial(visit().seek, "proof"),
+        )
 
 
 def parts(fitted: Fitted) -> None:

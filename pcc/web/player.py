@@ -2,7 +2,7 @@
 
 import html
 from dataclasses import replace
-from typing import NotRequired, TypedDict
+from typing import Literal, NotRequired, TypedDict
 
 import numpy as np
 
@@ -20,6 +20,9 @@ MOST_JOINS = 200  # as in static/player/run.js
 MOST_ROWS = 20_000
 SAMPLED_POINTS = 2000
 MOST_EDITED = 200
+
+# Where the player opens: at the step that made the part between two x, or at the proof.
+Sought = tuple[float, ...] | Literal["proof"]
 
 
 class Exercise(TypedDict):
@@ -47,7 +50,7 @@ class Problem(TypedDict):
     exercise: NotRequired[Exercise]
     canEdit: NotRequired[bool]
     isEditing: NotRequired[bool]
-    sought: NotRequired[tuple[float, ...]]
+    sought: NotRequired[Sought]
 
 
 class Rows(TypedDict):

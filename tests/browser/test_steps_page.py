@@ -8,11 +8,11 @@ from pcc.data.examples import EXAMPLES
 from tests.browser.driving import (
     PHONE,
     corners,
-    download,
     drag,
     pixel,
     press,
     rest,
+    save,
     settle,
     visit,
     x_range,
@@ -74,7 +74,7 @@ def test_a_deep_link_and_the_exported_file(page, app, tmp_path):
     expect_step(page, 29)
     page.keyboard.press("ArrowRight")
     expect(page).to_have_url(re.compile("step=30"))
-    (tmp_path / "steps.html").write_bytes(download(page, "Download the player"))
+    (tmp_path / "steps.html").write_bytes(save(page, "Download the player"))
     page.context.set_offline(True)
     page.goto((tmp_path / "steps.html").as_uri())
     expect_step(page, 1)
@@ -162,19 +162,33 @@ def test_large_data_comes_from_the_fit_page_and_plays_at_two_levels(page, app):
     expect(page.locator(".pcc-notice")).to_contain_text("all 100,000 points")
     expect(page.get_by_role("button", name="Hull scan")).to_be_disabled()
     expect(page.locator(".pcc-notice")).to_contain_text("over 10,000 steps")
+    press(page, "Record up to 100,000 steps")
+    expect(page.get_by_role("button", name="Hull scan")).to_have_attribute("aria-pressed", "true")
 
 
 def test_the_proof_follows_the_last_step_and_has_a_link(page, app):
     visit(page, f"{app}/steps?step=999")
     expect_step(page, len(STEPS))
     press(page, "Why no curve is closer")
-    expect(page).to_have_url(re.compile("proof=1"))
+    expect(page).to_have_url(re.compile("proof=1&triple="))
     visit(page, page.url)
+    expect(page.locator(".pcc-sentence")).to_contain_text("exactly 2h: it sets h")
+    expect(page.locator(".pcc-grid")).to_contain_text("Levelled on the triple's chord")
+    page.get_by_label("Triple to magnify").select_option("All the triples")
+    expect(page.locator(".pcc-overview")).to_have_count(0)
     expect(page.locator(".pcc-sentence")).to_contain_text("takes 3 sign changes, and q allows 2")
     rings = corners(page, "witnesses")
     rows = [row for triple in pcc.fit(PEAK.x, PEAK.f, 2).witnesses for row in triple]
     for ring, row in zip(rings, rows, strict=True):
         assert ring == pytest.approx(pixel(page, PEAK.x[row], PEAK.f[row]), abs=1)
+
+
+def test_fit_leads_to_the_triple_that_sets_h(page, app):
+    visit(page, f"{app}/?n=501")
+    page.get_by_role("tab", name="Why no fit is closer").click()
+    press(page, "Magnify each triple")
+    expect(page.locator(".pcc-sentence")).to_contain_text("exactly 2h: it sets h")
+    expect(page.locator(".pcc-overview")).to_be_visible()
 
 
 def test_terms_explain_themselves_and_a_presentation_can_change_its_problem(page, app):
@@ -232,7 +246,7 @@ def test_practice_hides_where_the_joins_will_end_and_whether_h_will_rise(page, c
 
 def test_a_downloaded_problem_is_still_a_problem_and_prints_no_answer(page, app, tmp_path):
     visit(page, f"{app}/steps?problem=14")
-    (tmp_path / "problem.html").write_bytes(download(page, "Download the player"))
+    (tmp_path / "problem.html").write_bytes(save(page, "Download the player"))
     visit(page, (tmp_path / "problem.html").as_uri())
     expect(page.get_by_role("heading")).to_have_text("Problem 14: Close a join (q = 1)")
     expect(page.get_by_role("checkbox", name="Practice")).to_be_checked()

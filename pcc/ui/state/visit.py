@@ -17,6 +17,7 @@ from pcc.ui.state.chosen import PASTE, ChosenData
 from pcc.ui.state.file import PASTED, File
 from pcc.ui.turns import Memory, Result
 from pcc.ui.widgets import as_text
+from pcc.web.player import Sought
 
 
 class Refusal(NamedTuple):
@@ -43,13 +44,13 @@ class Visit:
         self.token = uuid.uuid4().hex
         self.last_action = 0  # the number of the last of pcc's own that the settings include
         # Steps that Fit has asked for: those that made the part between these x, or all if empty.
-        self.sought: tuple[float, ...] | None = None
+        self.sought: Sought | None = None
         self._refusal: Refusal | None = None
         self._last_paste = ""
         self._problem_aside: int | None = None
 
-    def seek(self, ends: tuple[float, ...] | None) -> None:
-        self.sought = ends
+    def seek(self, sought: Sought | None) -> None:
+        self.sought = sought
 
     def set_problem_aside(self) -> None:
         """Only Steps shows an exercise, so its number waits while another page is open."""
