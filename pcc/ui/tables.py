@@ -2,6 +2,7 @@
 
 import zlib
 from collections.abc import Callable, Sequence
+from functools import partial
 from typing import Literal
 
 import pandas as pd
@@ -18,10 +19,17 @@ def own_orders() -> Orders:
 def download(label: str, text: Callable[[], str], name: str, help: str | None = None) -> None:
     """A button for a file that is made only when it is asked for. See static/app/saving.js."""
     key = f"download_{zlib.crc32(label.encode()):x}"
+    offer(key, text, name, partial(st.button, label, key=key, help=help))
+
+
+def offer(
+    key: str, text: Callable[[], str], name: str, show: Callable[[], object] = st.empty
+) -> None:
+    """A file that the page's script can order by this key."""
     orders = own_orders()
-    # In this order, since a run that began before the click is stopped at its next widget.
+    # In this order, since a run that began before the click is stopped at its next element.
     numbers = orders.placed_at(key)
-    st.button(label, key=key, help=help)
+    show()
     orders.fill(numbers, Download(name, text))
 
 

@@ -14,7 +14,7 @@ import numpy as np
 
 STATIC = Path(__file__).parent / "static"
 PACKAGE = Path(__file__).parents[1]
-PLAYER_STYLES = ("base", "drawing", "player", "handout")
+PLAYER_STYLES = ("base", "drawing", "player", "menu", "saving", "handout")
 COURSE_STYLES = (*PLAYER_STYLES, "readout", "editor", "course", "program", "watch")
 # What tables.js offers to the scripts, and where Python keeps each.
 TABLES = {

@@ -195,6 +195,12 @@ def download(page, text):
     return Path(event.value.path()).read_bytes()
 
 
+def save(page, item):
+    """Something from the first Save menu."""
+    page.get_by_role("button", name="Save", exact=True).first.click()
+    return download(page, item)
+
+
 def saved_table(page, text):
     return pd.read_csv(io.BytesIO(download(page, text)))
 

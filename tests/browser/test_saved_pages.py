@@ -9,7 +9,7 @@ import pcc
 from pcc.data.examples import EXAMPLES
 from pcc.lesson.homework import make_sheets
 from pcc.web.homework import homework_page
-from tests.browser.driving import DESKTOP, PHONE, download, rest, visit
+from tests.browser.driving import DESKTOP, PHONE, rest, save, visit
 from tests.in_process import run
 
 PEAK = EXAMPLES["peak"].dataset()
@@ -52,7 +52,7 @@ def check_nothing_is_covered(page, screens):
 def test_nothing_covers_a_control_or_a_sentence_in_the_downloaded_player(page, app, tmp_path):
     visit(page, f"{app}/steps")
     path = tmp_path / "player.html"
-    path.write_bytes(download(page, "Download the player"))
+    path.write_bytes(save(page, "Download the player"))
     open_offline(page, path)
     check_nothing_is_covered(page, PLAYERS_SCREENS)
 
@@ -104,7 +104,7 @@ def test_at_a_blob_address_the_player_steps_and_changes_q(page, app):
 
 
 @pytest.mark.parametrize(
-    ("link", "first", "pictures"), [("level=1", 1, 9), ("level=3&step=5", 5, 60)]
+    ("link", "first", "pictures"), [("level=1", 1, 10), ("level=3&step=5", 5, 60)]
 )
 def test_printing_gives_the_levels_steps_and_nothing_else(page, app, link, first, pictures):
     visit(page, f"{app}/steps?{link}")

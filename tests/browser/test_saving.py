@@ -85,13 +85,17 @@ def test_fit_saves_the_typed_or_slid_value_and_nothing_for_a_refused_one(own_tab
     visitor.click("Download JSON")
     assert json.loads(visitor.files()["fit.json"])["q"] == 7
 
+    visitor.type("Changes of bend, q", 5)
+    visitor.click("Save", "SVG")
+    assert b"q = 5, h = " in visitor.files()["fit.svg"]
+
     visitor.line.is_slow = True
     own_tab.get_by_role("slider", name="Noise size").scroll_into_view_if_needed()
     slide(own_tab, "Noise size", 0.8)
     visitor.click("Download CSV")
     saved = pd.read_csv(io.BytesIO(visitor.files()["fit.csv"]))
     data = pcc.sample("sine", 5000, float(link_of(own_tab)["eps"]))
-    assert saved.fit.tolist() == pytest.approx(pcc.fit(data.x, data.f, q=7).y)
+    assert saved.fit.tolist() == pytest.approx(pcc.fit(data.x, data.f, q=5).y)
 
     visitor.type("Changes of bend, q", -3)
     visitor.click("Download JSON")

@@ -6,7 +6,6 @@ import { element } from "../dom.js";
 
 // As a PNG, this is 12 inches wide at 300 dots to the inch.
 const PICTURE = { width: 900, height: 560, scale: 4 };
-const FADED = 0.4; // the opacity of the pieces behind a smoothest fit
 // What a name can do without. The estimate's two colours differ only in what follows the comma.
 const AFTERTHOUGHT = /( pieces)?, (?!convex|concave).*/;
 
@@ -91,14 +90,13 @@ export class Chart {
     return labels.map((label) => ({ ...label, ay: within(label.ay) }));
   }
 
-  /** A saved picture is dark on white whatever the theme, and has no faded layers. */
+  /** A saved picture is dark on white whatever the theme. */
   toImage(format) {
     const annotations = this.withinFrame(this.figure.layout.annotations);
     const layout = structuredClone({ ...this.node.layout, annotations });
     const font = { color: "#222", size: 14, family: "Helvetica, Arial, sans-serif" };
     Object.assign(layout, { paper_bgcolor: "white", plot_bgcolor: "white", font });
-    const traces = this.namedInPlace.length ? this.figure.data : this.node.data;
-    const data = traces.filter((trace) => trace.opacity !== FADED);
+    const { data } = this.node;
     const width = Math.max(PICTURE.width, this.node.style.minWidth ? this.node.offsetWidth : 0);
     const height = this.figure.layout.height ?? PICTURE.height;
     const scale = format === "png" ? PICTURE.scale : 1;

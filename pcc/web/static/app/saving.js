@@ -1,7 +1,7 @@
 // A file is made from what is on screen. So a click that saves is sent as an action, behind whatever
 // was typed or moved before it, and the file is made only once the server has answered that action.
 
-import { element } from "../dom.js";
+import { attempt, download } from "../saving/files.js";
 import { actions } from "./actions.js";
 
 const DOWNLOAD = /st-key-(download_\w+)/; // the key that pcc/ui/tables.py gives its buttons
@@ -12,12 +12,10 @@ const RUN_STATE = "data-test-script-state";
 const TICK = 30; // ms
 // With no rerun after so many ms, typed text has changed nothing. A table takes longer to read.
 const RERUN_TIME = { input: 1500, textarea: 10_000 };
-const NOTICE_TIME = 8000; // ms
 
 const REFUSED = "A value was refused. Correct it, and try again.";
 export const GONE = "The page has changed, and no longer has that. Try again.";
 
-/** @typedef {{name: string, url: string}} Made a file */
 /** @typedef {{hasRefusedBox: boolean, errors: (string | null)[]}} Faults */
 
 const tick = () => new Promise((resolve) => setTimeout(resolve, TICK));
@@ -43,15 +41,6 @@ function requireNoRefusal(before) {
   if (before.hasRefusedBox || now.hasRefusedBox || hasNewError) throw new Error(REFUSED);
 }
 
-/** @param {string} reason */
-function sayNotSaved(reason) {
-  document.querySelector(".pcc-not-saved")?.remove();
-  const words = `Nothing was saved. ${reason}`;
-  const notice = element("p", { class: "pcc-not-saved", role: "alert" }, words);
-  document.body.append(notice);
-  setTimeout(() => notice.remove(), NOTICE_TIME);
-}
-
 class Saving {
   /** The messenger sets it, from MessengerContent in pcc/ui/component.py. */
   visit = { files: "", isPasteRefused: false };
@@ -59,8 +48,6 @@ class Saving {
   faultsBefore = faultsShown();
   /** The ms to wait for a rerun. It is 0 unless a box has been typed in since the last began. */
   patience = 0;
-  /** How many files are on their way. A rerun may replace their buttons, so the page shows it too. */
-  pending = 0;
 
   constructor() {
     const note = () => {
@@ -84,48 +71,24 @@ class Saving {
     const key = button?.closest('[class*="st-key-download_"]')?.className.match(DOWNLOAD)?.[1];
     if (!button || !key) return;
     event.stopPropagation();
-    this.save(button, (number) => this.fetchOrder(number), key);
+    attempt(button, () => this.order(key));
   }
 
-  /**
-   * @param {number} number of the action that ordered it
-   * @returns {Promise<Made>}
-   */
-  async fetchOrder(number) {
+  /** @param {string} key under which the page offers a file that the server makes */
+  async order(key) {
+    const number = await this.catchUp(key);
     const response = await fetch(`${this.visit.files}/${number}`, { method: "POST" });
     if (response.status === 404) throw new Error(GONE);
     if (!response.ok) throw new Error(await response.text());
     const name = decodeURIComponent(response.headers.get("File-Name") ?? "");
-    return { name, url: URL.createObjectURL(await response.blob()) };
-  }
-
-  /**
-   * @param {HTMLElement} button
-   * @param {(number: number) => Promise<Made>} make is given the number of the click's action
-   * @param {string} [download] the button's key, if the server makes the file
-   */
-  async save(button, make, download) {
-    button.ariaBusy = "true";
-    this.pending++;
-    document.body.classList.add("pcc-saving");
-    try {
-      const { name, url } = await make(await this.catchUp(download));
-      element("a", { href: url, download: name }).click();
-      setTimeout(() => URL.revokeObjectURL(url), 60_000);
-    } catch (error) {
-      sayNotSaved(/** @type {Error} */ (error).message);
-    } finally {
-      button.ariaBusy = null;
-      this.pending--;
-      document.body.classList.toggle("pcc-saving", this.pending > 0);
-    }
+    download(name, await response.blob());
   }
 
   /**
    * Ends when the page includes all that the visitor has done, and throws if any was refused.
-   * @param {string} [download]
+   * @param {string} [key] of a file to order
    */
-  async catchUp(download) {
+  async catchUp(key) {
     const before = this.faultsBefore;
     // A box sends its text when it loses the focus, which a tap on a button does not always take.
     const box = document.querySelector("input:focus, textarea:focus");
@@ -137,7 +100,7 @@ class Saving {
     await until(() => isIdle() && Date.now() >= start + this.patience);
     this.patience = 0;
     requireNoRefusal(before);
-    const number = actions.ask(download);
+    const number = actions.ask(key);
     await until(() => actions.answered >= number && isIdle());
     requireNoRefusal(before);
     if (this.visit.isPasteRefused && document.querySelector(PASTE_BOX)) throw new Error(REFUSED);

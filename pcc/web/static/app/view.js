@@ -2,21 +2,51 @@
 // A figure on a page. It tells Python what the viewer zooms to, clicks and selects.
 
 import { button, element } from "../dom.js";
+import { attempt, download } from "../saving/files.js";
 import { Chart } from "./chart.js";
 import { GONE, saving, until } from "./saving.js";
+
+/**
+ * @typedef {object} ViewContent pcc/pictures/view.py has the same shape, and explains it
+ * @property {{data: object[], layout: object}} figure
+ * @property {string} label
+ * @property {string} [height]
+ * @property {number} [leastWidth]
+ * @property {string} [saves]
+ * @property {boolean} [picks]
+ * @property {boolean} [reportsZoom]
+ * @property {number | null} [focus]
+ * @property {number} [xUnit]
+ */
+
+// What it sends to pcc/ui/component.py:
+/** @typedef {{range: number[] | null, revision: string}} Zoom */
+/** @typedef {{point?: number[], index?: number, box?: number[], row?: number}} Pick */
 
 /** @type {Map<string, View>} by label, since a rerun may put a new view in the place of one */
 const LATEST = new Map();
 
-/** The file of a view, once that shows the action with this number. */
-async function pictureOf(label, format, number) {
+/**
+ * The view that is in this one's place, once it shows all that the visitor has done.
+ * @template {View} Own
+ * @param {Own} asker
+ * @returns {Promise<Own>}
+ */
+export async function caughtUp(asker) {
+  const { label } = asker.data;
+  const number = await saving.catchUp();
   const isShown = () => LATEST.get(label).node.isConnected;
   await until(() => LATEST.get(label).lastAction >= number || !isShown());
   if (!isShown()) throw new Error(GONE);
-  const { chart, data, drawn } = LATEST.get(label);
-  await drawn;
+  const view = LATEST.get(label);
+  await view.drawn;
+  return view;
+}
+
+async function savePicture(view, format) {
+  const { chart, data } = await caughtUp(view);
   const image = await fetch(await chart.toImage(format));
-  return { name: `${data.saves}.${format}`, url: URL.createObjectURL(await image.blob()) };
+  download(`${data.saves}.${format}`, await image.blob());
 }
 
 export class View {
@@ -28,8 +58,8 @@ export class View {
     this.chart.opensZoomed = data.reportsZoom;
     if (data.saves) {
       const save = (format) => {
-        const make = (number) => pictureOf(this.data.label, format, number);
-        const node = button(format.toUpperCase(), () => saving.save(node, make));
+        const work = () => savePicture(this, format);
+        const node = button(format.toUpperCase(), () => attempt(node, work));
         return node;
       };
       const bar = element("div", { class: "pcc-saves" }, "Save picture", save("svg"), save("png"));

@@ -7,6 +7,8 @@ import { addPoints } from "../drawing/fit_scene.js";
 import { Handles, isWithin, rangeAround, USUAL_BOUNDS } from "../drawing/handles.js";
 import { Plot } from "../drawing/plot.js";
 import { cornersOf } from "../drawing/scene.js";
+import { SaveMenu } from "../saving/save_menu.js";
+import { captionOf, figureOf, qAndH } from "../saving/sheet.js";
 import { DIAGRAMS } from "./diagrams/index.js";
 
 /** @import { Bounds } from "../drawing/handles.js" */
@@ -82,15 +84,17 @@ export class Editor {
       return { input, shown, node: element("label", { class: "pcc-range" }, label, input, shown) };
     });
     const reset = button("Reset", () => {
+      const { rows } = chapter.original;
+      this.handles.replace(rows, boundsOf(rows, unedited(settings).rows));
       this.load(chapter.original);
       this.release();
     });
     this.filler = button("Full screen", () => this.fill(!this.node.popover));
     if (settings.points) {
       this.plot.node.addEventListener("dblclick", (event) => this.handles.addUnder(event));
-      this.buttons.append(this.handles.adder, this.handles.remover);
+      this.buttons.append(this.handles.adder, this.handles.remover, ...this.handles.undo.nodes);
     }
-    this.buttons.append(reset, this.filler);
+    this.buttons.append(reset, this.filler, new SaveMenu(() => this.figure()).node);
     const sliders = element("div", { class: "pcc-bar" }, ...this.sliders.map(({ node }) => node));
     // A sentence that grows must not move what the hand is holding, so it comes after those.
     const parts = [this.plot.node, sliders, this.says, this.buttons];
@@ -146,6 +150,12 @@ export class Editor {
     if (figure.view) this.plot.frame(figure.view);
     this.plot.show(figure.scene);
     this.says.textContent = figure.says;
+    this.fit = figure.fit;
+  }
+
+  figure() {
+    const caption = captionOf(this.fit ? qAndH(this.fit) : "", this.says.textContent ?? "");
+    return { name: this.name, picture: figureOf([this.plot], caption) };
   }
 
   /** The axes grow to hold the picture, but never under a moving hand. */

@@ -16,6 +16,7 @@
 
 const FIELDS =
   "input:not([type=range], [type=checkbox], [type=radio]), textarea, [role=radio], .pcc-handle";
+const IN_OPEN_MENU = ".pcc-menu.pcc-open *";
 const PRESSABLE = "a, button, summary, [type=checkbox]";
 
 /**
@@ -43,6 +44,7 @@ export function press(player, event) {
  */
 export function isFor(player, { target, key, ctrlKey, metaKey, altKey }) {
   if (ctrlKey || metaKey || altKey || target.matches(FIELDS)) return false;
+  if (target.matches(IN_OPEN_MENU)) return false;
   const isOwn = player.node.contains(target);
   if (player.isInset && !isOwn) return false;
   // One of the player's lists keeps the focus after a choice, and needs only these keys.

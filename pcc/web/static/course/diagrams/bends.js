@@ -27,7 +27,7 @@ export function why(rows, [span]) {
   scene.label(between(curve[0], curve[1]), "moving average", "data");
   addNames(scene, fit.points, fit.outline, { convex: "speeding up", concave: "slowing down" });
   const blanks = { many: times(turns.length), few: times(countInflections(fit)) };
-  return { scene, says: say("why", ["turns"], blanks) };
+  return { scene, fit, says: say("why", ["turns"], blanks) };
 }
 
 /** @type {Diagram} */
@@ -36,7 +36,7 @@ export function demo(rows) {
   const scene = addFit(new Scene(), fit);
   addNames(scene, fit.points, fit.outline, { convex: "curving up", concave: "curving down" });
   const blanks = { times: times(countInflections(fit)), h: fit.h };
-  return { scene, says: say("demo", ["fit"], blanks) };
+  return { scene, fit, says: say("demo", ["fit"], blanks) };
 }
 
 /** @type {Diagram} */

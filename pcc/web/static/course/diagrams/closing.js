@@ -89,5 +89,5 @@ export function candidate(rows, [number]) {
   const prices = { h: general(h), price: general(offered.price), trial: general(trial_h) };
   const clauses = ["trial", steps[place + 1].kind];
   const says = say("candidate", clauses, { ...words, ...prices, name, point: tried + 1 });
-  return { scene, says, last: offers.length };
+  return { scene, fit: { q: 1, h }, says, last: offers.length };
 }

@@ -24,10 +24,10 @@ export function band(rows, [share]) {
   addWidestGap(scene, fit, "widest gap");
   scene.label(between(hull[0], hull[1], 0.6), "the band", "convex", { up: -1 });
   if (lift) scene.label(between(last(raised), raised[raised.length - 2]), "raised", "convex");
-  if (!fit.h) return { scene, says: say("band", ["convex"]) };
+  if (!fit.h) return { scene, fit, says: say("band", ["convex"]) };
   const under = gap - lift;
   const sizes = { gap, lift, under, error: Math.max(lift, under) };
-  return { scene, says: say("band", ["raised", share === 0.5 ? "best" : ""], sizes) };
+  return { scene, fit, says: say("band", ["raised", share === 0.5 ? "best" : ""], sizes) };
 }
 
 /**

@@ -47,13 +47,13 @@ export function pieces(rows) {
   const fit = fitRows(rows, 1, "convex");
   const scene = addFit(new Scene(), fit, [...PIECES, "hulls"]);
   const [first] = joinEnds(fit.outline);
-  if (!first) return { scene, says: say("join", ["convex"]) };
+  if (!first) return { scene, fit, says: say("join", ["convex"]) };
   const [s, t] = first.ends;
   scene.label(cornerAt(fit.points, s), "s", "convex", { up: -1 });
   scene.label(cornerAt(fit.points, t), "t", "concave");
   const names = { convex: "convex piece", concave: "concave piece", joins: "join" };
   addNames(scene, fit.points, fit.outline, names);
-  return { scene, says: say("pieces", ["ends"], { s: s + 1, t: t + 1, h: fit.h }) };
+  return { scene, fit, says: say("pieces", ["ends"], { s: s + 1, t: t + 1, h: fit.h }) };
 }
 
 /**
@@ -71,7 +71,7 @@ export function join(rows, [h]) {
   const clauses = [inner ? "apart" : "neighbours", missed.length ? "missed" : "closed"];
   const lists = { between: count(inner, "point"), missed: numbers(missed) };
   const blanks = { s: s + 1, t: t + 1, h: fit.h, held, ...lists };
-  return { scene, says: say("join", clauses, blanks) };
+  return { scene, fit: { q: 1, h }, says: say("join", clauses, blanks) };
 }
 
 /**
@@ -97,5 +97,9 @@ export function endsOfJoin({ x, f }, ends) {
   }
   const clauses = [missed.length ? "open" : "closed", wrong.length ? "wrong" : ""];
   const lists = { outside: numbers(missed), wrong: numbers(wrong.map((k) => vertices[k])) };
-  return { scene, says: say("ends_of_join", clauses, { h: outline.h, ...lists }) };
+  return {
+    scene,
+    fit: { q: 1, h: outline.h },
+    says: say("ends_of_join", clauses, { h: outline.h, ...lists }),
+  };
 }

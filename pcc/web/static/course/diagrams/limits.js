@@ -31,7 +31,7 @@ export function string(rows, [eps]) {
   scene.label(middleOf(floor), "floor", "data", { up: -1 });
   addNames(scene, points, taut, { joins: "a crossing" });
   const blanks = { times: times(q), eps, q, h: fitRows(rows, q).h };
-  return { scene, says: say("string", ["crossings"], blanks) };
+  return { scene, fit: blanks, says: say("string", ["crossings"], blanks) };
 }
 
 /**
@@ -89,7 +89,7 @@ export function ends(rows) {
   const { lower, upper } = last(edges);
   scene.label({ x: last(rows.x), y: (lower + upper) / 2 }, "all best fits", "smoothest");
   const blanks = { h: fit.h, hull: largestError(rows.x, fit.y) };
-  return { scene, says: say("ends", ["h", "hull"], blanks) };
+  return { scene, fit, says: say("ends", ["h", "hull"], blanks) };
 }
 
 /**
@@ -122,7 +122,7 @@ export function normal(rows) {
   scene.add("polynomial", curve);
   scene.label(curve[Math.floor(0.8 * curve.length)], "least squares", "data", { up: -1 });
   const blanks = { hull: largestError(rows.x, fit.y), parabola: largestError(rows.x, y) };
-  return { scene, says: say("ends", ["hull", "parabola"], blanks) };
+  return { scene, fit, says: say("ends", ["hull", "parabola"], blanks) };
 }
 
 /**

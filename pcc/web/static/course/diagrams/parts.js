@@ -14,6 +14,7 @@ import { count, listing, nounFor, sentence } from "../../words.js";
  * @typedef {object} Figure
  * @property {Scene} scene without the reader's points, which the editor adds
  * @property {string} says
+ * @property {{q: number, h: number}} [fit] what is drawn, for a saved picture's caption
  * @property {number} [last] the first slider's end, if it counts steps
  * @property {import("../../drawing/plot.js").View} [view] for a diagram with no points to drag
  */

@@ -40,7 +40,7 @@ export function rounds(rows, [q]) {
     return `${fixed(h, 2)} at q = ${fewer}`;
   });
   const blanks = { q, h: fit.h, falls: earlier.join(", ") };
-  return { scene, says: say("rounds", ["h", q ? "before" : ""], blanks) };
+  return { scene, fit, says: say("rounds", ["h", q ? "before" : ""], blanks) };
 }
 
 /**
@@ -87,10 +87,10 @@ export function tilt(rows, [rise]) {
   const scene = addOutline(new Scene(), points, run.outline());
   const blanks = { before: closed.step.h, h };
   const { kind = "", triple, side = CONVEX } = checks.at(-1) ?? {};
-  if (!triple) return { scene, says: say("tilt", ["rise", "unchecked"], blanks) };
+  if (!triple) return { scene, fit: { q: 2, h }, says: say("tilt", ["rise", "unchecked"], blanks) };
   addCheck(scene, points, triple, h);
   const end = { shape: kindOf(side), point: triple[1] + 1 };
-  return { scene, says: say("tilt", ["rise", kind], { ...blanks, ...end }) };
+  return { scene, fit: { q: 2, h }, says: say("tilt", ["rise", kind], { ...blanks, ...end }) };
 }
 
 /** @type {Diagram} */
@@ -106,5 +106,5 @@ export function again(rows, [stage]) {
   // Every other stage's sentence gives h.
   const isBrief = step.kind === "closed" && step.join && step.join[1] - step.join[0] === 1;
   const says = isBrief ? `${step.text} Now h = ${general(step.h)}.` : step.text;
-  return { scene, says, last: found.length };
+  return { scene, fit: { q: 2, h: step.h }, says, last: found.length };
 }

@@ -26,13 +26,13 @@ export function witnesses(rows) {
   const fit = fitRows(rows, 0, "convex");
   const scene = addFit(new Scene(), fit);
   const [triple] = witnessesOf(fit);
-  if (!triple) return { scene, says: say("witnesses", ["convex"]) };
+  if (!triple) return { scene, fit, says: say("witnesses", ["convex"]) };
   const corners = addTriple(scene, fit.points, triple);
   addBars(scene, corners, fit.h);
   scene.label({ x: corners[1].x, y: corners[1].y + fit.h }, "within h of a witness", "witness");
   addNames(scene, fit.points, fit.outline, { convex: "the fit" });
   const [a, b, c] = triple.map(({ point }) => point + 1);
-  return { scene, says: say("witnesses", ["proof"], { a, b, c, gap: 2 * fit.h, h: fit.h }) };
+  return { scene, fit, says: say("witnesses", ["proof"], { a, b, c, gap: 2 * fit.h, h: fit.h }) };
 }
 
 /**
@@ -55,7 +55,7 @@ export function challenge(own, _, data) {
   const excess = error - h;
   const clauses = ["error", used ? "bent" : "convex", excess < 0.005 ? "matched" : "off"];
   const blanks = { error, h, excess, changes: count(used, "sign change") };
-  return { scene, says: say("challenge", clauses, blanks) };
+  return { scene, fit: { q: used, h }, says: say("challenge", clauses, blanks) };
 }
 
 /** @type {Diagram} */
@@ -63,7 +63,7 @@ export function proof(rows, [number, q]) {
   const fit = fitRows(rows, q, "convex");
   const scene = addFit(new Scene(), fit);
   const triples = witnessesOf(fit);
-  if (!triples.length) return { scene, says: say("proof", ["exact"]), last: 1 };
+  if (!triples.length) return { scene, fit, says: say("proof", ["exact"]), last: 1 };
   for (const shape of scene.shapes) shape.isFaded = true;
   const shown = triples.slice(0, number);
   const triple = last(shown);
@@ -80,5 +80,5 @@ export function proof(rows, [number, q]) {
   const clauses = [isUp ? "up" : "down", "count", shown.length > q ? "too many" : ""];
   const changes = count(shown.length, "sign change");
   const blanks = { a, b, c, gap, least: 2 * fit.h, changes, q };
-  return { scene, says: say("proof", clauses, blanks), last: triples.length };
+  return { scene, fit, says: say("proof", clauses, blanks), last: triples.length };
 }
