@@ -92,26 +92,25 @@ export class FitView extends View {
     this.host = host;
     const isZoomed = () =>
       !this.chart.axis("xaxis").autorange || !this.chart.axis("yaxis").autorange;
-    this.editing = new FitEditing((row, press) => this.openHandle(row, press), isZoomed);
+    this.editing = new FitEditing(
+      (row, press) => this.openHandle(row, press),
+      isZoomed,
+      (isBack) => host.setTriggerValue(isBack ? "undo" : "redo", true),
+    );
     this.stepper = button("Step through this fit", () =>
       host.setTriggerValue("steps", { span: [] }),
     );
     this.readout.node.append(this.stepper);
     this.hint = element("span", { class: "pcc-hint" });
     this.editing.adder.addEventListener("click", () => this.showHint());
-    this.undoer = button("Undo", () => {
-      this.editing.expectUndo();
-      host.setTriggerValue("undo", true);
-    });
-    this.redoer = button("Redo", () => host.setTriggerValue("redo", true));
     const { adder, handles } = this.editing;
-    const tools = [adder, this.undoer, this.redoer, handles.adder, this.hint];
+    const tools = [adder, ...handles.undo.nodes, handles.adder, this.hint];
     /** @type {FitView} A rerun may put another view in this one's place. */
     let latest = this;
     this.saves = new SaveMenu(
       () => latest.figure(),
       async () => {
-        latest = await caughtUp(this.data.label);
+        latest = await caughtUp(this);
       },
     );
     this.node.querySelector(".pcc-saves")?.remove();
@@ -151,7 +150,7 @@ export class FitView extends View {
     this.card.close();
     this.readout.show(picture.facts ?? undefined);
     this.stepper.hidden = !picture.hasSteps;
-    this.showHistory(picture);
+    editing.handles.undo.show(picture.canUndo, picture.canRedo);
     this.showHint();
     if (editing.frame) {
       figure.layout.xaxis.autorangeoptions = { include: editing.frame.across };
@@ -199,16 +198,6 @@ export class FitView extends View {
     if (!shown) throw new Error("The chart has no points.");
     const says = sentenceOn(this.content.facts ?? undefined);
     return { name: this.data.saves, picture: fitFigure(shown, says) };
-  }
-
-  /**
-   * The two buttons appear with the first edit.
-   * @param {FitPicture} picture
-   */
-  showHistory({ canUndo, canRedo }) {
-    for (const node of [this.undoer, this.redoer]) node.hidden = !canUndo && !canRedo;
-    this.undoer.disabled = !canUndo;
-    this.redoer.disabled = !canRedo;
   }
 
   showHint() {

@@ -46,13 +46,19 @@ export class FitEditing {
   /**
    * @param {Listeners["clicked"]} clicked
    * @param {() => boolean} isZoomed
+   * @param {(isBack: boolean) => void} retrace asks the server for Undo or Redo
    */
-  constructor(clicked, isZoomed) {
+  constructor(clicked, isZoomed, retrace) {
     this.isZoomed = isZoomed;
     this.handles = new Handles([0, MOST_LINK_POINTS], {
       moved: (rows) => this.moved(rows),
       released: () => actions.release(),
       clicked,
+      retraced: (isBack) => {
+        // Adding goes on if Undo takes back the first point that it added.
+        if (isBack) this.subject = this.begunOn;
+        retrace(isBack);
+      },
     });
   }
 
@@ -60,11 +66,6 @@ export class FitEditing {
     this.setAdding(!this.isAdding);
     this.begunOn = this.subject;
     if (this.isOwn && this.handles.points.length) actions.send({ draw: this.isAdding ? "1" : "0" });
-  }
-
-  /** Adding goes on if Undo takes back the first point that it added. */
-  expectUndo() {
-    this.subject = this.begunOn;
   }
 
   /**

@@ -43,9 +43,6 @@ export class Playground {
   whatIf = new WhatIf();
   hint = element("p", { class: "pcc-hint" }, "Click a point to see what it can change.");
   watch = element("span");
-  /** @type {Rows[]} every state of the points. Undo and Redo move along it. */
-  history = [];
-  place = -1;
   /** @type {number | undefined} the row that was clicked */
   selected;
 
@@ -57,7 +54,7 @@ export class Playground {
     this.site = site;
     this.handles = new Handles([0, MOST_LINK_POINTS], {
       moved: () => this.draw(true),
-      released: (edited) => this.remember(edited),
+      released: () => this.settle(),
       clicked: (row) => this.select(row),
     });
     this.plot = new Plot("Your points, and their fit", (axes) => this.handles.place(axes));
@@ -83,23 +80,19 @@ export class Playground {
       box.input.checked = linked.includes(name);
       return { name, ...box };
     });
-    this.undo = button("Undo", () => this.restore(this.place - 1));
-    this.redo = button("Redo", () => this.restore(this.place + 1));
     this.node = this.laidOut();
     this.handles.bounds = boundsFor(rows);
     this.handles.load(rows);
-    this.remember(rows);
+    this.settle();
   }
 
   laidOut() {
     const clear = button("Clear", () => {
       const nothing = { x: [], f: [] };
-      this.handles.bounds = boundsFor(nothing);
-      this.handles.load(nothing);
-      this.remember(nothing);
+      this.handles.replace(nothing, boundsFor(nothing));
     });
     const q = element("label", { class: "pcc-range" }, "Changes of bend, q", this.q, this.shownQ);
-    const edits = [this.handles.adder, this.handles.remover, clear, this.undo, this.redo];
+    const edits = [this.handles.adder, this.handles.remover, clear, ...this.handles.undo.nodes];
     const group = { class: "pcc-layers", role: "group", "aria-label": "Layers" };
     const slider = element("div", { class: "pcc-bar" }, q);
     const picture = element("div", {}, this.plot.node, slider, this.readout.node);
@@ -130,23 +123,6 @@ export class Playground {
     return { q: this.q.valueAsNumber, start: /** @type {Start} */ (this.start.value), layers };
   }
 
-  /** @param {Rows} rows */
-  remember(rows) {
-    this.place++;
-    this.history = [...this.history.slice(0, this.place), rows];
-    this.settle();
-  }
-
-  /** @param {number} place */
-  restore(place) {
-    const rows = this.history[place];
-    if (!rows) return;
-    this.place = place;
-    this.handles.bounds = boundsFor(rows);
-    this.handles.load(rows);
-    this.settle();
-  }
-
   /** @param {number} row */
   select(row) {
     this.selected = row;
@@ -158,8 +134,6 @@ export class Playground {
     const { rows, chosen, sorted } = this.handles;
     this.plot.frame(this.handles.bounds);
     this.draw(false);
-    this.undo.ariaDisabled = String(this.place === 0);
-    this.redo.ariaDisabled = String(this.place === this.history.length - 1);
     // Once a point has been clicked, the small chart follows whichever was touched last.
     const row = chosen && this.selected !== undefined ? sorted.indexOf(chosen) : -1;
     this.whatIf.node.hidden = row < 0;

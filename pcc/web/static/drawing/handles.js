@@ -1,10 +1,12 @@
-// Points that can be moved, added and removed, by pointer or by keyboard. Each is a clear button
-// over its dot, which the scene draws.
+// Points that can be moved, added and removed, by pointer or by keyboard, with Undo. Each is a clear
+// button over its dot, which the scene draws.
 
 import { argmax, argmin, clip, extent, pairwise } from "../arrays.js";
 import { button, element } from "../dom.js";
+import { History } from "../history.js";
 import { valueUnder } from "./plot.js";
 import { between } from "./scene.js";
+import { UndoButtons } from "./undo.js";
 
 /** @import { Rows } from "../solver/points.js" */
 /** @import { Axes } from "./painter.js" */
@@ -19,6 +21,7 @@ import { between } from "./scene.js";
  * @property {(rows: Rows) => void} moved at every change
  * @property {(rows: Rows) => void} released once the hand lets go, or the keys rest
  * @property {(row: number, press?: PointerEvent) => void} [clicked] a press that moved nothing
+ * @property {(isBack: boolean) => void} [retraced] Undo or Redo, where the server keeps the history
  */
 
 /** @type {Record<string, number[]>} */
@@ -88,12 +91,19 @@ export class Handles {
   axes;
   bounds = USUAL_BOUNDS;
   timer = 0;
+  /** @type {History<{rows: Rows, bounds: Bounds}>} */
+  history = new History();
+  /** As the last release left them. */
+  settled = { rows: this.rows, bounds: this.bounds };
 
   /**
    * @param {Range} limits the fewest points, and the most
    * @param {Listeners} listeners
+   * @param {number} [firstNumber] that a screen reader gives to the leftmost point
    */
-  constructor(limits, listeners) {
+  constructor(limits, listeners, firstNumber = 1) {
+    this.firstNumber = firstNumber;
+    this.undo = new UndoButtons(listeners.retraced ?? ((isBack) => this.retrace(isBack)));
     this.limits = limits;
     this.listeners = listeners;
     this.adder = button("Add point", () => this.add(this.inWidestGap()));
@@ -111,10 +121,56 @@ export class Handles {
   }
 
   /**
+   * Show other data, to which no edit has led.
+   * @param {Rows} rows
+   */
+  load(rows) {
+    this.put(rows);
+    if (this.isChanged) this.history = new History();
+    this.settle();
+  }
+
+  /**
+   * Change all the points, as one edit.
+   * @param {Rows} rows
+   * @param {Bounds} bounds
+   */
+  replace(rows, bounds) {
+    this.bounds = bounds;
+    this.put(rows);
+    this.finish();
+  }
+
+  get isChanged() {
+    return JSON.stringify(this.rows) !== JSON.stringify(this.settled.rows);
+  }
+
+  settle() {
+    this.settled = { rows: this.rows, bounds: this.bounds };
+    const { past, future } = this.history;
+    if (!this.listeners.retraced) this.undo.show(past.length > 0, future.length > 0);
+  }
+
+  release() {
+    if (this.isChanged) this.history.note(this.settled);
+    this.settle();
+    this.listeners.released(this.rows);
+  }
+
+  /** @param {boolean} isBack */
+  retrace(isBack) {
+    // Keys that have only just moved a point are the edit to take back.
+    clearTimeout(this.timer);
+    if (this.isChanged) this.release();
+    this.settled = this.history.step(this.settled, isBack) ?? this.settled;
+    this.replace(this.settled.rows, this.settled.bounds);
+  }
+
+  /**
    * Handles that are in place stay, and so keep the focus.
    * @param {Rows} rows
    */
-  load({ x, f }) {
+  put({ x, f }) {
     const old = this.points;
     this.points = x.map((own, row) => {
       const place = old.findIndex((point) => point.x === own && point.y === f[row]);
@@ -134,7 +190,7 @@ export class Handles {
     for (const [row, point] of this.sorted.entries()) {
       const [across, down] = axes.pixel(point);
       const { node } = point;
-      const label = `Point ${row + 1} at ${point.x}, ${point.y}. Arrow keys move it.`;
+      const label = `Point ${row + this.firstNumber} at ${point.x}, ${point.y}. Arrow keys move it.`;
       if (node.ariaLabel !== label) node.ariaLabel = label;
       node.style.left = `${axes.left + across}px`;
       node.style.top = `${axes.top + down}px`;
@@ -190,7 +246,7 @@ export class Handles {
     };
     const drop = () => {
       dragging.abort();
-      if (movesAcross || movesUp) this.listeners.released(this.rows);
+      if (movesAcross || movesUp) this.release();
       else this.listeners.clicked?.(this.sorted.indexOf(point), press);
     };
     node.addEventListener("pointermove", drag, { signal: dragging.signal });
@@ -210,7 +266,7 @@ export class Handles {
       const y = point.y + arrow[1] * steps * stepIn(this.bounds.up);
       this.move(point, { x, y });
       clearTimeout(this.timer);
-      this.timer = setTimeout(() => this.listeners.released(this.rows), KEYS_REST);
+      this.timer = setTimeout(() => this.release(), KEYS_REST);
     } else if (event.key === "Delete" || event.key === "Backspace") this.remove(point);
     else if (event.key === "Enter") this.listeners.clicked?.(this.sorted.indexOf(point));
     else return;
@@ -295,6 +351,6 @@ export class Handles {
   finish() {
     this.place();
     this.listeners.moved(this.rows);
-    this.listeners.released(this.rows);
+    this.release();
   }
 }

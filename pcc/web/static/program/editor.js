@@ -1,7 +1,7 @@
 // The box in which a program is written: a plain text area, over its numbered and coloured lines.
 
 import { element } from "../dom.js";
-import { History } from "./history.js";
+import { History } from "../history.js";
 import { backALevel, newLine, PROSE, shifted, tidied, typed } from "./indenting.js";
 
 /** @import { Draft } from "./indenting.js" */
@@ -30,6 +30,7 @@ export class ProgramEditor {
   lamp = element("div", { class: "pcc-code-lamp", hidden: "" });
   /** @type {number | null} */
   lit = null;
+  /** @type {History<Draft>} */
   history = new History();
   /** After Escape, Tab moves the focus as it does everywhere else. */
   isLeaving = false;

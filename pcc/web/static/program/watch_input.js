@@ -21,13 +21,17 @@ export class WatchInput {
    * @param {() => void} moving is told while a point moves
    */
   constructor(changed, moving) {
-    this.handles = new Handles([1, MOST_POINTS], {
-      moved: (rows) => {
-        moving();
-        this.plot.show(pointsScene(rows));
+    this.handles = new Handles(
+      [1, MOST_POINTS],
+      {
+        moved: (rows) => {
+          moving();
+          this.plot.show(pointsScene(rows));
+        },
+        released: changed,
       },
-      released: changed,
-    });
+      0,
+    );
     this.plot = new Plot("The points, and your program's lists", (axes) =>
       this.handles.place(axes),
     );
@@ -40,7 +44,7 @@ export class WatchInput {
         changed();
       });
     }
-    const edits = [this.handles.adder, this.handles.remover];
+    const edits = [this.handles.adder, this.handles.remover, ...this.handles.undo.nodes];
     this.node = element("div", { class: "pcc-bar pcc-watch-input" }, this.name, this.q, ...edits);
   }
 

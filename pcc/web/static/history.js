@@ -1,10 +1,10 @@
-// Undo and Redo. A browser's own forgets whatever a script has changed, and a phone has no key for it.
-
-/** @import { Draft } from "./indenting.js" */
+// Undo and Redo, for points and for a program's text. A browser's own forgets whatever a script has
+// changed, and a phone has no key for it.
 
 const MOST_KEPT = 500;
 const PAUSE = 1000; // ms, after which more of the same typing is a new step
 
+/** @template Draft */
 export class History {
   /** @type {Draft[]} */
   past = [];
