@@ -1,5 +1,6 @@
 """Problems small enough to follow step by step, and points as a link holds them."""
 
+import re
 from typing import NamedTuple
 
 import numpy as np
@@ -9,11 +10,15 @@ from pcc.solver.arrays import Floats
 from pcc.words import wording
 
 MOST_LINK_POINTS = 200
+# Decimals only, as in static/address.js. Each language would take other spellings of its own.
+NUMBER = re.compile(r" *[+-]?([0-9]+(\.[0-9]*)?|\.[0-9]+)([eE][+-]?[0-9]+)? *")
 
 
 def parse_points(text: str) -> Dataset:
     """Points as a link holds them, x:f,x:f and so on. Raises ValueError."""
     fields = [pair.split(":") for pair in text.split(",")]
+    if not all(NUMBER.fullmatch(field) for pair in fields for field in pair):
+        raise ValueError(text)
     pairs = np.array(fields, dtype=float)
     how_many, width = pairs.shape
     is_in_range = (abs(pairs) < 1e100).all()

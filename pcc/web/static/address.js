@@ -6,6 +6,8 @@
 /** @typedef {Record<string, string | number | null>} Changes null removes a setting */
 
 export const MOST_LINK_POINTS = 200;
+// Decimals only, as in pcc/data/examples.py.
+const NUMBER = /^ *[+-]?(\d+(\.\d*)?|\.\d+)([eE][+-]?\d+)? *$/;
 
 /**
  * A query that stays readable: commas and colons need no escapes there.
@@ -31,7 +33,8 @@ export function formatPoints({ x, f }) {
  */
 export function parsePoints(text) {
   const pairs = text.split(",").map((pair) => pair.split(":"));
-  const isNumber = (/** @type {string} */ part) => part.trim() && Math.abs(Number(part)) < 1e100;
+  const isNumber = (/** @type {string} */ part) =>
+    NUMBER.test(part) && Math.abs(Number(part)) < 1e100;
   const isValid = pairs.every((pair) => pair.length === 2 && pair.every(isNumber));
   if (!isValid || pairs.length > MOST_LINK_POINTS) return undefined;
   return { x: pairs.map(([x]) => Number(x)), f: pairs.map(([, f]) => Number(f)) };
