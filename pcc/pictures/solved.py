@@ -16,8 +16,6 @@ from pcc.solver.solution import Curve, Workings, costliest_section, polygon_of
 
 
 class Places(TypedDict):
-    """static/drawing/solved.js has the same shape, as it has for all of these, and explains it."""
-
     given: Floats
     low: Floats
     high: Floats
@@ -34,7 +32,7 @@ class Witness(TypedDict):
     side: int
 
 
-class Line(TypedDict):
+class Rows(TypedDict):
     x: Floats
     f: Floats
 
@@ -52,20 +50,23 @@ class InView(TypedDict):
 
 
 class Solved(TypedDict):
+    """static/drawing/solved.js has the same shape, and explains it and its parts."""
+
     points: Places
     outline: Outline
     y: Floats
     kept: NumberedRows
     leftOut: NumberedRows
+    residuals: Rows
     witnesses: list[list[Witness]]
     setter: int | None
     size: int
     inView: InView
-    lines: dict[str, Line]
+    lines: dict[str, Rows]
 
 
 def solved_of(
-    work: Workings, curve: Curve, ruler: Ruler, left_out: Floats | None, lines: Mapping[str, Line]
+    work: Workings, curve: Curve, ruler: Ruler, left_out: Floats | None, lines: Mapping[str, Rows]
 ) -> Solved:
     """`curve` is the fit, or the smoothest. `left_out` goes by row, and is NaN in the rest."""
     points = work.points
@@ -82,16 +83,11 @@ def solved_of(
     triples, sides = _witnesses_shown(work, ruler, is_crowded)
     setter = _setter(work)
 
-    # The residuals have extremes of their own, and no point that the picture singles out may go.
-    wanted = [
-        thin(x, points.low, points.high, ruler.window),
-        thin(x, points.low - y, points.high - y, ruler.window),
-        vertices,
-        triples.ravel(),
-        np.array([setter or 0]),
-    ]
-    shown = np.unique(np.concatenate(wanted))
-    rows, at = rows_shown(work.data, shown)
+    # Thinning must spare the points that the picture singles out.
+    singled_out = np.append(triples, setter or 0)
+    dotted = np.union1d(thin(x, points.low, points.high, ruler.window), singled_out)
+    shown = np.union1d(dotted, vertices)
+    rows, at = rows_shown(work.data, dotted)
     renumbered = np.searchsorted(shown, triples).tolist()
     return Solved(
         points=Places(given=x[shown], low=points.low[shown], high=points.high[shown]),
@@ -101,6 +97,7 @@ def solved_of(
         y=y[shown],
         kept=NumberedRows(x=x[at], f=work.data.f.since(0)[rows], rows=rows),
         leftOut=_left_out(work, ruler, left_out),
+        residuals=_residuals(work, y, ruler),
         witnesses=list(map(_triple, renumbered, sides.tolist())),
         setter=None if setter is None else int(np.searchsorted(shown, setter)),
         size=len(points),
@@ -141,6 +138,14 @@ def _setter(work: Workings) -> int | None:
     return int(j)
 
 
+def _residuals(work: Workings, y: Floats, ruler: Ruler) -> Rows:
+    """They have extremes of their own."""
+    x = ruler.by_point
+    shown = thin(x, work.points.low - y, work.points.high - y, ruler.window)
+    rows, at = rows_shown(work.data, shown)
+    return Rows(x=x[at], f=work.data.f.since(0)[rows] - y[at])
+
+
 def _left_out(work: Workings, ruler: Ruler, left_out: Floats | None) -> NumberedRows:
     if left_out is None:
         return NumberedRows(x=np.empty(0), f=np.empty(0), rows=np.empty(0, np.int64))
@@ -149,12 +154,12 @@ def _left_out(work: Workings, ruler: Ruler, left_out: Floats | None) -> Numbered
     return NumberedRows(x=ruler.by_row[rows], f=f[rows], rows=rows)
 
 
-def line_of(x: Floats, y: Floats, ruler: Ruler) -> Line:
+def line_of(x: Floats, y: Floats, ruler: Ruler) -> Rows:
     shown = thin(x, y, y, ruler.window)
-    return Line(x=x[shown], f=y[shown])
+    return Rows(x=x[shown], f=y[shown])
 
 
-def estimate_line(estimate: Smoothed, ruler: Ruler) -> Line:
+def estimate_line(estimate: Smoothed, ruler: Ruler) -> Rows:
     model = model_of(estimate)
     t = curve_places(model, ruler)
-    return Line(x=ruler.along(t), f=model.curve(t))
+    return Rows(x=ruler.along(t), f=model.curve(t))

@@ -52,13 +52,8 @@ export function fitScene(solved, { layers, edges, canDrag, naming }) {
  * @param {Solved} solved
  */
 export function residualScene(solved) {
-  const { points, outline, y, kept } = solved;
-  let point = 0;
-  const residuals = kept.x.map((x, k) => {
-    while (points.given[point + 1] <= x) point++;
-    return { x, y: kept.f[k] - y[point] };
-  });
-  const scene = new Scene().add(dataLook(solved), residuals);
+  const { points, outline, residuals } = solved;
+  const scene = new Scene().add(dataLook(solved), cornersOf(residuals.x, residuals.f));
   const ends = [points.given[0], last(points.given)];
   for (const h of [outline.h, -outline.h]) scene.add("limits", cornersOf(ends, [h, h]));
   return scene;

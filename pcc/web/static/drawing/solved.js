@@ -26,6 +26,7 @@ import { TABLES } from "../tables.js";
  * @property {number[]} y the curve at each point: the smoothest, if that is shown
  * @property {NumberedRows} kept in order of x
  * @property {NumberedRows} leftOut
+ * @property {Rows} residuals f − y
  * @property {Witness[][]} witnesses
  * @property {number | null} setter a point that sets h, unless that is 0
  * @property {number} size how many points were fitted
@@ -46,14 +47,14 @@ function picked({ x, f, rows }, places) {
 }
 
 /**
- * In order of x. Of too many, those in view; of too many still, the lowest and highest of each few.
- * @param {NumberedRows} all
+ * Of too many, those in view; of too many still, the lowest and highest of each few.
+ * @param {NumberedRows} all in order of x
  * @param {(x: number) => boolean} isInView
  */
 function thinned(all, isInView) {
   const { most_dots: most } = TABLES.style.limits;
-  let order = range(0, all.x.length).sort((a, b) => all.x[a] - all.x[b]);
-  if (order.length > most) order = order.filter((place) => isInView(all.x[place]));
+  if (all.x.length <= most) return all;
+  const order = placesWhere(all.x, isInView);
   if (order.length <= most) return picked(all, order);
   const size = Math.ceil(order.length / STRIPS);
   const extremes = [];
@@ -83,12 +84,20 @@ export function solvedOf(fit, kept, { leftOut, lines = {}, across = [-Infinity, 
   const { points, outline, y } = fit;
   const isInView = (/** @type {number} */ x) => across[0] <= x && x <= across[1];
   const isSeen = (/** @type {number} */ j) => isInView(points.given[j]);
-  const rows = kept.rows ?? range(0, kept.x.length);
+  const all = range(0, kept.x.length);
+  const order = all.toSorted((a, b) => kept.x[a] - kept.x[b]);
+  const sorted = picked({ rows: all, ...kept }, order);
+  let point = 0;
+  const residuals = sorted.x.map((x, k) => {
+    while (points.given[point + 1] <= x) point++;
+    return sorted.f[k] - y[point];
+  });
   return {
     points,
     outline,
     y,
-    kept: thinned({ ...kept, rows }, isInView),
+    kept: thinned(sorted, isInView),
+    residuals: thinned({ ...sorted, f: residuals }, isInView),
     leftOut: leftOut ?? { x: [], f: [], rows: [] },
     // Found only if their layer is on.
     get witnesses() {

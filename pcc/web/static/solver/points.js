@@ -21,7 +21,7 @@ export const CONCAVE = -1;
  * @property {number} epsilon each x may be off by this share of itself
  */
 
-/** @typedef {Pick<Points, "given" | "low" | "high">} Places all that a picture needs of them */
+/** @typedef {{given: number[], low: number[], high: number[]}} Places all of them that is drawn */
 
 /** @param {number} side */
 export function kindOf(side) {
