@@ -1,7 +1,10 @@
 // Answers the Python tests: `node jobs.js NAME` reads cases as JSON, and prints a result for each.
 
 import { text } from "node:stream/consumers";
+import { parsePoints } from "../../pcc/web/static/address.js";
 import { withNoise } from "../../pcc/web/static/app/live_fit.js";
+import { fitScene, residualScene } from "../../pcc/web/static/drawing/fit_picture.js";
+import { solvedOf } from "../../pcc/web/static/drawing/solved.js";
 import { playedRun } from "../../pcc/web/static/player/run.js";
 import { envelope } from "../../pcc/web/static/solver/envelope.js";
 import { observe, xLabel } from "../../pcc/web/static/solver/points.js";
@@ -36,6 +39,13 @@ const JOBS = {
     return { level, notice, title, last: steps.at(-1) };
   },
   envelope: ({ q, start, ...rows }) => [...envelope(fitRows(rows, q, start), start)],
+  points: (text) => parsePoints(text) ?? null,
+  scenes({ sent, layers, q, start, ...rows }) {
+    return [sent, solvedOf(fitRows(rows, q, start), rows)].map((solved) => [
+      ...fitScene(solved, { layers }).shapes,
+      ...residualScene(solved).shapes,
+    ]);
+  },
   noise: ({ noise, size }) => withNoise(noise, size),
   string: ({ h, first, last, ...rows }) => tautString(observe(rows), h, first, last),
   leastQ: ({ eps, start, ...rows }) => leastQ(observe(rows), eps, start),

@@ -12,7 +12,16 @@ import { View } from "./view.js";
 
 /** @typedef {(name: string, value: unknown) => void} Setter */
 /** @typedef {{setStateValue: Setter, setTriggerValue: Setter}} Host what can be told to Python */
-/** @typedef {{widget: string, content: string, plotly: string, lastAction: number}} Data */
+/**
+ * @typedef {object} Data
+ * @property {string} widget
+ * @property {string} content
+ * @property {string} plotly
+ * @property {string} module
+ * @property {number} lastAction
+ */
+/** @typedef {{visit: string, files: string, isPasteRefused: boolean}} MessengerContent */
+/** @typedef {{most: number, message: string}} PasteLimit */
 /** @typedef {Host & {parentElement: HTMLElement, data: Data}} Component */
 /**
  * @typedef {object} Widget
@@ -47,7 +56,7 @@ function messenger(host) {
     if (app?.getAttribute(CONNECTION) === "CONNECTED") post();
   };
   if (app) new MutationObserver(postIfConnected).observe(app, { attributeFilter: [CONNECTION] });
-  const update = (/** @type {typeof saving.visit} */ visit) => {
+  const update = (/** @type {MessengerContent} */ visit) => {
     saving.visit = visit;
     if (actions.unanswered.length) post();
   };
@@ -56,7 +65,7 @@ function messenger(host) {
 
 /**
  * Streamlit drops a paste that is over the box's limit without a word. This says why.
- * @param {{most: number, message: string}} settings
+ * @param {PasteLimit} settings
  * @returns {Widget}
  */
 function pasteGuard({ most, message }) {

@@ -1,0 +1,75 @@
+// A fit's scene, and Plotly's traces of it, against pictures that were worked out by hand.
+
+import assert from "node:assert/strict";
+import test from "node:test";
+import { distinctly, dotAt, dotsIn, partAt } from "../../pcc/web/static/app/fit_clicks.js";
+import { tracesOf } from "../../pcc/web/static/app/traces.js";
+import { fitScene, residualScene } from "../../pcc/web/static/drawing/fit_picture.js";
+import { solvedOf } from "../../pcc/web/static/drawing/solved.js";
+import { fitRows } from "../../pcc/web/static/solver/solution.js";
+import { TABLES } from "../../pcc/web/static/tables.js";
+
+const layers = Object.keys(TABLES.style.layers);
+const TENT = { x: [1, 2, 3], f: [0, 2, 0] };
+const AXES = { pixel: ({ x, y }) => [100 * x, 100 * y] };
+
+const tent = (others) => solvedOf(fitRows(TENT, 0, "convex"), TENT, others);
+const drawn = (scene, look) =>
+  scene.shapes
+    .filter((shape) => shape.look === look)
+    .map(({ corners }) => corners.map(({ x, y }) => `${x}:${y}`).join());
+
+test("a tent's hull is raised by 1, and its top sets h", () => {
+  const scene = fitScene(tent(), { layers });
+  assert.deepEqual(drawn(scene, "lower hulls"), ["1:0,3:0"]);
+  assert.deepEqual(drawn(scene, "convex"), ["1:1,3:1"]);
+  assert.deepEqual(drawn(scene, "tube"), ["1:1,2:3,3:1,3:-1,2:1,1:-1"]);
+  assert.deepEqual(drawn(scene, "witnesses"), ["1:0,2:2,3:0"]);
+  assert.deepEqual(drawn(scene, "bar"), ["2:2,2:1"]);
+  assert.deepEqual(drawn(residualScene(tent()), "data"), ["1:-1,2:1,3:-1"]);
+});
+
+test("Π(h) goes round from the data at s, and its join runs through its middle", () => {
+  const rows = { x: [1, 2, 3, 4, 5, 6], f: [0, 1, 0, 6, 5, 6] };
+  const scene = fitScene(solvedOf(fitRows(rows, 1, "convex"), rows), { layers });
+  assert.deepEqual(drawn(scene, "parallelograms"), ["3:0,3:1,4:6,4:5"]);
+  assert.deepEqual(drawn(scene, "joins"), ["3:0.5,4:5.5"]);
+});
+
+test("where rows that share an x set h, the bar is there", () => {
+  const rows = { x: [1, 2, 2, 3, 4], f: [0, 0, 4, 1, 0] };
+  const scene = fitScene(solvedOf(fitRows(rows, 2), rows), { layers: [] });
+  assert.deepEqual(drawn(scene, "bar"), ["2:4,2:2"]);
+});
+
+test("a far point that is left out is an arrow at the edge, where a click finds it", () => {
+  const solved = tent({ leftOut: { x: [2.5], f: [1000], rows: [7] } });
+  const scene = fitScene(solved, { layers: ["data"] });
+  assert.deepEqual(drawn(scene, "left above"), ["2.5:2.1"]);
+  assert.equal(dotAt([250, 210], dotsIn(scene), AXES).row, 7);
+  assert.deepEqual(drawn(fitScene(solved, { layers, canDrag: true }), "left out"), ["2.5:1000"]);
+});
+
+test("only the construction fades behind the smoothest fit", () => {
+  const { shapes } = fitScene(tent({ lines: { smoothest: TENT } }), { layers });
+  const faded = shapes.filter((shape) => shape.isFaded).map((shape) => shape.look);
+  assert.deepEqual(faded, ["tube", "lower hulls", "convex"]);
+});
+
+test("traces are in Plotly's units, and leave the ink to the painter", () => {
+  const traces = tracesOf(fitScene(tent(), { layers: ["data"] }), "date", "log");
+  assert.equal(traces.length, 1);
+  assert.deepEqual(traces[0].y, [1, 100, 1]);
+  assert.equal(traces[0].x[1], "1970-01-01T00:00:00.002000");
+});
+
+test("a click inside a join is on it, though a narrower piece is near", () => {
+  const parts = [{ span: [1, 1] }, { span: [1, 2], isJoin: true }];
+  assert.equal(partAt(104, parts, AXES), parts[1]);
+  assert.equal(partAt(100, parts, AXES), parts[0]);
+});
+
+test("a card tells a point from its neighbours", () => {
+  assert.equal(distinctly(1.7e9 + 5, [1.7e9, 1.7e9 + 12_000], 12_000), "1700000005");
+  assert.equal(distinctly(1 / 3, [0, 1], 61), "0.333333");
+});
