@@ -1,5 +1,6 @@
 """The paper's fit, and what each q costs."""
 
+from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
 from numpy.typing import ArrayLike
@@ -11,7 +12,7 @@ from pcc.solver.points import KINDS, Observations, observe
 from pcc.solver.prices import least_outline, price_curve
 from pcc.solver.routes import best_outline, sides_for
 from pcc.solver.smoothest import smoothest
-from pcc.solver.solution import Curve, Solution
+from pcc.solver.solution import Curve, Solution, polygon_of
 
 if TYPE_CHECKING:
     import plotly.graph_objects as go
@@ -20,26 +21,43 @@ if TYPE_CHECKING:
 class Fit(Solution):
     """An immutable result of `pcc.fit`.
 
-    `y` is the curve at each row, and `h` its greatest distance from the data. `q`, `start` and
+    `y` is the curve at each row, and `h` its largest deviation from the data. `q`, `start` and
     `eps` are the settings, given or chosen. Call it with new x for the curve there.
     """
 
     __module__ = "pcc"  # Pickles then hold the public name.
 
     def plot(self) -> "go.Figure":
-        """The data, pieces, joins and parallelograms, over the residuals."""
-        import plotly.graph_objects as go  # It is slow to load.
+        """The data, pieces, joins and parallelograms, over the residuals, with q and h."""
+        return _plot(self)
 
-        from pcc.plots.fit_figure import fit_chart
-
-        return go.Figure(fit_chart(self))
-
-    def smoothest(self) -> Curve:
+    def smoothest(self) -> "Smoothest":
         """The curve with the least bending among those with this h and this pattern of bends.
 
         Its h is the same to one part in a million. An InputError says if it cannot be found.
         """
-        return smoothest(self)
+        curve = smoothest(self)
+        polygon = polygon_of(curve)
+        return Smoothest(curve.y, curve.h, polygon.data, polygon.by_point, polygon.corners, self)
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Smoothest(Curve):
+    """An immutable result of `Fit.smoothest`."""
+
+    _fit: Fit
+
+    def plot(self) -> "go.Figure":
+        """The data and this curve, with the paper's fit faded behind it, over the residuals."""
+        return _plot(self._fit, self)
+
+
+def _plot(result: Fit, curve: Curve | None = None) -> "go.Figure":
+    import plotly.graph_objects as go  # It is slow to load.
+
+    from pcc.plots.fit_figure import fit_chart
+
+    return go.Figure(fit_chart(result, curve))
 
 
 def fit(

@@ -142,7 +142,7 @@ def _hull_problem(f: Floats) -> Problem:
     )
     tasks = [
         Task("hull", "Draw the lower hull. Which points are its vertices?", _spaced(vertices)),
-        Task("h", "Find h, the least largest error of any convex curve.", f"{h:g}"),
+        Task("h", "Find h, the least largest deviation of any convex curve.", f"{h:g}"),
         Task("fit", "Raise the hull by h, and draw it. Give its value at each x.", _spaced(fit.y)),
         Task("witnesses", "Which three points are the witnesses?", _spaced([a, b, c])),
         Task("proof", "Prove from those three that no convex curve is closer than h.", proof),

@@ -88,7 +88,7 @@ def comparison(fitted: Fitted, rivals: list[Rival]) -> pd.DataFrame:
         y = by_point[points]
         row = {
             "Curve": name,
-            "Largest error": np.abs(y - f).max(),
+            "Largest deviation": np.abs(y - f).max(),
             "Root-mean-square error": _rms(y - f),
             "Changes of bend": changes,
         }

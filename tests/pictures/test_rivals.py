@@ -32,7 +32,7 @@ def test_the_polynomial_has_at_most_q_changes_and_never_a_smaller_largest_error(
     fitted = solve(noisy_sine, Fitting(q=q))
     own, polynomial, spline = rivals.comparison(fitted, found).iloc
     assert polynomial["Changes of bend"] <= q
-    assert polynomial["Largest error"] >= own["Largest error"]
+    assert polynomial["Largest deviation"] >= own["Largest deviation"]
     assert spline["From the true curve (RMS)"] < 0.06
 
 

@@ -112,5 +112,5 @@ export function addWidestGap(scene, fit, name) {
 export function addBar(scene, bar, h) {
   if (!bar.length) return;
   const up = Math.sign(bar[0].y - bar[1].y);
-  scene.add("bar", bar).label(bar[0], `h = ${general(h)}: the largest miss`, "ink", { up });
+  scene.add("bar", bar).label(bar[0], `h = ${general(h)}: largest deviation`, "ink", { up });
 }

@@ -50,7 +50,7 @@ export function challenge(own, _, data) {
   const dots = cornersOf(data.x, data.f);
   const scene = new Scene().add("data", dots).add("smoothest", curve);
   scene.add("section", [curve[worst], dots[worst]]);
-  scene.label(between(curve[worst], dots[worst]), "largest error", "witness", { up: -1 });
+  scene.label(between(curve[worst], dots[worst]), "largest deviation", "witness", { up: -1 });
   scene.label(middleOf(curve), "your curve", "smoothest");
   const excess = error - h;
   const clauses = ["error", used ? "bent" : "convex", excess < 0.005 ? "matched" : "off"];
