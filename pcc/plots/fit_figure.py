@@ -13,7 +13,8 @@ from pcc.solver.solution import Curve, Solution, workings_of
 LAYERS: dict[str, str] = STYLE["layers"]
 USUAL_LAYERS = ("data", "convex", "concave", "joins", "parallelograms")
 MOST_PRICES = 150  # that are drawn
-TITLE_ROOM = 100  # pixels, for the title and two rows of the legend
+# Over a narrow chart, the legend would grow into the title.
+LEGEND_BELOW = {"yref": "container", "y": 0}
 
 
 def fit_chart(fit: Solution, smoothest: Curve | None = None) -> Chart:
@@ -31,7 +32,7 @@ def fit_chart(fit: Solution, smoothest: Curve | None = None) -> Chart:
     name = "Smoothest fit" if smoothest else "Closest fit"
     unit = " (log₁₀)" if data.f.is_log else ""
     words = f"{name}: q = {fit.q}, h = {fit.h:.4g}{unit}"
-    chart["layout"] |= {"title": {"text": words}, "margin": {"t": TITLE_ROOM}}
+    chart["layout"] |= {"title": {"text": words}, "margin": {"t": 50}, "legend": LEGEND_BELOW}
     return chart
 
 
