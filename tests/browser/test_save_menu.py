@@ -130,5 +130,5 @@ def test_the_menu_works_by_keyboard_on_a_phone_while_presenting(player, axe):  #
     assert faults_in_both_themes(player, axe) == []
     player.keyboard.press("Escape")
     expect(opener).to_be_focused()
-    expect(opener).to_have_attribute("aria-expanded", "false")
+    expect(player.get_by_role("button", name="PNG")).to_be_hidden()
     expect(player.locator(".pcc-presenting")).to_be_visible()
