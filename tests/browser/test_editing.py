@@ -177,3 +177,15 @@ def test_the_players_points_are_edited_and_the_fit_page_has_them(page, app):
     expect(page.locator(".pcc-handle")).to_have_count(0)
     press(page, "Fit")
     assert traces(page)["Data"]["y"] == [1, 2, 5, 2.5, 3, 2, 4]
+
+
+def test_a_drag_keeps_the_bound_that_the_noise_gave(page, app):
+    data = pcc.sample("sine", 61, 0.3)
+    visit(page, f"{app}/?choose=bound")
+    pull(page, (data.x[20], data.f[20]), (data.x[20], 1))
+    expect(page.locator(".pcc-sentence")).to_contain_text("error bound, 0.3.")
+    moving = metric(page, "Largest deviation").inner_text()
+    page.mouse.up()
+    expect(page).to_have_url(re.compile("bound=0.3"))
+    settle(page)
+    expect(metric(page, "Largest deviation")).to_have_text(moving)

@@ -135,8 +135,9 @@ export class FitView extends View {
   }
 
   get namesParts() {
-    const { facts } = this.content;
-    return Boolean(facts && !facts.isSmoothest && facts.q <= MOST_NAMED_JOINS);
+    const { facts, live } = this.content;
+    // Larger data has a legend instead, since labels are slow to place among it.
+    return Boolean(live && facts && !facts.isSmoothest && facts.q <= MOST_NAMED_JOINS);
   }
 
   /** @param {FitPicture} picture */

@@ -13,7 +13,8 @@ import { isInk, tracesOf } from "./traces.js";
 
 const MOST_NAMED = 2000; // points. Among more, the labels would only follow a slider slowly.
 const RESIDUALS_REACH = 1.25; // × h, as pcc/plots/fit_figure.py has it
-const PICKED = ["data", "dense", "left out", "left above", "left below"];
+const OFF_SCALE = ["left above", "left below"]; // Their heights are not those of their points.
+const PICKED = ["data", "dense", "left out", ...OFF_SCALE];
 const UNSEEN = { name: "", opacity: 0, hoverinfo: "skip", showlegend: false };
 
 /**
@@ -30,6 +31,7 @@ export function fitTraces(scene, { solved, scales, picks }) {
     traces.push({ ...tracesOf(new Scene().add("data", all), xKind, yKind)[0], ...UNSEEN });
   }
   for (const trace of traces) {
+    if (OFF_SCALE.includes(trace.meta)) trace.hoverinfo = "x+name";
     if (picks && !PICKED.includes(trace.meta)) trace.hoverinfo = "skip";
   }
   for (const trace of solved ? tracesOf(residualScene(solved), xKind, "linear") : []) {
