@@ -24,7 +24,11 @@ def fit_traces(fit: Solution, ruler: Ruler) -> Iterator[Drawn]:
     is_crowded = len(joins) > MOST_JOINS
     if len(joins) and not is_crowded:
         yield _parallelograms(fit, ruler, joins)
-    yield _cloud(work.data, ruler, thin(ruler.by_point, work.points.low, work.points.high))
+    shown = thin(ruler.by_point, work.points.low, work.points.high)
+    if fit.q < MOST_JOINS:  # Thinning must spare the witnesses.
+        triples, _ = work.witnesses
+        shown = np.union1d(shown, triples)
+    yield _cloud(work.data, ruler, shown)
     if is_crowded:
         yield curve_trace("crowded", fit, ruler) | {"name": "Fit"}
     else:
