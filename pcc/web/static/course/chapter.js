@@ -1,12 +1,12 @@
 // One chapter: its text, its diagrams, its question and its mathematics.
 
-import { readable } from "../address.js";
-import { button, copyable, element, warning } from "../dom.js";
+import { button, element, warning } from "../dom.js";
 import { Player } from "../player/player.js";
 import { Desk, shortcuts } from "../program/desk.js";
 import { JOINS } from "../tracing/steps.js";
 import { Editor } from "./editor.js";
 import { ChapterEdits } from "./edits.js";
+import { embedding } from "./embedding.js";
 import { Quiz } from "./quiz.js";
 
 /** @import { Chapter, Part, Programming } from "./content.js" */
@@ -153,23 +153,8 @@ export class ChapterView {
 
   /** @param {string} name */
   embedding(name) {
-    const settings = new URLSearchParams({
-      chapter: String(this.chapter.number),
-      diagram: name,
-      embed: "1",
-    });
     // The player has the question's points.
     const changes = this.edits.settingsOf(name === PLAYER ? this.chapter.asked : name);
-    for (const [setting, value] of Object.entries(changes)) {
-      if (value) settings.set(setting, value);
-    }
-    const frame = element("iframe", { title: this.chapter.title, width: "100%", height: 560 });
-    const address = `${this.site.fileAddress}#${readable(settings)}`;
-    const source = encodeURI(decodeURI(address));
-    // Not set on the node, which some browsers would take as a reason to fetch it.
-    const html = frame.outerHTML.replace("<iframe", `<iframe src="${source}"`);
-    const advice =
-      "Paste this into your page. Its src must lead to your copy of the course's file.";
-    return [element("p", {}, advice), ...copyable(html)];
+    return embedding(this.chapter, name, changes, this.site.isInApp);
   }
 }

@@ -52,10 +52,4 @@ export class Site {
     });
     return node;
   }
-
-  /** Where a teacher's page would find the course's file. */
-  get fileAddress() {
-    const isHosted = !this.isInApp && /^https?:$/.test(location.protocol);
-    return isHosted ? location.href.split("#")[0] : "course.html";
-  }
 }
