@@ -11,7 +11,7 @@ export class Menu {
   constructor(name) {
     this.opener = element("button", { type: "button", "aria-expanded": false }, name);
     this.opener.popoverTargetElement = this.list;
-    this.list.ariaLabel = name;
+    this.list.setAttribute("aria-label", name);
     this.node = element("span", { class: "pcc-menu" }, this.opener, this.list);
     // The player takes the focus after any click that it hears of.
     this.opener.addEventListener("click", (event) => event.stopPropagation());
@@ -27,7 +27,7 @@ export class Menu {
   }
 
   get isOpen() {
-    return this.opener.ariaExpanded === "true";
+    return this.opener.getAttribute("aria-expanded") === "true";
   }
 
   /**
@@ -41,7 +41,7 @@ export class Menu {
 
   /** @param {boolean} isOpen */
   toggled(isOpen) {
-    this.opener.ariaExpanded = String(isOpen);
+    this.opener.setAttribute("aria-expanded", String(isOpen));
     this.node.classList.toggle("pcc-open", isOpen);
     if (isOpen) this.place();
   }

@@ -92,7 +92,7 @@ export class FitEditing {
   /** @param {boolean} isAdding */
   setAdding(isAdding) {
     this.isAdding = isAdding;
-    this.adder.ariaPressed = String(isAdding);
+    this.adder.setAttribute("aria-pressed", String(isAdding));
     // The keyboard's way to add one.
     this.handles.adder.hidden = !isAdding || !this.isOn;
     this.handles.adder.textContent = "Add one in the widest gap";

@@ -78,6 +78,6 @@ export class NumberControl {
     if (this.box.valueAsNumber !== value) this.box.value = String(value);
     const distances = this.settings.stops.map((stop) => Math.abs(stop - value));
     this.range.value = String(argmin(distances));
-    this.range.ariaValueText = String(value);
+    this.range.setAttribute("aria-valuetext", String(value));
   }
 }

@@ -113,10 +113,10 @@ export class ChapterView {
     this.embedders.push(write);
     const offer = button("Embed", () => {
       code.hidden = !code.hidden;
-      offer.ariaExpanded = String(!code.hidden);
+      offer.setAttribute("aria-expanded", String(!code.hidden));
       write();
     });
-    offer.ariaExpanded = "false";
+    offer.setAttribute("aria-expanded", "false");
     buttons.append(offer);
     buttons.after(code);
     return node;

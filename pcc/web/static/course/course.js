@@ -40,7 +40,9 @@ export class Course {
     );
     // The app's page has a main part of its own.
     this.main = element(isInApp ? "div" : "main", { class: "pcc-main" });
-    this.opener = button("Contents", () => this.openContents(this.opener.ariaExpanded !== "true"));
+    this.opener = button("Contents", () =>
+      this.openContents(this.opener.getAttribute("aria-expanded") !== "true"),
+    );
     this.nav = this.contents();
     const frame = element("div", { class: "pcc-course-frame" }, this.nav, this.main);
     this.node = element("div", { class: "pcc pcc-course" }, frame);
@@ -86,7 +88,7 @@ export class Course {
 
   /** @param {boolean} isOpen */
   openContents(isOpen) {
-    this.opener.ariaExpanded = String(isOpen);
+    this.opener.setAttribute("aria-expanded", String(isOpen));
     this.nav.classList.toggle("pcc-open", isOpen);
   }
 

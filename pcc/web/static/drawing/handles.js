@@ -184,14 +184,14 @@ export class Handles {
   /** @param {Axes} [axes] */
   place(axes = this.axes) {
     this.axes = axes;
-    this.remover.ariaDisabled = String(this.points.length <= this.limits[0]);
-    this.adder.ariaDisabled = String(this.points.length >= this.limits[1]);
+    this.remover.setAttribute("aria-disabled", String(this.points.length <= this.limits[0]));
+    this.adder.setAttribute("aria-disabled", String(this.points.length >= this.limits[1]));
     if (!axes) return;
     for (const [row, point] of this.sorted.entries()) {
       const [across, down] = axes.pixel(point);
       const { node } = point;
       const label = `Point ${row + this.firstNumber} at ${point.x}, ${point.y}. Arrow keys move it.`;
-      if (node.ariaLabel !== label) node.ariaLabel = label;
+      if (node.getAttribute("aria-label") !== label) node.setAttribute("aria-label", label);
       node.style.left = `${axes.left + across}px`;
       node.style.top = `${axes.top + down}px`;
       const isOut = across < 0 || across > axes.width || down < 0 || down > axes.height;

@@ -61,7 +61,7 @@ export class Readout {
   show(facts, isMoving = false) {
     if (isMoving) this.node.style.height ||= `${this.node.getBoundingClientRect().height}px`;
     else this.node.style.height = "";
-    this.says.ariaBusy = String(isMoving);
+    this.says.setAttribute("aria-busy", String(isMoving));
     this.says.textContent = sentenceOn(facts);
     const unit = facts?.isLogF ? " (log₁₀)" : "";
     const figures = [

@@ -7,7 +7,7 @@ export class UndoButtons {
   constructor(retrace) {
     this.nodes = ["Undo", "Redo"].map((name, place) => {
       const node = button(name, () => {
-        if (node.ariaDisabled !== "true") retrace(place === 0);
+        if (node.getAttribute("aria-disabled") !== "true") retrace(place === 0);
       });
       return node;
     });
@@ -22,7 +22,7 @@ export class UndoButtons {
   show(canUndo, canRedo) {
     for (const [place, isOffered] of [canUndo, canRedo].entries()) {
       this.nodes[place].hidden = !canUndo && !canRedo;
-      this.nodes[place].ariaDisabled = String(!isOffered);
+      this.nodes[place].setAttribute("aria-disabled", String(!isOffered));
     }
   }
 }

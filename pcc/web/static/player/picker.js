@@ -144,8 +144,8 @@ export class Picker {
     handles.adder.hidden = !isEditing;
     handles.remover.hidden = !isEditing;
     this.q.textContent = `q = ${q}`;
-    this.lower.ariaDisabled = String(q === 0);
-    this.higher.ariaDisabled = String(q >= MOST_Q);
+    this.lower.setAttribute("aria-disabled", String(q === 0));
+    this.higher.setAttribute("aria-disabled", String(q >= MOST_Q));
     const examples = Object.entries(this.host.examples ?? {});
     /** @type {[title: string, name: string][]} */
     const listed = examples.map(([name, each]) => [each.title, name]);

@@ -115,7 +115,7 @@ export class Watch {
     this.interrupt();
     const { version } = this;
     const { call } = this.input;
-    this.node.ariaBusy = "true";
+    this.node.setAttribute("aria-busy", "true");
     this.recording = this.recording.then(async () => {
       if (version !== this.version) return;
       const answer = await this.answerFor(call);
@@ -151,7 +151,7 @@ export class Watch {
   take(call, answer) {
     const old = call.name === this.call?.name ? this.steps : [];
     this.call = call;
-    this.node.ariaBusy = "false";
+    this.node.setAttribute("aria-busy", "false");
     if ("says" in answer) {
       this.run = NO_RUN;
       this.input.load(call);

@@ -13,7 +13,7 @@ let pending = 0;
  * @param {() => Promise<unknown>} work
  */
 export async function attempt(button, work) {
-  button.ariaBusy = "true";
+  button.setAttribute("aria-busy", "true");
   pending++;
   document.body.classList.add("pcc-saving");
   try {
@@ -21,7 +21,7 @@ export async function attempt(button, work) {
   } catch (error) {
     sayNotSaved(/** @type {Error} */ (error).message);
   } finally {
-    button.ariaBusy = null;
+    button.removeAttribute("aria-busy");
     pending--;
     document.body.classList.toggle("pcc-saving", pending > 0);
   }
