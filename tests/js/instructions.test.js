@@ -50,7 +50,7 @@ test("a nudge adds two sign changes, which are counted from a convex start", () 
 
 test("the band is best at half the gap, and ignores other points", () => {
   const fit = convex(rowsOf("band"));
-  assert.ok(says("band", [0.5]).includes(`error is ${fit.h.toFixed(2)}. No lift does better`));
+  assert.ok(says("band", [0.5]).includes(`deviation is ${fit.h.toFixed(2)}. No lift does better`));
   assert.deepEqual(convex(moved("band", 6, 2.3)).y, fit.y);
   assert.deepEqual(rightAnswers("band"), [(fit.h + 0.5).toFixed(2)]);
 });
