@@ -19,8 +19,6 @@ from pcc.tracing.steps import ROUNDS, SCANS, Step
 class Trace(Sequence[Step], Immutable):
     """An immutable result of `pcc.trace`."""
 
-    __module__ = "pcc.tracing.steps"  # Pickles name it so.
-
     _steps: tuple[Step, ...]
     level: int  # the finest that was recorded
     start: str

@@ -43,4 +43,4 @@ class Step(Immutable):
 
 
 if not TYPE_CHECKING:
-    __getattr__ = finder_of_moved_names(__name__)  # Pickles look for Trace here.
+    __getattr__ = finder_of_moved_names(__name__)  # Released pickles look for Trace here.

@@ -112,9 +112,9 @@ def test_new_pickles_name_the_public_classes():
         assert repr(pickle.loads(pickled)) == repr(result)
 
 
-def test_new_pickles_name_a_trace_as_released_ones_do():
+def test_new_pickles_name_a_trace_by_its_home():
     steps = pcc.trace([1, 2, 3], [0, 2, 0], q=0)
-    assert b"cpcc.tracing.steps\nTrace\n" in pickle.dumps(steps, protocol=0)
+    assert b"cpcc.api.tracing\nTrace\n" in pickle.dumps(steps, protocol=0)
 
 
 @pytest.mark.parametrize("commit", ["5f51b89", "4078cdd"])
