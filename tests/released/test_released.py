@@ -22,6 +22,8 @@ import pcc
 from pcc.cli import commands
 
 RELEASES = sorted(path.parent for path in Path(__file__).parent.glob("*/offered.json"))
+MEASURING = [folder for folder in RELEASES if (folder / "measured.pickle").exists()]
+in_each_measuring_release = pytest.mark.parametrize("folder", MEASURING, ids=lambda each: each.name)
 
 
 @pytest.fixture(params=RELEASES, ids=lambda folder: folder.name)
@@ -139,8 +141,8 @@ def test_a_stored_estimate_gives_the_values_that_it_gave():
         estimate.band(rows.t, nu=1)
 
 
-def test_a_stored_trace_can_be_played():
-    folder = Path(__file__).parent / "dfcccc6"
+@in_each_measuring_release
+def test_a_stored_trace_can_be_played(folder):
     for name in ("results.pickle", "measured.pickle"):
         steps = pickle.loads((folder / name).read_bytes())[2]
         content = re.search(r'id="content">(.*?)</script>', steps.to_html())[1]
@@ -150,19 +152,27 @@ def test_a_stored_trace_can_be_played():
         assert [(step.kind, step.h) for step in again] == [(step.kind, step.h) for step in steps]
 
 
-def test_a_stored_estimate_measures_as_it_did():
-    folder = Path(__file__).parent / "dfcccc6"
+@in_each_measuring_release
+def test_a_stored_estimate_measures_as_it_did(folder):
     estimate, measurement, _ = pickle.loads((folder / "measured.pickle").read_bytes())
     (record,) = stored(folder, "measures.json")["measures"]
     assert (measurement.name, measurement.value) == (record["name"], pytest.approx(record["value"]))
     assert estimate.measure("midpoint").value == pytest.approx(measurement.value, abs=1e-3)
 
 
-def test_the_measures_keep_their_columns():
-    folder = Path(__file__).parent / "dfcccc6"
+@in_each_measuring_release
+def test_the_measures_keep_their_columns(folder):
     names = "--measure", "midpoint", "--measure", "area"
     text = run("estimate", "plate.csv", "--all", *names, folder=folder)
     old = pd.read_csv(folder / "measures.csv")
     new = pd.read_csv(io.StringIO(text))
     assert list(new)[: old.shape[1]] == list(old)
-    pd.testing.assert_frame_equal(new[list(old)[:-1]], old.iloc[:, :-1], atol=0.05)
+    numbers = list(old)[: list(old).index("note")]
+    pd.testing.assert_frame_equal(new[numbers], old[numbers], atol=0.05)
+
+
+def test_a_seed_gives_the_homework_that_it_gave(tmp_path):
+    run("homework", "-n", 3, "--seed", 7, "-o", "sheets.html", "--key", "key.csv", folder=tmp_path)
+    old = pd.read_csv(Path(__file__).parent / "01163ce" / "key.csv")
+    new = pd.read_csv(tmp_path / "key.csv")
+    pd.testing.assert_frame_equal(new.iloc[:, : old.shape[1]], old)
