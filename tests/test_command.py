@@ -3,6 +3,8 @@
 import io
 import json
 import socket
+import subprocess
+import sys
 
 import numpy as np
 import pandas as pd
@@ -225,3 +227,12 @@ def test_a_busy_port_is_refused(folder):
     with socket.create_server(("127.0.0.1", 0)) as busy:
         done = run_installed("app", "--port", busy.getsockname()[1], "--no-browser", folder=folder)
     assert done.stderr.startswith("pcc: Cannot listen")
+
+
+@pytest.mark.slow
+def test_the_package_runs_as_the_command(folder):
+    command = [sys.executable, "-m", "pcc", "fit", "absent.csv"]
+    done = subprocess.run(command, cwd=folder, capture_output=True, text=True)
+    assert done.returncode == 1
+    assert done.stderr.startswith("pcc: ")
+    assert "absent.csv" in done.stderr
