@@ -12,6 +12,8 @@ from typing import Any
 
 import numpy as np
 
+from pcc.web.nesting import flattened
+
 STATIC = Path(__file__).parent / "static"
 PACKAGE = Path(__file__).parents[1]
 PLAYER_STYLES = ("base", "drawing", "player", "menu", "saving", "handout")
@@ -79,7 +81,7 @@ def script(entry: str) -> str:
 
 def styles(*names: str) -> str:
     paths = [STATIC / "styles" / f"{name}.css" for name in names]
-    return "\n".join(path.read_text("utf-8") for path in paths)
+    return "\n".join(flattened(path.read_text("utf-8")) for path in paths)
 
 
 def mathematics_font() -> str:

@@ -202,9 +202,9 @@ export class Course {
 
 /** The page follows the system's theme until this is pressed. */
 function themeSwitch() {
-  const { style } = document.documentElement;
+  const { dataset } = document.documentElement;
   return button("Light or dark", () => {
     const usual = matchMedia("(prefers-color-scheme: dark)").matches ? "dark" : "light";
-    style.colorScheme = (style.colorScheme || usual) === "dark" ? "light" : "dark";
+    dataset.theme = (dataset.theme || usual) === "dark" ? "light" : "dark";
   });
 }
