@@ -143,6 +143,6 @@ def _example_controls() -> None:
     widgets.radio(
         "Example",
         Binding("example", example, data.choose_example),
-        choices={name: each.title for name, each in EXAMPLES.items()},
+        choices={name: f"{each.title} (q = {each.q})" for name, each in EXAMPLES.items()},
     )
     st.caption(caption)

@@ -148,7 +148,7 @@ export class Picker {
     this.higher.setAttribute("aria-disabled", String(q >= MOST_Q));
     const examples = Object.entries(this.host.examples ?? {});
     /** @type {[title: string, name: string][]} */
-    const listed = examples.map(([name, each]) => [each.title, name]);
+    const listed = examples.map(([name, each]) => [`${each.title} (q = ${each.q})`, name]);
     this.examples.hidden = !listed.length;
     this.examples.replaceChildren(...optionsOf(example ? listed : [["This data", ""], ...listed]));
     this.examples.value = example ?? "";

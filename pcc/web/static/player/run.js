@@ -174,8 +174,7 @@ function blankRun(problem) {
  */
 function titleOf({ exercise, description, q }, points) {
   if (exercise) return exercise.title;
-  // An example's title has its usual q, which may not be the one in use.
-  const data = description?.replace(/ \(q = \d+\)/, "") || count(points.x.length, "point");
+  const data = description || count(points.x.length, "point");
   return `Fitting ${data}, q = ${q}`;
 }
 
