@@ -6,6 +6,7 @@
 /**
  * @typedef {object} Look how an idea is drawn. style.toml explains the fields.
  * @property {string} name
+ * @property {string} [brief]
  * @property {string} colour
  * @property {number} [width]
  * @property {"dash" | "dot"} [dash]

@@ -3,11 +3,16 @@
 
 import { clip } from "../arrays.js";
 import { element } from "../dom.js";
+import { TABLES } from "../tables.js";
 
 // As a PNG, this is 12 inches wide at 300 dots to the inch.
 const PICTURE = { width: 900, height: 560, scale: 4 };
-// What a name can do without. The estimate's two colours differ only in what follows the comma.
-const AFTERTHOUGHT = /( pieces)?, (?!convex|concave).*/;
+
+/** A trace with its look's brief name, unless it has a name of its own. */
+function briefly(trace) {
+  const look = TABLES.style.looks[trace.meta];
+  return look?.brief && trace.name === look.name ? { ...trace, name: look.brief } : trace;
+}
 
 export class Chart {
   constructor(Plotly, label) {
@@ -59,12 +64,11 @@ export class Chart {
     });
     // Labels are placed for a wide chart. On a narrow one they would cover it.
     if (narrow && this.isCrowded) layout.annotations = [];
-    // There, too, long names would give the legend a row each.
-    const brief = (trace) => ({ ...trace, name: trace.name?.replace(AFTERTHOUGHT, "") });
     const listed = (trace) =>
       this.namedInPlace.includes(trace.meta) ? { ...trace, showlegend: false } : trace;
     const traces = figure.data.map(listed);
-    await this.Plotly.react(this.node, narrow ? traces.map(brief) : traces, layout, {
+    // On a narrow chart, long names would give the legend a row each.
+    await this.Plotly.react(this.node, narrow ? traces.map(briefly) : traces, layout, {
       displaylogo: false,
       showSendToCloud: false,
       showTips: false,

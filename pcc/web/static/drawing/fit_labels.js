@@ -16,13 +16,13 @@ import { between, footOf } from "./scene.js";
 /** @typedef {"convex" | "concave" | "joins" | "parallelograms" | "data"} Named */
 /** @typedef {Partial<Record<Named, string>>} Names */
 
-/** @type {Names} by layer */
+/** @type {Record<Named, string[]>} by layer: a name, and what it means */
 const NAMES = {
-  convex: "convex piece: bends up",
-  concave: "concave piece: bends down",
-  joins: "join: links two pieces",
-  parallelograms: "Π(h): all within h of a join",
-  data: "data",
+  convex: ["convex piece", "bends up"],
+  concave: ["concave piece", "bends down"],
+  joins: ["join", "links two pieces"],
+  parallelograms: ["Π(h)", "all within h of a join"],
+  data: ["data"],
 };
 
 /**
@@ -78,13 +78,13 @@ export function addNames(scene, points, outline, names, isInView = () => true) {
 /**
  * The usual names of those layers that are shown.
  * @param {string[]} layers
- * @param {boolean} [isBrief] leaves out what follows each colon
+ * @param {boolean} [isBrief] leaves out what they mean
  * @returns {Names}
  */
 export function namesOf(layers, isBrief = false) {
   const shown = Object.entries(NAMES).filter(([layer]) => layers.includes(layer));
-  const worded = (/** @type {string} */ name) => (isBrief ? name.split(":")[0] : name);
-  return Object.fromEntries(shown.map(([layer, name]) => [layer, worded(name)]));
+  const worded = (/** @type {string[]} */ words) => (isBrief ? words[0] : words.join(": "));
+  return Object.fromEntries(shown.map(([layer, words]) => [layer, worded(words)]));
 }
 
 /**

@@ -153,10 +153,8 @@ export function legendOf(scenes) {
   return ORDER.filter((name) => LOOKS[name].name && used.has(name)).map((name) => {
     const look = LOOKS[name];
     const frame = { viewBox: "0 0 24 12", "aria-hidden": true };
-    // Nothing is raised or lowered yet where this legend stands.
-    const [words] = look.name.split(/, (?:raised|lowered|before)/);
     const sample = painted(name, [sampleOf(look)], 0.7);
-    return element("span", {}, drawing("svg", frame, sample), words);
+    return element("span", {}, drawing("svg", frame, sample), look.brief ?? look.name);
   });
 }
 

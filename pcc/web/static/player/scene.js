@@ -220,10 +220,9 @@ export class StepScene extends Scene {
       return { x: foot.x, y: foot.y + side * Number(answer) };
     };
     const show = (look, answer, { words, colour, up }) => {
-      const said = choices ? answer : answer + 1;
-      const text = `${words} ${said}`.replace(/Yes|No/, (word) => word.toLowerCase());
+      const said = choices ? answer.toLowerCase() : answer + 1;
       this.add(look, [place(answer)]);
-      this.label(place(answer), text, colour, { up });
+      this.label(place(answer), `${words} ${said}`, colour, { up });
     };
     show("wrong", given, { words: "You said", colour: "concave", up: -1 });
     show("right", right, { words: "It is", colour: "join", up: 1 });
