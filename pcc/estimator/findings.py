@@ -13,8 +13,10 @@ from pcc.words import count, number
 
 FEW_ROWS = 20  # With fewer, the intervals hold far less often than they claim.
 IF_REAL = "; if they are real, say that the noise is independent"
+SHORTER_RANGES = " Estimate shorter ranges of x to see it."
+EACH_SWEEP = " Estimate each sweep alone."
 # The parts of an estimate's notes that speak to the user, which a methods section leaves out
-ADVICE = r"; if they are real[^.]*| Estimate (each sweep|shorter ranges)[^.]*\."
+ADVICE = (IF_REAL, SHORTER_RANGES, EACH_SWEEP)
 
 
 def _has_long_tails(errors: Floats) -> bool:
@@ -177,6 +179,6 @@ class Findings:
         if self.is_short_of_knots:
             notes.append(
                 f"The data has more detail than the limit of {MOST_KNOTS:,} knots can follow, so "
-                "some is smoothed away. Estimate shorter ranges of x to see it."
+                f"some is smoothed away.{SHORTER_RANGES}"
             )
         return notes

@@ -9,7 +9,7 @@ import pandas as pd
 from numpy.typing import ArrayLike
 
 from pcc.errors import InputError, whole_number
-from pcc.estimator.findings import Findings
+from pcc.estimator.findings import EACH_SWEEP, Findings
 from pcc.estimator.landmarks import Kind, Landmarks, kinds_of
 from pcc.estimator.pilot.bspline import Spline
 from pcc.estimator.rows.weighted import Units
@@ -209,7 +209,7 @@ def notes_on_x(model: Model) -> list[str]:
     if sweeps > 1:
         notes.append(
             f"x makes {sweeps:,} sweeps, which this one curve averages, so its landmarks may be "
-            "false. Estimate each sweep alone."
+            f"false.{EACH_SWEEP}"
         )
     return notes
 

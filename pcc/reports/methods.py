@@ -1,7 +1,5 @@
 """Sentences on how an estimate was made and measured, for the methods section of a paper."""
 
-import re
-
 import pcc
 from pcc.estimator.findings import ADVICE
 from pcc.estimator.measures.definitions import MEASURES, OfCurve, OfPeak
@@ -24,7 +22,9 @@ def how_estimated(data: Observations, settings: str) -> str:
 
 def without_advice(sentence: str) -> str:
     """A note also tells the user what to try, which a paper's reader has no use for."""
-    return re.sub(ADVICE, "", sentence)
+    for advice in ADVICE:
+        sentence = sentence.replace(advice, "")
+    return sentence
 
 
 def how_measured(model: Model, request: Request, found: Measurement) -> str:
