@@ -8,11 +8,15 @@ from xml.etree.ElementTree import tostring
 
 from latex2mathml.converter import convert_to_element
 from markdown_it import MarkdownIt
+from markdown_it.rules_core import StateCore
 from markdown_it.token import Token
 from mdit_py_plugins.container import container_plugin
 from mdit_py_plugins.dollarmath import dollarmath_plugin
 
 from pcc.errors import InputError
+from pcc.plots.style import COLOURS, STYLE
+
+TERM = "look:"  # A link to this and a look's name is a term, with the colour of those shapes.
 
 
 def as_html(markdown: str) -> str:
@@ -27,7 +31,29 @@ def _parser() -> MarkdownIt:
     parser.disable("image")
     parser.use(container_plugin, "fold", validate=lambda *_: True, render=_as_fold)
     parser.use(dollarmath_plugin, allow_labels=False, renderer=_as_mathml)
+    parser.core.ruler.push("terms", _mark_terms)
     return parser
+
+
+def _mark_terms(state: StateCore) -> None:
+    """static/course/lighting.js links each term to its shapes."""
+    for block in state.tokens:
+        ends = [token for token in block.children or [] if token.tag == "a"]
+        for opening, closing in zip(ends[::2], ends[1::2], strict=True):
+            address = str(opening.attrs["href"])
+            if address.startswith(TERM):
+                opening.tag = closing.tag = "span"
+                opening.attrs = {**_term(address.removeprefix(TERM))}
+
+
+def _term(names: str) -> dict[str, str]:
+    looks = names.replace("-", " ").split(",")
+    for look in looks:
+        if look not in STYLE["looks"]:
+            known = ", ".join(name.replace(" ", "-") for name in STYLE["looks"])
+            raise InputError(f"The term “{TERM}{names}” names no look. The looks are {known}.")
+    colour = COLOURS.get(STYLE["looks"][looks[0]]["colour"], "currentcolor")
+    return {"class": "pcc-look", "data-looks": ",".join(looks), "style": f"--look:{colour}"}
 
 
 def _as_fold(_renderer: object, tokens: Sequence[Token], place: int, *_: object) -> str:

@@ -49,6 +49,14 @@ def test_an_authors_tags_stay_text():
     assert not re.search(r"<b |<img|href=\"javascript", html)
 
 
+def test_a_term_has_the_colour_of_its_first_look():
+    html = as_html("[the *band*](look:lower-hulls,joins), and [a link](learn?chapter=2)")
+    assert 'data-looks="lower hulls,joins" style="--look:#1c83d4">the <em>band</em></span>' in html
+    assert '<a href="learn?chapter=2">a link</a>' in html
+    with pytest.raises(pcc.InputError, match=r"look:hul” names no look.*lower-hulls"):
+        as_html("[the band](look:hul)")
+
+
 @pytest.mark.parametrize(
     ("text", "words"),
     [

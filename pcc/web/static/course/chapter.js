@@ -7,6 +7,7 @@ import { JOINS } from "../tracing/steps.js";
 import { Editor } from "./editor.js";
 import { ChapterEdits } from "./edits.js";
 import { embedding } from "./embedding.js";
+import { Lighting } from "./lighting.js";
 import { Quiz } from "./quiz.js";
 
 /** @import { Chapter, Part, Programming } from "./content.js" */
@@ -72,6 +73,7 @@ export class ChapterView {
     const attributes = { class: "pcc-part", "data-part": diagram };
     const node = element("section", attributes, this.text(before), figure, rest);
     if (diagram === PROGRAM) node.append(shortcuts(figure, node));
+    else new Lighting(node, figure).listen();
     return node;
   }
 
