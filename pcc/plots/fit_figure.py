@@ -11,7 +11,7 @@ from pcc.solver.arrays import Floats
 from pcc.solver.solution import Curve, Solution, workings_of
 
 LAYERS: dict[str, str] = STYLE["layers"]
-USUAL_LAYERS = ("data", "convex", "concave", "joins", "parallelograms")
+USUAL_LAYERS: tuple[str, ...] = tuple(STYLE["usual_layers"])
 MOST_PRICES = 150  # that are drawn
 # Over a narrow chart, the legend would grow into the title.
 LEGEND_BELOW = {"yref": "container", "y": 0}

@@ -20,6 +20,7 @@
  * @typedef {object} Style
  * @property {Clauses} colours
  * @property {Clauses} layers
+ * @property {string[]} usual_layers
  * @property {Record<string, number>} limits
  * @property {Record<string, Look>} looks
  */
