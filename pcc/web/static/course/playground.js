@@ -3,7 +3,7 @@
 import { formatPoints, MOST_LINK_POINTS, readable } from "../address.js";
 import { button, checkbox, element, optionsOf } from "../dom.js";
 import { fitScene } from "../drawing/fit_picture.js";
-import { addPoints, PIECES } from "../drawing/fit_scene.js";
+import { addPoints } from "../drawing/fit_scene.js";
 import { boundsFor, Handles } from "../drawing/handles.js";
 import { Plot } from "../drawing/plot.js";
 import { factsOf, Readout } from "../drawing/readout.js";
@@ -22,9 +22,9 @@ import { count } from "../words.js";
 /** @import { Start } from "../solver/routes.js" */
 /** @import { Site } from "./site.js" */
 
-const USUAL_LAYERS = [...PIECES, "parallelograms"];
 // The points are always shown, and only Python has the other curves.
 const NOT_OFFERED = ["data", "truth", "others", "estimate"];
+const USUAL_LAYERS = TABLES.style.usual_layers.filter((name) => !NOT_OFFERED.includes(name));
 const LAYERS = [...new Set([...USUAL_LAYERS, ...Object.keys(TABLES.style.layers)])].filter(
   (name) => !NOT_OFFERED.includes(name),
 );
