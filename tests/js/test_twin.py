@@ -8,6 +8,7 @@ import pytest
 import pcc
 from pcc.reports.describe import why_no_closer
 from pcc.solver.points import observe
+from pcc.solver.routes import PAPER_Q
 from pcc.solver.solution import workings_of
 from pcc.solver.taut import taut_string
 from tests.checks import awkward_cases
@@ -42,9 +43,7 @@ def cases(seed, count, most):
         }
 
 
-@pytest.mark.parametrize("count", [100, pytest.param(3000, marks=pytest.mark.slow)])
-def test_fits_witnesses_and_proofs(count):
-    problems = list(cases(1, count, 40))
+def compare_fits(problems):
     for problem, twin in zip(problems, in_javascript("fit", problems), strict=True):
         fit = pcc.fit(**problem)
         work = workings_of(fit)
@@ -57,6 +56,15 @@ def test_fits_witnesses_and_proofs(count):
             "inflections": len(work.turns),
             "proof": why_no_closer(fit),
         }, problem
+
+
+@pytest.mark.parametrize("count", [100, pytest.param(3000, marks=pytest.mark.slow)])
+def test_fits_witnesses_and_proofs(count):
+    compare_fits(list(cases(1, count, 40)))
+
+
+def test_fits_that_take_the_fast_route():
+    compare_fits([each | {"q": PAPER_Q + 1 + each["q"]} for each in cases(6, 150, 150)])
 
 
 def as_the_twin_has_it(step):

@@ -6,7 +6,10 @@
  * @param {number} end
  */
 export function range(first, end) {
-  return Array.from({ length: Math.max(end - first, 0) }, (_, k) => first + k);
+  // Array.from is many times slower.
+  const numbers = [];
+  for (let number = first; number < end; number++) numbers.push(number);
+  return numbers;
 }
 
 /**

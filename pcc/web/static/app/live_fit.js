@@ -35,9 +35,6 @@ import { count, format } from "../words.js";
  * @property {number[]} errors at a size of 1
  */
 
-// The paper's algorithm takes O(nq). Past this many points × (q + 1), the picture waits for release.
-const MOST_WORK = 1e6;
-
 /**
  * The generator's values for another size of noise.
  * @param {Noise} noise
@@ -84,9 +81,6 @@ export function liveFit(given, changes) {
   const eps = Math.max(bound, points.floor);
   // Only the server can estimate a bound, so an automatic q stays until release.
   const q = choose === "bound" ? leastQ(points, eps, data.start) : Number(changes.q ?? data.q);
-  const n = points.x.length;
-  const work = n * (Math.min(q, n) + 1);
-  if (work > MOST_WORK) return undefined;
   /** @type {Facts["how"]} */
   let how = "hand";
   if (choose === "bound") how = bound < points.floor ? "floor" : "bound";

@@ -1,9 +1,11 @@
-// Which start wins, and the least q for an error bound. See pcc/solver/routes.py and prices.py.
+// Which route a fit takes, which start wins, and the least q for an error bound.
+// See pcc/solver/routes.py and prices.py.
 
-import { extent, last } from "../arrays.js";
+import { argmin, extent, last } from "../arrays.js";
 import { blurOf, heightsOf, joinsOf } from "./outline.js";
 import { runRounds } from "./paper/rounds.js";
 import { CONCAVE, CONVEX } from "./points.js";
+import { relax } from "./relax.js";
 import { ownBends, tautString } from "./taut.js";
 
 /** @import { Outline } from "./outline.js" */
@@ -13,6 +15,7 @@ import { ownBends, tautString } from "./taut.js";
 
 /** @type {Record<Start, number[]>} */
 export const STARTS = { auto: [CONVEX, CONCAVE], convex: [CONVEX], concave: [CONCAVE] };
+const PAPER_Q = 20; // The paper's algorithm takes O(nq). The fast route has the same h and y.
 
 /**
  * The closest fit from this start. A tie within rounding goes to convex.
@@ -23,13 +26,24 @@ export const STARTS = { auto: [CONVEX, CONCAVE], convex: [CONVEX], concave: [CON
  */
 export function bestOutline(points, q, start) {
   const [first, second] = STARTS[start];
-  let best = runRounds(points, q, first);
+  let best = outlineFrom(points, q, first);
   const beat = best.h - (points.slack + blurOf(points, best));
   if (second && beat >= points.floor + points.slack / 2) {
-    const other = runRounds(points, q, second);
+    const other = outlineFrom(points, q, second);
     if (other.h + blurOf(points, other) <= beat) best = other;
   }
   return withoutRounding(points, best, q);
+}
+
+/**
+ * @param {Points} points
+ * @param {number} q
+ * @param {number} start
+ */
+function outlineFrom(points, q, start) {
+  if (q <= PAPER_Q) return runRounds(points, q, start);
+  const string = tautString(points, points.floor + points.slack, start, q % 2 ? -start : start);
+  return relax(points, string, q);
 }
 
 /**
@@ -78,9 +92,8 @@ export function bestString(points, eps, start) {
   const strings = STARTS[start].flatMap((first) =>
     [first, -first].map((final) => tautString(points, reach, first, final)),
   );
-  return strings.reduce((best, each) =>
-    changesOfSide(points, each) < changesOfSide(points, best) ? each : best,
-  );
+  const changes = strings.map((string) => changesOfSide(points, string));
+  return strings[argmin(changes)];
 }
 
 /**
@@ -88,7 +101,7 @@ export function bestString(points, eps, start) {
  * @param {Points} points
  * @param {Outline} string
  */
-export function changesOfSide(points, string) {
+function changesOfSide(points, string) {
   if (!points.epsilon) return joinsOf(string).length;
   const x = string.vertices.map((j) => points.x[j]);
   const inner = ownBends(x, heightsOf(points, string), points.slack, points.epsilon);
