@@ -90,16 +90,36 @@ export function listenWhileShown(node, target, name, listener) {
   target.addEventListener(name, relay, true);
 }
 
+/** @param {HTMLElement} node */
+export function isFilling(node) {
+  return node.classList.contains("pcc-filling");
+}
+
 /**
  * Lays a node over the whole window, whatever the page has put around it, or puts it back.
  * @param {HTMLElement} node
  * @param {boolean} on
+ * @param {() => void} dismissed is told of Escape, or of a phone's Back, and must put it back
  */
-export function fillWindow(node, on) {
+export function fillWindow(node, on, dismissed) {
+  const former = node.closest(".pcc-filler");
+  former?.replaceWith(...former.children);
   // Its place is kept, so that the page does not scroll.
   const { parentElement: parent } = node;
   if (parent) parent.style.minHeight = on ? `${parent.offsetHeight}px` : "";
   node.classList.toggle("pcc-filling", on);
-  node.popover = on ? "manual" : null;
-  if (on && node.isConnected) node.showPopover?.();
+  if (!on || !node.isConnected) return;
+  const dialog = element("dialog", { class: "pcc-filler", "aria-label": "Full screen" });
+  dialog.addEventListener("close", dismissed);
+  node.replaceWith(dialog);
+  dialog.append(node);
+  dialog.showModal();
+}
+
+/**
+ * Adds a notice to the page, in front of anything that fills the window.
+ * @param {HTMLElement} notice
+ */
+export function showInFront(notice) {
+  (document.querySelector(".pcc-filler") ?? document.body).append(notice);
 }

@@ -1,28 +1,29 @@
-// A button that opens a short list of other buttons. The browser closes it on Escape, or a click elsewhere.
+// A button that opens a short list of other buttons. Escape closes it, and so does a press elsewhere.
 
 import { element } from "./dom.js";
 
 const GAP = 4; // pixels, from the button and from the window's edges
 
 export class Menu {
-  list = element("div", { class: "pcc-menu-list", popover: "auto", role: "group" });
+  list = element("div", { class: "pcc-menu-list", hidden: "", role: "group" });
 
   /** @param {string} name */
   constructor(name) {
     this.opener = element("button", { type: "button", "aria-expanded": false }, name);
-    this.opener.popoverTargetElement = this.list;
     this.list.setAttribute("aria-label", name);
     this.node = element("span", { class: "pcc-menu" }, this.opener, this.list);
-    // The player takes the focus after any click that it hears of.
-    this.opener.addEventListener("click", (event) => event.stopPropagation());
-    this.list.addEventListener("beforetoggle", ({ newState }) => this.toggled(newState === "open"));
+    this.opener.addEventListener("click", (event) => {
+      // The player takes the focus after any click that it hears of.
+      event.stopPropagation();
+      this.toggle(!this.isOpen);
+    });
     this.list.addEventListener("click", ({ target }) => {
-      if (target instanceof HTMLButtonElement) this.list.hidePopover();
+      if (target instanceof HTMLButtonElement) this.toggle(false);
     });
     this.node.addEventListener("keydown", (event) => this.press(event));
     this.node.addEventListener("focusout", ({ relatedTarget }) => {
       const hasLeft = relatedTarget instanceof Node && !this.node.contains(relatedTarget);
-      if (hasLeft && this.isOpen) this.list.hidePopover();
+      if (hasLeft && this.isOpen) this.toggle(false);
     });
   }
 
@@ -40,11 +41,21 @@ export class Menu {
   }
 
   /** @param {boolean} isOpen */
-  toggled(isOpen) {
+  toggle(isOpen) {
+    // Safari gives a button no focus when it is clicked.
+    if (isOpen || this.list.matches(":focus-within")) this.opener.focus({ preventScroll: true });
+    this.list.hidden = !isOpen;
     this.opener.setAttribute("aria-expanded", String(isOpen));
     this.node.classList.toggle("pcc-open", isOpen);
+    if (isOpen) addEventListener("pointerup", this.dismiss, true);
+    else removeEventListener("pointerup", this.dismiss, true);
     if (isOpen) this.place();
   }
+
+  /** @param {PointerEvent} event */
+  dismiss = (event) => {
+    if (!event.composedPath().includes(this.node)) this.toggle(false);
+  };
 
   /** It follows its button for as long as it is open, on the side that has more room. */
   place() {
@@ -55,8 +66,12 @@ export class Menu {
       const farthest = document.documentElement.clientWidth - offsetWidth - GAP;
       const isAbove = top > innerHeight - bottom;
       const down = isAbove ? top - offsetHeight - GAP : bottom + GAP;
-      style.left = `${Math.max(GAP, Math.min(left, farthest))}px`;
-      style.top = `${Math.max(GAP, Math.min(down, innerHeight - offsetHeight - GAP))}px`;
+      const x = Math.max(GAP, Math.min(left, farthest));
+      const y = Math.max(GAP, Math.min(down, innerHeight - offsetHeight - GAP));
+      // Older browsers measure a fixed place from the nearest container, not from the window.
+      style.inset = "0 auto auto 0";
+      const origin = this.list.getBoundingClientRect();
+      style.inset = `${y - origin.y}px auto auto ${x - origin.x}px`;
       this.place();
     });
   }
@@ -66,6 +81,10 @@ export class Menu {
     if (!this.isOpen) return;
     // Escape must not also leave the full screen.
     event.stopPropagation();
+    if (event.key === "Escape") {
+      event.preventDefault();
+      this.toggle(false);
+    }
     const move = { ArrowDown: 1, ArrowUp: -1 }[event.key];
     if (!move) return;
     event.preventDefault();

@@ -274,7 +274,7 @@ export class FitView extends View {
   dismisses() {
     const ownMenu = this.saves.isOpen;
     const hasCard = this.editing.isAdding && this.card.isOpen;
-    if (ownMenu) this.saves.list.hidePopover();
+    if (ownMenu) this.saves.toggle(false);
     if (hasCard) this.card.close();
     // Plotly keeps the focus from moving, and a list of choices stays open while it has that.
     const menu = document.querySelector(OPEN_MENUS);

@@ -2,7 +2,7 @@
 
 import { parsePoints } from "../address.js";
 import { extent, last } from "../arrays.js";
-import { button, element, fillWindow } from "../dom.js";
+import { button, element, fillWindow, isFilling } from "../dom.js";
 import { addPoints } from "../drawing/fit_scene.js";
 import { Handles, isWithin, rangeAround, USUAL_BOUNDS } from "../drawing/handles.js";
 import { Plot } from "../drawing/plot.js";
@@ -89,7 +89,7 @@ export class Editor {
       this.load(chapter.original);
       this.release();
     });
-    this.filler = button("Full screen", () => this.fill(!this.node.popover));
+    this.filler = button("Full screen", () => this.fill(!isFilling(this.node)));
     if (settings.points) {
       this.plot.node.addEventListener("dblclick", (event) => this.handles.addUnder(event));
       this.buttons.append(this.handles.adder, this.handles.remover, ...this.handles.undo.nodes);
@@ -103,20 +103,12 @@ export class Editor {
       { class: "pcc-editor", "data-diagram": name, tabindex: -1 },
       ...parts,
     );
-    this.node.addEventListener("keydown", ({ key }) => {
-      if (key === "Escape" && this.node.popover) this.fill(false);
-    });
-    // Tab must not wander over a page that cannot be seen.
-    this.node.addEventListener("focusout", ({ relatedTarget }) => {
-      const hasLeft = relatedTarget instanceof Node && !this.node.contains(relatedTarget);
-      if (hasLeft && this.node.popover) this.fill(false);
-    });
     this.load(edits);
   }
 
   /** @param {boolean} on */
   fill(on) {
-    fillWindow(this.node, on);
+    fillWindow(this.node, on, () => this.fill(false));
     this.filler.textContent = on ? "Exit" : "Full screen";
     this.filler.focus({ preventScroll: true });
   }

@@ -77,7 +77,7 @@ export class Player {
       this.printed?.remove();
       if (document.querySelector(".pcc-pages")) return; // A figure or slides are being printed.
       this.printed = handout(this, LEVELS[this.level - 1]);
-      document.body.append(this.printed);
+      document.body.prepend(this.printed);
     });
     this.listen(window, "afterprint", () => this.printed?.remove());
     this.listen(document, "fullscreenchange", () => {
@@ -210,7 +210,7 @@ export class Player {
   present(on) {
     this.presenting = on;
     this.grid.classList.toggle("pcc-presenting", on);
-    fillWindow(this.grid, on);
+    fillWindow(this.grid, on, () => this.present(false));
     if (window.frameElement) this.fillScreen(on);
     this.focus();
     this.host.address?.set({ present: on ? 1 : null });
@@ -221,8 +221,7 @@ export class Player {
   async fillScreen(on) {
     if (!on) return document.fullscreenElement && document.exitFullscreen();
     await document.documentElement.requestFullscreen().catch(() => {});
-    fillWindow(this.grid, false);
-    fillWindow(this.grid, this.presenting);
+    fillWindow(this.grid, this.presenting, () => this.present(false));
     this.focus();
   }
 

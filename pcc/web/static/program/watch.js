@@ -90,6 +90,7 @@ export class Watch {
   /** @param {Call | null} call with none, the student's last one is made again */
   async open(call) {
     this.node.hidden = false;
+    this.node.closest(".pcc-desk")?.classList.add("pcc-watching");
     this.run = NO_RUN;
     this.input.load(call ?? this.call ?? USUAL_CALL);
     this.say("Running your program…");
@@ -103,6 +104,7 @@ export class Watch {
     if (this.node.hidden) return;
     this.interrupt();
     this.node.hidden = true;
+    this.node.closest(".pcc-desk")?.classList.remove("pcc-watching");
     this.editor.light(null);
   }
 

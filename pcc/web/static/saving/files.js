@@ -1,6 +1,6 @@
 // Handing over a file or printed pages, and saying why if that fails.
 
-import { element } from "../dom.js";
+import { element, showInFront } from "../dom.js";
 
 const NOTICE_TIME = 8000; // ms
 const FETCH_TIME = 60_000; // ms for which the browser may still be reading a file
@@ -30,10 +30,9 @@ export async function attempt(button, work) {
 /** @param {string} reason */
 function sayNotSaved(reason) {
   document.querySelector(".pcc-not-saved")?.remove();
-  const attributes = { class: "pcc-not-saved", role: "alert", popover: "manual" };
+  const attributes = { class: "pcc-not-saved", role: "alert" };
   const notice = element("p", attributes, `Nothing was saved. ${reason}`);
-  document.body.append(notice);
-  notice.showPopover();
+  showInFront(notice);
   setTimeout(() => notice.remove(), NOTICE_TIME);
 }
 
@@ -57,7 +56,7 @@ export function printPages(pictures) {
   const style = element("style", {}, `@page { size: ${size}; margin: 0 }`);
   const pages = element("div", { class: "pcc-printed pcc-pages" }, style, ...pictures);
   document.querySelector(".pcc-printed")?.remove();
-  document.body.append(pages);
+  document.body.prepend(pages);
   addEventListener("afterprint", () => pages.remove(), { once: true });
   print();
 }

@@ -1,6 +1,6 @@
 // How far a long piece of saving has got, with a way to end it.
 
-import { button, element } from "../dom.js";
+import { button, element, showInFront } from "../dom.js";
 
 export class Progress {
   words = element("span");
@@ -26,10 +26,9 @@ export class Progress {
       this.isCancelled = true;
     });
     const row = element("div", { class: "pcc-bar" }, this.words, this.bar, stop, cancel);
-    const attributes = { class: "pcc pcc-progress", popover: "manual", role: "dialog" };
+    const attributes = { class: "pcc pcc-progress", role: "dialog" };
     this.node = element("div", { ...attributes, "aria-label": doing }, row);
-    document.body.append(this.node);
-    this.node.showPopover();
+    showInFront(this.node);
     stop.focus();
   }
 
