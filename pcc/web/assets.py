@@ -12,6 +12,7 @@ from typing import Any
 
 import numpy as np
 
+from pcc.web.joining import joined
 from pcc.web.nesting import flattened
 
 STATIC = Path(__file__).parent / "static"
@@ -29,8 +30,6 @@ TABLES = {
     "listing": "lesson/text/listing.toml",
     "style": "plots/style.toml",
 }
-IMPORT = re.compile(r'^import (\{[^}]*\}) from "([\w./-]+)";$', re.MULTILINE)
-EXPORT = re.compile(r"^export ((?:async )?(?:function\*?|class|const) (\w+))", re.MULTILINE)
 STRING = re.compile(r'("[^"\\]*(?:\\.[^"\\]*)*")')
 
 
@@ -44,39 +43,8 @@ def tables_script() -> str:
 
 
 def script(entry: str) -> str:
-    """One module that holds `entry`, after everything that it imports.
-
-    Each import becomes a function that returns its exports, so that it keeps its own names.
-    """
-    variables: dict[Path, str] = {}
-    parts = [tables_script()]
-
-    def linked(path: Path) -> str:
-        """The module's text, with a declaration in place of each import."""
-
-        def declaration(found: re.Match[str]) -> str:
-            names, source = found.groups()
-            pattern = names.replace(" as ", ": ")
-            variable = included(path.parent / source)
-            return f"const {pattern} = {variable};"
-
-        return IMPORT.sub(declaration, path.read_text("utf-8"))
-
-    def included(path: Path) -> str:
-        """The variable that holds the module's exports. The module is added at its first use."""
-        path = path.resolve()
-        if path in variables:
-            return variables[path]
-        text = linked(path)
-        exports = ", ".join(name for _, name in EXPORT.findall(text))
-        body = EXPORT.sub(r"\1", text)
-        variable = f"module{len(variables)}"
-        variables[path] = variable
-        parts.append(f"const {variable} = (() => {{\n{body}return {{ {exports} }};\n}})();")
-        return variable
-
-    main = linked(STATIC / entry)
-    return "\n".join([*parts, main])
+    """One module that holds the tables, `entry`, and everything that it imports."""
+    return f"{tables_script()}\n{joined(STATIC / entry)}"
 
 
 def styles(*names: str) -> str:
