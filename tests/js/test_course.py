@@ -25,6 +25,8 @@ from tests.js.node import HERE, in_javascript, node
         "live",
         "actions",
         "magnify",
+        "practice",
+        pytest.param("questions", marks=pytest.mark.slow),
         pytest.param("diagrams", marks=pytest.mark.slow),
     ],
 )

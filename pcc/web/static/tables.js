@@ -29,6 +29,7 @@
  * @typedef {object} QuestionText
  * @property {string[]} kinds
  * @property {string} text
+ * @property {string} [tie]
  * @property {string[]} hides
  * @property {number} chapter
  */

@@ -60,14 +60,18 @@ export class Practice {
       this.showScore(asked);
     }
     if (!this.on || !this.given.has(step)) return step;
-    if (this.isRight(step)) return { ...step, text: `Right. ${step.text}` };
-    const { answer, choices, correction } = step.question;
+    const { answer, choices, correction, tie } = step.question;
+    if (this.isRight(step)) {
+      const praise = this.given.get(step) === answer ? "Right." : `Right. ${tie}`;
+      return { ...step, text: `${praise} ${step.text}` };
+    }
     const mistake = { given: this.given.get(step), right: answer, choices };
     return { ...step, text: `Not so: ${correction}. ${step.text}`, mistake };
   }
 
   isRight(step) {
-    return step.question.answer === this.given.get(step);
+    const { answer, tied = [] } = step.question;
+    return [answer, ...tied].includes(this.given.get(step));
   }
 
   choices({ choices }) {
