@@ -1,4 +1,8 @@
-"""What the course's page calls, in Pyodide. `emit` gets each event of checking.py as JSON."""
+"""What the course's page calls, in Pyodide. `emit` gets each event of checking.py as JSON.
+
+After a function has hung Python or crashed it, the page calls again in a new Python.
+`skip` then counts the functions up to that one, in digits.
+"""
 
 import json
 from collections.abc import Callable
@@ -6,16 +10,16 @@ from collections.abc import Callable
 from .checking import check_program
 from .flags import flags
 from .program import Program, decoded
-from .trials import Tell
+from .trials import TASKS, Tell
 
 Emit = Callable[[str], object]
 
 
-def check(source: str, emit: Emit) -> None:
-    check_program(Program(source), _as_json(emit))
+def check(source: str, skip: str, emit: Emit) -> None:
+    _check(source, int(skip), _as_json(emit), explains=True)
 
 
-def mark(content: bytes, emit: Emit) -> None:
+def mark(content: bytes, skip: str, emit: Emit) -> None:
     """The event `flags` comes first. A failure is not simplified, and gets no cause."""
     tell = _as_json(emit)
     try:
@@ -25,7 +29,11 @@ def mark(content: bytes, emit: Emit) -> None:
         tell({"event": "unloadable", "says": str(error), "line": None})
         return
     tell({"event": "flags", "notes": flags(source)})
-    check_program(Program(source), tell, explains=False)
+    _check(source, int(skip), tell, explains=False)
+
+
+def _check(source: str, skip: int, tell: Tell, explains: bool) -> None:
+    check_program(Program(source), tell, TASKS[skip:], explains, has_failed=skip > 0)
 
 
 def _as_json(emit: Emit) -> Tell:

@@ -120,6 +120,10 @@ def test_check_gives_verdicts_in_a_sandboxed_frame(tab, tmp_path, pyodide_url, s
         check(page, f"{HULL}while True:\n        pass")
         expect(results).to_contain_text("still running")
         expect(page.locator(".pcc-code-error")).to_have_attribute("data-line", "2")
+    with subtests.test("crashed"):
+        check(page, f"{RIGHT}\nimport os\ndef fit_convex(x, f):\n    os._exit(1)")
+        expect(results).to_contain_text("Python itself stopped")
+        expect(results.locator("[data-outcome=passed]")).to_have_count(3)
     with subtests.test("stopped"):
         check(page, f"import itertools\n{HULL}return sum(itertools.repeat(0))")
         expect(results).to_contain_text("Trying lower_hull")

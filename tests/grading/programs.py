@@ -18,9 +18,9 @@ def edited(code, right, wrong):
     return code.replace(right, wrong)
 
 
-def events(given, entry=page.check):
+def events(given, entry=page.check, skip=0):
     heard = []
-    entry(given, lambda text: heard.append(json.loads(text)))
+    entry(given, str(skip), lambda text: heard.append(json.loads(text)))
     return [event for event in heard if event["event"] != "calling"]
 
 

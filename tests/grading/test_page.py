@@ -82,6 +82,13 @@ def test_marking_gives_notes_and_then_verdicts_with_no_cause():
     assert "UTF-8" in events(b"\n\n# \xe9", page.mark)[-1]["says"]
 
 
+def test_the_page_can_go_on_after_a_function_that_ended_python():
+    code = SOLUTION + "\ndef fit_one_change(x, f):\n    return f"
+    code = edited(code, "def fit(", "def unused(")
+    headlines = [event["headline"] for event in events(code, skip=2)]
+    assert headlines == ["fit_one_change: fails too", "fit: not written yet"]
+
+
 def test_a_disguised_copy_is_flagged_and_honest_work_is_not():
     tree = ast.parse(re.sub('""".*"""', "", SOLUTION))
     tree.body.reverse()

@@ -4,12 +4,14 @@ import { button, element } from "../dom.js";
 import { checkerButton } from "./files.js";
 import { KeptProgram } from "./keeping.js";
 import { loadingBar, withoutPython } from "./loading.js";
-import { Python, StillRunning, Stopped } from "./python.js";
+import { Python, Stopped } from "./python.js";
 import { Unavailable } from "./runtime.js";
+import { tryFunctions } from "./trying.js";
 import { Verdicts } from "./verdicts.js";
 import { Watch } from "./watch.js";
 
 /** @import { Programming } from "../course/content.js" */
+/** @import { Finding } from "./verdicts.js" */
 
 const KEYS = "Tab indents. Escape, then Tab, leaves the box. Ctrl+Enter checks.";
 
@@ -78,14 +80,16 @@ export class Desk {
       // Again, since the student may have edited meanwhile.
       verdicts.clear();
       this.editor.light(null);
-      await this.python.run("page", "check", [this.editor.source], (finding) => {
+      /** @param {Finding} finding */
+      const heard = (finding) => {
         verdicts.hear(finding);
         const words = `Trying ${verdicts.calling?.name || "your program"}…`;
         if (status.textContent !== words) status.textContent = words;
-      });
+      };
+      await tryFunctions(this.python, { entry: "check", program: this.editor.source, heard });
       status.textContent = "";
     } catch (error) {
-      this.report(error, () => verdicts.cutShort(error instanceof StillRunning));
+      this.report(error);
     } finally {
       if (this.stopper.matches(":focus")) this.checker.focus();
       this.stopper.hidden = true;
@@ -99,7 +103,7 @@ export class Desk {
       await this.load();
       await this.watch.open(this.verdicts.failing);
     } catch (error) {
-      this.report(error, () => this.status.append("Python stopped before your program ended."));
+      this.report(error);
     }
   }
 
@@ -119,14 +123,11 @@ export class Desk {
     this.results.scrollTop = 0;
   }
 
-  /**
-   * @param {unknown} error
-   * @param {() => void} blame says that the program is at fault
-   */
-  report(error, blame) {
+  /** @param {unknown} error */
+  report(error) {
     this.status.textContent = error instanceof Stopped ? "Stopped." : "";
     if (error instanceof Unavailable) this.notice.append(withoutPython(error, this.programming));
-    else if (!(error instanceof Stopped)) blame();
+    else if (!(error instanceof Stopped)) throw error;
   }
 }
 

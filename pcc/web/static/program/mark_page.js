@@ -4,7 +4,7 @@ import { button, element, warning } from "../dom.js";
 import { count } from "../words.js";
 import { chooser, MOST_KILOBYTES, saveFile, takeDrops } from "./files.js";
 import { loadingBar, withoutPython } from "./loading.js";
-import { asCsv, COLUMNS, cellsOf, FILE_SECONDS, markFile } from "./marking.js";
+import { asCsv, COLUMNS, cellsOf, FUNCTION_SECONDS, markFile } from "./marking.js";
 import { Python } from "./python.js";
 import { Unavailable } from "./runtime.js";
 
@@ -17,7 +17,7 @@ const ABOUT =
   "no access to your files. Nothing is uploaded.";
 const LIMITS =
   `Up to ${MOST_FILES} files, of ${MOST_KILOBYTES} kB each. ` +
-  `A file has ${FILE_SECONDS} seconds to run.`;
+  `Each function has ${FUNCTION_SECONDS} seconds to run.`;
 
 export class MarkPage {
   /** @type {Map<Entry, HTMLElement>} each file, and its row */

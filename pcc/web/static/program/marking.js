@@ -1,9 +1,7 @@
 // Marks one file, and writes a class's marks as CSV.
 
 import { isTooLarge, MOST_KILOBYTES } from "./files.js";
-import { StillRunning, Stopped, WATCHDOG_SECONDS } from "./python.js";
-import { Unavailable } from "./runtime.js";
-import { FUNCTIONS } from "./verdicts.js";
+import { FUNCTIONS, tryFunctions } from "./trying.js";
 
 /** @import { Python } from "./python.js" */
 /** @import { Finding } from "./verdicts.js" */
@@ -12,7 +10,7 @@ import { FUNCTIONS } from "./verdicts.js";
 /** @typedef {{name: string, file: File, notes: string[], mark?: Mark}} Entry */
 
 export const COLUMNS = ["file", ...FUNCTIONS, "note"];
-export const FILE_SECONDS = 30;
+export const FUNCTION_SECONDS = 30;
 
 /**
  * Python is stopped afterwards, so that nothing of this file is left for the next.
@@ -33,36 +31,23 @@ export async function markFile(file, python) {
     };
   /** @type {Mark} */
   const mark = { outcomes: {}, notes: [] };
-  let running = "";
-  let timer = 0;
-  let isLate = false;
-  const timeUp = () => {
-    isLate = true;
-    python.stop();
-  };
   /** @param {Finding} finding */
   const heard = (finding) => {
-    timer ||= setTimeout(timeUp, 1000 * FILE_SECONDS);
-    if (finding.event === "calling") running = finding.name;
-    else if (finding.event === "flags") mark.notes.push(...finding.notes);
-    else if (finding.event === "unloadable") mark.notes.push(finding.says);
+    if (finding.event === "flags") mark.notes.push(...finding.notes);
+    else if (finding.event === "unloadable") mark.notes.push(`It does not load. ${finding.says}`);
     else if (finding.event === "verdict") {
       const { name, outcome, failure } = finding;
       mark.outcomes[name] = outcome;
       if (failure) mark.notes.push(`${name}: ${failure.says}`);
+    } else if (finding.event === "halted") {
+      mark.outcomes[finding.call.name] = "failed";
+      mark.notes.push(`${finding.call.name}: ${finding.says}`);
     }
   };
+  const program = new Uint8Array(content);
   try {
-    await python.run("page", "mark", [new Uint8Array(content)], heard);
-  } catch (error) {
-    if (error instanceof Unavailable || (error instanceof Stopped && !isLate)) throw error;
-    let fate = "made Python itself stop";
-    if (isLate) fate = `was still running when the file's ${FILE_SECONDS} seconds were up`;
-    if (error instanceof StillRunning) fate = `was still running after ${WATCHDOG_SECONDS} seconds`;
-    if (running) mark.outcomes[running] ??= "failed";
-    mark.notes.push(`${running || "Loading"} ${fate}, and nothing after it was tried.`);
+    await tryFunctions(python, { entry: "mark", program, heard, seconds: FUNCTION_SECONDS });
   } finally {
-    clearTimeout(timer);
     python.end();
   }
   return mark;

@@ -1,8 +1,7 @@
-// What a check finds, as it comes. pcc/grading/page.py sends the events.
+// What a check finds, as it comes. pcc/grading/page.py and trying.js send the events.
 
 import { button, element } from "../dom.js";
 import { failurePlot } from "./failure.js";
-import { WATCHDOG_SECONDS } from "./python.js";
 
 /** @import { ProgramEditor } from "./editor.js" */
 
@@ -34,10 +33,9 @@ import { WATCHDOG_SECONDS } from "./python.js";
 /**
  * @typedef {({event: "calling"} & Call) | ({event: "verdict"} & Verdict)
  *   | {event: "printed", text: string} | {event: "flags", notes: string[]}
- *   | {event: "unloadable", says: string, line: number | null}} Finding
+ *   | {event: "unloadable", says: string, line: number | null}
+ *   | {event: "halted", call: Call, says: string}} Finding
  */
-
-export const FUNCTIONS = ["lower_hull", "fit_convex", "fit_one_change", "fit"];
 
 /** @param {Call} call as Python would have it */
 function written({ name, x, f, q }) {
@@ -88,23 +86,23 @@ export class Verdicts {
     } else if (finding.event === "verdict") {
       this.add(finding.outcome, finding.headline);
       if (finding.failure) this.draw(finding.name, finding.failure);
+    } else if (finding.event === "halted") {
+      this.halt(finding.call, finding.says);
     }
   }
 
-  /** @param {boolean} isEndless the watchdog ended Python, or else Python broke down */
-  cutShort(isEndless) {
-    const { calling } = this;
-    const says = isEndless
-      ? `It was still running after ${WATCHDOG_SECONDS} seconds, and was stopped.`
-      : "Python itself stopped. Look for a function that calls itself for ever, or a huge list.";
-    if (!calling?.name || this.failing) {
-      const who = calling?.name ? `${calling.name}: fails too.` : "Your program does not load.";
-      this.add("failed", `${who} ${says}`);
+  /**
+   * @param {Call} call that hung Python, or crashed it
+   * @param {string} says
+   */
+  halt(call, says) {
+    if (this.failing) {
+      this.add("failed", `${call.name}: fails too`);
       return;
     }
-    this.failing = calling;
-    this.add("failed", `${calling.name}: FAILED`);
-    this.explain(`${says} The call was ${written(calling)}.`, null);
+    this.failing = call;
+    this.add("failed", `${call.name}: FAILED on ${written(call)}`);
+    this.explain(`${says} Press Watch to find the line.`, null);
   }
 
   /**

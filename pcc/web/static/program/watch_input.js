@@ -3,11 +3,11 @@
 import { element, optionsOf } from "../dom.js";
 import { Handles, isWithin, rangeAround } from "../drawing/handles.js";
 import { Plot } from "../drawing/plot.js";
+import { FUNCTIONS } from "./trying.js";
 import { pointsScene } from "./watch_scene.js";
 
 /** @typedef {{name: string, x: number[], f: number[], q: number}} Call */
 
-const FUNCTIONS = ["lower_hull", "fit_convex", "fit_one_change", "fit"];
 const MOST_POINTS = 20;
 const MOST_Q = 9;
 const MOST_ROOM = 3; // on each side of the points, in ranges of f
