@@ -106,28 +106,32 @@ export class Address {
   }
 }
 
-/** @type {Map<string, string>} */
+/** @type {Map<string, string>} what the browser has refused to keep */
 const remembered = new Map();
 
 /**
- * Keep a value for as long as this tab is open.
+ * Keep a value for as long as this tab is open, or in `localStorage` for later visits too.
  * @param {string} name
  * @param {unknown} value
+ * @param {"sessionStorage" | "localStorage"} [where]
  */
-export function store(name, value) {
+export function store(name, value, where = "sessionStorage") {
   const text = JSON.stringify(value);
-  remembered.set(name, text);
   try {
-    sessionStorage.setItem(`pcc ${name}`, text);
+    globalThis[where].setItem(`pcc ${name}`, text);
+    remembered.delete(name);
   } catch {
-    // It stays in memory.
+    remembered.set(name, text);
   }
 }
 
-/** @param {string} name */
-export function stored(name) {
+/**
+ * @param {string} name
+ * @param {"sessionStorage" | "localStorage"} [where]
+ */
+export function stored(name, where = "sessionStorage") {
   try {
-    return JSON.parse(remembered.get(name) ?? sessionStorage.getItem(`pcc ${name}`) ?? "null");
+    return JSON.parse(remembered.get(name) ?? globalThis[where].getItem(`pcc ${name}`) ?? "null");
   } catch {
     return null;
   }

@@ -88,7 +88,9 @@ export class Menu {
     const move = { ArrowDown: 1, ArrowUp: -1 }[event.key];
     if (!move) return;
     event.preventDefault();
-    const stops = [...this.node.querySelectorAll("button")].filter((stop) => stop.offsetWidth);
+    const stops = [...this.node.querySelectorAll("button")].filter(
+      (stop) => stop.offsetWidth && !stop.disabled,
+    );
     const place = stops.findIndex((stop) => stop.matches(":focus"));
     stops.at((place + move) % stops.length)?.focus();
   }

@@ -24,6 +24,21 @@ export class Site {
   }
 
   /**
+   * Python made the HTML from Markdown, and let no tag of the author's through.
+   * @param {string} html
+   */
+  text(html) {
+    const node = element("div", { class: "pcc-text" });
+    node.innerHTML = html;
+    for (const link of node.querySelectorAll("a")) {
+      link.replaceWith(this.link(link.getAttribute("href") ?? "", ...link.childNodes));
+    }
+    // They may need scrolling, by keyboard too.
+    for (const wide of node.querySelectorAll("pre, table")) wide.setAttribute("tabindex", "0");
+    return node;
+  }
+
+  /**
    * A link to a page that only the app has is plain words in the file.
    * @param {string} href
    * @param {(Node | string)[]} children
