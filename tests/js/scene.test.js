@@ -2,9 +2,11 @@
 
 import assert from "node:assert/strict";
 import test from "node:test";
+import { fitTraces } from "../../pcc/web/static/app/fit_chart.js";
 import { distinctly, dotAt, dotsIn, partAt } from "../../pcc/web/static/app/fit_clicks.js";
 import { tracesOf } from "../../pcc/web/static/app/traces.js";
 import { fitScene, residualScene } from "../../pcc/web/static/drawing/fit_picture.js";
+import { rangeAround } from "../../pcc/web/static/drawing/handles.js";
 import { solvedOf } from "../../pcc/web/static/drawing/solved.js";
 import { fitRows } from "../../pcc/web/static/solver/solution.js";
 import { TABLES } from "../../pcc/web/static/tables.js";
@@ -61,6 +63,26 @@ test("traces are in Plotly's units, and leave the ink to the painter", () => {
   assert.equal(traces.length, 1);
   assert.deepEqual(traces[0].y, [1, 100, 1]);
   assert.equal(traces[0].x[1], "1970-01-01T00:00:00.002000");
+});
+
+test("with every layer off, an unseen trace keeps the axes", () => {
+  const solved = tent();
+  const scales = { xKind: "linear", yKind: "linear" };
+  const [frame] = fitTraces(fitScene(solved, { layers: [] }), { solved, scales });
+  assert.deepEqual([frame.y, frame.yaxis, frame.opacity], [TENT.f, undefined, 0]);
+});
+
+test("a crowded fit and its data are thinned to their extremes, where a click finds a row", () => {
+  const x = Array.from({ length: 12_000 }, (_, j) => j);
+  const rows = { x, f: x.map((j) => j % 2).with(7001, 5) };
+  const scene = fitScene(solvedOf(fitRows(rows, 12_000), rows), { layers });
+  const curve = drawn(scene, "crowded")[0].split(",");
+  assert.ok(curve.length <= 750 && curve.includes("7001:5"));
+  assert.equal(dotAt([700_100, 500], dotsIn(scene), AXES).row, 7001);
+});
+
+test("points 1 apart at 1.7e12 fill their frame", () => {
+  assert.deepEqual(rangeAround([1.7e12, 1.7e12 + 10], 0.1), [1.7e12 - 1, 1.7e12 + 11]);
 });
 
 test("a click inside a join is on it, though a narrower piece is near", () => {

@@ -11,7 +11,8 @@ import { isInk, tracesOf } from "./traces.js";
 /** @import { FitPicture } from "./fit.js" */
 /** @import { Trace } from "./traces.js" */
 
-const MOST_NAMED = 2000; // points. Among more, the labels would only follow a slider slowly.
+// Among more points or joins, the labels would only follow a slider slowly.
+const MOST_NAMED = { points: 2000, joins: 40 };
 const RESIDUALS_REACH = 1.25; // × h, as pcc/plots/fit_figure.py has it
 const OFF_SCALE = ["left above", "left below"]; // Their heights are not those of their points.
 const PICKED = ["data", "dense", "left out", ...OFF_SCALE];
@@ -63,7 +64,8 @@ export class FitLayers {
    * @param {Solved} solved
    */
   moving([axes, below], scene, solved) {
-    if (solved.size > MOST_NAMED) scene.labels.clear();
+    const isBusy = solved.size > MOST_NAMED.points || solved.inView.joins > MOST_NAMED.joins;
+    if (isBusy) scene.labels.clear();
     this.upper.draw(scene, axes);
     if (!below) return;
     // That axis is marked in units of h, so it stays true if the residuals are scaled with h.

@@ -1,7 +1,7 @@
 // What was solved: all that a fit's picture is made from. Python sends it for the Fit page at rest,
 // and `solvedOf` gives it for a fit that the browser has found.
 
-import { argmax, last, placesWhere, range } from "../arrays.js";
+import { argmax, argmin, placesWhere, range } from "../arrays.js";
 import { joinsOf } from "../solver/outline.js";
 import { costliestSection, witnessesOf } from "../solver/solution.js";
 import { TABLES } from "../tables.js";
@@ -34,6 +34,7 @@ import { TABLES } from "../tables.js";
  * @property {Record<string, Rows>} lines other curves, by their looks
  */
 
+const LIMITS = TABLES.style.limits;
 const STRIPS = 375; // few enough to follow a hand
 
 /**
@@ -51,19 +52,33 @@ function picked({ x, f, rows }, places) {
  * @param {NumberedRows} all in order of x
  * @param {(x: number) => boolean} isInView
  */
-function thinned(all, isInView) {
-  const { most_dots: most } = TABLES.style.limits;
+function thinned(all, isInView, most = LIMITS.most_dots) {
   if (all.x.length <= most) return all;
   const order = placesWhere(all.x, isInView);
   if (order.length <= most) return picked(all, order);
   const size = Math.ceil(order.length / STRIPS);
   const extremes = [];
   for (let first = 0; first < order.length; first += size) {
-    const strip = order.slice(first, first + size).sort((a, b) => all.f[a] - all.f[b]);
-    extremes.push(strip[0], last(strip));
+    const strip = order.slice(first, first + size);
+    const heights = strip.map((place) => all.f[place]);
+    const pair = [strip[argmin(heights)], strip[argmax(heights)]];
+    extremes.push(Math.min(...pair), Math.max(...pair));
   }
-  extremes.sort((a, b) => all.x[a] - all.x[b]);
   return picked(all, extremes);
+}
+
+/**
+ * A crowded curve is drawn as one line, which needs only its extremes.
+ * @param {Fit} fit
+ * @param {(x: number) => boolean} isInView
+ * @returns {Outline}
+ */
+function thinnedOutline({ points, outline, y }, isInView) {
+  const { vertices, sides, h } = outline;
+  const x = vertices.map((j) => points.given[j]);
+  const f = vertices.map((j) => y[j]);
+  const { rows: places } = thinned({ x, f, rows: range(0, x.length) }, isInView, 2 * STRIPS);
+  return { vertices: places.map((k) => vertices[k]), sides: places.map((k) => sides[k]), h };
 }
 
 /** @param {Fit} fit */
@@ -92,9 +107,10 @@ export function solvedOf(fit, kept, { leftOut, lines = {}, across = [-Infinity, 
     while (points.given[point + 1] <= x) point++;
     return sorted.f[k] - y[point];
   });
+  const joins = joinsOf(outline).filter((place) => isSeen(outline.vertices[place])).length;
   return {
     points,
-    outline,
+    outline: joins > LIMITS.most_joins ? thinnedOutline(fit, isInView) : outline,
     y,
     kept: thinned(sorted, isInView),
     residuals: thinned({ ...sorted, f: residuals }, isInView),
@@ -108,7 +124,7 @@ export function solvedOf(fit, kept, { leftOut, lines = {}, across = [-Infinity, 
     inView: {
       points: placesWhere(points.given, isInView).length,
       vertices: outline.vertices.filter(isSeen).length,
-      joins: joinsOf(outline).filter((place) => isSeen(outline.vertices[place])).length,
+      joins,
     },
     lines,
   };

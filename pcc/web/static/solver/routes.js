@@ -77,21 +77,30 @@ function ownOutline(points, start) {
 }
 
 /**
- * Of the ways to tie a string's ends in the tube f ± eps, the one that changes side least often.
- * No curve in the tube, from this start, has fewer sign changes.
+ * The taut string in the tube f ± eps, for each way to tie its ends.
  * @param {Points} points
  * @param {number} eps
  * @param {Start} start
  */
-export function bestString(points, eps, start) {
+function stringsIn(points, eps, start) {
   // No wider than the data, so that nothing overflows; and a shade wider than eps, for ties.
   const [least] = extent(points.low);
   const [, greatest] = extent(points.high);
   const spread = greatest - least;
   const reach = Math.max(Math.min(eps, spread), points.floor) * (1 + 1e-12) + points.slack;
-  const strings = STARTS[start].flatMap((first) =>
+  return STARTS[start].flatMap((first) =>
     [first, -first].map((final) => tautString(points, reach, first, final)),
   );
+}
+
+/**
+ * The string that changes side least often. No curve in the tube, from this start, has fewer.
+ * @param {Points} points
+ * @param {number} eps
+ * @param {Start} start
+ */
+export function bestString(points, eps, start) {
+  const strings = stringsIn(points, eps, start);
   const changes = strings.map((string) => changesOfSide(points, string));
   return strings[argmin(changes)];
 }
@@ -115,5 +124,5 @@ function changesOfSide(points, string) {
  * @param {Start} start
  */
 export function leastQ(points, eps, start) {
-  return changesOfSide(points, bestString(points, eps, start));
+  return Math.min(...stringsIn(points, eps, start).map((string) => changesOfSide(points, string)));
 }

@@ -1,6 +1,5 @@
 // A string pulled taut through the tube f ± h, by the funnel algorithm. See pcc/solver/taut.py.
 
-import { last, range } from "../arrays.js";
 import { sag } from "./paper/hull.js";
 import { blur } from "./rounded_x.js";
 
@@ -20,10 +19,10 @@ export function tautString({ x, low, high }, h, first, final) {
   const sides = [first];
   // From the last settled vertex, the apex, chain 0 hugs the tube's top and chain 1 its bottom.
   let apex = { x: x[0], f: first < 0 ? high[0] : low[0], side: first };
-  /** @type {number[][]} */
-  const chains = [[], []];
+  // The chain c is chains[c].slice(heads[c], tails[c]).
+  const chains = [new Int32Array(n), new Int32Array(n)];
   const heads = [0, 0];
-  const length = (/** @type {number} */ turn) => chains[turn].length - heads[turn];
+  const tails = [0, 0];
   for (let k = 1; k < n; k++) {
     for (let turn = 0; turn < 2; turn++) {
       const wall = 1 - 2 * turn;
@@ -32,19 +31,19 @@ export function tautString({ x, low, high }, h, first, final) {
       const chain = chains[turn];
       const own = turn === 0 ? low : high;
       // The new point cuts corners off its own chain.
-      while (length(turn) > 0) {
-        const j = last(chain);
-        const i = chain[chain.length - 2];
-        const isFromApex = length(turn) === 1;
+      while (tails[turn] > heads[turn]) {
+        const j = chain[tails[turn] - 1];
+        const isFromApex = tails[turn] - heads[turn] === 1;
+        const i = isFromApex ? j : chain[tails[turn] - 2];
         const left = x[j] - (isFromApex ? apex.x : x[i]);
         const before = isFromApex ? apex.f - own[j] + (apex.side - wall) * h : own[i] - own[j];
         const after = fk - own[j] + (side - wall) * h;
         if (wall * sag(left, x[k] - x[j], before, after) > 0) break;
-        chain.pop();
+        tails[turn]--;
       }
       // If it crosses the other chain, the string wraps round that one for good.
       const other = 1 - turn;
-      while (length(turn) === 0 && length(other) > 0) {
+      while (tails[turn] === heads[turn] && tails[other] > heads[other]) {
         const j = chains[other][heads[other]];
         const fj = turn === 0 ? high[j] : low[j];
         const before = apex.f - fj + (apex.side + wall) * h;
@@ -55,12 +54,12 @@ export function tautString({ x, low, high }, h, first, final) {
         apex = { x: x[j], f: fj, side: -wall };
         heads[other]++;
       }
-      if (k < n - 1) chain.push(k);
+      if (k < n - 1) chain[tails[turn]++] = k;
     }
   }
   // At most one chain is left between the apex and the end.
   for (const [turn, chain] of chains.entries()) {
-    for (const j of chain.slice(heads[turn])) {
+    for (const j of chain.slice(heads[turn], tails[turn])) {
       vertices.push(j);
       sides.push(1 - 2 * turn);
     }
@@ -80,11 +79,16 @@ export function tautString({ x, low, high }, h, first, final) {
  * @param {number} epsilon that in x
  */
 export function ownBends(x, y, slack, epsilon) {
-  const byEdge = range(1, x.length).map((j) => blur(epsilon, x[j - 1], x[j], y[j] - y[j - 1]));
-  // The gentler of a point's two edges counts, so that a jump hides no bend beside it.
-  const extra = x.map((_, j) => 3 * Math.min(byEdge[j - 1] ?? 0, byEdge[j] ?? 0));
-  const low = y.map((value, j) => value + extra[j]);
-  const high = y.map((value, j) => value - extra[j]);
+  const low = y.slice();
+  const high = y.slice();
+  for (let j = 1; j < x.length - 1; j++) {
+    const before = blur(epsilon, x[j - 1], x[j], y[j] - y[j - 1]);
+    const after = blur(epsilon, x[j], x[j + 1], y[j + 1] - y[j]);
+    // The gentler of a point's two edges counts, so that a jump hides no bend beside it.
+    const extra = 3 * Math.min(before, after);
+    low[j] += extra;
+    high[j] -= extra;
+  }
   const string = tautString({ x, low, high }, 3 * slack, 0, 0);
   return { vertices: string.vertices.slice(1, -1), sides: string.sides.slice(1, -1) };
 }
