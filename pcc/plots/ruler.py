@@ -42,7 +42,14 @@ class Ruler:
         title = {"text": plain(self.title)}
         if self.is_log:
             return {"title": title, **LOG_AXIS}
-        return {"title": title, "type": "date" if self.is_date else "linear"}
+        if self.is_date:
+            return {"title": title, "type": "date"}
+        axis: Axis = {"title": title, "type": "linear"}
+        first, last = self.by_point[[0, -1]]
+        # Where every digit is needed, as in a clock's count, a power of ten only adds to them.
+        if 1 < abs(first) < 1e16 and last - first < abs(first) / 1000:
+            axis["exponentformat"] = "none"
+        return axis
 
 
 def ruler_for(data: Observations, unit: TimeUnit = NO_TIME, window: Window = EVERYWHERE) -> Ruler:
