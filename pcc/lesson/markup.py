@@ -14,6 +14,7 @@ from mdit_py_plugins.container import container_plugin
 from mdit_py_plugins.dollarmath import dollarmath_plugin
 
 from pcc.errors import InputError
+from pcc.lesson.spacing import space_functions
 from pcc.plots.style import COLOURS, STYLE
 
 TERM = "look:"  # A link to this and a look's name is a term, with the colour of those shapes.
@@ -77,4 +78,5 @@ def _as_mathml(tex: str, options: dict[str, Any]) -> str:
             node.text = html.unescape(node.text)
         for name in ("xmlns", "href"):
             node.attrib.pop(name, None)
+    space_functions(math)
     return tostring(math, encoding="unicode", short_empty_elements=False)
