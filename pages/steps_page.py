@@ -95,8 +95,7 @@ def controls(fitted: Fitted) -> None:
         widgets.popover("More", key="more", fill=partial(fitting.rarer_controls, fitted))
         fitting.undo_and_redo()
     else:
-        title = title_of(number)
-        st.markdown(f"**{title}.** Step forward, and predict each move.", width="stretch")
+        st.markdown(f"**{title_of(number)}**", width="stretch")
 
 
 def buttons(played: player.Problem, stem: str) -> None:

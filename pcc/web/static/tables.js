@@ -49,7 +49,7 @@
  * @property {Record<string, Clauses>} sentences the course's, by diagram
  * @property {{question: QuestionText[]}} questions
  * @property {{block: Block[]}} listing
- * @property {Record<"terms" | "notices" | "magnified" | "chords" | "triples", Clauses>} player
+ * @property {Record<"terms" | "names" | "notices" | "magnified" | "chords" | "triples", Clauses>} player
  * @property {Style} style
  */
 

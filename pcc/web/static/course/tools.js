@@ -101,11 +101,9 @@ export function problemPage(content, site) {
   const f = [...digits].map(Number);
   const exercise = { number, level, title: `Problem ${number}: ${title} (q = ${q})` };
   const { heading, player } = playerIn(content, site);
-  const advice = "Step forward with › or →, and predict each move.";
-  const hint = element("p", { class: "pcc-hint" }, advice);
   const top = element("div", { class: "pcc-bar pcc-heading" }, heading, bar);
   return {
-    node: element("div", { class: "pcc-tool" }, top, player.node, hint),
+    node: element("div", { class: "pcc-tool" }, top, player.node),
     shown: () => player.load({ x: f.map((_, j) => j + 1), f, q, start: "convex", exercise }),
   };
 }

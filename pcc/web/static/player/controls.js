@@ -13,22 +13,22 @@ export class Stepper {
   /** @param {import("./keys.js").Stepped} player */
   constructor(player) {
     this.player = player;
-    this.playButton = button("Play", () => player.play(!player.playing), { class: "pcc-play" });
+    this.playButton = button("Play", () => player.play(!player.playing), {
+      class: "pcc-step pcc-play",
+    });
     this.speed = element("select", { "aria-label": "Speed" }, ...optionsOf(Object.entries(SPEEDS)));
     this.speed.value = SPEEDS.Steady;
     this.speed.addEventListener("change", () => player.play(player.playing));
     this.count = element("span", { class: "pcc-count" });
-    this.node = element(
-      "div",
-      { class: "pcc-bar pcc-transport" },
-      this.move("«", "First", () => 0),
-      this.move("‹", "Back", () => Math.max(player.position - 1, 0)),
-      this.playButton,
-      this.move("›", "Forward", () => Math.min(player.position + 1, player.end)),
-      this.move("»", "Last", () => player.steps.length - 1),
-      this.speed,
-      this.count,
-    );
+    const first = this.move("«", "First", () => 0);
+    this.back = this.move("‹", "Back", () => Math.max(player.position - 1, 0));
+    this.forward = this.move("›", "Forward", () => Math.min(player.position + 1, player.end));
+    const last = this.move("»", "Last", () => player.steps.length - 1);
+    for (const node of [first, this.back, this.forward, last]) node.classList.add("pcc-step");
+    this.forward.classList.add("pcc-forward");
+    this.buttons = [first, this.back, this.playButton, this.forward, last];
+    const parts = [...this.buttons, this.speed, this.count];
+    this.node = element("div", { class: "pcc-bar pcc-transport" }, ...parts);
   }
 
   move(label, name, to) {
@@ -45,6 +45,7 @@ export class Stepper {
   }
 }
 
+/** The player's steps come first. Its rarer moves and its speed are folded away, in `Aids`. */
 export class Transport extends Stepper {
   constructor(player) {
     super(player);
@@ -59,7 +60,11 @@ export class Transport extends Stepper {
     });
     this.nextRound = this.move("Next round", "Next round", round);
     this.nextRise = this.move("Next rise of h", "Next rise of h", rise);
-    this.count.before(this.nextRound, this.nextRise, this.presenter);
+    this.back.textContent = "‹ Back";
+    this.forward.textContent = "Forward ›";
+    this.tools = element("span", { class: "pcc-bar pcc-quiet" }, this.presenter);
+    const steps = element("span", { class: "pcc-bar pcc-steps" }, ...this.buttons);
+    this.node.replaceChildren(steps, this.count, this.tools);
   }
 
   show() {
@@ -86,9 +91,9 @@ export class Aids {
     });
     this.switches = element(
       "div",
-      { class: "pcc-bar" },
+      { class: "pcc-bar pcc-switches" },
       element("span", { role: "group", "aria-label": "Level of detail" }, ...this.levels),
-      element("span", { role: "group", "aria-label": "Aids" }, follow.node, this.practice.node),
+      this.practice.node,
     );
     this.triples = element("select", { "aria-label": "Triple to magnify" });
     this.triples.addEventListener("change", () => player.prove(this.triples.selectedIndex));
@@ -97,6 +102,20 @@ export class Aids {
       player.goTo(Number(this.joins.value));
       this.joins.selectedIndex = 0;
     });
+    const { nextRound, nextRise, speed } = player.transport;
+    const rarer = [
+      follow.node,
+      element("label", {}, "Speed", speed),
+      nextRound,
+      nextRise,
+      this.joins,
+    ];
+    this.more = element(
+      "details",
+      { class: "pcc-more" },
+      element("summary", {}, "More controls"),
+      element("div", { class: "pcc-bar" }, ...rarer),
+    );
   }
 
   fill(run) {

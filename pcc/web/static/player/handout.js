@@ -50,6 +50,8 @@ export function handout(player, levelName) {
  * @param {StepScene} scene
  */
 function smallPicture(player, scene) {
+  // These pictures are too small for names, and share a legend instead.
+  for (const [key, { kind }] of scene.labels) if (kind === "optional") scene.labels.delete(key);
   numberPoints(scene);
   const backstage = new Backstage(player);
   const sheet = openSheet("thumbnail", backstage.node);

@@ -1,15 +1,40 @@
 // @ts-nocheck
 // The pseudocode, with the current line marked. listing.toml has its text.
 
-import { element } from "../dom.js";
+import { button, element } from "../dom.js";
 import { TABLES } from "../tables.js";
+
+const CORRECTIONS = 13; // the chapter that has them
+
+/**
+ * The step's line, with its number in the listing. A question has none, as it might answer it.
+ * @param {import("./run.js").PlayedStep} step
+ */
+export function lineOf({ kind, line }) {
+  const lines = TABLES.listing.block.flatMap((block) => block.lines);
+  const place = lines.findIndex(([, , , kinds]) => kinds.includes(line));
+  if (place < 0 || kind === "question" || kind === "proof") return "";
+  const [, , text] = lines[place];
+  return `Line ${place + 1}:\u2002${text}`;
+}
 
 export class Listing {
   node = element("div", { class: "pcc-listing", role: "group", "aria-label": "Pseudocode" });
+  /** The marked line again, for a screen that cannot show the listing beside the picture. */
+  line = element("p", { class: "pcc-current-line", "aria-hidden": true });
 
-  constructor(terms) {
+  constructor(terms, chapterLink) {
     this.terms = terms;
     this.node.tabIndex = 0; // It may need scrolling.
+    const words = "The brackets give the paper's steps. The course lists its misprints in ";
+    const note = element("p", { hidden: "" }, words, chapterLink(CORRECTIONS), ".");
+    const compare = () => {
+      const isShown = this.node.classList.toggle("pcc-with-paper");
+      opener.setAttribute("aria-pressed", isShown);
+      note.hidden = !isShown;
+    };
+    const opener = button("Compare with the paper", compare, { "aria-pressed": false });
+    this.paper = element("div", { class: "pcc-paper" }, opener, note);
   }
 
   /** Only the blocks of these levels are listed. */
@@ -53,6 +78,7 @@ export class Listing {
       const isMarked = each === row && !isAsking;
       each.setAttribute("aria-current", isMarked ? "step" : "false");
     }
+    this.line.textContent = row ? lineOf(step) : "";
     if (!row) return;
     const { scrollTop, clientHeight } = this.node;
     const bottom = row.offsetTop + row.offsetHeight;

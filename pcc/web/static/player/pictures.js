@@ -3,7 +3,7 @@
 import { element } from "../dom.js";
 import { Handles } from "../drawing/handles.js";
 import { captionOf, openSheet, pictureOf, qAndH } from "../saving/sheet.js";
-import { TABLES } from "../tables.js";
+import { lineOf } from "./listing.js";
 import { asQuestion } from "./practice.js";
 import { replay } from "./replay.js";
 import { StepScene } from "./scene.js";
@@ -98,18 +98,6 @@ export function stepFigure(player) {
   return { name, picture };
 }
 
-/**
- * The step's line, with its number in the listing. A question has none, as it might answer it.
- * @param {PlayedStep} step
- */
-function pseudocodeOf({ kind, line }) {
-  const lines = TABLES.listing.block.flatMap((block) => block.lines);
-  const place = lines.findIndex(([, , , kinds]) => line && kinds.includes(line));
-  if (place < 0 || kind === "question" || kind === "proof") return [];
-  const [, , text] = lines[place];
-  return [`Line ${place + 1}:\u2002${text}`];
-}
-
 /** A 16:9 page. From one step to the next its picture glides, as the player's does. */
 export class Slide {
   header = element("header");
@@ -138,7 +126,7 @@ export class Slide {
     const numbers = element("span", {}, `${place}: ${numbersOf(scene)}`);
     this.header.replaceChildren(element("b", {}, run.title), numbers);
     this.sentence.textContent = step.text.replaceAll(" = ", "\u00a0=\u00a0");
-    this.pseudocode.replaceChildren(...pseudocodeOf(step));
+    this.pseudocode.textContent = lineOf(step);
     this.backstage.show(scene);
   }
 }

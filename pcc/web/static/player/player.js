@@ -58,10 +58,10 @@ export class Player {
     this.picker = new Picker(this, host);
     this.stage = new Stage((x) => this.practice.answerFor(x), this.picker.handles);
     this.timeline = new Timeline((place) => this.seek(place));
-    this.listing = new Listing(this.terms);
+    this.listing = new Listing(this.terms, host.chapterLink);
     this.transport = new Transport(this);
     this.saves = saveMenuOf(this);
-    this.transport.count.before(this.saves.node);
+    this.transport.tools.prepend(this.saves.node);
     this.aids = new Aids(this);
     const answered = (fromStart) => {
       this.focus();
@@ -75,7 +75,7 @@ export class Player {
     if (isInset) return;
     this.listen(window, "beforeprint", () => {
       this.printed?.remove();
-      if (document.querySelector(".pcc-pages")) return; // A figure or slides are being printed.
+      if (document.querySelector(".pcc-printed")) return; // Something else is being printed.
       this.printed = handout(this, LEVELS[this.level - 1]);
       document.body.prepend(this.printed);
     });
@@ -92,23 +92,28 @@ export class Player {
     this.notice = element("p", { class: "pcc-notice" });
     this.lengthener = button(`Record up to ${grouped(LONG_RUN)} steps`, () => this.lengthen());
     const words = [this.sentence, this.prover, this.aids.triples, this.practice.node];
-    const controls = [this.picker.node, this.aids.switches, this.aids.joins];
+    const sentence = element("p", { class: "pcc-sentence" }, ...words);
+    const together = [this.stage.node, sentence, this.listing.line, this.transport.node];
+    const controls = [this.aids.switches, this.picker.node, this.listing.paper, this.aids.more];
     const aside = [this.values, this.practice.handIn, this.listing.node, this.notice];
     this.grid = element(
       "div",
       { class: `pcc-player${this.isInset ? " pcc-inset" : ""}`, tabindex: -1 },
-      this.stage.node,
-      element("p", { class: "pcc-sentence" }, ...words),
+      element("div", { class: "pcc-together" }, ...together),
       this.timeline.node,
-      this.transport.node,
-      element("div", { class: "pcc-side" }, ...controls, ...aside),
+      element(
+        "div",
+        { class: "pcc-side" },
+        ...aside,
+        element("div", { class: "pcc-quiet pcc-settings" }, ...controls),
+      ),
       this.terms.node,
     );
     this.node.append(this.grid);
     this.terms.watch(this.grid);
     // After a click, Space should play, and not press the same button again.
     this.grid.addEventListener("click", (event) => {
-      if (event.detail && event.target.matches("button, [type=checkbox]")) this.focus();
+      if (event.detail && event.target.matches("button, summary, [type=checkbox]")) this.focus();
     });
   }
 
@@ -142,7 +147,7 @@ export class Player {
       this.show();
       return;
     }
-    const left = (!this.isInset && stored(name)) || {};
+    const left = this.leftOff(name, problem);
     const isOtherData = isFirst || !isSameData(problem, this.run.problem);
     this.name = name;
     const mostSteps = isLong ? LONG_RUN : undefined;
@@ -160,6 +165,14 @@ export class Player {
     this.play(false);
     if (isFirst && this.host.address) this.goToLink(this.host.address);
     if (problem.sought === "proof") this.prove();
+  }
+
+  /** A lecture's address opens afresh, unless it is the very step that was left, as on a reload. */
+  leftOff(name, { exercise }) {
+    const left = (!this.isInset && stored(name)) || {};
+    const { address } = this.host;
+    const isLecture = !this.run && !exercise && address?.number("present");
+    return isLecture && address.number("step") !== left.step ? {} : left;
   }
 
   goToLink(address) {
@@ -300,6 +313,7 @@ export class Player {
     const asking = Boolean(this.practice.open);
     if (asking) this.play(false);
     this.showWords(step);
+    this.grid.classList.toggle("pcc-handing-in", this.practice.handIn.hasChildNodes());
     this.listing.mark(step, asking);
     this.aids.show();
     this.transport.show();
@@ -329,7 +343,8 @@ export class Player {
 
   keepPlace() {
     const { cursor, wanted, practice } = this;
-    store(this.name, { cursor, level: wanted, practice: practice.on, progress: practice.progress });
+    const answers = { practice: practice.on, progress: practice.progress };
+    store(this.name, { cursor, step: this.place + 1, level: wanted, ...answers });
     // An exercise's link must open at its start, whenever it is copied.
     const isSetProblem = this.run.problem.exercise && practice.on;
     const place = {

@@ -5,6 +5,8 @@
 import { argmin } from "../arrays.js";
 import { button, copyable, element } from "../dom.js";
 
+const TASK = "Your task: step forward, and predict each move before it is shown.";
+
 /** A step with an open question looks like the moment before it. */
 export function asQuestion(step, before) {
   const { text, hides } = step.question;
@@ -52,6 +54,8 @@ export class Practice {
     }
     this.open = open;
     this.node.replaceChildren(...(open ? this.choices(open.question) : []));
+    this.node.classList.toggle("pcc-choices", Boolean(open?.question.choices));
+    if (this.on && !before) this.node.append(element("b", { class: "pcc-task" }, TASK));
     this.handIn.replaceChildren();
     if (open) return { ...asQuestion(step, before), guess: this.guess };
     if (this.on && step.kind === "finish") {

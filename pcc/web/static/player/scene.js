@@ -7,6 +7,7 @@ import { piecesOf } from "../solver/outline.js";
 import { kindOf } from "../solver/points.js";
 import { JOINS, ROUNDS, SCANS } from "../tracing/steps.js";
 import { general } from "../words.js";
+import { addNames } from "./names.js";
 import { outlineOf } from "./replay.js";
 
 const MOST_LABELLED_WITNESSES = 6;
@@ -33,6 +34,7 @@ export class StepScene extends Scene {
       this.mark(step.guess, -1, `${step.guess + 1}?`, "ink");
     }
     if (step.mistake) this.mistake(step.mistake);
+    addNames(this);
   }
 
   points(numbers) {

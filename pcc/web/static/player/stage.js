@@ -1,8 +1,7 @@
-// The player's picture: the data, a step's scene over it, and the legend.
+// The player's picture: the data, and a step's scene over it.
 
 import { argmin } from "../arrays.js";
 import { element } from "../dom.js";
-import { legendOf } from "../drawing/painter.js";
 import { Plot } from "../drawing/plot.js";
 import { cornersOf, Scene } from "../drawing/scene.js";
 import { isMagnified, stepView } from "./magnify.js";
@@ -26,7 +25,6 @@ export function dataScene({ x, f }) {
 }
 
 export class Stage {
-  legend = element("div", { class: "pcc-legend" });
   selection = element("div", { class: "pcc-stripe", hidden: "" });
   /** @type {PlayedRun | undefined} */
   run;
@@ -50,7 +48,7 @@ export class Stage {
     );
     const { node } = this.plot;
     node.append(this.selection, handles.node);
-    this.node = element("div", { class: "pcc-stage" }, this.legend, node);
+    this.node = element("div", { class: "pcc-stage" }, node);
     node.addEventListener("pointerdown", (event) => this.beginZoom(event));
     node.addEventListener("click", (event) => {
       if (this.isFilling) handles.addUnder(event);
@@ -78,7 +76,6 @@ export class Stage {
     this.isEditing = isEditing;
     this.isFilling = isEditing && (this.isFilling || !run.problem.x.length);
     this.reshow = () => this.show(scene, isFollowing, isEditing);
-    this.legend.replaceChildren(...legendOf([scene]));
     // A frame that followed the fit would slide away under a point that is being dragged.
     const view = isEditing
       ? { ...this.handles.bounds, xName: "x", yName: "f" }

@@ -1,0 +1,26 @@
+// Names a step's shapes on the picture, where a legend would make the eye travel.
+
+import { argmax, pairwise } from "../arrays.js";
+import { between } from "../drawing/scene.js";
+import { TABLES } from "../tables.js";
+
+/** @import { Scene } from "../drawing/scene.js" */
+
+const MOST_LABELS = 5; // with those that the step has of its own
+
+/**
+ * Each name points at the middle of its look's widest edge, and is left out if there is no room.
+ * @param {Scene} scene
+ */
+export function addNames(scene) {
+  for (const [look, name] of Object.entries(TABLES.player.names)) {
+    if (scene.labels.size >= MOST_LABELS) return;
+    const shapes = scene.shapes.filter((shape) => shape.look === look && !shape.isFaded);
+    const edges = shapes.flatMap(({ corners }) => pairwise(corners));
+    if (!edges.length) continue;
+    const [from, to] = edges[argmax(edges.map(([a, b]) => Math.abs(b.x - a.x)))];
+    const { colour } = TABLES.style.looks[look];
+    const up = colour === "convex" ? -1 : 1;
+    scene.label(between(from, to), name, colour, { up, kind: "optional" });
+  }
+}
