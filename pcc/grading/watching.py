@@ -18,7 +18,7 @@ WATCHED = "__watched__"
 
 
 def watch(source: str, call_json: str, emit: Emit) -> None:
-    """Emits one event: the `steps` and their `variables`, or else `says` and `line`."""
+    """Emits each line that is `running`. Then the `steps` and `variables`, or `says` and `line`."""
     call = json.loads(call_json)
     name = call["name"]
 
@@ -28,8 +28,11 @@ def watch(source: str, call_json: str, emit: Emit) -> None:
     def report() -> None:
         emit(json.dumps({"steps": recorder.steps, "variables": recorder.variables}))
 
+    def running(line: int) -> None:
+        emit(json.dumps({"running": line}))
+
     program = Program(source)
-    recorder = Recorder(program.path, call["x"], call["f"], report)
+    recorder = Recorder(program.path, call["x"], call["f"], report, running)
     origins = recorder.origins
     hooks = {READ: recorder.read, TESTED: recorder.tested}
     vars(builtins).update(hooks | {TIMES: origins.times, NEGATIVE: origins.negative})

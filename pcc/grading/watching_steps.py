@@ -66,14 +66,25 @@ class Activation:
 
 
 class Recorder:
-    def __init__(self, file: str, x: list[float], f: list[float], full: Callable[[], None]) -> None:
-        """`full` is called at the limit, since a bare `except` may keep the program going."""
+    def __init__(
+        self,
+        file: str,
+        x: list[float],
+        f: list[float],
+        full: Callable[[], None],
+        running: Callable[[int], object],
+    ) -> None:
+        """`full` is called at the limit, since a bare `except` may keep the program going.
+
+        `running` hears of each line beforehand, since one that hangs Python leaves no record.
+        """
         self.origins = Origins()
         self.x = self.origins.marked(x, "x")
         self.f = self.origins.marked(f, "f")
         self.shapes = Shapes(self.origins, list(self.x), list(self.f))
         self.whole = Basis(tuple(range(len(x))))
         self.full = full
+        self.running = running
         self.file = file
         self._printed = io.BytesIO()
         self.output = io.TextIOWrapper(self._printed, "utf-8", "replace", write_through=True)
@@ -121,6 +132,8 @@ class Recorder:
             self._leave(argument)
         elif not isinstance(argument[1], StopIteration | GeneratorExit):  # These end loops.
             self._stack[-1].raised = argument[1]
+        if self._stack and (line := self._stack[-1].line):
+            self.running(line)
         return self.trace
 
     def end_with_value(self, value: object) -> None:

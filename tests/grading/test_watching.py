@@ -1,6 +1,7 @@
 """Watch's recorder, on programs of many styles."""
 
 import json
+import os
 from pathlib import Path
 
 import pytest
@@ -105,7 +106,7 @@ def lower_hull(x, f):
 def watched(source, name="lower_hull", q=2):
     events = []
     watch(source, json.dumps({"name": name, "x": X, "f": F, "q": q}), events.append)
-    (event,) = events
+    (event,) = [each for each in events if not each.startswith('{"running"')]
     run = json.loads(event, parse_constant=pytest.fail)  # JavaScript reads no NaN.
     for step in run.get("steps", []):
         own = [run["variables"][number] for number in step["variables"]]
@@ -258,3 +259,11 @@ def test_a_call_that_cannot_begin_says_why(source, words, line):
     answer = watched(source)
     assert words in answer["says"]
     assert answer["line"] == line
+
+
+def test_the_page_knows_the_running_line_before_it_ends(capfd):
+    """So a line that hangs Python can be named, even once a helper has returned to it."""
+    source = "import os\ndef one():\n    return 1\ndef lower_hull(x, f):\n    os.write(one(), b'!')"
+    call = json.dumps({"name": "lower_hull", "x": X, "f": F, "q": 0})
+    watch(source, call, lambda event: os.write(1, event.encode()))
+    assert '{"running": 3}{"running": 5}!' in capfd.readouterr().out

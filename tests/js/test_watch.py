@@ -11,6 +11,6 @@ def test_watch_in_node():
     rows = {"x": X, "f": F}
     events = []
     watch(COURSE, json.dumps({"name": "fit", "q": 2, **rows}), events.append)
-    prelude = f"globalThis.watched = {{ rows: {json.dumps(rows)}, run: {events[0]} }};"
+    prelude = f"globalThis.watched = {{ rows: {json.dumps(rows)}, run: {events[-1]} }};"
     said = node(HERE / "watch.test.js", prelude=prelude)
     assert "# fail 0" in said or "ℹ fail 0" in said

@@ -15,9 +15,13 @@ import { Unavailable } from "./runtime.js";
  */
 
 export const FUNCTIONS = ["lower_hull", "fit_convex", "fit_one_change", "fit"];
-const HUNG = `It was still running after ${WATCHDOG_SECONDS} seconds, and was stopped.`;
-const CRASHED =
-  "Python itself stopped. Look for a function that calls itself for ever, or a huge list.";
+
+/** @param {unknown} error with which a program's call ended Python */
+export function whyHalted(error) {
+  return error instanceof StillRunning
+    ? `It was still running after ${WATCHDOG_SECONDS} seconds, and was stopped.`
+    : "Python itself stopped. Look for a function that calls itself for ever, or a huge list.";
+}
 
 /**
  * Each function gets a `verdict` or is `halted`, unless the program is `unloadable`.
@@ -60,7 +64,7 @@ async function tryFrom(skip, python, { entry, program, heard, seconds }) {
     await python.run("page", entry, [program, String(skip)], hear);
   } catch (error) {
     if (error instanceof Unavailable || (error instanceof Stopped && !isLate)) throw error;
-    let says = error instanceof StillRunning ? HUNG : CRASHED;
+    let says = whyHalted(error);
     if (isLate) says = `It had not finished all its inputs after ${seconds} seconds.`;
     if (call) {
       heard({ event: "halted", call, says });

@@ -4,7 +4,9 @@ import { clip } from "../arrays.js";
 import { button, element } from "../dom.js";
 import { Stepper } from "../player/controls.js";
 import { isFor, moveFor } from "../player/keys.js";
-import { StillRunning } from "./python.js";
+import { Stopped } from "./python.js";
+import { Unavailable } from "./runtime.js";
+import { whyHalted } from "./trying.js";
 import { WatchInput } from "./watch_input.js";
 import { samePlace, stepOut, stepOver } from "./watch_run.js";
 import { drawnAt, stepScene } from "./watch_scene.js";
@@ -133,15 +135,20 @@ export class Watch {
   async answerFor(call) {
     /** @type {Answer | undefined} */
     let answer;
+    /** @type {number | null} */
+    let line = null;
     const heard = (/** @type {any} */ event) => {
-      answer = event;
+      if (event.running) line = event.running;
+      else answer = event;
     };
     try {
       await this.python.run("watching", "watch", [this.editor.source, JSON.stringify(call)], heard);
     } catch (error) {
-      const says =
-        error instanceof StillRunning ? STILL_RUNNING : /** @type {Error} */ (error).message;
-      answer ??= { says, line: null };
+      const isBlameless = error instanceof Unavailable || error instanceof Stopped;
+      const where = line ? ` It had reached line ${line}.` : "";
+      answer ??= isBlameless
+        ? { says: error.message, line: null }
+        : { says: whyHalted(error) + where, line };
     }
     return answer ?? { says: STILL_RUNNING, line: null };
   }
