@@ -93,7 +93,10 @@ def _bend_too_many(case: Case, y: list[float]) -> tuple[int, ...]:
 def _no_answer(reply: Reply) -> Fault:
     if reply.error:
         return Fault("stopped", reply.says, reply)
-    return Fault("form", f"It returned {spelt(reply.result)}, and not a list of numbers.", reply)
+    says = f"It returned {spelt(reply.result)}, and not a list of numbers."
+    if reply.result is None:
+        says += " A function gives None if it ends with no return, and so does a list's sort()."
+    return Fault("form", says, reply)
 
 
 def exact_hull(case: Case) -> list[int]:

@@ -129,7 +129,11 @@ def _plain(result: Any, depth: int = 2) -> object:
 
 
 def described(error: BaseException, path: str = FILE_NAME) -> Reply:
-    """Its line is the innermost of the program's own. One in a module beside it is named too."""
+    """Its line is the innermost of the program's own.
+
+    Its caller is named too, since a helper often fails for what it was given. So is a line in a
+    module beside the program.
+    """
     if isinstance(error, Endless):
         return Reply(error=ENDLESS, says=str(error), line=error.line)
     frames = traceback.walk_tb(error.__traceback__)
@@ -143,8 +147,9 @@ def described(error: BaseException, path: str = FILE_NAME) -> Reply:
     where = ""
     for file, number in places:
         if file == path:
+            called = f" (called from line {line})" if line and line != number else ""
             line = number
-            where = f" on line {line}"
+            where = f" on line {line}{called}"
         elif line and folder and os.path.dirname(file) == folder:
             where = f" on line {number} of {os.path.basename(file)}, reached from your line {line}"
     name = type(error).__name__

@@ -41,6 +41,8 @@ def test_one_bug_is_explained_once():
         ("while True:\n        for _ in x: pass", "loop on line 2 was still running", 2, []),
         ("for value in x: x.append(value)", "loop on line 2 was still running", 2, []),
         ("return fit_convex(x, f)", "RecursionError on line 2", 2, []),
+        ("def at(j):\n        return f[j]\n    at(99)", "line 3 (called from line 4)", 3, []),
+        ("f.sort()", "ends with no return", None, []),
         ("return input()", "EOFError on line 2", 2, []),
         ("raise SystemExit(0)", "SystemExit", 2, []),
         ("return None", "returned None, and not a list", None, []),
