@@ -141,6 +141,13 @@ def test_on_a_phone_the_first_screen_has_the_chart_its_slider_and_the_pages(page
     check_steps_are_of_the_fit_that_was_shown(page, links.get_by_role("link", name="Steps"))
 
 
+def test_a_small_window_has_room_for_two_sliders_and_the_fit(page, app):
+    page.set_viewport_size({"width": 900, "height": 700})
+    visit(page, f"{app}/?choose=bound")
+    assert min(each.bounding_box()["width"] for each in page.get_by_role("slider").all()) > 120
+    assert page.evaluate(f"{CHART}._fullLayout.yaxis._length") > 250
+
+
 def test_the_link_and_the_snippet_reproduce_the_fit(page, app):
     visit(page, app)
     history = page.evaluate("history.length")

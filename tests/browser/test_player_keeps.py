@@ -92,5 +92,9 @@ def test_a_saved_player_keeps_q_and_its_points_through_a_reload(page, tmp_path):
     page.reload()
     rest(page)
     assert shown.all_inner_texts() == before
+    page.evaluate("location.hash = 'q=250'")
+    expect(page.locator("h1")).to_contain_text("q = 250")
+    page.get_by_role("button", name="Raise q").click()
+    expect(page.locator("h1")).to_contain_text("q = 251")
     page.evaluate("location.hash = 'q=many'")
     expect(page.get_by_role("alert")).to_contain_text("q is not a whole number")
