@@ -90,6 +90,17 @@ export function valueUnder({ clientX, clientY }, frame, axes) {
   return axes.value([clientX - x - axes.left, clientY - y - axes.top]);
 }
 
+/** @type {WeakMap<Element, Plot>} by their nodes */
+const PLOTS = new WeakMap();
+
+/**
+ * A plot waits for the next frame to learn its size. Printing cannot wait.
+ * @param {Element} part of the page
+ */
+export function layOutPlots(part) {
+  for (const node of part.querySelectorAll(".pcc-plot")) PLOTS.get(node)?.layOut();
+}
+
 export class Plot {
   grid = drawing("svg", { class: "pcc-grid", "aria-hidden": true });
   backdropLayer = new Layer();
@@ -111,6 +122,7 @@ export class Plot {
     const parts = [this.grid, this.backdropLayer.node, this.layer.node];
     this.node = element("div", { class: "pcc-plot", role: "group", "aria-label": label }, ...parts);
     new ResizeObserver(() => this.layOut()).observe(this.node);
+    PLOTS.set(this.node, this);
   }
 
   /**

@@ -54,9 +54,17 @@ export function printPages(pictures) {
   const { width, height } = pictures[0].viewBox.baseVal;
   const size = `160mm ${(160 * height) / width}mm`; // as wide as Beamer's 16:9 frame
   const style = element("style", {}, `@page { size: ${size}; margin: 0 }`);
-  const pages = element("div", { class: "pcc-printed pcc-pages" }, style, ...pictures);
-  document.querySelector(".pcc-printed")?.remove();
-  document.body.prepend(pages);
-  addEventListener("afterprint", () => pages.remove(), { once: true });
+  putOnPaper(element("div", { class: "pcc-pages" }, style, ...pictures));
   print();
+}
+
+/**
+ * The next printing has this, in place of the page.
+ * @param {HTMLElement} node
+ */
+export function putOnPaper(node) {
+  document.querySelector(".pcc-printed")?.remove();
+  node.classList.add("pcc-printed");
+  document.body.prepend(node);
+  addEventListener("afterprint", () => node.remove(), { once: true });
 }
