@@ -32,12 +32,15 @@ class Slider(TypedDict):
     max: NotRequired[float]  # Without one, it picks one of the points.
     step: float
     value: float
+    steps: NotRequired[bool]  # It has buttons that move it by one step.
 
 
 class DiagramSettings(TypedDict):
     points: str  # as a link holds them. With none, there is nothing to drag.
     sliders: list[Slider]
     look: str
+    x_axis: str  # its name. Without one, it is not drawn.
+    y_axis: str
 
 
 @dataclass(frozen=True)
@@ -99,6 +102,8 @@ def _diagram(given: dict[str, Any]) -> DiagramSettings:
         points=given.get("points", ""),
         sliders=given.get("sliders", lone_slider),
         look=given.get("look", "dots"),
+        x_axis=given.get("x_axis", ""),
+        y_axis=given.get("y_axis", ""),
     )
 
 

@@ -7,6 +7,7 @@
  * @property {number} [max] without one, it picks one of the points
  * @property {number} step
  * @property {number} value
+ * @property {boolean} [steps] it has buttons that move it by one step
  */
 
 /**
@@ -14,6 +15,8 @@
  * @property {string} points as a link holds them. With none, there is nothing to drag.
  * @property {Slider[]} sliders
  * @property {"dots" | "plain" | "squares"} look
+ * @property {string} x_axis its name. Without one, it is not drawn.
+ * @property {string} y_axis
  */
 
 /** @typedef {{before: string, diagram: string, after: string}} Part a diagram, between its HTML */
@@ -37,7 +40,15 @@
  */
 
 /**
+ * @typedef {object} CourseMap
+ * @property {string} lead HTML: what the course is for
+ * @property {string} diagram the one that stands beside that
+ * @property {string} route HTML: the chapters, in their stretches
+ */
+
+/**
  * @typedef {object} Content
+ * @property {CourseMap} map
  * @property {Chapter[]} chapters in order
  * @property {Record<string, import("../player/picker.js").Example>} examples
  * @property {{title: string, q: number, level: number}[]} topics of the problems, which take turns

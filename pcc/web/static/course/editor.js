@@ -2,22 +2,28 @@
 
 import { parsePoints } from "../address.js";
 import { extent, last } from "../arrays.js";
-import { button, element, fillWindow, isFilling } from "../dom.js";
+import { button, element, fillWindow } from "../dom.js";
 import { addPoints } from "../drawing/fit_scene.js";
 import { Handles, isWithin, rangeAround, USUAL_BOUNDS } from "../drawing/handles.js";
 import { Plot } from "../drawing/plot.js";
 import { cornersOf } from "../drawing/scene.js";
+import { Menu } from "../menu.js";
 import { SaveMenu } from "../saving/save_menu.js";
 import { captionOf, figureOf, qAndH } from "../saving/sheet.js";
+import { axesOf } from "./diagrams/axes.js";
 import { DIAGRAMS } from "./diagrams/index.js";
+import { StepButtons } from "./diagrams/stepping.js";
+import { stripParts } from "./diagrams/strip.js";
 
 /** @import { Bounds } from "../drawing/handles.js" */
+/** @import { Scene } from "../drawing/scene.js" */
 /** @import { Range } from "../drawing/ticks.js" */
 /** @import { Rows } from "../solver/points.js" */
 /** @import { DiagramSettings } from "./content.js" */
 
 /** @type {Range} */
 export const POINT_LIMITS = [3, 40];
+const GLIDE = 500; // ms, from one step to the next
 
 /** @typedef {{rows: Rows, values: number[]}} Edits */
 
@@ -57,8 +63,11 @@ function boundsOf({ x, f }, original) {
 }
 
 export class Editor {
+  strip = element("div", { class: "pcc-strip" });
   says = element("p", { class: "pcc-sentence", "aria-live": "polite" });
   buttons = element("div", { class: "pcc-bar pcc-tools" });
+  menu = new Menu("More");
+  exit = button("Exit", () => this.fill(false), { hidden: "" });
 
   /**
    * @param {string} name
@@ -76,12 +85,15 @@ export class Editor {
     });
     this.plot = new Plot("Diagram", (axes) => this.handles.place(axes));
     this.plot.node.append(this.handles.node);
-    this.sliders = settings.sliders.map(({ label, min, step }) => {
+    this.sliders = settings.sliders.map(({ label, min, step, steps }) => {
       const input = element("input", { type: "range", min, step, "aria-label": label });
       const shown = element("span", { "aria-hidden": true });
       input.addEventListener("input", () => this.draw());
       input.addEventListener("change", () => this.release());
-      return { input, shown, node: element("label", { class: "pcc-range" }, label, input, shown) };
+      const node = element("label", { class: "pcc-range" }, label, input, shown);
+      const buttons = steps ? new StepButtons(input, () => this.step()) : undefined;
+      const nodes = buttons ? [node, buttons.back, buttons.forward] : [node];
+      return { input, shown, buttons, nodes };
     });
     const reset = button("Reset", () => {
       const { rows } = chapter.original;
@@ -89,13 +101,18 @@ export class Editor {
       this.load(chapter.original);
       this.release();
     });
-    this.filler = button("Full screen", () => this.fill(!isFilling(this.node)));
+    this.filler = button("Full screen", () => this.fill(true));
     if (settings.points) {
       this.plot.node.addEventListener("dblclick", (event) => this.handles.addUnder(event));
-      this.buttons.append(this.handles.adder, this.handles.remover, ...this.handles.undo.nodes);
+      this.menu.add(this.handles.adder, "Or double-click the picture");
+      this.menu.add(this.handles.remover, "The one that you touched last");
     }
-    this.buttons.append(reset, this.filler, new SaveMenu(() => this.figure()).node);
-    const sliders = element("div", { class: "pcc-bar" }, ...this.sliders.map(({ node }) => node));
+    this.menu.add(reset, "Back to how it began");
+    this.menu.add(this.filler);
+    const saves = new SaveMenu(() => this.figure());
+    this.buttons.append(...this.handles.undo.nodes, this.exit, this.menu.node, saves.node);
+    const controls = this.sliders.flatMap(({ nodes }) => nodes);
+    const sliders = element("div", { class: "pcc-bar" }, this.strip, ...controls);
     // A sentence that grows must not move what the hand is holding, so it comes after those.
     const parts = [this.plot.node, sliders, this.says, this.buttons];
     this.node = element(
@@ -109,8 +126,9 @@ export class Editor {
   /** @param {boolean} on */
   fill(on) {
     fillWindow(this.node, on, () => this.fill(false));
-    this.filler.textContent = on ? "Exit" : "Full screen";
-    this.filler.focus({ preventScroll: true });
+    this.exit.hidden = !on;
+    this.filler.disabled = on;
+    (on ? this.exit : this.menu.opener).focus({ preventScroll: true });
   }
 
   /** @param {Edits} edits */
@@ -122,6 +140,11 @@ export class Editor {
       input.value = String(values[k]);
     }
     this.draw();
+    // That drawing may have given the first slider a later end.
+    if (this.values[0] < values[0]) {
+      this.sliders[0].input.value = String(values[0]);
+      this.draw();
+    }
     this.frame();
   }
 
@@ -130,17 +153,36 @@ export class Editor {
   }
 
   draw() {
-    const { rows } = this.handles;
+    const [before] = this.values;
+    this.paint(this.handles.rows);
+    // An earlier end has pushed the first slider back.
+    if (this.values[0] < before) this.draw();
+  }
+
+  step() {
+    this.paint(this.handles.rows, undefined, undefined, GLIDE);
+    this.release();
+  }
+
+  /**
+   * @param {Rows} rows
+   * @param {number[]} [values] the sliders' own, if none are given
+   * @param {(scene: Scene, rows: Rows) => void} [mark] adds to the picture
+   */
+  paint(rows, values, mark, glide = 0) {
     for (const [k, { max }] of this.settings.sliders.entries()) {
       if (max === undefined) this.sliders[k].input.max = String(rows.x.length);
     }
-    const figure = DIAGRAMS[this.name](rows, this.values, this.chapter.askedAbout());
+    const figure = DIAGRAMS[this.name](rows, values ?? this.values, this.chapter.askedAbout());
     if (figure.last) this.sliders[0].input.max = String(figure.last);
     for (const { input, shown } of this.sliders) shown.textContent = input.value;
     if (this.settings.look === "squares") figure.scene.add("corners", cornersOf(rows.x, rows.f));
     else addPoints(figure.scene, rows, this.settings.look === "dots");
+    mark?.(figure.scene, rows);
     if (figure.view) this.plot.frame(figure.view);
-    this.plot.show(figure.scene);
+    this.plot.show(figure.scene, glide);
+    for (const { buttons } of this.sliders) buttons?.show();
+    this.strip.replaceChildren(...(figure.strip ? stripParts(figure.strip) : []));
     this.says.textContent = figure.says;
     this.fit = figure.fit;
   }
@@ -158,6 +200,7 @@ export class Editor {
     const [least, greatest] = extent(heights);
     const margin = 0.04 * (up[1] - up[0]);
     this.plot.frame({
+      ...axesOf(this.settings),
       across,
       up: [Math.min(up[0], least - margin), Math.max(up[1], greatest + margin)],
     });
