@@ -1,11 +1,12 @@
 // The diagrams on what a change of bend is, and why few are wanted.
 
 import { pairwise } from "../../arrays.js";
-import { addNames } from "../../drawing/fit_labels.js";
-import { addFit } from "../../drawing/fit_scene.js";
+import { addNames, middleOf } from "../../drawing/fit_labels.js";
+import { addFit, cornerAt, joinEnds } from "../../drawing/fit_scene.js";
 import { between, cornersOf, Scene } from "../../drawing/scene.js";
-import { kindOf } from "../../solver/points.js";
+import { CONCAVE, CONVEX, kindOf } from "../../solver/points.js";
 import { countInflections, fitRows } from "../../solver/solution.js";
+import { general } from "../../words.js";
 import { bendSigns, movingAverage, say, spelt, times } from "./parts.js";
 
 /** @import { Diagram } from "./parts.js" */
@@ -21,13 +22,29 @@ export function why(rows, [span]) {
   const turns = pairwise(bent)
     .filter(([before, bend]) => bend.sign !== before.sign)
     .map(([, bend]) => bend.at);
+  const scene = new Scene().add("average", curve).add("witnesses", turns);
+  scene.label(middleOf(curve), "moving average", "spline");
+  if (turns.length) scene.label(turns[0], "a change of bend", "witness");
+  return { scene, says: say("why", ["turns"], { many: times(turns.length) }) };
+}
+
+/**
+ * The closest curve with one change of bend, and when that change comes.
+ * @type {Diagram}
+ */
+export function growth(rows) {
   const fit = fitRows(rows, 1, "convex");
-  const scene = addFit(new Scene().add("zigzag", curve), fit);
-  scene.add("witnesses", turns);
-  scene.label(between(curve[0], curve[1]), "moving average", "data");
-  addNames(scene, fit.points, fit.outline, { convex: "speeding up", concave: "slowing down" });
-  const blanks = { many: times(turns.length), few: times(countInflections(fit)) };
-  return { scene, fit, says: say("why", ["turns"], blanks) };
+  const { points, outline, h } = fit;
+  const scene = addFit(new Scene(), fit);
+  addNames(scene, points, outline, { convex: "speeding up", concave: "slowing down" });
+  if (!countInflections(fit)) return { scene, fit, says: say("growth", ["never"]) };
+  const [s, t] = joinEnds(outline)[0].ends;
+  const middle = between(cornerAt(points, s, CONVEX, h), cornerAt(points, t, CONCAVE, h));
+  const foot = { x: middle.x, y: Math.min(...rows.f) };
+  scene.add("curve", [middle, foot]);
+  scene.label(between(middle, foot, 0.7), `the change: hour ${general(middle.x)}`, "join");
+  const blanks = { from: general(rows.x[s]), to: general(rows.x[t]), middle: general(middle.x) };
+  return { scene, fit, says: say("growth", ["once"], blanks) };
 }
 
 /** @type {Diagram} */

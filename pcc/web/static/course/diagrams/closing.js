@@ -1,38 +1,21 @@
 // The diagrams on closing a join: a section's price, and a candidate's test.
 
-import { pairwise, placesWhere } from "../../arrays.js";
+import { pairwise } from "../../arrays.js";
 import { addOutline, cornerAt, hullLook, parallelogram } from "../../drawing/fit_scene.js";
 import { between, footOf, Scene } from "../../drawing/scene.js";
-import { outlineOf, replay } from "../../player/replay.js";
+import { outlineOf } from "../../player/replay.js";
 import { priceSection } from "../../solver/paper/hull.js";
-import { CONVEX, kindOf } from "../../solver/points.js";
+import { CONCAVE, CONVEX, kindOf } from "../../solver/points.js";
 import { fitRows } from "../../solver/solution.js";
 import { TABLES } from "../../tables.js";
-import { record } from "../../tracing/recorder.js";
-import { JOINS } from "../../tracing/steps.js";
 import { general } from "../../words.js";
+import { addEnds } from "./joins.js";
+import { addSection, offersOf } from "./offers.js";
 import { say } from "./parts.js";
 
-/** @import { Section } from "../../solver/paper/hull.js" */
 /** @import { Points } from "../../solver/points.js" */
-/** @import { Diagram } from "./parts.js" */
-
-/**
- * A section and its widest gap. Returns the middle of that gap, if there is one.
- * @param {Scene} scene
- * @param {Points} points
- * @param {Section} section
- * @param {number} side
- */
-function addSection(scene, points, { left, right, price, farthest }, side) {
-  const [from, to, far] = [left, right, farthest].map((j) => cornerAt(points, j, side));
-  if (!price) {
-    scene.add("section", [from, to]);
-    return undefined;
-  }
-  scene.measure("section", from, to, far);
-  return between(footOf(from, to, far), far);
-}
+/** @import { Offer } from "./offers.js" */
+/** @import { Diagram, Figure } from "./parts.js" */
 
 /** @type {Diagram} */
 export function section(rows, [number]) {
@@ -52,42 +35,115 @@ export function section(rows, [number]) {
 }
 
 /**
+ * The curve as it would be with the convex piece's candidate, which makes its middle corner.
+ * @param {Scene} scene
+ * @param {Points} points
+ * @param {Offer} offer
+ * @param {boolean} isFaded
+ */
+function addTrialCurve(scene, points, { triple: [s, tried, t], trialH }, isFaded) {
+  const from = cornerAt(points, s, CONVEX, trialH);
+  const bend = cornerAt(points, tried, CONVEX, trialH);
+  const to = cornerAt(points, t, CONCAVE, trialH);
+  scene.add("convex", [from, bend], isFaded).add("joins", [bend, to], isFaded);
+  scene.add("concave", [to], isFaded).add("focus", [cornerAt(points, tried)]);
+  scene.label(cornerAt(points, tried), "candidate s⁺", "parallelogram", { up: -1 });
+  addEnds(scene, points, s, t);
+  return [from, bend, to];
+}
+
+/**
+ * For points that give the convex piece no first candidate.
+ * @param {Points} points
+ * @returns {Figure}
+ */
+function nothingOffered(points) {
+  const end = points.x.length - 1;
+  const scene = new Scene().add("lower hulls", [cornerAt(points, 0), cornerAt(points, end)]);
+  addEnds(scene, points, 0, end);
+  return { scene, says: say("corner", ["none"]) };
+}
+
+/**
+ * The bend that the first candidate would make.
+ * @type {Diagram}
+ */
+export function corner(rows) {
+  const { points, offers } = offersOf(rows);
+  const [offer] = offers;
+  if (offer?.side !== CONVEX) return nothingOffered(points);
+  const { triple, trialH, isTaken } = offer;
+  const scene = new Scene();
+  const [from, bend, to] = addTrialCurve(scene, points, offer, false);
+  scene.add("curve", [from, to]);
+  for (const [k, moved] of [from, bend, to].entries()) {
+    const point = cornerAt(points, triple[k]);
+    scene.add("zigzag", [point, moved]).label(between(point, moved), "h′", "data");
+  }
+  scene.add(isTaken ? "right" : "wrong bend", [bend]);
+  if (isTaken) scene.label(bend, "convex: take it", "join", { up: -1 });
+  else scene.label(bend, "concave: refuse it", "witness");
+  scene.label(between(from, to, 0.8), "straight join", "join", { up: isTaken ? 1 : -1 });
+  const blanks = { point: triple[1] + 1, trial: trialH };
+  const says = say("corner", ["raised", isTaken ? "convex" : "concave"], blanks);
+  return { scene, fit: { q: 1, h: trialH }, says };
+}
+
+/**
+ * That bend and the straight join, lowered together by a share of h′.
+ * @type {Diagram}
+ */
+export function edge(rows, [share]) {
+  const { points, offers } = offersOf(rows);
+  const [offer] = offers;
+  if (offer?.side !== CONVEX) return nothingOffered(points);
+  const { triple, trialH, isTaken } = offer;
+  const [s, tried, t] = triple;
+  const corners = parallelogram(points, [s, t], CONVEX, trialH);
+  const scene = new Scene().add("trial", corners);
+  const curve = addTrialCurve(scene, points, offer, true);
+  const [from, bend, to] = curve.map(({ x, y }) => ({ x, y: y - share * trialH }));
+  const foot = footOf(from, to, bend);
+  scene.add("curve", [from, to]).add("bar", [foot, bend]);
+  scene.add(isTaken ? "right" : "wrong bend", [bend]);
+  scene.label(between(corners[0], corners[3], 0.8), "lower edge", "parallelogram", { up: -1 });
+  scene.label(between(corners[1], corners[2], 0.4), "Π(h′)", "parallelogram");
+  const gap = Math.abs(foot.y - bend.y);
+  const blanks = { point: tried + 1, gap, way: isTaken ? "below" : "above" };
+  const clauses = share === 1 ? ["landed", isTaken ? "taken" : "refused"] : ["lowering"];
+  return { scene, fit: { q: 1, h: trialH }, says: say("edge", clauses, blanks) };
+}
+
+/**
  * The slider picks one of the candidates that are tried while the join is closed.
  * @type {Diagram}
  */
 export function candidate(rows, [number]) {
-  const fit = fitRows(rows, 1, "convex");
-  const { steps } = record(fit, JOINS);
-  const offers = placesWhere(steps, ({ kind }) => kind === "offer");
-  const place = offers[Math.min(number, offers.length) - 1];
-  const step = steps[place];
-  if (!step?.triple || !step.section) {
-    return { scene: new Scene(), says: say("candidate", ["none"]), last: 1 };
-  }
-  const { section: offered, side = CONVEX, h, trial_h = 0 } = step;
-  const [s, tried, t] = step.triple;
-  const { points } = fit;
-  const state = replay(steps, place);
-  const scene = addOutline(new Scene(), points, outlineOf(state, 0), ["convex", "concave"]);
+  const { points, offers } = offersOf(rows);
+  const offer = offers[Math.min(number, offers.length) - 1];
+  if (!offer) return { scene: new Scene(), says: say("candidate", ["none"]), last: 1 };
+  const { section: offered, side, h, trialH, isTaken, before } = offer;
+  const [s, tried, t] = offer.triple;
+  const scene = addOutline(new Scene(), points, outlineOf(before, 0), ["convex", "concave"]);
 
-  const corners = parallelogram(points, [s, t], CONVEX, trial_h);
-  const edge = side === CONVEX ? [corners[0], corners[3]] : [corners[1], corners[2]];
-  const hull = state.hull.map((j) => cornerAt(points, j));
+  const corners = parallelogram(points, [s, t], CONVEX, trialH);
+  const line = side === CONVEX ? [corners[0], corners[3]] : [corners[1], corners[2]];
+  const hull = before.hull.map((j) => cornerAt(points, j));
   scene.add("trial", corners);
-  scene.add("test", edge);
+  scene.add("test", line);
   scene.add("focus", [cornerAt(points, tried)]);
   scene.add(hullLook(side), hull, true);
   addSection(scene, points, offered, side);
 
   const name = side === CONVEX ? "s⁺" : "t⁻";
   const words = TABLES.narration.sides[kindOf(side)];
-  scene.label(cornerAt(points, tried), `candidate ${name}`, kindOf(side), { up: -side });
+  scene.label(cornerAt(points, tried), `candidate ${name}`, "parallelogram", { up: -side });
   scene.label(corners[0], "s", "convex").label(corners[2], "t", "concave");
-  const along = between(edge[0], edge[1], side === CONVEX ? 0.7 : 0.3);
+  const along = between(line[0], line[1], side === CONVEX ? 0.7 : 0.3);
   scene.label(along, `${words.hull} edge of Π(h′)`, "ink", { up: -side });
 
-  const prices = { h: general(h), price: general(offered.price), trial: general(trial_h) };
-  const clauses = ["trial", steps[place + 1].kind];
+  const prices = { h: general(h), price: general(offered.price), trial: general(trialH) };
+  const clauses = ["trial", isTaken ? "accept" : "refuse"];
   const says = say("candidate", clauses, { ...words, ...prices, name, point: tried + 1 });
   return { scene, fit: { q: 1, h }, says, last: offers.length };
 }

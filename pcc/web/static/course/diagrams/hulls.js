@@ -8,10 +8,11 @@ import { CONVEX } from "../../solver/points.js";
 import { fitRows } from "../../solver/solution.js";
 import { record } from "../../tracing/recorder.js";
 import { SCANS } from "../../tracing/steps.js";
-import { numbers, say } from "./parts.js";
+import { inWholeUnits, numbers, say } from "./parts.js";
 
 /** @import { Rows } from "../../solver/points.js" */
 /** @import { Diagram } from "./parts.js" */
+/** @import { Cell } from "./strip.js" */
 
 /** @type {Diagram} */
 export function band(rows, [share]) {
@@ -35,7 +36,7 @@ export function band(rows, [share]) {
  * @param {Rows} rows
  */
 export function scanTests(rows) {
-  const { steps } = record(fitRows(rows, 0, "convex"), SCANS);
+  const { steps } = record(fitRows(inWholeUnits(rows), 0, "convex"), SCANS);
   const tests = [];
   for (const { kind, triple } of steps) {
     if (!triple) continue;
@@ -43,6 +44,23 @@ export function scanTests(rows) {
     tests.push({ kind, i, j, k });
   }
   return tests;
+}
+
+/**
+ * The list as a test finds it, and the point that waits to be added.
+ * @param {number[]} kept
+ * @param {ReturnType<typeof scanTests>[number]} [test]
+ */
+function cellsOf(kept, test) {
+  /** @type {Cell[]} */
+  const cells = kept.map((point) => ({ text: String(point + 1), state: "kept" }));
+  if (!test) return cells;
+  const [i, j] = cells.slice(-2);
+  i.note = "i";
+  j.note = "j";
+  if (test.kind === "drop") j.state = "dropped";
+  cells.push({ text: String(test.k + 1), note: "k", state: "waiting" });
+  return cells;
 }
 
 /**
@@ -59,11 +77,15 @@ export function scan(rows, [number]) {
   const at = (/** @type {number[]} */ points) => points.map((j) => corners[j]);
   const scene = new Scene().add("convex", at(kept)).add("lost", at(dropped));
   const end = tests.length + 1;
-  if (!test) return { scene, says: say("scan", ["over"], { vertices: numbers(kept) }), last: end };
+  const list = { vertices: numbers(kept) };
+  const strip = { title: "The list", cells: cellsOf(kept, test) };
+  if (!test) return { scene, strip, says: say("scan", ["over"], list), last: end };
   const { kind, i, j, k } = test;
   scene.add("curve", at([i, k])).add("focus", at([j]));
   scene.label(corners[i], "i", "ink", { up: -1 });
   scene.label(corners[k], "k", "ink", { up: -1 });
-  scene.label(corners[j], `j: ${kind}`, "witness", { up: kind === "keep" ? -1 : 1 });
-  return { scene, says: say("scan", [kind], { i: i + 1, j: j + 1, k: k + 1 }), last: end };
+  if (kind === "keep") scene.label(corners[j], "j: keep", "convex", { up: -1 });
+  else scene.label(corners[j], "j: drop", "witness");
+  const says = say("scan", ["list", kind], { ...list, i: i + 1, j: j + 1, k: k + 1 });
+  return { scene, strip, says, last: end };
 }

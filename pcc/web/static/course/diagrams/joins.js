@@ -3,15 +3,16 @@
 import { extent, last, range } from "../../arrays.js";
 import { addNames } from "../../drawing/fit_labels.js";
 import { addFit, addOutline, cornerAt, joinEnds, PIECES } from "../../drawing/fit_scene.js";
-import { Scene } from "../../drawing/scene.js";
+import { footOf, Scene } from "../../drawing/scene.js";
 import { heightsOf, through } from "../../solver/outline.js";
 import { CONCAVE, CONVEX, observe } from "../../solver/points.js";
 import { fitRows } from "../../solver/solution.js";
 import { count } from "../../words.js";
-import { bendSigns, numbers, say } from "./parts.js";
+import { bendSigns, namedPoints, numbers, say, sliderEnd } from "./parts.js";
 
 /** @import { Outline } from "../../solver/outline.js" */
 /** @import { Points } from "../../solver/points.js" */
+/** @import { Fit } from "../../solver/solution.js" */
 /** @import { Diagram } from "./parts.js" */
 
 /**
@@ -27,17 +28,64 @@ export function missedBy(points, outline) {
 }
 
 /**
- * The curve, with the hulls that its two pieces come from, and rings round the points it misses.
+ * The points between a join's ends that are outside its Π(h).
+ * @param {Points} points
+ * @param {Outline} outline
+ */
+export function ringed(points, outline) {
+  const joins = joinEnds(outline);
+  return missedBy(points, outline).filter((j) => joins.some(({ ends: [s, t] }) => s < j && j < t));
+}
+
+/**
+ * The least h for which Π(h), from a convex piece at s to a concave one at t, holds every point.
+ * Its lower edge swings down about s from the chord, and its upper edge swings up about t.
+ * @param {Points} points
+ * @param {[s: number, t: number]} ends
+ */
+export function leastToHold(points, [s, t]) {
+  const [from, to] = [s, t].map((j) => cornerAt(points, j));
+  const needs = range(s + 1, t).map((j) => {
+    const point = cornerAt(points, j);
+    const share = (point.x - from.x) / (to.x - from.x);
+    const height = point.y - footOf(from, to, point).y;
+    if (Math.abs(height) <= points.slack) return 0;
+    return height < 0 ? -height / (2 * share) : height / (2 * (1 - share));
+  });
+  return Math.max(0, ...needs);
+}
+
+/**
+ * The least h that closes the join of a fit with one sign change. Its pieces may need more.
+ * @param {Fit} fit
+ */
+export function closingH({ points, outline }) {
+  const [first] = joinEnds(outline);
+  return first ? leastToHold(points, first.ends) : 0;
+}
+
+/**
+ * @param {Scene} scene
+ * @param {Points} points
+ * @param {number} s
+ * @param {number} t
+ */
+export function addEnds(scene, points, s, t) {
+  scene.label(cornerAt(points, s), "s", "convex", { up: -1 });
+  scene.label(cornerAt(points, t), "t", "concave");
+}
+
+/**
+ * The curve, with the hulls that its two pieces come from, and rings round the points outside Π(h).
  * @param {Points} points
  * @param {Outline} outline
  */
 function oneJoin(points, outline) {
   const scene = addOutline(new Scene(), points, outline, [...PIECES, "hulls", "parallelograms"]);
   const [s, t] = joinEnds(outline)[0].ends;
-  scene.label(cornerAt(points, s), "s", "convex", { up: -1 });
-  scene.label(cornerAt(points, t), "t", "concave");
+  addEnds(scene, points, s, t);
   addNames(scene, points, outline, { parallelograms: "Π(h)" });
-  const missed = missedBy(points, outline);
+  const missed = ringed(points, outline);
   const rings = missed.map((j) => cornerAt(points, j));
   return { scene: scene.add("witnesses", rings), missed, s, t };
 }
@@ -49,8 +97,7 @@ export function pieces(rows) {
   const [first] = joinEnds(fit.outline);
   if (!first) return { scene, fit, says: say("join", ["convex"]) };
   const [s, t] = first.ends;
-  scene.label(cornerAt(fit.points, s), "s", "convex", { up: -1 });
-  scene.label(cornerAt(fit.points, t), "t", "concave");
+  addEnds(scene, fit.points, s, t);
   const names = { convex: "convex piece", concave: "concave piece", joins: "join" };
   addNames(scene, fit.points, fit.outline, names);
   return { scene, fit, says: say("pieces", ["ends"], { s: s + 1, t: t + 1, h: fit.h }) };
@@ -67,11 +114,14 @@ export function join(rows, [h]) {
   }
   const { scene, missed, s, t } = oneJoin(fit.points, { ...fit.outline, h });
   const inner = t - s - 1;
-  const held = inner - missed.filter((j) => s < j && j < t).length;
-  const clauses = [inner ? "apart" : "neighbours", missed.length ? "missed" : "closed"];
-  const lists = { between: count(inner, "point"), missed: numbers(missed) };
-  const blanks = { s: s + 1, t: t + 1, h: fit.h, held, ...lists };
-  return { scene, fit: { q: 1, h }, says: say("join", clauses, blanks) };
+  const least = closingH(fit);
+  const isDearer = !missed.length && fit.h > least * (1 + 1e-9);
+  const state = missed.length ? "missed" : "closed";
+  const clauses = [...(inner ? ["apart", state] : ["neighbours"]), isDearer ? "pieces" : ""];
+  const lists = { between: count(inner, "point"), missed: namedPoints(missed) };
+  const blanks = { s: s + 1, t: t + 1, h: fit.h, least, held: inner - missed.length, ...lists };
+  const end = sliderEnd(Math.max(1.2, fit.h, 2 * least));
+  return { scene, fit: { q: 1, h }, says: say("join", clauses, blanks), last: end };
 }
 
 /**

@@ -9,7 +9,7 @@ import { observe } from "../../solver/points.js";
 import { bestString } from "../../solver/routes.js";
 import { fitRows } from "../../solver/solution.js";
 import { count, fixed } from "../../words.js";
-import { movingAverage, say, times } from "./parts.js";
+import { movingAverage, say, sliderEnd, times } from "./parts.js";
 
 /** @import { Rows } from "../../solver/points.js" */
 /** @import { Fit } from "../../solver/solution.js" */
@@ -31,7 +31,9 @@ export function string(rows, [eps]) {
   scene.label(middleOf(floor), "floor", "data", { up: -1 });
   addNames(scene, points, taut, { joins: "a crossing" });
   const blanks = { times: times(q), eps, q, h: fitRows(rows, q).h };
-  return { scene, fit: blanks, says: say("string", ["crossings"], blanks) };
+  // The widest tube lets the string go of every crossing.
+  const end = sliderEnd(Math.max(1, fitRows(rows, 0).h));
+  return { scene, fit: blanks, says: say("string", ["crossings"], blanks), last: end };
 }
 
 /**
@@ -142,7 +144,7 @@ export function average(rows, [span]) {
   const k = Math.min(span, rows.x.length - 2);
   const points = observe({ x: movingAverage(rows.x, k), f: movingAverage(rows.f, k) });
   const radius = TUBE / Math.sqrt(k);
-  const taut = bestString(points, radius, "auto");
+  const taut = bestString(points, radius, "convex");
   const touching = taut.vertices.map((j) => points.given[j]);
   const string = cornersOf(touching, heightsOf(points, taut));
   const peak = cornersOf(rows.x, rows.x.map(truePeak));

@@ -15,7 +15,8 @@ import { count, listing, nounFor, sentence } from "../../words.js";
  * @property {Scene} scene without the reader's points, which the editor adds
  * @property {string} says
  * @property {{q: number, h: number}} [fit] what is drawn, for a saved picture's caption
- * @property {number} [last] the first slider's end, if it counts steps
+ * @property {number} [last] the first slider's end, if that depends on the points
+ * @property {import("./strip.js").Strip} [strip] it stands under the picture
  * @property {import("../../drawing/plot.js").View} [view] for a diagram with no points to drag
  */
 
@@ -44,6 +45,14 @@ export function say(diagram, clauses, blanks) {
 export function numbers(points) {
   const counted = points.map((j) => j + 1);
   return listing(counted, 12);
+}
+
+/**
+ * A round end for a slider that must reach this value. It is a whole number of any slider's steps.
+ * @param {number} value
+ */
+export function sliderEnd(value) {
+  return Math.ceil(10 * value) / 10;
 }
 
 /** @param {number} number */
@@ -94,6 +103,21 @@ export function spelt(signs) {
  */
 export function withPointMoved({ x, f }, point, by) {
   return { x, f: f.with(point, f[point] + by) };
+}
+
+/**
+ * The same shape in whole numbers, if the points are short decimals. A point that is on a line is
+ * then exactly on it, where rounding would put 0.3 to one side of the line from 0.1 to 0.5.
+ * @param {Rows} rows
+ * @returns {Rows}
+ */
+export function inWholeUnits({ x, f }) {
+  const whole = (/** @type {number[]} */ values) => {
+    const thousandths = values.map((value) => Math.round(1000 * value));
+    const isExact = values.every((value, j) => Math.abs(1000 * value - thousandths[j]) < 1e-10);
+    return isExact && thousandths.some(Boolean) ? thousandths : values;
+  };
+  return { x: whole(x), f: whole(f) };
 }
 
 /**

@@ -13,7 +13,7 @@ import { costliestSection, fitRows } from "../../solver/solution.js";
 import { record } from "../../tracing/recorder.js";
 import { JOINS } from "../../tracing/steps.js";
 import { fixed, general } from "../../words.js";
-import { say } from "./parts.js";
+import { bendSigns, countChanges, say } from "./parts.js";
 
 /** @import { Outline } from "../../solver/outline.js" */
 /** @import { Event, Triple } from "../../solver/paper/run.js" */
@@ -21,6 +21,7 @@ import { say } from "./parts.js";
 /** @import { Step } from "../../tracing/steps.js" */
 /** @import { Diagram } from "./parts.js" */
 
+const MOST_RECALLED = 8; // earlier values of h in a sentence
 const STAGES = ["new h", "closed", "holds", "fails", "reopen"];
 
 /** @type {Diagram} */
@@ -35,12 +36,14 @@ export function rounds(rows, [q]) {
     scene.add("section", [from, to]);
     scene.label(between(from, to), "costliest section", "witness", { up: -side });
   }
-  const earlier = range(0, q).map((fewer) => {
+  const earlier = range(Math.max(q - MOST_RECALLED, 0), q).map((fewer) => {
     const { h } = fitRows(rows, fewer, "convex");
     return `${fixed(h, 2)} at q = ${fewer}`;
   });
   const blanks = { q, h: fit.h, falls: earlier.join(", ") };
-  return { scene, fit, says: say("rounds", ["h", q ? "before" : ""], blanks) };
+  // With the data's own number of sign changes, h is 0.
+  const end = Math.max(countChanges(bendSigns(rows)), 8);
+  return { scene, fit, says: say("rounds", ["h", q ? "before" : ""], blanks), last: end };
 }
 
 /**
@@ -70,27 +73,41 @@ function addCheck(scene, points, [s, end, t], h) {
 }
 
 /**
- * The first join as it was closed, and the algorithm's own check of it at a higher h.
- * @type {Diagram}
+ * The algorithm's own check of the first join, as it was closed, at a higher h.
+ * @param {Points} points
+ * @param {Outline} opened
+ * @param {Outline} closed
+ * @param {number} h
  */
+function checkAt(points, opened, closed, h) {
+  /** @type {Event[]} */
+  const checks = [];
+  const run = new Run(points, CONVEX, h, (_, event) => checks.push(event));
+  run.pieces = piecesOf(closed).map(({ vertices }) => vertices);
+  const [left, right] = piecesOf(opened);
+  stillBendsRightly(run, 0, last(left.vertices), right.vertices[0]);
+  return checks.at(-1);
+}
+
+/** @type {Diagram} */
 export function tilt(rows, [rise]) {
   const [opened, closed] = stages(rows);
   if (!closed) return { scene: new Scene(), says: say("again", ["convex"]) };
   const points = observe(rows);
+  const check = (/** @type {number} */ by) =>
+    checkAt(points, opened.outline, closed.outline, closed.step.h + by);
   const h = closed.step.h + rise;
-  /** @type {Event[]} */
-  const checks = [];
-  const run = new Run(points, CONVEX, h, (_, event) => checks.push(event));
-  run.pieces = piecesOf(closed.outline).map(({ vertices }) => vertices);
-  const [left, right] = piecesOf(opened.outline);
-  stillBendsRightly(run, 0, last(left.vertices), right.vertices[0]);
-  const scene = addOutline(new Scene(), points, run.outline());
+  const scene = addOutline(new Scene(), points, { ...closed.outline, h });
   const blanks = { before: closed.step.h, h };
-  const { kind = "", triple, side = CONVEX } = checks.at(-1) ?? {};
+  const { kind = "", triple, side = CONVEX } = check(rise) ?? {};
   if (!triple) return { scene, fit: { q: 2, h }, says: say("tilt", ["rise", "unchecked"], blanks) };
   addCheck(scene, points, triple, h);
   const end = { shape: kindOf(side), point: triple[1] + 1 };
-  return { scene, fit: { q: 2, h }, says: say("tilt", ["rise", kind], { ...blanks, ...end }) };
+  const says = say("tilt", ["rise", kind], { ...blanks, ...end });
+  // The slider goes far enough to spoil the join, as some rise always does.
+  let enough = 1.1;
+  while (check(enough)?.kind === "holds") enough *= 2;
+  return { scene, fit: { q: 2, h }, says, last: enough };
 }
 
 /** @type {Diagram} */
