@@ -2,8 +2,10 @@
 
 import assert from "node:assert/strict";
 import test from "node:test";
+import { range } from "../../pcc/web/static/arrays.js";
 import { DIAGRAMS } from "../../pcc/web/static/course/diagrams/index.js";
 import { bowlsEnvelope } from "../../pcc/web/static/course/diagrams/limits.js";
+import { unedited } from "../../pcc/web/static/course/editor.js";
 import { QUESTIONS } from "../../pcc/web/static/course/questions.js";
 import { envelope } from "../../pcc/web/static/solver/envelope.js";
 import { TABLES } from "../../pcc/web/static/tables.js";
@@ -62,6 +64,27 @@ test("the picture names the terms that the words beside it bring in", () => {
   for (const [name, words] of Object.entries(terms)) {
     const labels = [...drawn(name).scene.labels.values()].map(({ text }) => text);
     for (const word of words) assert.ok(labels.includes(word), word);
+  }
+});
+
+test("each coloured term has something to light in the diagram beside it", () => {
+  const { looks } = TABLES.style;
+  for (const { before, diagram, after } of chapters.flatMap(({ parts }) => parts)) {
+    const terms = [...(before + after).matchAll(/data-looks="([^"]+)"/g)];
+    if (!terms.length) continue;
+    const { sliders, look: pointsLook } = SETTINGS[diagram];
+    const { values } = unedited(SETTINGS[diagram]);
+    const tried = sliders.length ? range(1, 7).map((value) => values.with(0, value)) : [];
+    const others = diagram === "ends_of_join" ? [[6, 10]] : tried;
+    const scenes = [values, ...others].map((each) => drawn(diagram, each).scene);
+    const shown = scenes.flatMap(({ shapes }) => shapes.map(({ look }) => look));
+    if (pointsLook === "squares") shown.push("corners");
+    const signs = [...scenes[0].labels.values()].filter(({ kind }) => kind === "sign");
+    for (const [, names] of terms) {
+      const [look] = names.split(",");
+      const isSign = signs.some(({ colour }) => colour === looks[look].colour);
+      assert.ok(shown.includes(look) || isSign, `${diagram} has no ${look}`);
+    }
   }
 });
 

@@ -28,10 +28,11 @@ function assertDraws({ scene }, fit) {
 const endsOf = (rows) => joinEnds(convex(rows, 1).outline)[0].ends.map((j) => j + 1);
 const fromTruth = ({ x }, y) => Math.max(...y.map((height, j) => Math.abs(height - truth(x[j]))));
 
-test("every moving average turns more often than the fit does", () => {
+test("every moving average turns more than once, and the fit says when the growth changed", () => {
   for (const k of [1, 3, 5, 7]) {
-    assert.match(says("why", [k]), /its bend (twice|\d+ times), and the coloured curve once/);
+    assert.match(says("why", [k]), /its bend (twice|\d+ times)/);
   }
+  assert.match(says("growth"), /until hour 12, .* from hour 14. .* about hour 13\./);
 });
 
 test("no drag makes the first curve ripple", () => {
@@ -76,19 +77,19 @@ test("point 8 drops three points, and the slider ends at the hull", () => {
   assert.match(says("scan", [last]), /vertices are 1, 2, 4, 8, 9, 10 and 11/);
   const tests = range(1, last).map((number) => says("scan", [number]));
   assert.equal(new Set(tests).size, tests.length);
-  assert.ok(tests.includes("Point 5 is below the line from 4 to 6, so it stays for now."));
+  const kept = "Point 5 is below the line from 4 to 6, so it stays for now.";
+  assert.ok(tests.includes(`The list holds 1, 2, 4 and 5. ${kept}`));
   assert.deepEqual(rightAnswers("scan"), ["2"]);
 });
 
 test("the parallelogram takes in the points, and s follows a low one", () => {
-  const { h } = convex(rowsOf("join"), 1);
   assert.deepEqual(endsOf(rowsOf("join")), [4, 10]);
-  assert.match(says("join"), /Still farther/);
-  assert.match(says("join", [h - 0.01]), /Still farther/);
-  assert.match(says("join", [h]), /No point is missed/);
+  assert.match(says("join"), /It misses points 5, 6, 7 and 8/);
+  assert.match(says("join", [0.45]), /It misses point 5\./);
+  assert.match(says("join", [0.46]), /closes it is 0.46. The pieces need h = 0.575/);
   assert.deepEqual(endsOf(moved("join", 5, 1.5)), [5, 10]);
   assert.deepEqual(rightAnswers("join"), ["0.6"]);
-  assert.deepEqual(rightAnswers("join", moved("join", 6, 1.2)), ["0.9"]);
+  assert.deepEqual(rightAnswers("join", moved("join", 3, 4.5)), ["0.6"]);
 });
 
 test("choosing s and t shows each fault", () => {
@@ -104,6 +105,30 @@ test("some sections are free, and some candidates are taken and some refused", (
   assert.match(says("candidate"), /s⁺ = 4 is 0.575, so h′ = 0.575. .* takes it/);
   assert.ok(all("candidate").some((said) => said.includes("turn ends")));
   assert.deepEqual(rightAnswers("candidate"), ["Point 6"]);
+});
+
+test("raising the candidate turns its corner, before it leaves the hull", () => {
+  assert.match(says("corner"), /is convex, so the piece takes/);
+  assert.match(says("corner", [], moved("corner", 4, 3.2)), /is concave, so the piece refuses/);
+  assert.match(says("corner", [], moved("corner", 4, 4.2)), /is concave, so the piece refuses/);
+  assert.match(says("corner", [], moved("corner", 4, 4.3)), /no candidate to offer/);
+});
+
+test("lowering point 11 raises h, and flattens the join", () => {
+  const slopes = [5.4, 4.5, 3.5].map((height) => {
+    const said = says("other_end", [4], moved("other_end", 11, height));
+    return Number(said.match(/t moves to 10, and h rises .* slope is ([\d.]+),/)[1]);
+  });
+  assert.ok(pairwise(slopes).every(([before, after]) => after < before));
+});
+
+test("a round splits at the peak, opens both joins, and raises h as it closes each", () => {
+  assert.match(says("round"), /from 3 to 14.* is point 8/);
+  assert.match(says("round", [3]), /falls from 2.9 to 0.3.* points 4, 5, 6, 7, 10, 11, 12 and 13/);
+  assert.match(says("round", [4]), /Join 1 is closed, .* raised h/);
+  assert.match(says("round", [5]), /Join 2 is closed, .* raised h to 0.5\.$/);
+  assert.match(says("round", [6]), /still bends its piece's way/);
+  assertDraws(drawn("round", [6]), convex(rowsOf("round"), 2));
 });
 
 test("h falls steeply for the two real peaks", () => {
@@ -186,6 +211,7 @@ test("the failures fail as told", () => {
 });
 
 test("averaging finds the hidden peak", () => {
-  assert.match(says("average", [1]), /has 0 sign changes/);
+  // That string is a dome, which is one sign change from a convex start.
+  assert.match(says("average", [1]), /has 1 sign change,/);
   for (const k of [5, 7]) assert.match(says("average", [k]), /has 2 sign changes/);
 });

@@ -19,6 +19,7 @@ import { chapters, convex, drawn, rowsOf, SETTINGS } from "./course.js";
 import { SKETCHES } from "./sketches.js";
 
 const FEW_SKETCHES = SKETCHES.slice(0, 12);
+const TWO_PEAKS = { x: [1, 2, 3, 4, 5], f: [2, 4, 0, 4, 2] };
 
 /** Notes what is read of a table from now on. Returns the names of the clauses not yet read. */
 function watch(table, path = "", unread = new Set()) {
@@ -73,6 +74,10 @@ test("the diagrams and their questions say all of sentences.toml", () => {
   }
   for (const chapter of chapters.filter(({ asked }) => asked)) {
     for (const rows of [rowsOf(chapter.asked), ...FEW_SKETCHES]) ask(chapter, rows);
+  }
+  // One round's stages, with a join that is closed again, and with two sections of one price
+  for (const rows of [rowsOf("again"), TWO_PEAKS]) {
+    for (const stage of range(1, 7)) assertWhole(drawn("round", [stage], rows).says);
   }
   // This one alone holds its points against others.
   assertWhole(DIAGRAMS.challenge(rowsOf("challenge"), [], rowsOf("witnesses")).says);

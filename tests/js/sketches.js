@@ -21,3 +21,12 @@ export const SKETCHES = [
   { x: [1, 2, 3, 4], f: [0, 5, 8, 9] },
   ...range(0, 60).map(awkward),
 ];
+
+/** These points, many times over, each time with up to six of them dragged to any height. */
+export function dragged({ x, f }, times) {
+  return range(0, times).map(() => {
+    const heights = [...f];
+    for (const _ of range(0, 1 + below(6))) heights[below(f.length)] = below(81) / 10;
+    return { x, f: heights };
+  });
+}

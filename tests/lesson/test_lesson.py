@@ -43,6 +43,23 @@ def test_the_file_is_under_a_megabyte_and_its_links_lead_to_chapters():
     assert set(re.findall(r"learn\?chapter=(\d+)", page)) <= set(chapters())
 
 
+@pytest.mark.parametrize("path", sorted(lesson.TEXT.glob("*.md")), ids=lambda path: path.stem)
+def test_no_chapter_sends_its_reader_to_a_page_that_only_the_app_has(path):
+    text = path.read_text("utf-8")
+    for target in re.findall(r"\]\(([^)]*)\)", text):
+        assert re.match(r"https://|look:|(learn|steps)\?|\./\?draw=", target)
+    assert not re.search(r"\b(Fit|Estimate|Experiments)\W+page|\bthe\s+app\b", text, re.IGNORECASE)
+
+
+def test_the_papers_step_numbers_and_misprints_are_only_in_folds():
+    texts = [part.before + part.after for each in chapters().values() for part in each.parts]
+    whole = as_html("\n\n".join(texts))
+    unfolded = re.sub(r"<details>.*?</details>", "", whole, flags=re.DOTALL)
+    for words in (r"Algorithms? \d", r"\[\d(, \d)?\]", "It should have"):
+        assert re.search(words, whole)
+        assert not re.search(words, unfolded)
+
+
 def test_an_authors_tags_stay_text():
     html = as_html(r"<b onclick=x>a</b> $\text{<img src=x>} < 1$ [c](javascript:x) ![d](e.png)")
     assert "<math" in html
