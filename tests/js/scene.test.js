@@ -7,6 +7,7 @@ import { distinctly, dotAt, dotsIn, partAt } from "../../pcc/web/static/app/fit_
 import { tracesOf } from "../../pcc/web/static/app/traces.js";
 import { fitScene, residualScene } from "../../pcc/web/static/drawing/fit_picture.js";
 import { rangeAround } from "../../pcc/web/static/drawing/handles.js";
+import { Placer } from "../../pcc/web/static/drawing/labels.js";
 import { solvedOf } from "../../pcc/web/static/drawing/solved.js";
 import { fitRows } from "../../pcc/web/static/solver/solution.js";
 import { TABLES } from "../../pcc/web/static/tables.js";
@@ -89,6 +90,15 @@ test("a click inside a join is on it, though a narrower piece is near", () => {
   const parts = [{ span: [1, 1] }, { span: [1, 2], isJoin: true }];
   assert.equal(partAt(104, parts, AXES), parts[1]);
   assert.equal(partAt(100, parts, AXES), parts[0]);
+});
+
+test("where room is short, a label covers points before it covers another label", () => {
+  const dots = Array(3).fill({ centre: [50, 25], half: [50, 20] }); // over the upper half
+  const placer = new Placer({ centre: [50, 50], half: [50, 50] }, [], dots);
+  const place = () => placer.place([50, 50], [90, 20], [10]);
+  const first = place();
+  placer.occupy(first);
+  assert.deepEqual([first.centre[1], place().centre[1]], [70, 30]);
 });
 
 test("a card tells a point from its neighbours", () => {
