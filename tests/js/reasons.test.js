@@ -3,6 +3,7 @@
 import assert from "node:assert/strict";
 import test from "node:test";
 import { last, range } from "../../pcc/web/static/arrays.js";
+import { bendSigns, countChanges } from "../../pcc/web/static/course/diagrams/parts.js";
 import { QUESTIONS } from "../../pcc/web/static/course/questions.js";
 import { footOf } from "../../pcc/web/static/drawing/scene.js";
 import { convex, drawn, moved, rightAnswers, rowsOf, SETTINGS, says } from "./course.js";
@@ -111,6 +112,20 @@ test("a round goes from the best bowl to the best curve with two sign changes", 
     assert.ok(Math.abs(last(stages).fit.h - convex(rows, 2).h) < TIE);
     assert.deepEqual(cornersIn(last(stages), "witnesses"), []);
     for (const { fit } of stages) assert.ok(fit.h <= stages[0].fit.h + TIE);
+  }
+});
+
+test("the averaged string's sign changes are counted from a convex start", () => {
+  const { x } = rowsOf("average");
+  const dome = { x, f: x.map((own) => 7.5 - (own - 18) ** 2 / 40) };
+  assert.match(says("average", [1], dome), /has 1 sign change,/);
+  for (const rows of [dome, ...edits("average")]) {
+    for (const span of [1, 3, 9]) {
+      const figure = drawn("average", [span], rows);
+      const string = cornersIn(figure, "joins");
+      const signs = bendSigns({ x: string.map((at) => at.x), f: string.map((at) => at.y) });
+      assert.ok(figure.says.includes(`has ${countChanges(signs)} sign change`), figure.says);
+    }
   }
 });
 

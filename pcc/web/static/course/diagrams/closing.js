@@ -35,18 +35,19 @@ export function section(rows, [number]) {
 }
 
 /**
- * The curve as it would be with the convex piece's candidate, which makes its middle corner.
+ * The curve as it would be with the convex piece's candidate, and the straight join without it.
  * @param {Scene} scene
  * @param {Points} points
  * @param {Offer} offer
- * @param {boolean} isFaded
+ * @param {number} lowered how far all of it is moved down
  */
-function addTrialCurve(scene, points, { triple: [s, tried, t], trialH }, isFaded) {
-  const from = cornerAt(points, s, CONVEX, trialH);
-  const bend = cornerAt(points, tried, CONVEX, trialH);
-  const to = cornerAt(points, t, CONCAVE, trialH);
-  scene.add("convex", [from, bend], isFaded).add("joins", [bend, to], isFaded);
-  scene.add("concave", [to], isFaded).add("focus", [cornerAt(points, tried)]);
+function addTrialCurve(scene, points, { triple: [s, tried, t], trialH, isTaken }, lowered) {
+  const from = cornerAt(points, s, CONVEX, trialH - lowered);
+  const bend = cornerAt(points, tried, CONVEX, trialH - lowered);
+  const to = cornerAt(points, t, CONCAVE, trialH + lowered);
+  scene.add("convex", [from, bend]).add("joins", [bend, to]).add("concave", [to]);
+  scene.add("curve", [from, to]).add(isTaken ? "right" : "wrong bend", [bend]);
+  scene.add("focus", [cornerAt(points, tried)]);
   scene.label(cornerAt(points, tried), "candidate s⁺", "parallelogram", { up: -1 });
   addEnds(scene, points, s, t);
   return [from, bend, to];
@@ -74,13 +75,11 @@ export function corner(rows) {
   if (offer?.side !== CONVEX) return nothingOffered(points);
   const { triple, trialH, isTaken } = offer;
   const scene = new Scene();
-  const [from, bend, to] = addTrialCurve(scene, points, offer, false);
-  scene.add("curve", [from, to]);
+  const [from, bend, to] = addTrialCurve(scene, points, offer, 0);
   for (const [k, moved] of [from, bend, to].entries()) {
     const point = cornerAt(points, triple[k]);
     scene.add("zigzag", [point, moved]).label(between(point, moved), "h′", "data");
   }
-  scene.add(isTaken ? "right" : "wrong bend", [bend]);
   if (isTaken) scene.label(bend, "convex: take it", "join", { up: -1 });
   else scene.label(bend, "concave: refuse it", "witness");
   scene.label(between(from, to, 0.8), "straight join", "join", { up: isTaken ? 1 : -1 });
@@ -101,11 +100,9 @@ export function edge(rows, [share]) {
   const [s, tried, t] = triple;
   const corners = parallelogram(points, [s, t], CONVEX, trialH);
   const scene = new Scene().add("trial", corners);
-  const curve = addTrialCurve(scene, points, offer, true);
-  const [from, bend, to] = curve.map(({ x, y }) => ({ x, y: y - share * trialH }));
+  const [from, bend, to] = addTrialCurve(scene, points, offer, share * trialH);
   const foot = footOf(from, to, bend);
-  scene.add("curve", [from, to]).add("bar", [foot, bend]);
-  scene.add(isTaken ? "right" : "wrong bend", [bend]);
+  scene.add("bar", [foot, bend]);
   scene.label(between(corners[0], corners[3], 0.8), "lower edge", "parallelogram", { up: -1 });
   scene.label(between(corners[1], corners[2], 0.4), "Π(h′)", "parallelogram");
   const gap = Math.abs(foot.y - bend.y);

@@ -1,7 +1,6 @@
 // A picture for each of the three facts that make the closing of a join work.
 
 import { extent } from "../../arrays.js";
-import { addNames } from "../../drawing/fit_labels.js";
 import { addOutline, cornerAt, joinEnds, parallelogram } from "../../drawing/fit_scene.js";
 import { between, footOf, Scene } from "../../drawing/scene.js";
 import { outlineOf } from "../../player/replay.js";
@@ -41,11 +40,11 @@ export function stopped(rows) {
     const [from, through, far] = places.map((j) => cornerAt(points, j));
     const to = footOf(from, through, far);
     scene.add(look, [from, to]);
-    scene.label(between(from, to, 0.9), `no point ${way}`, kindOf(side), { up: -side });
+    scene.label(between(from, to, 0.25), `no point ${way}`, kindOf(side), { up: -side });
     if (through.x === far.x) continue;
     scene.add("focus", [through]).label(through, name, "parallelogram", { up: -side });
   }
-  addNames(scene, points, outline, { parallelograms: "Π(h)" });
+  scene.label(cornerAt(points, s, CONVEX, 2 * h), "Π(h)", "parallelogram");
   const seen = { lowest: lowest + 1, highest: highest + 1, between: count(t - s - 1, "point") };
   return { scene, fit, says: say("stopped", ["held"], { ...ends, ...seen, h }) };
 }

@@ -91,8 +91,9 @@ export function round(rows, [number]) {
     scene.label(between(middle ?? peak, peak, 0.3), "gap: 2h", "witness");
     addNames(scene, points, outline, { convex: "the curve" });
   } else if (kind === "split") {
-    scene.add("focus", [cornerAt(points, farthest, CONCAVE, h)]);
-    scene.label(cornerAt(points, farthest, CONCAVE, h), "new piece", "concave", { up: -1 });
+    const piece = cornerAt(points, farthest, CONCAVE, h);
+    scene.add("focus", [piece]).label(piece, "new piece", "concave", { up: -1 });
+    scene.add("zigzag", [peak, piece]).label(between(peak, piece, 0.7), "lowered by h", "data");
     addNames(scene, points, outline, { joins: "new join" });
   } else if (isClosing) {
     addNames(scene, points, outline, { parallelograms: "Π(h)" });
