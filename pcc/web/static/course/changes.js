@@ -41,6 +41,12 @@ export function removing({ x, f }, point, sliders) {
     rows: { x: x.toSpliced(point, 1), f: f.toSpliced(point, 1) },
     steps: [sliders],
     caption: say("play", ["removed"], { point: point + 1 }),
-    mark: (scene) => scene.add("lost", [at]).label(at, "removed", "witness"),
+    mark: (scene) => {
+      // The other points keep the numbers that the question gave them.
+      for (const label of scene.labels.values()) {
+        if (label.kind === "number") label.text = String(x.indexOf(label.at.x) + 1);
+      }
+      scene.add("lost", [at]).label(at, `${point + 1}, removed`, "witness");
+    },
   };
 }

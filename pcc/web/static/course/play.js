@@ -12,6 +12,7 @@ import { element } from "../dom.js";
  * @typedef {object} Change
  * @property {Rows} rows the points after it
  * @property {string} caption
+ * @property {string} [says] in place of the diagram's own sentence
  * @property {number} [slideTo] where the first slider glides to, while the points move
  * @property {number[][]} [steps] values of the sliders, which are then shown in turn
  * @property {(scene: Scene, rows: Rows) => void} [mark] adds to each picture
@@ -59,7 +60,7 @@ export function stillsOf(from, { rows, slideTo, steps = [] }) {
 }
 
 export class Play {
-  caption = element("p", { class: "pcc-caption", "aria-hidden": true });
+  caption = element("p", { class: "pcc-banner", "aria-hidden": true });
   /** @type {{max: string, value: string}[] | undefined} the reader's sliders, during a play */
   kept;
   timer = 0;
@@ -94,6 +95,16 @@ export class Play {
   }
 
   /**
+   * Whether the diagram, where it has come to play, is cut off or lies over this.
+   * @param {HTMLElement} node
+   */
+  clashesWith(node) {
+    const own = this.editor.node.getBoundingClientRect();
+    const other = node.getBoundingClientRect();
+    return own.top < 0 || (own.left < other.right && own.bottom > other.top);
+  }
+
+  /**
    * @param {Frame[]} frames
    * @param {Change} change
    */
@@ -110,11 +121,13 @@ export class Play {
    * @param {Frame} frame
    * @param {Change} change
    */
-  show({ rows, values }, { mark }) {
+  show({ rows, values }, { mark, says }) {
     this.editor.paint(rows, values, mark);
-    for (const [k, { input, shown }] of this.editor.sliders.entries()) {
+    if (says) this.editor.says.textContent = says;
+    for (const [k, { input, shown, buttons }] of this.editor.sliders.entries()) {
       input.value = String(values[k]);
       shown.textContent = String(Number(values[k].toFixed(3)));
+      buttons?.show();
     }
   }
 
