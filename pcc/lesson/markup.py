@@ -37,7 +37,7 @@ def _parser() -> MarkdownIt:
 
 
 def _mark_terms(state: StateCore) -> None:
-    """static/course/lighting.js links each term to its shapes."""
+    """static/drawing/lighting.js links each term to its shapes."""
     for block in state.tokens:
         ends = [token for token in block.children or [] if token.tag == "a"]
         for opening, closing in zip(ends[::2], ends[1::2], strict=True):

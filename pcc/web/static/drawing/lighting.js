@@ -5,7 +5,7 @@ import { TABLES } from "../tables.js";
 const NEVER_DIMMED = ".pcc-number, [data-look=points], [data-look=data]";
 const AROUND = [-6, -4, -2, 0, 2, 4, 6]; // pixels from the pointer, since a line is thin
 
-/** @param {HTMLElement} term pcc/lesson/markup.py writes it */
+/** @param {HTMLElement} term pcc/lesson/markup.py writes it, or player/terms.js */
 function looksOf(term) {
   return term.dataset.looks?.split(",") ?? [];
 }
@@ -46,34 +46,37 @@ function covers(node, at) {
 }
 
 export class Lighting {
-  /**
-   * @param {HTMLElement} part of a chapter
-   * @param {HTMLElement} figure its diagram
-   */
-  constructor(part, figure) {
-    this.figure = figure;
-    /** @type {HTMLElement[]} */
-    this.terms = Array.from(part.querySelectorAll("span.pcc-look"));
-  }
+  /** @type {HTMLElement[]} */
+  terms = [];
 
-  listen() {
-    const { figure, terms } = this;
-    if (!terms.length) return;
-    const rest = () => this.lightFrom(terms.find((term) => term.matches(":focus")));
-    // A finger leaves as soon as it lifts, and what it tapped should stay lit.
-    const left = (/** @type {PointerEvent} */ event) => event.pointerType === "touch" || rest();
-    for (const term of terms) {
-      term.tabIndex = 0;
-      term.addEventListener("pointerenter", () => this.lightFrom(term));
-      term.addEventListener("focus", () => this.lightFrom(term));
-      term.addEventListener("pointerleave", rest);
-      term.addEventListener("blur", rest);
-    }
+  /** @param {HTMLElement} figure */
+  constructor(figure) {
+    this.figure = figure;
     figure.addEventListener("pointermove", (event) => {
       this.light(event.buttons ? [] : this.termsUnder(event));
     });
     figure.addEventListener("click", (event) => this.light(this.termsUnder(event)));
-    figure.addEventListener("pointerleave", left);
+    // A finger leaves as soon as it lifts, and what it tapped should stay lit.
+    figure.addEventListener(
+      "pointerleave",
+      (event) => event.pointerType === "touch" || this.rest(),
+    );
+  }
+
+  /** @param {HTMLElement} text its terms take the place of any before */
+  link(text) {
+    this.terms = Array.from(text.querySelectorAll("span.pcc-look"));
+    for (const term of this.terms) {
+      term.tabIndex = 0;
+      term.addEventListener("pointerenter", () => this.lightFrom(term));
+      term.addEventListener("focus", () => this.lightFrom(term));
+      term.addEventListener("pointerleave", () => this.rest());
+      term.addEventListener("blur", () => this.rest());
+    }
+  }
+
+  rest() {
+    this.lightFrom(this.terms.find((term) => term.matches(":focus")));
   }
 
   /** @returns {SVGGElement[]} the shapes of each look, and the labels, from back to front */
