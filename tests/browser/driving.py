@@ -160,6 +160,11 @@ def press(page, text):
     settle(page)
 
 
+def more_controls(player):
+    """Unfold the player's rarer controls."""
+    player.get_by_text("More controls").click()
+
+
 def click_text(page, text):
     page.get_by_text(text, exact=True).first.click()
     settle(page)
@@ -199,6 +204,12 @@ def save(page, item):
     """Something from the first Save menu."""
     page.get_by_role("button", name="Save", exact=True).first.click()
     return download(page, item)
+
+
+def more(scope, item):
+    """Something from the first diagram's More menu."""
+    scope.get_by_role("button", name="More", exact=True).first.click()
+    scope.get_by_role("button", name=item, exact=True).click()
 
 
 def saved_table(page, text):

@@ -5,7 +5,7 @@ from urllib.parse import urlsplit
 
 from playwright.sync_api import expect
 
-from tests.browser.driving import drag, press, turn_to, visit
+from tests.browser.driving import drag, more, turn_to, visit
 
 
 def embedded(page, course):
@@ -18,7 +18,7 @@ def embedded(page, course):
 
 def test_the_code_follows_points_and_sliders_and_reset_returns_to_them(page, course):
     visit(page, f"{course}#chapter=2")
-    press(page, "Embed")
+    more(page, "Embed")
     drag(page, (7, 3.1), (7, 5.1))
     page.get_by_role("slider").fill("0.5")
     teachers = page.locator(".pcc-sentence").inner_text()
@@ -26,9 +26,9 @@ def test_the_code_follows_points_and_sliders_and_reset_returns_to_them(page, cou
     sentence = frame.locator(".pcc-sentence")
     expect(sentence).to_have_text(teachers)
     frame.get_by_role("slider").fill("0.1")
-    frame.get_by_role("button", name="Remove point").click()
+    more(frame, "Remove point")
     expect(sentence).not_to_have_text(teachers)
-    frame.get_by_role("button", name="Reset").click()
+    more(frame, "Reset")
     expect(sentence).to_have_text(teachers)
 
 
@@ -36,8 +36,8 @@ def test_a_challenge_takes_its_data_along(page, course):
     visit(page, f"{course}#chapter=3")
     challenge = page.locator("[data-diagram=challenge]")
     sentence = challenge.locator(".pcc-sentence")
-    challenge.get_by_role("button", name="Embed").click()
-    challenge.get_by_role("button", name="Remove point").click()
+    more(challenge, "Embed")
+    more(challenge, "Remove point")
     before = sentence.inner_text()
     for _ in range(2):
         page.locator("[data-diagram=witnesses] .pcc-handle").nth(3).press("Shift+ArrowUp")

@@ -3,7 +3,7 @@
 from playwright.sync_api import expect
 
 from pcc.lesson.chapters import chapters
-from tests.browser.driving import hold, pixel, settle, turn_to, visit
+from tests.browser.driving import hold, more, pixel, settle, turn_to, visit
 
 # The paragraphs and quizzes that no scrolling shows whole beside the whole of their diagram.
 PARTED = """(part) => {
@@ -58,7 +58,7 @@ def test_a_diagram_fills_the_screen_and_stays_live(page, app):
     editor = page.locator(".pcc-editor")
     says = page.locator(".pcc-sentence")
     before = editor.bounding_box()
-    page.get_by_role("button", name="Full screen").click()
+    more(page, "Full screen")
     settle(page)
     assert editor.bounding_box() == {"x": 0, "y": 0, "width": 1366, "height": 768}
     assert page.locator(".pcc-plot").first.bounding_box()["height"] > 550
@@ -77,6 +77,6 @@ def test_a_diagram_fills_the_screen_and_stays_live(page, app):
     assert editor.bounding_box()["width"] == 1366
 
     page.keyboard.press("Escape")
-    expect(page.get_by_role("button", name="Full screen")).to_be_focused()
+    expect(page.get_by_role("button", name="More")).to_be_focused()
     assert editor.bounding_box()["width"] == before["width"]
     assert "7:5.1" in page.url

@@ -9,7 +9,7 @@ from pcc.lesson.homework import key, make_sheets
 from pcc.reports.exports import as_csv
 from pcc.web.course import course_page
 from pcc.web.homework import homework_page
-from tests.browser.driving import corners, download, drag, enter, pixel, press, settle, visit
+from tests.browser.driving import corners, download, drag, enter, more, pixel, press, settle, visit
 
 
 def test_drag_answer_and_reopen_the_link(page, app):
@@ -42,7 +42,7 @@ def test_drag_answer_and_reopen_the_link(page, app):
         page.get_by_role("link", name="Watch the algorithm").click()
     popup.value.get_by_role("button", name="Last").click()
     expect(popup.value.locator(".pcc-sentence")).to_contain_text(f"{fit.h:.4g}")
-    press(page, "Reset")
+    more(page, "Reset")
     expect(says).to_contain_text("The widest gap is 1.97")
     expect(page).not_to_have_url(re.compile("points"))
 
@@ -59,7 +59,7 @@ def test_rough_handling_does_no_harm(page, app):
         page.keyboard.press(name)
     expect(handles).to_have_count(3)
     page.mouse.dblclick(*pixel(page, 11, 7, chart=1))
-    editor.get_by_role("button", name="Add point").click()
+    more(editor, "Add point")
     expect(handles).to_have_count(5)
     expect(page).to_have_url(re.compile("11:7"))
     press(page, "Next:")

@@ -1,20 +1,21 @@
 // One chapter: its text, its diagrams, its question and its mathematics.
 
 import { button, element, warning } from "../dom.js";
+import { Lighting } from "../drawing/lighting.js";
 import { Player } from "../player/player.js";
 import { Desk, shortcuts } from "../program/desk.js";
 import { JOINS } from "../tracing/steps.js";
 import { Editor } from "./editor.js";
 import { ChapterEdits } from "./edits.js";
 import { embedding } from "./embedding.js";
-import { Lighting } from "./lighting.js";
+import { Play } from "./play.js";
 import { Quiz } from "./quiz.js";
 
 /** @import { Chapter, Part, Programming } from "./content.js" */
 /** @import { Site } from "./site.js" */
 
 const PLAYER = "moves"; // the name of the diagram that is the player, closing one join
-const PROGRAM = "program"; // and of the one that is the student's editor
+export const PROGRAM = "program"; // and of the one that is the student's editor
 const HOW_TO_DRAG =
   "Drag a point to move it, and double-click to add one. By keyboard: Tab to a point, move it " +
   "with the arrows, and remove it with Delete.";
@@ -27,6 +28,8 @@ export class ChapterView {
   followers = [];
   /** @type {(() => void)[]} each writes a diagram's code for embedding again */
   embedders = [];
+  /** @type {Play | undefined} of the diagram that the question is about */
+  play;
 
   /**
    * @param {Chapter} chapter
@@ -48,7 +51,7 @@ export class ChapterView {
     node.append(...this.warnings, ...parts.map((part) => this.part(part)));
     if (mathematics) {
       const summary = element("summary", {}, "The mathematics");
-      const text = this.text(mathematics);
+      const text = this.site.text(mathematics);
       node.append(element("details", { class: "pcc-mathematics" }, summary, text));
     }
     if (Object.values(diagrams).some(({ points }) => points)) {
@@ -62,33 +65,18 @@ export class ChapterView {
    * @param {Part} part
    */
   part({ before, diagram, after }) {
-    if (!diagram) return this.text(before);
-    const rest = this.text(after);
-    if (diagram === this.chapter.asked) {
-      const quiz = new Quiz(this.chapter, this.site);
+    if (!diagram) return this.site.text(before);
+    const rest = this.site.text(after);
+    const figure = element("div", { class: "pcc-figure" }, this.diagram(diagram, true));
+    if (diagram === this.chapter.asked && this.play) {
+      const quiz = new Quiz(this.chapter, this.site, this.play);
       this.follow(() => quiz.show(this.edits.of(diagram).rows));
       rest.append(quiz.node);
     }
-    const figure = element("div", { class: "pcc-figure" }, this.diagram(diagram, true));
     const attributes = { class: "pcc-part", "data-part": diagram };
-    const node = element("section", attributes, this.text(before), figure, rest);
+    const node = element("section", attributes, this.site.text(before), figure, rest);
     if (diagram === PROGRAM) node.append(shortcuts(figure, node));
-    else new Lighting(node, figure).listen();
-    return node;
-  }
-
-  /**
-   * Python made the HTML from Markdown, and let no tag of the author's through.
-   * @param {string} html
-   */
-  text(html) {
-    const node = element("div", { class: "pcc-text" });
-    node.innerHTML = html;
-    for (const link of node.querySelectorAll("a")) {
-      link.replaceWith(this.site.link(link.getAttribute("href") ?? "", ...link.childNodes));
-    }
-    // They may need scrolling, by keyboard too.
-    for (const wide of node.querySelectorAll("pre, table")) wide.setAttribute("tabindex", "0");
+    else new Lighting(figure).link(node);
     return node;
   }
 
@@ -108,7 +96,7 @@ export class ChapterView {
       desk ??= new Desk(this.programming);
       return desk.node;
     }
-    const { node, buttons } = name === PLAYER ? this.player() : this.editor(name);
+    const { node, buttons, menu } = name === PLAYER ? this.player() : this.editor(name);
     if (!offersEmbedding) return node;
     const code = element("div", { class: "pcc-embedding", hidden: "" });
     const write = () => code.replaceChildren(...(code.hidden ? [] : this.embedding(name)));
@@ -119,7 +107,8 @@ export class ChapterView {
       write();
     });
     offer.setAttribute("aria-expanded", "false");
-    buttons.append(offer);
+    if (menu) menu.add(offer, "HTML for a page of your own");
+    else buttons.append(offer);
     buttons.after(code);
     return node;
   }
@@ -137,26 +126,35 @@ export class ChapterView {
         for (const show of this.followers) show();
       },
     });
-    if (name !== asked) this.followers.push(() => editor.draw());
+    if (name === asked) this.play = new Play(editor);
+    else this.followers.push(() => editor.draw());
     return editor;
   }
 
   player() {
-    const player = new Player({ chapterLink: () => "" }, true);
+    const stepped = () => {
+      for (const write of this.embedders) write();
+    };
+    const player = new Player({ chapterLink: () => "", stepped }, true);
+    this.shownPlayer = player;
     this.follow(() => {
       const { rows } = this.edits.of(this.chapter.asked);
       player.load({ ...rows, q: 1, start: "convex", finest: JOINS });
       // The first step is the bare points, and the second has the open join.
       if (!player.place) player.seek(1);
     });
+    const step = this.site.address.number("step");
+    if (step) player.seek(step - 1);
     const buttons = element("div", { class: "pcc-bar pcc-tools" });
-    return { node: element("div", { "data-diagram": PLAYER }, player.node, buttons), buttons };
+    const node = element("div", { "data-diagram": PLAYER }, player.node, buttons);
+    return { node, buttons, menu: undefined };
   }
 
   /** @param {string} name */
   embedding(name) {
     // The player has the question's points.
     const changes = this.edits.settingsOf(name === PLAYER ? this.chapter.asked : name);
-    return embedding(this.chapter, name, changes, this.site.isInApp);
+    const step = name === PLAYER && this.shownPlayer ? String(this.shownPlayer.place + 1) : null;
+    return embedding(this.chapter, name, { ...changes, step }, this.site.isInApp);
   }
 }

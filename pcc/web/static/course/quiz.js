@@ -4,16 +4,17 @@
 import { formatPoints, readable } from "../address.js";
 import { button, element } from "../dom.js";
 import { format } from "../words.js";
+import { noteAnswer } from "./progress.js";
 import { QUESTIONS } from "./questions.js";
 
 /** @import { Rows } from "../solver/points.js" */
 /** @import { Chapter } from "./content.js" */
+/** @import { Change, Play } from "./play.js" */
 /** @import { Site } from "./site.js" */
 
-/** @type {Map<number, {rows: Rows, label: string}>} by chapter: the points then, and the choice */
-const ANSWERED = new Map();
-
 export class Quiz {
+  /** @type {{rows: Rows, label: string} | undefined} the points then, and the choice */
+  answered;
   choices = element("fieldset");
   verdict = element("p", { role: "status" });
   further = element("div", { class: "pcc-bar" });
@@ -22,8 +23,10 @@ export class Quiz {
   /**
    * @param {Chapter} chapter
    * @param {Site} site
+   * @param {Play} play of the diagram that it is about
    */
-  constructor(chapter, site) {
+  constructor(chapter, site, play) {
+    this.play = play;
     this.chapter = chapter;
     this.site = site;
   }
@@ -31,21 +34,26 @@ export class Quiz {
   /** @param {Rows} now the points as they are */
   show(now) {
     const { number, asked, question: text } = this.chapter;
-    const answered = ANSWERED.get(number);
+    const { answered } = this;
     const rows = answered?.rows ?? now;
     const question = QUESTIONS[asked](rows);
     const lead = element("b", {}, "Check yourself. ");
     this.choices.replaceChildren(element("legend", {}, lead, format(text, question.blanks)));
     this.verdict.replaceChildren();
-    for (const { label, isRight, why } of question.answers) {
+    const replay = element("button", { type: "button", hidden: "" }, "Show me again");
+    for (const { label, isRight, why, change } of question.answers) {
       const input = element("input", { type: "radio", name: `answer ${number}` });
       const judge = () => {
         this.verdict.className = isRight ? "pcc-right" : "pcc-wrong";
         this.verdict.textContent = `${isRight ? "Right" : "Not so"}. ${why}`;
+        replay.hidden = false;
+        replay.onclick = () => this.act(rows, change);
       };
       input.addEventListener("change", () => {
-        ANSWERED.set(number, { rows, label });
+        this.answered = { rows, label };
+        noteAnswer(number, isRight);
         judge();
+        this.act(rows, change);
       });
       input.checked = label === answered?.label;
       if (input.checked) judge();
@@ -55,11 +63,22 @@ export class Quiz {
     const query = readable({ points, q: String(question.q), start: question.start ?? "convex" });
     const watch = this.site.link(`steps?${query}`, "Watch the algorithm on these points");
     const again = button("Ask again, on the points as they are now", () => {
-      ANSWERED.delete(number);
+      this.answered = undefined;
+      this.play.stop();
       this.show(now);
       this.choices.querySelector("input")?.focus();
     });
     again.hidden = formatPoints(rows) === points;
-    this.further.replaceChildren(again, watch);
+    this.further.replaceChildren(replay, again, watch);
+  }
+
+  /**
+   * Plays a change, with the diagram and the verdict in view together.
+   * @param {Rows} rows
+   * @param {Change} change
+   */
+  act(rows, change) {
+    this.play.start(rows, change);
+    this.verdict.scrollIntoView({ block: this.play.clashesWith(this.verdict) ? "end" : "nearest" });
   }
 }
