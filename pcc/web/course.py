@@ -11,9 +11,11 @@ from pcc.grading.archive import archive
 from pcc.grading.reference import STAGES, STARTER
 from pcc.lesson.chapters import Chapter as WrittenChapter
 from pcc.lesson.chapters import DiagramSettings, chapters
+from pcc.lesson.course_map import CourseMap, course_map
 from pcc.lesson.exercises import TOPICS, listed_problems
 from pcc.lesson.markup import as_html
 from pcc.web.assets import COURSE_STYLES, browser_json, mathematics_font, offline_page, styles
+from pcc.web.written import Written
 
 TITLE = "Smoothing by convex hulls"
 PYODIDE = "https://cdn.jsdelivr.net/pyodide/v314.0.8/full/"
@@ -68,6 +70,7 @@ class Programming(TypedDict):
 class Content(TypedDict):
     """static/course/course.js reads it, and content.js there explains the fields."""
 
+    map: CourseMap
     chapters: list[Chapter]
     examples: dict[str, Example]
     topics: list[Topic]
@@ -76,7 +79,12 @@ class Content(TypedDict):
 
 
 def course_content(solutions: bool = True, pyodide: str = PYODIDE) -> str:
-    content = Content(
+    return browser_json(_content(solutions, pyodide))
+
+
+def _content(solutions: bool, pyodide: str) -> Content:
+    return Content(
+        map=course_map(),
         chapters=[_shown(chapter, solutions) for chapter in chapters().values()],
         examples=shown_examples(),
         topics=[Topic(title=each.title, q=each.q, level=each.level) for each in TOPICS],
@@ -85,17 +93,34 @@ def course_content(solutions: bool = True, pyodide: str = PYODIDE) -> str:
             starter=STARTER, checker=b64encode(archive()).decode(), pyodide=_folder(pyodide)
         ),
     )
-    return browser_json(content)
 
 
 def course_page(solutions: bool = True, pyodide: str = PYODIDE) -> str:
+    content = _content(solutions, pyodide)
+    written = _take_text(content)
     return offline_page(
         title=TITLE,
         css=styles(*COURSE_STYLES) + mathematics_font(),
-        body="",
+        body=written,
         entry="course/offline.js",
-        content=course_content(solutions, pyodide),
+        content=browser_json(content),
     )
+
+
+def _take_text(content: Content) -> str:
+    """Writes the chapters out as one page, and leaves in `content` the name of each passage."""
+    page = Written(TITLE)
+    content["map"]["lead"] = page.passage(content["map"]["lead"])
+    content["map"]["route"] = page.passage(content["map"]["route"])
+    for chapter in content["chapters"]:
+        with page.chapter(chapter["number"], chapter["title"]):
+            for part in chapter["parts"]:
+                part["before"] = page.passage(part["before"])
+                if part["diagram"]:
+                    page.gap()
+                part["after"] = page.passage(part["after"])
+            chapter["mathematics"] = page.passage(chapter["mathematics"], "The mathematics")
+    return page.html()
 
 
 def shown_examples() -> dict[str, Example]:

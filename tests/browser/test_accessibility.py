@@ -19,7 +19,7 @@ LINKS = [
     "steps?practice=1&problem=2&step=99",
     "learn?chapter=4",
 ]
-CHAPTERS = [f"chapter={number}" for number in chapters()]
+CHAPTERS = [*(f"chapter={number}" for number in chapters()), "map=1"]
 TOOLS = ["example=peak&step=9", "problem=2", "draw=1&example=join", "chapter=2&embed=1", "mark=1"]
 # Without `resultTypes`, axe would spend much of its time describing the nodes that pass.
 RUN = """async (options) => {

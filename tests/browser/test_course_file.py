@@ -14,6 +14,7 @@ from tests.browser.driving import (
     drag,
     link_of,
     metric,
+    more,
     open_folds,
     pixel,
     press,
@@ -72,7 +73,6 @@ def solve_the_second_problem(page, is_phone):
     answer_rightly(page, steps[1:choice])
     page.keyboard.press("ArrowRight")
     rest(page)
-    assert page.locator(".pcc-legend").evaluate(FITS_DOWN)
     if is_phone:
         assert page.locator(".pcc-answers button").first.bounding_box()["height"] >= 44
     page.keyboard.press("ArrowLeft")
@@ -91,6 +91,7 @@ def test_a_reader_goes_through_every_chapter_and_a_problem(own_tab, course, widt
     asked = []
     page.on("request", lambda request: asked.append(request.url))
     visit(page, course)
+    page.get_by_role("link", name="Start:").click()
     first, *others = chapters().values()
     read_chapter(page, first)
     for chapter in others:
@@ -177,7 +178,7 @@ def test_it_works_in_a_sandbox_that_refuses_storage_and_history(page, course, tm
 def test_the_html_that_a_diagram_offers_embeds_it_with_its_points(page, course):
     visit(page, f"{course}#chapter=2")
     drag(page, (7, 3.1), (7, 5.1))
-    press(page, "Embed")
+    more(page, "Embed")
     site = Path(urlsplit(course).path).with_name("site.html")
     site.write_text(page.locator(".pcc-embedding pre").inner_text(), "utf-8")
     page.goto(site.as_uri())

@@ -2,7 +2,11 @@
 
 import { readable } from "../address.js";
 import { button, element, listenWhileShown, warning } from "../dom.js";
+import { putOnPaper } from "../saving/files.js";
+import { book, printedChapter } from "./book.js";
 import { ChapterView } from "./chapter.js";
+import { mapPage } from "./map.js";
+import { forgetProgress, noteRead, progressIn } from "./progress.js";
 import { Site } from "./site.js";
 import { markPage, playerPage, playgroundPage, problemPage } from "./tools.js";
 
@@ -16,6 +20,10 @@ const TOOLS = {
   playground: { title: "Playground", href: "./?draw=1&example=waves", page: playgroundPage },
   mark: { title: "Mark a class", href: "learn?mark=1", page: markPage },
 };
+const TITLE = "Smoothing by convex hulls";
+const MAP = "map";
+// With no chapter named, a link that has one of these is to the first chapter.
+const OF_A_CHAPTER = ["diagram", "points", "sliders", "data", "embed"];
 // The player keeps its own place, which is newer than the address's.
 const PLAYERS_PLACE = ["level", "step", "proof", "triple", "practice", "present"];
 
@@ -56,6 +64,8 @@ export class Course {
     for (const event of ["popstate", "hashchange"]) {
       listenWhileShown(this.node, window, event, returned);
     }
+    listenWhileShown(this.node, window, "beforeprint", () => this.printChapter());
+    this.main.addEventListener("change", () => this.markProgress());
     this.nav.addEventListener("keydown", ({ key }) => {
       if (key !== "Escape") return;
       this.openContents(false);
@@ -78,12 +88,26 @@ export class Course {
       const isFit = this.site.isInApp && name === "playground";
       return entry(name, isFit ? "./?example=waves" : href, title);
     });
+    chapters.unshift(entry(MAP, "learn?map=1", "Map of the course"));
     const lists = [element("ol", {}, ...chapters), element("ul", {}, ...tools)];
-    const name = element("b", { class: "pcc-name" }, "Smoothing by convex hulls");
+    const name = element("b", { class: "pcc-name" }, TITLE);
     const panel = element("div", { class: "pcc-contents" }, name, ...lists);
-    if (!this.site.isInApp) panel.append(themeSwitch());
+    const printer = button("Print the book", () => {
+      putOnPaper(book(this.content, TITLE));
+      print();
+    });
+    const buttons = element("div", { class: "pcc-bar" }, printer);
+    if (!this.site.isInApp) buttons.append(themeSwitch());
+    panel.append(buttons);
     const bar = element("div", { class: "pcc-top" }, this.opener, this.here);
     return element("nav", { "aria-label": "Contents" }, bar, panel);
+  }
+
+  /** The browser's own Print gives the chapter that is open. */
+  printChapter() {
+    const chapter = this.content.chapters.find(({ number }) => String(number) === this.place);
+    const isTaken = document.querySelector(".pcc-printed, .pcc-embedded");
+    if (chapter && !isTaken) putOnPaper(printedChapter(chapter, this.content));
   }
 
   /** @param {boolean} isOpen */
@@ -98,10 +122,12 @@ export class Course {
     const chapter = address.get("chapter");
     if (chapter !== null) return chapter;
     if (address.number("mark")) return "mark";
-    if (isInApp) return lastChapter ?? "";
+    if (address.number(MAP)) return MAP;
+    const first = OF_A_CHAPTER.some((name) => address.get(name) !== null) ? "" : MAP;
+    if (isInApp) return lastChapter ?? first;
     if (address.get("problem") !== null) return "problem";
     if (address.number("draw")) return "playground";
-    return address.get("points") !== null || address.get("example") !== null ? "player" : "";
+    return address.get("points") !== null || address.get("example") !== null ? "player" : first;
   }
 
   /** A tool's entry in the contents leads back to the problem or the points that were left. */
@@ -117,8 +143,8 @@ export class Course {
     const { place, site } = this;
     const isEmbedded = !site.isInApp && Boolean(site.address.number("embed"));
     this.node.classList.toggle("pcc-embedded", isEmbedded);
-    const isTool = Object.hasOwn(TOOLS, place) && site.address.get("chapter") === null;
-    const { key, page } = isTool ? this.openTool(place) : this.openChapter(place, isEmbedded);
+    const isChapter = !place || site.address.get("chapter") !== null || place === lastChapter;
+    const { key, page } = isChapter ? this.openChapter(place, isEmbedded) : this.openOther(place);
     this.main.replaceChildren(page.node);
     this.mark(key);
     if (isMove) {
@@ -129,9 +155,16 @@ export class Course {
     page.shown?.();
   }
 
-  /** @param {string} key */
-  openTool(key) {
-    return { key, page: TOOLS[key].page(this.content, this.site) };
+  /** @param {string} key the map's, or a tool's */
+  openOther(key) {
+    const { content, site } = this;
+    if (key !== MAP) return { key, page: TOOLS[key].page(content, site) };
+    site.address.set({ map: 1 });
+    const forget = () => {
+      for (const { number } of content.chapters) forgetProgress(number);
+      this.show(true);
+    };
+    return { key, page: mapPage(content, TITLE, site, forget) };
   }
 
   /**
@@ -161,6 +194,31 @@ export class Course {
     this.here.textContent = title;
     if (!this.site.isInApp) document.title = `${title} · pcc`;
     this.openContents(false);
+    this.markProgress();
+  }
+
+  markProgress() {
+    for (const chapter of this.content.chapters) {
+      const { state, words } = progressIn(chapter);
+      const link = this.entries.get(String(chapter.number));
+      link?.setAttribute("data-progress", state);
+      link?.setAttribute("title", words);
+    }
+  }
+
+  /**
+   * A chapter is read once its foot has come into view.
+   * @param {Chapter} chapter
+   * @param {HTMLElement} foot
+   */
+  awaitEnd({ number }, foot) {
+    const watcher = new IntersectionObserver((changes) => {
+      if (!changes.some(({ isIntersecting }) => isIntersecting)) return;
+      watcher.disconnect();
+      noteRead(number);
+      this.markProgress();
+    });
+    watcher.observe(foot);
   }
 
   /**
@@ -182,8 +240,10 @@ export class Course {
       return { node };
     }
     const node = view.article();
-    node.append(this.backAndNext(chapter));
-    return { node, shown: () => node.querySelector(`[data-part=${diagram}]`)?.scrollIntoView() };
+    const foot = this.backAndNext(chapter);
+    node.append(foot);
+    this.awaitEnd(chapter, foot);
+    return { node, shown: () => scrollToPart(node.querySelector(`[data-part=${diagram}]`)) };
   }
 
   /** @param {Chapter} chapter */
@@ -192,12 +252,23 @@ export class Course {
     const place = chapters.indexOf(chapter);
     /** @type {(word: string, other: Chapter | undefined) => HTMLElement} */
     const link = (word, other) => {
-      if (!other) return element("span");
+      if (!other) return this.site.link("learn?map=1", `${word}: The map`);
       return this.site.link(`learn?chapter=${other.number}`, `${word}: ${other.title}`);
     };
     const links = [link("Back", chapters[place - 1]), link("Next", chapters[place + 1])];
     return element("div", { class: "pcc-turn" }, ...links);
   }
+}
+
+/**
+ * `scrollIntoView` would also scroll a page that frames this one.
+ * @param {Element | null} part
+ */
+function scrollToPart(part) {
+  if (!part) return;
+  const margin = Number.parseFloat(getComputedStyle(part).scrollMarginTop);
+  const scroller = part.closest("[data-testid=stMain]") ?? window;
+  scroller.scrollBy(0, part.getBoundingClientRect().top - margin);
 }
 
 /** The page follows the system's theme until this is pressed. */

@@ -60,7 +60,7 @@ function taster(name, chapters) {
   const original = unedited(settings);
   const alone = { original, askedAbout: () => original.rows, released: () => undefined };
   const editor = new Editor(name, settings, original, alone);
-  editor.plot.node.append(element("p", { class: "pcc-caption" }, "Drag any point"));
+  editor.plot.node.append(element("p", { class: "pcc-banner" }, "Drag any point"));
   return editor.node;
 }
 
