@@ -114,7 +114,11 @@ export class Lighting {
   light(terms, dimsOthers = false) {
     for (const term of this.terms) term.classList.toggle("pcc-lit", terms.includes(term));
     const { drawn } = this;
-    const lit = drawn.filter((node) => terms.some((term) => isNamedBy(node, term)));
+    const named = drawn.filter((node) => terms.some((term) => isNamedBy(node, term)));
+    // A label might belong to another shape of the same colour.
+    const others = drawn.filter((node) => node.dataset.look && !named.includes(node));
+    const shared = new Set(others.map((node) => node.getAttribute("color")));
+    const lit = named.filter((node) => node.dataset.look || !shared.has(node.getAttribute("color")));
     for (const node of drawn) {
       const isLit = lit.includes(node);
       const isDimmed = dimsOthers && lit.length > 0 && !isLit && !node.matches(NEVER_DIMMED);

@@ -33,7 +33,7 @@ export function press(player, event) {
   event.preventDefault();
   event.stopPropagation();
   // A term that has the focus is about to be replaced.
-  if (target.matches(".pcc-term") && key !== "Escape") player.focus();
+  if (target.matches(".pcc-term, .pcc-look") && key !== "Escape") player.focus();
   action();
 }
 

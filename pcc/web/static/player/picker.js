@@ -22,6 +22,7 @@ import { count } from "../words.js";
  * @property {boolean} [hasControls] its own, for q and the example
  * @property {(problem: Problem, change: Change) => void} [changed] told of the viewer's changes
  * @property {(title: string) => void} [titled]
+ * @property {() => void} [stepped] told of each step that is shown
  * @property {() => Promise<unknown>} [ready] to save: the player has all that the viewer has typed
  */
 

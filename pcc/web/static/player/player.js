@@ -4,6 +4,7 @@
 import { store, stored } from "../address.js";
 import { placesWhere } from "../arrays.js";
 import { button, element, fillWindow, listenWhileShown } from "../dom.js";
+import { Lighting } from "../drawing/lighting.js";
 import { JOINS, ROUNDS, SCANS } from "../tracing/steps.js";
 import { general, grouped } from "../words.js";
 import { Aids, LEVELS, Transport } from "./controls.js";
@@ -57,6 +58,7 @@ export class Player {
     this.terms = new Terms();
     this.picker = new Picker(this, host);
     this.stage = new Stage((x) => this.practice.answerFor(x), this.picker.handles);
+    this.lighting = new Lighting(this.stage.node);
     this.timeline = new Timeline((place) => this.seek(place));
     this.listing = new Listing(this.terms, host.chapterLink);
     this.transport = new Transport(this);
@@ -320,11 +322,13 @@ export class Player {
     this.timeline.show(place, step.h);
     this.timeline.node.classList.toggle("pcc-blind", this.practice.on);
     cancelAnimationFrame(this.frame);
-    this.frame = requestAnimationFrame(() => {
+    this.draw = () => {
       const state = replay(run.steps, asking ? at - 1 : at);
       this.stage.show(new StepScene(run, state, step), this.following, this.picker.isEditing);
-    });
+    };
+    this.frame = requestAnimationFrame(this.draw);
     if (!this.isInset && this.name) this.keepPlace();
+    this.host.stepped?.();
   }
 
   showWords(step) {
@@ -337,7 +341,9 @@ export class Player {
     this.terms.hide();
     this.values.replaceChildren(...values.map(value));
     const text = step.text.replaceAll(" = ", "\u00a0=\u00a0");
-    this.sentence.replaceChildren(...this.terms.marked(text));
+    this.sentence.replaceChildren(...this.terms.coloured(text));
+    this.lighting.link(this.sentence);
+    this.lighting.rest();
     this.prover.hidden = step.kind !== "finish" || this.isInset;
   }
 

@@ -9,6 +9,10 @@ const MEANINGS = TABLES.player.terms;
 const NAMES = Object.keys(MEANINGS).map((name) => name.replaceAll("*", "\\*"));
 const PATTERN = new RegExp(`(${NAMES.join("|")})`);
 
+const LOOKS = TABLES.player.looks;
+const PHRASES = Object.keys(LOOKS).map((phrase) => phrase.replace(/[()]/g, "\\$&"));
+const SHAPES = new RegExp(`(${PHRASES.join("|")})`);
+
 export class Terms {
   node = element("span", { class: "pcc-tip", role: "tooltip", hidden: "" });
 
@@ -29,6 +33,18 @@ export class Terms {
         name,
       );
     return text.split(PATTERN).map((part, place) => (place % 2 ? term(part) : part));
+  }
+
+  /** The same, and the names of shapes have their colours. drawing/lighting.js lights them. */
+  coloured(text) {
+    const shape = (phrase) => {
+      const looks = LOOKS[phrase];
+      const colour = TABLES.style.colours[TABLES.style.looks[looks[0]].colour];
+      const attributes = { class: "pcc-look", "data-looks": looks, style: `--look:${colour}` };
+      return element("span", attributes, ...this.marked(phrase));
+    };
+    const parts = text.split(SHAPES);
+    return parts.flatMap((part, place) => (place % 2 ? shape(part) : this.marked(part)));
   }
 
   show(term, frame) {
