@@ -9,6 +9,7 @@ from pcc.data.examples import EXAMPLES
 from tests.browser.driving import (
     drag,
     enter,
+    more_controls,
     pixel,
     press,
     rest,
@@ -49,6 +50,7 @@ def test_only_a_single_click_on_a_point_answers(page, course):
     title = page.get_by_text("x, the point's number").bounding_box()
     page.mouse.click(title["x"] + 5, title["y"] + 5)
     page.mouse.click(*pixel(page, 2, max(PEAK.f)))
+    more_controls(page)
     page.get_by_role("combobox", name="Speed").select_option("Fast")
     page.keyboard.press("Space")
     page.wait_for_timeout(600)  # longer than a click waits, or a step is played

@@ -9,7 +9,7 @@ from playwright.sync_api import expect
 
 import pcc
 from pcc.web.player import saved_player
-from tests.browser.driving import PHONE, download, rest, save, turn_to, visit
+from tests.browser.driving import PHONE, download, more_controls, rest, save, turn_to, visit
 from tests.browser.test_accessibility import axe, faults_in_both_themes  # noqa: F401
 
 X = [10, 25, 30, 45, 70, 80, 95]
@@ -68,6 +68,7 @@ def test_a_blank_chart_says_why_it_is_not_saved(page, course):
 
 
 def test_a_step_is_saved_as_it_is_magnified(player):
+    more_controls(player)
     player.get_by_role("checkbox", name="Follow").check()
     place = next(k for k, step in enumerate(STEPS) if step.kind == "offer")
     for _ in range(place):
@@ -100,6 +101,7 @@ def test_a_video_can_be_cancelled_or_stopped_and_saved(player):
     expect(player.locator(".pcc-saving, .pcc-sheet")).to_have_count(0)
     assert not saved
 
+    more_controls(player)
     player.get_by_label("Speed").select_option(label="Quick")
     pick(player, "Video")
     expect(player.get_by_role("dialog")).to_contain_text(re.compile(r"Recording: ([3-9]|1\d) of"))

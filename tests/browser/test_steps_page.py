@@ -6,14 +6,15 @@ from playwright.sync_api import expect
 import pcc
 from pcc.data.examples import EXAMPLES
 from tests.browser.driving import (
-    PHONE,
     corners,
     drag,
+    more_controls,
     pixel,
     press,
     rest,
     save,
     settle,
+    turn_to,
     visit,
     x_range,
 )
@@ -48,6 +49,7 @@ def test_keys_buttons_scrubber_and_levels(page, app):
     press(page, "Hull scan")
     press(page, "Joins")
     expect_step(page, 11)
+    more_controls(page)
     page.get_by_role("button", name="Next rise of h").click()
     expect(page.locator(".pcc-sentence")).to_contain_text("h rises from 0.35 to 0.625")
     page.get_by_role("slider", name="Step").fill("20")
@@ -90,7 +92,7 @@ def test_practice_asks_several_kinds_of_question_and_ends_with_a_score(page, app
     page.get_by_label("Practice").check()
     sentence = page.locator(".pcc-sentence")
     expect(sentence).to_contain_text("At which point?")
-    expect(page.locator(".pcc-label")).to_have_count(0)
+    expect(page.locator(".pcc-label")).to_have_text(["convex piece"])
     page.mouse.click(*pixel(page, 9, 6.7), delay=100)
     expect(sentence).to_contain_text("Right. The widest gap")
     for keys, words in (
@@ -130,15 +132,48 @@ def test_presenting_fills_the_screen_and_grows_with_it(page, app):
     assert "present" not in page.url
 
 
-def test_on_a_phone_the_sentence_and_the_buttons_are_with_the_picture(page, app):
-    page.set_viewport_size(PHONE)
-    visit(page, f"{app}/steps")
-    plot = page.locator(".pcc-plot")
-    sentence = page.locator(".pcc-sentence")
-    for part in (plot, sentence, page.get_by_role("button", name="Forward")):
-        expect(part).to_be_in_viewport(ratio=1)
-    box = plot.bounding_box()
-    assert sentence.bounding_box()["y"] == pytest.approx(box["y"] + box["height"], abs=8)
+def test_on_a_phone_one_screen_has_the_picture_its_words_and_the_buttons(page, app, course):
+    page.set_viewport_size({"width": 390, "height": 664})
+    steps = page.locator(".pcc-steps button")
+    for start in (f"{app}/steps?", f"{course}#"):
+        for place, words in (("problem=14", "Your task"), ("example=peak&step=19", "Line 9")):
+            visit(page, start + place)
+            expect(page.get_by_text(words)).to_be_in_viewport(ratio=1)
+            for part in page.locator(".pcc-plot, .pcc-sentence, .pcc-steps").all():
+                expect(part).to_be_in_viewport(ratio=1)
+            assert page.locator(".pcc-plot").bounding_box()["height"] > 220
+            boxes = [button.bounding_box() for button in steps.all()]
+            assert min(min(box["width"], box["height"]) for box in boxes) >= 44
+    steps.get_by_text("Forward").click()
+    assert steps.first.bounding_box() == boxes[0]
+
+
+def test_the_papers_steps_are_one_click_away_and_a_term_lights_its_shape(page, course):
+    visit(page, f"{course}#example=peak&step=9")
+    page.locator(".pcc-sentence .pcc-look").hover()
+    expect(page.locator(".pcc-scene .pcc-lit[data-look=trial]")).to_have_count(1)
+    source = page.get_by_text("[Algorithms 2 and 3]")
+    expect(source).to_be_hidden()
+    press(page, "Compare with the paper")
+    expect(source).to_be_visible()
+    page.locator(".pcc-paper").get_by_role("link").click()
+    expect(page.get_by_text("its misprints, and where")).to_be_visible()
+
+
+def test_practice_accepts_the_pseudocodes_answer_to_a_tie(page, course):
+    visit(page, f"{course}#example=waves&level=3&practice=1&step=37")
+    page.keyboard.press("n")
+    expect(page.locator(".pcc-sentence")).to_contain_text("Right. A tie drops the point")
+
+
+def test_an_embedded_player_opens_at_the_step_that_was_shown(page, course):
+    visit(page, f"{course}#chapter=11")
+    player = page.locator("[data-diagram=moves]")
+    player.get_by_role("button", name="Embed").click()
+    player.get_by_role("button", name="Forward").click()
+    place = re.search(r'#([^"]*)', player.locator(".pcc-embedding pre").inner_text())[1]
+    turn_to(page, course, place)
+    expect(page.locator(".pcc-embedded .pcc-count")).to_contain_text("Step 3 of")
 
 
 def test_the_place_is_kept_across_pages(page, app):
@@ -148,6 +183,7 @@ def test_the_place_is_kept_across_pages(page, app):
     settle(page)
     page.keyboard.press("ArrowRight")
     expect_step(page, 2)
+    more_controls(page)
     page.get_by_role("combobox", name="last closing").select_option("Join 2: x = 12 to 15")
     expect_step(page, 19)
     press(page, "Fit")
@@ -235,6 +271,7 @@ def test_a_set_problem_is_solved_handed_in_and_followed_by_another(page, app, tm
 
 def test_practice_hides_where_the_joins_will_end_and_whether_h_will_rise(page, course):
     visit(page, f"{course}#problem=14")
+    more_controls(page)
     joins = page.get_by_label("Go to the last closing of a join")
     rise = page.get_by_role("button", name="Next rise of h")
     expect(joins).to_be_hidden()
