@@ -3,7 +3,6 @@
 import { pairwise } from "../../arrays.js";
 import { addOutline, cornerAt, hullLook, parallelogram } from "../../drawing/fit_scene.js";
 import { between, footOf, Scene } from "../../drawing/scene.js";
-import { outlineOf } from "../../player/replay.js";
 import { priceSection } from "../../solver/paper/hull.js";
 import { CONCAVE, CONVEX, kindOf } from "../../solver/points.js";
 import { fitRows } from "../../solver/solution.js";
@@ -119,13 +118,14 @@ export function candidate(rows, [number]) {
   const { points, offers } = offersOf(rows);
   const offer = offers[Math.min(number, offers.length) - 1];
   if (!offer) return { scene: new Scene(), says: say("candidate", ["none"]), last: 1 };
-  const { section: offered, side, h, trialH, isTaken, before } = offer;
+  const { section: offered, side, trialH, isTaken, before } = offer;
+  const { h } = before;
   const [s, tried, t] = offer.triple;
-  const scene = addOutline(new Scene(), points, outlineOf(before, 0), ["convex", "concave"]);
+  const scene = addOutline(new Scene(), points, { ...before, h: 0 }, ["convex", "concave"]);
 
   const corners = parallelogram(points, [s, t], CONVEX, trialH);
   const line = side === CONVEX ? [corners[0], corners[3]] : [corners[1], corners[2]];
-  const hull = before.hull.map((j) => cornerAt(points, j));
+  const hull = offer.hull.map((j) => cornerAt(points, j));
   scene.add("trial", corners);
   scene.add("test", line);
   scene.add("focus", [cornerAt(points, tried)]);

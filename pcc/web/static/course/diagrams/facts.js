@@ -3,7 +3,6 @@
 import { extent } from "../../arrays.js";
 import { addOutline, cornerAt, joinEnds, parallelogram } from "../../drawing/fit_scene.js";
 import { between, footOf, Scene } from "../../drawing/scene.js";
-import { outlineOf } from "../../player/replay.js";
 import { scanHull } from "../../solver/paper/hull.js";
 import { CONCAVE, CONVEX, kindOf } from "../../solver/points.js";
 import { fitRows } from "../../solver/solution.js";
@@ -69,10 +68,10 @@ export function otherEnd(rows, [number]) {
     const line = [cornerAt(points, 0), cornerAt(points, rows.x.length - 1)];
     return { scene: new Scene().add("joins", line), says: say("other_end", ["none"]), last: 1 };
   }
-  const { triple, side, h, trialH } = move;
+  const { triple, side, trialH, after: outline } = move;
+  const { h } = move.before;
   const [old, taken, stayed] = side === CONVEX ? triple : triple.toReversed();
   const [name, other] = side === CONVEX ? ["s", "t"] : ["t", "s"];
-  const outline = outlineOf(move.after, trialH);
   const scene = addOutline(new Scene(), points, outline);
   const was = [cornerAt(points, stayed, -side, h), cornerAt(points, old, side, h)];
   const end = cornerAt(points, stayed, -side, trialH);

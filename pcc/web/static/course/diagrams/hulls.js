@@ -4,10 +4,10 @@ import { last, range } from "../../arrays.js";
 import { addWidestGap } from "../../drawing/fit_labels.js";
 import { cornerAt } from "../../drawing/fit_scene.js";
 import { between, cornersOf, Scene } from "../../drawing/scene.js";
+import { scanHull } from "../../solver/paper/hull.js";
 import { CONVEX } from "../../solver/points.js";
 import { fitRows } from "../../solver/solution.js";
-import { record } from "../../tracing/recorder.js";
-import { SCANS } from "../../tracing/steps.js";
+import { testsOfScan } from "../../tracing/recorder.js";
 import { inWholeUnits, numbers, say } from "./parts.js";
 
 /** @import { Rows } from "../../solver/points.js" */
@@ -36,14 +36,12 @@ export function band(rows, [share]) {
  * @param {Rows} rows
  */
 export function scanTests(rows) {
-  const { steps } = record(fitRows(inWholeUnits(rows), 0, "convex"), SCANS);
-  const tests = [];
-  for (const { kind, triple } of steps) {
-    if (!triple) continue;
-    const [i, j, k] = triple;
-    tests.push({ kind, i, j, k });
-  }
-  return tests;
+  const { x, f } = inWholeUnits(rows);
+  const end = x.length - 1;
+  const removedBy = x.map(() => 0);
+  scanHull(x, f, 0, end, CONVEX, removedBy);
+  const tests = [...testsOfScan(0, end, removedBy)];
+  return tests.map(({ kind, triple: [i, j, k] }) => ({ kind, i, j, k }));
 }
 
 /**

@@ -1,16 +1,13 @@
 // The candidates that are offered while one join is closed, for the diagrams that show them.
 
-import { placesWhere } from "../../arrays.js";
+import { last } from "../../arrays.js";
 import { cornerAt } from "../../drawing/fit_scene.js";
 import { between, footOf } from "../../drawing/scene.js";
-import { replay } from "../../player/replay.js";
-import { CONVEX } from "../../solver/points.js";
-import { fitRows } from "../../solver/solution.js";
-import { record } from "../../tracing/recorder.js";
-import { JOINS } from "../../tracing/steps.js";
+import { runRounds } from "../../solver/paper/rounds.js";
+import { CONVEX, observe } from "../../solver/points.js";
 
 /** @import { Corner, Scene } from "../../drawing/scene.js" */
-/** @import { State } from "../../player/replay.js" */
+/** @import { Outline } from "../../solver/outline.js" */
 /** @import { Section } from "../../solver/paper/hull.js" */
 /** @import { Triple } from "../../solver/paper/run.js" */
 /** @import { Points, Rows } from "../../solver/points.js" */
@@ -20,29 +17,35 @@ import { JOINS } from "../../tracing/steps.js";
  * @property {Triple} triple s, the candidate and t
  * @property {number} side of the piece whose turn it is
  * @property {Section} section that leads to the candidate
- * @property {number} h
+ * @property {number[]} hull that it comes from
  * @property {number} trialH
  * @property {boolean} isTaken
- * @property {State} before
- * @property {State} after
+ * @property {Outline} before
+ * @property {Outline} after
  */
 
 /**
+ * It watches the run itself, since the recorder's sentences would slow a drag.
  * @param {Rows} rows
  * @returns {{points: Points, offers: Offer[]}}
  */
 export function offersOf(rows) {
-  const fit = fitRows(rows, 1, "convex");
-  const { steps } = record(fit, JOINS);
-  const offers = placesWhere(steps, ({ kind }) => kind === "offer").flatMap((place) => {
-    const { triple, section, side = CONVEX, h, trial_h: trialH = h } = steps[place];
-    if (!triple || !section) return [];
-    const isTaken = steps[place + 1].kind === "accept";
-    const before = replay(steps, place);
-    const after = replay(steps, place + 1);
-    return { triple, side, section, h, trialH, isTaken, before, after };
+  const points = observe(rows);
+  /** @type {Offer[]} */
+  const offers = [];
+  /** @type {number[]} */
+  let hull = [];
+  runRounds(points, 1, CONVEX, (run, event) => {
+    const { kind, triple, section, side = CONVEX, trial_h: trialH = 0 } = event;
+    if (event.hull) hull = event.hull;
+    if (!triple || !section) return;
+    const now = run.outline();
+    if (kind === "offer") {
+      offers.push({ triple, side, section, hull, trialH, isTaken: false, before: now, after: now });
+    }
+    if (kind === "accept") Object.assign(last(offers), { isTaken: true, after: now });
   });
-  return { points: fit.points, offers };
+  return { points, offers };
 }
 
 /**

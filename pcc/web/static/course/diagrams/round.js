@@ -1,22 +1,21 @@
 // The diagram that steps through one round, from a convex start.
 
 import { addNames } from "../../drawing/fit_labels.js";
-import { addFit, addOutline, cornerAt, PIECES } from "../../drawing/fit_scene.js";
+import { addOutline, cornerAt, PIECES } from "../../drawing/fit_scene.js";
 import { between, Scene } from "../../drawing/scene.js";
-import { outlineOf, replay } from "../../player/replay.js";
-import { CONCAVE, CONVEX } from "../../solver/points.js";
-import { fitRows } from "../../solver/solution.js";
-import { record } from "../../tracing/recorder.js";
-import { JOINS } from "../../tracing/steps.js";
+import { runRounds } from "../../solver/paper/rounds.js";
+import { CONCAVE, CONVEX, observe } from "../../solver/points.js";
 import { ringed } from "./joins.js";
 import { addSection } from "./offers.js";
 import { namedPoints, say } from "./parts.js";
 
-/** @import { Step, StepKind } from "../../tracing/steps.js" */
+/** @import { Outline } from "../../solver/outline.js" */
+/** @import { Event, EventKind } from "../../solver/paper/run.js" */
+/** @import { Points } from "../../solver/points.js" */
 /** @import { Diagram } from "./parts.js" */
 /** @import { Cell } from "./strip.js" */
 
-/** @type {[kind: StepKind, name: string][]} each is the next step of that kind in the run */
+/** @type {[kind: EventKind, name: string][]} each is the next event of that kind in the run */
 const STAGES = [
   ["dearest", "Find"],
   ["split", "Split"],
@@ -27,15 +26,19 @@ const STAGES = [
 ];
 
 /**
- * Where each stage is in a run. There are none if it has no round.
- * @param {Step[]} steps
+ * Each stage, with the pieces as it leaves them. Convex data has no round, and so no stages.
+ * @param {Points} points
  */
-function placesOfStages(steps) {
-  const places = [];
-  for (const [place, { kind }] of steps.entries()) {
-    if (kind === STAGES[places.length]?.[0]) places.push(place);
-  }
-  return places;
+function watchRound(points) {
+  /** @type {(Event & {outline: Outline})[]} */
+  const stages = [];
+  let isReopened = false;
+  const final = runRounds(points, 2, CONVEX, (run, event) => {
+    if (event.kind === "reopen") isReopened = true;
+    if (event.kind === STAGES[stages.length]?.[0])
+      stages.push({ ...event, outline: run.outline() });
+  });
+  return { stages, isReopened, final };
 }
 
 /**
@@ -51,29 +54,28 @@ function nameCorners(scene) {
 
 /**
  * The clauses on what a stage has done.
- * @param {Step} step
- * @param {Step} before the stage before it
- * @param {Step[]} steps the whole run
+ * @param {EventKind} kind
+ * @param {number} rise of h, in that stage
+ * @param {boolean} isReopened
  */
-function clausesOn({ kind, h }, before, steps) {
-  if (kind === "new h") return [h < before.h ? "falls" : "tied"];
-  if (kind === "closed") return ["closed", h > before.h ? "rises" : "stays"];
-  if (kind !== "round") return [kind];
-  return [steps.some((step) => step.kind === "reopen") ? "reopened" : "sound", "over"];
+function clausesOn(kind, rise, isReopened) {
+  if (kind === "new h") return [rise < 0 ? "falls" : "tied"];
+  if (kind === "closed") return ["closed", rise > 0 ? "rises" : "stays"];
+  if (kind === "round") return [isReopened ? "reopened" : "sound", "over"];
+  return [kind];
 }
 
 /** @type {Diagram} */
 export function round(rows, [number]) {
-  const fit = fitRows(rows, 2, "convex");
-  const { points } = fit;
-  const { steps } = record(fit, JOINS);
-  const places = placesOfStages(steps);
-  const found = steps[places[0]];
-  if (!found?.section) return { scene: addFit(new Scene(), fit), says: say("again", ["convex"]) };
+  const points = observe(rows);
+  const { stages, isReopened, final } = watchRound(points);
+  const [found] = stages;
+  if (!found?.section) {
+    return { scene: addOutline(new Scene(), points, final), says: say("again", ["convex"]) };
+  }
   const stage = number - 1;
-  const step = steps[places[stage]];
-  const { kind, h, alpha = 0 } = step;
-  const outline = outlineOf(replay(steps, places[stage]), h);
+  const { kind, outline, alpha = 0 } = stages[stage];
+  const { h } = outline;
   const isClosing = kind === "new h" || kind === "closed";
   const layers = [...PIECES, isClosing ? "parallelograms" : "hulls"];
   const scene = addOutline(new Scene(), points, outline, layers);
@@ -99,8 +101,9 @@ export function round(rows, [number]) {
     addNames(scene, points, outline, { parallelograms: "Π(h)" });
   }
 
-  const clauses = clausesOn(step, steps[places[stage - 1]], steps);
-  const split = { left: left + 1, right: right + 1, peak: farthest + 1, old: found.h };
+  const before = stages[stage - 1] ?? found;
+  const clauses = clausesOn(kind, h - before.outline.h, isReopened);
+  const split = { left: left + 1, right: right + 1, peak: farthest + 1, old: found.outline.h };
   const blanks = { ...split, h, join: alpha + 1, outside: namedPoints(outside) };
   const says = say("round", [...clauses, outside.length ? "outside" : ""], blanks);
   /** @type {Cell[]} */
@@ -108,5 +111,5 @@ export function round(rows, [number]) {
     if (k === stage) return { text, state: "current" };
     return { text, state: k < stage ? "kept" : "waiting" };
   });
-  return { scene, says, fit: { q: step.q_bar, h }, strip: { title: "", cells } };
+  return { scene, says, fit: { q: stage ? 2 : 0, h }, strip: { title: "", cells } };
 }
