@@ -40,7 +40,8 @@ SWEEP = """(node, seconds) => new Promise((resolve) => {
             node.dispatchEvent(new Event("input"));
         } else {
             const at = { pointerId: 1, clientX: box.x + 12, clientY: box.y + 110 * wave - 55 };
-            node.dispatchEvent(new PointerEvent("pointermove", { ...at, bubbles: true }));
+            const held = { ...at, buttons: 1, bubbles: true };
+            node.dispatchEvent(new PointerEvent("pointermove", held));
         }
         const elapsed = (performance.now() - start) / 1000;
         if (elapsed < seconds) return requestAnimationFrame(move);

@@ -33,11 +33,26 @@ export class Layer {
       const eased = time * time * (3 - 2 * time);
       this.shown = new Map();
       const shapes = painter.shapes((corners) => this.onTheirWay(corners, from, eased));
-      this.node.replaceChildren(...painter.veils(), ...shapes, ...labels);
+      this.put([...painter.veils(), ...shapes], labels);
       this.node.dataset.gliding = String(time < 1);
       if (time < 1) this.frame = requestAnimationFrame(paint);
     };
     paint();
+  }
+
+  /**
+   * A label that has not changed stays, since laying out text is the slowest part of a redraw.
+   * @param {Element[]} shapes
+   * @param {Element[]} labels
+   */
+  put(shapes, labels) {
+    const old = [...this.node.children];
+    const kept = labels.map((label) => old.find((node) => node.isEqualNode(label)) ?? label);
+    for (const node of old) {
+      if (!kept.includes(node)) node.remove();
+    }
+    this.node.prepend(...shapes);
+    this.node.append(...kept.filter((label) => !label.parentNode));
   }
 
   clear() {
