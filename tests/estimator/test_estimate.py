@@ -248,7 +248,7 @@ def test_a_wandering_baseline_claims_no_inflection_on_a_plate():
     wells = {"A1": noisy(1000 * STEP, 3), "A2": noisy(6 * np.sin(X), 3)}
     estimates = {name: pcc.estimate(X, f) for name, f in wells.items()}
     assert estimates["A2"].q > 0
-    assert list(main_inflections(estimates, ())) == ["A1"]
+    assert list(main_inflections(estimates, (), "rise")) == ["A1"]
 
 
 def test_places_have_the_digits_that_their_intervals_justify():

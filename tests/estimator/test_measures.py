@@ -23,6 +23,7 @@ from pcc.estimator.stages import EstimateOptions
 from pcc.plots.labels import Placer
 from pcc.reports.answers import landmark_sentences
 from pcc.reports.exports import as_csv
+from pcc.reports.plate import plate_of
 from pcc.reports.report import EstimateReport
 from pcc.reports.series import report_each
 from pcc.solver.points import observe
@@ -222,7 +223,8 @@ def test_wells_go_one_way_and_a_flat_one_is_not_clear():
     dips = expit(3 * (X - 3)) - 1.2 * expit(3 * (X - 8))
     curves = {"A1": RISE, "A2": RISE, "A3": dips, "A4": 0.01 * RISE}
     estimates = {name: pcc.estimate(X, noisy(f, 1e-4)) for name, f in curves.items()}
-    mains = main_inflections(estimates, curves)
+    plate = plate_of({name: observe(X, f) for name, f in curves.items()})
+    mains = main_inflections(estimates, curves, plate.way)
     places = {name: round(estimates[name].landmarks.x[mark]) for name, mark in mains.items()}
     assert places == {"A1": 5, "A2": 5, "A3": 3}
 
