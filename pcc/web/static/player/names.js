@@ -4,7 +4,7 @@ import { argmax, pairwise } from "../arrays.js";
 import { between } from "../drawing/scene.js";
 import { TABLES } from "../tables.js";
 
-/** @import { Scene } from "../drawing/scene.js" */
+/** @import { Corner, Scene } from "../drawing/scene.js" */
 
 const MOST_LABELS = 5; // with those that the step has of its own
 
@@ -13,10 +13,16 @@ const MOST_LABELS = 5; // with those that the step has of its own
  * @param {Scene} scene
  */
 export function addNames(scene) {
+  // A section is drawn over its piece, and would seem to be what is named.
+  const section = scene.shapes.find(({ look }) => look === "section")?.corners ?? [];
+  const isCovered = (/** @type {Corner[]} */ edge) =>
+    edge.every(({ x, y }) => section.some((end) => end.x === x && end.y === y));
   for (const [look, name] of Object.entries(TABLES.player.names)) {
     if (scene.labels.size >= MOST_LABELS) return;
     const shapes = scene.shapes.filter((shape) => shape.look === look && !shape.isFaded);
-    const edges = shapes.flatMap(({ corners }) => pairwise(corners));
+    const edges = shapes
+      .flatMap(({ corners }) => pairwise(corners))
+      .filter((edge) => !isCovered(edge));
     if (!edges.length) continue;
     const [from, to] = edges[argmax(edges.map(([a, b]) => Math.abs(b.x - a.x)))];
     const { colour } = TABLES.style.looks[look];

@@ -324,7 +324,9 @@ export class Player {
     cancelAnimationFrame(this.frame);
     this.draw = () => {
       const state = replay(run.steps, asking ? at - 1 : at);
-      this.stage.show(new StepScene(run, state, step), this.following, this.picker.isEditing);
+      const scene = new StepScene(run, state, step);
+      this.terms.aim(this.sentence, scene);
+      this.stage.show(scene, this.following, this.picker.isEditing);
     };
     this.frame = requestAnimationFrame(this.draw);
     if (!this.isInset && this.name) this.keepPlace();

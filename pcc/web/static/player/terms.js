@@ -40,11 +40,20 @@ export class Terms {
     const shape = (phrase) => {
       const looks = LOOKS[phrase];
       const colour = TABLES.style.colours[TABLES.style.looks[looks[0]].colour];
-      const attributes = { class: "pcc-look", "data-looks": looks, style: `--look:${colour}` };
+      const attributes = { class: "pcc-look", "data-looks": looks[0], style: `--look:${colour}` };
       return element("span", attributes, ...this.marked(phrase));
     };
     const parts = text.split(SHAPES);
     return parts.flatMap((part, place) => (place % 2 ? shape(part) : this.marked(part)));
+  }
+
+  /** Each name in the sentence means one look of this scene. */
+  aim(sentence, scene) {
+    const isDrawn = (name) => scene.shapes.some(({ look }) => look === name);
+    for (const term of sentence.querySelectorAll(".pcc-look")) {
+      const looks = LOOKS[term.textContent];
+      term.dataset.looks = looks.find(isDrawn) ?? looks[0];
+    }
   }
 
   show(term, frame) {
