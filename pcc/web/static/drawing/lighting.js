@@ -118,7 +118,9 @@ export class Lighting {
     // A label might belong to another shape of the same colour.
     const others = drawn.filter((node) => node.dataset.look && !named.includes(node));
     const shared = new Set(others.map((node) => node.getAttribute("color")));
-    const lit = named.filter((node) => node.dataset.look || !shared.has(node.getAttribute("color")));
+    const lit = named.filter(
+      (node) => node.dataset.look || !shared.has(node.getAttribute("color")),
+    );
     for (const node of drawn) {
       const isLit = lit.includes(node);
       const isDimmed = dimsOthers && lit.length > 0 && !isLit && !node.matches(NEVER_DIMMED);
