@@ -99,9 +99,11 @@ export class Play {
    * @param {HTMLElement} node
    */
   clashesWith(node) {
-    const own = this.editor.node.getBoundingClientRect();
+    const figure = this.editor.node.parentElement ?? this.editor.node;
+    const own = figure.getBoundingClientRect();
+    const isCut = own.top < Number.parseFloat(getComputedStyle(figure).top) - 1;
     const other = node.getBoundingClientRect();
-    return own.top < 0 || (own.left < other.right && own.bottom > other.top);
+    return isCut || (own.left < other.right && own.bottom > other.top);
   }
 
   /**
