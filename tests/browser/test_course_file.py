@@ -91,7 +91,7 @@ def test_a_reader_goes_through_every_chapter_and_a_problem(own_tab, course, widt
     asked = []
     page.on("request", lambda request: asked.append(request.url))
     visit(page, course)
-    page.get_by_role("link", name="Start:").click()
+    page.locator(".pcc-route a").first.click()
     first, *others = chapters().values()
     read_chapter(page, first)
     for chapter in others:

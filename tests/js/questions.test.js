@@ -7,7 +7,7 @@ import { DIAGRAMS } from "../../pcc/web/static/course/diagrams/index.js";
 import { unedited } from "../../pcc/web/static/course/editor.js";
 import { stillsOf } from "../../pcc/web/static/course/play.js";
 import { QUESTIONS } from "../../pcc/web/static/course/questions.js";
-import { chapters, moved, rowsOf, SETTINGS } from "./course.js";
+import { chapters, moved, rightAnswers, rowsOf, SETTINGS } from "./course.js";
 import {
   fatesOfFirstJoin,
   holdsAll,
@@ -133,3 +133,13 @@ for (const { title, asked } of chapters.filter((chapter) => chapter.asked)) {
     }
   });
 }
+
+test("the slider of h stops at the right answer", () => {
+  const [{ step, max }] = SETTINGS.join.sliders;
+  const edits = range(0, EDITS).map((number) => edited(rowsOf("join"), number));
+  for (const rows of [moved("join", 3, 4.5), ...edits]) {
+    const [h] = rightAnswers("join", rows).map(Number);
+    assert.ok(h <= (DIAGRAMS.join(rows, [0], rows).last ?? max), JSON.stringify(rows));
+    assert.ok(Math.abs(h / step - Math.round(h / step)) < TIE, JSON.stringify(rows));
+  }
+});
