@@ -18,7 +18,17 @@ from pcc.web.nesting import flattened
 STATIC = Path(__file__).parent / "static"
 PACKAGE = Path(__file__).parents[1]
 PLAYER_STYLES = ("base", "drawing", "player", "menu", "saving", "handout")
-COURSE_STYLES = (*PLAYER_STYLES, "readout", "editor", "course", "program", "watch")
+COURSE_STYLES = (
+    *PLAYER_STYLES,
+    "readout",
+    "editor",
+    "strip",
+    "course",
+    "map",
+    "program",
+    "watch",
+    "book",
+)
 # What tables.js offers to the scripts, and where Python keeps each.
 TABLES = {
     "narration": "tracing/narration.toml",
@@ -30,6 +40,9 @@ TABLES = {
     "listing": "lesson/text/listing.toml",
     "style": "plots/style.toml",
 }
+NO_SCRIPTS = (
+    "<noscript>This page draws its pictures with JavaScript, which is turned off.</noscript>"
+)
 STRING = re.compile(r'("[^"\\]*(?:\\.[^"\\]*)*")')
 
 

@@ -3,7 +3,7 @@
 from html import escape
 
 from pcc.lesson.homework import Problem, Sheet, set_mark
-from pcc.web.assets import offline_page, styles
+from pcc.web.assets import NO_SCRIPTS, offline_page, styles
 
 TITLES = {0: "A. A convex curve (q = 0)", 1: "B. One sign change (q = 1)"}
 
@@ -15,7 +15,7 @@ def homework_page(sheets: tuple[Sheet, ...], seed: int, is_worked: bool = False)
     return offline_page(
         title="Worked homework" if is_worked else "Homework",
         css=styles("base", "drawing", "homework"),
-        body=f'<main class="pcc">{articles}</main>',
+        body=f'<main class="pcc">{articles}</main>{NO_SCRIPTS}',
         entry="homework.js",
     )
 
