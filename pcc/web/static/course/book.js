@@ -35,7 +35,10 @@ class PrintedChapter extends ChapterView {
    */
   diagram(name) {
     if (name === PROGRAM) return element("pre", {}, this.programming.starter);
-    return super.diagram(name, false);
+    const node = super.diagram(name, false);
+    // The player would wait for the next frame.
+    this.shownPlayer?.draw?.();
+    return node;
   }
 }
 
@@ -44,9 +47,25 @@ class PrintedChapter extends ChapterView {
  * @param {string} title
  */
 export function book(content, title) {
-  const map = [content.map.lead, content.map.route].map((html) => nowhere().text(html));
-  const front = element("article", {}, element("h1", {}, title), ...map);
-  return onPaper(front, ...content.chapters.map((chapter) => articleOf(chapter, content)));
+  const chapters = content.chapters.map((chapter) => articleOf(chapter, content));
+  return onPaper(frontOf(content, title), ...chapters);
+}
+
+/**
+ * @param {Content} content
+ * @param {string} title
+ */
+export function printedMap(content, title) {
+  return onPaper(frontOf(content, title));
+}
+
+/**
+ * @param {Content} content
+ * @param {string} title
+ */
+function frontOf({ map }, title) {
+  const texts = [map.lead, map.route].map((html) => nowhere().text(html));
+  return element("article", {}, element("h1", {}, title), ...texts);
 }
 
 /**

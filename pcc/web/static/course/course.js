@@ -3,7 +3,7 @@
 import { readable } from "../address.js";
 import { button, element, listenWhileShown, warning } from "../dom.js";
 import { putOnPaper } from "../saving/files.js";
-import { book, printedChapter } from "./book.js";
+import { book, printedChapter, printedMap } from "./book.js";
 import { ChapterView } from "./chapter.js";
 import { mapPage } from "./map.js";
 import { forgetProgress, noteRead, progressIn } from "./progress.js";
@@ -64,7 +64,7 @@ export class Course {
     for (const event of ["popstate", "hashchange"]) {
       listenWhileShown(this.node, window, event, returned);
     }
-    listenWhileShown(this.node, window, "beforeprint", () => this.printChapter());
+    listenWhileShown(this.node, window, "beforeprint", () => this.printPage());
     this.main.addEventListener("change", () => this.markProgress());
     this.nav.addEventListener("keydown", ({ key }) => {
       if (key !== "Escape") return;
@@ -103,11 +103,12 @@ export class Course {
     return element("nav", { "aria-label": "Contents" }, bar, panel);
   }
 
-  /** The browser's own Print gives the chapter that is open. */
-  printChapter() {
+  /** The browser's own Print gives the map, or the chapter that is open. */
+  printPage() {
+    if (document.querySelector(".pcc-printed, .pcc-embedded")) return;
     const chapter = this.content.chapters.find(({ number }) => String(number) === this.place);
-    const isTaken = document.querySelector(".pcc-printed, .pcc-embedded");
-    if (chapter && !isTaken) putOnPaper(printedChapter(chapter, this.content));
+    if (chapter) putOnPaper(printedChapter(chapter, this.content));
+    if (this.place === MAP) putOnPaper(printedMap(this.content, TITLE));
   }
 
   /** @param {boolean} isOpen */

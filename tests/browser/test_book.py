@@ -1,0 +1,61 @@
+"""What printing the course gives, from a wide window in dark colours."""
+
+import json
+
+import pytest
+from playwright.sync_api import expect
+
+from pcc.web.course import course_content
+from tests.browser.driving import drag, press, visit
+
+CHAPTERS = json.loads(course_content())["chapters"]
+A4_WIDTH = 688  # pixels, inside the margins
+# Whether each picture has something drawn on it, and lies within the paper.
+PICTURES = """pictures => pictures.map((picture) => {
+    const { left, right, height } = picture.getBoundingClientRect();
+    return picture.querySelectorAll("path").length > 1
+        && left >= 0 && right <= innerWidth && height > 150;
+})"""
+
+
+@pytest.fixture
+def reader(page, course):
+    page.set_viewport_size({"width": 1900, "height": 1000})
+    page.emulate_media(color_scheme="dark")
+    visit(page, f"{course}#chapter=2")
+    return page
+
+
+def on_paper(page):
+    page.evaluate("dispatchEvent(new Event('beforeprint'))")
+    page.emulate_media(media="print")
+    page.set_viewport_size({"width": A4_WIDTH, "height": 1000})
+    expect(page.locator(".pcc-course")).to_be_hidden()
+    return page.locator(".pcc-printed")
+
+
+def test_the_book_has_every_chapter_and_diagram_in_light_colours(reader):
+    address = reader.url
+    reader.evaluate("() => { window.print = () => {}; }")
+    press(reader, "Print the book")
+    book = on_paper(reader)
+    assert book.locator("article[id] > h1").all_inner_texts() == [c["title"] for c in CHAPTERS]
+    drawn = [p for c in CHAPTERS for p in c["parts"] if p["diagram"] not in ("", "program")]
+    assert book.locator(".pcc-picture").evaluate_all(PICTURES) == [True] * len(drawn)
+    expect(book).to_have_css("color", "rgb(31, 36, 48)")
+    expect(reader.locator("body")).to_have_css("background-color", "rgb(255, 255, 255)")
+    assert "rgb(236,238,242)" not in book.inner_html()  # the dark theme's ink
+    assert book.locator("details:not([open]), button:visible").count() == 0
+    assert reader.url == address
+
+
+def test_a_chapter_prints_as_the_reader_left_it_and_stays_so(reader):
+    drag(reader, (7, 3.1), (7, 5.1))
+    sentence = reader.locator(".pcc-sentence").inner_text()
+    chapter = on_paper(reader)
+    assert chapter.locator("h1").all_inner_texts() == ["The rubber band"]
+    expect(chapter.locator(".pcc-sentence")).to_have_text(sentence)
+    assert chapter.locator(".pcc-picture").evaluate_all(PICTURES) == [True]
+    reader.evaluate("dispatchEvent(new Event('afterprint'))")
+    expect(chapter).to_have_count(0)
+    assert "7:5.1" in reader.url
