@@ -1,6 +1,7 @@
 """What the player is given, however large the data, and the page and the frame that hold it."""
 
 import html
+import uuid
 from dataclasses import replace
 from typing import Literal, NotRequired, TypedDict
 
@@ -13,7 +14,7 @@ from pcc.solver.points import CONCAVE, CONVEX
 from pcc.solver.routes import best_outline
 from pcc.solver.solution import Solution, workings_of
 from pcc.tracing.steps import SCANS
-from pcc.web.assets import PLAYER_STYLES, STATIC, browser_json, offline_page, styles
+from pcc.web.assets import NO_SCRIPTS, PLAYER_STYLES, STATIC, browser_json, offline_page, styles
 from pcc.web.course import Example
 
 MOST_JOINS = 200  # as in static/player/run.js
@@ -127,7 +128,7 @@ def player_page(problem: Problem) -> str:
     return offline_page(
         title="The steps of a fit",
         css=styles(*PLAYER_STYLES, "saved"),
-        body='<main class="pcc pcc-saved"><h1>The steps of a fit</h1></main>',
+        body=f'<main class="pcc pcc-saved"><h1>The steps of a fit</h1></main>{NO_SCRIPTS}',
         entry="player/offline.js",
         content=browser_json(content),
     )
@@ -143,4 +144,6 @@ def saved_player(fit: Solution, description: str = "", finest: int = SCANS) -> s
 def notebook_frame(page: str) -> str:
     """A frame keeps its styles and keys apart from the notebook's, and from other players'."""
     template = (STATIC / "frame.html.template").read_text("utf-8")
-    return template.format(page=html.escape(page))
+    # The player keeps its edits under this name, so a cell that is run again starts afresh.
+    name = f"pcc-{uuid.uuid4()}"
+    return template.format(name=name, page=html.escape(page))

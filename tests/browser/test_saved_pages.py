@@ -19,8 +19,8 @@ PLAYERS_SCREENS = [DESKTOP, {"width": 900, "height": 600}, PHONE]
 COVERED = """() => {
     const isShown = (node) => node.checkVisibility() && node.textContent.trim();
     const shown = (selector) => [...document.querySelectorAll(selector)].filter(isShown);
-    const parts = shown(`h1, .pcc-sentence, .pcc-values, .pcc-listing, .pcc-legend, .pcc-bar > *,
-        .pcc-timeline, .legend, .xtitle, .ytitle, .y2title, .annotation-text`);
+    const parts = shown(`h1, .pcc-sentence, .pcc-values, .pcc-listing, .pcc-current-line,
+        .pcc-bar > *, .pcc-timeline, .legend, .xtitle, .ytitle, .y2title, .annotation-text`);
     const plots = document.querySelectorAll(".pcc-plot");
     const meet = (a, b) => Math.min(a.right, b.right) - Math.max(a.left, b.left) > 1 &&
         Math.min(a.bottom, b.bottom) - Math.max(a.top, b.top) > 1;
@@ -89,6 +89,18 @@ def test_players_in_a_notebook_take_keys_only_when_focused(page, tmp_path):
     expect(second.locator(".pcc-count")).to_contain_text("Step 2 of")
     expect(first.locator(".pcc-count")).to_contain_text("Step 1 of")
     assert first.locator("html").evaluate("node => node.scrollHeight <= innerHeight + 1")
+
+
+def test_a_notebooks_player_keeps_its_edits_until_its_cell_is_run_again(page, app):
+    page.goto(f"{app}/_stcore/health")
+    show = "(html) => { document.body.innerHTML = html }"
+    output = STEPS._repr_html_()
+    page.evaluate(show, output)
+    player = page.locator("iframe").content_frame
+    player.get_by_role("button", name="Raise q").click()
+    for html, q in ((output, 3), (STEPS._repr_html_(), 2)):
+        page.evaluate(show, html)
+        expect(player.get_by_role("heading")).to_have_text(f"Fitting 20 points, q = {q}")
 
 
 def test_at_a_blob_address_the_player_steps_and_changes_q(page, app):

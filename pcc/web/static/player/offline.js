@@ -1,6 +1,6 @@
 // Starts the player in a saved file, or in a notebook's frame.
 
-import { Address, formatPoints } from "../address.js";
+import { Address, formatPoints, store, stored } from "../address.js";
 import { asLinked } from "./link.js";
 import { Player } from "./player.js";
 
@@ -39,6 +39,7 @@ const address = isInNotebook ? undefined : ownAddress();
  * @param {Change} change
  */
 function changed(shown, change) {
+  if (isInNotebook && window.name) store(window.name, shown);
   if (change === "q") address?.set({ q: shown.q === problem.q ? null : shown.q });
   if (change === "points") address?.set({ points: formatPoints(shown) || null });
 }
@@ -51,7 +52,8 @@ const player = new Player({
 });
 const linked = address && !problem.exercise ? asLinked(problem, address) : undefined;
 main?.append(...(linked?.warnings ?? []), player.node);
-player.load(linked?.problem ?? problem);
+const kept = isInNotebook ? stored(window.name) : null;
+player.load(linked?.problem ?? kept ?? problem);
 
 // A frame is as tall as what it holds.
 const frame = /** @type {HTMLElement | null} */ (window.frameElement);
