@@ -34,6 +34,13 @@ def test_columns_by_name_or_number_and_skipped_rows(folder):
     assert "1 skipped" in done.stderr
 
 
+def test_an_encoding_is_named(folder):
+    (folder / "zig.csv").write_text(ZIG.replace("t,", "Время,"), "cp1251")
+    done = run("fit", "zig.csv", "-q", 0, "--encoding", "cp1251", folder=folder)
+    assert done.stdout.startswith("Время,v,fit")
+    assert "cp1251 text" in done.stderr
+
+
 def test_several_columns_are_pooled_as_replicates(folder):
     text = "t,a,b\n0,0,0\n1,1,3\n2,4,4\n"
     done = run("fit", "-", "-q", 0, "--f", "a", "--f", 3, folder=folder, text=text)

@@ -21,6 +21,7 @@ class ReadingFlags(TypedDict):
     dayfirst: bool | None
     missing: tuple[str, ...]
     unix: bool
+    encoding: str | None
 
 
 READING_OPTIONS = (
@@ -40,6 +41,7 @@ READING_OPTIONS = (
     Option(["--dayfirst/--monthfirst"], default=None, help="The order in dates, if in doubt."),
     Option(["--missing"], metavar="VALUE", multiple=True, help="A value that stands for none."),
     Option(["--unix"], is_flag=True, help="x is a Unix time, in s, ms, us or ns from 1970."),
+    Option(["--encoding"], metavar="NAME", help="A text file's encoding, such as cp1251."),
 )
 RESULT_OPTIONS = (
     Option(["--log-x"], is_flag=True, help="Fit against the logarithm of x."),

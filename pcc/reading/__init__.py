@@ -21,6 +21,7 @@ def read(
     across: bool | None = None,
     sigma: Key | None = None,
     unix: bool = False,
+    encoding: str | None = None,
 ) -> Dataset:
     """One series from a table in any format that pcc reads.
 
@@ -34,6 +35,7 @@ def read(
     missing: a further value or word that stands for none, or several of them.
     across: whether each series is a row. Then x, f and sigma are rows too.
     unix: whether x counts from 1970, in the unit that its size shows.
+    encoding: that of a text file's bytes, by Python's name for it, such as "cp1251".
 
     None leaves a choice to the reader. The result's `summary` and `notes` say what was chosen
     and skipped.
@@ -54,6 +56,7 @@ def read(
         dayfirst=dayfirst,
         missing=missing,
         unix=unix,
+        encoding=encoding,
     )
     return reading(path, options).one()
 
@@ -72,6 +75,7 @@ def read_all(
     across: bool | None = None,
     sigma: Key | None = None,
     unix: bool = False,
+    encoding: str | None = None,
 ) -> dict[str, Dataset]:
     """Every series in a table, by name and in the file's order. The options are those of `read`.
 
@@ -98,10 +102,11 @@ def read_all(
         dayfirst=dayfirst,
         missing=missing,
         unix=unix,
+        encoding=encoding,
     )
     return reading(path, options).every().datasets
 
 
 def reading(path: PathOrFile, options: Options) -> Reading:
-    contents = Contents(load(path), options.decimal)
+    contents = Contents(load(path), options.decimal, options.encoding)
     return Reading(contents.find(options), options)

@@ -36,8 +36,8 @@ class Found:
 class Contents:
     """Parses the file once, and each sheet when it is first needed."""
 
-    def __init__(self, content: bytes, decimal: str | None) -> None:
-        self.sheets = open_sheets(content, decimal)
+    def __init__(self, content: str | bytes, decimal: str | None, encoding: str | None) -> None:
+        self.sheets = open_sheets(content, decimal, encoding)
         self.sheet_names = [sheet.name for sheet in self.sheets]
 
     def find(self, options: Options) -> Found:

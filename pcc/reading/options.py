@@ -7,6 +7,7 @@ from typing import Any
 
 from pcc.errors import InputError, one_of, switch
 from pcc.reading.cells.numbers import MARKS
+from pcc.reading.formats.decoding import known_encoding
 from pcc.reading.names import Key
 
 ROW = "row"
@@ -33,6 +34,7 @@ class Options:
     dayfirst: bool | None = None
     missing: tuple[str | float, ...] = ()
     unix: bool = False
+    encoding: str | None = None
 
     def columns(self) -> list[Key]:
         """The columns that were asked for."""
@@ -54,6 +56,7 @@ def options_from(
     dayfirst: bool | None = None,
     missing: Missing = None,
     unix: bool = False,
+    encoding: str | None = None,
 ) -> Options:
     """Checks the options as a caller gives them."""
     columns_of_f = () if f is None else _columns_of_f(f)
@@ -70,6 +73,7 @@ def options_from(
         dayfirst=None if dayfirst is None else switch("dayfirst", dayfirst),
         missing=_several(missing),
         unix=switch("unix", unix),
+        encoding=None if encoding is None else known_encoding(encoding),
     )
 
 

@@ -18,6 +18,28 @@ from pcc.ui.widgets import Binding
 
 Option = TypeVar("Option")
 
+ENCODINGS = {
+    None: "Automatic",
+    "utf-8": "Unicode (UTF-8)",
+    "utf-16-le": "Unicode (UTF-16 LE)",
+    "utf-16-be": "Unicode (UTF-16 BE)",
+    "cp1252": "Western (cp1252)",
+    "mac-roman": "Western, old Mac (mac-roman)",
+    "cp850": "Western, DOS (cp850)",
+    "cp1250": "Central European (cp1250)",
+    "cp1251": "Cyrillic (cp1251)",
+    "cp1253": "Greek (cp1253)",
+    "cp1254": "Turkish (cp1254)",
+    "cp1255": "Hebrew (cp1255)",
+    "cp1256": "Arabic (cp1256)",
+    "cp1257": "Baltic (cp1257)",
+    "cp874": "Thai (cp874)",
+    "cp932": "Japanese (cp932)",
+    "gb18030": "Simplified Chinese (gb18030)",
+    "big5": "Traditional Chinese (big5)",
+    "cp949": "Korean (cp949)",
+}
+
 
 def pickers(file: File, reading: Reading | None, error_bars: bool) -> None:
     """There is no `reading` if the options as they stand give no series."""
@@ -25,6 +47,7 @@ def pickers(file: File, reading: Reading | None, error_bars: bool) -> None:
         found = file.found()
     except InputError:
         st.button("Read it as at first", on_click=file.forget_options)
+        _encoding(file)
         raise
     _place(file, found)
     _columns(file, found, reading)
@@ -33,6 +56,24 @@ def pickers(file: File, reading: Reading | None, error_bars: bool) -> None:
         _error_bars(file, found, reading)
     st.dataframe(found.table.preview(), row_height=26)
     widgets.expander("Numbers and dates", key="spelling", fill=partial(_spelling, file))
+    _encoding(file)
+
+
+def _encoding(file: File) -> None:
+    if file.encoding_matters():
+        encoding_picker(file, key="encoding", chosen=lambda name: file.set(encoding=name))
+
+
+def encoding_picker(file: File, key: str, chosen: Callable[[str | None], None]) -> None:
+    current = file.given.get("encoding")
+    _pick(
+        "Encoding",
+        key=key,
+        choices=ENCODINGS | {current: ENCODINGS.get(current, str(current))},  # A link may name any.
+        current=current,
+        chosen=chosen,
+        help="Choose the file's own if its names look garbled.",
+    )
 
 
 def _place(file: File, found: Found) -> None:

@@ -11,6 +11,7 @@ from pcc.settings.data import PAPER_SETTINGS, SHOWINGS
 from pcc.ui import widgets
 from pcc.ui.fitting import box_and_slider, noise_stops
 from pcc.ui.own_data import file_controls
+from pcc.ui.pickers import encoding_picker
 from pcc.ui.state.chosen import EXAMPLE, GENERATE, SOURCES
 from pcc.ui.state.file import PASTED
 from pcc.ui.state.visit import Refusal, remember, visit
@@ -53,6 +54,13 @@ def _explain(refusal: Refusal) -> None:
     if refusal.file.has_other_columns():
         accept = partial(visit().accept, refusal.tab, refusal.file)
         st.button("Use the new table anyway, and choose its columns", on_click=accept)
+    if refusal.file.encoding_matters():
+        encoding_picker(refusal.file, key="refused encoding", chosen=partial(_read_again, refusal))
+
+
+def _read_again(refusal: Refusal, encoding: str | None) -> None:
+    refusal.file.set(encoding=encoding)
+    visit().receive(refusal.tab, refusal.file)
 
 
 def _ask_again_for(name: str) -> None:

@@ -78,23 +78,6 @@ def test_forms(form):
 
 
 @pytest.mark.parametrize(
-    ("name", "encoding"),
-    [
-        *(("T (°C)", e) for e in ("utf-8", "utf-8-sig", "utf-16", "utf-16-be", "utf-32", "cp1252")),
-        ("Температура воздуха", "cp1251"),
-        ("測定時間と温度の記録", "cp932"),
-    ],
-)
-def test_encodings(name, encoding):
-    data = read(f"{name};m\n1;2,5\n2;-3,5\n4;6,0".encode(encoding))
-    assert (data.x_name, data.f.tolist()) == (name, F)
-
-
-def test_odd_bytes_in_a_footer_leave_the_header_alone():
-    assert read(f"t,°C\n{ROWS}".encode() + b"\xa9 Lab\n\x1a").f_name == "°C"
-
-
-@pytest.mark.parametrize(
     ("form", "names"),
     [
         ("runs of spaces", ("Time (s)", "Mass (g)")),

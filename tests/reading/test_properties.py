@@ -214,7 +214,7 @@ def outcomes(content):
     for choice in CHOICES:
         options = options_from(**choice)
         try:
-            data = Reading(parsed(options.decimal).find(options), options).one()
+            data = Reading(parsed(options.decimal, None).find(options), options).one()
             found[str(choice)] = data.x.tobytes(), data.f.tobytes(), data.summary, data.notes
         except pcc.InputError as error:
             found[str(choice)] = str(error)

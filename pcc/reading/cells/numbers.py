@@ -18,6 +18,8 @@ MULTIPLIERS = ("k", "K", "M", "m", "u", "n")
 NEARLY_TENFOLD = 0.9  # in powers of ten
 EXACT_INTEGERS = 2**53  # Floats hold every whole number up to this.
 PLAIN = r"^(-?\d+([.,]\d+)?(e-?\d+)?)?$"
+# In the wrong encoding, a space or a mark within a number looks like the start of a unit: 1Ê234.
+GARBLED = r"\d[^\0-\x7f\pZ’][^\0-\x7f]*\d"
 MARKS = {".": "point", ",": "comma"}
 NEARLY_IN_ORDER = 0.95  # A typing slip or a clock that is set back leaves a column in order.
 
@@ -54,7 +56,7 @@ def _dressed_numbers(cells: Cells, mark: str) -> tuple[Values, list[str]]:
     is_point = suits_point if mark == "." else suits_point & ~suits_comma
     ungrouped = _ungrouped(digits, is_point)
 
-    is_readable = suits_point | suits_comma
+    is_readable = (suits_point | suits_comma) & ~matches(unflagged, GARBLED)
     unit, has_unit = _shared_unit(parts, is_readable)
     is_readable &= has_unit
     plain = _as_plain(ungrouped, parts)

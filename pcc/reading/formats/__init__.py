@@ -10,7 +10,7 @@ from typing import NamedTuple
 from pcc.errors import InputError
 from pcc.reading.formats import flatten, jcamp
 from pcc.reading.formats.child import run_child
-from pcc.reading.formats.decoding import READABLE, as_utf8, unpacked
+from pcc.reading.formats.decoding import GZIP, READABLE, as_utf8, unpacked
 from pcc.reading.formats.delimited import text_sheets, tidied
 from pcc.reading.formats.splitting import check_length, split
 from pcc.reading.formats.typed import typed_sheets
@@ -77,13 +77,20 @@ TEXT_FORMATS = (
 )
 
 
-def open_sheets(content: bytes, decimal: str | None) -> list[Sheet]:
+def is_binary(content: bytes) -> bool:
+    """Whether it has a format to which no encoding applies. What gzip holds may be text."""
+    return not content.startswith(GZIP) and any(form.matches(content) for form in BINARY_FORMATS)
+
+
+def open_sheets(content: str | bytes, decimal: str | None, encoding: str | None) -> list[Sheet]:
     """In the file's order."""
+    if isinstance(content, str):  # It has been decoded already.
+        return open_sheets(content.encode(errors="replace"), decimal, encoding=None)
     content = unpacked(content)
     for form in BINARY_FORMATS:
         if form.matches(content):
             return form.sheets(content, decimal)
-    text, encoding = as_utf8(content)
+    text, encoding = as_utf8(content, encoding)
     for form in TEXT_FORMATS:
         if form.matches(text):
             return form.sheets(text, decimal)

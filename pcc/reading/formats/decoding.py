@@ -3,6 +3,7 @@
 import codecs
 import gzip
 import io
+import logging
 import os
 import re
 import unicodedata
@@ -10,20 +11,21 @@ import zlib
 from contextlib import suppress
 from typing import Any, Protocol
 
+from bs4 import UnicodeDammit
+
 from pcc.errors import InputError
 
 MOST_BYTES = 200 * 2**20
-MOST_AT_ONCE = 2**20
 GZIP = b"\x1f\x8b"
 READABLE = "pcc reads delimited text, workbooks, JSON, JCAMP-DX, Parquet, Feather and .npy"
 HEAD = 4000  # bytes that are enough to tell text from binary
-ENDS = 20_000  # bytes at each end, which are enough to guess a script
 MOST_CONTROLS = 0.02  # the share of control characters that text may have
-BYTE_ORDER_MARKS = {"UTF-32": rb"\xff\xfe\0\0|\0\0\xfe\xff", "UTF-16": rb"\xff\xfe|\xfe\xff"}
-# From the stand-ins for bytes that are not UTF-8 to what they mean on Western Windows.
-WESTERN = {0xDC00 + byte: bytes([byte]).decode("cp1252", "replace") for byte in range(128, 256)}
 FULL_WIDTH = "＋－．０１２３４５６７８９"  # as East Asia types them
-OTHER_SCRIPTS = ["cp1251", "cp932", "gb18030", "big5", "cp949", "cp1253"]
+# Python lists these as encodings, but no file has one, and the first two take quadratic time.
+NOT_FOR_FILES = ("idna", "punycode", "unicode-escape", "raw-unicode-escape")
+
+# It warns of a binary file, for which pcc has its own message.
+logging.getLogger("bs4.dammit").addHandler(logging.NullHandler())
 
 
 class OpenFile(Protocol):
@@ -33,59 +35,38 @@ class OpenFile(Protocol):
 PathOrFile = str | os.PathLike[str] | OpenFile
 
 
-def load(source: PathOrFile) -> bytes:
-    if hasattr(source, "read"):
-        content = _load_open_file(source)
-    elif isinstance(source, str | os.PathLike):
-        content = _load_path(source)
-    else:
-        raise InputError(f"Give a path or an open file, not {type(source).__name__}.")
-    if len(content) > MOST_BYTES:
-        raise InputError(f"The file is larger than the limit of {MOST_BYTES >> 20} MB.")
-    return content.encode(errors="replace") if isinstance(content, str) else bytes(content)
-
-
-def _load_path(path: str | os.PathLike[str]) -> bytes:
+def load(source: PathOrFile) -> str | bytes:
+    """Text, if the file was opened as text."""
     try:
-        with open(os.path.expanduser(path), "rb") as file:
-            # Asking for the exact size is quicker. A pipe has none, and is read to the limit.
-            size = os.fstat(file.fileno()).st_size or MOST_BYTES + 1
-            return file.read(min(size, MOST_BYTES + 1))
+        if hasattr(source, "read"):
+            return _to_the_end(source)
+        if isinstance(source, str | os.PathLike):
+            with open(os.path.expanduser(source), "rb") as file:
+                return _to_the_end(file)
+    except InputError:
+        raise
     except (OSError, ValueError) as error:
-        raise _unreadable(path, error) from None
+        name = getattr(source, "name", source) if hasattr(source, "read") else source
+        cause = error.strerror if isinstance(error, OSError) else error
+        raise InputError(f"Cannot read {name}: {cause}.") from None
+    raise InputError(f"Give a path or an open file, not {type(source).__name__}.")
 
 
-def _load_open_file(file: Any) -> str | bytes:
-    try:
-        content: str | bytes = _to_the_end(file)
-    except (OSError, ValueError) as error:
-        raise _unreadable(getattr(file, "name", file), error) from None
-    with suppress(AttributeError, OSError):  # Not every file can tell where it is.
-        if not content and file.tell():
-            raise InputError("The open file has been read to its end. Rewind it with seek(0).")
-    return content
-
-
-def _unreadable(name: object, error: Exception) -> InputError:
-    cause = error.strerror if isinstance(error, OSError) else error
-    return InputError(f"Cannot read {name}: {cause}.")
-
-
-def _to_the_end(file: Any) -> Any:
-    """An unbuffered pipe or socket gives only what has arrived, so one read is not enough."""
+def _to_the_end(file: Any) -> str | bytes:
+    """One read of a pipe gives only what has arrived, and a read with no size has no limit."""
     parts = []
     room = MOST_BYTES + 1
-    part = file.read(room)
-    while part:
+    while part := file.read(room):
         parts.append(part)
         room -= len(part)
         if room <= 0:
-            break
-        part = file.read(min(room, MOST_AT_ONCE))
+            raise InputError(f"The file is larger than the limit of {MOST_BYTES >> 20} MB.")
     if part is None:
         raise ValueError("it does not block, so its end cannot be told from a pause")
-    nothing = part[:0]  # as text or as bytes
-    return nothing.join(parts)  # A single part is not copied.
+    with suppress(AttributeError, OSError):  # Not every file can tell where it is.
+        if not parts and file.tell():
+            raise InputError("The open file has been read to its end. Rewind it with seek(0).")
+    return "".join(parts) if isinstance(part, str) else b"".join(parts)
 
 
 def unpacked(content: bytes) -> bytes:
@@ -100,11 +81,25 @@ def unpacked(content: bytes) -> bytes:
     return content
 
 
-def as_utf8(content: bytes) -> tuple[bytes, str]:
+def is_packed(content: bytes) -> bool:
+    """Whether it is a workbook or gzipped, and so may hold far more than its size suggests."""
+    return content.startswith((b"PK", GZIP))
+
+
+def known_encoding(name: str) -> str:
+    with suppress(LookupError, TypeError, ValueError):
+        "".encode(name)  # Codecs such as zlib are not for text.
+        if codecs.lookup(name).name not in NOT_FOR_FILES:
+            return name
+    raise InputError(f"There is no encoding {name!r:.40}. Give one such as utf-8, cp1251 or cp932.")
+
+
+def as_utf8(content: bytes, encoding: str | None) -> tuple[bytes, str]:
     """The text without its byte-order mark, and the name of the encoding that it had."""
-    text, encoding = _decode(content)
+    decoded, name = _decode_as(content, encoding) if encoding else _decode(content)
+    name = re.sub(r"^utf-(\d+).*", r"UTF-\1", codecs.lookup(name).name)
     # Old loggers pad the end with NUL or Ctrl-Z.
-    text = text.removeprefix(codecs.BOM_UTF8).rstrip(b"\0\x1a")
+    text = decoded.removeprefix("\ufeff").encode(errors="replace").rstrip(b"\0\x1a")
     if not text or text.isspace():
         raise InputError("The file is empty.")
     if b"\xef" in text:
@@ -114,60 +109,25 @@ def as_utf8(content: bytes) -> tuple[bytes, str]:
     head = text[:HEAD]
     controls = re.findall(rb"[\0-\x08\x0e-\x1f]", head)
     if len(controls) > MOST_CONTROLS * len(head):
-        raise InputError(f"This is a binary file; {READABLE}.")
-    return text, encoding
+        raise InputError(
+            f"This is a binary file, or text that is not {name}; {READABLE}. "
+            "If it is text, set its encoding, such as utf-16-le."
+        )
+    if encoding and not re.search(rb"\d", text):
+        raise InputError(f"Read as {encoding}, the file has no digits. Set another encoding.")
+    return text, name
 
 
-def _decode(content: bytes) -> tuple[bytes, str]:
-    encoding = _wide_encoding(content[:HEAD])
-    if encoding is None and _is_utf8(content):
-        return content, "UTF-8"
-    encoding = encoding or _other_script(content)
-    if encoding:
-        return content.decode(encoding, "replace").encode(), encoding
-    # Byte by byte, so that one odd byte in a footer leaves a UTF-8 header intact.
-    text = content.decode(errors="surrogateescape")
-    return text.translate(WESTERN).encode(), "cp1252"
+def _decode(content: bytes) -> tuple[str, str]:
+    found = UnicodeDammit(content, user_encodings=["utf-8", "cp1252"])
+    return found.unicode_markup or "", found.original_encoding or "utf-8"
 
 
-def _wide_encoding(head: bytes) -> str | None:
-    """UTF-16 or UTF-32, by a byte-order mark or by a zero in every other byte."""
-    for name, start in BYTE_ORDER_MARKS.items():
-        if re.match(start, head):
-            return name
-    even_zeros = head[::2].count(0)
-    odd_zeros = head[1::2].count(0)
-    many = len(head) / 4
-    if odd_zeros > many > even_zeros:
-        return "UTF-16-LE"
-    if even_zeros > many > odd_zeros:
-        return "UTF-16-BE"
-    return None
-
-
-def _is_utf8(content: bytes) -> bool:
-    if content.isascii():
-        return True
+def _decode_as(content: bytes, encoding: str) -> tuple[str, str]:
     try:
-        content.decode()
-    except UnicodeDecodeError:
-        return False
-    return True
-
-
-def _other_script(content: bytes) -> str | None:
-    """Western text has its odd bytes one or two at a time. Whole words of them are another's."""
-    ends = content[:ENDS] + content[ENDS:][-ENDS:]
-    words = re.findall(rb"[\x80-\xff]{4,}", ends)
-    if not any("\ufffd" in word.decode(errors="replace") for word in words):
-        return None
-    from charset_normalizer import from_bytes
-
-    lines = [line for line in ends.splitlines() if not line.isascii()]
-    guess = from_bytes(b"\n".join(lines), cp_isolation=OTHER_SCRIPTS).best()
-    return guess.encoding if guess else None
-
-
-def is_packed(content: bytes) -> bool:
-    """Whether it is a workbook or gzipped, and so may hold far more than its size suggests."""
-    return content.startswith((b"PK", GZIP))
+        # In another encoding, UTF-8's mark would spoil the first cell.
+        return content.removeprefix(codecs.BOM_UTF8).decode(encoding), encoding
+    except UnicodeError as error:
+        raise InputError(
+            f"The file is not {encoding} text: {error}. Set another encoding."
+        ) from None

@@ -16,6 +16,7 @@ from pcc.data.wells import well_places, wells_among
 from pcc.errors import InputError
 from pcc.pictures.problem import Source
 from pcc.reading.contents import Contents, Found
+from pcc.reading.formats import is_binary
 from pcc.reading.formats.decoding import is_packed
 from pcc.reading.names import ERROR_NAME
 from pcc.reading.options import ROW, Options, options_from
@@ -141,6 +142,13 @@ class File:
             return self.found().table.width > 2
         return False
 
+    def encoding_matters(self) -> bool:
+        """Whether it may be text that another encoding would read differently."""
+        if self.is_pasted or is_binary(self.content):
+            return False
+        is_plain = self.content.isascii() and b"\0" not in self.content
+        return "encoding" in self.given or not is_plain
+
     def source(self) -> Source:
         dataset = self.dataset()
         series = self._shown_series(dataset)
@@ -212,8 +220,8 @@ class File:
         return json.dumps(given, separators=(",", ":"), ensure_ascii=False)
 
     def contents(self) -> Contents:
-        decimal = self.given.get("decimal")
-        return self._kept("contents", decimal, lambda: Contents(self.content, decimal))
+        spelling = self.given.get("decimal"), self.given.get("encoding")
+        return self._kept("contents", spelling, lambda: Contents(self.content, *spelling))
 
     def found(self) -> Found:
         return self._kept("found", self.identity, lambda: self.contents().find(self.options))
