@@ -91,6 +91,7 @@ export class Editor {
       input.addEventListener("input", () => this.draw());
       input.addEventListener("change", () => this.release());
       const node = element("label", { class: "pcc-range" }, label, input, shown);
+      node.classList.toggle("pcc-stepped", Boolean(steps));
       const buttons = steps ? new StepButtons(input, () => this.step()) : undefined;
       const nodes = buttons ? [node, buttons.back, buttons.forward] : [node];
       return { input, shown, buttons, nodes };
