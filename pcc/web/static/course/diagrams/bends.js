@@ -42,7 +42,7 @@ export function growth(rows) {
   const middle = between(cornerAt(points, s, CONVEX, h), cornerAt(points, t, CONCAVE, h));
   const foot = { x: middle.x, y: Math.min(...rows.f) };
   scene.add("curve", [middle, foot]);
-  scene.label(between(middle, foot, 0.7), `the change: hour ${general(middle.x)}`, "join");
+  scene.label(between(middle, foot, 0.7), `hour ${general(middle.x)}`, "join");
   const blanks = { from: general(rows.x[s]), to: general(rows.x[t]), middle: general(middle.x) };
   return { scene, fit, says: say("growth", ["once"], blanks) };
 }
