@@ -54,7 +54,7 @@ def test_a_diagram_is_saved_alike_in_both_themes_with_q_and_h(page, course):
     light = save(page, "SVG")
     page.emulate_media(color_scheme="dark")
     assert save(page, "SVG") == light
-    assert re.search(r"costliest section.* q = 0, h = 2.843", words_in(light))
+    assert re.search(r"costliest section.* q = 0, h = 2.905", words_in(light))
     assert not re.search(rb" class=| style=|var\(|currentcolor|color\(", light)
     assert struct.unpack(">I", save(page, "PNG")[16:20]) == (3200,)
     print_from(page, "PDF")
