@@ -18,9 +18,10 @@ class TooManySteps extends Error {}
  * Run the paper's algorithm on a fit's problem.
  * @param {Fit} fit
  * @param {number} level
+ * @param {string[]} [narrated] the only kinds of step that need a sentence, which is slow to write
  */
-export function record(fit, level) {
-  return new Recorder(fit, level, Infinity).trace();
+export function record(fit, level, narrated) {
+  return new Recorder(fit, level, Infinity, narrated).trace();
 }
 
 /**
@@ -51,8 +52,10 @@ class Recorder {
    * @param {Fit} fit
    * @param {number} level
    * @param {number} mostSteps
+   * @param {string[]} [narrated]
    */
-  constructor(fit, level, mostSteps) {
+  constructor(fit, level, mostSteps, narrated = Object.keys(LEVELS)) {
+    this.narrated = narrated;
     this.fit = fit;
     this.level = level;
     this.mostSteps = mostSteps;
@@ -133,7 +136,9 @@ class Recorder {
   /** @param {Step} step */
   tell(step) {
     const hBefore = (this.steps.at(-1) ?? step).h;
-    step.text = narrate(step, hBefore, this.fit.points, this.fit.start, this.fit.q);
+    if (this.narrated.includes(step.kind)) {
+      step.text = narrate(step, hBefore, this.fit.points, this.fit.start, this.fit.q);
+    }
     this.steps.push(step);
   }
 }

@@ -52,7 +52,7 @@ export function rounds(rows, [q]) {
  * @returns {{step: Step, outline: Outline}[]}
  */
 export function stages(rows) {
-  const { steps } = record(fitRows(rows, 2, "convex"), JOINS);
+  const { steps } = record(fitRows(rows, 2, "convex"), JOINS, STAGES);
   return placesWhere(steps, ({ kind }) => STAGES.includes(kind)).map((place) => {
     const step = steps[place];
     return { step, outline: outlineOf(replay(steps, place), step.h) };
