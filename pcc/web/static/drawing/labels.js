@@ -47,6 +47,7 @@ export class Placer {
    */
   place(point, size, gaps, up = 1) {
     const half = size.map((length) => length / 2);
+    const padded = half.map((length) => length + 3);
     let best = { cost: Infinity };
     for (const gap of gaps) {
       for (const [across, down] of DIRECTIONS) {
@@ -54,7 +55,7 @@ export class Placer {
         const centre = [point[0] + across * (toEdge + gap), point[1] + down * (toEdge + gap)];
         const distance = gap + 5 * (1 + up * down);
         if (distance >= best.cost) continue;
-        const faults = this.faults({ centre, half: half.map((v) => v + 3) });
+        const faults = this.faults({ centre, half: padded }, (best.cost - distance) / 1000);
         const cost = distance + 1000 * faults;
         if (cost < best.cost) {
           best = { cost, centre, half, gap, way: [across, down], isClear: !faults };
@@ -68,11 +69,21 @@ export class Placer {
     this.labels.push(box);
   }
 
-  faults(box) {
+  /** The count stops at `enough`, since the box has then lost to another. */
+  faults(box, enough) {
     const { centre, half } = this.frame;
     const isOut = [0, 1].some((k) => Math.abs(box.centre[k] - centre[k]) + box.half[k] > half[k]);
-    const covered = (boxes) => boxes.filter((other) => overlap(box, other)).length;
-    const crossed = this.segments.filter((line) => enters(line, box)).length;
-    return (isOut ? OUTSIDE : 0) + OVER_LABEL * covered(this.labels) + covered(this.dots) + crossed;
+    let count = isOut ? OUTSIDE : 0;
+    for (const label of this.labels) {
+      if (overlap(box, label)) count += OVER_LABEL;
+    }
+    for (const dot of this.dots) {
+      if (overlap(box, dot)) count++;
+    }
+    for (const segment of this.segments) {
+      if (count >= enough) break;
+      if (enters(segment, box)) count++;
+    }
+    return count;
   }
 }
