@@ -3,6 +3,7 @@
 import gzip
 import io
 import json
+import subprocess
 import sys
 import zipfile
 from contextlib import suppress
@@ -152,6 +153,15 @@ def test_a_broken_reader_does_not_blame_the_file(tmp_path, monkeypatch, module, 
     (tmp_path / "python_calamine.py").write_text(module)
     monkeypatch.syspath_prepend(tmp_path)
     with pytest.raises(pcc.InputError, match=f"may well be sound.*{cause}"):
+        read(workbook(A=[[1, 2]]))
+
+
+def test_json_that_needs_too_much_memory_gets_advice_for_json(monkeypatch):
+    failed = subprocess.CompletedProcess([], 1, b"", b"MemoryError")
+    monkeypatch.setattr(child, "run_process", lambda *_: failed)
+    with pytest.raises(pcc.InputError, match="Keep only the records"):
+        read("[[1, 2]]")
+    with pytest.raises(pcc.InputError, match="cells far from the table"):
         read(workbook(A=[[1, 2]]))
 
 

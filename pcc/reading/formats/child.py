@@ -19,6 +19,10 @@ FRUGAL = {
     "MALLOC_ARENA_MAX": "1",
 }
 OUT_OF_MEMORY = r"(?i)MemoryError|memory allocation|bad_alloc|malloc|out of memory"
+ADVICE = {
+    "workbook": "Remove any cells far from the table, or save the table as CSV.",
+    "JSON": "Keep only the records that you need, or save them as CSV.",
+}
 
 
 def run_child(name: str, content: bytes) -> bytes:
@@ -62,9 +66,7 @@ def _failure(name: str, child: subprocess.CompletedProcess[bytes], memory: int) 
     if child.returncode == flatten.REFUSED:
         return last_words
     if re.search(OUT_OF_MEMORY, said):
-        return (
-            f"This {name} file needs more memory than the limit of {memory >> 20} MB. "
-            "Remove any cells far from the table, or save the table as CSV."
-        )
+        advice = ADVICE.get(name, "Save fewer rows or columns.")
+        return f"This {name} file needs more memory than the limit of {memory >> 20} MB. {advice}"
     cause = last_words or f"it ended with status {child.returncode}"
     return f"pcc's {name} reader failed, and the file may well be sound: {cause}."
