@@ -27,6 +27,14 @@ def test_a_date_from_its_parts(header):
     assert read(text, x=2, f=3).x[0] == 20
 
 
+@pytest.mark.parametrize("form", ["2024-03-{}T09:00:00{}", "{}.03.2024 09:00 {}"])
+def test_an_offset_west_of_utc_makes_the_time_later(form):
+    offsets = {21: "-03:30", 22: "+03:30", 23: "-0800"}
+    text = "".join(f"{form.format(day, offset)};{day}\n" for day, offset in offsets.items())
+    in_utc = ["2024-03-21T12:30", "2024-03-22T05:30", "2024-03-23T17:00"]
+    assert list(read(text).x) == [np.datetime64(time) for time in in_utc]
+
+
 def test_hours_join_the_date_and_a_decimal_year_is_no_f():
     assert read("yr,mo,dy,hr,v\n2020,1,1,5,7\n2020,1,1,6,9\n").x[1] == np.datetime64(
         "2020-01-01T06"
