@@ -50,10 +50,16 @@ FORMS = {
     "units": "1 s,2.5%\n2 s,-3.5%\n4 s,6%\n",
     "currency": "1;$2.50\n2;($3.50)\n4;$6.00\n",
     "full width and trailing minus": "１;２．５\n2;3.5-\n4;6\n",
+    "a space, then commas": "1 2.5C, 7C, 8C\n2 -3.5C, , 9C\n4 6C, 5C, 8C\n",
+    "a tab, then commas": "1\t2.5,7.5\n2\t-3.5,1.5\n4\t6.0,2.5\n",
+    "names in angle brackets": "<T> <V>\n1 2.5\n2 -3.5\n4 6\n",
+    "a header in tags": "<Head>\n<Gain>8</Gain>\n</Head>\nt,v\n" + ROWS,
+    "a header in braces": "gain {\nlow {\n}\n}\nt,v\n" + ROWS,
     "pairs": "(1, 2.5)\n(2, -3.5)\n(4, 6)\n",
     "accounting": "1,$2.50\n2,$(3.50)\n4,$6.00\n",
     "tabs and spaces mixed": "t\tv\n1  2.5\n2\t-3.5\n4\t6\n",
     "lines saved as single cells": "t,v;;\n1.0,2.5;;\n2.0,-3.5;;\n4.0,6.0;;\n",
+    "lines quoted whole": '"t,v"\n"1,2.5"\n"2,-3.5"\n"4,6.0"\n',
     "a column named #": "#,t,v,Event\n1,1,2.5,\n2,2,-3.5,\n3,4,6,\n",
     "row names with gaps": ",t,v\n4,1,2.5\n8,2,-3.5\n9,4,6\n",
     "odd units": "E,I,T\nV vs. Ref.,nanoamps,x\n1,2.5,0\n2,-3.5,0\n4,6,0\n",
@@ -230,7 +236,7 @@ def test_numbers_that_are_not_the_data():
     assert read("At,No,T\n2024-03-01,88,1.5\n2024-03-02,89,1.7\n2024-03-03,90,1\n").f_name == "T"
     text = "t,v\n0 days 01:00:00,2.5\n0 days 02:00:00,-3.5\n0 days 03:00:00,6\n"
     assert read(text).f.tolist() == F
-    assert "It starts with “0 days 01:00:00”" in notes(text)
+    assert "One is “0 days 01:00:00”" in notes(text)
 
 
 def workbook(**sheets):

@@ -12,6 +12,7 @@ from pcc.reading.formats import flatten, jcamp
 from pcc.reading.formats.child import run_child
 from pcc.reading.formats.decoding import GZIP, READABLE, as_utf8, unpacked
 from pcc.reading.formats.delimited import text_sheets, tidied
+from pcc.reading.formats.documents import MARKUP
 from pcc.reading.formats.splitting import check_length, split
 from pcc.reading.formats.typed import typed_sheets
 from pcc.reading.tables.keys import key_columns
@@ -71,7 +72,8 @@ BINARY_FORMATS = (
 )
 # These are told apart once the text is decoded. Any other text is delimited.
 TEXT_FORMATS = (
-    Format("an HTML or XML document", rb"(?i)\s*<(\?xml|!doctype|html|svg|table)"),
+    Format("an HTML or XML document", MARKUP),
+    Format("an RTF or PostScript document", rb"\{\\rtf|%!PS"),
     Format("JSON", rb'\s*(\{\s*"|\[\s*[\[{]|\[[-+\d\s,.eE]*\]\s*$)', _cell_sheets),
     Format("JCAMP-DX", jcamp.SIGNATURE, jcamp.spectra),
 )

@@ -11,6 +11,7 @@ from pcc.errors import InputError
 from pcc.reading.cells.kinds import MOSTLY, CellKind, kinds_of, matches, survey
 from pcc.reading.cells.numbers import read_numbers
 from pcc.reading.cells.times import as_clock_times
+from pcc.reading.formats.documents import check_not_code, check_not_prose
 from pcc.reading.formats.separators import split_at_best
 from pcc.reading.grid import IS_FIRST_OF_NUMBER, MOST_SERIES, Cells, Grid, buffers_of, check_shape
 from pcc.reading.tables.across import direction
@@ -26,7 +27,12 @@ TAIL = 1000
 
 
 def text_sheets(text: bytes, name: str, decimal: str | None) -> list[Sheet]:
-    tables = _long_tables(text, decimal) or find_tables(_grid_of(text, decimal))
+    check_not_code(text)
+    tables = _long_tables(text, decimal)
+    if not tables:
+        grid = _grid_of(text, decimal)
+        tables = find_tables(grid)
+        check_not_prose(grid, tables)
     return [Sheet(name, lambda: tables)]
 
 

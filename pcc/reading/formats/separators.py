@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from pcc.reading.cells.kinds import STARTS_A_NUMBER, CellKind, matches
+from pcc.reading.cells.kinds import MOSTLY, STARTS_A_NUMBER, CellKind, kinds_of, matches
 from pcc.reading.cells.numbers import is_in_order
 from pcc.reading.formats.aligned import split_aligned
 from pcc.reading.formats.splitting import check_length, split
@@ -19,6 +19,11 @@ COMMA = ","
 SEPARATORS = {TAB: "tab", ";": "semicolon", "|": "bar", SPACE: "space", COMMA: "comma"}
 DECLARATION = re.compile(rb'(?i)"?sep=([\t -~])"?[,;\t]*[\r\n]')
 ONE_NUMBER = re.compile(r"[-+−]?\d+(,\d+)?|-?\d{1,3}(,\d{3})+(\.\d+)?")
+# The commas are no decimal marks, since spaces follow them, or the values have points.
+SPACES_THEN_COMMAS = re.compile(
+    rb"-?\d[^,;]{0,60}\s[-+]?\d+"
+    rb"([^\s,;:]*+(,\s++[^\s,;]*+)+,?|\.[^\s,;]++(?=.*\.)(,[^\s,;]*+)+)"
+)
 NEARLY_AS_GOOD = 0.6  # of the best score: an earlier separator wins with this much
 HEADER_ROWS = 50  # A header is among the first so many.
 LONGEST_LINE = 2**24  # bytes
@@ -36,6 +41,9 @@ def split_at_best(text: bytes, decimal: str | None) -> Grid:
         return split(text, declared[1].decode())
 
     trial = _Trial(_sample(text))
+    if trial.has_spaces_then_commas():
+        with_blanks_quoted = re.sub(rb", *(?=,)", b' ""', text)
+        return split(with_blanks_quoted.replace(b",", b" "), SPACE)
     best = trial.best_scoring()
     if trial.scores[best] and best != SPACE:
         _check_width(text, best)
@@ -64,6 +72,16 @@ class _Trial:
         has_dates = CellKind.DATE in keys[COMMA].kinds.values()
         if has_dates and self.scores[COMMA] >= self.scores[SPACE]:
             self.scores[SPACE] = 0  # The spaces lie within the dates.
+
+    def has_spaces_then_commas(self) -> bool:
+        """Do most rows join two values with a space, and the rest with commas?"""
+        grid = self.grids[COMMA]
+        rows = np.flatnonzero(matches(grid.column(0), STARTS_A_NUMBER))
+        most = MOSTLY * len(rows)
+        if (kinds_of(grid.take(rows, 0)) == CellKind.TEXT).sum() <= most:
+            return False
+        lines = [line.strip() for line in self.sample.splitlines()]
+        return sum(bool(SPACES_THEN_COMMAS.fullmatch(line)) for line in lines) > most
 
     def best_scoring(self) -> str:
         enough = NEARLY_AS_GOOD * max(self.scores.values())
