@@ -9,6 +9,7 @@ import numpy as np
 import pytest
 
 import pcc
+from pcc.reading.formats.splitting import split
 from pcc.solver.compiling import SMALL, allowance, compiled
 from pcc.solver.noise import off_chords
 from pcc.solver.sweeps import sweep_numbers
@@ -59,9 +60,22 @@ def test_plain_python_finds_the_same_sweeps(monkeypatch):
     assert set(expected) == {-1, 0, 1, 2}
 
 
+def test_plain_python_cuts_text_into_the_same_cells(monkeypatch):
+    rng = np.random.default_rng(0)
+    for _ in range(300):
+        text = "".join(rng.choice(list('1é,;"" \t\r\n\x01'), rng.integers(30))).encode()
+        separator = rng.choice(list(",; \t"))
+        results = []
+        for seconds in (math.inf, 0):
+            monkeypatch.setattr(allowance, "seconds", seconds)
+            grid = split(text, separator)
+            results.append((grid.cells.to_pylist(), grid.starts.tolist(), grid.lines.tolist()))
+        assert results[0] == results[1]
+
+
 def test_large_data_or_long_work_ends_the_plain_running(monkeypatch):
-    small = np.arange(float(SMALL))
-    large = np.arange(SMALL + 1.0)
+    small = np.arange(SMALL / 8)
+    large = np.arange(SMALL / 8 + 1)
     monkeypatch.setattr(allowance, "seconds", 100)
     off_chords(small, small)
     assert allowance.seconds > 0

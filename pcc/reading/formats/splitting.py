@@ -1,4 +1,4 @@
-"""Text to a grid of cells, in compiled code.
+"""Text to a grid of cells, in code that is compiled if the text is long.
 
 pandas and pyarrow want rows of one length, and the csv module is too slow.
 """
@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from pcc.reading.grid import MOST_ROWS, Bytes, Grid, check_shape
 from pcc.solver.arrays import Ints
-from pcc.solver.compiling import compiled
+from pcc.solver.compiling import compiled_into_callers, compiled_when_needed
 
 SPACE = ord(" ")
 TAB = ord("\t")
@@ -24,27 +24,26 @@ HEAD_BYTES = 2**18  # Any header lies within so many.
 
 def check_length(text: bytes) -> None:
     """The margin is for a preamble. The exact count is checked once the table is found."""
-    lines, _ = _census(np.frombuffer(text, np.uint8), TAB)
+    lines, _ = _census(text, TAB)
     if lines > MOST_ROWS + LONGEST_PREAMBLE:
         check_shape(rows=lines)
 
 
 def split(text: bytes, separator: str) -> Grid:
     """A space as the separator stands for any run of spaces and tabs."""
-    source = np.frombuffer(text, np.uint8)
-    breaks, separators = _census(source, ord(separator))
+    breaks, separators = _census(text, ord(separator))
     letters = np.empty(len(text), np.uint8)
     ends = np.zeros(breaks + separators + 3, np.int32)
     starts = np.zeros(breaks + 2, np.int64)
     lines = np.empty(breaks + 1, np.int64)
-    rows = _cut(source, ord(separator), letters, ends, starts, lines)
+    rows = _cut(text, ord(separator), letters, ends, starts, lines)
     size = starts[rows] + 1  # with an empty cell at the end
     cells = pa.StringArray.from_buffers(size, pa.py_buffer(ends), pa.py_buffer(letters))
     return Grid(cells, starts[: rows + 1], lines[:rows], separator, head=text[:HEAD_BYTES])
 
 
-@compiled
-def _census(text: Bytes, separator: int) -> tuple[int, int]:
+@compiled_when_needed
+def _census(text: bytes, separator: int) -> tuple[int, int]:
     """The line breaks, and the separators or tabs. With no branches, the loop is vectorised."""
     breaks = 0
     separators = 0
@@ -56,8 +55,8 @@ def _census(text: Bytes, separator: int) -> tuple[int, int]:
     return breaks, separators
 
 
-@compiled
-def _closing_quote(text: Bytes, opening: int, separator: int) -> int:
+@compiled_into_callers
+def _closing_quote(text: bytes, opening: int, separator: int) -> int:
     """The quote that ends the cell, or 0 if the one that began it is stray."""
     at = opening + 1
     stop = min(len(text), opening + LONGEST_QUOTE)
@@ -72,9 +71,9 @@ def _closing_quote(text: Bytes, opening: int, separator: int) -> int:
     return 0
 
 
-@compiled
+@compiled_when_needed
 def _cut(
-    text: Bytes, separator: int, letters: Bytes, ends: NDArray[np.int32], starts: Ints, lines: Ints
+    text: bytes, separator: int, letters: Bytes, ends: NDArray[np.int32], starts: Ints, lines: Ints
 ) -> int:
     """Copy each cell, trimmed and unquoted, into `letters`. Returns the number of rows.
 
