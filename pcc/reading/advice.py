@@ -2,78 +2,35 @@
 
 import re
 from collections.abc import Iterator
-from itertools import islice
 
 import numpy as np
 
 from pcc.reading.cells.epochs import could_be_unix
-from pcc.reading.cells.kinds import NEARLY_ALL
 from pcc.reading.choice import ColumnChoice
 from pcc.reading.columns import Columns
 from pcc.reading.date_parts import MOST_SEARCHED
 from pcc.reading.grid import Values
-from pcc.reading.names import CONDITION_NAME, ERROR_NAME, UNIX_NAME, X_NAME
-from pcc.reading.notes import LONGEST_QUOTED, READ_ACROSS, Actions, Note, NoteKind, quoted
+from pcc.reading.names import ERROR_NAME, UNIX_NAME, X_NAME
+from pcc.reading.notes import READ_ACROSS, Actions, Note
 from pcc.reading.options import DATE, ROW, SWEEP, Options
-from pcc.reading.stacking import FEWEST_IN_SERIES, naming_columns
+from pcc.reading.stacking import naming_columns
 from pcc.reading.tables.table import Table
-from pcc.reading.traits import REPEATS, fault_as_x, is_ordered
+from pcc.reading.traits import FEWEST_IN_SERIES, REPEATS, fault_as_x, is_ordered
 from pcc.solver.sweeps import count_sweeps
 from pcc.words import count
 
 SENTINEL = r"-?9{2,}(\.9+)?|-9(\.9+)?|-999\.25|-?3276[78]|65535|-?[\d.]+e\+(3\d|\d{3})"
 NUMBERED_REPLICATE = r"(?i)(^|[^a-z])(rep(l|licate|eat)?|trial)[\W_]*(?P<number>\d+|[a-z])$"
-MEANT_AS_VALUE = r"^\W?\d|\d{4}$"
 FEWEST_ACROSS = 5  # columns of numbers that could be one series' readings
-MOST_NAMED = 8
-MOST_PASSED_OVER = 2
 MOST_SENTINELS = 3
 MOST_SWEEPS_OFFERED = 2
 
 
 def on_choice(table: Table, choice: ColumnChoice, options: Options) -> Iterator[Note]:
-    """The columns that might have been meant for x, for f or for the error bars."""
-    if options.x is None:
-        yield from _on_unused_dates(table, choice)
-        yield from islice(_on_too_few_values(table, choice, options), MOST_PASSED_OVER)
-    for column, why in islice(choice.labels.items(), MOST_PASSED_OVER):
-        yield Note(f"{table.quoted(column)} was passed over: {why}.")
+    """The columns that might have been meant as replicates, or for the error bars."""
     if options.f is None:
         yield from _on_replicates(table, choice)
-        yield from _on_other_numbers(table, choice)
     yield from _on_error_bars(table, choice)
-
-
-def _on_unused_dates(table: Table, choice: ColumnChoice) -> Iterator[Note]:
-    dates = np.flatnonzero(table.date_share > NEARLY_ALL).tolist()
-    is_one_used = any(column in dates for column in [choice.x, *choice.by])
-    if dates and not is_one_used and not table.is_transposed:
-        name = table.quoted(dates[0])
-        actions = {f"Use {name} as x": {"x": dates[0]}}
-        yield Note(f"{name} holds dates, and could be x.", actions)
-
-
-def _on_too_few_values(table: Table, choice: ColumnChoice, options: Options) -> Iterator[Note]:
-    """The named columns that would have been chosen, had they more values."""
-    if choice.x == ROW:
-        stop = table.width
-    elif options.f is not None and isinstance(choice.x, int):
-        stop = choice.x  # Once f is named, a column after x was not passed over for it.
-    else:
-        stop = choice.f
-    used = {*table.usable, *choice.date, *choice.by}
-    for column, name in enumerate(table.given_names[:stop]):
-        if not name or column in used:
-            continue
-        cells = table.cells(column, table.sample).to_pylist()
-        filled = [cell for cell in cells if cell]
-        if not filled:
-            yield Note(f"“{name}” was passed over: it is empty.")
-        elif re.search(MEANT_AS_VALUE, filled[0]):
-            yield Note(
-                f"“{name}” was passed over: too few of its cells are numbers or dates. "
-                f"It starts with “{filled[0][:LONGEST_QUOTED]}”."
-            )
 
 
 def _on_replicates(table: Table, choice: ColumnChoice) -> Iterator[Note]:
@@ -94,31 +51,6 @@ def _replicate_stem(name: str) -> str:
     """The name up to a replicate's number, if it ends in one."""
     found = re.search(NUMBERED_REPLICATE, name)
     return name[: found.start("number")] if found else ""
-
-
-def _on_other_numbers(table: Table, choice: ColumnChoice) -> Iterator[Note]:
-    others = set(choice.others)
-    for column in table.sparse:
-        if table.given_names[column] and not table.is_time[column]:
-            others.add(column)
-    others -= {choice.x, choice.f, choice.sigma, *choice.by}
-    if not others or choice.is_own:
-        return
-    names = quoted([table.names[column] for column in sorted(others)], MOST_NAMED)
-    actions: Actions = {}
-    best = _likeliest_f(table, choice)
-    if best != choice.f:
-        actions[f"Use {table.quoted(best)} as f"] = {"f": best}
-    yield Note(f"Other {table.column_word}s of numbers: {names}.", actions, NoteKind.REMARK)
-
-
-def _likeliest_f(table: Table, choice: ColumnChoice) -> int:
-    """The first that is not named like a condition, such as the temperature."""
-    measured = [column for column in choice.others if column not in choice.labels]
-    for column in [choice.f, *measured]:
-        if not re.search(CONDITION_NAME, table.names[column]):
-            return column
-    return choice.f
 
 
 def _on_error_bars(table: Table, choice: ColumnChoice) -> Iterator[Note]:

@@ -1,30 +1,34 @@
 """Which columns are x and f, when the user has not said."""
 
-import re
 from typing import NamedTuple
 
 from pcc.errors import InputError
 from pcc.reading.columns import Columns
 from pcc.reading.date_parts import MOST_SEARCHED, DateParts
-from pcc.reading.names import CONDITION_NAME, Key, bare
+from pcc.reading.names import Key, bare
 from pcc.reading.notes import quoted
 from pcc.reading.options import DATE, ROW, SWEEP
+from pcc.reading.side_by_side import x_columns
 from pcc.reading.tables.table import Table
 from pcc.reading.traits import (
     gives_way,
     is_better_x,
     is_constant,
-    numbers_replicates,
+    is_ordered,
     numbers_the_rows,
+    runs_within,
     tells_the_date,
+    why_unmeasured,
 )
 
+MOST_LABELS = 4  # columns before x, such as a subject's number, weight and dose
 # What follows x and f in pcc's own exports.
 OWN_COLUMNS = (["fit", "residual", "piece"], ["estimate", "low", "high", "slope", "residual"])
 
 
 class ColumnChoice(NamedTuple):
     x: Key  # a position, ROW or DATE
+    xs: list[int]  # that of each run, where runs stand side by side
     f: int
     replicates: list[int]  # pooled with f
     sigma: int | None
@@ -59,11 +63,13 @@ def choose(columns: Columns) -> ColumnChoice:
     if f is None:
         f, labels = _default_f(columns, x, free)
         free.remove(f)
-    if options.x is None and isinstance(x, int):
-        x = nearest_x(table, x, f)
+    xs = x_columns(columns, x) if isinstance(x, int) else []
+    if options.x is None:
+        x = nearest_x(xs, f, x)
     _check(table, [f, *replicates], sigma)
     return ColumnChoice(
         x=x,
+        xs=xs,
         f=f,
         replicates=replicates,
         sigma=sigma,
@@ -134,14 +140,8 @@ def _check(table: Table, pooled: list[int], sigma: int | None) -> None:
         raise InputError(f"sigma must hold numbers, but {name} holds dates or times.")
 
 
-def nearest_x(table: Table, x: int, f: int) -> int:
-    """Where series stand side by side, each after its own copy of x, the copy that goes with f."""
-    name = table.given_names[x]
-    if name:
-        for column in reversed(range(x, f)):
-            if table.given_names[column] == name and not table.is_text[column]:
-                return column
-    return x
+def nearest_x(xs: list[int], f: int, shared: Key) -> Key:
+    return max((x for x in xs if x < f), default=shared)
 
 
 def _named_x_and_f(
@@ -169,6 +169,12 @@ def _default_x(columns: Columns, free: list[int], needs_f: bool) -> Key:
         return ROW
     while len(free) > kept_for_f + 1 and gives_way(columns, free[0], free[1]):
         del free[0]
+    if not is_ordered(columns, free[0], strictly=True):
+        for column in free[1 : len(free) - kept_for_f][:MOST_LABELS]:
+            if runs_within(columns, column, label=free[0]):
+                del free[0]
+                free.remove(column)
+                return column
     if needs_f and is_better_x(columns, second=free[1], first=free[0]):
         return free.pop(1)
     return free.pop(0)
@@ -183,19 +189,17 @@ def _default_f(columns: Columns, x: Key, free: list[int]) -> tuple[int, dict[int
     if len(candidates) == 1:
         return candidates[0], {}
 
-    labels = {}
+    labels: dict[int, str] = {}
     for column in candidates[:MOST_SEARCHED]:
-        if is_constant(columns, column):
-            labels[column] = "it is constant"
-        elif numbers_replicates(columns, column, x):
-            labels[column] = "it numbers the rows that share an x"
-        else:
+        why = why_unmeasured(columns, column, x)
+        if not why:
             return column, labels
+        labels[column] = why
     return candidates[0], {}
 
 
 def _possible_fs(table: Table, x: Key, free: list[int]) -> list[int]:
-    """Numbers, or else durations. Those before x come late, and rows of conditions last."""
+    """Numbers, or else durations. Those before x come last."""
     numeric = [column for column in free if not table.is_time[column]]
     if not numeric:
         numeric = [column for column in free if not table.is_date[column]]
@@ -204,6 +208,4 @@ def _possible_fs(table: Table, x: Key, free: list[int]) -> list[int]:
         raise InputError(f"No {table.column_word} of numbers is left to fit, among {among}.")
     if isinstance(x, int):
         numeric.sort(key=lambda column: column < x)
-    if table.is_transposed:
-        numeric.sort(key=lambda row: bool(re.search(CONDITION_NAME, table.given_names[row])))
     return numeric

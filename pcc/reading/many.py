@@ -22,15 +22,13 @@ PROSE = 3  # A column with so many words to each number is remarks, and no spoil
 def series_columns(columns: Columns, choice: ColumnChoice) -> list[int]:
     """Every column of numbers, and the named ones that are empty or spoilt."""
     table = columns.table
-    x_name = table.given_names[choice.x] if isinstance(choice.x, int) else ""
     numeric = {choice.f, *choice.others}
     passed_over = {*table.usable, *choice.date, choice.x, choice.sigma} - numeric
 
     def is_series(column: int) -> bool:
         if column == choice.f:
             return True
-        is_copy_of_x = x_name and table.given_names[column] == x_name
-        if is_copy_of_x or column in passed_over or column <= table.axis:
+        if column in choice.xs or column in passed_over or column <= table.axis:
             return False
         if column in numeric:
             return not numbers_the_rows(columns, column, choice.x)

@@ -19,6 +19,11 @@ TIME_NAME = rf"(?i)(^|[^a-z])({_TIMES})([^a-z]|$)|^[tx]( ?[(\[].*)?$"
 X_NAME = rf"{TIME_NAME}|cycle|wavelength|^well$"
 # What an instrument records beside its readings.
 CONDITION_NAME = rf"{TIME_NAME}|^temp|^t ?°"
+# Narrower than TIME_NAME, which also finds "T (K)" and "Speed (m/sec)".
+CLOCK_NAME = (
+    r"^t(\b|[_\d])(?!.*°)|(?i:time(s?\b|_|stamp)|^(ms|sec(ond)?|min(ute)?|hour|day|week|month|year)s?"
+    r"( ?[\d(\[].*)?$|(^|[^a-z])(zeit|temps|tiempo|tempo|tijd|elapsed|date|epoch|unix|millis))"
+)
 UNIX_NAME = rf"{TIME_NAME}|stamp|epoch|unix|^ts$|^column \d+$|_at$"
 ROW_NUMBER_NAME = r"(?i)^(row ?names?|row|index|idx|id|n[or]?\.?|#|obs|record|unnamed: 0)?$"
 ERROR_NAME = (
@@ -50,7 +55,7 @@ def _by_name(key: str, names: Sequence[str]) -> int | None:
     unitless = [_without_unit(name) for name in names]
     if key in unitless:
         return unitless.index(key)
-    units = [_unit(name) for name in names]
+    units = [unit(name) for name in names]
     for forms in (names, unitless, units):
         folded = [form.casefold() for form in forms]
         if key.casefold() in folded:
@@ -96,7 +101,7 @@ def _without_unit(name: str) -> str:
     return re.sub(r"\s*[(\[].*[)\]]$", "", name)
 
 
-def _unit(name: str) -> str:
+def unit(name: str) -> str:
     return name.removeprefix(_without_unit(name)).strip(" ([])")
 
 

@@ -18,7 +18,6 @@ MOST_SPANS = 6  # of lines, in one note
 
 class NoteKind(Enum):
     DOUBT = auto()  # The reading may not be the one meant.
-    SKIPPED_LINES = auto()
     REMARK = auto()  # on values that were skipped, or on what else is in the file
 
 

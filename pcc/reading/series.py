@@ -8,6 +8,7 @@ import pandas as pd
 
 from pcc.data.dataset import Dataset
 from pcc.errors import InputError
+from pcc.reading.accounting import on_skipped_lines, on_unread_columns
 from pcc.reading.advice import on_choice, on_header, on_sentinels, on_x
 from pcc.reading.choice import choose, nearest_x
 from pcc.reading.columns import Columns
@@ -63,6 +64,7 @@ class Reading:
         if is_empty_row.any():
             x = x[~is_empty_row]
         notes += on_x(self.columns, self.choice, x)
+        notes += self._on_unread([self.choice.f, *self.choice.replicates])
         notes += on_choice(self.table, self.choice, self.options)
         notes += on_header(self.table, self.choice, data.f)
         notes += on_sentinels(data.x_name, data.x, self.options)
@@ -94,8 +96,8 @@ class Reading:
         return pooled, notes
 
     def _x_of(self, column: int) -> Key:
-        x = self.choice.x
-        return nearest_x(self.table, x, column) if isinstance(x, int) else x
+        choice = self.choice
+        return choice.x if column == choice.f else nearest_x(choice.xs, column, choice.x)
 
     def every(self) -> Series:
         if self.options.by:
@@ -123,13 +125,14 @@ class Reading:
     def _each_column(self) -> tuple[dict[str, Dataset], list[Note]]:
         datasets = {}
         on_series = []
+        unread = self._on_unread(self.series_columns)
         for column in self.series_columns:
             data, own_notes = self._column_series(column)
-            datasets[data.f_name] = data
+            datasets[data.f_name] = replace(data, notes=texts(own_notes + unread))
             on_series += own_notes
         first, *_ = datasets.values()
         notes = list(on_x(self.columns, self.choice, first.x[~pd.isna(first.x)]))
-        return datasets, notes + self._on_text_columns() + on_series
+        return datasets, notes + unread + on_series
 
     def _column_series(self, column: int) -> tuple[Dataset, list[Note]]:
         """One that cannot be read has only NaN, so that the others can still be used."""
@@ -143,16 +146,15 @@ class Reading:
             notes.append(Note(note.text))  # Its button would act on every series.
         notes += self._skipped(_holes(data), where=f" in “{data.f_name}”")
         name = self.table.series_names[column]
-        return replace(data, f_name=name, notes=texts(notes)), notes
+        return replace(data, f_name=name), notes
 
-    def _on_text_columns(self) -> list[Note]:
-        table = self.table
-        later = range(self.choice.f + 1, table.width)
-        text = [column for column in later if table.is_text[column]]
-        left_out = [column for column in text if column not in self.series_columns]
-        if not left_out:
-            return []
-        return [Note(f"Passed over as text: {table.quoted(*left_out)}.")]
+    @cached_property
+    def _on_table(self) -> list[Note]:
+        return [*on_skipped_lines(self.table), *self.table.notes, *self.found.notes]
+
+    def _on_unread(self, fs: list[int]) -> list[Note]:
+        read = {*fs, *map(self._x_of, fs)}
+        return list(on_unread_columns(self.columns, self.choice, read))
 
     def _groups(self) -> tuple[dict[str, Dataset], list[Note]]:
         whole = self.one()
@@ -186,7 +188,7 @@ class Reading:
         table = self.table
         x_values, x_notes = self._values(x, as_x=True)
         f_values, f_notes = self._values(f)
-        notes = table.notes + self.found.notes + x_notes + f_notes
+        notes = self._on_table + x_notes + f_notes
         sigma = None
         if self.choice.sigma is not None:
             sigma, sigma_notes = self._values(self.choice.sigma)

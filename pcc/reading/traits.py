@@ -1,23 +1,44 @@
-"""What a column's values show it to be: a constant, a count of the rows, or an x in order."""
+"""What a column's values show it to be: a measurement, a label, a clock, or an x in order."""
 
 import re
 
 import numpy as np
 import pandas as pd
 
-from pcc.reading.cells.kinds import CellKind, kinds_of, matches
-from pcc.reading.cells.numbers import is_in_order
-from pcc.reading.columns import FIRST_ROWS, Columns
+from pcc.data.wells import wells_among
+from pcc.reading.cells.kinds import NEARLY_ALL, CellKind, kinds_of
+from pcc.reading.cells.numbers import NEARLY_IN_ORDER, is_in_order
+from pcc.reading.columns import Columns
 from pcc.reading.grid import Values
-from pcc.reading.names import ROW_NUMBER_NAME, Key, bare
-from pcc.solver.arrays import Floats
+from pcc.reading.names import CLOCK_NAME, CONDITION_NAME, ROW_NUMBER_NAME, Key, bare
+from pcc.reading.options import DATE
+from pcc.reading.tables.table import Table
+from pcc.solver.arrays import Floats, Ints
 
 REPEATS = "mostly repeats"
 FEWEST_LEVELS = 4  # A column that repeats fewer values than this is a label, and no x.
 SEARCHED_ROWS = 20_000  # to bound the work
-COUNTED_TIME = r"(?i)t|x|time.*|day|week|month|year|sec.*|min.*|hour.*"
+FEWEST_IN_SERIES = 3
+MOST_REPEATS = 0.2  # the share of a series' rows that may repeat an x
+LEAST_OVERLAP = 0.3  # of x's range, which stacked series span and a measurement's levels do not
+IN_STEP = 0.999  # the correlation of two clocks, of which one may be rounded
 INDEX_NAMES = ("", "unnamed: 0", "rownames")  # as pandas and R head their row labels
-REPLICATE_NAME = r"(?i)rep(l|licate|eat)?[\W_]*(n[or]|number|id)?\.?"
+REPLICATE_NAME = r"rep(l|licate|eat)?[\W_]*(n[or]|number|id)?\.?"
+LABEL_NAME = r"(subject|patient|animal|sample|well|run|trial|id)[\W_]*(n[or]|number|id)?\.?"
+GAS_OR_PRESSURE = r"[NOP]\d"  # though a well may have such a name
+
+
+def why_unmeasured(columns: Columns, column: int, x: Key) -> str:
+    """The words for how it only describes the readings. Empty if it seems to be one of them."""
+    if is_constant(columns, column):
+        return "it is constant"
+    if _labels_rows(columns, column, x):
+        return "it numbers the rows that share an x"
+    if _is_second_clock(columns, column, x):
+        return "it tells the same time as x"
+    if _is_condition(columns.table, column):
+        return "it is named like a condition of the readings after it"
+    return ""
 
 
 def is_constant(columns: Columns, column: int) -> bool:
@@ -35,21 +56,98 @@ def is_constant(columns: Columns, column: int) -> bool:
     return True
 
 
-def numbers_replicates(columns: Columns, column: int, x: Key) -> bool:
-    """It counts from 0 or 1, and tells apart the rows that share an x."""
+def _labels_rows(columns: Columns, column: int, x: Key) -> bool:
+    """It has just enough values to tell apart the rows that share an x."""
+    if not _repeats(columns.glance(column)):
+        return False
     rows = columns.table.rows[:SEARCHED_ROWS]
-    first_cells = columns.table.cells(column, rows[:FIRST_ROWS])
-    if not matches(first_cells, r"^\d{0,3}(\.0*)?$").all():
+    pairs = _pairs(columns, x, column, rows)
+    sizes = pairs[x].value_counts()
+    is_just_enough = pairs[column].nunique() == sizes.max()
+    return bool(is_just_enough and sizes.median() > 1 and not pairs.duplicated().any())
+
+
+def _repeats(values: Values) -> bool:
+    return len(pd.unique(values)) <= len(values) / 2
+
+
+def _pairs(columns: Columns, x: Key, column: int, rows: Ints) -> pd.DataFrame:
+    return pd.DataFrame({key: columns.values(key, rows=rows)[0] for key in (x, column)}).dropna()
+
+
+def is_clock(table: Table, column: int) -> bool:
+    return bool(table.is_time[column] or re.search(CLOCK_NAME, table.given_names[column]))
+
+
+def _is_second_clock(columns: Columns, column: int, x: Key) -> bool:
+    """Both must be clocks, since a distance may keep in step with a time too."""
+    table = columns.table
+    if not (is_clock(table, column) and (is_clock(table, x) if isinstance(x, int) else x == DATE)):
         return False
-    numbers, _ = columns.values(column, rows=rows)
-    x_values, _ = columns.values(x, rows=rows)
-    pairs = pd.DataFrame({"x": x_values, "number": numbers}).dropna()
-    levels = np.unique(pairs.number)
-    most_at_one_x = pairs.x.value_counts().max()
-    if len(levels) < 2 or len(levels) != most_at_one_x:
+    clocks = _pairs(columns, x, column, table.sample)
+    return bool(clocks.apply(pd.to_numeric).corr().iloc[0, 1] > IN_STEP)
+
+
+def _is_condition(table: Table, column: int) -> bool:
+    """A temperature or a time is the measurement, unless a plate's wells come after it."""
+    if not re.search(CONDITION_NAME, table.given_names[column]):
         return False
-    counts_up = levels[-1] <= len(levels)
-    return bool(counts_up and not pairs.duplicated().any())
+    later = [table.given_names[other] for other in table.usable if other > column]
+    wells = [well for well in wells_among(later) if not re.fullmatch(GAS_OR_PRESSURE, well)]
+    return table.is_transposed or (len(wells) > 1 and not re.search(CONDITION_NAME, wells[0]))
+
+
+def runs_within(columns: Columns, column: int, label: int) -> bool:
+    """Does `label` name several series, of which `column` is the x?
+
+    Where every dose has every replicate, either could be. Then x is the one that is no mere
+    count, or else has more values.
+    """
+    table = columns.table
+    is_label = _is_label(columns, label)
+    if is_label and is_clock(table, column) and _repeats(columns.glance(column)):
+        return True
+    rows = table.rows[:SEARCHED_ROWS]
+    labels, _ = columns.values(label, rows=rows)
+    groups, levels = pd.factorize(labels, use_na_sentinel=False)
+    values, _ = columns.values(column, rows=rows)
+    rank = not _is_label(columns, column), len(pd.unique(values))
+    is_likelier = rank > (not is_label, len(levels))
+    return is_likelier and are_series(values, groups, is_label and is_clock(table, column))
+
+
+def _is_label(columns: Columns, column: int) -> bool:
+    """It repeats, and is named like a subject's number, or counts from 1 and is no time."""
+    values = columns.glance(column)
+    if is_clock(columns.table, column) or not _repeats(values):
+        return False
+    levels = np.unique(values)
+    is_named = re.fullmatch(LABEL_NAME, bare(columns.table.given_names[column]))
+    return bool(is_named) or np.array_equal(levels, np.arange(len(levels)) + 1)
+
+
+def are_series(x: Values, groups: Ints, are_labels: bool) -> bool:
+    """Is x in order within each group?
+
+    Unless the groups `are_labels`, they must also overlap in x, and be blocks or of equal size.
+    """
+    rows = pd.DataFrame({"x": x, "group": groups}).dropna()
+    ranks = rows.x.rank(pct=True).groupby(rows.group)
+    steps = ranks.diff().dropna()
+    spans = ranks.max() - ranks.min()
+    are_long = len(rows) >= FEWEST_IN_SERIES * len(spans)
+    one_way_share = max((steps > 0).mean(), (steps < 0).mean())
+    are_ordered = one_way_share > NEARLY_IN_ORDER
+    if not (are_long and are_ordered and rows.duplicated().mean() < MOST_REPEATS):
+        return False
+    if are_labels:
+        return True
+
+    sizes = np.bincount(groups)
+    are_in_blocks = np.count_nonzero(np.diff(groups)) < len(sizes)
+    are_equal = sizes.min() > NEARLY_ALL * sizes.max()
+    overlap = spans.median() > LEAST_OVERLAP and spans.sum() > 1
+    return bool(overlap and (are_in_blocks or are_equal))
 
 
 def is_better_x(columns: Columns, second: int, first: int) -> bool:
@@ -75,7 +173,7 @@ def numbers_the_rows(columns: Columns, column: int, x: Key | None) -> bool:
     if not (is_named or is_before_x or follows_time):
         return False
     values = columns.first_values(column)
-    counts_by_ones = set(np.diff(values)) == {1}
+    counts_by_ones = _are_whole(values) and set(np.diff(values)) == {1}
     return counts_by_ones and bool(follows_time or values[0] in (0, 1))
 
 
@@ -98,28 +196,17 @@ def gives_way(columns: Columns, column: int, following: int) -> bool:
     name = bare(table.given_names[column])
     if re.fullmatch(REPLICATE_NAME, name):
         return True
-    is_stored_index = not name and table.grid.typed(column) is not None
-    if is_stored_index and _are_shuffled_labels(values):
-        return True  # pandas has kept the index of rows that were shuffled or sorted.
-
     is_index = any(table.given_names) and name in INDEX_NAMES
-    counts_rows = values[0] in (0, 1) and (np.diff(values) == 1).all()
+    steps = np.diff(values)
+    counts_rows = values[0] in (0, 1) and (steps == 1).all()
     if counts_rows and (is_index or table.is_time[following]):
         return True
-    if counts_rows or (is_index and _are_filtered_labels(values)):
-        return not re.fullmatch(COUNTED_TIME, name) and is_ordered(columns, following)
-    return False
-
-
-def _are_shuffled_labels(values: Floats) -> bool:
-    are_distinct = len(set(values)) == len(values)
-    return _are_whole(values) and are_distinct and not is_in_order(values, least=1)
-
-
-def _are_filtered_labels(values: Floats) -> bool:
-    """Row numbers that a filter has left gaps in."""
-    steps = np.diff(values)
-    return _are_whole(values) and len(set(steps)) > 1 and bool((steps > 0).all())
+    # A filter leaves gaps in an index, and a sort shuffles it.
+    is_left_over = is_index and _are_whole(values) and len(set(steps)) > 1
+    if is_left_over and len(set(values)) == len(values) and not is_in_order(values, least=1):
+        return True
+    is_x = is_clock(table, column) or re.fullmatch(r"[tx]\d*", name)
+    return (counts_rows or is_left_over) and not is_x and is_ordered(columns, following)
 
 
 def _are_whole(values: Floats) -> bool:

@@ -28,7 +28,7 @@ def test_row_numbers_are_passed_over_and_other_columns_named():
         "length",
         "length",
     )
-    assert "Other columns of numbers: “A1” and “A2”." in notes("t,Temp,A1,A2\n0,30,1,2\n5,31,2,3\n")
+    assert "Other columns of numbers: “a” and “b”." in notes("t,Temp,a,b\n0,30,1,2\n5,31,2,3\n")
 
 
 @pytest.mark.parametrize("bad", ["inf", "-Infinity", "ERR", "<0.1"])

@@ -89,7 +89,7 @@ def test_a_second_run_of_grids_is_another_table():
 
 def test_a_grid_that_is_cut_short_is_not_dropped_in_silence():
     data = read(lettered(GROWTH).rsplit("C,", 1)[0])
-    assert "lines 22–23 are in no whole grid" in " ".join(data.notes)
+    assert "did not fit the table: lines 22–23." in " ".join(data.notes)
 
 
 @pytest.mark.parametrize(

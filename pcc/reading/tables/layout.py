@@ -5,10 +5,10 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from pcc.reading.cells.kinds import STARTS_A_NUMBER, CellKind, matches, survey
+from pcc.reading.cells.kinds import CellKind, matches, survey
 from pcc.reading.grid import MOST_COLUMNS, Grid, check_shape
 from pcc.reading.names import LONGEST_NAME
-from pcc.reading.notes import LONGEST_QUOTED, Note, NoteKind, on_lines
+from pcc.reading.notes import Note, on_lines
 from pcc.reading.tables.block import Block, find_blocks
 from pcc.reading.tables.header import (
     Header,
@@ -19,7 +19,7 @@ from pcc.reading.tables.header import (
 )
 from pcc.reading.tables.plates import find_plate
 from pcc.reading.tables.ranking import ranked
-from pcc.reading.tables.table import Table
+from pcc.reading.tables.table import Skipped, Table
 from pcc.solver.arrays import Flags, Ints
 from pcc.words import count
 
@@ -53,10 +53,8 @@ def find_tables(grid: Grid) -> list[Table]:
 
     skipped = _skipped_rows(grid, tables, is_used)
     for table in tables:
-        notes = [Note(doubt) for doubt in grid.doubts]
-        if len(skipped):
-            notes.append(_on_skipped(grid, skipped, table.rows))
-        table.notes = notes + table.notes
+        table.notes = [Note(doubt) for doubt in grid.doubts] + table.notes
+        table.skipped = Skipped(grid, skipped)
 
     first_row = min(table.rows[0] for table in tables)
     return ranked(tables, find_plate(grid, first_row))
@@ -156,37 +154,6 @@ def _skipped_rows(grid: Grid, tables: list[Table], is_used: Flags) -> Ints:
     end = tables[0].rows[-1] if len(tables) == 1 else 0
     unused = np.flatnonzero(~is_used)
     return unused[(unused < end) | ~grid.is_blank[unused]]
-
-
-def _on_skipped(grid: Grid, skipped: Ints, rows: Ints) -> Note:
-    lines = on_lines(grid.lines[skipped])
-    text = f"Skipped {count(len(skipped), 'line')} without data: {lines}."
-
-    first, stop = np.searchsorted(skipped, [rows[0], rows[-1]])
-    inside = skipped[first:stop]
-    inside = inside[~grid.is_blank[inside]]
-    if len(inside):
-        row = inside[0]
-        text += f" Line {grid.lines[row]}, within the table, has {_quoted_row(grid, row)}."
-
-    row = rows[-1] + 1
-    if row in skipped and _may_be_control(grid, row):
-        text += f" Line {grid.lines[row]}, just after the table, has {_quoted_row(grid, row)}."
-    return Note(text, kind=NoteKind.SKIPPED_LINES)
-
-
-def _may_be_control(grid: Grid, row: int) -> bool:
-    """A control has a word for x, but is as wide as the row above, and ends in a number."""
-    width = grid.widths[row]
-    if width != grid.widths[row - 1]:
-        return False
-    last_cell = grid.take(row, width - 1)
-    return bool(matches(last_cell, STARTS_A_NUMBER)[0])
-
-
-def _quoted_row(grid: Grid, row: int) -> str:
-    line = " ".join(grid.row(row))
-    return f"“{line[:LONGEST_QUOTED].strip()}”"
 
 
 def _on_odd_widths(grid: Grid, rows: Ints, names: list[str]) -> Iterator[Note]:

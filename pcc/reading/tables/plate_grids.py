@@ -20,7 +20,7 @@ class PlateGrids(NamedTuple):
     rows: Ints  # a matrix, with the rows of each grid in turn
     columns: Ints
     is_numbered: bool  # A header counts the columns.
-    stray_lines: Ints  # They have numbers, but are in no whole grid.
+    strays: Ints  # These rows have numbers, but are in no whole grid.
 
     @property
     def tops(self) -> Ints:
@@ -58,9 +58,7 @@ def find_grids(sheet: Grid) -> PlateGrids | None:
         return None
     columns = np.arange(filled[0], filled[-1] + 1)
 
-    later_data = every_row[is_data & (every_row > tops[0])]
-    strays = np.setdiff1d(later_data, rows)
-    return PlateGrids(rows, columns, is_numbered, sheet.lines[strays])
+    return PlateGrids(rows, columns, is_numbered, np.setdiff1d(every_row[is_data], rows))
 
 
 def _counts_columns(cells: list[str], is_number: Flags) -> bool:

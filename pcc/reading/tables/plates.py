@@ -15,9 +15,9 @@ from pcc.reading.cells.numbers import is_in_order
 from pcc.reading.cells.times import as_clock_times
 from pcc.reading.grid import Cells, Grid
 from pcc.reading.names import TIME_NAME, numbered
-from pcc.reading.notes import Note, on_lines
+from pcc.reading.notes import Note
 from pcc.reading.tables.plate_grids import FEWEST_COLUMNS, FEWEST_GRIDS, PlateGrids, find_grids
-from pcc.reading.tables.table import ColumnGrid, Table
+from pcc.reading.tables.table import ColumnGrid, Skipped, Table
 from pcc.solver.arrays import Floats, Ints
 
 FIRST_ROWS = 200  # They hold the first grids of any plate, so other files cost no more than this.
@@ -70,6 +70,7 @@ def find_plate(sheet: Grid, first_row: int) -> Plate | None:
             title=[title],
             axis=0,
             is_gathered=True,
+            skipped=Skipped(sheet, grids.strays),
         )
         tables.append(table)
     return Plate(
@@ -124,8 +125,6 @@ def _notes(grids: PlateGrids, passes: int, tables: int, title: str) -> Iterator[
     )
     if tables > 1:
         yield Note(f"x starts again, so there are {tables} tables like “{title}”.")
-    if len(grids.stray_lines):
-        yield Note(f"The numbers on {on_lines(grids.stray_lines)} are in no whole grid.")
 
 
 def _are_labelled_alike(sheet: Grid, grids: PlateGrids) -> bool:

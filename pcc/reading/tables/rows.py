@@ -69,6 +69,9 @@ def row_roles(grid: Grid, keys: dict[int, int]) -> RowRoles | None:
     may_lead = _not_matching(grid, may_end, x_column, RULE)
     may_lead |= _controls(grid, x_column, has_bad_x, is_words)
     may_trail = may_end | (x.is_value & ~is_text)
+    # A run beside the first may go on after it.
+    is_over = (x.kinds == CellKind.EMPTY) & (f.kinds == CellKind.EMPTY)
+    may_trail |= is_over & is_filled & (grid.widths > max(keys) + len(keys))
     may_lead[whole] = False
     may_trail[whole] = False
 

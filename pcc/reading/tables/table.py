@@ -54,6 +54,13 @@ def _in_one_piece(cells: Cells) -> Cells:
     return cells.combine_chunks() if isinstance(cells, pa.ChunkedArray) else cells
 
 
+class Skipped(NamedTuple):
+    """The rows of a sheet that are in no table and no header."""
+
+    grid: Grid
+    rows: Ints
+
+
 @dataclass(eq=False)
 class Table:
     grid: Grid
@@ -70,6 +77,7 @@ class Table:
     banners: list[str] = field(default_factory=list)  # the sample that each column belongs to
     is_gathered: bool = False  # from the file's other tables
     section: str = ""  # the name in a line such as [Name] above it
+    skipped: Skipped | None = None
 
     def __post_init__(self) -> None:
         self.width = len(self.given_names)

@@ -8,9 +8,9 @@ import numpy as np
 from pcc.reading.cells.kinds import MOSTLY, CellKind, kinds_at, matches
 from pcc.reading.grid import MOST_SERIES, Cells, Grid, check_shape
 from pcc.reading.names import LONGEST_NAME
-from pcc.reading.notes import Note, NoteKind, on_lines
+from pcc.reading.notes import Note, on_lines
 from pcc.reading.tables.across import Axis, header_rows
-from pcc.reading.tables.table import ColumnGrid, Table
+from pcc.reading.tables.table import ColumnGrid, Skipped, Table
 from pcc.solver.arrays import Ints
 
 WELL_IN_TWO_LABELS = re.compile(r"^([A-P]), (\d\d?)\b")
@@ -55,9 +55,8 @@ def transposed(table: Table, axis: Axis | None) -> Table:
             series.append(cells[row].slice(run * length, length))
             aliases.append([label + suffix for label in labels[row]])
 
-    notes = [note for note in table.notes if note.kind != NoteKind.SKIPPED_LINES]
-    notes += _on_values_past_x(grid, rows, columns)
-    notes += _on_runs(columns, runs)
+    notes = [*table.notes, *_on_values_past_x(grid, rows, columns), *_on_runs(columns, runs)]
+    skipped = table.skipped and Skipped(grid, np.setdiff1d(table.skipped.rows, list(labels)))
     return Table(
         grid=ColumnGrid(series, columns[:length] + 1, grid.separator),
         rows=np.arange(length),
@@ -68,6 +67,7 @@ def transposed(table: Table, axis: Axis | None) -> Table:
         axis=x_place,
         is_transposed=True,
         banners=list(samples.values()) * runs,
+        skipped=skipped,
     )
 
 
