@@ -3,7 +3,6 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
-from decimal import Decimal
 from typing import NamedTuple
 
 import numpy as np
@@ -39,8 +38,8 @@ RESPELLINGS = {
 COMMENT = rb"\$\$[^\r\n]*"
 MOST_NUMBERS = 2 * MOST_ROWS
 MOST_LABELS = 100_000
-COUNTED_AT_ONCE = 2**22  # bytes
-IS_IN_NUMBER = np.isin(np.arange(256), list(b"0123456789."))  # by byte
+# For translate: each letter of a number becomes 1, and any other a space.
+DIGITS_ALONE = b"".join(b"1" if byte in b"0123456789." else b" " for byte in range(256))
 FIRST_LINES = 2**16  # bytes, which show a decimal comma
 ROUNDEST_STEP = 0.01  # A DELTAX such as 2 is taken to be within this share of the true step.
 
@@ -92,16 +91,10 @@ def _check_size(text: bytes) -> None:
     check_length(text)
     if text.count(b"##") > MOST_LABELS:
         raise InputError(f"This JCAMP-DX file has more labels than the limit of {MOST_LABELS:,}.")
-    letters = np.frombuffer(text, np.uint8)
-    exponents = text.count(b"E+") + text.count(b"E-")
-    numbers = text.count(b"?") - exponents  # An exponent's digits will be counted as a number.
-    for first in range(0, len(letters), COUNTED_AT_ONCE):
-        is_in_number = IS_IN_NUMBER.take(letters[first : first + COUNTED_AT_ONCE + 1])
-        starts_number = is_in_number[1:] & ~is_in_number[:-1]
-        numbers += int(np.count_nonzero(starts_number))
-        if numbers > MOST_NUMBERS:
-            limit = f"the limit of {MOST_NUMBERS:,}"
-            raise InputError(f"This JCAMP-DX file has more numbers than {limit}.")
+    exponents = text.count(b"E+") + text.count(b"E-")  # Their digits look like numbers.
+    numbers = text.translate(DIGITS_ALONE).count(b" 1") + text.count(b"?") - exponents
+    if numbers > MOST_NUMBERS:
+        raise InputError(f"This JCAMP-DX file has more numbers than the limit of {MOST_NUMBERS:,}.")
 
 
 def _records(text: bytes) -> Iterator[Record]:
@@ -224,7 +217,7 @@ def _on_packed_x(record: Record, x: Floats, firsts: Floats, written: Floats) -> 
     step = abs(x[1] - x[0])
     is_counted = "NPOINTS" in record.labels
     has_step = bool(record.labels.get("DELTAX"))
-    if has_step and not _is_stated_step(record, step):
+    if has_step and not np.isclose(step, abs(record.number("DELTAX")), ROUNDEST_STEP, atol=0):
         fault = "its DELTAX does not fit that"
     elif not _agree(firsts, written, record.number("XFACTOR", default=0), step):
         fault = "the x at the start of its rows does not fit that"
@@ -236,16 +229,6 @@ def _on_packed_x(record: Record, x: Floats, firsts: Floats, written: Floats) -> 
     if not is_counted:
         raise InputError(f"{doubt} It may be cut short.")
     return [f"{doubt} NPOINTS does, so x runs evenly between them."]
-
-
-def _is_stated_step(record: Record, step: float) -> bool:
-    """To within the last digit that is written."""
-    stated = abs(record.number("DELTAX"))
-    exponent = Decimal(str(stated)).as_tuple().exponent
-    last_digit = 10.0**exponent if isinstance(exponent, int) else 0
-    # Some programs work it out in single precision, and write all its digits.
-    tolerance = np.clip(last_digit, stated * 1e-6, stated * ROUNDEST_STEP)
-    return bool(abs(step - stated) <= tolerance)
 
 
 def _agree(firsts: Floats, written: Floats, factor: float, step: float) -> bool:
