@@ -9,7 +9,7 @@ from pcc.reading.cells.kinds import MOSTLY, STARTS_A_NUMBER, CellKind, kinds_of,
 from pcc.reading.cells.numbers import is_in_order
 from pcc.reading.formats.aligned import split_aligned
 from pcc.reading.formats.splitting import check_length, split
-from pcc.reading.grid import Grid, check_shape
+from pcc.reading.grid import Grid
 from pcc.reading.tables.keys import key_columns
 
 TAB = "\t"
@@ -26,7 +26,6 @@ SPACES_THEN_COMMAS = re.compile(
 )
 NEARLY_AS_GOOD = 0.6  # of the best score: an earlier separator wins with this much
 HEADER_ROWS = 50  # A header is among the first so many.
-LONGEST_LINE = 2**24  # bytes
 # A text is judged on so many excerpts of so many bytes, or whole if it is no longer than they are.
 EXCERPTS = 32
 EXCERPT_BYTES = 4000
@@ -44,10 +43,7 @@ def split_at_best(text: bytes, decimal: str | None) -> Grid:
     if trial.has_spaces_then_commas():
         with_blanks_quoted = re.sub(rb", *(?=,)", b' ""', text)
         return split(with_blanks_quoted.replace(b",", b" "), SPACE)
-    best = trial.best_scoring()
-    if trial.scores[best] and best != SPACE:
-        _check_width(text, best)
-    best = trial.corrected(best)
+    best = trial.corrected(trial.best_scoring())
     if best == SPACE:
         return split_aligned(text)
     if best != COMMA:
@@ -166,13 +162,6 @@ def _sample(text: bytes) -> bytes:
 def _end_of_line(text: bytes, place: int) -> int:
     rest = REST_OF_LINE.match(text, place)
     return rest.end() if rest else len(text)
-
-
-def _check_width(text: bytes, separator: str) -> None:
-    """By the middle line, since a very wide table would be slow to split whole."""
-    start = text.rfind(b"\n", 0, len(text) // 2) + 1
-    if line := re.match(rb"[^\r\n]*", text[start : start + LONGEST_LINE]):
-        check_shape(columns=line[0].count(separator.encode()) + 1)
 
 
 def _is_padded_with_semicolons(sample: bytes) -> bool:
