@@ -1,14 +1,26 @@
-"""The names of a table's columns, from the rows above it or from its own first row."""
+"""The names of a table's columns, from the rows above it or from its own first row.
+
+A header is read from the bottom up. It may have any of these rows:
+
+    cold,,warm,           banners, which tell apart names that repeat
+    Time,Mass,Time,Mass   names
+    s,g,s,g               units, or other words that qualify the names
+    Run 1                 a label, which is the title of one block of rows
+"""
 
 import re
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
+import pyarrow as pa
 
-from pcc.reading.cells.kinds import MOSTLY, CellKind, matches
+from pcc.reading.cells.kinds import MOSTLY, CellKind, kinds_of, matches
 from pcc.reading.cells.numbers import read_numbers
 from pcc.reading.grid import Grid
+from pcc.reading.names import X_NAME
 from pcc.reading.tables.block import Block
+from pcc.reading.tables.header_line import as_names, as_written
 from pcc.solver.arrays import Flags, Ints
 
 UNIT = re.compile(
@@ -16,13 +28,7 @@ UNIT = re.compile(
     r"|(?i:sec|seconds?|min|minutes?|h|hours?|days?|volts?|deg ?[CF]?|[CF]|a\.u\.|pp[mb]|dB|cps)"
 )
 BLANK_OR_RULE = r"[-=_*#+|:\s]*"
-REMARK_MARKS = ("#", "%", "//", "!")
-# What may stand between names that have spaces in them, the likeliest first.
-BETWEEN_NAMES = (
-    r"\s{2,}|\t",
-    r"\s*[,;]\s*",
-    r"\s+(?![(\[/])(?<!/ )",  # any space but one before a unit
-)
+INDEX_NAME = r"(?i)date(time)?"
 REACH = 7  # The header lies within so many rows of the data.
 MOST_HEADER_ROWS = 3  # names, units and a comment
 FEWEST_WORDED = 3  # Fewer words above a header are as likely a title.
@@ -32,7 +38,9 @@ LONGEST_FIRST_STEP = 20  # usual steps. A first row any farther off is no part o
 
 class Header(NamedTuple):
     names: list[str]  # perhaps fewer than the columns, or none
-    rows: list[int]
+    rows: dict[int, list[str]]  # with the cells by which a column can be found
+    banners: Sequence[str] = ()
+    is_shared: bool = False  # It stands above a label, and serves each block that has one.
 
 
 def width_of(block: Block, is_counted: Flags) -> int:
@@ -41,161 +49,162 @@ def width_of(block: Block, is_counted: Flags) -> int:
     return int(last) + 1
 
 
-def header_above(grid: Grid, block: Block, kinds: Ints, top: int) -> Header:
-    """It starts no higher than the row `top`. `kinds` is a survey of the block."""
-    filled_share = (kinds != CellKind.EMPTY).mean(axis=0)
-    full_width = width_of(block, filled_share > 0)
-    usual_width = width_of(block, filled_share > MOSTLY)
-    value_share = (kinds >= CellKind.NUMBER).mean(axis=0)
-    valued_width = width_of(block, value_share > 0)
+def header_above(grid: Grid, block: Block, kinds: Ints, top: int, earlier: Header) -> Header:
+    """It starts no higher than the row `top`, where the table with the header `earlier` ends.
+
+    `kinds` is a survey of the block.
+    """
+    near = reversed(range(top, block.rows[0])[-REACH:])
+    above = [row for row in near if not re.fullmatch(BLANK_OR_RULE, "".join(grid.row(row)))]
+    full_width = width_of(block, (kinds != CellKind.EMPTY).any(axis=0))
+    usual_width = width_of(block, (kinds != CellKind.EMPTY).mean(axis=0) > MOSTLY)
+    valued_width = width_of(block, (kinds >= CellKind.NUMBER).any(axis=0))
+
+    if above and _is_label(grid, block, above[0], full_width):
+        if earlier.is_shared and len(above) == 1 and len(earlier.names) == full_width:
+            return earlier
+        if above[1:] and (header := _over_label(grid, block, above, full_width)):
+            return header
 
     # A remark after some rows has no name in the header, so try it at narrower widths too.
     widths = [full_width, usual_width, valued_width]
     if grid.separator == " ":
         widths.insert(0, max(usual_width, valued_width))
     for width in dict.fromkeys(widths):
-        found = _header_rows(grid, block, top, width)
-        if found:
-            return Header(_with_units(list(found.values()), width), list(found))
-    return Header([], [])
+        header = _stacked(grid, block, above, width)
+        if header.names:
+            break
+    return header
 
 
-def _header_rows(grid: Grid, block: Block, top: int, width: int) -> dict[int, list[str]]:
-    """The cells in each row of the header, from the bottom up."""
+def _is_label(grid: Grid, block: Block, row: int, width: int) -> bool:
+    cells = as_names(grid, row, block, width)
+    if cells:  # Only by being split in another way, perhaps.
+        return len(grid.filled_cells(row)) == 1 < width and not _are_units(cells)
+    return grid.separator == " " or len(grid.filled_cells(row)) == 1
+
+
+def _over_label(grid: Grid, block: Block, above: list[int], width: int) -> Header | None:
+    """Settings and prose stand over labels too, so these words must show that they are names."""
+    label_row, *higher = above
+    label = grid.row(label_row)
+    # pandas names its index in a row of its own, under two rows of names.
+    could_be_index = re.fullmatch(INDEX_NAME, label[0]) or not grid.row(higher[0])[0]
+    is_index = bool(could_be_index and label[0] and len(label) == width)
+    header = _stacked(grid, block, higher, width, fewest_rows=2 if is_index else 1)
+    if len(header.names) != width:
+        return None
+
+    first = min(header.rows)
+    has_values = (kinds_of(pa.array(header.rows[first])) > CellKind.TEXT).any()
+    is_in_list = first - 1 in higher and as_names(grid, first - 1, block, width)
+    if has_values or is_in_list or _is_prose(grid, first, int(block.rows[0])):
+        return None
+    if is_index:
+        rows = {label_row: label, **header.rows}
+        return header._replace(names=[label[0], *header.names[1:]], rows=rows)
+    names_x = grid.separator != " " and re.search(X_NAME, header.names[0])
+    if names_x or _comes_again(grid, label, block):
+        return header._replace(is_shared=True)
+    return None
+
+
+def _comes_again(grid: Grid, label: list[str], block: Block) -> bool:
+    """Does the line after the block start as its label does, but for any number?"""
+    after = range(block.rows[-1] + 1, len(grid))[:REACH]
+    following = next((grid.row(row) for row in after if not grid.is_blank[row]), [""])
+    words = [re.findall(r"[^\W\d]+", " ".join(cells))[:1] for cells in (label, following)]
+    return bool(words[0]) and words[0] == words[1]
+
+
+def _is_prose(grid: Grid, row: int, lower_row: int) -> bool:
+    """It has a space after each comma, and the table does not."""
+    spaced_commas = as_written(grid, row).count(", ")
+    is_spaced_throughout = spaced_commas >= grid.widths[row] - 1 > 0
+    return bool(is_spaced_throughout and ", " not in as_written(grid, lower_row))
+
+
+def _stacked(
+    grid: Grid, block: Block, above: list[int], width: int, fewest_rows: int = 1
+) -> Header:
+    """The rows that line up with the columns, for as far up as the lower ones leave room."""
     found: dict[int, list[str]] = {}
-    above = range(top, block.rows[0])
-    for row in reversed(above[-REACH:]):
+    lower: list[str] = []
+    for row in above:
         written = grid.row(row)
-        if re.fullmatch(BLANK_OR_RULE, "".join(written)):
-            continue
-        cells = _as_names(grid, row, block, width)
-        if not cells:
-            if grid.separator == " " and not found and _are_units(written):
-                continue  # They stand under only some of the names.
+        if banners := _banners(written, lower[:width]):
+            names = _joined(list(found.values()), width)
+            names[0] = names[0] or written[0]
+            return Header(names, found | {row: []}, banners)
+
+        cells = as_names(grid, row, block, width)
+        if not cells and not found and grid.separator == " " and _are_units(written):
+            continue  # They stand under only some of the names.
+        if not cells or len(found) == MOST_HEADER_ROWS:
             break
-        found[row] = cells
-        is_units = _are_units([cells[key] for key in block.keys])
-        goes_on = is_units or _has_names_above(grid, row, cells, width)
-        if len(found) == MOST_HEADER_ROWS or not goes_on:
+        is_wanted = len(found) < fewest_rows or _are_units([lower[key] for key in block.keys])
+        if not (is_wanted or _are_names_over(grid, row, lower, width)):
             break
-    return found
+        found[row] = lower = cells
+    return Header(_joined(list(found.values()), width), found)
 
 
 def _are_units(cells: list[str]) -> bool:
     return all(UNIT.fullmatch(cell) for cell in cells)
 
 
-def _with_units(bottom_up: list[list[str]], width: int) -> list[str]:
-    """The names in the top row, each with its unit from the next."""
-    names = bottom_up[-1]
-    if len(bottom_up) == 1:
-        return names
-    units = bottom_up[-2][: min(len(names), width)]
-    for place, unit in enumerate(units):
-        is_in_name = names[place].endswith((f"({unit})", f"[{unit}]"))
-        if unit in ("", "-") or is_in_name:
-            continue
-        is_bracketed = unit.startswith(("[", "("))
-        names[place] += f" {unit}" if is_bracketed else f" ({unit})"
-    return names
+def _count_units(cells: list[str]) -> int:
+    return sum(bool(cell and UNIT.fullmatch(cell)) for cell in cells)
 
 
-def _has_names_above(grid: Grid, row: int, cells: list[str], width: int) -> bool:
-    """In a wide table, a full row of words over this one holds the names, and this the units."""
-    if row == 0:
-        return False
-    above = grid.row(row - 1)
-    if _is_commented_out(above) and _is_commented_out(grid.row(row)):
+def _banners(cells: list[str], names: list[str]) -> list[str]:
+    """Each column's sample, if the cells mark off groups of columns that start with one name.
+
+    A sample's name is written once, or over each of its columns. Copies of x have none.
+    """
+    banners = []
+    first_names = []
+    banner = ""
+    for place, name in enumerate(names):
+        cell = cells[place] if place < len(cells) else ""
+        if place == 0 or cell not in ("", banner):
+            banner = cell
+            first_names.append(name)
+        banners.append("" if name == names[0] else banner)
+    named = [name for name in first_names if name]
+    are_groups = len(set(named)) < len(named) and len(first_names) <= len(names) / 2 + 1
+    return banners if are_groups and not _are_units(names) else []
+
+
+def _are_names_over(grid: Grid, row: int, lower: list[str], width: int) -> bool:
+    """In a wide table, a full row of words holds the names, and the next one qualifies them."""
+    cells = grid.row(row)
+    if cells[0].startswith("#"):
         # A comment's numbers or prose would not line up, as names and units do.
-        lines_up = len(above) == len(cells) == width
-        units = [cell for cell in cells if UNIT.fullmatch(cell)]
-        return lines_up and width > 2 and len(units) > 1
+        lines_up = len(cells) == len(lower) == width > 2
+        return lines_up and grid.row(row + 1)[0].startswith("#") and _count_units(lower) > 1
 
-    names_x_and_y = {"x", "y"} <= {cell.lower() for cell in cells}
+    names_x_and_y = {"x", "y"} <= {cell.lower() for cell in lower}
     if names_x_and_y or width < FEWEST_WORDED or grid.separator == " ":
         return False
-    words = [cell for cell in above if re.search(r"[^\d\s.,:/-]", cell)]
+    is_title = len(set(cells)) == 1 or grid.is_blank[row + 1] or _is_prose(grid, row, row + 1)
+    words = [cell for cell in cells if re.search(r"[^\d\s.,:/-]", cell)]
     is_worded = len(words) >= max(width - 1, FEWEST_WORDED)
-    is_as_wide = abs(len(above) - len(cells)) <= 1
-    return is_worded and is_as_wide and not above[0].startswith("#")
+    return is_worded and abs(len(cells) - len(lower)) <= 1 and not is_title
 
 
-def _is_commented_out(cells: list[str]) -> bool:
-    return "".join(cells).startswith("#")
-
-
-def _as_names(grid: Grid, row: int, block: Block, width: int) -> list[str] | None:
-    """The row's cells, lined up with the block's columns. None if they can be no names."""
-    cells = grid.row(row)
-    first_row = int(block.rows[0])
-    last_key = max(block.keys)
-    is_spaced = grid.separator == " "
-    is_remark = cells[0].startswith(REMARK_MARKS)
-    if is_remark and "=" in cells[0]:
-        return None
-
-    may_be_spaced = is_remark or grid.separator == "\t"
-    if is_spaced or (may_be_spaced and len(cells) <= last_key):
-        cells = _regrouped(grid, row, cells, width)
-    cells = _without_prefix(cells, width, len(grid.row(first_row)))
-    # R leaves its column of row names out of the header.
-    if len(cells) == width - 1 and width > 2 and _has_row_names(grid, first_row):
-        cells = ["", *cells]
-
-    is_setting = cells[0].endswith(("=", ":")) or cells[0].lower().startswith("sep=")
-    is_padded_title = len(block.keys) > 1 and not any(cells[1:])
-    fits = len(cells) == width if is_spaced else len(cells) > last_key
-    if is_setting or is_padded_title or not fits:
-        return None
-    return [_tidy_name(cell) for cell in cells]
-
-
-def _without_prefix(cells: list[str], width: int, data_width: int) -> list[str]:
-    """Drops a comment's mark or a word such as "Columns:", in the first cell or as that cell."""
-    cells = cells.copy()
-    cells[0] = re.sub(r"^(#+|%|//|!)\s*(?=\S)", "", cells[0])
-    has_extra_cell = len(cells) > max(data_width, width) and cells[width]
-    if has_extra_cell and re.fullmatch(r".*:|[#%!;]+|//", cells[0]):
-        del cells[0]
-    cells[0] = re.sub(r"(?i)^\w+:\s+(?=[xy]$)", "", cells[0])
-    return cells
-
-
-def _tidy_name(cell: str) -> str:
-    name = " ".join(cell.split())
-    # Undo the apostrophe that keeps a spreadsheet from running a name.
-    return re.sub(r"^'(?=[=+\-@])", "", name)
-
-
-def _regrouped(grid: Grid, row: int, cells: list[str], width: int) -> list[str]:
-    """Names that are separated by spaces may have spaces in them, too."""
-    fits = len(cells) == width and not cells[-1].startswith(("(", "["))
-    if fits or not grid.head:
-        return cells
-    line = _as_written(grid, row).strip().lstrip("#%! ")
-    for between in BETWEEN_NAMES:
-        names = re.split(between, line)
-        if len(names) == width:
-            return names
-    return cells
-
-
-def _has_row_names(grid: Grid, first_row: int) -> bool:
-    """The first column counts the rows, or has whole numbers in quotes before bare values."""
-    if re.match(r'"\d+"\W[^"]', _as_written(grid, first_row)):
-        return True
-    second_row = min(first_row + 1, len(grid) - 1)
-    names = grid.take(np.array([first_row, second_row]), 0).to_pylist()
-    return names in (["0", "1"], ["1", "2"])
-
-
-def _as_written(grid: Grid, row: int) -> str:
-    """The row's line, if it is near the start of a text file."""
-    lines = grid.head.splitlines()
-    place = int(grid.lines[row]) - 1
-    if place >= len(lines):
-        return ""
-    return lines[place].decode(errors="replace")
+def _joined(bottom_up: list[list[str]], width: int) -> list[str]:
+    """The names in the top row, each with its cell from the row that has the most units."""
+    names, *lower = bottom_up[::-1] or [[]]
+    units = max(lower, key=_count_units, default=[])
+    joined = names.copy()
+    for place, unit in enumerate(units[: min(len(names), width)]):
+        name = names[place]
+        if not name:
+            joined[place] = unit
+        elif unit not in ("", "-") and not name.endswith((f"({unit})", f"[{unit}]")):
+            joined[place] += f" {unit}" if unit.startswith(("[", "(")) else f" ({unit})"
+    return joined
 
 
 def starts_with_names(block: Block, kinds: Ints) -> bool:

@@ -2,10 +2,11 @@
 
 import re
 from collections.abc import Iterator
+from itertools import zip_longest
 
 import numpy as np
 
-from pcc.reading.cells.kinds import CellKind, matches, survey
+from pcc.reading.cells.kinds import MOSTLY, CellKind, matches, survey
 from pcc.reading.grid import MOST_COLUMNS, Grid, check_shape
 from pcc.reading.names import LONGEST_NAME
 from pcc.reading.notes import Note, on_lines
@@ -41,15 +42,16 @@ def find_tables(grid: Grid) -> list[Table]:
     others = [block for block in others if _widest(grid, block) <= MOST_COLUMNS]
     blocks = [main, *others]
 
-    tables = []
+    by_first_row = {}
     is_used = np.zeros(len(grid), bool)
+    header = Header([], {})
     stops = np.array([block.rows[-1] + 1 for block in blocks])
-    for block in blocks:
+    for block in sorted(blocks, key=lambda block: block.rows[0]):
         top = stops[stops <= block.rows[0]].max(initial=0)
-        table, header = _table(grid, block, int(top))
-        tables.append(table)
+        by_first_row[block.rows[0]], header = _table(grid, block, int(top), earlier=header)
         is_used[block.rows] = True
-        is_used[header.rows] = True
+        is_used[list(header.rows)] = True
+    tables = [by_first_row[block.rows[0]] for block in blocks]
 
     skipped = _skipped_rows(grid, tables, is_used)
     for table in tables:
@@ -64,11 +66,11 @@ def _widest(grid: Grid, block: Block) -> int:
     return int(grid.widths[block.rows].max())
 
 
-def _table(grid: Grid, block: Block, top: int) -> tuple[Table, Header]:
+def _table(grid: Grid, block: Block, top: int, earlier: Header) -> tuple[Table, Header]:
     """The rows before `top` belong to earlier tables."""
     rows = block.rows
     _, kinds = survey(grid, rows)
-    header = header_above(grid, block, kinds, top)
+    header = header_above(grid, block, kinds, top, earlier)
     notes = []
 
     is_headed = header.names and not grid.is_blank[rows[0] - 1]
@@ -78,13 +80,13 @@ def _table(grid: Grid, block: Block, top: int) -> tuple[Table, Header]:
             line = grid.lines[rows[0]]
             notes.append(Note(f"Line {line} counts the rows or the columns, and is no data."))
         if is_counting or starts_with_names(block, kinds):
-            header = Header(grid.row(rows[0]), [rows[0]])
+            header = Header(grid.row(rows[0]), {rows[0]: []})
             rows = rows[1:]
 
     notes += _on_odd_widths(grid, rows, header.names)
-    notes += _on_lost_decimals(grid, rows, header.names)
+    notes += _on_few_names(grid, rows, header, kinds)
     names = _name_for_each_column(block, kinds, header.names)
-    first_row = min([*header.rows, rows[0]])
+    first_row = rows[0] if header.is_shared else min([*header.rows, rows[0]])
     above = range(top, first_row)
     table = Table(
         grid,
@@ -93,7 +95,8 @@ def _table(grid: Grid, block: Block, top: int) -> tuple[Table, Header]:
         notes,
         title=_title(grid, above),
         top=top,
-        banners=_banners(grid, first_row, names),
+        aliases=[list(filter(None, cells)) for cells in zip_longest(*header.rows.values())],
+        banners=[banner[:LONGEST_NAME] for banner in header.banners],
         section=_section(grid, above),
     )
     return table, header
@@ -131,24 +134,6 @@ def _section(grid: Grid, above: range) -> str:
     return ""
 
 
-def _banners(grid: Grid, first_row: int, names: list[str]) -> list[str]:
-    """Where the names repeat for each sample, the label over each column's group; or none."""
-    x_name = names[0]
-    copies = [place for place, name in enumerate(names) if name == x_name]
-    if not x_name or len(copies) == 1 or first_row == 0:
-        return []
-    above = grid.row(first_row - 1)
-    labelled = [place for place, cell in enumerate(above) if cell]
-    if labelled != copies:
-        return []
-    banners = []
-    for place, name in enumerate(names):
-        if name == x_name:
-            banner = above[place][:LONGEST_NAME]
-        banners.append(banner)
-    return banners
-
-
 def _skipped_rows(grid: Grid, tables: list[Table], is_used: Flags) -> Ints:
     """Blank lines count only up to the end of a single table."""
     end = tables[0].rows[-1] if len(tables) == 1 else 0
@@ -173,15 +158,23 @@ def _on_odd_widths(grid: Grid, rows: Ints, names: list[str]) -> Iterator[Note]:
         )
 
 
-def _on_lost_decimals(grid: Grid, rows: Ints, names: list[str]) -> Iterator[Note]:
-    """Some loggers write a decimal comma between commas, so each row has a cell too many."""
-    if grid.separator != "," or len(names) < 2:
+def _on_few_names(grid: Grid, rows: Ints, header: Header, kinds: Ints) -> Iterator[Note]:
+    """The names may belong to other columns, or a decimal comma may have split a number."""
+    is_valued = (kinds >= CellKind.NUMBER).mean(axis=0) > MOSTLY
+    columns = int(np.flatnonzero(is_valued).max(initial=0)) + 1
+    is_shifted = header.names[:1] == [""] and grid.widths[min(header.rows)] < len(header.names)
+    names = len(header.names) - int(is_shifted)
+    if not 0 < names < columns:
         return
-    last = len(names) - 1
-    halves = grid.take(rows[:SAMPLED_ROWS, None], np.array([last, last + 1]))
-    if matches(halves, r"^-?\d+$").mean() >= MOST_WHOLE:
-        yield Note(
-            f"The rows have more cells than the header. If “{halves[0]},{halves[1]}” is one "
-            f"number, “{names[-1]}” has lost its decimals: save the file with another "
-            "separator."
+    side = "right" if is_shifted else "left"
+    text = (
+        f"The header has {count(names, 'name')} for {columns} columns. The names were given out "
+        f"from the {side}, so check that each is over its own column."
+    )
+    halves = grid.take(rows[:SAMPLED_ROWS, None], np.array([columns - 2, columns - 1]))
+    if grid.separator == "," and matches(halves, r"^-?\d+$").mean() >= MOST_WHOLE:
+        text += (
+            f" If “{halves[0]},{halves[1]}” is one number, it has lost its decimals: "
+            "save the file with another separator."
         )
+    yield Note(text)

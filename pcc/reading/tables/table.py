@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
+from itertools import zip_longest
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -105,9 +106,7 @@ class Table:
         # What its columns and lines are in the file.
         self.column_word = "row" if self.is_transposed else "column"
         self.line_word = "column" if self.is_transposed else "line"
-        self.series_names = self._series_names()
-        self.names = self.series_names if self.is_transposed else _distinct(self.given_names)
-        self.aliases = self.aliases or [[name] for name in self.series_names]
+        self._name_columns()
 
     def _survey(self) -> tuple[Ints, Ints]:
         """Some rows, and the kind of their cell in each column."""
@@ -124,14 +123,18 @@ class Table:
     def _share(self, *kinds: CellKind) -> Floats:
         return np.asarray(np.isin(self.kinds, kinds).mean(axis=0))
 
-    def _series_names(self) -> list[str]:
-        names = []
-        for column, given in enumerate(self.given_names):
-            name = given or f"{self.column_word} {column + 1}"
-            if self.banners:
-                name = f"{self.banners[column]} {name}".strip()
-            names.append(name)
-        return numbered(names)
+    def _name_columns(self) -> None:
+        """A column is shown with its banner, and can also be found without it."""
+        pairs = zip_longest(self.banners[: self.width], self.given_names, fillvalue="")
+        full_names = [f"{banner} {name}".strip() for banner, name in pairs]
+        self.series_names = numbered(
+            name or f"{self.column_word} {place}" for place, name in enumerate(full_names, 1)
+        )
+        self.names = self.series_names if self.is_transposed else _distinct(full_names)
+        if not self.is_transposed:
+            own = zip(self.series_names, _distinct(self.given_names), strict=True)
+            both = zip_longest(own, self.aliases[: self.width], fillvalue=())
+            self.aliases = [[*names, *others] for names, others in both]
 
     @property
     def heading(self) -> str:
