@@ -158,9 +158,9 @@ class Observations(Immutable):
         at = self.point_of_row[rows]
         f = self.f.since(0)[rows]
         # Sorted values at one x would look smooth. Shuffle them, alike for any order of the rows.
-        by_value = np.lexsort((f, at))
+        by_value = _order_within(at, f)
         lots = np.random.default_rng(0).random(len(rows))
-        order = by_value[np.lexsort((lots, at[by_value]))]
+        order = by_value[_order_within(at[by_value], lots)]
         return rows[order], points.x[at[order]], f[order]
 
 
@@ -264,10 +264,16 @@ def _group(x: Floats, f: Floats, rows: Ints, epsilon: float) -> tuple[Floats, In
     distinct[-1] = ascending[-1]  # So no row lies beyond the points by rounding.
     numbers = np.cumsum(is_first) - 1
     if not is_first.all():
-        order = order[np.lexsort((f[order], numbers))]
+        order = order[_order_within(numbers, f[order])]
     point_of_row = np.full(len(x), -1)
     point_of_row[order] = numbers
     return frozen(distinct), frozen(point_of_row), frozen(order[is_first]), frozen(order[is_last])
+
+
+def _order_within(groups: Ints, values: Floats) -> Ints:
+    """The stable order by group, and then by value."""
+    # Complex numbers sort so, and several times faster than np.lexsort if the groups are in order.
+    return np.argsort(groups + 1j * values, kind="stable")
 
 
 def x_labels(data: Observations, indices: Ints) -> list[str]:
