@@ -1,6 +1,7 @@
 """What each q costs, and the least q that an error bound allows."""
 
 from functools import partial
+from weakref import WeakKeyDictionary
 
 import numpy as np
 
@@ -14,6 +15,8 @@ from pcc.solver.screening import outermost, screen, screened
 from pcc.solver.taut import own_bends, relax, taut_string
 
 STEEPEST = 1000  # in ranges of f over the mean gap in x
+# Choosing a bound counts the changes within it, and the fit then asks for the same count.
+_counted = WeakKeyDictionary[Points, dict[tuple[float, int], int]]()
 
 
 def price_curve(points: Points, starts: tuple[int, ...], max_q: int | None) -> Floats:
@@ -80,12 +83,19 @@ def least_q(points: Points, eps: float, starts: tuple[int, ...]) -> int:
     # No wider than the data, so that nothing overflows; and a shade wider than eps, for ties.
     reach = min(eps, points.high.max() - points.low.min())
     reach = max(reach, points.floor) * (1 + 1e-12) + points.slack
-    changes = []
+    counted = _counted.setdefault(points, {})
     for first in starts:
-        for last in (first, -first):
-            pull_taut = partial(taut_string, h=reach, first=first, last=last)
-            string = screened(points, pull_taut)
-            changes.append(_changes_of_side(points, string))
+        if (reach, first) not in counted:
+            counted[reach, first] = _fewest_changes(points, reach, first)
+    return min(counted[reach, first] for first in starts)
+
+
+def _fewest_changes(points: Points, reach: float, first: int) -> int:
+    changes = []
+    for last in (first, -first):
+        pull_taut = partial(taut_string, h=reach, first=first, last=last)
+        string = screened(points, pull_taut)
+        changes.append(_changes_of_side(points, string))
     return min(changes)
 
 
