@@ -13,7 +13,7 @@ from pcc.solver.arrays import Floats, Ints
 from pcc.solver.compiling import compiled_when_needed
 from pcc.solver.outline import Outline
 from pcc.solver.points import Points
-from pcc.solver.taut import relax, taut_string
+from pcc.solver.taut import just_below, leap, relax, taut_string
 
 BLOCK = 512
 # Noisy data needs two or three scans. Past either limit, so many points matter that one whole pass
@@ -33,9 +33,9 @@ def screen(points: Points, q: int, start: int, beat: float = np.inf) -> Outline:
     def tighten(some: Points) -> Outline:
         nonlocal level
         string = taut_string(some, level, start, last)
-        found, _ = relax(some, string, q)
+        found, _ = relax(some, leap(some, string, q), q)
         # Just below the bound, so that the last pair of changes is seen to go.
-        level = max(level, found.h * (1 - 1e-9) - points.slack)
+        level = max(level, just_below(found.h, points))
         return found
 
     is_worth_it = len(points) > q * BLOCK / 8

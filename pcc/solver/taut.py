@@ -13,6 +13,8 @@ from pcc.solver.rounded_x import blur
 
 TOP = 0
 BOTTOM = 1
+MANY_CHANGES = 20_000  # Fewer are lost one pair at a time in milliseconds.
+LEAST_GAIN = 0.1  # of the changes that a leap aims to lose
 
 
 def taut_string(points: Points, h: float, first: int, last: int) -> Outline:
@@ -36,6 +38,37 @@ def relax(points: Points, string: Outline, q: int) -> tuple[Outline, Floats]:
     kept, levels = _drop_vertices(points.x[vertices], f, sides, pairs)
     h = float(levels.max(initial=string.h))
     return Outline(vertices[kept], sides[kept], h), levels
+
+
+def leap(points: Points, string: Outline, q: int) -> Outline:
+    """The string in a wider tube, with fewer changes of side, but still more than q.
+
+    This spares `relax` most of its work. Widening only drops vertices, so each leap pulls the
+    string taut through those that are left, and aims to lose about half of the spare changes.
+    """
+    changes = len(string.joins)
+    while changes - q > MANY_CHANGES:
+        vertices = string.vertices
+        sides = string.sides
+        due = _due(points.x[vertices], points.values(vertices, sides), sides)
+        aim = (changes - q) // 2
+        h = just_below(np.partition(due, aim)[aim], points)
+        if not string.h < h < np.inf:
+            break
+        wider = taut_string(points.subset(vertices), h, sides[0], sides[-1])
+        left = len(wider.joins)
+        if left <= q:
+            break
+        string = Outline(vertices[wider.vertices], wider.sides, h)
+        if changes - left < LEAST_GAIN * aim:
+            break
+        changes = left
+    return string
+
+
+def just_below(h: float, points: Points) -> float:
+    """A level at which a vertex that straightens at h is still there, despite rounding."""
+    return float(h * (1 - 1e-9) - points.slack)
 
 
 def own_bends(x: Floats, y: Floats, slack: float, epsilon: float = 0.0) -> tuple[Ints, Ints]:
@@ -161,6 +194,15 @@ def _straightens_at(x: Floats, f: Floats, sides: Ints, a: int, b: int, c: int) -
 
 
 @compiled_when_needed
+def _due(x: Floats, f: Floats, sides: Ints) -> Floats:
+    """The h at which each vertex straightens, if its neighbours stay. The ends never do."""
+    due = np.full(len(x), np.inf)
+    for b in range(1, len(x) - 1):
+        due[b] = _straightens_at(x, f, sides, b - 1, b, b + 1)
+    return due
+
+
+@compiled_when_needed
 def _drop_vertices(x: Floats, f: Floats, sides: Ints, pairs: int) -> tuple[Flags, Floats]:
     """Drop vertices in the order in which they straighten, until `pairs` pieces have gone."""
     n = len(x)
@@ -169,9 +211,7 @@ def _drop_vertices(x: Floats, f: Floats, sides: Ints, pairs: int) -> tuple[Flags
     # Each vertex's neighbours among those that are kept
     before = np.arange(-1, n - 1)
     after = np.arange(1, n + 1)
-    due = np.full(n, np.inf)
-    for b in range(1, n - 1):
-        due[b] = _straightens_at(x, f, sides, b - 1, b, b + 1)
+    due = _due(x, f, sides)
     heap = [(due[b], b) for b in range(n) if due[b] < np.inf]
     heapq.heapify(heap)
 

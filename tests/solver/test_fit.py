@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 import pcc
-from pcc.solver import routes
+from pcc.solver import routes, taut
 from tests.checks import assert_same_fit, awkward_cases, brute_force_h, check_fit, tolerance
 
 OTHER = {"convex": "concave", "concave": "convex"}
@@ -49,6 +49,28 @@ def test_the_fast_route_has_the_papers_h_and_y(monkeypatch, count, most):
             fits.append(pcc.fit(x, f, q=q, start=start))
         assert_same_fit(*fits, f)
         assert len(fits[0].inflections) == len(fits[1].inflections)
+
+
+@pytest.mark.parametrize("seed", range(3))
+@pytest.mark.parametrize("digits", [0, 9])
+@pytest.mark.parametrize("rows_at_an_x", [1, 2])
+def test_leaps_spare_work_and_change_no_fit(monkeypatch, seed, digits, rows_at_an_x):
+    x = np.arange(3000) // rows_at_an_x
+    f = np.random.default_rng(seed).normal(size=len(x)).cumsum().round(digits)
+    spare_changes = []
+
+    def relax(points, string, q):
+        spare_changes.append(len(string.joins) - q)
+        return taut.relax(points, string, q)
+
+    monkeypatch.setattr("pcc.solver.screening.relax", relax)
+    plain = pcc.fit(x, f, q=40, start="convex")
+    monkeypatch.setattr(taut, "MANY_CHANGES", 4)
+    leaping = pcc.fit(x, f, q=40, start="convex")
+    assert_same_fit(plain, leaping, f)
+    check_fit(x, f, leaping)
+    without_leaps, with_leaps = spare_changes
+    assert 0 < with_leaps < without_leaps
 
 
 def test_refitting_changes_nothing(route):
