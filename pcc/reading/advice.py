@@ -10,7 +10,7 @@ from pcc.reading.choice import ColumnChoice
 from pcc.reading.columns import Columns
 from pcc.reading.date_parts import MOST_SEARCHED
 from pcc.reading.grid import Values
-from pcc.reading.names import ERROR_NAME, UNIX_NAME, X_NAME
+from pcc.reading.names import ERROR_NAME, UNIX_NAME
 from pcc.reading.notes import READ_ACROSS, Actions, Note
 from pcc.reading.options import DATE, ROW, SWEEP, Options
 from pcc.reading.stacking import naming_columns
@@ -64,25 +64,6 @@ def _on_error_bars(table: Table, choice: ColumnChoice) -> Iterator[Note]:
         f"{name} is named like a column of error bars. The estimate can take it as sigma.",
         {f"Use {name} as error bars": {"sigma": nearest}},
     )
-
-
-def on_header(table: Table, choice: ColumnChoice, f: Values) -> Iterator[Note]:
-    """A name that is a number like those under it may be the first of them, beside a word for x."""
-    if table.is_transposed or not isinstance(choice.x, int):
-        return
-    x_name = table.given_names[choice.x]
-    f_name = table.given_names[choice.f]
-    is_x_a_word = x_name and not re.search(X_NAME, x_name)
-    if is_x_a_word and re.fullmatch(r"-?\d+([.,]\d+)?", f_name):
-        value = float(f_name.replace(",", "."))
-        if _is_near(value, np.nanmin(f), np.nanmax(f)):
-            yield Note(f"“{f_name}” was taken for the name of f, but its row may be data.")
-
-
-def _is_near(value: float, least: float, greatest: float) -> bool:
-    """Is it within half the range of either end?"""
-    margin = greatest / 2 - least / 2  # The range itself could overflow.
-    return least - margin <= value <= greatest + margin
 
 
 def on_x(columns: Columns, choice: ColumnChoice, x: Values) -> Iterator[Note]:
@@ -180,7 +161,8 @@ def on_sentinels(name: str, values: Values, options: Options) -> Iterator[Note]:
     known = values[~is_hole] if is_hole.any() else values
     codes, rest = _without_codes(known)
     for code in sorted(codes):
-        if _is_near(code, rest.min(), rest.max()):
+        margin = rest.max() / 2 - rest.min() / 2  # The range itself could overflow.
+        if rest.min() - margin <= code <= rest.max() + margin:
             continue
         missing = [*options.missing, repr(code).removesuffix(".0")]
         yield Note(

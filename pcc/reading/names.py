@@ -21,7 +21,7 @@ X_NAME = rf"{TIME_NAME}|cycle|wavelength|^well$"
 CONDITION_NAME = rf"{TIME_NAME}|^temp|^t ?°"
 # Narrower than TIME_NAME, which also finds "T (K)" and "Speed (m/sec)".
 CLOCK_NAME = (
-    r"^t(\b|[_\d])(?!.*°)|(?i:time(s?\b|_|stamp)|^(ms|sec(ond)?|min(ute)?|hour|day|week|month|year)s?"
+    r"^t(\b|[_\d])(?!.*°)|(?i:time(s?\b|_|stamp)|^(ms|sec(ond)?|minute|hour|day|week|month|year)s?"
     r"( ?[\d(\[].*)?$|(^|[^a-z])(zeit|temps|tiempo|tempo|tijd|elapsed|date|epoch|unix|millis))"
 )
 UNIX_NAME = rf"{TIME_NAME}|stamp|epoch|unix|^ts$|^column \d+$|_at$"

@@ -9,7 +9,7 @@ import pandas as pd
 from pcc.data.dataset import Dataset
 from pcc.errors import InputError
 from pcc.reading.accounting import on_skipped_lines, on_unread_columns
-from pcc.reading.advice import on_choice, on_header, on_sentinels, on_x
+from pcc.reading.advice import on_choice, on_sentinels, on_x
 from pcc.reading.choice import choose, nearest_x
 from pcc.reading.columns import Columns
 from pcc.reading.contents import Found
@@ -66,7 +66,6 @@ class Reading:
         notes += on_x(self.columns, self.choice, x)
         notes += self._on_unread([self.choice.f, *self.choice.replicates])
         notes += on_choice(self.table, self.choice, self.options)
-        notes += on_header(self.table, self.choice, data.f)
         notes += on_sentinels(data.x_name, data.x, self.options)
         notes += on_sentinels(data.f_name, data.f, self.options)
         return list(dict.fromkeys(notes))

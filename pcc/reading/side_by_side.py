@@ -6,7 +6,7 @@ import numpy as np
 
 from pcc.reading.cells.kinds import CellKind
 from pcc.reading.columns import Columns
-from pcc.reading.names import unit
+from pcc.reading.names import ERROR_NAME, unit
 from pcc.reading.tables.table import Table
 from pcc.reading.traits import is_clock, is_ordered
 
@@ -15,11 +15,12 @@ def x_columns(columns: Columns, x: int) -> list[int]:
     """x, and each column that is to another run what x is to its own."""
     table = columns.table
     xs = []
-    for column in range(table.width - 1):
+    for column in range(table.width):
         if table.is_text[column]:
             continue
         is_copy = table.given_names[x] and table.given_names[column] == table.given_names[x]
-        has_room = abs(column - x) > 1 and column - 1 not in xs and x + 1 < table.width
+        is_apart = abs(column - x) > 1 and column - 1 not in xs
+        has_room = is_apart and max(column, x) + 1 < table.width
         if is_copy or (has_room and _starts_run(columns, column, x)):
             xs.append(column)
     return sorted({x, *xs})
@@ -29,8 +30,9 @@ def _starts_run(columns: Columns, column: int, x: int) -> bool:
     table = columns.table
     quantity = _quantity(table, x)
     if quantity and _quantity(table, column) == quantity:
-        return True
-    is_likely = _are_like_clocks(table, column, x) or _differ_in_length(table, column, x)
+        is_like_x = is_ordered(columns, column) or not is_ordered(columns, x)
+        return is_like_x and not re.search(ERROR_NAME, table.given_names[column])
+    is_likely = _are_like_clocks(columns, column, x) or _differ_in_length(table, column, x)
     return is_likely and is_ordered(columns, column, strictly=True)
 
 
@@ -44,14 +46,15 @@ def _words(table: Table, column: int) -> list[str]:
     return re.findall(r"[^\W\d_]+", table.given_names[column])
 
 
-def _are_like_clocks(table: Table, column: int, x: int) -> bool:
-    """A time in other units is the same run's, and so is a "Settlement date" after a "Date"."""
-    if not (is_clock(table, column) and is_clock(table, x)) or is_clock(table, column + 1):
+def _are_like_clocks(columns: Columns, column: int, x: int) -> bool:
+    """Clocks of one form, whose names or values start alike. A "Settlement date" is neither."""
+    table = columns.table
+    own, shared = ((table.is_time[each], unit(table.given_names[each])) for each in (column, x))
+    if not (is_clock(table, column) and is_clock(table, x) and own == shared):
         return False
-    if table.is_time[column] or table.is_time[x]:
-        start_alike = _words(table, column)[:1] == _words(table, x)[:1]
-        return start_alike and table.is_time[column] == table.is_time[x]
-    return unit(table.given_names[column]) == unit(table.given_names[x])
+    if _words(table, column)[:1] == _words(table, x)[:1]:
+        return True
+    return columns.glance(column)[:1].tolist() == columns.glance(x)[:1].tolist()
 
 
 def _differ_in_length(table: Table, column: int, x: int) -> bool:

@@ -5,7 +5,6 @@ import re
 import numpy as np
 import pandas as pd
 
-from pcc.data.wells import wells_among
 from pcc.reading.cells.kinds import NEARLY_ALL, CellKind, kinds_of
 from pcc.reading.cells.numbers import NEARLY_IN_ORDER, is_in_order
 from pcc.reading.columns import Columns
@@ -22,10 +21,12 @@ FEWEST_IN_SERIES = 3
 MOST_REPEATS = 0.2  # the share of a series' rows that may repeat an x
 LEAST_OVERLAP = 0.3  # of x's range, which stacked series span and a measurement's levels do not
 IN_STEP = 0.999  # the correlation of two clocks, of which one may be rounded
+COUNTED_X = r"[tx]\d*|(time|sec|min|hour).*"
 INDEX_NAMES = ("", "unnamed: 0", "rownames")  # as pandas and R head their row labels
 REPLICATE_NAME = r"rep(l|licate|eat)?[\W_]*(n[or]|number|id)?\.?"
-LABEL_NAME = r"(subject|patient|animal|sample|well|run|trial|id)[\W_]*(n[or]|number|id)?\.?"
-GAS_OR_PRESSURE = r"[NOP]\d"  # though a well may have such a name
+LABEL_NAME = r"(subject|patient|animal|sample|plate|well|run|trial|id)[\W_]*(n[or]|number|id)?\.?"
+WELL_NAME = r"([A-H]?\d\d?|(?i:sample|well)\W?[A-Z]?\d+)\b"
+PLATE_TEMPERATURE = r"T° .*\d{3}"  # with the wavelength of its read
 
 
 def why_unmeasured(columns: Columns, column: int, x: Key) -> str:
@@ -90,11 +91,11 @@ def _is_second_clock(columns: Columns, column: int, x: Key) -> bool:
 
 def _is_condition(table: Table, column: int) -> bool:
     """A temperature or a time is the measurement, unless a plate's wells come after it."""
-    if not re.search(CONDITION_NAME, table.given_names[column]):
-        return False
-    later = [table.given_names[other] for other in table.usable if other > column]
-    wells = [well for well in wells_among(later) if not re.fullmatch(GAS_OR_PRESSURE, well)]
-    return table.is_transposed or (len(wells) > 1 and not re.search(CONDITION_NAME, wells[0]))
+    name = table.given_names[column]
+    following = [table.given_names[other] for other in table.usable if other > column][:2]
+    wells = [well for well in following if re.match(WELL_NAME, well)]
+    is_plate = table.is_transposed or len(wells) == 2 or re.match(PLATE_TEMPERATURE, name)
+    return bool(is_plate and re.search(CONDITION_NAME, name))
 
 
 def runs_within(columns: Columns, column: int, label: int) -> bool:
@@ -105,25 +106,28 @@ def runs_within(columns: Columns, column: int, label: int) -> bool:
     """
     table = columns.table
     is_label = _is_label(columns, label)
-    if is_label and is_clock(table, column) and _repeats(columns.glance(column)):
-        return True
+    is_timed = is_clock(table, column)
+    is_set = _repeats(columns.glance(column))  # as a measurement would not
+    if is_clock(table, label) or not (is_label or is_timed or is_set):
+        return False
+    if is_label and is_timed and is_set:
+        return True  # in whatever order the rows are
     rows = table.rows[:SEARCHED_ROWS]
     labels, _ = columns.values(label, rows=rows)
     groups, levels = pd.factorize(labels, use_na_sentinel=False)
     values, _ = columns.values(column, rows=rows)
     rank = not _is_label(columns, column), len(pd.unique(values))
-    is_likelier = rank > (not is_label, len(levels))
-    return is_likelier and are_series(values, groups, is_label and is_clock(table, column))
+    return rank > (not is_label, len(levels)) and are_series(values, groups, is_label and is_timed)
 
 
 def _is_label(columns: Columns, column: int) -> bool:
-    """It repeats, and is named like a subject's number, or counts from 1 and is no time."""
+    """It repeats, and is named like a subject's number, or counts from 0 or 1 and is no time."""
     values = columns.glance(column)
     if is_clock(columns.table, column) or not _repeats(values):
         return False
     levels = np.unique(values)
     is_named = re.fullmatch(LABEL_NAME, bare(columns.table.given_names[column]))
-    return bool(is_named) or np.array_equal(levels, np.arange(len(levels)) + 1)
+    return bool(is_named) or (set(np.diff(levels)) == {1} and levels[0] in (0, 1))
 
 
 def are_series(x: Values, groups: Ints, are_labels: bool) -> bool:
@@ -205,7 +209,7 @@ def gives_way(columns: Columns, column: int, following: int) -> bool:
     is_left_over = is_index and _are_whole(values) and len(set(steps)) > 1
     if is_left_over and len(set(values)) == len(values) and not is_in_order(values, least=1):
         return True
-    is_x = is_clock(table, column) or re.fullmatch(r"[tx]\d*", name)
+    is_x = is_clock(table, column) or re.fullmatch(COUNTED_X, name)
     return (counts_rows or is_left_over) and not is_x and is_ordered(columns, following)
 
 

@@ -25,6 +25,9 @@ CHOICES = [  # a header, a row from its number and a measurement, and the places
     ("Dose,Well,Viability", lambda k, v: f"{k // 4 * 10},{k % 4 + 1},{v}", 0, 2),
     ("Dose,Viability,SD", lambda k, v: f"{k // 3 + 1},{v},{v / 9}", 0, 1),
     ("Trial,Time (s),Errors", lambda k, v: f"{k // 3 + 1},{v},{k % 2}", 0, 1),
+    ("Step (V),Current,Charge", lambda k, v: f"{k // 4 / 2},{9 - k % 4 + v / 99},{v}", 0, 1),
+    ("Date,Sensor,Level", lambda k, v: f"2031-03-1{k // 6},{101 + k % 6},{v}", 0, 2),
+    ("Dose,Replicate,Signal", lambda k, v: f"{k // 6 * 10},{k % 6},{v}", 0, 2),
     ("t,alive,mass", lambda k, v: f"{max(k, 1)},{k % 2},{v}", 0, 1),
     ("Time (s),Time (min),pH", lambda k, v: f"{k * 10},{k / 6:.2f},{v}", 0, 2),
     ("Time,millis,light", lambda k, v: f"10:00:{k + 10},{k * 1000 + k % 3},{v}", 0, 2),
@@ -37,6 +40,7 @@ CHOICES = [  # a header, a row from its number and a measurement, and the places
     ("Date,Level,Flow", lambda k, v: f"2031-03-{k + 10},{k + 0.5},{v}", 0, 1),
     ("Latest: Time (s),Latest: Temp,Latest: pH", lambda k, v: f"{k},{20 + k / 3},{v}", 0, 1),
     ("Time,Temperature(°C),B2,B3", lambda k, v: f"{k * 5},{37 + k % 2 / 10},{v},{v}", 0, 2),
+    ("Time,T° 600,WT,mutant", lambda k, v: f"{k * 5},{37 + k % 2 / 10},{v},{v}", 0, 2),
     ("Time,Temperature,Humidity", lambda k, v: f"{k * 5},{21 + k % 2 / 10},{v}", 0, 1),
     ("Time,Temp,N2,O2", lambda k, v: f"{k * 5},{21 + k % 2 / 10},{v},{v}", 0, 1),
 ]
@@ -104,6 +108,19 @@ def test_an_x_that_is_named_is_kept():
 )
 def test_a_shared_x_stays_shared(header, lengths):
     assert [data.x[1] for data in read_all(two_runs(header, lengths)).values()] == [0.5] * 3
+
+
+@pytest.mark.parametrize(
+    ("header", "third"),
+    [
+        ("x,y,x_err,y_err", lambda k: k / 100),
+        ("Week,Distance,Time,Pulse", lambda k: 20 + 2 * k),
+        ("Month,Max,Min,Rain", lambda k: k * 1.5),
+    ],
+)
+def test_a_rising_measurement_starts_no_run(header, third):
+    text = table(header, lambda k, v: f"{k},{v},{third(k)},{v + 1}")
+    assert read(text, f=3).x_name == header.split(",")[0]
 
 
 def test_a_later_date_of_another_kind_starts_no_run():

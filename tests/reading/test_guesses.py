@@ -28,7 +28,6 @@ def test_controls_in_words_are_rows_with_no_x():
     data = read(f"Dose,Viability\nvehicle,99\nvehicle,101\nblank,1\n{DOSES}")
     assert (data.x_name, data.f_name) == ("Dose", "Viability")
     assert "“vehicle” on line 2" in data.notes[0]
-    assert "“99” was taken for the name of f" in notes(f"vehicle,99\n{DOSES}")
     assert "Line 7 has “vehicle 99”" in notes(f"Dose,Viability\n{DOSES}vehicle,99\n")
     assert not notes(f"nm,220.0\n{SPECTRUM}")
 

@@ -95,7 +95,7 @@ def test_samples_side_by_side_take_their_names_from_the_row_above():
 
 def test_every_series_is_warned_of_an_x_that_repeats():
     table = reading(
-        io.StringIO("plate,t,a\n" + "".join(f"{t // 7},{t},{t}.{t}\n" for t in range(9))),
+        io.StringIO("dose,t,a\n" + "".join(f"{t // 7 * 5},{t},{t}.{t}\n" for t in range(9))),
         options_from(),
     )
     assert "mostly repeats" in table.every().notes[0].text
