@@ -4,27 +4,63 @@ import json
 import os
 import re
 import stat
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 import pandas as pd
+import pyarrow as pa
+import pyarrow.compute as pc
 
 from pcc.errors import InputError
+from pcc.reports.spelling import (
+    Texts,
+    date_texts,
+    float_texts,
+    has_few_levels,
+    is_naive_dates,
+    iso_texts,
+    joined,
+    run_together,
+    texts_by_level,
+)
 
-SLICE = 20_000
+SLICE = 20_000  # rows. Python's encoder holds the GIL, and would stall a server.
 _dump = json.JSONEncoder(default=lambda date: date.isoformat(), allow_nan=False).encode
 
 
 def as_csv(table: pd.DataFrame, **names: str) -> str:
     """`names` are the user's own for the columns x and f."""
-    escaped = {}
-    for column in map(str, table):
-        if _holds_users_text(column):
-            texts = table[column].astype("category")  # Each different text is escaped once.
-            escaped[column] = texts.map(spreadsheet_text, na_action="ignore")
-    header = _header(table, names)
-    return table.assign(**escaped).to_csv(index=False, header=header, lineterminator="\n")
+    header = ",".join(map(_quoted, _header(table, names)))
+    with ThreadPoolExecutor() as pool:  # Arrow releases the GIL.
+        columns = list(pool.map(_cells, (column for _, column in table.items())))
+    rows = joined(*columns, between=",")
+    lines = [header]
+    if len(rows):
+        lines.append(run_together(rows, "\n"))
+    return "\n".join([*lines, ""])
+
+
+def _cells(column: "pd.Series[Any]") -> Texts:
+    if _holds_users_text(str(column.name)):
+        # Each different text is escaped once.
+        column = column.astype("category").map(spreadsheet_text, na_action="ignore")
+    if column.dtype == np.float64:
+        return float_texts(column.to_numpy())
+    if is_naive_dates(column):
+        return date_texts(column.to_numpy())
+    if column.dtype == np.int64:
+        return pa.array(column).cast(pa.string())
+    if not has_few_levels(column):
+        column = column.astype("str")
+    return texts_by_level(column, lambda level: _quoted(str(level)))
+
+
+def _quoted(text: str) -> str:
+    if re.search(r'[,"\r\n]', text):
+        return '"' + text.replace('"', '""') + '"'
+    return text
 
 
 def _holds_users_text(column: str) -> bool:
@@ -49,7 +85,8 @@ def as_json(content: dict[str, Any]) -> str:
 
 
 def _encoded(value: object) -> str:
-    """Long lists go a slice at a time: the encoder holds the GIL, and would stall a server."""
+    if isinstance(value, pd.Series):
+        return _encoded_column(value)
     if isinstance(value, dict):
         parts = [f"{_dump(key)}: {_encoded(item)}" for key, item in value.items()]
         return "{" + ", ".join(parts) + "}"
@@ -63,6 +100,20 @@ def _encoded(value: object) -> str:
             in_brackets = _dump(value[first : first + SLICE])
             parts.append(in_brackets[1:-1])
     return "[" + ", ".join(parts) + "]"
+
+
+def _encoded_column(column: "pd.Series[Any]") -> str:
+    if column.dtype == np.float64:
+        values = column.to_numpy()
+        texts = float_texts(np.where(np.isinf(values), np.nan, values))
+    elif is_naive_dates(column):
+        texts = iso_texts(column.to_numpy())
+        texts = pc.binary_join_element_wise('"', texts, '"', "")
+    elif has_few_levels(column):
+        texts = texts_by_level(column, _dump)
+    else:
+        return _encoded(list(with_nulls(column.to_frame()).iloc[:, 0]))
+    return "[" + run_together(texts.fill_null("null"), ", ") + "]"
 
 
 def with_nulls(table: pd.DataFrame) -> pd.DataFrame:

@@ -70,8 +70,7 @@ class Report(ABC):
             "log_x": self.data.x.is_log,
             "log_f": self.data.f.is_log,
         }
-        table = with_nulls(self.frame())
-        columns = {str(name): list(values) for name, values in table.items()}
+        columns = {str(name): values for name, values in self.frame().items()}
         return heading | self._facts() | columns
 
     def json(self) -> str:
