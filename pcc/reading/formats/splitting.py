@@ -24,14 +24,15 @@ HEAD_BYTES = 2**18  # Any header lies within so many.
 
 def check_length(text: bytes) -> None:
     """The margin is for a preamble. The exact count is checked once the table is found."""
-    lines, _ = _census(text, TAB)
+    lines = max(_count(text, LF), _count(text, CR))
     if lines > MOST_ROWS + LONGEST_PREAMBLE:
         check_shape(rows=lines)
 
 
 def split(text: bytes, separator: str) -> Grid:
     """A space as the separator stands for any run of spaces and tabs."""
-    breaks, separators = _census(text, ord(separator))
+    breaks = _count(text, LF) + _count(text, CR)  # at most
+    separators = _count(text, ord(separator)) + _count(text, TAB)
     letters = np.empty(len(text), np.uint8)
     ends = np.zeros(breaks + separators + 3, np.int32)
     starts = np.zeros(breaks + 2, np.int64)
@@ -42,17 +43,9 @@ def split(text: bytes, separator: str) -> Grid:
     return Grid(cells, starts[: rows + 1], lines[:rows], separator, head=text[:HEAD_BYTES])
 
 
-@compiled_when_needed
-def _census(text: bytes, separator: int) -> tuple[int, int]:
-    """The line breaks, and the separators or tabs. With no branches, the loop is vectorised."""
-    breaks = 0
-    separators = 0
-    before = 0
-    for byte in text:
-        breaks += (byte == CR) | ((byte == LF) & (before != CR))
-        separators += (byte == separator) | (byte == TAB)
-        before = byte
-    return breaks, separators
+def _count(text: bytes, byte: int) -> int:
+    """Several times as fast as bytes.count."""
+    return int(np.count_nonzero(np.frombuffer(text, np.uint8) == byte))
 
 
 @compiled_into_callers
