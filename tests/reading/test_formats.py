@@ -92,10 +92,11 @@ def test_packed_rows_and_pairs_with_their_factors():
         (JCAMP.replace("##FIRSTX=400\n", ""), "no number for FIRSTX"),
         (npy(np.array([1, "a"], object)), "never unpickles"),
         (pickle.dumps(FRAME), "a Python pickle"),
+        (npy(np.array([1, 2], "m8[ps]")), "a type that pcc cannot read"),
         (npy(np.zeros((2, 2, 2))), r"shape \(2, 2, 2\)"),
         (typed_files()["Parquet"][:-9], "cut short"),
     ],
-    ids=range(7),
+    ids=range(8),
 )
 def test_refusals_name_the_cause(content, cause):
     with pytest.raises(pcc.InputError, match=cause):
@@ -106,7 +107,7 @@ def test_refusals_name_the_cause(content, cause):
     "data",
     [
         "##XYDATA=(XY..XY)\n4.005E2, 5\n4.01E2, 7\n4.09E2, 4",
-        "##XYDATA=(XY..XY)\n400,5 5,0\n401,0 7,0\n409,0 4,0",
+        "##NPOINTS=3\n##XYDATA=(XY..XY)\n400,5 5,0\n401,0 7,0\n409,0 4,0",
         "##XFACTOR=0.5\n##PEAK TABLE=(XY..XY)\n801,5 802,7\n818,4",
         "##FIRSTX=400.5\n##LASTX=409\n##XYDATA=(X++(Y..Y))\n400.5 5\n401 7\n409 4",
     ],
@@ -167,7 +168,7 @@ def test_labels_of_any_type_and_zones_of_any_name():
     assert series["a"].x.tolist() == pd.to_datetime([0, 120], unit="s").tolist()
 
 
-@pytest.mark.parametrize("unit", ["Y", "M", "W", "D", "h", "15m", "ps"])
+@pytest.mark.parametrize("unit", ["Y", "M", "W", "D", "h", "15m", "ns"])
 def test_an_array_of_dates_in_any_unit(unit):
     types = [("t", f"M8[{unit}]"), ("v", np.longdouble), ("site", "S2"), ("pair", "f8", 2)]
     array = np.array([(1000 * k, k + 0.5, b"\xe9", (0, 0)) for k in range(3)], types)

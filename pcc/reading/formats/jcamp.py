@@ -10,7 +10,6 @@ import pyarrow as pa
 
 from pcc.errors import InputError
 from pcc.reading.cells.kinds import cast, matches
-from pcc.reading.cells.numbers import is_in_order
 from pcc.reading.formats.splitting import check_length, split
 from pcc.reading.grid import MOST_ROWS, MOST_TABLES, Grid, check_shape
 from pcc.reading.notes import Note
@@ -40,7 +39,7 @@ MOST_NUMBERS = 2 * MOST_ROWS
 MOST_LABELS = 100_000
 # For translate: each letter of a number becomes 1, and any other a space.
 DIGITS_ALONE = b"".join(b"1" if byte in b"0123456789." else b" " for byte in range(256))
-FIRST_LINES = 2**16  # bytes, which show a decimal comma
+TWO_COMMAS_A_LINE = rb"(?: *-?\d+,\d+[ \t]+-?\d+,\d+[ \t]*(?:[\r\n]+|$))++"
 ROUNDEST_STEP = 0.01  # A DELTAX such as 2 is taken to be within this share of the true step.
 
 
@@ -185,19 +184,11 @@ def _split_numbers(record: Record, decimal: str | None) -> Grid:
 
 
 def _has_decimal_commas(record: Record) -> bool:
-    """The header shows it, or else "400,5 0,7" as two pairs would put x out of order."""
+    """The header shows it, or else NPOINTS counts "400,5 0,7" as one point."""
     if any("," in record.labels.get(label, "") for label in ("FIRSTX", "FIRSTY", "YFACTOR")):
         return True
-    lines = record.data[:FIRST_LINES].splitlines()
-    if len(record.data) > FIRST_LINES:
-        del lines[-1]
-    x = []
-    for line in lines:
-        pairs = re.fullmatch(rb" *(-?\d+),\d+[ \t]+(-?\d+),\d+\s*", line)
-        if not pairs:
-            return False
-        x += [float(pairs[1]), float(pairs[2])]
-    return len(lines) > 1 and not is_in_order(np.array(x))
+    is_in_doubt = bool(re.fullmatch(TWO_COMMAS_A_LINE, record.data))
+    return is_in_doubt and record.number("NPOINTS") < record.data.count(b",")
 
 
 def _check_count(record: Record, points: int) -> None:

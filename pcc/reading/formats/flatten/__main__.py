@@ -13,7 +13,6 @@ DAMAGED = {
     "workbook": "This is not a workbook that pcc can open: it is damaged, has a password, "
     "or is another kind of archive.",
     "JSON": "This JSON is damaged, or is nested too deeply.",
-    "NumPy": "This .npy file is damaged or cut short.",
 }
 
 

@@ -98,10 +98,5 @@ def _arrow_values(values: Any) -> Any:
         return values
 
     unit, _ = np.datetime_data(dtype)
-    if dtype.kind == "m" and unit in ("Y", "M"):  # With no length in seconds, they are counted.
-        return values / np.ones(1, f"m8[{unit}]")
-    if unit in ("ps", "fs", "as"):
-        unit = "ns"
-    elif unit not in ("ms", "us", "ns"):
-        unit = "s"
-    return values.astype(f"{dtype.kind}8[{unit}]")
+    is_coarse = unit in ("Y", "M", "W", "D", "h", "m")
+    return values.astype(f"{dtype.kind}8[{'s' if is_coarse else unit}]")
