@@ -60,6 +60,7 @@ FORMS = {
     "tabs and spaces mixed": "t\tv\n1  2.5\n2\t-3.5\n4\t6\n",
     "lines saved as single cells": "t,v;;\n1.0,2.5;;\n2.0,-3.5;;\n4.0,6.0;;\n",
     "lines quoted whole": '"t,v"\n"1,2.5"\n"2,-3.5"\n"4,6.0"\n',
+    "a stopwatch": "0:01.0;2.5\n0:02.0;-3.5\n0:04.0;6\n",
     "a column named #": "#,t,v,Event\n1,1,2.5,\n2,2,-3.5,\n3,4,6,\n",
     "row names with gaps": ",t,v\n4,1,2.5\n8,2,-3.5\n9,4,6\n",
     "odd units": "E,I,T\nV vs. Ref.,nanoamps,x\n1,2.5,0\n2,-3.5,0\n4,6,0\n",

@@ -96,7 +96,11 @@ def known_encoding(name: str) -> str:
 
 def as_utf8(content: bytes, encoding: str | None) -> tuple[bytes, str]:
     """The text without its byte-order mark, and the name of the encoding that it had."""
-    decoded, name = _decode_as(content, encoding) if encoding else _decode(content)
+    if encoding:
+        decoded, name = _decoded_as(content, encoding), encoding
+    else:
+        found = UnicodeDammit(content, user_encodings=["utf-8", "cp1252"])
+        decoded, name = found.unicode_markup or "", found.original_encoding or "utf-8"
     name = re.sub(r"^utf-(\d+).*", r"UTF-\1", codecs.lookup(name).name)
     # Old loggers pad the end with NUL or Ctrl-Z.
     text = decoded.removeprefix("\ufeff").encode(errors="replace").rstrip(b"\0\x1a")
@@ -118,16 +122,9 @@ def as_utf8(content: bytes, encoding: str | None) -> tuple[bytes, str]:
     return text, name
 
 
-def _decode(content: bytes) -> tuple[str, str]:
-    found = UnicodeDammit(content, user_encodings=["utf-8", "cp1252"])
-    return found.unicode_markup or "", found.original_encoding or "utf-8"
-
-
-def _decode_as(content: bytes, encoding: str) -> tuple[str, str]:
+def _decoded_as(content: bytes, encoding: str) -> str:
     try:
         # In another encoding, UTF-8's mark would spoil the first cell.
-        return content.removeprefix(codecs.BOM_UTF8).decode(encoding), encoding
+        return content.removeprefix(codecs.BOM_UTF8).decode(encoding)
     except UnicodeError as error:
-        raise InputError(
-            f"The file is not {encoding} text: {error}. Set another encoding."
-        ) from None
+        raise InputError(f"The file is not {encoding} text: {error}.") from None
