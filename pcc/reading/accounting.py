@@ -103,7 +103,7 @@ def _first_number(table: Table, column: int) -> str:
     rows = table.sample
     if (table.kinds[:, column] < CellKind.TEXT).all():
         rows = table.rows[table.grid.widths[table.rows] > column]
-    cells = table.cells(column, rows)
+    cells = table.cells(column, rows).unique()
     found = cells.filter(matches(cells, HOLDS_A_NUMBER))
     return str(found[0]) if len(found) else ""
 
