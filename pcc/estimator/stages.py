@@ -22,12 +22,14 @@ from pcc.estimator.rows.weighted import WeightedData
 from pcc.estimator.shape import bends, curve
 from pcc.estimator.shape.draft import Draft
 from pcc.solver.arrays import Flags, Floats, Ints
+from pcc.solver.compiling import stop_running_plain
 from pcc.solver.points import Observations
 
 BAND_PENALTY = 0.5  # The band comes from a pilot with less λ, whose error is more chance than bias.
 DIRECTIONS = {"increasing": 1, "decreasing": -1}
 NORMAL_QUANTILE = 1.96
 CLEARLY_OFF = 2  # radii of the tube
+MOST_PLAIN_POINTS = 300  # Fewer are not worth the wait for compiling, in a first run.
 
 
 @dataclass
@@ -54,6 +56,10 @@ class EstimateOptions:
 
 
 def model_for(observed: Observations, options: EstimateOptions) -> Model:
+    # Each estimate pulls many strings taut, and loads the compiler whatever its size.
+    if len(observed.points) > MOST_PLAIN_POINTS:
+        stop_running_plain()
+
     # 1. Read the rows.
     sigma = None if options.sigma is None else error_bars(options.sigma, observed)
     data, units, found, is_copy = take_in(observed, sigma, options.keep_spikes)

@@ -88,6 +88,14 @@ def test_large_data_or_long_work_ends_the_plain_running(monkeypatch):
     assert allowance.seconds <= 0
 
 
+@pytest.mark.parametrize(("n", "is_plain"), [(201, True), (1000, False)])
+def test_only_a_short_estimate_runs_plain(monkeypatch, n, is_plain):
+    monkeypatch.setattr(allowance, "seconds", 100)
+    data = pcc.sample("sigmoid", n)
+    pcc.estimate(data.x, data.f)
+    assert (allowance.seconds > 0) == is_plain
+
+
 def test_it_compiles_where_no_cache_can_be_written():
     # numba finds no folder for the cache of a function without a source file, either.
     assert compiled(eval("lambda a: a + 1"))(1) == 2
