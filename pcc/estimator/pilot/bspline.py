@@ -38,7 +38,7 @@ def subdivided(knots: Floats, count: int) -> Floats:
 
 def basis(knots: Floats, t: Floats, nu: int = 0) -> Rows:
     """Rows whose product with a spline's coefficients is its derivative nu at each t."""
-    padded = np.pad(knots, 3, "edge")
+    padded = knots.take(np.arange(-3, len(knots) + 3), mode="clip")  # np.pad is slower.
     first, entries = _de_boor(padded, np.array(t), nu)
     return Rows(first, entries)
 
