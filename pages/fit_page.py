@@ -26,7 +26,7 @@ from pcc.pictures.problem import Problem
 from pcc.pictures.solved import Solved
 from pcc.plots.fit_figure import LAYERS
 from pcc.plots.thinning import MOST_DOTS
-from pcc.reports.answers import misfit_of_the_paper
+from pcc.reports.misfit import misfit_of_the_paper
 from pcc.ui import fitting, widgets
 from pcc.ui.component import mount, publish, zoomed_window
 from pcc.ui.fit_tabs import is_outliers_open, is_proof_open, tabs
@@ -145,8 +145,7 @@ def misfit_of(problem: Problem) -> str:
     is_unbounded = generator is not None and generator.noise not in BOUNDED
     if not (visit().data.file or is_unbounded):
         return ""
-    estimate = estimate_for(problem)
-    return misfit_of_the_paper(estimate) if estimate else ""
+    return remember("misfit", problem, lambda: misfit_of_the_paper(problem.kept))
 
 
 def offer_estimate(problem: Problem, misfit: str) -> None:

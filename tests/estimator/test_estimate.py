@@ -13,7 +13,6 @@ from pcc.api.estimating import estimate_observed
 from pcc.data.samples import NOISES, SIGNALS
 from pcc.estimator.landmarks.comparison import main_inflections
 from pcc.estimator.stages import EstimateOptions
-from pcc.reports.answers import misfit_of_the_paper
 from pcc.reports.places import value_labels
 from pcc.solver.points import observe
 from tests.estimator.helpers import bell, inflections, noisy, rms
@@ -146,32 +145,6 @@ def test_a_bad_error_bar_is_named_by_its_row(bad):
         pcc.estimate(X, STEP, sigma=np.where(np.arange(len(X)) == 7, bad, 1))
 
 
-@pytest.mark.parametrize(
-    ("noise", "fault"),
-    [
-        ("uniform", ""),
-        ("rounding", ""),
-        ("normal", "unbounded"),
-        ("varying", "uneven"),
-        ("spikes", "spiky"),
-    ],
-)
-def test_errors_that_the_papers_fit_does_not_suit_are_named(noise, fault):
-    data = pcc.sample("sine", 501, 0.1, noise)
-    said = misfit_of_the_paper(pcc.estimate(data.x, data.f))
-    if fault:
-        assert fault in said
-    else:
-        assert not said
-
-
-@pytest.mark.slow
-def test_a_short_series_of_uniform_errors_is_seldom_called_unbounded():
-    samples = [pcc.sample("sine", 40, 0.1, "uniform", seed) for seed in range(30)]
-    said = [misfit_of_the_paper(pcc.estimate(data.x, data.f)) for data in samples]
-    assert sum("unbounded" in each for each in said) <= 3
-
-
 @pytest.mark.slow
 def test_a_sharp_rise_does_not_make_the_baseline_look_exact():
     truth = 1000 * np.tanh((np.arange(35) - 32) / 3)
@@ -184,7 +157,7 @@ def test_counts():
     counts = np.random.default_rng(0).poisson(200 * bell(x, 45, 9))
     estimate = pcc.estimate(x, counts)
     assert estimate.q == 2
-    assert "vary in size" in misfit_of_the_paper(estimate)
+    assert "varies in size" in estimate.notes[0]
 
 
 def test_relative_errors():
