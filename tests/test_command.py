@@ -222,6 +222,18 @@ def test_help_does_not_wait_for_the_solver(folder, monkeypatch):
 
 
 @pytest.mark.slow
+def test_a_small_fit_loads_nothing_that_it_does_not_need(folder, monkeypatch):
+    data = pcc.sample("sine", 300, noise="normal")
+    pd.DataFrame({"t": data.x, "v": data.f}).to_csv(folder / "in.csv", index=False)
+    monkeypatch.setenv("PYTHONPROFILEIMPORTTIME", "1")
+    said = run_installed("fit", "in.csv", "-o", "out.csv", folder=folder).stderr
+    loaded = {line.rpartition("|")[2].strip() for line in said.splitlines()}
+    assert "try pcc estimate" in said
+    assert "pcc.solver" in loaded
+    assert not loaded & {"numba", "scipy", "bs4", "plotly", "streamlit", "pcc.estimator"}
+
+
+@pytest.mark.slow
 def test_the_installed_command_refuses_in_one_line(folder):
     done = run_installed("fit", "zig.csv", "-q", 1.5, folder=folder)
     assert done.returncode == 2

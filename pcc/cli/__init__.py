@@ -20,6 +20,7 @@ from pcc.cli.options import (
     signals,
     spacings,
 )
+from pcc.cli.status import status
 from pcc.cli.terminal import say
 from pcc.errors import InputError
 
@@ -63,7 +64,8 @@ def fit(
     Reads FILE (- for standard input), and writes CSV to standard output. With neither -q nor
     --eps, the error bound is estimated from the data.
     """
-    from pcc.cli.jobs import Fitting, Source, run_fit
+    from pcc.cli.fitting import Fitting, run_fit
+    from pcc.cli.jobs import Source
     from pcc.reading.options import options_from
 
     source = Source(file, options_from(by=by, **flags), every)
@@ -123,7 +125,8 @@ def estimate(
 
     Reads FILE (- for standard input), and writes CSV to standard output.
     """
-    from pcc.cli.jobs import Estimating, Measuring, Source, run_estimate
+    from pcc.cli.estimating import Estimating, Measuring, run_estimate
+    from pcc.cli.jobs import Source
     from pcc.reading.options import options_from
 
     source = Source(file, options_from(by=by, sigma=sigma, **flags), every)
@@ -149,7 +152,8 @@ estimate.params += [*READING_OPTIONS, *RESULT_OPTIONS]
 @option("-q", type=int, help="The most changes of bend. By default, as pcc fit chooses.")
 def trace(q: int | None, start: str, file: str, out: Path, **flags: Unpack[ReadingFlags]) -> None:
     """Save the algorithm's steps on FILE, as a player that works offline."""
-    from pcc.cli.jobs import Source, run_trace
+    from pcc.cli.fitting import run_trace
+    from pcc.cli.jobs import Source
     from pcc.reading.options import options_from
 
     source = Source(file, options_from(**flags))
@@ -240,9 +244,11 @@ def main() -> None:
         _refuse(error.format_message(), error.exit_code)
     except (InputError, OSError) as error:
         _refuse(str(error), 1)
+    finally:
+        status.end()
 
 
-def _refuse(message: str, status: int) -> NoReturn:
+def _refuse(message: str, exit_code: int) -> NoReturn:
     one_line = " ".join(message.split())
     say(f"pcc: {one_line}")
-    sys.exit(status)
+    sys.exit(exit_code)

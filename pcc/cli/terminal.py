@@ -5,6 +5,8 @@ import unicodedata
 
 import click
 
+from pcc.cli.status import status
+
 SPELT_OUT = {
     "ε": "eps",
     "σ": "sigma",
@@ -23,6 +25,7 @@ UNPRINTABLE = ("Cc", "Cf", "Zl", "Zp")
 
 def say(*messages: str, is_result: bool = False) -> None:
     """A result goes to standard output, and anything else to standard error."""
+    status.end()
     stream = sys.stdout if is_result else sys.stderr
     encoding = getattr(stream, "encoding", None) or "utf-8"
     for message in messages:

@@ -30,8 +30,10 @@ from pcc.plots.style import (
     plain,
 )
 from pcc.reports.answers import worded
+from pcc.reports.estimate_report import EstimateReport
+from pcc.reports.estimated_series import Estimates
 from pcc.reports.places import time_unit
-from pcc.reports.report import EstimateReport, Report
+from pcc.reports.report import Report
 from pcc.reports.series import Batch
 from pcc.solver.arrays import Floats
 
@@ -87,8 +89,9 @@ def plate_figure(batch: Batch[Report], own_scales: bool = False) -> go.Figure:
     sizes = ROOMY if columns <= 12 else CROWDED
 
     charts = {}
+    mains = batch.main_inflections if isinstance(batch, Estimates) else {}
     for name, report in batch.reports.items():
-        main = batch.main_inflections.get(name)
+        main = mains.get(name)
         charts[name] = small_chart(report, main, MOST_DOTS // len(names))
 
     sharing = [] if own_scales else _comparable(batch)

@@ -9,8 +9,9 @@ from pcc.estimator.measures.measuring import construction_of
 from pcc.estimator.result import model_of
 from pcc.plots.marks import landmark_mark
 from pcc.reports.answers import worded
+from pcc.reports.estimate_report import EstimateReport
 from pcc.reports.places import range_label
-from pcc.reports.report import EstimateReport, FitReport, Report
+from pcc.reports.report import FitReport, Report
 from pcc.solver.arrays import Floats
 from pcc.solver.points import Observations
 from pcc.solver.solution import polygon_of

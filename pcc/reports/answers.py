@@ -1,4 +1,4 @@
-"""An estimate in words: its measures, landmarks and spikes, and if the paper's fit suits it."""
+"""An estimate in words: its measures, landmarks and spikes."""
 
 from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
@@ -200,16 +200,3 @@ def _spikes_sentence(rows: Ints, data: Observations) -> str:
     spikes_are = noun_for(len(rows), "spike is", "spikes are")
     places = listing(labels, total=len(rows))
     return f"The {spikes_are} at x = {places}."
-
-
-def misfit_of_the_paper(estimate: Smoothed) -> str:
-    """How the errors differ from the bounded ones that the paper's fit suits, if they do."""
-    found = model_of(estimate).findings
-    faults = []
-    if found.has_long_tails and not found.is_clean:
-        faults.append("unbounded")
-    if found.varies_with and not found.is_clean:
-        faults.append("uneven (they vary in size)")
-    if len(estimate.spikes):
-        faults.append("spiky")
-    return f"The errors look {listing(faults)}" if faults else ""

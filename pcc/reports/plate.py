@@ -15,7 +15,7 @@ from pcc.estimator.measures.definitions import MEASURES
 from pcc.estimator.measures.measuring import Request, doubted
 from pcc.estimator.measures.sampled import lead_of_rise
 from pcc.estimator.rows.thinning import thinned
-from pcc.reports.report import EstimateReport
+from pcc.reports.estimate_report import EstimateReport
 from pcc.solver.points import Observations
 
 FLAT = "Doubtful: this well is nearly flat beside the others, and may only drift."

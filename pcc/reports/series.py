@@ -1,9 +1,9 @@
 """The reports on many series as one. A series that fails does not stop the rest."""
 
-from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass, field, replace
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Generic, TypeVar
+from typing import Generic, Self, TypeVar
 
 import numpy as np
 import pandas as pd
@@ -11,13 +11,8 @@ import pandas as pd
 from pcc.data.dataset import Dataset
 from pcc.data.wells import wells_among
 from pcc.errors import InputError
-from pcc.estimator.landmarks.comparison import main_inflections
-from pcc.estimator.measures.definitions import MEASURES
-from pcc.estimator.measures.measuring import Measurement, Request, construction_of
-from pcc.estimator.result import Smoothed
 from pcc.reports.exports import as_csv, as_json
-from pcc.reports.plate import Plate, plate_of
-from pcc.reports.report import FORMAT, EstimateReport, FitReport, Report
+from pcc.reports.report import FORMAT, FitReport, Report
 from pcc.solver.points import Observations
 from pcc.words import count, listing
 
@@ -31,7 +26,6 @@ class Batch(Generic[AnyReport]):
     reports: dict[str, AnyReport] = field(default_factory=dict)
     failures: dict[str, str] = field(default_factory=dict)  # the reason for each
     names: list[str] = field(default_factory=list)  # of both, in the file's order
-    requests: Sequence[Request] = ()
 
     def add(self, name: str, data: Dataset, job: Callable[[Dataset], AnyReport]) -> None:
         try:
@@ -42,7 +36,7 @@ class Batch(Generic[AnyReport]):
             self.failures[name] = str(error)
         self.names.append(name)
 
-    def checked(self) -> "Batch[AnyReport]":
+    def checked(self) -> Self:
         if not self.reports:
             first, *_ = self.failures
             raise InputError(f"Every series failed. In “{first}”: {self.failures[first]}")
@@ -62,65 +56,10 @@ class Batch(Generic[AnyReport]):
     def wells(self) -> list[str]:
         return wells_among(self.names)
 
-    @cached_property
-    def plate(self) -> Plate:
-        reports = self.reports
-        return plate_of({name: reports[name].data for name in self.wells if name in reports})
-
-    @cached_property
-    def estimates(self) -> dict[str, Smoothed]:
-        """There are none in a batch of fits."""
-        estimates = {}
-        for name, report in self.reports.items():
-            if isinstance(report, EstimateReport):
-                estimates[name] = report.estimate
-        return estimates
-
-    @cached_property
-    def main_inflections(self) -> dict[str, int]:
-        return main_inflections(self.estimates, self.wells, self.plate.way)
-
-    def measured(self: "Estimates", requests: Sequence[Request]) -> "Estimates":
-        """Wells are all measured one way. Other series may be unlike, so each goes its own."""
-        reports = {}
-        failures = dict(self.failures)
-        for name, report in self.reports.items():
-            try:
-                if name in self.wells:
-                    reports[name] = self.plate.measured(report, requests)
-                else:
-                    reports[name] = report.measured(requests)
-            except InputError as error:
-                failures[name] = str(error)
-        Batch(reports, failures).checked()
-
-        shared = list(requests)
-        for at, request in enumerate(requests):
-            if MEASURES[request.name].chooses_way:
-                ways = {name: _direction(each.measures[at]) for name, each in reports.items()}
-                if len(set(ways.values())) == 1:
-                    shared[at] = replace(request, direction=next(iter(ways.values())))
-                else:
-                    reports = {name: _with_way(each, at) for name, each in reports.items()}
-        return Batch(reports, failures, self.names, shared)
-
-    def measures_table(self: "Estimates") -> pd.DataFrame:
-        """One row for each series, even one that failed."""
-        rows = {name: report.measures_row() for name, report in self.reports.items()}
-        table = pd.DataFrame.from_dict(rows, orient="index").reindex(self.names)
-        table["note"] = table.note.fillna(pd.Series(self.failures, dtype="str"))
-        return table.reset_index(names="series")
-
-    def landmarks(self: "Estimates") -> pd.DataFrame:
-        return stacked({name: report.landmarks() for name, report in self.reports.items()})
-
     def remarks(self) -> list[str]:
-        """What a reader must know about single series: their spikes, doubts and failures."""
+        """What a reader must know about single series: their doubts and failures."""
         reports = self.reports.values()
         remarks = []
-        spiky = [f"“{name}”" for name, each in self.estimates.items() if len(each.spikes)]
-        if spiky:
-            remarks.append(f"Spikes were set aside in {listing(spiky)}.")
         doubtful = [
             f"“{name}”"
             for name, report in self.reports.items()
@@ -144,12 +83,7 @@ class Batch(Generic[AnyReport]):
         return remarks
 
     def summary(self) -> str:
-        lines = []
-        for request in self.requests:
-            if request.direction:
-                lines.append(f"Every {request.name} is taken on the {request.direction}.")
-        lines += self.remarks()
-        return "\n".join(lines)
+        return "\n".join(self.remarks())
 
     def csv(self) -> str:
         tables = {}
@@ -168,23 +102,6 @@ class Batch(Generic[AnyReport]):
             "failed": self.failures,
         }
         return as_json(content)
-
-
-Estimates = Batch[EstimateReport]
-
-
-def _direction(found: Measurement) -> str:
-    return "rise" if construction_of(found).way > 0 else "fall"
-
-
-def _with_way(report: EstimateReport, at: int) -> EstimateReport:
-    """With a note on the direction of this one of its measures."""
-    measures = list(report.measures)
-    found = measures[at]
-    if not pd.isna(found.value):
-        note = f"The {found.name} is taken on the {_direction(found)}. {found.note}"
-        measures[at] = replace(found, note=note.strip())
-    return replace(report, measures=measures)
 
 
 def stacked(tables: dict[str, pd.DataFrame]) -> pd.DataFrame:

@@ -22,9 +22,10 @@ from pcc.estimator.measures.measuring import Request, range_from_text
 from pcc.estimator.stages import EstimateOptions
 from pcc.plots.labels import Placer
 from pcc.reports.answers import landmark_sentences
+from pcc.reports.estimate_report import EstimateReport
+from pcc.reports.estimated_series import Estimates
 from pcc.reports.exports import as_csv
 from pcc.reports.plate import plate_of
-from pcc.reports.report import EstimateReport
 from pcc.reports.series import report_each
 from pcc.solver.points import observe
 from tests.estimator.helpers import bell, noisy, run_estimate
@@ -268,7 +269,7 @@ def test_a_series_that_fails_has_its_reason_in_the_table_as_text():
         return EstimateReport(pcc.estimate(data.x, data.f))
 
     batch = report_each([("a", Dataset(X, RISE)), ("b", Dataset(X, 0 * X))], job)
-    table = batch.measured([Request("midpoint")]).measures_table()
+    table = Estimates.of(batch).measured([Request("midpoint")]).measures_table()
     assert as_csv(table).endswith("\nb,,,,'=1+1,\n")
 
 

@@ -9,7 +9,8 @@ import pandas as pd
 import pytest
 
 import pcc
-from pcc.reports.report import EstimateReport, FitReport
+from pcc.reports.estimate_report import EstimateReport
+from pcc.reports.report import FitReport
 from pcc.reports.series import report_each
 from tests.reading.test_forms import F, X, read
 from tests.reading.test_tables import read_all, values

@@ -14,8 +14,8 @@ from pcc.plots.estimate_figure import estimate_figure
 from pcc.plots.ruler import ruler_for
 from pcc.plots.style import Chart, plain, upright_title
 from pcc.plots.thinning import EVERYWHERE, Window
+from pcc.reports.estimate_report import EstimateReport
 from pcc.reports.places import as_numbers, rounded_ends, time_unit
-from pcc.reports.report import EstimateReport
 from pcc.ui import widgets
 from pcc.ui.component import Zoom, mount, zoomed_window
 from pcc.ui.leaving_out import chart_listeners, picking_switch, prepare_for_picking

@@ -12,10 +12,10 @@ from pcc.errors import InputError
 from pcc.estimator.measures.definitions import MEASURES
 from pcc.estimator.measures.measuring import Request
 from pcc.pictures.problem import Source, logs_in_use
+from pcc.reports.estimate_report import EstimateReport
+from pcc.reports.estimated_series import Estimates
 from pcc.reports.places import range_label
 from pcc.reports.plate import Plate
-from pcc.reports.report import EstimateReport
-from pcc.reports.series import Estimates
 from pcc.solver.arrays import Floats
 from pcc.solver.points import Observations
 from pcc.ui import widgets

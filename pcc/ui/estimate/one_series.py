@@ -14,9 +14,9 @@ from pcc.estimator.stages import EstimateOptions
 from pcc.pictures.problem import Problem, Source, logs_in_use, pose
 from pcc.plots.estimate_figure import landmark_window
 from pcc.reports import answers
+from pcc.reports.estimate_report import EstimateReport
 from pcc.reports.exports import as_csv
 from pcc.reports.plate import Plate, plate_of
-from pcc.reports.report import EstimateReport
 from pcc.ui import widgets
 from pcc.ui.estimate import controls, snippets
 from pcc.ui.estimate.chart import as_range

@@ -14,8 +14,8 @@ from pcc.pictures.problem import Source, logs_in_use, pose
 from pcc.pictures.view import ViewContent
 from pcc.plots.plate_figure import overlay_figure, plate_figure
 from pcc.reading.series import Series
-from pcc.reports.report import EstimateReport
-from pcc.reports.series import Estimates
+from pcc.reports.estimate_report import EstimateReport
+from pcc.reports.estimated_series import Estimates
 from pcc.ui import widgets
 from pcc.ui.component import Pick, mount, mount_json
 from pcc.ui.estimate import controls, plate_tables, snippets

@@ -9,8 +9,9 @@ import streamlit as st
 from pcc.estimator.landmarks.comparison import clear_landmarks
 from pcc.estimator.result import model_of
 from pcc.reports import answers
+from pcc.reports.estimated_series import Estimates
 from pcc.reports.exports import as_csv
-from pcc.reports.series import Estimates, stacked
+from pcc.reports.series import stacked
 from pcc.ui.state.visit import remember
 from pcc.ui.tables import show_table, table_switch
 from pcc.ui.widgets import as_text

@@ -8,8 +8,8 @@ import pandas as pd
 from pcc.data.omissions import as_code, parse_rules
 from pcc.estimator.measures.measuring import Request
 from pcc.pictures.problem import LINEAR, Problem, Source, imports, pose
-from pcc.reports.report import EstimateReport
-from pcc.reports.series import Estimates
+from pcc.reports.estimate_report import EstimateReport
+from pcc.reports.estimated_series import Estimates
 from pcc.ui.state.file import File
 from pcc.ui.state.visit import visit
 
