@@ -3,10 +3,10 @@
 from typing import NamedTuple
 
 import numpy as np
-import scipy
 
 from pcc.estimator.pilot.bspline import Spline
 from pcc.solver.arrays import Floats, Ints
+from pcc.solver.compiling import compiled_when_needed
 
 FLANK = 2 / 3  # A rise that ends in a peak or a valley of this share of it is that one's flank.
 NONE = -1
@@ -33,8 +33,26 @@ def prominences(heights: Floats, signs: Ints) -> Floats:
         rises = sign * np.diff(heights)
         is_peak = (signs == sign) & (rises[:-1] > 0) & (rises[1:] < 0)
         at = np.flatnonzero(is_peak)
-        if len(at):
-            found[at] = scipy.signal.peak_prominences(sign * heights, at + 1)[0]
+        found[at] = _above_cols(sign * heights, at + 1)
+    return found
+
+
+@compiled_when_needed
+def _above_cols(heights: Floats, peaks: Ints) -> Floats:
+    """The least that one must descend from each peak, to reach higher ground or an end.
+
+    scipy.signal has this too, but loading it would take a fifth of a short command's time.
+    """
+    found = np.full(len(peaks), np.inf)
+    for k, peak in enumerate(peaks):
+        top = heights[peak]
+        for way in (-1, 1):
+            lowest = top
+            j = peak
+            while 0 <= j < len(heights) and heights[j] <= top:
+                lowest = min(lowest, heights[j])
+                j += way
+            found[k] = min(found[k], top - lowest)
     return found
 
 
