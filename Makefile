@@ -31,6 +31,7 @@ format: .venv/for-developing
 
 bench: .venv/for-developing
 	$(BIN)/python -m benchmarks.speed
+	$(BIN)/python -m benchmarks.interfaces
 
 accuracy: .venv/for-developing
 	$(BIN)/python -m benchmarks.accuracy

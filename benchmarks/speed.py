@@ -12,7 +12,6 @@ import pandas as pd
 from scipy.interpolate import make_smoothing_spline
 from scipy.optimize import isotonic_regression
 from scipy.signal import savgol_filter
-from whittaker_eilers import WhittakerSmoother
 
 import pcc
 from benchmarks.shapes import ALL_NOISES
@@ -27,15 +26,12 @@ def main_jobs(unit: float) -> None:
     noisy = pcc.sample("sine", N)
     clean = pcc.sample("sine", N, eps=0)
     x, f = noisy.x, noisy.f
-    fit = pcc.fit(x, f, q=3)
     jobs: list[tuple[str, Callable[[], object]]] = [
         ("`fit(x, f, q=3).y`", lambda: pcc.fit(x, f, q=3).y),
         ("`fit(x, f)`", lambda: pcc.fit(x, f)),
         ("`prices(max_q=100)`", lambda: pcc.prices(x, f, max_q=100)),
-        ("`smoothest()`", fit.smoothest),
         ("Noise-free sine, q = 3", lambda: pcc.fit(clean.x, clean.f, q=3).y),
         ("q = 100,000, one start", lambda: pcc.fit(x, f, q=100_000, start="convex").y),
-        ("whittaker-eilers, one λ", lambda: WhittakerSmoother(1e9, 2, N).smooth(f)),
         ("`isotonic_regression`", lambda: isotonic_regression(f)),
         ("`x + f`", lambda: x + f),
     ]
@@ -89,7 +85,6 @@ def scaling(folder: Path) -> None:
 
     dates = pd.date_range("2020", periods=N, freq="min")
     columns = {
-        "numbers": small.x,
         "ISO dates": dates,
         "US dates": dates.strftime("%m/%d/%Y %H:%M"),
     }
