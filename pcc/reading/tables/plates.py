@@ -32,7 +32,6 @@ class Plate(NamedTuple):
     # One table, or one for each time that x starts again, as for a second wavelength
     tables: list[Table]
     rows: Ints  # of the file, which its grids fill
-    cells: int
     is_repeated: bool  # Its grids are one reading made again, and not different statistics.
 
 
@@ -73,12 +72,8 @@ def find_plate(sheet: Grid, first_row: int) -> Plate | None:
             skipped=Skipped(sheet, grids.strays),
         )
         tables.append(table)
-    return Plate(
-        tables=tables,
-        rows=grids.rows.ravel(),
-        cells=grids.rows.size * len(grids.columns),
-        is_repeated=x.name != PASS or _are_labelled_alike(sheet, grids),
-    )
+    is_repeated = x.name != PASS or _are_labelled_alike(sheet, grids)
+    return Plate(tables, grids.rows.ravel(), is_repeated)
 
 
 def _is_plate(sheet: Grid, grids: PlateGrids, x: Named) -> bool:
@@ -140,7 +135,7 @@ def _are_labelled_alike(sheet: Grid, grids: PlateGrids) -> bool:
 
 
 def _are_tables(sheet: Grid, grids: PlateGrids) -> bool:
-    """Tables that are alike have names over their columns, or an x or a label among the values."""
+    """Tables that are alike have names over their columns, or an x among the values."""
     top = grids.tops[0]
     above = np.arange(max(top - LINES_ABOVE, 0), top)
     is_word = kinds_at(sheet, above[:, None], grids.columns) == CellKind.TEXT
@@ -152,8 +147,7 @@ def _are_tables(sheet: Grid, grids: PlateGrids) -> bool:
     # Each of these is a matrix, with that column or row of each grid in turn.
     columns = values.transpose(2, 0, 1)
     rows = values.transpose(1, 0, 2)
-    is_labelled = (columns[0] == columns[0, :, :1]).all()
-    if is_labelled or any(_are_copies_of_x(x) for x in (*columns[:2], *rows[:2])):
+    if any(_are_copies_of_x(x) for x in (*columns[:2], *rows[:2])):
         return True
     return any(is_in_order(column.ravel()) for column in columns)
 

@@ -17,38 +17,22 @@ def ranked(tables: list[Table], plate: Plate | None) -> list[Table]:
 
     That one, or the plate, gives way only to a curve: a table with a header and an x in order.
     """
-    if plate:
-        return _ranked_with_plate(tables, plate)
-    main, *others = tables
-    if not others or _has_x(main):
-        return tables
-    curve = _largest_curve(others)
-    if curve and (_cells(curve) > _cells(main) or _is_grid(main)):
-        return _led_by(curve, tables)
-    return tables
-
-
-def _ranked_with_plate(tables: list[Table], plate: Plate) -> list[Table]:
-    every_table = plate.tables + tables
-    outside = [table for table in tables if not np.isin(table.rows, plate.rows).any()]
-    curve = _largest_curve(outside)
+    wells = plate.tables if plate else []
+    every_table = wells + tables
+    main = every_table[0]
+    if len(every_table) == 1 or (not plate and _has_x(main)):
+        return every_table
+    outside = [table for table in tables if not (plate and np.isin(table.rows, plate.rows).any())]
+    curve = max(filter(_is_curve, outside), key=_cells, default=None)
     if curve is None:
         return every_table
-    if _cells(curve) > plate.cells or not plate.is_repeated:
-        return _led_by(curve, every_table)
-    note = Note(f"There is also a table from line {curve.lines[0]}, outside the grids.")
-    for table in plate.tables:
-        table.notes.append(note)
+
+    may_be_results = not plate.is_repeated if plate else _is_grid(main)
+    if may_be_results or _cells(curve) > sum(map(_cells, wells or [main])):
+        return [curve, *(table for table in every_table if table is not curve)]
+    for table in wells:
+        table.notes.append(Note(f"There is also a table from line {curve.lines[0]}."))
     return every_table
-
-
-def _largest_curve(tables: list[Table]) -> Table | None:
-    curves = [table for table in tables if _is_curve(table)]
-    return max(curves, key=_cells, default=None)
-
-
-def _led_by(first: Table, tables: list[Table]) -> list[Table]:
-    return [first, *(table for table in tables if table is not first)]
 
 
 def _is_curve(table: Table) -> bool:
