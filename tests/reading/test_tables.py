@@ -104,3 +104,12 @@ def test_a_word_names_a_column_or_a_table_if_no_other_has_it():
     assert read(TWO.replace("Density", "Density: 600 nm"), table="density").f.tolist() == [1, 2, 4]
     with pytest.raises(pcc.InputError, match="no column 'Mass'"):
         read(text, f="Mass")
+
+
+@pytest.mark.parametrize("phases", [["day", "night"], ["night", "day"]])
+def test_a_label_that_returns_after_a_blank_line_opens_no_table(phases):
+    blocks = [
+        "".join(f"{phase},{4 * block + row},{row}.5\n" for row in range(4))
+        for block, phase in enumerate(phases * 2)
+    ]
+    assert read("Phase,t,v\n" + "\n".join(blocks)).x.tolist() == list(range(16))
