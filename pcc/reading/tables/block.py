@@ -1,7 +1,8 @@
 """Which rows are tables, among titles, settings, remarks and totals."""
 
-from collections import deque
+from collections.abc import Iterator
 from functools import partial
+from itertools import chain, islice
 from typing import NamedTuple
 
 import numpy as np
@@ -32,9 +33,9 @@ def find_blocks(grid: Grid) -> list[Block]:
 
     main = blocks[0]
     others = _only_tables(grid, blocks[1:])
-    others += _of_other_forms(grid, [main, *others])
-    others = others[: MOST_TABLES - 1]
-    others.sort(key=partial(_size, grid), reverse=True)
+    in_gaps = _of_other_forms(grid, [main, *others], 0, len(grid))
+    offered = islice(chain(others, in_gaps), MOST_TABLES - 1)
+    others = sorted(offered, key=partial(_size, grid), reverse=True)
 
     # A long footer of settings can outweigh a small table.
     if _is_slight(grid, main) and others and _size(grid, others[0]) > _size(grid, main):
@@ -76,31 +77,14 @@ def _by_own_keys(grid: Grid, block: Block) -> list[Block]:
     return [block]
 
 
-def _of_other_forms(grid: Grid, known: list[Block]) -> list[Block]:
+def _of_other_forms(grid: Grid, known: list[Block], first: int, stop: int) -> Iterator[Block]:
     """The tables in the gaps that the known ones leave, and then in the gaps that those leave."""
-    found: list[Block] = []
-    gaps = deque(_gaps(known, 0, len(grid)))
-    for _ in range(MOST_TABLES):
-        if not gaps or len(known) + len(found) >= MOST_TABLES:
-            break
-        first, stop = gaps.popleft()
-        if stop - first < FEW:
-            continue
-        inside = _only_tables(grid, _within(grid, first, stop))
-        if inside:
-            found += inside
-            gaps += _gaps(inside, first, stop)
-    return found
-
-
-def _gaps(blocks: list[Block], first: int, stop: int) -> list[tuple[int, int]]:
-    """The first row and the stop of each stretch before, between and after the blocks."""
-    edges = []
-    for block in blocks:
-        edges.append(int(block.rows[0]))
-        edges.append(int(block.rows[-1]) + 1)
-    edges = [first, *sorted(edges), stop]
-    return list(zip(edges[::2], edges[1::2], strict=True))
+    tops = sorted(int(block.rows[0]) for block in known)
+    ends = sorted(int(block.rows[-1]) + 1 for block in known)
+    for start, end in zip([first, *ends], [*tops, stop], strict=True):
+        if end - start >= FEW and (inside := _only_tables(grid, _within(grid, start, end))):
+            yield from inside
+            yield from _of_other_forms(grid, inside, start, end)
 
 
 def _only_tables(grid: Grid, blocks: list[Block]) -> list[Block]:

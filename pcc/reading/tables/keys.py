@@ -18,9 +18,8 @@ from pcc.solver.arrays import Flags, Floats, Ints
 
 # Fewer rows than this, cut off by text, may be numbers in a preamble or a footer.
 FEW = 3
-# The weights of rows that are less like data: a name and one value, prose, and a lone row.
+# The weights of rows that are less like data: a name and one value, and a lone row.
 SETTING = 0.05
-PROSE = 0.5
 LONE_ROW = 0.1
 PAIR = 2  # the weight of a plain row of x and f
 
@@ -47,7 +46,6 @@ class Layouts(NamedTuple):
         after_name = np.clip(SETTING * (self.unbroken - 2) ** 2, SETTING, 1)
         weights = self.stands_for * np.where(self.second > self.first, PAIR, 1)
         weights *= np.where(self.is_named, after_name, 1)
-        weights *= np.where(self.is_prose, PROSE, 1)
         return weights
 
 
