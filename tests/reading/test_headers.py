@@ -93,7 +93,8 @@ def test_a_later_table_does_not_take_an_ordinary_header():
     [
         f"Operator,Smith\n[Data]\n{rows(2)}",
         f"Operator,Smith\nSample,dye\nComment,\n{rows(2)}",
-        f"Date,2031-03-02\nData\n{rows(2)}",
+        f"Title,Two dyes\nScan 1\n{rows(2)}Scan 2\n{rows(2)}",
+        f"Time,10:30\nData\n{rows(2)}",
         f"Mode,fast\nTime unit,s\nScan 1\n{rows(2)}Scan 2\n{rows(2)}",
         f"Sample A, measured by hand\nRun 1\n{rows(2)}Run 2\n{rows(2)}",
         f"Time series of mass\nRun number 1\n{rows(4, ' ')}",

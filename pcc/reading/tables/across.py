@@ -113,7 +113,7 @@ def _heads_table(axis: Axis, table: Table) -> bool:
     if axis.row != table.rows[0]:
         return bool(axis.row < table.rows[0])
     names = {bare(table.given_names[column]) for column in axis.columns}
-    is_named = len(names) > len(axis.columns) / 2
+    is_named = bool(table.banners) or len(names) > len(axis.columns) / 2
     is_long = len(axis.columns) > FEWEST_IN_RUN
     return not is_named and (axis.is_regular or is_long)
 

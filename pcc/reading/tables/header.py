@@ -29,6 +29,7 @@ UNIT = re.compile(
 )
 BLANK_OR_RULE = r"[-=_*#+|:\s]*"
 INDEX_NAME = r"(?i)date(time)?"
+SETTING_NAME = r"(?i)title|date|sample|(file ?)?name|file|operator|user|instrument"
 REACH = 7  # The header lies within so many rows of the data.
 MOST_HEADER_ROWS = 3  # names, units and a comment
 FEWEST_WORDED = 3  # Fewer words above a header are as likely a title.
@@ -56,15 +57,16 @@ def header_above(grid: Grid, block: Block, kinds: Ints, top: int, earlier: Heade
     """
     near = reversed(range(top, block.rows[0])[-REACH:])
     above = [row for row in near if not re.fullmatch(BLANK_OR_RULE, "".join(grid.row(row)))]
-    full_width = width_of(block, (kinds != CellKind.EMPTY).any(axis=0))
-    usual_width = width_of(block, (kinds != CellKind.EMPTY).mean(axis=0) > MOSTLY)
-    valued_width = width_of(block, (kinds >= CellKind.NUMBER).any(axis=0))
+    filled_share = (kinds != CellKind.EMPTY).mean(axis=0)
+    full_width = width_of(block, filled_share > 0)
+    usual_width = width_of(block, filled_share > MOSTLY)
+    valued_width = width_of(block, (kinds >= CellKind.NUMBER).mean(axis=0) > 0)
 
     if above and _is_label(grid, block, above[0], full_width):
         if earlier.is_shared and len(above) == 1 and len(earlier.names) == full_width:
             return earlier
-        if above[1:] and (header := _over_label(grid, block, above, full_width)):
-            return header
+        if above[1:] and (higher := _over_label(grid, block, above, full_width)):
+            return higher
 
     # A remark after some rows has no name in the header, so try it at narrower widths too.
     widths = [full_width, usual_width, valued_width]
@@ -79,7 +81,7 @@ def header_above(grid: Grid, block: Block, kinds: Ints, top: int, earlier: Heade
 
 def _is_label(grid: Grid, block: Block, row: int, width: int) -> bool:
     cells = as_names(grid, row, block, width)
-    if cells:  # Only by being split in another way, perhaps.
+    if cells:  # A single cell gives names only if it is split at its spaces.
         return len(grid.filled_cells(row)) == 1 < width and not _are_units(cells)
     return grid.separator == " " or len(grid.filled_cells(row)) == 1
 
@@ -98,7 +100,8 @@ def _over_label(grid: Grid, block: Block, above: list[int], width: int) -> Heade
     first = min(header.rows)
     has_values = (kinds_of(pa.array(header.rows[first])) > CellKind.TEXT).any()
     is_in_list = first - 1 in higher and as_names(grid, first - 1, block, width)
-    if has_values or is_in_list or _is_prose(grid, first, int(block.rows[0])):
+    is_setting = has_values or (width == 2 and re.fullmatch(SETTING_NAME, header.names[0]))
+    if is_setting or is_in_list or _is_prose(grid, first, int(block.rows[0])):
         return None
     if is_index:
         rows = {label_row: label, **header.rows}
@@ -127,7 +130,7 @@ def _is_prose(grid: Grid, row: int, lower_row: int) -> bool:
 def _stacked(
     grid: Grid, block: Block, above: list[int], width: int, fewest_rows: int = 1
 ) -> Header:
-    """The rows that line up with the columns, for as far up as the lower ones leave room."""
+    """The rows that line up with the columns, as far up as the lower ones need names."""
     found: dict[int, list[str]] = {}
     lower: list[str] = []
     for row in above:

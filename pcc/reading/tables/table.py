@@ -125,14 +125,15 @@ class Table:
 
     def _name_columns(self) -> None:
         """A column is shown with its banner, and can also be found without it."""
-        pairs = zip_longest(self.banners[: self.width], self.given_names, fillvalue="")
+        plain = [
+            name or f"{self.column_word} {place}" for place, name in enumerate(self.given_names, 1)
+        ]
+        pairs = zip_longest(self.banners[: self.width], plain, fillvalue="")
         full_names = [f"{banner} {name}".strip() for banner, name in pairs]
-        self.series_names = numbered(
-            name or f"{self.column_word} {place}" for place, name in enumerate(full_names, 1)
-        )
+        self.series_names = numbered(full_names)
         self.names = self.series_names if self.is_transposed else _distinct(full_names)
         if not self.is_transposed:
-            own = zip(self.series_names, _distinct(self.given_names), strict=True)
+            own = zip(self.series_names, _distinct(plain), strict=True)
             both = zip_longest(own, self.aliases[: self.width], fillvalue=())
             self.aliases = [[*names, *others] for names, others in both]
 
@@ -214,9 +215,9 @@ def typed_table(
 
 def _distinct(names: Sequence[str]) -> list[str]:
     taken: dict[str, None] = {}
-    for place, given in enumerate(names, 1):
-        name = given or f"column {place}"
-        while name in taken:
-            name += f" (column {place})"
-        taken[name] = None
+    for place, name in enumerate(names, 1):
+        distinct = name
+        while distinct in taken:
+            distinct += f" (column {place})"
+        taken[distinct] = None
     return list(taken)
