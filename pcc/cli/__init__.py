@@ -9,6 +9,7 @@ import click
 from click import Choice, option
 
 import pcc
+from pcc.cli.collecting import rare_collections
 from pcc.cli.options import (
     HTML,
     READING_OPTIONS,
@@ -27,8 +28,11 @@ from pcc.errors import InputError
 
 @click.group(context_settings={"help_option_names": ["-h", "--help"], "show_default": True})
 @click.version_option(pcc.__version__, prog_name="pcc")
-def commands() -> None:
+@click.pass_context
+def commands(context: click.Context) -> None:
     """Smooth data with a curve that changes its bend only a few times."""
+    if context.invoked_subcommand in ("fit", "estimate", "trace"):
+        context.with_resource(rare_collections())
 
 
 @commands.command()
