@@ -4,6 +4,7 @@ import json
 import os
 import re
 import stat
+from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from typing import Any
@@ -26,28 +27,37 @@ from pcc.reports.spelling import (
     texts_by_level,
 )
 
-SLICE = 20_000  # rows. Python's encoder holds the GIL, and would stall a server.
+SLICE = 20_000  # rows at a time
 _dump = json.JSONEncoder(default=lambda date: date.isoformat(), allow_nan=False).encode
 
 
 def as_csv(table: pd.DataFrame, **names: str) -> str:
     """`names` are the user's own for the columns x and f."""
     header = ",".join(map(_quoted, _header(table, names)))
-    with ThreadPoolExecutor() as pool:  # Arrow releases the GIL.
-        columns = list(pool.map(_cells, (column for _, column in table.items())))
-    rows = joined(*columns, between=",")
-    lines = [header]
-    if len(rows):
-        lines.append(run_together(rows, "\n"))
-    return "\n".join([*lines, ""])
+    columns = [_cells(column) for _, column in table.items()]
+
+    def lines(first: int) -> str:
+        cells = [column(slice(first, first + SLICE)) for column in columns]
+        return run_together(joined(*cells, between=","), "\n")
+
+    with ThreadPoolExecutor(pa.cpu_count()) as pool:  # Arrow releases the GIL.
+        parts = pool.map(lines, range(0, len(table), SLICE))
+        return "\n".join([header, *parts, ""])
 
 
-def _cells(column: "pd.Series[Any]") -> Texts:
+def _cells(column: "pd.Series[Any]") -> Callable[[slice], Texts]:
+    """Floats are spelt a slice at a time, to save memory."""
+    if column.dtype == np.float64:
+        values = column.to_numpy()
+        return lambda rows: float_texts(values[rows])
+    texts = _other_cells(column)
+    return lambda rows: texts[rows]
+
+
+def _other_cells(column: "pd.Series[Any]") -> Texts:
     if _holds_users_text(str(column.name)):
         # Each different text is escaped once.
         column = column.astype("category").map(spreadsheet_text, na_action="ignore")
-    if column.dtype == np.float64:
-        return float_texts(column.to_numpy())
     if is_naive_dates(column):
         return date_texts(column.to_numpy())
     if column.dtype == np.int64:
@@ -85,6 +95,7 @@ def as_json(content: dict[str, Any]) -> str:
 
 
 def _encoded(value: object) -> str:
+    """Long lists go a slice at a time: the encoder holds the GIL, and would stall a server."""
     if isinstance(value, pd.Series):
         return _encoded_column(value)
     if isinstance(value, dict):

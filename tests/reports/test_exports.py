@@ -8,6 +8,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
+from pcc.reports import exports
 from pcc.reports.exports import as_csv, as_json, spreadsheet_text, with_nulls
 
 TEXTS = ["a", "=1+1", "-2", "a,b", 'say "x"', "two\nlines", " é ", "a;@b", "True", None]
@@ -55,7 +56,8 @@ def bits(cells):
 
 
 @pytest.mark.parametrize("seed", range(40))
-def test_a_csv_means_what_pandas_would_write(seed):
+def test_a_csv_means_what_pandas_would_write(seed, monkeypatch):
+    monkeypatch.setattr(exports, "SLICE", 70)
     table = random_table(seed)
     safe = {name: table[name].map(spreadsheet_text, "ignore") for name in ("series", "note")}
     expected = table.assign(**safe).to_csv(index=False, lineterminator="\n")
