@@ -52,10 +52,16 @@ def date_texts(dates: NDArray[Any]) -> Texts:
 
 def iso_texts(dates: NDArray[Any]) -> Texts:
     """As `isoformat` gives each: to the second, the microsecond or the nanosecond."""
-    fine = dates.astype(np.promote_types(dates.dtype, "M8[us]"))
-    texts = pa.array(fine, from_pandas=True).cast(pa.string())
-    texts = pc.replace_substring(texts, " ", "T")
-    return pc.replace_substring_regex(texts, r"\.0+$|(\.\d{6})000$", r"\1")
+    texts = pa.nulls(len(dates), pa.string())
+    is_left = ~np.isnat(dates)
+    for unit in ("s", "us", "ns"):
+        rounded = dates.astype(f"M8[{unit}]")
+        is_exact = is_left & (rounded == dates)
+        texts = pc.replace_with_mask(texts, is_exact, pa.array(rounded[is_exact]).cast(pa.string()))
+        is_left &= ~is_exact
+        if not is_left.any():
+            break
+    return pc.binary_replace_slice(texts, len("2024-01-31"), len("2024-01-31 "), "T")
 
 
 def texts_by_level(column: "pd.Series[Any]", spell: Callable[[Any], str]) -> Texts:
