@@ -19,15 +19,6 @@ EACH_SWEEP = " Estimate each sweep alone."
 ADVICE = (IF_REAL, SHORTER_RANGES, EACH_SWEEP)
 
 
-def _has_long_tails(errors: Floats) -> bool:
-    """The kurtosis is 1.8 for uniform errors and 3 for normal ones.
-
-    A short series needs more, so that only about one uniform series in twenty reaches it.
-    """
-    least_kurtosis = max(2.3, 1.9 + 7 / len(errors) ** 0.5)
-    return bool(np.mean(errors**4) > least_kurtosis * np.mean(errors**2) ** 2)
-
-
 @dataclass
 class Findings:
     """The stages fill this in as they go."""
@@ -48,7 +39,6 @@ class Findings:
     supported_q: int = 0  # by the data alone
     chosen_q: int = 0  # once eps and monotone are heeded
     power: int = 2
-    has_long_tails: bool = False
     is_clean: bool = False
     noise: tuple[str, ...] = ()
 
@@ -65,7 +55,6 @@ class Findings:
         largest_noise = pilot.sigma * data.scale.max()
         is_exact = data.is_sigma_known or largest_noise < VISIBLE / 5
         self.is_clean = is_exact and not self.is_filtered
-        self.has_long_tails = _has_long_tails(sampled_errors(pilot))
 
         sentences = [self._size_of_noise(pilot, height, sigma)]
         if data.count < FEW_ROWS and not self.is_clean:
