@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
+import pyarrow.compute as pc
 
 from pcc.reading.cells.dates import read_dates
 from pcc.reading.cells.kinds import CellKind, kinds_at, matches
@@ -75,11 +76,11 @@ def _runs(grid: Grid, roles: RowRoles, x_column: int) -> tuple[list[Ints], set[i
 
 def _start_again(grid: Grid, first: int, above: Ints, below: Ints) -> Flags:
     """For each gap: is the label under it on that row alone, and has it opened a run before?"""
-    labels = pd.Series(grid.take(np.append(first, below), 0), dtype="str")
-    is_again = labels.duplicated()[1:]
+    labels = grid.take(np.append(first, below), 0)
+    is_again: Flags = pd.Series(labels, dtype="str").duplicated().to_numpy()[1:]
     for neighbours in (above, np.minimum(below + 1, len(grid) - 1)):
-        is_again &= labels[1:] != grid.take(neighbours, 0).to_pylist()
-    return np.asarray(is_again)
+        is_again = is_again & np.array(pc.not_equal(labels[1:], grid.take(neighbours, 0)))
+    return is_again
 
 
 def _name_x(grid: Grid, rows: Ints, x_column: int) -> Flags:
