@@ -101,6 +101,18 @@ test("where room is short, a label covers points before it covers another label"
   assert.deepEqual([first.centre[1], place().centre[1]], [70, 30]);
 });
 
+test("a label's leader goes round a point's number, and round another point", () => {
+  const frame = { centre: [200, 200], half: [200, 200] };
+  const above = { centre: [200, 185], half: [4, 4] };
+  const numbered = new Placer(frame, [], []);
+  numbered.occupy(above);
+  for (const placer of [numbered, new Placer(frame, [], [above])]) {
+    const across = (isLed) => placer.place([200, 200], [60, 20], [40], 1, isLed).centre[0];
+    assert.equal(across(false), 200);
+    assert.notEqual(across(true), 200);
+  }
+});
+
 test("a card tells a point from its neighbours", () => {
   assert.equal(distinctly(1.7e9 + 5, [1.7e9, 1.7e9 + 12_000], 12_000), "1700000005");
   assert.equal(distinctly(1 / 3, [0, 1], 61), "0.333333");

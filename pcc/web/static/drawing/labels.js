@@ -9,6 +9,10 @@ const DIRECTIONS = Array.from({ length: 16 }, (_, k) => [
 // Each counts as this many dots or lines covered. Words over words cannot be read at all.
 const OVER_LABEL = 1000;
 const OUTSIDE = 5000;
+// A leader, the line from a label to its point, seems to end at whatever it runs through.
+const THROUGH_LABEL = 0.5;
+const THROUGH_DOT = 0.1;
+const OVER_LEADER = 0.25;
 
 /** Whether a segment enters a box, by clipping it to each pair of sides in turn. */
 function enters([from, to], box) {
@@ -32,6 +36,11 @@ function overlap(one, other) {
   );
 }
 
+/** The place at a distance from a point, in one of the directions. */
+export function along(point, way, distance) {
+  return point.map((own, k) => own + distance * way[k]);
+}
+
 export class Placer {
   /** `frame` and each of `dots` is a box: a centre, and half its width and height. */
   constructor(frame, paths, dots) {
@@ -39,13 +48,15 @@ export class Placer {
     this.segments = paths.flatMap((path) => path.slice(1).map((end, k) => [path[k], end]));
     this.dots = dots;
     this.labels = [];
+    this.leaders = [];
   }
 
   /**
    * The box nearest to the point that covers least, sooner in the direction `up` (1 or −1).
+   * A label that is `isLed` may get a leader, which should run through nothing.
    * @returns {{centre: number[], gap: number, way: number[], isClear: boolean}}
    */
-  place(point, size, gaps, up = 1) {
+  place(point, size, gaps, up = 1, isLed = false) {
     const half = size.map((length) => length / 2);
     const padded = half.map((length) => length + 3);
     let best = { cost: Infinity };
@@ -56,7 +67,12 @@ export class Placer {
         const distance = gap + 5 * (1 + up * down);
         if (distance >= best.cost) continue;
         const faults = this.faults({ centre, half: padded }, (best.cost - distance) / 1000);
-        const cost = distance + 1000 * faults;
+        let cost = distance + 1000 * faults;
+        if (isLed && cost < best.cost) {
+          cost += 1000 * this.leaderFaults(point, along(point, [across, down], gap));
+          const isOver = this.leaders.some((leader) => enters(leader, { centre, half }));
+          if (isOver) cost += 1000 * OVER_LEADER;
+        }
         if (cost < best.cost) {
           best = { cost, centre, half, gap, way: [across, down], isClear: !faults };
         }
@@ -67,6 +83,18 @@ export class Placer {
 
   occupy(box) {
     this.labels.push(box);
+  }
+
+  /** Later labels keep clear of it. */
+  lead(leader) {
+    this.leaders.push(leader);
+  }
+
+  leaderFaults(point, end) {
+    const start = { centre: point, half: [0, 0] };
+    const isCrossed = (box) => !overlap(start, box) && enters([point, end], box);
+    if (this.labels.some(isCrossed)) return THROUGH_LABEL;
+    return this.dots.some(isCrossed) ? THROUGH_DOT : 0;
   }
 
   /** The count stops at `enough`, since the box has then lost to another. */

@@ -3,7 +3,7 @@
 import { drawing, element } from "../dom.js";
 import { TABLES } from "../tables.js";
 import { cropped } from "./cropping.js";
-import { Placer } from "./labels.js";
+import { along, Placer } from "./labels.js";
 
 /** @import { Attributes } from "../dom.js" */
 /** @import { Look } from "../tables.js" */
@@ -288,16 +288,18 @@ export class Painter {
     const size = isClose ? CLOSE_SIZES[kind] * em : em;
     const box = [widthOf(text, size), (isClose ? 0.8 : 1.25) * size];
     const gaps = (isClose ? CLOSE_GAPS : LABEL_GAPS).map((gap) => gap * em);
-    const place = placer.place(point, box, gaps, up);
+    const place = placer.place(point, box, gaps, up, !isClose);
     if (kind === "optional" && !place.isClear) return undefined;
     placer.occupy(place);
     const [x, y] = place.centre;
     const words = drawing("text", { x, y, "font-size": size }, text);
     if (kind === "number") return drawing("g", { class: "pcc-number" }, words);
-    if (isClose) return drawing("g", { class: "pcc-label", color: colourOf(colour) }, words);
-    // A thin line says which point is meant.
-    const along = (/** @type {number} */ far) => point.map((own, k) => own + far * place.way[k]);
-    const leader = drawing("path", { d: `M${along(0.3 * em)}L${along(place.gap)}` });
-    return drawing("g", { class: "pcc-label", color: colourOf(colour) }, leader, words);
+    const node = drawing("g", { class: "pcc-label", color: colourOf(colour) }, words);
+    // A thin line says which point is meant. The shortest would read as a minus sign or a prime.
+    if (isClose || place.gap === gaps[0]) return node;
+    const leader = [0.3 * em, place.gap].map((far) => along(point, place.way, far));
+    placer.lead(leader);
+    node.prepend(drawing("path", { d: `M${leader.join("L")}` }));
+    return node;
   }
 }
