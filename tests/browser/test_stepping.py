@@ -26,3 +26,11 @@ def test_a_link_may_set_a_slider_past_its_usual_end(page, course):
     diagram = page.locator("[data-diagram=join]")
     expect(diagram.get_by_role("slider")).to_have_value("2")
     expect(diagram).to_contain_text("The pieces need h = 2.5")
+
+
+def test_a_stage_of_a_round_can_be_clicked(page, course):
+    visit(page, f"{course}#chapter=5")
+    diagram = page.locator("[data-diagram=round]")
+    diagram.get_by_text("Lower h", exact=True).click()
+    expect(diagram.get_by_role("slider")).to_have_value("3")
+    expect(diagram).to_contain_text("h falls from 2.9 to 0.3")

@@ -160,6 +160,12 @@ export class Editor {
     if (this.values[0] < before) this.draw();
   }
 
+  /** @param {number} step */
+  goTo(step) {
+    this.sliders[0].input.value = String(step);
+    this.step();
+  }
+
   step() {
     this.paint(this.handles.rows, undefined, undefined, GLIDE);
     this.release();
@@ -183,7 +189,8 @@ export class Editor {
     if (figure.view) this.plot.frame(figure.view);
     this.plot.show(figure.scene, glide);
     for (const { buttons } of this.sliders) buttons?.show();
-    this.strip.replaceChildren(...(figure.strip ? stripParts(figure.strip) : []));
+    const cells = figure.strip ? stripParts(figure.strip, (step) => this.goTo(step)) : [];
+    this.strip.replaceChildren(...cells);
     this.says.textContent = figure.says;
     this.fit = figure.fit;
   }

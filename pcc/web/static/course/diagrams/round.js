@@ -76,7 +76,7 @@ export function round(rows, [number]) {
   const stage = number - 1;
   const { kind, outline, alpha = 0 } = stages[stage];
   const { h } = outline;
-  const isClosing = kind === "new h" || kind === "closed";
+  const isClosing = kind !== "dearest" && kind !== "round";
   const layers = [...PIECES, isClosing ? "parallelograms" : "hulls"];
   const scene = addOutline(new Scene(), points, outline, layers);
   nameCorners(scene);
@@ -96,7 +96,7 @@ export function round(rows, [number]) {
     const piece = cornerAt(points, farthest, CONCAVE, h);
     scene.add("focus", [piece]).label(piece, "new piece", "concave", { up: -1 });
     scene.add("zigzag", [peak, piece]).label(between(peak, piece, 0.7), "lowered by h", "data");
-    addNames(scene, points, outline, { joins: "new join" });
+    addNames(scene, points, outline, { joins: "new join", parallelograms: "Π(h)" });
   } else if (isClosing) {
     addNames(scene, points, outline, { parallelograms: "Π(h)" });
   }
@@ -109,7 +109,7 @@ export function round(rows, [number]) {
   /** @type {Cell[]} */
   const cells = STAGES.map(([, text], k) => {
     if (k === stage) return { text, state: "current" };
-    return { text, state: k < stage ? "kept" : "waiting" };
+    return { text, state: k < stage ? "kept" : "waiting", step: k + 1 };
   });
   return { scene, says, fit: { q: stage ? 2 : 0, h }, strip: { title: "", cells } };
 }
