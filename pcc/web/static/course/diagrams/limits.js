@@ -121,8 +121,8 @@ export function normal(rows) {
   const { fit, scene } = againstTruth(rows);
   const y = parabola(rows);
   const curve = cornersOf(rows.x, y);
-  scene.add("polynomial", curve);
-  scene.label(curve[Math.floor(0.8 * curve.length)], "least squares", "data", { up: -1 });
+  scene.add("parabola", curve);
+  scene.label(curve[Math.floor(0.8 * curve.length)], "least squares", "spline", { up: -1 });
   const blanks = { hull: largestError(rows.x, fit.y), parabola: largestError(rows.x, y) };
   return { scene, fit, says: say("ends", ["hull", "parabola"], blanks) };
 }

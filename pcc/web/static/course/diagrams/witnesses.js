@@ -64,7 +64,6 @@ export function proof(rows, [number, q]) {
   const scene = addFit(new Scene(), fit);
   const triples = witnessesOf(fit);
   if (!triples.length) return { scene, fit, says: say("proof", ["exact"]), last: 1 };
-  for (const shape of scene.shapes) shape.isFaded = true;
   const shown = triples.slice(0, number);
   const triple = last(shown);
   const [left, middle, right] = addTriple(scene, fit.points, triple);
