@@ -33,6 +33,7 @@ class Slider(TypedDict):
     step: float
     value: float
     steps: NotRequired[bool]  # It has buttons that move it by one step.
+    printed: NotRequired[list[float]]  # On paper, each of these values gets a picture.
 
 
 class DiagramSettings(TypedDict):

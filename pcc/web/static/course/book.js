@@ -35,10 +35,29 @@ class PrintedChapter extends ChapterView {
    */
   diagram(name) {
     if (name === PROGRAM) return element("pre", {}, this.programming.starter);
+    if (this.chapter.diagrams[name]?.sliders[0]?.printed) return this.stills(name);
     const node = super.diagram(name, false);
     // The player would wait for the next frame.
     this.shownPlayer?.draw?.();
     return node;
+  }
+
+  /**
+   * Paper has no slider, so it shows several of its values, and the one where the reader left it.
+   * @param {string} name
+   */
+  stills(name) {
+    const { rows, values } = this.edits.of(name);
+    const [own, ...others] = values;
+    const { printed = [] } = this.chapter.diagrams[name].sliders[0];
+    // With the reader's points the slider may end sooner, so that two values give one picture.
+    const stills = new Map();
+    for (const value of [...printed, own].sort((a, b) => a - b)) {
+      const editor = this.editor(name);
+      editor.load({ rows, values: [value, ...others] });
+      stills.set(editor.values[0], editor.node);
+    }
+    return element("div", { class: "pcc-stills" }, ...stills.values());
   }
 }
 
@@ -84,6 +103,15 @@ function articleOf(chapter, { programming }) {
   const article = new PrintedChapter(chapter, nowhere(), false, programming).article();
   article.id = `chapter=${chapter.number}`;
   return article;
+}
+
+/**
+ * @param {Element} picture
+ * @param {string} title
+ */
+export function printedPicture(picture, title) {
+  picture.classList.add("pcc-picture");
+  return onPaper(element("article", {}, element("h1", {}, title), picture));
 }
 
 /** @param {HTMLElement[]} articles */

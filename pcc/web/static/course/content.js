@@ -8,6 +8,7 @@
  * @property {number} step
  * @property {number} value
  * @property {boolean} [steps] it has buttons that move it by one step
+ * @property {number[]} [printed] on paper, each of these values gets a picture
  */
 
 /**

@@ -3,7 +3,7 @@
 import { readable } from "../address.js";
 import { button, element, listenWhileShown, warning } from "../dom.js";
 import { putOnPaper } from "../saving/files.js";
-import { book, printedChapter, printedMap } from "./book.js";
+import { book, printedChapter, printedMap, printedPicture } from "./book.js";
 import { ChapterView } from "./chapter.js";
 import { mapPage } from "./map.js";
 import { forgetProgress, noteRead, progressIn } from "./progress.js";
@@ -34,6 +34,8 @@ export class Course {
   /** @type {Map<string, HTMLElement>} by a chapter's number, or a tool's name */
   entries = new Map();
   here = element("span", { class: "pcc-here" });
+  /** @type {Page | undefined} the one on screen */
+  page;
 
   /**
    * @param {Content} content
@@ -103,12 +105,14 @@ export class Course {
     return element("nav", { "aria-label": "Contents" }, bar, panel);
   }
 
-  /** The browser's own Print gives the map, or the chapter that is open. */
+  /** The browser's own Print gives the map, the chapter that is open, or a tool's picture. */
   printPage() {
     if (document.querySelector(".pcc-printed, .pcc-embedded")) return;
     const chapter = this.content.chapters.find(({ number }) => String(number) === this.place);
     if (chapter) putOnPaper(printedChapter(chapter, this.content));
     if (this.place === MAP) putOnPaper(printedMap(this.content, TITLE));
+    const picture = this.page?.picture?.();
+    if (picture) putOnPaper(printedPicture(picture, this.here.textContent ?? ""));
   }
 
   /** @param {boolean} isOpen */
@@ -146,6 +150,7 @@ export class Course {
     this.node.classList.toggle("pcc-embedded", isEmbedded);
     const isChapter = !place || site.address.get("chapter") !== null || place === lastChapter;
     const { key, page } = isChapter ? this.openChapter(place, isEmbedded) : this.openOther(place);
+    this.page = page;
     this.main.replaceChildren(page.node);
     this.mark(key);
     if (isMove) {

@@ -53,7 +53,8 @@ function playerIn({ chapters, examples }, site, more) {
 
 /**
  * A page is put on screen before it is `shown`, since a presentation needs a place to return to.
- * @typedef {{node: HTMLElement, shown?: () => void}} Page
+ * If it has a `picture`, the browser's Print gives that.
+ * @typedef {{node: HTMLElement, shown?: () => void, picture?: () => Element | undefined}} Page
  */
 
 /**
@@ -120,7 +121,10 @@ export function playgroundPage(content, site) {
   site.address.set({ example: null });
   const playground = new Playground(site, { rows, q: problem.q, start: problem.start });
   const heading = element("h1", { tabindex: -1 }, "Playground");
-  return { node: element("div", { class: "pcc-tool" }, heading, ...warnings, playground.node) };
+  const node = element("div", { class: "pcc-tool" }, heading, ...warnings, playground.node);
+  const picture = () =>
+    playground.handles.rows.x.length ? playground.figure().picture : undefined;
+  return { node, picture };
 }
 
 /** @type {MarkPage | undefined} Marking goes on while the teacher reads a chapter. */
