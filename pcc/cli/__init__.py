@@ -21,7 +21,7 @@ from pcc.cli.options import (
     signals,
     spacings,
 )
-from pcc.cli.status import status
+from pcc.cli.progress import status
 from pcc.cli.terminal import say
 from pcc.errors import InputError
 
@@ -33,6 +33,7 @@ def commands(context: click.Context) -> None:
     """Smooth data with a curve that changes its bend only a few times."""
     if context.invoked_subcommand in ("fit", "estimate", "trace"):
         context.with_resource(rare_collections())
+        status.show("Starting")
 
 
 @commands.command()
@@ -231,9 +232,11 @@ def sample(
     """Write a noisy sample of a known curve as CSV: x, f and truth."""
     import pandas as pd
 
+    from pcc.reports.exports import as_csv
+
     data = pcc.sample(name, n, eps, noise, seed, spacing=spacing, frequency=frequency, width=width)
     table = pd.DataFrame({"x": data.x, "f": data.f, "truth": data.truth})
-    click.echo(table.to_csv(index=False, lineterminator="\n"), nl=False)
+    click.echo(as_csv(table), nl=False)
 
 
 def main() -> None:

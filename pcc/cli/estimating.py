@@ -6,7 +6,7 @@ from pathlib import Path
 from pcc.api.estimating import estimate_observed
 from pcc.cli.jobs import ENDINGS, Source, ending_of, read_and_report, sum_up, text_of, write
 from pcc.cli.outputs import check_output
-from pcc.cli.status import status
+from pcc.cli.progress import status
 from pcc.data.dataset import Dataset, observed
 from pcc.errors import InputError
 from pcc.estimator.measures.measuring import Request, range_from_text

@@ -6,7 +6,7 @@ from pathlib import Path
 from pcc.api.fitting import fit_observed
 from pcc.cli.jobs import ENDINGS, Source, read_and_report, sum_up, text_of, write
 from pcc.cli.outputs import check_output
-from pcc.cli.status import status
+from pcc.cli.progress import status
 from pcc.cli.terminal import say
 from pcc.data.dataset import Dataset, observed
 from pcc.reports.describe import doubt_about_q

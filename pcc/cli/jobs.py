@@ -8,7 +8,7 @@ from pathlib import Path
 
 import click
 
-from pcc.cli.status import status
+from pcc.cli.progress import status
 from pcc.cli.terminal import say
 from pcc.data.dataset import Dataset
 from pcc.reading import reading
@@ -48,6 +48,9 @@ class Source:
         return "" if self.file == "-" else Path(self.file).name
 
     def read(self) -> Reading:
+        status.show("Reading")
+        if self.file == "-" and sys.stdin.isatty():
+            status.end()  # It would write over what is being typed.
         file = sys.stdin.buffer if self.file == "-" else self.file
         return reading(file, self.options)
 
@@ -56,7 +59,6 @@ def read_and_report(
     source: Source, job: Callable[[Dataset], AnyReport], doing: str
 ) -> tuple[AnyReport | Batch[AnyReport], list[str]]:
     """The result, and notes on how the file was read. `doing` names the job, such as "Fitting"."""
-    status.show("Reading")
     if not source.is_many:
         data = source.read().one()
         status.show(f"{doing} {count(len(data.f), 'row')}")

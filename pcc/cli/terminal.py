@@ -5,7 +5,7 @@ import unicodedata
 
 import click
 
-from pcc.cli.status import status
+from pcc.cli.progress import status
 
 SPELT_OUT = {
     "ε": "eps",
