@@ -4,10 +4,11 @@ A row's error is its distance from a parabola through its neighbours. docs/metho
 """
 
 import math
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
+from numpy.typing import NDArray
 
 from pcc.solver.arrays import Flags, Floats, frozen
 from pcc.solver.noise import NORMAL_MEDIAN, off_chords
@@ -68,7 +69,7 @@ def misfit_of_the_paper(data: Observations) -> str:
 
 def _standard(values: Floats) -> Floats:
     """From 0 to 1."""
-    return frozen((values - values.min()) / np.ptp(values))
+    return frozen(np.asarray((values - values.min()) / np.ptp(values)))
 
 
 def _stretches(x: Floats, f: Floats) -> tuple[Floats, Floats]:
@@ -82,7 +83,7 @@ def _stretches(x: Floats, f: Floats) -> tuple[Floats, Floats]:
     return x[rows], f[rows]
 
 
-def _around(values: Floats, width: int) -> Floats:
+def _around(values: NDArray[Any], width: int) -> NDArray[Any]:
     """Each value amid its neighbours, on a new last axis. Near an end the window stays inside."""
     n = values.shape[-1]
     width = min(width, n)
@@ -134,7 +135,8 @@ def _spikes(f: Floats, errors: Errors, least: float, count: int) -> Flags:
     way = np.sign(errors.values)
     above_both = np.minimum(way * rises[:, :-1], -way * rises[:, 1:])
     is_farthest = distances == _around(distances, 5).max(axis=-1)
-    return is_far & is_farthest & (above_both > 0.6 * distances) & errors.is_noise
+    stands_alone = is_farthest & (above_both > 0.6 * distances)
+    return np.asarray(is_far & stands_alone & errors.is_noise)
 
 
 def _near_jumps(errors: Floats, least: float) -> Flags:
@@ -142,7 +144,7 @@ def _near_jumps(errors: Floats, least: float) -> Flags:
     after = np.roll(errors, -1, axis=-1)
     is_jump = np.abs(errors - after) > JUMP * _local_sizes(errors, least)
     is_jump &= np.abs(errors + after) < np.abs(errors - after) / 3
-    return _around(is_jump, ROUND_A_JUMP).any(axis=-1)
+    return np.asarray(_around(is_jump, ROUND_A_JUMP).any(axis=-1))
 
 
 def _sizes(errors: Floats, x: Floats, levels: Floats) -> Floats:
