@@ -169,8 +169,9 @@ def _default_x(columns: Columns, free: list[int], needs_f: bool) -> Key:
         return ROW
     while len(free) > kept_for_f + 1 and gives_way(columns, free[0], free[1]):
         del free[0]
-    if not is_ordered(columns, free[0], strictly=True):
-        for column in free[1 : len(free) - kept_for_f][:MOST_LABELS]:
+    later = free[1 : len(free) - kept_for_f][:MOST_LABELS]
+    if later and not is_ordered(columns, free[0], strictly=True):
+        for column in later:
             if runs_within(columns, column, label=free[0]):
                 del free[0]
                 free.remove(column)
