@@ -121,7 +121,7 @@ def _off_parabolas(x: Floats, f: Floats, width: int) -> tuple[Floats, Floats]:
 def _local_sizes(errors: Floats, least: float) -> Floats:
     """Standard deviations that a few spikes do not swell."""
     sizes = np.median(_around(np.abs(errors), 2 * NEARBY), axis=-1) / NORMAL_MEDIAN
-    return np.maximum(sizes, max(np.median(sizes), least))
+    return np.asarray(np.maximum(sizes, max(np.median(sizes), least)))
 
 
 def _spikes(f: Floats, errors: Errors, least: float, count: int) -> Flags:
