@@ -54,7 +54,7 @@ def _are_like_clocks(columns: Columns, column: int, x: int) -> bool:
         return False
     if _words(table, column)[:1] == _words(table, x)[:1]:
         return True
-    return columns.glance(column)[:1].tolist() == columns.glance(x)[:1].tolist()
+    return bool(columns.glance(column)[:1].tolist() == columns.glance(x)[:1].tolist())
 
 
 def _differ_in_length(table: Table, column: int, x: int) -> bool:

@@ -25,7 +25,7 @@ COUNTED_X = r"[tx]\d*|(time|sec|min|hour).*"
 INDEX_NAMES = ("", "unnamed: 0", "rownames")  # as pandas and R head their row labels
 REPLICATE_NAME = r"rep(l|licate|eat)?[\W_]*(n[or]|number|id)?\.?"
 LABEL_NAME = r"(subject|patient|animal|sample|plate|well|run|trial|id)[\W_]*(n[or]|number|id)?\.?"
-WELL_NAME = r"([A-H]?\d\d?|(?i:sample|well)\W?[A-Z]?\d+)\b"
+WELL_NAME = r"\d\d?$|([A-H]\d\d?|(?i:sample|well)\W?[A-Z]?\d+)\b"
 PLATE_TEMPERATURE = r"T° .*\d{3}"  # with the wavelength of its read
 
 
