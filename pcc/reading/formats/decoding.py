@@ -11,6 +11,8 @@ import zlib
 from contextlib import suppress
 from typing import Any, Protocol
 
+from bs4 import UnicodeDammit
+
 from pcc.errors import InputError
 
 MOST_BYTES = 200 * 2**20
@@ -97,7 +99,8 @@ def as_utf8(content: bytes, encoding: str | None) -> tuple[bytes, str]:
     if encoding:
         decoded, name = _decoded_as(content, encoding), encoding
     else:
-        decoded, name = _decoded(content)
+        found = UnicodeDammit(content, user_encodings=["utf-8", "cp1252"])
+        decoded, name = found.unicode_markup or "", found.original_encoding or "utf-8"
     name = re.sub(r"^utf-(\d+).*", r"UTF-\1", codecs.lookup(name).name)
     # Old loggers pad the end with NUL or Ctrl-Z.
     text = decoded.removeprefix("\ufeff").encode(errors="replace").rstrip(b"\0\x1a")
@@ -117,15 +120,6 @@ def as_utf8(content: bytes, encoding: str | None) -> tuple[bytes, str]:
     if encoding and not re.search(rb"\d", text):
         raise InputError(f"Read as {encoding}, the file has no digits. Set another encoding.")
     return text, name
-
-
-def _decoded(content: bytes) -> tuple[str, str]:
-    with suppress(UnicodeError):
-        return content.decode(), "utf-8"
-    from bs4 import UnicodeDammit  # It takes longer to load than a small file takes to fit.
-
-    found = UnicodeDammit(content, user_encodings=["utf-8", "cp1252"])
-    return found.unicode_markup or "", found.original_encoding or "utf-8"
 
 
 def _decoded_as(content: bytes, encoding: str) -> str:
