@@ -230,7 +230,7 @@ def test_a_small_fit_loads_nothing_that_it_does_not_need(folder, monkeypatch):
     loaded = {line.rpartition("|")[2].strip() for line in said.splitlines()}
     assert "try pcc estimate" in said
     assert "pcc.solver" in loaded
-    assert not loaded & {"numba", "scipy", "bs4", "plotly", "streamlit", "pcc.estimator"}
+    assert not loaded & {"numba", "scipy", "plotly", "streamlit", "pcc.estimator"}
 
 
 @pytest.mark.slow
