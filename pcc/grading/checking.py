@@ -43,7 +43,6 @@ def check_program(
     program: Program,
     tell: Tell,
     tasks: Sequence[Task] = TASKS,
-    explains: bool = True,
     has_failed: bool = False,
 ) -> None:
     """`has_failed` says that an earlier task, which is not among these, has failed."""
@@ -53,12 +52,12 @@ def check_program(
         tell({"event": "unloadable", "says": loaded.says, "line": loaded.line})
         return
     for task in tasks:
-        verdict = _tried(Trial(program, task, tell), explains, has_failed)
+        verdict = _tried(Trial(program, task, tell), has_failed)
         has_failed = has_failed or verdict["outcome"] == "failed"
         tell(verdict)
 
 
-def _tried(trial: Trial, explains: bool, has_failed: bool) -> Event:
+def _tried(trial: Trial, has_failed: bool) -> Event:
     task = trial.task
     not_written = _verdict(task, "not written", "not written yet")
     if not trial.program.has(task.name):
@@ -70,7 +69,7 @@ def _tried(trial: Trial, explains: bool, has_failed: bool) -> Event:
             passed += 1
         elif not passed and fault.reply.error == "NotImplementedError":
             return not_written
-        elif has_failed or not explains:
+        elif has_failed:
             return failed(task, case, fault, has_failed)
         else:
             case, fault = _shrunk(case, fault, trial)

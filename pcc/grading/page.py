@@ -16,11 +16,11 @@ Emit = Callable[[str], object]
 
 
 def check(source: str, skip: str, emit: Emit) -> None:
-    _check(source, int(skip), _as_json(emit), explains=True)
+    _check(source, int(skip), _as_json(emit))
 
 
 def mark(content: bytes, skip: str, emit: Emit) -> None:
-    """The event `flags` comes first. A failure is not simplified, and gets no cause."""
+    """The event `flags` comes first."""
     tell = _as_json(emit)
     try:
         source = decoded(bytes(content))
@@ -29,11 +29,11 @@ def mark(content: bytes, skip: str, emit: Emit) -> None:
         tell({"event": "unloadable", "says": str(error), "line": None})
         return
     tell({"event": "flags", "notes": flags(source)})
-    _check(source, int(skip), tell, explains=False)
+    _check(source, int(skip), tell)
 
 
-def _check(source: str, skip: int, tell: Tell, explains: bool) -> None:
-    check_program(Program(source), tell, TASKS[skip:], explains, has_failed=skip > 0)
+def _check(source: str, skip: int, tell: Tell) -> None:
+    check_program(Program(source), tell, TASKS[skip:], has_failed=skip > 0)
 
 
 def _as_json(emit: Emit) -> Tell:

@@ -138,7 +138,7 @@ def test_a_teacher_marks_files_that_share_a_name_and_nothing_else(tab, tmp_path,
     expect(page.get_by_role("alert")).to_contain_text("the limit is 300")
     # It fails if it finds the trace of an earlier run. With two lanes, the third would.
     alone = f"import sys\nassert not hasattr(sys, 'seen')\nsys.seen = 1\n{HULL}return []"
-    chooser.set_input_files([*[named("=a.py", alone)] * 3, named("big.py", "#" * 100_001)])
+    chooser.set_input_files([named("big.py", "#" * 100_001), *[named("=a.py", alone)] * 3])
     press(page, "Mark")
     expect(page.get_by_text("Marked 4 of 4")).to_be_visible()
     head, *rows = csv.reader(io.StringIO(download(page, "Save CSV").decode("utf-8-sig")))
@@ -149,3 +149,4 @@ def test_a_teacher_marks_files_that_share_a_name_and_nothing_else(tab, tmp_path,
         ["'=a.py (3)", "failed", "not written"],
         ["big.py", "not tried", "not tried"],
     ]
+    assert rows[0][-1].startswith("lower_hull: FAILED on lower_hull([")

@@ -75,12 +75,12 @@ def test_a_program_that_does_not_load_has_its_line_named(code, words):
     assert words in event["says"]
 
 
-def test_marking_gives_notes_and_then_verdicts_with_no_cause():
+def test_marking_gives_notes_and_then_the_verdicts_of_check():
     code = STARTER + STAGE_ONE + "def fit_convex(x, f):\n    return f\n    import numpy.linalg"
     notes, *verdicts = events(code.encode("utf-16"), page.mark)
     assert notes["notes"] == ["imports beyond the standard library: numpy"]
     assert [each["outcome"] for each in verdicts] == ["passed", "failed", *["not written"] * 2]
-    assert verdicts[1]["failure"]["cause"] == ""
+    assert verdicts == events(code)
     assert "UTF-8" in events(b"\n\n# \xe9", page.mark)[-1]["says"]
 
 

@@ -13,11 +13,16 @@ import { Unavailable } from "./runtime.js";
 
 const MOST_FILES = 300;
 const ABOUT =
-  "Each program gets the trials of Check. It runs in this browser, apart from the others and with " +
-  "no access to your files. Nothing is uploaded.";
+  "Each program gets the same tests as when a student presses Check. It runs in this browser, " +
+  "apart from the others and with no access to your files. Nothing is uploaded.";
 const LIMITS =
   `Up to ${MOST_FILES} files, of ${MOST_KILOBYTES} kB each. ` +
   `Each function has ${FUNCTION_SECONDS} seconds to run.`;
+
+/** @param {File} file */
+function pathOf(file) {
+  return file.webkitRelativePath.replace(/^[^/]*\//, "") || file.name;
+}
 
 export class MarkPage {
   /** @type {Map<Entry, HTMLElement>} each file, and its row */
@@ -102,8 +107,9 @@ export class MarkPage {
     }
     this.notice.replaceChildren();
     const taken = new Set(this.entries.map(({ name }) => name));
-    for (const file of files) {
-      const own = file.webkitRelativePath.replace(/^[^/]*\//, "") || file.name;
+    // A folder gives its files in any order.
+    for (const file of [...files].sort((a, b) => pathOf(a).localeCompare(pathOf(b)))) {
+      const own = pathOf(file);
       let name = own;
       for (let copy = 2; taken.has(name); copy++) name = `${own} (${copy})`;
       taken.add(name);

@@ -4,7 +4,7 @@ import { isTooLarge, MOST_KILOBYTES } from "./files.js";
 import { FUNCTIONS, tryFunctions } from "./trying.js";
 
 /** @import { Python } from "./python.js" */
-/** @import { Finding } from "./verdicts.js" */
+/** @import { Failure, Finding } from "./verdicts.js" */
 
 /** @typedef {{outcomes: Record<string, string>, notes: string[]}} Mark outcomes are by function */
 /** @typedef {{name: string, file: File, notes: string[], mark?: Mark}} Entry */
@@ -36,9 +36,8 @@ export async function markFile(file, python) {
     if (finding.event === "flags") mark.notes.push(...finding.notes);
     else if (finding.event === "unloadable") mark.notes.push(`It does not load. ${finding.says}`);
     else if (finding.event === "verdict") {
-      const { name, outcome, failure } = finding;
-      mark.outcomes[name] = outcome;
-      if (failure) mark.notes.push(`${name}: ${failure.says}`);
+      mark.outcomes[finding.name] = finding.outcome;
+      if (finding.failure) mark.notes.push(noteOn(finding.headline, finding.failure));
     } else if (finding.event === "halted") {
       mark.outcomes[finding.call.name] = "failed";
       mark.notes.push(`${finding.call.name}: ${finding.says}`);
@@ -51,6 +50,16 @@ export async function markFile(file, python) {
     python.end();
   }
   return mark;
+}
+
+/**
+ * The cause tells a teacher a slip of rounding from a wrong method.
+ * @param {string} headline names the function and its input
+ * @param {Failure} failure
+ */
+function noteOn(headline, { says, cause }) {
+  const note = `${headline}. ${says}`;
+  return cause ? `${note} Likely cause: ${cause}` : note;
 }
 
 /**
