@@ -43,11 +43,11 @@ ENCODINGS = {
 
 def pickers(file: File, reading: Reading | None, error_bars: bool) -> None:
     """There is no `reading` if the options as they stand give no series."""
+    _encoding(file)
     try:
         found = file.found()
     except InputError:
         st.button("Read it as at first", on_click=file.forget_options)
-        _encoding(file)
         raise
     _place(file, found)
     _columns(file, found, reading)
@@ -56,7 +56,6 @@ def pickers(file: File, reading: Reading | None, error_bars: bool) -> None:
         _error_bars(file, found, reading)
     st.dataframe(found.table.preview(), row_height=26)
     widgets.expander("Numbers and dates", key="spelling", fill=partial(_spelling, file))
-    _encoding(file)
 
 
 def _encoding(file: File) -> None:
@@ -72,7 +71,7 @@ def encoding_picker(file: File, key: str, chosen: Callable[[str | None], None]) 
         choices=ENCODINGS | {current: ENCODINGS.get(current, str(current))},  # A link may name any.
         current=current,
         chosen=chosen,
-        help="Choose the file's own if its names look garbled.",
+        help="If the columns' names look garbled, choose the encoding in which the file was saved.",
     )
 
 
