@@ -64,10 +64,13 @@ def landmarks(batch: Estimates) -> Callable[[], str]:
         [MAIN, CLEAR, ALL],
         default=CLEAR,
         hint="Click a heading to sort. A clear landmark is at least 5% of the widest curve's "
-        "range. In a series that is no well, 15 times its own scatter will do.",
+        "range. Except on a plate, 15 times its own series' scatter is also enough.",
     )
     table = remember("plate table", (batch, which), lambda: _landmarks_table(batch, which))
-    show_table(table)
+    if table.empty:
+        st.markdown("No series has such a landmark.")
+    else:
+        show_table(table)
     return partial(_landmarks_csv, batch, which)
 
 
