@@ -31,8 +31,9 @@ def homework() -> None:
     download("The key", lambda: as_csv(key(sheets())), "key.csv")
     download("Worked sheets", lambda: homework_page(sheets(), seed, is_worked=True), "worked.html")
     st.caption(
-        f"These are set {set_mark(make_sheets(1, seed))}. Write down the seed, and keep it from "
-        "students: it makes the key. Your next visit starts with another."
+        f"The sheets and their key are labelled “Set {set_mark(make_sheets(1, seed))}”. Write down "
+        "the seed, and keep it from students: it makes the key. "
+        "Your next visit starts with another."
     )
 
 
@@ -50,7 +51,7 @@ with st.container(horizontal=True, vertical_alignment="center", key="for_a_class
     download(
         "Download without solutions",
         partial(course_page, solutions=False, pyodide=pyodide),
-        "course.html",
+        "course-no-solutions.html",
         help="The same file, but “Write it yourself” does not show its four solutions. "
         "The page's source and check.pyz still hold them, since the checker needs them.",
     )

@@ -19,7 +19,7 @@ const LAST_HOLD = 2000; // ms, the least for which a video shows its end
 export function saveMenuOf(player) {
   const menu = new SaveMenu(() => stepFigure(player), player.host.ready);
   const limit = (/** @type {number} */ most) => `up to ${most} steps`;
-  menu.offer("Slides", `A 16:9 PDF, a page for each of ${limit(MOST_SLIDES)}`, () =>
+  menu.offer("Slides", `16:9 pages to save as PDF, ${limit(MOST_SLIDES)}`, () =>
     printSlides(player, menu.opener),
   );
   menu.offer("Video", `Recorded at the chosen speed, ${limit(MOST_SLIDES)}`, () =>
