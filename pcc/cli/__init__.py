@@ -71,9 +71,9 @@ def fit(
     """
     from pcc.cli.fitting import Fitting, run_fit
     from pcc.cli.jobs import Source
-    from pcc.reading.options import options_from
+    from pcc.reading.options import Options
 
-    source = Source(file, options_from(by=by, **flags), every)
+    source = Source(file, Options(by=by, **flags), every)
     fitting = Fitting(q=q, eps=eps, start=start, smoothest=smoothest, log_x=log_x, log_f=log_f)
     run_fit(source, fitting, out)
 
@@ -132,9 +132,9 @@ def estimate(
     """
     from pcc.cli.estimating import Estimating, Measuring, run_estimate
     from pcc.cli.jobs import Source
-    from pcc.reading.options import options_from
+    from pcc.reading.options import Options
 
-    source = Source(file, options_from(by=by, sigma=sigma, **flags), every)
+    source = Source(file, Options(by=by, sigma=sigma, **flags), every)
     estimating = Estimating(
         q=q,
         correlated=correlated,
@@ -159,9 +159,9 @@ def trace(q: int | None, start: str, file: str, out: Path, **flags: Unpack[Readi
     """Save the algorithm's steps on FILE, as a player that works offline."""
     from pcc.cli.fitting import run_trace
     from pcc.cli.jobs import Source
-    from pcc.reading.options import options_from
+    from pcc.reading.options import Options
 
-    source = Source(file, options_from(**flags))
+    source = Source(file, Options(**flags))
     run_trace(source, q, start, out)
 
 

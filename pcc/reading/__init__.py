@@ -4,7 +4,7 @@ from pcc.data.dataset import Dataset
 from pcc.reading.contents import Contents
 from pcc.reading.formats.decoding import PathOrFile, load
 from pcc.reading.names import Key
-from pcc.reading.options import Keys, Missing, Options, options_from
+from pcc.reading.options import Keys, Missing, Options
 from pcc.reading.series import Reading
 
 
@@ -45,7 +45,7 @@ def read(
     >>> data.x_name, data.f.tolist()
     ('t', [2.5, nan, 6.0])
     """
-    options = options_from(
+    options = Options(
         x=x,
         f=f,
         sheet=sheet,
@@ -90,7 +90,7 @@ def read_all(
     >>> {name: data.f.tolist() for name, data in wells.items()}
     {'A1': [0.1, 0.4], 'B1': [0.2]}
     """
-    options = options_from(
+    options = Options(
         x=x,
         f=f,
         sheet=sheet,

@@ -1,7 +1,6 @@
 """The reader's options, checked once."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
 from numbers import Integral
 from typing import Any
 
@@ -18,63 +17,45 @@ Keys = Key | Iterable[Key] | None
 Missing = float | str | Iterable[float | str] | None
 
 
-@dataclass(frozen=True)
 class Options:
-    """Those of `read_all`. None leaves a choice to the reader."""
+    """Those of `read_all`, checked. None leaves a choice to the reader."""
 
-    x: Key | None = None
-    f: Key | None = None
-    replicates: tuple[Key, ...] = ()  # the further columns that are pooled with f
-    sheet: Key | None = None
-    table: Key | None = None
-    across: bool | None = None
-    sigma: Key | None = None
-    by: tuple[Key, ...] = ()
-    decimal: str | None = None
-    dayfirst: bool | None = None
-    missing: tuple[str | float, ...] = ()
-    unix: bool = False
-    encoding: str | None = None
+    def __init__(
+        self,
+        *,
+        x: Key | None = None,
+        f: Keys = None,
+        sheet: Key | None = None,
+        table: Key | None = None,
+        across: bool | None = None,
+        sigma: Key | None = None,
+        by: Keys = None,
+        decimal: str | None = None,
+        dayfirst: bool | None = None,
+        missing: Missing = None,
+        unix: bool = False,
+        encoding: str | None = None,
+    ) -> None:
+        columns_of_f = () if f is None else _columns_of_f(f)
+        self.x = _key("x", x)
+        self.f = columns_of_f[0] if columns_of_f else None
+        self.replicates = columns_of_f[1:]  # the further columns that are pooled with f
+        self.sheet = _key("sheet", sheet)
+        self.table = _key("table", table)
+        self.across = None if across is None else switch("across", across)
+        self.sigma = _key("sigma", sigma)
+        self.by: tuple[Key, ...] = _several(by)
+        self.decimal = None if decimal is None else one_of("decimal", decimal, MARKS)
+        self.dayfirst = None if dayfirst is None else switch("dayfirst", dayfirst)
+        self.missing: tuple[str | float, ...] = _several(missing)
+        self.unix = switch("unix", unix)
+        self.encoding = None if encoding is None else known_encoding(encoding)
 
     def columns(self) -> list[Key]:
         """The columns that were asked for."""
         x = None if self.x == ROW else self.x
         keys = [x, self.f, *self.replicates, self.sigma, *self.by]
         return [key for key in keys if key is not None and key != SWEEP]
-
-
-def options_from(
-    *,
-    x: Key | None = None,
-    f: Keys = None,
-    sheet: Key | None = None,
-    table: Key | None = None,
-    across: bool | None = None,
-    sigma: Key | None = None,
-    by: Keys = None,
-    decimal: str | None = None,
-    dayfirst: bool | None = None,
-    missing: Missing = None,
-    unix: bool = False,
-    encoding: str | None = None,
-) -> Options:
-    """Checks the options as a caller gives them."""
-    columns_of_f = () if f is None else _columns_of_f(f)
-    return Options(
-        x=_key("x", x),
-        f=columns_of_f[0] if columns_of_f else None,
-        replicates=columns_of_f[1:],
-        sheet=_key("sheet", sheet),
-        table=_key("table", table),
-        across=None if across is None else switch("across", across),
-        sigma=_key("sigma", sigma),
-        by=_several(by),
-        decimal=None if decimal is None else one_of("decimal", decimal, MARKS),
-        dayfirst=None if dayfirst is None else switch("dayfirst", dayfirst),
-        missing=_several(missing),
-        unix=switch("unix", unix),
-        encoding=None if encoding is None else known_encoding(encoding),
-    )
 
 
 def _columns_of_f(f: Keys) -> tuple[Key, ...]:

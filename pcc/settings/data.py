@@ -9,7 +9,7 @@ from urllib.parse import parse_qsl, urlencode
 from pcc.data.examples import EXAMPLES, MOST_LINK_POINTS, parse_points
 from pcc.data.omissions import Rule, format_rules, parse_rules
 from pcc.data.samples import NAMES, NOISES, SIGNALS, SPACINGS
-from pcc.reading.options import options_from
+from pcc.reading.options import Options
 from pcc.settings.kinds import Number, OneOf, Settings, Switch, Text, setting
 from pcc.words import wording
 
@@ -116,7 +116,7 @@ def _check_options(text: str) -> None:
         raise ValueError(text)
     series = given.pop("series", "")
     try:
-        options = options_from(**given)
+        options = Options(**given)
     except TypeError as unknown_option:
         raise ValueError(text) from unknown_option
     plain = [*options.by, *options.missing, series]

@@ -16,7 +16,7 @@ from pcc.reading import grid, reading
 from pcc.reading.cells import dates
 from pcc.reading.contents import Contents
 from pcc.reading.formats import decoding, delimited
-from pcc.reading.options import options_from
+from pcc.reading.options import Options
 from pcc.reading.series import Reading
 from pcc.reading.tables.table import ColumnGrid
 from pcc.reports.report import FitReport
@@ -25,7 +25,7 @@ from tests.reading.test_forms import FORMS, read
 
 
 def takes_shortcut(content):
-    table = reading(io.BytesIO(content), options_from()).table
+    table = reading(io.BytesIO(content), Options()).table
     return isinstance(table.grid, ColumnGrid)
 
 
@@ -212,7 +212,7 @@ def outcomes(content):
     parsed = cache(partial(Contents, content))
     found = {}
     for choice in CHOICES:
-        options = options_from(**choice)
+        options = Options(**choice)
         try:
             data = Reading(parsed(options.decimal, None).find(options), options).one()
             found[str(choice)] = data.x.tobytes(), data.f.tobytes(), data.summary, data.notes

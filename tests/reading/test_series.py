@@ -7,7 +7,7 @@ import pytest
 import pcc
 from pcc.reading import reading
 from pcc.reading.notes import texts
-from pcc.reading.options import options_from
+from pcc.reading.options import Options
 from pcc.reports.report import FitReport
 from pcc.reports.series import report_each
 from tests.reading.test_forms import notes, read
@@ -52,9 +52,9 @@ def test_series_that_are_still_mixed_are_pointed_out():
     text = "well,dye,t,v\n" + "\n".join(rows)
     for by in (None, "well"):
         assert "named by “well” and “dye”" in " ".join(
-            texts(reading(io.StringIO(text), options_from(by=by)).every().notes)
+            texts(reading(io.StringIO(text), Options(by=by)).every().notes)
         )
-    assert not reading(io.StringIO(text), options_from(by=["well", "dye"])).every().notes
+    assert not reading(io.StringIO(text), Options(by=["well", "dye"])).every().notes
 
 
 def test_series_numbered_in_the_first_column_are_not_split_by_time():
@@ -96,6 +96,6 @@ def test_samples_side_by_side_take_their_names_from_the_row_above():
 def test_every_series_is_warned_of_an_x_that_repeats():
     table = reading(
         io.StringIO("dose,t,a\n" + "".join(f"{t // 7 * 5},{t},{t}.{t}\n" for t in range(9))),
-        options_from(),
+        Options(),
     )
     assert "mostly repeats" in table.every().notes[0].text

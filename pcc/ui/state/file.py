@@ -19,7 +19,7 @@ from pcc.reading.contents import Contents, Found
 from pcc.reading.formats import is_binary
 from pcc.reading.formats.decoding import is_packed
 from pcc.reading.names import ERROR_NAME
-from pcc.reading.options import ROW, Options, options_from
+from pcc.reading.options import ROW, Options
 from pcc.reading.series import Reading, Series
 from pcc.ui.turns import Memory, Result
 
@@ -86,7 +86,7 @@ class File:
 
     @property
     def options(self) -> Options:
-        return options_from(**self.given)
+        return Options(**self.given)
 
     def set(self, series: str | None = None, **changes: Any) -> None:
         """An option that is None or an empty list is dropped."""
@@ -248,7 +248,7 @@ class File:
         if self.is_split:
             return self.reading()
         given = self.options_for_all()
-        return self._kept("all", str(given), lambda: Reading(self.found(), options_from(**given)))
+        return self._kept("all", str(given), lambda: Reading(self.found(), Options(**given)))
 
     def every(self) -> Series:
         reading = self.reading_of_all()
