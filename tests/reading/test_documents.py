@@ -18,11 +18,6 @@ NUMBERS = "1\n2.5\n4\n"
         ('<run>\n<p t="1" v="2"/>\n<p t="2" v="3"/>\n</run>\n<!-- end -->', "XML"),
         ("<div><p>1 2</p>\n<p>2 3</p></div>", "HTML"),
         ("{\\rtf1\\ansi\n1 2\\par\n2 3\\par\n}", "RTF"),
-        (
-            "import math\n\ndef area(r):\n    n = 2\n    k = 3\n    return k * r ** n\n",
-            "source code",
-        ),
-        ("int main() {\n  int n = 2 ;\n  show(n);\n  return 0 ;\n}\n", "source code"),
         ("Dear all,\n" + "Here is a line of words.\n" * 9 + "We met 3 times.\n", "No table"),
     ],
     ids=range(8),
@@ -34,11 +29,6 @@ def test_a_document_is_refused_by_name(text, cause):
 
 def test_a_short_table_under_many_words_is_read():
     assert read("Here is a line of words.\n" * 20 + "t,v\n1,5\n2,7\n").f.tolist() == [5, 7]
-
-
-def test_rows_that_end_like_statements_are_a_table():
-    rows = "".join(f"vial;{t};{t}.5;pH (new);\n" for t in range(3))
-    assert read(rows).f.tolist() == [0.5, 1.5, 2.5]
 
 
 @pytest.mark.parametrize(

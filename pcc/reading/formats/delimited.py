@@ -11,7 +11,7 @@ from pcc.errors import InputError
 from pcc.reading.cells.kinds import MOSTLY, CellKind, kinds_of, matches, survey
 from pcc.reading.cells.numbers import read_numbers
 from pcc.reading.cells.times import as_clock_times
-from pcc.reading.formats.documents import check_not_code, check_not_prose
+from pcc.reading.formats.documents import check_not_prose
 from pcc.reading.formats.separators import split_at_best
 from pcc.reading.grid import IS_FIRST_OF_NUMBER, MOST_SERIES, Cells, Grid, buffers_of, check_shape
 from pcc.reading.tables.across import direction
@@ -27,7 +27,6 @@ TAIL = 1000
 
 
 def text_sheets(text: bytes, name: str, decimal: str | None) -> list[Sheet]:
-    check_not_code(text)
     tables = _long_tables(text, decimal)
     if not tables:
         grid = _grid_of(text, decimal)
