@@ -9,9 +9,8 @@ import numpy as np
 
 from pcc.reading.cells.kinds import CellKind, matches, survey
 from pcc.reading.choice import ColumnChoice
-from pcc.reading.columns import Columns
 from pcc.reading.names import Key
-from pcc.reading.notes import LONGEST_QUOTED, Actions, Note, NoteKind, on_lines, quoted
+from pcc.reading.notes import LONGEST_QUOTED, Note, NoteKind, on_lines, quoted
 from pcc.reading.options import DATE, ROW
 from pcc.reading.tables.table import Table
 from pcc.words import count
@@ -43,9 +42,8 @@ def on_skipped_lines(table: Table) -> Iterator[Note]:
     yield Note(text, kind=NoteKind.DOUBT if is_doubtful else NoteKind.REMARK)
 
 
-def on_unread_columns(columns: Columns, choice: ColumnChoice, read: set[Key]) -> Iterator[Note]:
+def on_unread_columns(table: Table, choice: ColumnChoice, read: set[Key]) -> Iterator[Note]:
     """`read` has each x and f of the reading."""
-    table = columns.table
     used = {*read, choice.sigma, *choice.by, *(choice.date if DATE in read else ())}
     for column in read:
         if isinstance(column, int):
@@ -61,23 +59,10 @@ def on_unread_columns(columns: Columns, choice: ColumnChoice, read: set[Key]) ->
     yield from _on_unreadable(table, choice, unreadable)
 
     offered = [column for column in unread if column in readable and column not in explained]
-    times = [column for column in offered if table.is_time[column]]
-    numbers = [column for column in offered if not table.is_time[column]]
-    if times:
-        text = f"Other {table.column_word}s of dates or times: {_named(table, times)}."
-        yield Note(text, _dates_as_x(columns, choice, times), NoteKind.REMARK)
-    if numbers:
-        text = f"Other {table.column_word}s of numbers: {_named(table, numbers)}."
-        yield Note(text, kind=NoteKind.REMARK)
-
-
-def _dates_as_x(columns: Columns, choice: ColumnChoice, unread: list[int]) -> Actions:
-    table = columns.table
-    dates = [column for column in unread if table.is_date[column]]
-    is_x_dated = choice.x == DATE or (isinstance(choice.x, int) and table.is_date[choice.x])
-    if not dates or is_x_dated or columns.options.x is not None or table.is_transposed:
-        return {}
-    return {f"Use {table.quoted(dates[0])} as x": {"x": dates[0]}}
+    for what, is_time in (("dates or times", True), ("numbers", False)):
+        if alike := [column for column in offered if table.is_time[column] == is_time]:
+            text = f"Other {table.column_word}s of {what}: {_named(table, alike)}."
+            yield Note(text, kind=NoteKind.REMARK)
 
 
 def _on_unreadable(table: Table, choice: ColumnChoice, columns: list[int]) -> Iterator[Note]:

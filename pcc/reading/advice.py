@@ -8,7 +8,6 @@ import numpy as np
 from pcc.reading.cells.epochs import could_be_unix
 from pcc.reading.choice import ColumnChoice
 from pcc.reading.columns import Columns
-from pcc.reading.date_parts import MOST_SEARCHED
 from pcc.reading.grid import Values
 from pcc.reading.names import ERROR_NAME, UNIX_NAME
 from pcc.reading.notes import READ_ACROSS, Actions, Note
@@ -26,14 +25,7 @@ MOST_SENTINELS = 3
 MOST_SWEEPS_OFFERED = 2
 
 
-def on_choice(table: Table, choice: ColumnChoice, options: Options) -> Iterator[Note]:
-    """The columns that might have been meant as replicates, or for the error bars."""
-    if options.f is None:
-        yield from _on_replicates(table, choice)
-    yield from _on_error_bars(table, choice)
-
-
-def _on_replicates(table: Table, choice: ColumnChoice) -> Iterator[Note]:
+def on_replicates(table: Table, choice: ColumnChoice) -> Iterator[Note]:
     """Columns that are named as f is, but for a replicate's number."""
     stem = _replicate_stem(table.names[choice.f])
     if not stem:
@@ -53,7 +45,7 @@ def _replicate_stem(name: str) -> str:
     return name[: found.start("number")] if found else ""
 
 
-def _on_error_bars(table: Table, choice: ColumnChoice) -> Iterator[Note]:
+def on_error_bars(table: Table, choice: ColumnChoice) -> Iterator[Note]:
     errors = [column for column in choice.others if re.search(ERROR_NAME, table.names[column])]
     if not errors or choice.sigma is not None or table.is_transposed:
         return
@@ -82,8 +74,12 @@ def on_x(columns: Columns, choice: ColumnChoice, x: Values) -> Iterator[Note]:
 
     was_guessed = options.x is None and not options.by and not table.is_transposed
     if fault and was_guessed and isinstance(choice.x, int):
-        if not causes:
-            yield from _on_likelier_x(columns, choice.x, fault)
+        are_replicates = fault == REPEATS and is_ordered(columns, choice.x)
+        if not (causes or are_replicates):
+            yield Note(
+                f"x, {table.quoted(choice.x)}, {fault}. If it is the wrong column, choose another "
+                "or the row number, and check f."
+            )
         if len(choice.others) >= FEWEST_ACROSS and table.is_text[0]:
             yield Note("Each row may be a series. If so, read across.", READ_ACROSS)
 
@@ -133,22 +129,6 @@ def _on_sweeps(choice: ColumnChoice, x: Values) -> Iterator[Note]:
         "Split the rows by sweep, or they are averaged at each x.",
         actions,
     )
-
-
-def _on_likelier_x(columns: Columns, x: int, fault: str) -> Iterator[Note]:
-    table = columns.table
-    opening = f"x, {table.quoted(x)}, {fault}. If it is the wrong column, try"
-    for column in table.usable[:MOST_SEARCHED]:
-        is_candidate = column != x and table.names[column] != "rownames"
-        if is_candidate and is_ordered(columns, column, strictly=True):
-            name = table.quoted(column)
-            actions: Actions = {f"Use {name} as x": {"x": column, "f": None}}
-            yield Note(f"{opening} {name}, and check f.", actions)
-            return
-    # Replicates repeat x too, and then there is no better column to suggest.
-    are_replicates = fault == REPEATS and is_ordered(columns, x)
-    if not are_replicates:
-        yield Note(f"{opening} the row number, and check f.")
 
 
 def on_sentinels(name: str, values: Values, options: Options) -> Iterator[Note]:

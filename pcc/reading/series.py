@@ -9,7 +9,7 @@ import pandas as pd
 from pcc.data.dataset import Dataset
 from pcc.errors import InputError
 from pcc.reading.accounting import on_skipped_lines, on_unread_columns
-from pcc.reading.advice import on_choice, on_sentinels, on_x
+from pcc.reading.advice import on_error_bars, on_replicates, on_sentinels, on_x
 from pcc.reading.choice import choose, nearest_x
 from pcc.reading.columns import Columns
 from pcc.reading.contents import Found
@@ -65,7 +65,9 @@ class Reading:
             x = x[~is_empty_row]
         notes += on_x(self.columns, self.choice, x)
         notes += self._on_unread([self.choice.f, *self.choice.replicates])
-        notes += on_choice(self.table, self.choice, self.options)
+        if self.options.f is None:
+            notes += on_replicates(self.table, self.choice)
+        notes += on_error_bars(self.table, self.choice)
         notes += on_sentinels(data.x_name, data.x, self.options)
         notes += on_sentinels(data.f_name, data.f, self.options)
         return list(dict.fromkeys(notes))
@@ -153,7 +155,7 @@ class Reading:
 
     def _on_unread(self, fs: list[int]) -> list[Note]:
         read = {*fs, *map(self._x_of, fs)}
-        return list(on_unread_columns(self.columns, self.choice, read))
+        return list(on_unread_columns(self.table, self.choice, read))
 
     def _groups(self) -> tuple[dict[str, Dataset], list[Note]]:
         whole = self.one()

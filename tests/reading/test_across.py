@@ -74,7 +74,7 @@ def test_a_row_of_x_that_starts_again_gives_each_row_a_second_series():
     assert series["A2"].f.tolist() == [3, 8, 2, 9, 4]
     second = read(text, f="sample (2)", across=True)
     assert (second.x.tolist(), second.f.tolist()) == ([2, 12, 22, 32, 42], [30, 80, 20, 90, 40])
-    assert "starts again in column 9" in notes(text, across=True)
+    assert "“A1 (2)” and “A2 (2)”" in notes(text, across=True)
 
 
 def test_a_row_named_mean_is_a_series_when_they_run_across():

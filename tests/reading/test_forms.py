@@ -198,7 +198,8 @@ def test_choosing_columns():
     text = "year,month,when,level\n" + "".join(
         f"{2020 + m // 6},{m % 2},{2020 + m / 12},{m % 3}\n" for m in range(1, 8)
     )
-    assert "mostly repeats. If it is the wrong column, try “when”" in notes(text)
+    assert "“year”, mostly repeats" in notes(text)
+    assert "Other columns of numbers: “when” and “level”" in notes(text)
     assert read(text, x="when", f=3).f.tolist() == [1, 2, 0, 1, 2, 0, 1]
     assert read(text, x="row", f="LEVEL").x.tolist() == [1, 2, 3, 4, 5, 6, 7]
     assert read("time,a,b\n0,1,5\n1,2,4\n2,4,6\n").x_name == "time"

@@ -55,7 +55,7 @@ def transposed(table: Table, axis: Axis | None) -> Table:
             series.append(cells[row].slice(run * length, length))
             aliases.append([label + suffix for label in labels[row]])
 
-    notes = [*table.notes, *_on_values_past_x(grid, rows, columns), *_on_runs(columns, runs)]
+    notes = [*table.notes, *_on_values_past_x(grid, rows, columns)]
     skipped = table.skipped and Skipped(grid, np.setdiff1d(table.skipped.rows, list(labels)))
     return Table(
         grid=ColumnGrid(series, columns[:length] + 1, grid.separator),
@@ -150,12 +150,3 @@ def _on_values_past_x(grid: Grid, rows: list[int], columns: Ints) -> Iterator[No
     if is_longer.any():
         lines = on_lines(grid.lines[rows][is_longer])
         yield Note(f"The values past column {stop} on {lines} have no x, and were left.")
-
-
-def _on_runs(columns: Ints, runs: int) -> Iterator[Note]:
-    if runs > 1:
-        restart = columns[len(columns) // runs] + 1
-        yield Note(
-            f"x starts again in column {restart}, so each row holds {runs} series. "
-            "The later ones have a number after their names, such as (2)."
-        )
