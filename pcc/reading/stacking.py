@@ -1,9 +1,9 @@
 """Which columns name the series, in a table that has several one under another."""
 
-from collections.abc import Iterator
 from itertools import combinations
 
 import numpy as np
+import pandas as pd
 
 from pcc.reading.choice import ColumnChoice
 from pcc.reading.columns import Columns
@@ -21,23 +21,23 @@ def naming_columns(columns: Columns, choice: ColumnChoice) -> list[int]:
     """
     table = columns.table
     rows = table.rows[:SEARCHED_ROWS]
-    codes = _label_codes(columns, choice, rows)
-    if not codes:
+    labels = _label_codes(columns, choice, rows)
+    if labels.empty:
         return []
-    chosen = [column for column in choice.by if column in codes]
+    chosen = [column for column in choice.by if column in labels]
     x, _ = columns.values(choice.x, rows=rows)
-    free = [column for column in codes if column not in (choice.x, choice.f)]
-    for added in _additions(free):
-        by = list(dict.fromkeys(chosen + added))
+    free = [column for column in labels if column not in (choice.x, choice.f)]
+    for added in [(), *combinations(free, 1), *combinations(free[:MOST_PAIRED], 2)]:
+        by = list(dict.fromkeys([*chosen, *added]))
         if not by:
             continue
-        groups = _groups([codes[column] for column in by])
-        if are_series(x, groups, are_labels=bool(table.is_text[added].all())):
+        groups = labels.groupby(by).ngroup().to_numpy()
+        if are_series(x, groups, are_labels=bool(table.is_text[list(added)].all())):
             return by if added else []
     return []
 
 
-def _label_codes(columns: Columns, choice: ColumnChoice, rows: Ints) -> dict[int, Ints]:
+def _label_codes(columns: Columns, choice: ColumnChoice, rows: Ints) -> pd.DataFrame:
     """For each column with a few distinct cells, which one each row has. Words come first."""
     table = columns.table
     searched = range(min(table.width, MOST_SEARCHED))
@@ -47,19 +47,4 @@ def _label_codes(columns: Columns, choice: ColumnChoice, rows: Ints) -> dict[int
         own = np.asarray(encoded.indices, np.int64)
         if 0 < own.max() < len(rows) / FEWEST_IN_SERIES and column not in choice.date:
             codes[column] = own
-    return codes
-
-
-def _additions(free: list[int]) -> Iterator[list[int]]:
-    """No column, then each one, and then pairs."""
-    yield []
-    for column in free:
-        yield [column]
-    for pair in combinations(free[:MOST_PAIRED], 2):
-        yield list(pair)
-
-
-def _groups(codes: list[Ints]) -> Ints:
-    """A number for each row, which is the same where all the codes are."""
-    _, groups = np.unique(codes, axis=1, return_inverse=True)
-    return groups.ravel()
+    return pd.DataFrame(codes)

@@ -26,7 +26,7 @@ def _as_pandas_wrote(table: pa.Table) -> tuple[pa.Table, list[str]]:
         indexes = list(about.get("index_columns", []))
         types = {each.get("field_name"): each["numpy_type"] for each in about.get("columns", [])}
         steps = [(each["name"], _steps(each)) for each in indexes if isinstance(each, dict)]
-    except (ValueError, KeyError, TypeError, AttributeError):
+    except (ValueError, KeyError, TypeError, AttributeError, OverflowError):
         return table, ["The file's pandas metadata cannot be read, so any index in it was left."]
 
     # The index is written last, though it is most often x.
@@ -63,10 +63,7 @@ def _with_stepped_index(
 
 
 def _steps(index: dict[str, Any]) -> range:
-    ends = np.array([index["start"], index["stop"], index["step"]], float)
-    if np.abs(ends).max() >= 2**63:
-        raise ValueError("It is no range of 64-bit numbers.")
-    return range(index["start"], index["stop"], index["step"])
+    return range(*np.array([index["start"], index["stop"], index["step"]], np.int64))
 
 
 def _with_periods(column: Any, pandas_type: str) -> Any:
