@@ -13,7 +13,7 @@ if TYPE_CHECKING:
     from pcc.data.samples import sample
     from pcc.reading import read, read_all
 
-__version__ = "0.4.0"
+__version__ = "0.5.0"
 __all__ = [
     "Estimate",
     "Fit",
