@@ -21,7 +21,7 @@ def how_estimated(data: Observations, settings: str) -> str:
 
 
 def without_advice(sentence: str) -> str:
-    """A note also tells the user what to try, which a paper's reader has no use for."""
+    """A note also tells the user what to try, which has no place in a paper."""
     for advice in ADVICE:
         sentence = sentence.replace(advice, "")
     return sentence

@@ -57,7 +57,7 @@ class Batch(Generic[AnyReport]):
         return wells_among(self.names)
 
     def remarks(self) -> list[str]:
-        """What a reader must know about single series: their doubts and failures."""
+        """What a user must know about single series: their doubts and failures."""
         reports = self.reports.values()
         remarks = []
         doubtful = [

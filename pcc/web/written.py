@@ -1,4 +1,4 @@
-"""The course as plain HTML, which a reader sees where scripts are off.
+"""The course as plain HTML, which shows where scripts are off.
 
 It is also the file's only copy of the text: static/course/offline.js takes each passage from it.
 """

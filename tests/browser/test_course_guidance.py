@@ -1,4 +1,4 @@
-"""What leads a reader through the course: its map, its terms, and the play after an answer."""
+"""What leads a student through the course: its map, its terms, and the play after an answer."""
 
 import re
 

@@ -1,4 +1,4 @@
-// What the chapters tell the reader to do has the effect that they say it has.
+// What the chapters tell the student to do has the effect that they say it has.
 
 import assert from "node:assert/strict";
 import test from "node:test";

@@ -1,4 +1,4 @@
-// Every question is marked rightly on the points that a reader might leave.
+// Every question is marked rightly on the points that a student might leave.
 
 import assert from "node:assert/strict";
 import test from "node:test";

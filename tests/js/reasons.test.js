@@ -1,4 +1,4 @@
-// What a diagram shows as a reason stays true, wherever the reader drags its points.
+// What a diagram shows as a reason stays true, wherever the student drags its points.
 
 import assert from "node:assert/strict";
 import test from "node:test";

@@ -1,4 +1,4 @@
-// Points that a reader might leave a diagram with: rich in ties, and of any size.
+// Points that a student might leave a diagram with: rich in ties, and of any size.
 
 import { range } from "../../pcc/web/static/arrays.js";
 

@@ -51,7 +51,7 @@ export class Address {
     return new URLSearchParams(location[this.part].slice(1));
   }
 
-  /** Take up what Back, Forward or the reader has done to the address. */
+  /** Take up what Back, Forward or the student has done to the address. */
   reread() {
     this.settings = this.inLocation();
   }

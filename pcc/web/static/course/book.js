@@ -43,14 +43,14 @@ class PrintedChapter extends ChapterView {
   }
 
   /**
-   * Paper has no slider, so it shows several of its values, and the one where the reader left it.
+   * Paper has no slider, so it shows several of its values, and the one where the student left it.
    * @param {string} name
    */
   stills(name) {
     const { rows, values } = this.edits.of(name);
     const [own, ...others] = values;
     const { printed = [] } = this.chapter.diagrams[name].sliders[0];
-    // With the reader's points the slider may end sooner, so that two values give one picture.
+    // With the student's points the slider may end sooner, so that two values give one picture.
     const stills = new Map();
     for (const value of [...printed, own].sort((a, b) => a - b)) {
       const editor = this.editor(name);

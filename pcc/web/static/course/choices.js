@@ -13,7 +13,7 @@ import { fixed } from "../words.js";
  * @property {Change} change what the diagram plays once it is chosen
  */
 
-const LEAST_APART = 0.1; // two decimal choices. Rounding must not lead a reader to the wrong one.
+const LEAST_APART = 0.1; // two decimal choices. Rounding must not lead a student to the wrong one.
 
 /**
  * Four whole numbers below a limit, among which the right one has no fixed place.

@@ -27,7 +27,7 @@ const OF_A_CHAPTER = ["diagram", "points", "sliders", "data", "embed"];
 // The player keeps its own place, which is newer than the address's.
 const PLAYERS_PLACE = ["level", "step", "proof", "triple", "practice", "present"];
 
-/** @type {string | null} The app's Learn page opens where the reader left it. */
+/** @type {string | null} The app's Learn page opens where the student left it. */
 let lastChapter = null;
 
 export class Course {
@@ -143,7 +143,7 @@ export class Course {
     this.entries.get(this.place)?.setAttribute("href", `#${readable(settings)}`);
   }
 
-  /** @param {boolean} isMove whether the reader has come from another page of the course */
+  /** @param {boolean} isMove whether the student has come from another page of the course */
   show(isMove) {
     const { place, site } = this;
     const isEmbedded = !site.isInApp && Boolean(site.address.number("embed"));

@@ -1,4 +1,4 @@
-// A diagram on the page: its picture, the reader's points and sliders, and its sentence.
+// A diagram on the page: its picture, the student's points and sliders, and its sentence.
 
 import { parsePoints } from "../address.js";
 import { extent, last } from "../arrays.js";

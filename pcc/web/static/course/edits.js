@@ -1,4 +1,4 @@
-// The reader's changes to a chapter's diagrams, and the settings that carry them in an address.
+// The student's changes to a chapter's diagrams, and the settings that carry them in an address.
 
 import { formatPoints } from "../address.js";
 import { count } from "../words.js";
@@ -12,7 +12,7 @@ const BAD_POINTS =
   `A diagram needs ${POINT_LIMITS.join(" to ")} points at different x, ` +
   "written like 1:0,2:1.5,3:1. The course's own are shown instead of the link's.";
 
-/** @type {Map<string, Edits>} by diagram. They last while the reader is in other chapters. */
+/** @type {Map<string, Edits>} by diagram. They last while the student is in other chapters. */
 const KEPT = new Map();
 
 export class ChapterEdits {

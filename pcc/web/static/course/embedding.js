@@ -9,7 +9,7 @@ const USUAL_NAME = "course.html";
 const ADVICE = "Paste this into your page. Its src must lead to your copy of the course's file.";
 
 /**
- * Where a teacher's page would find the course's file. A host's query may hold the reader's own
+ * Where a teacher's page would find the course's file. A host's query may hold the student's own
  * token, and a path on disk means nothing to others, so neither is given away.
  * @param {boolean} isInApp
  */

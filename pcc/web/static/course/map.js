@@ -1,4 +1,4 @@
-// The page with which the course opens: its aims, its route, and how far the reader has come.
+// The page with which the course opens: its aims, its route, and how far the student has come.
 
 import { button, element } from "../dom.js";
 import { count } from "../words.js";
@@ -12,7 +12,7 @@ import { progressIn } from "./progress.js";
  * @param {Content} content
  * @param {string} title
  * @param {Site} site
- * @param {() => void} forget clears the reader's progress
+ * @param {() => void} forget clears the student's progress
  * @returns {import("./tools.js").Page}
  */
 export function mapPage({ map, chapters }, title, site, forget) {

@@ -2,7 +2,7 @@
 
 import { Course } from "./course.js";
 
-/** The content names each passage, whose HTML is in the page for a reader with no scripts. */
+/** The content names each passage, whose HTML is in the page for a student with no scripts. */
 function readContent() {
   /** @type {Map<unknown, Element>} */
   const passages = new Map();

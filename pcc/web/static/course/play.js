@@ -1,5 +1,5 @@
 // After an answer, a diagram acts out the question's change. Only its picture moves, so the
-// reader's points, their Undo and the address are never touched.
+// student's points, their Undo and the address are never touched.
 
 import { last, range } from "../arrays.js";
 import { element } from "../dom.js";
@@ -24,7 +24,7 @@ const GLIDE = { frames: 20, ms: 35 };
 const STEP_MS = 1300;
 const ALL_STEPS_MS = 6000; // Many steps go by faster.
 const HOLD_MS = 2800;
-// Whatever the reader does to the diagram ends the play first, and then has its usual effect.
+// Whatever the student does to the diagram ends the play first, and then has its usual effect.
 const TOUCHES = ["pointerdown", "keydown", "click", "input"];
 
 /**
@@ -61,7 +61,7 @@ export function stillsOf(from, { rows, slideTo, steps = [] }) {
 
 export class Play {
   caption = element("p", { class: "pcc-banner", "aria-hidden": true });
-  /** @type {{max: string, value: string}[] | undefined} the reader's sliders, during a play */
+  /** @type {{max: string, value: string}[] | undefined} the student's sliders, during a play */
   kept;
   timer = 0;
 
@@ -74,7 +74,7 @@ export class Play {
   }
 
   /**
-   * @param {Rows} rows those of the question, which the reader may since have moved
+   * @param {Rows} rows those of the question, which the student may since have moved
    * @param {Change} change
    */
   start(rows, change) {
@@ -133,7 +133,7 @@ export class Play {
     }
   }
 
-  /** @param {Event} [touch] what the reader did, if that is why */
+  /** @param {Event} [touch] what the student did, if that is why */
   stop(touch) {
     const { editor, kept } = this;
     if (!kept) return;

@@ -1,4 +1,4 @@
-// A chart for the reader's own points, with q, h and the layers.
+// A chart for the student's own points, with q, h and the layers.
 
 import { formatPoints, MOST_LINK_POINTS, readable } from "../address.js";
 import { button, checkbox, element, optionsOf } from "../dom.js";

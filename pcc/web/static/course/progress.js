@@ -1,4 +1,4 @@
-// What the reader has read and answered. It lasts from visit to visit, if the browser allows.
+// What the student has read and answered. It lasts from visit to visit, if the browser allows.
 
 import { store, stored } from "../address.js";
 

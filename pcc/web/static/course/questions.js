@@ -1,4 +1,4 @@
-// Each chapter's question. The solver answers it for the points as the reader has left them.
+// Each chapter's question. The solver answers it for the points as the student has left them.
 
 import { argmax, placesWhere, range } from "../arrays.js";
 import { cornersOf } from "../drawing/scene.js";

@@ -1,5 +1,5 @@
 // A chapter's question. It follows the points until it is answered, and then stays while the
-// reader checks.
+// student checks.
 
 import { formatPoints, readable } from "../address.js";
 import { button, element } from "../dom.js";

@@ -7,7 +7,7 @@ import { element } from "../dom.js";
 export class Site {
   /**
    * @param {boolean} isInApp
-   * @param {() => void} leaving is told just before the reader follows a link
+   * @param {() => void} leaving is told just before the student follows a link
    * @param {() => void} moved is told after it
    */
   constructor(isInApp, leaving, moved) {

@@ -104,7 +104,7 @@ export function pieces(rows) {
 }
 
 /**
- * The best pieces for q = 1, moved by the reader's h.
+ * The best pieces for q = 1, moved by the student's h.
  * @type {Diagram}
  */
 export function join(rows, [h]) {
@@ -125,7 +125,7 @@ export function join(rows, [h]) {
 }
 
 /**
- * The pieces for the reader's s and t, with the h that their sections' prices demand.
+ * The pieces for the student's s and t, with the h that their sections' prices demand.
  * @type {Diagram}
  */
 export function endsOfJoin({ x, f }, ends) {

@@ -12,7 +12,7 @@ import { count, listing, nounFor, sentence } from "../../words.js";
 
 /**
  * @typedef {object} Figure
- * @property {Scene} scene without the reader's points, which the editor adds
+ * @property {Scene} scene without the student's points, which the editor adds
  * @property {string} says
  * @property {{q: number, h: number}} [fit] what is drawn, for a saved picture's caption
  * @property {number} [last] the first slider's end, if that depends on the points
@@ -22,7 +22,7 @@ import { count, listing, nounFor, sentence } from "../../words.js";
 
 /**
  * @callback Diagram
- * @param {Rows} rows the reader's points, with x strictly ascending
+ * @param {Rows} rows the student's points, with x strictly ascending
  * @param {number[]} values of its sliders
  * @param {Rows} askedAbout the points of the chapter's question
  * @returns {Figure}

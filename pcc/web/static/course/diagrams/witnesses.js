@@ -36,7 +36,7 @@ export function witnesses(rows) {
 }
 
 /**
- * The reader's points are the corners of a curve, which is to fit the question's points.
+ * The student's points are the corners of a curve, which is to fit the question's points.
  * @type {Diagram}
  */
 export function challenge(own, _, data) {
