@@ -21,7 +21,6 @@ from pcc.words import count
 SENTINEL = r"-?9{2,}(\.9+)?|-9(\.9+)?|-999\.25|-?3276[78]|65535|-?[\d.]+e\+(3\d|\d{3})"
 NUMBERED_REPLICATE = r"(?i)(^|[^a-z])(rep(l|licate|eat)?|trial)[\W_]*(?P<number>\d+|[a-z])$"
 FEWEST_ACROSS = 5  # columns of numbers that could be one series' readings
-MOST_SENTINELS = 3
 MOST_SWEEPS_OFFERED = 2
 
 
@@ -132,16 +131,18 @@ def _on_sweeps(choice: ColumnChoice, x: Values) -> Iterator[Note]:
 
 
 def on_sentinels(name: str, values: Values, options: Options) -> Iterator[Note]:
-    """Values that look like a code for "missing", and lie well beyond all the others."""
+    """A least or greatest value that looks like a code for "missing", and lies well apart."""
     if values.dtype.kind != "f":
         return
-    is_hole = np.isnan(values)
-    if is_hole.all():
+    ends = {float(np.fmin.reduce(values)), float(np.fmax.reduce(values))}
+    codes = sorted(end for end in ends if re.fullmatch(SENTINEL, f"{end:.10g}"))
+    if not codes:
         return
-    known = values[~is_hole] if is_hole.any() else values
-    codes, rest = _without_codes(known)
-    for code in sorted(codes):
-        margin = rest.max() / 2 - rest.min() / 2  # The range itself could overflow.
+    rest = values[~(np.isin(values, codes) | np.isnan(values))]
+    if len(rest) < 2:
+        return
+    margin = rest.max() / 2 - rest.min() / 2  # The range itself could overflow.
+    for code in codes:
         if rest.min() - margin <= code <= rest.max() + margin:
             continue
         missing = [*options.missing, repr(code).removesuffix(".0")]
@@ -150,19 +151,3 @@ def on_sentinels(name: str, values: Values, options: Options) -> Iterator[Note]:
             "value, mark it as missing: it would decide the whole fit.",
             {f"Mark {code:.10g} as missing": {"missing": missing}},
         )
-
-
-def _without_codes(values: Values) -> tuple[list[float], Values]:
-    """Peels off the least and greatest values while they look like codes. Those, and the rest."""
-    codes: list[float] = []
-    for _ in range(MOST_SENTINELS):
-        ends = {values.min(), values.max()}
-        suspects = [end for end in ends if re.fullmatch(SENTINEL, f"{end:.10g}")]
-        if not suspects:
-            break
-        rest = values[~np.isin(values, suspects)]
-        if len(rest) < 2:
-            break
-        codes += [float(suspect) for suspect in suspects]
-        values = rest
-    return codes, values

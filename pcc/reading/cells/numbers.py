@@ -70,12 +70,6 @@ def _dressed_numbers(cells: Cells, mark: str) -> tuple[Values, list[str]]:
         notes.append(f"“{unit}” was taken for the unit, and dropped.")
     is_grouped = is_readable & np.array(pc.not_equal(ungrouped, digits))
     notes += _on_thousands(cells.filter(is_grouped), values[is_grouped])
-    needs_point = is_readable & ~suits_comma
-    needs_comma = is_readable & ~suits_point
-    if needs_point.any() and needs_comma.any():
-        notes.append(
-            "Some cells have a decimal point and some a decimal comma; each keeps its own."
-        )
     return values, notes
 
 
