@@ -20,6 +20,7 @@ from pcc.reading.cells.kinds import (
     kinds_of,
     matches,
     parts_of,
+    some_of,
 )
 from pcc.reading.cells.numbers import evident_mark, read_numbers, whole_numbers
 from pcc.reading.cells.times import CLOCK, DAY_SECONDS, clock_seconds, read_times
@@ -67,11 +68,12 @@ def read_dates(cells: Cells, dayfirst: bool | None) -> tuple[Values, list[str]]:
 
 def values_of(cells: Cells) -> Floats:
     """Dates, times or numbers as floats, to see whether they are in order."""
-    is_time = kinds_of(cells) >= CellKind.DATE
+    sample = cells.take(some_of(np.arange(len(cells)), GLANCE))
+    is_time = kinds_of(sample) >= CellKind.DATE
     if is_time.mean() > MOSTLY:
         dates, _ = read_dates(cells, dayfirst=None)
         return np.where(np.isnan(dates), np.nan, dates.astype(float))
-    mark, _ = evident_mark(cells)
+    mark, _ = evident_mark(sample)
     numbers, _ = read_numbers(cells, mark or ".")
     return numbers.astype(float)
 

@@ -24,6 +24,8 @@ SPACES_THEN_COMMAS = re.compile(
     rb"-?\d[^,;]{0,60}\s[-+]?\d+"
     rb"([^\s,;:]*+(,\s++[^\s,;]*+)+,?|\.[^\s,;]++(?=.*\.)(,[^\s,;]*+)+)"
 )
+# A spreadsheet that expects semicolons ends the lines of a file that has commas with them.
+PADDING = re.compile(rb";(?<!;;);*+(?=[\r\n]|$)")
 NEARLY_AS_GOOD = 0.6  # of the best score: an earlier separator wins with this much
 HEADER_ROWS = 50  # A header is among the first so many.
 # A text is judged on so many excerpts of so many bytes, or whole if it is no longer than they are.
@@ -49,8 +51,7 @@ def split_at_best(text: bytes, decimal: str | None) -> Grid:
     if best != COMMA:
         return split(text, best)
 
-    if _is_padded_with_semicolons(trial.sample):
-        text = re.sub(rb";+(?=[\r\n]|$)", b"", text)
+    text = PADDING.sub(b"", text)
     whole_lines = trial.grids[TAB].column(0).to_pylist()
     is_one_column, doubts = _is_one_column(whole_lines, decimal)
     grid = split(text, TAB if is_one_column else COMMA)
@@ -162,11 +163,6 @@ def _sample(text: bytes) -> bytes:
 def _end_of_line(text: bytes, place: int) -> int:
     rest = REST_OF_LINE.match(text, place)
     return rest.end() if rest else len(text)
-
-
-def _is_padded_with_semicolons(sample: bytes) -> bool:
-    """A spreadsheet that expects semicolons does this to a file with commas."""
-    return all(line.endswith(b";") for line in sample.splitlines() if line)
 
 
 def _is_one_column(lines: list[str], decimal: str | None) -> tuple[bool, list[str]]:

@@ -6,9 +6,9 @@ import numpy as np
 import pandas as pd
 import pyarrow.compute as pc
 
-from pcc.reading.cells.dates import read_dates
+from pcc.reading.cells.dates import values_of
 from pcc.reading.cells.kinds import CellKind, kinds_at, matches
-from pcc.reading.cells.numbers import is_in_order, read_numbers
+from pcc.reading.cells.numbers import is_in_order
 from pcc.reading.grid import MOST_RUNS, MOST_TABLES, Grid
 from pcc.reading.names import X_NAME
 from pcc.reading.tables.keys import FEW
@@ -36,7 +36,9 @@ def table_spans(grid: Grid, keys: dict[int, int], roles: RowRoles) -> list[Span]
     if len(runs) == 1:
         return spans
 
-    x = _x_by_row(grid, keys, roles.whole)
+    x = np.full(len(grid), np.nan)
+    if len(keys) > 1:  # A lone column is no x.
+        x[roles.whole] = values_of(grid.take(roles.whole, min(keys)))
     step = _usual_step(x[max(runs, key=len)])
     tables = [spans[0]]
     for run in spans[1:]:
@@ -95,21 +97,6 @@ def _differ_in_form(grid: Grid, rows: Ints, others: Ints) -> Flags:
     is_value = kinds_at(grid, pairs, 0) >= CellKind.NUMBER
     differ[differ] = is_value[0] != is_value[1]
     return differ
-
-
-def _x_by_row(grid: Grid, keys: dict[int, int], whole: Ints) -> Floats:
-    """The first key column in the whole rows, and NaN elsewhere. A lone column is no x."""
-    x = np.full(len(grid), np.nan)
-    if len(keys) == 1:
-        return x
-    column = min(keys)
-    cells = grid.take(whole, column)
-    if keys[column] >= CellKind.DATE:
-        values, _ = read_dates(cells, dayfirst=None)
-    else:
-        values, _ = read_numbers(cells, ".")
-    x[whole] = values.astype(float)
-    return x
 
 
 def _usual_step(x: Floats) -> float:
