@@ -64,7 +64,9 @@ class Grid:
         return self.cells.take(places.ravel())
 
     def column(self, column: int) -> Cells:
-        return self.take(np.arange(len(self)), column)
+        empty_cell = len(self.cells) - 1
+        places = np.where(self.widths > column, self.starts[:-1] + column, empty_cell)
+        return self.cells.take(places)
 
     def row(self, row: int) -> list[str]:
         width = min(self.widths[row], MOST_COLUMNS)

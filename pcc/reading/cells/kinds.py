@@ -123,6 +123,8 @@ def kinds_of(cells: Cells) -> Ints:
         found = matches(cells, pattern)
         kinds[open_places[found]] = kind
         open_places = open_places[~found]
+        if not len(open_places):
+            break
         cells = cells.filter(~found)
     return kinds
 
@@ -153,6 +155,7 @@ def _all_convert(cells: Cells, kind: int) -> bool:
     if kind not in ARROW_TYPES:
         return False
     try:
+        cells[:END_CHUNK].cast(ARROW_TYPES[kind])  # Each cell that fails costs time.
         values = cells.cast(ARROW_TYPES[kind])
     except pa.ArrowInvalid:
         return False

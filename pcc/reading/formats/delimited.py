@@ -112,11 +112,13 @@ def _split_evenly(
         )
     except pa.ArrowInvalid:
         return None
-    blanks = {b" ", b"\t"} - {separator.encode()}
-    is_padded = any(text.find(blank, first, stop) >= 0 for blank in blanks)
-    if is_padded:
-        return [pc.ascii_trim_whitespace(column) for column in table.columns]
-    return list(table.columns)
+    return [_trimmed(column) for column in table.columns]
+
+
+def _trimmed(column: Cells) -> Cells:
+    """Trimming makes a copy, which a column with no blank is spared."""
+    least = min(buffers_of(chunk)[1].min(initial=255) for chunk in column.chunks)
+    return pc.ascii_trim_whitespace(column) if least <= ord(" ") else column
 
 
 def _takes_middle(main: Table, seam_row: int, middle: list[Cells]) -> bool:

@@ -63,9 +63,11 @@ class _Trial:
 
     def __init__(self, sample: bytes) -> None:
         self.sample = sample
-        self.grids = {mark: split(sample, mark) for mark in SEPARATORS}
-        keys = {mark: key_columns(self.grids[mark]) for mark in SEPARATORS}
-        self.scores = {mark: keys[mark].weight for mark in SEPARATORS}
+        # Text with no bar or semicolon would be one cell to a line, which never beats tabs.
+        marks = [mark for mark in SEPARATORS if mark not in ";|" or mark.encode() in sample]
+        self.grids = {mark: split(sample, mark) for mark in marks}
+        keys = {mark: key_columns(self.grids[mark]) for mark in marks}
+        self.scores = {mark: keys[mark].weight for mark in marks}
         has_dates = CellKind.DATE in keys[COMMA].kinds.values()
         if has_dates and self.scores[COMMA] >= self.scores[SPACE]:
             self.scores[SPACE] = 0  # The spaces lie within the dates.
@@ -77,12 +79,12 @@ class _Trial:
         most = MOSTLY * len(rows)
         if (kinds_of(grid.take(rows, 0)) == CellKind.TEXT).sum() <= most:
             return False
-        lines = [line.strip() for line in self.sample.splitlines()]
+        lines = [line.strip() for line in self.sample.splitlines() if b"," in line]
         return sum(bool(SPACES_THEN_COMMAS.fullmatch(line)) for line in lines) > most
 
     def best_scoring(self) -> str:
         enough = NEARLY_AS_GOOD * max(self.scores.values())
-        good = [mark for mark in SEPARATORS if self.scores[mark] >= enough]
+        good = [mark for mark, score in self.scores.items() if score >= enough]
         return good[0]
 
     def corrected(self, best: str) -> str:

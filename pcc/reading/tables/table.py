@@ -21,8 +21,8 @@ class ColumnGrid(Grid):
     """A table that is held column by column, and makes text only of the cells asked for."""
 
     def __init__(self, columns: Sequence[Any], lines: Ints, separator: str = "") -> None:
-        starts = np.arange(len(lines) + 1) * len(columns)
-        super().__init__(cells=None, starts=starts, lines=lines, separator=separator)
+        super().__init__(cells=None, starts=np.zeros(0, np.int64), lines=lines, separator=separator)
+        self.widths = np.broadcast_to(len(columns), len(lines))
         self.columns = [_in_one_piece(column) for column in columns]
 
     def typed(self, column: int) -> Any:
@@ -82,7 +82,8 @@ class Table:
 
     def __post_init__(self) -> None:
         self.width = len(self.given_names)
-        self.lines = self.grid.lines[self.rows]
+        is_whole_grid = len(self.rows) == len(self.grid)
+        self.lines = self.grid.lines if is_whole_grid else self.grid.lines[self.rows]
         self.sample, self.kinds = self._survey()
 
         # For each column, the share of its cells that are of a kind, and what that makes it.
