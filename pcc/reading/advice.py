@@ -8,6 +8,7 @@ import numpy as np
 from pcc.reading.cells.epochs import could_be_unix
 from pcc.reading.choice import ColumnChoice
 from pcc.reading.columns import Columns
+from pcc.reading.date_parts import MOST_SEARCHED
 from pcc.reading.grid import Values
 from pcc.reading.names import ERROR_NAME, UNIX_NAME
 from pcc.reading.notes import READ_ACROSS, Actions, Note
@@ -73,7 +74,10 @@ def on_x(columns: Columns, choice: ColumnChoice, x: Values) -> Iterator[Note]:
 
     was_guessed = options.x is None and not options.by and not table.is_transposed
     if fault and was_guessed and isinstance(choice.x, int):
-        are_replicates = fault == REPEATS and is_ordered(columns, choice.x)
+        # Replicates repeat x too, but then no other column would do better.
+        rivals = [column for column in table.usable[:MOST_SEARCHED] if column > choice.x]
+        has_rival = any(is_ordered(columns, column, strictly=True) for column in rivals)
+        are_replicates = fault == REPEATS and is_ordered(columns, choice.x) and not has_rival
         if not (causes or are_replicates):
             yield Note(
                 f"x, {table.quoted(choice.x)}, {fault}. If it is the wrong column, choose another "

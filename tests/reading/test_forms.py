@@ -208,6 +208,12 @@ def test_choosing_columns():
     assert read("t,v\n1,\n2,\n3,\n4,7\n5,\n").f_name == "v"
 
 
+def test_an_x_that_repeats_is_doubted_only_if_another_column_is_in_order():
+    rows = [(2020 + k // 3, k * 7 % 5, 2020 + k / 3) for k in range(12)]
+    assert "repeats" in notes("".join(f"{year},{v},{when}\n" for year, v, when in rows))
+    assert not notes("".join(f"{year},{v}\n" for year, v, _ in rows))
+
+
 def test_skipped_lines_and_sentinels_are_noted():
     assert "Skipped 3 lines without data: lines 1–2 and 5." in notes(FORMS["title and comments"])
     text = "t,v\n1,315\n2,-99.99\n3,317\n4,316\n"
