@@ -63,8 +63,8 @@ def test_a_remark_after_every_row():
 
 
 def test_a_decimal_comma_between_commas_is_pointed_out():
-    assert "“4,815” is one number" in notes("t,Unit,Value\n10,C,4,815\n20,C,5,027\n30,C,4,855\n")
-    assert "one number" not in notes("t,a\n10,4.5,815\n20,5.5,27\n30,4.5,855\n")
+    assert "decimal commas" in notes("t,Unit,Value\n10,C,4,815\n20,C,5,027\n30,C,4,855\n")
+    assert "decimal commas" not in notes("t;a\n10;4.5;815\n20;5.5;27\n30;4.5;855\n")
 
 
 def test_row_names_that_a_filter_has_left_are_passed_over():

@@ -31,8 +31,6 @@ LONGEST_TITLE = 80  # characters
 MOST_TITLE_CELLS = 3
 MOST_TITLE_WORDS = 12
 ORNAMENTS = r"^[-=#%*\[ ]+|[-=:*\] ]+$"  # around a title
-SAMPLED_ROWS = 50  # enough to show a habit of the writer
-MOST_WHOLE = 0.7  # the share of whole numbers in two columns that may be one number's halves
 
 
 def find_tables(grid: Grid) -> list[Table]:
@@ -164,6 +162,10 @@ def _on_few_names(grid: Grid, rows: Ints, header: Header, kinds: Ints) -> Iterat
     columns = int(np.flatnonzero(is_valued).max(initial=0)) + 1
     is_shifted = header.names[:1] == [""] and grid.widths[min(header.rows)] < len(header.names)
     names = len(header.names) - int(is_shifted)
+    words_above = grid.widths[rows[0] - 1] if rows[0] and grid.separator == " " else 0
+    if not names and 1 < words_above < columns:
+        line = grid.lines[rows[0] - 1]
+        yield Note(f"Line {line} has too few words to be the names of {columns} columns.")
     if not 0 < names < columns:
         return
     side = "right" if is_shifted else "left"
@@ -171,10 +173,6 @@ def _on_few_names(grid: Grid, rows: Ints, header: Header, kinds: Ints) -> Iterat
         f"The header has {count(names, 'name')} for {columns} columns. The names were given out "
         f"from the {side}, so check that each is over its own column."
     )
-    halves = grid.take(rows[:SAMPLED_ROWS, None], np.array([columns - 2, columns - 1]))
-    if grid.separator == "," and matches(halves, r"^-?\d+$").mean() >= MOST_WHOLE:
-        text += (
-            f" If “{halves[0]},{halves[1]}” is one number, it has lost its decimals: "
-            "save the file with another separator."
-        )
+    if grid.separator == ",":
+        text += " If the numbers have decimal commas, save the file with another separator."
     yield Note(text)

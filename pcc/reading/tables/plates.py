@@ -17,6 +17,7 @@ from pcc.reading.grid import Cells, Grid
 from pcc.reading.names import TIME_NAME, numbered
 from pcc.reading.notes import Note
 from pcc.reading.tables.plate_grids import FEWEST_COLUMNS, FEWEST_GRIDS, PlateGrids, find_grids
+from pcc.reading.tables.runs import usual_step
 from pcc.reading.tables.table import ColumnGrid, Skipped, Table
 from pcc.solver.arrays import Floats, Ints
 
@@ -155,9 +156,7 @@ def _are_tables(sheet: Grid, grids: PlateGrids) -> bool:
 def _are_copies_of_x(copies: Floats) -> bool:
     """Copies of one x are nearer to the first than its values are to each other."""
     x = copies[0]
-    if not is_in_order(x):
-        return False
-    step = np.median(np.abs(np.diff(x)))
+    step = abs(usual_step(x))
     return bool((np.abs(copies - x) < step / 2).all())
 
 

@@ -39,7 +39,7 @@ def table_spans(grid: Grid, keys: dict[int, int], roles: RowRoles) -> list[Span]
     x = np.full(len(grid), np.nan)
     if len(keys) > 1:  # A lone column is no x.
         x[roles.whole] = values_of(grid.take(roles.whole, min(keys)))
-    step = _usual_step(x[max(runs, key=len)])
+    step = usual_step(x[max(runs, key=len)])
     tables = [spans[0]]
     for run in spans[1:]:
         table = tables[-1]
@@ -99,7 +99,7 @@ def _differ_in_form(grid: Grid, rows: Ints, others: Ints) -> Flags:
     return differ
 
 
-def _usual_step(x: Floats) -> float:
+def usual_step(x: Floats) -> float:
     """0 if x is not in order."""
     if not is_in_order(x):
         return 0.0
