@@ -38,6 +38,6 @@ def save_homework(
         save(worked, homework_page(sheets, seed, is_worked=True))
     say(f"Saved {count(len(sheets), 'sheet')} in {out}. Open it in a browser, and print it.")
     say(
-        f"These are set {set_mark(sheets)}, from seed {seed}. Write down the seed, and keep it "
-        "from students: with --seed, it makes these sheets and their key again."
+        f"The sheets and their key are marked “set {set_mark(sheets)}”, and come from seed {seed}. "
+        "Write down the seed, and keep it from students: with --seed, it makes them again."
     )
