@@ -20,7 +20,7 @@ NUMBERS = "1\n2.5\n4\n"
         ("{\\rtf1\\ansi\n1 2\\par\n2 3\\par\n}", "RTF"),
         ("Dear all,\n" + "Here is a line of words.\n" * 9 + "We met 3 times.\n", "No table"),
     ],
-    ids=range(8),
+    ids=range(6),
 )
 def test_a_document_is_refused_by_name(text, cause):
     with pytest.raises(pcc.InputError, match=cause):

@@ -113,5 +113,5 @@ def test_too_few_names_are_pointed_out():
     )
     counted = "t,v\n" + "".join(f"{row},2{row},{row * 7 % 10}\n" for row in range(6))
     assert "from the right" in notes(counted)
-    assert "If “20,0” is one number" in notes(counted)
+    assert "If the numbers have decimal commas" in notes(counted)
     assert "names" not in notes("t,v\n" + rows(2).replace("\n", ",checked\n"))
