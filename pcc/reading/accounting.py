@@ -10,13 +10,12 @@ import numpy as np
 from pcc.reading.cells.kinds import CellKind, matches, survey
 from pcc.reading.choice import ColumnChoice
 from pcc.reading.names import Key
-from pcc.reading.notes import LONGEST_QUOTED, Note, NoteKind, on_lines, quoted
+from pcc.reading.notes import LONGEST_QUOTED, Note, NoteKind, on_lines
 from pcc.reading.options import DATE, ROW
 from pcc.reading.tables.table import Table
 from pcc.words import count
 
 HOLDS_A_NUMBER = r"^\W{0,3}\d|\d[.,]\d|[=:] ?-?\d|\d{4}$"  # and is no label, such as A1 or Vial 3
-MOST_NAMED = 8
 MOST_EXPLAINED = 2  # reasons for passing over a column
 
 
@@ -61,7 +60,7 @@ def on_unread_columns(table: Table, choice: ColumnChoice, read: set[Key]) -> Ite
     offered = [column for column in unread if column in readable and column not in explained]
     for what, is_time in (("dates or times", True), ("numbers", False)):
         if alike := [column for column in offered if table.is_time[column] == is_time]:
-            text = f"Other {table.column_word}s of {what}: {_named(table, alike)}."
+            text = f"Other {table.column_word}s of {what}: {table.quoted(*alike)}."
             yield Note(text, kind=NoteKind.REMARK)
 
 
@@ -77,7 +76,7 @@ def _on_unreadable(table: Table, choice: ColumnChoice, columns: list[int]) -> It
     if examples:
         first, *_ = examples
         yield Note(
-            f"Too few cells of {_named(table, list(examples))} are plain numbers or dates to be "
+            f"Too few cells of {table.quoted(*examples)} are plain numbers or dates to be "
             f"read. One is “{examples[first][:LONGEST_QUOTED]}”.",
             kind=NoteKind.DOUBT if first < stop else NoteKind.REMARK,
         )
@@ -91,7 +90,3 @@ def _first_number(table: Table, column: int) -> str:
     cells = table.cells(column, rows).unique()
     found = cells.filter(matches(cells, HOLDS_A_NUMBER))
     return str(found[0]) if len(found) else ""
-
-
-def _named(table: Table, columns: list[int]) -> str:
-    return quoted([table.names[column] for column in columns], MOST_NAMED)

@@ -29,14 +29,10 @@ TAIL = 1000
 def text_sheets(text: bytes, name: str, decimal: str | None) -> list[Sheet]:
     tables = _long_tables(text, decimal)
     if not tables:
-        grid = _grid_of(text, decimal)
+        grid = tidied(split_at_best(text, decimal), decimal)
         tables = find_tables(grid)
         check_not_prose(grid, tables)
     return [Sheet(name, lambda: tables)]
-
-
-def _grid_of(text: bytes, decimal: str | None) -> Grid:
-    return tidied(split_at_best(text, decimal), decimal)
 
 
 def tidied(grid: Grid, decimal: str | None) -> Grid:
@@ -72,7 +68,7 @@ def _long_tables(text: bytes, decimal: str | None) -> list[Table] | None:
     if len(text) < LONG or not 0 < head_stop < tail_start:
         return None
     head = text[:head_stop]
-    ends = _grid_of(head + text[tail_start:], decimal)
+    ends = tidied(split_at_best(head + text[tail_start:], decimal), decimal)
     if ends.doubts or ends.separator == " ":
         return None
 
