@@ -211,7 +211,7 @@ def test_choosing_columns():
 def test_an_x_that_repeats_is_doubted_only_if_another_column_is_in_order():
     rows = [(2020 + k // 3, k * 7 % 5, 2020 + k / 3) for k in range(12)]
     assert "repeats" in notes("".join(f"{year},{v},{when}\n" for year, v, when in rows))
-    assert not notes("".join(f"{year},{v}\n" for year, v, _ in rows))
+    assert not notes("".join(f"{year},{v}.5\n" for year, v, _ in rows))
 
 
 def test_skipped_lines_and_sentinels_are_noted():

@@ -107,7 +107,7 @@ def test_settings_and_prose_are_no_names(text):
 
 
 def test_too_few_names_are_pointed_out():
-    assert "Line 1 has too few words" in notes("Heat Load\n0 1.5 4\n1 3.5 2\n2 2.5 7\n")
+    assert "Line 1 has too few words" in notes("Heat Load\n0 1.5 4\n5 3.5 2\n9 2.5 7\n")
     assert "2 names for 3 columns. The names were given out from the left" in notes(
         f"a,b\n{rows(3)}"
     )
