@@ -6,6 +6,7 @@ This is checked here, once, when a reading ends. contents.py offers the other ta
 from collections.abc import Iterator
 
 import numpy as np
+import pyarrow.compute as pc
 
 from pcc.reading.cells.kinds import CellKind, matches, survey
 from pcc.reading.choice import ColumnChoice
@@ -87,6 +88,7 @@ def _first_number(table: Table, column: int) -> str:
     rows = table.sample
     if (table.kinds[:, column] < CellKind.TEXT).all():
         rows = table.rows[table.grid.widths[table.rows] > column]
-    cells = table.cells(column, rows).unique()
+    cells = table.cells(column, rows)
+    cells = cells.filter(pc.not_equal(cells, "")).unique()
     found = cells.filter(matches(cells, HOLDS_A_NUMBER))
     return str(found[0]) if len(found) else ""

@@ -21,23 +21,23 @@ def naming_columns(columns: Columns, choice: ColumnChoice) -> list[int]:
     """
     table = columns.table
     rows = table.rows[:SEARCHED_ROWS]
-    labels = _label_codes(columns, choice, rows)
-    if labels.empty:
+    codes = _label_codes(columns, choice, rows)
+    if not codes:
         return []
-    chosen = [column for column in choice.by if column in labels]
+    chosen = [column for column in choice.by if column in codes]
     x, _ = columns.values(choice.x, rows=rows)
-    free = [column for column in labels if column not in (choice.x, choice.f)]
+    free = [column for column in codes if column not in (choice.x, choice.f)]
     for added in [(), *combinations(free, 1), *combinations(free[:MOST_PAIRED], 2)]:
         by = list(dict.fromkeys([*chosen, *added]))
         if not by:
             continue
-        groups = labels.groupby(by).ngroup().to_numpy()
+        groups = pd.DataFrame(codes).groupby(by).ngroup().to_numpy(np.int64)
         if are_series(x, groups, are_labels=bool(table.is_text[list(added)].all())):
             return by if added else []
     return []
 
 
-def _label_codes(columns: Columns, choice: ColumnChoice, rows: Ints) -> pd.DataFrame:
+def _label_codes(columns: Columns, choice: ColumnChoice, rows: Ints) -> dict[int, Ints]:
     """For each column with a few distinct cells, which one each row has. Words come first."""
     table = columns.table
     searched = range(min(table.width, MOST_SEARCHED))
@@ -47,4 +47,4 @@ def _label_codes(columns: Columns, choice: ColumnChoice, rows: Ints) -> pd.DataF
         own = np.asarray(encoded.indices, np.int64)
         if 0 < own.max() < len(rows) / FEWEST_IN_SERIES and column not in choice.date:
             codes[column] = own
-    return pd.DataFrame(codes)
+    return codes

@@ -18,7 +18,8 @@ WIDE_GAP = re.compile(rb"  +")
 def split_aligned(text: bytes) -> Grid:
     """Split at spaces, though one may lie within a cell or stand for a blank one."""
     grid = split(text, " ")
-    if b"  " not in text:
+    is_space = np.frombuffer(text, np.uint8) == ord(" ")
+    if not (is_space[1:] & is_space[:-1]).any():
         return grid
     rows = np.flatnonzero(matches(grid.column(0), STARTS_A_NUMBER))
     if not len(rows):

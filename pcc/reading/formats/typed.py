@@ -53,7 +53,7 @@ def _with_stepped_index(table: pa.Table, about: dict[str, Any]) -> tuple[pa.Tabl
         if table.num_columns != 1:
             return table, [f"The index, {index[0]} to {index[-1]}, has no name, and was left out."]
         name = ""
-    values = pa.array(np.arange(index.start, index.stop, index.step, np.int64))
+    values = pa.array(np.arange(index.start, index.stop, index.step, dtype=np.int64))
     return pa.table([values, *table.columns], [str(name), *table.column_names]), []
 
 
