@@ -31,7 +31,7 @@ def naming_columns(columns: Columns, choice: ColumnChoice) -> list[int]:
         by = list(dict.fromkeys([*chosen, *added]))
         if not by:
             continue
-        groups = pd.DataFrame(codes).groupby(by).ngroup().to_numpy(np.int64)
+        groups = np.asarray(pd.DataFrame(codes).groupby(by).ngroup(), np.int64)
         if are_series(x, groups, are_labels=bool(table.is_text[list(added)].all())):
             return by if added else []
     return []
