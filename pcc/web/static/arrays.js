@@ -14,13 +14,15 @@ export function range(first, end) {
 
 /**
  * The least and the greatest. Math.min would overflow the stack on a long list.
- * @param {Iterable<number>} values
+ * @param {ArrayLike<number>} values
  * @returns {[number, number]}
  */
 export function extent(values) {
   let least = Infinity;
   let greatest = -Infinity;
-  for (const value of values) {
+  // An iterator would box each number.
+  for (let place = 0; place < values.length; place++) {
+    const value = values[place];
     if (value < least) least = value;
     if (value > greatest) greatest = value;
   }
@@ -57,7 +59,11 @@ export function clip(value, least, greatest) {
  * @param {(item: T) => unknown} passes
  */
 export function placesWhere(items, passes) {
-  return range(0, items.length).filter((place) => passes(items[place]));
+  const places = [];
+  for (let place = 0; place < items.length; place++) {
+    if (passes(items[place])) places.push(place);
+  }
+  return places;
 }
 
 /** @param {number[]} values */

@@ -231,7 +231,8 @@ export class FitView extends View {
     const panels = this.panels;
     const isEdited = changes.points !== undefined;
     const edited = isEdited && { ...this.editing.handles.rows, out: this.editing.out, noise: null };
-    const found = live && panels.length ? liveFit({ ...live, ...edited }, changes) : undefined;
+    const data = live && edited ? { ...live, ...edited } : live;
+    const found = data && panels.length ? liveFit(data, changes) : undefined;
     this.isAhead = true;
     this.card.close();
     this.envelope.stop();

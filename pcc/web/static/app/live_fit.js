@@ -62,19 +62,30 @@ export function drawable({ x, f, isLogF }, isWanted) {
   return { x: rows.map((row) => across[row]), f: rows.map((row) => up[row]), rows };
 }
 
+/** @param {LiveData} data */
+function prepare(data) {
+  const out = new Set(data.out);
+  const kept = drawable(data, (row) => !out.has(row));
+  const leftOut = drawable(data, (row) => out.has(row));
+  return kept.x.length ? { kept, leftOut, points: observe(kept) } : undefined;
+}
+
+/** @type {WeakMap<LiveData, ReturnType<typeof prepare>>} Sliders for q and the bound keep the data. */
+const PREPARED = new WeakMap();
+
 /**
  * @param {LiveData} given
  * @param {Changes} changes
  */
 export function liveFit(given, changes) {
-  const data = { ...given };
-  if (given.noise && changes.eps !== undefined)
-    data.f = withNoise(given.noise, Number(changes.eps));
-  const out = new Set(data.out);
-  const kept = drawable(data, (row) => !out.has(row));
-  const leftOut = drawable(data, (row) => out.has(row));
-  if (!kept.x.length) return undefined;
-  const points = observe(kept);
+  let data = given;
+  if (given.noise && changes.eps !== undefined) {
+    data = { ...given, f: withNoise(given.noise, Number(changes.eps)) };
+  }
+  const prepared = PREPARED.get(data) ?? prepare(data);
+  if (!prepared) return undefined;
+  PREPARED.set(data, prepared);
+  const { kept, leftOut, points } = prepared;
   const choose = changes.choose ?? data.choose;
   const noiseSize = data.doesBoundFollowNoise ? changes.eps : undefined;
   const bound = Number(changes.bound ?? noiseSize ?? data.eps);

@@ -18,7 +18,7 @@ export function tautString({ x, low, high }, h, first, final) {
   const vertices = [0];
   const sides = [first];
   // From the last settled vertex, the apex, chain 0 hugs the tube's top and chain 1 its bottom.
-  let apex = { x: x[0], f: first < 0 ? high[0] : low[0], side: first };
+  const apex = { x: x[0], f: first < 0 ? high[0] : low[0], side: first };
   // The chain c is chains[c].slice(heads[c], tails[c]).
   const chains = [new Int32Array(n), new Int32Array(n)];
   const heads = [0, 0];
@@ -51,7 +51,9 @@ export function tautString({ x, low, high }, h, first, final) {
         if (j === k || wall * sag(x[j] - apex.x, x[k] - x[j], before, after) >= 0) break;
         vertices.push(j);
         sides.push(-wall);
-        apex = { x: x[j], f: fj, side: -wall };
+        apex.x = x[j];
+        apex.f = fj;
+        apex.side = -wall;
         heads[other]++;
       }
       if (k < n - 1) chain[tails[turn]++] = k;
