@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from functools import cache
 
 COMMENT = re.compile(r"/\*.*?\*/", re.DOTALL)
 # The head of a block, a declaration, or the end of a block.
@@ -10,6 +11,7 @@ PIECE = re.compile(r"([^{};]*)([{};])")
 CONDITIONS = ("@media", "@container", "@supports")
 
 
+@cache  # The app asks at every rerun.
 def flattened(css: str) -> str:
     """The same rules, in the same order and with the same specificity."""
     pieces = iter(PIECE.findall(COMMENT.sub("", css)))
