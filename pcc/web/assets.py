@@ -2,14 +2,13 @@
 
 import base64
 import html
-import json
-import re
 import tomllib
 from collections.abc import Mapping
 from datetime import datetime
 from pathlib import Path
 from typing import Any
 
+import msgspec
 import numpy as np
 
 from pcc.web.joining import joined
@@ -43,7 +42,6 @@ TABLES = {
 NO_SCRIPTS = (
     "<noscript>This page draws its pictures with JavaScript, which is turned off.</noscript>"
 )
-STRING = re.compile(r'("[^"\\]*(?:\\.[^"\\]*)*")')
 
 
 def tables_script() -> str:
@@ -86,12 +84,9 @@ def offline_page(title: str, css: str, body: str, entry: str = "", content: str 
 
 def browser_json(content: Mapping[str, object]) -> str:
     """JSON that is safe inside a script element, with null for a number that is not finite."""
-    text = json.dumps(content, default=_plain, separators=(",", ":"))
-    # The parts at odd places are strings, in which these words must stay.
-    parts = STRING.split(text)
-    for word in ("NaN", "-Infinity", "Infinity"):
-        parts[::2] = [between.replace(word, "null") for between in parts[::2]]
-    return "".join(parts).replace("<", "\\u003c")
+    # The json module takes longer to spell a chart's numbers than the rest of a rerun takes.
+    text = msgspec.json.encode(content, enc_hook=_plain).decode()
+    return text.replace("<", "\\u003c")
 
 
 def _plain(value: Any) -> object:
