@@ -255,3 +255,10 @@ def test_the_package_runs_as_the_command(folder):
     assert done.returncode == 1
     assert done.stderr.startswith("pcc: ")
     assert "absent.csv" in done.stderr
+
+
+def test_a_files_name_need_not_be_utf_8(folder):
+    name = b"\xff.csv".decode(errors="surrogateescape")
+    (folder / name).write_text(ZIG)
+    assert run("trace", name, "-o", "steps.html", folder=folder).returncode == 0
+    assert "\ufffd.csv" in (folder / "steps.html").read_text("utf-8")

@@ -45,7 +45,7 @@ class Source:
 
     @property
     def name(self) -> str:
-        return "" if self.file == "-" else Path(self.file).name
+        return "" if self.file == "-" else click.format_filename(self.file, shorten=True)
 
     def read(self) -> Reading:
         status.show("Reading")
