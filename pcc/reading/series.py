@@ -110,10 +110,9 @@ class Reading:
         else:
             datasets, notes = self._each_column()
             how = f"one to a {self.table.column_word}"
-        summary = (
-            f"Read {len(datasets):,} series ({self.found.origin}), {how}: "
-            f"x is {self._x_words(self.choice.x)}."
-        )
+        xs = dict.fromkeys(data.x_name for data in datasets.values())
+        x = f"each run's own: {quoted(list(xs))}" if len(xs) > 1 else self._x_words(self.choice.x)
+        summary = f"Read {len(datasets):,} series ({self.found.origin}), {how}: x is {x}."
         return Series(datasets, summary, _first_few(notes))
 
     @cached_property

@@ -129,3 +129,9 @@ def test_a_later_date_of_another_kind_starts_no_run():
         lambda k, v: f"2031-03-{k + 10},{v},2031-04-{k + 10},{v}",
     )
     assert read(text, f="Volume").x_name == "Date"
+
+
+def test_the_summary_of_all_runs_names_each_clock():
+    text = "Time 1,Force 1,Time 2,Force 2\n0,1,0,2\n2,4,1,3\n4,9,2,7\n6,11,3,8\n"
+    series = reading(io.StringIO(text), Options()).every()
+    assert series.summary.endswith("x is each run's own: “Time 1” and “Time 2”.")
