@@ -1,7 +1,11 @@
 """The default x and f are the measured columns, and runs side by side keep their own x."""
 
+import io
+
 import pytest
 
+from pcc.reading import reading
+from pcc.reading.options import Options
 from tests.reading.test_forms import read
 from tests.reading.test_tables import read_all
 
