@@ -115,3 +115,8 @@ def test_too_few_names_are_pointed_out():
     assert "from the right" in notes(counted)
     assert "If the numbers have decimal commas" in notes(counted)
     assert "names" not in notes("t,v\n" + rows(2).replace("\n", ",checked\n"))
+
+
+def test_a_currency_is_a_unit():
+    data = read("Date,Price\n,$\n2024-03-11,10.5\n2024-03-12,11.25\n2024-03-13,12\n")
+    assert (data.x_name, data.f_name) == ("Date", "Price ($)")

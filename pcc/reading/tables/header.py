@@ -26,6 +26,7 @@ from pcc.solver.arrays import Flags, Ints
 UNIT = re.compile(
     r"|[\[(].*[\])]|.*[/°%^µμ].*|-|[kMmnupcd]?(s|m|g|V|A|W|K|N|J|Hz|Pa|L|l|bar|eV|Ohm|mol|AU)(-?\d)?"
     r"|(?i:sec|seconds?|min|minutes?|h|hours?|days?|volts?|deg ?[CF]?|[CF]|a\.u\.|pp[mb]|dB|cps)"
+    r"|[$€£¥]"
 )
 BLANK_OR_RULE = r"[-=_*#+|:\s]*"
 INDEX_NAME = r"(?i)date(time)?"
